@@ -1,0 +1,12 @@
+export * from "./atom";
+export * from "./binary";
+export * from "./fun";
+export * from "./identity";
+export * from "./keyword";
+export * from "./list";
+export * from "./map";
+export * from "./number";
+export * from "./order";
+export * from "./struct";
+export * from "./tuple";
+export type * from "./types";

@@ -1,0 +1,44 @@
+import type { Term } from "./types";
+
+export class Cons {
+  constructor(
+    readonly head: Term,
+    /** Assigned only by code that is still building this list. */
+    public tail: Term,
+  ) {}
+}
+
+export class EmptyList {
+  declare private readonly nominal: never;
+}
+
+export const EMPTY = new EmptyList();
+
+/** Possibly improper. */
+export type List = Cons | EmptyList;
+
+export const isList = (term: Term): term is List => term === EMPTY || term instanceof Cons;
+
+export function list(items: readonly Term[]): List;
+export function list(items: readonly Term[], tail: Term): Term;
+export function list(items: readonly Term[], tail: Term = EMPTY): Term {
+  let result = tail;
+  for (let index = items.length - 1; index >= 0; index--) result = new Cons(items[index], result);
+  return result;
+}
+
+/** The heads of a list, and what ends it: `EMPTY` if it is proper. */
+export function unroll(term: Term): { items: Term[]; tail: Term } {
+  const items: Term[] = [];
+  let tail = term;
+  for (; tail instanceof Cons; tail = tail.tail) items.push(tail.head);
+  return { items, tail };
+}
+
+/** The items of a proper list; `undefined` for anything else. */
+export function listItems(term: Term): Term[] | undefined {
+  const { items, tail } = unroll(term);
+  return tail === EMPTY ? items : undefined;
+}
+
+export const charlist = (text: string): List => list(Array.from(text, (char) => char.codePointAt(0)!));
