@@ -1,0 +1,33 @@
+import { isOperator } from "./operators";
+
+/**
+ * How an atom's text can be written:
+ * - `identifier`: `foo`, `foo?`; bare as an atom, a key and a function name
+ * - `alias`: `Elixir`, `Elixir.Foo.Bar`
+ * - `operator`: `+`, `when`; bare as an atom, a key and after a dot
+ * - `quoted operator`: `::`, `^^^`, `~~~`, `<|>`; quoted as an atom and a key, bare after a dot
+ * - `not callable`: `Foo`, `a@b`, `%{}`, `..`; bare as an atom and a key, quoted after a dot
+ * - `other`: always quoted
+ */
+export type NameClass = "identifier" | "alias" | "operator" | "quoted operator" | "not callable" | "other";
+
+const NOT_CALLABLE = new Set(["%", "%{}", "{}", "<<>>", "...", "..", ".", "..//", "->"]);
+const QUOTED_OPERATORS = new Set(["::", "^^^", "~~~", "<|>"]);
+const ALIAS = /^Elixir(?:\.[A-Z]\w*)*$/;
+const NAME = /^[_\p{L}\p{Nl}][@\p{ID_Continue}]*[?!]?$/u;
+
+export function classifyName(text: string): NameClass {
+  if (NOT_CALLABLE.has(text)) return "not callable";
+  if (QUOTED_OPERATORS.has(text)) return "quoted operator";
+  if (isOperator(text, 1) || isOperator(text, 2)) return "operator";
+  if (ALIAS.test(text)) return "alias";
+  if (!NAME.test(text) || text !== text.normalize("NFC")) return "other";
+  return /^[\p{Lu}\p{Lt}]|@/u.test(text) ? "not callable" : "identifier";
+}
+
+/** As `Macro.classify_atom/1`. */
+export function classifyAtom(text: string): "alias" | "identifier" | "quoted" | "unquoted" {
+  const nameClass = classifyName(text);
+  if (nameClass === "alias" || nameClass === "identifier") return nameClass;
+  return nameClass === "other" || nameClass === "quoted operator" ? "quoted" : "unquoted";
+}
