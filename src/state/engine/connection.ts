@@ -1,0 +1,55 @@
+// The page's current engine, and what its reports do to the run store.
+import { appendOutput } from "../output";
+import { type Question, setRuns, updateRun, useRuns } from "../runStore";
+import { showToast } from "../toasts";
+import { EngineClient } from "./client";
+import { type CellReport, MAX_WARNINGS } from "./reports";
+
+let current: EngineClient | undefined;
+
+function report(reports: CellReport[]): void {
+  for (const { cellId, output, warnings, waiting } of reports) {
+    updateRun(cellId, (run) => ({
+      output: appendOutput(run.output, output),
+      warnings: warnings.length > 0 ? [...run.warnings, ...warnings].slice(0, MAX_WARNINGS) : run.warnings,
+      waiting: waiting ?? run.waiting,
+    }));
+  }
+}
+
+function readLine(cellId: string, prompt: string): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const question: Question = {
+      prompt,
+      answer(line) {
+        const echo = { stream: "stdout", text: `${prompt}${line ?? ""}\n` } as const;
+        updateRun(cellId, (run) => ({
+          questions: run.questions.filter((other) => other !== question),
+          output: appendOutput(run.output, { chunks: [echo], truncated: false }),
+        }));
+        resolve(line);
+      },
+    };
+    if (useRuns.getState().runs.has(cellId))
+      updateRun(cellId, (run) => ({ questions: [...run.questions, question] }));
+    else resolve(undefined);
+  });
+}
+
+/** The engine, started if need be. */
+export function engine(): EngineClient {
+  return (current ??= new EngineClient({ report, readLine }, (reason) => {
+    discardEngine();
+    showToast(`The engine stopped: ${reason}. Run a cell to start it again.`, { tone: "warning" });
+  }));
+}
+
+/** Ends the worker, and with it every binding, module and process. Results stay, marked as stale. */
+export function discardEngine(): void {
+  current?.end();
+  current = undefined;
+  const runs = [...useRuns.getState().runs];
+  setRuns(
+    new Map(runs.map(([id, run]) => [id, { ...run, parent: undefined, waiting: false, questions: [] }])),
+  );
+}

@@ -1,0 +1,58 @@
+import type { CellEvent } from "../../engine/shell/protocol";
+import { appendOutput, noOutput, type Output, type OutputChunk } from "../output";
+import type { Warning } from "../runStore";
+
+/** What a cell did since the last report. */
+export interface CellReport {
+  readonly cellId: string;
+  output: Output;
+  readonly warnings: Warning[];
+  waiting?: boolean;
+}
+
+export const MAX_WARNINGS = 100;
+const REPORT_EVERY_MS = 40;
+const MAX_LOOSE_CHUNKS = 2000;
+
+interface Pending {
+  readonly report: CellReport;
+  chunks: OutputChunk[];
+}
+
+function foldChunks(pending: Pending): CellReport {
+  pending.report.output = appendOutput(pending.report.output, { chunks: pending.chunks, truncated: false });
+  pending.chunks = [];
+  return pending.report;
+}
+
+/** Gathers the shell's events, so that endless printing costs the page a few bounded messages a second. */
+export class Reporter {
+  private readonly pending = new Map<string, Pending>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly send: (reports: CellReport[]) => void) {}
+
+  add(cellId: string, event: CellEvent): void {
+    let pending = this.pending.get(cellId);
+    if (!pending) {
+      pending = { report: { cellId, output: noOutput, warnings: [] }, chunks: [] };
+      this.pending.set(cellId, pending);
+    }
+    if (event.type === "output") {
+      if (pending.chunks.push({ stream: event.stream, text: event.text }) > MAX_LOOSE_CHUNKS)
+        foldChunks(pending);
+    } else if (event.type === "waiting") {
+      pending.report.waiting = event.waiting;
+    } else if (pending.report.warnings.length < MAX_WARNINGS) {
+      pending.report.warnings.push({ message: event.message, place: event.place });
+    }
+    this.timer ??= setTimeout(() => this.flush(), REPORT_EVERY_MS);
+  }
+
+  flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.pending.size > 0) this.send([...this.pending.values()].map(foldChunks));
+    this.pending.clear();
+  }
+}

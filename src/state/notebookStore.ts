@@ -1,0 +1,187 @@
+import { create } from "zustand";
+import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
+import { showToast } from "./toasts";
+
+export const MAX_CELLS = 2000;
+export const MAX_CELL_LENGTH = 1_000_000;
+const MAX_UNDO_STEPS = 200;
+
+/** Derived from the order of the cells, so typing leaves it untouched. */
+interface Layout {
+  /** Every cell, ending in the prompt even while that is empty. */
+  readonly ids: readonly string[];
+  readonly positions: ReadonlyMap<string, number>;
+  /** The `n` of `iex(n)>`, for code cells. */
+  readonly numbers: ReadonlyMap<string, number>;
+}
+
+/** A change to the order of the cells. Undo steps name cells, so they survive later edits of text. */
+type Rearrangement =
+  | { readonly type: "insert"; readonly cells: readonly Cell[]; readonly position: number }
+  | { readonly type: "remove"; readonly ids: readonly string[] }
+  | { readonly type: "move"; readonly id: string; readonly position: number };
+
+export interface NotebookState {
+  readonly notebook: Notebook;
+  /** Counts the notebooks loaded, which tells a load from an edit. */
+  readonly loads: number;
+  /** The prompt while it is empty. Once it holds text it is the notebook's last cell, so that it is saved. */
+  readonly prompt: CodeCell;
+  readonly layout: Layout;
+  readonly undoSteps: readonly Rearrangement[];
+  readonly redoSteps: readonly Rearrangement[];
+}
+
+export const codeCell = (source = ""): CodeCell => ({ id: newCellId(), kind: "code", source });
+export const markdownCell = (source = ""): Cell => ({ id: newCellId(), kind: "markdown", source });
+
+function arranged(notebook: Notebook, prompt: CodeCell) {
+  const cells = notebook.cells.at(-1)?.id === prompt.id ? notebook.cells : [...notebook.cells, prompt];
+  const layout: Layout = {
+    ids: cells.map((cell) => cell.id),
+    positions: new Map(cells.map((cell, position) => [cell.id, position])),
+    numbers: new Map(cells.filter((cell) => cell.kind === "code").map((cell, index) => [cell.id, index + 1])),
+  };
+  return { notebook, prompt, layout };
+}
+
+export const useNotebook = create<NotebookState>(() => ({
+  ...arranged({ title: "", cells: [] }, codeCell()),
+  loads: 0,
+  undoSteps: [],
+  redoSteps: [],
+}));
+
+const { getState, setState } = useNotebook;
+
+/** Finds a cell in constant time. */
+export function findCell(id: string, state = getState()): Cell | undefined {
+  const position = state.layout.positions.get(id);
+  return position === undefined ? undefined : (state.notebook.cells[position] ?? state.prompt);
+}
+
+export const useCell = (id: string): Cell | undefined => useNotebook((state) => findCell(id, state));
+
+/** Shows another notebook, without running it. Results and bindings of the last one are dropped. */
+export function loadNotebook(notebook: Notebook): void {
+  setState({ ...arranged(notebook, codeCell()), loads: getState().loads + 1, undoSteps: [], redoSteps: [] });
+}
+
+export function setTitle(title: string): void {
+  setState({ notebook: { ...getState().notebook, title } });
+}
+
+function replaceCell(cell: Cell): void {
+  const { notebook, layout, prompt } = getState();
+  const position = layout.positions.get(cell.id);
+  if (position === undefined) return;
+  const cells = [...notebook.cells];
+  if (cell.id === prompt.id && cell.source === "") cells.length = position;
+  else cells[position] = cell;
+  setState({ notebook: { ...notebook, cells } });
+}
+
+export function setSource(id: string, source: string): void {
+  const cell = findCell(id);
+  if (cell && cell.source !== source) replaceCell({ ...cell, source });
+}
+
+/** Merges into the cell's view. A field set to `undefined` returns to its default. */
+export function setView(id: string, change: CellView): void {
+  const cell = findCell(id);
+  if (cell?.kind !== "code") return;
+  const { view: previous, ...rest } = cell;
+  const fields = Object.entries({ ...previous, ...change }).filter(([, value]) => value !== undefined);
+  replaceCell(fields.length > 0 ? { ...rest, view: Object.fromEntries(fields) } : rest);
+}
+
+function hasRoomFor(count: number): boolean {
+  if (getState().layout.ids.length - 1 + count <= MAX_CELLS) return true;
+  showToast(`A notebook holds at most ${MAX_CELLS.toLocaleString("en")} cells.`, { tone: "warning" });
+  return false;
+}
+
+/** Turns the prompt's text into an ordinary cell, and starts a new prompt. */
+export function commitPrompt(): void {
+  const { notebook, prompt } = getState();
+  if (notebook.cells.at(-1)?.id === prompt.id) setState(arranged(notebook, codeCell()));
+}
+
+/** Applies a change, and returns the one that reverts it. */
+function rearrange(change: Rearrangement): Rearrangement {
+  const { notebook, layout, prompt } = getState();
+  const positionOf = (id: string) => layout.positions.get(id) ?? 0;
+  const promptPosition = positionOf(prompt.id);
+  let cells = [...notebook.cells];
+  let inverse: Rearrangement;
+  if (change.type === "insert") {
+    cells.splice(Math.min(change.position, promptPosition), 0, ...change.cells);
+    inverse = { type: "remove", ids: change.cells.map((cell) => cell.id) };
+  } else if (change.type === "remove") {
+    const ids = new Set(change.ids);
+    const removed = cells.filter((cell) => ids.has(cell.id));
+    cells = cells.filter((cell) => !ids.has(cell.id));
+    inverse = { type: "insert", cells: removed, position: positionOf(change.ids[0]) };
+  } else {
+    cells.splice(change.position, 0, ...cells.splice(positionOf(change.id), 1));
+    inverse = { type: "move", id: change.id, position: positionOf(change.id) };
+  }
+  setState(arranged({ ...notebook, cells }, prompt));
+  return inverse;
+}
+
+function rearrangeWithUndo(change: Rearrangement): void {
+  const inverse = rearrange(change);
+  setState({ undoSteps: [...getState().undoSteps, inverse].slice(-MAX_UNDO_STEPS), redoSteps: [] });
+}
+
+export type Placement = { readonly before: string } | { readonly after: string };
+
+/** Inserts cells, by default just above the prompt. Returns false, and says why, if they do not fit. */
+export function insertCells(cells: readonly Cell[], placement?: Placement): boolean {
+  if (cells.length === 0 || !hasRoomFor(cells.length)) return false;
+  if (placement && "after" in placement && placement.after === getState().prompt.id) commitPrompt();
+  const { positions } = getState().layout;
+  let position = Infinity;
+  if (placement && "before" in placement) position = positions.get(placement.before) ?? Infinity;
+  else if (placement) position = (positions.get(placement.after) ?? Infinity) + 1;
+  rearrangeWithUndo({ type: "insert", cells, position });
+  return true;
+}
+
+export function deleteCell(id: string): void {
+  if (findCell(id) && id !== getState().prompt.id) rearrangeWithUndo({ type: "remove", ids: [id] });
+}
+
+/** The prompt stays last. */
+export function canMoveCell(id: string, offset: -1 | 1, { layout } = getState()): boolean {
+  const from = layout.positions.get(id);
+  return from !== undefined && from + offset >= 0 && Math.max(from, from + offset) < layout.ids.length - 1;
+}
+
+export function moveCell(id: string, offset: -1 | 1): void {
+  if (!canMoveCell(id, offset)) return;
+  rearrangeWithUndo({ type: "move", id, position: getState().layout.ids.indexOf(id) + offset });
+}
+
+/** Reverts the last insertion, move or deletion of cells. Text has its own undo, in each editor. */
+export function undoCellChange(): void {
+  const { undoSteps, redoSteps } = getState();
+  const step = undoSteps.at(-1);
+  if (step) setState({ undoSteps: undoSteps.slice(0, -1), redoSteps: [...redoSteps, rearrange(step)] });
+}
+
+export function redoCellChange(): void {
+  const { undoSteps, redoSteps } = getState();
+  const step = redoSteps.at(-1);
+  if (step) setState({ redoSteps: redoSteps.slice(0, -1), undoSteps: [...undoSteps, rearrange(step)] });
+}
+
+/** The ids of the code cells above a cell, nearest first. */
+export function codeCellsAbove(id: string): string[] {
+  const { ids, positions, numbers } = getState().layout;
+  return ids
+    .slice(0, positions.get(id) ?? 0)
+    .filter((other) => numbers.has(other))
+    .reverse();
+}
