@@ -1,0 +1,36 @@
+import { createReadStream } from "node:fs";
+import { basename } from "node:path";
+import { importNotebook } from "../state/formats/file";
+import { checkFileSize, FormatError } from "../state/formats/limits";
+import { decodeText } from "../state/formats/text";
+import type { Notebook } from "../state/notebook";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "There is no such file.",
+  ENOTDIR: "There is no such file.",
+  EISDIR: "It is a directory.",
+  EACCES: "Permission was denied.",
+};
+
+/** The text of a file, or of standard input for `-`. Rejects with a message for the user. */
+export const readSource = (path: string): Promise<string> => read(path, decodeText);
+
+/** The notebook in a `.livemd` or `.exs` file, or on standard input for `-`. */
+export const readNotebook = (path: string): Promise<Notebook> =>
+  read(path, (bytes) => importNotebook(basename(path), bytes));
+
+async function read<T>(path: string, decode: (bytes: Uint8Array) => T): Promise<T> {
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      checkFileSize((size += chunk.length));
+      chunks.push(chunk);
+    }
+    return decode(Buffer.concat(chunks));
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const reason = REASONS[code] ?? message;
+    throw new FormatError(`Cannot read ${path === "-" ? "standard input" : path}. ${reason}`);
+  }
+}

@@ -1,0 +1,52 @@
+import { checkFileSize, FormatError } from "./limits";
+
+const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
+  ["utf-32", [0xff, 0xfe, 0, 0]],
+  ["utf-32", [0, 0, 0xfe, 0xff]],
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+/** Reads UTF-8, UTF-16 or, failing those, Windows-1252. Every line of the result ends in `\n`. */
+export function decodeText(bytes: Uint8Array): string {
+  checkFileSize(bytes.length);
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  const encoding = marked?.[0] ?? unmarkedUtf16(bytes);
+  if (encoding === "utf-32") throw new FormatError("It is in UTF-32. Save it as UTF-8.");
+  const text = encoding ? decode(bytes, encoding) : (decode(bytes, "utf-8") ?? decode(bytes, "windows-1252"));
+  if (text === undefined) {
+    throw new FormatError(`It starts as ${encoding?.toUpperCase()} but is damaged. Save it as UTF-8.`);
+  }
+  if (text.includes("\0")) throw new FormatError("It is not a text file.");
+  return normalizeNewlines(text.replace(/^\uFEFF+/, ""));
+}
+
+export const normalizeNewlines = (text: string): string => text.replace(/\r\r\n|\r\n?/g, "\n");
+
+export const isBlank = (line: string): boolean => line.trim() === "";
+
+export function withoutBlankEnds(lines: readonly string[]): string[] {
+  const first = lines.findIndex((line) => !isBlank(line));
+  return first < 0 ? [] : lines.slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1);
+}
+
+function decode(bytes: Uint8Array, encoding: string): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    // Streaming avoids a shortcut in Node that takes Windows-1252 for Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Code is mostly ASCII, which in UTF-16 has a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 1024);
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) <= sample.length / 8 || Math.min(even, odd) > sample.length / 16) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
