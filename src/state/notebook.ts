@@ -64,3 +64,12 @@ export interface Notebook {
 let lastCellId = 0;
 
 export const newCellId = (): string => `cell-${++lastCellId}`;
+
+export const titleOf = (notebook: Notebook): string => notebook.title.trim() || "Untitled notebook";
+
+/** Whether two notebooks say the same, however their cells are being looked at. */
+export function haveSameText(a: Notebook, b: Notebook): boolean {
+  const isSame = ({ kind, source }: Cell, index: number) =>
+    kind === b.cells[index].kind && source === b.cells[index].source;
+  return a.title === b.title && a.cells.length === b.cells.length && a.cells.every(isSame);
+}

@@ -1,0 +1,61 @@
+import { compareSources, sugarIn } from "../../engine/desugar";
+import type { Outcome } from "../../engine/shell/protocol";
+import { parse } from "../../engine/syntax";
+import type { Exercise, Sugar } from "../notebook";
+
+/** The learner's cell, as it last ran. */
+export interface Attempt {
+  readonly source: string;
+  readonly outcome: Outcome;
+  checkValue(expected: string): Promise<{ equal: boolean; expected: string; actual: string }>;
+}
+
+export interface Problem {
+  /** Code in it stands between backticks. */
+  readonly text: string;
+  readonly values?: { readonly expected: string; readonly actual: string };
+}
+
+const SUGAR_PROBLEMS: Record<Sugar, string> = {
+  "do-block": "It still has a `do ... end` block.",
+  "bare-call": "It still has a call without parentheses.",
+  "bare-keywords": "It still has a keyword list without its brackets.",
+  keywords: "It still has a pair written as `key: value`.",
+};
+
+const firstLine = (text: string) => text.split("\n", 1)[0];
+
+/** What keeps an attempt from passing. It passes when nothing does. */
+export async function checkExercise(exercise: Exercise, attempt: Attempt): Promise<Problem[]> {
+  const parsed = parse(attempt.source, {});
+  if (!parsed.ok) return [{ text: `It does not parse yet: ${firstLine(parsed.error.description)}` }];
+  const { sameAst, value, without = [] } = exercise;
+  const used = sugarIn(attempt.source);
+  return [
+    ...(sameAst === undefined ? [] : treeProblems(attempt.source, sameAst)),
+    ...without.filter((sugar) => used.includes(sugar)).map((sugar) => ({ text: SUGAR_PROBLEMS[sugar] })),
+    ...(value === undefined ? [] : await valueProblems(attempt, value)),
+  ];
+}
+
+function treeProblems(source: string, target: string): Problem[] {
+  const comparison = compareSources(source, target);
+  if (!comparison.ok) return [faultOfTheExercise(comparison.error.description)];
+  return comparison.same ? [] : [{ text: `The trees differ. ${comparison.differences[0].text}` }];
+}
+
+async function valueProblems({ outcome, checkValue }: Attempt, value: string): Promise<Problem[]> {
+  if (outcome.status === "stopped") return [{ text: "It was stopped before it gave a value." }];
+  if (outcome.status === "error")
+    return [{ text: `It ends in \`${outcome.failure.kind}\`, not in a value.` }];
+  try {
+    const { equal, ...values } = await checkValue(value);
+    return equal ? [] : [{ text: "Its value is not the expected one.", values }];
+  } catch (error) {
+    return [faultOfTheExercise(error instanceof Error ? error.message : String(error))];
+  }
+}
+
+const faultOfTheExercise = (reason: string): Problem => ({
+  text: `The exercise's own check could not run: ${firstLine(reason)}`,
+});

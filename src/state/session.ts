@@ -1,0 +1,66 @@
+// Decides which notebook an address stands for, at start-up and whenever the address changes.
+import { isEmbedded } from "./embed";
+import { decodeLink } from "./formats/link";
+import { readLivemd } from "./formats/livemd";
+import { fetchLesson } from "./lessons";
+import { useNotebook } from "./notebookStore";
+import { useRuns } from "./runStore";
+import { currentEntry, lessonNamedBy } from "./session/address";
+import { guardRuns } from "./session/crashGuard";
+import type { Opening } from "./session/draft";
+import { keepForOfflineUse } from "./session/offline";
+import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped } from "./session/open";
+import { useSession } from "./session/sessionStore";
+import welcome from "./session/welcome.livemd?raw";
+import { listSaved, readSaved } from "./storage/library";
+
+/** Fetching the whole build can wait until the first results are on screen. */
+const OFFLINE_DELAY_MS = 1500;
+
+let navigations = 0;
+
+export async function startSession(): Promise<void> {
+  saveAsTyped();
+  guardRuns();
+  useRuns.subscribe(
+    ({ busy }) => busy && useSession.getState().heldBack && useSession.setState({ heldBack: false }),
+  );
+  addEventListener("popstate", followAddress);
+  await followAddress();
+  if (import.meta.env.PROD && !isEmbedded()) setTimeout(keepForOfflineUse, OFFLINE_DELAY_MS);
+}
+
+async function followAddress(): Promise<void> {
+  const navigation = ++navigations;
+  const fragment = location.hash;
+  try {
+    const opening = await openingFor(fragment);
+    if (navigation !== navigations) return;
+    await openNotebook(opening, "replaceState");
+    if (opening.isOriginal) await offerCopyOf(opening.lesson);
+  } catch (error) {
+    if (navigation !== navigations) return;
+    reportOpenFailure(lessonNamedBy(fragment) === undefined ? "This link" : "This lesson", error);
+    if (useNotebook.getState().loads > 0) currentDraft().announce();
+  }
+}
+
+async function openingFor(fragment: string): Promise<Opening> {
+  const { savedId, changedAt = 0, lesson } = currentEntry();
+  if (savedId !== undefined) {
+    const saved = await readSaved(savedId).catch(() => undefined);
+    // Where the last save failed, the fragment is the newer of the two.
+    if (saved && (saved.savedAt >= changedAt || fragment === "")) return saved;
+  }
+  const named = lessonNamedBy(fragment);
+  if (named !== undefined) return { notebook: await fetchLesson(named), lesson: named, isOriginal: true };
+  if (fragment !== "") return { notebook: decodeLink(fragment), lesson };
+  return (await ownNotebooks())[0] ?? { notebook: readLivemd(welcome, "") };
+}
+
+const ownNotebooks = async () => (isEmbedded() ? [] : listSaved().catch(() => []));
+
+async function offerCopyOf(lesson: string | undefined): Promise<void> {
+  const lessonCopy = (await ownNotebooks()).find((saved) => saved.lesson === lesson);
+  if (useSession.getState().lesson === lesson) useSession.setState({ lessonCopy });
+}

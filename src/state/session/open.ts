@@ -1,0 +1,56 @@
+// The notebook that is open: replacing it, and keeping it saved.
+import { FormatError } from "../formats/limits";
+import { titleOf } from "../notebook";
+import { loadNotebook, useNotebook } from "../notebookStore";
+import { runAll } from "../running";
+import { crashedLastTime } from "./crashGuard";
+import { Draft, type Opening } from "./draft";
+import { useSession } from "./sessionStore";
+
+const SAVE_INTERVAL_MS = 400;
+
+let draft = new Draft({ notebook: useNotebook.getState().notebook });
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** The open notebook's draft, with every edit so far. */
+export function currentDraft(): Draft {
+  void saveNow();
+  return draft;
+}
+
+export function saveNow(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  return draft.update(useNotebook.getState().notebook);
+}
+
+export function saveAsTyped(): void {
+  useNotebook.subscribe(({ notebook }, previous) => {
+    if (notebook !== previous.notebook) timer ??= setTimeout(saveNow, SAVE_INTERVAL_MS);
+    if (notebook.title !== previous.notebook.title) document.title = `${titleOf(notebook)} · Blue Playground`;
+  });
+  addEventListener("pagehide", saveNow);
+  document.addEventListener("visibilitychange", saveNow);
+}
+
+/** Shows and runs a notebook. `pushState` leaves the last one a step back in the browser's history. */
+export async function openNotebook(opening: Opening, how: "pushState" | "replaceState"): Promise<void> {
+  if (how === "replaceState") draft.leave();
+  currentDraft().leave();
+  const opened = (draft = new Draft(opening));
+  useSession.setState({ lessonCopy: undefined, openFailure: undefined, heldBack: false });
+  loadNotebook(opening.notebook);
+  opened.announce(how);
+  scrollTo(0, 0);
+  const heldBack = await crashedLastTime(opening.notebook);
+  if (draft !== opened) return;
+  if (heldBack) useSession.setState({ heldBack });
+  else void runAll();
+}
+
+/** `subject` starts a sentence: "This link". */
+export function reportOpenFailure(subject: string, error: unknown): void {
+  const reason = error instanceof FormatError ? error.message : String(error);
+  useSession.setState({ openFailure: `${subject} could not be opened. ${reason}` });
+  scrollTo(0, 0);
+}

@@ -1,0 +1,45 @@
+import { parse } from "../engine/syntax";
+import { focusCell } from "./focus";
+import { readTranscript, writeTranscript } from "./formats/transcript";
+import { isTooLarge } from "./formats/limits";
+import { codeCell, findCell, insertCells, useNotebook } from "./notebookStore";
+import { outputText } from "./output";
+import { type CellRun, useRuns } from "./runStore";
+
+function isIncomplete(source: string): boolean {
+  const parsed = parse(source, {});
+  return !parsed.ok && parsed.error.incomplete;
+}
+
+/**
+ * If `text` is an iex transcript, adds a cell for each input, above an empty cell or below one that has text,
+ * and returns true. Nothing runs.
+ */
+export function pasteTranscript(cellId: string, text: string): boolean {
+  const inputs = isTooLarge(text) ? undefined : readTranscript(text, isIncomplete);
+  if (!inputs?.length) return false;
+  const cells = inputs.map((input) => codeCell(input));
+  const placement = findCell(cellId)?.source ? { after: cellId } : { before: cellId };
+  if (insertCells(cells, placement)) focusCell(cells[cells.length - 1].id);
+  return true;
+}
+
+/** Results that no longer belong to their cell's text are left out. */
+export function notebookAsTranscript(): string {
+  const { runs, staleFrom } = useRuns.getState();
+  return writeTranscript(
+    useNotebook.getState().notebook.cells.flatMap(({ id, kind, source }, position) => {
+      const run = position < staleFrom ? runs.get(id) : undefined;
+      return kind === "code" ? [{ source, answer: run ? answerOf(run) : "" }] : [];
+    }),
+  );
+}
+
+function answerOf({ output, outcome }: CellRun): string {
+  const printed = outputText(output)
+    .replace(/\x1b\[[\d;]*m/g, "")
+    .replace(/\n$/, "");
+  const value = outcome?.status === "value" ? outcome.text : "";
+  const banner = outcome?.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
+  return [printed, value, banner].filter((part) => part !== "").join("\n");
+}
