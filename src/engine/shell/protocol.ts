@@ -1,10 +1,8 @@
 // What goes in and out of the shell: plain data, so that it can cross to and from a worker.
 
-/** Offsets into a cell's source, in UTF-16 code units. */
-export interface SourceRange {
-  readonly from: number;
-  readonly to: number;
-}
+import type { Place } from "../runtime/host";
+
+export type { CellEvent, Place, ShellHost, SourceRange } from "../runtime/host";
 
 export interface RunRequest {
   readonly cellId: string;
@@ -13,17 +11,6 @@ export interface RunRequest {
   readonly source: string;
   /** The code cells above, nearest first. The cell starts from what the nearest one that has run left. */
   readonly above: readonly string[];
-}
-
-/** Where in the notebook something went wrong; possibly in another cell than the one that ran. */
-export interface Place {
-  readonly cellId: string;
-  readonly cellNumber: number;
-  readonly line: number;
-  readonly column?: number;
-  readonly range?: SourceRange;
-  /** The enclosing function, as in `Shapes.area/1`. */
-  readonly within?: string;
 }
 
 export interface Failure {
@@ -39,20 +26,3 @@ export type Outcome =
   | { readonly status: "value"; readonly text: string }
   | { readonly status: "error"; readonly failure: Failure }
   | { readonly status: "stopped" };
-
-/** Something that a cell's processes did. It can come after the cell's outcome. */
-export type CellEvent =
-  /** `stderr` also carries logs and crash reports. The text may hold ANSI colour codes. */
-  | { readonly type: "output"; readonly stream: "stdout" | "stderr"; readonly text: string }
-  | { readonly type: "warning"; readonly message: string; readonly place?: Place }
-  /** The running cell began or ceased to wait in a `receive` with no timeout. */
-  | { readonly type: "waiting"; readonly waiting: boolean };
-
-/** What the shell needs from the page, the command line or a test. */
-export interface ShellHost {
-  emit(cellId: string, event: CellEvent): void;
-  /** Answers `IO.gets`: a line without its line break, or `undefined` at the end of input. */
-  readLine(cellId: string, prompt: string): Promise<string | undefined>;
-  /** Calls back after pending events, such as a Stop, have been handled. */
-  defer(callback: () => void): void;
-}

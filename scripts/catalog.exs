@@ -1,0 +1,28 @@
+# Prints src/engine/runtime/catalog.json: the names that real Elixir has. Run it with Elixir 1.18.
+defmodule Catalog do
+  @apps ~w(elixir ex_unit iex logger mix eex stdlib kernel erts crypto)a
+  @listed_erlang ~w(erlang lists maps math rand binary unicode queue io io_lib timer ets sys calendar string)a
+
+  def entries do
+    Enum.each(@apps, &Application.load/1)
+
+    for app <- @apps, module <- Application.spec(app, :modules) || [], Code.ensure_loaded?(module), public?(module) do
+      {Atom.to_string(module), exports(module)}
+    end
+  end
+
+  defp public?(module), do: not (elixir?(module) and match?({_, _, _, _, :hidden, _, _}, Code.fetch_docs(module)))
+  defp elixir?(module), do: function_exported?(module, :__info__, 1)
+
+  defp exports(module) do
+    cond do
+      elixir?(module) -> names(module.__info__(:functions) ++ module.__info__(:macros))
+      module in @listed_erlang -> names(module.module_info(:exports) -- [module_info: 0, module_info: 1])
+      true -> "*"
+    end
+  end
+
+  defp names(pairs), do: pairs |> Enum.sort() |> Enum.map_join(" ", fn {name, arity} -> "#{name}/#{arity}" end)
+end
+
+Catalog.entries() |> Map.new() |> JSON.encode!() |> IO.puts()

@@ -1,0 +1,112 @@
+// Bitstrings at any bit offset. Offsets and sizes count bits; callers check the bounds.
+
+import {
+  type Binary,
+  type Bits,
+  Bitstring,
+  type Integer,
+  bitSize,
+  fromBigInt,
+  fromBytes,
+  rawBinary,
+  toBytes,
+} from "../term";
+
+const bytesOf = (bits: Bits): Binary => (bits instanceof Bitstring ? bits.bytes : bits);
+const bitsOf = (bytes: Binary, size: number): Bits => (size % 8 === 0 ? bytes : new Bitstring(bytes, size));
+const reversed = (bytes: Binary): Binary => fromBytes(toBytes(bytes).reverse());
+
+export function sliceBits(bits: Bits, offset: number, size: number): Bits {
+  const source = bytesOf(bits);
+  const [start, shift] = [Math.floor(offset / 8), offset % 8];
+  if (shift === 0 && size % 8 === 0) return rawBinary(source.slice(start, start + size / 8));
+  const bytes = new Uint8Array(Math.ceil(size / 8));
+  for (let index = 0; index < bytes.length; index++)
+    bytes[index] =
+      (source.charCodeAt(start + index) << shift) | (source.charCodeAt(start + index + 1) >> (8 - shift));
+  if (size % 8) bytes[bytes.length - 1] &= 0xff << (8 - (size % 8));
+  return bitsOf(fromBytes(bytes), size);
+}
+
+export function concatBits(left: Bits, right: Bits): Bits {
+  const size = bitSize(left) + bitSize(right);
+  if (typeof left === "string") return bitsOf(rawBinary(left + bytesOf(right)), size);
+  const [shift, whole, source] = [left.bitSize % 8, left.bytes.length - 1, bytesOf(right)];
+  const bytes = new Uint8Array(Math.ceil(size / 8) - whole);
+  bytes[0] = left.bytes.charCodeAt(whole);
+  for (let index = 0; index < source.length; index++) {
+    bytes[index] |= source.charCodeAt(index) >> shift;
+    bytes[index + 1] = source.charCodeAt(index) << (8 - shift);
+  }
+  return bitsOf(rawBinary(left.bytes.slice(0, whole) + fromBytes(bytes)), size);
+}
+
+/** The low `size` bits of `value`. */
+export function encodeInteger(value: Integer, size: number, little = false): Bits {
+  if (size === 8 && typeof value === "number") return rawBinary(String.fromCharCode(value & 0xff));
+  if (size === 0) return rawBinary("");
+  const spare = size % 8;
+  const big = BigInt(value);
+  if (little && spare)
+    return concatBits(
+      encodeInteger(value, size - spare, true),
+      encodeInteger(big >> BigInt(size - spare), spare),
+    );
+  const length = Math.ceil(size / 8);
+  const hex = (BigInt.asUintN(size, big) << BigInt(length * 8 - size)).toString(16).padStart(length * 2, "0");
+  const bytes = fromBytes(
+    Uint8Array.from({ length }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16)),
+  );
+  return bitsOf(little ? reversed(bytes) : bytes, size);
+}
+
+export function decodeInteger(
+  bits: Bits,
+  offset: number,
+  size: number,
+  signed = false,
+  little = false,
+): Integer {
+  if (size === 8 && !signed && offset % 8 === 0) return bytesOf(bits).charCodeAt(offset / 8);
+  const spare = size % 8;
+  const whole = sliceBits(bits, offset, size - spare) as Binary;
+  const rest = spare && bytesOf(sliceBits(bits, offset + size - spare, spare)).charCodeAt(0) >> (8 - spare);
+  let hex = "0x0";
+  for (const byte of toBytes(little ? reversed(whole) : whole)) hex += byte.toString(16).padStart(2, "0");
+  const value = little
+    ? (BigInt(rest) << BigInt(size - spare)) | BigInt(hex)
+    : (BigInt(hex) << BigInt(spare)) | BigInt(rest);
+  return fromBigInt(signed ? BigInt.asIntN(size, value) : value);
+}
+
+export const isFloatSize = (size: number): boolean => size === 16 || size === 32 || size === 64;
+
+export function encodeFloat(value: number, size: number, little: boolean): Bits {
+  if (size === 16) return encodeInteger(toHalf(value), 16, little);
+  const view = new DataView(new ArrayBuffer(size / 8));
+  if (size === 32) view.setFloat32(0, value, little);
+  else view.setFloat64(0, value, little);
+  return fromBytes(new Uint8Array(view.buffer));
+}
+
+/** May be infinite or NaN, which no pattern matches. */
+export function decodeFloat(bits: Bits, offset: number, size: number, little: boolean): number {
+  if (size === 16) return fromHalf(Number(decodeInteger(bits, offset, 16, false, little)));
+  const view = new DataView(toBytes(sliceBits(bits, offset, size) as Binary).buffer);
+  return size === 32 ? view.getFloat32(0, little) : view.getFloat64(0, little);
+}
+
+function toHalf(value: number): number {
+  const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
+  const exponent = Math.max(Math.floor(Math.log2(Math.abs(value))), -14);
+  const scaled = Math.abs(value) / 2 ** (exponent - 10);
+  const rounded = scaled % 1 === 0.5 ? 2 * Math.round(scaled / 2) : Math.round(scaled);
+  return sign | Math.min(((exponent + 14) << 10) + rounded, 0x7c00);
+}
+
+function fromHalf(half: number): number {
+  const [exponent, fraction] = [(half >> 10) & 0x1f, half & 0x3ff];
+  if (exponent === 0x1f) return NaN;
+  const magnitude = exponent === 0 ? fraction * 2 ** -24 : (fraction + 0x400) * 2 ** (exponent - 25);
+  return half & 0x8000 ? -magnitude : magnitude;
+}

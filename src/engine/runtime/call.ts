@@ -1,0 +1,30 @@
+import { type Atom, Fun, type Result, type Term, atom, funOrigin, list, tuple } from "../term";
+import { erlangError } from "./errors";
+import { moduleAtom } from "./library-table";
+import { type Answer, machine, postpone, settle } from "./machine";
+import { currentWorld } from "./process";
+import type { Raised } from "./raised";
+
+/** The error for calling `callee`, which is no function of that many arguments. */
+export const badCall = (callee: Term, args: readonly Term[]): Raised =>
+  callee instanceof Fun ? erlangError("badarity", tuple(callee, list(args))) : erlangError("badfun", callee);
+
+/** `callee.(args)`. The result may be PAUSED: yield it from a task, or return it. */
+export function call(callee: Term, ...args: Term[]): Result {
+  if (!(callee instanceof Fun) || callee.arity !== args.length) throw badCall(callee, args);
+  return --machine.fuel < 0 ? postpone(callee.code, args) : callee.code(...args);
+}
+
+/** `&module.name/arity`. A string module is a library's name, as in `library`. */
+export function externalFun(module: Atom | string, name: Atom | string, arity: number): Fun {
+  const target = typeof module === "string" ? moduleAtom(module) : module;
+  return currentWorld().linker.link(target, typeof name === "string" ? atom(name) : name, arity).fun;
+}
+
+/** `module.name(args)`, which loads the module if need be. */
+export const callRemote = (module: Atom | string, name: Atom | string, ...args: Term[]): Result =>
+  call(externalFun(module, name, args.length), ...args);
+
+/** An Elixir function written in TypeScript. It equals only itself. */
+export const nativeFun = (arity: number, body: (...args: Term[]) => Answer): Fun =>
+  new Fun(arity, (...args) => settle(body(...args)), funOrigin("local", atom("erl_eval"), atom("expr")), []);

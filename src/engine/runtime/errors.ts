@@ -1,0 +1,84 @@
+// Builders of errors, to be thrown by the caller: `throw argumentError("...")`.
+
+import { type Atom, STRUCT_KEY, TRUE, type Term, TermMap, alias, atom, binary, struct, tuple } from "../term";
+import { libraryModules, moduleAtom } from "./library-table";
+import { Raised } from "./raised";
+
+/** An exception struct. Fields left out take the defaults that its library module declares. */
+export function exception(name: string, fields: Readonly<Record<string, Term>> = {}): TermMap {
+  const module = alias(name);
+  const defaults = libraryModules.get(module)?.struct?.defaults ?? struct(module, { __exception__: TRUE });
+  return TermMap.from([...defaults.entries(), ...struct(module, fields).entries()]).put(STRUCT_KEY, module);
+}
+
+export const raised = (name: string, fields?: Readonly<Record<string, Term>>): Raised =>
+  new Raised("error", exception(name, fields));
+
+export const argumentError = (message: string): Raised =>
+  raised("ArgumentError", { message: binary(message) });
+export const runtimeError = (message: string): Raised => raised("RuntimeError", { message: binary(message) });
+export const exit = (reason: Term): Raised => new Raised("exit", reason);
+
+/** An error with an Erlang reason: `erlangError("badmatch", value)` is `{:badmatch, value}`. */
+export const erlangError = (tag: string, ...values: Term[]): Raised =>
+  new Raised("error", values.length ? tuple(atom(tag), ...values) : atom(tag));
+
+export const badArithmetic = (): Raised => erlangError("badarith");
+export const badMap = (term: Term): Raised => erlangError("badmap", term);
+export const badKey = (key: Term, term: Term): Raised => erlangError("badkey", key, term);
+
+/** The reason `:badarg`, which rescues as an `ArgumentError` with this message. */
+export const badArgumentSaying = (message: string): Raised =>
+  new Raised("error", atom("badarg"), {
+    exception: exception("ArgumentError", { message: binary(message) }),
+  });
+
+const ordinal = (position: number): string => `${position}${["st", "nd", "rd"][position - 1] ?? "th"}`;
+
+/** How a built-in function refuses an argument: `badArgument(1, "not a list")`. Positions count from 1. */
+export const badArgument = (position: number, problem: string): Raised =>
+  badArgumentSaying(
+    `errors were found at the given arguments:\n\n  * ${ordinal(position)} argument: ${problem}\n`,
+  );
+
+/** A string module is a library's name, as in `library`. */
+export function functionClause(module: Atom | string, name: string, args: readonly Term[]): Raised {
+  const fields = {
+    module: typeof module === "string" ? moduleAtom(module) : module,
+    function: atom(name),
+    arity: args.length,
+  };
+  return new Raised("error", atom("function_clause"), {
+    exception: exception("FunctionClauseError", fields),
+    args,
+  });
+}
+
+const fatal = (name: string, message: string): Raised =>
+  new Raised("error", exception(name, { message: binary(message) }), { fatal: true });
+
+/** For what real Elixir has and we lack: `notAvailable("System.cmd/2")`. */
+export const notAvailable = (what: string, hint?: string): Raised =>
+  fatal(
+    "Playground.NotAvailableError",
+    `${what} is not available in the playground${hint ? `\n${hint}` : ""}`,
+  );
+
+/** For a limit of ours, which real Elixir would have run past. */
+export const limitReached = (message: string): Raised => fatal("Playground.LimitError", message);
+
+/** Whatever JavaScript threw, as an error for the user. */
+export function toRaised(thrown: unknown): Raised {
+  if (thrown instanceof Raised) return thrown;
+  const text = String(thrown);
+  if (/call stack|too much recursion/i.test(text))
+    return limitReached("this is nested too deeply for the playground");
+  if (
+    /Invalid (string|array|typed array) length|BigInt.*(size|large|big)|allocation|out of memory/i.test(text)
+  )
+    return limitReached("this value is too large for the playground");
+  return fatal(
+    "Playground.InternalError",
+    `the playground failed, and the fault is ours, not your code's\n${thrown instanceof Error ? (thrown.stack ?? text) : text}`,
+  );
+}

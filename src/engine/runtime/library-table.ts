@@ -1,0 +1,11 @@
+import { type Atom, alias, atom } from "../term";
+import type { Module } from "./module";
+
+/** The library modules loaded so far. All notebooks share them, so they hold no state. */
+export const libraryModules = new Map<Atom, Module>();
+
+/** How to fetch each file of the library that is not loaded yet, by the module that it is named after. */
+export const libraryLoaders = new Map<Atom, () => Promise<unknown>>();
+
+/** `"Enum"` is the alias `Enum`, and `"lists"` is the atom `:lists`. */
+export const moduleAtom = (name: string): Atom => (/^[A-Z]/.test(name) ? alias(name) : atom(name));

@@ -1,0 +1,103 @@
+// How Elixir code pauses. Functions call each other directly and spend fuel on entry. When the fuel is
+// gone, or the process must wait, the innermost call returns PAUSED; each caller with work left then
+// saves a frame on the heap and returns PAUSED too. So fuel bounds the native stack as well as a time slice.
+
+import { type Code, NIL, PAUSED, type Paused, type Result, type Term } from "../term";
+
+/**
+ * Engine code that runs Elixir code: `const value = yield call(fun, item)` gives the call's value, or
+ * throws its error, whether or not the process paused meanwhile.
+ */
+export type Task<Value = Term> = Generator<Result, Value, Term>;
+
+/** Carries on with the value that the frame waited for, or with the error that came in its place. */
+export type Resume = (frame: Frame, value: Term, error: object | undefined) => Result;
+
+export class Frame {
+  caller: Frame | undefined = undefined;
+
+  constructor(
+    readonly resume: Resume,
+    /** Where to carry on. Negative if the frame handles errors; other frames are skipped by one. */
+    readonly point: number,
+    readonly first: unknown,
+    readonly second: unknown,
+  ) {}
+}
+
+/** Sized so that one tank of nested calls fits the smallest native stack, a browser worker's. */
+export const FULL_TANK = 2000;
+const TASK_COST = 4;
+
+export const machine = {
+  fuel: 0,
+  /** The last place in users' code that could fail: an index into `World.sites`. */
+  site: 0,
+  /** The frames that the pause in progress has saved. */
+  innermost: undefined as Frame | undefined,
+  outermost: undefined as Frame | undefined,
+  savedCount: 0,
+};
+
+export function save(resume: Resume, point: number, first?: unknown, second?: unknown): Paused {
+  const frame = new Frame(resume, point, first, second);
+  if (machine.outermost) machine.outermost.caller = frame;
+  else machine.innermost = frame;
+  machine.outermost = frame;
+  machine.savedCount++;
+  return PAUSED;
+}
+
+const resumeCall: Resume = (frame) => (frame.first as Code)(...(frame.second as Term[]));
+
+/** Pauses, and makes the call when the process next runs. */
+export const postpone = (code: Code, args: readonly Term[]): Paused => save(resumeCall, 0, code, args);
+
+/** `yield breathe()` in a loop that may be long and calls no Elixir code, so that Stop can end it. */
+export const breathe = (): Result => (--machine.fuel < 0 ? PAUSED : NIL);
+
+const resumeTask: Resume = (frame, value, error) => {
+  machine.site = frame.second as number;
+  machine.fuel -= TASK_COST;
+  return drive(frame.first as Task<Result>, value, error);
+};
+
+/** Runs a task as a call. The task may end in a tail call: `return call(fun)`. */
+export function run(task: Task<Result>): Result {
+  if ((machine.fuel -= TASK_COST) < 0) return save(resumeTask, -1, task, machine.site);
+  return drive(task, NIL, undefined);
+}
+
+function drive(task: Task<Result>, value: Term, error: object | undefined): Result {
+  const site = machine.site;
+  let step = error ? task.throw(error) : task.next(value);
+  while (!step.done) {
+    if (step.value === PAUSED) return save(resumeTask, -1, task, site);
+    machine.site = site;
+    step = task.next(step.value);
+  }
+  return step.value;
+}
+
+/** Adapts a task of any type to `run`, which only carries terms. */
+export function* deliver<Value>(task: Task<Value>, receiver: (value: Value) => void): Task {
+  receiver(yield* task);
+  return NIL;
+}
+
+/** Like `yield* task`, but on a frame of its own, so that recursion of any depth leaves the native stack alone. */
+export function* nested<Value>(task: Task<Value>): Task<Value> {
+  let result!: Value;
+  yield run(deliver(task, (value) => (result = value)));
+  return result;
+}
+
+const generatorPrototype: object = Object.getPrototypeOf(nested.prototype);
+
+/** What the body of a library function may return. */
+export type Answer = Result | Task<Result>;
+
+export const settle = (answer: Answer): Result =>
+  typeof answer === "object" && Object.prototype.isPrototypeOf.call(generatorPrototype, answer)
+    ? run(answer as Task<Result>)
+    : (answer as Result);

@@ -1,0 +1,38 @@
+// Tells what real Elixir has and we lack from what does not exist at all.
+
+import { type Atom, NIL, aliasName, atom, isAlias } from "../term";
+import { exception, notAvailable } from "./errors";
+import { awaitDownload, findModule } from "./loading";
+import type { Task } from "./machine";
+import { keyOf } from "./module";
+import { currentWorld } from "./process";
+import { Raised } from "./raised";
+
+/** Real Elixir's modules, each with its exports as `"name/arity name/arity"`, or `"*"` where we keep no list. */
+type Catalog = Readonly<Record<string, string>>;
+
+function* realExports(module: Atom): Task<string | undefined> {
+  if (currentWorld().linker.userModules.has(module)) return undefined;
+  const catalog: Catalog = (yield* awaitDownload(import("./catalog.json"))).default;
+  return Object.hasOwn(catalog, module.name) ? catalog[module.name] : undefined;
+}
+
+const moduleText = (module: Atom): string => (isAlias(module) ? aliasName(module) : `:${module.name}`);
+
+/** Throws "not available" if real Elixir has this module, or this export of it. */
+export function* refuseIfReal(module: Atom, name?: string, arity = 0): Task<void> {
+  const exports = yield* realExports(module);
+  if (exports === undefined) return;
+  if (name === undefined) throw notAvailable(moduleText(module));
+  const key = keyOf(name, arity);
+  if (exports === "*" || exports.split(" ").includes(key)) throw notAvailable(`${moduleText(module)}.${key}`);
+}
+
+export function* undefinedFunction(module: Atom, name: Atom, arity: number): Task<Raised> {
+  const isMacro = findModule(module)?.macros.has(keyOf(name.name, arity));
+  if (!isMacro) yield* refuseIfReal(module, name.name, arity);
+  // The message asks whether the module exists, and one that only real Elixir has does.
+  const reason = !findModule(module) && (yield* realExports(module)) ? atom("function not exported") : NIL;
+  const fields = { module, function: name, arity, reason };
+  return new Raised("error", atom("undef"), { exception: exception("UndefinedFunctionError", fields) });
+}

@@ -1,0 +1,207 @@
+import {
+  NIL,
+  PAUSED,
+  type Paused,
+  Pid,
+  Reference,
+  type Result,
+  type Term,
+  TermMap,
+  atom,
+  tuple,
+} from "../term";
+import type { Raised } from "./raised";
+import { Stack } from "./stack";
+import type { World } from "./world";
+
+/** What `receive` gives when its time is up. */
+export const TIMED_OUT = new Reference();
+
+export const NORMAL = atom("normal");
+
+interface Envelope {
+  readonly message: Term;
+  next: Envelope | undefined;
+}
+
+export type Matcher = (message: Term) => boolean;
+
+let running: Process | undefined;
+
+/** The process whose code is running. */
+export const currentProcess = (): Process => running!;
+
+/** The running notebook; `undefined` where the page uses the engine's printer alone. */
+export const currentWorldIfAny = (): World | undefined => running?.world;
+
+export const currentWorld = (): World => running!.world;
+
+/** A process is its own pid. */
+export class Process extends Pid {
+  /** `undefined` once the process has ended. */
+  stack: Stack | undefined;
+  /** Parked until `wake`. */
+  waiting = false;
+  queued = false;
+  trapsExits = false;
+  name: Term | undefined = undefined;
+  dictionary = TermMap.empty;
+  messageCount = 0;
+  readonly links = new Set<Process>();
+  /** Called with the exit reason: monitors, and whatever else must be cleaned up. */
+  readonly watchers = new Map<object, (reason: Term) => void>();
+  /** Stands in for the cell's output, as under `capture_io`. */
+  groupLeader: Process | undefined = undefined;
+  /** What `machine.site` was when the process last paused. */
+  site = 0;
+  private oldest: Envelope | undefined = undefined;
+  private newest: Envelope | undefined = undefined;
+  private awaited: Matcher | undefined = undefined;
+  private cancelTimeout: (() => void) | undefined = undefined;
+
+  constructor(
+    id: number,
+    readonly world: World,
+    /** The cell that shows this process's output. */
+    public cellId: string,
+    start: () => Result,
+  ) {
+    super(id);
+    this.stack = new Stack(start);
+  }
+
+  get alive(): boolean {
+    return this.stack !== undefined;
+  }
+
+  /** Whether only a message can get it going again. */
+  get waitsForever(): boolean {
+    return this.awaited !== undefined && this.cancelTimeout === undefined;
+  }
+
+  /** Runs `action` with this as the current process. */
+  enter<Value>(action: () => Value): Value {
+    const outer = running;
+    setRunning(this);
+    try {
+      return action();
+    } finally {
+      setRunning(outer);
+    }
+  }
+
+  /** Parks the running process until `wake`. Return or yield the result. */
+  park(): Paused {
+    this.waiting = true;
+    return PAUSED;
+  }
+
+  /** Carries on a parked process with this value or error. */
+  wake(value: Term, error?: Raised): void {
+    if (!this.stack || !this.waiting) return;
+    this.stopWaiting();
+    this.stack.value = value;
+    this.stack.error = error;
+    this.world.scheduler.enqueue(this);
+  }
+
+  /** Drops what the process is doing and starts it on something else. Its pid, links and mailbox stay. */
+  restart(start: () => Result): void {
+    this.stopWaiting();
+    this.stack = new Stack(start);
+    this.world.scheduler.enqueue(this);
+  }
+
+  send(message: Term): void {
+    if (!this.stack) return;
+    const { awaited } = this;
+    // A guard may ask for `self()`, so the receiver does the matching.
+    if (awaited && this.enter(() => awaited(message))) return this.wake(message);
+    const envelope = { message, next: undefined };
+    if (this.newest) this.newest.next = envelope;
+    else this.oldest = envelope;
+    this.newest = envelope;
+    this.messageCount++;
+  }
+
+  /** Takes the oldest message that matches, waiting for one up to `timeout` milliseconds, else `TIMED_OUT`. */
+  receive(matches: Matcher, timeout = Infinity): Result {
+    const message = this.take(matches);
+    if (message !== undefined) return message;
+    if (timeout === 0) return TIMED_OUT;
+    this.awaited = matches;
+    if (timeout !== Infinity)
+      this.cancelTimeout = this.world.timers.after(timeout, () => this.wake(TIMED_OUT));
+    return this.park();
+  }
+
+  /** Takes the oldest message that matches, if one is there. */
+  take(matches: Matcher): Term | undefined {
+    let previous: Envelope | undefined;
+    for (let envelope = this.oldest; envelope; previous = envelope, envelope = envelope.next) {
+      if (!matches(envelope.message)) continue;
+      if (previous) previous.next = envelope.next;
+      else this.oldest = envelope.next;
+      if (!envelope.next) this.newest = previous;
+      this.messageCount--;
+      return envelope.message;
+    }
+    return undefined;
+  }
+
+  messages(): Term[] {
+    const messages = [];
+    for (let envelope = this.oldest; envelope; envelope = envelope.next) messages.push(envelope.message);
+    return messages;
+  }
+
+  link(other: Process): void {
+    if (other === this) return;
+    this.links.add(other);
+    other.links.add(this);
+  }
+
+  unlink(other: Process): void {
+    this.links.delete(other);
+    other.links.delete(this);
+  }
+
+  /** Ends the process at once, whatever it traps, and tells its links and watchers. */
+  terminate(reason: Term): void {
+    // A worklist, since links can form a chain longer than the native stack.
+    const doomed: Process[] = [this];
+    for (const ending of doomed) {
+      if (!ending.stack) continue;
+      ending.release();
+      for (const linked of ending.links) {
+        linked.links.delete(ending);
+        if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason));
+        else if (reason !== NORMAL) doomed.push(linked);
+      }
+      ending.links.clear();
+      for (const watcher of ending.watchers.values()) watcher(reason);
+      ending.watchers.clear();
+    }
+  }
+
+  private release(): void {
+    this.stopWaiting();
+    this.stack = this.oldest = this.newest = undefined;
+    this.dictionary = TermMap.empty;
+    this.world.processes.delete(this);
+    if (this.name) this.world.names.delete(this.name);
+  }
+
+  private stopWaiting(): void {
+    this.cancelTimeout?.();
+    this.awaited = this.cancelTimeout = undefined;
+    this.waiting = false;
+  }
+}
+
+export function setRunning(process: Process | undefined): void {
+  running = process;
+}
+
+/** Wrap the result of anything that may have ended the running process, so that it runs no further. */
+export const ifStillAlive = (value: Term = NIL): Result => (running!.alive ? value : PAUSED);

@@ -1,0 +1,26 @@
+import type { Term, TermMap } from "../term";
+import { machine } from "./machine";
+
+export type RaisedKind = "error" | "throw" | "exit";
+
+export interface RaisedDetails {
+  /** What `rescue` sees, where the reason alone, such as `:badarg`, does not tell. */
+  readonly exception?: TermMap;
+  /** The arguments that no clause matched. */
+  readonly args?: readonly Term[];
+  /** Given to `reraise`. */
+  readonly stacktrace?: Term;
+  /** The playground's own trouble. Elixir code cannot catch it, as it would go on to a made-up answer. */
+  readonly fatal?: boolean;
+}
+
+/** An Elixir error, throw or exit in flight. It is no `Error`, whose stack capture would be wasted. */
+export class Raised {
+  site = machine.site;
+
+  constructor(
+    readonly kind: RaisedKind,
+    readonly reason: Term,
+    readonly details: RaisedDetails = {},
+  ) {}
+}

@@ -1,0 +1,89 @@
+// The functions that Elixir adds to modules by itself.
+
+import {
+  Atom,
+  EMPTY,
+  type List,
+  NIL,
+  STRUCT_KEY,
+  type Term,
+  TermMap,
+  aliasName,
+  atom,
+  atomMap,
+  compare,
+  keyword,
+  list,
+  listItems,
+  tuple,
+  tupleItems,
+} from "../term";
+import { argumentError, badArgumentSaying, functionClause, raised } from "./errors";
+import type { Definition, Module } from "./module";
+
+const listing = (definitions: Iterable<Definition>): List =>
+  list(Array.from(definitions, ({ name, arity }) => tuple(atom(name), arity)).sort(compare));
+
+const REFLECTIVE = new Set(["__info__", "module_info"]);
+
+export function addReflection(module: Module): void {
+  const attributes = (): Term => list(module.attributes.map(([key, value]) => tuple(key, value)));
+  const exports = (): Term => listing(module.functions.values());
+  const info: Record<string, () => Term> = {
+    module: () => module.name,
+    functions: () => listing([...module.functions.values()].filter(({ name }) => !REFLECTIVE.has(name))),
+    macros: () => listing(module.macros.values()),
+    attributes,
+    deprecated: () => EMPTY,
+    struct: () => (module.struct ? list(structFields(module)) : NIL),
+  };
+  const moduleInfo: Record<string, () => Term> = { module: () => module.name, exports, attributes };
+  const answer = (table: Record<string, () => Term>, key: Term): Term | undefined =>
+    key instanceof Atom && Object.hasOwn(table, key.name) ? table[key.name]() : undefined;
+  const add = (name: string, arity: number, code: (key: Term) => Term): void =>
+    module.addFunction({ name, arity, code, doc: "" });
+
+  add("__info__", 1, (key) => {
+    const value = answer(info, key);
+    if (value === undefined) throw functionClause(module.name, "__info__", [key]);
+    return value;
+  });
+  add("module_info", 0, () => keyword({ module: module.name, exports: exports(), attributes: attributes() }));
+  add("module_info", 1, (key) => {
+    const value = answer(moduleInfo, key);
+    if (value === undefined) throw badArgumentSaying("argument error");
+    return value;
+  });
+}
+
+const structFields = ({ struct }: Module): Term[] =>
+  struct!.fields.map((name) => atomMap({ field: name, default: struct!.defaults.get(name)! }));
+
+/** Gives the module a struct, with `__struct__/0` and `__struct__/1`. */
+export function addStruct(
+  module: Module,
+  fields: readonly (readonly [Atom, Term])[],
+  enforced: readonly Atom[],
+): void {
+  const defaults = TermMap.from(fields).put(STRUCT_KEY, module.name);
+  module.struct = { fields: [...new Set(fields.map(([name]) => name))], enforced, defaults };
+
+  const build = (given: Term): Term => {
+    const pairs =
+      given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
+    if (!pairs?.every((pair) => pair !== undefined)) throw functionClause(module.name, "__struct__", [given]);
+    let built = defaults;
+    for (const [key, value] of pairs) {
+      if (!built.has(key)) throw raised("KeyError", { key });
+      built = built.put(key, value);
+    }
+    const missing = enforced.filter((key) => !pairs.some((pair) => pair[0] === key));
+    if (missing.length === 0) return built;
+    const names = missing.map(({ name }) => `:${name}`).join(", ");
+    throw argumentError(
+      `the following keys must also be given when building struct ${aliasName(module.name)}: [${names}]`,
+    );
+  };
+  module.addFunction({ name: "__struct__", arity: 0, code: () => defaults, doc: "" });
+  module.addFunction({ name: "__struct__", arity: 1, code: build, doc: "" });
+}

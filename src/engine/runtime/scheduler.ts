@@ -1,0 +1,60 @@
+import { exitReason } from "./failure";
+import { machine } from "./machine";
+import { NORMAL, type Process, setRunning } from "./process";
+import type { World } from "./world";
+
+/** How long processes run before the host gets a turn. */
+const TURN_MILLISECONDS = 8;
+/** Reading the clock costs as much as a short slice, so short slices share one reading. */
+const SLICES_PER_CLOCK_READING = 32;
+
+/** Runs a notebook's processes round robin, a tank of fuel each. */
+export class Scheduler {
+  private ready: Process[] = [];
+  private nextIndex = 0;
+  private hasTurn = false;
+
+  constructor(private readonly world: World) {}
+
+  enqueue(process: Process): void {
+    if (process.queued) return;
+    process.queued = true;
+    this.ready.push(process);
+    if (this.hasTurn) return;
+    this.hasTurn = true;
+    this.world.host.defer(() => this.takeTurn());
+  }
+
+  private takeTurn(): void {
+    const deadline = performance.now() + TURN_MILLISECONDS;
+    for (let slices = 1; this.nextIndex < this.ready.length; slices++) {
+      this.runSlice(this.ready[this.nextIndex++]);
+      if ((machine.fuel < 0 || slices % SLICES_PER_CLOCK_READING === 0) && performance.now() > deadline)
+        break;
+    }
+    this.ready = this.ready.slice(this.nextIndex);
+    this.nextIndex = 0;
+    this.world.observer.turnEnded();
+    this.hasTurn = this.ready.length > 0;
+    if (this.hasTurn) this.world.host.defer(() => this.takeTurn());
+  }
+
+  private runSlice(process: Process): void {
+    process.queued = false;
+    const { stack } = process;
+    if (!stack || process.waiting) return;
+    setRunning(process);
+    machine.site = process.site;
+    const finished = stack.advance();
+    process.site = machine.site;
+    if (process.stack !== stack) {
+      // It was killed or restarted while it ran.
+    } else if (!finished) {
+      if (!process.waiting) this.enqueue(process);
+    } else if (stack.error) {
+      if (stack.error.kind !== "exit") this.world.observer.crashed(process, stack.error);
+      process.terminate(exitReason(stack.error));
+    } else process.terminate(NORMAL);
+    setRunning(undefined);
+  }
+}

@@ -1,0 +1,73 @@
+import type { Atom, Result, Term } from "../term";
+import { limitReached } from "./errors";
+import type { Place, ShellHost } from "./host";
+import { Linker } from "./linker";
+import { Process, currentWorld } from "./process";
+import type { Raised } from "./raised";
+import { Scheduler } from "./scheduler";
+import { Timers } from "./timers";
+
+/** A place in users' code, for errors and stack traces. */
+export interface Site {
+  readonly file: string;
+  readonly line: number;
+  readonly module?: Atom;
+  readonly function?: { readonly name: string; readonly arity: number };
+  /** Absent for code that no cell holds, such as a string given to `Code.eval_string/1`. */
+  readonly place?: Place;
+}
+
+export interface WorldObserver {
+  /** A process is ending with an error or a throw that it did not catch. It is the current process. */
+  crashed(process: Process, error: Raised): void;
+  turnEnded(): void;
+}
+
+export const MAX_PROCESSES = 262_144;
+const FIRST_PID = 100;
+
+/** One notebook's running system: its modules, processes and timers. */
+export class World {
+  readonly linker = new Linker();
+  readonly scheduler = new Scheduler(this);
+  readonly timers = new Timers();
+  readonly processes = new Set<Process>();
+  /** Registered names. Keep `Process.name` in step. */
+  readonly names = new Map<Term, Process>();
+  /** Site 0 is no place at all. */
+  readonly sites: (Site | undefined)[] = [undefined];
+  private lastPid = FIRST_PID;
+
+  constructor(
+    readonly host: ShellHost,
+    readonly observer: WorldObserver,
+  ) {}
+
+  /** The new process prints where its parent does. */
+  spawn(parent: Pick<Process, "cellId" | "groupLeader">, start: () => Result): Process {
+    if (this.processes.size >= MAX_PROCESSES)
+      throw limitReached(`more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`);
+    const process = new Process(++this.lastPid, this, parent.cellId, start);
+    process.groupLeader = parent.groupLeader;
+    this.processes.add(process);
+    this.scheduler.enqueue(process);
+    return process;
+  }
+
+  /** Ends everything silently. */
+  close(): void {
+    for (const process of this.processes) process.stack = undefined;
+    this.processes.clear();
+    this.timers.clear();
+  }
+}
+
+/** State that each notebook has its own copy of: `const tables = perWorld(() => new Map())`, then `tables()`. */
+export function perWorld<State>(create: () => State): () => State {
+  const states = new WeakMap<World, State>();
+  return () => {
+    const world = currentWorld();
+    if (!states.has(world)) states.set(world, create());
+    return states.get(world)!;
+  };
+}

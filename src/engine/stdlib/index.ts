@@ -1,0 +1,9 @@
+// The library finds its modules by their file names. `Enum.module.ts` declares `Enum` (and any `Enum.*`
+// that has no file of its own); `lists.lazy.ts` declares `:lists` and is fetched on first use.
+
+import { libraryLoaders, moduleAtom } from "../runtime";
+
+import.meta.glob("./**/*.module.ts", { eager: true });
+
+for (const [path, load] of Object.entries(import.meta.glob("./**/*.lazy.ts")))
+  libraryLoaders.set(moduleAtom(path.slice(path.lastIndexOf("/") + 1, -".lazy.ts".length)), load);
