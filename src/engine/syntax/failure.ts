@@ -1,0 +1,54 @@
+import { type Term, keyword } from "../term";
+import type { Edit, Span, SyntaxFailure } from "./types";
+
+/** A span, with the line and column that Elixir reports for it. */
+export interface Place extends Span {
+  readonly line: number;
+  readonly column: number | undefined;
+}
+
+export interface FailureDetails {
+  /** The offending text, which Elixir appends to the message. */
+  readonly token?: string;
+  /** The token as the exception shows it, where that differs. */
+  readonly shown?: string;
+  /** The rest of the headline, after the token. */
+  readonly suffix?: string;
+  readonly hint?: string;
+  readonly fix?: readonly Edit[];
+  readonly kind?: SyntaxFailure["kind"];
+  readonly meta?: Term;
+}
+
+/** Carries a failure from where it is found to `parse`. It is no `Error`, whose stack trace would cost time. */
+export class Rejection {
+  constructor(readonly failure: SyntaxFailure) {}
+}
+
+export function describeFailure(place: Place, message: string, details: FailureDetails = {}): SyntaxFailure {
+  const { token = "", shown = token, suffix = "", hint, fix, kind = "SyntaxError" } = details;
+  const rest = hint === undefined ? suffix : `${suffix}\n\n${hint}`;
+  return {
+    kind,
+    description: message + shown + rest,
+    line: place.line,
+    column: place.column,
+    from: place.from,
+    to: place.to,
+    incomplete: kind === "TokenMissingError",
+    ...(fix && { fix }),
+    meta: details.meta ?? keyword({ line: place.line, column: place.column }),
+    message: rest === "" ? message : token === "" ? message + rest : [message, rest],
+    token,
+  };
+}
+
+export function reject(place: Place, message: string, details?: FailureDetails): never {
+  throw new Rejection(describeFailure(place, message, details));
+}
+
+export const MAX_SOURCE_LENGTH = 1_000_000;
+export const MAX_NESTING = 500;
+
+export const rejectNesting = (place: Place): never =>
+  reject(place, `code nested more than ${MAX_NESTING} levels deep is not available in the playground`);

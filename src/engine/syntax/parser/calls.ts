@@ -1,0 +1,151 @@
+import { Atom, NIL, TRUE, type Term, Tuple, alias, atom, keywordDelete } from "../../term";
+import { argsOf, asVariable, metaOf } from "../ast";
+import { reject } from "../failure";
+import type { Token } from "../tokenizer/token";
+import { parseBareArguments, parseItem, parseKeywords, parseParenArguments } from "./arguments";
+import { parseDoBlock } from "./clauses";
+import { parseElements } from "./containers";
+import type { Cursor } from "./cursor";
+import { rejectToken } from "./errors";
+import { type Context, checkNoKey, startsOperand } from "./expressions";
+import { Node, call, entry, leaf } from "./node";
+
+/** Parses from a name: a variable or a call. `dot` is the `receiver.name` that the name ends, if any. */
+export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Context): Node {
+  const name = cursor.next();
+  const head = dot ?? name.text;
+  const from = dot ? dot.from : name.from;
+  let meta: Term = cursor.meta(name);
+  if (name.quoted) meta = cursor.detail("delimiter", name.quoted.delimiter as Term, meta);
+  if (name.kind === "paren identifier") return parseParenCall(cursor, head, meta, from, context);
+
+  const hasArguments =
+    name.kind === "sign identifier" ||
+    (name.kind === "identifier" &&
+      (cursor.at("key") || startsOperand(cursor.token)) &&
+      !(context === "struct name" && cursor.at("{")));
+  if (!hasArguments && !(context === "free" && cursor.at("do")))
+    return dot
+      ? call(dot, entry("no_parens", TRUE, meta), [], from, name.to)
+      : leaf(new Tuple([atom(name.text), meta, NIL]), name);
+
+  const args = hasArguments ? parseBareArguments(cursor) : [];
+  if (context === "free" && cursor.at("do")) return withDoBlock(cursor, head, meta, args, from, "bare call");
+  if (name.kind === "sign identifier" && !dot && args.length === 1) meta = entry("ambiguous_op", NIL, meta);
+  const node = call(head, meta, args, from, args[args.length - 1].end, "bare call");
+  if (args.length > 1 || args[0].ending === "open") node.ending = "open";
+  return node;
+}
+
+function withDoBlock(
+  cursor: Cursor,
+  head: string | Node,
+  meta: Term,
+  args: Node[],
+  from: number,
+  form: "call" | "bare call",
+): Node {
+  const opener = cursor.token;
+  const block = parseDoBlock(cursor);
+  if (cursor.tokenMetadata)
+    meta = entry("do", cursor.meta(opener), entry("end", cursor.meta(cursor.previous), meta));
+  const node = call(head, meta, [...args, block], from, block.to, form);
+  node.ending = "block";
+  return node;
+}
+
+/** One pair of parentheses, or two as in `unquote(name)(args)`, and then perhaps a do-block. */
+function parseParenCall(
+  cursor: Cursor,
+  head: string | Node,
+  meta: Term,
+  from: number,
+  context: Context,
+): Node {
+  for (let isFirst = true; ; isFirst = false) {
+    cursor.next();
+    const newlines = cursor.skipLines();
+    const args = parseParenArguments(cursor);
+    const closer = cursor.close(")");
+    meta = cursor.withClosing(closer, newlines, meta);
+    if (context === "free" && cursor.at("do")) return withDoBlock(cursor, head, meta, args, from, "call");
+    head = call(head, meta, args, from, closer.to, "call");
+    if (!isFirst || !cursor.at("(")) return head;
+  }
+}
+
+/** Parses any `[key]` after a node. */
+export function parseAccess(cursor: Cursor, subject: Node): Node {
+  if (subject.ending === "block" || subject.form === "patterns") return subject;
+  while (cursor.at("[")) {
+    const opener = cursor.next();
+    const newlines = cursor.skipLines();
+    const key = cursor.at("key") ? parseKeywords(cursor) : parseItem(cursor, "containers");
+    const comma = key.form === "bare keywords" ? undefined : cursor.accept(",");
+    if (comma && !cursor.at("]")) {
+      parseItem(cursor, "containers");
+      reject(comma, "too many arguments when accessing a value", {
+        hint: "value[key] takes one key. To go deeper, write value[a][b].",
+      });
+    }
+    const closer = cursor.close("]");
+    const meta = entry("from_brackets", TRUE, cursor.withClosing(closer, newlines, cursor.meta(opener)));
+    const head = impliedRemote(alias("Access"), "get", meta, opener);
+    subject = call(head, meta, [subject, key], subject.start, closer.to, "access");
+  }
+  if (subject.form !== "bare call") checkNoKey(cursor);
+  return subject;
+}
+
+/** The `Module.name` of a call that the parser writes. */
+export function impliedRemote(
+  module: Atom,
+  name: string,
+  meta: Term,
+  place: Pick<Token, "from" | "to">,
+): Node {
+  const parts = [leaf(module, place, "implied"), leaf(atom(name), place, "implied")];
+  return call(".", meta, parts, place.from, place.to, "implied");
+}
+
+/** Parses any `.name`, `.Alias`, `.(args)` and `.{items}` after a node. */
+export function parseDots(cursor: Cursor, left: Node, context: Context): Node {
+  while ((cursor.at(".") || cursor.at("call dot")) && left.ending !== "block" && left.form !== "patterns")
+    left = parseAccess(cursor, parseDot(cursor, left, context));
+  return left;
+}
+
+function parseDot(cursor: Cursor, left: Node, context: Context): Node {
+  const dot = cursor.next();
+  const meta = cursor.meta(dot);
+  const from = left.start;
+  if (dot.kind === "call dot")
+    return parseParenCall(cursor, call(".", meta, [left], from, dot.to), meta, from, context);
+  const { token } = cursor;
+  if (token.kind === "alias") return parseAliasSegments(cursor, left, meta);
+  if (token.kind === "{") {
+    const head = call(".", meta, [left, leaf(atom("{}"), token, "implied")], from, token.to);
+    const { items, closer, newlines } = parseElements(cursor, "}");
+    return call(head, cursor.withClosing(closer, newlines, meta), items, from, closer.to);
+  }
+  if (!token.kind.endsWith("identifier")) rejectToken(cursor);
+  return parseNamed(cursor, call(".", meta, [left, leaf(atom(token.text), token)], from, token.to), context);
+}
+
+function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {
+  if (left.term instanceof Atom)
+    reject(cursor.token, "atom cannot be followed by an alias", {
+      hint: 'To put a dot in an atom, quote it: :"a.B".',
+    });
+  const continues = !asVariable(left.term) && argsOf(left.term, "__aliases__") !== undefined;
+  const segments = continues ? [...left.children] : [left];
+  do segments.push(leaf(atom(cursor.token.text), cursor.next()));
+  while (cursor.at(".") && cursor.following.kind === "alias" && cursor.next());
+  const last = cursor.previous;
+  const meta = cursor.detail(
+    "last",
+    cursor.meta(last),
+    continues ? keywordDelete(metaOf(left.term), "last") : dotMeta,
+  );
+  return call("__aliases__", meta, segments, left.start, last.to);
+}

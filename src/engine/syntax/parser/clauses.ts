@@ -1,0 +1,220 @@
+import { EMPTY, NIL, type Term, Tuple, atom, list, listItems } from "../../term";
+import { argsOf, metaOf } from "../ast";
+import { reject } from "../failure";
+import type { Token } from "../tokenizer/token";
+import { continueBareArguments, parseBareKeywords } from "./arguments";
+import type { Cursor } from "./cursor";
+import { rejectToken } from "./errors";
+import { parseExpression, startsExpression } from "./expressions";
+import { Node, annotate, bareList, call, entry, leaf, listOf, pair } from "./node";
+
+/** One statement of a body. With a `head`, it is the first statement of a `->` clause. */
+interface Statement {
+  readonly node: Node;
+  readonly head?: ClauseHead;
+}
+
+interface ClauseHead {
+  readonly patterns: Node;
+  readonly arrow: Token;
+  readonly meta: Term;
+}
+
+const isSplice = (node: Node): boolean => argsOf(node.term, "unquote_splicing", 1) !== undefined;
+
+/** Expressions as one node. `at` is where an empty block lies. */
+function block(nodes: readonly Node[], at: number): Node {
+  if (nodes.length === 1 && !isSplice(nodes[0])) return nodes[0];
+  return call("__block__", EMPTY, nodes, nodes[0]?.start ?? at, nodes.at(-1)?.end ?? at);
+}
+
+/** Skips the separator after a statement, and tells whether there was one. */
+function endStatement(cursor: Cursor, node: Node): boolean {
+  const separator = cursor.skipSeparator();
+  if (separator && cursor.tokenMetadata)
+    annotate(node, "end_of_expression", entry("newlines", separator.newlines, cursor.meta(separator)));
+  return separator !== undefined;
+}
+
+/** All the tokens of a source or an interpolation. */
+export function parseProgram(cursor: Cursor): Node {
+  const { from } = cursor.token;
+  const separator = cursor.skipSeparator();
+  if (separator && cursor.at("eof")) return call("__block__", cursor.meta(separator), [], from, from);
+  const nodes: Node[] = [];
+  while (!cursor.at("eof")) {
+    const node = parseExpression(cursor, "free");
+    nodes.push(node);
+    if (!endStatement(cursor, node) && !cursor.at("eof")) rejectToken(cursor);
+  }
+  return block(nodes, from);
+}
+
+const endsBody = ({ token: { kind } }: Cursor): boolean =>
+  kind === "end" || kind === ")" || kind === "block word";
+
+/** With `allowsPatterns`, the result may be one `patterns` node: the `a, b` of `(a, b)`. */
+function parseStatements(cursor: Cursor, allowsPatterns = false): Statement[] {
+  const statements: Statement[] = [];
+  do {
+    const statement = parseStatement(cursor, allowsPatterns && statements.length === 0);
+    statements.push(statement);
+    if (!endStatement(cursor, statement.node)) break;
+  } while (!endsBody(cursor));
+  return statements;
+}
+
+function parseStatement(cursor: Cursor, allowsPatterns: boolean): Statement {
+  const start = (cursor.clauseStart = cursor.token);
+  if (start.kind === "->") return parseClause(cursor, listOf([], start.from, start.from, "patterns"));
+  const first = start.kind === "key" ? parseBareKeywords(cursor) : parseExpression(cursor, "free");
+  if (first.form === "patterns") return parseEnclosedClause(cursor, first, start);
+  if (start.kind !== "key" && (first.ending === "block" || !(cursor.at(",") || cursor.at("->"))))
+    return { node: first };
+  const patterns = continueBareArguments(cursor, first);
+  if (allowsPatterns && !cursor.at("->")) {
+    cursor.skipLines();
+    return cursor.at(")") ? { node: bareList(patterns, "patterns") } : rejectToken(cursor);
+  }
+  return parseClause(cursor, bareList(liftGuard(unwrapSplice(patterns)), "patterns"));
+}
+
+/** In `a, b when c`, the guard belongs to all the patterns. */
+function liftGuard(patterns: readonly Node[]): readonly Node[] {
+  const last = patterns[patterns.length - 1];
+  if (patterns.length === 1 || !argsOf(last.term, "when", 2)) return patterns;
+  return [
+    call(
+      "when",
+      metaOf(last.term),
+      [...patterns.slice(0, -1), ...last.children],
+      patterns[0].start,
+      last.end,
+      "operator",
+    ),
+  ];
+}
+
+function unwrapSplice(patterns: readonly Node[]): readonly Node[] {
+  const [first] = patterns;
+  return patterns.length === 1 && argsOf(first.term, "__block__", 1) && isSplice(first.children[0])
+    ? first.children
+    : patterns;
+}
+
+/** The rest of a clause that starts with `()` or `(a, b)`. */
+function parseEnclosedClause(cursor: Cursor, patterns: Node, opener: Token): Statement {
+  const parens = parensMeta(cursor, opener, cursor.previous);
+  if (!cursor.atInfix("when")) return parseClause(cursor, patterns, parens);
+  const when = cursor.next();
+  const guard = parseExpression(cursor, "free");
+  const guarded = call(
+    "when",
+    cursor.meta(when),
+    [...patterns.children, guard],
+    patterns.from,
+    guard.end,
+    "operator",
+  );
+  return parseClause(cursor, bareList([guarded], "patterns"), parens);
+}
+
+function parseClause(cursor: Cursor, patterns: Node, parens?: Term): Statement {
+  const arrow = cursor.expect("->");
+  const meta = cursor.withNewlines(cursor.skipLines() || arrow.newlines, cursor.meta(arrow));
+  const head = { patterns, arrow, meta: parens ? cursor.detail("parens", parens, meta) : meta };
+  if (startsExpression(cursor.token)) return { head, node: parseExpression(cursor, "free") };
+  cursor.warn(arrow, "this clause has nothing after ->, so its value is nil");
+  return { head, node: new Node(NIL, arrow.to, arrow.to, "implied") };
+}
+
+function groupClauses(statements: readonly Statement[]): Node[] {
+  const groups: { head: ClauseHead; body: Node[] }[] = [];
+  for (const { head, node } of statements) {
+    if (head) groups.push({ head, body: [node] });
+    else groups[groups.length - 1].body.push(node);
+  }
+  return groups.map(({ head: { patterns, meta, arrow }, body }) => {
+    const value = block(body, arrow.to);
+    return call("->", meta, [patterns, value], patterns.from, value.end, "operator");
+  });
+}
+
+/** A list of clauses, or a block. */
+function bodyOf(statements: readonly Statement[], at: number): Node {
+  if (statements[0]?.head) return bareList(groupClauses(statements), "clauses");
+  const stray = statements.find(({ head }) => head);
+  if (stray)
+    reject(stray.head!.arrow, "unexpected operator ->", {
+      hint: "A body is either plain expressions or clauses. To have clauses here, start with one.",
+    });
+  return block(
+    statements.map(({ node }) => node),
+    at,
+  );
+}
+
+export function parseDoBlock(cursor: Cursor): Node {
+  const sections: Node[] = [];
+  do {
+    const word = cursor.next();
+    cursor.skipSeparator();
+    const body = bodyOf(endsBody(cursor) ? [] : parseStatements(cursor), word.to);
+    sections.push(pair(leaf(atom(word.text), word), body, "section"));
+  } while (cursor.at("block word"));
+  return listOf(sections, sections[0].from, cursor.expect("end").to, "do-block");
+}
+
+export function parseFn(cursor: Cursor): Node {
+  const opener = cursor.next();
+  const newlines = cursor.skipLines();
+  const statements = parseStatements(cursor);
+  const closer = cursor.expect("end");
+  if (!statements[0].head) {
+    bodyOf(statements, opener.to);
+    reject(opener, "expected anonymous functions to be defined with -> inside: ", {
+      token: "'fn'",
+      hint: "Write fn x -> x end, or fn -> 1 end if it takes no arguments.",
+    });
+  }
+  const meta = cursor.withClosing(closer, newlines, cursor.meta(opener));
+  return call("fn", meta, groupClauses(statements), opener.from, closer.to);
+}
+
+const append = (front: Term, back: Term): Term => list(listItems(front)!, back);
+
+const parensMeta = (cursor: Cursor, opener: Token, closer: Token): Term =>
+  cursor.tokenMetadata ? append(cursor.meta(opener), entry("closing", cursor.meta(closer), EMPTY)) : EMPTY;
+
+export function parseParentheses(cursor: Cursor): Node {
+  const startsClause = cursor.token === cursor.clauseStart;
+  const startsArguments = cursor.token === cursor.argumentsStart;
+  const opener = cursor.next();
+  cursor.skipLines();
+  const semicolon = cursor.accept(";");
+  const statements = cursor.at(")")
+    ? []
+    : parseStatements(cursor, !semicolon && (startsClause || startsArguments));
+  const closer = cursor.expect(")");
+  const isEmpty = statements.length === 0 && !semicolon;
+  if (isEmpty && startsClause && (cursor.at("->") || cursor.atInfix("when")))
+    return listOf([], opener.from, closer.to, "patterns");
+
+  let node = bodyOf(statements, opener.to);
+  if (node.form === "patterns") {
+    if (startsClause) return listOf(node.children, opener.from, closer.to, "patterns");
+    reject(opener, "unexpected parentheses", {
+      hint: "With a space before them, parentheses group one expression. Remove the space to pass several arguments.",
+    });
+  }
+  const isNegation = argsOf(node.term, "not", 1) ?? argsOf(node.term, "!", 1);
+  // The block keeps `(not a) in b` from being read as `not (a in b)`.
+  if (isNegation) node = call("__block__", EMPTY, [node], node.start, node.end);
+  else if (node.form !== "clauses" && !isEmpty && node !== statements[0]?.node) {
+    const [head, , args] = (node.term as Tuple).items;
+    node.term = new Tuple([head, cursor.withClosing(closer, 0, cursor.meta(opener)), args]);
+  } else if (cursor.tokenMetadata) annotate(node, "parens", parensMeta(cursor, opener, closer));
+  node.parens = { from: opener.from, to: closer.to };
+  node.ending = "closed";
+  return node;
+}

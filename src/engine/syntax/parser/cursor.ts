@@ -1,0 +1,113 @@
+import { Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
+import type { Token, TokenKind } from "../tokenizer/token";
+import type { ParseOptions, Span, SyntaxWarning } from "../types";
+import { rejectToken } from "./errors";
+import { entry } from "./node";
+
+const LINE = atom("line");
+const COLUMN = atom("column");
+
+interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where the parser stands in a list of tokens. */
+export class Cursor {
+  token: Token;
+  private index = 0;
+  /** The first token of the current clause or statement, where `(a, b) ->` may stand. */
+  clauseStart: Token | undefined = undefined;
+  /** The first token after the name of a call without parentheses, where `(a, b)` is a known slip. */
+  argumentsStart: Token | undefined = undefined;
+  readonly columns: boolean;
+  readonly tokenMetadata: boolean;
+  private lineMeta: List = EMPTY;
+  private lineOfMeta = NaN;
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    readonly options: ParseOptions,
+    readonly warnings: SyntaxWarning[],
+    public depth: number,
+  ) {
+    this.token = tokens[0];
+    this.columns = options.columns ?? false;
+    this.tokenMetadata = options.tokenMetadata ?? false;
+  }
+
+  get previous(): Token {
+    return this.tokens[Math.max(this.index - 1, 0)];
+  }
+
+  /** The token after the current one, which must not be `eof`. */
+  get following(): Token {
+    return this.tokens[this.index + 1];
+  }
+
+  at(kind: TokenKind): boolean {
+    return this.token.kind === kind;
+  }
+
+  atInfix(operator: string): boolean {
+    return this.token.kind === "infix" && this.token.text === operator;
+  }
+
+  next(): Token {
+    const { token } = this;
+    this.token = this.tokens[++this.index];
+    return token;
+  }
+
+  accept(kind: TokenKind): Token | undefined {
+    return this.token.kind === kind ? this.next() : undefined;
+  }
+
+  expect(kind: TokenKind): Token {
+    return this.token.kind === kind ? this.next() : rejectToken(this);
+  }
+
+  /** Skips line ends, and counts them. */
+  skipLines(): number {
+    return this.token.kind === "eol" ? this.next().newlines : 0;
+  }
+
+  /** Expects a closing delimiter, which may stand on a line of its own. */
+  close(kind: TokenKind): Token {
+    this.skipLines();
+    return this.expect(kind);
+  }
+
+  /** Skips what separates two expressions, and gives its first token. */
+  skipSeparator(): Token | undefined {
+    const lineEnd = this.accept("eol");
+    const semicolon = this.accept(";");
+    return lineEnd ?? semicolon;
+  }
+
+  meta({ line, column }: Position): List {
+    if (this.columns) return new Cons(new Tuple([LINE, line]), new Cons(new Tuple([COLUMN, column]), EMPTY));
+    if (line !== this.lineOfMeta) {
+      this.lineOfMeta = line;
+      this.lineMeta = new Cons(new Tuple([LINE, line]), EMPTY);
+    }
+    return this.lineMeta;
+  }
+
+  /** Adds an entry that only token metadata has. */
+  detail(key: string, value: Term, meta: Term): Term {
+    return this.tokenMetadata ? entry(key, value, meta) : meta;
+  }
+
+  withNewlines(newlines: number, meta: Term): Term {
+    return newlines > 0 ? this.detail("newlines", newlines, meta) : meta;
+  }
+
+  withClosing(closer: Position, newlines: number, meta: Term): Term {
+    return this.tokenMetadata ? this.withNewlines(newlines, entry("closing", this.meta(closer), meta)) : meta;
+  }
+
+  warn({ from, to, line, column }: Span & Position, message: string): void {
+    this.warnings.push({ message, from, to, line, column });
+  }
+}

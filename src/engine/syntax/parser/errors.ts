@@ -1,0 +1,92 @@
+import { Atom, keywordGet } from "../../term";
+import { metaOf } from "../ast";
+import { type FailureDetails, Rejection, describeFailure, reject } from "../failure";
+import { isText } from "../tokenizer/quoted";
+import type { Token } from "../tokenizer/token";
+import type { Cursor } from "./cursor";
+import type { Node } from "./node";
+
+const BEFORE = "syntax error before: ";
+
+const ERLANG_WORDS = new Set(
+  "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else end fun if let maybe not of or orelse receive rem try when xor".split(
+    " ",
+  ),
+);
+
+/** Elixir's parser is written in Erlang, and its errors show a token as Erlang writes an atom. */
+function erlangAtom(name: string): string {
+  if (/^[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*$/.test(name) && !ERLANG_WORDS.has(name)) return name;
+  return `'${name.replace(/['\\]/g, "\\$&").replaceAll("\n", "\\n")}'`;
+}
+
+function showToken(token: Token): FailureDetails {
+  const { kind, text, quoted, value } = token;
+  if (kind === "literal" && !(value instanceof Atom))
+    return { token: text[0] === "?" ? `$${text.slice(1)}` : `"${text}"` };
+  if (!quoted || kind === "identifier" || value instanceof Atom)
+    return { token: erlangAtom(kind === "%{}" ? kind : text) };
+  const [first] = quoted.parts;
+  const start = isText(first) ? first.text : "";
+  if (kind === "sigil") return { token: `sigil ~${text} starting with content '${start}'` };
+  return { token: `[<<"${start}">>]`, shown: isText(first) ? `"${start}"` : '"' };
+}
+
+function hintBefore({ token, previous }: Cursor): string | undefined {
+  switch (token.kind) {
+    case "do":
+      return previous.kind === "eol"
+        ? "do must stand on the same line as the call that it belongs to."
+        : "A do-block follows a call, as in: if ok do 1 end.";
+    case "block word":
+      return `${token.text} continues a do-block. In the keyword form, write a comma and ${token.text}: instead.`;
+    case "=>":
+      return "=> pairs a key with a value, and only inside a map: %{key => value}.";
+    case "->":
+      return "-> belongs to a clause, inside fn ... end, do ... end or parentheses.";
+    case "key":
+      return "Keywords come last in a call, a list or a map, after a comma if anything stands before them.";
+    default:
+      return token.text === "=" && previous.kind === "infix" && previous.to === token.from
+        ? `There is no ${previous.text}= operator. Bind the name again: x = x ${previous.text} 1.`
+        : undefined;
+  }
+}
+
+/** Rejects the current token, which cannot stand here. */
+export function rejectToken(cursor: Cursor): never {
+  const { token } = cursor;
+  if (token.kind === "eof") {
+    const failure = describeFailure(cursor.previous, "syntax error: expression is incomplete", {
+      kind: "TokenMissingError",
+    });
+    throw new Rejection({ ...failure, message: BEFORE });
+  }
+  if (token.kind === "eol") {
+    const failure = describeFailure(
+      token,
+      "unexpectedly reached end of line. The current expression is invalid or incomplete",
+    );
+    throw new Rejection({ ...failure, message: BEFORE, token: "eol" });
+  }
+  return reject(token, BEFORE, { ...showToken(token), hint: hintBefore(cursor) });
+}
+
+/** Rejects a key that directly follows a value. */
+export const rejectKey = (cursor: Cursor): never =>
+  reject(cursor.token, BEFORE, { token: `'${cursor.token.text}:'`, hint: hintBefore(cursor) });
+
+/** Rejects a call without parentheses whose commas could belong to what is around it. */
+export function rejectAmbiguousComma(node: Node, within: "nested calls" | "containers"): never {
+  const meta = metaOf(node.term);
+  const column = keywordGet(meta, "column") as number | undefined;
+  const place = { from: node.from, to: node.to, line: keywordGet(meta, "line") as number, column };
+  return reject(place, "unexpected comma", {
+    hint: `It is unclear whether the comma belongs to this call or to the ${within === "containers" ? "list, tuple or map" : "call"} around it. Put parentheses around this call's arguments.`,
+  });
+}
+
+export const rejectAfterKeywords = (comma: Token): never =>
+  reject(comma, "unexpected expression after keyword list", {
+    hint: "Keywords without brackets must come last. Move them to the end, or give them brackets of their own: [a: 1], 2.",
+  });

@@ -1,0 +1,265 @@
+import { NIL, Tuple, atom } from "../../term";
+import { argsOf, metaOf } from "../ast";
+import { MAX_NESTING, reject, rejectNesting } from "../failure";
+import { infixOperator, unaryPrecedence } from "../operators";
+import type { Token } from "../tokenizer/token";
+import { parseBareKeywords } from "./arguments";
+import { parseAccess, parseDots, parseNamed } from "./calls";
+import { parseFn, parseParentheses } from "./clauses";
+import { parseBitstring, parseList, parseTuple } from "./containers";
+import type { Cursor } from "./cursor";
+import { rejectKey, rejectToken } from "./errors";
+import { parseMap, parseStruct } from "./maps";
+import { Node, call, leaf } from "./node";
+import { quotedNode } from "./strings";
+
+/**
+ * Where an expression stands:
+ * - `free`: a call in it takes a do-block that follows
+ * - `argument`: in a call without parentheses, which keeps the do-block for itself
+ * - `struct name`: before the `{` of a struct, which is no argument
+ */
+export type Context = "free" | "argument" | "struct name";
+
+/** Parses operands and the operators between them that bind at least as tightly as `minimum`. */
+export function parseExpression(cursor: Cursor, context: Context, minimum = 0): Node {
+  if (++cursor.depth > MAX_NESTING + 1) rejectNesting(cursor.token);
+  const first = parseOperand(cursor, context);
+  const node =
+    cursor.at("infix") && first.form !== "patterns" ? parseOperators(cursor, first, context, minimum) : first;
+  cursor.depth--;
+  return node;
+}
+
+interface Waiting {
+  readonly left: Node;
+  readonly operator: Token;
+  readonly precedence: number;
+  readonly newlines: number;
+}
+
+/** Continues an expression from its first operand. Operators wait in an array, so a chain may be any length. */
+export function parseOperators(cursor: Cursor, first: Node, context: Context, minimum: number): Node {
+  const waiting: Waiting[] = [];
+  let right = first;
+  for (;;) {
+    const found = cursor.at("infix") ? infixOperator(cursor.token.text) : undefined;
+    const next = found && found.precedence >= minimum ? found : undefined;
+    const floor = next ? next.precedence + (next.associativity === "right" ? 1 : 0) : 0;
+    while (waiting.length > 0 && waiting[waiting.length - 1].precedence >= floor) {
+      const { left, operator, newlines } = waiting.pop()!;
+      right = binaryNode(cursor, left, operator, newlines, right);
+    }
+    if (!next) return right;
+    const operator = cursor.next();
+    waiting.push({ left: right, operator, precedence: next.precedence, newlines: cursor.skipLines() });
+    if (operator.text === "when" && cursor.at("key")) {
+      right = parseBareKeywords(cursor);
+      right.ending = "open";
+    } else {
+      right = parseOperand(cursor, context);
+    }
+  }
+}
+
+export function binaryNode(cursor: Cursor, left: Node, operator: Token, newlines: number, right: Node): Node {
+  const node = applyOperator(cursor, left, operator, newlines, right);
+  node.ending = left.ending === "block" ? "block" : right.ending;
+  return node;
+}
+
+function applyOperator(cursor: Cursor, left: Node, operator: Token, newlines: number, right: Node): Node {
+  const { text } = operator;
+  const from = left.start;
+  const to = right.end;
+  const position = cursor.meta(operator);
+  if (text === "//") {
+    if (!argsOf(left.term, "..", 2))
+      reject(
+        operator,
+        "the range step operator (//) must immediately follow the range definition operator (..), for example: 1..9//2",
+        {
+          hint: "Integer division is div(a, b), a default argument is written with \\\\, and a comment starts with #.",
+        },
+      );
+    return call("..//", metaOf(left.term), [...left.children, right], from, to, "operator");
+  }
+  if (text === "not in") {
+    const inner = call("in", position, [left, right], from, to, "operator");
+    return call(
+      "not",
+      cursor.withNewlines(newlines || operator.newlines, position),
+      [inner],
+      from,
+      to,
+      "not in",
+    );
+  }
+  const negation = text === "in" && ["not", "!"].find((name) => argsOf(left.term, name, 1));
+  if (negation) {
+    cursor.warn(operator, `${negation} a in b is deprecated; write a not in b`);
+    const [operand] = left.children;
+    const inner = call("in", position, [operand, right], operand.start, to, "operator");
+    return call(negation, position, [inner], from, to, "operator");
+  }
+  return call(
+    text,
+    cursor.withNewlines(newlines || operator.newlines, position),
+    [left, right],
+    from,
+    to,
+    "operator",
+  );
+}
+
+/** Whether a token can start an expression, and cannot continue one. */
+export function startsOperand({ kind }: Token): boolean {
+  switch (kind) {
+    case "identifier":
+    case "paren identifier":
+    case "bracket identifier":
+    case "sign identifier":
+    case "literal":
+    case "alias":
+    case "string":
+    case "charlist":
+    case "quoted atom":
+    case "sigil":
+    case "prefix":
+    case "capture argument":
+    case "%":
+    case "%{}":
+    case "(":
+    case "[":
+    case "{":
+    case "<<":
+    case "fn":
+      return true;
+    default:
+      return false;
+  }
+}
+
+const isSign = ({ kind, text }: Token): boolean =>
+  kind === "infix" && (text === "+" || text === "-" || text === "//");
+
+export const startsExpression = (token: Token): boolean =>
+  startsOperand(token) || isSign(token) || (token.kind === "infix" && token.text === "..");
+
+/** An expression up to its first binary operator. */
+function parseOperand(cursor: Cursor, context: Context): Node {
+  const { token } = cursor;
+  const node =
+    token.kind === "prefix" || token.kind === "infix"
+      ? parsePrefixed(cursor, context)
+      : parseAccess(cursor, parsePrimary(cursor, context));
+  return parseDots(cursor, node, context);
+}
+
+function parsePrefixed(cursor: Cursor, context: Context): Node {
+  if (!startsExpression(cursor.token)) rejectToken(cursor);
+  const operator = cursor.next();
+  const { text, from, line, column } = operator;
+  const meta = cursor.meta(operator);
+  if (text === ".." || (text === "..." && !startsExpression(cursor.token)))
+    return call(text, meta, [], from, operator.to, "operator");
+  cursor.skipLines();
+  if (text === "@") return parseAttribute(cursor, operator, context);
+  const operand = absorbAfterBlock(
+    cursor,
+    parseExpression(cursor, context, unaryPrecedence(text === "//" ? "-" : text)),
+    context,
+  );
+  if (text !== "//") return unaryNode(cursor, operator, operand);
+  // `&//2` captures the operator `/`.
+  const slash = new Node(new Tuple([atom("/"), meta, NIL]), from, from + 1);
+  const node = call(
+    "/",
+    cursor.meta({ line, column: column + 1 }),
+    [slash, operand],
+    from,
+    operand.end,
+    "operator",
+  );
+  node.ending = operand.ending;
+  return node;
+}
+
+/** A prefix operator before a call with a do-block takes all that follows: `-f do 1 end + 2` negates the sum. */
+const absorbAfterBlock = (cursor: Cursor, operand: Node, context: Context): Node =>
+  operand.ending === "block" ? parseOperators(cursor, operand, context, 0) : operand;
+
+function unaryNode(cursor: Cursor, operator: Token, operand: Node): Node {
+  const node = call(operator.text, cursor.meta(operator), [operand], operator.from, operand.end, "operator");
+  node.ending = operand.ending;
+  return node;
+}
+
+/** `@` binds tighter than a dot or brackets: `@a.b` and `@a[b]` both start from `@a`. */
+function parseAttribute(cursor: Cursor, operator: Token, context: Context): Node {
+  if (++cursor.depth > MAX_NESTING + 1) rejectNesting(cursor.token);
+  const isPrefixed = cursor.at("prefix") || cursor.at("infix");
+  const operand = isPrefixed ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
+  const node = unaryNode(cursor, operator, absorbAfterBlock(cursor, operand, context));
+  cursor.depth--;
+  return isPrefixed && operand.form !== "access" ? node : parseAccess(cursor, node);
+}
+
+function parsePrimary(cursor: Cursor, context: Context): Node {
+  const { token } = cursor;
+  switch (token.kind) {
+    case "identifier":
+    case "paren identifier":
+    case "bracket identifier":
+    case "sign identifier":
+      return parseNamed(cursor, undefined, context);
+    case "literal":
+      return leaf(cursor.next().value!, token);
+    case "alias": {
+      const meta = cursor.meta(cursor.next());
+      return call(
+        "__aliases__",
+        cursor.detail("last", meta, meta),
+        [leaf(atom(token.text), token)],
+        token.from,
+        token.to,
+      );
+    }
+    case "string":
+    case "charlist":
+    case "quoted atom":
+    case "sigil":
+      return quotedNode(cursor, cursor.next());
+    case "capture argument":
+      cursor.next();
+      if (typeof cursor.token.value === "object") rejectToken(cursor);
+      return call(
+        "&",
+        cursor.meta(token),
+        [leaf(cursor.token.value!, cursor.token)],
+        token.from,
+        cursor.next().to,
+      );
+    case "(":
+      return parseParentheses(cursor);
+    case "[":
+      return parseList(cursor);
+    case "{":
+      return parseTuple(cursor);
+    case "<<":
+      return parseBitstring(cursor);
+    case "%{}":
+      return parseMap(cursor, cursor.next());
+    case "%":
+      return parseStruct(cursor);
+    case "fn":
+      return parseFn(cursor);
+    default:
+      return rejectToken(cursor);
+  }
+}
+
+/** Rejects `1 a: 2`, where a comma is missing. */
+export function checkNoKey(cursor: Cursor): void {
+  if (cursor.at("key") && (!cursor.token.quoted || cursor.token.value)) rejectKey(cursor);
+}

@@ -1,0 +1,76 @@
+import { argsOf } from "../ast";
+import { infixOperator } from "../operators";
+import type { Token } from "../tokenizer/token";
+import { parseKeywords } from "./arguments";
+import type { Cursor } from "./cursor";
+import { rejectToken } from "./errors";
+import { binaryNode, parseExpression, parseOperators } from "./expressions";
+import { type Node, annotate, bareList, call, pair } from "./node";
+
+const PIPE = infixOperator("|")!.precedence;
+
+/** Whether a node can name a struct, or stand in a map without `=>`: it has no operator between operands. */
+function isSimple(node: Node): boolean {
+  if (node.parens) return true;
+  if (node.ending !== "closed" || node.form === "bare call" || node.form === "not in") return false;
+  if (node.form !== "operator" || node.children.length === 0) return true;
+  return node.children.length === 1 && !argsOf(node.term, "&") && isSimple(node.children[0]);
+}
+
+export function parseStruct(cursor: Cursor): Node {
+  const percent = cursor.next();
+  const name = parseExpression(cursor, "struct name");
+  if (!isSimple(name)) rejectToken(cursor);
+  cursor.skipLines();
+  if (!cursor.at("{")) rejectToken(cursor);
+  const map = parseMap(cursor, cursor.token);
+  return call("%", cursor.meta(percent), [name, map], percent.from, map.to);
+}
+
+/** Parses from the opening brace. `start` is the `%` before it, or the brace itself. */
+export function parseMap(cursor: Cursor, start: Token): Node {
+  cursor.next();
+  const newlines = cursor.skipLines();
+  const items =
+    cursor.at("}") || cursor.at("key") ? parseEntries(cursor, undefined) : parseUpdateOrEntries(cursor);
+  const closer = cursor.close("}");
+  return call("%{}", cursor.withClosing(closer, newlines, cursor.meta(start)), items, start.from, closer.to);
+}
+
+function parseUpdateOrEntries(cursor: Cursor): Node[] {
+  const first = parseExpression(cursor, "free", PIPE + 1);
+  if (!cursor.atInfix("|")) return parseEntries(cursor, parseOperators(cursor, first, "free", 0));
+  const pipe = cursor.next();
+  const newlines = cursor.skipLines();
+  const key = cursor.at("key") ? undefined : parseExpression(cursor, "free", PIPE);
+  // A looser operator makes the bar part of a key: `%{a | b :: c => d}`.
+  if (key && cursor.at("infix"))
+    return parseEntries(
+      cursor,
+      parseOperators(cursor, binaryNode(cursor, first, pipe, newlines, key), "free", 0),
+    );
+  const entries = bareList(parseEntries(cursor, key), "implied");
+  const meta = cursor.withNewlines(newlines || pipe.newlines, cursor.meta(pipe));
+  return [call("|", meta, [first, entries], first.start, entries.to, "operator")];
+}
+
+/** `firstKey` is given if it has been parsed. */
+function parseEntries(cursor: Cursor, firstKey: Node | undefined): Node[] {
+  const entries: Node[] = [];
+  for (let key = firstKey; key || !cursor.at("}"); key = undefined) {
+    if (!key && cursor.at("key")) return entries.concat(parseKeywords(cursor).children);
+    entries.push(parseEntry(cursor, key ?? parseExpression(cursor, "free")));
+    if (!cursor.accept(",")) break;
+  }
+  return entries;
+}
+
+function parseEntry(cursor: Cursor, key: Node): Node {
+  if (!cursor.at("=>") || key.ending === "open") return isSimple(key) ? key : rejectToken(cursor);
+  const arrow = cursor.next();
+  cursor.skipLines();
+  const value = parseExpression(cursor, "free");
+  if (value.ending === "open") rejectToken(cursor);
+  if (cursor.tokenMetadata) annotate(key, "assoc", cursor.meta(arrow));
+  return pair(key, value, "arrow pair");
+}

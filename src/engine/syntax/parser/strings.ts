@@ -1,0 +1,75 @@
+import { NIL, TRUE, type Term, Tuple, alias, atom, binary, charlist } from "../../term";
+import { isText } from "../tokenizer/quoted";
+import type { Interpolation, Token } from "../tokenizer/token";
+import { unescape } from "../unescape";
+import { impliedRemote } from "./calls";
+import { parseProgram } from "./clauses";
+import { Cursor } from "./cursor";
+import { type Node, call, entry, leaf, listOf } from "./node";
+
+/** `Kernel.to_string(expression)` */
+function toStringCall(cursor: Cursor, part: Interpolation, form: "interpolated" | "implied"): Node {
+  const value = parseProgram(new Cursor(part.tokens, cursor.options, cursor.warnings, cursor.depth));
+  const position = cursor.meta(part);
+  const meta = entry("from_interpolation", TRUE, cursor.withClosing(part.tokens.at(-1)!, 0, position));
+  const head = impliedRemote(alias("Kernel"), "to_string", position, { from: part.from, to: part.from + 2 });
+  return call(head, meta, [value], part.from, part.to, form);
+}
+
+/** `Kernel.to_string(expression) :: binary` */
+function binarySegment(cursor: Cursor, part: Interpolation): Node {
+  const meta = cursor.meta(part);
+  const type = leaf(new Tuple([atom("binary"), meta, NIL]), { from: part.to - 1, to: part.to }, "implied");
+  return call("::", meta, [toStringCall(cursor, part, "implied"), type], part.from, part.to, "interpolated");
+}
+
+/** The node of a string, charlist, sigil, quoted atom or quoted key. */
+export function quotedNode(cursor: Cursor, token: Token): Node {
+  if (token.value !== undefined) return leaf(token.value, token);
+  const { kind, from, to } = token;
+  const { parts, delimiter, indentation, modifiers = "" } = token.quoted!;
+  const nodes = parts.map((part) => {
+    if (isText(part)) return leaf(kind === "sigil" ? binary(part.text) : unescape(binary(part.text)), part);
+    return kind === "charlist" ? toStringCall(cursor, part, "interpolated") : binarySegment(cursor, part);
+  });
+  const position = cursor.meta(token);
+  const opening = { from, to: from + 1 };
+
+  if (kind === "sigil") {
+    const textMeta = indentation === undefined ? position : entry("indentation", indentation, position);
+    const end = to - modifiers.length;
+    const args = [
+      call("<<>>", textMeta, nodes, from + 1 + token.text.length, end, "implied"),
+      leaf(charlist(modifiers), { from: end, to }, "implied"),
+    ];
+    return call(
+      `sigil_${token.text}`,
+      entry("delimiter", binary(delimiter), position),
+      args,
+      from,
+      to,
+      "sigil",
+    );
+  }
+
+  let meta: Term = kind === "key" ? cursor.detail("format", atom("keyword"), position) : position;
+  if (indentation !== undefined) meta = cursor.detail("indentation", indentation, meta);
+  meta = cursor.detail("delimiter", binary(delimiter), meta);
+  if (kind === "string") return call("<<>>", meta, nodes, from, to, "interpolation");
+  if (kind === "charlist") {
+    const head = impliedRemote(alias("List"), "to_charlist", position, opening);
+    return call(head, meta, [listOf(nodes, from, to, "implied")], from, to, "interpolation");
+  }
+  const args = [
+    call("<<>>", position, nodes, from, to, "implied"),
+    leaf(atom("utf8"), { from: to, to }, "implied"),
+  ];
+  return call(
+    impliedRemote(atom("erlang"), "binary_to_atom", position, opening),
+    meta,
+    args,
+    from,
+    to,
+    "interpolation",
+  );
+}

@@ -1,0 +1,85 @@
+import { atom, keyword } from "../../term";
+import { MAX_NESTING, type Place, reject, rejectNesting } from "../failure";
+import type { Scanner } from "./scanner";
+import type { Token, TokenKind } from "./token";
+
+const CLOSERS: Readonly<Record<string, string>> = {
+  "(": ")",
+  "[": "]",
+  "{": "}",
+  "<<": ">>",
+  do: "end",
+  fn: "end",
+};
+
+export function openDelimiter(scanner: Scanner, kind: TokenKind): void {
+  const previous = scanner.last;
+  const token = scanner.add(kind, kind);
+  if (kind === "(" && previous?.kind === "alias")
+    reject(token, `unexpected ( after alias ${previous.text}`, {
+      hint: `A name that starts with a capital is a module's name. Functions start with a small letter or an underscore, as in ${previous.text}.new().`,
+    });
+  if (scanner.open.push(token) + scanner.outerDepth > MAX_NESTING) rejectNesting(token);
+}
+
+export function closeDelimiter(scanner: Scanner, kind: TokenKind): void {
+  const token = scanner.add(kind, kind);
+  const opener = scanner.open.pop();
+  if (!opener) {
+    if (kind !== "end")
+      reject(token, "unexpected token: ", {
+        token: kind,
+        hint: `Nothing is open here for ${kind} to close.`,
+      });
+    reject(token, "unexpected reserved word: ", {
+      token: kind,
+      hint: "This end has no do or fn to close. The keyword form, do:, takes no end.",
+    });
+  }
+  const expected = CLOSERS[opener.kind];
+  if (expected === kind) return;
+  reject(token, kind === "end" ? "unexpected reserved word: " : "unexpected token: ", {
+    kind: "MismatchedDelimiterError",
+    token: kind,
+    hint: `The ${opener.kind} on line ${opener.line} is still open, and needs ${expected} first.`,
+    meta: keyword({
+      line: opener.line,
+      column: opener.column,
+      end_line: token.line,
+      end_column: token.column,
+      error_type: atom("mismatched_delimiter"),
+      opening_delimiter: atom(opener.kind),
+      closing_delimiter: atom(kind),
+      expected_delimiter: atom(expected),
+    }),
+  });
+}
+
+export interface Unclosed {
+  readonly opening: string;
+  readonly expected: string;
+  readonly end: Pick<Place, "line" | "column">;
+}
+
+export function rejectUnclosed(place: Place, message: string, { opening, expected, end }: Unclosed): never {
+  return reject(place, message, {
+    kind: "TokenMissingError",
+    meta: keyword({
+      opening_delimiter: atom(opening),
+      expected_delimiter: atom(expected),
+      line: place.line,
+      column: place.column,
+      end_line: end.line,
+      end_column: end.column,
+    }),
+  });
+}
+
+export function rejectOpenDelimiter(scanner: Scanner, opener: Token): never {
+  const expected = CLOSERS[opener.kind];
+  return rejectUnclosed(opener, `missing terminator: ${expected}`, {
+    opening: opener.kind,
+    expected,
+    end: scanner,
+  });
+}

@@ -1,0 +1,97 @@
+import type { Place } from "../failure";
+import type { Comment, SyntaxWarning } from "../types";
+import { Token, type TokenKind } from "./token";
+
+/** Where the tokenizer stands, and what it has found. */
+export class Scanner {
+  position = 0;
+  /** The offset that would have column 0 on this line, if each character before here took one UTF-16 unit. */
+  origin: number;
+  tokens: Token[] = [];
+  /** Delimiters that are not closed yet. */
+  open: Token[] = [];
+  /** How many delimiters and interpolations lie around the current interpolation. */
+  outerDepth = 0;
+  readonly comments: Comment[] = [];
+  readonly warnings: SyntaxWarning[] = [];
+
+  constructor(
+    readonly source: string,
+    public line: number,
+    column: number,
+  ) {
+    this.origin = -column;
+  }
+
+  get column(): number {
+    return this.position - this.origin;
+  }
+
+  get last(): Token | undefined {
+    return this.tokens.length > 0 ? this.tokens[this.tokens.length - 1] : undefined;
+  }
+
+  /** A token that starts here. It is not added. */
+  token(kind: TokenKind, text: string, length = text.length): Token {
+    return new Token(kind, text, this.position, this.position + length, this.line, this.column);
+  }
+
+  /** Adds a token that starts here, and moves past it. */
+  add(kind: TokenKind, text: string, length = text.length): Token {
+    const token = this.token(kind, text, length);
+    this.tokens.push(token);
+    this.position += length;
+    return token;
+  }
+
+  /** As `add`, for an operator that continues the line above when it starts a line. */
+  addContinuing(kind: TokenKind, text: string): Token {
+    const newlines = this.last?.kind === "eol" ? this.tokens.pop()!.newlines : 0;
+    const token = this.add(kind, text);
+    token.newlines = newlines;
+    return token;
+  }
+
+  /** Moves to `position`, which is the start of the next line. */
+  startLine(position: number): void {
+    this.position = position;
+    this.origin = position - 1;
+    this.line++;
+  }
+
+  /** A place on this line, `offset` characters from here. */
+  place(length = 1, offset = 0): Place & { column: number } {
+    const from = this.position + offset;
+    const to = Math.min(from + length, this.source.length);
+    return { from, to, line: this.line, column: this.column + offset };
+  }
+
+  /** What a sticky pattern matches at `position`. */
+  match(pattern: RegExp, position = this.position): string | undefined {
+    pattern.lastIndex = position;
+    return pattern.test(this.source) ? this.source.slice(position, pattern.lastIndex) : undefined;
+  }
+
+  /** The first offset from `position` on that holds no space or tab. */
+  afterBlanks(position: number): number {
+    while (this.source[position] === " " || this.source[position] === "\t") position++;
+    return position;
+  }
+
+  /** Whether a colon and white space, which end a keyword's key, stand at `position`. */
+  endsKey(position: number): boolean {
+    return this.source[position] === ":" && isSpace(this.source[position + 1]);
+  }
+
+  warn({ from, to, line, column }: Place & { column: number }, message: string): void {
+    this.warnings.push({ message, from, to, line, column });
+  }
+}
+
+export const isSpace = (char: string | undefined): boolean =>
+  char === " " || char === "\n" || char === "\t" || char === "\r";
+
+export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+
+export const codePointLabel = (char: string): string =>
+  char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");

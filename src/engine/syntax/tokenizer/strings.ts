@@ -1,0 +1,113 @@
+import { type Binary, atom, binary, charlist, validTextOf } from "../../term";
+import { reject } from "../failure";
+import { EscapeError, unescape } from "../unescape";
+import { isText, quoteAt, readQuoted } from "./quoted";
+import { type Scanner, codePointLabel } from "./scanner";
+import type { Quoted, Token } from "./token";
+import { checkAtomLength } from "./words";
+
+function finish(scanner: Scanner, token: Token, quoted: Quoted): void {
+  token.quoted = quoted;
+  token.to = scanner.position;
+  scanner.tokens.push(token);
+}
+
+/** Checks every escape, and gives the bytes of a text that has no interpolation. */
+function plainBytes(token: Token, { parts, delimiter }: Quoted): Binary | undefined {
+  try {
+    const texts = parts.filter(isText).map((part) => unescape(binary(part.text)));
+    return parts.length === 1 ? texts[0] : undefined;
+  } catch (error) {
+    if (!(error instanceof EscapeError)) throw error;
+    const place = {
+      from: token.from,
+      to: token.to,
+      line: token.line,
+      column: token.column + (token.kind === "quoted atom" || delimiter.length === 3 ? 0 : 1),
+    };
+    return reject(place, `${error.message}. Syntax error after: `, { token: error.escape });
+  }
+}
+
+const decode = (token: Token, bytes: Binary): string =>
+  validTextOf(bytes) ??
+  reject(token, "invalid encoding in an atom or a charlist", {
+    hint: "They hold Unicode text, and the \\x escapes here do not make valid UTF-8.",
+  });
+
+function nameOf(token: Token, bytes: Binary): string {
+  const name = decode(token, bytes);
+  checkAtomLength(token, name);
+  return name;
+}
+
+/** A string, a charlist or a quoted key. Without interpolation, the token has a `value`. */
+export function scanString(scanner: Scanner): void {
+  const delimiter = quoteAt(scanner);
+  const token = scanner.token(delimiter[0] === '"' ? "string" : "charlist", "");
+  const quoted = readQuoted(scanner, delimiter, "string", true);
+  if (delimiter.length === 1 && scanner.endsKey(scanner.position)) {
+    token.kind = "key";
+    scanner.position++;
+  }
+  finish(scanner, token, quoted);
+  const bytes = plainBytes(token, quoted);
+  if (token.kind === "charlist")
+    scanner.warn(token, 'single quotes around a charlist are deprecated; write ~c"..."');
+  if (bytes === undefined) return;
+  if (token.kind === "key") token.value = atom((token.text = nameOf(token, bytes)));
+  else token.value = token.kind === "string" ? bytes : charlist(decode(token, bytes));
+}
+
+export function scanQuotedAtom(scanner: Scanner): void {
+  const token = scanner.token("quoted atom", "");
+  const quoted = readQuoted(scanner, scanner.source[++scanner.position], "atom", true);
+  finish(scanner, token, quoted);
+  const bytes = plainBytes(token, quoted);
+  if (bytes !== undefined) token.value = atom((token.text = nameOf(token, bytes)));
+}
+
+/** The name in `Module."some name"()`. */
+export function scanQuotedName(scanner: Scanner): Token {
+  const token = scanner.token("identifier", "");
+  const quoted = readQuoted(scanner, scanner.source[scanner.position], "function name", true);
+  finish(scanner, token, quoted);
+  const [part, ...others] = quoted.parts;
+  if (!isText(part) || others.length > 0)
+    reject(
+      token,
+      "interpolation is not allowed when calling function/macro. Found interpolation in a call starting with: ",
+      { token: quoted.delimiter },
+    );
+  token.text = nameOf(token, plainBytes(token, quoted)!);
+  return token;
+}
+
+const SIGIL_NAME = /[a-z]|[A-Z][A-Z\d]*/y;
+const LETTERS = /[a-zA-Z\d]*/y;
+
+export function scanSigil(scanner: Scanner): void {
+  const { source, position } = scanner;
+  const name = scanner.match(SIGIL_NAME, position + 1)!;
+  const token = scanner.token("sigil", name, name.length + 1);
+  if (/[a-zA-Z]/.test(source[token.to] ?? ""))
+    reject(
+      token,
+      "invalid sigil name, it should be either a one-letter lowercase letter or an uppercase letter optionally followed by uppercase letters and digits, got: ",
+      { token: source.slice(position) },
+    );
+  checkAtomLength(token, `sigil_${name}`);
+  scanner.position = token.to;
+  if (token.to === source.length) return;
+  const char = String.fromCodePoint(source.codePointAt(token.to)!);
+  if (!"/|\"'([{<".includes(char))
+    reject(token, "invalid sigil delimiter: ", {
+      token: `"${char}" (column ${scanner.column}, code point U+${codePointLabel(char)})`,
+      hint: `A sigil's text follows its name at once, between one of these pairs: // || "" '' () [] {} <>`,
+    });
+  const delimiter = char === '"' || char === "'" ? quoteAt(scanner) : char;
+  const quoted = readQuoted(scanner, delimiter, `sigil ~${name}${delimiter}`, name >= "a");
+  quoted.modifiers = scanner.match(LETTERS)!;
+  scanner.position += quoted.modifiers.length;
+  finish(scanner, token, quoted);
+}

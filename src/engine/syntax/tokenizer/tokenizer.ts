@@ -1,0 +1,78 @@
+import { reject } from "../failure";
+import { closeDelimiter, openDelimiter, rejectOpenDelimiter } from "./delimiters";
+import { scanComment, scanLineEnd, scanLineJoin } from "./lines";
+import { scanCharacter, scanNumber } from "./numbers";
+import { type Scanner, isDigit } from "./scanner";
+import { rejectStray } from "./stray";
+import { scanSigil, scanString } from "./strings";
+import { scanColon, scanOperator, scanPercent, scanSpecialKey } from "./symbols";
+import type { Token } from "./token";
+import { scanWord } from "./words";
+
+/** Scans to the end of the source, or to the brace that ends an interpolation. The last token is `eof`. */
+export function scanTokens(scanner: Scanner, inInterpolation: boolean): Token[] {
+  const { source } = scanner;
+  while (scanner.position < source.length) {
+    const code = source.charCodeAt(scanner.position);
+    if (code === 32 || code === 9) scanner.position++;
+    else if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127)
+      scanWord(scanner);
+    else if (isDigit(code)) scanNumber(scanner);
+    else if (inInterpolation && code === 125 && scanner.open.length === 0) break;
+    else scanPunctuation(scanner, source[scanner.position]);
+  }
+  const unclosed = scanner.open.at(-1);
+  if (unclosed) rejectOpenDelimiter(scanner, unclosed);
+  scanner.add("eof", "");
+  return scanner.tokens;
+}
+
+function scanPunctuation(scanner: Scanner, char: string): void {
+  const next = scanner.source.charAt(scanner.position + 1);
+  switch (char) {
+    case "\n":
+      return scanLineEnd(scanner, 1);
+    case "\r":
+      return next === "\n" ? scanLineEnd(scanner, 2) : rejectStray(scanner);
+    case ",":
+      return void scanner.add(char, char);
+    case "(":
+    case "[":
+      return openDelimiter(scanner, char);
+    case "{":
+      return scanBrace(scanner);
+    case ")":
+    case "]":
+    case "}":
+      return closeDelimiter(scanner, char);
+    case ";":
+      return scanner.last?.kind === ";" ? rejectStray(scanner) : void scanner.add(char, char);
+    case '"':
+    case "'":
+      return scanString(scanner);
+    case "#":
+      return scanComment(scanner);
+    case ":":
+      return scanColon(scanner);
+    case "?":
+      return scanCharacter(scanner);
+    case "%":
+      return scanPercent(scanner);
+    case "~":
+      return /[a-zA-Z]/.test(next) ? scanSigil(scanner) : scanOperator(scanner);
+    case "\\":
+      return scanLineJoin(scanner) ? undefined : scanOperator(scanner);
+    default:
+      return scanOperator(scanner);
+  }
+}
+
+function scanBrace(scanner: Scanner): void {
+  if (scanSpecialKey(scanner)) return;
+  if (scanner.last?.kind === "%")
+    reject(scanner.place(), "unexpected space between % and {", {
+      hint: "A map starts with %{ and a struct with %Name{.",
+      fix: [{ from: scanner.last.to, to: scanner.position, insert: "" }],
+    });
+  openDelimiter(scanner, "{");
+}
