@@ -1,0 +1,43 @@
+import { limitReached } from "../../runtime";
+import { Cons, EMPTY, type Integer, type List, type Term } from "../../term";
+
+const MAX_ITEMS = 20_000_000;
+
+/** Refuses to build a collection of this size in one call, before it exhausts the page's memory. */
+export function checkSize(size: Integer): void {
+  if (size > MAX_ITEMS)
+    throw limitReached(
+      "this would build a collection of more than 20 million items\nWork on fewer, or use a Stream and take what you need.",
+    );
+}
+
+/** Builds a list from its first item to its last. */
+export class ListBuilder {
+  size = 0;
+  private readonly start = new Cons(EMPTY, EMPTY);
+  private last = this.start;
+
+  push(item: Term): void {
+    checkSize(++this.size);
+    this.last = this.last.tail = new Cons(item, EMPTY);
+  }
+
+  finish(tail: Term = EMPTY): List {
+    this.last.tail = tail;
+    return this.start.tail as List;
+  }
+}
+
+/** The heads of `items` in reverse, in front of `tail`. */
+export function reversed(items: Term, tail: Term = EMPTY): List {
+  let result = tail;
+  for (let rest = items; rest instanceof Cons; rest = rest.tail) result = new Cons(rest.head, result);
+  return result as List;
+}
+
+export function tabulate(size: number, itemAt: (index: number) => Term): List {
+  checkSize(size);
+  let result: List = EMPTY;
+  for (let index = size - 1; index >= 0; index--) result = new Cons(itemAt(index), result);
+  return result;
+}

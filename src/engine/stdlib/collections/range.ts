@@ -1,0 +1,42 @@
+import { add, multiply, quotient, subtract } from "../../runtime";
+import { type Integer, STRUCT_KEY, type Term, TermMap, alias, atom, isInteger, struct } from "../../term";
+
+const RANGE = alias("Range");
+const [FIRST, LAST, STEP] = ["first", "last", "step"].map(atom);
+const TEMPLATE = struct(RANGE, { first: 0, last: 0, step: 1 });
+
+/** A range's arithmetic, all of it in constant time. */
+export class Steps {
+  constructor(
+    readonly first: Integer,
+    readonly last: Integer,
+    readonly step: Integer,
+  ) {}
+
+  get size(): Integer {
+    if (this.step > 0 ? this.first > this.last : this.first < this.last) return 0;
+    return add(quotient(subtract(this.last, this.first), this.step), 1) as Integer;
+  }
+
+  at(index: Integer): Integer {
+    return add(this.first, multiply(index, this.step)) as Integer;
+  }
+
+  has(value: Term): boolean {
+    if (!isInteger(value)) return false;
+    const index = quotient(subtract(value, this.first), this.step);
+    return index >= 0 && index < this.size && this.at(index) === value;
+  }
+}
+
+export const makeRange = (first: Integer, last: Integer, step: Integer): TermMap =>
+  TEMPLATE.withValues([RANGE, first, last, step]);
+
+/** `undefined` for anything but a range. */
+export function stepsOf(term: Term): Steps | undefined {
+  if (!(term instanceof TermMap) || term.get(STRUCT_KEY) !== RANGE) return undefined;
+  const [first, last] = [term.get(FIRST) ?? RANGE, term.get(LAST) ?? RANGE];
+  if (!isInteger(first) || !isInteger(last)) return undefined;
+  const step = term.get(STEP) ?? (first <= last ? 1 : -1);
+  return isInteger(step) ? new Steps(first, last, step) : undefined;
+}
