@@ -1,0 +1,83 @@
+// Which cells above a cell it needs. The answer errs on the side of too many.
+import { parse } from "../engine/syntax";
+import { asCall, asVariable } from "../engine/syntax/ast";
+import { Atom, listItems, type Term, Tuple } from "../engine/term";
+import type { Cell, CodeCell } from "./notebook";
+
+/** With one of these, names no longer tell what a cell depends on: it reflects, or shares state. */
+const UNTRACEABLE = new Set(
+  `v binding var! __ENV__ Code Module send receive flush spawn spawn_link spawn_monitor Process Agent GenServer
+  Task Supervisor DynamicSupervisor Registry Application System File StringIO ets erlang rand timer
+  persistent_term counters atomics`.split(/\s+/),
+);
+const CHANGE_ALL_BELOW = new Set(["import", "require", "alias", "use", "defimpl"]);
+const DEFINE_MODULES = new Set(["defmodule", "defprotocol"]);
+
+interface Summary {
+  /** Variables, aliases and atoms. */
+  readonly mentions: Set<string>;
+  readonly defines: Set<string>;
+  changesAllBelow: boolean;
+}
+
+function childrenOf(term: Term): readonly Term[] {
+  const call = asCall(term);
+  if (call) return [call.head, ...call.args];
+  return term instanceof Tuple ? term.items : (listItems(term) ?? []);
+}
+
+function addNames(root: Term, names: Set<string>): void {
+  const pending = [root];
+  for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
+    const name = asVariable(term)?.name ?? term;
+    if (!(name instanceof Atom)) for (const child of childrenOf(term)) pending.push(child);
+    // Operators, `_` and the names that the parser makes up connect nothing.
+    else if (/^(\p{L}|_[^_]|__ENV__)/u.test(name.name)) names.add(name.name);
+  }
+}
+
+function addDefinitions(term: Term, summary: Summary, inModule: boolean): void {
+  const call = asCall(term);
+  const head = call?.head ?? term;
+  const name = head instanceof Atom ? head.name : "";
+  const subject = call?.args[0];
+  if (name === "defimpl" || (!inModule && call && CHANGE_ALL_BELOW.has(name))) summary.changesAllBelow = true;
+  if (subject !== undefined && !inModule && (DEFINE_MODULES.has(name) || name === "=")) {
+    addNames(subject, summary.defines);
+  }
+  // In Blue, a match can be written `(:=; x; 1)`.
+  if (!call && name === "=") summary.mentions.forEach((mention) => summary.defines.add(mention));
+  for (const child of call?.args ?? childrenOf(term)) {
+    addDefinitions(child, summary, inModule || DEFINE_MODULES.has(name));
+  }
+}
+
+function summarize({ source, exercise }: CodeCell): Summary {
+  const summary: Summary = { mentions: new Set(), defines: new Set(), changesAllBelow: false };
+  for (const code of [source, exercise?.solution ?? "", exercise?.value ?? ""]) {
+    const parsed = parse(code, {});
+    if (!parsed.ok) continue;
+    addNames(parsed.ast, summary.mentions);
+    addDefinitions(parsed.ast, summary, false);
+  }
+  return summary;
+}
+
+const overlap = (a: Set<string>, b: Set<string>) => [...a].some((name) => b.has(name));
+
+/** The cell at `position`, after the code cells above that it needs. */
+export function withDependencies(cells: readonly Cell[], position: number): Cell[] {
+  const target = cells[position];
+  if (target.kind !== "code") return [target];
+  const above = cells.slice(0, position).filter((cell) => cell.kind === "code");
+  const wanted = summarize(target).mentions;
+  const needed = [target];
+  for (const cell of above.toReversed()) {
+    const { mentions, defines, changesAllBelow } = summarize(cell);
+    if (changesAllBelow || overlap(defines, wanted)) {
+      needed.unshift(cell);
+      mentions.forEach((name) => wanted.add(name));
+    }
+  }
+  return overlap(wanted, UNTRACEABLE) ? [...above, target] : needed;
+}
