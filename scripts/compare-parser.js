@@ -1,0 +1,84 @@
+// Compares our parser with real Elixir's on generated programs, or on the sources in a file.
+import { execSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { runnerImport } from "vite";
+
+const USAGE = `Usage: node scripts/compare-parser.js [OPTIONS]
+  --elixir COMMAND   runs an .exs file with Elixir 1.18 (default: elixir)
+  --count N          how many programs to generate (default: 10000)
+  --seed N           (default: 1)
+  --sources FILE     a JSON array of sources, in place of generated ones
+  --token-metadata   compare with token_metadata: true
+  --show N           how many differences to print, shortest first (default: 10)`;
+
+const { values: flags } = parseArgs({
+  options: {
+    elixir: { type: "string", default: "elixir" },
+    count: { type: "string", default: "10000" },
+    seed: { type: "string", default: "1" },
+    sources: { type: "string" },
+    "token-metadata": { type: "boolean", default: false },
+    show: { type: "string", default: "10" },
+    help: { type: "boolean" },
+  },
+});
+if (flags.help) {
+  console.log(USAGE);
+  process.exit(0);
+}
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const load = async (path) => (await runnerImport(here(path))).module;
+const { Random, anySource } = await load("../test/syntax/generate.ts");
+const { answer } = await load("../test/syntax/answer.ts");
+
+function askElixir(sources, options) {
+  const input = sources.map((source) => `${JSON.stringify({ source, options })}\n`).join("");
+  const command = `${flags.elixir} ${JSON.stringify(here("parse.exs"))}`;
+  const output = execSync(command, { input, encoding: "utf8", maxBuffer: Infinity, stdio: "pipe" });
+  return output
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+}
+
+function report({ source, expected, actual }) {
+  let same = 0;
+  while (expected[same] === actual[same]) same++;
+  const excerpt = (text) => text.slice(Math.max(0, same - 60), same + 90);
+  console.log(
+    `${JSON.stringify(source.slice(0, 300))}\n  Elixir: ${excerpt(expected)}\n  ours:   ${excerpt(actual)}`,
+  );
+}
+
+const random = new Random(Number(flags.seed));
+const sources = flags.sources
+  ? JSON.parse(readFileSync(flags.sources, "utf8"))
+  : [...new Set(Array.from({ length: Number(flags.count) }, () => anySource(random)))];
+const options = { columns: true, tokenMetadata: flags["token-metadata"] };
+const all = askElixir(sources, options).map((expected, index) => ({
+  source: sources[index],
+  expected,
+  actual: answer(sources[index], options),
+}));
+
+const isError = (text) => /^\w+Error /.test(text);
+const cases = all.filter(({ expected }) => expected !== "crash");
+const differences = cases
+  .filter(({ expected, actual }) => expected !== actual)
+  .sort((a, b) => a.source.length - b.source.length);
+// A wrong tree, or a wrong verdict, matters more than a differently worded error.
+const serious = differences.filter(({ expected, actual }) => !isError(expected) || !isError(actual));
+const minor = differences.filter(({ expected, actual }) => isError(expected) && isError(actual));
+for (const group of [serious, minor]) group.slice(0, Number(flags.show)).forEach(report);
+
+const invalid = cases.filter(({ expected }) => isError(expected)).length;
+console.log(
+  `${cases.length - invalid} valid and ${invalid} invalid sources; Elixir itself crashed on ${all.length - cases.length} more`,
+);
+console.log(
+  `${serious.length} differ in tree or validity, ${minor.length} in the error's kind, position or headline`,
+);
+process.exitCode = differences.length > 0 ? 1 : 0;

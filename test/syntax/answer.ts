@@ -1,0 +1,27 @@
+import { type ParseOptions, literalText, parse } from "../../src/engine/syntax";
+import { type Term, Tuple, listItems } from "../../src/engine/term";
+import { Atom, Float, binary, keywordGet } from "../../src/engine/term";
+
+/** A term on one line, in the notation of `scripts/parse.exs`. */
+export function notation(term: Term): string {
+  if (term instanceof Atom) return `:${escaped(binary(term.name))}`;
+  if (typeof term === "string") return `"${escaped(term)}"`;
+  if (term instanceof Tuple) return `{${term.items.map(notation).join(" ")}}`;
+  if (term instanceof Float) return `f${Buffer.from(new Float64Array([term.value]).buffer).toString("hex")}`;
+  return literalText(term) ?? `[${listItems(term)!.map(notation).join(" ")}]`;
+}
+
+const escaped = (bytes: string) =>
+  bytes.replace(
+    /[^!#-$&-~]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0").toUpperCase()}`,
+  );
+
+/** What `scripts/parse.exs` prints for a source: its tree, or its error's kind, position and first sentence. */
+export function answer(source: string, options: ParseOptions): string {
+  const result = parse(source, options);
+  if (result.ok) return notation(result.ast);
+  const { kind, line, column, description, meta } = result.error;
+  const end = kind === "TokenMissingError" ? keywordGet(meta, "end_column") : undefined;
+  return `${kind} ${line}:${column ?? ""}${end ? `-${end}` : ""} ${description.split(/\.?\n|\.(?: |$)/)[0].trim()}`;
+}
