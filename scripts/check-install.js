@@ -1,0 +1,62 @@
+// `npm run test:install`: installs the package outside the checkout, from a tarball and from a git URL
+// (so, from the last commit), and tries `serve` and `run` in each.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import { ensurePackages, root, run } from "./setup.js";
+
+async function addressOf(server) {
+  for await (const line of createInterface({ input: server.stdout })) {
+    const address = /http:\S+/.exec(line);
+    if (address) return address[0];
+  }
+  throw new Error("`serve` ended without printing an address.");
+}
+
+async function checkServe(project) {
+  const bin = join(project, "node_modules", ".bin", "blue-playground");
+  const server = spawn(bin, ["--port", "0"], { cwd: project, stdio: ["ignore", "pipe", "inherit"] });
+  try {
+    const address = await addressOf(server);
+    const get = async (path) => {
+      const response = await fetch(new URL(path, address));
+      assert.equal(response.status, 200, path);
+      return response.text();
+    };
+    assert.match(await get(""), /<title>Blue Playground/);
+    // The service worker lists every file that the app needs.
+    const files = [...(await get("sw.js")).matchAll(/url"?:\s*"([^"]+)"/g)].map(([, path]) => path);
+    assert.ok(
+      files.some((path) => path.includes("worker")) && files.some((path) => path.endsWith(".livemd")),
+    );
+    for (const path of files) await get(path);
+  } finally {
+    server.kill();
+  }
+}
+
+function checkRun(project) {
+  writeFileSync(join(project, "sum.exs"), "IO.puts(blue do (Enum.sum; [20, 22]) end)\n");
+  const args = ["--no", "blue-playground", "run", "sum.exs"];
+  assert.match(execFileSync("npx", args, { cwd: project, encoding: "utf8" }), /^42$/m);
+}
+
+ensurePackages();
+const scratch = mkdtempSync(join(tmpdir(), "blue-playground-install-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+run("npm", ["pack", "--loglevel=warn", "--pack-destination", scratch]);
+const sources = { tarball: join(scratch, readdirSync(scratch)[0]), git: `git+${pathToFileURL(root)}` };
+
+for (const [name, source] of Object.entries(sources)) {
+  const project = join(scratch, name);
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{"private": true}\n');
+  run("npm", ["install", "--no-audit", "--no-fund", source], { cwd: project });
+  await checkServe(project);
+  checkRun(project);
+  console.log(`Installed from ${name}: serve and run work.`);
+}
