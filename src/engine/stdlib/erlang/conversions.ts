@@ -1,0 +1,130 @@
+// Atoms and numbers to text and back. Each comes in a `binary` and in a `list` form.
+
+import { badArgument, erlangError } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  type Atom,
+  type Binary,
+  EMPTY,
+  type Float,
+  type Integer,
+  type Term,
+  atom,
+  binary,
+  charlist,
+  existingAtom,
+  isCodePoint,
+  isList,
+  listItems,
+  rawBinary,
+  validTextOf,
+} from "../../term";
+import { formatFloat, integerToText, parseFloatText, parseInteger } from "../numbers/numerals";
+import { defbif, worded } from "./builtins";
+
+const MAX_ATOM_LENGTH = 255;
+
+export function textToAtom(text: string): Atom {
+  if (text.length > MAX_ATOM_LENGTH && Array.from(text).length > MAX_ATOM_LENGTH)
+    throw erlangError("system_limit");
+  return atom(text);
+}
+
+export function textToExistingAtom(text: string): Atom {
+  const found = existingAtom(text);
+  if (!found) throw badArgument(1, "not an already existing atom");
+  return found;
+}
+
+export function textToInteger(text: string, base: number): Integer {
+  const value = parseInteger(text, base);
+  if (value === undefined) throw badArgument(1, "not a textual representation of an integer");
+  return value;
+}
+
+export function textToFloat(text: string): Float {
+  const value = parseFloatText(text);
+  if (!value) throw badArgument(1, "not a textual representation of a float");
+  return value;
+}
+
+export function atomText(bytes: Binary): string {
+  const text = validTextOf(bytes);
+  if (text === undefined) throw badArgument(1, "invalid UTF8 encoding");
+  return text;
+}
+
+/** The text of a flat charlist. */
+export function charlistText(term: Term): string | undefined {
+  const codes = listItems(term);
+  return codes?.every(isCodePoint) ? codes.map((code) => String.fromCodePoint(code)).join("") : undefined;
+}
+
+export const base = is.optional(
+  worded(
+    "not an integer in the range 2 through 36",
+    is.where(is.index, (value) => value >= 2 && value <= 36),
+  ),
+  10,
+);
+
+/** A list of other things than characters is as good as any text that is no number. */
+const numeralList = is.check("not a list", (term) => (isList(term) ? (charlistText(term) ?? "") : undefined));
+
+const forms: [form: string, write: (text: string) => Term, numeral: is.Check<string>][] = [
+  ["binary", rawBinary, is.binary],
+  ["list", charlist, numeralList],
+];
+
+for (const [form, write, numeral] of forms) {
+  defbif(
+    `integer_to_${form}(integer, base \\\\ 10)`,
+    [is.integer, base],
+    `The integer's digits, as a ${form}.`,
+    (value, base) => write(integerToText(value, base)),
+  );
+  defbif(
+    `float_to_${form}(float, options \\\\ [])`,
+    [is.float, is.optional(is.items, EMPTY)],
+    `The float as a ${form}. Options: \`:decimals\`, \`:scientific\`, \`:compact\`, \`:short\`.`,
+    (value, options) => write(formatFloat(value, options)),
+  );
+  defbif(
+    `${form}_to_integer(${form}, base \\\\ 10)`,
+    [numeral, base],
+    `The integer that the whole ${form} spells.`,
+    textToInteger,
+  );
+  defbif(`${form}_to_float(${form})`, [numeral], `The float that the whole ${form} spells.`, textToFloat);
+}
+
+const encoding = is.optional(
+  worded("is an invalid encoding option", is.oneOf("utf8", "unicode", "latin1")),
+  atom("utf8"),
+);
+
+defbif("atom_to_list(atom)", [is.atom], "The atom's name, as a charlist.", ({ name }) => charlist(name));
+defbif(
+  "atom_to_binary(atom, encoding \\\\ :utf8)",
+  [is.atom, encoding],
+  "The atom's name, as a binary.",
+  ({ name }, encoding) => {
+    if (encoding !== "latin1") return binary(name);
+    if (/[^\x00-\xff]/.test(name)) throw badArgument(1, "contains a character not expressible in latin1");
+    return rawBinary(name);
+  },
+);
+
+for (const [kind, doc, toAtom] of [
+  ["atom", "The atom of that name.", textToAtom],
+  ["existing_atom", "The atom of that name, which must exist already.", textToExistingAtom],
+] as const) {
+  defbif(`binary_to_${kind}(binary, encoding \\\\ :utf8)`, [is.binary, encoding], doc, (bytes, encoding) =>
+    toAtom(encoding === "latin1" ? bytes : atomText(bytes)),
+  );
+  defbif(`list_to_${kind}(charlist)`, [is.list], doc, (codes) => {
+    const text = charlistText(codes);
+    if (text === undefined) throw badArgument(1, "not a list of characters");
+    return toAtom(text);
+  });
+}

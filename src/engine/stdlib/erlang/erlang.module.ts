@@ -1,0 +1,6 @@
+import "./operators";
+import "./guards";
+import "./data";
+import "./conversions";
+import "./control";
+import "./kernel";

@@ -1,0 +1,83 @@
+// The operations on numbers that compiled code does not do by itself.
+
+import {
+  MAX_INTEGER_BITS,
+  badArithmetic,
+  checkedFloat,
+  checkedInteger,
+  erlangError,
+  floatOperand,
+  negate,
+  subtract,
+} from "../../runtime";
+import { Float, type Integer, type Numeric, type Term, fromBigInt, fromWhole, isInteger } from "../../term";
+
+export function absolute(value: Numeric): Term {
+  if (value instanceof Float) return new Float(Math.abs(value.value));
+  return value < 0 ? negate(value) : value;
+}
+
+export const toWhole =
+  (round: (value: number) => number) =>
+  (value: Numeric): Integer =>
+    value instanceof Float ? fromWhole(round(value.value)) : value;
+
+export const roundHalfAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
+
+export function integerPower(base: Integer, exponent: Integer): Integer {
+  if (base === 0 || base === 1 || base === -1)
+    return exponent === 0 ? 1 : BigInt(exponent) % 2n ? base : base * base;
+  if ((BigInt(absolute(base) as Integer).toString(2).length - 1) * Number(exponent) > MAX_INTEGER_BITS)
+    throw erlangError("system_limit");
+  return checkedInteger(BigInt(base) ** BigInt(exponent));
+}
+
+export const floatPower = (base: Numeric, exponent: Numeric): Float =>
+  checkedFloat(floatOperand(base) ** floatOperand(exponent));
+
+const isInt32 = (term: Term): term is number => typeof term === "number" && (term | 0) === term;
+
+function integerOperand(term: Term): Integer {
+  if (!isInteger(term)) throw badArithmetic();
+  return term;
+}
+
+const wide = (term: Term): bigint => BigInt(integerOperand(term));
+
+const WORD = 2 ** 32;
+
+/** JavaScript's operators see 32 bits, so a safe integer is taken in two halves. */
+const bitwise =
+  (small: (left: number, right: number) => number, big: (left: bigint, right: bigint) => bigint) =>
+  (left: Term, right: Term): Integer => {
+    if (isInt32(left) && isInt32(right)) return small(left, right);
+    if (typeof left !== "number" || typeof right !== "number")
+      return fromBigInt(big(wide(left), wide(right)));
+    const high = small(Math.floor(left / WORD), Math.floor(right / WORD));
+    return fromWhole(high * WORD + (small(left, right) >>> 0));
+  };
+
+export const bitAnd = bitwise(
+  (a, b) => a & b,
+  (a, b) => a & b,
+);
+export const bitOr = bitwise(
+  (a, b) => a | b,
+  (a, b) => a | b,
+);
+export const bitXor = bitwise(
+  (a, b) => a ^ b,
+  (a, b) => a ^ b,
+);
+export const bitNot = (term: Term): Term => subtract(-1, integerOperand(term));
+
+export function shiftLeft(term: Term, shift: Term): Integer {
+  const [value, places] = [integerOperand(term), Number(integerOperand(shift))];
+  if (typeof value === "number" && Math.abs(places) < 64) return fromWhole(Math.floor(value * 2 ** places));
+  if (value === 0) return 0;
+  if (places > MAX_INTEGER_BITS) throw erlangError("system_limit");
+  return checkedInteger(BigInt(value) << BigInt(Math.max(places, -MAX_INTEGER_BITS)));
+}
+
+export const shiftRight = (term: Term, shift: Term): Integer =>
+  shiftLeft(term, negate(integerOperand(shift)));

@@ -1,0 +1,47 @@
+import { type Binary, codePointAt, isAscii, rawBinary, utf8Width } from "../../term";
+
+export const slice = (bytes: Binary, start: number, end?: number): Binary =>
+  rawBinary(bytes.slice(start, end));
+
+export const join = (parts: readonly Binary[], separator = ""): Binary => rawBinary(parts.join(separator));
+
+export const NOTHING = rawBinary("");
+
+export const isContinuation = (byte: number): boolean => byte >> 6 === 2;
+
+/** Where the valid UTF-8 that starts at `offset` ends. */
+export function validEnd(bytes: Binary, offset = 0): number {
+  if (offset === 0 && isAscii(bytes)) return bytes.length;
+  for (let code; (code = codePointAt(bytes, offset)) !== undefined;) offset += utf8Width(code);
+  return offset;
+}
+
+export const isValid = (bytes: Binary): boolean => validEnd(bytes) === bytes.length;
+
+/** Whether more bytes could make one code point of these. */
+export const isIncomplete = (bytes: Binary): boolean =>
+  /^(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/.test(bytes);
+
+/** The end of the code point, or of the one invalid byte, at `offset`. */
+export const codePointEnd = (bytes: Binary, offset: number): number =>
+  offset + utf8Width(codePointAt(bytes, offset) ?? 0);
+
+/** The code points up to the first invalid byte. */
+export function codePoints(bytes: Binary): number[] {
+  const codes: number[] = [];
+  for (let offset = 0, code; (code = codePointAt(bytes, offset)) !== undefined; offset += utf8Width(code))
+    codes.push(code);
+  return codes;
+}
+
+/** Alternating runs of valid UTF-8 and of other bytes. */
+export function validityRuns(bytes: Binary): { bytes: Binary; valid: boolean }[] {
+  const runs = [];
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = validEnd(bytes, start);
+    const valid = end > start;
+    if (!valid) while (end < bytes.length && codePointAt(bytes, end) === undefined) end++;
+    runs.push({ bytes: slice(bytes, start, end), valid });
+  }
+  return runs;
+}
