@@ -1,9 +1,8 @@
 import { create } from "zustand";
+import { MAX_CELLS } from "./formats/limits";
 import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
 import { showToast } from "./toasts";
 
-export const MAX_CELLS = 2000;
-export const MAX_CELL_LENGTH = 1_000_000;
 const MAX_UNDO_STEPS = 200;
 
 /** Derived from the order of the cells, so typing leaves it untouched. */

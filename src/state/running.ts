@@ -2,7 +2,7 @@
 import type { Outcome, RunRequest } from "../engine/shell/protocol";
 import { EngineGone } from "./engine/client";
 import { discardEngine, engine } from "./engine/connection";
-import { type Cell, newCellId } from "./notebook";
+import type { Cell } from "./notebook";
 import { codeCellsAbove, commitPrompt, findCell, useNotebook } from "./notebookStore";
 import { noOutput } from "./output";
 import { setRun, setRuns, updateRun, useRuns } from "./runStore";
@@ -27,7 +27,7 @@ function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Pro
     .finally(() => {
       if (--unfinishedJobs === 0) useRuns.setState({ busy: false, queued: new Set() });
     });
-  lastJob = result.catch(reportError);
+  lastJob = result.catch(() => {}); // The caller hears of a failure; the queue goes on.
   return result;
 }
 
@@ -112,16 +112,9 @@ export function runAll(): Promise<void> {
   });
 }
 
-/** Evaluates code as if it stood just below a cell, and keeps neither its output nor its bindings. */
-export function runAside(source: string, belowCellId: string): Promise<Outcome> {
-  return enqueue(async (isWanted) => {
-    if (!isWanted()) return stopped;
-    const cellId = newCellId();
-    const above = [belowCellId, ...codeCellsAbove(belowCellId)];
-    const outcome = await evaluate({ cellId, number: 0, source, above });
-    forget(cellId);
-    return outcome;
-  });
+/** Compares a cell's value with that of other code, in turn with the cells that are running. */
+export function checkValue(cellId: string, expectedSource: string) {
+  return enqueue(() => engine().call(({ shell }) => shell.checkValue(cellId, expectedSource)));
 }
 
 function dropQueue(): void {

@@ -1,6 +1,7 @@
 import type { LucideIcon } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { Button, type ButtonProps } from "./Button";
+import { Guard } from "./Guard";
 
 export type MenuEntry =
   | "separator"
@@ -37,8 +38,8 @@ export function Menu({ entries, ...button }: MenuProps) {
   );
   if (!wanted) return trigger;
   return (
-    <Suspense fallback={trigger}>
+    <Guard loading={trigger}>
       <MenuPopup entries={entries} {...button} />
-    </Suspense>
+    </Guard>
   );
 }

@@ -9,6 +9,8 @@ export interface PageApi {
   readLine(cellId: string, prompt: string): Promise<string | undefined>;
 }
 
+export type Request<Answer> = (remote: Remote<WorkerApi>) => Promise<Answer>;
+
 /** The worker ended before it answered. */
 export class EngineGone extends Error {}
 
@@ -32,7 +34,7 @@ export class EngineClient {
   }
 
   /** Rejects with `EngineGone` if the worker ends first. */
-  call<Answer>(request: (remote: Remote<WorkerApi>) => Promise<Answer>): Promise<Answer> {
+  call<Answer>(request: Request<Answer>): Promise<Answer> {
     if (this.ended) return Promise.reject(new EngineGone());
     return new Promise((resolve, reject) => {
       this.unanswered.add(reject);

@@ -2,7 +2,7 @@
 import { appendOutput } from "../output";
 import { type Question, setRuns, updateRun, useRuns } from "../runStore";
 import { showToast } from "../toasts";
-import { EngineClient } from "./client";
+import { EngineClient, EngineGone, type Request } from "./client";
 import { type CellReport, MAX_WARNINGS } from "./reports";
 
 let current: EngineClient | undefined;
@@ -52,4 +52,11 @@ export function discardEngine(): void {
   setRuns(
     new Map(runs.map(([id, run]) => [id, { ...run, parent: undefined, waiting: false, questions: [] }])),
   );
+}
+
+/** Asks the engine something that runs no code, and asks its successor if it is replaced meanwhile. */
+export function ask<Answer>(request: Request<Answer>): Promise<Answer> {
+  return engine()
+    .call(request)
+    .catch((error) => (error instanceof EngineGone ? engine().call(request) : Promise.reject(error)));
 }

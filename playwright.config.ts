@@ -1,0 +1,29 @@
+import { defineConfig } from "@playwright/test";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+const port = Number(process.env.PORT ?? 4300);
+
+const chromiumOnPath = (process.env.PATH ?? "")
+  .split(delimiter)
+  .flatMap((directory) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)))
+  .find((path) => existsSync(path));
+
+export default defineConfig({
+  testDir: "e2e",
+  workers: 1,
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL: `http://localhost:${port}/`,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: {
+      // Without either, Playwright uses its own download.
+      executablePath: process.env.CHROMIUM_PATH || chromiumOnPath,
+      args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+    },
+  },
+  webServer: { command: `node bin/blue-playground.js serve --port ${port}`, port },
+});

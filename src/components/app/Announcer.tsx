@@ -1,0 +1,29 @@
+import { useNotebook } from "../../state/notebookStore";
+import { type CellRun, type RunState, useRuns } from "../../state/runStore";
+
+const MAX_SPOKEN_LENGTH = 300;
+
+function spoken({ outcome, waiting }: CellRun): string {
+  if (!outcome) return waiting ? "waits to receive" : "";
+  if (outcome.status === "stopped") return "was interrupted";
+  if (outcome.status === "error") return `failed with ${outcome.failure.kind}: ${outcome.failure.message}`;
+  return outcome.text === "" ? "has finished" : `gave ${outcome.text}`;
+}
+
+function latestNews({ runs, busy }: RunState): string {
+  let latest: [string, CellRun] | undefined;
+  for (const entry of runs) if (!latest || entry[1].serial > latest[1].serial) latest = entry;
+  if (!latest || (busy && !latest[1].waiting)) return "";
+  const number = useNotebook.getState().layout.numbers.get(latest[0]);
+  const news = spoken(latest[1]);
+  return number && news ? `Cell ${number} ${news.slice(0, MAX_SPOKEN_LENGTH)}` : "";
+}
+
+/** Tells screen readers how a run ended: only its last cell, so that Run all does not read out the notebook. */
+export function Announcer() {
+  return (
+    <div className="visually-hidden" role="log" aria-label="Announcements" aria-live="polite">
+      {useRuns(latestNews)}
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { lazy } from "react";
+import { isEmbedded } from "../../state/embed";
+import { useNotebook } from "../../state/notebookStore";
+import { useOverlays } from "../../state/overlays";
+import { SessionNotices } from "../library/SessionNotices";
+import { Guard } from "../ui/Guard";
+import { Toasts } from "../ui/Toasts";
+import { Announcer } from "./Announcer";
+import { CellList } from "./CellList";
+import { EmbedHeader, Header } from "./Header";
+import "./app.css";
+
+const Presenter = lazy(() => import("../presenter/Presenter"));
+const ShortcutSheet = lazy(() => import("./ShortcutSheet"));
+
+export function App() {
+  const { presenting, shortcuts } = useOverlays();
+const isLoaded = useNotebook((state) => state.loads > 0);
+  return (
+    <div className={isEmbedded() ? "app app-embedded" : "app"}>
+      {presenting ? (
+        <Guard>
+          <Presenter />
+        </Guard>
+      ) : (
+        <>
+          {isEmbedded() ? <EmbedHeader /> : <Header />}
+          <main className="cells">
+            <SessionNotices />
+{isLoaded && <CellList />}
+          </main>
+        </>
+      )}
+      <Guard>{shortcuts && <ShortcutSheet />}</Guard>
+      <Toasts />
+      <Announcer />
+    </div>
+  );
+}

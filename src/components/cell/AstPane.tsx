@@ -1,0 +1,73 @@
+import { lazy, useCallback, useMemo } from "react";
+import { outline, type OutlineNode, type Parsed } from "../../engine/syntax";
+import type { Request } from "../../state/engine/client";
+import { useAnswer } from "../../state/engine/useAnswer";
+import { focusCell } from "../../state/focus";
+import type { AstView, CodeCell } from "../../state/notebook";
+import { setView } from "../../state/notebookStore";
+import { pointAt, usePointing } from "../../state/pointing";
+import { Code } from "../code/Code";
+import { Tree } from "../tree/Tree";
+import { Choice } from "../ui/Choice";
+import { Guard } from "../ui/Guard";
+import { Switch } from "../ui/Switch";
+import { Pane } from "./Pane";
+import type { Syntax } from "./useSyntax";
+
+const LispView = lazy(() => import("./LispView"));
+
+const views: Record<AstView, string> = { tree: "Tree", term: "Term", lisp: "Lisp" };
+
+/** A tree may be a little taller than its source, but never taller than a small screen. */
+const rowsBeside = (source: string) => Math.max(14, source.split("\n", 28).length);
+
+function SourceTree({ id, parsed, isCurrent }: { id: string; parsed: Parsed; isCurrent: boolean }) {
+  const root = useMemo(() => outline(parsed), [parsed]);
+  const cursor = usePointing((state) => (state.cursor?.cellId === id ? state.cursor.offset : undefined));
+  const point = (node: OutlineNode | undefined) => {
+    if (usePointing.getState().pointed?.span !== node) pointAt(id, node);
+  };
+  const link = isCurrent && { cursor, onPoint: point, onChoose: (node: OutlineNode) => focusCell(id, node.from) };
+  return <Tree root={root} label="Syntax tree" height={rowsBeside(parsed.source)} {...link} />;
+}
+
+function TermView({ source, metadata }: { source: string; metadata: boolean }) {
+  const request: Request<string | undefined> = useCallback(
+    ({ shell }) => shell.quotedTerm(source, { metadata }),
+    [source, metadata],
+  );
+  const { answer, error } = useAnswer(request);
+  return error ? <p className="result-note">{error}</p> : <Code source={answer ?? ""} />;
+}
+
+export function AstPane({ cell: { id, view }, syntax: { current, lastGood } }: { cell: CodeCell; syntax: Syntax }) {
+  const shown = view?.ast ?? "tree";
+  const metadata = view?.metadata ?? false;
+  const isCurrent = current?.ok === true;
+  const controls = (
+    <div className={shown === "tree" ? "pane-controls on-demand" : "pane-controls"}>
+      {shown === "term" && (
+        <Switch label="Metadata" checked={metadata} onChange={(on) => setView(id, { metadata: on || undefined })} />
+      )}
+      <Choice
+        label="View of the AST"
+        options={views}
+        value={shown}
+        onChange={(ast) => setView(id, { ast: ast === "tree" ? undefined : ast })}
+      />
+    </div>
+  );
+  return (
+    <Pane name="Quoted AST" className="pane-ast" controls={controls}>
+      {lastGood && lastGood.source.trim() !== "" && (
+        <div className="pane-body" data-dimmed={isCurrent ? undefined : ""}>
+          <Guard key={shown} retryOn={lastGood}>
+{shown === "tree" && <SourceTree id={id} parsed={lastGood} isCurrent={isCurrent} />}
+          {shown === "term" && <TermView source={lastGood.source} metadata={metadata} />}
+          {shown === "lisp" && <LispView parsed={lastGood} />}
+</Guard>
+        </div>
+      )}
+    </Pane>
+  );
+}

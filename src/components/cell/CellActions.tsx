@@ -1,0 +1,46 @@
+import { ArrowDown, ArrowUp, Ellipsis, Link, Plus, Trash2 } from "lucide-react";
+import { memo } from "react";
+import { addCell, removeCell } from "../../state/commands";
+import { canMoveCell, codeCell, markdownCell, moveCell, useNotebook } from "../../state/notebookStore";
+import { shareCell } from "../../state/share";
+import { Button } from "../ui/Button";
+import { Menu } from "../ui/Menu";
+
+export const CellActions = memo(function CellActions({ id }: { id: string }) {
+  const isPrompt = useNotebook((state) => state.prompt.id === id);
+  const canMoveUp = useNotebook((state) => canMoveCell(id, -1, state));
+  const canMoveDown = useNotebook((state) => canMoveCell(id, 1, state));
+  if (isPrompt) {
+    return (
+      <div className="cell-actions on-demand">
+        <Button small icon={Plus} aria-label="Add text above" onClick={() => addCell(markdownCell(), { before: id })}>
+          Text
+        </Button>
+      </div>
+    );
+  }
+  return (
+    <div className="cell-actions on-demand">
+      <Button small icon={Plus} aria-label="Add code below" onClick={() => addCell(codeCell(), { after: id })}>
+        Code
+      </Button>
+      <Button small icon={Plus} aria-label="Add text below" onClick={() => addCell(markdownCell(), { after: id })}>
+        Text
+      </Button>
+      <Button small icon={ArrowUp} label="Move up" aria-disabled={!canMoveUp} onClick={() => moveCell(id, -1)} />
+      <Button small icon={ArrowDown} label="Move down" aria-disabled={!canMoveDown} onClick={() => moveCell(id, 1)} />
+      <Button small icon={Trash2} label="Delete cell" onClick={() => removeCell(id)} />
+      <Menu
+        small
+        icon={Ellipsis}
+        label="More for this cell"
+        entries={[
+          { label: "Add code above", icon: Plus, onSelect: () => addCell(codeCell(), { before: id }) },
+          { label: "Add text above", icon: Plus, onSelect: () => addCell(markdownCell(), { before: id }) },
+"separator",
+{ label: "Share this cell", icon: Link, onSelect: () => shareCell(id) },
+]}
+      />
+    </div>
+  );
+});

@@ -1,0 +1,28 @@
+import { memo } from "react";
+import { useCellRun, useIsStale, useRuns } from "../../state/runStore";
+import { Result } from "../result/Result";
+import { Pane } from "./Pane";
+
+export const ResultPane = memo(function ResultPane({ id }: { id: string }) {
+  const run = useCellRun(id);
+  const isStale = useIsStale(id) && run?.outcome !== undefined;
+  const isQueued = useRuns((state) => state.queued.has(id));
+  const badge = isQueued ? (
+    <span className="badge">queued</span>
+  ) : (
+    isStale && (
+      <span className="badge badge-stale" title="The code or the engine has changed since this ran.">
+        stale
+      </span>
+    )
+  );
+  return (
+    <Pane name="Result" className="pane-result" controls={badge}>
+      {run && (
+        <div className="pane-body result" data-dimmed={isStale ? "" : undefined}>
+          <Result run={run} />
+        </div>
+      )}
+    </Pane>
+  );
+});

@@ -1,0 +1,73 @@
+import { undoDepth } from "@codemirror/commands";
+import type { EditorState, Extension } from "@codemirror/state";
+import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
+import { useLayoutEffect, useMemo, useRef } from "react";
+import { clearFocusRequest, useFocus } from "../../state/focus";
+import { setSource, useNotebook } from "../../state/notebookStore";
+import { pasteTranscript } from "../../state/transcript";
+import type { Mark } from "../code/segments";
+import { cellKeys } from "./cellKeys";
+import { Editor } from "./Editor";
+import { treeLink } from "./treeLink";
+
+interface CellEditorProps {
+  readonly id: string;
+  readonly source: string;
+  readonly problems: readonly Mark[];
+}
+
+/** Edited cells that left the page, so that undo still works when they return. */
+const parked = new Map<string, EditorState>();
+useNotebook.subscribe((state, previous) => state.loads !== previous.loads && parked.clear());
+
+function cellExtensions(id: string, number: number, isPrompt: boolean): Extension {
+  return [
+    lineNumbers({ formatNumber: (line) => `${line === 1 ? "iex" : "..."}(${number})>` }),
+    EditorView.contentAttributes.of({ "aria-label": isPrompt ? "Prompt" : `Code of cell ${number}`, tabindex: "0" }),
+    isPrompt ? placeholder("Type Elixir, then Enter") : [],
+    cellKeys(id, isPrompt),
+    treeLink(id),
+    EditorView.domEventHandlers({
+      paste: (event) => pasteTranscript(id, event.clipboardData?.getData("text/plain") ?? ""),
+    }),
+  ];
+}
+
+export function CellEditor({ id, source, problems }: CellEditorProps) {
+  const viewRef = useRef<EditorView>(null);
+  const number = useNotebook((state) => state.layout.numbers.get(id) ?? 0);
+  const isPrompt = useNotebook((state) => state.prompt.id === id);
+  const request = useFocus((state) => (state.request?.id === id ? state.request : undefined));
+  const extensions = useMemo(() => cellExtensions(id, number, isPrompt), [id, number, isPrompt]);
+
+  useLayoutEffect(() => {
+    const view = viewRef.current!;
+    return () => {
+      if (undoDepth(view.state) > 0) parked.set(id, view.state);
+    };
+  }, [id]);
+
+  useLayoutEffect(() => {
+    if (!request) return;
+    const view = viewRef.current!;
+    const { length } = view.state.doc;
+    const { cursor } = request;
+    view.focus();
+    view.dispatch({
+      selection: { anchor: cursor === "start" ? 0 : cursor === "end" ? length : Math.min(cursor, length) },
+      scrollIntoView: true,
+    });
+    clearFocusRequest();
+  }, [request]);
+
+  return (
+    <Editor
+      source={source}
+      onChange={(text) => setSource(id, text)}
+      extensions={extensions}
+      problems={problems}
+      viewRef={viewRef}
+      resume={() => parked.get(id)}
+    />
+  );
+}

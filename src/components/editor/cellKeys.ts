@@ -1,0 +1,52 @@
+import type { Extension } from "@codemirror/state";
+import { type EditorView, keymap } from "@codemirror/view";
+import { parse } from "../../engine/syntax";
+import { neighbour, runAndMoveOn } from "../../state/commands";
+import { focusCell, selectCell } from "../../state/focus";
+import { codeCellsAbove, findCell } from "../../state/notebookStore";
+import { runCell } from "../../state/running";
+import { isAtEdge, promptHistory } from "./promptHistory";
+
+const always = (action: () => unknown) => () => {
+  action();
+  return true;
+};
+
+function promptKeys(id: string): Extension {
+  const runIfComplete = ({ state: { doc, selection } }: EditorView) => {
+    const source = doc.toString();
+    if (source.trim() === "") return true;
+    if (source.slice(selection.main.from).trim() !== "") return false;
+    const parsed = parse(source);
+    if (!parsed.ok && parsed.error.incomplete) return false;
+    runAndMoveOn(id);
+    return true;
+  };
+  const inputs = () => codeCellsAbove(id).flatMap((above) => findCell(above)?.source || []);
+  return [keymap.of([{ key: "Enter", run: runIfComplete }]), promptHistory(inputs)];
+}
+
+function keysToNeighbours(id: string): Extension {
+  const leave = (direction: -1 | 1) => (view: EditorView) => {
+    const next = isAtEdge(view, direction) && neighbour(id, direction, "code");
+    if (next) focusCell(next, direction < 0 ? "end" : "start");
+    return Boolean(next);
+  };
+  return keymap.of([
+    { key: "ArrowUp", run: leave(-1) },
+    { key: "ArrowDown", run: leave(1) },
+  ]);
+}
+
+export function cellKeys(id: string, isPrompt: boolean): Extension {
+  const runInPlace = always(() => runCell(id));
+  return [
+    keymap.of([
+      { key: "Shift-Enter", run: always(() => runAndMoveOn(id)) },
+      { key: "Mod-Enter", run: runInPlace },
+      { mac: "Ctrl-Enter", run: runInPlace },
+      { key: "Escape", run: always(() => selectCell(id)) },
+    ]),
+    isPrompt ? promptKeys(id) : keysToNeighbours(id),
+  ];
+}

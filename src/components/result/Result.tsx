@@ -1,0 +1,46 @@
+import { Square } from "lucide-react";
+import { memo } from "react";
+import type { Outcome } from "../../engine/shell/protocol";
+import { stop } from "../../state/running";
+import type { CellRun } from "../../state/runStore";
+import { Code } from "../code/Code";
+import { valueColours } from "../code/language";
+import { Button } from "../ui/Button";
+import { Printed } from "./Printed";
+import { Problem } from "./Problem";
+import { QuestionForm } from "./QuestionForm";
+import "./result.css";
+
+function Ending({ outcome }: { outcome: Outcome }) {
+  if (outcome.status === "stopped") return <p className="result-note">Stopped.</p>;
+  if (outcome.status === "error") {
+    const { kind, message, place } = outcome.failure;
+    return <Problem tone="error" message={`** (${kind}) ${message}`} place={place} />;
+  }
+  return (
+    <div className="value">
+      <Code source={outcome.text} colours={valueColours} />
+    </div>
+  );
+}
+
+export const Result = memo(function Result({ run }: { run: CellRun }) {
+  const { output, warnings, questions, outcome, waiting } = run;
+  return (
+    <>
+      {warnings.map(({ message, place }, index) => (
+        <Problem key={index} tone="warning" message={`warning: ${message}`} place={place} />
+      ))}
+      {output.chunks.length > 0 && <Printed output={output} />}
+      {questions.length > 0 && <QuestionForm question={questions[0]} />}
+      {outcome && <Ending outcome={outcome} />}
+      {!outcome && questions.length === 0 && (
+        <p className="result-note result-progress">
+          <span className="pulse" />
+          {waiting ? "waiting for a message" : "running"}
+          <Button variant="outline" small icon={Square} label="Interrupt" onClick={stop} />
+        </p>
+      )}
+    </>
+  );
+});

@@ -1,0 +1,36 @@
+import { type KeyboardEvent, lazy } from "react";
+import type { CodeCell, OpenTool } from "../../state/notebook";
+import { chord, isTyping } from "../app/chord";
+import { Guard } from "../ui/Guard";
+import { stepBy } from "./steps";
+import { tools } from "./ToolTabs";
+
+const Desugar = lazy(() => import("./Desugar"));
+const Compare = lazy(() => import("./Compare"));
+
+const distances: Record<string, number | undefined> = {
+  ArrowRight: 1,
+  ArrowLeft: -1,
+  ArrowDown: 1,
+  ArrowUp: -1,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+/** Steps the cell's open tool, for an arrow key that nothing else in the cell has a use for. */
+export function pressOnTool(id: string, event: KeyboardEvent): void {
+  const distance = distances[chord(event.nativeEvent)];
+  if (distance === undefined || event.defaultPrevented || isTyping(event.nativeEvent)) return;
+  if (stepBy(id, distance)) event.preventDefault();
+}
+
+export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
+  return (
+    <section className="tool card" aria-label={tools[tool.name].title} tabIndex={0}>
+      <Guard retryOn={cell} loading={<p className="tool-message">Loading…</p>}>
+        {tool.name === "desugar" && <Desugar cell={cell} tool={tool} />}
+        {tool.name === "compare" && <Compare cell={cell} tool={tool} />}
+      </Guard>
+    </section>
+  );
+}

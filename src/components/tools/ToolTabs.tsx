@@ -1,0 +1,33 @@
+import { ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
+import { memo } from "react";
+import { toggleTool } from "../../state/commands";
+import type { OpenTool } from "../../state/notebook";
+import { Button } from "../ui/Button";
+import "./tools.css";
+
+type ToolName = OpenTool["name"];
+
+export const tools: Record<ToolName, { title: string; purpose: string; icon: LucideIcon }> = {
+  desugar: { title: "Desugar", purpose: "Remove the syntax sugar, one rung at a time", icon: ChevronsDown },
+  expand: { title: "Expand", purpose: "Step through the macros", icon: Layers },
+  compare: { title: "Compare", purpose: "See whether another spelling has the same AST", icon: Columns2 },
+};
+
+export const ToolTabs = memo(function ToolTabs({ id, open }: { id: string; open: ToolName | undefined }) {
+  return (
+    <div className="tool-tabs">
+      {(Object.keys(tools) as ToolName[]).map((name) => (
+        <Button
+          key={name}
+          small
+          icon={tools[name].icon}
+          title={tools[name].purpose}
+          aria-expanded={name === open}
+          onClick={() => toggleTool(id, name)}
+        >
+          {tools[name].title}
+        </Button>
+      ))}
+    </div>
+  );
+});

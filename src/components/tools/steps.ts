@@ -1,0 +1,28 @@
+import { useEffect } from "react";
+import { findCell, setView } from "../../state/notebookStore";
+
+/** How many steps each cell's open tool has. Only the tool knows, but keys elsewhere step it too. */
+const stepCounts = new Map<string, number>();
+
+const clamp = (step: number, count: number) => Math.max(0, Math.min(step, count - 1));
+
+/** Declares the number of steps, and returns the stored step, brought within them. */
+export function useStep(id: string, step: number, count: number): number {
+  useEffect(() => {
+    stepCounts.set(id, count);
+    return () => void stepCounts.delete(id);
+  }, [id, count]);
+  return clamp(step, count);
+}
+
+/** Moves the cell's open tool by some steps, as far as it goes. Returns whether it moved. */
+export function stepBy(id: string, distance: number): boolean {
+  const cell = findCell(id);
+  const tool = cell?.kind === "code" ? cell.view?.tool : undefined;
+  if (!tool) return false;
+  const count = stepCounts.get(id) ?? 0;
+  const from = clamp(tool.step, count);
+  const step = clamp(from + distance, count);
+  if (step !== from) setView(id, { tool: { ...tool, step } });
+  return step !== from;
+}
