@@ -52,6 +52,7 @@ export class Process extends Pid {
   readonly watchers = new Map<object, (reason: Term) => void>();
   /** Stands in for the cell's output, as under `capture_io`. */
   groupLeader: Process | undefined = undefined;
+  parent: Process | undefined = undefined;
   /** What `machine.site` was when the process last paused. */
   site = 0;
   private oldest: Envelope | undefined = undefined;
@@ -127,12 +128,24 @@ export class Process extends Pid {
   /** Takes the oldest message that matches, waiting for one up to `timeout` milliseconds, else `TIMED_OUT`. */
   receive(matches: Matcher, timeout = Infinity): Result {
     const message = this.take(matches);
-    if (message !== undefined) return message;
+    return message ?? this.receiveNext(matches, timeout);
+  }
+
+  /** Like `receive`, for a message that cannot have come yet, such as the reply to a fresh reference. */
+  receiveNext(matches: Matcher, timeout = Infinity): Result {
     if (timeout === 0) return TIMED_OUT;
     this.awaited = matches;
     if (timeout !== Infinity)
       this.cancelTimeout = this.world.timers.after(timeout, () => this.wake(TIMED_OUT));
     return this.park();
+  }
+
+  /** Parks until the next message comes, and leaves it in the mailbox. */
+  awaitMail(): Result {
+    return this.receiveNext(() => {
+      this.wake(NIL);
+      return false;
+    });
   }
 
   /** Takes the oldest message that matches, if one is there. */
@@ -166,21 +179,21 @@ export class Process extends Pid {
     other.links.delete(this);
   }
 
-  /** Ends the process at once, whatever it traps, and tells its links and watchers. */
+  /** Ends the process at once, whatever it traps, and tells its watchers and then its links. */
   terminate(reason: Term): void {
     // A worklist, since links can form a chain longer than the native stack.
     const doomed: Process[] = [this];
     for (const ending of doomed) {
       if (!ending.stack) continue;
       ending.release();
+      for (const watcher of ending.watchers.values()) watcher(reason);
+      ending.watchers.clear();
       for (const linked of ending.links) {
         linked.links.delete(ending);
         if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason));
         else if (reason !== NORMAL) doomed.push(linked);
       }
       ending.links.clear();
-      for (const watcher of ending.watchers.values()) watcher(reason);
-      ending.watchers.clear();
     }
   }
 

@@ -1,0 +1,197 @@
+import { inspect } from "../../print";
+import {
+  type Task,
+  Raised,
+  callRemote,
+  currentProcess,
+  functionClause,
+  library,
+  machine,
+  currentWorld,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  EMPTY,
+  ERROR,
+  FALSE,
+  OK,
+  TRUE,
+  type Term,
+  alias,
+  atom,
+  binary,
+  isBinary,
+  isList,
+  isTruthy,
+  keywordGet,
+  keywordPut,
+  list,
+  rawBinary,
+  struct,
+  tagged,
+  textOf,
+  bool,
+} from "../../term";
+import { chardataToBinary, iodataToBinary, toBinary } from "../text/chardata";
+import type { Amount } from "./device";
+import { STANDARD_ERROR, writeError } from "./output";
+import { EOF, LATIN1, UNICODE, putChars } from "./protocol";
+import { STANDARD_IO, STDIO, isDevice, read, request, writeChardata } from "./requests";
+
+const { def } = library("IO", "Reading and writing text: the cell, files and other devices.");
+const device = is.optional(isDevice, STDIO);
+const [NEWLINE, NO_PROMPT] = [binary("\n"), binary("")];
+const CHUNK_SIZE = 4096;
+
+function* toChardata(item: Term): Task {
+  return isList(item) ? item : yield* toBinary(item);
+}
+
+def(
+  "puts(device \\\\ :stdio, item)",
+  [device, is.term],
+  "Prints an item and a line break.",
+  function* (device, item) {
+    return yield* writeChardata(device, list([yield* toChardata(item), NEWLINE]));
+  },
+);
+
+def(
+  "write(device \\\\ :stdio, chardata)",
+  [device, is.term],
+  "Prints an item with no line break after it.",
+  function* (device, item) {
+    return yield* writeChardata(device, yield* toChardata(item));
+  },
+);
+
+def(
+  "binwrite(device \\\\ :stdio, iodata)",
+  [device, is.either(is.binary, is.list)],
+  "Writes bytes as they are.",
+  function* (device, data) {
+    const reason = tagged(yield* request(device, putChars(LATIN1, iodataToBinary(data))), ERROR, 2)?.[0];
+    if (reason !== undefined) throw new Raised("error", reason);
+    return OK;
+  },
+);
+
+function* inspectTo(device: Term, item: Term, options: Term): Task {
+  const label = keywordGet(options, "label") ?? FALSE;
+  const prefix = isTruthy(label) ? list([yield* toChardata(label), binary(": ")]) : EMPTY;
+  const text = yield* inspect(
+    item,
+    keywordGet(options, "pretty") === undefined ? keywordPut(options, "pretty", TRUE) : options,
+  );
+  yield* writeChardata(device, list([prefix, binary(text), NEWLINE]));
+  return item;
+}
+
+const INSPECT_DOC = "Prints any value as Elixir code, and returns it; `label:` puts a name before it.";
+def("inspect(item, opts \\\\ [])", [is.term, is.optional(is.term, EMPTY)], INSPECT_DOC, (item, options) => {
+  if (!isList(options)) throw functionClause("IO", "inspect", [STDIO, item, options]);
+  return inspectTo(STANDARD_IO, item, options);
+});
+def("inspect(device, item, opts)", [isDevice, is.term, is.list], INSPECT_DOC, inspectTo);
+
+def(
+  "warn(message, stacktrace_info \\\\ [])",
+  [is.term, is.optional(is.term, EMPTY)],
+  "Shows a warning.",
+  function* (message) {
+    const text = textOf(chardataToBinary(yield* toChardata(message)));
+    const { host, names, sites } = currentWorld();
+    if (names.has(STANDARD_ERROR)) writeError(`warning: ${text}\n\n`);
+    else
+      host.emit(currentProcess().cellId, {
+        type: "warning",
+        message: text,
+        place: sites[machine.site]?.place,
+      });
+    return OK;
+  },
+);
+
+function* readAll(device: Term, amount: Amount, encoding: Term, prompt: Term): Task {
+  for (let all = ""; ; prompt = NO_PROMPT) {
+    const data = yield* read(device, amount, encoding, prompt);
+    if (isBinary(data)) all += data;
+    else if (isList(data)) all += chardataToBinary(data);
+    else return data === EOF && all !== "" ? rawBinary(all) : data;
+  }
+}
+
+const amount = is.either(is.oneOf("line", "eof", "all"), is.count);
+
+for (const [name, encoding, unit] of [
+  ["read", UNICODE, "characters"],
+  ["binread", LATIN1, "bytes"],
+] as const)
+  def(
+    `${name}(device \\\\ :stdio, line_or_chars)`,
+    [device, amount],
+    `Reads a \`:line\`, a number of ${unit}, or all up to \`:eof\`.`,
+    function* (device, amount) {
+      if (amount !== "eof" && amount !== "all") return yield* read(device, amount, encoding, NO_PROMPT);
+      const data = yield* readAll(device, encoding === LATIN1 ? CHUNK_SIZE : "line", encoding, NO_PROMPT);
+      return amount === "all" && data === EOF ? binary("") : data;
+    },
+  );
+
+def(
+  "gets(device \\\\ :stdio, prompt)",
+  [device, is.term],
+  "Asks for a line, and returns it with its line break.",
+  function* (device, prompt) {
+    return yield* read(device, "line", UNICODE, yield* toChardata(prompt));
+  },
+);
+
+function* getn(device: Term, prompt: Term, count: number | "eof"): Task {
+  const shown = yield* toChardata(prompt);
+  return yield* count === "eof"
+    ? readAll(device, "line", UNICODE, shown)
+    : read(device, count, UNICODE, shown);
+}
+
+const GETN_DOC = "Asks for a number of characters.";
+const count = is.either(is.positive, is.oneOf("eof"));
+def("getn(device, prompt, count)", [isDevice, is.term, count], GETN_DOC, getn);
+def("getn(prompt, count \\\\ 1)", [is.term, is.optional(is.term, 1)], GETN_DOC, (first, second) => {
+  const given = count.accept(second);
+  return given === undefined ? callRemote("IO", "getn", first, second, 1) : getn(STANDARD_IO, first, given);
+});
+
+for (const [name, unit] of [
+  ["stream", "characters"],
+  ["binstream", "bytes"],
+]) {
+  const doc = `A device as a stream of lines or of ${unit}, which can also be collected into.`;
+  const stream = (device: Term, size: "line" | number): Term =>
+    struct(alias("IO.Stream"), {
+      device,
+      raw: bool(unit === "bytes"),
+      line_or_bytes: size === "line" ? atom(size) : size,
+    });
+  def(`${name}()`, [], doc, () => stream(STANDARD_IO, "line"));
+  def(
+    `${name}(device \\\\ :stdio, line_or_${unit})`,
+    [device, is.either(is.oneOf("line"), is.positive)],
+    doc,
+    stream,
+  );
+}
+
+def(
+  "chardata_to_string(chardata)",
+  [is.either(is.binary, is.list)],
+  "Joins nested strings and code points into a string.",
+  chardataToBinary,
+);
+def("iodata_to_binary(iodata)", [is.term], "Joins nested binaries and bytes into a binary.", iodataToBinary);
+def(
+  "iodata_length(iodata)",
+  [is.term],
+  "How many bytes nested binaries and bytes hold.",
+  (data) => iodataToBinary(data).length,
+);

@@ -1,0 +1,83 @@
+// The asking side of the I/O protocol.
+
+import {
+  Process,
+  Raised,
+  type Task,
+  badArgument,
+  badArgumentSaying,
+  currentProcess,
+  exception,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  type Atom,
+  type Binary,
+  ERROR,
+  OK,
+  type Term,
+  atom,
+  binary,
+  errorTuple,
+  tagged,
+  tuple,
+} from "../../term";
+import { registeredAs } from "../processes/signals";
+import { CELL_ERRORS, CELL_OUTPUT, isCellLeader } from "./console";
+import { type Amount, chardataBytes, perform } from "./device";
+import { STANDARD_ERROR } from "./output";
+import { TERMINATED, UNICODE, askDevice, putChars } from "./protocol";
+
+export const STDIO = atom("stdio");
+export const STANDARD_IO = atom("standard_io");
+const NO_DEVICE = atom("arguments");
+
+/** A device under its Erlang name. */
+export const isDevice = is.check<Atom | Process>("not a valid device type", (term) =>
+  term === STDIO
+    ? STANDARD_IO
+    : term === atom("stderr")
+      ? STANDARD_ERROR
+      : term instanceof Process
+        ? term
+        : is.atom.accept(term),
+);
+
+export function* request(device: Term, what: Term): Task {
+  const self = currentProcess();
+  const server =
+    device === STANDARD_IO ? self.groupLeader : device instanceof Process ? device : registeredAs(device);
+  if (server) return yield* isCellLeader(server) ? perform(CELL_OUTPUT, what, self) : askDevice(server, what);
+  if (device === STANDARD_IO || device === atom("user")) return yield* perform(CELL_OUTPUT, what, self);
+  return device === STANDARD_ERROR ? yield* perform(CELL_ERRORS, what, self) : errorTuple(NO_DEVICE);
+}
+
+function explained(original: Atom, problem: string): Raised {
+  const reason = binary(`:\n\n  * 1st argument: ${problem}\n`);
+  return new Raised("error", original, { exception: exception("ErlangError", { original, reason }) });
+}
+
+function writeFailure(reason: Term): Raised {
+  if (reason === NO_DEVICE) return badArgument(1, "the device does not exist");
+  if (reason === TERMINATED) return explained(TERMINATED, "the device has terminated");
+  if (tagged(reason, atom("no_translation"), 3))
+    return explained(atom("no_translation"), "device failed to transcode string from unicode to latin1");
+  return badArgumentSaying("argument error");
+}
+
+/** `:io.put_chars/2`. */
+export function* writeChardata(device: Term, data: Term): Task {
+  const bytes: Binary | undefined = chardataBytes(data);
+  if (bytes === undefined) throw badArgumentSaying("argument error");
+  const reason = tagged(yield* request(device, putChars(UNICODE, bytes)), ERROR, 2)?.[0];
+  if (reason !== undefined) throw writeFailure(reason);
+  return OK;
+}
+
+export const read = (device: Term, amount: Amount, encoding: Term, prompt: Term): Task =>
+  request(
+    device,
+    amount === "line"
+      ? tuple(atom("get_line"), encoding, prompt)
+      : tuple(atom("get_chars"), encoding, prompt, amount),
+  );

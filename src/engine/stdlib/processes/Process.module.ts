@@ -1,0 +1,234 @@
+import { show } from "../../print";
+import {
+  Process,
+  argumentError,
+  badArgument,
+  callRemote,
+  currentProcess,
+  currentWorld,
+  ifStillAlive,
+  library,
+  notAvailable,
+  run,
+  type Task,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  EMPTY,
+  FALSE,
+  NIL,
+  OK,
+  PAUSED,
+  type Result,
+  TRUE,
+  type Term,
+  atom,
+  bool,
+  list,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { groupLeaderOf, setGroupLeader } from "../io/console";
+import "../system/clock";
+import { UNDEFINED, isProcess } from "./arguments";
+import { dictionaryPut } from "./dictionary";
+import { priorities } from "./info";
+import { Alias, Monitor, downReason } from "./monitors";
+import {
+  LOCAL_NODE,
+  isNameOnNode,
+  link,
+  register,
+  registeredAs,
+  send,
+  sendExit,
+  unregister,
+} from "./signals";
+import { isTuning, monitorWith } from "./spawning";
+import "./timing";
+
+const elixir = library("Process", "Links, monitors, names, timers and the dictionary of processes.");
+const erlang = library("erlang");
+const options = is.optional(is.items, EMPTY);
+
+function monitorItem(item: Term, options: Term): Term {
+  if (item instanceof Process) return monitorWith(item, item, options);
+  if (!(item instanceof Atom) && !isNameOnNode(item)) throw badArgument(2, "not a pid");
+  return monitorWith(registeredAs(item), tupleItems(item, 2) ? item : tuple(item, LOCAL_NODE), options);
+}
+
+function setFlag(flag: Term, value: Term): Term {
+  const self = currentProcess();
+  const invalid = badArgument(2, "invalid value for this process flag");
+  if (flag === atom("trap_exit")) {
+    const former = self.trapsExits;
+    if (value !== TRUE && value !== FALSE) throw invalid;
+    self.trapsExits = value === TRUE;
+    return bool(former);
+  }
+  if (flag !== atom("priority"))
+    throw isTuning(flag)
+      ? notAvailable(`the process flag ${show(flag)}`)
+      : badArgument(1, "invalid process flag");
+  if (!is.oneOf("low", "normal", "high", "max").accept(value)) throw invalid;
+  const former = priorities.get(self) ?? atom("normal");
+  priorities.set(self, value);
+  return former;
+}
+
+/** The stack is dropped, as on the BEAM, and the function runs once a message is there. */
+function hibernate(module: Atom, name: Atom, args: Term[]): Result {
+  const self = currentProcess();
+  self.restart(() =>
+    run(
+      (function* (): Task<Result> {
+        if (self.messageCount === 0) yield self.awaitMail();
+        return callRemote(module, name, ...args);
+      })(),
+    ),
+  );
+  return PAUSED;
+}
+
+for (const [{ defbif }, isElixir] of [
+  [elixir, true],
+  [erlang, false],
+] as const) {
+  defbif(
+    `${isElixir ? "alive?" : "is_process_alive"}(pid)`,
+    [isProcess],
+    "Whether the process is still running.",
+    (pid) => bool(pid.alive),
+  );
+  defbif(`${isElixir ? "list" : "processes"}()`, [], "The pids of all living processes.", () =>
+    list([...currentWorld().processes]),
+  );
+  defbif(
+    `${isElixir ? "flag" : "process_flag"}(flag, value)`,
+    [is.term, is.term],
+    "Sets a flag such as `:trap_exit`; returns its former value.",
+    setFlag,
+  );
+  defbif(
+    "exit(pid, reason)",
+    [isProcess, is.term],
+    "Sends an exit signal, which ends the process unless it traps exits.",
+    (pid, reason) => {
+      sendExit(pid, reason);
+      return ifStillAlive(TRUE);
+    },
+  );
+  defbif("link(pid)", [isProcess], "Links two processes, so that a crash of either ends both.", (pid) => {
+    link(pid);
+    return TRUE;
+  });
+  defbif("unlink(pid)", [isProcess], "Removes the link to a process.", (pid) => {
+    currentProcess().unlink(pid);
+    return TRUE;
+  });
+  defbif(
+    "demonitor(monitor_ref, options \\\\ [])",
+    [is.reference, options],
+    "Ends a monitor; `:flush` also drops its `:DOWN` message.",
+    (reference, options) => {
+      const self = currentProcess();
+      const [flush, info] = [atom("flush"), atom("info")];
+      if (options.some((option) => option !== flush && option !== info))
+        throw badArgument(2, "invalid option in list");
+      const wasActive = reference instanceof Monitor && reference.owner === self && reference.cancel();
+      if (!wasActive && options.includes(flush))
+        self.take((message) => downReason(message, reference) !== undefined);
+      return bool(wasActive || !options.includes(info));
+    },
+  );
+  defbif(
+    "alias(options \\\\ [])",
+    [options],
+    "A reference that takes messages for this process until `unalias`.",
+    (options) => new Alias(currentProcess(), options.includes(atom("reply")) ? "reply" : "explicit_unalias"),
+  );
+  defbif("unalias(alias)", [is.reference], "Turns an alias off; returns whether it was on.", (alias) => {
+    if (!(alias instanceof Alias) || alias.owner !== currentProcess() || !alias.mode) return FALSE;
+    alias.mode = undefined;
+    return TRUE;
+  });
+  defbif(
+    "send(dest, msg, options)",
+    [is.term, is.term, is.list],
+    "Sends a message, and returns `:ok`.",
+    (destination, message) => {
+      send(destination, message);
+      return OK;
+    },
+  );
+  defbif(
+    "whereis(name)",
+    [is.atom],
+    "The pid that is registered under a name.",
+    (name) => registeredAs(name) ?? (isElixir ? NIL : UNDEFINED),
+  );
+  defbif("registered()", [], "All registered names.", () => list([...currentWorld().names.keys()]));
+  defbif("unregister(name)", [is.atom], "Takes a name away from its process.", (name) => {
+    const owner = registeredAs(name);
+    if (!owner) throw badArgument(1, "not a pid");
+    unregister(owner);
+    return TRUE;
+  });
+  defbif("group_leader()", [], "The device that is this process's standard input and output.", () =>
+    groupLeaderOf(currentProcess()),
+  );
+  defbif(
+    `group_leader(${isElixir ? "pid, leader" : "leader, pid"})`,
+    [isProcess, isProcess],
+    "Makes a device the standard input and output of a process.",
+    (first, second) => {
+      if (isElixir) setGroupLeader(first, second);
+      else setGroupLeader(second, first);
+      return TRUE;
+    },
+  );
+  defbif(
+    "hibernate(mod, fun_name, args)",
+    [is.atom, is.atom, is.items],
+    "Waits for a message, then runs the function in place of what the process was doing.",
+    hibernate,
+  );
+}
+
+const MONITOR_DOC = "Watches a process: its end sends `{:DOWN, reference, :process, pid, reason}`.";
+elixir.defbif(
+  "monitor(item, options \\\\ [])",
+  [is.term, is.optional(is.list, EMPTY)],
+  MONITOR_DOC,
+  monitorItem,
+);
+erlang.defbif(
+  "monitor(type, item, options \\\\ [])",
+  [is.oneOf("process"), is.term, is.optional(is.list, EMPTY)],
+  MONITOR_DOC,
+  (_type, item, options) => monitorItem(item, options),
+);
+
+const REGISTER_DOC = "Gives a process a name, which stands in for its pid.";
+const freeName = is.where(is.atom, (name) => ![NIL, TRUE, FALSE, UNDEFINED].includes(name));
+elixir.def("register(pid, name)", [is.term, freeName], REGISTER_DOC, (pid, name) => {
+  if (pid instanceof Process && !register(name, pid)) return TRUE;
+  throw argumentError(
+    `could not register ${show(pid)} with name ${show(name)} because it is not alive, the name is already taken, or it has already been given another name`,
+  );
+});
+erlang.defbif("register(name, pid)", [is.atom, isProcess], REGISTER_DOC, (name, pid) => {
+  const refusal = register(name, pid);
+  if (refusal) throw refusal;
+  return TRUE;
+});
+
+elixir.def("set_label(label)", [is.term], "Labels the process for debugging.", (label) => {
+  dictionaryPut(atom("$process_label"), label);
+  return OK;
+});
+erlang.def("yield()", [], "Lets other processes run.", function* () {
+  yield PAUSED;
+  return TRUE;
+});

@@ -1,0 +1,68 @@
+import { currentProcess, library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { NIL, type Term, TermMap, equals, list, tuple } from "../../term";
+import { UNDEFINED } from "./arguments";
+
+export const dictionaryGet = (key: Term): Term | undefined => currentProcess().dictionary.get(key);
+
+/** Returns the former value. */
+export function dictionaryPut(key: Term, value: Term): Term | undefined {
+  const self = currentProcess();
+  const former = self.dictionary.get(key);
+  self.dictionary = self.dictionary.put(key, value);
+  return former;
+}
+
+function dictionaryDelete(key: Term): Term | undefined {
+  const self = currentProcess();
+  const former = self.dictionary.get(key);
+  self.dictionary = self.dictionary.delete(key);
+  return former;
+}
+
+export const pairsOf = (map: TermMap): Term => list(map.entries().map(([key, value]) => tuple(key, value)));
+
+/** Elixir reads Erlang's `:undefined` as absent, even where it was stored. */
+const orElse = (value: Term | undefined, fallback: Term): Term =>
+  value === undefined || value === UNDEFINED ? fallback : value;
+
+const elixir = library("Process");
+const erlang = library("erlang");
+
+for (const [{ def }, absent, remove] of [
+  [elixir, NIL, "delete"],
+  [erlang, UNDEFINED, "erase"],
+] as const) {
+  def("get()", [], "Every entry of the process dictionary.", () => pairsOf(currentProcess().dictionary));
+  def(
+    "put(key, value)",
+    [is.term, is.term],
+    "Stores a value in the process dictionary; returns the former one.",
+    (key, value) => orElse(dictionaryPut(key, value), absent),
+  );
+  def(`${remove}(key)`, [is.term], "Removes a key from the process dictionary; returns its value.", (key) =>
+    orElse(dictionaryDelete(key), absent),
+  );
+  def("get_keys()", [], "The keys of the process dictionary.", () =>
+    list(currentProcess().dictionary.keys()),
+  );
+  def("get_keys(value)", [is.term], "The keys of the process dictionary that hold `value`.", (value) =>
+    list(
+      currentProcess()
+        .dictionary.entries()
+        .flatMap(([key, held]) => (equals(held, value) ? [key] : [])),
+    ),
+  );
+}
+
+const GET_DOC = "A value from the process dictionary.";
+elixir.def("get(key, default \\\\ nil)", [is.term, is.optional(is.term, NIL)], GET_DOC, (key, fallback) =>
+  orElse(dictionaryGet(key), fallback),
+);
+erlang.def("get(key)", [is.term], GET_DOC, (key) => dictionaryGet(key) ?? UNDEFINED);
+erlang.def("erase()", [], "Empties the process dictionary; returns what it held.", () => {
+  const self = currentProcess();
+  const former = pairsOf(self.dictionary);
+  self.dictionary = TermMap.empty;
+  return former;
+});

@@ -1,0 +1,79 @@
+import { type Process, badArgument, currentProcess, library, notAvailable } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { Atom, EMPTY, NIL, type Term, atom, bool, list, listItems, tagged, tuple } from "../../term";
+import { groupLeaderOf } from "../io/console";
+import { UNDEFINED, isProcess } from "./arguments";
+import { pairsOf } from "./dictionary";
+import { Monitor } from "./monitors";
+
+const monitorsAround = (subject: Process): Monitor[] =>
+  [...subject.watchers.keys()].filter((key) => key instanceof Monitor);
+
+/** Remembered for `Process.info`; all processes get equal turns. */
+export const priorities = new WeakMap<Process, Term>();
+
+const ITEMS = new Map<string, (subject: Process) => Term>(
+  Object.entries({
+    registered_name: (subject) => subject.name ?? EMPTY,
+    status: (subject) =>
+      atom(subject === currentProcess() ? "running" : subject.waiting ? "waiting" : "runnable"),
+    message_queue_len: (subject) => subject.messageCount,
+    messages: (subject) => list(subject.messages()),
+    links: (subject) => list([...subject.links]),
+    dictionary: (subject) => pairsOf(subject.dictionary),
+    trap_exit: (subject) => bool(subject.trapsExits),
+    error_handler: () => atom("error_handler"),
+    priority: (subject) => priorities.get(subject) ?? atom("normal"),
+    group_leader: groupLeaderOf,
+    parent: (subject) => subject.parent ?? UNDEFINED,
+    monitors: (subject) =>
+      list(
+        monitorsAround(subject)
+          .filter(({ owner }) => owner === subject)
+          .map((watch) => tuple(atom("process"), watch.subject)),
+      ),
+    monitored_by: (subject) =>
+      list(
+        monitorsAround(subject)
+          .filter(({ target }) => target === subject)
+          .map(({ owner }) => owner),
+      ),
+  } satisfies Record<string, (subject: Process) => Term>),
+);
+
+const SUMMARY =
+  "status message_queue_len links dictionary trap_exit error_handler priority group_leader".split(" ");
+const BEAM_ONLY =
+  /^(current_\w+|initial_call|memory|reductions|\w*heap_size|stack_size|garbage_collection\w*|binary|backtrace|suspending|catchlevel|last_calls|message_queue_data|trace|sequential_trace_token)$/;
+
+function itemOf(subject: Process, item: Term): Term {
+  const key = tagged(item, atom("dictionary"), 2)?.[0];
+  if (key !== undefined) return tuple(item, subject.dictionary.get(key) ?? UNDEFINED);
+  const name = item instanceof Atom ? item.name : "";
+  const read = ITEMS.get(name);
+  if (read) return tuple(item, read(subject));
+  if (!BEAM_ONLY.test(name)) throw badArgument(2, "invalid item or item list");
+  throw notAvailable(`Process.info(pid, :${name})`, "It describes the inside of the Erlang virtual machine.");
+}
+
+for (const [module, name, dead] of [
+  ["Process", "info", NIL],
+  ["erlang", "process_info", UNDEFINED],
+] as const) {
+  const { defbif } = library(module);
+  defbif(`${name}(pid)`, [isProcess], "Facts about a living process, as a keyword list.", (subject) => {
+    const items = subject.name ? ["registered_name", ...SUMMARY] : SUMMARY;
+    return subject.alive ? list(items.map((item) => itemOf(subject, atom(item)))) : dead;
+  });
+  defbif(
+    `${name}(pid, spec)`,
+    [isProcess, is.term],
+    "One fact about a process, such as `:messages`, or a list of them.",
+    (subject, spec) => {
+      if (!subject.alive) return dead;
+      if (module === "erlang" && spec === atom("registered_name") && !subject.name) return EMPTY;
+      const items = listItems(spec);
+      return items ? list(items.map((item) => itemOf(subject, item))) : itemOf(subject, spec);
+    },
+  );
+}

@@ -1,0 +1,100 @@
+import { type Matcher, type Process, TIMED_OUT, type Task, currentProcess } from "../../runtime";
+import { Reference, type Term, Tuple, atom, tuple } from "../../term";
+
+export const DOWN = atom("DOWN");
+export const NOPROC = atom("noproc");
+const PROCESS = atom("process");
+
+/** What turns an alias off, besides `unalias`. */
+export type AliasMode = "explicit_unalias" | "reply" | "demonitor" | "reply_demonitor";
+
+/** A reference that takes messages for its owner while it has a `mode`. */
+export class Alias extends Reference {
+  constructor(
+    readonly owner: Process,
+    public mode: AliasMode | undefined,
+  ) {
+    super();
+  }
+
+  send(message: Term): void {
+    const { mode } = this;
+    if (!mode) return;
+    if (mode === "reply") this.mode = undefined;
+    if (mode === "reply_demonitor" && this instanceof Monitor) this.cancel();
+    this.owner.send(message);
+  }
+}
+
+export class Monitor extends Alias {
+  active = true;
+
+  constructor(
+    owner: Process,
+    readonly target: Process | undefined,
+    /** How the `:DOWN` message names the target. */
+    readonly subject: Term,
+    mode: AliasMode | undefined,
+    private readonly tag: Term,
+  ) {
+    super(owner, mode);
+  }
+
+  fire(reason: Term): void {
+    this.cancel();
+    this.owner.send(tuple(this.tag, this, PROCESS, this.subject, reason));
+  }
+
+  /** Whether it was still active. */
+  cancel(): boolean {
+    const { active } = this;
+    this.active = false;
+    if (this.mode !== "explicit_unalias") this.mode = undefined;
+    this.owner.watchers.delete(this);
+    this.target?.watchers.delete(this);
+    return active;
+  }
+
+  /** Cancels, and drops the `:DOWN` message if it has come. */
+  flush(): void {
+    if (!this.cancel()) this.owner.take((message) => downReason(message, this) !== undefined);
+  }
+}
+
+/** Has the running process watch `target`. One that is absent or dead is reported at once, as `:noproc`. */
+export function monitor(
+  target: Process | undefined,
+  mode?: AliasMode,
+  subject: Term = target!,
+  tag: Term = DOWN,
+): Monitor {
+  const owner = currentProcess();
+  const watch = new Monitor(owner, target, subject, mode, tag);
+  if (!target?.alive) watch.fire(NOPROC);
+  else if (target !== owner) {
+    target.watchers.set(watch, (reason) => watch.fire(reason));
+    owner.watchers.set(watch, () => watch.cancel());
+  }
+  return watch;
+}
+
+/** The exit reason, if `message` is the `:DOWN` of this monitor. */
+export const downReason = (message: Term, reference: Term): Term | undefined =>
+  message instanceof Tuple && message.items.length === 5 && message.items[1] === reference
+    ? message.items[4]
+    : undefined;
+
+/** Waits for the reply to a request that was just sent, the `:DOWN` or `TIMED_OUT`, then ends the monitor. */
+export function* awaitReply(watch: Monitor, isReply: Matcher, timeout = Infinity): Task {
+  const matches: Matcher = (message) => isReply(message) || downReason(message, watch) !== undefined;
+  const { owner } = watch;
+  const message = yield watch.active ? owner.receiveNext(matches, timeout) : owner.receive(matches, 0);
+  if (downReason(message, watch) === undefined) watch.flush();
+  return message;
+}
+
+/** The exit reason of the watched process, or `undefined` if it outlives the timeout. */
+export function* awaitDown(watch: Monitor, timeout = Infinity): Task<Term | undefined> {
+  const message = yield watch.owner.receive((message) => downReason(message, watch) !== undefined, timeout);
+  return message === TIMED_OUT ? undefined : downReason(message, watch);
+}

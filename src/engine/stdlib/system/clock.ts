@@ -1,0 +1,88 @@
+// Erlang's clocks. The native unit is the nanosecond.
+
+import { badArgument, library, perWorld } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { Atom, EMPTY, type Integer, type Term, atom, fromBigInt, isInteger, tuple } from "../../term";
+
+export const NATIVE = 1_000_000_000n;
+const PARTS_PER_SECOND = new Map(
+  Object.entries({
+    second: 1n,
+    seconds: 1n,
+    millisecond: 1000n,
+    milli_seconds: 1000n,
+    microsecond: 1_000_000n,
+    micro_seconds: 1_000_000n,
+    nanosecond: NATIVE,
+    nano_seconds: NATIVE,
+    native: NATIVE,
+    perf_counter: NATIVE,
+  }),
+);
+
+/** A time unit, as its parts per second. */
+export const timeUnit = is.check<bigint>("invalid time unit", (term) =>
+  term instanceof Atom
+    ? PARTS_PER_SECOND.get(term.name)
+    : isInteger(term) && term > 0
+      ? BigInt(term)
+      : undefined,
+);
+
+/** Rounds down, also below zero. */
+export function convertTime(time: Integer, from: bigint, to: bigint): Integer {
+  const scaled = BigInt(time) * to;
+  return fromBigInt((scaled < 0n ? scaled - from + 1n : scaled) / from);
+}
+
+export const monotonicTime = (unit = NATIVE): Integer =>
+  convertTime(Math.round(performance.now() * 1e6), NATIVE, unit);
+
+/** The monotonic clock gives the fine digits, but it stands still while a laptop sleeps. */
+function offsetNanoseconds(): bigint {
+  const drift = Date.now() - performance.now() - performance.timeOrigin;
+  return BigInt(Math.round((performance.timeOrigin + (Math.abs(drift) > 1000 ? drift : 0)) * 1000)) * 1000n;
+}
+
+export const timeOffset = (unit = NATIVE): Integer => convertTime(offsetNanoseconds(), NATIVE, unit);
+
+export const systemTime = (unit = NATIVE): Integer =>
+  convertTime(offsetNanoseconds() + BigInt(monotonicTime()), NATIVE, unit);
+
+export function timestamp(): Term {
+  const microseconds = Number(systemTime(1_000_000n));
+  return tuple(Math.floor(microseconds / 1e12), Math.floor(microseconds / 1e6) % 1e6, microseconds % 1e6);
+}
+
+const uniqueIntegers = perWorld(() => ({ last: 0 }));
+
+export function uniqueInteger(modifiers: readonly Term[]): Term {
+  if (!modifiers.every(is.oneOf("positive", "monotonic").accept)) throw badArgument(1, "invalid modifier");
+  return ++uniqueIntegers().last;
+}
+
+const { defbif } = library("erlang");
+const unit = is.optional(timeUnit, atom("native"));
+
+defbif(
+  "monotonic_time(unit \\\\ :native)",
+  [unit],
+  "A clock that never goes back, for measuring durations.",
+  monotonicTime,
+);
+defbif("system_time(unit \\\\ :native)", [unit], "The time since 1970.", systemTime);
+defbif("time_offset(unit \\\\ :native)", [unit], "System time less monotonic time.", timeOffset);
+defbif(
+  "convert_time_unit(time, from, to)",
+  [is.integer, timeUnit, timeUnit],
+  "A time in another unit, rounded down.",
+  convertTime,
+);
+defbif("timestamp()", [], "The time as `{megaseconds, seconds, microseconds}`.", timestamp);
+defbif("now()", [], "", timestamp);
+defbif(
+  "unique_integer(modifiers \\\\ [])",
+  [is.optional(is.items, EMPTY)],
+  "An integer that no other call returns.",
+  uniqueInteger,
+);
