@@ -1,0 +1,82 @@
+// Documents for the pretty printer. They are the very terms of `Inspect.Algebra`, so users' documents and
+// ours mix without conversion. A string in a document holds bytes: pass non-ASCII text through `binary`.
+
+import { Atom, type Binary, Handle, type Term, Tuple, atom, binary, isAscii, textOf } from "../term";
+
+export type Doc = string | Atom | Tuple;
+
+export const NOTHING = atom("doc_nil");
+/** A line break that is always taken. */
+export const LINE = atom("doc_line");
+
+export const TAG = {
+  break: atom("doc_break"),
+  collapse: atom("doc_collapse"),
+  color: atom("doc_color"),
+  cons: atom("doc_cons"),
+  fits: atom("doc_fits"),
+  force: atom("doc_force"),
+  group: atom("doc_group"),
+  limit: atom("doc_limit"),
+  nest: atom("doc_nest"),
+  string: atom("doc_string"),
+  /** Ours alone: reports where its content lands. */
+  mark: atom("doc_mark"),
+} as const;
+
+export const [STRICT, FLEX, ALWAYS, ON_BREAK, CURSOR, RESET, SELF, INHERIT, ENABLED, DISABLED, INFINITY] =
+  "strict flex always break cursor reset self inherit enabled disabled infinity".split(" ").map(atom);
+
+const TAGS = new Set<Term>(Object.values(TAG));
+
+export const isDoc = (term: Term): boolean =>
+  typeof term === "string" ||
+  term === NOTHING ||
+  term === LINE ||
+  (term instanceof Tuple && TAGS.has(term.items[0]));
+
+export const docTerm = (doc: Doc): Term => doc as Term;
+
+const node = (...items: (Doc | Term)[]): Tuple => new Tuple(items as Term[]);
+
+/** Joins documents from the right. */
+export function fold(docs: readonly Doc[], join: (left: Doc, right: Doc) => Doc): Doc {
+  return docs.length === 0 ? NOTHING : docs.reduceRight((right, left) => join(left, right));
+}
+
+export const cons = (left: Doc, right: Doc): Doc => node(TAG.cons, left, right);
+export const concat = (...docs: Doc[]): Doc => fold(docs, cons);
+
+/** A space, or a line break if its group does not fit. */
+export const softBreak = (flat = " "): Doc => node(TAG.break, flat, STRICT);
+/** A space, or a line break if what follows, up to the next break, does not fit. */
+export const flexBreak = (flat = " "): Doc => node(TAG.break, flat, FLEX);
+
+export const glue = (left: Doc, right: Doc, flat = " "): Doc => concat(left, softBreak(flat), right);
+export const flexGlue = (left: Doc, right: Doc, flat = " "): Doc => concat(left, flexBreak(flat), right);
+export const space = (left: Doc, right: Doc): Doc => concat(left, " ", right);
+export const line = (left: Doc, right: Doc): Doc => concat(left, LINE, right);
+
+/** `level` is a number of columns, `CURSOR` or `RESET`. With `ON_BREAK` it counts only in a broken group. */
+export const nest = (doc: Doc, level: number | Atom, mode = ALWAYS): Doc =>
+  level === 0 ? doc : node(TAG.nest, doc, level, mode);
+
+export const group = (doc: Doc, mode = SELF): Doc => node(TAG.group, doc, mode);
+export const forceUnfit = (doc: Doc): Doc => node(TAG.force, doc);
+export const nextBreakFits = (doc: Doc, mode = ENABLED): Doc => node(TAG.fits, doc, mode);
+export const collapseLines = (most: number): Doc => node(TAG.collapse, most);
+export const noLimit = (doc: Doc): Doc => node(TAG.limit, doc, INFINITY);
+export const colored = (doc: Doc, sequence: string): Doc => node(TAG.color, doc, sequence);
+export const marked = (doc: Doc, mark: string): Doc => node(TAG.mark, doc, new Handle(mark));
+
+let graphemes: Intl.Segmenter | undefined;
+
+export function displayWidth(text: string): number {
+  if (isAscii(text)) return text.length;
+  graphemes ??= new Intl.Segmenter("en");
+  return Array.from(graphemes.segment(text)).length;
+}
+
+/** Bytes that are as wide as their graphemes. A bare string is as wide as its bytes. */
+export const measured = (bytes: Binary): Doc => node(TAG.string, bytes, displayWidth(textOf(bytes)));
+export const text = (content: string): Doc => (isAscii(content) ? content : measured(binary(content)));

@@ -1,0 +1,12 @@
+export * as algebra from "./algebra";
+export type { Doc } from "./algebra";
+export { styleSequence } from "./ansi";
+export * from "./collections";
+export * from "./container";
+export * from "./escape";
+export * from "./float";
+export * from "./inspect";
+export * from "./layout";
+export * from "./options";
+export { enclosingFunction } from "./scalars";
+export * from "./code";

@@ -1,0 +1,2 @@
+export * from "./definspect";
+export * from "./derive";
