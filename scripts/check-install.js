@@ -40,7 +40,7 @@ async function checkServe(project) {
 }
 
 function checkRun(project) {
-  writeFileSync(join(project, "sum.exs"), "IO.puts(blue do (Enum.sum; [20, 22]) end)\n");
+  writeFileSync(join(project, "sum.exs"), "IO.puts(blue (Enum.sum; [20, 22]))\n");
   const args = ["--no", "blue-playground", "run", "sum.exs"];
   assert.match(execFileSync("npx", args, { cwd: project, encoding: "utf8" }), /^42$/m);
 }

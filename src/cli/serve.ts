@@ -21,13 +21,17 @@ const WORKER_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'; conn
 export async function serve(args: string[]): Promise<void> {
   const { host, port } = readOptions(args);
   const server = createAppServer(fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url)));
-  await new Promise<void>((resolve, reject) => {
-    server.once("error", (error) => reject(explain(error, host, port)));
-    server.listen(port, host, resolve);
-  });
-  const bound = (server.address() as AddressInfo).port;
+  const bound = await listen(server, host, port);
   console.log("Blue Playground is running. Press Ctrl+C to stop it.");
   for (const name of namesOf(host)) console.log(`  http://${name}:${bound}/`);
+}
+
+/** Resolves to the port, which the system picks when asked for 0. */
+export function listen(server: Server, host: string, port: number): Promise<number> {
+  return new Promise((resolve, reject) => {
+    server.once("error", (error) => reject(explain(error, host, port)));
+    server.listen(port, host, () => resolve((server.address() as AddressInfo).port));
+  });
 }
 
 /** A server for the files of the build in `root`, and nothing else. */

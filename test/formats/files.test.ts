@@ -1,0 +1,157 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { exportNotebook, importNotebook } from "../../src/state/formats/file";
+import { FormatError } from "../../src/state/formats/limits";
+import { bytesOf, code, content, notebooks, prose, runs, timeout, trickyText } from "./notebooks";
+
+const read = (name, ...lines) => content(importNotebook(name, bytesOf(lines.join("\n"))));
+const fence = (source, language = "elixir") => `\`\`\`${language}\n${source}\n\`\`\``;
+
+describe.each(["livemd", "exs"])("a .%s file", { timeout }, (format) => {
+  const roundTrip = (notebook) => read(`a.${format}`, exportNotebook(notebook, format).text);
+
+  it("gives back the notebook that was exported", () => {
+    fc.assert(
+      fc.property(notebooks, (notebook) => void expect(roundTrip(notebook)).toEqual(notebook)),
+      runs,
+    );
+  });
+
+  it("opens and can be exported whole, or is refused, whatever it holds", () => {
+    const texts = fc.array(trickyText, { maxLength: 6 }).map((lines) => bytesOf(lines.join("\n")));
+    fc.assert(
+      fc.property(fc.oneof(texts, texts, fc.uint8Array()), (bytes) => {
+        let notebook;
+        try {
+          notebook = content(importNotebook(`a.${format}`, bytes));
+        } catch (error) {
+          return void expect(error).toBeInstanceOf(FormatError);
+        }
+        expect(roundTrip(notebook)).toEqual(notebook);
+      }),
+      runs,
+    );
+  });
+});
+
+describe("a file from Livebook", () => {
+  const settings = '<!-- livebook:{"persist_outputs":true} -->';
+  const branch = '<!-- livebook:{"branch_parent_index":0} -->';
+  const stamp = '<!-- livebook:{"offset":9,"stamp":{"token":"t","version":2}} -->';
+  const text = [
+    ...[settings, "# Tea", "## Brewing", "Boil water.", '<!-- livebook:{"break_markdown":true} -->', "Wait."],
+    ...['<!-- livebook:{"force_markdown":true} -->', fence("shown()"), fence("1 + 1")],
+    ...[
+      '<!-- livebook:{"output":true} -->',
+      fence("2", ""),
+      branch,
+      "## Serving",
+      fence("a-->b", "mermaid"),
+      stamp,
+    ],
+  ].join("\n\n");
+
+  it("has its title, sections, prose and code, and no saved output", () => {
+    expect(read("tea.livemd", text)).toEqual({
+      title: "Tea",
+      foreignComments: [settings, stamp],
+      cells: [
+        prose("## Brewing\n\nBoil water."),
+        prose(`Wait.\n\n${fence("shown()")}`),
+        code("1 + 1"),
+        prose(`## Serving\n\n${fence("a-->b", "mermaid")}`, { foreignComments: [branch] }),
+      ],
+    });
+  });
+
+  it("is exported as it was, but for the output and our version", () => {
+    const withoutOutput = text.replace(`<!-- livebook:{"output":true} -->\n\n${fence("2", "")}\n\n`, "");
+    expect(exportNotebook(read("tea.livemd", text), "livemd")).toEqual({
+      name: "tea.livemd",
+      text: `<!-- blue:{"version":1} -->\n\n${withoutOutput}\n`,
+    });
+  });
+
+  it("keeps a fence in a list, or in a longer fence, as prose", () => {
+    const nested = "- step\n\n  ```elixir\n  1\n  ```\n\n````markdown\n```elixir\n2\n```\n````";
+    expect(read("Notes.livemd", nested)).toEqual({ title: "Notes", cells: [prose(nested)] });
+  });
+
+  it("takes prose that was edited elsewhere over our exact copy", () => {
+    const exported = exportNotebook({ title: "T", cells: [prose("old\n")] }, "livemd").text;
+    expect(read("a.livemd", exported.replace(/old\n$/, "new\n")).cells).toEqual([prose("new")]);
+  });
+
+  it.each([
+    ["```elixir\n1", /fence on line 3 is never closed/],
+    ['<!-- blue:{"exercise": } -->', /Line 3: The JSON is not valid/],
+    [`<!-- blue:{"exercise":{"solution":"1"}} -->\n${fence("0")}`, /Line 3: An exercise needs a check/],
+    [`<!-- blue:{"exercise":{"value":"1"}} -->\n${fence("0")}`, /Line 3: "solution" must be a string/],
+    ['<!-- blue:{"exercise":{}} -->\nText', /Line 3: .* right above its elixir fence/],
+    ['<!-- blue:{"version":2} -->', /newer Blue Playground/],
+    [Array(2001).fill(fence("1")).join("\n"), /2,000 cells/],
+  ])("names its fault, case %#", (body, message) => {
+    expect(() => read("a.livemd", "# T", "", body)).toThrow(message);
+  });
+});
+
+describe("a script", () => {
+  it("is one cell, named after its file", () => {
+    expect(read("sums.exs", "# blue:code", "a = 1", "", "a + 1", "")).toEqual({
+      title: "sums",
+      cells: [code("# blue:code\na = 1\n\na + 1")],
+    });
+  });
+
+  it("keeps code that was added between our markers", () => {
+    const lines = [
+      "first()",
+      '# blue:notebook {"version":1,"title":"T"}',
+      "# blue:markdown",
+      "# Hi",
+      "",
+      "last()",
+    ];
+    expect(read("a.exs", ...lines).cells).toEqual([code("first()"), prose("Hi"), code("last()")]);
+  });
+});
+
+describe("a file as people save it", () => {
+  const text = `# Café “menu” – €5\n\n${fence('"naïve"\n|> String.length()')}\n`;
+  const expected = { title: "Café “menu” – €5", cells: [code('"naïve"\n|> String.length()')] };
+  const utf16 = (from) => Buffer.from(from, "utf16le");
+  const codePage = { "“": "\x93", "”": "\x94", "–": "\x96", "€": "\x80" };
+
+  it.each([
+    ["UTF-8 with a BOM", bytesOf(`\uFEFF${text}`)],
+    ["UTF-16LE", utf16(`\uFEFF${text}`)],
+    ["UTF-16BE", utf16(`\uFEFF${text}`).swap16()],
+    ["UTF-16LE without a BOM", utf16(text)],
+    ["UTF-16BE without a BOM", utf16(text).swap16()],
+    [
+      "Windows-1252",
+      Buffer.from(
+        text.replace(/[“”–€]/g, (char) => codePage[char]),
+        "latin1",
+      ),
+    ],
+    ["CRLF", bytesOf(text.replaceAll("\n", "\r\n"))],
+    ["CR", bytesOf(text.replaceAll("\n", "\r"))],
+  ])("is the same in %s", (_, bytes) => {
+    expect(content(importNotebook("a.livemd", bytes))).toEqual(expected);
+  });
+
+  it.each(["A.LIVEMD", "a.livemd.txt", "a.md", "download"])("is the same when named %s", (name) => {
+    expect(read(name, text)).toEqual(expected);
+  });
+
+  it("is refused when it is too large, damaged or no text", () => {
+    expect(() => importNotebook("a.exs", new Uint8Array(5 * 2 ** 20 + 1))).toThrow(/5 MB/);
+    expect(() => importNotebook("a.exs", Uint8Array.of(0xef, 0xbb, 0xbf, 0xe9))).toThrow(
+      /UTF-8 but is damaged/,
+    );
+    expect(() => importNotebook("a.exs", Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 0))).toThrow(
+      /not a text file/,
+    );
+  });
+});
