@@ -82,7 +82,8 @@ function replaceCell(cell: Cell): void {
 
 export function setSource(id: string, source: string): void {
   const cell = findCell(id);
-  if (cell && cell.source !== source) replaceCell({ ...cell, source });
+  if (!cell || cell.source === source) return;
+  if (cell !== getState().prompt || hasRoomFor(1)) replaceCell({ ...cell, source });
 }
 
 /** Merges into the cell's view. A field set to `undefined` returns to its default. */
@@ -95,7 +96,7 @@ export function setView(id: string, change: CellView): void {
 }
 
 function hasRoomFor(count: number): boolean {
-  if (getState().layout.ids.length - 1 + count <= MAX_CELLS) return true;
+  if (getState().notebook.cells.length + count <= MAX_CELLS) return true;
   showToast(`A notebook holds at most ${MAX_CELLS.toLocaleString("en")} cells.`, { tone: "warning" });
   return false;
 }

@@ -1,12 +1,12 @@
 // The worker's one job: to put a shell at the page's disposal.
-import { expose, wrap } from "comlink";
+import { type Endpoint, expose, wrap } from "comlink";
 import { Shell } from "../../engine/shell";
 import type { RunRequest } from "../../engine/shell/protocol";
 import type { PageApi } from "./client";
 import { Reporter } from "./reports";
 
 // Both directions share the worker's own port, so output always arrives before the outcome that follows it.
-const page = wrap<PageApi>(self);
+const page = wrap<PageApi>(self as Endpoint);
 const reporter = new Reporter((reports) => void page.report(reports));
 
 // A message is the quickest way to let a Stop in: nested timers are slowed to 4 ms.
