@@ -1,4 +1,5 @@
 export * from "./ast";
+export { nameAt } from "./name-characters";
 export * from "./names";
 export * from "./operators";
 export { keyText, literalText } from "./literal";

@@ -1,3 +1,5 @@
+import { isAscii } from "../term";
+import { mixesScripts, nameAt, normalizeName } from "./name-characters";
 import { isOperator } from "./operators";
 
 /**
@@ -14,14 +16,14 @@ export type NameClass = "identifier" | "alias" | "operator" | "quoted operator" 
 const NOT_CALLABLE = new Set(["%", "%{}", "{}", "<<>>", "...", "..", ".", "..//", "->"]);
 const QUOTED_OPERATORS = new Set(["::", "^^^", "~~~", "<|>"]);
 const ALIAS = /^Elixir(?:\.[A-Z]\w*)*$/;
-const NAME = /^[_\p{L}\p{Nl}][@\p{ID_Continue}]*[?!]?$/u;
 
 export function classifyName(text: string): NameClass {
   if (NOT_CALLABLE.has(text)) return "not callable";
   if (QUOTED_OPERATORS.has(text)) return "quoted operator";
   if (isOperator(text, 1) || isOperator(text, 2)) return "operator";
   if (ALIAS.test(text)) return "alias";
-  if (!NAME.test(text) || text !== text.normalize("NFC")) return "other";
+  if (nameAt(text, 0) !== text) return "other";
+  if (!isAscii(text) && (text !== normalizeName(text) || mixesScripts(text))) return "other";
   return /^[\p{Lu}\p{Lt}]|@/u.test(text) ? "not callable" : "identifier";
 }
 

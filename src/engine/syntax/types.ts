@@ -55,10 +55,19 @@ export type Form =
   /** A node that the parser made up, which has no text of its own. */
   | "implied";
 
+/**
+ * How an expression ends, which decides where it may stand:
+ * - `closed`: anywhere
+ * - `block`: it has a do-block, so it cannot be an argument of a call without parentheses
+ * - `open`: it ends in arguments without parentheses that have commas, so a comma cannot follow it
+ */
+export type Ending = "closed" | "block" | "open";
+
 /** A term of the tree with its place in the source. */
 export interface SyntaxNode extends Span {
   readonly term: Term;
   readonly form: Form;
+  readonly ending: Ending;
   /** A call's arguments, a list's items or a pair's two elements. */
   readonly children: readonly SyntaxNode[];
   /** A call's head, unless that is an atom. */

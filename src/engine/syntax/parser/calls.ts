@@ -24,7 +24,7 @@ export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Conte
     (name.kind === "identifier" &&
       (cursor.at("key") || startsOperand(cursor.token)) &&
       !(context === "struct name" && cursor.at("{")));
-  if (!hasArguments && !(context === "free" && cursor.at("do")))
+  if (!hasArguments && !(context === "free" && cursor.at("do") && cursor.token.newlines === 0))
     return dot
       ? call(dot, entry("no_parens", TRUE, meta), [], from, name.to)
       : leaf(new Tuple([atom(name.text), meta, NIL]), name);

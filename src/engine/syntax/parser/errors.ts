@@ -1,15 +1,16 @@
-import { Atom, keywordGet } from "../../term";
+import { Atom, binary, keywordGet, textOf } from "../../term";
 import { metaOf } from "../ast";
 import { type FailureDetails, Rejection, describeFailure, reject } from "../failure";
 import { isText } from "../tokenizer/quoted";
 import type { Token } from "../tokenizer/token";
+import { unescape } from "../unescape";
 import type { Cursor } from "./cursor";
 import type { Node } from "./node";
 
 const BEFORE = "syntax error before: ";
 
 const ERLANG_WORDS = new Set(
-  "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else end fun if let maybe not of or orelse receive rem try when xor".split(
+  "after andalso band begin bnot bor bsl bsr bxor case catch cond div else fun if let maybe of orelse receive rem try xor".split(
     " ",
   ),
 );
@@ -23,11 +24,12 @@ function erlangAtom(name: string): string {
 function showToken(token: Token): FailureDetails {
   const { kind, text, quoted, value } = token;
   if (kind === "literal" && !(value instanceof Atom))
-    return { token: text[0] === "?" ? `$${text.slice(1)}` : `"${text}"` };
+    return { token: text[0] === "?" ? text.replace("? ", "?\\s").replace("?\n", "?\\n") : `"${text}"` };
   if (!quoted || kind === "identifier" || value instanceof Atom)
     return { token: erlangAtom(kind === "%{}" ? kind : text) };
   const [first] = quoted.parts;
-  const start = isText(first) ? first.text : "";
+  const written = isText(first) ? first.text : "";
+  const start = kind === "sigil" ? written : textOf(unescape(binary(written)));
   if (kind === "sigil") return { token: `sigil ~${text} starting with content '${start}'` };
   return { token: `[<<"${start}">>]`, shown: isText(first) ? `"${start}"` : '"' };
 }
@@ -35,7 +37,7 @@ function showToken(token: Token): FailureDetails {
 function hintBefore({ token, previous }: Cursor): string | undefined {
   switch (token.kind) {
     case "do":
-      return previous.kind === "eol"
+      return token.newlines > 0
         ? "do must stand on the same line as the call that it belongs to."
         : "A do-block follows a call, as in: if ok do 1 end.";
     case "block word":
@@ -74,7 +76,13 @@ export function rejectToken(cursor: Cursor): never {
 
 /** Rejects a key that directly follows a value. */
 export const rejectKey = (cursor: Cursor): never =>
-  reject(cursor.token, BEFORE, { token: `'${cursor.token.text}:'`, hint: hintBefore(cursor) });
+  cursor.token.text === "do"
+    ? reject(cursor.token, "unexpected keyword: ", {
+        token: "do:",
+        hint: "The keyword do: needs a comma before it, as in: if ok, do: 1.",
+        fix: [{ from: cursor.previous.to, to: cursor.previous.to, insert: "," }],
+      })
+    : reject(cursor.token, BEFORE, { token: `'${cursor.token.text}:'`, hint: hintBefore(cursor) });
 
 /** Rejects a call without parentheses whose commas could belong to what is around it. */
 export function rejectAmbiguousComma(node: Node, within: "nested calls" | "containers"): never {

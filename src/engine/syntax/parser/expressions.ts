@@ -161,7 +161,7 @@ function parsePrefixed(cursor: Cursor, context: Context): Node {
   const operator = cursor.next();
   const { text, from, line, column } = operator;
   const meta = cursor.meta(operator);
-  if (text === ".." || (text === "..." && !startsExpression(cursor.token)))
+  if (text === ".." || (text === "..." && (!startsExpression(cursor.token) || cursor.atInfix(".."))))
     return call(text, meta, [], from, operator.to, "operator");
   cursor.skipLines();
   if (text === "@") return parseAttribute(cursor, operator, context);

@@ -1,13 +1,5 @@
 import { Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
-import type { Form, Span, SyntaxNode } from "../types";
-
-/**
- * How an expression ends, which decides where it may stand:
- * - `closed`: anywhere
- * - `block`: it has a do-block, so it cannot be an argument of a call without parentheses
- * - `open`: it ends in arguments without parentheses that have commas, so a comma cannot follow it
- */
-export type Ending = "closed" | "block" | "open";
+import type { Ending, Form, Span, SyntaxNode } from "../types";
 
 const NO_CHILDREN: readonly Node[] = [];
 

@@ -14,7 +14,9 @@ const CLOSERS: Readonly<Record<string, string>> = {
 
 export function openDelimiter(scanner: Scanner, kind: TokenKind): void {
   const previous = scanner.last;
-  const token = scanner.add(kind, kind);
+  const token = kind === "do" ? scanner.addContinuing(kind, kind) : scanner.add(kind, kind);
+  // Elixir places the brace of a map at its percent sign.
+  if (previous?.kind === "%{}") token.column = previous.column;
   if (kind === "(" && previous?.kind === "alias")
     reject(token, `unexpected ( after alias ${previous.text}`, {
       hint: `A name that starts with a capital is a module's name. Functions start with a small letter or an underscore, as in ${previous.text}.new().`,

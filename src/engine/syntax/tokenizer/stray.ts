@@ -52,7 +52,7 @@ export function rejectStray(scanner: Scanner): never {
       "\v": "vertical tab",
     }[char] ?? `"${char}"`;
   return reject(scanner.place(char.length), "unexpected token: ", {
-    token: `${shown} (column ${scanner.column}, code point U+${codePointLabel(char)})`,
+    token: `${shown} (column ${scanner.column}, code point U+${char.length > 1 ? "****" : codePointLabel(char)})`,
     hint: HINTS[char],
     ...lookalikeDetails(scanner.source, scanner.position),
   });

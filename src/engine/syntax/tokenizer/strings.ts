@@ -90,7 +90,7 @@ export function scanSigil(scanner: Scanner): void {
   const { source, position } = scanner;
   const name = scanner.match(SIGIL_NAME, position + 1)!;
   const token = scanner.token("sigil", name, name.length + 1);
-  if (/[a-zA-Z]/.test(source[token.to] ?? ""))
+  if (/[a-z]/.test(source[token.to] ?? ""))
     reject(
       token,
       "invalid sigil name, it should be either a one-letter lowercase letter or an uppercase letter optionally followed by uppercase letters and digits, got: ",

@@ -55,9 +55,10 @@ export function scanOperator(scanner: Scanner): void {
   const next = scanner.afterBlanks(end);
   if (text !== "::" && text !== "=>" && text !== "//" && scanner.endsKey(end))
     scanner.add("key", text, text.length + 1);
-  else if (text === ".." && source.startsWith("//", end) && source[scanner.afterBlanks(end + 2)] === "/")
+  else if (text === ".." && source.startsWith("//", end)) {
+    if (source[scanner.afterBlanks(end + 2)] !== "/") rejectStray(scanner);
     scanner.add("identifier", "..//");
-  else if (text === "&" && isDigit(source.charCodeAt(end))) scanner.add("capture argument", text);
+  } else if (text === "&" && isDigit(source.charCodeAt(end))) scanner.add("capture argument", text);
   // An operator before a slash is a function's name, as in `&+/2`.
   else if (source[next] === "/" && (text !== "&" || source[scanner.afterBlanks(next + 1)] !== "/"))
     scanner.add("identifier", text);

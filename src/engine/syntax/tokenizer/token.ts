@@ -84,6 +84,6 @@ export class Token {
     readonly from: number,
     public to: number,
     readonly line: number,
-    readonly column: number,
+    public column: number,
   ) {}
 }
