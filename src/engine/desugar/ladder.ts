@@ -1,0 +1,34 @@
+import { show } from "../print";
+import { type Parsed, asCall, asVariable, parse } from "../syntax";
+import { Atom } from "../term";
+import { withoutMetadata } from "./metadata";
+import { codeRungs } from "./rungs";
+import type { Ladder, Rung } from "./types";
+import { code, count } from "./words";
+
+function explainTerm({ ast }: Parsed): string {
+  const call = asCall(ast);
+  const shape = `each call is ${code("{name, metadata, arguments}")} (the metadata is left out here)`;
+  if (asVariable(ast))
+    return `A macro receives this variable as ${code("{name, metadata, context}")} (the metadata is left out here).`;
+  if (!call)
+    return `A macro receives this term: atoms, numbers, strings, lists and pairs stand for themselves, and ${shape}.`;
+  const name = call.head instanceof Atom ? ` to ${code(call.head.name)}` : "";
+  return `A macro receives this term, a call${name} with ${count(call.args.length, "argument")}, where ${shape}.`;
+}
+
+/** The source with its sugar removed one kind at a time, down to the quoted term. */
+export function ladder(source: string): Ladder {
+  const parsed = parse(source, { columns: true });
+  if (!parsed.ok) return parsed;
+  const quoted: Rung = {
+    id: "quoted",
+    title: "the quoted term",
+    source: show(withoutMetadata(parsed.spans.root), { limit: Infinity }),
+    changed: [],
+    explanation: explainTerm(parsed),
+    notes: [],
+    owners: [],
+  };
+  return { ok: true, rungs: [...codeRungs(parsed), quoted] };
+}
