@@ -11,9 +11,7 @@ import { RunButtons } from "./RunButtons";
 function Brand() {
   return (
     <h1 className="brand">
-      <span className="brand-mark" aria-hidden>
-        (;)
-      </span>
+      <img className="brand-mark" src="icon.svg" alt="" />
       <span className="brand-name">Blue Playground</span>
     </h1>
   );
@@ -39,11 +37,11 @@ export function Header() {
       <Brand />
       <Title />
       <div className="header-actions">
-<LessonsMenu />
-<RunButtons />
-<ShareButton />
-<FileMenu />
-<MoreMenu />
+        <LessonsMenu />
+        <RunButtons />
+        <ShareButton />
+        <FileMenu />
+        <MoreMenu />
       </div>
     </header>
   );
@@ -57,7 +55,14 @@ export function EmbedHeader() {
       <Brand />
       <div className="header-actions">
         <RunButtons />
-        <a className="button" href={fullPageUrl()} target="_blank" rel="noopener" onPointerDown={refresh} onClick={refresh}>
+        <a
+          className="button"
+          href={fullPageUrl()}
+          target="_blank"
+          rel="noopener"
+          onPointerDown={refresh}
+          onClick={refresh}
+        >
           <ExternalLink aria-hidden />
           <span className="button-text">Open in the playground</span>
         </a>

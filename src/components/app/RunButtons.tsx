@@ -1,4 +1,4 @@
-import { FastForward, Square } from "lucide-react";
+import { FastForward, CircleStop } from "lucide-react";
 import { runAll, stop } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { Button } from "../ui/Button";
@@ -10,7 +10,7 @@ export function RunButtons() {
       <Button icon={FastForward} onClick={() => void runAll()}>
         Run all
       </Button>
-      <Button className={busy ? "stop-button" : "muted"} icon={Square} onClick={stop}>
+      <Button className={busy ? "stop-button" : "muted"} icon={CircleStop} onClick={stop}>
         Stop
       </Button>
     </>

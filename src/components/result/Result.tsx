@@ -1,4 +1,4 @@
-import { Square } from "lucide-react";
+import { CircleStop } from "lucide-react";
 import { memo } from "react";
 import type { Outcome } from "../../engine/shell/protocol";
 import { stop } from "../../state/running";
@@ -38,7 +38,7 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
         <p className="result-note result-progress">
           <span className="pulse" />
           {waiting ? "waiting for a message" : "running"}
-          <Button variant="outline" small icon={Square} label="Interrupt" onClick={stop} />
+          <Button variant="outline" small icon={CircleStop} label="Interrupt" onClick={stop} />
         </p>
       )}
     </>
