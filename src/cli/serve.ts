@@ -55,7 +55,7 @@ export function createAppServer(root: string): Server {
     if (request.method !== "GET" && request.method !== "HEAD") {
       response.writeHead(405, { Allow: "GET, HEAD" }).end("Method not allowed");
     } else {
-      files(request, response, () => response.writeHead(404).end("Not found"));
+      files(request, response, () => void response.writeHead(404).end("Not found"));
     }
   });
 }

@@ -4,8 +4,7 @@ import { decodeLink } from "./formats/link";
 import { readLivemd } from "./formats/livemd";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "./notebookStore";
-import { useRuns } from "./runStore";
-import { currentEntry, lessonNamedBy } from "./session/address";
+import { currentEntry, lessonNamedBy, writeAddress } from "./session/address";
 import { guardRuns } from "./session/crashGuard";
 import type { Opening } from "./session/draft";
 import { keepForOfflineUse } from "./session/offline";
@@ -22,9 +21,6 @@ let navigations = 0;
 export async function startSession(): Promise<void> {
   saveAsTyped();
   guardRuns();
-  useRuns.subscribe(
-    ({ busy }) => busy && useSession.getState().heldBack && useSession.setState({ heldBack: false }),
-  );
   addEventListener("popstate", followAddress);
   await followAddress();
   if (import.meta.env.PROD && !isEmbedded()) setTimeout(keepForOfflineUse, OFFLINE_DELAY_MS);
@@ -40,8 +36,13 @@ async function followAddress(): Promise<void> {
     if (opening.isOriginal) await offerCopyOf(opening.lesson);
   } catch (error) {
     if (navigation !== navigations) return;
-    reportOpenFailure(lessonNamedBy(fragment) === undefined ? "This link" : "This lesson", error);
     if (useNotebook.getState().loads > 0) currentDraft().announce();
+    else {
+      await openNotebook({ notebook: { title: "", cells: [] } }, "replaceState");
+      // Until the first edit, a reload tries the same address again.
+      writeAddress(fragment, {}, "replaceState");
+    }
+    reportOpenFailure(lessonNamedBy(fragment) === undefined ? "This link" : "This lesson", error);
   }
 }
 

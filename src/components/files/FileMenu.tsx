@@ -1,9 +1,10 @@
 import { ClipboardCopy, Download, FilePlus2, FileText, FolderOpen, Library } from "lucide-react";
-import { lazy, Suspense, useRef, useState } from "react";
+import { lazy, useRef, useState } from "react";
 import { copyText } from "../../state/clipboard";
 import { downloadNotebook, openBlankNotebook, openFile } from "../../state/session/files";
 import { showToast } from "../../state/toasts";
 import { notebookAsTranscript } from "../../state/transcript";
+import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
 import { DropTarget } from "./DropTarget";
 
@@ -59,7 +60,7 @@ export function FileMenu() {
         }}
       />
       <DropTarget />
-      <Suspense>{showsLibrary && <LibraryDialog onClose={() => setShowsLibrary(false)} />}</Suspense>
+      <Guard>{showsLibrary && <LibraryDialog onClose={() => setShowsLibrary(false)} />}</Guard>
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { BookOpen } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, useState } from "react";
 import { Button } from "../ui/Button";
+import { Guard } from "../ui/Guard";
 
 const LessonsDialog = lazy(() => import("./LessonsDialog"));
 
@@ -11,7 +12,7 @@ export function LessonsMenu() {
       <Button icon={BookOpen} aria-haspopup="dialog" onClick={() => setOpen(true)}>
         Lessons
       </Button>
-      <Suspense>{isOpen && <LessonsDialog onClose={() => setOpen(false)} />}</Suspense>
+      <Guard>{isOpen && <LessonsDialog onClose={() => setOpen(false)} />}</Guard>
     </>
   );
 }

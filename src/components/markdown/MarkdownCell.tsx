@@ -1,11 +1,12 @@
 import { Pencil } from "lucide-react";
-import { Component, lazy, type ReactNode, Suspense, useEffect, useRef, useState } from "react";
-import { clearFocusRequest, useFocus } from "../../state/focus";
+import { lazy, useEffect, useState } from "react";
+import { clearFocusRequest, selectCell, useFocus } from "../../state/focus";
 import { isTooLarge } from "../../state/formats/limits";
 import type { Cell } from "../../state/notebook";
 import { setSource } from "../../state/notebookStore";
 import { showToast } from "../../state/toasts";
 import { Button } from "../ui/Button";
+import { Guard } from "../ui/Guard";
 import "./markdown.css";
 
 const Markdown = lazy(() => import("./Markdown"));
@@ -15,38 +16,19 @@ const MAX_RENDERED_LENGTH = 20_000;
 
 export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) {
   const [isEditing, setEditing] = useState(false);
-  const editButton = useRef<HTMLButtonElement>(null);
   const isRequested = useFocus((state) => state.request?.id === id);
-  const isEmpty = source.trim() === "";
-  if (isRequested && isEmpty && !isEditing) setEditing(true);
+  if (isRequested && !isEditing) setEditing(true);
   useEffect(() => {
-    if (!isRequested) return;
-    if (!isEditing) editButton.current?.focus();
-    clearFocusRequest();
-  }, [isRequested, isEditing]);
+    if (isRequested) clearFocusRequest();
+  }, [isRequested]);
 
-  const plain = <p className="markdown-plain">{source}</p>;
+  if (isEditing) return <Editor id={id} source={source} onBlur={() => setEditing(false)} />;
   return (
     <div className="markdown-cell">
-      {isEditing ? (
-        <Editor
-          id={id}
-          source={source}
-          onLeave={() => editButton.current?.focus()}
-          onBlur={() => setEditing(false)}
-        />
-      ) : (
-        <div className="markdown" onDoubleClick={() => setEditing(true)}>
-          {isEmpty && <p className="muted">Empty text. Double-click to write.</p>}
-          <OrElse key={source} fallback={plain}>
-            <Suspense fallback={<div className="markdown-loading">{plain}</div>}>
-              {source.length > MAX_RENDERED_LENGTH ? plain : <Markdown source={source} />}
-            </Suspense>
-          </OrElse>
-        </div>
-      )}
+      <div className="markdown" onDoubleClick={() => setEditing(true)}>
+        <Rendered source={source} />
+      </div>
       <Button
-        ref={editButton}
         className="markdown-edit"
         small
         icon={Pencil}
@@ -57,14 +39,24 @@ export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) 
   );
 }
 
-interface EditorProps {
-  readonly id: string;
-  readonly source: string;
-  readonly onLeave: () => void;
-  readonly onBlur: () => void;
+function Rendered({ source }: { source: string }) {
+  if (source.trim() === "") return <p className="muted">Empty text. Double-click to write.</p>;
+  if (source.length > MAX_RENDERED_LENGTH) {
+    return (
+      <>
+        <p className="muted">This text is too long to format. Split it into several cells.</p>
+        <p className="markdown-plain">{source}</p>
+      </>
+    );
+  }
+  return (
+    <Guard loading={<p className="markdown-loading">{source}</p>}>
+      <Markdown source={source} />
+    </Guard>
+  );
 }
 
-function Editor({ id, source, onLeave, onBlur }: EditorProps) {
+function Editor({ id, source, onBlur }: { id: string; source: string; onBlur: () => void }) {
   return (
     // The hidden copy of the text gives the field its height.
     <div className="markdown-editor code" data-text={source}>
@@ -83,22 +75,9 @@ function Editor({ id, source, onLeave, onBlur }: EditorProps) {
           if (event.key !== "Escape" && !isRunKey) return;
           event.preventDefault();
           event.stopPropagation();
-          onLeave();
+          selectCell(id);
         }}
       />
     </div>
   );
-}
-
-/** Shows the fallback if the renderer cannot be loaded, or gives up on deep nesting. */
-class OrElse extends Component<{ fallback: ReactNode; children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
-
-  static getDerivedStateFromError() {
-    return { failed: true };
-  }
-
-  override render() {
-    return this.state.failed ? this.props.fallback : this.props.children;
-  }
 }

@@ -1,7 +1,8 @@
 import { Share2 } from "lucide-react";
-import { lazy, Suspense } from "react";
+import { lazy } from "react";
 import { shareNotebook, useSharing } from "../../state/share";
 import { Button } from "../ui/Button";
+import { Guard } from "../ui/Guard";
 
 const ShareDialog = lazy(() => import("./ShareDialog"));
 
@@ -12,7 +13,7 @@ export function ShareButton() {
       <Button icon={Share2} aria-haspopup="dialog" onClick={() => void shareNotebook()}>
         Share
       </Button>
-      <Suspense>{request && <ShareDialog {...request} />}</Suspense>
+      <Guard>{request && <ShareDialog {...request} />}</Guard>
     </>
   );
 }

@@ -6,6 +6,7 @@ import { useNotebook } from "../notebookStore";
 import { useRuns } from "../runStore";
 import { randomId } from "../storage/id";
 import { recall, remember } from "../storage/local";
+import { useSession } from "./sessionStore";
 
 /** Drawing the results is part of the risk. */
 const SETTLE_MS = 300;
@@ -49,7 +50,10 @@ export function guardRuns(): void {
     remember(mark, thisTab);
   };
   useRuns.subscribe(({ busy }, previous) => {
-    if (busy && !previous.busy) set();
+    if (busy && !previous.busy) {
+      set();
+      useSession.setState({ heldBack: false });
+    }
     if (!busy && previous.busy) settling = setTimeout(clear, SETTLE_MS);
   });
   useNotebook.subscribe(() => useRuns.getState().busy && set());
