@@ -1,3 +1,4 @@
+import { limitReached } from "../../runtime";
 import { type Binary, codePointAt, isAscii, rawBinary, utf8Width } from "../../term";
 
 export const slice = (bytes: Binary, start: number, end?: number): Binary =>
@@ -44,4 +45,11 @@ export function validityRuns(bytes: Binary): { bytes: Binary; valid: boolean }[]
     runs.push({ bytes: slice(bytes, start, end), valid });
   }
   return runs;
+}
+
+const MAX_REPEATED_BYTES = 200_000_000;
+
+export function repeat(bytes: Binary, count: number): Binary {
+  if (bytes.length * count > MAX_REPEATED_BYTES) throw limitReached("this would build a binary of more than 200 MB");
+  return bytes === "" ? bytes : rawBinary(bytes.repeat(count));
 }

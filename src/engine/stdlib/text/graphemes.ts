@@ -1,0 +1,59 @@
+// Graphemes of binaries. Each invalid byte is a grapheme of its own.
+
+import { type Binary, binary, codePointAt, textOf, utf8Width } from "../../term";
+import { slice, validEnd } from "./utf8";
+
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+
+/** No two of these join, CR and LF apart: Latin, Greek and Cyrillic letters, kana and Han. */
+const standsAlone = (code: number): boolean =>
+  code < 0x300 || (code >= 0x370 && code < 0x483) || (code >= 0x3041 && code < 0x3097) || (code >= 0x30a0 && code < 0xa000);
+
+/** Unicode 15.1 made one grapheme of an Indic conjunct. OTP 27 is older, and breaks after the virama. */
+const BEFORE_CONJUNCT = /^.*?\p{M}[\p{M}\u200d]*(?![\u0e33\u0eb3])(?=\p{Lo})/u;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The segmenter gets a small window, as its cost grows with all the text that it is given. */
+function segmentLength(bytes: Binary, offset: number): number {
+  segmenter ??= new Intl.Segmenter("en");
+  for (let size = 32; ; size *= 4) {
+    const window = slice(bytes, offset, offset + size);
+    const { segment } = segmenter.segment(textOf(slice(window, 0, validEnd(window)))).containing(0)!;
+    const { length } = binary(BEFORE_CONJUNCT.exec(segment)?.[0] ?? segment);
+    if (length + 4 <= size) return length;
+  }
+}
+
+/** The end of the grapheme that starts at `offset`, which is inside the binary. */
+export function graphemeEnd(bytes: Binary, offset: number): number {
+  const code = codePointAt(bytes, offset);
+  if (code === undefined) return offset + 1;
+  const end = offset + utf8Width(code);
+  const next = codePointAt(bytes, end);
+  if (code === CARRIAGE_RETURN && next === LINE_FEED) return end + 1;
+  if (next === undefined || (standsAlone(code) && standsAlone(next))) return end;
+  return offset + segmentLength(bytes, offset);
+}
+
+/** The offset after `count` graphemes from `offset` on, or the end. */
+export function skipGraphemes(bytes: Binary, offset: number, count: number): number {
+  for (; count > 0 && offset < bytes.length; count--) offset = graphemeEnd(bytes, offset);
+  return offset;
+}
+
+export function countGraphemes(bytes: Binary): number {
+  if (!/[\r\x80-\xff]/.test(bytes)) return bytes.length;
+  let count = 0;
+  for (let offset = 0; offset < bytes.length; offset = graphemeEnd(bytes, offset)) count++;
+  return count;
+}
+
+/** Cuts a binary wherever `endOf` says that a piece ends. */
+export function pieces(bytes: Binary, endOf: (bytes: Binary, offset: number) => number): Binary[] {
+  const found: Binary[] = [];
+  for (let offset = 0; offset < bytes.length; ) found.push(slice(bytes, offset, (offset = endOf(bytes, offset))));
+  return found;
+}
+
+export const graphemes = (bytes: Binary): Binary[] => pieces(bytes, graphemeEnd);

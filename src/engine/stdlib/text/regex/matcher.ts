@@ -1,0 +1,190 @@
+// A backtracking matcher that keeps its choices on the heap and pauses, so that no regex can hang the page.
+
+import { type Task, breathe, limitReached, machine, nested } from "../../../runtime";
+import type { Binary } from "../../../term";
+import { checkSize } from "../../collections/building";
+import type { Program } from "./program";
+import { NO_MATCH, Subject } from "./subject";
+
+/** The start and end of the whole match, then of each group; -1 for a group that took no part. */
+export type Captures = readonly number[];
+
+/** Like PCRE on the BEAM, the search gives up after this many dead ends from one start, and finds nothing. */
+const MATCH_LIMIT = 10_000_000;
+const WORK_PER_BREATH = 2000;
+const FUEL_PER_BREATH = 100;
+const CHOICE_SIZE = 4;
+const MAX_CALL_DEPTH = 10_000;
+
+interface Attempt {
+  readonly entry: number;
+  readonly from: number;
+  /** The last offset at which a match may start. */
+  readonly lastStart: number;
+  readonly refusesEmpty: boolean;
+  readonly registers: number[];
+}
+
+export class Matcher {
+  private readonly subject: Subject;
+  private deadEnds = 0;
+  private work = 0;
+  private depth = 0;
+
+  /** In unicode mode, `bytes` must be valid. */
+  constructor(
+    private readonly program: Program,
+    bytes: Binary,
+  ) {
+    this.subject = new Subject(bytes, program);
+  }
+
+  first(from: number): Task<Captures | undefined> {
+    const { anchored, firstline } = this.program.settings;
+    const { length } = this.subject.bytes;
+    let lastStart = anchored || firstline ? from : length;
+    while (!anchored && lastStart < length && !this.subject.newlineAt(lastStart)) lastStart++;
+    return this.search(from, lastStart, false);
+  }
+
+  /** After an empty match, a longer one at the same place comes before any further on. */
+  *all(from: number): Task<Captures[]> {
+    const { subject } = this;
+    const matches: Captures[] = [];
+    while (from <= subject.bytes.length) {
+      const match = yield* this.first(from);
+      if (!match) break;
+      checkSize(matches.push(match));
+      from = match[1];
+      if (match[0] < from) continue;
+      const longer = yield* this.search(from, from, true);
+      if (longer) matches.push(longer);
+      from = longer && longer[1] > from ? longer[1] : Math.max(subject.after(from), from + subject.newlineAt(from));
+    }
+    return matches;
+  }
+
+  private search(from: number, lastStart: number, refusesEmpty: boolean): Task<Captures | undefined> {
+    this.subject.searchStart = from;
+    const registers = new Array<number>(this.program.registerCount).fill(-1);
+    return this.execute({ entry: 0, from, lastStart, refusesEmpty, registers });
+  }
+
+  private *execute({ entry, from, lastStart, refusesEmpty, registers }: Attempt): Task<Captures | undefined> {
+    const { subject, program } = this;
+    /** For each open choice: where to go on, the offset, the trail's length, and the least offset to retry. */
+    const choices: number[] = [];
+    /** Registers with their earlier values. */
+    const trail: number[] = [];
+    const assign = (register: number, value: number): void => {
+      trail.push(register, registers[register]);
+      registers[register] = value;
+    };
+    let [start, offset, counter] = [from, from, entry];
+    registers[0] = start;
+    if (entry === 0) this.deadEnds = 0;
+
+    for (;;) {
+      if (++this.work > WORK_PER_BREATH) {
+        this.work = 0;
+        machine.fuel -= FUEL_PER_BREATH;
+        yield breathe();
+      }
+      const instruction = program.code[counter++];
+      switch (instruction.op) {
+        case "char":
+          offset = subject.take(instruction.set, offset);
+          break;
+        case "run": {
+          const end = subject.takeRun(instruction.set, offset, instruction.max);
+          if (instruction.givesBack && end > offset) choices.push(counter, subject.before(end), trail.length, offset);
+          this.work += end - offset;
+          offset = end;
+          break;
+        }
+        case "jump":
+          counter = instruction.target;
+          break;
+        case "fork":
+          choices.push(instruction.target, offset, trail.length, offset);
+          break;
+        case "forkLazy":
+          choices.push(counter, offset, trail.length, offset);
+          counter = instruction.target;
+          break;
+        case "leaveIfStuck":
+          if (registers[instruction.register] === offset) counter = instruction.target;
+          break;
+        case "save":
+          assign(instruction.register, offset);
+          break;
+        case "restore":
+          offset = registers[instruction.register];
+          break;
+        case "mark":
+          assign(instruction.register, choices.length);
+          break;
+        case "commit":
+          choices.length = registers[instruction.register];
+          break;
+        case "capture":
+          assign(2 * instruction.group, registers[instruction.register]);
+          assign(2 * instruction.group + 1, offset);
+          break;
+        case "backreference": {
+          const register = 2 * instruction.group;
+          offset = subject.takeAgain(registers[register], registers[register + 1], instruction.caseless, offset);
+          break;
+        }
+        case "isSet":
+          if (registers[2 * instruction.group + 1] < 0) offset = NO_MATCH;
+          break;
+        case "call":
+          offset = yield* this.call(instruction.group, offset, registers);
+          break;
+        case "anchor":
+          if (!subject.holds(instruction.anchor, offset)) offset = NO_MATCH;
+          break;
+        case "back":
+          offset = subject.stepBack(instruction.count, offset);
+          break;
+        case "grapheme":
+          offset = subject.takeGrapheme(offset);
+          break;
+        case "accept":
+          if (!refusesEmpty || offset > from) return registers.slice(0, 2 * program.groupCount + 2).with(1, offset);
+          offset = NO_MATCH;
+          break;
+        case "fail":
+          offset = NO_MATCH;
+      }
+      if (offset !== NO_MATCH) continue;
+
+      if (++this.deadEnds > MATCH_LIMIT) return undefined;
+      const top = choices.length - CHOICE_SIZE;
+      for (const kept = top < 0 ? 0 : choices[top + 2]; trail.length > kept; ) {
+        const value = trail.pop()!;
+        registers[trail.pop()!] = value;
+      }
+      if (top >= 0) {
+        counter = choices[top];
+        offset = choices[top + 1];
+        if (offset > choices[top + 3]) choices[top + 1] = subject.before(offset);
+        else for (let count = 0; count < CHOICE_SIZE; count++) choices.pop();
+      } else if (start < lastStart) {
+        registers[0] = offset = start = subject.after(start);
+        counter = entry;
+        this.deadEnds = 0;
+      } else return undefined;
+    }
+  }
+
+  /** A called group is atomic, and what it captures is forgotten afterwards. */
+  private *call(group: number, from: number, registers: readonly number[]): Task<number> {
+    const entry = this.program.entries.get(group)!;
+    if (++this.depth > MAX_CALL_DEPTH) throw limitReached("this regex calls itself more than 10,000 levels deep");
+    const match = yield* nested(this.execute({ entry, from, lastStart: from, refusesEmpty: false, registers: [...registers] }));
+    this.depth--;
+    return match ? match[1] : NO_MATCH;
+  }
+}

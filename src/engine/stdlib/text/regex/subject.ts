@@ -1,0 +1,97 @@
+import { type Binary, codePointAt, utf8Width } from "../../../term";
+import { graphemeEnd } from "../graphemes";
+import { isContinuation, slice } from "../utf8";
+import { folded } from "./classes";
+import type { CharSet, Program } from "./program";
+import type { Anchor } from "./tree";
+
+/** What a step gives in place of an offset when it does not match. */
+export const NO_MATCH = -1;
+
+/** The text under search, read as the regex's settings say. Its methods step from one offset to another. */
+export class Subject {
+  searchStart = 0;
+  private readonly unicode: boolean;
+
+  constructor(
+    readonly bytes: Binary,
+    private readonly program: Program,
+  ) {
+    this.unicode = program.settings.unicode;
+  }
+
+  private codeAt(offset: number): number {
+    const byte = this.bytes.charCodeAt(offset);
+    return byte < 0x80 || !this.unicode ? byte : codePointAt(this.bytes, offset)!;
+  }
+
+  after(offset: number): number {
+    return offset + (this.unicode && offset < this.bytes.length ? utf8Width(this.codeAt(offset)) : 1);
+  }
+
+  before(offset: number): number {
+    do offset--;
+    while (this.unicode && isContinuation(this.bytes.charCodeAt(offset)));
+    return offset;
+  }
+
+  take(set: CharSet, offset: number): number {
+    if (offset >= this.bytes.length) return NO_MATCH;
+    const code = this.codeAt(offset);
+    return set.has(code) ? offset + (this.unicode ? utf8Width(code) : 1) : NO_MATCH;
+  }
+
+  takeRun(set: CharSet, offset: number, max: number): number {
+    for (let next; max-- > 0 && (next = this.take(set, offset)) !== NO_MATCH; ) offset = next;
+    return offset;
+  }
+
+  takeGrapheme(offset: number): number {
+    if (offset >= this.bytes.length) return NO_MATCH;
+    return this.unicode || this.bytes[offset] === "\r" ? graphemeEnd(this.bytes, offset) : offset + 1;
+  }
+
+  /** Takes the text between `start` and `end` once more. */
+  takeAgain(start: number, end: number, caseless: boolean, offset: number): number {
+    if (start < 0) return NO_MATCH;
+    if (!caseless) return this.bytes.startsWith(slice(this.bytes, start, end), offset) ? offset + end - start : NO_MATCH;
+    for (; start < end; start = this.after(start), offset = this.after(offset))
+      if (offset >= this.bytes.length || folded(this.codeAt(start)) !== folded(this.codeAt(offset))) return NO_MATCH;
+    return offset;
+  }
+
+  stepBack(count: number, offset: number): number {
+    for (; count > 0 && offset !== NO_MATCH; count--) offset = this.before(offset);
+    return offset;
+  }
+
+  /** The size of the line break at `offset`, or 0. */
+  newlineAt(offset: number): number {
+    if (this.program.settings.anycrlf && this.bytes[offset] === "\r") return this.bytes[offset + 1] === "\n" ? 2 : 1;
+    return this.bytes[offset] === "\n" ? 1 : 0;
+  }
+
+  private isWordAt(offset: number): boolean {
+    return offset >= 0 && this.take(this.program.wordCharacters, offset) !== NO_MATCH;
+  }
+
+  holds(anchor: Anchor, offset: number): boolean {
+    const { length } = this.bytes;
+    switch (anchor) {
+      case "textStart":
+        return offset === 0;
+      case "searchStart":
+        return offset === this.searchStart;
+      case "textEnd":
+        return offset === length;
+      case "textEndOrNewline":
+        return offset + this.newlineAt(offset) === length;
+      case "lineStart":
+        return offset === 0 || (offset < length && this.newlineAt(offset - 1) > 0);
+      case "lineEnd":
+        return offset === length || this.newlineAt(offset) > 0;
+      default:
+        return (this.isWordAt(this.before(offset)) !== this.isWordAt(offset)) === (anchor === "boundary");
+    }
+  }
+}
