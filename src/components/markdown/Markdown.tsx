@@ -1,84 +1,88 @@
-// Markdown may come from a stranger. HTML in it stays text, and nothing is fetched from elsewhere unasked.
-import { ImageIcon } from "lucide-react";
-import { type ComponentProps, memo, useState } from "react";
-import ReactMarkdown, { type Components, defaultUrlTransform } from "react-markdown";
-import remarkGfm from "remark-gfm";
+// Markdown may come from a stranger. Its tokens become React elements, never HTML, so HTML in it stays text.
+import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { createElement, Fragment, memo, type ReactNode } from "react";
 import { Code } from "../code/Code";
-import { Button } from "../ui/Button";
+import { Image, Link } from "./addresses";
 
-interface MarkdownNode {
-  readonly type: string;
-  readonly value?: string;
-  children?: MarkdownNode[];
-}
+export default memo(function Markdown({ source }: { readonly source: string }) {
+  return drawAll(Lexer.lex(source));
+});
 
-function dropComments(node: MarkdownNode): void {
-  node.children = node.children?.filter(
-    ({ type, value = "" }) => type !== "html" || !/^<!--.*-->$/s.test(value),
-  );
-  node.children?.forEach(dropComments);
-}
+const drawAll = (tokens: readonly Token[]): ReactNode =>
+  tokens.map((token, index) => <Fragment key={index}>{draw(token as MarkedToken)}</Fragment>);
 
-const plugins = [remarkGfm, () => dropComments];
-
-const components: Components = {
-  // The page's one `h1` is not the notebook's to add.
-  h1: "h2",
-  a: ({ href = "", title, children }) => {
-    if (/^#(lesson=|v\d)/.test(href)) return <a href={href}>{children}</a>;
-    // Any other fragment would be taken for a damaged link.
-    if (href === "" || href.startsWith("#")) return children;
-    return (
-      <a href={href} title={title} target="_blank" rel="noreferrer">
-        {children}
-      </a>
-    );
-  },
-  img: ({ src, alt }) => <Image src={src} alt={alt} />,
-  input: ({ checked }) => <input type="checkbox" checked={checked} disabled aria-label="Done" />,
-  code: ({ className, children }) =>
-    className === "language-elixir" ? <Code source={String(children).trimEnd()} /> : <code>{children}</code>,
-  pre: ({ children }) => <div className="markdown-code code">{children}</div>,
-};
-
-function Image({ src = "", alt = "" }: ComponentProps<"img">) {
-  const [isWanted, setWanted] = useState(false);
-  const url = resolve(src);
-  if (!url) return alt;
-  if (isWanted || url.protocol === "data:" || url.origin === location.origin)
-    return <img src={url.href} alt={alt} />;
-  if (url.protocol !== "https:") return `${alt} (${src}: only https images are shown)`;
-  return (
-    <Button
-      variant="outline"
-      icon={ImageIcon}
-      title={alt}
-      onClick={(event) => {
-        // The image may stand inside a link.
-        event.preventDefault();
-        setWanted(true);
-      }}
-    >
-      Load image from {url.host}
-    </Button>
-  );
-}
-
-function resolve(address: string): URL | undefined {
-  try {
-    return address === "" ? undefined : new URL(address, location.href);
-  } catch {
-    return undefined;
+function draw(token: MarkedToken): ReactNode {
+  switch (token.type) {
+    case "text":
+      return token.tokens ? drawAll(token.tokens) : decodeEntities(token.text);
+    case "escape":
+      return token.text;
+    case "paragraph":
+      return <p>{drawAll(token.tokens)}</p>;
+    case "heading":
+      // The page has its own `h1`.
+      return createElement(`h${Math.max(token.depth, 2)}`, null, drawAll(token.tokens));
+    case "strong":
+    case "em":
+    case "del":
+    case "blockquote":
+      return createElement(token.type, null, drawAll(token.tokens));
+    case "br":
+    case "hr":
+      return createElement(token.type);
+    case "codespan":
+      return <code>{token.text}</code>;
+    case "code":
+      return (
+        <div className="markdown-code">
+          {token.lang === "elixir" ? <Code source={token.text} /> : <pre className="code">{token.text}</pre>}
+        </div>
+      );
+    case "list":
+      return token.ordered ? (
+        <ol start={Number(token.start)}>{drawAll(token.items)}</ol>
+      ) : (
+        <ul>{drawAll(token.items)}</ul>
+      );
+    case "list_item":
+      return <li>{drawAll(token.tokens)}</li>;
+    case "checkbox":
+      return token.checked ? "☑ " : "☐ ";
+    case "table":
+      return (
+        <table>
+          <thead>{drawRow(token.header, 0)}</thead>
+          <tbody>{token.rows.map(drawRow)}</tbody>
+        </table>
+      );
+    case "link":
+      return <Link address={decodeEntities(token.href)}>{drawAll(token.tokens)}</Link>;
+    case "image":
+      return <Image address={decodeEntities(token.href)} description={decodeEntities(token.text)} />;
+    case "html": {
+      const text = token.text.replace(/<!--.*?-->/gs, "").trim();
+      return token.block && text ? <p>{text}</p> : text;
+    }
+    default:
+      return null;
   }
 }
 
-const safeUrl = (url: string, attribute: string) =>
-  attribute === "src" && /^data:image\/(png|jpeg|gif|webp);/.test(url) ? url : defaultUrlTransform(url);
+const drawRow = (cells: readonly Tokens.TableCell[], key: number) => (
+  <tr key={key}>
+    {cells.map(({ header, align, tokens }, column) =>
+      createElement(
+        header ? "th" : "td",
+        { key: column, style: { textAlign: align ?? undefined } },
+        drawAll(tokens),
+      ),
+    )}
+  </tr>
+);
 
-export default memo(function Markdown({ source }: { readonly source: string }) {
-  return (
-    <ReactMarkdown remarkPlugins={plugins} components={components} urlTransform={safeUrl}>
-      {source}
-    </ReactMarkdown>
+/** The browser knows the names. It is shown one entity at a time, never any markup. */
+const decodeEntities = (text: string): string =>
+  text.replace(
+    /&#?\w+;/g,
+    (entity) => new DOMParser().parseFromString(`<p>${entity}`, "text/html").body.textContent,
   );
-});

@@ -11,7 +11,7 @@ import "./markdown.css";
 
 const Markdown = lazy(() => import("./Markdown"));
 
-/** Some Markdown takes quadratic time to parse, and the page would hang on a stranger's. */
+/** Some Markdown takes far more than linear time to parse, and the page would hang on a stranger's. */
 const MAX_RENDERED_LENGTH = 20_000;
 
 export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) {
