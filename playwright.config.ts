@@ -2,11 +2,13 @@ import { defineConfig } from "@playwright/test";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const port = Number(process.env.PORT ?? 4300);
+const port = Number(process.env.PORT ?? 4390);
 
 const chromiumOnPath = (process.env.PATH ?? "")
   .split(delimiter)
-  .flatMap((directory) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)))
+  .flatMap((directory) =>
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)),
+  )
   .find((path) => existsSync(path));
 
 export default defineConfig({
@@ -22,7 +24,12 @@ export default defineConfig({
     launchOptions: {
       // Without either, Playwright uses its own download.
       executablePath: process.env.CHROMIUM_PATH || chromiumOnPath,
-      args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+      args: [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+      ],
     },
   },
   webServer: { command: `node bin/blue-playground.js serve --port ${port}`, port },

@@ -1,25 +1,31 @@
-import { NodeProp } from "@lezer/common";
-import { highlightTree, tagHighlighter, tags } from "@lezer/highlight";
-import { elixirLanguage } from "codemirror-lang-elixir";
+import { StreamLanguage } from "@codemirror/language";
+import { highlightTree, Tag, tagHighlighter } from "@lezer/highlight";
+import { token } from "./lexer";
+import { indentation, type Nesting } from "./nesting";
 import type { Mark } from "./segments";
 import "./code.css";
 
-/** Elixir's grammar, taught that `end` closes `do` and `fn` as a bracket would. */
-export const elixir = elixirLanguage.configure({
-  props: [NodeProp.closedBy.add({ "do fn": ["end"] }), NodeProp.openedBy.add({ end: ["do", "fn"] })],
-});
+/** Named as the outline's `syntax` is, so that editor, tree and result share their colours. */
+const colours = ["keyword", "atom", "string", "number", "module", "function", "operator", "comment"];
+const tags = Object.fromEntries(colours.map((name) => [name, Tag.define(name)]));
 
-/** The classes are those of the outline's `syntax`, so that editor, tree and result share their colours. */
-export const highlighter = tagHighlighter([
-  { tag: [tags.keyword, tags.attributeName, tags.special(tags.variableName)], class: "syntax-keyword" },
-  { tag: [tags.atom, tags.bool, tags.null], class: "syntax-atom" },
-  { tag: [tags.string, tags.docString], class: "syntax-string" },
-  { tag: [tags.number, tags.character, tags.escape], class: "syntax-number" },
-  { tag: tags.namespace, class: "syntax-module" },
-  { tag: tags.function(tags.variableName), class: "syntax-function" },
-  { tag: [tags.operator, tags.special(tags.brace)], class: "syntax-operator" },
-  { tag: tags.lineComment, class: "syntax-comment" },
-]);
+export const highlighter = tagHighlighter(
+  colours.map((name) => ({ tag: tags[name], class: `syntax-${name}` })),
+);
+
+export const elixir = StreamLanguage.define<Nesting>({
+  name: "elixir",
+  startState: () => ({ frame: undefined, line: 0, lineIndent: 0, callIndent: 0, last: "" }),
+  copyState: (state) => ({ ...state }),
+  token,
+  indent: indentation,
+  tokenTable: { ...tags, blockStart: tags.keyword, blockEnd: tags.keyword },
+  languageData: {
+    commentTokens: { line: "#" },
+    // One character past a closing word, since `end` may turn out to be `ending`.
+    indentOnInput: /^\s*(?:[)\]}]|>>|\|>|(?:end|else|after|rescue|catch)[\w:]?)$|->$/,
+  },
+});
 
 export function elixirColours(source: string): Mark[] {
   const marks: Mark[] = [];

@@ -5,6 +5,7 @@ import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 import { isTooLarge } from "../../state/formats/limits";
 import { showToast } from "../../state/toasts";
 import { elixir, highlighter } from "../code/language";
+import { blockMatching } from "./blockMatching";
 import { pointedSource, underlines } from "./marks";
 
 const sizeLimit = EditorState.transactionFilter.of((transaction) => {
@@ -23,6 +24,7 @@ export const basics: Extension = [
   history(),
   indentOnInput(),
   bracketMatching(),
+  blockMatching,
   highlightSpecialChars({ addSpecialChars: /[\u00a0\u202f]/ }),
   EditorView.lineWrapping,
   keymap.of([...defaultKeymap, ...historyKeymap]),
