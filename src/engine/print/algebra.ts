@@ -20,7 +20,7 @@ export const TAG = {
   limit: atom("doc_limit"),
   nest: atom("doc_nest"),
   string: atom("doc_string"),
-  /** Ours alone: reports where its content lands. */
+  /** Ours alone: notes where a marked document starts or ends. */
   mark: atom("doc_mark"),
 } as const;
 
@@ -67,7 +67,10 @@ export const nextBreakFits = (doc: Doc, mode = ENABLED): Doc => node(TAG.fits, d
 export const collapseLines = (most: number): Doc => node(TAG.collapse, most);
 export const noLimit = (doc: Doc): Doc => node(TAG.limit, doc, INFINITY);
 export const colored = (doc: Doc, sequence: string): Doc => node(TAG.color, doc, sequence);
-export const marked = (doc: Doc, mark: string): Doc => node(TAG.mark, doc, new Handle(mark));
+
+export const MARK_END = node(TAG.mark);
+export const marked = (doc: Doc, mark: string): Doc =>
+  concat(node(TAG.mark, new Handle(mark)), doc, MARK_END);
 
 let graphemes: Intl.Segmenter | undefined;
 

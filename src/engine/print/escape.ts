@@ -63,7 +63,7 @@ export interface Escaped {
   readonly truncated: boolean;
 }
 
-/** What goes between two `quote` characters. */
+/** What goes between two `quote` characters. With an empty `quote`, none is escaped. */
 export function escapeString(source: Binary, quote: string, limit = Infinity): Escaped {
   let escaped = "";
   let offset = 0;

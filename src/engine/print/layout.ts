@@ -10,6 +10,7 @@ import {
   INFINITY,
   INHERIT,
   LINE,
+  MARK_END,
   NOTHING,
   ON_BREAK,
   RESET,
@@ -25,8 +26,7 @@ type Mode = "flat" | "broken" | "solid" | "staysFlat" | "breaksEarly";
 /** Stands in the list where a document ends, to undo what its start did. */
 type Ending =
   | { readonly end: "group"; readonly passedBreak: boolean }
-  | { readonly end: "limit"; readonly width: number }
-  | { readonly end: "mark"; readonly mark: string; readonly start: number };
+  | { readonly end: "limit"; readonly width: number };
 
 interface Work {
   readonly indent: number;
@@ -107,6 +107,8 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
           pending = work(indent, "flat", first, work(indent, mode, { end: "limit", width }, pending));
           width = widthOf(second);
           break;
+        case TAG.mark:
+          break;
         default:
           pending = work(indent, mode, first, pending);
       }
@@ -129,6 +131,7 @@ export interface Layout {
 export function layOut(root: Doc, width: number): Layout {
   const chunks: string[] = [];
   const marks: MarkedChunks[] = [];
+  const openMarks: Omit<MarkedChunks, "end">[] = [];
   let column = 0;
   /** Set from a `collapse_lines` until the next text. */
   let collapsing: { most: number; indent: number; lines: number } | undefined;
@@ -157,7 +160,6 @@ export function layOut(root: Doc, width: number): Layout {
     else if (doc === LINE) newLine(indent);
     else if ("end" in doc) {
       if (doc.end === "limit") width = doc.width;
-      else if (doc.end === "mark") marks.push({ mark: doc.mark, start: doc.start, end: chunks.length });
     } else {
       const [tag, first, second, third] = (doc as Tuple).items;
       switch (tag) {
@@ -199,13 +201,11 @@ export function layOut(root: Doc, width: number): Layout {
           pending = work(indent, "flat", first, work(indent, mode, { end: "limit", width }, pending));
           width = widthOf(second);
           break;
-        case TAG.mark: {
+        case TAG.mark:
           if (collapsing) endCollapse();
-          const mark = (second as Handle<string>).payload;
-          pending = work(indent, mode, { end: "mark", mark, start: chunks.length }, pending);
-          pending = work(indent, mode, first, pending);
+          if (doc === MARK_END) marks.push({ ...openMarks.pop()!, end: chunks.length });
+          else openMarks.push({ mark: (first as Handle<string>).payload, start: chunks.length });
           break;
-        }
         default:
           pending = work(indent, mode, first, pending);
       }

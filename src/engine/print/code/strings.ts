@@ -1,0 +1,41 @@
+import { rawBinary } from "../../term";
+import { type Doc, LINE, RESET, concat, cons, fold, forceUnfit, measured, nest, noLimit } from "../algebra";
+import { blockDoc } from "./blocks";
+import { surrounded } from "./pieces";
+import type { Printer } from "./printer";
+import { type CodeOf, type Interpolation, isHeredoc } from "./tree";
+
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const UNINDENTED_LINE = nest(LINE, RESET);
+
+/** A heredoc's lines follow its indentation, except for empty ones. Other text keeps its own. */
+function textDoc(bytes: string, closer: string, inHeredoc: boolean): Doc {
+  const lines = bytes.replaceAll(closer, `\\${closer}`).split("\n");
+  const docs = lines.map((content, index) => {
+    const isBlank = index < lines.length - 1 && (content === "" || content === "\r");
+    const doc = measured(rawBinary(content));
+    return index === 0 ? doc : cons(inHeredoc && !isBlank ? LINE : UNINDENTED_LINE, doc);
+  });
+  return fold(docs, cons);
+}
+
+function interpolationDoc(printer: Printer, interpolation: Interpolation): Doc {
+  const { keepsNewlines } = printer;
+  printer.keepsNewlines = false;
+  const body = blockDoc(printer, interpolation.body, interpolation);
+  printer.keepsNewlines = keepsNewlines;
+  return noLimit(surrounded("#{", body, "}"));
+}
+
+export function quotedDoc(printer: Printer, code: CodeOf<"quoted">): Doc {
+  const { prefix, delimiter, suffix } = code;
+  const closer = CLOSERS[delimiter] ?? delimiter;
+  const inHeredoc = isHeredoc(code);
+  const parts = [...code.parts];
+  if (inHeredoc) parts.unshift(typeof parts[0] === "string" ? `\n${parts.shift() as string}` : "\n");
+  const docs = parts.map((part) =>
+    typeof part === "string" ? textDoc(part, closer, inHeredoc) : interpolationDoc(printer, part),
+  );
+  const doc = concat(prefix + delimiter, fold(docs, cons), closer + suffix);
+  return inHeredoc ? forceUnfit(doc) : doc;
+}
