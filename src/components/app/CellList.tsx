@@ -1,31 +1,44 @@
-import { memo, useEffect, useRef, useState } from "react";
+import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { useFocus } from "../../state/focus";
 import { findCell, useNotebook } from "../../state/notebookStore";
 import { CellView } from "../cell/CellView";
 
 /** A notebook up to this size is drawn whole. Of a longer one, only what is near the window is. */
 const SHORT_NOTEBOOK = 30;
+/** Far from the window, so many cells share one placeholder: even placeholders cost time in every frame. */
+const CELLS_PER_GROUP = 40;
 
 const watchers = new WeakMap<Element, (entry: IntersectionObserverEntry) => void>();
-const observer = new IntersectionObserver((entries) => entries.forEach((entry) => watchers.get(entry.target)?.(entry)), {
-  root: document,
-  rootMargin: "75% 0px",
-});
+const observer = new IntersectionObserver(
+  (entries) => entries.forEach((entry) => watchers.get(entry.target)?.(entry)),
+  { root: document, rootMargin: "75% 0px" },
+);
 
-/** The source as plain text, which the browser's search can still find. */
-function Placeholder({ id, height }: { id: string; height: number | undefined }) {
-  const source = findCell(id)?.source ?? "";
+/** The sources as plain text, which the browser's search can still find. */
+function Placeholder({ ids, height }: { ids: readonly string[]; height: number | undefined }) {
+  const text = ids.map((id) => `\n${findCell(id)?.source}\n\n\n`).join("\n");
+  const guess = `calc(${text.split("\n").length} * var(--leading-code) * 1em)`;
   return (
-    <div className="cell-placeholder code" style={{ height: height ?? `${5.5 + 1.4 * source.split("\n").length}rem` }}>
-      {source}
+    <div className="cell-placeholder code" style={{ height: height ?? guess }}>
+      {text}
     </div>
   );
 }
 
-const Slot = memo(function Slot({ id, pinned }: { id: string; pinned: boolean }) {
+interface WhenNearProps {
+  /** The cells that the children draw. */
+  readonly ids: readonly string[];
+  readonly children: ReactNode;
+}
+
+/** Draws its children while they are near the window, are being worked in, or hold the prompt. */
+function WhenNear({ ids, children }: WhenNearProps) {
   const element = useRef<HTMLDivElement>(null);
   const [{ near, height }, setSight] = useState<{ near: boolean; height?: number }>({ near: false });
-  const isCurrent = useFocus((state) => state.current === id);
+  const isCurrent = useFocus(({ current }) => current !== undefined && ids.includes(current));
+  const isPinned = useNotebook(
+    ({ layout, prompt }) => layout.ids.length <= SHORT_NOTEBOOK || ids.at(-1) === prompt.id,
+  );
 
   useEffect(() => {
     const target = element.current!;
@@ -38,10 +51,35 @@ const Slot = memo(function Slot({ id, pinned }: { id: string; pinned: boolean })
     return () => observer.unobserve(target);
   }, []);
 
-  return <div ref={element}>{pinned || near || isCurrent ? <CellView id={id} /> : <Placeholder id={id} height={height} />}</div>;
+  return (
+    <div ref={element}>
+      {near || isCurrent || isPinned ? children : <Placeholder ids={ids} height={height} />}
+    </div>
+  );
+}
+
+const Slot = memo(function Slot({ id }: { id: string }) {
+  return (
+    <WhenNear ids={[id]}>
+      <CellView id={id} />
+    </WhenNear>
+  );
 });
 
 export function CellList() {
   const ids = useNotebook((state) => state.layout.ids);
-  return ids.map((id, index) => <Slot key={id} id={id} pinned={ids.length <= SHORT_NOTEBOOK || index === ids.length - 1} />);
+  const groups = useMemo(
+    () =>
+      Array.from({ length: Math.ceil(ids.length / CELLS_PER_GROUP) }, (_, index) =>
+        ids.slice(index * CELLS_PER_GROUP, (index + 1) * CELLS_PER_GROUP),
+      ),
+    [ids],
+  );
+  return groups.map((group, index) => (
+    <WhenNear key={index} ids={group}>
+      {group.map((id) => (
+        <Slot key={id} id={id} />
+      ))}
+    </WhenNear>
+  ));
 }

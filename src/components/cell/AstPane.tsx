@@ -5,6 +5,7 @@ import { useAnswer } from "../../state/engine/useAnswer";
 import { focusCell } from "../../state/focus";
 import type { AstView, CodeCell } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
+import { useOverlays } from "../../state/overlays";
 import { pointAt, usePointing } from "../../state/pointing";
 import { Code } from "../code/Code";
 import { Tree } from "../tree/Tree";
@@ -19,16 +20,29 @@ const LispView = lazy(() => import("./LispView"));
 const views: Record<AstView, string> = { tree: "Tree", term: "Term", lisp: "Lisp" };
 
 /** A tree may be a little taller than its source, but never taller than a small screen. */
-const rowsBeside = (source: string) => Math.max(14, source.split("\n", 28).length);
+const TREE_ROWS = { least: 14, leastAboveTool: 8, most: 28 };
 
-function SourceTree({ id, parsed, isCurrent }: { id: string; parsed: Parsed; isCurrent: boolean }) {
+interface SourceTreeProps {
+  readonly id: string;
+  readonly parsed: Parsed;
+  readonly isCurrent: boolean;
+  readonly isAboveTool: boolean;
+}
+
+function SourceTree({ id, parsed, isCurrent, isAboveTool }: SourceTreeProps) {
+  const lines = parsed.source.split("\n", TREE_ROWS.most).length;
+  const height = Math.max(lines, isAboveTool ? TREE_ROWS.leastAboveTool : TREE_ROWS.least);
   const root = useMemo(() => outline(parsed), [parsed]);
   const cursor = usePointing((state) => (state.cursor?.cellId === id ? state.cursor.offset : undefined));
   const point = (node: OutlineNode | undefined) => {
     if (usePointing.getState().pointed?.span !== node) pointAt(id, node);
   };
-  const link = isCurrent && { cursor, onPoint: point, onChoose: (node: OutlineNode) => focusCell(id, node.from) };
-  return <Tree root={root} label="Syntax tree" height={rowsBeside(parsed.source)} {...link} />;
+  const link = isCurrent && {
+    cursor,
+    onPoint: point,
+    onChoose: (node: OutlineNode) => focusCell(id, node.from),
+  };
+  return <Tree root={root} label="Syntax tree" height={height} {...link} />;
 }
 
 function TermView({ source, metadata }: { source: string; metadata: boolean }) {
@@ -40,14 +54,25 @@ function TermView({ source, metadata }: { source: string; metadata: boolean }) {
   return error ? <p className="result-note">{error}</p> : <Code source={answer ?? ""} />;
 }
 
-export function AstPane({ cell: { id, view }, syntax: { current, lastGood } }: { cell: CodeCell; syntax: Syntax }) {
+export function AstPane({
+  cell: { id, view },
+  syntax: { current, lastGood },
+}: {
+  cell: CodeCell;
+  syntax: Syntax;
+}) {
   const shown = view?.ast ?? "tree";
+  const presenting = useOverlays((state) => state.presenting);
   const metadata = view?.metadata ?? false;
   const isCurrent = current?.ok === true;
   const controls = (
     <div className={shown === "tree" ? "pane-controls on-demand" : "pane-controls"}>
       {shown === "term" && (
-        <Switch label="Metadata" checked={metadata} onChange={(on) => setView(id, { metadata: on || undefined })} />
+        <Switch
+          label="Metadata"
+          checked={metadata}
+          onChange={(on) => setView(id, { metadata: on || undefined })}
+        />
       )}
       <Choice
         label="View of the AST"
@@ -62,10 +87,17 @@ export function AstPane({ cell: { id, view }, syntax: { current, lastGood } }: {
       {lastGood && lastGood.source.trim() !== "" && (
         <div className="pane-body" data-dimmed={isCurrent ? undefined : ""}>
           <Guard key={shown} retryOn={lastGood}>
-{shown === "tree" && <SourceTree id={id} parsed={lastGood} isCurrent={isCurrent} />}
-          {shown === "term" && <TermView source={lastGood.source} metadata={metadata} />}
-          {shown === "lisp" && <LispView parsed={lastGood} />}
-</Guard>
+            {shown === "tree" && (
+              <SourceTree
+                id={id}
+                parsed={lastGood}
+                isCurrent={isCurrent}
+                isAboveTool={presenting && view?.tool !== undefined}
+              />
+            )}
+            {shown === "term" && <TermView source={lastGood.source} metadata={metadata} />}
+            {shown === "lisp" && <LispView parsed={lastGood} />}
+          </Guard>
         </div>
       )}
     </Pane>

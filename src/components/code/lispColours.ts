@@ -1,7 +1,7 @@
 import type { Mark } from "./segments";
 
 const token =
-  /(?<string>"(?:[^"\\]|\\.)*")|(?<punctuation>[()[\]{}])|(?<atom>:"(?:[^"\\]|\\.)*"|:[^\s()[\]{}]+|(?:true|false|nil)(?![^\s()[\]{}]))|(?<number>-?\d[^\s()[\]{}]*)|(?<module>[A-Z][\w.]*(?![^\s()[\]{}]))|(?<function>(?<=\()[^\s()[\]{}]+)|[^\s()[\]{}]+/gs;
+  /(?<string>"(?:[^"\\]|\\.)*")|(?<punctuation>[()[\]{}])|(?<atom>:"(?:[^"\\]|\\.)*"|:[^\s()[\]{}]+|[^\s()[\]{}]+:(?=\s)|(?:true|false|nil)(?![^\s()[\]{}]))|(?<number>-?\d[^\s()[\]{}]*)|(?<module>[A-Z][\w.]*(?![^\s()[\]{}]))|(?<function>(?<=\()[^\s()[\]{}]+)|[^\s()[\]{}]+/gs;
 
 /** Colours an S-expression with the classes that Elixir code has. */
 export function lispColours(text: string): Mark[] {

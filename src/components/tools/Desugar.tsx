@@ -11,10 +11,10 @@ import { InlineCode } from "../markdown/InlineCode";
 import { splitMessage } from "../result/places";
 import { Button } from "../ui/Button";
 import { StepButtons } from "./StepButtons";
-import { stepBy, useStep } from "./steps";
+import { stepBy, useFollowStep, useStep } from "./steps";
 
 /** A longer rung shows only its first line, unless it is the current one or the one before. */
-const SHORT_RUNG_LINES = 5;
+const SHORT_RUNG_LINES = 3;
 const HUES = 4;
 const MAX_OWNERS_NAMED = 8;
 
@@ -73,8 +73,11 @@ export default function Desugar({ cell, tool }: { cell: CodeCell; tool: OpenTool
   const source = useDeferredValue(cell.source);
   const result = useMemo(() => ladder(source), [source]);
   const step = useStep(id, tool.step, result.ok ? result.rungs.length : 0);
+  const currentRung = useFollowStep<HTMLLIElement>(step);
   if (!result.ok) {
-    return <p className="tool-message">The code must parse first: {splitMessage(result.error.description)[0]}</p>;
+    return (
+      <p className="tool-message">The code must parse first: {splitMessage(result.error.description)[0]}</p>
+    );
   }
   const current = result.rungs[step];
   return (
@@ -97,6 +100,7 @@ export default function Desugar({ cell, tool }: { cell: CodeCell; tool: OpenTool
           return (
             <li
               key={rung.id}
+              ref={index === step ? currentRung : undefined}
               className="rung"
               aria-current={index === step ? "step" : undefined}
               onClick={() => stepBy(id, index - step)}
@@ -105,7 +109,10 @@ export default function Desugar({ cell, tool }: { cell: CodeCell; tool: OpenTool
                 {rung.title}
               </button>
               <div className="rung-body">
-                <Code source={isWhole ? rung.source : `${lines[0]} …`} marks={index === step ? rungMarks(rung) : undefined} />
+                <Code
+                  source={isWhole ? rung.source : `${lines[0]} …`}
+                  marks={index === step ? rungMarks(rung) : undefined}
+                />
                 <div aria-live="polite">{index === step && <Explanation rung={rung} />}</div>
               </div>
               {index > 0 && rung.sameAst !== undefined && (

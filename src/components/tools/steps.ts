@@ -1,4 +1,4 @@
-import { useEffect } from "react";
+import { useEffect, useRef } from "react";
 import { findCell, setView } from "../../state/notebookStore";
 
 /** How many steps each cell's open tool has. Only the tool knows, but keys elsewhere step it too. */
@@ -13,6 +13,19 @@ export function useStep(id: string, step: number, count: number): number {
     return () => void stepCounts.delete(id);
   }, [id, count]);
   return clamp(step, count);
+}
+
+/** A ref whose element scrolls into view when the step changes, unless that would move a button from under the pointer. */
+export function useFollowStep<Target extends HTMLElement>(step: number | undefined) {
+  const target = useRef<Target>(null);
+  const lastStep = useRef(step);
+  useEffect(() => {
+    const hasStepped = lastStep.current !== undefined && lastStep.current !== step;
+    lastStep.current = step;
+    if (hasStepped && !document.querySelector(".step-buttons:hover"))
+      target.current?.scrollIntoView({ block: "nearest" });
+  }, [step]);
+  return target;
 }
 
 /** Moves the cell's open tool by some steps, as far as it goes. Returns whether it moved. */
