@@ -15,11 +15,12 @@ import {
   keyword,
   list,
   listItems,
+  structName,
   tuple,
   tupleItems,
 } from "../term";
 import { argumentError, badArgumentSaying, functionClause, raised } from "./errors";
-import type { Definition, Module } from "./module";
+import type { Definition, Module, StructInfo } from "./module";
 
 const listing = (definitions: Iterable<Definition>): List =>
   list(Array.from(definitions, ({ name, arity }) => tuple(atom(name), arity)).sort(compare));
@@ -59,30 +60,27 @@ export function addReflection(module: Module): void {
 const structFields = ({ struct }: Module): Term[] =>
   struct!.fields.map((name) => atomMap({ field: name, default: struct!.defaults.get(name)! }));
 
-/** Gives the module a struct, with `__struct__/0` and `__struct__/1`. */
-export function addStruct(
-  module: Module,
-  fields: readonly (readonly [Atom, Term])[],
-  enforced: readonly Atom[],
-): void {
-  const defaults = TermMap.from(fields).put(STRUCT_KEY, module.name);
-  module.struct = { fields: [...new Set(fields.map(([name]) => name))], enforced, defaults };
+/** The struct with these fields set. Raises if one is unknown, or an enforced one is missing. */
+export function buildStruct({ defaults, enforced }: StructInfo, pairs: readonly (readonly Term[])[]): TermMap {
+  let built = defaults;
+  for (const [key, value] of pairs) {
+    if (!built.has(key)) throw raised("KeyError", { key });
+    built = built.put(key, value);
+  }
+  const missing = enforced.filter((key) => !pairs.some((pair) => pair[0] === key));
+  if (missing.length === 0) return built;
+  const [struct, names] = [aliasName(structName(defaults)!), missing.map(({ name }) => `:${name}`).join(", ")];
+  throw argumentError(`the following keys must also be given when building struct ${struct}: [${names}]`);
+}
 
+/** Gives the module a struct, with `__struct__/0` and `__struct__/1`. */
+export function addStruct(module: Module, fields: readonly (readonly [Atom, Term])[], enforced: readonly Atom[]): void {
+  const defaults = TermMap.from(fields).put(STRUCT_KEY, module.name);
+  const struct = (module.struct = { fields: [...new Set(fields.map(([name]) => name))], enforced, defaults });
   const build = (given: Term): Term => {
-    const pairs =
-      given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
+    const pairs = given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
     if (!pairs?.every((pair) => pair !== undefined)) throw functionClause(module.name, "__struct__", [given]);
-    let built = defaults;
-    for (const [key, value] of pairs) {
-      if (!built.has(key)) throw raised("KeyError", { key });
-      built = built.put(key, value);
-    }
-    const missing = enforced.filter((key) => !pairs.some((pair) => pair[0] === key));
-    if (missing.length === 0) return built;
-    const names = missing.map(({ name }) => `:${name}`).join(", ");
-    throw argumentError(
-      `the following keys must also be given when building struct ${aliasName(module.name)}: [${names}]`,
-    );
+    return buildStruct(struct, pairs);
   };
   module.addFunction({ name: "__struct__", arity: 0, code: () => defaults, doc: "" });
   module.addFunction({ name: "__struct__", arity: 1, code: build, doc: "" });

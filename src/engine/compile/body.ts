@@ -1,0 +1,88 @@
+import type { Slot } from "./ir";
+import { type Statement, writeFunction } from "./statements";
+import type { Unit } from "./unit";
+
+/** Where an expression's value goes: a variable's name, or out of the function. */
+export type Destination = string;
+export const RETURN: Destination = "return";
+
+/** The JavaScript function being written. */
+export class Body {
+  readonly parameters: readonly string[];
+  /** Slots of enclosing functions that this one reads. A closure copies their values when it is made. */
+  readonly captured = new Map<Slot, string>();
+  private readonly names = new Map<Slot, string>();
+  private readonly locals: string[] = [];
+  private statements: Statement[] = [];
+
+  constructor(
+    readonly unit: Unit,
+    readonly name: string,
+    arity: number,
+  ) {
+    this.parameters = Array.from({ length: arity }, () => unit.freshName("v"));
+  }
+
+  temporary(): string {
+    const name = this.unit.freshName("v");
+    this.locals.push(name);
+    return name;
+  }
+
+  /** A new variable that holds the value of this JavaScript. */
+  hold(text: string): string {
+    const name = this.temporary();
+    this.emit(`${name}=${text};`);
+    return name;
+  }
+
+  /** Slots are never reassigned, so one can simply be another name for an operand. */
+  define(slot: Slot, operand: string): void {
+    this.names.set(slot, operand);
+  }
+
+  read(slot: Slot): string {
+    const known = this.names.get(slot) ?? this.captured.get(slot);
+    if (known) return known;
+    const name = this.unit.freshName("v");
+    this.captured.set(slot, name);
+    return name;
+  }
+
+  emit(statement: Statement): void {
+    this.statements.push(statement);
+  }
+
+  deliver(destination: Destination, text: string): void {
+    this.emit(destination === RETURN ? `return ${text};` : `${destination}=${text};`);
+  }
+
+  /** Delivers the value of a call that may pause. A tail call has nothing to save. */
+  deliverCall(destination: Destination, text: string): void {
+    if (destination === RETURN) this.deliver(RETURN, text);
+    else this.emit({ kind: "call", target: destination, text });
+  }
+
+  /** The statements that `write` emits. */
+  collect(write: () => void): Statement[] {
+    const outer = this.statements;
+    const inner = (this.statements = []);
+    write();
+    this.statements = outer;
+    return inner;
+  }
+
+  /** Emits a block, and gives `write` the statement that leaves it. */
+  labelled(write: (leave: string) => void): void {
+    const label = this.unit.freshName("l");
+    this.emit({ kind: "labelled", label, body: this.collect(() => write(`break ${label};`)) });
+  }
+
+  /** Declares the resumption in the unit, and gives the function's text. */
+  finish(metered: boolean): string {
+    const { name, parameters, locals, statements: body } = this;
+    const { direct, resumption } = writeFunction({ name, parameters, locals, body, metered, captured: [...this.captured.values()] });
+    this.unit.declare(resumption);
+    return direct;
+  }
+}

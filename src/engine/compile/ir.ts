@@ -1,0 +1,110 @@
+// The expander's output: code with no macros, no aliases and no scoping left to work out.
+
+import type { Raised, Site } from "../runtime";
+import type { Atom, Code, FunOrigin, Term } from "../term";
+
+/** One binding of a variable. The compiler only uses its identity. */
+export type Slot = object;
+
+export type Expr =
+  | { readonly kind: "literal"; readonly value: Term }
+  /** In a pattern, a value to compare with. */
+  | { readonly kind: "variable"; readonly slot: Slot }
+  /** Only in patterns. A slot that occurs twice in one pattern must match equal values. */
+  | { readonly kind: "bind"; readonly slot: Slot }
+  | { readonly kind: "wildcard" }
+  | { readonly kind: "list"; readonly items: readonly Expr[]; readonly tail: Expr }
+  | { readonly kind: "tuple"; readonly items: readonly Expr[] }
+  | MapExpr
+  | BitstringExpr
+  | { readonly kind: "block"; readonly body: readonly Expr[] }
+  /** In a pattern, both sides must match. */
+  | { readonly kind: "match"; readonly pattern: Expr; readonly value: Expr; readonly site: Site }
+  | ({ readonly kind: "case"; readonly subjects: readonly Expr[] } & Choice)
+  | FnExpr
+  | { readonly kind: "apply"; readonly callee: Expr; readonly args: readonly Expr[]; readonly site: Site }
+  | RemoteExpr
+  | { readonly kind: "local"; readonly name: string; readonly args: readonly Expr[] }
+  | NativeExpr
+  | TryExpr;
+
+export interface MapExpr {
+  readonly kind: "map";
+  /** The map to update, which must have the keys. */
+  readonly base?: Expr;
+  readonly pairs: readonly (readonly [key: Expr, value: Expr])[];
+  readonly site: Site;
+}
+
+export interface SegmentType {
+  readonly type: "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";
+  readonly unit: number;
+  readonly signed: boolean;
+  readonly little: boolean;
+}
+
+export interface Segment extends SegmentType {
+  readonly value: Expr;
+  /** Absent for the utf types, and for "all the rest". */
+  readonly size?: Expr;
+}
+
+export interface BitstringExpr {
+  readonly kind: "bitstring";
+  readonly segments: readonly Segment[];
+  readonly site: Site;
+}
+
+export interface Clause {
+  readonly patterns: readonly Expr[];
+  /** Any one of them will do. */
+  readonly guards: readonly Expr[];
+  readonly body: Expr;
+}
+
+export interface Choice {
+  readonly clauses: readonly Clause[];
+  /** The error when no clause matches. Absent where one always does. */
+  readonly noMatch?: (...subjects: Term[]) => Raised;
+  readonly site: Site;
+}
+
+export interface FnExpr extends Choice {
+  readonly kind: "fn";
+  readonly origin: FunOrigin;
+  /** Spends no fuel, so never pauses. Only for a body that makes no calls. */
+  readonly unmetered?: boolean;
+}
+
+export interface RemoteExpr {
+  readonly kind: "remote";
+  readonly module: Atom;
+  readonly name: Atom;
+  readonly args: readonly Expr[];
+  readonly site: Site;
+}
+
+/** A call of engine code. */
+export interface NativeExpr {
+  readonly kind: "native";
+  readonly code: Code;
+  readonly args: readonly Expr[];
+  readonly neverPauses?: boolean;
+  readonly site?: Site;
+}
+
+/** Runs `body`, then `onValue` or `onError` with the outcome in `slot`. An error is a `Handle<Raised>`. */
+export interface TryExpr {
+  readonly kind: "try";
+  readonly body: Expr;
+  readonly slot: Slot;
+  readonly onValue: Expr;
+  readonly onError: Expr;
+}
+
+export const literal = (value: Term): Expr => ({ kind: "literal", value });
+export const variable = (slot: Slot): Expr => ({ kind: "variable", slot });
+export const bind = (slot: Slot): Expr => ({ kind: "bind", slot });
+export const WILDCARD: Expr = { kind: "wildcard" };
+export const block = (...body: Expr[]): Expr => ({ kind: "block", body });
+export const clause = (patterns: readonly Expr[], body: Expr): Clause => ({ patterns, guards: [], body });

@@ -1,0 +1,128 @@
+// Building and reading the segments of `<<>>` at run time.
+
+import { show } from "../print";
+import {
+  badArgument,
+  badArgumentSaying,
+  concatBits,
+  decodeFloat,
+  decodeInteger,
+  encodeFloat,
+  encodeInteger,
+  isFloatSize,
+  sliceBits,
+} from "../runtime";
+import {
+  type Binary,
+  type Bits,
+  Float,
+  type Term,
+  bitSize,
+  codePointAt,
+  encodeCodePoint,
+  isBits,
+  isCodePoint,
+  isInteger,
+  isNumeric,
+  rawBinary,
+  toDouble,
+  utf8Width,
+} from "../term";
+import type { SegmentType } from "./ir";
+
+export { decodeInteger, sliceBits };
+
+/** `interpreted` is code outside a module, where Elixir words two refusals differently. */
+export function buildBits(
+  types: readonly SegmentType[],
+  values: readonly Term[],
+  sizes: readonly (Term | undefined)[],
+  interpreted: boolean,
+): Bits {
+  let result: Bits = rawBinary("");
+  for (let index = 0; index < types.length; index++) {
+    const [type, value, size] = [types[index], values[index], sizes[index]];
+    const encoded = encodeSegment(type, value, size);
+    if (!(encoded instanceof Refusal)) result = concatBits(result, encoded);
+    else if (interpreted && size === undefined && !type.type.startsWith("utf") && !isBits(value))
+      throw badArgument(1, "not a bitstring");
+    else if (interpreted && (size === undefined ? isBits(value) && !type.type.startsWith("utf") : !isInteger(size)))
+      throw badArgumentSaying("argument error");
+    else {
+      const name = type.type === "bitstring" ? "binary" : type.type;
+      throw badArgumentSaying(`construction of binary failed: segment ${index + 1} of type '${name}': ${encoded.problem}`);
+    }
+  }
+  return result;
+}
+
+class Refusal {
+  constructor(readonly problem: string) {}
+}
+
+const expected = (what: string, got: Term): Refusal => new Refusal(`expected ${what} but got: ${show(got)}`);
+
+function encodeSegment({ type, unit, little }: SegmentType, value: Term, size: Term | undefined): Bits | Refusal {
+  if (size !== undefined && (typeof size !== "number" || size < 0)) return expected("a non-negative integer as size", size);
+  const width = (size ?? 0) * unit;
+  switch (type) {
+    case "integer":
+      return isInteger(value) ? encodeInteger(value, width, little) : expected("an integer", value);
+    case "float":
+      if (!isNumeric(value)) return expected("a float or an integer", value);
+      if (!isFloatSize(width)) return expected("one of the supported sizes 16, 32, or 64", width);
+      return encodeFloat(toDouble(value), width, little);
+    case "binary":
+    case "bitstring":
+      if (!isBits(value)) return expected("a binary", value);
+      if (size === undefined)
+        return bitSize(value) % unit === 0
+          ? value
+          : new Refusal(`the size of the value ${show(value)} is not a multiple of the unit for the segment`);
+      if (bitSize(value) < width) return new Refusal(`the value ${show(value)} is shorter than the size of the segment`);
+      return sliceBits(value, 0, width);
+    default:
+      if (!isCodePoint(value)) return expected(`a non-negative integer encodable as ${type}`, value);
+      if (type === "utf8") return encodeCodePoint(value);
+      if (type === "utf32") return encodeInteger(value, 32, little);
+      return String.fromCodePoint(value)
+        .split("")
+        .reduce<Bits>((bits, half) => concatBits(bits, encodeInteger(half.charCodeAt(0), 16, little)), rawBinary(""));
+  }
+}
+
+/** The size in bits; negative for what is no bitstring, so that nothing fits. */
+export const sizeOrNone = (term: Term): number => (typeof term === "string" ? term.length * 8 : isBits(term) ? term.bitSize : -1);
+
+export const byteAt = (bits: Bits, offset: number): Term =>
+  typeof bits === "string" && offset % 8 === 0 ? bits.charCodeAt(offset / 8) : decodeInteger(bits, offset, 8);
+
+export const bitsFrom = (bits: Bits, offset: number): Bits =>
+  typeof bits === "string" && offset % 8 === 0 ? rawBinary(bits.slice(offset / 8)) : sliceBits(bits, offset, bitSize(bits) - offset);
+
+export const hasBytesAt = (bits: Bits, offset: number, bytes: Binary): boolean =>
+  typeof bits === "string" && offset % 8 === 0
+    ? bits.startsWith(bytes, offset / 8)
+    : sliceBits(bits, offset, bytes.length * 8) === bytes;
+
+export function floatAt(bits: Bits, offset: number, width: number, little: boolean): Float | undefined {
+  const value = isFloatSize(width) ? decodeFloat(bits, offset, width, little) : NaN;
+  return Number.isFinite(value) ? new Float(value) : undefined;
+}
+
+export function utfAt(bits: Bits, offset: number, { type, little }: SegmentType): number | undefined {
+  const left = bitSize(bits) - offset;
+  if (type === "utf8") {
+    if (typeof bits === "string" && offset % 8 === 0) return codePointAt(bits, offset / 8);
+    return codePointAt(sliceBits(bits, offset, Math.min(32, left - (left % 8))) as Binary, 0);
+  }
+  const unitAt = (skip: number, width: number): number =>
+    left < skip + width ? -1 : Number(decodeInteger(bits, offset + skip, width, false, little));
+  let code = unitAt(0, type === "utf16" ? 16 : 32);
+  if (type === "utf16" && code >> 10 === 0x36 && unitAt(16, 16) >> 10 === 0x37)
+    code = 0x10000 + ((code & 0x3ff) << 10) + (unitAt(16, 16) & 0x3ff);
+  return isCodePoint(code) ? code : undefined;
+}
+
+export const utfWidth = (code: number, { type }: SegmentType): number =>
+  type === "utf8" ? utf8Width(code) * 8 : type === "utf16" && code < 0x10000 ? 16 : 32;

@@ -1,0 +1,48 @@
+import { type Site, currentWorld } from "../runtime";
+import type { Code, Term } from "../term";
+import * as support from "./support";
+
+/** One piece of generated JavaScript. Users' text reaches it only through the table of constants. */
+export class Unit {
+  private readonly constants = new Map<unknown, string>();
+  private readonly declarations: string[] = [];
+  private readonly localNames = new Map<string, string>();
+  private readonly siteNumbers = new Map<Site, number>();
+  private lastName = 0;
+
+  constant(value: Term | object): string {
+    if (typeof value === "number") return value < 0 ? `(${value})` : `${value}`;
+    let name = this.constants.get(value);
+    if (!name) this.constants.set(value, (name = `k${this.constants.size}`));
+    return name;
+  }
+
+  freshName(prefix: string): string {
+    return `${prefix}${++this.lastName}`;
+  }
+
+  /** The generated name of a module's own function. */
+  localName(key: string): string {
+    if (!this.localNames.has(key)) this.localNames.set(key, this.freshName("f"));
+    return this.localNames.get(key)!;
+  }
+
+  /** An expression that records `site` as the place of the next error. */
+  mark(site: Site): string {
+    if (!this.siteNumbers.has(site)) this.siteNumbers.set(site, currentWorld().sites.push(site) - 1);
+    return `machine.site=${this.siteNumbers.get(site)}`;
+  }
+
+  declare(text: string): void {
+    this.declarations.push(text);
+  }
+
+  /** Evaluates the unit, and gives the values of these expressions. */
+  link(exports: readonly string[]): Code[] {
+    const constants = Array.from(this.constants.values(), (name, index) => `const ${name}=constants[${index}];`);
+    const text = `"use strict";const {${Object.keys(support).join(",")}}=support;${constants.join("")}
+${this.declarations.join("\n")}
+return [${exports.join(",")}];`;
+    return new Function("support", "constants", text)(support, [...this.constants.keys()]);
+  }
+}

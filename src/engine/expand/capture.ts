@@ -1,0 +1,89 @@
+import { type Expr, literal } from "../compile";
+import { toCode } from "../print";
+import { type Task, badArgument, externalFun } from "../runtime";
+import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf, variableNode } from "../syntax";
+import { Atom, Cons, type Term, Tuple, alias, keyword, list, listItems } from "../term";
+import { requireExpression } from "./context";
+import { compileError } from "./diagnostics";
+import { type Form, expand } from "./expand";
+import { nextCounter } from "./hygiene";
+import { inlinedCapture } from "./inline";
+import { resolveLocal, remoteMacro } from "./resolve";
+import type { Scope } from "./scope";
+import { specialForm } from "./special-forms";
+
+const MOST_ARGUMENTS = 255;
+
+export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
+  requireExpression(form, scope, "&");
+  const refuse = (message: string) => compileError(scope.env, form.node, message);
+  const unnumbered = (position: number) => refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
+  const [captured] = argsOf(form.args[0], "__block__", 1) ?? form.args;
+  if (typeof captured === "number") throw refuse(`capture argument &${captured} must be used within the capture operator &`);
+  if (argsOf(captured, "__block__")) throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
+
+  const counter = keyword({ counter: nextCounter(scope.env.module) });
+  const parameter = (position: number): Term => variableNode(`_&${position}`, alias("Capture"), counter);
+  const parameters = (arity: number): Term[] => Array.from({ length: arity }, (_, index) => parameter(index + 1));
+  const asFn = (arity: number, body: Term): Task<Expr> =>
+    expand(callNode("fn", [callNode("->", [list(parameters(arity)), body])], form.meta), scope);
+
+  const [name, arity] = argsOf(captured, "/", 2) ?? [];
+  if (typeof arity === "number" && (asVariable(name) || asRemoteCall(name)?.args.length === 0) && !hasPlaceholder(name)) {
+    if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
+    const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
+    return (yield* captureByName(call, scope)) ?? (yield* asFn(arity, call));
+  }
+
+  const used = new Set<number>();
+  const body = replacePlaceholders(captured, (placeholder, node) => {
+    if (typeof placeholder !== "number") throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`);
+    if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder);
+    used.add(placeholder);
+    return parameter(placeholder);
+  });
+  if (used.size === 0)
+    throw refuse(`invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`);
+  const positions = [...used].sort((left, right) => left - right);
+  const gap = positions.findIndex((position, index) => position !== index + 1);
+  if (gap >= 0)
+    throw refuse(`capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`);
+  const args = asCall(captured)?.args;
+  const passesThrough = args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
+  const isNamed = passesThrough && !hasPlaceholder((captured as Tuple).items[0]);
+  return (isNamed && (yield* captureByName(body, scope))) || (yield* asFn(used.size, body));
+}
+
+function replacePlaceholders(node: Term, replace: (argument: Term, node: Term) => Term): Term {
+  const captured = argsOf(node, "&", 1);
+  if (captured) return replace(captured[0], node);
+  const parts = node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
+  const replaced = parts?.map((part) => replacePlaceholders(part, replace));
+  if (!parts || !replaced || replaced.every((part, index) => part === parts[index])) return node;
+  return node instanceof Tuple ? new Tuple(replaced) : list(replaced);
+}
+
+const hasPlaceholder = (node: Term): boolean => replacePlaceholders(node, () => 0) !== node;
+
+/** The function that `call` names, where it has a value of its own. A macro has none. */
+function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
+  const call = asCall(node)!;
+  const arity = call.args.length;
+  const external = (module: Atom, name: Atom): Expr => literal(externalFun(...inlinedCapture(module, name, arity), arity));
+  const remote = asRemoteCall(node);
+  if (remote) {
+    if (!asVariable(remote.receiver) && !(remote.receiver instanceof Atom) && !argsOf(remote.receiver, "__aliases__")) return undefined;
+    const receiver = yield* expand(remote.receiver, scope);
+    if (receiver.kind === "literal" && receiver.value instanceof Atom)
+      return remoteMacro(receiver.value, remote.name.name, arity, scope.env) ? undefined : external(receiver.value, remote.name);
+    const code = (module: Term): Term => {
+      if (!(module instanceof Atom)) throw badArgument(1, "not an atom");
+      return externalFun(module, remote.name, arity);
+    };
+    return { kind: "native", code, args: [receiver], neverPauses: true, site: scope.site(node) };
+  }
+  if (!(call.head instanceof Atom) || specialForm(call.head.name, arity)) return undefined;
+  const target = yield* resolveLocal(call.head.name, arity, node, scope.env);
+  if (target?.kind === "function") return external(target.module, call.head);
+  return undefined;
+}

@@ -1,0 +1,47 @@
+// What a comprehension calls while it runs.
+
+import { type Task, call, callRemote, erlangError, nativeFun, run } from "../runtime";
+import { Cons, EMPTY, NIL, type Result, TRUE, type Term, TermMap, Tuple, atom, isBits, tuple, tupleItems } from "../term";
+
+export function reverse(items: Term): Term {
+  let reversed: Term = EMPTY;
+  for (let rest = items; rest instanceof Cons; rest = rest.tail) reversed = new Cons(rest.head, reversed);
+  return reversed;
+}
+
+/** `step` gives `{rest, accumulator}`, or `nil` when too few bits are left. */
+export const foldBits = (bits: Term, initial: Term, step: Term): Result => run(foldingBits(bits, initial, step));
+
+function* foldingBits(bits: Term, accumulator: Term, step: Term): Task {
+  if (!isBits(bits)) throw erlangError("bad_generator", bits);
+  for (;;) {
+    const next = yield call(step, bits, accumulator);
+    if (!(next instanceof Tuple)) return accumulator;
+    [bits, accumulator] = next.items;
+  }
+}
+
+/** `loop` takes the first accumulator and a function that adds an item to one. */
+export const collectInto = (target: Term, uniq: Term, loop: Term): Result => run(collecting(target, uniq === TRUE, loop));
+
+const CONTINUE = atom("cont");
+
+function* collecting(target: Term, uniq: boolean, loop: Term): Task<Result> {
+  const opened = yield callRemote("Collectable", "into", target);
+  const [initial, collector] = tupleItems(opened, 2) ?? [];
+  if (collector === undefined) throw erlangError("badmatch", opened);
+  let seen = TermMap.empty;
+  const add = nativeFun(2, (item, accumulator) => {
+    if (uniq && seen.has(item)) return accumulator;
+    if (uniq) seen = seen.put(item, NIL);
+    return call(collector, accumulator, tuple(CONTINUE, item));
+  });
+  let collected: Term;
+  try {
+    collected = yield call(loop, initial, add);
+  } catch (error) {
+    yield call(collector, initial, atom("halt"));
+    throw error;
+  }
+  return call(collector, collected, atom("done"));
+}

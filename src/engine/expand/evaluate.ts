@@ -1,0 +1,54 @@
+import { type Expr, compileExpression } from "../compile";
+import { type Task, raised } from "../runtime";
+import { type ParseOptions, type Parsed, type SyntaxFailure, parse } from "../syntax";
+import { Handle, PAUSED, type Term, binary, keywordEntries } from "../term";
+import { type Binding, type Env, bindingsOf } from "./env";
+import { Intrinsic, expand } from "./expand";
+import { Scope } from "./scope";
+import { read } from "./variable";
+
+/** An environment, with the values of its variables. */
+export interface Snapshot {
+  readonly env: Env;
+  readonly values: ReadonlyMap<Binding, Term>;
+}
+
+/** Code that evaluates to a `Handle` on the `Snapshot` of the place where it stands. */
+export const SNAPSHOT: Term = new Handle(
+  new Intrinsic(({ env }) => {
+    const bindings = bindingsOf(env);
+    const code = (...values: Term[]): Term => new Handle<Snapshot>({ env, values: new Map(bindings.map((binding, index) => [binding, values[index]])) });
+    return { kind: "native", code, args: bindings.map(read), neverPauses: true };
+  }),
+);
+
+/** Expands, compiles and runs `ast`. The snapshot that comes back has what the code bound, aliased and imported. */
+export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: Term; snapshot: Snapshot }> {
+  const scope = new Scope(env);
+  const expr = yield* expand(ast, scope);
+  const visible = bindingsOf(scope.env);
+  const added = visible.filter((binding) => !values.has(binding));
+  let results: Term[] = [];
+  const keep: Expr = { kind: "native", code: (...all) => (results = all)[0], args: [expr, ...added.map(read)], neverPauses: true };
+
+  // The compiler recurses, so it gets the whole native stack.
+  yield PAUSED;
+  const { code, inputs } = compileExpression(keep);
+  const value = yield code(...inputs.map((slot) => values.get(slot as Binding)!));
+  const fresh = new Map(added.map((binding, index) => [binding, results[index + 1]]));
+  const after = new Map(visible.map((binding) => [binding, fresh.get(binding) ?? values.get(binding)!]));
+  return { value, snapshot: { env: scope.env, values: after } };
+}
+
+/** Raises Elixir's exception for a syntax error. */
+export function parseOrRaise(source: string, file: string, options?: ParseOptions): Parsed {
+  const result = parse(source, options);
+  if (result.ok) return result;
+  throw syntaxError(result.error, file);
+}
+
+function syntaxError({ kind, meta, description }: SyntaxFailure, file: string) {
+  const fields = Object.fromEntries(keywordEntries(meta)!.map(([key, value]) => [key.name, value]));
+  delete fields.error_type;
+  return raised(kind, { ...fields, file: binary(file), description: binary(description) });
+}

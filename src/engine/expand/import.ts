@@ -1,0 +1,104 @@
+// `require` and `import`.
+
+import type { Expr } from "../compile";
+import { show, toCode } from "../print";
+import { type Module, type Task, keyOf, loadModule, refuseIfReal } from "../runtime";
+import { Atom, type Term, keywordEntries, keywordGet } from "../term";
+import { aliasAs, expandDirective } from "./alias";
+import { compileError } from "./diagnostics";
+import type { Env, Import } from "./env";
+import type { Form } from "./expand";
+import { expandFully } from "./expand-once";
+import { openModules } from "./open-module";
+import type { Scope } from "./scope";
+
+function* requireModule(name: Atom, node: Term, scope: Scope): Task<Module> {
+  const { env } = scope;
+  const module = yield* loadModule(name);
+  if (module) {
+    scope.env = { ...env, requires: new Set([...env.requires, name]) };
+    return module;
+  }
+  yield* refuseIfReal(name);
+  const shown = show(name);
+  if (name === env.module) throw compileError(env, node, `you are trying to use/import/require the module ${shown} which is currently being defined`);
+  if (!env.contextModules.includes(name) && !openModules().has(name))
+    throw compileError(env, node, `module ${shown} is not loaded and could not be found`);
+  throw compileError(
+    env,
+    node,
+    `you are trying to use/import/require the module ${shown} which is currently being defined\nA cell is expanded as a whole before any of it runs. Define ${shown} in one cell, and use it in the next.`,
+  );
+}
+
+export function expandRequire(form: Form, scope: Scope): Task<Expr> {
+  return expandDirective(form, scope, ["as", "warn"], function* (module, options) {
+    yield* requireModule(module, form.node, scope);
+    const as = keywordGet(options, "as");
+    if (as !== undefined) aliasAs(form, scope, module, as);
+  });
+}
+
+const isPublic = (key: string): boolean => !key.startsWith("_") && !key.startsWith("module_info/");
+
+/** All that a plain `import` of the module brings. */
+export function importOf(module: Module, keeps: (key: string, isMacro: boolean) => boolean = isPublic): Import {
+  return {
+    module: module.name,
+    functions: new Set([...module.functions.keys()].filter((key) => keeps(key, false))),
+    macros: new Set([...module.macros.keys()].filter((key) => keeps(key, true))),
+  };
+}
+
+export const withImport = (env: Env, imported: Import): Env => ({
+  ...env,
+  requires: new Set([...env.requires, imported.module]),
+  imports: [imported, ...env.imports.filter(({ module }) => module !== imported.module)],
+});
+
+const KINDS = new Map<string, (key: string, isMacro: boolean) => boolean>([
+  ["functions", (key, isMacro) => !isMacro && isPublic(key)],
+  ["macros", (key, isMacro) => isMacro && isPublic(key)],
+  ["sigils", (key) => /^sigil_([a-z]|[A-Z][A-Z0-9]*)\/2$/.test(key)],
+]);
+
+function keysIn(option: Term): Set<string> | undefined {
+  const entries = keywordEntries(option);
+  if (!entries?.every(([, arity]) => typeof arity === "number")) return undefined;
+  return new Set(entries.map(([name, arity]) => keyOf(name.name, arity as number)));
+}
+
+export function expandImport(form: Form, scope: Scope): Task<Expr> {
+  const refuse = (message: string) => compileError(scope.env, form.node, message);
+  const option = function* (options: Term, name: string): Task<Term | undefined> {
+    const written = keywordGet(options, name);
+    return written === undefined ? undefined : yield* expandFully(written, scope.env);
+  };
+
+  return expandDirective(form, scope, ["only", "except", "warn"], function* (name, options) {
+    const module = yield* requireModule(name, form.node, scope);
+    const [only, except] = [yield* option(options, "only"), yield* option(options, "except")];
+    const kind = only === undefined ? isPublic : only instanceof Atom ? KINDS.get(only.name) : undefined;
+    const listed = only === undefined ? undefined : keysIn(only);
+    if (!kind && !listed)
+      throw refuse(
+        `invalid :only option for import, expected value to be an atom :functions, :macros, or a literal keyword list of function names with arity as values, got: ${toCode(only!)}`,
+      );
+    if (listed && except !== undefined)
+      throw refuse(":only and :except can only be given together to import when :only is :functions, :macros, or :sigils");
+    const excluded = except === undefined ? new Set() : keysIn(except);
+    if (!excluded)
+      throw refuse(`invalid :except option for import, expected value to be a literal keyword list of function names with arity as values, got: ${toCode(except!)}`);
+    for (const key of listed ?? []) {
+      if (module.functions.has(key) || module.macros.has(key)) continue;
+      const slash = key.lastIndexOf("/");
+      yield* refuseIfReal(name, key.slice(0, slash), Number(key.slice(slash + 1)));
+      throw refuse(`cannot import ${show(name)}.${key} because it is undefined or private`);
+    }
+    // `except:` takes away from an earlier import of the module, where there is one.
+    const earlier = except === undefined ? undefined : scope.env.imports.find((each) => each.module === name);
+    const keeps = (key: string, isMacro: boolean): boolean =>
+      listed?.has(key) ?? (kind!(key, isMacro) && !excluded.has(key) && (!earlier || earlier.functions.has(key) || earlier.macros.has(key)));
+    scope.env = withImport(scope.env, importOf(module, keeps));
+  });
+}

@@ -1,0 +1,61 @@
+// Calling a macro, and declaring one in the library.
+
+import { show } from "../print";
+import { type Accepted, type Answer, type Library, type Task, declareMacro, keyOf, limitReached, machine } from "../runtime";
+import type { Check } from "../runtime/checks";
+import { lineOf } from "../syntax";
+import { type Atom, Handle, type Term } from "../term";
+import { registerSite } from "./diagnostics";
+import { type Env, siteOf, writtenSpan } from "./env";
+import { mark, nextCounter } from "./hygiene";
+import type { Macro } from "./resolve";
+import type { Expansion } from "./trace";
+
+const MAX_DEPTH = 1000;
+const MAX_GROWTH = 3_000_000;
+
+/** Calls the macro on its quoted arguments. The caller goes on to expand `after`. */
+export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env: Env): Task<Expansion> {
+  const { module, name } = macro;
+  const site = siteOf(env, node);
+  const siteNumber = (machine.site = registerSite(site));
+  const result = yield macro.code(new Handle<Env>({ ...env, line: site.line }), ...args);
+  machine.site = siteNumber;
+
+  const outer = writtenSpan(env, node) ? undefined : env.expansion;
+  const depth = (outer?.depth ?? 0) + 1;
+  let growth = outer?.growth ?? 0;
+  const count = (): void => {
+    if (depth > MAX_DEPTH || ++growth > MAX_GROWTH) throw endless(outer, macro, args.length);
+  };
+  const after = mark(result, { module, counter: nextCounter(env.module), line: lineOf(node), count });
+  const writtenCall = outer?.writtenCall ?? node;
+  return { module, name, arity: args.length, before: node, after, parent: env.expansion, depth, growth, writtenCall };
+}
+
+/** Blames the macro that recurs, which need not be the one in hand: `if` is often on the way. */
+function endless(outer: Expansion | undefined, macro: Macro, arity: number) {
+  let culprit: Pick<Expansion, "module" | "name" | "arity"> = { ...macro, arity };
+  for (let link = outer; link && culprit.module.name === "Elixir.Kernel"; link = link.parent) culprit = link;
+  return limitReached(
+    `the macro ${show(culprit.module)}.${keyOf(culprit.name, culprit.arity)} never stops expanding\n` +
+      "A macro works on code before any of it runs, so a call in its own result is always expanded, even in a branch that would not be taken.",
+  );
+}
+
+/** Lets a macro show a step of its own work in the stepper. `before` must be a node of the code so far. */
+export function traceRule(env: Env, module: Atom, rule: string, before: Term, after: Term): void {
+  const step = { module, name: rule, arity: 0, rule, before, after };
+  env.source?.trace.record({ ...step, parent: env.expansion, depth: 0, growth: 0, writtenCall: before });
+}
+
+/** Declares macros as `def` declares functions. The body gets the caller's environment first. */
+export const macrosOf =
+  ({ module }: Library) =>
+  <const Checks extends readonly Check<unknown>[]>(
+    signature: string,
+    checks: Checks,
+    doc: string,
+    body: (env: Env, ...args: Accepted<Checks>) => Answer,
+  ): void =>
+    declareMacro<Env>(module, signature, checks, doc, body as (env: Env) => Answer);

@@ -1,0 +1,113 @@
+import { type Expr, literal, variable } from "../compile";
+import { toCode } from "../print";
+import { type Raised, type Task, stacktraceOf } from "../runtime";
+import { type Atom, type Handle, NIL, type Term, binary } from "../term";
+import { expandAliasDirective, expandAliasName } from "./alias";
+import { expandBitstring } from "./bitstring";
+import { expandCapture } from "./capture";
+import { expandCase, expandCond, expandReceive } from "./case";
+import { expandTuple } from "./collection";
+import { requireExpression } from "./context";
+import { compileError } from "./diagnostics";
+import type { Env } from "./env";
+import { envToStruct } from "./env-struct";
+import { type Expander, type Form, expand, expandAll } from "./expand";
+import { expandFn } from "./fn";
+import { expandFor } from "./for";
+import { expandImport, expandRequire } from "./import";
+import { expandMap, expandStruct } from "./map";
+import { openModuleOf } from "./open-module";
+import { expandMatch, expandPin } from "./pattern";
+import { expandQuote } from "./quote";
+import type { Scope } from "./scope";
+import { expandTry } from "./try";
+import { expandWith } from "./with";
+
+function* expandBlock({ args }: Form, scope: Scope): Task<Expr> {
+  const body: Expr[] = [];
+  for (const statement of args) body.push(yield* expand(statement, scope));
+  return body.length === 1 ? body[0] : { kind: "block", body };
+}
+
+function* expandSuper(form: Form, scope: Scope): Task<Expr> {
+  requireExpression(form, scope, "super");
+  return { kind: "local", name: superName(form.args.length, form.node, scope.env), args: yield* expandAll(form.args, scope) };
+}
+
+export function superName(arity: number, node: Term, env: Env): string {
+  const module = openModuleOf(env);
+  if (!module || !env.function) throw compileError(env, node, `cannot invoke super outside ${module ? "function" : "module"}`);
+  return module.superName(arity, node, env);
+}
+
+const refuse =
+  (message: (form: Form) => string): Expander =>
+  (form, scope) => {
+    throw compileError(scope.env, form.node, message(form));
+  };
+
+const ANY_ARITY = undefined;
+
+const FORMS = new Map<string, readonly [arities: readonly number[] | undefined, Expander]>([
+  ["__block__", [ANY_ARITY, expandBlock]],
+  ["__aliases__", [ANY_ARITY, expandAliasName]],
+  ["{}", [ANY_ARITY, expandTuple]],
+  ["%{}", [ANY_ARITY, expandMap]],
+  ["%", [[2], expandStruct]],
+  ["<<>>", [ANY_ARITY, expandBitstring]],
+  ["=", [[2], expandMatch]],
+  ["^", [[1], expandPin]],
+  ["&", [[1], expandCapture]],
+  ["fn", [ANY_ARITY, expandFn]],
+  ["case", [[2], expandCase]],
+  ["cond", [[1], expandCond]],
+  ["receive", [[1], expandReceive]],
+  ["try", [[1], expandTry]],
+  ["for", [ANY_ARITY, expandFor]],
+  ["with", [ANY_ARITY, expandWith]],
+  ["quote", [[1, 2], expandQuote]],
+  ["alias", [[1, 2], expandAliasDirective]],
+  ["require", [[1, 2], expandRequire]],
+  ["import", [[1, 2], expandImport]],
+  ["super", [ANY_ARITY, expandSuper]],
+  ["unquote", [[1], refuse(() => "unquote called outside quote")]],
+  ["unquote_splicing", [[1], refuse(() => "unquote_splicing called outside quote")]],
+  ["->", [[2], refuse(() => "misplaced operator ->\nClauses only mean something to fn, case, cond and other macros that look for them. A function cannot take them.")]],
+  ["::", [[2], refuse(() => "misplaced operator ::/2\nIt belongs inside <<>> or in a typespec.")]],
+  ["|", [[2], refuse(() => "misplaced operator |/2\nIt goes before the tail of a list, [head | tail], or after the map in an update, %{map | key: value}.")]],
+  [".", [ANY_ARITY, refuse(({ node }) => `invalid call ${toCode(node)}`)]],
+]);
+
+export function specialForm(name: string, arity: number): Expander | undefined {
+  const form = FORMS.get(name);
+  return form && (form[0]?.includes(arity) ?? true) ? form[1] : undefined;
+}
+
+/** The value of `__MODULE__`, `__DIR__` or `__ENV__`, which are known while compiling. */
+export function compileTimeValue(name: string, env: Env): Term | undefined {
+  if (name === "__MODULE__") return env.module ?? NIL;
+  if (name === "__DIR__") return binary(env.file.includes("/") ? env.file.replace(/\/[^/]*$/, "") : ".");
+  return name === "__ENV__" ? envToStruct(env) : undefined;
+}
+
+/** The special forms that look like variables. */
+export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr | undefined {
+  if (!name.startsWith("__")) return undefined;
+  const { env, specials } = scope;
+  const reading = <Payload>(slot: object, read: (payload: Payload) => Term): Expr => ({
+    kind: "native",
+    code: (handle) => read((handle as Handle<Payload>).payload),
+    args: [variable(slot)],
+    neverPauses: true,
+  });
+  if (name === "__CALLER__") {
+    if (!specials.caller) throw compileError(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
+    return reading<Env>(specials.caller, envToStruct);
+  }
+  if (name === "__STACKTRACE__") {
+    if (specials.error) return reading<Raised>(specials.error, stacktraceOf);
+    throw compileError(env, node, "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions");
+  }
+  const value = compileTimeValue(name, { ...env, line: scope.site(node).line });
+  return value === undefined ? undefined : literal(value);
+}
