@@ -1,10 +1,34 @@
-import { serve } from "./serve";
+const USAGE = `Usage: blue-playground [COMMAND]
+
+  serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
+  run [--results] FILE                  run an .exs script or a .livemd notebook
+  desugar [--json] FILE                 print the ladder from sugar to quoted term
+  batch                                 answer notebooks as JSON lines, on standard input and output
+
+FILE may be - for standard input.`;
+
+/** Each command loads only what it needs. One that gives no exit code keeps running. */
+const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([
+  ["serve", async (args) => (await import("./serve")).serve(args)],
+  ["run", async (args) => (await import("./run")).run(args)],
+  ["desugar", async (args) => (await import("./desugar")).desugar(args)],
+  ["batch", async () => (await import("./batch")).batch()],
+]);
 
 const args = process.argv.slice(2);
+const name = args.length === 0 || args[0].startsWith("-") ? "serve" : args.shift()!;
+const command = COMMANDS.get(name);
+
+// The reader of a pipe, such as `head`, may leave early.
+process.stdout.on("error", () => process.exit(1));
 
 try {
-  await serve(args[0] === "serve" ? args.slice(1) : args);
+  if (name === "help" || args.includes("--help") || args.includes("-h")) console.log(USAGE);
+  else if (!command) throw new Error(`There is no command "${name}".\n\n${USAGE}`);
+  else process.exitCode = (await command(args)) ?? undefined;
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }
+
+export {};

@@ -113,14 +113,14 @@ function compileShortCircuit(body: Body, { name, args, site }: RemoteExpr, desti
 }
 
 /** Whether the expression, if it has a value, has a boolean one that JavaScript can work out itself. */
-function isTest(expr: Expr): expr is RemoteExpr {
+function isTest(expr: Expr): boolean {
   const key = erlangKey(expr);
-  return TESTS.has(key) || ((isShortCircuit(key) || key === "not/1") && (expr as RemoteExpr).args.every(isTest));
+  return TESTS.has(key) || ((isShortCircuit(key) || key === "not/1") && expr.kind === "remote" && expr.args.every(isTest));
 }
 
 /** A JavaScript condition for "`expr` is `true`". */
 export function condition(body: Body, expr: Expr): string {
-  if (!isTest(expr)) return `${operand(body, expr)}===TRUE`;
+  if (expr.kind !== "remote" || !isTest(expr)) return `${operand(body, expr)}===TRUE`;
   const key = erlangKey(expr);
   if (key === "not/1") return `!(${condition(body, expr.args[0])})`;
   if (isShortCircuit(key)) {
@@ -136,7 +136,7 @@ export function condition(body: Body, expr: Expr): string {
   return exact || loose ? args.join(key.includes("/=") ? "!==" : "===") : TESTS.get(key)!(...args);
 }
 
-const cannotFail = (expr: Expr): boolean => expr.kind === "literal" || expr.kind === "variable" || (isTest(expr) && expr.args.every(cannotFail));
+const cannotFail = (expr: Expr): boolean => expr.kind === "literal" || expr.kind === "variable" || (expr.kind === "remote" && isTest(expr) && expr.args.every(cannotFail));
 
 /** Emits the code of a guard expression, in which an error is only a mismatch. */
 export function guarded(body: Body, expr: Expr, onError: string, write: () => unknown): void {

@@ -15,7 +15,7 @@ export interface LocalFunction {
   readonly name: string;
   readonly clauses: readonly Clause[];
   readonly site: Site;
-  /** A macro's first pattern is its caller, which errors leave out. Local calls cannot reach it. */
+  /** A macro's first pattern is its caller, which errors leave out. Local calls know it as `MACRO-name`. */
   readonly isMacro?: boolean;
 }
 
@@ -24,7 +24,7 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
   const unit = new Unit();
   const names = functions.map(({ name, clauses, site, isMacro }) => {
     const arity = clauses[0].patterns.length;
-    const body = new Body(unit, isMacro ? unit.freshName("f") : unit.localName(keyOf(name, arity)), arity);
+    const body = new Body(unit, unit.localName(keyOf(isMacro ? `MACRO-${name}` : name, arity)), arity);
     const noMatch = (...args: Term[]) => functionClause(module, name, isMacro ? args.slice(1) : args);
     compileChoice(body, { clauses, noMatch, site }, body.parameters, RETURN);
     unit.declare(body.finish(true));

@@ -37,7 +37,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   const resumeName = `resume_${name}`;
   const declare = (names: readonly string[]): string => (names.length ? `let ${names.join(",")};` : "");
 
-  const pauseCheck = (statement: Statement & { kind: "call" }): string => {
+  const pauseCheck = (statement: Extract<Statement, { kind: "call" }>): string => {
     const { number, inTry, live } = points.get(statement)!;
     const saved = live.length > 2 ? [live[0], `[${live.slice(1).join(",")}]`] : live;
     const args = [resumeName, inTry ? -number : number, ...saved].join(",");

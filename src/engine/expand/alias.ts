@@ -82,8 +82,16 @@ export function* expandDirective(
   return isSeveral ? listExpr(modules.map(literal)) : literal(base);
 }
 
+/** `defmodule` announces its module with `defined:` in the metadata of a directive. */
+export function noteDefinition({ meta }: Form, scope: Scope): boolean {
+  const defined = keywordGet(meta, "defined");
+  if (defined instanceof Atom) scope.env = { ...scope.env, contextModules: [defined, ...scope.env.contextModules] };
+  return defined instanceof Atom;
+}
+
 /** Sets up the alias that `as:` names. */
 export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Term): void {
+  if (as === NIL) return;
   const parts = argsOf(as, "__aliases__");
   const name = parts?.every((part) => part instanceof Atom) ? joinAlias(parts) : as;
   if (!(name instanceof Atom) || !isAlias(name))
@@ -96,7 +104,7 @@ export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Te
 export function expandAliasDirective(form: Form, scope: Scope): Task<Expr> {
   return expandDirective(form, scope, ["as", "warn"], (module, options): undefined => {
     const as = keywordGet(options, "as");
-    if (as === NIL) return;
+    noteDefinition(form, scope);
     if (as === undefined && !isAlias(module))
       throw compileError(scope.env, form.node, `alias cannot be inferred automatically for module: ${show(module)}, please use the :as option`);
     aliasAs(form, scope, module, as ?? alias(module.name.split(".").at(-1)!));

@@ -1,5 +1,6 @@
 // The metadata that `quote` adds: whose variables these are, and what their aliases and imports meant.
 
+import { arityInKey, nameInKey } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode } from "../syntax";
 import {
   Atom,
@@ -62,10 +63,7 @@ function importedArities(imported: Import, name: string): readonly number[] {
   let byName = aritiesByName.get(imported);
   if (!byName) {
     aritiesByName.set(imported, (byName = new Map()));
-    for (const key of [...imported.functions, ...imported.macros]) {
-      const slash = key.lastIndexOf("/");
-      byName.set(key.slice(0, slash), [...(byName.get(key.slice(0, slash)) ?? []), Number(key.slice(slash + 1))]);
-    }
+    for (const key of [...imported.functions, ...imported.macros]) byName.set(nameInKey(key), [...(byName.get(nameInKey(key)) ?? []), arityInKey(key)]);
   }
   return byName.get(name) ?? [];
 }

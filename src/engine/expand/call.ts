@@ -1,7 +1,7 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, literal } from "../compile";
-import { doBlockHint } from "../desugar/hints";
-import { show, toCode } from "../print";
-import { type Site, type Task, findModule, keyOf, negate, refuseIfReal } from "../runtime";
+import { doBlockHint } from "../desugar/confusions";
+import { didYouMean, show, similar, toCode } from "../print";
+import { type Site, type Task, findModule, keyOf, loadModule, nameInKey, negate, refuseIfReal } from "../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable } from "../syntax";
 import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
 import { erlangCall } from "./case";
@@ -16,7 +16,6 @@ import { applyMacro } from "./macro";
 import { openModuleOf } from "./open-module";
 import { type Macro, remoteMacro, resolveLocal } from "./resolve";
 import type { Scope } from "./scope";
-import { didYouMean } from "./suggestions";
 import { findBinding } from "./variable";
 
 export const KERNEL = alias("Kernel");
@@ -51,6 +50,13 @@ function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
 
   const open = env.function && openModuleOf(env);
   if (!open) {
+    if (env.helpers) {
+      const helpers = yield* loadModule(env.helpers);
+      const code = helpers?.macros.get(key)?.code;
+      if (code) return yield* expandMacro({ kind: "macro", module: env.helpers, name: name.name, code }, form, scope);
+      if (helpers?.functions.has(key)) return yield* callFunction(form, env.helpers, name, scope);
+      yield* refuseIfReal(env.helpers, name.name, args.length);
+    }
     for (const { module } of env.imports) yield* refuseIfLacking(module, name.name, args.length);
     throw compileError(env, node, `undefined function ${key} (there is no such import)${undefinedHint(name.name, node, env)}`);
   }
@@ -81,7 +87,7 @@ export function undefinedHint(name: string, node: Term, env: Env, locals: Iterab
     (env.source && node instanceof Tuple && doBlockHint(env.source.parsed, node)) ||
     (isVariable
       ? `${name} is a variable. To call a function that it holds, add a dot: ${name}.(...)`
-      : didYouMean(name, [...locals, ...env.imports.flatMap(({ functions, macros }) => [...functions, ...macros])]));
+      : didYouMean(similar(name, [...locals, ...env.imports.flatMap(({ functions, macros }) => [...functions, ...macros])], nameInKey)));
   return hint ? `\n${hint}` : "";
 }
 

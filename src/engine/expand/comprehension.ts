@@ -15,7 +15,7 @@ export const foldBits = (bits: Term, initial: Term, step: Term): Result => run(f
 function* foldingBits(bits: Term, accumulator: Term, step: Term): Task {
   if (!isBits(bits)) throw erlangError("bad_generator", bits);
   for (;;) {
-    const next = yield call(step, bits, accumulator);
+    const next: Term = yield call(step, bits, accumulator);
     if (!(next instanceof Tuple)) return accumulator;
     [bits, accumulator] = next.items;
   }

@@ -1,6 +1,6 @@
 // `Env` as the `%Macro.Env{}` that Elixir code sees, and back.
 
-import { findModule, keyOf, libraryModules } from "../runtime";
+import { arityInKey, findModule, keyOf, libraryModules, nameInKey } from "../runtime";
 import {
   Atom,
   EMPTY,
@@ -45,7 +45,7 @@ export function initialEnv(file = "nofile"): Env {
 const keyLists = new WeakMap<ReadonlySet<string>, Term>();
 
 function keyList(keys: ReadonlySet<string>): Term {
-  const pair = (key: string): Term => tuple(atom(key.slice(0, key.lastIndexOf("/"))), Number(key.slice(key.lastIndexOf("/") + 1)));
+  const pair = (key: string): Term => tuple(atom(nameInKey(key)), arityInKey(key));
   if (!keyLists.has(keys)) keyLists.set(keys, list([...keys].map(pair).sort(compare)));
   return keyLists.get(keys)!;
 }

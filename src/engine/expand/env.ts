@@ -1,6 +1,6 @@
 import type { Site } from "../runtime";
-import { type Parsed, type Span, lineOf } from "../syntax";
-import { type Atom, Reference, type Term, type TermMap, Tuple, aliasName } from "../term";
+import { type Parsed, type Span, lineOf, metaOf, walk } from "../syntax";
+import { type Atom, Reference, type Term, EMPTY, type TermMap, Tuple, aliasName } from "../term";
 import type { Expansion, Trace } from "./trace";
 
 /** One binding of a variable. Matching the name again makes another. */
@@ -49,6 +49,8 @@ export interface Env {
   readonly contextModules: readonly Atom[];
   /** From `{name, context}` to its `Binding`. */
   readonly variables: TermMap;
+  /** Answers calls outside functions that nothing else does. Unlike an import, `quote` does not see it. */
+  readonly helpers?: Atom;
   readonly source?: CellSource;
   /** The macro expansion that produced this code. */
   readonly expansion?: Expansion;
@@ -65,12 +67,25 @@ export const withBindings = (env: Env, bindings: readonly Binding[]): Env => ({
 export const writtenSpan = ({ source }: Env, node: Term): Span | undefined =>
   node instanceof Tuple ? source?.parsed.spans.of(node) : undefined;
 
+const metaIndexes = new WeakMap<Parsed, Map<Term, Span>>();
+
+/** A macro that rebuilds a call, as `|>` does, keeps its metadata, which still tells where it was. */
+function spansByMeta(parsed: Parsed): Map<Term, Span> {
+  if (!metaIndexes.has(parsed)) {
+    const index = new Map<Term, Span>();
+    walk(parsed.spans.root, (node) => index.has(metaOf(node.term)) || index.set(metaOf(node.term), node));
+    index.delete(EMPTY);
+    metaIndexes.set(parsed, index);
+  }
+  return metaIndexes.get(parsed)!;
+}
+
 /** Where `node` stands. Code that a macro made up stands where the macro was called. */
 export function siteOf(env: Env, node: Term): Site {
   const { file, module, source } = env;
   const line = lineOf(node) ?? env.line;
   if (!source) return { file, line, module, function: env.function };
-  const span = writtenSpan(env, node) ?? (env.expansion && writtenSpan(env, env.expansion.writtenCall));
+  const span = writtenSpan(env, node) ?? spansByMeta(source.parsed).get(metaOf(node)) ?? (env.expansion && writtenSpan(env, env.expansion.writtenCall));
   const within = module && env.function && `${aliasName(module)}.${env.function.name}/${env.function.arity}`;
   const range = span && { from: span.from, to: span.to };
   const place = { cellId: source.cellId, cellNumber: source.cellNumber, line, range, within };

@@ -1,9 +1,10 @@
 // `Macro.expand_once/2` and `Macro.expand/2`: they rewrite the root of a tree, and look no further in.
 
-import type { Task } from "../runtime";
+import { type Task, negate } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable } from "../syntax";
-import { Atom, type Term, TermMap } from "../term";
+import { Atom, type Term, TermMap, isInteger } from "../term";
 import { joinAlias, resolveAlias } from "./alias";
+import { KERNEL } from "./call";
 import type { Env } from "./env";
 import { escape } from "./escape";
 import { applyMacro } from "./macro";
@@ -28,7 +29,10 @@ export function* expandOnce(node: Term, env: Env): Task {
   }
   if (head instanceof Atom) {
     const target = specialForm(head.name, args.length) ? undefined : yield* resolveLocal(head.name, args.length, node, env);
-    return target?.kind === "macro" ? (yield* applyMacro(target, node, args, env)).after : node;
+    if (target?.kind === "macro") return (yield* applyMacro(target, node, args, env)).after;
+    const isSign = target?.module === KERNEL && args.length === 1 && (head.name === "-" || head.name === "+");
+    const operand = isSign ? yield* expandOnce(args[0], env) : undefined;
+    return operand !== undefined && isInteger(operand) ? (head.name === "-" ? negate(operand) : operand) : node;
   }
   const remote = asRemoteCall(node);
   if (!remote) return node;

@@ -2,9 +2,9 @@
 
 import type { Expr } from "../compile";
 import { show, toCode } from "../print";
-import { type Module, type Task, keyOf, loadModule, refuseIfReal } from "../runtime";
+import { type Module, type Task, arityInKey, keyOf, loadModule, nameInKey, refuseIfReal } from "../runtime";
 import { Atom, type Term, keywordEntries, keywordGet } from "../term";
-import { aliasAs, expandDirective } from "./alias";
+import { aliasAs, expandDirective, noteDefinition } from "./alias";
 import { compileError } from "./diagnostics";
 import type { Env, Import } from "./env";
 import type { Form } from "./expand";
@@ -33,7 +33,7 @@ function* requireModule(name: Atom, node: Term, scope: Scope): Task<Module> {
 
 export function expandRequire(form: Form, scope: Scope): Task<Expr> {
   return expandDirective(form, scope, ["as", "warn"], function* (module, options) {
-    yield* requireModule(module, form.node, scope);
+    if (!noteDefinition(form, scope)) yield* requireModule(module, form.node, scope);
     const as = keywordGet(options, "as");
     if (as !== undefined) aliasAs(form, scope, module, as);
   });
@@ -91,8 +91,7 @@ export function expandImport(form: Form, scope: Scope): Task<Expr> {
       throw refuse(`invalid :except option for import, expected value to be a literal keyword list of function names with arity as values, got: ${toCode(except!)}`);
     for (const key of listed ?? []) {
       if (module.functions.has(key) || module.macros.has(key)) continue;
-      const slash = key.lastIndexOf("/");
-      yield* refuseIfReal(name, key.slice(0, slash), Number(key.slice(slash + 1)));
+      yield* refuseIfReal(name, nameInKey(key), arityInKey(key));
       throw refuse(`cannot import ${show(name)}.${key} because it is undefined or private`);
     }
     // `except:` takes away from an earlier import of the module, where there is one.

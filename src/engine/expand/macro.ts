@@ -58,4 +58,4 @@ export const macrosOf =
     doc: string,
     body: (env: Env, ...args: Accepted<Checks>) => Answer,
   ): void =>
-    declareMacro<Env>(module, signature, checks, doc, body as (env: Env) => Answer);
+    declareMacro<Env>(module, signature, checks, doc, body as (env: Env, ...args: unknown[]) => Answer);

@@ -31,10 +31,12 @@ function* expandBlock({ args }: Form, scope: Scope): Task<Expr> {
 
 function* expandSuper(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "super");
-  return { kind: "local", name: superName(form.args.length, form.node, scope.env), args: yield* expandAll(form.args, scope) };
+  const name = superName(form.args.length, form.node, scope.env);
+  const { caller } = scope.specials;
+  return { kind: "local", name, args: [...(caller ? [variable(caller)] : []), ...(yield* expandAll(form.args, scope))] };
 }
 
-export function superName(arity: number, node: Term, env: Env): string {
+function superName(arity: number, node: Term, env: Env): string {
   const module = openModuleOf(env);
   if (!module || !env.function) throw compileError(env, node, `cannot invoke super outside ${module ? "function" : "module"}`);
   return module.superName(arity, node, env);

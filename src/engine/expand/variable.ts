@@ -1,12 +1,11 @@
 import { type Expr, WILDCARD, bind, variable } from "../compile";
-import { blockWordHint } from "../desugar/hints";
-import { show } from "../print";
+import { blockWordHint } from "../desugar/confusions";
+import { didYouMean, show, similar } from "../print";
 import { type Variable, metaOf } from "../syntax";
 import { NIL, TRUE, type Term, type TermMap, Tuple, keywordGet, tuple } from "../term";
 import { compileError, warn } from "./diagnostics";
 import { Binding, type Env, bindingsOf } from "./env";
 import type { Scope } from "./scope";
-import { didYouMean } from "./suggestions";
 
 /** Hygiene: a variable from a macro is known by that expansion's counter, and others by their context. */
 const contextOf = ({ meta, context }: Variable): Term => keywordGet(meta, "counter") ?? context;
@@ -48,7 +47,7 @@ function undefinedVariable(found: Variable, node: Term, env: Env) {
     (env.source && node instanceof Tuple && blockWordHint(env.source.parsed, node)) ||
     (visible.some((binding) => binding.name === found.name)
       ? `There is another ${name} here, but hygiene keeps a macro's variables apart from its caller's. var!(${name}) inside the quote reaches the caller's.`
-      : didYouMean(name, visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : []))));
+      : didYouMean(similar(name, visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : [])), String)));
   return compileError(env, node, `undefined variable "${name}"${contextNote(found)}${hint ? `\n${hint}` : ""}`);
 }
 

@@ -27,6 +27,9 @@ export interface Callback {
 
 export const keyOf = (name: string, arity: number): string => `${name}/${arity}`;
 
+export const nameInKey = (key: string): string => key.slice(0, key.lastIndexOf("/"));
+export const arityInKey = (key: string): number => Number(key.slice(key.lastIndexOf("/") + 1));
+
 /** The public face of a module, the library's or a user's. */
 export class Module {
   /** By `keyOf`, as are the macros. */

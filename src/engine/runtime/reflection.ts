@@ -25,7 +25,7 @@ import type { Definition, Module, StructInfo } from "./module";
 const listing = (definitions: Iterable<Definition>): List =>
   list(Array.from(definitions, ({ name, arity }) => tuple(atom(name), arity)).sort(compare));
 
-const REFLECTIVE = new Set(["__info__", "module_info"]);
+const REFLECTIVE = new Set(["__info__", "module_info", "behaviour_info"]);
 
 export function addReflection(module: Module): void {
   const attributes = (): Term => list(module.attributes.map(([key, value]) => tuple(key, value)));

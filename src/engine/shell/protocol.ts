@@ -26,3 +26,10 @@ export type Outcome =
   | { readonly status: "value"; readonly text: string }
   | { readonly status: "error"; readonly failure: Failure }
   | { readonly status: "stopped" };
+
+/** A cell's value beside the one that an exercise expects, both as iex prints them. */
+export interface ValueCheck {
+  readonly equal: boolean;
+  readonly expected: string;
+  readonly actual: string;
+}

@@ -1,0 +1,37 @@
+import { type Outcome, Shell } from "../engine/shell";
+
+export interface BatchResult {
+  readonly output: string;
+  readonly value?: string;
+  readonly error?: { kind: string; message: string; line?: number; column?: number };
+}
+
+const CELL_TIME_LIMIT = 20_000;
+
+/** Runs the cells in a fresh shell, as one line of the batch protocol. */
+export async function answerNotebook(cells: readonly string[]): Promise<BatchResult[]> {
+  let output = "";
+  const shell = new Shell({
+    emit: (_cellId, event) => event.type === "output" && event.stream === "stdout" && (output += event.text),
+    readLine: async (_cellId, prompt) => void (output += prompt),
+    defer: setImmediate,
+  });
+  const results: BatchResult[] = [];
+  for (const [index, source] of cells.entries()) {
+    const watchdog = setTimeout(() => shell.stop(), CELL_TIME_LIMIT);
+    const outcome = await shell.run({ cellId: `${index}`, number: index + 1, source, above: [`${index - 1}`] });
+    clearTimeout(watchdog);
+    results.push({ output, ...fieldsOf(outcome) });
+    output = "";
+  }
+  shell.close();
+  return results;
+}
+
+function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
+  if (outcome.status === "value") return { value: outcome.text };
+  if (outcome.status === "stopped") return { error: { kind: "timeout", message: `the cell ran for ${CELL_TIME_LIMIT / 1000} seconds` } };
+  const { kind, message, place } = outcome.failure;
+  const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
+  return { error: { kind, message, ...(isSyntaxError && { line: place?.line, column: place?.column }) } };
+}

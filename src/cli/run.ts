@@ -1,0 +1,55 @@
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { type CellEvent, type Place, Shell } from "../engine/shell";
+import { readNotebook } from "./input";
+
+/** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { results: { type: "boolean" } } });
+  if (positionals.length !== 1) throw new Error("Usage: blue-playground run [--results] FILE");
+  const [path] = positionals;
+  const cells = (await readNotebook(path)).cells.filter((cell) => cell.kind === "code");
+
+  const where = (place: Place | undefined): string =>
+    place ? `\n    ${path}, ${cells.length > 1 ? `cell ${place.cellNumber}, ` : ""}line ${place.line}` : "";
+  const emit = (_cellId: string, event: CellEvent): void => {
+    if (event.type === "output") process[event.stream].write(event.text);
+    else if (event.type === "warning") console.error(`warning: ${event.message}${where(event.place)}`);
+  };
+  const input = lineReader();
+  const shell = new Shell({ emit, readLine: (_cellId, prompt) => input.read(prompt), defer: setImmediate });
+  // Node has nothing left to do only when every process waits for a message that none will send.
+  const onDeadlock = (): void => shell.stop();
+  process.on("beforeExit", onDeadlock);
+
+  let exitCode = 0;
+  for (const [index, { id, source }] of cells.entries()) {
+    const outcome = await shell.run({ cellId: id, number: index + 1, source, above: index > 0 ? [cells[index - 1].id] : [] });
+    if (outcome.status === "value") {
+      if (values.results && outcome.text) console.log(outcome.text);
+      continue;
+    }
+    exitCode = 1;
+    if (outcome.status === "stopped") console.error(`Cell ${index + 1} waits for a message that nothing will send.`);
+    else console.error(`** (${outcome.failure.kind}) ${outcome.failure.message}${where(outcome.failure.place)}`);
+  }
+  process.off("beforeExit", onDeadlock);
+  shell.close();
+  input.close();
+  return exitCode;
+}
+
+/** Standard input is only opened if the code asks for a line. */
+function lineReader() {
+  let reader: ReturnType<typeof createInterface> | undefined;
+  let lines: AsyncIterator<string> | undefined;
+  return {
+    async read(prompt: string): Promise<string | undefined> {
+      process.stdout.write(prompt);
+      if (process.stdin.readableEnded && !lines) return undefined;
+      reader ??= createInterface({ input: process.stdin, crlfDelay: Infinity });
+      return (await (lines ??= reader[Symbol.asyncIterator]()).next()).value;
+    },
+    close: (): void => reader?.close(),
+  };
+}

@@ -1,0 +1,2 @@
+export type * from "./protocol";
+export { Shell } from "./shell";

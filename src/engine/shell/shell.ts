@@ -1,0 +1,174 @@
+import "../stdlib";
+import { type Snapshot, evaluate, parseOrRaise } from "../expand";
+import { show } from "../print";
+import {
+  type Process,
+  type Raised,
+  type Task,
+  World,
+  currentProcess,
+  deliver,
+  exit,
+  finish,
+  machine,
+  run,
+  toRaised,
+} from "../runtime";
+import { log } from "../stdlib/io/output";
+import { parse } from "../syntax";
+import { type Term, atom, equals } from "../term";
+import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";
+import type { Outcome, RunRequest, ShellHost, ValueCheck } from "./protocol";
+import { quotedTerm } from "./quoted-term";
+
+/** What the shell's process is working on. */
+interface Job {
+  readonly cellId: string;
+  readonly settle: (outcome: Outcome) => void;
+  isWaiting: boolean;
+}
+
+/** The engine's front door: one notebook's cells, which run one at a time in one process. */
+export class Shell {
+  private readonly world: World;
+  private readonly cells = new Map<string, CellRecord>();
+  private process: Process | undefined;
+  private job: Job | undefined;
+
+  constructor(private readonly host: ShellHost) {
+    this.world = new World(host, { crashed: reportCrash, turnEnded: () => this.reportWaiting() });
+  }
+
+  /** Runs a cell, after stopping any that is still running. */
+  run(request: RunRequest): Promise<Outcome> {
+    const { cellId, number, source, above } = request;
+    const record: CellRecord = { number, snapshot: this.snapshotBelow(above) };
+    this.cells.set(cellId, record);
+    const parsed = parse(source);
+    if (!parsed.ok) return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
+    for (const { message, line, column, from, to } of parsed.warnings)
+      this.host.emit(cellId, { type: "warning", message, place: { cellId, cellNumber: number, line, column, range: { from, to } } });
+    return this.start(cellId, runCell(cellId, parsed, record));
+  }
+
+  /**
+   * Ends the running cell, and the processes of that cell that are busy or asleep. With no cell running,
+   * it ends those of every cell. Processes that wait for a message stay.
+   */
+  stop(): void {
+    const { job, process: shell } = this;
+    shell?.restart(() => shell.park());
+    this.settle({ status: "stopped" });
+    for (const process of [...this.world.processes]) {
+      if (process === shell || process.waitsForever || (job && process.cellId !== job.cellId)) continue;
+      shell?.unlink(process);
+      process.terminate(atom("killed"));
+    }
+  }
+
+  forget(cellId: string): void {
+    this.cells.delete(cellId);
+  }
+
+  /** Ends every process and timer. */
+  close(): void {
+    this.world.close();
+  }
+
+  /** Compares a cell's last value with that of `expectedSource`, which sees the cell's bindings. */
+  async checkValue(cellId: string, expectedSource: string): Promise<ValueCheck> {
+    const { value, snapshot } = this.cells.get(cellId) ?? { snapshot: firstSnapshot() };
+    const check = { equal: false, expected: "", actual: "" };
+    const outcome = await this.start(
+      cellId,
+      (function* (): Task<string> {
+        const env = { ...snapshot.env, source: undefined };
+        const expected = (yield* evaluate(parseOrRaise(expectedSource, "iex").ast, { ...snapshot, env })).value;
+        check.equal = value !== undefined && equals(value, expected);
+        check.actual = value === undefined ? "" : yield* display(value);
+        return yield* display(expected);
+      })(),
+    );
+    const failure = outcome.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
+    return { ...check, expected: outcome.status === "value" ? outcome.text : failure };
+  }
+
+  /** What `quote do ... end` round the source prints; `undefined` if it does not parse. */
+  quotedTerm(source: string, options: { metadata: boolean }): Promise<string | undefined> {
+    return this.aside(quotedTerm(source, options.metadata, firstSnapshot().env));
+  }
+
+  private snapshotBelow(above: readonly string[]): Snapshot {
+    const nearest = above.find((cellId) => this.cells.has(cellId));
+    return nearest === undefined ? firstSnapshot() : this.cells.get(nearest)!.snapshot;
+  }
+
+  private start(cellId: string, task: Task<string>): Promise<Outcome> {
+    if (this.job) this.stop();
+    const process = this.process?.alive ? this.process : this.spawnShellProcess(cellId);
+    process.cellId = cellId;
+    process.restart(() => run(this.serve(task)));
+    return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
+  }
+
+  private *serve(task: Task<string>): Task {
+    machine.site = 0;
+    try {
+      this.settle({ status: "value", text: yield* task });
+    } catch (thrown) {
+      this.settle({ status: "error", failure: yield* describeSafely(toRaised(thrown)) });
+    }
+    return yield currentProcess().park();
+  }
+
+  private spawnShellProcess(cellId: string): Process {
+    const process = this.world.spawn({ cellId, groupLeader: undefined }, () => process.park());
+    process.watchers.set(this, (reason) => void this.reportExit(process.cellId, reason));
+    return (this.process = process);
+  }
+
+  private async reportExit(cellId: string, reason: Term): Promise<void> {
+    const { job } = this;
+    const { kind, message } = await this.aside(describeSafely(exit(reason)));
+    const note = "A linked process took the shell down with it. A new shell has the same bindings.";
+    if (!job) this.host.emit(cellId, { type: "output", stream: "stderr", text: `** (${kind}) ${message}\n${note}\n` });
+    else if (job === this.job) this.settle({ status: "error", failure: { kind, message } });
+  }
+
+  private settle(outcome: Outcome): void {
+    const { job } = this;
+    this.job = undefined;
+    if (job?.isWaiting) this.host.emit(job.cellId, { type: "waiting", waiting: false });
+    job?.settle(outcome);
+  }
+
+  /** Runs engine code in a process of its own, beside any cell that is running. */
+  private aside<Value>(task: Task<Value>): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      const process = this.world.spawn({ cellId: "", groupLeader: undefined }, () => run(deliver(task, resolve)));
+      process.watchers.set(this, (reason) => reject(new Error(show(reason))));
+    });
+  }
+
+  private reportWaiting(): void {
+    const { job } = this;
+    if (!job || job.isWaiting === this.process!.waitsForever) return;
+    job.isWaiting = !job.isWaiting;
+    this.host.emit(job.cellId, { type: "waiting", waiting: job.isWaiting });
+  }
+}
+
+/** Wording an error runs users' code, which can fail in its turn. */
+function* describeSafely(error: Raised): ReturnType<typeof runtimeFailure> {
+  try {
+    return yield* runtimeFailure(error);
+  } catch (thrown) {
+    return yield* runtimeFailure(toRaised(thrown));
+  }
+}
+
+function reportCrash(process: Process, error: Raised): void {
+  const { kind, message, place } = finish(describeSafely(error)) ?? { kind: error.kind, message: show(error.reason) };
+  const where = place ? `\n    in cell ${place.cellNumber}, line ${place.line}` : "";
+  log("error", `Process ${show(process)} raised an exception\n** (${kind}) ${message}${where}`);
+}
