@@ -10,3 +10,4 @@ export * from "./layout";
 export * from "./options";
 export { enclosingFunction } from "./scalars";
 export * from "./code";
+export * from "./similar";

@@ -1,6 +1,6 @@
 // What a learner reads when a cell fails: Elixir's message, then hints of ours.
 
-import { atomLiteral, inspect, remoteName, show } from "../../print";
+import { atomLiteral, didYouMean, inspect, remoteName, show, similar } from "../../print";
 import {
   type Raised,
   type Task,
@@ -14,14 +14,7 @@ import {
 import { Atom, NIL, type Term, TermMap, alias, field, keywordEntries, structName, textOf } from "../../term";
 import { numberedArguments } from "./built-in";
 import { exceptionMessage, formatExit } from "./format";
-import { similar } from "./similar";
 import { interpolated } from "./text";
-
-function didYouMean(names: readonly string[]): string | undefined {
-  if (names.length === 0) return undefined;
-  const others = names.slice(0, -1).join(", ");
-  return `Did you mean ${others && `${others} or `}${names.at(-1)}?`;
-}
 
 function similarModules(name: Atom): string[] {
   const known = [

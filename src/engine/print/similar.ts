@@ -38,3 +38,9 @@ export function similar<Candidate>(
     .slice(0, MOST_SUGGESTIONS)
     .map(({ candidate }) => candidate);
 }
+
+export function didYouMean(names: readonly string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  const others = names.slice(0, -1).join(", ");
+  return `Did you mean ${others && `${others} or `}${names.at(-1)}?`;
+}
