@@ -13,6 +13,7 @@ const Markdown = lazy(() => import("./Markdown"));
 
 /** Some Markdown takes far more than linear time to parse, and the page would hang on a stranger's. */
 const MAX_RENDERED_LENGTH = 20_000;
+const DEEP_NESTING = /^(?:[ \t]{0,8}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t])){40}/m;
 
 export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) {
   const [isEditing, setEditing] = useState(false);
@@ -41,10 +42,10 @@ export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) 
 
 function Rendered({ source }: { source: string }) {
   if (source.trim() === "") return <p className="muted">Empty text. Double-click to write.</p>;
-  if (source.length > MAX_RENDERED_LENGTH) {
+  if (source.length > MAX_RENDERED_LENGTH || DEEP_NESTING.test(source)) {
     return (
       <>
-        <p className="muted">This text is too long to format. Split it into several cells.</p>
+        <p className="muted">This text is too long, or nested too deeply, to be formatted.</p>
         <p className="markdown-plain">{source}</p>
       </>
     );
