@@ -1,7 +1,14 @@
 import "./components/theme/base.css";
 import { createRoot } from "react-dom/client";
+import { App } from "./components/app/App";
+import { pressOnPage } from "./components/app/pageKeys";
 import { applyPreferences } from "./components/theme/applyPreferences";
-import { Toasts } from "./components/ui/Toasts";
+import { engine } from "./state/engine/connection";
+import { startSession } from "./state/session";
 
+// The worker loads while the page is being drawn.
+engine();
 applyPreferences();
-createRoot(document.getElementById("root")!).render(<Toasts />);
+addEventListener("keydown", pressOnPage);
+void startSession();
+createRoot(document.getElementById("root")!).render(<App />);
