@@ -1,0 +1,314 @@
+import { type Env, envFromStruct, envToStruct, evaluate, initialEnv } from "../../expand";
+import { show } from "../../print";
+import { argumentError, badArgument, callRemote, functionClause, keyOf, library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  EMPTY,
+  NIL,
+  OK,
+  TRUE,
+  type Term,
+  TermMap,
+  atom,
+  atomMap,
+  keywordEntries,
+  binary,
+  bool,
+  existingAtom,
+  isBinary,
+  keywordGet,
+  list,
+  textOf,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { type Draft, type Kind, draftFor, findDraft } from "./draft";
+import { defineModule } from "./lifecycle";
+import { makeOverridable } from "./overridable";
+import { isType, signatureIn } from "./typespecs";
+
+const { def } = library("Module", "Works with module names, and with modules while they are being defined.");
+
+const segment = is.either(is.atom, is.binary);
+
+function joined(segments: readonly Term[]): string {
+  const texts = segments
+    .filter((each) => each !== NIL)
+    .map((each) => {
+      if (each instanceof Atom) return each.name;
+      if (isBinary(each)) return textOf(each);
+      throw functionClause("elixir_aliases", "do_concat", [list(segments), binary("Elixir")]);
+    });
+  if (texts[0] === "Elixir") texts.shift();
+  return ["Elixir", ...texts.map((text) => text.replace(/^(Elixir)?\./, ""))].join(".");
+}
+
+function existing(name: string): Atom {
+  const found = existingAtom(name);
+  if (!found) throw badArgument(1, "not an already existing atom");
+  return found;
+}
+
+def("concat(list)", [is.items], "Joins aliases, atoms and strings into one alias.", (all) =>
+  atom(joined(all)),
+);
+def("concat(left, right)", [segment, segment], "Joins two names into one alias.", (...both) =>
+  atom(joined(both)),
+);
+def("safe_concat(list)", [is.items], "Like `concat/1`, but only if that atom exists.", (all) =>
+  existing(joined(all)),
+);
+def(
+  "safe_concat(left, right)",
+  [segment, segment],
+  "Like `concat/2`, but only if that atom exists.",
+  (...both) => existing(joined(both)),
+);
+
+def("split(module)", [segment], "The parts of an alias, as strings.", (module) => {
+  const [prefix, ...parts] = (module instanceof Atom ? module.name : textOf(module)).split(".");
+  if (prefix !== "Elixir" || parts.length === 0)
+    throw argumentError(`expected an Elixir module, got: ${show(module)}`);
+  return list(parts.map(binary));
+});
+
+def("open?(module)", [is.atom], "Whether the module is being defined right now.", (module) =>
+  bool(findDraft(module) !== undefined),
+);
+
+const named = [is.atom, is.atom] as const;
+const fallback = is.optional(is.term, NIL);
+
+def(
+  "register_attribute(module, attribute, options)",
+  [...named, is.list],
+  "Makes an attribute `:accumulate` its values or `:persist` in the module.",
+  (module, name, options) => {
+    const [accumulate, persist] = ["accumulate", "persist"].map((key) => keywordGet(options, key) === TRUE);
+    draftFor("register_attribute/3", module).attributes.register(name, { accumulate, persist });
+    return OK;
+  },
+);
+
+def(
+  "put_attribute(module, key, value)",
+  [...named, is.term],
+  "Sets an attribute, as `@key value` does.",
+  (module, name, value) => {
+    draftFor("put_attribute/3", module).attributes.assign(name, value);
+    return OK;
+  },
+);
+
+def(
+  "get_attribute(module, key, default \\\\ nil)",
+  [...named, fallback],
+  "An attribute's value; if it accumulates, all of them, the latest first.",
+  (module, name, otherwise) => draftFor("get_attribute/2", module, "read").attributes.get(name) ?? otherwise,
+);
+
+def(
+  "get_last_attribute(module, key, default \\\\ nil)",
+  [...named, fallback],
+  "The value that an attribute was last set to.",
+  (module, name, otherwise) =>
+    draftFor("get_last_attribute/3", module, "read").attributes.all(name).at(-1) ?? otherwise,
+);
+
+def(
+  "has_attribute?(module, key)",
+  named,
+  "Whether the attribute has been set or registered.",
+  (module, name) => bool(draftFor("has_attribute?/2", module, "read").attributes.has(name)),
+);
+
+def(
+  "delete_attribute(module, key)",
+  named,
+  "Removes an attribute's value, and returns it.",
+  (module, name) => draftFor("delete_attribute/2", module).attributes.take(name) ?? NIL,
+);
+
+def("attributes_in(module)", [is.atom], "The names of all its attributes.", (module) =>
+  list(draftFor("attributes_in/1", module, "read").attributes.names()),
+);
+
+/** `{name, arity}`, as its key. */
+const nameAndArity = is.check("", (term) => {
+  const [name, arity] = tupleItems(term, 2) ?? [];
+  return name instanceof Atom && typeof arity === "number" ? keyOf(name.name, arity) : undefined;
+});
+const definition = [is.atom, nameAndArity] as const;
+const kind = is.oneOf("def", "defp", "defmacro", "defmacrop");
+
+interface Listed {
+  readonly name: string;
+  readonly arity: number;
+  readonly kind: Kind;
+}
+
+const pairs = (listed: readonly Listed[]): Term =>
+  list(listed.map(({ name, arity }) => tuple(atom(name), arity)));
+
+/** With the functions that `defstruct` and its kin have added. */
+function definedIn({ locals, module }: Draft): Map<string, Listed> {
+  const added = [...module.functions].filter(([, { name }]) => name !== "__info__" && name !== "module_info");
+  return new Map([
+    ...added.map(([key, each]): [string, Listed] => [key, { ...each, kind: "def" }]),
+    ...locals,
+  ]);
+}
+
+def("defines?(module, tuple)", definition, "Whether it has defined `{name, arity}` so far.", (module, key) =>
+  bool(definedIn(draftFor("defines?/2", module, "read")).has(key)),
+);
+
+def(
+  "defines?(module, tuple, def_kind)",
+  [...definition, kind],
+  "Whether it has defined `{name, arity}` with that kind of `def`.",
+  (module, key, kind) => bool(definedIn(draftFor("defines?/3", module, "read")).get(key)?.kind === kind),
+);
+
+def("definitions_in(module)", [is.atom], "Its functions and macros so far.", (module) =>
+  pairs([...definedIn(draftFor("definitions_in/1", module, "read")).values()]),
+);
+
+def(
+  "definitions_in(module, kind)",
+  [is.atom, kind],
+  "What it has defined so far with that kind of `def`.",
+  (module, kind) =>
+    pairs(
+      [...definedIn(draftFor("definitions_in/2", module, "read")).values()].filter(
+        (each) => each.kind === kind,
+      ),
+    ),
+);
+
+def(
+  "delete_definition(module, tuple)",
+  definition,
+  "Removes `{name, arity}`, and tells whether it was there.",
+  (module, key) => bool(draftFor("delete_definition/2", module).locals.delete(key)),
+);
+
+def(
+  "defines_type?(module, definition)",
+  definition,
+  "Whether it has defined the type `{name, arity}`.",
+  (module, key) =>
+    bool(
+      draftFor("defines_type?/2", module, "read").typespecs.some(
+        (spec) => isType(spec) && signatureIn(spec).key === key,
+      ),
+    ),
+);
+
+def(
+  "spec_to_callback(module, definition)",
+  definition,
+  "Makes a callback of the `@spec` for `{name, arity}`, if there is one.",
+  (module, key) => {
+    const { typespecs } = draftFor("spec_to_callback/2", module);
+    const specs = typespecs.filter((spec) => spec.kind === "spec" && signatureIn(spec).key === key);
+    typespecs.push(...specs.map((spec) => ({ ...spec, kind: "callback" })));
+    return bool(specs.length > 0);
+  },
+);
+
+def(
+  "make_overridable(module, tuples)",
+  [is.atom, is.term],
+  "Does what `defoverridable` does.",
+  (module, which) => makeOverridable(draftFor("make_overridable/2", module), which),
+);
+
+def(
+  "overridable?(module, tuple)",
+  definition,
+  "Whether `{name, arity}` has been made overridable.",
+  (module, key) => bool(draftFor("overridable?/2", module, "read").overridables.has(key)),
+);
+
+def("overridables_in(module)", [is.atom], "All that has been made overridable.", (module) =>
+  pairs(
+    Array.from(draftFor("overridables_in/1", module, "read").overridables.values(), ({ local }) => local),
+  ),
+);
+
+/** The environment that a `%Macro.Env{}`, or a keyword list of some of its fields, describes. */
+function envFrom(options: Term): Env {
+  if (options instanceof TermMap) return envFromStruct(options);
+  const fields = [...envToStruct(initialEnv()).entries(), ...(keywordEntries(options) ?? [])];
+  return envFromStruct(TermMap.from(fields));
+}
+
+const envOptions = is.either(is.struct("Macro.Env"), is.list);
+
+def(
+  "create(module, quoted, opts)",
+  [is.atom, is.term, envOptions],
+  "Defines a module whose body is given as quoted code.",
+  (module, body, options) => {
+    if (!(options instanceof TermMap) && keywordGet(options, "file") === undefined)
+      throw argumentError("expected :file to be given as option");
+    const env = { ...envFrom(options), variables: TermMap.empty };
+    return defineModule(module, { env, values: new Map() }, (_draft, inside) => evaluate(body, inside));
+  },
+);
+
+def(
+  "eval_quoted(module_or_env, quoted, binding \\\\ [], opts \\\\ [])",
+  [
+    is.either(is.struct("Macro.Env"), is.atom),
+    is.term,
+    is.optional(is.list, EMPTY),
+    is.optional(envOptions, EMPTY),
+  ],
+  "Deprecated: `Code.eval_quoted/3` with the module's environment does the same.",
+  (target, quoted, binding, options) => {
+    const env = target instanceof Atom ? { ...envFrom(options), module: target } : envFrom(target);
+    draftFor("eval_quoted/4", env.module);
+    return callRemote("Code", "eval_quoted", quoted, binding, envToStruct(env));
+  },
+);
+
+const RESERVED_ATTRIBUTES: Readonly<Record<string, string>> = {
+  after_compile: "Names a function to call once the module is compiled.",
+  after_verify: "Names a function to call once the module is verified.",
+  before_compile: "Names a macro or function to call at the end of the module's body.",
+  behaviour: "Promises the callbacks of another module.",
+  callback: "Asks for a function from the modules that adopt this behaviour.",
+  compile: "Options for the compiler.",
+  deprecated: "Says why the next definition should no longer be used.",
+  derive: "Protocols to implement for the struct below.",
+  dialyzer: "Options for Dialyzer.",
+  doc: "Documents the next definition.",
+  enforce_keys: "Fields that must be given when the struct is built.",
+  external_resource: "A file that the module depends on.",
+  fallback_to_any: "Makes a protocol use its implementation for `Any` where there is no other.",
+  file: "The file that the next definition comes from.",
+  for: "Inside `defimpl`, the type.",
+  impl: "Marks the next definition as a callback.",
+  macrocallback: "Asks for a macro from the modules that adopt this behaviour.",
+  moduledoc: "Documents the module.",
+  on_definition: "Names a function to call for each clause that is defined.",
+  on_load: "Names a function to call when the module is loaded.",
+  opaque: "Defines a type whose structure is private.",
+  optional_callbacks: "Callbacks that may be left out.",
+  protocol: "Inside `defimpl`, the protocol.",
+  spec: "Gives a function's types.",
+  type: "Defines a type.",
+  typedoc: "Documents the next type.",
+  typep: "Defines a private type.",
+  undefined_impl_description: "Text for a protocol's error when a type lacks an implementation.",
+  vsn: "The module's version.",
+};
+
+def("reserved_attributes()", [], "The attributes that mean something to Elixir itself.", () =>
+  TermMap.from(
+    Object.entries(RESERVED_ATTRIBUTES).map(([name, doc]) => [atom(name), atomMap({ doc: binary(doc) })]),
+  ),
+);

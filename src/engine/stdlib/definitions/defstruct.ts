@@ -1,0 +1,91 @@
+import { SNAPSHOT, warn } from "../../expand";
+import { show } from "../../print";
+import { addStruct, argumentError } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { Atom, EMPTY, NIL, STRUCT_KEY, type Term, list, listItems, tuple, tupleItems } from "../../term";
+import { defmacro, quote } from "../kernel/declare";
+import { escapeFor } from "./at";
+import { derive } from "./deriving";
+import type { Draft } from "./draft";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./support";
+
+defmacro(
+  "defstruct(fields)",
+  [is.term],
+  "Gives the module a struct. A field is an atom, or a key with its default.",
+  (env, fields) => {
+    requireModuleBody(env, "defstruct/1");
+    return hiddenCall("struct", fields, SNAPSHOT);
+  },
+);
+
+definitions.def("struct(fields, snapshot)", [is.term, isSnapshot], "", function* (given, snapshot) {
+  const draft = draftAt(snapshot.env);
+  if (draft.struct)
+    throw argumentError(
+      `defstruct has already been called for ${show(draft.name)}, defstruct can only be called once per module`,
+    );
+  const fields = listItems(given)?.map(readField);
+  if (!fields) throw argumentError(`struct fields definition must be list, got: ${show(given)}`);
+  fields.forEach(([name], index) => {
+    if (fields.findIndex(([other]) => other === name) < index)
+      warn(snapshot.env, name, `duplicate key ${show(name)} found in struct`);
+  });
+  addStruct(
+    draft.module,
+    fields.filter(([name]) => name !== STRUCT_KEY),
+    enforcedKeys(draft, fields),
+  );
+  for (const request of listItems(draft.attributes.take("derive")!)!.reverse().flatMap(wrap)) {
+    const [protocol, options] = tupleItems(request, 2) ?? [request, EMPTY];
+    yield* derive(protocol, draft.name, options, snapshot);
+  }
+  return draft.module.struct!.defaults;
+});
+
+const wrap = (term: Term): Term[] => listItems(term) ?? (term === NIL ? [] : [term]);
+
+function readField(field: Term): [Atom, Term] {
+  const [name, fallback] = tupleItems(field, 2) ?? [field, NIL];
+  if (!(name instanceof Atom)) throw argumentError(`struct field names must be atoms, got: ${show(name)}`);
+  escapeFor(`invalid value for struct field ${name.name}, `, fallback);
+  return [name, fallback];
+}
+
+function enforcedKeys({ attributes }: Draft, fields: readonly [Atom, Term][]): Atom[] {
+  const keys = attributes
+    .all("enforce_keys")
+    .flatMap(wrap)
+    .map((key) => {
+      if (key instanceof Atom) return key;
+      throw argumentError(`keys given to @enforce_keys must be atoms, got: ${show(key)}`);
+    });
+  const unknown = keys.filter((key) => !fields.some(([name]) => name === key));
+  if (unknown.length === 0) return keys;
+  const defined = list(fields.map((field) => tuple(...field)));
+  throw argumentError(
+    `@enforce_keys required keys (${show(list(unknown))}) that are not defined in defstruct: ${show(defined)}`,
+  );
+}
+
+defmacro(
+  "defexception(fields)",
+  [is.term],
+  "Makes the module an exception: a struct with `exception/1` and, given a `:message` field, `message/1`.",
+  (env, fields) => {
+    requireModuleBody(env, "@/1");
+    return quote`
+      @behaviour Exception
+      if is_map_key(defstruct([__exception__: true] ++ ${fields}), :message) do
+        @impl true
+        def message(exception), do: exception.message
+        defoverridable message: 1
+
+        def exception(message) when is_binary(message), do: exception(message: message)
+      end
+
+      @impl true
+      def exception(fields) when is_list(fields), do: struct!(__MODULE__, fields)
+      defoverridable exception: 1`;
+  },
+);

@@ -1,0 +1,74 @@
+// Opening a protocol's implementation, by `defimpl` or by `@derive`.
+
+import { type Snapshot, evaluate } from "../../expand";
+import { show } from "../../print";
+import {
+  type Module,
+  type Task,
+  addImplementation,
+  argumentError,
+  callRemote,
+  findModule,
+  implementationName,
+  keyOf,
+  loadModule,
+} from "../../runtime";
+import { Atom, type Term, alias, atom, keyword } from "../../term";
+import { type Draft, findDraft } from "./draft";
+import { type Outcome, defineModule, runMacro } from "./lifecycle";
+
+/** `purpose` ends the error's message. */
+export function* loadOrRefuse(name: Term, purpose = ""): Task<Module> {
+  const module = name instanceof Atom ? yield* loadModule(name) : undefined;
+  if (!module) throw argumentError(`could not load module ${show(name)} due to reason :nofile${purpose}`);
+  return module;
+}
+
+export function* requireProtocol(name: Term, purpose = ""): Task<Module> {
+  const module = yield* loadOrRefuse(name, purpose);
+  if (!module.protocol) throw argumentError(`${show(name)} is not a protocol${purpose}`);
+  return module;
+}
+
+/** Defines the module that implements `protocol` for `type`. */
+export function defineImplementation(
+  protocol: Atom,
+  type: Atom,
+  outside: Snapshot,
+  fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
+): Task {
+  return defineModule(implementationName(protocol, type), outside, (draft, inside) => {
+    const { attributes, module } = draft;
+    attributes.put(atom("behaviour"), protocol);
+    attributes.put(atom("protocol"), protocol);
+    attributes.put(atom("for"), type);
+    attributes.register(atom("__impl__"), { accumulate: false, persist: true });
+    attributes.put(atom("__impl__"), keyword({ protocol, for: type }));
+    addImplementation(module, protocol, type);
+    return fill(draft, inside);
+  });
+}
+
+const DERIVING = "__deriving__";
+
+/** Uses the protocol's `__deriving__/2`, or else that of its implementation for `Any`, or else that one as it is. */
+export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapshot): Task<void> {
+  const purpose = `, cannot derive ${show(name)} for ${show(type)}`;
+  const protocol = yield* requireProtocol(name, purpose);
+  if (protocol.macros.has(keyOf(DERIVING, 2))) {
+    yield* runMacro(protocol.name, DERIVING, [type, options], snapshot);
+    return;
+  }
+  const any = yield* loadOrRefuse(implementationName(protocol.name, alias("Any")), purpose);
+  if (any.macros.has(keyOf(DERIVING, 3))) {
+    const struct =
+      (findDraft(type) ?? findModule(type))?.struct?.defaults ?? (yield callRemote(type, "__struct__"));
+    yield* runMacro(any.name, DERIVING, [type, struct, options], snapshot);
+    return;
+  }
+  yield* defineImplementation(protocol.name, type, snapshot, ({ module }, inside) => {
+    for (const { name, arity } of protocol.callbacks)
+      module.addFunction({ name, arity, code: (...args) => callRemote(any.name, name, ...args) });
+    return evaluate(atom("ok"), inside);
+  });
+}

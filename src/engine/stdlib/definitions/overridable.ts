@@ -1,0 +1,55 @@
+// `defoverridable` sets a definition aside. It comes back at the module's end unless another took its place.
+
+import { compileError } from "../../expand";
+import { show } from "../../print";
+import { type Task, argumentError, functionClause, keyOf, loadModule } from "../../runtime";
+import { Atom, OK, type Term, listItems, tupleItems } from "../../term";
+import { callbackKey } from "./behaviours";
+import { type Draft, isMacro } from "./draft";
+
+/** `which` is a keyword list of names and arities, or a behaviour. */
+export function* makeOverridable(draft: Draft, which: Term): Task {
+  const keys =
+    which instanceof Atom ? yield* definedCallbacks(draft, which) : listItems(which)?.map(keyOfPair);
+  if (!keys) throw functionClause("Module", "make_overridable", [draft.name, which]);
+  for (const key of keys) {
+    const local = draft.locals.get(key);
+    if (!local) throw argumentError(`cannot make function ${key} overridable because it was not defined`);
+    draft.locals.delete(key);
+    draft.overridables.set(key, { local, generation: (draft.overridables.get(key)?.generation ?? 0) + 1 });
+  }
+  return OK;
+}
+
+function keyOfPair(pair: Term): string {
+  const [name, arity] = tupleItems(pair, 2) ?? [];
+  if (name instanceof Atom && typeof arity === "number") return keyOf(name.name, arity);
+  throw argumentError(
+    `each element in tuple list has to be a {function_name :: atom, arity :: 0..255} tuple, got: ${show(pair)}`,
+  );
+}
+
+function* definedCallbacks(draft: Draft, name: Atom): Task<string[]> {
+  const refuse = (reason: string) =>
+    argumentError(`cannot pass module ${show(name)} as argument to defoverridable/1 because ${reason}`);
+  const behaviour = yield* loadModule(name);
+  if (!behaviour) throw refuse("it was not defined");
+  if (behaviour.callbacks.length === 0) throw refuse("it does not define any callbacks");
+  if (!draft.attributes.all("behaviour").includes(name))
+    throw refuse(`its corresponding behaviour is missing. Put @behaviour ${show(name)} above it.`);
+  return behaviour.callbacks.map(callbackKey).filter((key) => draft.locals.has(key));
+}
+
+export function restoreOverridables(draft: Draft): void {
+  for (const [key, { local }] of draft.overridables) {
+    const successor = draft.locals.get(key);
+    if (!successor) draft.locals.set(key, local);
+    else if (isMacro(successor.kind) !== isMacro(local.kind)) {
+      const [was, is] = [local, successor].map(({ kind }) =>
+        isMacro(kind) ? "macro (defmacro, defmacrop)" : "function (def, defp)",
+      );
+      const { env, node } = successor.origin;
+      throw compileError(env, node, `cannot override ${was} ${key} in module ${show(draft.name)} as a ${is}`);
+    }
+  }
+}

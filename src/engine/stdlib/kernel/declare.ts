@@ -1,0 +1,48 @@
+// What the files of Kernel's macros share.
+
+import { type Env, macrosOf, quoteIn } from "../../expand";
+import { argumentError, library } from "../../runtime";
+import { Cons, TRUE, type Term, Tuple, atom, list, listItems, tuple } from "../../term";
+
+export const defmacro = macrosOf(library("Kernel"));
+export const quote = quoteIn("Kernel");
+
+/** Run-time support for the expansions. */
+export const utils = library("Kernel.Utils", "");
+
+/** A three-element node with other metadata. */
+export function withMeta(node: Term, meta: Term): Tuple {
+  const [head, , args] = (node as Tuple).items;
+  return tuple(head, meta, args);
+}
+
+/** Like `quote`, with the option `generated: true`. */
+export function generated(template: TemplateStringsArray, ...holes: (Term | Term[])[]): Term {
+  const untouched = new Set(holes.flat());
+  const mark = (node: Term): Term => {
+    if (untouched.has(node)) return node;
+    if (node instanceof Cons) return list(listItems(node)!.map(mark));
+    if (!(node instanceof Tuple)) return node;
+    if (node.items.length === 2) return new Tuple(node.items.map(mark));
+    const [head, meta, args] = node.items;
+    return tuple(mark(head), new Cons(tuple(atom("generated"), TRUE), meta), mark(args));
+  };
+  return mark(quote(template, ...holes));
+}
+
+export function refuseInPattern(env: Env, name: string): void {
+  if (env.context === "match")
+    throw argumentError(
+      `invalid expression in match, ${name} is not allowed in patterns such as function clauses, case clauses or on the left side of the = operator`,
+    );
+}
+
+export function refuseInPatternOrGuard(
+  env: Env,
+  name: string,
+  hint = "Move it into the clause's body.",
+): void {
+  refuseInPattern(env, name);
+  if (env.context === "guard")
+    throw argumentError(`invalid expression in guard, ${name} is not allowed in guards. ${hint}`);
+}
