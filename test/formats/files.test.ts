@@ -145,7 +145,8 @@ describe("a file as people save it", () => {
     expect(read(name, text)).toEqual(expected);
   });
 
-  it("is refused when it is too large, damaged or no text", () => {
+  it("is refused when it is empty, too large, damaged or no text", () => {
+    expect(() => read("a.livemd", "")).toThrow(/empty/);
     expect(() => importNotebook("a.exs", new Uint8Array(5 * 2 ** 20 + 1))).toThrow(/5 MB/);
     expect(() => importNotebook("a.exs", Uint8Array.of(0xef, 0xbb, 0xbf, 0xe9))).toThrow(
       /UTF-8 but is damaged/,

@@ -1,5 +1,5 @@
 import { compareSources, sugarIn } from "../../engine/desugar";
-import type { Outcome } from "../../engine/shell/protocol";
+import type { Outcome, ValueCheck } from "../../engine/shell/protocol";
 import { parse } from "../../engine/syntax";
 import type { Exercise, Sugar } from "../notebook";
 
@@ -7,7 +7,7 @@ import type { Exercise, Sugar } from "../notebook";
 export interface Attempt {
   readonly source: string;
   readonly outcome: Outcome;
-  checkValue(expected: string): Promise<{ equal: boolean; expected: string; actual: string }>;
+  checkValue(expected: string): Promise<ValueCheck>;
 }
 
 export interface Problem {
@@ -48,12 +48,12 @@ async function valueProblems({ outcome, checkValue }: Attempt, value: string): P
   if (outcome.status === "stopped") return [{ text: "It was stopped before it gave a value." }];
   if (outcome.status === "error")
     return [{ text: `It ends in \`${outcome.failure.kind}\`, not in a value.` }];
-  try {
-    const { equal, ...values } = await checkValue(value);
-    return equal ? [] : [{ text: "Its value is not the expected one.", values }];
-  } catch (error) {
-    return [faultOfTheExercise(error instanceof Error ? error.message : String(error))];
-  }
+  // It rejects when the engine is restarted meanwhile.
+  const check = await checkValue(value).catch(() => undefined);
+  if (!check?.expected) return [{ text: "The check was stopped. Run the cell again." }];
+  const { equal, ...values } = check;
+  if (values.expected.startsWith("** (")) return [faultOfTheExercise(values.expected)];
+  return equal ? [] : [{ text: "Its value is not the expected one.", values }];
 }
 
 const faultOfTheExercise = (reason: string): Problem => ({

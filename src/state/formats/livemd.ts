@@ -39,6 +39,7 @@ function ourSettings(block: Block): Fields {
 }
 
 export function readLivemd(text: string, fallbackTitle: string): Notebook {
+  if (isBlank(text)) throw new FormatError("It is empty.");
   const blocks = splitBlocks(text);
   const first = blocks.findIndex((block) => block.type !== "comment" && !isSpace(block));
   const titled = first >= 0 && TITLE.test(blocks[first].lines[0]);
