@@ -1,6 +1,6 @@
 // Strings as sequences of bytes, code points and graphemes.
 
-import { show } from "../../../print";
+import { isPrintableString, show } from "../../../print";
 import { argumentError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Binary, NIL, type Term, atom, binary, bool, codePointAt, list, rawBinary, tuple } from "../../../term";
@@ -67,19 +67,16 @@ def("byte_slice(string, start_bytes, size_bytes)", [is.binary, is.index, is.coun
 
 def("valid?(string, algorithm \\\\ :default)", [is.binary, is.optional(is.oneOf("default", "fast_ascii"), atom("default"))], "Whether the binary is valid UTF-8.", (bytes) => bool(isValid(bytes)));
 
-const isPrintable = (code = 0): boolean =>
-  (code >= 0x20 && code <= 0x7f) || (code >= 7 && code <= 13) || code === 27 || (code >= 0xa0 && code !== 0xfffe && code !== 0xffff);
-
 def("printable?(string, character_limit \\\\ :infinity)", [is.binary, is.optional(is.either(is.count, is.oneOf("infinity")), INFINITY)], "Whether the string, up to the limit, holds only characters that can be shown.", (bytes, limit) => {
   let left = limit === "infinity" ? Infinity : limit;
   for (let offset = 0; offset < bytes.length && left-- > 0; offset = codePointEnd(bytes, offset))
-    if (!isPrintable(codePointAt(bytes, offset))) return bool(false);
+    if (!isPrintableString(slice(bytes, offset, offset + 4), 1)) return bool(false);
   return bool(true);
 });
 
 def("chunk(string, trait)", [is.binary, is.oneOf("valid", "printable")], "Cuts a string into runs that have the trait and runs that lack it.", (bytes, trait) => {
   if (trait === "valid") return list(validityRuns(bytes).map((run) => run.bytes));
-  const printableAt = (offset: number): boolean => isPrintable(codePointAt(bytes, offset));
+  const printableAt = (offset: number): boolean => isPrintableString(slice(bytes, offset, offset + 4), 1);
   return list(
     pieces(bytes, (_, start) => {
       let end = start;

@@ -1,0 +1,86 @@
+import { type Task, breathe, call, erlangError } from "../../../runtime";
+import { type Binary, Cons, EMPTY, FALSE, NIL, type Result, TRUE, type Term, TermMap, keywordGet, list, listItems, rawBinary, tuple, tupleItems } from "../../../term";
+import { parseFloatText, parseInteger } from "../../numbers/numerals";
+import type { Scanner } from "./scanner";
+
+function pairOf(term: Term): readonly Term[] {
+  const pair = tupleItems(term, 2);
+  if (!pair) throw erlangError("badmatch", term);
+  return pair;
+}
+
+const gathered = (items: Term): Term[] => listItems(items) ?? [];
+
+/** What stands in for each decoder that is not given. Of equal keys, the first wins. */
+const DEFAULTS: Record<string, (...args: Term[]) => Term> = {
+  array_start: () => EMPTY,
+  array_push: (item, items) => new Cons(item, items),
+  array_finish: (items, outer) => tuple(list(gathered(items).reverse()), outer),
+  object_start: () => EMPTY,
+  object_push: (key, value, pairs) => new Cons(tuple(key, value), pairs),
+  object_finish: (pairs, outer) => tuple(TermMap.from(gathered(pairs).map((pair) => pairOf(pair) as [Term, Term])), outer),
+  string: (text) => text,
+  integer: (text) => parseInteger(text as Binary, 10)!,
+  float: (text) => parseFloatText(text as Binary)!,
+};
+
+const CLOSERS = { array: "]", object: "}" };
+
+interface Open {
+  readonly kind: keyof typeof CLOSERS;
+  /** The accumulator from before this array or object began. */
+  readonly outer: Term;
+  key?: Term;
+}
+
+/** Reads one value, and gives it with the last accumulator. Throws `InvalidJson`. */
+export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term): Task<readonly Term[]> {
+  const decode = (name: string, ...args: Term[]): Result => {
+    const decoder = keywordGet(decoders, name);
+    return decoder === undefined ? DEFAULTS[name](...args) : call(decoder, ...args);
+  };
+  const WORDS: Record<string, [string, Term] | undefined> = { t: ["true", TRUE], f: ["false", FALSE], n: ["null", keywordGet(decoders, "null") ?? NIL] };
+
+  function scalar(first: string): Result {
+    if (first === '"') return decode("string", scanner.string());
+    const word = WORDS[first];
+    if (word) {
+      scanner.word(word[0]);
+      return word[1];
+    }
+    const start = scanner.offset;
+    const numeral = rawBinary(scanner.number());
+    if (!numeral.includes(".")) return decode("integer", numeral);
+    if (!keywordGet(decoders, "float") && !parseFloatText(numeral)) scanner.failSequence(start, numeral);
+    return decode("float", numeral);
+  }
+
+  const open: Open[] = [];
+  for (;;) {
+    yield breathe();
+    let parent = open.at(-1);
+    if (parent?.kind === "object") {
+      parent.key = yield decode("string", scanner.string());
+      scanner.expect(":");
+    }
+    const kind = scanner.skip("[") ? "array" : scanner.skip("{") ? "object" : undefined;
+    let value: Term;
+    if (kind) {
+      const outer = accumulator;
+      accumulator = yield decode(`${kind}_start`, outer);
+      if (!scanner.skip(CLOSERS[kind])) {
+        open.push({ kind, outer });
+        continue;
+      }
+      [value, accumulator] = pairOf(yield decode(`${kind}_finish`, accumulator, outer));
+    } else value = yield scalar(scanner.peek());
+
+    for (; parent; parent = open.at(-1)) {
+      accumulator = yield parent.kind === "array" ? decode("array_push", value, accumulator) : decode("object_push", parent.key!, value, accumulator);
+      if (scanner.skip(",")) break;
+      scanner.expect(CLOSERS[parent.kind]);
+      [value, accumulator] = pairOf(yield decode(`${parent.kind}_finish`, accumulator, open.pop()!.outer));
+    }
+    if (!parent) return [value, accumulator];
+  }
+}

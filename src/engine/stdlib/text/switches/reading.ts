@@ -1,0 +1,105 @@
+// Reads one switch of a command line.
+
+import { show } from "../../../print";
+import { argumentError, functionClause } from "../../../runtime";
+import { Atom, type Binary, EMPTY, FALSE, NIL, TRUE, type Term, atom, bool, existingAtom, keywordGet, listItems, rawBinary, textOf, tupleItems } from "../../../term";
+import { parseFloatText, parseInteger } from "../../numbers/numerals";
+import { graphemes } from "../graphemes";
+import { flag } from "../options";
+import { slice } from "../utf8";
+
+const KINDS = ["boolean", "count", "integer", "float", "string", "keep"];
+
+export type Reading =
+  | { readonly tag: "ok"; readonly key: Atom; readonly value: Term }
+  | { readonly tag: "invalid" | "undefined"; readonly key: Binary; readonly value: Term };
+
+export function declaredSwitches(declarations: Term): Map<Term, string[]> {
+  const switches = new Map<Term, string[]>();
+  for (const declaration of listItems(declarations) ?? [declarations]) {
+    const pair = tupleItems(declaration, 2);
+    if (!pair) throw functionClause("OptionParser", "validate_switch", [declaration]);
+    const kinds = listItems(pair[1]) ?? [pair[1]];
+    const invalid = kinds.filter((kind) => !(kind instanceof Atom && KINDS.includes(kind.name)));
+    if (invalid.length > 0) throw argumentError(`invalid switch types/modifiers: ${invalid.map((kind) => show(kind)).join(", ")}`);
+    if (!switches.has(pair[0])) switches.set(pair[0], kinds.map((kind) => (kind as Atom).name));
+  }
+  return switches;
+}
+
+const isNegativeNumber = (argument: string): boolean => /^-\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(argument);
+const isValue = (argument: string): boolean => argument[0] !== "-" || argument === "-" || argument[1] === " " || isNegativeNumber(argument);
+
+function converted(kinds: readonly string[], value: Binary): Term | undefined {
+  if (kinds.includes("boolean")) return value === "true" || value === "false" ? bool(value === "true") : undefined;
+  if (kinds.includes("count")) return undefined;
+  if (kinds.includes("integer")) return parseInteger(value, 10);
+  if (!kinds.includes("float")) return value;
+  return value.includes(",") ? undefined : parseFloatText(value.replace(/^([+-]?\d+)(?=[eE]|$)/, "$1.0"));
+}
+
+export class SwitchReader {
+  readonly switches: Map<Term, string[]>;
+  readonly isStrict: boolean;
+  /** The arguments that are left, the next one last. */
+  readonly pending: Binary[];
+
+  constructor(
+    argv: readonly Binary[],
+    private readonly options: Term,
+  ) {
+    const [strict, loose] = [keywordGet(options, "strict"), keywordGet(options, "switches")];
+    if (strict && loose) throw argumentError(":switches and :strict cannot be given together");
+    this.switches = declaredSwitches(strict ?? loose ?? EMPTY);
+    this.isStrict = strict !== undefined;
+    this.pending = argv.toReversed();
+  }
+
+  get rest(): Binary[] {
+    return this.pending.toReversed();
+  }
+
+  /** `undefined` if no switch comes next. */
+  next(): Reading | undefined {
+    const argument = this.pending.at(-1);
+    if (argument === undefined || argument === "--" || isValue(argument)) return undefined;
+    this.pending.pop();
+    const equals = argument.indexOf("=");
+    const [written, value] = equals < 0 ? [argument] : [slice(argument, 0, equals), slice(argument, equals + 1)];
+    if (written.startsWith("--")) return written.includes("_") ? { tag: "undefined", key: written, value: value ?? NIL } : this.read(written, value);
+    const letters = graphemes(slice(written, 1));
+    if (letters.length <= 1 || this.aliased(written)) return this.read(written, value);
+    if (value !== undefined) this.pending.push(value);
+    for (const letter of letters.reverse()) this.pending.push(rawBinary(`-${letter}`));
+    return this.next();
+  }
+
+  private aliased(written: Binary): Atom | undefined {
+    const target = keywordGet(keywordGet(this.options, "aliases") ?? EMPTY, textOf(slice(written, 1)));
+    return target instanceof Atom ? target : undefined;
+  }
+
+  private named(text: Binary): Atom | undefined {
+    const name = textOf(text).replaceAll("-", "_");
+    return flag(this.options, "allow_nonexistent_atoms") ? atom(name) : existingAtom(name);
+  }
+
+  keyOf(written: Binary): Atom | undefined {
+    return written.startsWith("--") ? this.named(slice(written, 2)) : this.aliased(written);
+  }
+
+  private read(written: Binary, given: Binary | undefined): Reading {
+    const negated = written.startsWith("--no-") ? this.named(slice(written, 5)) : undefined;
+    if (negated && this.switches.get(negated)?.includes("boolean"))
+      return given === undefined ? { tag: "ok", key: negated, value: FALSE } : { tag: "invalid", key: written, value: given };
+    const key = this.keyOf(written);
+    const kinds = key && this.switches.get(key);
+    if (!kinds && this.isStrict) return { tag: "undefined", key: written, value: given ?? NIL };
+    if (key && given === undefined && kinds?.some((kind) => kind === "boolean" || kind === "count"))
+      return { tag: "ok", key, value: kinds.includes("count") ? 1 : TRUE };
+    const text = given ?? (isValue(this.pending.at(-1) ?? "--") ? this.pending.pop() : undefined);
+    if (!key) return { tag: "undefined", key: written, value: text ?? TRUE };
+    const value = !kinds ? (text ?? TRUE) : text === undefined ? undefined : converted(kinds, text);
+    return value === undefined ? { tag: "invalid", key: written, value: text ?? NIL } : { tag: "ok", key, value };
+  }
+}
