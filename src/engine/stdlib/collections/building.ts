@@ -1,4 +1,4 @@
-import { limitReached } from "../../runtime";
+import { badArgument, limitReached } from "../../runtime";
 import { Cons, EMPTY, type Integer, type List, type Term } from "../../term";
 
 const MAX_ITEMS = 20_000_000;
@@ -40,4 +40,39 @@ export function tabulate(size: number, itemAt: (index: number) => Term): List {
   let result: List = EMPTY;
   for (let index = size - 1; index >= 0; index--) result = new Cons(itemAt(index), result);
   return result;
+}
+
+export function listLength(items: Term): number {
+  let [length, rest] = [0, items];
+  for (; rest instanceof Cons; rest = rest.tail) length++;
+  if (rest !== EMPTY) throw badArgument(1, "not a list");
+  return length;
+}
+
+/** What follows the first `count` items, or whatever ends a shorter list. */
+export function dropItems(items: Term, count: number): Term {
+  let rest = items;
+  for (let left = count; left > 0 && rest instanceof Cons; left--) rest = rest.tail;
+  return rest;
+}
+
+/** The first `count` items, still open for a tail, and what follows them. */
+export function splitItems(items: Term, count: number): [ListBuilder, Term] {
+  const front = new ListBuilder();
+  let rest = items;
+  for (; front.size < count && rest instanceof Cons; rest = rest.tail) front.push(rest.head);
+  return [front, rest];
+}
+
+/** The items before the first that matches, still open for a tail, and the cell of the match. */
+export function splitAtMatch(items: Term, matches: (item: Term) => boolean): [ListBuilder, Cons | undefined] {
+  const front = new ListBuilder();
+  let rest = items;
+  for (; rest instanceof Cons && !matches(rest.head); rest = rest.tail) front.push(rest.head);
+  return [front, rest instanceof Cons ? rest : undefined];
+}
+
+export function findItem(items: Term, matches: (item: Term) => boolean): Term | undefined {
+  for (let rest = items; rest instanceof Cons; rest = rest.tail) if (matches(rest.head)) return rest.head;
+  return undefined;
 }

@@ -2,21 +2,21 @@
 // and all others through their protocols.
 
 import {
+  Raised,
   type Resume,
   type Task,
   breathe,
   call,
   dispatch,
   erlangError,
-  functionClause,
   nativeFun,
+  postpone,
   save,
-  Raised,
 } from "../../runtime";
 import {
   Cons,
   EMPTY,
-  NIL,
+  type List,
   PAUSED,
   type Result,
   type Term,
@@ -25,13 +25,15 @@ import {
   alias,
   atom,
   isList,
+  isTruthy,
+  listItems,
   structName,
   tuple,
-  tupleItems,
 } from "../../term";
-import { checkSize } from "./building";
+import { ListBuilder, checkSize } from "./building";
 import { stepsOf } from "./range";
 import { membersOf } from "./set";
+import { IDENTITY, innerClause, matchPair } from "./shapes";
 
 export const ENUMERABLE = alias("Enumerable");
 export const COLLECTABLE = alias("Collectable");
@@ -44,6 +46,8 @@ export const [CONT, HALT, SUSPEND, DONE, HALTED, SUSPENDED] = [
   "suspended",
 ].map(atom);
 
+export const goOnWith = (accumulator: Term): Term => tuple(CONT, accumulator);
+
 const resumeThen: Resume = (frame, value) => (frame.first as (value: Term) => Result)(value);
 
 /** Goes on with a call's value, now or after its pause. Cheaper than a task, for code that runs per item. */
@@ -55,8 +59,12 @@ export const isPlainMap = (term: Term): term is TermMap => term instanceof TermM
 export const pairsOf = (map: TermMap): Term[] => map.entries().map((entry) => new Tuple(entry));
 
 /** The items of a map or a set. */
-const storedItems = (term: Term): readonly Term[] | undefined =>
+export const storedItems = (term: Term): readonly Term[] | undefined =>
   isPlainMap(term) ? pairsOf(term) : membersOf(term)?.keys();
+
+/** `Enumerable.reduce/3`, whose `reducer` answers with commands. */
+export const reduceWith = (enumerable: Term, command: Term, reducer: Term): Result =>
+  dispatch(ENUMERABLE, "reduce", enumerable, command, reducer);
 
 /** The accumulator in what `Enumerable.reduce/3` returned. */
 export function accumulatorOf(result: Term): Term {
@@ -79,7 +87,7 @@ export function* walkAsking(
       const answer = ask(rest.head);
       if (use(answer === PAUSED ? yield answer : answer, rest.head) === true) return;
     }
-    if (rest !== EMPTY) throw functionClause("Enum", "-reduce/3-lists^foldl/2-0-", [NIL, NIL, rest]);
+    if (rest !== EMPTY) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
     return;
   }
   const { first, last, step } = stepsOf(enumerable) ?? {};
@@ -102,12 +110,15 @@ export function* walkAsking(
   const reducer = nativeFun(2, (item) =>
     andThen(ask(item), (answer) => (use(answer, item) === true ? stop : goOn)),
   );
-  accumulatorOf(yield dispatch(ENUMERABLE, "reduce", enumerable, goOn, reducer));
+  accumulatorOf(yield reduceWith(enumerable, goOn, reducer));
 }
+
+/** The `ask` that calls no Elixir code: it answers with the item, and spends fuel so that Stop can end the walk. */
+export const itself = (item: Term): Result => (breathe() === PAUSED ? postpone(IDENTITY.code, [item]) : item);
 
 /** Visits each item with code that calls no Elixir, until `visit` returns true. */
 export const walk = (enumerable: Term, visit: (item: Term) => boolean | void): Task<void> =>
-  walkAsking(enumerable, breathe, (_, item) => visit(item));
+  walkAsking(enumerable, itself, visit);
 
 /** `walkAsking` with an Elixir function of one argument. */
 export const walkCalling = (
@@ -116,20 +127,55 @@ export const walkCalling = (
   use: (answer: Term, item: Term) => boolean | void,
 ): Task<void> => walkAsking(enumerable, (item) => call(fun, item), use);
 
+export function* toList(enumerable: Term): Task<List> {
+  if (isList(enumerable)) return enumerable;
+  const steps = stepsOf(enumerable);
+  if (steps) return steps.slice(0, Number(steps.size), 1);
+  const items = new ListBuilder();
+  yield* walk(enumerable, (item) => items.push(item));
+  return items.finish();
+}
+
+export function* mapItems(enumerable: Term, fun: Term): Task<List> {
+  const results = new ListBuilder();
+  yield* walkCalling(enumerable, fun, (result) => results.push(result));
+  return results.finish();
+}
+
+/** The items that pass the test, and those that do not. */
+export function* partition(
+  enumerable: Term,
+  fun: Term,
+  passes: (answer: Term) => boolean = isTruthy,
+): Task<[List, List]> {
+  const [passed, failed] = [new ListBuilder(), new ListBuilder()];
+  yield* walkCalling(enumerable, fun, (answer, item) => (passes(answer) ? passed : failed).push(item));
+  return [passed.finish(), failed.finish()];
+}
+
+export function* filterItems(enumerable: Term, fun: Term, keeps: (answer: Term) => boolean): Task<List> {
+  const kept = new ListBuilder();
+  yield* walkCalling(enumerable, fun, (answer, item) => {
+    if (keeps(answer)) kept.push(item);
+  });
+  return kept.finish();
+}
+
+export const isFalsy = (term: Term): boolean => !isTruthy(term);
+
 /** A fresh array of the items. */
 export function* toArray(enumerable: Term): Task<Term[]> {
+  const proper = listItems(enumerable);
+  if (proper) return proper;
   checkSize(stepsOf(enumerable)?.size ?? 0);
   const items: Term[] = [];
   yield* walk(enumerable, (item) => checkSize(items.push(item)));
   return items;
 }
 
-/** A collectable being filled, by the rules of `Collectable.into/1`. */
+/** A collectable's first accumulator, and the function that adds to it. */
 export function* openCollector(collectable: Term): Task<readonly Term[]> {
-  const opened = yield dispatch(COLLECTABLE, "into", collectable);
-  const parts = tupleItems(opened, 2);
-  if (!parts) throw erlangError("badmatch", opened);
-  return parts;
+  return matchPair(yield dispatch(COLLECTABLE, "into", collectable));
 }
 
 /** Runs `cleanUp` if `task` raises, throws or exits, and then lets that go on. */

@@ -1,5 +1,17 @@
 import { add, multiply, quotient, subtract } from "../../runtime";
-import { type Integer, STRUCT_KEY, type Term, TermMap, alias, atom, isInteger, struct } from "../../term";
+import * as is from "../../runtime/checks";
+import {
+  type Integer,
+  type List,
+  STRUCT_KEY,
+  type Term,
+  TermMap,
+  alias,
+  atom,
+  isInteger,
+  struct,
+} from "../../term";
+import { tabulate } from "./building";
 
 const RANGE = alias("Range");
 const [FIRST, LAST, STEP] = ["first", "last", "step"].map(atom);
@@ -22,6 +34,12 @@ export class Steps {
     return add(this.first, multiply(index, this.step)) as Integer;
   }
 
+  /** `amount` items from the index `start` on, `stride` apart. */
+  slice(start: Integer, amount: number, stride: Integer): List {
+    const [first, step] = [this.at(start), multiply(this.step, stride)];
+    return tabulate(amount, (index) => add(first, multiply(index, step)));
+  }
+
   has(value: Term): boolean {
     if (!isInteger(value)) return false;
     const index = quotient(subtract(value, this.first), this.step);
@@ -40,3 +58,5 @@ export function stepsOf(term: Term): Steps | undefined {
   const step = term.get(STEP) ?? (first <= last ? 1 : -1);
   return isInteger(step) ? new Steps(first, last, step) : undefined;
 }
+
+export const isRange = is.check("not a range", stepsOf);

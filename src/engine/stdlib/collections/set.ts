@@ -1,3 +1,4 @@
+import * as is from "../../runtime/checks";
 import { EMPTY, STRUCT_KEY, type Term, TermMap, alias, atom, struct } from "../../term";
 
 const MAP_SET = alias("MapSet");
@@ -15,3 +16,5 @@ export function membersOf(term: Term): TermMap | undefined {
 
 export const withMembers = (members: TermMap, items: readonly Term[]): TermMap =>
   items.reduce<TermMap>((result, item) => result.put(item, EMPTY), members);
+
+export const isSet = is.check("not a set", membersOf);

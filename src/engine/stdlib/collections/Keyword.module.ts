@@ -1,0 +1,405 @@
+import { show } from "../../print";
+import { type Task, argumentError, call, functionClause, library, nativeFun, raised } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  Cons,
+  EMPTY,
+  NIL,
+  type Term,
+  Tuple,
+  bool,
+  compare,
+  equals,
+  isTruthy,
+  keywordEntries,
+  list,
+  listItems,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { okOrError } from "./Map.module";
+import { findItem, listLength, splitAtMatch } from "./building";
+import { filterItems, isFalsy, partition, toArray, walkCalling } from "./enumerable";
+import { IDENTITY, caseClause, innerClause, matchPair, matchUpdate } from "./shapes";
+import "./keyword/validation";
+
+const { def } = library(
+  "Keyword",
+  "Functions on keyword lists: lists of `{atom, value}` pairs, whose keys may repeat.",
+);
+
+const orNil = is.optional(is.term, NIL);
+
+const hasKey =
+  (key: Term) =>
+  (item: Term): boolean =>
+    item instanceof Tuple && item.items[0] === key;
+
+/** The first value under a key. Items that are no tuples are passed over. */
+export function keywordValue(keywords: Term, key: Term): Term | undefined {
+  const found = findItem(keywords, hasKey(key));
+  return found === undefined ? undefined : matchPair(found, caseClause)[1];
+}
+
+function valueOrRaise(keywords: Term, key: Term): Term {
+  const value = keywordValue(keywords, key);
+  if (value === undefined) throw raised("KeyError", { key, term: keywords });
+  return value;
+}
+
+/** The pairs of a list; anything else in it fails in the private function `name/arity`. */
+function pairsIn(keywords: Term, name: string, arity: number): Tuple[] {
+  const items = listItems(keywords);
+  if (!items?.every((item) => tupleItems(item, 2))) throw innerClause("Keyword", name, arity);
+  return items as Tuple[];
+}
+
+const keyOfPair = (pair: Tuple): Term => pair.items[0];
+
+export const withoutKey = (keywords: Term, key: Term): Term =>
+  findItem(keywords, hasKey(key)) === undefined
+    ? keywords
+    : list(pairsIn(keywords, "delete_key", 2).filter((pair) => keyOfPair(pair) !== key));
+
+const put = (keywords: Term, key: Term, value: Term): Term =>
+  new Cons(tuple(key, value), withoutKey(keywords, key));
+
+/** Sets the value where the key first stands, or else at the end, and drops its repeats. */
+function putInPlace(keywords: Term, key: Term, value: Term): Term {
+  const [front, found] = splitAtMatch(keywords, hasKey(key));
+  return front.finish(put(found?.tail ?? EMPTY, key, value));
+}
+
+function withoutFirst(keywords: Term, key: Term): Term {
+  const [front, found] = splitAtMatch(keywords, hasKey(key));
+  return found ? front.finish(found.tail) : keywords;
+}
+
+function* fromPairs(enumerable: Term, transform: Term): Task {
+  let keywords: Term = EMPTY;
+  for (const item of (yield* toArray(enumerable)).reverse()) {
+    const [key, value] = matchPair(yield call(transform, item));
+    if (!(key instanceof Atom)) throw functionClause("Keyword", "put_new", [keywords, key, value]);
+    if (keywordValue(keywords, key) === undefined) keywords = new Cons(tuple(key, value), keywords);
+  }
+  return keywords;
+}
+
+def("new()", [], "An empty keyword list.", () => EMPTY);
+def(
+  "new(pairs)",
+  [is.term],
+  "A keyword list of these pairs; the last one wins for a repeated key.",
+  (pairs) => fromPairs(pairs, IDENTITY),
+);
+def(
+  "new(pairs, transform)",
+  [is.term, is.fun(1)],
+  "A keyword list of the pairs that `transform` gives for each item.",
+  fromPairs,
+);
+def(
+  "from_keys(keys, value)",
+  [is.items, is.term],
+  "A keyword list with the same value under each of the keys.",
+  (keys, value) => list(keys.map((key) => tuple(key, value))),
+);
+def("keyword?(term)", [is.term], "Whether the term is a keyword list.", (term) =>
+  bool(keywordEntries(term) !== undefined),
+);
+def("to_list(keywords)", [is.list], "The keyword list itself.", (keywords) => keywords);
+def("size(keywords)", [is.term], "", listLength);
+
+def("keys(keywords)", [is.items], "A list of the keys, repeats included.", (items) =>
+  list(
+    items.map((item) => {
+      const key = tupleItems(item, 2)?.[0];
+      if (key instanceof Atom) return key;
+      throw argumentError(
+        `expected a keyword list, but an entry in the list is not a two-element tuple with an atom as its first element, got: ${show(item)}`,
+      );
+    }),
+  ),
+);
+def("values(keywords)", [is.list], "A list of the values.", (keywords) =>
+  list(pairsIn(keywords, "values", 2).map(({ items }) => items[1])),
+);
+def("has_key?(keywords, key)", [is.list, is.atom], "Whether the key is there.", (keywords, key) =>
+  bool(findItem(keywords, hasKey(key)) !== undefined),
+);
+def(
+  "equal?(left, right)",
+  [is.items, is.items],
+  "Whether both have the same pairs, in any order.",
+  (left, right) => bool(equals(list(left.sort(compare)), list(right.sort(compare)))),
+);
+
+const valuesUnder = (keywords: Term, key: Term): Term =>
+  list(
+    pairsIn(keywords, "get_values", 3)
+      .filter(hasKey(key))
+      .map(({ items }) => items[1]),
+  );
+
+def(
+  "get(keywords, key, default \\\\ nil)",
+  [is.list, is.atom, orNil],
+  "The first value under `key`, or `default`.",
+  (keywords, key, fallback) => keywordValue(keywords, key) ?? fallback,
+);
+def(
+  "get_lazy(keywords, key, fun)",
+  [is.list, is.atom, is.fun(0)],
+  "The first value under `key`, or else what `fun` gives.",
+  (keywords, key, fun) => keywordValue(keywords, key) ?? call(fun),
+);
+def("get_values(keywords, key)", [is.list, is.atom], "All the values under `key`.", valuesUnder);
+def(
+  "fetch(keywords, key)",
+  [is.list, is.atom],
+  "`{:ok, value}` for the first value under `key`, or `:error`.",
+  (keywords, key) => okOrError(keywordValue(keywords, key)),
+);
+def(
+  "fetch!(keywords, key)",
+  [is.list, is.atom],
+  "The first value under `key`; raises `KeyError` if there is none.",
+  valueOrRaise,
+);
+
+def(
+  "put(keywords, key, value)",
+  [is.list, is.atom, is.term],
+  "Puts the pair first, and drops other pairs with that key.",
+  put,
+);
+def(
+  "put_new(keywords, key, value)",
+  [is.list, is.atom, is.term],
+  "Puts the pair first unless the key is there.",
+  (keywords, key, value) =>
+    keywordValue(keywords, key) === undefined ? put(keywords, key, value) : keywords,
+);
+def(
+  "put_new_lazy(keywords, key, fun)",
+  [is.list, is.atom, is.fun(0)],
+  "Puts what `fun` gives unless the key is there.",
+  function* (keywords, key, fun) {
+    return keywordValue(keywords, key) === undefined ? put(keywords, key, yield call(fun)) : keywords;
+  },
+);
+def(
+  "replace(keywords, key, value)",
+  [is.list, is.atom, is.term],
+  "Sets the value only if the key is there.",
+  (keywords, key, value) =>
+    keywordValue(keywords, key) === undefined ? keywords : putInPlace(keywords, key, value),
+);
+def(
+  "replace!(keywords, key, value)",
+  [is.list, is.atom, is.term],
+  "Sets the value of a key that is there; raises `KeyError` otherwise.",
+  (keywords, key, value) => {
+    valueOrRaise(keywords, key);
+    return putInPlace(keywords, key, value);
+  },
+);
+def(
+  "replace_lazy(keywords, key, fun)",
+  [is.list, is.atom, is.fun(1)],
+  "Changes the value with `fun` only if the key is there.",
+  function* (keywords, key, fun) {
+    const value = keywordValue(keywords, key);
+    return value === undefined ? keywords : putInPlace(keywords, key, yield call(fun, value));
+  },
+);
+def(
+  "update(keywords, key, default, fun)",
+  [is.list, is.atom, is.term, is.fun(1)],
+  "Changes the value with `fun`, or adds `default` if the key is missing.",
+  function* (keywords, key, initial, fun) {
+    const value = keywordValue(keywords, key);
+    return putInPlace(keywords, key, value === undefined ? initial : yield call(fun, value));
+  },
+);
+def(
+  "update!(keywords, key, fun)",
+  [is.list, is.atom, is.fun(1)],
+  "Changes the value with `fun`; raises `KeyError` if the key is missing.",
+  function* (keywords, key, fun) {
+    return putInPlace(keywords, key, yield call(fun, valueOrRaise(keywords, key)));
+  },
+);
+
+export function* getAndUpdateKeyword(keywords: Term, key: Term, fun: Term): Task {
+  const current = keywordValue(keywords, key);
+  const pair = matchUpdate(yield call(fun, current ?? NIL));
+  if (!pair) return tuple(current ?? NIL, withoutKey(keywords, key));
+  return tuple(pair[0], (current === undefined ? put : putInPlace)(keywords, key, pair[1]));
+}
+
+def(
+  "get_and_update(keywords, key, fun)",
+  [is.list, is.atom, is.term],
+  "Reads and changes a value at once: `fun` answers `{got, new}` or `:pop`.",
+  getAndUpdateKeyword,
+);
+def(
+  "get_and_update!(keywords, key, fun)",
+  [is.list, is.atom, is.term],
+  "Like `get_and_update/3`, but raises `KeyError` if the key is missing.",
+  (keywords, key, fun) => {
+    valueOrRaise(keywords, key);
+    return getAndUpdateKeyword(keywords, key, fun);
+  },
+);
+
+def("delete(keywords, key)", [is.list, is.atom], "The list without any pair that has this key.", withoutKey);
+def("delete(keywords, key, value)", [is.items, is.atom, is.term], "", (items, key, value) =>
+  list(items.filter((item) => !equals(item, tuple(key, value)))),
+);
+def(
+  "delete_first(keywords, key)",
+  [is.list, is.atom],
+  "The list without the first pair that has this key.",
+  withoutFirst,
+);
+def(
+  "pop(keywords, key, default \\\\ nil)",
+  [is.list, is.atom, orNil],
+  "The first value under `key`, and the list without that key.",
+  (keywords, key, fallback) => tuple(keywordValue(keywords, key) ?? fallback, withoutKey(keywords, key)),
+);
+def(
+  "pop!(keywords, key)",
+  [is.list, is.atom],
+  "Like `pop/2`, but raises `KeyError` if the key is missing.",
+  (keywords, key) => tuple(valueOrRaise(keywords, key), withoutKey(keywords, key)),
+);
+def(
+  "pop_lazy(keywords, key, fun)",
+  [is.list, is.atom, is.fun(0)],
+  "Like `pop/3`, with the default from `fun`.",
+  function* (keywords, key, fun) {
+    return tuple(keywordValue(keywords, key) ?? (yield call(fun)), withoutKey(keywords, key));
+  },
+);
+def(
+  "pop_first(keywords, key, default \\\\ nil)",
+  [is.list, is.atom, orNil],
+  "The first value under `key`, and the list without that one pair.",
+  (keywords, key, fallback) => tuple(keywordValue(keywords, key) ?? fallback, withoutFirst(keywords, key)),
+);
+def(
+  "pop_values(keywords, key)",
+  [is.list, is.atom],
+  "All the values under `key`, and the list without them.",
+  (keywords, key) => tuple(valuesUnder(keywords, key), withoutKey(keywords, key)),
+);
+
+const among =
+  (keys: readonly Term[]) =>
+  (pair: Tuple): boolean =>
+    keys.some((key) => equals(key, keyOfPair(pair)));
+const take = (keywords: Term, keys: Term[]): Term =>
+  list(pairsIn(keywords, "-take/2-fun-0-", 2).filter(among(keys)));
+const drop = (keywords: Term, keys: Term[]): Term =>
+  list(pairsIn(keywords, "-drop/2-fun-0-", 2).filter((pair) => !among(keys)(pair)));
+
+def("take(keywords, keys)", [is.list, is.items], "The pairs that have one of these keys.", take);
+def("drop(keywords, keys)", [is.list, is.items], "The pairs that have none of these keys.", drop);
+def(
+  "split(keywords, keys)",
+  [is.list, is.items],
+  "The pairs that have one of these keys, and the others.",
+  (keywords, keys) => tuple(take(keywords, keys), drop(keywords, keys)),
+);
+def(
+  "split_with(keywords, fun)",
+  [is.list, is.fun(1)],
+  "The pairs for which `fun` is truthy, and the others.",
+  function* (keywords, fun) {
+    return new Tuple(yield* partition(keywords, fun));
+  },
+);
+def("filter(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is truthy.", (keywords, fun) =>
+  filterItems(keywords, fun, isTruthy),
+);
+def("reject(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is falsy.", (keywords, fun) =>
+  filterItems(keywords, fun, isFalsy),
+);
+def("map(keywords, fun)", [is.list, is.term], "", function* (keywords, fun) {
+  const mapped: Term[] = [];
+  yield* walkCalling(keywords, fun, (value, pair) => void mapped.push(tuple(matchPair(pair)[0], value)));
+  return list(mapped);
+});
+
+function entriesOf(keywords: Term, position: "first" | "second"): [Atom, Term][] {
+  const entries = keywordEntries(keywords);
+  if (!entries)
+    throw argumentError(`expected a keyword list as the ${position} argument, got: ${show(keywords)}`);
+  return entries;
+}
+
+const pairList = (entries: readonly (readonly Term[])[], tail: Term = EMPTY): Term =>
+  list(
+    entries.map((entry) => new Tuple(entry)),
+    tail,
+  );
+
+def(
+  "merge(keywords1, keywords2)",
+  [is.list, is.list],
+  "The pairs of the first whose key the second lacks, then those of the second.",
+  (left, right) => {
+    if (left === EMPTY || right === EMPTY) return left === EMPTY ? right : left;
+    const overridden = new Set(entriesOf(right, "second").map(([key]) => key));
+    return pairList(
+      entriesOf(left, "first").filter(([key]) => !overridden.has(key)),
+      right,
+    );
+  },
+);
+
+def(
+  "merge(keywords1, keywords2, fun)",
+  [is.list, is.list, is.fun(3)],
+  "Merges; `fun.(key, value1, value2)` settles a shared key.",
+  function* (left, right, fun) {
+    const unmatched = entriesOf(left, "first");
+    const additions: [Atom, Term][] = [];
+    for (const [key, value] of entriesOf(right, "second")) {
+      const index = unmatched.findIndex((entry) => entry[0] === key);
+      additions.push([
+        key,
+        index < 0 ? value : yield call(fun, key, unmatched.splice(index, 1)[0][1], value),
+      ]);
+    }
+    const overridden = new Set(additions.map(([key]) => key));
+    return pairList([...unmatched.filter(([key]) => !overridden.has(key)), ...additions]);
+  },
+);
+
+def(
+  "intersect(keyword1, keyword2, fun \\\\ fn _key, _v1, v2 -> v2 end)",
+  [
+    is.list,
+    is.term,
+    is.optional(
+      is.term,
+      nativeFun(3, (_key, _left, right) => right),
+    ),
+  ],
+  "The keys that both have, in the first one's order, with values from `fun`.",
+  function* (left, right, fun) {
+    const shared: Term[] = [];
+    for (const {
+      items: [key, value],
+    } of pairsIn(left, "intersect", 3)) {
+      const other = keywordValue(right, key);
+      if (other !== undefined) shared.push(tuple(key, yield call(fun, key, value, other)));
+    }
+    return list(shared);
+  },
+);

@@ -1,0 +1,33 @@
+import { algebra, toDoc } from "../../print";
+import { library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { EMPTY, NIL, OK, field, keyword } from "../../term";
+import { definspect } from "../inspect";
+import { implementEnumerable } from "./Enumerable.module";
+import { reversed } from "./building";
+import { walk } from "./enumerable";
+import { reduceStream } from "./stream/stages";
+import "./stream/filters";
+import "./stream/generators";
+import "./stream/transformers";
+
+const { def, defstruct } = library(
+  "Stream",
+  "Lazy enumerables: they describe work, which is done when `Enum` asks for items.",
+);
+
+defstruct({ enum: NIL, funs: EMPTY, accs: EMPTY, done: NIL });
+
+const isStream = is.struct("Stream");
+
+implementEnumerable("Stream", isStream, { reduce: reduceStream });
+
+definspect("Stream", function* (stream, options) {
+  const parts = keyword({ enum: field(stream, "enum"), funs: reversed(field(stream, "funs")!) });
+  return algebra.concat("#Stream<", yield* toDoc(parts, options), ">");
+});
+
+def("run(stream)", [is.term], "Runs a stream for its effects, and returns `:ok`.", function* (stream) {
+  yield* walk(stream, () => false);
+  return OK;
+});

@@ -1,0 +1,208 @@
+import { show } from "../../../print";
+import {
+  type Answer,
+  type Task,
+  argumentError,
+  badArgument,
+  call,
+  library,
+  raised,
+  run,
+  runtimeError,
+} from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  Fun,
+  NIL,
+  type Result,
+  TRUE,
+  type Term,
+  TermMap,
+  Tuple,
+  atom,
+  bool,
+  isTruthy,
+  list,
+  tuple,
+} from "../../../term";
+import { fetchOrRaise } from "../Map.module";
+import { search } from "../enum/searching";
+import { isFalsy, mapItems } from "../enumerable";
+import { Steps, isRange, makeRange } from "../range";
+import { POP, caseClause, closureIn, innerClause, matchPair, refusing } from "../shapes";
+import { fromStart, notBelowZero } from "../slices";
+
+const { def } = library("Access");
+
+interface Accessor<Data> {
+  /** Takes the data, or raises. */
+  readonly check: is.Check<Data>;
+  get(data: Data, next: Term): Answer;
+  getAndUpdate(data: Data, next: Term): Answer;
+}
+
+const accessor = <Data>(name: string, { check, get, getAndUpdate }: Accessor<Data>): Fun =>
+  closureIn("Access", name, 3, (operation, data, next) => {
+    const accepted = check.accept(data)!;
+    if (operation === atom("get")) return get(accepted, next);
+    if (operation === atom("get_and_update")) return getAndUpdate(accepted, next);
+    throw innerClause("Access", `-${name}-fun-0-`, 3);
+  });
+
+const expecting = <Data>(
+  name: string,
+  kind: string,
+  check: is.Check<Data>,
+  error = runtimeError,
+): is.Check<Data> =>
+  refusing(check, (data) => error(`Access.${name} expected a ${kind}, got: ${show(data)}`));
+
+const readUpdate = (answer: Term): readonly Term[] | undefined =>
+  answer === POP ? undefined : matchPair(answer, caseClause);
+
+const keyAccessor = (name: string, check: is.Check<TermMap>, key: Term, read: (map: TermMap) => Term): Fun =>
+  accessor(name, {
+    check,
+    get: (map, next) => call(next, read(map)),
+    *getAndUpdate(map, next) {
+      const pair = readUpdate(yield call(next, read(map)));
+      return pair ? tuple(pair[0], map.put(key, pair[1])) : tuple(read(map), map.delete(key));
+    },
+  });
+
+def(
+  "key(key, default \\\\ nil)",
+  [is.term, is.optional(is.term, NIL)],
+  "A path step to a key of a map or a struct, with a default.",
+  (key, fallback) => keyAccessor("key/2", is.map, key, (map) => map.get(key) ?? fallback),
+);
+
+def("key!(key)", [is.term], "A path step to a key of a map or a struct that must be there.", (key) =>
+  keyAccessor("key!/1", expecting("key!/1", "map/struct", is.guardedMap), key, (map) =>
+    fetchOrRaise(map, key),
+  ),
+);
+
+def("elem(index)", [is.count], "A path step to the value at an index of a tuple.", (index) => {
+  const read = ({ items }: Tuple): Term => {
+    if (index >= items.length) throw badArgument(1, "out of range");
+    return items[index];
+  };
+  return accessor("elem/1", {
+    check: expecting("elem/1", "tuple", is.tuple),
+    get: (data, next) => call(next, read(data)),
+    *getAndUpdate(data, next) {
+      const pair = readUpdate(yield call(next, read(data)));
+      if (!pair) throw runtimeError("cannot pop data from a tuple");
+      return tuple(pair[0], new Tuple(data.items.with(index, pair[1])));
+    },
+  });
+});
+
+/** A step to one item of a list. `locate` gives its index, which may lie outside; `missing` then stands in. */
+const itemAccessor = (name: string, locate: (items: Term[]) => Result, missing: () => Term): Fun =>
+  accessor(name, {
+    check: expecting(name, "list", is.items),
+    *get(items, next) {
+      return call(next, items[Number(yield locate(items))] ?? missing());
+    },
+    *getAndUpdate(items, next) {
+      const index = Number(yield locate(items));
+      if (items[index] === undefined) return tuple(missing(), list(items));
+      const pair = readUpdate(yield call(next, items[index]));
+      return pair
+        ? tuple(pair[0], list(items.with(index, pair[1])))
+        : tuple(items[index], list(items.toSpliced(index, 1)));
+    },
+  });
+
+def("at(index)", [is.integer], "A path step to the item at an index of a list.", (index) =>
+  itemAccessor(
+    "at/1",
+    (items) => fromStart(index, items.length),
+    () => NIL,
+  ),
+);
+
+def(
+  "at!(index)",
+  [is.integer],
+  "A path step to the item at an index of a list, which must be there.",
+  (index) =>
+    itemAccessor(
+      "at!/1",
+      (items) => fromStart(index, items.length),
+      () => {
+        throw raised("Enum.OutOfBoundsError");
+      },
+    ),
+);
+
+def(
+  "find(predicate)",
+  [is.fun(1)],
+  "A path step to the first item of a list for which `predicate` is truthy.",
+  (predicate) => {
+    function* locate(items: Term[]): Task {
+      return (yield* search(list(items), predicate))?.index ?? -1;
+    }
+    return itemAccessor(
+      "find/1",
+      (items) => run(locate(items)),
+      () => NIL,
+    );
+  },
+);
+
+/** A step to all the items of a list that `selects` is truthy for. */
+const itemsAccessor = (
+  name: string,
+  selects: (item: Term, index: number, size: number) => Result,
+  error = runtimeError,
+): Fun =>
+  accessor(name, {
+    check: expecting(name, "list", is.items, error),
+    *get(items, next) {
+      const selected: Term[] = [];
+      for (const [index, item] of items.entries())
+        if (isTruthy(yield selects(item, index, items.length))) selected.push(item);
+      return yield* mapItems(list(selected), next);
+    },
+    *getAndUpdate(items, next) {
+      const [got, updated]: Term[][] = [[], []];
+      for (const [index, item] of items.entries()) {
+        if (isFalsy(yield selects(item, index, items.length))) {
+          updated.push(item);
+          continue;
+        }
+        const pair = readUpdate(yield call(next, item));
+        got.push(pair ? pair[0] : item);
+        if (pair) updated.push(pair[1]);
+      }
+      return tuple(list(got), list(updated));
+    },
+  });
+
+def("all()", [], "A path step to every item of a list.", () => itemsAccessor("all/0", () => TRUE));
+
+def("filter(func)", [is.fun()], "A path step to the items of a list for which `func` is truthy.", (fun) =>
+  itemsAccessor("filter/1", (item) => call(fun, item)),
+);
+
+def(
+  "slice(range)",
+  [isRange],
+  "A path step to the items of a list at the indexes of a range.",
+  ({ first, last, step }) => {
+    if (step < 0)
+      throw argumentError(
+        `Access.slice/1 does not accept ranges with negative steps, got: ${show(makeRange(first, last, step))}`,
+      );
+    return itemsAccessor(
+      "slice/1",
+      (_item, index, size) =>
+        bool(new Steps(notBelowZero(fromStart(first, size)), fromStart(last, size), step).has(index)),
+      argumentError,
+    );
+  },
+);

@@ -1,0 +1,83 @@
+import { call, callRemote, library, nativeFun } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../../term";
+import { andThen } from "../enumerable";
+import { IDENTITY, POP, matchPair } from "../shapes";
+
+const { def } = library("Kernel");
+
+const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
+const path = is.check("", (term) => (term instanceof Cons ? term : undefined));
+
+function getIn(data: Term, { head: key, tail }: Cons): Result {
+  if (data === NIL) return NIL;
+  const next = tail instanceof Cons ? nativeFun(1, (inner) => getIn(inner, tail)) : IDENTITY;
+  if (key instanceof Fun) return call(key, GET, data, next);
+  return andThen(callRemote("Access", "get", data, key), (inner) => call(next, inner));
+}
+
+const updateStep = (data: Term, key: Term, fun: Term): Result =>
+  key instanceof Fun && key.arity === 3
+    ? call(key, GET_AND_UPDATE, data, fun)
+    : callRemote("Access", "get_and_update", data, key, fun);
+
+const getAndUpdateIn = (data: Term, { head: key, tail }: Cons, fun: Term): Result =>
+  updateStep(
+    data,
+    key,
+    tail instanceof Cons ? nativeFun(1, (inner) => getAndUpdateIn(inner, tail, fun)) : fun,
+  );
+
+const updateIn = (data: Term, keys: Cons, change: (value: Term) => Result): Result => {
+  const fun = nativeFun(1, (value) => andThen(change(value), (changed) => tuple(NIL, changed)));
+  return andThen(getAndUpdateIn(data, keys, fun), (answer) => matchPair(answer)[1]);
+};
+
+function popIn(data: Term, { head: key, tail }: Cons): Result {
+  if (data === NIL) return POP;
+  if (tail instanceof Cons)
+    return updateStep(
+      data,
+      key,
+      nativeFun(1, (inner) => popIn(inner, tail)),
+    );
+  return key instanceof Fun
+    ? call(
+        key,
+        GET_AND_UPDATE,
+        data,
+        nativeFun(1, () => POP),
+      )
+    : callRemote("Access", "pop", data, key);
+}
+
+def(
+  "get_in(data, keys)",
+  [is.term, path],
+  "The value at a path of keys in nested data; `nil` as soon as one is missing.",
+  getIn,
+);
+def(
+  "put_in(data, keys, value)",
+  [is.term, path, is.term],
+  "The data with `value` at a path of keys.",
+  (data, keys, value) => updateIn(data, keys, () => value),
+);
+def(
+  "update_in(data, keys, fun)",
+  [is.term, path, is.fun()],
+  "The data with the value at a path of keys changed by `fun`.",
+  (data, keys, fun) => updateIn(data, keys, (value) => call(fun, value)),
+);
+def(
+  "get_and_update_in(data, keys, fun)",
+  [is.term, path, is.fun(1)],
+  "Reads and changes the value at a path: `fun` answers `{got, new}` or `:pop`.",
+  getAndUpdateIn,
+);
+def(
+  "pop_in(data, keys)",
+  [is.term, path],
+  "The value at a path of keys, and the data without it.",
+  (data, keys) => (data === NIL ? callRemote("Access", "pop", NIL, keys.head) : popIn(data, keys)),
+);

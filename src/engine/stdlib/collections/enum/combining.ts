@@ -1,0 +1,178 @@
+import { type Task, call, library, nativeFun } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  Cons,
+  EMPTY,
+  type List,
+  NIL,
+  type Result,
+  type Term,
+  TermMap,
+  Tuple,
+  isList,
+  list,
+  tuple,
+  unroll,
+} from "../../../term";
+import { ListBuilder } from "../building";
+import { collect, goOnWith, isPlainMap, mapItems, toArray, toList, walkAsking } from "../enumerable";
+import { openCursor, produceZipped } from "../producing";
+import { innerClause, matchPair, plainBadArgument } from "../shapes";
+import { pushAll } from "./mapping";
+
+const { def } = library("Enum");
+
+def(
+  "concat(enumerables)",
+  [is.term],
+  "The items of all the enumerables, in one list.",
+  function* (enumerables) {
+    const results = new ListBuilder();
+    yield* walkAsking(
+      enumerables,
+      (part) => pushAll(results, part),
+      () => false,
+    );
+    return results.finish();
+  },
+);
+
+def(
+  "concat(left, right)",
+  [is.term, is.term],
+  "The items of `left`, then those of `right`.",
+  function* (left, right) {
+    const results = new ListBuilder();
+    yield pushAll(results, left);
+    return results.finish(yield* toList(right));
+  },
+);
+
+/** As `:maps.from_list/1`. */
+export const mapOfPairs = (pairs: readonly Term[]): TermMap =>
+  TermMap.from(pairs.map((pair) => matchPair(pair, plainBadArgument) as [Term, Term]));
+
+function* into(enumerable: Term, collectable: Term, transform?: Term): Task {
+  const items = (): Task<List> =>
+    transform === undefined ? toList(enumerable) : mapItems(enumerable, transform);
+  if (collectable === EMPTY) return yield* items();
+  if (!isPlainMap(collectable) || !(isList(enumerable) || isPlainMap(enumerable)))
+    return yield* collect(enumerable, collectable, transform);
+  const refuse = transform === undefined || collectable.size === 0 ? plainBadArgument : undefined;
+  return unroll(yield* items()).items.reduce<TermMap>((map, item) => {
+    const [key, value] = matchPair(item, refuse);
+    return map.put(key, value);
+  }, collectable);
+}
+
+def(
+  "into(enumerable, collectable)",
+  [is.term, is.term],
+  "Puts the items into a collectable, such as a map, a set or a string.",
+  into,
+);
+def(
+  "into(enumerable, collectable, transform)",
+  [is.term, is.term, is.term],
+  "Puts what `transform` gives for each item into a collectable.",
+  into,
+);
+
+/** Calls `ask` with each row of items, until one of the enumerables ends. */
+function* walkRows(
+  enumerables: readonly Term[],
+  ask: (row: Term[]) => Result,
+  use: (answer: Term) => void,
+): Task<void> {
+  if (enumerables.length > 0 && enumerables.every(isList)) {
+    for (
+      let rests: Term[] = enumerables.slice();
+      rests.every((rest) => rest instanceof Cons);
+      rests = rests.map((rest) => (rest as Cons).tail)
+    )
+      use(yield ask(rests.map((rest) => (rest as Cons).head)));
+    return;
+  }
+  const reducer = nativeFun(2, (answer) => {
+    use(answer);
+    return goOnWith(NIL);
+  });
+  yield* produceZipped(enumerables.map(openCursor), ask, goOnWith(NIL), reducer);
+}
+
+export function* zipRows(enumerables: readonly Term[], combine: (row: Term[]) => Result): Task {
+  const results = new ListBuilder();
+  yield* walkRows(enumerables, combine, (result) => results.push(result));
+  return results.finish();
+}
+
+function* foldRows(
+  enumerables: readonly Term[],
+  initial: Term,
+  reduce: (row: Term[], accumulator: Term) => Result,
+): Task {
+  let accumulator = initial;
+  yield* walkRows(
+    enumerables,
+    (row) => reduce(row, accumulator),
+    (next) => (accumulator = next),
+  );
+  return accumulator;
+}
+
+export const rowTuple = (row: Term[]): Term => new Tuple(row);
+
+def(
+  "zip(enumerables)",
+  [is.term],
+  "Tuples of the enumerables' first items, second items and so on.",
+  function* (enumerables) {
+    return yield* zipRows(yield* toArray(enumerables), rowTuple);
+  },
+);
+def(
+  "zip(enumerable1, enumerable2)",
+  [is.term, is.term],
+  "Pairs of items at the same index, as far as the shorter one goes.",
+  (left, right) => zipRows([left, right], rowTuple),
+);
+
+def(
+  "zip_with(enumerables, zip_fun)",
+  [is.term, is.term],
+  "Calls `zip_fun` with a list of the items at each index.",
+  function* (enumerables, fun) {
+    return yield* zipRows(yield* toArray(enumerables), (row) => call(fun, list(row)));
+  },
+);
+def(
+  "zip_with(enumerable1, enumerable2, zip_fun)",
+  [is.term, is.term, is.fun(2)],
+  "Calls `zip_fun` with the two items at each index.",
+  (left, right, fun) => zipRows([left, right], (row) => call(fun, row[0], row[1])),
+);
+
+def(
+  "zip_reduce(enumerables, acc, reducer)",
+  [is.term, is.term, is.fun(2)],
+  "Folds over lists of the items at each index.",
+  function* (enumerables, initial, fun) {
+    return yield* foldRows(yield* toArray(enumerables), initial, (row, accumulator) =>
+      call(fun, list(row), accumulator),
+    );
+  },
+);
+def(
+  "zip_reduce(left, right, acc, reducer)",
+  [is.term, is.term, is.term, is.fun(3)],
+  "Folds over the two items at each index.",
+  (left, right, initial, fun) =>
+    foldRows([left, right], initial, (row, accumulator) => call(fun, row[0], row[1], accumulator)),
+);
+
+def("unzip(list)", [is.term], "Two lists from an enumerable of pairs.", function* (enumerable) {
+  const pairs = (yield* toArray(enumerable)).map((item) =>
+    matchPair(item, () => innerClause("Enum", "unzip", 3)),
+  );
+  return tuple(list(pairs.map((pair) => pair[0])), list(pairs.map((pair) => pair[1])));
+});

@@ -1,0 +1,154 @@
+import { type Task, call, callRemote, library, nativeFun, run, subtract } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  Atom,
+  FALSE,
+  Fun,
+  type Integer,
+  NIL,
+  type Result,
+  type Term,
+  Tuple,
+  atom,
+  bool,
+  compare,
+  isTruthy,
+  tuple,
+} from "../../../term";
+import { andThen, itself, walkAsking } from "../enumerable";
+import { stepsOf } from "../range";
+import { innerClause, matchBoolean } from "../shapes";
+import { type InOrder, byModule, orderOf, sortTerms } from "../sorting";
+import { emptyError } from "./reducing";
+
+const { def } = library("Enum");
+
+const RAISE_EMPTY = nativeFun(0, () => {
+  throw emptyError();
+});
+const RAISE_EMPTY_SIGNATURE = "empty_fallback \\\\ fn -> raise Enum.EmptyError end";
+const fallbackCheck = is.optional(is.fun(0), RAISE_EMPTY);
+const isFallback = (term: Term): boolean => term instanceof Fun && term.arity === 0;
+
+/** The first item whose key holds its ground, by `stays(held, challenger)`, against all later ones. */
+function* best(
+  enumerable: Term,
+  keyOf: (item: Term) => Result,
+  stays: InOrder,
+  fallback: Term,
+): Task<Result> {
+  let held: { key: Term; item: Term } | undefined;
+  let key: Term;
+  const challenge = (challenger: Term): Result => {
+    key = challenger;
+    return held ? stays(held.key, challenger) : FALSE;
+  };
+  yield* walkAsking(
+    enumerable,
+    (item) => andThen(keyOf(item), challenge),
+    (answer, item) => {
+      if (!matchBoolean(answer)) held = { key, item };
+    },
+  );
+  return held ? held.item : call(fallback);
+}
+
+for (const [name, adjective, operator, sign] of [
+  ["max", "largest", ">=", 1],
+  ["min", "smallest", "<=", -1],
+] as const) {
+  const byTermOrder: InOrder = (held, challenger) => bool(sign * compare(held, challenger) >= 0);
+  const termOrder = nativeFun(2, byTermOrder);
+  const sorterCheck = is.optional(is.term, termOrder);
+  const rest = `sorter \\\\ &${operator}/2, ${RAISE_EMPTY_SIGNATURE}`;
+
+  // A function of no arguments in the sorter's place is the fallback.
+  const pick = (
+    enumerable: Term,
+    keyOf: (item: Term) => Result,
+    sorter: Term,
+    fallback: Term,
+  ): Task<Result> => {
+    if (sorter === termOrder) return best(enumerable, keyOf, byTermOrder, fallback);
+    if (isFallback(sorter) && fallback === RAISE_EMPTY) return best(enumerable, keyOf, byTermOrder, sorter);
+    const stays =
+      sorter instanceof Atom
+        ? byModule(sorter, sign > 0 ? "lt" : "gt")
+        : sorter instanceof Fun && orderOf(sorter);
+    if (!stays) throw innerClause("Enum", `${name}_sort_fun`, 1);
+    return best(enumerable, keyOf, stays, fallback);
+  };
+
+  def(
+    `${name}(enumerable, ${rest})`,
+    [is.term, sorterCheck, is.optional(is.term, RAISE_EMPTY)],
+    `The ${adjective} item; the first of several.`,
+    (enumerable, sorter, fallback) => {
+      const steps = sorter === termOrder ? stepsOf(enumerable) : undefined;
+      if (!steps || steps.size === 0) return pick(enumerable, itself, sorter, fallback);
+      return steps.step > 0 === sign > 0 ? steps.at(subtract(steps.size, 1) as Integer) : steps.first;
+    },
+  );
+
+  def(
+    `${name}_by(enumerable, fun, ${rest})`,
+    [is.term, is.fun(1), sorterCheck, is.optional(is.term, RAISE_EMPTY)],
+    `The item for which \`fun\` gives the ${adjective} key.`,
+    (enumerable, fun, sorter, fallback) => pick(enumerable, (item) => call(fun, item), sorter, fallback),
+  );
+}
+
+function* extremes(
+  enumerable: Term,
+  keyOf: (item: Term) => Result,
+  isBefore: InOrder,
+  fallback: Term,
+): Task<Result> {
+  let [low, high]: { key: Term; item: Term }[] = [];
+  function* visit(item: Term): Task {
+    const entry = { key: yield keyOf(item), item };
+    if (!low) low = high = entry;
+    else if (isTruthy(yield isBefore(entry.key, low.key))) low = entry;
+    else if (isTruthy(yield isBefore(high.key, entry.key))) high = entry;
+    return NIL;
+  }
+  yield* walkAsking(
+    enumerable,
+    (item) => run(visit(item)),
+    () => false,
+  );
+  return low ? tuple(low.item, high.item) : call(fallback);
+}
+
+const isLess: InOrder = (left, right) => bool(compare(left, right) < 0);
+
+def(
+  `min_max(enumerable, ${RAISE_EMPTY_SIGNATURE})`,
+  [is.term, fallbackCheck],
+  "The smallest and the largest item.",
+  (enumerable, fallback) => {
+    const steps = stepsOf(enumerable);
+    if (!steps || steps.size === 0) return extremes(enumerable, itself, isLess, fallback);
+    return new Tuple(sortTerms([steps.first, steps.at(subtract(steps.size, 1) as Integer)]));
+  },
+);
+
+def(
+  `min_max_by(enumerable, fun, sorter_or_empty_fallback \\\\ &</2, ${RAISE_EMPTY_SIGNATURE})`,
+  [
+    is.term,
+    is.fun(1),
+    is.optional(is.either(is.atom, is.either(is.fun(2), is.fun(0))), nativeFun(2, isLess)),
+    fallbackCheck,
+  ],
+  "The items for which `fun` gives the smallest and the largest key.",
+  (enumerable, fun, sorter, fallback) => {
+    const keyOf = (item: Term): Result => call(fun, item);
+    if (isFallback(sorter)) return extremes(enumerable, keyOf, isLess, sorter);
+    const isBefore: InOrder = (left, right) =>
+      sorter instanceof Atom
+        ? andThen(callRemote(sorter, "compare", left, right), (order) => bool(order === atom("lt")))
+        : call(sorter, left, right);
+    return extremes(enumerable, keyOf, isBefore, fallback);
+  },
+);

@@ -1,0 +1,247 @@
+import {
+  Raised,
+  type Task,
+  add,
+  call,
+  dispatch,
+  library,
+  multiply,
+  nativeFun,
+  quotient,
+  raised,
+  run,
+  subtract,
+} from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  type Binary,
+  Cons,
+  EMPTY,
+  type Integer,
+  OK,
+  PAUSED,
+  type Result,
+  type Term,
+  binary,
+  isBinary,
+  isInteger,
+  isList,
+  isTruthy,
+  list,
+  rawBinary,
+  tagged,
+} from "../../../term";
+import { toBinary } from "../../text/chardata";
+import { checkSize, listLength } from "../building";
+import {
+  ENUMERABLE,
+  accumulatorOf,
+  andThen,
+  goOnWith,
+  itself,
+  reduceWith,
+  storedItems,
+  toArray,
+  walk,
+  walkAsking,
+  walkCalling,
+} from "../enumerable";
+import { stepsOf } from "../range";
+import { IDENTITY, innerClause } from "../shapes";
+import { Groups, TermTable } from "../table";
+
+const { def } = library("Enum");
+
+export const emptyError = (): Raised => raised("Enum.EmptyError");
+
+/** `for` compiles to this, so lists and ranges get loops of their own. */
+export function* fold(enumerable: Term, initial: Term, fun: Term): Task {
+  let accumulator = initial;
+  let rest = enumerable;
+  for (; rest instanceof Cons; rest = rest.tail) {
+    const next = call(fun, rest.head, accumulator);
+    accumulator = next === PAUSED ? yield next : next;
+  }
+  if (rest === EMPTY) return accumulator;
+  if (rest !== enumerable) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
+  const { first, last, step } = stepsOf(enumerable) ?? {};
+  if (typeof first === "number" && typeof last === "number" && typeof step === "number") {
+    for (let item = first; step > 0 ? item <= last : item >= last; item += step) {
+      const next = call(fun, item, accumulator);
+      accumulator = next === PAUSED ? yield next : next;
+    }
+    return accumulator;
+  }
+  const stored = storedItems(enumerable);
+  if (stored) return yield* fold(list(stored), initial, fun);
+  const reducer = nativeFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
+  return accumulatorOf(yield reduceWith(enumerable, goOnWith(initial), reducer));
+}
+
+def(
+  "reduce(enumerable, acc, fun)",
+  [is.term, is.term, is.term],
+  "Folds the items into `acc`, calling `fun.(item, acc)` for each.",
+  fold,
+);
+
+def(
+  "reduce(enumerable, fun)",
+  [is.term, is.term],
+  "Folds the items, with the first one as the accumulator.",
+  function* (enumerable, fun) {
+    if (enumerable instanceof Cons) return yield* fold(enumerable.tail, enumerable.head, fun);
+    let accumulator: Term | undefined;
+    yield* walkAsking(
+      enumerable,
+      (item) => (accumulator === undefined ? item : call(fun, item, accumulator)),
+      (next) => void (accumulator = next),
+    );
+    if (accumulator === undefined) throw emptyError();
+    return accumulator;
+  },
+);
+
+def(
+  "reduce_while(enumerable, acc, fun)",
+  [is.term, is.term, is.term],
+  "Folds while `fun` answers `{:cont, acc}`, and stops at `{:halt, acc}`.",
+  (enumerable, initial, fun) => andThen(reduceWith(enumerable, goOnWith(initial), fun), accumulatorOf),
+);
+
+def(
+  "each(enumerable, fun)",
+  [is.term, is.term],
+  "Calls `fun` with each item for its effect, and returns `:ok`.",
+  function* (enumerable, fun) {
+    yield* walkCalling(enumerable, fun, () => false);
+    return OK;
+  },
+);
+
+function* total(
+  enumerable: Term,
+  ask: (item: Term) => Result,
+  unit: Term,
+  operator: (left: Term, right: Term) => Term,
+): Task {
+  let result = unit;
+  yield* walkAsking(enumerable, ask, (value) => void (result = operator(result, value)));
+  return result;
+}
+
+def("sum(enumerable)", [is.term], "The sum of the items.", (enumerable) => {
+  const steps = stepsOf(enumerable);
+  if (!steps) return total(enumerable, itself, 0, add);
+  return quotient(multiply(steps.size, add(steps.first, steps.at(subtract(steps.size, 1) as Integer))), 2);
+});
+
+def(
+  "sum_by(enumerable, mapper)",
+  [is.term, is.fun(1)],
+  "The sum of what `mapper` gives for each item.",
+  (enumerable, fun) => total(enumerable, (item) => call(fun, item), 0, add),
+);
+
+def("product(enumerable)", [is.term], "The product of the items.", (enumerable) =>
+  total(enumerable, itself, 1, multiply),
+);
+
+def(
+  "product_by(enumerable, mapper)",
+  [is.term, is.fun(1)],
+  "The product of what `mapper` gives for each item.",
+  (enumerable, fun) => total(enumerable, (item) => call(fun, item), 1, multiply),
+);
+
+function* countUpTo(enumerable: Term, limit: number): Task<Integer> {
+  const known = tagged(yield dispatch(ENUMERABLE, "count", enumerable), OK, 2)?.[0] as Integer | undefined;
+  if (known !== undefined) return known < limit ? known : limit;
+  let count = 0;
+  yield* walk(enumerable, () => ++count >= limit);
+  return count;
+}
+
+function* countPassing(enumerable: Term, fun: Term, limit = Infinity): Task {
+  let count = 0;
+  yield* walkCalling(enumerable, fun, (answer) => isTruthy(answer) && ++count >= limit);
+  return count;
+}
+
+def("count(enumerable)", [is.term], "The number of items.", (enumerable) =>
+  isList(enumerable) ? listLength(enumerable) : countUpTo(enumerable, Infinity),
+);
+def(
+  "count(enumerable, fun)",
+  [is.term, is.term],
+  "The number of items for which `fun` is truthy.",
+  countPassing,
+);
+def(
+  "count_until(enumerable, limit)",
+  [is.term, is.positive],
+  "The number of items, but `limit` at most.",
+  countUpTo,
+);
+def(
+  "count_until(enumerable, fun, limit)",
+  [is.term, is.term, is.positive],
+  "The number of items for which `fun` is truthy, but `limit` at most.",
+  countPassing,
+);
+
+function* tally(enumerable: Term, keyOf: (item: Term) => Result): Task {
+  const counts = new TermTable<number>();
+  yield* walkAsking(enumerable, keyOf, (key) => void counts.update(key, (count = 0) => count + 1));
+  return counts.toMap((count) => count);
+}
+
+def("frequencies(enumerable)", [is.term], "A map from each item to how often it occurs.", (enumerable) =>
+  tally(enumerable, itself),
+);
+def(
+  "frequencies_by(enumerable, key_fun)",
+  [is.term, is.fun()],
+  "A map from each key that `key_fun` gives to how often it occurs.",
+  (enumerable, fun) => tally(enumerable, (item) => call(fun, item)),
+);
+
+def(
+  "group_by(enumerable, key_fun, value_fun \\\\ fn x -> x end)",
+  [is.term, is.fun(), is.optional(is.term, IDENTITY)],
+  "A map from each key that `key_fun` gives to the list of its items.",
+  function* (enumerable, keyFun, valueFun) {
+    const groups = new Groups();
+    // Elixir groups from the last item to the first, which shows in the order of the callbacks' effects.
+    for (const item of (yield* toArray(enumerable)).reverse())
+      groups.prepend(yield call(keyFun, item), yield call(valueFun, item));
+    return groups.finish();
+  },
+);
+
+function* joinItems(enumerable: Term, joiner: Binary, ask: (item: Term) => Result): Task {
+  const parts: string[] = [];
+  const asText = (value: Term): Result =>
+    isBinary(value) ? value : isInteger(value) ? rawBinary(String(value)) : run(toBinary(value));
+  yield* walkAsking(
+    enumerable,
+    (item) => andThen(ask(item), asText),
+    (part) => checkSize(parts.push(part as Binary)),
+  );
+  return rawBinary(parts.join(joiner));
+}
+
+const joinerCheck = is.optional(is.binary, binary(""));
+
+def(
+  'join(enumerable, joiner \\\\ "")',
+  [is.term, joinerCheck],
+  "The items as one string, with `joiner` between them.",
+  (enumerable, joiner) => joinItems(enumerable, joiner, itself),
+);
+def(
+  'map_join(enumerable, joiner \\\\ "", mapper)',
+  [is.term, joinerCheck, is.term],
+  "Maps the items and joins the results into one string.",
+  (enumerable, joiner, fun) => joinItems(enumerable, joiner, (item) => call(fun, item)),
+);

@@ -1,0 +1,191 @@
+import { show } from "../../../print";
+import { type Task, add, argumentError, library, raised, run, subtract } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  Cons,
+  EMPTY,
+  ERROR,
+  type Integer,
+  NIL,
+  type Result,
+  type Term,
+  fromWhole,
+  isList,
+  list,
+  okTuple,
+  tuple,
+} from "../../../term";
+import { ListBuilder, dropItems, listLength, reversed, splitItems } from "../building";
+import { andThen, toArray, toList, walk } from "../enumerable";
+import { Steps, isRange, makeRange } from "../range";
+import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";
+
+const { def } = library("Enum");
+
+function* seek(enumerable: Term, index: Integer): Task {
+  if (index >= 0) return yield* sliceForward(enumerable, index, 1);
+  const sliceable = yield* measured(enumerable);
+  const start = fromStart(index, sliceable.size);
+  return start < 0 ? EMPTY : yield sliceable.cut(start, 1, 1);
+}
+
+function withItemAt(enumerable: Term, index: Integer, use: (item: Term | undefined) => Term): Result {
+  const useFirst = (items: Term): Term => use(items instanceof Cons ? items.head : undefined);
+  return isList(enumerable) && index >= 0
+    ? useFirst(dropItems(enumerable, Number(index)))
+    : andThen(run(seek(enumerable, index)), useFirst);
+}
+
+def(
+  "at(enumerable, index, default \\\\ nil)",
+  [is.term, is.integer, is.optional(is.term, NIL)],
+  "The item at `index`, counted from 0, or from the end if negative.",
+  (enumerable, index, fallback) => withItemAt(enumerable, index, (item) => item ?? fallback),
+);
+
+def(
+  "fetch(enumerable, index)",
+  [is.term, is.integer],
+  "`{:ok, item}` for the item at `index`, or `:error`.",
+  (enumerable, index) =>
+    withItemAt(enumerable, index, (item) => (item === undefined ? ERROR : okTuple(item))),
+);
+
+def(
+  "fetch!(enumerable, index)",
+  [is.term, is.integer],
+  "The item at `index`; raises if there is none.",
+  (enumerable, index) =>
+    withItemAt(enumerable, index, (item) => {
+      if (item === undefined) throw raised("Enum.OutOfBoundsError");
+      return item;
+    }),
+);
+
+def(
+  "slice(enumerable, start_index, amount)",
+  [is.term, is.integer, is.count],
+  "Up to `amount` items from `start_index` on.",
+  function* (enumerable, start, amount) {
+    if (amount === 0) return EMPTY;
+    if (start >= 0) return yield* sliceForward(enumerable, start, amount);
+    const sliceable = yield* measured(enumerable);
+    return cutWithin(sliceable, notBelowZero(fromStart(start, sliceable.size)), amount, 1);
+  },
+);
+
+def(
+  "slice(enumerable, index_range)",
+  [is.term, isRange],
+  "The items at the indexes of a range; negative ones count from the end.",
+  function* (enumerable, { first, last, step }) {
+    if (step < 0 && !(step === -1 && first > last))
+      throw argumentError(
+        `Enum.slice/2 does not accept ranges with negative steps, got: ${show(makeRange(first, last, step))}`,
+      );
+    const stride = Math.abs(Number(step));
+    const span = (from: Integer, to: Integer): number => Number(subtract(to, from)) + 1;
+    if (first >= 0 && last >= first) return yield* sliceForward(enumerable, first, span(first, last), stride);
+    if (first >= 0 && last === -1) return yield* sliceForward(enumerable, first, Infinity, stride);
+    const sliceable = yield* measured(enumerable);
+    const start = notBelowZero(fromStart(first, sliceable.size));
+    return cutWithin(sliceable, start, span(start, fromStart(last, sliceable.size)), stride);
+  },
+);
+
+def(
+  "take(enumerable, amount)",
+  [is.term, is.index],
+  "The first `amount` items, or the last ones if it is negative.",
+  function* (enumerable, amount) {
+    if (amount === 0) return EMPTY;
+    if (amount < 0) {
+      const sliceable = yield* measured(enumerable);
+      return cutWithin(sliceable, notBelowZero(fromStart(fromWhole(amount), sliceable.size)), -amount, 1);
+    }
+    const taken = new ListBuilder();
+    yield* walk(enumerable, (item) => {
+      taken.push(item);
+      return taken.size === amount;
+    });
+    return taken.finish();
+  },
+);
+
+def(
+  "drop(enumerable, amount)",
+  [is.term, is.integer],
+  "The items without the first `amount`, or the last ones if it is negative.",
+  function* (enumerable, amount) {
+    if (amount >= 0) return dropItems(yield* toList(enumerable), Number(amount));
+    const sliceable = yield* measured(enumerable);
+    return cutWithin(sliceable, 0, Number(add(sliceable.size, amount)), 1);
+  },
+);
+
+def(
+  "split(enumerable, count)",
+  [is.term, is.index],
+  "The first `count` items and the rest; a negative count is from the end.",
+  function* (enumerable, count) {
+    const items = yield* toList(enumerable);
+    const [front, back] = splitItems(items, count < 0 ? listLength(items) + count : count);
+    return tuple(front.finish(), back);
+  },
+);
+
+def("reverse(enumerable)", [is.term], "The items in reverse order.", (enumerable) =>
+  andThen(run(toList(enumerable)), (items) => reversed(items)),
+);
+
+def(
+  "reverse(enumerable, tail)",
+  [is.term, is.term],
+  "The items in reverse order, followed by those of `tail`.",
+  function* (enumerable, tail) {
+    const end = yield* toList(tail);
+    return reversed(yield* toList(enumerable), end);
+  },
+);
+
+def(
+  "reverse_slice(enumerable, start_index, count)",
+  [is.term, is.count, is.count],
+  "The items, with `count` of them from `start_index` on reversed.",
+  function* (enumerable, start, count) {
+    const [front, rest] = splitItems(yield* toList(enumerable), start);
+    const [middle, back] = splitItems(rest, count);
+    return front.finish(reversed(middle.finish(), back));
+  },
+);
+
+def(
+  "slide(enumerable, range_or_single_index, insertion_index)",
+  [is.term, is.either(is.integer, isRange), is.index],
+  "Moves an item, or a range of items, to another index.",
+  function* (enumerable, moved, insertion) {
+    const range = moved instanceof Steps ? moved : new Steps(moved, moved, 1);
+    if (range.step !== 1)
+      throw argumentError(
+        `Enum.slide/3 does not accept ranges with custom steps, got: ${show(makeRange(range.first, range.last, range.step))}`,
+      );
+    const items = yield* toArray(enumerable);
+    const [first, last, target] = [range.first, range.last, insertion].map(
+      (index) => Number(index) + (index < 0 ? items.length : 0),
+    );
+    const start = Math.max(first, 0);
+    if (start === target || start > last) return list(items);
+    if (target > start && target <= last)
+      throw argumentError(
+        `insertion index for slide must be outside the range being moved (tried to insert ${start}..${last} at ${target})`,
+      );
+    const [from, middle, to] =
+      target < start ? [Math.max(target, 0), start, last + 1] : [start, last + 1, target + 1];
+    return list([
+      ...items.slice(0, from),
+      ...items.slice(middle, to),
+      ...items.slice(from, middle),
+      ...items.slice(to),
+    ]);
+  },
+);

@@ -1,0 +1,36 @@
+import { library } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import { Cons, type Term, list } from "../../../term";
+import { checkSize, tabulate } from "../building";
+import { toArray, walkCalling } from "../enumerable";
+import { innerClause } from "../shapes";
+import { ASCENDING, DESCENDING, orderOf, sortByKey, sortTerms, sortWith } from "../sorting";
+
+const { def } = library("Enum");
+
+const sorterCheck = is.optional(is.term, ASCENDING);
+
+def(
+  "sort(enumerable, sorter \\\\ :asc)",
+  [is.term, sorterCheck],
+  "The items in order: `:asc`, `:desc`, by a function, or by a module's `compare/2`.",
+  function* (enumerable, sorter) {
+    if (sorter === ASCENDING || sorter === DESCENDING)
+      return list(sortTerms(yield* toArray(enumerable), sorter === DESCENDING));
+    const inOrder = orderOf(sorter);
+    if (!inOrder) throw innerClause("Enum", "to_sort_fun", 1);
+    return list(yield* sortWith(yield* toArray(enumerable), inOrder));
+  },
+);
+
+def(
+  "sort_by(enumerable, mapper, sorter \\\\ :asc)",
+  [is.term, is.term, sorterCheck],
+  "The items in the order of the keys that `mapper` gives.",
+  function* (enumerable, mapper, sorter) {
+    const keyed: Term[] = [];
+    yield* walkCalling(enumerable, mapper, (key, item) => checkSize(keyed.push(new Cons(key, item))));
+    const sorted = yield* sortByKey(keyed, (entry) => (entry as Cons).head, sorter);
+    return tabulate(sorted.length, (index) => (sorted[index] as Cons).tail);
+  },
+);

@@ -1,0 +1,119 @@
+// Sorting. With a callback it is a natural merge sort that compares the same pairs, in the same order,
+// as Erlang's does: an impure or inconsistent callback then sees and causes the same as there.
+
+import { type Task, call, callRemote } from "../../runtime";
+import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, compare, tupleItems } from "../../term";
+import { andThen } from "./enumerable";
+import { innerClause, matchBoolean } from "./shapes";
+
+/** Whether `earlier` may stay before `later`: `true` or `false`, perhaps after a pause. */
+export type InOrder = (earlier: Term, later: Term) => Result;
+
+export const [ASCENDING, DESCENDING] = [atom("asc"), atom("desc")];
+
+/** Sorts in place by term order, and stably. */
+export function sortTerms(items: Term[], descending = false): Term[] {
+  if (items.length < 64 || !items.every((item) => typeof item === "number"))
+    return items.sort(descending ? (left, right) => compare(right, left) : compare);
+  const sorted = new Float64Array(items as number[]).sort();
+  if (descending) sorted.reverse();
+  for (let index = 0; index < items.length; index++) items[index] = sorted[index];
+  return items;
+}
+
+/** Cuts two or more items into sorted runs, each grown in the direction of the very first pair. */
+function* findRuns(items: readonly Term[], inOrder: InOrder): Task<{ runs: Term[][]; rising: boolean }> {
+  const rising = matchBoolean(yield inOrder(items[0], items[1]));
+  const runs: Term[][] = [];
+  let current = [items[0], items[1]];
+  // One misfit may wait while the run goes on. A second one starts the next run with it.
+  let misfit: Term | undefined;
+  for (let index = 2; index < items.length; index++) {
+    const item = items[index];
+    if (matchBoolean(yield inOrder(current[current.length - 1], item)) === rising) current.push(item);
+    else if (matchBoolean(yield inOrder(current[current.length - 2], item)) === rising)
+      current.splice(-1, 0, item);
+    else if (current.length === 2) current.unshift(item);
+    else if (misfit === undefined) misfit = item;
+    else {
+      runs.push(current);
+      current = matchBoolean(yield inOrder(misfit, item)) === rising ? [misfit, item] : [item, misfit];
+      misfit = undefined;
+    }
+  }
+  runs.push(current);
+  if (misfit !== undefined) runs.push([misfit]);
+  return { runs: rising ? runs : runs.map((part) => part.reverse()), rising };
+}
+
+/** Merges two sorted runs, working from their largest items if `fromEnd`. */
+export function* mergeRuns(
+  earlier: readonly Term[],
+  later: readonly Term[],
+  inOrder: InOrder,
+  fromEnd = false,
+): Task<Term[]> {
+  const merged: Term[] = [];
+  const step = fromEnd ? -1 : 1;
+  let [left, right] = fromEnd ? [earlier.length - 1, later.length - 1] : [0, 0];
+  const within = (index: number, part: readonly Term[]): boolean => index >= 0 && index < part.length;
+  while (within(left, earlier) && within(right, later)) {
+    const answer = inOrder(earlier[left], later[right]);
+    if (matchBoolean(answer === PAUSED ? yield answer : answer) === fromEnd) {
+      merged.push(later[right]);
+      right += step;
+    } else {
+      merged.push(earlier[left]);
+      left += step;
+    }
+  }
+  for (; within(left, earlier); left += step) merged.push(earlier[left]);
+  for (; within(right, later); right += step) merged.push(later[right]);
+  return fromEnd ? merged.reverse() : merged;
+}
+
+export function* sortWith(items: readonly Term[], inOrder: InOrder): Task<readonly Term[]> {
+  if (items.length < 2) return items;
+  let { runs, rising: fromEnd } = yield* findRuns(items, inOrder);
+  // The passes go over the runs back and forth.
+  for (let backwards = true; runs.length > 1; backwards = !backwards, fromEnd = !fromEnd) {
+    const merged: Term[][] = [];
+    if (backwards) runs.reverse();
+    for (let index = 0; index < runs.length; index += 2) {
+      const [first, second] = [runs[index], runs[index + 1]];
+      if (!second) merged.push(first);
+      else
+        merged.push(
+          yield* backwards
+            ? mergeRuns(second, first, inOrder, fromEnd)
+            : mergeRuns(first, second, inOrder, fromEnd),
+        );
+    }
+    runs = backwards ? merged.reverse() : merged;
+  }
+  return runs[0];
+}
+
+/** Asks a module's `compare/2`, and holds unless it answers `excluded`. */
+export const byModule =
+  (module: Atom, excluded: "lt" | "gt"): InOrder =>
+  (left, right) =>
+    andThen(callRemote(module, "compare", left, right), (order) => bool(order !== atom(excluded)));
+
+/** The order of a sorter that is a function, a module or `{:asc | :desc, module}`. */
+export function orderOf(sorter: Term): InOrder | undefined {
+  if (sorter instanceof Fun)
+    return sorter.arity === 2 ? (left, right) => call(sorter, left, right) : undefined;
+  const [direction, module] = tupleItems(sorter, 2) ?? [ASCENDING, sorter];
+  if (!(module instanceof Atom) || (direction !== ASCENDING && direction !== DESCENDING)) return undefined;
+  return byModule(module, direction === ASCENDING ? "gt" : "lt");
+}
+
+/** Sorts by a key of each item, with any sorter that `List.keysort/3` takes. */
+export function* sortByKey(items: Term[], keyOf: (item: Term) => Term, sorter: Term): Task<readonly Term[]> {
+  if (sorter === ASCENDING) return items.sort((left, right) => compare(keyOf(left), keyOf(right)));
+  if (sorter === DESCENDING) return items.sort((left, right) => compare(keyOf(right), keyOf(left)));
+  const inOrder = orderOf(sorter);
+  if (!inOrder) throw innerClause("List", "keysort_fun", 2);
+  return yield* sortWith(items, (left, right) => inOrder(keyOf(left), keyOf(right)));
+}

@@ -1,0 +1,147 @@
+// The streams that make items of their own.
+
+import {
+  Raised,
+  add,
+  argumentError,
+  breathe,
+  call,
+  callRemote,
+  erlangError,
+  library,
+  nativeFun,
+} from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import { Cons, EMPTY, Fun, NIL, Reference, type Term, atom, isInteger, tuple } from "../../../term";
+import { HALT, andThen, calling, onFailure } from "../enumerable";
+import { type Advance, closeCursors, produce } from "../producing";
+import { innerClause, matchPair } from "../shapes";
+import { type Batches, produceBatches } from "./batches";
+import { streamFun } from "./stages";
+
+const { def } = library("Stream");
+
+const unfolding = (maker: string, initial: Term, advance: Advance): Term =>
+  streamFun(maker, (command, reducer) =>
+    produce(initial, advance, command, reducer, () => innerClause("Stream", "do_unfold", 4)),
+  );
+
+def(
+  "unfold(next_acc, next_fun)",
+  [is.term, is.fun(1)],
+  "A stream from a state: `next_fun` answers `{item, next_state}`, or `nil` to end.",
+  (initial, fun) => unfolding("unfold/2", initial, (state) => call(fun, state)),
+);
+
+const NOT_STARTED = new Reference();
+const asItemAndState = (value: Term): Term => tuple(value, value);
+
+def(
+  "iterate(start_value, next_fun)",
+  [is.term, is.fun(1)],
+  "An endless stream in which `next_fun` makes each item from the one before.",
+  (start, fun) =>
+    unfolding("unfold/2", NOT_STARTED, (last) =>
+      andThen(last === NOT_STARTED ? start : call(fun, last), asItemAndState),
+    ),
+);
+
+def(
+  "repeatedly(generator_fun)",
+  [is.fun(0)],
+  "An endless stream of what a function gives each time that it is called.",
+  (fun) => unfolding("repeatedly/1", NIL, () => andThen(call(fun), asItemAndState)),
+);
+
+def("duplicate(value, n)", [is.term, is.count], "A stream of the same value, `n` times.", (value, count) =>
+  unfolding("unfold/2", 0, (given) => ((given as number) < count ? tuple(value, add(given, 1)) : NIL)),
+);
+
+def(
+  "from_index(fun_or_offset \\\\ 0)",
+  [is.optional(is.either(is.integer, is.fun(1)), 0)],
+  "An endless stream of the integers from an offset on, or of what a function gives for 0, 1, 2...",
+  (funOrOffset) =>
+    unfolding("unfold/2", 0, (index) =>
+      andThen(funOrOffset instanceof Fun ? call(funOrOffset, index) : add(funOrOffset, index), (item) =>
+        tuple(item, add(index, 1)),
+      ),
+    ),
+);
+
+const delay = is.check("", (term) =>
+  (isInteger(term) && term >= 0) || term === atom("infinity") ? term : undefined,
+);
+
+const ticking = (milliseconds: Term, ticks: number): Term =>
+  unfolding("unfold/2", 0, (tick) =>
+    tick === ticks
+      ? NIL
+      : andThen(callRemote("Process", "sleep", milliseconds), () => tuple(tick, add(tick, 1))),
+  );
+
+def(
+  "interval(n)",
+  [delay],
+  "An endless stream of 0, 1, 2..., each after a wait of `n` milliseconds.",
+  (milliseconds) => ticking(milliseconds, Infinity),
+);
+def("timer(n)", [delay], "A stream of one 0, after a wait of `n` milliseconds.", (milliseconds) =>
+  ticking(milliseconds, 1),
+);
+
+const emptyCycle = (): Raised => argumentError("cannot cycle over an empty enumerable");
+
+def(
+  "cycle(enumerable)",
+  [is.term],
+  "An endless stream that goes through the items again and again.",
+  (enumerable) => {
+    if (enumerable === EMPTY) throw emptyCycle();
+    if (enumerable instanceof Cons)
+      return unfolding("unfold/2", enumerable, (rest) => {
+        const { head, tail } = rest instanceof Cons ? rest : enumerable;
+        return tuple(head, tail);
+      });
+    return streamFun("cycle/1", (command, reducer) => {
+      let given = 0;
+      const counting = nativeFun(2, (item, accumulator) => {
+        given++;
+        return call(reducer, item, accumulator);
+      });
+      const rounds: Batches<number> = {
+        *next(givenBefore) {
+          if (given === givenBefore) throw emptyCycle();
+          yield breathe();
+          return [enumerable, given];
+        },
+        close: () => closeCursors([]),
+      };
+      return produceBatches(rounds, -1, command, counting);
+    });
+  },
+);
+
+def(
+  "resource(start_fun, next_fun, after_fun)",
+  [is.fun(0), is.fun(1), is.fun(1)],
+  "A stream that opens something, reads batches of items from it, and always closes it.",
+  (open, read, close) => {
+    const resource: Batches<Term> = {
+      *next(state) {
+        const answer = yield* onFailure(
+          calling(() => call(read, state)),
+          () => resource.close(state),
+        );
+        const [batch, next] = matchPair(answer, () => erlangError("try_clause", answer));
+        if (batch !== HALT) return [batch, next];
+        yield* resource.close(next);
+        return undefined;
+      },
+      close: (state) => calling(() => call(close, state)),
+    };
+    return streamFun("resource/3", function* (command, reducer) {
+      return yield* produceBatches(resource, yield call(open), command, reducer);
+    });
+  },
+);

@@ -1,0 +1,195 @@
+// The streams that may give any number of items for one, or that draw on several sources.
+
+import { type Task, call, library, nativeFun } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import { FALSE, NIL, type Result, TRUE, type Term, Tuple, list, tagged, tuple } from "../../../term";
+import { rowTuple } from "../enum/combining";
+import {
+  DONE,
+  HALT,
+  SUSPENDED,
+  accumulatorOf,
+  andThen,
+  calling,
+  goOnWith,
+  onFailure,
+  openCollector,
+  reduceWith,
+  toArray,
+} from "../enumerable";
+import { type Cursor, closeCursors, openCursor, produceZipped, pull } from "../producing";
+import { IDENTITY, caseClause, matchPair } from "../shapes";
+import { type Batches, produceBatches } from "./batches";
+import { streamFun } from "./stages";
+
+const { def } = library("Stream");
+
+interface Transformer {
+  start(): Result;
+  /** `{items, state}` or `{:halt, state}`, as is the answer of `last`. */
+  step(item: Term, state: Term): Result;
+  last?(state: Term): Result;
+  after?(state: Term): Result;
+}
+
+interface Progress {
+  readonly cursor: Cursor;
+  readonly state: Term;
+  /** Whether `last` has had its turn. */
+  readonly finished: boolean;
+}
+
+function transforming(enumerable: Term, maker: string, { start, step, last, after }: Transformer): Term {
+  const cleanUp = (state: Term): Task => calling(() => after?.(state) ?? NIL);
+  const batches: Batches<Progress> = {
+    *next({ cursor: before, state, finished }) {
+      const [item, cursor] = yield* onFailure(pull(before), () => cleanUp(state));
+      const ask = item !== undefined ? () => step(item, state) : last && !finished && (() => last(state));
+      const progress = { cursor, state, finished: item === undefined };
+      const answer = ask ? yield* onFailure(calling(ask), () => batches.close(progress)) : tuple(HALT, state);
+      const [batch, next] = matchPair(answer, caseClause);
+      if (batch !== HALT) return [batch, { ...progress, state: next }];
+      yield* batches.close({ ...progress, state: next });
+      return undefined;
+    },
+    *close({ cursor, state }) {
+      yield* closeCursors([cursor]);
+      yield* cleanUp(state);
+    },
+  };
+  return streamFun(maker, function* (command, reducer) {
+    return yield* produceBatches(
+      batches,
+      { cursor: openCursor(enumerable), state: yield start(), finished: false },
+      command,
+      reducer,
+    );
+  });
+}
+
+def(
+  "transform(enum, acc, reducer)",
+  [is.term, is.term, is.fun(2)],
+  "A stream with a state: `reducer` answers `{items, acc}` or `{:halt, acc}` for each item.",
+  (enumerable, initial, fun) =>
+    transforming(enumerable, "transform/3", {
+      start: () => initial,
+      step: (item, state) => call(fun, item, state),
+    }),
+);
+
+const withResource = (enumerable: Term, start: Term, step: Term, last: Term | undefined, after: Term): Term =>
+  transforming(enumerable, last === undefined ? "transform/4" : "transform/5", {
+    start: () => call(start),
+    step: (item, state) => call(step, item, state),
+    last: last === undefined ? undefined : (state) => call(last, state),
+    after: (state) => call(after, state),
+  });
+
+def(
+  "transform(enum, start_fun, reducer, after_fun)",
+  [is.term, is.fun(0), is.fun(2), is.fun(1)],
+  "Like `transform/3`, with functions that make the state and clean it up.",
+  (enumerable, start, step, after) => withResource(enumerable, start, step, undefined, after),
+);
+def(
+  "transform(enum, start_fun, reducer, last_fun, after_fun)",
+  [is.term, is.fun(0), is.fun(2), is.fun(1), is.fun(1)],
+  "Like `transform/4`; `last_fun` may add items when the source ends.",
+  withResource,
+);
+
+const flatMap = (enumerable: Term, fun: Term): Term =>
+  transforming(enumerable, "transform/3", {
+    start: () => NIL,
+    step: (item) => andThen(call(fun, item), (batch) => tuple(batch, NIL)),
+  });
+
+def(
+  "flat_map(enum, mapper)",
+  [is.term, is.fun(1)],
+  "A stream of the items of the enumerables that `mapper` gives.",
+  flatMap,
+);
+def("concat(enumerables)", [is.term], "A stream of the items of each enumerable in turn.", (enumerables) =>
+  flatMap(enumerables, IDENTITY),
+);
+def(
+  "concat(first, second)",
+  [is.term, is.term],
+  "A stream of the items of `first`, then those of `second`.",
+  (first, second) => flatMap(list([first, second]), IDENTITY),
+);
+
+def(
+  "intersperse(enumerable, intersperse_element)",
+  [is.term, is.term],
+  "A stream with a separator between each two items.",
+  (enumerable, separator) =>
+    transforming(enumerable, "transform/3", {
+      start: () => FALSE,
+      step: (item, started) => tuple(list(started === TRUE ? [separator, item] : [item]), TRUE),
+    }),
+);
+
+const zipping = (enumerables: Term, combine: (row: Term[]) => Result): Term =>
+  streamFun("zip_with/2", function* (command, reducer) {
+    return yield* produceZipped((yield* toArray(enumerables)).map(openCursor), combine, command, reducer);
+  });
+
+def("zip(enumerables)", [is.term], "A stream of tuples of the items at each index.", (enumerables) =>
+  zipping(enumerables, rowTuple),
+);
+def(
+  "zip(enumerable1, enumerable2)",
+  [is.term, is.term],
+  "A stream of pairs of the items at each index.",
+  (left, right) => zipping(list([left, right]), rowTuple),
+);
+def(
+  "zip_with(enumerables, zip_fun)",
+  [is.term, is.fun(1)],
+  "A stream of what `zip_fun` gives for a list of the items at each index.",
+  (enumerables, fun) => zipping(enumerables, (row) => call(fun, list(row))),
+);
+def(
+  "zip_with(enumerable1, enumerable2, zip_fun)",
+  [is.term, is.term, is.fun(2)],
+  "A stream of what `zip_fun` gives for the two items at each index.",
+  (left, right, fun) => zipping(list([left, right]), (row) => call(fun, row[0], row[1])),
+);
+
+def(
+  "into(enum, collectable, transform \\\\ fn x -> x end)",
+  [is.term, is.term, is.optional(is.fun(1), IDENTITY)],
+  "A stream that also puts each item into a collectable as it passes.",
+  (enumerable, collectable, transform) =>
+    streamFun("into/3", function* (command, reducer) {
+      const [initial, collector] = yield* openCollector(collectable);
+      // The source's accumulator is the consumer's, paired with what has been collected.
+      const tee = nativeFun(2, function* (item, both) {
+        const [accumulator, collected] = matchPair(both);
+        const added = yield call(collector, collected, goOnWith(yield call(transform, item)));
+        const [verb, next] = matchPair(yield call(reducer, item, accumulator));
+        return tuple(verb, tuple(next, added));
+      });
+      function* proceed(resume: (command: Term) => Result, given: Term, before: Term): Task {
+        const [verb, start] = matchPair(given);
+        const result = yield* onFailure(
+          calling(() => resume(tuple(verb, tuple(start, before)))),
+          () => calling(() => call(collector, before, HALT)),
+        );
+        const [accumulator, collected] = matchPair(accumulatorOf(result));
+        const suspension = tagged(result, SUSPENDED, 3);
+        if (suspension)
+          return tuple(
+            SUSPENDED,
+            accumulator,
+            nativeFun(1, (next) => proceed((inner) => call(suspension[1], inner), next, collected)),
+          );
+        yield call(collector, collected, DONE);
+        return tuple((result as Tuple).items[0], accumulator);
+      }
+      return yield* proceed((inner) => reduceWith(enumerable, inner, tee), command, initial);
+    }),
+);
