@@ -1,6 +1,6 @@
 // Compares our parser with real Elixir's on generated programs, or on the sources in a file.
 import { execSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { runnerImport } from "vite";
@@ -10,6 +10,8 @@ const USAGE = `Usage: node scripts/compare-parser.js [OPTIONS]
   --count N          how many programs to generate (default: 10000)
   --seed N           (default: 1)
   --sources FILE     a JSON array of sources, in place of generated ones
+  --ladder           check instead that Elixir gives each rung of the ladder its source's tree
+  --record FILE      ask Elixir again for the answers in one of test/syntax/recorded/*.json
   --token-metadata   compare with token_metadata: true
   --show N           how many differences to print, shortest first (default: 10)`;
 
@@ -19,6 +21,8 @@ const { values: flags } = parseArgs({
     count: { type: "string", default: "10000" },
     seed: { type: "string", default: "1" },
     sources: { type: "string" },
+    ladder: { type: "boolean" },
+    record: { type: "string" },
     "token-metadata": { type: "boolean", default: false },
     show: { type: "string", default: "10" },
     help: { type: "boolean" },
@@ -53,32 +57,68 @@ function report({ source, expected, actual }) {
   );
 }
 
-const random = new Random(Number(flags.seed));
-const sources = flags.sources
-  ? JSON.parse(readFileSync(flags.sources, "utf8"))
-  : [...new Set(Array.from({ length: Number(flags.count) }, () => anySource(random)))];
-const options = { columns: true, tokenMetadata: flags["token-metadata"] };
-const all = askElixir(sources, options).map((expected, index) => ({
-  source: sources[index],
-  expected,
-  actual: answer(sources[index], options),
-}));
+function chooseSources() {
+  if (flags.sources) return JSON.parse(readFileSync(flags.sources, "utf8"));
+  const random = new Random(Number(flags.seed));
+  return [...new Set(Array.from({ length: Number(flags.count) }, () => anySource(random)))];
+}
 
 const isError = (text) => /^\w+Error /.test(text);
-const cases = all.filter(({ expected }) => expected !== "crash");
-const differences = cases
-  .filter(({ expected, actual }) => expected !== actual)
-  .sort((a, b) => a.source.length - b.source.length);
-// A wrong tree, or a wrong verdict, matters more than a differently worded error.
-const serious = differences.filter(({ expected, actual }) => !isError(expected) || !isError(actual));
-const minor = differences.filter(({ expected, actual }) => isError(expected) && isError(actual));
-for (const group of [serious, minor]) group.slice(0, Number(flags.show)).forEach(report);
+const shortestFirst = (cases) =>
+  cases.toSorted((a, b) => a.source.length - b.source.length).slice(0, Number(flags.show));
 
-const invalid = cases.filter(({ expected }) => isError(expected)).length;
-console.log(
-  `${cases.length - invalid} valid and ${invalid} invalid sources; Elixir itself crashed on ${all.length - cases.length} more`,
-);
-console.log(
-  `${serious.length} differ in tree or validity, ${minor.length} in the error's kind, position or headline`,
-);
-process.exitCode = differences.length > 0 ? 1 : 0;
+function compareParsers(sources) {
+  const options = { columns: true, tokenMetadata: flags["token-metadata"] };
+  const all = askElixir(sources, options).map((expected, index) => ({
+    source: sources[index],
+    expected,
+    actual: answer(sources[index], options),
+  }));
+  const cases = all.filter(({ expected }) => expected !== "crash");
+  const differences = cases.filter(({ expected, actual }) => expected !== actual);
+  // A wrong tree, or a wrong verdict, matters more than a differently worded error.
+  const serious = differences.filter(({ expected, actual }) => !isError(expected) || !isError(actual));
+  const minor = differences.filter(({ expected, actual }) => isError(expected) && isError(actual));
+  for (const group of [serious, minor]) shortestFirst(group).forEach(report);
+
+  const invalid = cases.filter(({ expected }) => isError(expected)).length;
+  console.log(
+    `${cases.length - invalid} valid and ${invalid} invalid sources; Elixir itself crashed on ${all.length - cases.length} more`,
+  );
+  console.log(
+    `${serious.length} differ in tree or validity, ${minor.length} in the error's kind, position or headline`,
+  );
+  return differences.length;
+}
+
+async function checkLadders(sources) {
+  const { ladder, sugarIn } = await load("../src/engine/desugar/index.ts");
+  const ladders = sources
+    .map(ladder)
+    .filter(({ ok }) => ok)
+    .map(({ rungs }) => rungs.slice(0, -1).map(({ source }) => source));
+  const texts = [...new Set(ladders.flat())];
+  const trees = new Map(askElixir(texts, { bare: true }).map((tree, index) => [texts[index], tree]));
+  const rungs = ladders.flatMap(([first, ...rest]) =>
+    rest.map((source) => ({ source, expected: trees.get(first), actual: trees.get(source) })),
+  );
+  const wrong = rungs.filter(({ expected, actual }) => expected !== actual);
+  const unfinished = ladders.filter((steps) => sugarIn(steps.at(-1)).length > 0);
+  shortestFirst(wrong).forEach(report);
+  for (const [source] of unfinished.slice(0, Number(flags.show)))
+    console.log(`Sugar is left in ${JSON.stringify(source)}`);
+  console.log(
+    `${ladders.length} valid sources, ${rungs.length} rewritten rungs; ${wrong.length} have another tree in Elixir, ${unfinished.length} ladders end with sugar left`,
+  );
+  return wrong.length + unfinished.length;
+}
+
+function record(path) {
+  const { options, answers } = JSON.parse(readFileSync(path, "utf8"));
+  const sources = Object.keys(answers);
+  const fresh = askElixir(sources, options).map((expected, index) => [sources[index], expected]);
+  writeFileSync(path, `${JSON.stringify({ options, answers: Object.fromEntries(fresh) }, undefined, 2)}\n`);
+}
+
+if (flags.record) record(flags.record);
+else process.exitCode = (await (flags.ladder ? checkLadders : compareParsers)(chooseSources())) > 0 ? 1 : 0;

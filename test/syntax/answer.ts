@@ -1,6 +1,5 @@
 import { type ParseOptions, literalText, parse } from "../../src/engine/syntax";
-import { type Term, Tuple, listItems } from "../../src/engine/term";
-import { Atom, Float, binary, keywordGet } from "../../src/engine/term";
+import { Atom, Float, type Term, Tuple, binary, keywordGet, listItems } from "../../src/engine/term";
 
 /** A term on one line, in the notation of `scripts/parse.exs`. */
 export function notation(term: Term): string {

@@ -12,8 +12,21 @@ import {
   outline,
   parse,
 } from "../syntax";
-import { Atom, Float, type Term, Tuple, equals, isBinary, isList, keywordEntries, listItems } from "../term";
+import {
+  Atom,
+  Float,
+  type Term,
+  Tuple,
+  aliasName,
+  equals,
+  isAlias,
+  isBinary,
+  isList,
+  keywordEntries,
+  listItems,
+} from "../term";
 import { excerpt } from "./nodes";
+import { moduleAtom } from "./other";
 import type { Comparison, Difference } from "./types";
 import { code, count, listed } from "./words";
 
@@ -40,21 +53,37 @@ function callName(term: Term): string | undefined {
 
 const short = (text: string): string => code(excerpt(text, { from: 0, to: text.length }));
 
-function describe(term: Term): string {
+/** `[bar: ...]`, `x`, `f(...)` */
+function sketch(term: Term): string {
+  const entries = keywordEntries(term);
+  if (entries?.length) return `[${entries.map(([key]) => `${keyText(key)} ...`).join(", ")}]`;
+  const name = callName(term);
+  return (
+    asVariable(term)?.name.name ??
+    aliasText(term) ??
+    literalText(term) ??
+    (name ? `${name}(...)` : isList(term) ? "[...]" : "...")
+  );
+}
+
+function describe(term: Term, other: Term): string {
   const variable = asVariable(term);
   if (variable) return `the variable ${code(variable.name.name)}`;
   const alias = aliasText(term);
   if (alias) return `the alias ${code(alias)}`;
   const args = asCall(term)?.args;
   const name = callName(term);
+  const isSameName = name === callName(other);
   if (args && name === "__block__") return `a block of ${count(args.length, "expression")}`;
-  if (args) return `a call ${name ? `to ${code(name)} ` : ""}with ${count(args.length, "argument")}`;
+  if (args)
+    return `a call ${name ? `to ${code(name)} ` : ""}with ${count(args.length, "argument")}${isSameName && args.length > 0 ? ` (${short(args.map(sketch).join(", "))})` : ""}`;
   if (term instanceof Tuple)
     return term.items[0] instanceof Atom ? `a pair with the key ${code(keyText(term.items[0]))}` : "a pair";
   const entries = keywordEntries(term);
   if (entries?.length)
     return `a keyword list of ${count(entries.length, "pair")} (${listed(entries.map(([key]) => keyText(key)))})`;
   if (isList(term)) return `a list of ${count(listItems(term)!.length, "item")}`;
+  if (term instanceof Atom && isAlias(term)) return `the atom ${code(moduleAtom(aliasName(term)))}`;
   const type =
     term instanceof Atom ? "atom" : term instanceof Float ? "float" : isBinary(term) ? "string" : "integer";
   return `the ${type} ${short(literalText(term)!)}`;
@@ -141,7 +170,7 @@ export function compareSources(leftSource: string, rightSource: string): Compari
     for (const part of parts.reverse()) pending.push(part);
     if (!differs) continue;
     paths.add(both.path);
-    const text = `${both.place}, the first has ${describe(both.left)} and the second has ${describe(both.right)}.`;
+    const text = `${both.place}, the first has ${describe(both.left, both.right)} and the second has ${describe(both.right, both.left)}.`;
     differences.push({ text, left: spanOf(both.leftNode), right: spanOf(both.rightNode) });
   }
   const marked = (parsed: Parsed): OutlineNode =>

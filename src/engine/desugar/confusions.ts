@@ -8,6 +8,7 @@ import {
   isBlock,
   isOperation,
   isWrittenCall,
+  sketchKeywords,
   writtenArguments,
 } from "./nodes";
 import type { BlockOwner, Note } from "./types";
@@ -71,12 +72,8 @@ function argumentsText(source: string, call: SyntaxNode): string | undefined {
   if (keywords?.form !== "bare keywords") return undefined;
   const keys = keywords.children.map(({ children: [key] }) => excerpt(source, key));
   const has = `${code(calleeName(source, call))} has ${count(call.children.length, "argument")} here`;
-  const options = `[${keys
-    .filter((key) => key !== "do:")
-    .map((key) => `${key} ...`)
-    .join(", ")}]`;
   if (doBlockOf(call))
-    return `${has}: the do-block is a list of its own, ${code("[do: ...]")}, after ${code(options)}. Written with ${code(", do:")} it would join that list, and the call would have ${call.children.length - 1}.`;
+    return `${has}: the do-block is a list of its own, ${code("[do: ...]")}, after ${code(sketchKeywords(source, keywords.children))}. Written with ${code(", do:")} it would join that list, and the call would have ${call.children.length - 1}.`;
   const option = keys.find((key) => !/^(?:do|else|rescue|catch|after):$/.test(key));
   if (!option || !keys.includes("do:")) return undefined;
   return `${has}: ${code(option)} and ${code("do:")} share one list. Written with ${code("do ... end")}, the block would be a list of its own, and the call would have ${call.children.length + 1}.`;

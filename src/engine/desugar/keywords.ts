@@ -1,6 +1,6 @@
 import { type Parsed, type SyntaxNode, argsOf, walk } from "../syntax";
 import { addBrackets, addParentheses } from "./calls";
-import { calleeName, excerpt, isOperation, isWrittenCall } from "./nodes";
+import { calleeName, excerpt, isOperation, isWrittenCall, sketchKeywords } from "./nodes";
 import type { Rewrite } from "./rewrite";
 import { code, count, listed } from "./words";
 
@@ -33,10 +33,8 @@ export function rewriteBareKeywords({ source, spans }: Parsed, rewrite: Rewrite)
   });
   if (found.length === 0) return undefined;
   const [keywords, parent] = found[0];
-  const keys = listed(keywords.children.map(({ children: [key] }) => excerpt(source, key)));
-  const place = isWrittenCall(parent) ? `, a single argument of ${code(calleeName(source, parent))}` : "";
-  const verb = keywords.children.length === 1 ? "is" : "are";
-  return `Keywords that come last may drop their brackets: ${keys} ${verb} in one list${place}.`;
+  const role = isWrittenCall(parent) ? `one argument of ${code(calleeName(source, parent))}` : "one list";
+  return `A keyword list may drop its brackets when it comes last: ${code(sketchKeywords(source, keywords.children))} is ${role}.`;
 }
 
 export function rewritePairs({ source, spans }: Parsed, rewrite: Rewrite): string | undefined {

@@ -1,10 +1,24 @@
 import { show } from "../print";
-import { type Parsed, asCall, asVariable, parse } from "../syntax";
+import { type Parsed, type SyntaxNode, asCall, asVariable, parse, walk } from "../syntax";
 import { Atom } from "../term";
 import { withoutMetadata } from "./metadata";
 import { codeRungs } from "./rungs";
 import type { Ladder, Rung } from "./types";
 import { code, count } from "./words";
+
+const MOST_INDENTATION = 2_000_000;
+
+/** Each line is indented by its depth, so a long chain of operators would take quadratic space. */
+function isTooDeepToIndent(root: SyntaxNode): boolean {
+  const depths = new Map<SyntaxNode | undefined, number>();
+  let total = 0;
+  walk(root, (node, parent) => {
+    const depth = (depths.get(parent) ?? 0) + 1;
+    depths.set(node, depth);
+    total += depth;
+  });
+  return total > MOST_INDENTATION;
+}
 
 function explainTerm({ ast }: Parsed): string {
   const call = asCall(ast);
@@ -24,7 +38,10 @@ export function ladder(source: string): Ladder {
   const quoted: Rung = {
     id: "quoted",
     title: "the quoted term",
-    source: show(withoutMetadata(parsed.spans.root), { limit: Infinity }),
+    source: show(withoutMetadata(parsed.spans.root), {
+      width: isTooDeepToIndent(parsed.spans.root) ? Infinity : 80,
+      limit: Infinity,
+    }),
     changed: [],
     explanation: explainTerm(parsed),
     notes: [],

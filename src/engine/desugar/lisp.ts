@@ -3,8 +3,6 @@ import { Atom, type Term, Tuple, isList, keywordEntries, unroll } from "../term"
 
 /** Below this depth a subtree is left out, since a long chain of operators is as deep as it is long. */
 const MAX_DEPTH = 200;
-/** Arguments line up after a head of up to this length, and are indented under a longer one. */
-const LONGEST_ALIGNING_HEAD = 4;
 
 /** Text, or items between brackets. `width` is its length on one line. */
 type Form =
@@ -62,9 +60,13 @@ function layout(form: Form, column: number, closers: number, width: number): str
       ? flat(form)
       : `${open.trimEnd()}\n${" ".repeat(column + 1)}${lines(items, column + 1)}`;
   if (open !== "(" || args.length === 0) return open + lines(items, column + 1) + close;
-  if (typeof head === "string" && head.length <= LONGEST_ALIGNING_HEAD)
-    return `(${head} ${lines(args, column + head.length + 2)})`;
-  return `(${lines([head], column + 1, 0)}\n${" ".repeat(column + 2)}${lines(args, column + 2)})`;
+  const below = `\n${" ".repeat(column + 2)}`;
+  if (typeof head !== "string") return `(${lines([head], column + 1, 0)}${below}${lines(args, column + 2)})`;
+  // An operator's operands line up after it.
+  if (!/^\w/.test(head)) return `(${head} ${lines(args, column + head.length + 2)})`;
+  const isFirstBeside =
+    head !== "__block__" && args.length > 1 && column + head.length + 2 + widthOf(args[0]) <= width;
+  return `(${head}${isFirstBeside ? ` ${flat(args.shift()!)}` : ""}${below}${lines(args, column + 2)})`;
 }
 
 /** A tree as an S-expression: `{head, meta, args}` is `(head arg ...)`. Lists and pairs keep their brackets. */

@@ -50,3 +50,13 @@ export function calleeName(source: string, call: SyntaxNode): string {
   const name = asRemoteCall(call.term)?.name;
   return name instanceof Atom && to - from > LONGEST_EXCERPT ? name.name : excerpt(source, { from, to });
 }
+
+const MOST_KEYS = 4;
+
+/** `[into: ..., do: ...]`, for keyword pairs or the sections of a do-block. */
+export function sketchKeywords(source: string, pairs: readonly SyntaxNode[]): string {
+  const sketches = pairs
+    .slice(0, MOST_KEYS)
+    .map(({ children: [key] }) => `${excerpt(source, key).replace(/:?$/, ":")} ...`);
+  return `[${sketches.join(", ")}${pairs.length > MOST_KEYS ? ", …" : ""}]`;
+}

@@ -9,10 +9,11 @@ import type { ParseOptions, ParseResult } from "./types";
 /** Gives the tree of `Code.string_to_quoted/2`, or its error. Never throws. */
 export function parse(source: string, options: ParseOptions = {}): ParseResult {
   const { line = 1, column = 1 } = options;
-  if (source.length > MAX_SOURCE_LENGTH) {
-    const message = "source code longer than 1 MB is not available in the playground";
-    return { ok: false, error: describeFailure({ from: 0, to: 1, line, column }, message) };
-  }
+  const refusal = (what: string): ParseResult => ({
+    ok: false,
+    error: describeFailure({ from: 0, to: 1, line, column }, `${what} is not available in the playground`),
+  });
+  if (source.length > MAX_SOURCE_LENGTH) return refusal("source code longer than 1 MB");
   try {
     const scanner = new Scanner(source, line, column);
     const { comments, warnings } = scanner;
@@ -20,6 +21,8 @@ export function parse(source: string, options: ParseOptions = {}): ParseResult {
     return { ok: true, source, ast: root.term, spans: spansOf(root), comments, warnings };
   } catch (thrown) {
     if (thrown instanceof Rejection) return { ok: false, error: thrown.failure };
+    // The caller may have used much of the native stack already.
+    if (thrown instanceof RangeError) return refusal("code nested this deeply");
     throw thrown;
   }
 }

@@ -1,6 +1,6 @@
 import { atom } from "../../term";
 import type { Cursor } from "./cursor";
-import { rejectAfterKeywords, rejectAmbiguousComma, rejectToken } from "./errors";
+import { rejectAfterKeywords, rejectAmbiguousComma } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
 import { type Node, bareList, leaf, pair } from "./node";
 import { quotedNode } from "./strings";
@@ -65,6 +65,6 @@ export function parseParenArguments(cursor: Cursor): Node[] {
     }
     args.push(args.length === 0 ? parseExpression(cursor, "free") : parseItem(cursor, "nested calls"));
   } while (cursor.accept(","));
-  if (cursor.at(",")) rejectToken(cursor);
+
   return args;
 }

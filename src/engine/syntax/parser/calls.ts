@@ -1,13 +1,13 @@
-import { Atom, NIL, TRUE, type Term, Tuple, alias, atom, keywordDelete } from "../../term";
-import { argsOf, asVariable, metaOf } from "../ast";
+import { Atom, NIL, TRUE, type Term, Tuple, alias, atom, list, listItems, tagged, tuple } from "../../term";
+import { argsOf, metaOf } from "../ast";
 import { reject } from "../failure";
 import type { Token } from "../tokenizer/token";
 import { parseBareArguments, parseItem, parseKeywords, parseParenArguments } from "./arguments";
 import { parseDoBlock } from "./clauses";
 import { parseElements } from "./containers";
 import type { Cursor } from "./cursor";
-import { rejectToken } from "./errors";
-import { type Context, checkNoKey, startsOperand } from "./expressions";
+import { rejectKey, rejectToken } from "./errors";
+import { type Context, startsOperand } from "./expressions";
 import { Node, call, entry, leaf } from "./node";
 
 /** Parses from a name: a variable or a call. `dot` is the `receiver.name` that the name ends, if any. */
@@ -74,27 +74,35 @@ function parseParenCall(
   }
 }
 
+export const takesBrackets = ({ ending, form, parens }: Node): boolean =>
+  parens !== undefined || (ending !== "block" && form !== "patterns" && form !== "bare call");
+
+/** Rejects `1 a: 2`, where a comma is missing after the node. */
+export const checkNoKey = (cursor: Cursor, node: Node): Node =>
+  cursor.at("key") && (!cursor.token.quoted || cursor.token.value) ? rejectKey(cursor) : node;
+
 /** Parses any `[key]` after a node. */
+export function parseAccesses(cursor: Cursor, subject: Node): Node {
+  if (!takesBrackets(subject)) return subject;
+  while (cursor.at("[")) subject = parseAccess(cursor, subject);
+  return checkNoKey(cursor, subject);
+}
+
 export function parseAccess(cursor: Cursor, subject: Node): Node {
-  if (subject.ending === "block" || subject.form === "patterns") return subject;
-  while (cursor.at("[")) {
-    const opener = cursor.next();
-    const newlines = cursor.skipLines();
-    const key = cursor.at("key") ? parseKeywords(cursor) : parseItem(cursor, "containers");
-    const comma = key.form === "bare keywords" ? undefined : cursor.accept(",");
-    if (comma && !cursor.at("]")) {
-      parseItem(cursor, "containers");
-      reject(comma, "too many arguments when accessing a value", {
-        hint: "value[key] takes one key. To go deeper, write value[a][b].",
-      });
-    }
-    const closer = cursor.close("]");
-    const meta = entry("from_brackets", TRUE, cursor.withClosing(closer, newlines, cursor.meta(opener)));
-    const head = impliedRemote(alias("Access"), "get", meta, opener);
-    subject = call(head, meta, [subject, key], subject.start, closer.to, "access");
+  const opener = cursor.next();
+  const newlines = cursor.skipLines();
+  const key = cursor.at("key") ? parseKeywords(cursor) : parseItem(cursor, "containers");
+  const comma = key.form === "bare keywords" ? undefined : cursor.accept(",");
+  if (comma && !cursor.at("]")) {
+    parseItem(cursor, "containers");
+    reject(comma, "too many arguments when accessing a value", {
+      hint: "value[key] takes one key. To go deeper, write value[a][b].",
+    });
   }
-  if (subject.form !== "bare call") checkNoKey(cursor);
-  return subject;
+  const closer = cursor.close("]");
+  const meta = entry("from_brackets", TRUE, cursor.withClosing(closer, newlines, cursor.meta(opener)));
+  const head = impliedRemote(alias("Access"), "get", meta, opener);
+  return call(head, meta, [subject, key], subject.start, closer.to, "access");
 }
 
 /** The `Module.name` of a call that the parser writes. */
@@ -111,7 +119,7 @@ export function impliedRemote(
 /** Parses any `.name`, `.Alias`, `.(args)` and `.{items}` after a node. */
 export function parseDots(cursor: Cursor, left: Node, context: Context): Node {
   while ((cursor.at(".") || cursor.at("call dot")) && left.ending !== "block" && left.form !== "patterns")
-    left = parseAccess(cursor, parseDot(cursor, left, context));
+    left = parseAccesses(cursor, parseDot(cursor, left, context));
   return left;
 }
 
@@ -125,8 +133,14 @@ function parseDot(cursor: Cursor, left: Node, context: Context): Node {
   if (token.kind === "alias") return parseAliasSegments(cursor, left, meta);
   if (token.kind === "{") {
     const head = call(".", meta, [left, leaf(atom("{}"), token, "implied")], from, token.to);
-    const { items, closer, newlines } = parseElements(cursor, "}");
-    return call(head, cursor.withClosing(closer, newlines, meta), items, from, closer.to);
+    const { items, closer, newlines } = parseElements(cursor, "}", () => rejectToken(cursor));
+    return call(
+      head,
+      items.length > 0 ? cursor.withClosing(closer, newlines, meta) : meta,
+      items,
+      from,
+      closer.to,
+    );
   }
   if (!token.kind.endsWith("identifier")) rejectToken(cursor);
   return parseNamed(cursor, call(".", meta, [left, leaf(atom(token.text), token)], from, token.to), context);
@@ -137,15 +151,15 @@ function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {
     reject(cursor.token, "atom cannot be followed by an alias", {
       hint: 'To put a dot in an atom, quote it: :"a.B".',
     });
-  const continues = !asVariable(left.term) && argsOf(left.term, "__aliases__") !== undefined;
+  const continues = argsOf(left.term, "__aliases__") !== undefined;
   const segments = continues ? [...left.children] : [left];
   do segments.push(leaf(atom(cursor.token.text), cursor.next()));
   while (cursor.at(".") && cursor.following.kind === "alias" && cursor.next());
   const last = cursor.previous;
-  const meta = cursor.detail(
-    "last",
-    cursor.meta(last),
-    continues ? keywordDelete(metaOf(left.term), "last") : dotMeta,
-  );
+  const withLast = (item: Term): Term =>
+    tagged(item, atom("last"), 2) ? tuple(atom("last"), cursor.meta(last)) : item;
+  const meta = continues
+    ? list(listItems(metaOf(left.term))!.map(withLast))
+    : cursor.detail("last", cursor.meta(last), dotMeta);
   return call("__aliases__", meta, segments, left.start, last.to);
 }

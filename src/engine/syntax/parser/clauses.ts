@@ -141,11 +141,11 @@ function groupClauses(statements: readonly Statement[]): Node[] {
 }
 
 /** A list of clauses, or a block. */
-function bodyOf(statements: readonly Statement[], at: number): Node {
+function bodyOf(cursor: Cursor, statements: readonly Statement[], at: number): Node {
   if (statements[0]?.head) return bareList(groupClauses(statements), "clauses");
-  const stray = statements.find(({ head }) => head);
+  const stray = statements.find(({ head }) => head)?.head?.arrow;
   if (stray)
-    reject(stray.head!.arrow, "unexpected operator ->", {
+    reject({ ...stray, column: cursor.columns ? stray.column : undefined }, "unexpected operator ->", {
       hint: "A body is either plain expressions or clauses. To have clauses here, start with one.",
     });
   return block(
@@ -159,7 +159,7 @@ export function parseDoBlock(cursor: Cursor): Node {
   do {
     const word = cursor.next();
     cursor.skipSeparator();
-    const body = bodyOf(endsBody(cursor) ? [] : parseStatements(cursor), word.to);
+    const body = bodyOf(cursor, endsBody(cursor) ? [] : parseStatements(cursor), word.to);
     sections.push(pair(leaf(atom(word.text), word), body, "section"));
   } while (cursor.at("block word"));
   return listOf(sections, sections[0].from, cursor.expect("end").to, "do-block");
@@ -167,11 +167,11 @@ export function parseDoBlock(cursor: Cursor): Node {
 
 export function parseFn(cursor: Cursor): Node {
   const opener = cursor.next();
-  const newlines = cursor.skipLines();
+  const newlines = cursor.skipSeparator()?.newlines ?? 0;
   const statements = parseStatements(cursor);
   const closer = cursor.expect("end");
   if (!statements[0].head) {
-    bodyOf(statements, opener.to);
+    bodyOf(cursor, statements, opener.to);
     reject(opener, "expected anonymous functions to be defined with -> inside: ", {
       token: "'fn'",
       hint: "Write fn x -> x end, or fn -> 1 end if it takes no arguments.",
@@ -200,7 +200,7 @@ export function parseParentheses(cursor: Cursor): Node {
   if (isEmpty && startsClause && (cursor.at("->") || cursor.atInfix("when")))
     return listOf([], opener.from, closer.to, "patterns");
 
-  let node = bodyOf(statements, opener.to);
+  let node = bodyOf(cursor, statements, opener.to);
   if (node.form === "patterns") {
     if (startsClause) return listOf(node.children, opener.from, closer.to, "patterns");
     reject(opener, "unexpected parentheses", {

@@ -13,10 +13,15 @@ interface Elements {
   readonly newlines: number;
 }
 
-/** Parses from an opening delimiter past its closing one. */
-export function parseElements(cursor: Cursor, closing: TokenKind): Elements {
+/** Parses from an opening delimiter past its closing one. `onLeadingKey` rejects keywords that come first. */
+export function parseElements(
+  cursor: Cursor,
+  closing: TokenKind,
+  onLeadingKey?: (opener: Token) => never,
+): Elements {
   const opener = cursor.next();
   const newlines = cursor.skipLines();
+  if (cursor.at("key")) onLeadingKey?.(opener);
   const items: Node[] = [];
   while (!cursor.at(closing)) {
     if (cursor.at("key")) {
@@ -35,25 +40,26 @@ export function parseList(cursor: Cursor): Node {
   return listOf(keywords ? items.concat(keywords.children) : items, opener.from, closer.to);
 }
 
-function checkNotOnlyKeywords({ opener, items }: Elements, container: string): void {
-  if (items[0]?.form === "bare keywords")
-    reject(opener, `unexpected keyword list inside ${container}`, {
-      hint: "Keys and values go in a map, %{a: 1}, or in a list, [a: 1].",
-    });
+function rejectKeywords(cursor: Cursor, opener: Token, closing: TokenKind, container: string): never {
+  parseKeywords(cursor);
+  cursor.expect(closing);
+  return reject(opener, `unexpected keyword list inside ${container}`, {
+    hint: "Keys and values go in a map, %{a: 1}, or in a list, [a: 1].",
+  });
 }
 
 export function parseTuple(cursor: Cursor): Node {
-  const elements = parseElements(cursor, "}");
-  checkNotOnlyKeywords(elements, "tuple");
-  const { opener, items, closer, newlines } = elements;
+  const { opener, items, closer, newlines } = parseElements(cursor, "}", (brace) =>
+    rejectKeywords(cursor, brace, "}", "tuple"),
+  );
   if (items.length === 2) return pair(items[0], items[1], "plain", opener.from, closer.to);
   return call("{}", cursor.withClosing(closer, newlines, cursor.meta(opener)), items, opener.from, closer.to);
 }
 
 export function parseBitstring(cursor: Cursor): Node {
-  const elements = parseElements(cursor, ">>");
-  checkNotOnlyKeywords(elements, "bitstring");
-  const { opener, items, closer, newlines } = elements;
+  const { opener, items, closer, newlines } = parseElements(cursor, ">>", (start) =>
+    rejectKeywords(cursor, start, ">>", "bitstring"),
+  );
   return call(
     "<<>>",
     cursor.withClosing(closer, newlines, cursor.meta(opener)),

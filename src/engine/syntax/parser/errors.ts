@@ -10,7 +10,7 @@ import type { Node } from "./node";
 const BEFORE = "syntax error before: ";
 
 const ERLANG_WORDS = new Set(
-  "after andalso band begin bnot bor bsl bsr bxor case catch cond div else fun if let maybe of orelse receive rem try xor".split(
+  "andalso band begin bnot bor bsl bsr bxor case cond div else fun if let maybe of orelse receive rem try xor".split(
     " ",
   ),
 );

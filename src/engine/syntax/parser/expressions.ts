@@ -4,11 +4,11 @@ import { MAX_NESTING, reject, rejectNesting } from "../failure";
 import { infixOperator, unaryPrecedence } from "../operators";
 import type { Token } from "../tokenizer/token";
 import { parseBareKeywords } from "./arguments";
-import { parseAccess, parseDots, parseNamed } from "./calls";
+import { checkNoKey, parseAccess, parseAccesses, parseDots, parseNamed, takesBrackets } from "./calls";
 import { parseFn, parseParentheses } from "./clauses";
 import { parseBitstring, parseList, parseTuple } from "./containers";
 import type { Cursor } from "./cursor";
-import { rejectKey, rejectToken } from "./errors";
+import { rejectToken } from "./errors";
 import { parseMap, parseStruct } from "./maps";
 import { Node, call, leaf } from "./node";
 import { quotedNode } from "./strings";
@@ -86,14 +86,7 @@ function applyOperator(cursor: Cursor, left: Node, operator: Token, newlines: nu
   }
   if (text === "not in") {
     const inner = call("in", position, [left, right], from, to, "operator");
-    return call(
-      "not",
-      cursor.withNewlines(newlines || operator.newlines, position),
-      [inner],
-      from,
-      to,
-      "not in",
-    );
+    return call("not", position, [inner], from, to, "not in");
   }
   const negation = text === "in" && ["not", "!"].find((name) => argsOf(left.term, name, 1));
   if (negation) {
@@ -149,11 +142,13 @@ export const startsExpression = (token: Token): boolean =>
 /** An expression up to its first binary operator. */
 function parseOperand(cursor: Cursor, context: Context): Node {
   const { token } = cursor;
-  const node =
-    token.kind === "prefix" || token.kind === "infix"
-      ? parsePrefixed(cursor, context)
-      : parseAccess(cursor, parsePrimary(cursor, context));
-  return parseDots(cursor, node, context);
+  const isPrefixed = token.kind === "prefix" || token.kind === "infix";
+  const node = isPrefixed ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
+  return parseDots(
+    cursor,
+    isPrefixed && node.form !== "access" ? node : parseAccesses(cursor, node),
+    context,
+  );
 }
 
 function parsePrefixed(cursor: Cursor, context: Context): Node {
@@ -161,7 +156,9 @@ function parsePrefixed(cursor: Cursor, context: Context): Node {
   const operator = cursor.next();
   const { text, from, line, column } = operator;
   const meta = cursor.meta(operator);
-  if (text === ".." || (text === "..." && (!startsExpression(cursor.token) || cursor.atInfix(".."))))
+  const hasOperand =
+    startsExpression(cursor.token) && !cursor.atInfix("..") && !(context === "struct name" && cursor.at("{"));
+  if (text === ".." || (text === "..." && !hasOperand))
     return call(text, meta, [], from, operator.to, "operator");
   cursor.skipLines();
   if (text === "@") return parseAttribute(cursor, operator, context);
@@ -202,7 +199,8 @@ function parseAttribute(cursor: Cursor, operator: Token, context: Context): Node
   const operand = isPrefixed ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
   const node = unaryNode(cursor, operator, absorbAfterBlock(cursor, operand, context));
   cursor.depth--;
-  return isPrefixed && operand.form !== "access" ? node : parseAccess(cursor, node);
+  if (isPrefixed && operand.form !== "access") return node;
+  return cursor.at("[") && takesBrackets(operand) ? parseAccess(cursor, node) : checkNoKey(cursor, node);
 }
 
 function parsePrimary(cursor: Cursor, context: Context): Node {
@@ -257,9 +255,4 @@ function parsePrimary(cursor: Cursor, context: Context): Node {
     default:
       return rejectToken(cursor);
   }
-}
-
-/** Rejects `1 a: 2`, where a comma is missing. */
-export function checkNoKey(cursor: Cursor): void {
-  if (cursor.at("key") && (!cursor.token.quoted || cursor.token.value)) rejectKey(cursor);
 }

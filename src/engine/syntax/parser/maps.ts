@@ -17,6 +17,13 @@ function isSimple(node: Node): boolean {
   return node.children.length === 1 && !argsOf(node.term, "&") && isSimple(node.children[0]);
 }
 
+/** Whether a node ends in arguments with commas. In a map, Elixir takes them only under a prefix operator. */
+function isOpen(node: Node): boolean {
+  let last = node;
+  while (last.form === "operator" && last.children.length > 1) last = last.children.at(-1)!;
+  return node.ending === "open" && last.form !== "operator";
+}
+
 export function parseStruct(cursor: Cursor): Node {
   const percent = cursor.next();
   const name = parseExpression(cursor, "struct name");
@@ -66,11 +73,11 @@ function parseEntries(cursor: Cursor, firstKey: Node | undefined): Node[] {
 }
 
 function parseEntry(cursor: Cursor, key: Node): Node {
-  if (!cursor.at("=>") || key.ending === "open") return isSimple(key) ? key : rejectToken(cursor);
+  if (!cursor.at("=>") || isOpen(key)) return isSimple(key) ? key : rejectToken(cursor);
   const arrow = cursor.next();
   cursor.skipLines();
   const value = parseExpression(cursor, "free");
-  if (value.ending === "open") rejectToken(cursor);
+  if (isOpen(value)) rejectToken(cursor);
   if (cursor.tokenMetadata) annotate(key, "assoc", cursor.meta(arrow));
   return pair(key, value, "arrow pair");
 }

@@ -106,7 +106,7 @@ export function scanSigil(scanner: Scanner): void {
       hint: `A sigil's text follows its name at once, between one of these pairs: // || "" '' () [] {} <>`,
     });
   const delimiter = char === '"' || char === "'" ? quoteAt(scanner) : char;
-  const quoted = readQuoted(scanner, delimiter, `sigil ~${name}${delimiter}`, name >= "a");
+  const quoted = readQuoted(scanner, delimiter, `sigil ~${name[0]}${delimiter}`, name >= "a");
   quoted.modifiers = scanner.match(LETTERS)!;
   scanner.position += quoted.modifiers.length;
   finish(scanner, token, quoted);

@@ -58,11 +58,16 @@ export function scanOperator(scanner: Scanner): void {
   else if (text === ".." && source.startsWith("//", end)) {
     if (source[scanner.afterBlanks(end + 2)] !== "/") rejectStray(scanner);
     scanner.add("identifier", "..//");
-  } else if (text === "&" && isDigit(source.charCodeAt(end))) scanner.add("capture argument", text);
+  } else if (text === "=>") scanner.addContinuing(text, text);
+  else if (text === "&" && isDigit(source.charCodeAt(end))) scanner.add("capture argument", text);
   // An operator before a slash is a function's name, as in `&+/2`.
-  else if (source[next] === "/" && (text !== "&" || source[scanner.afterBlanks(next + 1)] !== "/"))
+  else if (
+    text !== "//" &&
+    source[next] === "/" &&
+    (text !== "&" || source[scanner.afterBlanks(next + 1)] !== "/")
+  )
     scanner.add("identifier", text);
-  else if (text === "->" || text === "=>") scanner.addContinuing(text, text);
+  else if (text === "->") scanner.addContinuing(text, text);
   else if (text === "+" || text === "-") scanner.add("infix", text);
   else if (infixOperator(text)) scanner.addContinuing("infix", text);
   else scanner.add("prefix", text);

@@ -141,7 +141,7 @@ function scanOperatorWord(scanner: Scanner, word: Token): void {
   else if (word.text === "not") scanner.add("prefix", "not");
   else if (word.text === "in" && previous?.kind === "prefix" && previous.text === "not") {
     scanner.tokens.pop();
-    if (scanner.last?.kind === "eol") previous.newlines = scanner.tokens.pop()!.newlines;
+    if (scanner.last?.kind === "eol") scanner.tokens.pop();
     previous.kind = "infix";
     previous.text = "not in";
     previous.to = word.to;
@@ -155,7 +155,7 @@ function checkDo(previous: Token | undefined, word: Token): void {
       token: "do",
       hint: "An anonymous function has an arrow and no do: fn x -> x end.",
     });
-  if (previous?.kind === "," || previous?.kind === ";" || previous?.kind === "block word")
+  if (previous?.kind === "," || previous?.kind === ";")
     reject(word, "unexpected reserved word: ", {
       token: "do",
       hint: "A do-block follows the last argument with no comma: if ok do 1 end. After a comma, write the keyword: if ok, do: 1.",
