@@ -19,9 +19,10 @@ export const TIMED_OUT = new Reference();
 
 export const NORMAL = atom("normal");
 
-interface Envelope {
-  readonly message: Term;
-  next: Envelope | undefined;
+export class Envelope {
+  next: Envelope | undefined = undefined;
+
+  constructor(readonly message: Term) {}
 }
 
 export type Matcher = (message: Term) => boolean;
@@ -55,7 +56,7 @@ export class Process extends Pid {
   parent: Process | undefined = undefined;
   /** What `machine.site` was when the process last paused. */
   site = 0;
-  private oldest: Envelope | undefined = undefined;
+  oldest: Envelope | undefined = undefined;
   private newest: Envelope | undefined = undefined;
   private awaited: Matcher | undefined = undefined;
   private cancelTimeout: (() => void) | undefined = undefined;
@@ -106,6 +107,17 @@ export class Process extends Pid {
     this.world.scheduler.enqueue(this);
   }
 
+  /** Raises `error` in the process, wherever it is, and empties its mailbox. */
+  fail(error: Raised): void {
+    if (!this.stack) return;
+    this.stopWaiting();
+    this.oldest = this.newest = undefined;
+    this.messageCount = 0;
+    this.stack.error = error;
+    error.site = this.site;
+    this.world.scheduler.enqueue(this);
+  }
+
   /** Drops what the process is doing and starts it on something else. Its pid, links and mailbox stay. */
   restart(start: () => Result): void {
     this.stopWaiting();
@@ -118,7 +130,7 @@ export class Process extends Pid {
     const { awaited } = this;
     // A guard may ask for `self()`, so the receiver does the matching.
     if (awaited && this.enter(() => awaited(message))) return this.wake(message);
-    const envelope = { message, next: undefined };
+    const envelope = new Envelope(message);
     if (this.newest) this.newest.next = envelope;
     else this.oldest = envelope;
     this.newest = envelope;

@@ -36,7 +36,9 @@ export class Scheduler {
     this.nextIndex = 0;
     this.world.observer.turnEnded();
     this.hasTurn = this.ready.length > 0;
-    if (this.hasTurn) this.world.host.defer(() => this.takeTurn());
+    if (!this.hasTurn) return this.world.census.reset();
+    this.world.census.advance();
+    this.world.host.defer(() => this.takeTurn());
   }
 
   private runSlice(process: Process): void {

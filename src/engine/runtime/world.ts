@@ -1,4 +1,5 @@
 import type { Atom, Result, Term } from "../term";
+import { Census } from "./census";
 import { limitReached } from "./errors";
 import type { Place, ShellHost } from "./host";
 import { Linker } from "./linker";
@@ -30,6 +31,7 @@ const FIRST_PID = 100;
 export class World {
   readonly linker = new Linker();
   readonly scheduler = new Scheduler(this);
+  readonly census = new Census(this);
   readonly timers = new Timers();
   readonly processes = new Set<Process>();
   /** Registered names. Keep `Process.name` in step. */

@@ -28,6 +28,9 @@ export const funOrigin = (type: FunOrigin["type"], module: Atom, name: Atom): Fu
 });
 
 export class Fun {
+  /** The last memory census that counted it. */
+  census = 0;
+
   constructor(
     readonly arity: number,
     readonly code: Code,

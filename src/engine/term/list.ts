@@ -1,6 +1,9 @@
 import type { Term } from "./types";
 
 export class Cons {
+  /** The last memory census that counted it. */
+  census = 0;
+
   constructor(
     readonly head: Term,
     /** Assigned only by code that is still building this list. */

@@ -10,6 +10,8 @@ const NODE_CAPACITY = 32;
  */
 export class TermMap {
   static readonly empty = new TermMap(0, [], [], true);
+  /** The last memory census that counted it. */
+  census = 0;
 
   private constructor(
     readonly size: number,
@@ -79,6 +81,11 @@ export class TermMap {
       child.withValues(values.slice(end, (end += child.size))),
     );
     return new TermMap(this.size, this.bounds, children, false);
+  }
+
+  /** What this node holds, for the memory census. A branch's slots are maps. */
+  parts(): readonly (readonly Term[])[] {
+    return [this.bounds, this.slots];
   }
 
   private child(index: number): TermMap {

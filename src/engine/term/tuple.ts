@@ -2,6 +2,9 @@ import { ERROR, OK } from "./atom";
 import type { Term } from "./types";
 
 export class Tuple {
+  /** The last memory census that counted it. */
+  census = 0;
+
   constructor(readonly items: readonly Term[]) {}
 }
 
