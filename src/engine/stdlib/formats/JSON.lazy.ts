@@ -1,11 +1,23 @@
 import { show } from "../../print";
 import { type Task, call, externalFun, library, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Binary, EMPTY, NIL, OK, type Term, type Tuple, binary, errorTuple, okTuple, tuple } from "../../term";
+import {
+  type Binary,
+  EMPTY,
+  NIL,
+  OK,
+  type Term,
+  type Tuple,
+  binary,
+  errorTuple,
+  okTuple,
+  tuple,
+} from "../../term";
 import { defexception } from "../exceptions";
 import { iodataToBinary } from "../text/chardata";
 import { NOTHING, slice } from "../text/utf8";
 import { decodeValue } from "./json/decode";
+import "./json/deriving";
 import { encodeByProtocol } from "./json/encode";
 import { InvalidJson, Scanner } from "./json/scanner";
 
@@ -31,25 +43,44 @@ function* handling(task: Task, onValue: (value: Term) => Term, onError: (reason:
 
 const unchanged = (value: Term): Term => value;
 
-def("decode(binary)", [is.binary], "`{:ok, term}` for valid JSON, else `{:error, reason}`.", (source) => handling(decodeAll(source), okTuple, errorTuple));
+def("decode(binary)", [is.binary], "`{:ok, term}` for valid JSON, else `{:error, reason}`.", (source) =>
+  handling(decodeAll(source), okTuple, errorTuple),
+);
 def("decode!(binary)", [is.binary], "The term that JSON spells. Raises if it is invalid.", (source) =>
   handling(decodeAll(source), unchanged, (reason) => {
     const [, offset, culprit] = (reason as Tuple).items;
-    const problem = culprit === undefined ? "unexpected end of JSON binary" : `${typeof culprit === "number" ? "invalid byte" : "unexpected sequence"} ${show(culprit)}`;
-    throw raised("JSON.DecodeError", { message: binary(`${problem} at position (byte offset) ${show(offset)}`), offset, data: source });
+    const problem =
+      culprit === undefined
+        ? "unexpected end of JSON binary"
+        : `${typeof culprit === "number" ? "invalid byte" : "unexpected sequence"} ${show(culprit)}`;
+    throw raised("JSON.DecodeError", {
+      message: binary(`${problem} at position (byte offset) ${show(offset)}`),
+      offset,
+      data: source,
+    });
   }),
 );
-def("decode(binary, acc, decoders)", [is.binary, is.term, is.list], "Reads one value with decoders of your own: `{term, acc, rest}` or `{:error, reason}`.", (source, accumulator, decoders) => {
-  const scanner = new Scanner(source);
-  function* decodeFirst(): Task {
-    const [value, last] = yield* decodeValue(scanner, accumulator, decoders);
-    const rest = slice(source, scanner.offset);
-    return tuple(value, last, scanner.peek() === "" ? NOTHING : rest);
-  }
-  return handling(decodeFirst(), unchanged, errorTuple);
-});
+def(
+  "decode(binary, acc, decoders)",
+  [is.binary, is.term, is.list],
+  "Reads one value with decoders of your own: `{term, acc, rest}` or `{:error, reason}`.",
+  (source, accumulator, decoders) => {
+    const scanner = new Scanner(source);
+    function* decodeFirst(): Task {
+      const [value, last] = yield* decodeValue(scanner, accumulator, decoders);
+      const rest = slice(source, scanner.offset);
+      return tuple(value, last, scanner.peek() === "" ? NOTHING : rest);
+    }
+    return handling(decodeFirst(), unchanged, errorTuple);
+  },
+);
 
-def("protocol_encode(value, encoder)", [is.term, is.term], "The default encoder, which asks `JSON.Encoder`.", encodeByProtocol);
+def(
+  "protocol_encode(value, encoder)",
+  [is.term, is.term],
+  "The default encoder, which asks `JSON.Encoder`.",
+  encodeByProtocol,
+);
 
 for (const [name, form, finish] of [
   ["encode!", "a string", iodataToBinary],
@@ -59,5 +90,10 @@ for (const [name, form, finish] of [
     return finish(yield call(encoder, term, encoder));
   };
   def(`${name}(term)`, [is.term], `The term as JSON, in ${form}.`, encode);
-  def(`${name}(term, encoder)`, [is.term, is.term], `The term as JSON, in ${form}. \`encoder\` is called for it and each term inside it.`, encode);
+  def(
+    `${name}(term, encoder)`,
+    [is.term, is.term],
+    `The term as JSON, in ${form}. \`encoder\` is called for it and each term inside it.`,
+    encode,
+  );
 }

@@ -3,3 +3,4 @@ import "./string/searching";
 import "./string/trimming";
 import "./string/converting";
 import "./string/comparing";
+import "./regex/sigils";

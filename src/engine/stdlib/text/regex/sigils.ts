@@ -1,0 +1,33 @@
+// Kernel's sigils for regexes. `Regex` itself is fetched when the first one is expanded.
+
+import { escape, macrosOf, quoteIn } from "../../../expand";
+import { type Task, callRemote, library } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import { argsOf, callNode, metaOf } from "../../../syntax";
+import { type Term, isBinary, rawBinary } from "../../../term";
+import { iolist } from "../../erlang/data";
+
+const defmacro = macrosOf(library("Kernel"));
+const quote = quoteIn("Kernel");
+
+const text = is.where(is.term, (ast) => argsOf(ast, "<<>>") !== undefined);
+
+/** Escapes are left for the regex to read, but for a backslash that continues a line. */
+const joinLines = (piece: Term): Term =>
+  isBinary(piece)
+    ? rawBinary(piece.replace(/\\(?:(\r?\n)|[^])/g, (escape, lineBreak) => (lineBreak ? "" : escape)))
+    : piece;
+
+function* regexCode(ast: Term, modifiers: Term, prepare: (piece: Term) => Term): Task {
+  const pieces = argsOf(ast, "<<>>")!.map(prepare);
+  if (pieces.length === 1 && isBinary(pieces[0]))
+    return escape(yield callRemote("Regex", "compile!", pieces[0], modifiers));
+  return quote`Regex.compile!(${callNode("<<>>", pieces, metaOf(ast))}, ${modifiers})`;
+}
+
+defmacro("sigil_r(term, modifiers)", [text, iolist], "A regex, with interpolation.", (_env, ast, modifiers) =>
+  regexCode(ast, modifiers, joinLines),
+);
+defmacro("sigil_R(term, modifiers)", [text, iolist], "A regex, exactly as written.", (_env, ast, modifiers) =>
+  regexCode(ast, modifiers, (piece) => piece),
+);
