@@ -1,13 +1,22 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, literal } from "../compile";
 import { doBlockHint } from "../desugar/confusions";
 import { didYouMean, show, similar, toCode } from "../print";
-import { type Site, type Task, findModule, keyOf, loadModule, nameInKey, negate, refuseIfReal } from "../runtime";
+import {
+  type Site,
+  type Task,
+  findModule,
+  keyOf,
+  loadModule,
+  nameInKey,
+  negate,
+  refuseIfReal,
+} from "../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable } from "../syntax";
 import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
 import { erlangCall } from "./case";
 import { listExpr } from "./collection";
 import { requireExpression } from "./context";
-import { compileError } from "./diagnostics";
+import { compileError, warn } from "./diagnostics";
 import { dotCall, fieldAccess } from "./dot";
 import { type Env, bindingsOf } from "./env";
 import { type Form, expand, expandAll } from "./expand";
@@ -31,12 +40,28 @@ export function* expandCall(form: Form, scope: Scope): Task<Expr> {
   return { kind: "apply", callee: fun, args, site: scope.site(form.node) };
 }
 
-const invalidCall = ({ node }: Form, { env }: Scope) => compileError(env, node, `invalid call ${toCode(node)}`);
+const invalidCall = ({ node }: Form, { env }: Scope) =>
+  compileError(env, node, `invalid call ${toCode(node)}`);
+
+function warnIfDeprecated(
+  module: Atom,
+  kind: "functions" | "macros",
+  key: string,
+  node: Term,
+  env: Env,
+): void {
+  const reason = findModule(module)?.[kind].get(key)?.deprecated;
+  if (reason !== undefined && module !== env.module)
+    warn(env, node, `${show(module)}.${key} is deprecated. ${reason}`);
+}
 
 function* expandMacro(macro: Macro, { node, args }: Form, scope: Scope): Task<Expr> {
+  warnIfDeprecated(macro.module, "macros", keyOf(macro.name, args.length), node, scope.env);
   const expansion = yield* applyMacro(macro, node, args, scope.env);
   scope.env.source?.trace.record(expansion);
-  return yield* scope.within({ expansion, line: scope.site(node).line }, () => expand(expansion.after, scope));
+  return yield* scope.within({ expansion, line: scope.site(node).line }, () =>
+    expand(expansion.after, scope),
+  );
 }
 
 function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
@@ -53,21 +78,30 @@ function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
     if (env.helpers) {
       const helpers = yield* loadModule(env.helpers);
       const code = helpers?.macros.get(key)?.code;
-      if (code) return yield* expandMacro({ kind: "macro", module: env.helpers, name: name.name, code }, form, scope);
+      if (code)
+        return yield* expandMacro({ kind: "macro", module: env.helpers, name: name.name, code }, form, scope);
       if (helpers?.functions.has(key)) return yield* callFunction(form, env.helpers, name, scope);
       yield* refuseIfReal(env.helpers, name.name, args.length);
     }
     for (const { module } of env.imports) yield* refuseIfLacking(module, name.name, args.length);
-    throw compileError(env, node, `undefined function ${key} (there is no such import)${undefinedHint(name.name, node, env)}`);
+    throw compileError(
+      env,
+      node,
+      `undefined function ${key} (there is no such import)${undefinedHint(name.name, node, env)}`,
+    );
   }
   if (env.context)
-    throw compileError(env, node, `cannot find or invoke local ${key} inside a ${env.context}\nOnly a macro that is defined above can be called there.`);
+    throw compileError(
+      env,
+      node,
+      `cannot find or invoke local ${key} inside a ${env.context}\nOnly a macro that is defined above can be called there.`,
+    );
   open.noteLocalCall(name.name, args.length, node, env);
   return { kind: "local", name: name.name, args: yield* expandAll(args, scope) };
 }
 
 /** An import that would have brought this name, if we had it. */
-function* refuseIfLacking(module: Atom, name: string, arity: number): Task<void> {
+export function* refuseIfLacking(module: Atom, name: string, arity: number): Task<void> {
   const { functions, macros } = findModule(module)!;
   const key = keyOf(name, arity);
   if (!functions.has(key) && !macros.has(key)) yield* refuseIfReal(module, name, arity);
@@ -77,7 +111,11 @@ function refuseAmbiguousOperator({ node, meta, args }: Form, name: Atom, { env }
   const context = keywordGet(meta, "ambiguous_op");
   if (!(context instanceof Atom) || !findBinding(env.variables, { name, meta, context })) return;
   const written = `${name.name} ${toCode(args[0])}`;
-  throw compileError(env, node, `"${written}" looks like a function call but there is a variable named "${name.name}"\nPut a space on both sides of the operator, or on neither.`);
+  throw compileError(
+    env,
+    node,
+    `"${written}" looks like a function call but there is a variable named "${name.name}"\nPut a space on both sides of the operator, or on neither.`,
+  );
 }
 
 /** The hint for a call of an undefined function. It starts with a line break, unless it is empty. */
@@ -87,7 +125,13 @@ export function undefinedHint(name: string, node: Term, env: Env, locals: Iterab
     (env.source && node instanceof Tuple && doBlockHint(env.source.parsed, node)) ||
     (isVariable
       ? `${name} is a variable. To call a function that it holds, add a dot: ${name}.(...)`
-      : didYouMean(similar(name, [...locals, ...env.imports.flatMap(({ functions, macros }) => [...functions, ...macros])], nameInKey)));
+      : didYouMean(
+          similar(
+            name,
+            [...locals, ...env.imports.flatMap(({ functions, macros }) => [...functions, ...macros])],
+            nameInKey,
+          ),
+        ));
   return hint ? `\n${hint}` : "";
 }
 
@@ -99,16 +143,26 @@ function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scop
   const isModule = receiver.kind === "literal" && receiver.value instanceof Atom;
   if (isModule && !(hasNoParens && /^(nil|true|false)$/.test((receiver.value as Atom).name))) {
     const macro = remoteMacro(receiver.value as Atom, name.name, args.length, scope.env);
-    return yield* macro ? expandMacro(macro, form, scope) : callFunction(form, receiver.value as Atom, name, scope);
+    return yield* macro
+      ? expandMacro(macro, form, scope)
+      : callFunction(form, receiver.value as Atom, name, scope);
   }
   if (!(written instanceof Tuple || written instanceof Atom)) throw invalidCall(form, scope);
   const { env } = scope;
   if (env.context === "guard" && hasNoParens) return erlangCall("map_get", [literal(name), receiver], site);
   if (env.context === "guard")
-    throw compileError(env, node, "cannot invoke remote function inside a guard\nTo read a map's field, leave out the parentheses.");
+    throw compileError(
+      env,
+      node,
+      "cannot invoke remote function inside a guard\nTo read a map's field, leave out the parentheses.",
+    );
   if (env.context) {
     const text = asVariable(written)?.name.name ?? toCode(written);
-    throw compileError(env, node, `cannot invoke remote function ${text}.${keyOf(name.name, args.length)} inside a match`);
+    throw compileError(
+      env,
+      node,
+      `cannot invoke remote function ${text}.${keyOf(name.name, args.length)} inside a match`,
+    );
   }
   const code = hasNoParens ? fieldAccess(name) : dotCall(name);
   return { kind: "native", code, args: [receiver, ...(yield* expandAll(args, scope))], site };
@@ -119,14 +173,30 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const site = scope.site(form.node);
   const [module, name] = inlined(writtenModule, writtenName, form.args.length);
   const key = keyOf(name.name, form.args.length);
+  warnIfDeprecated(module, "functions", key, form.node, env);
   const args = yield* expandAll(form.args, scope);
   const folded = module === ERLANG ? foldForPattern(key, args, env.context === "match") : undefined;
   if (folded) return folded;
-  const expr = (module === KERNEL && rewriteKernelCall(key, args, site)) || { kind: "remote", module, name, args, site };
-  const isGuardSafe = expr.kind === "remote" && expr.module === ERLANG && GUARD_FUNCTIONS.has(keyOf(expr.name.name, args.length));
+  const expr = (module === KERNEL && rewriteKernelCall(key, args, site)) || {
+    kind: "remote",
+    module,
+    name,
+    args,
+    site,
+  };
+  const isGuardSafe =
+    expr.kind === "remote" &&
+    expr.module === ERLANG &&
+    GUARD_FUNCTIONS.has(keyOf(expr.name.name, args.length));
   if (!env.context || (env.context === "guard" && isGuardSafe)) return expr;
-  const needsRequire = findModule(module)?.macros.has(key) ? `\nIt is a macro: write require ${show(module)} first.` : "";
-  throw compileError(env, form.node, `cannot invoke remote function ${show(module)}.${key} inside a ${env.context}${needsRequire}`);
+  const needsRequire = findModule(module)?.macros.has(key)
+    ? `\nIt is a macro: write require ${show(module)} first.`
+    : "";
+  throw compileError(
+    env,
+    form.node,
+    `cannot invoke remote function ${show(module)}.${key} inside a ${env.context}${needsRequire}`,
+  );
 }
 
 /** `-1` and `[1, 2] ++ rest` are calls, and yet patterns. */
@@ -134,7 +204,8 @@ function foldForPattern(key: string, [left, right]: readonly Expr[], inPattern: 
   if ((key === "-/1" || key === "+/1") && left.kind === "literal" && isNumeric(left.value))
     return key === "-/1" ? literal(negate(left.value)) : left;
   if (key !== "++/2" || !inPattern) return undefined;
-  if (left.kind === "list" && left.tail.kind === "literal" && left.tail.value === EMPTY) return listExpr(left.items, right);
+  if (left.kind === "list" && left.tail.kind === "literal" && left.tail.value === EMPTY)
+    return listExpr(left.items, right);
   const items = left.kind === "literal" ? listItems(left.value) : undefined;
   return items && (items.length ? listExpr(items.map(literal), right) : right);
 }
@@ -144,6 +215,9 @@ function rewriteKernelCall(key: string, args: readonly Expr[], site: Site): Expr
   if (key === "is_map_key/2") return erlangCall("is_map_key", [args[1], args[0]], site);
   if (key !== "elem/2") return undefined;
   const [tuple, index] = args;
-  const position = index.kind === "literal" && typeof index.value === "number" ? literal(index.value + 1) : erlangCall("+", [index, literal(1)], site);
+  const position =
+    index.kind === "literal" && typeof index.value === "number"
+      ? literal(index.value + 1)
+      : erlangCall("+", [index, literal(1)], site);
   return erlangCall("element", [position, tuple], site);
 }

@@ -1,6 +1,6 @@
 export { joinAlias, resolveAlias, withAlias } from "./alias";
 export { annotate } from "./annotate";
-export { KERNEL, undefinedHint } from "./call";
+export { KERNEL, refuseIfLacking, undefinedHint } from "./call";
 export { type Head, matchesAnything, splitGuards } from "./clauses";
 export { compileError, registerSite, warn } from "./diagnostics";
 export * from "./env";

@@ -9,6 +9,8 @@ export interface Definition {
   readonly signature?: string;
   /** Empty for a definition that is hidden from docs and completion. */
   readonly doc?: string;
+  /** The reason given to `@deprecated`. */
+  readonly deprecated?: string;
 }
 
 export interface StructInfo {
@@ -41,7 +43,8 @@ export class Module {
   readonly callbacks: Callback[] = [];
   doc: string | undefined;
   struct: StructInfo | undefined;
-  protocol: { readonly fallbackToAny: boolean } | undefined;
+  /** `description` ends the error for a type with no implementation. */
+  protocol: { readonly fallbackToAny: boolean; readonly description?: Term } | undefined;
 
   constructor(readonly name: Atom) {}
 

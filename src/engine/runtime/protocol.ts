@@ -74,8 +74,9 @@ export function* implementationFor(protocol: Atom, value: Term): Task<Module | u
 
 function* requireImplementation(protocol: Atom, value: Term): Task<Atom> {
   const implementation = yield* implementationFor(protocol, value);
-  if (!implementation) throw raised("Protocol.UndefinedError", { protocol, value, description: binary("") });
-  return implementation.name;
+  if (implementation) return implementation.name;
+  const description = findModule(protocol)?.protocol?.description ?? binary("");
+  throw raised("Protocol.UndefinedError", { protocol, value, description });
 }
 
 /** Calls a protocol's function, dispatching on the first argument. */
@@ -89,8 +90,8 @@ function* dispatchSlowly(protocol: Atom, name: string, args: Term[]): Task<Resul
 }
 
 /** Makes `module` a protocol whose functions are its `callbacks`: adds `impl_for/1` and its kin. */
-export function addProtocol(module: Module, fallbackToAny: boolean): void {
-  module.protocol = { fallbackToAny };
+export function addProtocol(module: Module, fallbackToAny: boolean, description?: Term): void {
+  module.protocol = { fallbackToAny, description };
   const add = (name: string, code: (argument: Term) => Result): void =>
     module.addFunction({ name, arity: 1, code, doc: "" });
   add("impl_for", (value) =>

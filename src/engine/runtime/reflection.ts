@@ -2,7 +2,6 @@
 
 import {
   Atom,
-  EMPTY,
   type List,
   NIL,
   STRUCT_KEY,
@@ -11,6 +10,7 @@ import {
   aliasName,
   atom,
   atomMap,
+  binary,
   compare,
   keyword,
   list,
@@ -27,15 +27,25 @@ const listing = (definitions: Iterable<Definition>): List =>
 
 const REFLECTIVE = new Set(["__info__", "module_info", "behaviour_info"]);
 
+/** Whether the compiler makes this function, so that the module does not list it as its own. */
+export const isReflective = (name: string): boolean => REFLECTIVE.has(name);
+
 export function addReflection(module: Module): void {
   const attributes = (): Term => list(module.attributes.map(([key, value]) => tuple(key, value)));
   const exports = (): Term => listing(module.functions.values());
   const info: Record<string, () => Term> = {
     module: () => module.name,
-    functions: () => listing([...module.functions.values()].filter(({ name }) => !REFLECTIVE.has(name))),
+    functions: () => listing([...module.functions.values()].filter(({ name }) => !isReflective(name))),
     macros: () => listing(module.macros.values()),
     attributes,
-    deprecated: () => EMPTY,
+    deprecated: () =>
+      list(
+        [...module.functions.values(), ...module.macros.values()]
+          .flatMap(({ name, arity, deprecated }) =>
+            deprecated === undefined ? [] : [tuple(tuple(atom(name), arity), binary(deprecated))],
+          )
+          .sort(compare),
+      ),
     struct: () => (module.struct ? list(structFields(module)) : NIL),
   };
   const moduleInfo: Record<string, () => Term> = { module: () => module.name, exports, attributes };
@@ -61,7 +71,10 @@ const structFields = ({ struct }: Module): Term[] =>
   struct!.fields.map((name) => atomMap({ field: name, default: struct!.defaults.get(name)! }));
 
 /** The struct with these fields set. Raises if one is unknown, or an enforced one is missing. */
-export function buildStruct({ defaults, enforced }: StructInfo, pairs: readonly (readonly Term[])[]): TermMap {
+export function buildStruct(
+  { defaults, enforced }: StructInfo,
+  pairs: readonly (readonly Term[])[],
+): TermMap {
   let built = defaults;
   for (const [key, value] of pairs) {
     if (!built.has(key)) throw raised("KeyError", { key });
@@ -69,16 +82,24 @@ export function buildStruct({ defaults, enforced }: StructInfo, pairs: readonly 
   }
   const missing = enforced.filter((key) => !pairs.some((pair) => pair[0] === key));
   if (missing.length === 0) return built;
-  const [struct, names] = [aliasName(structName(defaults)!), missing.map(({ name }) => `:${name}`).join(", ")];
+  const [struct, names] = [
+    aliasName(structName(defaults)!),
+    missing.map(({ name }) => `:${name}`).join(", "),
+  ];
   throw argumentError(`the following keys must also be given when building struct ${struct}: [${names}]`);
 }
 
 /** Gives the module a struct, with `__struct__/0` and `__struct__/1`. */
-export function addStruct(module: Module, fields: readonly (readonly [Atom, Term])[], enforced: readonly Atom[]): void {
+export function addStruct(
+  module: Module,
+  fields: readonly (readonly [Atom, Term])[],
+  enforced: readonly Atom[],
+): void {
   const defaults = TermMap.from(fields).put(STRUCT_KEY, module.name);
   const struct = (module.struct = { fields: [...new Set(fields.map(([name]) => name))], enforced, defaults });
   const build = (given: Term): Term => {
-    const pairs = given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
+    const pairs =
+      given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
     if (!pairs?.every((pair) => pair !== undefined)) throw functionClause(module.name, "__struct__", [given]);
     return buildStruct(struct, pairs);
   };

@@ -1,6 +1,14 @@
 import { type Env, envFromStruct, envToStruct, evaluate, initialEnv } from "../../expand";
 import { show } from "../../print";
-import { argumentError, badArgument, callRemote, functionClause, keyOf, library } from "../../runtime";
+import {
+  argumentError,
+  badArgument,
+  callRemote,
+  functionClause,
+  isReflective,
+  keyOf,
+  library,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -153,7 +161,7 @@ const pairs = (listed: readonly Listed[]): Term =>
 
 /** With the functions that `defstruct` and its kin have added. */
 function definedIn({ locals, module }: Draft): Map<string, Listed> {
-  const added = [...module.functions].filter(([, { name }]) => name !== "__info__" && name !== "module_info");
+  const added = [...module.functions].filter(([, { name }]) => !isReflective(name));
   return new Map([
     ...added.map(([key, each]): [string, Listed] => [key, { ...each, kind: "def" }]),
     ...locals,

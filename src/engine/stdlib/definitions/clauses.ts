@@ -245,7 +245,8 @@ function addDefaultArities(
 function takeAnnotations({ attributes }: Draft, local: Local, { node }: Head, env: Env): void {
   const doc = tupleItems(attributes.take("doc") ?? NIL, 2)?.[1];
   const impl = attributes.take("impl");
-  attributes.take("deprecated");
+  const reason = attributes.take("deprecated") ?? NIL;
+  if (isBinary(reason)) local.deprecated = textOf(reason);
   attributes.take("file");
   local.impl = impl ?? local.impl;
   if (doc !== undefined && doc !== NIL && isPrivate(local.kind))

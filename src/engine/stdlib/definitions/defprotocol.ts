@@ -44,7 +44,7 @@ definitions.def("protocol(snapshot)", [isSnapshot], "", ({ env }) => {
   attributes.put(atom("behaviour"), atom("Elixir.Protocol"));
   attributes.register(atom("__protocol__"), { accumulate: false, persist: true });
   attributes.put(atom("__protocol__"), keyword({ fallback_to_any: bool(fallsBack) }));
-  addProtocol(module, fallsBack);
+  addProtocol(module, fallsBack, attributes.all("undefined_impl_description").at(0));
   return tuple(atom("__protocol__"), 1);
 });
 

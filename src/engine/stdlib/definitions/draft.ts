@@ -44,6 +44,7 @@ export interface Local {
   doc?: string;
   /** The value of `@impl`. */
   impl?: Term;
+  deprecated?: string;
 }
 
 export interface LocalCall extends Origin {

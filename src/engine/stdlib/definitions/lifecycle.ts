@@ -19,8 +19,10 @@ import {
   type Code,
   FALSE,
   NIL,
+  STRUCT_KEY,
   TRUE,
   type Term,
+  TermMap,
   alias,
   atom,
   isBinary,
@@ -98,12 +100,13 @@ function* finish(draft: Draft, atEnd: Snapshot): Task<void> {
     snapshot = yield* runBeforeCompile(module, hook, snapshot);
   restoreOverridables(draft);
 
-  checkCalls(draft);
+  yield* checkCalls(draft);
   checkTypespecs(draft);
   addCallbacks(draft);
   const codes = compileReachable(draft, draft.locals.values());
   warnOfUnused(draft);
   yield* checkBehaviours(draft);
+  yield* adoptHandwrittenStruct(draft, codes);
   publish(draft, codes);
 
   const onLoad = onLoadOf(draft);
@@ -136,15 +139,25 @@ export function runMacro(
   });
 }
 
+/** `defstruct` is only the usual way to get a `__struct__/0`. */
+function* adoptHandwrittenStruct({ locals, module }: Draft, codes: ReadonlyMap<Local, Code>): Task<void> {
+  const local = locals.get("__struct__/0");
+  const defaults = local?.kind === "def" ? yield codes.get(local)!() : NIL;
+  if (!(defaults instanceof TermMap)) return;
+  const fields = defaults.keys().filter((key): key is Atom => key instanceof Atom && key !== STRUCT_KEY);
+  module.struct = { fields, enforced: [], defaults };
+}
+
 function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {
   const { module, attributes } = draft;
   for (const local of draft.locals.values()) {
     if (isPrivate(local.kind)) continue;
-    const { name, heads, doc } = local.full ?? local;
+    const { name, heads, doc, deprecated } = local.full ?? local;
     const definition: Definition = {
       name,
       arity: local.arity,
       code: codes.get(local)!,
+      deprecated,
       signature: signatureOf(name, heads),
       doc: doc ?? (name.startsWith("_") ? "" : undefined),
     };

@@ -50,14 +50,16 @@ function inList(env: Env, left: Term, items: readonly Term[]): Term {
   return evaluatedOnce(env, left, (value) => equalsAny(value, items));
 }
 
-function* inGuardList(env: Env, left: Term, written: readonly Term[]): Task {
-  const items = [...written];
-  for (let cons; items.length > 0 && (cons = argsOf(items.at(-1)!, "|", 2));) {
-    const tail = listItems(yield* expandFully(cons[1], env));
-    if (!tail) throw notWrittenOut(list(written));
-    items.splice(-1, 1, cons[0], ...tail);
-  }
-  return items.length > 0 ? equalsAny(left, items) : FALSE;
+function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
+  if (items.length === 0) return FALSE;
+  const cons = argsOf(items.at(-1)!, "|", 2);
+  if (!cons) return equalsAny(left, items);
+  const tail = listItems(yield* expandFully(cons[1], env));
+  if (!tail) throw notWrittenOut(list(items));
+  const inHeads = equalsAny(left, [...items.slice(0, -1), cons[0]]);
+  return tail.length === 0
+    ? inHeads
+    : quote`:erlang.orelse(${inHeads}, ${yield* inGuardList(env, left, tail)})`;
 }
 
 function inRange(value: Term, { first, last, step }: RangeParts): Term {
