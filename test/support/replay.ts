@@ -1,0 +1,11 @@
+import { expect } from "vitest";
+import { answerNotebook } from "../../src/cli/answer";
+import { answerOf, formatTranscript, parseTranscript } from "./transcript.js";
+
+export async function expectTranscript(text) {
+  const entries = parseTranscript(text);
+  const results = await answerNotebook(entries.map(({ source }) => source));
+  const answered = entries.map((entry, index) => ({ ...entry, answer: answerOf(results[index]) }));
+  expect(entries).not.toHaveLength(0);
+  expect(formatTranscript(answered)).toBe(formatTranscript(entries));
+}
