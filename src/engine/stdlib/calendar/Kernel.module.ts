@@ -1,0 +1,38 @@
+// Kernel's part of the calendar. The work is in `literals.ts`, which is fetched on first use.
+
+import { macrosOf } from "../../expand";
+import { awaitDownload, library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { EMPTY, NIL, atom, isBinary, listItems, tagged } from "../../term";
+
+const kernel = library("Kernel");
+const defmacro = macrosOf(kernel);
+
+const literals = () => awaitDownload(import("./literals"));
+
+/** The text of a sigil that has no interpolation. */
+const sigilText = is.check("", (term) => {
+  const [text, ...others] = listItems(tagged(term, atom("<<>>"), 3)?.[1] ?? NIL) ?? [];
+  return others.length === 0 && text !== undefined && isBinary(text) ? text : undefined;
+});
+
+const noModifiers = is.where(is.list, (modifiers) => modifiers === EMPTY);
+
+for (const [letter, doc] of [
+  ["D", "A `Date`: `~D[2024-05-17]`."],
+  ["T", "A `Time`: `~T[13:45:00]`."],
+  ["N", "A `NaiveDateTime`: `~N[2024-05-17 13:45:00]`."],
+  ["U", "A `DateTime` in UTC: `~U[2024-05-17 13:45:00Z]`."],
+] as const)
+  defmacro(`sigil_${letter}(text, modifiers)`, [sigilText, noModifiers], doc, function* (_env, text) {
+    return (yield* literals()).expandSigil(letter, text);
+  });
+
+kernel.def(
+  "to_timeout(duration)",
+  [is.term],
+  "Milliseconds from units such as `[minute: 5]`, or from a `Duration`.",
+  function* (duration) {
+    return (yield* literals()).toTimeout(duration);
+  },
+);

@@ -1,0 +1,223 @@
+import { erlangError, library } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  Cons,
+  EMPTY,
+  type Integer,
+  type Term,
+  atom,
+  binary,
+  bool,
+  charlist,
+  fromBigInt,
+  isInteger,
+  keywordGet,
+  list,
+  textOf,
+  tuple,
+  tupleItems,
+} from "../../../term";
+import { checkedBy, innerClause, plainBadArgument, refusing } from "../../collections/shapes";
+import { convertTime, timeUnit } from "../../system/clock";
+import { chardataToBinary } from "../../text/chardata";
+import { clockTuple, dayTuple, erlangClock, erlangDay, erlangMoment, momentTuple } from "../common";
+import {
+  type Day,
+  MILLION,
+  type Moment,
+  SECONDS_PER_DAY,
+  UNIX_EPOCH,
+  dayAt,
+  dayOfWeek,
+  dayOfYear,
+  daysInMonth,
+  daysOf,
+  floorDivide,
+  instantOf,
+  isLeapYear,
+  isValidDay,
+  momentAt,
+  secondsOfDay,
+} from "../gregorian";
+import { UTC, momentText, offsetText, readUtcMoment } from "../iso8601";
+import { localOffsetAt, toLocal, utcNow } from "../units";
+
+const { def } = library(
+  "calendar",
+  "Erlang's dates and times: `{year, month, day}` and `{hour, minute, second}`.",
+);
+
+function daysOfValid(date: Day): number {
+  if (date.year < 0 || date.month < 1 || date.month > 12)
+    throw innerClause("calendar", date.year < 0 ? "last_day_of_the_month" : "last_day_of_the_month1", 2);
+  if (date.day > daysInMonth(date.year, date.month)) throw erlangError("if_clause");
+  return daysOf({ ...date, day: 1 }) + date.day - 1;
+}
+
+/** Declares a function of a date, given as a tuple or as three arguments. */
+function defOnDate(name: string, doc: string, body: (date: Day) => Term): void {
+  def(`${name}(date)`, [erlangDay], doc, body);
+  def(`${name}(year, month, day)`, [is.index, is.index, is.index], doc, (year, month, day) =>
+    body({ year, month, day }),
+  );
+}
+
+defOnDate("date_to_gregorian_days", "The days since the first day of year 0.", daysOfValid);
+defOnDate("day_of_the_week", "Which day of its week a date is, from 1 for Monday.", (date) =>
+  dayOfWeek(dayAt(daysOfValid(date))),
+);
+defOnDate("valid_date", "Whether there is such a date.", (date) => bool(date.year >= 0 && isValidDay(date)));
+
+const secondsOf = (moment: Moment): number => daysOfValid(moment) * SECONDS_PER_DAY + secondsOfDay(moment);
+const atSeconds = (seconds: Integer): Moment => momentAt(BigInt(seconds) * MILLION, 0);
+const daysAndTime = (seconds: number): Term =>
+  tuple(Math.floor(seconds / SECONDS_PER_DAY), clockTuple(atSeconds(seconds)));
+
+def("is_leap_year(year)", [is.count], "Whether the year has a 29 February.", (year) =>
+  bool(isLeapYear(year)),
+);
+def(
+  "last_day_of_the_month(year, month)",
+  [
+    is.count,
+    checkedBy(
+      ":calendar.last_day_of_the_month1/2",
+      is.where(is.positive, (month) => month <= 12),
+    ),
+  ],
+  "The number of days in a month.",
+  daysInMonth,
+);
+def(
+  "gregorian_days_to_date(days)",
+  [checkedBy(":calendar.day_to_year/1", is.count)],
+  "The date that many days after the first day of year 0.",
+  (days) => dayTuple(dayAt(days)),
+);
+def(
+  "datetime_to_gregorian_seconds(datetime)",
+  [erlangMoment],
+  "The seconds since the start of year 0.",
+  secondsOf,
+);
+def(
+  "gregorian_seconds_to_datetime(seconds)",
+  [is.count],
+  "The date and time that many seconds after the start of year 0.",
+  (seconds) => momentTuple(atSeconds(seconds)),
+);
+def("time_to_seconds(time)", [erlangClock], "The seconds since midnight.", secondsOfDay);
+def(
+  "seconds_to_time(seconds)",
+  [is.where(is.count, (seconds) => seconds < SECONDS_PER_DAY)],
+  "The time that many seconds into a day.",
+  (seconds) => clockTuple(atSeconds(seconds)),
+);
+def("seconds_to_daystime(seconds)", [is.index], "Seconds as `{days, time}`.", daysAndTime);
+def(
+  "time_difference(earlier, later)",
+  [erlangMoment, erlangMoment],
+  "The time between two datetimes, as `{days, time}`.",
+  (earlier, later) => daysAndTime(secondsOf(later) - secondsOf(earlier)),
+);
+
+/** A week belongs to the year that its Thursday is in. */
+function isoWeek(date: Day): Term {
+  const thursday = dayAt(daysOfValid(date) + 4 - dayOfWeek(date));
+  return tuple(thursday.year, Math.ceil(dayOfYear(thursday) / 7));
+}
+
+def("iso_week_number(date)", [erlangDay], "`{year, week}` by ISO 8601.", isoWeek);
+def("iso_week_number()", [], "Today's `{year, week}` by ISO 8601.", () => isoWeek(toLocal(utcNow())));
+
+const sinceEpoch = (time: Integer, parts: bigint): Moment =>
+  momentAt(UNIX_EPOCH + BigInt(convertTime(time, parts, MILLION)), 0);
+
+const timestampSeconds = is.check("", (term) => {
+  const [mega, seconds] = tupleItems(term, 3) ?? [];
+  return typeof mega === "number" && typeof seconds === "number" ? mega * 1e6 + seconds : undefined;
+});
+
+for (const [kind, place, adjust] of [
+  ["universal", "in UTC", (moment: Moment) => moment],
+  ["local", "on this device's clock", toLocal],
+] as const) {
+  def(`${kind}_time()`, [], `The current date and time ${place}.`, () => momentTuple(adjust(utcNow())));
+  def(
+    `system_time_to_${kind}_time(time, unit)`,
+    [is.integer, timeUnit],
+    `A time since 1970 as a date and time ${place}.`,
+    (time, parts) => momentTuple(adjust(sinceEpoch(time, parts))),
+  );
+  def(
+    `now_to_${kind}_time(timestamp)`,
+    [timestampSeconds],
+    `A timestamp as a date and time ${place}.`,
+    (seconds) => momentTuple(adjust(sinceEpoch(seconds, 1n))),
+  );
+}
+
+def("now_to_datetime(timestamp)", [timestampSeconds], "A timestamp as a date and time in UTC.", (seconds) =>
+  momentTuple(sinceEpoch(seconds, 1n)),
+);
+def(
+  "universal_time_to_local_time(datetime)",
+  [erlangMoment],
+  "A date and time in UTC, on this device's clock.",
+  (moment) => momentTuple(toLocal(moment)),
+);
+
+const rfcOptions = is.optional(is.list, EMPTY);
+const partsIn = (options: Term): bigint =>
+  refusing(timeUnit, plainBadArgument).accept(keywordGet(options, "unit") ?? atom("second"))!;
+const charlistText = (term: Term): string => textOf(chardataToBinary(term));
+
+def(
+  "rfc3339_to_system_time(text, options \\\\ [])",
+  [is.list, rfcOptions],
+  "The time since 1970 in an RFC 3339 charlist.",
+  (chars, options) => {
+    const [, date, time, digits = "", offset] =
+      /^(.{10}).(.{8})(?:\.(\d+))?(.+)$/.exec(charlistText(chars)) ?? [];
+    const read = readUtcMoment(`${date}T${time}${offset?.toUpperCase()}`);
+    if (typeof read === "string") throw erlangError("badmatch", chars);
+    const parts = partsIn(options);
+    return fromBigInt(
+      ((instantOf(read) - UNIX_EPOCH) / MILLION) * parts +
+        (BigInt(digits) * parts) / 10n ** BigInt(digits.length),
+    );
+  },
+);
+
+/** The offset to write in: its seconds, and its text. */
+function offsetIn(options: Term, instant: bigint): [number, string] {
+  const given = keywordGet(options, "offset") ?? EMPTY;
+  if (given instanceof Cons) {
+    const read = readUtcMoment(`2000-01-01T00:00:00${charlistText(given).toUpperCase()}`);
+    if (typeof read === "string") throw erlangError("badmatch", given);
+    return [read.offset, charlistText(given)];
+  }
+  const seconds = Number(
+    isInteger(given) ? convertTime(given, partsIn(options), 1n) : localOffsetAt(instant) / MILLION,
+  );
+  return [seconds, offsetText({ ...UTC, name: binary(""), utcOffset: seconds })];
+}
+
+def(
+  "system_time_to_rfc3339(time, options \\\\ [])",
+  [is.integer, rfcOptions],
+  "A time since 1970 as an RFC 3339 charlist.",
+  (given, options) => {
+    const isNative = keywordGet(options, "unit") === atom("native");
+    const parts = isNative ? 1000n : partsIn(options);
+    const time = BigInt(isNative ? convertTime(given, partsIn(options), parts) : given);
+    const seconds = floorDivide(time, parts);
+    const instant = UNIX_EPOCH + seconds * MILLION;
+    const [offset, suffix] = offsetIn(options, instant);
+    const fraction = parts === 1n ? "" : `.${String(time - seconds * parts + parts).slice(1)}`;
+    const designator = charlistText(list([keywordGet(options, "time_designator") ?? binary("T")]));
+    return charlist(
+      momentText(momentAt(instant + BigInt(offset) * MILLION, 0), "extended", designator) + fraction + suffix,
+    );
+  },
+);

@@ -1,0 +1,215 @@
+import { show } from "../../print";
+import { type Task, argumentError, badArgument, call, library, nativeFun } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  EMPTY,
+  type Term,
+  TermMap,
+  atom,
+  binary,
+  field,
+  isBinary,
+  isInteger,
+  textOf,
+} from "../../term";
+import { fetchOrRaise } from "../collections/Map.module";
+import { checkedBy, innerClause, matchPair } from "../collections/shapes";
+import { chardataToBinary, toBinary } from "../text/chardata";
+import { WEEKDAYS } from "./common";
+import {
+  type Day,
+  MILLION,
+  UNIX_EPOCH,
+  dayOfWeek,
+  dayOfYear,
+  floorDivide,
+  instantOf,
+  quarterOf,
+} from "./gregorian";
+import { fractionDigits } from "./iso8601";
+import { dayLike, momentLike } from "./structs";
+
+const MONTHS = [
+  "January",
+  "February",
+  "March",
+  "April",
+  "May",
+  "June",
+  "July",
+  "August",
+  "September",
+  "October",
+  "November",
+  "December",
+];
+
+const namer = (names: readonly string[], length?: number): Term =>
+  nativeFun(1, (number) => binary(names[Number(number) - 1].slice(0, length)));
+
+const DEFAULT_OPTIONS: Readonly<Record<string, Term>> = {
+  preferred_datetime: binary("%Y-%m-%d %H:%M:%S"),
+  preferred_date: binary("%Y-%m-%d"),
+  preferred_time: binary("%H:%M:%S"),
+  am_pm_names: nativeFun(1, (half) => binary((half as Atom).name)),
+  month_names: namer(MONTHS),
+  abbreviated_month_names: namer(MONTHS, 3),
+  day_of_week_names: namer(WEEKDAYS),
+  abbreviated_day_of_week_names: namer(WEEKDAYS, 3),
+};
+
+const PREFERRED: Readonly<Record<string, string>> = {
+  c: "preferred_datetime",
+  x: "preferred_date",
+  X: "preferred_time",
+};
+const DEFAULT_WIDTHS: Readonly<Record<string, number>> = {
+  d: 2,
+  H: 2,
+  I: 2,
+  m: 2,
+  M: 2,
+  S: 2,
+  y: 2,
+  j: 3,
+  Y: 4,
+  z: 4,
+};
+const PADDED_WITH_SPACES = "aAbBpPZ";
+
+class Formatter {
+  /** The preferred formats that are being written, which may not name themselves. */
+  private readonly open = new Set<string>();
+
+  constructor(
+    private readonly source: TermMap,
+    private readonly options: Readonly<Record<string, Term>>,
+  ) {}
+
+  *format(pattern: Term): Task<string> {
+    if (!isBinary(pattern)) throw innerClause("Calendar", "parse", 4);
+    let result = "";
+    for (const [piece, modifiers, letter] of textOf(pattern).matchAll(/%([-_\d]*)(.?)|[^%]+/gsu))
+      result += modifiers === undefined ? piece : yield* this.directive(modifiers, letter);
+    return result;
+  }
+
+  private *directive(modifiers: string, letter: string): Task<string> {
+    const flag = /^[-_0]/.exec(modifiers)?.[0] ?? /[-_]/.exec(modifiers)?.[0];
+    const digits = modifiers.replace(/[-_]/g, "").slice(flag === "0" ? 1 : 0);
+    const width =
+      flag === "-" || letter === "f" ? 0 : digits ? Number(digits) : (DEFAULT_WIDTHS[letter] ?? 0);
+    const filler = flag === "_" || (!flag && PADDED_WITH_SPACES.includes(letter)) ? " " : "0";
+    const text = yield* this.text(letter);
+    const sign = "Yz".includes(letter) && /^[+-]/.test(text) ? text[0] : "";
+    if (letter === "z" && !sign) return "";
+    return sign + filler.repeat(Math.max(width - text.length + sign.length, 0)) + text.slice(sign.length);
+  }
+
+  private *text(letter: string): Task<string> {
+    if (Object.hasOwn(PREFERRED, letter)) return yield* this.preferred(letter);
+    switch (letter) {
+      case "a":
+        return yield* this.named("abbreviated_day_of_week_names", dayOfWeek(this.date("day_of_week", 2)));
+      case "A":
+        return yield* this.named("day_of_week_names", dayOfWeek(this.date("day_of_week", 2)));
+      case "b":
+        return yield* this.named("abbreviated_month_names", this.number("month"));
+      case "B":
+        return yield* this.named("month_names", this.number("month"));
+      case "p":
+      case "P": {
+        const name = yield* this.named("am_pm_names", atom(this.number("hour") < 12 ? "am" : "pm"));
+        return letter === "p" ? name.toUpperCase() : name.toLowerCase();
+      }
+      default:
+        return String(this.plain(letter));
+    }
+  }
+
+  private plain(letter: string): string | number | bigint {
+    const simple = { d: "day", H: "hour", m: "month", M: "minute", S: "second", Y: "year" }[letter];
+    if (simple) return this.number(simple);
+    switch (letter) {
+      case "%":
+        return letter;
+      case "f": {
+        const [microsecond, precision] = matchPair(fetchOrRaise(this.source, atom("microsecond"))).map(
+          Number,
+        );
+        return fractionDigits(microsecond, Math.max(precision, 1));
+      }
+      case "I":
+        return this.number("hour") % 12 || 12;
+      case "j":
+        return dayOfYear(this.date("day_of_year", 1));
+      case "q":
+        return quarterOf(this.date("quarter_of_year", 1).month);
+      case "s": {
+        const moment = checkedBy("NaiveDateTime.diff/3", momentLike).accept(this.source)!;
+        return floorDivide(instantOf(moment) - UNIX_EPOCH, MILLION) - BigInt(this.offset() ?? 0);
+      }
+      case "u":
+        return dayOfWeek(this.date("day_of_week", 2));
+      case "y":
+        return this.number("year") % 100;
+      case "z": {
+        const offset = this.offset();
+        if (offset === undefined) return "";
+        const minutes = Math.floor(Math.abs(offset) / 60);
+        return `${offset < 0 ? "-" : "+"}${Math.floor(minutes / 60) * 100 + (minutes % 60)}`;
+      }
+      case "Z":
+        return textOf(chardataToBinary(field(this.source, "zone_abbr") ?? EMPTY));
+      default:
+        throw argumentError(`invalid strftime format: %${letter}`);
+    }
+  }
+
+  private *preferred(letter: string): Task<string> {
+    const option = PREFERRED[letter];
+    if (this.open.has(option))
+      throw argumentError(`tried to format ${option} within another ${option} format`);
+    this.open.add(option);
+    const text = yield* this.format(this.options[option]);
+    this.open.delete(option);
+    return text;
+  }
+
+  private *named(option: string, key: Term): Task<string> {
+    return textOf(yield* toBinary(yield call(this.options[option], key)));
+  }
+
+  private number(name: string): number {
+    const value = fetchOrRaise(this.source, atom(name));
+    if (!isInteger(value)) throw badArgument(1, "not an integer");
+    return Number(value);
+  }
+
+  /** The date, which Elixir hands to this function of `Date`. */
+  private date(name: string, arity: number): Day {
+    return checkedBy(`Date.${name}/${arity}`, dayLike).accept(this.source)!;
+  }
+
+  private offset(): number | undefined {
+    return this.source.has(atom("utc_offset"))
+      ? this.number("utc_offset") + this.number("std_offset")
+      : undefined;
+  }
+}
+
+library("Calendar").def(
+  "strftime(date_or_time, format, options \\\\ [])",
+  [is.guardedMap, is.binary, is.optional(is.items, EMPTY)],
+  'A date or a time as text, by a format such as `"%Y-%m-%d %H:%M"`.',
+  function* (source, pattern, given) {
+    const options = { ...DEFAULT_OPTIONS };
+    for (const [key, value] of given.map((pair) => matchPair(pair))) {
+      if (!(key instanceof Atom) || !Object.hasOwn(options, key.name))
+        throw argumentError(`unknown option ${show(key)} given to Calendar.strftime/3`);
+      options[key.name] = value;
+    }
+    return binary(yield* new Formatter(source, options).format(pattern));
+  },
+);
