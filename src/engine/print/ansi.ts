@@ -29,6 +29,8 @@ const CODES = new Map<string, number>([
   }),
 ]);
 
+export const STYLE_NAMES: readonly string[] = [...CODES.keys()];
+
 /** The escape sequence of a colour or text style, by its name in `IO.ANSI`. */
 export const styleSequence = (name: string): string | undefined =>
   CODES.has(name) ? `\x1b[${CODES.get(name)}m` : undefined;

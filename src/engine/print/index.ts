@@ -1,6 +1,6 @@
 export * as algebra from "./algebra";
 export type { Doc } from "./algebra";
-export { styleSequence } from "./ansi";
+export { STYLE_NAMES, styleSequence } from "./ansi";
 export * from "./collections";
 export * from "./container";
 export * from "./escape";

@@ -25,6 +25,8 @@ export type CellEvent =
 
 /** What the shell needs from the page, the command line or a test. */
 export interface ShellHost {
+  /** Whether ANSI colours in the output are drawn: what `IO.ANSI.enabled?/0` answers. */
+  readonly drawsColors?: boolean;
   emit(cellId: string, event: CellEvent): void;
   /** Answers `IO.gets`: a line without its line break, or `undefined` at the end of input. */
   readLine(cellId: string, prompt: string): Promise<string | undefined>;

@@ -191,21 +191,21 @@ export class Process extends Pid {
     other.links.delete(this);
   }
 
-  /** Ends the process at once, whatever it traps, and tells its watchers and then its links. */
+  /** Ends the process at once, whatever it traps, and tells its links and then its watchers. */
   terminate(reason: Term): void {
     // A worklist, since links can form a chain longer than the native stack.
     const doomed: Process[] = [this];
     for (const ending of doomed) {
       if (!ending.stack) continue;
       ending.release();
-      for (const watcher of ending.watchers.values()) watcher(reason);
-      ending.watchers.clear();
       for (const linked of ending.links) {
         linked.links.delete(ending);
         if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason));
         else if (reason !== NORMAL) doomed.push(linked);
       }
       ending.links.clear();
+      for (const watcher of ending.watchers.values()) watcher(reason);
+      ending.watchers.clear();
     }
   }
 

@@ -1,4 +1,4 @@
-import { inspect } from "../../print";
+import { inspectToWidth } from "../../print";
 import {
   type Task,
   Raised,
@@ -15,7 +15,6 @@ import {
   ERROR,
   FALSE,
   OK,
-  TRUE,
   type Term,
   alias,
   atom,
@@ -24,7 +23,6 @@ import {
   isList,
   isTruthy,
   keywordGet,
-  keywordPut,
   list,
   rawBinary,
   struct,
@@ -79,10 +77,7 @@ def(
 function* inspectTo(device: Term, item: Term, options: Term): Task {
   const label = keywordGet(options, "label") ?? FALSE;
   const prefix = isTruthy(label) ? list([yield* toChardata(label), binary(": ")]) : EMPTY;
-  const text = yield* inspect(
-    item,
-    keywordGet(options, "pretty") === undefined ? keywordPut(options, "pretty", TRUE) : options,
-  );
+  const text = yield* inspectToWidth(item, options);
   yield* writeChardata(device, list([prefix, binary(text), NEWLINE]));
   return item;
 }

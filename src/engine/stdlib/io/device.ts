@@ -1,7 +1,7 @@
 // The serving side of the I/O protocol, for devices written in TypeScript.
 
 import { show } from "../../print";
-import { Process, Raised, type Task, callRemote } from "../../runtime";
+import { Process, Raised, type Task, callRemote, settle } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -22,6 +22,7 @@ import {
   utf8Width,
   validTextOf,
 } from "../../term";
+import { attempt } from "../processes/attempt";
 import { send } from "../processes/signals";
 import { convertChardata, flattenIodata } from "../text/chardata";
 import { IO_REPLY, IO_REQUEST, LATIN1, UNICODE } from "./protocol";
@@ -35,7 +36,9 @@ export interface Device {
   /** `bytes` are in `encoding`. Returns the reply. */
   write(bytes: Binary, encoding: Term, client: Term): Term;
   /** Returns the data in `encoding`, `:eof` or an error. */
-  read(amount: Amount, encoding: Term, prompt: Binary, client: Term): Task;
+  read(amount: Amount, encoding: Term, prompt: Binary, client: Term): Term | Task;
+  /** Requests of its own; `undefined` for one that it does not know. */
+  extra?(request: Term): Term | undefined;
 }
 
 /** How many bytes at the start of `input` make up the amount; `undefined` if it holds less. */
@@ -70,33 +73,25 @@ export function chardataBytes(data: Term): Binary | undefined {
 const promptBytes = (prompt: Term): Binary =>
   prompt instanceof Atom ? binary(prompt.name) : (chardataBytes(prompt) ?? binary(show(prompt)));
 
-function* produce([module, name, args]: readonly Term[]): Task<Term | undefined> {
-  try {
-    return yield callRemote("erlang", "apply", module, name, args);
-  } catch (error) {
-    if (error instanceof Raised && !error.details.fatal) return undefined;
-    throw error;
-  }
-}
-
 export function* perform(device: Device, request: Term, client: Term): Task {
   const [tag, encoding, ...rest] = request instanceof Tuple ? request.items : [request];
   const name = tag instanceof Atom ? tag.name : "";
   if (name === "put_chars" && (rest.length === 1 || rest.length === 3)) {
-    const data = rest.length === 1 ? rest[0] : yield* produce(rest);
+    const data = rest.length === 1 ? rest[0] : yield* attempt(() => callRemote("erlang", "apply", ...rest));
+    if (data instanceof Raised) return errorTuple(tag);
     const bytes =
-      data === undefined || isBinary(data)
+      isBinary(data)
         ? data
         : (encoding === LATIN1 ? flattenIodata : chardataBytes)(data);
     return bytes === undefined ? errorTuple(tag) : device.write(bytes, encoding, client);
   }
   if (name === "get_line" && rest.length === 1)
-    return yield* device.read("line", encoding, promptBytes(rest[0]), client);
+    return yield settle(device.read("line", encoding, promptBytes(rest[0]), client));
   const count = name === "get_chars" && rest.length === 2 ? is.count.accept(rest[1]) : undefined;
-  if (count !== undefined) return yield* device.read(count, encoding, promptBytes(rest[0]), client);
+  if (count !== undefined) return yield settle(device.read(count, encoding, promptBytes(rest[0]), client));
   if (name === "getopts") return keyword({ binary: atom("true"), encoding: device.encoding });
   if (name === "get_geometry" || name === "setopts") return errorTuple(atom("enotsup"));
-  if (name !== "requests" || encoding === undefined) return errorTuple(atom("request"));
+  if (name !== "requests" || encoding === undefined) return device.extra?.(request) ?? errorTuple(atom("request"));
   let reply: Term = OK;
   for (const each of listItems(encoding) ?? [])
     if (reply === OK) reply = yield* perform(device, each, client);

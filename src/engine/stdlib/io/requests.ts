@@ -59,6 +59,7 @@ function explained(original: Atom, problem: string): Raised {
 
 function writeFailure(reason: Term): Raised {
   if (reason === NO_DEVICE) return badArgument(1, "the device does not exist");
+  if (reason === atom("ebadf")) return badArgument(1, "bad file number (ebadf)");
   if (reason === TERMINATED) return explained(TERMINATED, "the device has terminated");
   if (tagged(reason, atom("no_translation"), 3))
     return explained(atom("no_translation"), "device failed to transcode string from unicode to latin1");

@@ -1,0 +1,168 @@
+// A notebook's file system, which lives in memory. Like root on Unix, its one user may do anything.
+
+import { perWorld } from "../../runtime";
+import { type Binary, rawBinary } from "../../term";
+import { HOME, TEMPORARY_FILES } from "../system/facts";
+import { isAbsolute, split, unsplit } from "./paths";
+
+export const FAILURES = {
+  enoent: "no such file or directory",
+  eexist: "file already exists",
+  eisdir: "illegal operation on a directory",
+  enotdir: "not a directory",
+  einval: "invalid argument",
+  eperm: "not owner",
+  eacces: "permission denied",
+  ebadf: "bad file number",
+  eloop: "too many levels of symbolic links",
+  enospc: "no space left on device",
+  badarg: "bad argument",
+  terminated: "the file server process is terminated",
+};
+
+/** Thrown by the operations here. `path` is where a walk over many files stopped. */
+export class DiskFailure {
+  constructor(
+    readonly reason: keyof typeof FAILURES,
+    readonly path?: string,
+  ) {}
+}
+
+export const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
+
+export class Inode {
+  /** A file's contents, or a symbolic link's target. */
+  data = rawBinary("");
+  readonly entries = new Map<string, Inode>();
+  permissions: number;
+  links = 0;
+  uid = 0;
+  gid = 0;
+  readonly times = { atime: nowInSeconds(), mtime: nowInSeconds(), ctime: nowInSeconds() };
+
+  constructor(
+    readonly type: "regular" | "directory" | "symlink",
+    readonly number: number,
+  ) {
+    this.permissions = { regular: 0o644, directory: 0o755, symlink: 0o777 }[type];
+  }
+
+  store(data: Binary): void {
+    this.data = data;
+    this.times.mtime = this.times.ctime = nowInSeconds();
+  }
+
+  names(): string[] {
+    return [...this.entries.keys()].sort();
+  }
+}
+
+/** A name in a directory, and what it stands for, if anything. */
+export interface Place {
+  readonly directory: Inode;
+  readonly name: string;
+  readonly inode: Inode | undefined;
+  /** The absolute path, free of links and dots. */
+  readonly path: string;
+}
+
+const MOST_LINKS = 40;
+
+export class Disk {
+  cwd: string = HOME;
+  private inodes = 0;
+  private readonly root = new Inode("directory", ++this.inodes);
+
+  constructor() {
+    this.makeDirectories(HOME);
+    this.makeDirectories(TEMPORARY_FILES);
+  }
+
+  /** `follow` is whether a symbolic link at the very end is followed. */
+  locate(path: string, follow = true): Place {
+    if (path === "") throw new DiskFailure("enoent");
+    if (path.includes("\0")) throw new DiskFailure("badarg");
+    const top: Place = { directory: this.root, name: "", inode: this.root, path: "/" };
+    const pending = split(isAbsolute(path) ? path : `${this.cwd}/${path}`).reverse();
+    let [trail, links] = [[top], 0];
+    while (pending.length > 0) {
+      const name = pending.pop()!;
+      const here = trail.at(-1)!;
+      const directory = asDirectory(here.inode);
+      const inode = directory.entries.get(name);
+      if (name === "/") trail = [top];
+      else if (name === "..") trail = trail.slice(0, Math.max(1, trail.length - 1));
+      else if (inode?.type === "symlink" && (follow || pending.length > 0)) {
+        if (++links > MOST_LINKS) throw new DiskFailure("eloop");
+        for (const step of split(inode.data).reverse()) pending.push(step);
+      } else if (name !== ".") trail.push({ directory, name, inode, path: unsplit([...split(here.path), name]) });
+    }
+    const place = trail.at(-1)!;
+    if (path.endsWith("/") && place.inode?.type === "regular") throw new DiskFailure("enotdir");
+    return place;
+  }
+
+  get(path: string, follow = true): Inode {
+    const { inode } = this.locate(path, follow);
+    if (!inode) throw new DiskFailure("enoent");
+    return inode;
+  }
+
+  /** `undefined` for any path that leads nowhere. */
+  find(path: string, follow = true): Inode | undefined {
+    const found = tryDisk(() => this.get(path, follow));
+    return found instanceof DiskFailure ? undefined : found;
+  }
+
+  /** The regular file at `path`, made first if it is missing and `create` says so. */
+  file(path: string, create: boolean): Inode {
+    const place = this.locate(path);
+    if (place.inode?.type === "directory") throw new DiskFailure("eisdir");
+    if (!place.inode && !create) throw new DiskFailure("enoent");
+    return place.inode ?? this.make(place.path, "regular");
+  }
+
+  make(path: string, type: Inode["type"]): Inode {
+    return this.attach(path, new Inode(type, ++this.inodes));
+  }
+
+  makeDirectories(path: string): void {
+    const names = split(path);
+    for (let count = 1; count <= names.length; count++) {
+      const prefix = unsplit(names.slice(0, count));
+      if (count === names.length ? this.find(prefix)?.type !== "directory" : !this.find(prefix)) this.make(prefix, "directory");
+    }
+  }
+
+  attach(path: string, inode: Inode): Inode {
+    const place = this.locate(path, false);
+    if (place.inode) throw new DiskFailure("eexist");
+    place.directory.entries.set(place.name, inode);
+    inode.links++;
+    return inode;
+  }
+
+  detach(path: string): void {
+    const { directory, name, inode } = this.locate(path, false);
+    if (!inode) throw new DiskFailure("enoent");
+    if (inode === this.root) throw new DiskFailure("eperm");
+    directory.entries.delete(name);
+    inode.links--;
+  }
+}
+
+export function asDirectory(inode: Inode | undefined): Inode {
+  if (inode?.type !== "directory") throw new DiskFailure(inode ? "enotdir" : "enoent");
+  return inode;
+}
+
+export function tryDisk<Value>(operation: () => Value): Value | DiskFailure {
+  try {
+    return operation();
+  } catch (thrown) {
+    if (thrown instanceof DiskFailure) return thrown;
+    throw thrown;
+  }
+}
+
+export const disk = perWorld(() => new Disk());

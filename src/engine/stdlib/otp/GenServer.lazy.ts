@@ -1,0 +1,102 @@
+import { macrosOf, quoteIn } from "../../expand";
+import { show } from "../../print";
+import { type Task, call, currentProcess, externalFun, findModule, keyOf, library, runtimeError } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { type Atom, EMPTY, OK, type Term, atom, binary, field, tuple } from "../../term";
+import { INFINITY, isTimeout } from "../processes/arguments";
+import { log } from "../io/output";
+import { logUnexpected, nameOrPid } from "./reports";
+import { callServer, castServer, reply, stopServer } from "./server/client";
+import { type Callbacks, NOREPLY } from "./server/loop";
+import { whereis } from "./server/names";
+import { startServer } from "./server/start";
+import { childSpecDefinition, declareCallbacks } from "./using";
+
+const genServer = library("GenServer", "A process that holds state and answers calls, through a module's callbacks.");
+const { def, module: behaviour } = genServer;
+const defmacro = macrosOf(genServer);
+const quote = quoteIn("GenServer");
+
+declareCallbacks(
+  behaviour,
+  "init/1 handle_call/3? handle_cast/2? handle_info/2? handle_continue/2? terminate/2? code_change/3? format_status/1? format_status/2?",
+);
+
+function callbacksOf(module: Atom, argument: Term): Callbacks {
+  const callback = (name: string, arity: number): Term => externalFun(module, name, arity);
+  const has = (name: string): boolean => findModule(module)?.functions.has(keyOf(name, 2)) ?? false;
+  const [handleCall, handleCast] = [callback("handle_call", 3), callback("handle_cast", 2)];
+  return {
+    initialCall: tuple(module, atom("init"), 1),
+    init: () => call(callback("init", 1), argument),
+    handleCall: (request, from, state) => call(handleCall, request, from, state),
+    handleCast: (request, state) => call(handleCast, request, state),
+    handleContinue: (instruction, state) => call(callback("handle_continue", 2), instruction, state),
+    terminate: (reason, state) => (has("terminate") ? call(callback("terminate", 2), reason, state) : OK),
+    handleInfo(message, state) {
+      if (has("handle_info")) return call(callback("handle_info", 2), message, state);
+      log("warning", `${show(module)} has no handle_info/2, so this message was dropped: ${show(message)}`);
+      return tuple(NOREPLY, state);
+    },
+  };
+}
+
+for (const [name, doc] of [
+  ["start", "Starts a server that is not linked to the caller."],
+  ["start_link", "Starts a server linked to the caller, and waits for its `init/1`."],
+])
+  def(`${name}(module, init_arg, options \\\\ [])`, [is.atom, is.term, is.optional(is.list, EMPTY)], doc,
+    (module, argument, options): Task => startServer(callbacksOf(module, argument), options, name === "start_link"),
+  );
+
+def("call(server, request, timeout \\\\ 5000)", [is.term, is.term, is.optional(isTimeout, 5000)],
+  "Sends a request to `handle_call/3`, and waits for the reply.", callServer);
+def("cast(server, request)", [is.term, is.term], "Sends a request to `handle_cast/2`, without waiting.", castServer);
+def("reply(client, reply)", [is.term, is.term], "Answers a call for which `handle_call/3` returned `:noreply`.", reply);
+def("stop(server, reason \\\\ :normal, timeout \\\\ :infinity)", [is.term, is.optional(is.term, atom("normal")), is.optional(isTimeout, INFINITY)],
+  "Has the server run `terminate/2` and exit, and waits for that.", stopServer);
+def("whereis(server)", [is.term], "The pid behind a server's name, or `nil`.", whereis);
+
+def("__unhandled__(kind, module, message)", [is.oneOf("call", "cast", "info"), is.atom, is.term], "", (kind, module, message) => {
+  if (kind === "info") {
+    logUnexpected(module, message);
+    return OK;
+  }
+  const callback = kind === "call" ? "handle_call/3" : "handle_cast/2";
+  throw runtimeError(`attempted to ${kind} GenServer ${show(nameOrPid(currentProcess()))} but no ${callback} clause was provided`);
+});
+
+defmacro("__using__(opts)", [is.term], "", (_env, options) => quote`
+  @behaviour GenServer
+  @before_compile GenServer
+  ${childSpecDefinition(behaviour, options)}
+
+  @doc false
+  def handle_call(request, _from, _state), do: GenServer.__unhandled__(:call, __MODULE__, request)
+
+  @doc false
+  def handle_cast(request, _state), do: GenServer.__unhandled__(:cast, __MODULE__, request)
+
+  @doc false
+  def handle_info(message, state) do
+    GenServer.__unhandled__(:info, __MODULE__, message)
+    {:noreply, state}
+  end
+
+  @doc false
+  def terminate(_reason, _state), do: :ok
+
+  @doc false
+  def code_change(_version, state, _extra), do: {:ok, state}
+
+  defoverridable handle_call: 3, handle_cast: 2, handle_info: 2, terminate: 2, code_change: 3`);
+
+defmacro("__before_compile__(env)", [is.term], "", (_env, env) => {
+  const warning = `function init/1 required by behaviour GenServer is not implemented (in module ${show(field(env, "module")!)}).\nUntil you write one, the argument of start_link becomes the state.`;
+  return quote`
+    if not Module.defines?(__MODULE__, {:init, 1}) do
+      IO.warn(${binary(warning)})
+      @doc false
+      def init(init_arg), do: {:ok, init_arg}
+    end`;
+});

@@ -1,0 +1,135 @@
+// The one server loop, behind GenServer, Agent, the supervisors and Registry.
+
+import { show } from "../../../print";
+import {
+  type Answer, Raised, TIMED_OUT, type Task, call, currentProcess, exit, exitReason, settle,
+} from "../../../runtime";
+import { OK, type Result, type Term, Tuple, atom, errorTuple, okTuple, tagged, tuple, tupleItems } from "../../../term";
+import { INFINITY, isTimeout } from "../../processes/arguments";
+import { attempt } from "../../processes/attempt";
+import { EXIT } from "../../processes/signals";
+import { TIMEOUT, reportCrash } from "../reports";
+import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
+
+export const [REPLY, NOREPLY, STOP, IGNORE] = ["reply", "noreply", "stop", "ignore"].map(atom);
+const [CONTINUE, HIBERNATE] = ["continue", "hibernate"].map(atom);
+
+/** GenServer's callbacks, with its return values. */
+export interface Callbacks {
+  /** What `:"$initial_call"` holds. */
+  readonly initialCall: Term;
+  init(): Answer;
+  handleCall(request: Term, from: Term, state: Term): Answer;
+  handleCast(request: Term, state: Term): Answer;
+  handleInfo(message: Term, state: Term): Answer;
+  handleContinue?(instruction: Term, state: Term): Answer;
+  terminate?(reason: Term, state: Term): Answer;
+}
+
+export const badReturn = (value: Term): Term => tuple(atom("bad_return_value"), value);
+
+/** Whether `term` may end a callback's result: a timeout, `:hibernate` or `{:continue, term}`. */
+export const isNextStep = (term: Term): boolean =>
+  term === HIBERNATE || isTimeout.accept(term) !== undefined || tagged(term, CONTINUE, 2) !== undefined;
+
+/** A callback may also throw its result. */
+export function* runCallback(start: () => Answer): Task<Term | Raised> {
+  const outcome = yield* attempt(() => settle(start()));
+  return outcome instanceof Raised && outcome.kind === "throw" ? outcome.reason : outcome;
+}
+
+const anyMessage = (): boolean => true;
+
+export class Server {
+  private suspended = false;
+  private lastMessage: Term | undefined = undefined;
+
+  constructor(
+    private readonly callbacks: Callbacks,
+    /** Its exit ends the server even when exits are trapped. */
+    private readonly parent: Term,
+    private readonly name: Term,
+    private state: Term,
+    private next: Term,
+  ) {}
+
+  /** Ends only by exiting. */
+  *serve(): Task<Result> {
+    const self = currentProcess();
+    for (;;) {
+      const instruction = tagged(this.next, CONTINUE, 2)?.[0];
+      if (instruction !== undefined) {
+        this.lastMessage = this.next;
+        yield* this.handle(() => this.callbacks.handleContinue!(instruction, this.state));
+        continue;
+      }
+      const received = yield this.suspended
+        ? self.receive((message) => tagged(message, SYSTEM, 3) !== undefined || this.isParentExit(message))
+        : self.receive(anyMessage, isTimeout.accept(this.next));
+      const message = (this.lastMessage = received === TIMED_OUT ? TIMEOUT : received);
+      const items = message instanceof Tuple ? message.items : [];
+      const [label, first, second] = items;
+      if (label === GEN_CALL && items.length === 3) {
+        this.lastMessage = second;
+        yield* this.handle(() => this.callbacks.handleCall(second, first, this.state), first);
+      } else if (label === GEN_CAST && items.length === 2) yield* this.handle(() => this.callbacks.handleCast(first, this.state));
+      else if (label === SYSTEM && items.length === 3) yield* this.obey(second, first);
+      else if (this.isParentExit(message)) throw yield* this.end(exit(second));
+      else yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
+    }
+  }
+
+  private isParentExit(message: Term): boolean {
+    return tagged(message, EXIT, 3)?.[0] === this.parent;
+  }
+
+  private *handle(callback: () => Answer, from?: Term): Task<void> {
+    const result = yield* runCallback(callback);
+    if (result instanceof Raised) throw yield* this.end(result, from);
+    const items = result instanceof Tuple ? result.items : [];
+    const [tag] = items;
+    const stateAt = tag === NOREPLY ? 1 : tag === REPLY && from ? 2 : Infinity;
+    if (items.length === stateAt + 1 || (items.length === stateAt + 2 && isNextStep(items[stateAt + 1]))) {
+      if (tag === REPLY) reply(from!, items[1]);
+      this.state = items[stateAt];
+      this.next = items[stateAt + 1] ?? INFINITY;
+      return;
+    }
+    if (tag !== STOP || (items.length !== 3 && !(from && items.length === 4))) throw yield* this.end(exit(badReturn(result)), from);
+    this.state = items.at(-1)!;
+    const ending = yield* this.end(exit(items[1]), from);
+    if (items.length === 4) reply(from!, items[2]);
+    throw ending;
+  }
+
+  /** Runs `terminate`, reports, and gives the exit to throw. */
+  private *end(cause: Raised, from?: Term): Task<Raised> {
+    const outcome = yield* runCallback(() => this.callbacks.terminate?.(exitReason(cause), this.state) ?? OK);
+    const final = outcome instanceof Raised ? outcome : cause;
+    const sender = from && tupleItems(from, 2) ? ` (from ${show(tupleItems(from, 2)![0])})` : "";
+    yield* reportCrash(`GenServer ${show(this.name)}`, final, { [`Last message${sender}`]: this.lastMessage, State: this.state });
+    return exit(exitReason(final));
+  }
+
+  /** The requests of `:sys`. */
+  private *obey(request: Term, from: Term): Task<Term> {
+    const [reason] = tagged(request, atom("terminate"), 2) ?? [];
+    if (reason !== undefined) {
+      reply(from, OK);
+      this.lastMessage = undefined;
+      throw yield* this.end(exit(reason));
+    }
+    const [change] = tagged(request, atom("replace_state"), 2) ?? [];
+    if (change !== undefined) {
+      const changed = yield* attempt(() => call(change, this.state));
+      if (!(changed instanceof Raised)) return reply(from, okTuple((this.state = changed)));
+      const callback = tuple(atom("gen_server"), atom("system_replace_state"));
+      return reply(from, errorTuple(tuple(atom("callback_failed"), callback, tuple(atom(changed.kind), changed.reason))));
+    }
+    if (request === atom("get_state")) return reply(from, okTuple(this.state));
+    if (request !== atom("suspend") && request !== atom("resume"))
+      return reply(from, errorTuple(tuple(atom("unknown_system_msg"), request)));
+    this.suspended = request === atom("suspend");
+    return reply(from, OK);
+  }
+}

@@ -1,0 +1,61 @@
+import { NORMAL, Process, Raised, TIMED_OUT, type Task, currentProcess, exit, exitReason, run } from "../../../runtime";
+import { ERROR, NIL, OK, Reference, type Result, type Term, Tuple, atom, errorTuple, keywordGet, okTuple, tagged, tuple } from "../../../term";
+import { INFINITY, timeoutOf } from "../../processes/arguments";
+import { awaitReply, downReason, monitor } from "../../processes/monitors";
+import { EXIT, KILLED, spawn } from "../../processes/signals";
+import { TIMEOUT, ancestryFor, recordOrigin } from "../reports";
+import { type Callbacks, IGNORE, STOP, Server, badReturn, isNextStep, runCallback } from "./loop";
+import { checkName, claimName, registryOf, releaseName, whereis } from "./names";
+
+const alreadyStarted = (holder: Term): Term => errorTuple(tuple(atom("already_started"), holder));
+
+/** What the starter gets and what the process exits with, when `init` does not succeed. */
+function refusal(outcome: Term | Raised): [answer: Term, reason: Term] {
+  if (outcome === IGNORE) return [IGNORE, NORMAL];
+  if (!(outcome instanceof Raised) && tagged(outcome, ERROR, 2)) return [outcome, NORMAL];
+  const reason = outcome instanceof Raised ? exitReason(outcome) : (tagged(outcome, STOP, 2)?.[0] ?? badReturn(outcome));
+  return [errorTuple(reason), reason];
+}
+
+function* initialize(callbacks: Callbacks, name: Term, parent: Term, acknowledge: (answer: Term) => void): Task<Result> {
+  const self = currentProcess();
+  if (name !== NIL && !(yield* claimName(name))) {
+    acknowledge(alreadyStarted(yield* whereis(name)));
+    return OK;
+  }
+  const outcome = yield* runCallback(() => callbacks.init());
+  const [tag, state, next = INFINITY, excess] = outcome instanceof Tuple ? outcome.items : [];
+  if (tag === OK && state !== undefined && excess === undefined && isNextStep(next)) {
+    acknowledge(okTuple(self));
+    const title = name === NIL ? self : (registryOf(name)?.[1] ?? name);
+    return run(new Server(callbacks, parent, title, state, next).serve());
+  }
+  yield* releaseName(name);
+  const [answer, reason] = refusal(outcome);
+  acknowledge(answer);
+  throw exit(reason);
+}
+
+/** `GenServer.start/3` and `start_link/3`. A server that fails to start is gone by the time this returns. */
+export function* startServer(callbacks: Callbacks, options: Term, linked: boolean): Task {
+  const self = currentProcess();
+  const name = keywordGet(options, "name") ?? NIL;
+  checkName(name);
+  const timeout = timeoutOf(keywordGet(options, "timeout") ?? INFINITY);
+  const holder = name === NIL ? NIL : yield* whereis(name);
+  if (holder instanceof Process) return alreadyStarted(holder);
+
+  const [tag, ancestry] = [new Reference(), ancestryFor(self)];
+  const child: Process = spawn(() => {
+    recordOrigin(ancestry, callbacks.initialCall);
+    return run(initialize(callbacks, name, linked ? self : child, (answer) => self.send(tuple(tag, answer))));
+  }, linked);
+  const watch = monitor(child);
+  const message = yield* awaitReply(watch, (message) => tagged(message, tag, 2) !== undefined, timeout);
+  const answer = tagged(message, tag, 2)?.[0];
+  if (answer !== undefined && tagged(answer, OK, 2)) return answer;
+  self.unlink(child);
+  if (message === TIMED_OUT) child.terminate(KILLED);
+  self.take((message) => tagged(message, EXIT, 3)?.[0] === child);
+  return answer ?? errorTuple(downReason(message, watch) ?? TIMEOUT);
+}

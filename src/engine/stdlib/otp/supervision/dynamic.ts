@@ -1,0 +1,125 @@
+// `DynamicSupervisor`'s children: started on demand, known by their pids, in no order.
+
+import { Process, type Task, exitReason } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  type Atom, EMPTY, ERROR, NIL, OK, type Term, TermMap, alias, atom, atomMap, errorTuple, field, keywordGet, list, listItems, okTuple, tagged, tuple, tupleItems,
+} from "../../../term";
+import { INFINITY, UNDEFINED } from "../../processes/arguments";
+import { RestartLimit, countChildren, describeChild, startChild, stopChildren, wantsRestart } from "./children";
+import { type Supervision, badInit, retryLater, startSupervisor } from "./server";
+import { type Child, SpecProblem, childFrom } from "./specs";
+
+const ONE_FOR_ONE = atom("one_for_one");
+
+/** `DynamicSupervisor.init/1`. */
+export const dynamicFlags = (options: Term): Term =>
+  okTuple(
+    atomMap({
+      strategy: keywordGet(options, "strategy") ?? ONE_FOR_ONE,
+      intensity: keywordGet(options, "max_restarts") ?? 3,
+      period: keywordGet(options, "max_seconds") ?? 5,
+      max_children: keywordGet(options, "max_children") ?? INFINITY,
+      extra_arguments: keywordGet(options, "extra_arguments") ?? EMPTY,
+    }),
+  );
+
+export class DynamicSupervision implements Supervision {
+  private readonly children = new Set<Child>();
+  private readonly byPid = new Map<Term, Child>();
+  private limit!: RestartLimit;
+  private capacity = Infinity;
+  private extraArguments: Term[] = [];
+
+  constructor(private readonly module: Atom) {}
+
+  // eslint-disable-next-line require-yield -- The other kind of supervisor starts children here.
+  *setUp(flags: Term): Task<Term | undefined> {
+    if (!(flags instanceof TermMap)) return badInit(this.module, okTuple(flags));
+    const problem = this.readFlags(flags);
+    return problem && tuple(atom("supervisor_data"), problem.reason);
+  }
+
+  *answer(request: Term): Task<Term | undefined> {
+    if (request === atom("which_children")) return list(Array.from(this.children, describeChild));
+    if (request === atom("count_children")) return countChildren([...this.children]);
+    const [pid] = tagged(request, atom("terminate_child"), 2) ?? [];
+    if (pid !== undefined) return yield* this.terminate(pid);
+    const [spec] = tagged(request, atom("start_child"), 2) ?? [];
+    if (spec !== undefined) return yield* this.add(tupleItems(spec, 5));
+    const [args, restart, shutdown] = tagged(request, atom("start_task"), 4) ?? [];
+    if (args === undefined) return undefined;
+    const runner = alias("Task.Supervised");
+    const start = tuple(runner, atom("start_link"), args);
+    return yield* this.add([start, restart === NIL ? atom("temporary") : restart, shutdown === NIL ? 5000 : shutdown, atom("worker"), list([runner])]);
+  }
+
+  *childEnded(pid: Process, reason: Term): Task<boolean> {
+    const child = this.byPid.get(pid);
+    if (!child) return true;
+    this.forget(child);
+    return !wantsRestart(child, reason) || (yield* this.restart(child));
+  }
+
+  *restart(child: Child): Task<boolean> {
+    if (!this.limit.admit()) return false;
+    this.children.delete(child);
+    if (tagged(yield* this.start(child), ERROR, 2)) {
+      this.children.add(child);
+      retryLater(child);
+    }
+    return true;
+  }
+
+  tearDown(): Task<void> {
+    return stopChildren([...this.children]);
+  }
+
+  private readFlags(flags: TermMap): SpecProblem | undefined {
+    const strategy = field(flags, "strategy") ?? ONE_FOR_ONE;
+    if (strategy !== ONE_FOR_ONE) return new SpecProblem("invalid_strategy", strategy);
+    const limit = RestartLimit.from(flags);
+    if (limit instanceof SpecProblem) return limit;
+    const [most, extra] = [field(flags, "max_children") ?? INFINITY, field(flags, "extra_arguments") ?? EMPTY];
+    const [capacity, extraArguments] = [most === INFINITY ? Infinity : is.count.accept(most), listItems(extra)];
+    if (capacity === undefined) return new SpecProblem("invalid_max_children", most);
+    if (!extraArguments) return new SpecProblem("invalid_extra_arguments", extra);
+    [this.limit, this.capacity, this.extraArguments] = [limit, capacity, extraArguments];
+    return undefined;
+  }
+
+  /** `fields` are those of a tuple specification, without the id. */
+  private *add(fields: readonly Term[] | undefined): Task<Term | undefined> {
+    if (!fields) return undefined;
+    if (this.children.size >= this.capacity) return errorTuple(atom("max_children"));
+    const [module, name, args] = tupleItems(fields[0], 3)!;
+    const child = childFrom(tuple(UNDEFINED, tuple(module, name, list(this.extraArguments, args)), ...fields.slice(1)));
+    return child instanceof SpecProblem ? errorTuple(child.reason) : yield* this.start(child);
+  }
+
+  private *start(child: Child): Task {
+    const result = yield* startChild(child, (error) => errorTuple(exitReason(error)));
+    if (child.pid instanceof Process) {
+      this.children.add(child);
+      this.byPid.set(child.pid, child);
+    }
+    return result;
+  }
+
+  private *terminate(pid: Term): Task {
+    const child = this.byPid.get(pid);
+    if (!child) return errorTuple(atom("not_found"));
+    this.forget(child);
+    yield* stopChildren([child]);
+    return OK;
+  }
+
+  private forget(child: Child): void {
+    this.children.delete(child);
+    this.byPid.delete(child.pid);
+  }
+}
+
+/** Starts a dynamic supervisor from options alone. */
+export const startDynamic = (module: Atom, options: Term): Task =>
+  startSupervisor(new DynamicSupervision(module), module, () => dynamicFlags(options), options);

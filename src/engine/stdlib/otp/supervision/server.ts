@@ -1,0 +1,67 @@
+// A supervisor as a server.
+
+import { show } from "../../../print";
+import { type Answer, Process, type Task, currentProcess, functionClause, settle } from "../../../runtime";
+import { type Atom, Handle, OK, type Term, atom, okTuple, tagged, tuple } from "../../../term";
+import { log } from "../../io/output";
+import { EXIT } from "../../processes/signals";
+import { SHUTDOWN, nameOrPid } from "../reports";
+import { GEN_CAST } from "../server/client";
+import { type Callbacks, IGNORE, NOREPLY, REPLY, STOP } from "../server/loop";
+import { startServer } from "../server/start";
+import { type Child, RESTARTING } from "./specs";
+
+/** What differs between `Supervisor` and `DynamicSupervisor`. */
+export interface Supervision {
+  /** Takes what `init/1` had inside `{:ok, _}`. Gives the reason why it cannot start, if there is one. */
+  setUp(configuration: Term): Task<Term | undefined>;
+  /** `undefined` for a request that it does not know. */
+  answer(request: Term): Task<Term | undefined>;
+  /** These two tell whether the supervisor carries on. */
+  childEnded(pid: Process, reason: Term): Task<boolean>;
+  restart(child: Child): Task<boolean>;
+  tearDown(): Task<void>;
+}
+
+export const badInit = (module: Term, result: Term): Term => tuple(atom("bad_return"), tuple(module, atom("init"), result));
+
+/** Goes through the mailbox, so that the supervisor stays responsive between attempts. */
+export function retryLater(child: Child): void {
+  child.pid = RESTARTING;
+  currentProcess().send(tuple(GEN_CAST, new Handle(child)));
+}
+
+export function startSupervisor(supervision: Supervision, module: Atom, init: () => Answer, options: Term): Task {
+  const carryOn = (state: Term, alive: boolean): Term => (alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state));
+  const callbacks: Callbacks = {
+    initialCall: tuple(atom("supervisor"), module, 1),
+    *init() {
+      currentProcess().trapsExits = true;
+      const result = yield settle(init());
+      if (result === IGNORE) return IGNORE;
+      const [configuration] = tagged(result, OK, 2) ?? [];
+      const problem = configuration === undefined ? badInit(module, result) : yield* supervision.setUp(configuration);
+      return problem === undefined ? okTuple(new Handle(supervision)) : tuple(STOP, problem);
+    },
+    *handleCall(request, from, state) {
+      const answer = yield* supervision.answer(request);
+      if (answer === undefined) throw functionClause("supervisor", "handle_call", [request, from, state]);
+      return tuple(REPLY, answer, state);
+    },
+    *handleCast(request, state) {
+      const child: Child | undefined = request instanceof Handle ? request.payload : undefined;
+      return carryOn(state, child?.pid !== RESTARTING || (yield* supervision.restart(child)));
+    },
+    *handleInfo(message, state) {
+      const [pid, reason] = tagged(message, EXIT, 3) ?? [];
+      if (pid instanceof Process) return carryOn(state, yield* supervision.childEnded(pid, reason));
+      log("error", `Supervisor ${show(nameOrPid(currentProcess()))} received unexpected message: ${show(message)}`);
+      return carryOn(state, true);
+    },
+    *terminate() {
+      yield* supervision.tearDown();
+      return OK;
+    },
+  };
+  return startServer(callbacks, options, true);
+}

@@ -1,0 +1,6 @@
+/** One thread runs every process. This is what programs are told, and so how many tasks a stream runs at once. */
+export const SCHEDULERS = 8;
+
+/** In the notebook's own file system. */
+export const HOME = "/home/playground";
+export const TEMPORARY_FILES = "/tmp";
