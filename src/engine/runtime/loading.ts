@@ -23,8 +23,9 @@ export function* awaitPromise<Value>(promise: Promise<Value>): Task<Value> {
 }
 
 /** Waits for a part of the playground that is fetched on demand. */
-export const awaitDownload = <Value>(download: Promise<Value>): Task<Value> =>
-  awaitPromise(
+export function awaitDownload<Value>(download: Promise<Value>): Task<Value> {
+  currentProcess().world.timers.holdFor(download);
+  return awaitPromise(
     download.catch((error: unknown) => {
       throw error instanceof TypeError && /fetch|import/i.test(error.message)
         ? limitReached(
@@ -33,6 +34,7 @@ export const awaitDownload = <Value>(download: Promise<Value>): Task<Value> =>
         : error;
     }),
   );
+}
 
 /** A module that is loaded already. */
 export const findModule = (name: Atom): Module | undefined =>

@@ -32,7 +32,7 @@ export class World {
   readonly linker = new Linker();
   readonly scheduler = new Scheduler(this);
   readonly census = new Census(this);
-  readonly timers = new Timers();
+  readonly timers = new Timers((callback) => this.host.defer(callback));
   readonly processes = new Set<Process>();
   /** Registered names. Keep `Process.name` in step. */
   readonly names = new Map<Term, Process>();

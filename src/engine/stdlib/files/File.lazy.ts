@@ -1,7 +1,18 @@
 import { Process, type Task, call, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  EMPTY, FALSE, Fun, type Term, atom, binary, bool, isBinary, isTruthy, keywordGet, list, rawBinary,
+  EMPTY,
+  FALSE,
+  Fun,
+  type Term,
+  atom,
+  binary,
+  bool,
+  isBinary,
+  isTruthy,
+  keywordGet,
+  list,
+  rawBinary,
 } from "../../term";
 import { LATIN1 } from "../io/protocol";
 import { INFINITY, isProcess, isTimeout } from "../processes/arguments";
@@ -10,7 +21,15 @@ import { flattenIodata } from "../text/chardata";
 import { between, defBoth, onFile } from "./declare";
 import { DiskFailure, asDirectory, disk, nowInSeconds } from "./disk";
 import { OpenFile, closeFile, openFile } from "./open-file";
-import { type Consent, copyFile, copyTree, removeDirectory, removeFile, removeTree, rename } from "./operations";
+import {
+  type Consent,
+  copyFile,
+  copyTree,
+  removeDirectory,
+  removeFile,
+  removeTree,
+  rename,
+} from "./operations";
 import { isPath } from "./paths";
 import { fileTime, statOf } from "./stat";
 import "./stream";
@@ -19,9 +38,18 @@ const { def } = library("File", "Files and folders, in a file system that lives 
 const options = is.optional(is.list, EMPTY);
 const listOf = (paths: readonly string[]): Term => list(paths.map(rawBinary));
 
-defBoth("read(path)", [isPath], "The contents of a file.", onFile("read file"), (path) => disk().file(path, false).data);
-defBoth("write(path, content, modes \\\\ [])", [isPath, is.term, is.optional(is.items, EMPTY)],
-  "Replaces the contents of a file, or adds to them with `[:append]`.", onFile("write to file"),
+defBoth(
+  "read(path)",
+  [isPath],
+  "The contents of a file.",
+  onFile("read file"),
+  (path) => disk().file(path, false).data,
+);
+defBoth(
+  "write(path, content, modes \\\\ [])",
+  [isPath, is.term, is.optional(is.items, EMPTY)],
+  "Replaces the contents of a file, or adds to them with `[:append]`.",
+  onFile("write to file"),
   (path, content, modes) => {
     const bytes = flattenIodata(content);
     if (bytes === undefined) throw new DiskFailure("badarg");
@@ -31,20 +59,47 @@ defBoth("write(path, content, modes \\\\ [])", [isPath, is.term, is.optional(is.
 
 function usingFile(path: string, modes: readonly Term[], fun: Term): Task {
   const device = openFile(path, modes);
-  return ensuring(() => call(fun, device), () => closeFile(device));
+  return ensuring(
+    () => call(fun, device),
+    () => closeFile(device),
+  );
 }
 
-const OPEN_DOC = "Opens a file as a device for `IO`; given a function, runs it on the device and closes that.";
-defBoth("open(path, modes_or_function \\\\ [])", [isPath, is.optional(is.either(is.items, is.fun(1)), EMPTY)], OPEN_DOC, onFile("open"),
-  (path, second) => (second instanceof Fun ? usingFile(path, [], second) : openFile(path, second)));
+const OPEN_DOC =
+  "Opens a file as a device for `IO`; given a function, runs it on the device and closes that.";
+defBoth(
+  "open(path, modes_or_function \\\\ [])",
+  [isPath, is.optional(is.either(is.items, is.fun(1)), EMPTY)],
+  OPEN_DOC,
+  onFile("open"),
+  (path, second) => (second instanceof Fun ? usingFile(path, [], second) : openFile(path, second)),
+);
 defBoth("open(path, modes, function)", [isPath, is.items, is.fun(1)], OPEN_DOC, onFile("open"), usingFile);
 def("close(io_device)", [is.term], "Closes an open file.", closeFile);
 
-def("exists?(path, opts \\\\ [])", [isPath, options], "Whether there is anything at a path.", (path) => bool(disk().find(path) !== undefined));
-def("dir?(path, opts \\\\ [])", [isPath, options], "Whether a path is a folder.", (path) => bool(disk().find(path)?.type === "directory"));
-def("regular?(path, opts \\\\ [])", [isPath, options], "Whether a path is a plain file.", (path) => bool(disk().find(path)?.type === "regular"));
-defBoth("stat(path, opts \\\\ [])", [isPath, options], "A file's size, type and times.", onFile("read file stats"), (path, options) => statOf(disk().get(path), options));
-defBoth("lstat(path, opts \\\\ [])", [isPath, options], "`stat` of a symbolic link itself.", onFile("read file stats"), (path, options) => statOf(disk().get(path, false), options));
+def("exists?(path, opts \\\\ [])", [isPath, options], "Whether there is anything at a path.", (path) =>
+  bool(disk().find(path) !== undefined),
+);
+def("dir?(path, opts \\\\ [])", [isPath, options], "Whether a path is a folder.", (path) =>
+  bool(disk().find(path)?.type === "directory"),
+);
+def("regular?(path, opts \\\\ [])", [isPath, options], "Whether a path is a plain file.", (path) =>
+  bool(disk().find(path)?.type === "regular"),
+);
+defBoth(
+  "stat(path, opts \\\\ [])",
+  [isPath, options],
+  "A file's size, type and times.",
+  onFile("read file stats"),
+  (path, options) => statOf(disk().get(path), options),
+);
+defBoth(
+  "lstat(path, opts \\\\ [])",
+  [isPath, options],
+  "`stat` of a symbolic link itself.",
+  onFile("read file stats"),
+  (path, options) => statOf(disk().get(path, false), options),
+);
 
 function touch(path: string, time = nowInSeconds()): void {
   const { times } = disk().find(path) ?? disk().file(path, true);
@@ -55,30 +110,85 @@ const TOUCH_DOC = "Sets a file's times, and makes it if it is missing.";
 defBoth("touch(path)", [isPath], TOUCH_DOC, onFile("touch"), touch);
 defBoth("touch(path, time)", [isPath, fileTime], TOUCH_DOC, onFile("touch"), touch);
 
-for (const [name, property, what] of [["chmod", "permissions", "mode"], ["chown", "uid", "owner"], ["chgrp", "gid", "group"]] as const)
-  defBoth(`${name}(path, ${what})`, [isPath, is.count], `Sets the ${what} that \`stat\` reports.`, onFile(`change ${what} for`), (path, value) => {
-    disk().get(path)[property] = property === "permissions" ? value & 0o7777 : value;
-  });
+for (const [name, property, what] of [
+  ["chmod", "permissions", "mode"],
+  ["chown", "uid", "owner"],
+  ["chgrp", "gid", "group"],
+] as const)
+  defBoth(
+    `${name}(path, ${what})`,
+    [isPath, is.count],
+    `Sets the ${what} that \`stat\` reports.`,
+    onFile(`change ${what} for`),
+    (path, value) => {
+      disk().get(path)[property] = property === "permissions" ? value & 0o7777 : value;
+    },
+  );
 
-defBoth('ls(path \\\\ ".")', [is.optional(isPath, binary("."))], "The names in a folder.", onFile("list directory"), (path) => listOf(asDirectory(disk().get(path)).names()));
-defBoth("mkdir(path)", [isPath], "Makes a folder.", onFile("make directory"), (path) => void disk().make(path, "directory"));
-defBoth("mkdir_p(path)", [isPath], "Makes a folder, and those above it that are missing.", onFile("make directory (with -p)"), (path) => disk().makeDirectories(path));
-defBoth("cwd()", [], "The current folder.", onFile("get current working directory"), () => rawBinary(disk().cwd));
-defBoth("cd(path)", [isPath], "Changes the current folder.", onFile("set current working directory to"), (path) => {
-  asDirectory(disk().get(path));
-  disk().cwd = disk().locate(path).path;
-});
-def("cd!(path, function)", [isPath, is.term], "Runs a function in another folder, and changes back.", function* (path, fun) {
-  const former = rawBinary(disk().cwd);
-  yield callRemote("File", "cd!", path);
-  return yield* ensuring(() => call(fun), () => callRemote("File", "cd!", former));
-});
+defBoth(
+  'ls(path \\\\ ".")',
+  [is.optional(isPath, binary("."))],
+  "The names in a folder.",
+  onFile("list directory"),
+  (path) => listOf(asDirectory(disk().get(path)).names()),
+);
+defBoth(
+  "mkdir(path)",
+  [isPath],
+  "Makes a folder.",
+  onFile("make directory"),
+  (path) => void disk().make(path, "directory"),
+);
+defBoth(
+  "mkdir_p(path)",
+  [isPath],
+  "Makes a folder, and those above it that are missing.",
+  onFile("make directory (with -p)"),
+  (path) => disk().makeDirectories(path),
+);
+defBoth("cwd()", [], "The current folder.", onFile("get current working directory"), () =>
+  rawBinary(disk().cwd),
+);
+defBoth(
+  "cd(path)",
+  [isPath],
+  "Changes the current folder.",
+  onFile("set current working directory to"),
+  (path) => {
+    asDirectory(disk().get(path));
+    disk().cwd = disk().locate(path).path;
+  },
+);
+def(
+  "cd!(path, function)",
+  [isPath, is.term],
+  "Runs a function in another folder, and changes back.",
+  function* (path, fun) {
+    const former = rawBinary(disk().cwd);
+    yield callRemote("File", "cd!", path);
+    return yield* ensuring(
+      () => call(fun),
+      () => callRemote("File", "cd!", former),
+    );
+  },
+);
 
 defBoth("rm(path)", [isPath], "Deletes a file.", onFile("remove file"), removeFile);
 defBoth("rmdir(path)", [isPath], "Deletes an empty folder.", onFile("remove directory"), removeDirectory);
-defBoth("rm_rf(path)", [isPath], "Deletes a path with all that is in it, and lists what went.",
-  onFile("remove files and directories recursively from"), (path) => listOf(removeTree(path)));
-defBoth("rename(source, destination)", [isPath, isPath], "Moves a file or folder.", between("File.RenameError", "rename"), rename);
+defBoth(
+  "rm_rf(path)",
+  [isPath],
+  "Deletes a path with all that is in it, and lists what went.",
+  onFile("remove files and directories recursively from"),
+  (path) => listOf(removeTree(path)),
+);
+defBoth(
+  "rename(source, destination)",
+  [isPath, isPath],
+  "Moves a file or folder.",
+  between("File.RenameError", "rename"),
+  rename,
+);
 
 function consentIn(options: Term): Consent {
   const ask = options instanceof Fun ? options : keywordGet(options, "on_conflict");
@@ -88,12 +198,19 @@ function consentIn(options: Term): Consent {
 }
 
 const copyOptions = is.optional(is.either(is.list, is.fun(2)), EMPTY);
-defBoth("cp(source_file, destination_file, options \\\\ [])", [isPath, isPath, copyOptions], "Copies a file.", between("File.CopyError", "copy"),
+defBoth(
+  "cp(source_file, destination_file, options \\\\ [])",
+  [isPath, isPath, copyOptions],
+  "Copies a file.",
+  between("File.CopyError", "copy"),
   function* (source, destination, options) {
     yield* copyFile(source, destination, consentIn(options));
   },
 );
-defBoth("cp_r(source, destination, options \\\\ [])", [isPath, isPath, copyOptions], "Copies a path with all that is in it, and lists the copies.",
+defBoth(
+  "cp_r(source, destination, options \\\\ [])",
+  [isPath, isPath, copyOptions],
+  "Copies a path with all that is in it, and lists the copies.",
   between("File.CopyError", "copy recursively"),
   function* (source, destination, options) {
     const follow = isTruthy(keywordGet(options, "dereference_symlinks") ?? FALSE);
@@ -102,11 +219,16 @@ defBoth("cp_r(source, destination, options \\\\ [])", [isPath, isPath, copyOptio
 );
 
 const deviceOrPath = is.either(isProcess, isPath);
-defBoth("copy(source, destination, bytes_count \\\\ :infinity)", [deviceOrPath, deviceOrPath, is.optional(isTimeout, INFINITY)],
-  "Copies bytes between files or devices, and counts them.", between("File.CopyError", "copy"),
-  function* (source, destination, count) {
+defBoth(
+  "copy(source, destination, bytes_count \\\\ :infinity)",
+  [deviceOrPath, deviceOrPath, is.optional(isTimeout, INFINITY)],
+  "Copies bytes between files or devices, and counts them.",
+  between("File.CopyError", "copy"),
+  function* (source, destination, count): Task {
     const data =
-      source instanceof Process ? yield callRemote("IO", "binread", source, count === Infinity ? atom("eof") : count) : disk().file(source, false).data;
+      source instanceof Process
+        ? yield callRemote("IO", "binread", source, count === Infinity ? atom("eof") : count)
+        : disk().file(source, false).data;
     const bytes = rawBinary(isBinary(data) ? data.slice(0, count) : "");
     if (destination instanceof Process) yield callRemote("IO", "binwrite", destination, bytes);
     else disk().file(destination, true).store(bytes);
@@ -114,14 +236,24 @@ defBoth("copy(source, destination, bytes_count \\\\ :infinity)", [deviceOrPath, 
   },
 );
 
-const LINK_FIELDS = ["existing", "new"];
-defBoth("ln(existing, new)", [isPath, isPath], "Gives a file a second name.", between("File.LinkError", "create hard link", LINK_FIELDS), (existing, path) => {
-  const inode = disk().get(existing, false);
-  if (inode.type === "directory") throw new DiskFailure("eperm");
-  disk().attach(path, inode);
-});
-defBoth("ln_s(existing, new)", [isPath, isPath], "Makes a symbolic link.", between("File.LinkError", "create symlink", LINK_FIELDS), (existing, path) =>
-  disk().make(path, "symlink").store(existing),
+const LINK_FIELDS: [string, string] = ["existing", "new"];
+defBoth(
+  "ln(existing, new)",
+  [isPath, isPath],
+  "Gives a file a second name.",
+  between("File.LinkError", "create hard link", LINK_FIELDS),
+  (existing, path) => {
+    const inode = disk().get(existing, false);
+    if (inode.type === "directory") throw new DiskFailure("eperm");
+    disk().attach(path, inode);
+  },
+);
+defBoth(
+  "ln_s(existing, new)",
+  [isPath, isPath],
+  "Makes a symbolic link.",
+  between("File.LinkError", "create symlink", LINK_FIELDS),
+  (existing, path) => disk().make(path, "symlink").store(existing),
 );
 defBoth("read_link(path)", [isPath], "Where a symbolic link points.", onFile("read link"), (path) => {
   const inode = disk().get(path, false);

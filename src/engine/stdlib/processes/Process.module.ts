@@ -228,7 +228,7 @@ elixir.def("set_label(label)", [is.term], "Labels the process for debugging.", (
   dictionaryPut(atom("$process_label"), label);
   return OK;
 });
-erlang.def("yield()", [], "Lets other processes run.", function* () {
+erlang.def("yield()", [], "Lets other processes run.", function* (): Task {
   yield PAUSED;
   return TRUE;
 });

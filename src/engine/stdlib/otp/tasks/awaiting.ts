@@ -2,7 +2,20 @@
 
 import { show } from "../../../print";
 import { Process, TIMED_OUT, type Task, argumentError, currentProcess } from "../../../runtime";
-import { NIL, OK, Reference, type Term, type TermMap, Tuple, atom, field, list, okTuple, tagged, tuple } from "../../../term";
+import {
+  NIL,
+  OK,
+  Reference,
+  type Term,
+  type TermMap,
+  Tuple,
+  atom,
+  field,
+  list,
+  okTuple,
+  tagged,
+  tuple,
+} from "../../../term";
 import { timeoutOf, timeoutTerm } from "../../processes/arguments";
 import { Monitor, NOPROC, awaitDown, downReason, monitor } from "../../processes/monitors";
 import { KILL, KILLED, sendExit } from "../../processes/signals";
@@ -23,7 +36,9 @@ function release(reference: Term): void {
 
 /** The reference in a task's reply or `:DOWN`. */
 const referenceIn = (message: Term): Term =>
-  message instanceof Tuple && (message.items.length === 2 || message.items.length === 5) ? message.items[message.items.length === 2 ? 0 : 1] : NIL;
+  message instanceof Tuple && (message.items.length === 2 || message.items.length === 5)
+    ? message.items[message.items.length === 2 ? 0 : 1]
+    : NIL;
 
 /** A task's reply or `:DOWN`, as `{:ok, value}` or `{:exit, reason}`. */
 function outcomeOf(message: Term): Term {
@@ -37,7 +52,10 @@ function outcomeOf(message: Term): Term {
 /** `Task.yield/2`. */
 export function* yieldTask(task: TermMap, timeout: Term): Task {
   const reference = ownedReference(task);
-  const message = yield currentProcess().receive((message) => referenceIn(message) === reference, timeoutOf(timeout));
+  const message = yield currentProcess().receive(
+    (message) => referenceIn(message) === reference,
+    timeoutOf(timeout),
+  );
   return message === TIMED_OUT ? NIL : outcomeOf(message);
 }
 
@@ -52,27 +70,42 @@ export function* awaitTask(task: TermMap, timeout: Term): Task {
 }
 
 /** Outcomes by reference, as they come, until the time is up or `isEnough`. */
-function* gather(tasks: readonly TermMap[], timeout: number, isEnough: (latest: Term, count: number) => boolean): Task<Map<Term, Term>> {
+function* gather(
+  tasks: readonly TermMap[],
+  timeout: number,
+  isEnough: (latest: Term, count: number) => boolean,
+): Task<Map<Term, Term>> {
   const self = currentProcess();
   const pending = new Set(tasks.map(ownedReference));
   const outcomes = new Map<Term, Term>();
-  const expired = new Reference();
-  const cancel = timeout === 0 || timeout === Infinity ? undefined : self.world.timers.after(timeout, () => self.send(expired));
+  const [expired, { stack }] = [new Reference(), self];
+  const cancel =
+    timeout === 0 || timeout === Infinity
+      ? undefined
+      : self.world.timers.after(timeout, () => self.stack === stack && self.send(expired));
   while (pending.size > 0) {
-    const message = yield self.receive((message) => message === expired || pending.has(referenceIn(message)), timeout === 0 ? 0 : Infinity);
+    const message = yield self.receive(
+      (message) => message === expired || pending.has(referenceIn(message)),
+      timeout === 0 ? 0 : Infinity,
+    );
     if (message === expired || message === TIMED_OUT) return outcomes;
     const outcome = outcomeOf(message);
     pending.delete(referenceIn(message));
     outcomes.set(referenceIn(message), outcome);
     if (isEnough(outcome, outcomes.size)) break;
   }
-  if (cancel && !cancel()) self.take((message) => message === expired);
+  cancel?.();
+  if (cancel) self.take((message) => message === expired);
   return outcomes;
 }
 
 export function* awaitMany(tasks: readonly TermMap[], timeout: number): Task {
   let failure: Term | undefined;
-  const outcomes = yield* gather(tasks, timeout, (latest) => (failure = tagged(latest, atom("exit"), 2)?.[0]) !== undefined);
+  const outcomes = yield* gather(
+    tasks,
+    timeout,
+    (latest) => (failure = tagged(latest, atom("exit"), 2)?.[0]) !== undefined,
+  );
   const references = tasks.map(ownedReference);
   if (failure === undefined && references.every((reference) => outcomes.has(reference)))
     return list(references.map((reference) => (outcomes.get(reference) as Tuple).items[1]));
@@ -80,7 +113,12 @@ export function* awaitMany(tasks: readonly TermMap[], timeout: number): Task {
   throw exitedIn(failure ?? TIMEOUT, "Task", "await_many", [list(tasks), timeoutTerm(timeout)]);
 }
 
-export function* yieldMany(tasks: readonly TermMap[], timeout: number, limit: number, onTimeout: "nothing" | "ignore" | "kill_task"): Task {
+export function* yieldMany(
+  tasks: readonly TermMap[],
+  timeout: number,
+  limit: number,
+  onTimeout: "nothing" | "ignore" | "kill_task",
+): Task {
   const outcomes = yield* gather(tasks, timeout, (_, count) => count >= limit);
   const results: Term[] = [];
   for (const task of tasks) {

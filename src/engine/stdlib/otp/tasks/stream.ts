@@ -1,9 +1,32 @@
 // `Task.async_stream` and its supervised kin.
 
-import { NORMAL, Process, type Task, argumentError, call, currentProcess, dispatch, nativeFun } from "../../../runtime";
+import {
+  NORMAL,
+  Process,
+  type Task,
+  argumentError,
+  call,
+  currentProcess,
+  dispatch,
+  nativeFun,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  Cons, EMPTY, Reference, type Result, TRUE, type Term, type Tuple, FALSE, atom, isTruthy, keywordGet, list, okTuple, tagged, tuple,
+  Cons,
+  EMPTY,
+  Reference,
+  type Result,
+  TRUE,
+  type Term,
+  type Tuple,
+  FALSE,
+  atom,
+  isTruthy,
+  keywordGet,
+  list,
+  okTuple,
+  tagged,
+  tuple,
 } from "../../../term";
 import { CONT, DONE, ENUMERABLE, HALT, HALTED, SUSPEND, SUSPENDED } from "../../collections/enumerable";
 import { isTimeout, timeoutTerm } from "../../processes/arguments";
@@ -32,7 +55,13 @@ function readOptions(options: Term) {
   const timeout = isTimeout.accept(keywordGet(options, "timeout") ?? 5000);
   if (timeout === undefined) throw argumentError(":timeout must be either a positive integer or :infinity");
   const ordered = isTruthy(keywordGet(options, "ordered") ?? TRUE);
-  return { concurrency, onTimeout, timeout, ordered, zipInput: isTruthy(keywordGet(options, "zip_input_on_exit") ?? FALSE) };
+  return {
+    concurrency,
+    onTimeout,
+    timeout,
+    ordered,
+    zipInput: isTruthy(keywordGet(options, "zip_input_on_exit") ?? FALSE),
+  };
 }
 
 /** Keeps a task's reply out of the consumer's mailbox. */
@@ -71,7 +100,12 @@ class Pass {
     try {
       for (;;) {
         const [instruction, accumulator] = (command as Tuple).items;
-        if (instruction === SUSPEND) return tuple(SUSPENDED, accumulator, nativeFun(1, (next) => this.reduce(next)));
+        if (instruction === SUSPEND)
+          return tuple(
+            SUSPENDED,
+            accumulator,
+            nativeFun(1, (next) => this.reduce(next)),
+          );
         const outcome = instruction === HALT ? undefined : yield* this.nextOutcome();
         if (outcome === undefined) {
           yield* this.close();
@@ -112,6 +146,7 @@ class Pass {
 
   private employ(worker: Process, item: Term, position: number): void {
     const { consumer, options } = this;
+    const { stack } = consumer;
     const slot = new ReplySlot(consumer, "explicit_unalias");
     const report = (outcome: Term): void => consumer.send(tuple(this.tag, position, outcome));
     const failure = (reason: Term): Term => exitTuple(options.zipInput ? tuple(item, reason) : reason);
@@ -125,10 +160,13 @@ class Pass {
       worker.terminate(KILLED);
       report(options.onTimeout === "exit" ? TIMEOUT : failure(TIMEOUT));
     };
-    const cancelTimer = options.timeout === Infinity ? undefined : consumer.world.timers.after(options.timeout, expire);
+    const cancelTimer =
+      options.timeout === Infinity ? undefined : consumer.world.timers.after(options.timeout, expire);
     this.workers.set(worker, dismiss);
     worker.watchers.set(this, (reason) => {
       dismiss();
+      // After a Stop the consumer has moved on.
+      if (consumer.stack !== stack) return;
       if (this.source.linked && reason !== NORMAL && !consumer.trapsExits) consumer.terminate(reason);
       else report(slot.value === undefined ? failure(reason) : okTuple(slot.value));
     });

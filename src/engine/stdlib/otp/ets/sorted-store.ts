@@ -1,0 +1,82 @@
+import type { Term } from "../../../term";
+
+const CHUNK_CAPACITY = 256;
+
+export interface Entry<Value> {
+  readonly key: Term;
+  readonly value: Value;
+}
+
+/** The first index below `length` at which `isBefore` stops holding. */
+function lowerBound(length: number, isBefore: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A mutable map in key order, kept in short sorted chunks so that no insertion moves much. */
+export class SortedStore<Value> {
+  /** None is empty. */
+  private chunks: Entry<Value>[][] = [];
+
+  constructor(private readonly order: (left: Term, right: Term) => number) {}
+
+  get(key: Term): Value | undefined {
+    const [chunk, index] = this.locate(key);
+    return this.match(chunk, index, key)?.value;
+  }
+
+  set(key: Term, value: Value): void {
+    const [chunk, index] = this.locate(key);
+    const entries = (this.chunks[chunk] ??= []);
+    entries.splice(index, this.match(chunk, index, key) ? 1 : 0, { key, value });
+    if (entries.length > CHUNK_CAPACITY) this.chunks.splice(chunk + 1, 0, entries.splice(CHUNK_CAPACITY / 2));
+  }
+
+  delete(key: Term): void {
+    const [chunk, index] = this.locate(key);
+    if (!this.match(chunk, index, key)) return;
+    this.chunks[chunk].splice(index, 1);
+    if (this.chunks[chunk].length === 0) this.chunks.splice(chunk, 1);
+  }
+
+  clear(): void {
+    this.chunks = [];
+  }
+
+  entries(): Entry<Value>[] {
+    return this.chunks.flat();
+  }
+
+  /** The entry after `key`, which need not be present; with no key, the first. */
+  after(key?: Term): Entry<Value> | undefined {
+    if (key === undefined) return this.chunks[0]?.[0];
+    const [chunk, index] = this.locate(key);
+    return (
+      this.chunks[chunk]?.[this.match(chunk, index, key) ? index + 1 : index] ?? this.chunks[chunk + 1]?.[0]
+    );
+  }
+
+  before(key?: Term): Entry<Value> | undefined {
+    if (key === undefined) return this.chunks.at(-1)?.at(-1);
+    const [chunk, index] = this.locate(key);
+    return this.chunks[chunk]?.[index - 1] ?? this.chunks[chunk - 1]?.at(-1);
+  }
+
+  /** Where `key` is or belongs. */
+  private locate(key: Term): [chunk: number, index: number] {
+    const { chunks, order } = this;
+    const chunk = lowerBound(chunks.length - 1, (index) => order(chunks[index + 1][0].key, key) <= 0);
+    const entries = chunks[chunk] ?? [];
+    return [chunk, lowerBound(entries.length, (index) => order(entries[index].key, key) < 0)];
+  }
+
+  private match(chunk: number, index: number, key: Term): Entry<Value> | undefined {
+    const entry = this.chunks[chunk]?.[index];
+    return entry && this.order(entry.key, key) === 0 ? entry : undefined;
+  }
+}
