@@ -12,6 +12,7 @@ const USAGE = `Usage: node scripts/compare-parser.js [OPTIONS]
   --sources FILE     a JSON array of sources, in place of generated ones
   --ladder           check instead that Elixir gives each rung of the ladder its source's tree
   --record FILE      ask Elixir again for the answers in one of test/syntax/recorded/*.json
+  --literals         compare with a literal_encoder and unescape: false, as the formatter parses
   --token-metadata   compare with token_metadata: true
   --show N           how many differences to print, shortest first (default: 10)`;
 
@@ -21,6 +22,7 @@ const { values: flags } = parseArgs({
     count: { type: "string", default: "10000" },
     seed: { type: "string", default: "1" },
     sources: { type: "string" },
+    literals: { type: "boolean" },
     ladder: { type: "boolean" },
     record: { type: "string" },
     "token-metadata": { type: "boolean", default: false },
@@ -68,7 +70,7 @@ const shortestFirst = (cases) =>
   cases.toSorted((a, b) => a.source.length - b.source.length).slice(0, Number(flags.show));
 
 function compareParsers(sources) {
-  const options = { columns: true, tokenMetadata: flags["token-metadata"] };
+  const options = { columns: true, tokenMetadata: flags["token-metadata"], literals: flags.literals };
   const all = askElixir(sources, options).map((expected, index) => ({
     source: sources[index],
     expected,

@@ -3,7 +3,8 @@
 defmodule Answer do
   def to(%{"source" => source, "options" => options}) do
     settings = [columns: !!options["columns"], token_metadata: !!options["tokenMetadata"], emit_warnings: false]
-    tree = Code.string_to_quoted!(source, settings)
+    formatting = [literal_encoder: &{:ok, {:__block__, &2, [&1]}}, unescape: false]
+    tree = Code.string_to_quoted!(source, if(options["literals"], do: formatting ++ settings, else: settings))
     tree = if options["bare"], do: Macro.prewalk(tree, &Macro.update_meta(&1, fn _ -> [] end)), else: tree
     IO.iodata_to_binary(notation(tree))
   rescue

@@ -1,4 +1,4 @@
-import { type ParseOptions, literalText, parse } from "../../src/engine/syntax";
+import { type ParseOptions, callNode, literalText, parse } from "../../src/engine/syntax";
 import { Atom, Float, type Term, Tuple, binary, keywordGet, listItems } from "../../src/engine/term";
 
 /** A term on one line, in the notation of `scripts/parse.exs`. */
@@ -17,8 +17,9 @@ const escaped = (bytes: string) =>
   );
 
 /** What `scripts/parse.exs` prints for a source: its tree, or its error's kind, position and first sentence. */
-export function answer(source: string, options: ParseOptions): string {
-  const result = parse(source, options);
+export function answer(source: string, options: ParseOptions & { literals?: boolean }): string {
+  const encodeLiteral = (literal: Term, meta: Term) => callNode("__block__", [literal], meta);
+  const result = parse(source, options.literals ? { ...options, encodeLiteral, unescape: false } : options);
   if (result.ok) return notation(result.ast);
   const { kind, line, column, description, meta } = result.error;
   const end = kind === "TokenMissingError" ? keywordGet(meta, "end_column") : undefined;

@@ -20,6 +20,7 @@ function hintAt(hint: typeof doBlockHint, source: string, text: string) {
 describe("ladder", () => {
   test.each([
     ["f(a) do b else c end", "f(a, do: b, else: c)"],
+    ["[f do 1 end when a: 2]", "[f(do: 1) when [a: 2]]"],
     ["f do end", "f do: ()"],
     ["f x do 1 -> 2 end", "f x, do: (1 -> 2)"],
     ["[f x do 1 end, 2]", "[f(x, do: 1), 2]"],

@@ -38,8 +38,8 @@ export function rewriteDoBlocks({ source, spans }: Parsed, rewrite: Rewrite): st
       node.children.forEach((section, index) => rewriteSection(rewrite, section, node, index));
     } else if (standing === "before comma") {
       if (node.form === "bare call") addParentheses(rewrite, node);
-      if (node.form === "bare keywords" && parent!.form !== "bare call") addBrackets(rewrite, node, false);
-      else if (node.form === "bare keywords" && doBlockOf(parent!)) addBrackets(rewrite, node, false);
+      else if (node.form === "bare keywords" && (isOperation(parent!) || doBlockOf(parent!)))
+        addBrackets(rewrite, node, false);
     }
   });
   if (owners.length === 0) return undefined;
@@ -66,7 +66,8 @@ function standingOf(
   if (node !== parent.children.at(-1)) return "inside";
   if (argsOf(parent.term, "->", 2)) return "last";
   const outer = standings.get(parent)!;
-  if (isOperation(parent)) return outer;
+  // After a do-block, an operand may have commas of its own even inside a list: `[f do 1 end + g 2, 3]`.
+  if (isOperation(parent)) return outer === "inside" && node.ending === "open" ? "before comma" : outer;
   const endsParent =
     parent.form === "bare call" || parent.form === "bare keywords" || parent.form === "keyword pair";
   return endsParent && outer === "before comma" ? outer : "inside";

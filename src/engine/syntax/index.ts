@@ -3,7 +3,7 @@ export { nameAt } from "./name-characters";
 export * from "./names";
 export * from "./operators";
 export { keyText, literalText } from "./literal";
-export { aliasText, outline, outlineOfTerm } from "./outline";
+export { KEYWORD_CALLS, aliasText, outline, outlineOfTerm } from "./outline";
 export { parse } from "./parse";
 export { walk } from "./spans";
 export type * from "./types";

@@ -19,7 +19,8 @@ import type { MarkHook, OutlineNode, Parsed, Span, SyntaxClass, SyntaxNode } fro
 /** A long chain of operators is as deep as it is long. Below this depth, a subtree is one row. */
 const MAX_DEPTH = 200;
 
-const KEYWORD_CALLS = new Set(
+/** Calls that read as keywords, and are coloured so. */
+export const KEYWORD_CALLS = new Set(
   "def defp defmacro defmacrop defmodule defstruct defprotocol defimpl defguard defguardp defdelegate defexception fn if unless case cond for with try receive quote unquote unquote_splicing import require alias use raise throw".split(
     " ",
   ),

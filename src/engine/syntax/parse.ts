@@ -15,7 +15,7 @@ export function parse(source: string, options: ParseOptions = {}): ParseResult {
   });
   if (source.length > MAX_SOURCE_LENGTH) return refusal("source code longer than 1 MB");
   try {
-    const scanner = new Scanner(source, line, column);
+    const scanner = new Scanner(source, line, column, options.unescape ?? true);
     const { comments, warnings } = scanner;
     const root = parseProgram(new Cursor(scanTokens(scanner, false), options, warnings, 0));
     return { ok: true, source, ast: root.term, spans: spansOf(root), comments, warnings };

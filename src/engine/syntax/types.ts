@@ -19,6 +19,10 @@ export interface ParseOptions {
   readonly column?: number;
   /** Adds `closing:`, `do:`, `end:`, `end_of_expression:` and the like to metadata. */
   readonly tokenMetadata?: boolean;
+  /** Gives the term to stand for each literal, as `:literal_encoder` does. Spans then describe the literal. */
+  readonly encodeLiteral?: (literal: Term, meta: Term) => Term;
+  /** `false` keeps the escapes of strings, charlists and quoted atoms as written. */
+  readonly unescape?: boolean;
 }
 
 /** How a node was written, where its term does not tell. */

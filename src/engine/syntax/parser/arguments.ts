@@ -2,7 +2,8 @@ import { atom } from "../../term";
 import type { Cursor } from "./cursor";
 import { rejectAfterKeywords, rejectAmbiguousComma } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
-import { type Node, bareList, leaf, pair } from "./node";
+import { literalNode } from "./literals";
+import { type Node, bareList, pair } from "./node";
 import { quotedNode } from "./strings";
 
 /** An expression between commas. */
@@ -15,7 +16,7 @@ function parsePairs(cursor: Cursor, isEnclosed: boolean): Node {
   const pairs: Node[] = [];
   for (;;) {
     const token = cursor.next();
-    const key = token.quoted ? quotedNode(cursor, token) : leaf(atom(token.text), token);
+    const key = token.quoted ? quotedNode(cursor, token) : literalNode(cursor, token, atom(token.text));
     cursor.skipLines();
     const value = isEnclosed ? parseItem(cursor, "containers") : parseExpression(cursor, "argument");
     pairs.push(pair(key, value, "keyword pair"));

@@ -6,7 +6,8 @@ import { continueBareArguments, parseBareKeywords } from "./arguments";
 import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
-import { Node, annotate, bareList, call, entry, leaf, listOf, pair } from "./node";
+import { encoded, literalNode } from "./literals";
+import { Node, annotate, bareList, call, entry, listOf, pair } from "./node";
 
 /** One statement of a body. With a `head`, it is the first statement of a `->` clause. */
 interface Statement {
@@ -125,7 +126,7 @@ function parseClause(cursor: Cursor, patterns: Node, parens?: Term): Statement {
   const head = { patterns, arrow, meta: parens ? cursor.detail("parens", parens, meta) : meta };
   if (startsExpression(cursor.token)) return { head, node: parseExpression(cursor, "free") };
   cursor.warn(arrow, "this clause has nothing after ->, so its value is nil");
-  return { head, node: new Node(NIL, arrow.to, arrow.to, "implied") };
+  return { head, node: encoded(cursor, new Node(NIL, arrow.to, arrow.to, "implied"), arrow) };
 }
 
 function groupClauses(statements: readonly Statement[]): Node[] {
@@ -160,7 +161,7 @@ export function parseDoBlock(cursor: Cursor): Node {
     const word = cursor.next();
     cursor.skipSeparator();
     const body = bodyOf(cursor, endsBody(cursor) ? [] : parseStatements(cursor), word.to);
-    sections.push(pair(leaf(atom(word.text), word), body, "section"));
+    sections.push(pair(literalNode(cursor, word, atom(word.text)), body, "section"));
   } while (cursor.at("block word"));
   return listOf(sections, sections[0].from, cursor.expect("end").to, "do-block");
 }
@@ -210,7 +211,8 @@ export function parseParentheses(cursor: Cursor): Node {
   const isNegation = argsOf(node.term, "not", 1) ?? argsOf(node.term, "!", 1);
   // The block keeps `(not a) in b` from being read as `not (a in b)`.
   if (isNegation) node = call("__block__", EMPTY, [node], node.start, node.end);
-  else if (node.form !== "clauses" && !isEmpty && node !== statements[0]?.node) {
+  else if (node.form === "clauses") encoded(cursor, node, opener, closer);
+  else if (!isEmpty && node !== statements[0]?.node) {
     const [head, , args] = (node.term as Tuple).items;
     node.term = new Tuple([head, cursor.withClosing(closer, 0, cursor.meta(opener)), args]);
   } else if (cursor.tokenMetadata) annotate(node, "parens", parensMeta(cursor, opener, closer));

@@ -2,6 +2,7 @@ import { reject } from "../failure";
 import type { Token, TokenKind } from "../tokenizer/token";
 import { parseItem, parseKeywords } from "./arguments";
 import type { Cursor } from "./cursor";
+import { encoded } from "./literals";
 import { type Node, call, listOf, pair } from "./node";
 
 interface Elements {
@@ -35,9 +36,10 @@ export function parseElements(
 }
 
 export function parseList(cursor: Cursor): Node {
-  const { opener, items, closer } = parseElements(cursor, "]");
+  const { opener, items, closer, newlines } = parseElements(cursor, "]");
   const keywords = items.at(-1)?.form === "bare keywords" ? items.pop() : undefined;
-  return listOf(keywords ? items.concat(keywords.children) : items, opener.from, closer.to);
+  const node = listOf(keywords ? items.concat(keywords.children) : items, opener.from, closer.to);
+  return encoded(cursor, node, opener, closer, newlines);
 }
 
 function rejectKeywords(cursor: Cursor, opener: Token, closing: TokenKind, container: string): never {
@@ -52,7 +54,14 @@ export function parseTuple(cursor: Cursor): Node {
   const { opener, items, closer, newlines } = parseElements(cursor, "}", (brace) =>
     rejectKeywords(cursor, brace, "}", "tuple"),
   );
-  if (items.length === 2) return pair(items[0], items[1], "plain", opener.from, closer.to);
+  if (items.length === 2)
+    return encoded(
+      cursor,
+      pair(items[0], items[1], "plain", opener.from, closer.to),
+      opener,
+      closer,
+      newlines,
+    );
   return call("{}", cursor.withClosing(closer, newlines, cursor.meta(opener)), items, opener.from, closer.to);
 }
 

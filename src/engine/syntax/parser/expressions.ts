@@ -9,6 +9,7 @@ import { parseFn, parseParentheses } from "./clauses";
 import { parseBitstring, parseList, parseTuple } from "./containers";
 import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
+import { literalNode } from "./literals";
 import { parseMap, parseStruct } from "./maps";
 import { Node, call, leaf } from "./node";
 import { quotedNode } from "./strings";
@@ -212,7 +213,7 @@ function parsePrimary(cursor: Cursor, context: Context): Node {
     case "sign identifier":
       return parseNamed(cursor, undefined, context);
     case "literal":
-      return leaf(cursor.next().value!, token);
+      return literalNode(cursor, cursor.next(), token.value!);
     case "alias": {
       const meta = cursor.meta(cursor.next());
       return call(

@@ -5,6 +5,7 @@ import { unescape } from "../unescape";
 import { impliedRemote } from "./calls";
 import { parseProgram } from "./clauses";
 import { Cursor } from "./cursor";
+import { literalNode } from "./literals";
 import { type Node, call, entry, leaf, listOf } from "./node";
 
 /** `Kernel.to_string(expression)` */
@@ -25,11 +26,17 @@ function binarySegment(cursor: Cursor, part: Interpolation): Node {
 
 /** The node of a string, charlist, sigil, quoted atom or quoted key. */
 export function quotedNode(cursor: Cursor, token: Token): Node {
-  if (token.value !== undefined) return leaf(token.value, token);
+  if (token.value !== undefined) return literalNode(cursor, token, token.value);
   const { kind, from, to } = token;
   const { parts, delimiter, indentation, modifiers = "" } = token.quoted!;
   const nodes = parts.map((part) => {
-    if (isText(part)) return leaf(kind === "sigil" ? binary(part.text) : unescape(binary(part.text)), part);
+    if (isText(part))
+      return leaf(
+        kind === "sigil" || cursor.options.unescape === false
+          ? binary(part.text)
+          : unescape(binary(part.text)),
+        part,
+      );
     return kind === "charlist" ? toStringCall(cursor, part, "interpolated") : binarySegment(cursor, part);
   });
   const position = cursor.meta(token);

@@ -19,6 +19,7 @@ export class Scanner {
     readonly source: string,
     public line: number,
     column: number,
+    readonly unescapes: boolean,
   ) {
     this.origin = -column;
   }

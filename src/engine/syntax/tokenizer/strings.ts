@@ -13,9 +13,11 @@ function finish(scanner: Scanner, token: Token, quoted: Quoted): void {
 }
 
 /** Checks every escape, and gives the bytes of a text that has no interpolation. */
-function plainBytes(token: Token, { parts, delimiter }: Quoted): Binary | undefined {
+function plainBytes(scanner: Scanner, token: Token, { parts, delimiter }: Quoted): Binary | undefined {
   try {
-    const texts = parts.filter(isText).map((part) => unescape(binary(part.text)));
+    const texts = parts
+      .filter(isText)
+      .map((part) => (scanner.unescapes ? unescape(binary(part.text)) : binary(part.text)));
     return parts.length === 1 ? texts[0] : undefined;
   } catch (error) {
     if (!(error instanceof EscapeError)) throw error;
@@ -51,7 +53,7 @@ export function scanString(scanner: Scanner): void {
     scanner.position++;
   }
   finish(scanner, token, quoted);
-  const bytes = plainBytes(token, quoted);
+  const bytes = plainBytes(scanner, token, quoted);
   if (token.kind === "charlist")
     scanner.warn(token, 'single quotes around a charlist are deprecated; write ~c"..."');
   if (bytes === undefined) return;
@@ -63,7 +65,7 @@ export function scanQuotedAtom(scanner: Scanner): void {
   const token = scanner.token("quoted atom", "");
   const quoted = readQuoted(scanner, scanner.source[++scanner.position], "atom", true);
   finish(scanner, token, quoted);
-  const bytes = plainBytes(token, quoted);
+  const bytes = plainBytes(scanner, token, quoted);
   if (bytes !== undefined) token.value = atom((token.text = nameOf(token, bytes)));
 }
 
@@ -79,7 +81,7 @@ export function scanQuotedName(scanner: Scanner): Token {
       "interpolation is not allowed when calling function/macro. Found interpolation in a call starting with: ",
       { token: quoted.delimiter },
     );
-  token.text = nameOf(token, plainBytes(token, quoted)!);
+  token.text = nameOf(token, plainBytes(scanner, token, quoted)!);
   return token;
 }
 
