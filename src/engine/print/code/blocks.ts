@@ -1,5 +1,6 @@
 // Sequences of expressions, do-blocks, and clauses.
 
+import { Cons } from "../../term";
 import {
   CURSOR,
   type Doc,
@@ -21,9 +22,13 @@ import { inParens, joined, onePerLine, ungrouped, withMarks } from "./pieces";
 import type { Printer } from "./printer";
 import type { Clause, Code, CodeOf, Position, Section } from "./tree";
 
+/** Clauses that had parentheses of their own in the source come wrapped. */
+const isBareClauses = (code: Code): code is CodeOf<"clauses"> & { kind: "clauses" } =>
+  code.kind === "clauses" && code.source instanceof Cons;
+
 /** One expression a line, with no parentheses around them. */
 export function blockDoc(printer: Printer, code: Code, within: Position): Doc {
-  if (code.kind === "clauses") return withMarks(clausesInParens(printer, code.clauses, within), code);
+  if (isBareClauses(code)) return withMarks(clausesInParens(printer, code.clauses, within), code);
   const { docs } = printer.comments.interleave(
     code.kind === "block" ? code.items : [code],
     within,
@@ -107,7 +112,7 @@ export function sectionsDoc(printer: Printer, sections: readonly Section[]): Doc
   const docs = sections.map((section, index) => {
     const { body } = section;
     const word = index === 0 ? NOTHING : text(section.word);
-    if (body.kind === "clauses")
+    if (isBareClauses(body))
       return underneath(word, withMarks(clausesDoc(printer, body.clauses, section), body));
     const doc = blockDoc(printer, body, section);
     return doc === NOTHING ? word : underneath(word, group(doc));

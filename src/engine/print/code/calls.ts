@@ -20,7 +20,7 @@ import {
 import { remoteName } from "../escape";
 import { sectionsDoc } from "./blocks";
 import { type ItemsLayout, itemsDoc, listDoc } from "./containers";
-import { hadOwnLines, inParens, withMarks } from "./pieces";
+import { hadOwnLines, inParens, ungrouped, withMarks } from "./pieces";
 import { type Context, type Printer, isBareArgument } from "./printer";
 import { type Code, type CodeOf, isKeywordList } from "./tree";
 
@@ -92,20 +92,17 @@ function argumentsDoc(
     const head = print(positional, { join: joinFor(positional), last: "comma", isBare }, 0);
     const join = joinFor(pairs, all);
     const tail = cons(join === "line" ? LINE : softBreak(), withMarks(print(pairs, { join }), keywords));
+    const hugging = (doc: Doc): Doc => nextBreakFits(group(doc, INHERIT));
     const doc = isBare
-      ? cons(nest(concat(" ", nest(head, CURSOR, ON_BREAK), nextBreakFits(group(tail, INHERIT))), 2), suffix)
-      : concat(
-          open,
-          indented(head),
-          nextBreakFits(group(concat(indented(tail), softBreak(""), ")"), INHERIT)),
-          suffix,
-        );
+      ? cons(nest(cons(" ", nest(cons(head, hugging(tail)), CURSOR, ON_BREAK)), 2), suffix)
+      : concat(open, indented(head), hugging(concat(indented(tail), softBreak(""), ")", suffix)));
     return nextBreakFits(group(doc), DISABLED);
   }
 
   const join = joinFor(all);
   const hugs = join === "break" && !keywords && all.length > 0 && printer.hugs(all.at(-1)!);
-  const items = print(all, { join, last: hugs ? "hug" : undefined, isBare });
+  // A lone argument breaks together with the call.
+  const items = ungrouped(print(all, { join, last: hugs ? "hug" : undefined, isBare }));
   const inner = keywords && positional.length === 0 ? withMarks(items, keywords) : items;
   const doc = isBare
     ? group(concat(" ", nest(inner, CURSOR, ON_BREAK), suffix))
@@ -161,10 +158,16 @@ export function callDoc(printer: Printer, call: Call, context: Context): Doc {
     case "remote": {
       const head = concat(receiverDoc(printer, callee.receiver), ".", text(remoteName(callee.name)));
       const isField = args.length + sections.length === 0 && !hasParens && !isModule(callee.receiver);
-      return isField ? head : applied(printer, head, call, context, hasParens ? "never" : "before a block");
+      return isField ? head : applied(printer, head, call, context, "before a block");
     }
     case "anonymous":
-      return applied(printer, cons(receiverDoc(printer, callee.receiver), "."), call, context, "never");
+      return applied(
+        printer,
+        cons(receiverDoc(printer, callee.receiver), "."),
+        call,
+        context,
+        printer.options.quirks ? "before a block" : "never",
+      );
     case "computed":
       return applied(printer, printer.doc(callee.receiver, "bare argument"), call, context, "never");
   }

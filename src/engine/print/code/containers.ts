@@ -2,7 +2,7 @@
 
 import { type Doc, NOTHING, concat, cons, flexGlue, glue, group, nest, nextBreakFits } from "../algebra";
 import type { Entry } from "./comments";
-import { isBinaryOperation } from "./operators";
+
 import {
   appendInside,
   flatText,
@@ -67,9 +67,8 @@ export const keywordsDoc = (printer: Printer, pairs: readonly Code[], context: C
   commaSeparated(pairs.map((pair) => printer.doc(pair, context)));
 
 export function pairDoc(printer: Printer, { key, value, isKeyword }: CodeOf<"pair">, context: Context): Doc {
-  const keyDoc = printer.doc(key, context);
-  const left = isKeyword ? cons(keyDoc, ":") : isBinaryOperation(key, printer) ? inParens(keyDoc) : keyDoc;
-  return hanging(group(left), isKeyword ? "" : " =>", printer.doc(value, context), 2, printer.hugs(value));
+  const left = isKeyword ? cons(printer.doc(key, context), ":") : printer.term(key, context);
+  return hanging(left, isKeyword ? "" : " =>", printer.doc(value, context), 2, printer.hugs(value));
 }
 
 const filled = (open: string, doc: Doc, close: string): Doc =>
@@ -82,11 +81,10 @@ export function tupleDoc(printer: Printer, code: CodeOf<"tuple" | "aliases">, pr
 
 export function mapDoc(printer: Printer, code: CodeOf<"map">): Doc {
   const open = concat("%", code.name ? printer.doc(code.name, "argument") : NOTHING, "{");
-  const base = code.updated && printer.doc(code.updated, "argument");
+  const base = code.updated && printer.term(code.updated, "argument");
   const { doc } = bracketedItems(printer, code.items, code, "break");
   if (base === undefined) return surrounded(open, doc, "}");
-  const left = isBinaryOperation(code.updated!, printer) ? inParens(base) : base;
-  return surrounded(open, glue(left, cons("| ", nest(doc, 2))), "}");
+  return surrounded(open, glue(base, cons("| ", nest(doc, 2))), "}");
 }
 
 function segmentType(printer: Printer, code: Code): Doc {
@@ -109,19 +107,19 @@ function segmentDoc(printer: Printer, code: Code, isFirst: boolean, isLast: bool
     const doc = printer.doc({ ...code, left: pattern }, "argument");
     return flatText(doc).endsWith(">>") ? inParens(doc) : doc;
   }
-  const isTyped = code.kind === "binary" && code.operator === "::";
-  let doc = printer.doc(isTyped ? code.left : code, "argument");
-  if (isTyped) {
-    const type = segmentType(printer, code.right);
-    // `a:::b` would not read as `a :: :b`.
-    const startsWithColon = code.right.kind === "atom" && flatText(type).startsWith(":");
-    const value = !printer.options.quirks && isBinaryOperation(code.left, printer) ? inParens(doc) : doc;
-    doc = withMarks(concat(value, "::", startsWithColon ? inParens(type) : type), code);
-  }
-  if (!isFirst && !isLast) return doc;
   // `<<<`, `<<~` and `>>>` are operators.
-  const flat = flatText(doc);
-  return (isFirst && /^(~|<<)/.test(flat)) || (isLast && flat.endsWith(">>")) ? inParens(doc) : doc;
+  const apart = (doc: Doc, isLast: boolean): Doc => {
+    const flat = isFirst || isLast ? flatText(doc) : "";
+    return (isFirst && /^(~|<<)/.test(flat)) || (isLast && flat.endsWith(">>")) ? inParens(doc) : doc;
+  };
+  if (code.kind !== "binary" || code.operator !== "::") return apart(printer.doc(code, "argument"), isLast);
+  const value = printer.options.quirks
+    ? printer.doc(code.left, "argument")
+    : printer.term(code.left, "argument");
+  const type = segmentType(printer, code.right);
+  // `a:::b` would not read as `a :: :b`.
+  const startsWithColon = code.right.kind === "atom" && flatText(type).startsWith(":");
+  return withMarks(concat(apart(value, false), "::", startsWithColon ? inParens(type) : type), code);
 }
 
 export function bitsDoc(printer: Printer, code: CodeOf<"bits">): Doc {

@@ -1,6 +1,6 @@
 import { classifyName } from "../../syntax/names";
-import { infixOperator } from "../../syntax/operators";
-import { CURSOR, type Doc, concat, cons, forceUnfit, glue, group, nest, text } from "../algebra";
+import { infixOperator, unaryPrecedence } from "../../syntax/operators";
+import { type Doc, concat, cons, forceUnfit, glue, group, line, nest, text } from "../algebra";
 import { remoteName } from "../escape";
 import { attributeDoc, receiverDoc } from "./calls";
 import { flatText, hadOwnLines, hanging, inParens, joined, onePerLine, withMarks } from "./pieces";
@@ -14,8 +14,9 @@ const PIPES = words("|> ~>> <<~ ~> <~ <~> <|>");
 const ALTERNATIVES = words("| when");
 const UNSPACED = words(".. //");
 const UNBREAKABLE = new Set(["\\\\", "in", "not in"]);
+
 /** Their right side may open on the same line and break inside its own brackets. */
-const HUGGING = words("<- == != =~ === !== = ::");
+const HUGGING = words("<- == != =~ === !== = :: < > <= >=");
 const LOGICAL = words("|| ||| or && &&& and");
 /** Few readers know how tightly these bind, so other operations inside them get parentheses. */
 const OBSCURE = new Set([...PIPES, ...words("<<< >>> in ^^^ // ++ -- +++ --- <> .."), "not in"]);
@@ -48,7 +49,7 @@ function asNotIn(code: Code): Binary | undefined {
 export const isBinaryOperation = (code: Code, { options }: Printer): boolean =>
   code.kind === "binary" ||
   code.kind === "stepped range" ||
-  (!options.quirks && isOperation(code) && isLoose(code));
+  (!options.quirks && (isLoose(code) || asNotIn(code) !== undefined));
 
 /** A prefix operator that takes in all that follows it. */
 const isLoose = (code: Code): boolean =>
@@ -89,6 +90,10 @@ export function unaryDoc(printer: Printer, code: CodeOf<"unary">, context: Conte
     const attribute = attributeDoc(printer, operand, context);
     if (attribute) return attribute;
   }
+  return prefixedDoc(printer, code, context);
+}
+
+function prefixedDoc(printer: Printer, { operator, operand }: CodeOf<"unary">, context: Context): Doc {
   const inner = operandContext(context, "operand");
   const repeats =
     operand.kind === "unary" && operand.operator === operator && (operator === "!" || operator === "not");
@@ -100,7 +105,7 @@ export function unaryDoc(printer: Printer, code: CodeOf<"unary">, context: Conte
     flatText(doc).startsWith("-")
   )
     doc = inParens(doc);
-  return cons(operator === "not" ? "not " : operator, nest(doc, CURSOR));
+  return cons(operator === "not" ? "not " : operator, doc);
 }
 
 type Side = "left" | "right";
@@ -117,20 +122,38 @@ function needsParens(operator: string, parent: string, side: Side): boolean {
 
 function operandDoc(printer: Printer, code: Code, parent: string, side: Side, context: Context): Doc {
   const { quirks } = printer.options;
+  const { associativity, precedence } = infixOperator(parent)!;
   const inner = operandContext(context, side === "left" ? "argument" : "operand");
   const operation = code.kind === "binary" ? code : quirks ? undefined : asNotIn(code);
   if (!operation) {
+    if (
+      side === "left" &&
+      parent.endsWith("in") &&
+      code.kind === "unary" &&
+      ["not", "!"].includes(code.operator)
+    )
+      return inParens(withMarks(prefixedDoc(printer, code, inner), code));
     const doc = printer.doc(code, inner);
-    const isNegated = code.kind === "unary" && ["not", "!"].includes(code.operator) && parent.endsWith("in");
     const isCapture =
-      side === "left" && code.kind === "unary" && code.operator === "&" && !isArgumentNumber(code);
+      code.kind === "unary" &&
+      code.operator === "&" &&
+      !isArgumentNumber(code) &&
+      (side === "left" || (associativity === "left" && precedence > unaryPrecedence("&")!));
     const isMisread =
       code.kind === "stepped range" ? needsParens("..", parent, side) || parent === ".." : isLoose(code);
-    return (isNegated && side === "left") || isCapture || (!quirks && isMisread) ? inParens(doc) : doc;
+    return isCapture || (!quirks && isMisread) ? inParens(doc) : doc;
   }
-  const continues = operation.operator === parent && infixOperator(parent)!.associativity === side;
+  // `a -- b -- c` groups to the right, which surprises.
+  const continues = operation.operator === parent && associativity === side && !parent.startsWith("--");
   const doc = withMarks(binaryDoc(printer, operation, inner, continues && side === "right" ? 0 : 2), code);
   return !continues && needsParens(operation.operator, parent, side) ? inParens(doc) : doc;
+}
+
+export function steppedRangeDoc(printer: Printer, items: readonly Code[], context: Context): Doc {
+  const [first, last, step] = items.map((item, index) =>
+    group(operandDoc(printer, item, "..", index === 0 ? "left" : "right", context)),
+  );
+  return concat(first, "..", last, "//", step);
 }
 
 interface Link {
@@ -192,6 +215,7 @@ export function binaryDoc(printer: Printer, code: Binary, context: Context, inde
   const right = operandDoc(printer, code.right, operator, "right", context);
   if (UNSPACED.has(operator)) return concat(group(left), operator, group(right));
   if (UNBREAKABLE.has(operator)) return concat(group(left), ` ${operator} `, group(right));
-  const hugs = HUGGING.has(operator) && printer.hugs(code.right) && !printer.hasNewline(code);
-  return hanging(left, ` ${operator}`, right, indent, hugs);
+  if (printer.hasNewline(code))
+    return forceUnfit(cons(group(left), nest(line(` ${operator}`, group(right)), indent)));
+  return hanging(left, ` ${operator}`, right, indent, HUGGING.has(operator) && printer.hugs(code.right));
 }

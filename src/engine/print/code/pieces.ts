@@ -64,8 +64,8 @@ export const ungrouped = (doc: Doc): Doc =>
  */
 export function hanging(left: Doc, operator: Doc, right: Doc, indent: number, hugs: boolean): Doc {
   const value = hugs ? nextBreakFits(group(right)) : group(right);
-  const whole = group(cons(left, group(nest(glue(operator, value), indent, ON_BREAK))));
-  return hugs ? nextBreakFits(whole, DISABLED) : whole;
+  const whole = cons(group(left), group(nest(glue(operator, value), indent, ON_BREAK)));
+  return hugs ? nextBreakFits(group(whole), DISABLED) : whole;
 }
 
 /** Whether each of several items had a line of its own in the source. */

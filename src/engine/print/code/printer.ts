@@ -1,9 +1,9 @@
 import { type Doc, concat, text } from "../algebra";
 import { blockDoc, clausesInParens, fnDoc } from "./blocks";
 import { accessDoc, callDoc, receiverDoc } from "./calls";
-import type { Comments } from "./comments";
+import { Comments } from "./comments";
 import { bitsDoc, keywordsDoc, listDoc, mapDoc, pairDoc, tupleDoc } from "./containers";
-import { binaryDoc, isOperation, unaryDoc } from "./operators";
+import { binaryDoc, isBinaryOperation, isOperation, steppedRangeDoc, unaryDoc } from "./operators";
 import { inParens, surrounded, withMarks } from "./pieces";
 import { quotedDoc } from "./strings";
 import { type Code, type Position, isHeredoc } from "./tree";
@@ -26,13 +26,17 @@ export interface PrintOptions {
 export class Printer {
   /** How far the second line of an operation is indented. */
   operandIndent = 2;
-  /** Inside an interpolation, the source's line breaks are not kept. */
-  keepsNewlines = true;
 
   constructor(
     readonly options: PrintOptions,
     readonly comments: Comments,
+    private readonly keepsNewlines = true,
   ) {}
+
+  /** An interpolation takes neither the comments nor the line breaks of the source. */
+  insideString(): Printer {
+    return new Printer(this.options, new Comments([]), false);
+  }
 
   doc(code: Code, context: Context): Doc {
     return withMarks(this.unmarked(code, context), code);
@@ -42,6 +46,12 @@ export class Printer {
   operand(code: Code, context: Context): Doc {
     const doc = this.doc(code, context);
     return isOperation(code) ? inParens(doc) : doc;
+  }
+
+  /** In parentheses if it is an operation on two operands. */
+  term(code: Code, context: Context): Doc {
+    const doc = this.doc(code, context);
+    return isBinaryOperation(code, this) ? inParens(doc) : doc;
   }
 
   hasNewline(position: Position): boolean {
@@ -58,6 +68,7 @@ export class Printer {
         return code.items.length > 0 || code.name !== undefined;
       case "list":
       case "fn":
+      case "clauses":
       case "aliases":
         return true;
       default:
@@ -109,10 +120,8 @@ export class Printer {
         return unaryDoc(this, code, context);
       case "binary":
         return binaryDoc(this, code, context, this.operandIndent);
-      case "stepped range": {
-        const [first, last, step] = code.items.map((item) => this.operand(item, "argument"));
-        return concat(first, "..", last, "//", step);
-      }
+      case "stepped range":
+        return steppedRangeDoc(this, code.items, context);
       case "access":
         return accessDoc(this, code);
       case "call":

@@ -74,11 +74,11 @@ function readPair(cursor: Cursor, isKeyword: boolean): Code {
 /** The items of a list or a map. Pairs at the end become keywords. */
 function readItems(items: Cursor[], inMap: boolean): Code[] {
   const firstKeyword = items.findLastIndex(({ term }) => !isKeywordPair(term)) + 1;
-  return items.map((item, index) =>
-    index >= firstKeyword || (inMap && tupleItems(item.term, 2))
-      ? readPair(item, index >= firstKeyword)
-      : read(item),
-  );
+  return items.map((item, index) => {
+    if (!tupleItems(item.term, 2)) return read(item);
+    if (inMap || index >= firstKeyword) return readPair(item, index >= firstKeyword);
+    return build(item, EMPTY, { kind: "tuple", items: item.children().map(read) });
+  });
 }
 
 /** Reads a term in a place where a keyword list needs no brackets. */
@@ -168,7 +168,8 @@ function readOperator(operator: string, args: Cursor[], { quirks }: Cursor["opti
 /** The `name value` after an `@`. */
 function readAttribute(cursor: Cursor): Code {
   const { head, meta, args } = asCall(cursor.term)!;
-  if (!(head instanceof Atom) || !isKeywords(args[0]) || keywordGet(meta, "do")) return read(cursor);
+  if (!(head instanceof Atom) || head.name === "__block__" || !isKeywords(args[0]) || keywordGet(meta, "do"))
+    return read(cursor);
   const callee: Callee = { kind: "local", name: head.name };
   return build(cursor, meta, {
     kind: "call",
@@ -184,8 +185,16 @@ function readSpecialForm(cursor: Cursor, name: string, line: number | undefined)
   switch (name) {
     case "__aliases__":
       return args.length > 0 ? readAlias(args) : undefined;
-    case "{}":
-      return { kind: "tuple", items: readEndingInKeywords(args) };
+    case "{}": {
+      const items = readEndingInKeywords(args);
+      // Once out of their source, a tuple's keywords fill its lines like any other items.
+      return {
+        kind: "tuple",
+        items: cursor.options.escape
+          ? items.flatMap((item) => (item.kind === "keywords" ? item.items : [item]))
+          : items,
+      };
+    }
     case "%{}":
       return readMap(cursor);
     case "%":

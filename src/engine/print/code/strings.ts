@@ -19,13 +19,8 @@ function textDoc(bytes: string, closer: string, inHeredoc: boolean): Doc {
   return fold(docs, cons);
 }
 
-function interpolationDoc(printer: Printer, interpolation: Interpolation): Doc {
-  const { keepsNewlines } = printer;
-  printer.keepsNewlines = false;
-  const body = blockDoc(printer, interpolation.body, interpolation);
-  printer.keepsNewlines = keepsNewlines;
-  return noLimit(surrounded("#{", body, "}"));
-}
+const interpolationDoc = (printer: Printer, interpolation: Interpolation): Doc =>
+  noLimit(surrounded("#{", blockDoc(printer.insideString(), interpolation.body, interpolation), "}"));
 
 export function quotedDoc(printer: Printer, code: CodeOf<"quoted">): Doc {
   const { prefix, delimiter, suffix } = code;

@@ -83,9 +83,16 @@ export type Form =
 
 export type Code = Common & Form;
 
-export type CodeOf<Kind extends Code["kind"]> = Code & { readonly kind: Kind };
+type Holding<Candidate, Kind> = Candidate extends { kind: infer Kinds }
+  ? Kind extends Kinds
+    ? Candidate
+    : never
+  : never;
 
-export const isKeywordList = (code: Code): code is CodeOf<"list" | "keywords"> =>
+/** The form that has this kind. */
+export type CodeOf<Kind extends Code["kind"]> = Holding<Code, Kind>;
+
+export const isKeywordList = (code: Code): code is CodeOf<"list"> & { kind: "list" | "keywords" } =>
   (code.kind === "list" || code.kind === "keywords") &&
   code.items.length > 0 &&
   code.items.every((item) => item.kind === "pair" && item.isKeyword);
