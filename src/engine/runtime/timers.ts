@@ -12,6 +12,8 @@ interface Timer {
 const LONGEST_NATIVE_DELAY = 2 ** 31 - 1;
 /** Timers this close together fire together, as within one tick of the BEAM's clock. */
 const TICK_MILLISECONDS = 1;
+/** So that code which keeps asking for downloads cannot hold the timers for ever. */
+const MOST_HELD_RINGS = 16;
 
 const isEarlier = (left: Timer, right: Timer): boolean =>
   (left.due - right.due || left.order - right.order) < 0;
@@ -30,6 +32,8 @@ export class Timers {
   /** The time that events have reached, while that lags behind the real time. */
   private reached: number | undefined;
   private holds = 0;
+  private heldRings = 0;
+  private isRingQueued = false;
 
   constructor(private readonly defer: ShellHost["defer"]) {}
 
@@ -68,7 +72,9 @@ export class Timers {
   }
 
   private ring(): void {
-    if (this.holds > 0) return;
+    this.isRingQueued = false;
+    if (this.holds > 0 && ++this.heldRings <= MOST_HELD_RINGS) return;
+    this.heldRings = 0;
     const now = performance.now();
     const first = this.first();
     if (!first || first.earliest > now) {
@@ -93,6 +99,8 @@ export class Timers {
 
   /** The second deferral queues behind the scheduler's turn, even if that is not asked for yet. */
   private ringAfterTurn(): void {
+    if (this.isRingQueued) return;
+    this.isRingQueued = true;
     this.defer(() => this.defer(() => this.ring()));
   }
 
@@ -116,7 +124,7 @@ export class Timers {
     this.nativeTime = time;
     const ring = (): void => {
       this.nativeTime = Infinity;
-      this.ring();
+      this.ringAfterTurn();
     };
     this.native = setTimeout(ring, Math.min(Math.ceil(time - performance.now()), LONGEST_NATIVE_DELAY));
   }

@@ -1,6 +1,6 @@
 // A notebook's file system, which lives in memory. Like root on Unix, its one user may do anything.
 
-import { perWorld } from "../../runtime";
+import { limitReached, perWorld } from "../../runtime";
 import { type Binary, rawBinary } from "../../term";
 import { HOME, TEMPORARY_FILES } from "../system/facts";
 import { isAbsolute, split, unsplit } from "./paths";
@@ -30,6 +30,19 @@ export class DiskFailure {
 
 export const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
 
+const CAPACITY = 256 * 2 ** 20;
+const BYTES_PER_NAME = 512;
+
+class Space {
+  private used = 0;
+
+  take(bytes: number): void {
+    if (this.used + bytes > CAPACITY)
+      throw limitReached("the files of this notebook would take more than 256 MB");
+    this.used += bytes;
+  }
+}
+
 export class Inode {
   /** A file's contents, or a symbolic link's target. */
   data = rawBinary("");
@@ -43,11 +56,14 @@ export class Inode {
   constructor(
     readonly type: "regular" | "directory" | "symlink",
     readonly number: number,
+    private readonly space: Space,
   ) {
     this.permissions = { regular: 0o644, directory: 0o755, symlink: 0o777 }[type];
   }
 
   store(data: Binary): void {
+    // What is written to a deleted file takes up room for good.
+    this.space.take(data.length - this.data.length);
     this.data = data;
     this.times.mtime = this.times.ctime = nowInSeconds();
   }
@@ -71,7 +87,8 @@ const MOST_LINKS = 40;
 export class Disk {
   cwd: string = HOME;
   private inodes = 0;
-  private readonly root = new Inode("directory", ++this.inodes);
+  private readonly space = new Space();
+  private readonly root = new Inode("directory", ++this.inodes, this.space);
 
   constructor() {
     this.makeDirectories(HOME);
@@ -95,7 +112,8 @@ export class Disk {
       else if (inode?.type === "symlink" && (follow || pending.length > 0)) {
         if (++links > MOST_LINKS) throw new DiskFailure("eloop");
         for (const step of split(inode.data).reverse()) pending.push(step);
-      } else if (name !== ".") trail.push({ directory, name, inode, path: unsplit([...split(here.path), name]) });
+      } else if (name !== ".")
+        trail.push({ directory, name, inode, path: unsplit([...split(here.path), name]) });
     }
     const place = trail.at(-1)!;
     if (path.endsWith("/") && place.inode?.type === "regular") throw new DiskFailure("enotdir");
@@ -123,20 +141,22 @@ export class Disk {
   }
 
   make(path: string, type: Inode["type"]): Inode {
-    return this.attach(path, new Inode(type, ++this.inodes));
+    return this.attach(path, new Inode(type, ++this.inodes, this.space));
   }
 
   makeDirectories(path: string): void {
     const names = split(path);
     for (let count = 1; count <= names.length; count++) {
       const prefix = unsplit(names.slice(0, count));
-      if (count === names.length ? this.find(prefix)?.type !== "directory" : !this.find(prefix)) this.make(prefix, "directory");
+      if (count === names.length ? this.find(prefix)?.type !== "directory" : !this.find(prefix))
+        this.make(prefix, "directory");
     }
   }
 
   attach(path: string, inode: Inode): Inode {
     const place = this.locate(path, false);
     if (place.inode) throw new DiskFailure("eexist");
+    this.space.take(BYTES_PER_NAME + (inode.links === 0 ? inode.data.length : 0));
     place.directory.entries.set(place.name, inode);
     inode.links++;
     return inode;
@@ -147,7 +167,7 @@ export class Disk {
     if (!inode) throw new DiskFailure("enoent");
     if (inode === this.root) throw new DiskFailure("eperm");
     directory.entries.delete(name);
-    inode.links--;
+    this.space.take(-BYTES_PER_NAME - (--inode.links === 0 ? inode.data.length : 0));
   }
 }
 

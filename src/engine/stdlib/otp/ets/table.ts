@@ -16,6 +16,7 @@ export class Table extends Reference {
   heir: { readonly pid: Process; readonly data: Term } | undefined;
   /** Options that tune the BEAM's tables, kept for `:ets.info`. */
   readonly tuning = new Map<string, Term>();
+  private stopCounting: (() => void) | undefined;
   private readonly registry = tables();
 
   constructor(
@@ -66,14 +67,14 @@ export class Table extends Reference {
 
   transfer(receiver: Process, data: Term): void {
     const giver = this.owner;
-    giver.watchers.delete(this);
+    this.leaveOwner();
     this.owner = receiver;
     this.watchOwner();
     receiver.send(tuple(atom("ETS-TRANSFER"), this.identifier, giver, data));
   }
 
   drop(): void {
-    this.owner.watchers.delete(this);
+    this.leaveOwner();
     this.registry.all.delete(this);
     if (this.isNamed) this.registry.named.delete(this.name);
     this.rows.clear();
@@ -97,7 +98,13 @@ export class Table extends Reference {
     this.registry.named.set(name, this);
   }
 
+  private leaveOwner(): void {
+    this.owner.watchers.delete(this);
+    this.stopCounting?.();
+  }
+
   private watchOwner(): void {
+    this.stopCounting = this.owner.world.census.track(this.owner, () => this.rows.all());
     this.owner.watchers.set(this, () =>
       this.heir?.pid.alive ? this.transfer(this.heir.pid, this.heir.data) : this.drop(),
     );
