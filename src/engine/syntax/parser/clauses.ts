@@ -21,11 +21,11 @@ interface ClauseHead {
   readonly meta: Term;
 }
 
-const isSplice = (node: Node): boolean => argsOf(node.term, "unquote_splicing", 1) !== undefined;
+const isSplice = (term: Term): boolean => argsOf(term, "unquote_splicing", 1) !== undefined;
 
 /** Expressions as one node. `at` is where an empty block lies. */
 function block(nodes: readonly Node[], at: number): Node {
-  if (nodes.length === 1 && !isSplice(nodes[0])) return nodes[0];
+  if (nodes.length === 1 && !isSplice(nodes[0].term)) return nodes[0];
   return call("__block__", EMPTY, nodes, nodes[0]?.start ?? at, nodes.at(-1)?.end ?? at);
 }
 
@@ -98,7 +98,7 @@ function liftGuard(patterns: readonly Node[]): readonly Node[] {
 
 function unwrapSplice(patterns: readonly Node[]): readonly Node[] {
   const [first] = patterns;
-  return patterns.length === 1 && argsOf(first.term, "__block__", 1) && isSplice(first.children[0])
+  return patterns.length === 1 && argsOf(first.term, "__block__", 1)?.every(isSplice)
     ? first.children
     : patterns;
 }
