@@ -191,7 +191,7 @@ export function parseParentheses(cursor: Cursor): Node {
   const startsClause = cursor.token === cursor.clauseStart;
   const startsArguments = cursor.token === cursor.argumentsStart;
   const opener = cursor.next();
-  cursor.skipLines();
+  const newlines = cursor.skipLines();
   const semicolon = cursor.accept(";");
   const statements = cursor.at(")")
     ? []
@@ -211,7 +211,7 @@ export function parseParentheses(cursor: Cursor): Node {
   const isNegation = argsOf(node.term, "not", 1) ?? argsOf(node.term, "!", 1);
   // The block keeps `(not a) in b` from being read as `not (a in b)`.
   if (isNegation) node = call("__block__", EMPTY, [node], node.start, node.end);
-  else if (node.form === "clauses") encoded(cursor, node, opener, closer);
+  else if (node.form === "clauses" && !node.parens) encoded(cursor, node, opener, closer, newlines);
   else if (!isEmpty && node !== statements[0]?.node) {
     const [head, , args] = (node.term as Tuple).items;
     node.term = new Tuple([head, cursor.withClosing(closer, 0, cursor.meta(opener)), args]);

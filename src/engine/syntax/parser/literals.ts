@@ -24,9 +24,9 @@ function spelling(cursor: Cursor, token: Token, value: Term): Term {
   const { kind, text, quoted, from, to } = token;
   let meta: Term = cursor.meta(token);
   if (kind === "key") meta = entry("format", atom("keyword"), meta);
-  if (quoted?.indentation !== undefined) meta = entry("indentation", quoted.indentation, meta);
-  if (quoted) return entry("delimiter", binary(quoted.delimiter), meta);
-  if (!(value instanceof Atom)) return entry("token", binary(text), meta);
+  if (quoted?.indentation !== undefined) meta = cursor.detail("indentation", quoted.indentation, meta);
+  if (quoted) return cursor.detail("delimiter", binary(quoted.delimiter), meta);
+  if (!(value instanceof Atom)) return cursor.detail("token", binary(text), meta);
   const hasNeedlessColon =
     kind === "literal" && to - from > text.length && [TRUE, FALSE, NIL].includes(value);
   return hasNeedlessColon ? entry("format", atom("atom"), meta) : meta;
