@@ -1,7 +1,7 @@
 import { show } from "../../print";
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { rawBinary, tuple } from "../../term";
+import { atom, rawBinary, tuple } from "../../term";
 import { checkedBy } from "../collections/shapes";
 import { clockTuple, declareCommon, declareFallible, erlangClock } from "./common";
 import { TIME_UNITS, durationIn, shiftClock } from "./duration";
@@ -18,7 +18,16 @@ import {
   isoFormat,
   makeTime,
 } from "./structs";
-import { differenceIn, inSeconds, toMicroseconds, truncated, truncation, unitAmong, utcNow } from "./units";
+import {
+  differenceIn,
+  inSeconds,
+  toMicroseconds,
+  truncated,
+  truncation,
+  unitAmong,
+  unsupportedUnit,
+  utcNow,
+} from "./units";
 
 const { def } = library("Time", "Times of day, written `~T[13:45:00]`.");
 const fallible = declareFallible("Time", makeTime);
@@ -87,9 +96,14 @@ def(
   (clock, digits) => makeTime(truncated(clock, digits)),
 );
 
+const addedUnit = is.check("", (term) => {
+  if (term === atom("native")) throw unsupportedUnit(term, ["hour", "minute"]);
+  return unitAmong("hour", "minute").accept(term);
+});
+
 def(
   "add(time, amount_to_add, unit \\\\ :second)",
-  [clockLike, is.integer, inSeconds(unitAmong("hour", "minute"))],
+  [clockLike, is.integer, inSeconds(addedUnit)],
   "The time that much later; it wraps around at midnight.",
   (clock, amount, unit) =>
     makeTime(

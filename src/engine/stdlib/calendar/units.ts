@@ -1,9 +1,9 @@
 // Units of time, as the functions that add, subtract and truncate take them.
 
 import { show } from "../../print";
-import { argumentError } from "../../runtime";
+import { Raised, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, type Integer, atom, fromBigInt, isInteger } from "../../term";
+import { Atom, type Integer, type Term, atom, fromBigInt, isInteger } from "../../term";
 import { checkedBy } from "../collections/shapes";
 import { systemTime, timeUnit } from "../system/clock";
 import {
@@ -26,6 +26,13 @@ export interface Unit {
 
 const LONG_UNITS = new Map(Object.entries({ day: 86_400n, hour: 3600n, minute: 60n }));
 
+export function unsupportedUnit(term: Term, longer: readonly string[]): Raised {
+  const names = [...longer, "second", "millisecond", "microsecond", "nanosecond"].map((name) => `:${name}`);
+  return argumentError(
+    `unsupported time unit. Expected ${names.join(", ")}, or a positive integer, got ${show(term)}`,
+  );
+}
+
 /** One of `System`'s units, or one of the `longer` ones. */
 export const unitAmong = (...longer: string[]): is.Check<Unit> =>
   is.check("", (term) => {
@@ -34,10 +41,7 @@ export const unitAmong = (...longer: string[]): is.Check<Unit> =>
     const parts = timeUnit.accept(term);
     if (parts !== undefined)
       return { seconds: 1n, parts, precision: isInteger(term) ? 6 : Math.min(String(parts).length - 1, 6) };
-    const names = [...longer, "second", "millisecond", "microsecond", "nanosecond"].map((name) => `:${name}`);
-    throw argumentError(
-      `unsupported time unit. Expected ${names.join(", ")}, or a positive integer, got ${show(term)}`,
-    );
+    throw unsupportedUnit(term, longer);
   });
 
 export const inSeconds = (unit: is.Check<Unit>): is.Check<Unit> => is.optional(unit, atom("second"));

@@ -19,7 +19,7 @@ import {
   tupleItems,
 } from "../../term";
 import { okOrError } from "./Map.module";
-import { findItem, listLength, splitAtMatch } from "./building";
+import { findItem, listLength, reversed, splitAtMatch } from "./building";
 import { filterItems, isFalsy, partition, toArray, walkCalling } from "./enumerable";
 import { IDENTITY, caseClause, innerClause, matchPair, matchUpdate } from "./shapes";
 import "./keyword/validation";
@@ -320,7 +320,8 @@ def(
   [is.list, is.fun(1)],
   "The pairs for which `fun` is truthy, and the others.",
   function* (keywords, fun) {
-    return new Tuple(yield* partition(keywords, fun));
+    // Elixir asks from the last pair to the first.
+    return new Tuple((yield* partition(reversed(keywords), fun)).map((pairs) => reversed(pairs)));
   },
 );
 def("filter(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is truthy.", (keywords, fun) =>

@@ -59,14 +59,14 @@ def(
     const boundary = steps.at(index);
     return tuple(
       makeRange(first, subtract(boundary, step) as Integer, step),
-      makeRange(boundary, last, step),
+      makeRange(size === 0 ? (add(last, step) as Integer) : boundary, last, step),
     );
   },
 );
 
 /** The lowest and the highest integer of a range that has some, and the distance between neighbours. */
 function extentOf(steps: Steps): bigint[] {
-  const ends = [steps.first, steps.at(subtract(steps.size, 1) as Integer)].map(BigInt);
+  const ends = [steps.first, steps.final].map(BigInt);
   return steps.step > 0 ? [...ends, BigInt(steps.step)] : [...ends.reverse(), -BigInt(steps.step)];
 }
 

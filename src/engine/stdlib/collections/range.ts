@@ -30,6 +30,11 @@ export class Steps {
     return add(quotient(subtract(this.last, this.first), this.step), 1) as Integer;
   }
 
+  /** The last integer that a range with any reaches, which `last` need not be. */
+  get final(): Integer {
+    return this.at(subtract(this.size, 1) as Integer);
+  }
+
   at(index: Integer): Integer {
     return add(this.first, multiply(index, this.step)) as Integer;
   }

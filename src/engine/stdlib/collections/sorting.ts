@@ -12,11 +12,9 @@ export type InOrder = (earlier: Term, later: Term) => Result;
 export const [ASCENDING, DESCENDING] = [atom("asc"), atom("desc")];
 
 /** Sorts in place by term order, and stably. */
-export function sortTerms(items: Term[], descending = false): Term[] {
-  if (items.length < 64 || !items.every((item) => typeof item === "number"))
-    return items.sort(descending ? (left, right) => compare(right, left) : compare);
+export function sortTerms(items: Term[]): Term[] {
+  if (items.length < 64 || !items.every((item) => typeof item === "number")) return items.sort(compare);
   const sorted = new Float64Array(items as number[]).sort();
-  if (descending) sorted.reverse();
   for (let index = 0; index < items.length; index++) items[index] = sorted[index];
   return items;
 }

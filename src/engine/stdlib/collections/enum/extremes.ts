@@ -1,24 +1,23 @@
-import { type Task, call, callRemote, library, nativeFun, run, subtract } from "../../../runtime";
+import { type Task, call, callRemote, library, nativeFun, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
   FALSE,
   Fun,
-  type Integer,
   NIL,
   type Result,
   type Term,
-  Tuple,
   atom,
   bool,
   compare,
   isTruthy,
+  list,
   tuple,
 } from "../../../term";
 import { andThen, itself, walkAsking } from "../enumerable";
 import { stepsOf } from "../range";
 import { innerClause, matchBoolean } from "../shapes";
-import { type InOrder, byModule, orderOf, sortTerms } from "../sorting";
+import { type InOrder, byModule, orderOf } from "../sorting";
 import { emptyError } from "./reducing";
 
 const { def } = library("Enum");
@@ -29,6 +28,12 @@ const RAISE_EMPTY = nativeFun(0, () => {
 const RAISE_EMPTY_SIGNATURE = "empty_fallback \\\\ fn -> raise Enum.EmptyError end";
 const fallbackCheck = is.optional(is.fun(0), RAISE_EMPTY);
 const isFallback = (term: Term): boolean => term instanceof Fun && term.arity === 0;
+
+/** Of a range, only the ends are candidates. */
+function endsOnly(enumerable: Term): Term {
+  const steps = stepsOf(enumerable);
+  return steps && steps.size > 0 ? list([steps.first, steps.final]) : enumerable;
+}
 
 /** The first item whose key holds its ground, by `stays(held, challenger)`, against all later ones. */
 function* best(
@@ -84,9 +89,7 @@ for (const [name, adjective, operator, sign] of [
     [is.term, sorterCheck, is.optional(is.term, RAISE_EMPTY)],
     `The ${adjective} item; the first of several.`,
     (enumerable, sorter, fallback) => {
-      const steps = sorter === termOrder ? stepsOf(enumerable) : undefined;
-      if (!steps || steps.size === 0) return pick(enumerable, itself, sorter, fallback);
-      return steps.step > 0 === sign > 0 ? steps.at(subtract(steps.size, 1) as Integer) : steps.first;
+      return pick(endsOnly(enumerable), itself, sorter, fallback);
     },
   );
 
@@ -126,11 +129,7 @@ def(
   `min_max(enumerable, ${RAISE_EMPTY_SIGNATURE})`,
   [is.term, fallbackCheck],
   "The smallest and the largest item.",
-  (enumerable, fallback) => {
-    const steps = stepsOf(enumerable);
-    if (!steps || steps.size === 0) return extremes(enumerable, itself, isLess, fallback);
-    return new Tuple(sortTerms([steps.first, steps.at(subtract(steps.size, 1) as Integer)]));
-  },
+  (enumerable, fallback) => extremes(endsOnly(enumerable), itself, isLess, fallback),
 );
 
 def(

@@ -10,7 +10,6 @@ import {
   quotient,
   raised,
   run,
-  subtract,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
@@ -133,7 +132,7 @@ function* total(
 def("sum(enumerable)", [is.term], "The sum of the items.", (enumerable) => {
   const steps = stepsOf(enumerable);
   if (!steps) return total(enumerable, itself, 0, add);
-  return quotient(multiply(steps.size, add(steps.first, steps.at(subtract(steps.size, 1) as Integer))), 2);
+  return quotient(multiply(steps.size, add(steps.first, steps.final)), 2);
 });
 
 def(

@@ -170,17 +170,17 @@ def(
         `Enum.slide/3 does not accept ranges with custom steps, got: ${show(makeRange(range.first, range.last, range.step))}`,
       );
     const items = yield* toArray(enumerable);
-    const [first, last, target] = [range.first, range.last, insertion].map(
+    const target = insertion < 0 ? (items.length + (insertion % items.length)) % items.length : insertion;
+    const [first, last] = [range.first, range.last].map(
       (index) => Number(index) + (index < 0 ? items.length : 0),
     );
     const start = Math.max(first, 0);
-    if (start === target || start > last) return list(items);
+    if (items.length === 0 || start === target || start > last) return list(items);
     if (target > start && target <= last)
       throw argumentError(
         `insertion index for slide must be outside the range being moved (tried to insert ${start}..${last} at ${target})`,
       );
-    const [from, middle, to] =
-      target < start ? [Math.max(target, 0), start, last + 1] : [start, last + 1, target + 1];
+    const [from, middle, to] = target < start ? [target, start, last + 1] : [start, last + 1, target + 1];
     return list([
       ...items.slice(0, from),
       ...items.slice(middle, to),

@@ -15,8 +15,8 @@ def(
   [is.term, sorterCheck],
   "The items in order: `:asc`, `:desc`, by a function, or by a module's `compare/2`.",
   function* (enumerable, sorter) {
-    if (sorter === ASCENDING || sorter === DESCENDING)
-      return list(sortTerms(yield* toArray(enumerable), sorter === DESCENDING));
+    if (sorter === ASCENDING) return list(sortTerms(yield* toArray(enumerable)));
+    if (sorter === DESCENDING) return list(sortTerms(yield* toArray(enumerable)).reverse());
     const inOrder = orderOf(sorter);
     if (!inOrder) throw innerClause("Enum", "to_sort_fun", 1);
     return list(yield* sortWith(yield* toArray(enumerable), inOrder));

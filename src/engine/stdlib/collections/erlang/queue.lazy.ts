@@ -46,8 +46,7 @@ const itemsOf = ([rear, front]: Queue): Term[] => [...unroll(front).items, ...un
 
 /** Shares a rear list with an empty front. */
 function spread(rear: Term): Queue {
-  const length = listLength(rear);
-  const [kept, moved] = splitItems(rear, length < 3 ? length - 1 : Math.floor(length / 2) + 1);
+  const [kept, moved] = splitItems(rear, Math.floor(listLength(rear) / 2));
   return [kept.finish(), reversed(moved)];
 }
 
