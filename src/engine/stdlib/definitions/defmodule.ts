@@ -3,8 +3,7 @@ import * as is from "../../runtime/checks";
 import { argsOf, callNode, metaOf } from "../../syntax";
 import {
   Atom,
-  FALSE,
-  type Term,
+  FALSE, Handle, type Term,
   alias,
   aliasName,
   atom,
@@ -14,7 +13,7 @@ import {
 } from "../../term";
 import { defmacro, refuseInPatternOrGuard } from "../kernel/declare";
 import { defineModule } from "./lifecycle";
-import { definitions, hiddenCall, isSnapshot } from "./support";
+import { definitions, hiddenCall, isSnapshot, payload } from "./support";
 
 /** `[do: block]`, as the block. */
 export const doBlock = is.check("", (ast) => {
@@ -49,7 +48,7 @@ defmacro(
     refuseInPatternOrGuard(env, "defmodule/2");
     const nested = nesting(written, env);
     const name = nested?.name ?? (yield* expandFully(written, env));
-    const definition = hiddenCall("module", name, verbatim(body, { unquote: false }), SNAPSHOT);
+    const definition = hiddenCall("module", name, new Handle(written), verbatim(body, { unquote: false }), SNAPSHOT);
     if (!(name instanceof Atom)) return definition;
     return callNode("__block__", [
       nested?.directive ?? callNode("require", [name], keyword({ defined: name })),
@@ -58,6 +57,5 @@ defmacro(
   },
 );
 
-definitions.def("module(name, body, snapshot)", [is.term, is.term, isSnapshot], "", (name, body, snapshot) =>
-  defineModule(name, snapshot, (_draft, inside) => evaluate(body, inside)),
+definitions.def("module(name, written, body, snapshot)", [is.term, payload<Term>(), is.term, isSnapshot], "", (name, written, body, snapshot) => defineModule(name, written, snapshot, (_draft, inside) => evaluate(body, inside)),
 );

@@ -4,8 +4,7 @@ import { type Task, addProtocol, argumentError, functionClause } from "../../run
 import * as is from "../../runtime/checks";
 import {
   Atom,
-  EMPTY,
-  NIL,
+  EMPTY, Handle, NIL,
   type Term,
   atom,
   bool,
@@ -21,7 +20,8 @@ import { defmacro, quote } from "../kernel/declare";
 import { doBlock } from "./defmodule";
 import { defineImplementation, requireProtocol } from "./deriving";
 
-import { definitions, draftAt, hiddenCall, isSnapshot } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, payload } from "./support";
+import { isType, signatureIn } from "./typespecs";
 
 defmacro(
   "defprotocol(name, do_block)",
@@ -37,7 +37,8 @@ defmacro(
 );
 
 definitions.def("protocol(snapshot)", [isSnapshot], "", ({ env }) => {
-  const { module, attributes, origin } = draftAt(env);
+  const { module, attributes, origin, typespecs } = draftAt(env);
+ if (!typespecs.some((spec) => isType(spec) && signatureIn(spec).key === "t/0")) typespecs.push({ kind: "type", node: quote`t :: term`, env });
   if (module.callbacks.length === 0)
     warn(origin.env, origin.node, "protocols must define at least one function, but none was defined");
   const fallsBack = attributes.all("fallback_to_any").some(isTruthy);
@@ -66,19 +67,18 @@ defmacro(
       throw argumentError(
         `unknown options given to defimpl, got: ${show(list(unknown.map((pair) => tuple(...pair))))}`,
       );
-    return hiddenCall("implementation", protocol, types, verbatim(body, { unquote: false }), SNAPSHOT);
+    return hiddenCall("implementation", protocol, new Handle(protocol), types, verbatim(body, { unquote: false }), SNAPSHOT);
   },
 );
 
 definitions.def(
-  "implementation(protocol, types, body, snapshot)",
-  [is.term, is.term, is.term, isSnapshot],
+  "implementation(protocol, written, types, body, snapshot)", [is.term, payload<Term>(), is.term, is.term, isSnapshot],
   "",
-  function* (protocol, types, body, snapshot) {
+  function* (protocol, written, types, body, snapshot) {
     const { name } = yield* requireProtocol(protocol);
     function implement(type: Term): Task {
       if (!(type instanceof Atom) || type === NIL) throw functionClause("Module", "concat", [name, type]);
-      return defineImplementation(name, type, snapshot, (_draft, inside) => evaluate(body, inside));
+      return defineImplementation(name, type, written, snapshot, (_draft, inside) => evaluate(body, inside));
     }
     const several = listItems(types);
     if (!several) return yield* implement(types);

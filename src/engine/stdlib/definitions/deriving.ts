@@ -33,11 +33,10 @@ export function* requireProtocol(name: Term, purpose = ""): Task<Module> {
 /** Defines the module that implements `protocol` for `type`. */
 export function defineImplementation(
   protocol: Atom,
-  type: Atom,
-  outside: Snapshot,
+  type: Atom, node: Term, outside: Snapshot,
   fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
 ): Task {
-  return defineModule(implementationName(protocol, type), outside, (draft, inside) => {
+  return defineModule(implementationName(protocol, type), node, outside, (draft, inside) => {
     const { attributes, module } = draft;
     attributes.put(atom("behaviour"), protocol);
     attributes.put(atom("protocol"), protocol);
@@ -66,7 +65,7 @@ export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapsho
     yield* runMacro(any.name, DERIVING, [type, struct, options], snapshot);
     return;
   }
-  yield* defineImplementation(protocol.name, type, snapshot, ({ module }, inside) => {
+  yield* defineImplementation(protocol.name, type, type, snapshot, ({ module }, inside) => {
     for (const { name, arity } of protocol.callbacks)
       module.addFunction({ name, arity, code: (...args) => callRemote(any.name, name, ...args) });
     return evaluate(atom("ok"), inside);

@@ -54,13 +54,12 @@ export interface Outcome {
   readonly snapshot: Snapshot;
 }
 
-/** Gives `{:module, name, bytecode, value}`. `fill` makes the definitions. */
+/** Gives `{:module, name, bytecode, value}`. `fill` makes the definitions; warnings point at `node`. */
 export function* defineModule(
-  name: Term,
-  outside: Snapshot,
+  name: Term, node: Term, outside: Snapshot,
   fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
 ): Task {
-  const draft = openDraft(name, outside);
+  const draft = openDraft(name, node, outside);
   const { env } = outside;
   const contextModules = [draft.name, ...env.contextModules.filter((each) => each !== draft.name)];
   openModules().set(draft.name, draft);
@@ -74,23 +73,21 @@ export function* defineModule(
   }
 }
 
-function openDraft(name: Term, { env }: Snapshot): Draft {
+function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
   if (!(name instanceof Atom) || name === NIL || name === TRUE || name === FALSE || /[/\\]/.test(name.name))
     throw argumentError(`invalid module name: ${show(name)}`);
   if (RESERVED.has(name))
-    throw compileError(env, name, `module ${show(name)} is reserved and cannot be defined`);
+    throw compileError(env, node, `module ${show(name)} is reserved and cannot be defined`);
   const open = findDraft(name)?.origin.env;
   if (open)
-    throw compileError(
-      env,
-      name,
+    throw compileError(env, node,
       `cannot define module ${show(name)} because it is currently being defined in ${open.file}:${open.line}`,
     );
   if (currentWorld().linker.userModules.has(name))
-    warn(env, name, `redefining module ${show(name)} (current version defined in memory)`);
+    warn(env, node, `redefining module ${show(name)} (current version defined in memory)`);
   else if (findModule(name) || libraryLoaders.has(name))
-    warn(env, name, `redefining module ${show(name)} (current version is part of Elixir's library)`);
-  return new Draft(name, { env, node: name });
+    warn(env, node, `redefining module ${show(name)} (current version is part of Elixir's library)`);
+  return new Draft(name, { env, node });
 }
 
 function* finish(draft: Draft, atEnd: Snapshot): Task<void> {
