@@ -16,10 +16,23 @@ defmodule Catalog do
 
   defp exports(module) do
     cond do
-      elixir?(module) -> names(module.__info__(:functions) ++ module.__info__(:macros))
+      elixir?(module) -> documented_first(module, module.__info__(:functions) ++ module.__info__(:macros))
       module in @listed_erlang -> names(module.module_info(:exports) -- [module_info: 0, module_info: 1])
       true -> "*"
     end
+  end
+
+  defp documented_first(module, exports) do
+    docs = with {:docs_v1, _, _, _, _, _, docs} <- Code.fetch_docs(module), do: docs, else: (_ -> [])
+
+    documented =
+      for {{kind, name, arity}, _, _, %{}, meta} <- docs,
+          kind in [:function, :macro] and not is_map_key(meta, :deprecated),
+          missing <- 0..Map.get(meta, :defaults, 0),
+          do: {name, arity - missing}
+
+    {shown, others} = Enum.split_with(exports, &(&1 in documented))
+    "#{names(shown)} | #{names(others)}"
   end
 
   defp names(pairs), do: pairs |> Enum.sort() |> Enum.map_join(" ", fn {name, arity} -> "#{name}/#{arity}" end)

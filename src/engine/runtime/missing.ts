@@ -8,7 +8,10 @@ import { keyOf } from "./module";
 import { currentWorld } from "./process";
 import { Raised } from "./raised";
 
-/** Real Elixir's modules, each with its exports as `"name/arity name/arity"`, or `"*"` where we keep no list. */
+/**
+ * Real Elixir's modules, each with its exports as `"name/arity name/arity"`, or `"*"` where we keep no list.
+ * Hidden and deprecated ones follow a `|`. `scripts/catalog.exs` writes it.
+ */
 type Catalog = Readonly<Record<string, string>>;
 
 function* realExports(module: Atom): Task<string | undefined> {
