@@ -33,7 +33,7 @@ function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Pro
 
 async function evaluate(request: RunRequest): Promise<Outcome> {
   try {
-    return await engine().call((remote) => remote.run(request));
+    return await engine().call<Outcome>((remote) => remote.run(request));
   } catch (error) {
     if (error instanceof EngineGone) return stopped;
     return { status: "error", failure: { kind: "PlaygroundError", message: String(error) } };

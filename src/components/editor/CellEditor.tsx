@@ -6,6 +6,7 @@ import { clearFocusRequest, useFocus } from "../../state/focus";
 import { setSource, useNotebook } from "../../state/notebookStore";
 import { pasteTranscript } from "../../state/transcript";
 import type { Mark } from "../code/segments";
+import { assistanceOnDemand } from "./assistanceOnDemand";
 import { cellKeys } from "./cellKeys";
 import { Editor } from "./Editor";
 import { treeLink } from "./treeLink";
@@ -23,10 +24,14 @@ useNotebook.subscribe((state, previous) => state.loads !== previous.loads && par
 function cellExtensions(id: string, number: number, isPrompt: boolean): Extension {
   return [
     lineNumbers({ formatNumber: (line) => `${line === 1 ? "iex" : "..."}(${number})>` }),
-    EditorView.contentAttributes.of({ "aria-label": isPrompt ? "Prompt" : `Code of cell ${number}`, tabindex: "0" }),
+    EditorView.contentAttributes.of({
+      "aria-label": isPrompt ? "Prompt" : `Code of cell ${number}`,
+      tabindex: "0",
+    }),
     isPrompt ? placeholder("Type Elixir, then Enter") : [],
     cellKeys(id, isPrompt),
     treeLink(id),
+    assistanceOnDemand(id),
     EditorView.domEventHandlers({
       paste: (event) => pasteTranscript(id, event.clipboardData?.getData("text/plain") ?? ""),
     }),

@@ -6,6 +6,7 @@ import { openAsCell } from "../../state/commands";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { showToast } from "../../state/toasts";
 import { Code } from "../code/Code";
+import { hue } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
 import { InlineCode } from "../markdown/InlineCode";
 import { splitMessage } from "../result/places";
@@ -15,12 +16,11 @@ import { stepBy, useFollowStep, useStep } from "./steps";
 
 /** A longer rung shows only its first line, unless it is the current one or the one before. */
 const SHORT_RUNG_LINES = 3;
-const HUES = 4;
 const MAX_OWNERS_NAMED = 8;
 
 /** Gives a call's name, and the `do` and `end` of its block, one hue. */
 function ownerMarks({ name, call, block }: BlockOwner, index: number): Mark[] {
-  const look = { className: `mark-owner hue-${index % HUES}`, title: `This block belongs to ${name}` };
+  const look = { className: `mark-owner ${hue(index)}`, title: `This block belongs to ${name}` };
   const words = [
     { from: block.from, to: block.from + "do".length },
     { from: block.to - "end".length, to: block.to },
@@ -50,7 +50,7 @@ function Explanation({ rung: { explanation, owners, notes } }: { rung: Rung }) {
           {owners.slice(0, MAX_OWNERS_NAMED).map(({ name }, index) => (
             <span key={index}>
               {" "}
-              <code className={`mark-owner hue-${index % HUES}`}>{name}</code>
+              <code className={`mark-owner ${hue(index)}`}>{name}</code>
             </span>
           ))}
           {owners.length > MAX_OWNERS_NAMED && " …"}

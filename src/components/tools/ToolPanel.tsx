@@ -6,6 +6,7 @@ import { stepBy } from "./steps";
 import { tools } from "./ToolTabs";
 
 const Desugar = lazy(() => import("./Desugar"));
+const Expand = lazy(() => import("./Expand"));
 const Compare = lazy(() => import("./Compare"));
 
 const distances: Record<string, number | undefined> = {
@@ -29,6 +30,7 @@ export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
     <section className="tool card" aria-label={tools[tool.name].title} tabIndex={0}>
       <Guard retryOn={cell} loading={<p className="tool-message">Loading…</p>}>
         {tool.name === "desugar" && <Desugar cell={cell} tool={tool} />}
+        {tool.name === "expand" && <Expand cell={cell} tool={tool} />}
         {tool.name === "compare" && <Compare cell={cell} tool={tool} />}
       </Guard>
     </section>

@@ -1,5 +1,6 @@
 import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useRef, useState } from "react";
 import type { OutlineNode } from "../../engine/syntax";
+import { isHighlighted } from "../code/nodeMarks";
 import { navigate, rowAt, visibleRows } from "./rows";
 import { TreeRow } from "./TreeRow";
 import "./tree.css";
@@ -30,7 +31,7 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
 
   const active = Math.min(keyboardRow, rows.length - 1);
   const selected = focused ? active : cursor === undefined ? -1 : rowAt(rows, cursor);
-  const wanted = selected >= 0 ? selected : rows.findIndex((row) => row.node.mark !== undefined);
+  const wanted = selected >= 0 ? selected : rows.findIndex((row) => isHighlighted(row.node.mark));
   const first = Math.max(0, Math.min(topRow, rows.length - height) - SPARE_ROWS);
   const drawn = rows.slice(first, first + height + 2 * SPARE_ROWS);
   const isActiveDrawn = active >= first && active < first + drawn.length;
@@ -90,7 +91,9 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
       }}
       onMouseLeave={() => onPoint?.(undefined)}
       onScroll={({ currentTarget }) =>
-        setTopRow(Math.floor(currentTarget.scrollTop / parseFloat(getComputedStyle(currentTarget).lineHeight)))
+        setTopRow(
+          Math.floor(currentTarget.scrollTop / parseFloat(getComputedStyle(currentTarget).lineHeight)),
+        )
       }
     >
       <div className="tree-rows" role="presentation">

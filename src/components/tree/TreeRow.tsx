@@ -1,4 +1,5 @@
 import type { CSSProperties } from "react";
+import { hygieneLook, isHighlighted } from "../code/nodeMarks";
 import type { Row } from "./rows";
 
 interface TreeRowProps {
@@ -13,6 +14,7 @@ const MAX_LABEL_LENGTH = 120;
 
 export function TreeRow({ id, row, selected, onPoint, onClick }: TreeRowProps) {
   const { key, label, syntax, detail, fromDoBlock, mark } = row.node;
+  const variable = hygieneLook(mark);
   return (
     <div
       id={id}
@@ -24,13 +26,13 @@ export function TreeRow({ id, row, selected, onPoint, onClick }: TreeRowProps) {
       aria-setsize={row.siblings}
       aria-expanded={row.expanded}
       aria-selected={selected}
-      data-mark={mark}
+      data-highlighted={isHighlighted(mark) ? "" : undefined}
       onMouseMove={onPoint}
       onClick={onClick}
     >
       <span className="tree-twisty" />
       {key && <span className="syntax-atom">{key} </span>}
-      <span className={`tree-label syntax-${syntax}`}>
+      <span className={variable?.className ?? `syntax-${syntax}`} data-badge={variable?.badge}>
         {label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH)}…` : label}
       </span>{" "}
       <span className="tree-detail">{detail}</span>

@@ -1,6 +1,7 @@
 // What goes in and out of the shell: plain data, so that it can cross to and from a worker.
 
-import type { Place } from "../runtime/host";
+import type { Place, SourceRange } from "../runtime/host";
+import type { OutlineNode } from "../syntax";
 
 export type { CellEvent, Place, ShellHost, SourceRange } from "../runtime/host";
 
@@ -32,4 +33,56 @@ export interface ValueCheck {
   readonly equal: boolean;
   readonly expected: string;
   readonly actual: string;
+}
+
+/** Which macros the stepper shows beside the user's own. */
+export interface StepFilter {
+  readonly showKernel: boolean;
+  /** `def`, `defmodule`, `@` and the like. */
+  readonly showDefinitions: boolean;
+}
+
+/**
+ * The code at one moment of its expansion. Ranges and outline carry the same marks: `"rewritten"`,
+ * `"macro variable 2"` for a variable of the second expansion that brought any, or both, joined by `", "`.
+ */
+export interface Stage {
+  readonly code: string;
+  readonly ranges: readonly (SourceRange & { readonly mark: string })[];
+  readonly outline: OutlineNode;
+}
+
+export interface ExpansionStep {
+  readonly index: number;
+  /** `Kernel.if/2`, or just the module for a step that has a rule. */
+  readonly macro: string;
+  readonly rule?: string;
+  /** Whether the stages hold only the macro's call and result, without the rest of the cell. */
+  readonly isExcerpt: boolean;
+  readonly before: Stage;
+  readonly after: Stage;
+}
+
+export interface ExpansionSteps {
+  readonly count: number;
+  /** How many more there are that the filter hides. */
+  readonly hidden: number;
+  /** Whether the cell made more expansions than are kept. */
+  readonly isCut: boolean;
+  /** The step that was asked for, or the nearest one. Absent if there is none. */
+  readonly step?: ExpansionStep;
+}
+
+export interface Suggestion {
+  readonly name: string;
+  readonly kind: "variable" | "field" | "function" | "macro" | "module";
+  /** Such as `[1, 2]`, for a function or macro. */
+  readonly arities?: readonly number[];
+  readonly doc?: string;
+}
+
+export interface Documentation {
+  readonly signature: string;
+  /** One paragraph, with code between backticks. */
+  readonly doc: string;
 }

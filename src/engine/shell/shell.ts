@@ -18,7 +18,16 @@ import { log } from "../stdlib/io/output";
 import { parse } from "../syntax";
 import { type Term, atom, equals } from "../term";
 import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";
-import type { Outcome, RunRequest, ShellHost, ValueCheck } from "./protocol";
+import type {
+  Documentation,
+  ExpansionSteps,
+  Outcome,
+  RunRequest,
+  ShellHost,
+  StepFilter,
+  Suggestion,
+  ValueCheck,
+} from "./protocol";
 import { quotedTerm } from "./quoted-term";
 
 /** What the shell's process is working on. */
@@ -45,9 +54,14 @@ export class Shell {
     const record: CellRecord = { number, snapshot: this.snapshotBelow(above) };
     this.cells.set(cellId, record);
     const parsed = parse(source);
-    if (!parsed.ok) return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
+    if (!parsed.ok)
+      return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
     for (const { message, line, column, from, to } of parsed.warnings)
-      this.host.emit(cellId, { type: "warning", message, place: { cellId, cellNumber: number, line, column, range: { from, to } } });
+      this.host.emit(cellId, {
+        type: "warning",
+        message,
+        place: { cellId, cellNumber: number, line, column, range: { from, to } },
+      });
     return this.start(cellId, runCell(cellId, parsed, record));
   }
 
@@ -83,19 +97,39 @@ export class Shell {
       cellId,
       (function* (): Task<string> {
         const env = { ...snapshot.env, source: undefined };
-        const expected = (yield* evaluate(parseOrRaise(expectedSource, "iex").ast, { ...snapshot, env })).value;
+        const expected = (yield* evaluate(parseOrRaise(expectedSource, "iex").ast, { ...snapshot, env }))
+          .value;
         check.equal = value !== undefined && equals(value, expected);
         check.actual = value === undefined ? "" : yield* display(value);
         return yield* display(expected);
       })(),
     );
-    const failure = outcome.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
+    const failure =
+      outcome.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
     return { ...check, expected: outcome.status === "value" ? outcome.text : failure };
   }
 
   /** What `quote do ... end` round the source prints; `undefined` if it does not parse. */
   quotedTerm(source: string, options: { metadata: boolean }): Promise<string | undefined> {
     return this.aside(quotedTerm(source, options.metadata, firstSnapshot().env));
+  }
+
+  /** One step of the macro expansions in a cell's last run; `undefined` if it has not run, or did not parse. */
+  async expansion(cellId: string, filter: StepFilter, index: number): Promise<ExpansionSteps | undefined> {
+    const { expansionSteps } = await import("./stepper");
+    const source = this.cells.get(cellId)?.source;
+    return source && expansionSteps(source, filter, index);
+  }
+
+  /** The names that can stand for the last part of `name`, such as `Enum.ma`, in a cell below these. */
+  async complete(above: readonly string[], name: string): Promise<Suggestion[]> {
+    const { suggestions } = await import("./editing");
+    return this.aside(suggestions(name, this.snapshotBelow(above)));
+  }
+
+  async documentation(above: readonly string[], name: string): Promise<Documentation[]> {
+    const { documentation } = await import("./editing");
+    return this.aside(documentation(name, this.snapshotBelow(above)));
   }
 
   private snapshotBelow(above: readonly string[]): Snapshot {
@@ -131,7 +165,12 @@ export class Shell {
     const { job } = this;
     const { kind, message } = await this.aside(describeSafely(exit(reason)));
     const note = "A linked process took the shell down with it. A new shell has the same bindings.";
-    if (!job) this.host.emit(cellId, { type: "output", stream: "stderr", text: `** (${kind}) ${message}\n${note}\n` });
+    if (!job)
+      this.host.emit(cellId, {
+        type: "output",
+        stream: "stderr",
+        text: `** (${kind}) ${message}\n${note}\n`,
+      });
     else if (job === this.job) this.settle({ status: "error", failure: { kind, message } });
   }
 
@@ -145,7 +184,9 @@ export class Shell {
   /** Runs engine code in a process of its own, beside any cell that is running. */
   private aside<Value>(task: Task<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
-      const process = this.world.spawn({ cellId: "", groupLeader: undefined }, () => run(deliver(task, resolve)));
+      const process = this.world.spawn({ cellId: "", groupLeader: undefined }, () =>
+        run(deliver(task, resolve)),
+      );
       process.watchers.set(this, (reason) => reject(new Error(show(reason))));
     });
   }
@@ -168,7 +209,10 @@ function* describeSafely(error: Raised): ReturnType<typeof runtimeFailure> {
 }
 
 function reportCrash(process: Process, error: Raised): void {
-  const { kind, message, place } = finish(describeSafely(error)) ?? { kind: error.kind, message: show(error.reason) };
+  const { kind, message, place } = finish(describeSafely(error)) ?? {
+    kind: error.kind,
+    message: show(error.reason),
+  };
   const where = place ? `\n    in cell ${place.cellNumber}, line ${place.line}` : "";
   log("error", `Process ${show(process)} raised an exception\n** (${kind}) ${message}${where}`);
 }

@@ -1,5 +1,5 @@
 // The worker's one job: to put a shell at the page's disposal.
-import { type Endpoint, expose, wrap } from "comlink";
+import { type Endpoint, expose, proxy, wrap } from "comlink";
 import { Shell } from "../../engine/shell";
 import type { RunRequest } from "../../engine/shell/protocol";
 import type { PageApi } from "./client";
@@ -15,6 +15,7 @@ const wakeUp = new MessageChannel();
 wakeUp.port1.onmessage = () => deferred.shift()?.();
 
 const shell = new Shell({
+  drawsColors: true,
   emit: (cellId, event) => reporter.add(cellId, event),
   readLine(cellId, prompt) {
     reporter.flush();
@@ -27,7 +28,7 @@ const shell = new Shell({
 });
 
 const api = {
-  shell,
+  shell: proxy(shell),
   run: (request: RunRequest) => shell.run(request).finally(() => reporter.flush()),
 };
 

@@ -1,0 +1,155 @@
+import { Play } from "lucide-react";
+import { useCallback, useLayoutEffect, useRef } from "react";
+import type { ExpansionStep, ExpansionSteps, Stage } from "../../engine/shell/protocol";
+import type { Request } from "../../state/engine/client";
+import { useAnswer } from "../../state/engine/useAnswer";
+import type { CodeCell, OpenTool } from "../../state/notebook";
+import { setView } from "../../state/notebookStore";
+import { runCell } from "../../state/running";
+import { useRuns } from "../../state/runStore";
+import { Code } from "../code/Code";
+import { hygieneLook, isHighlighted } from "../code/nodeMarks";
+import type { Mark } from "../code/segments";
+import { splitMessage } from "../result/places";
+import { Tree } from "../tree/Tree";
+import { Button } from "../ui/Button";
+import { Choice } from "../ui/Choice";
+import { Switch } from "../ui/Switch";
+import { StepButtons } from "./StepButtons";
+import { useFollowStep, useStep } from "./steps";
+
+type ExpandTool = OpenTool & { name: "expand" };
+
+const TREE_ROWS = 16;
+
+function codeMarks({ ranges }: Stage): Mark[] {
+  return ranges.flatMap(({ from, to, mark }) => {
+    const looks = [isHighlighted(mark) ? { className: "mark-changed" } : undefined, hygieneLook(mark)];
+    return looks.flatMap((look) => (look ? { from, to, ...look } : []));
+  });
+}
+
+function StageCode({ name, stage }: { name: string; stage: Stage }) {
+  const scroller = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    element.scrollTop =
+      (element.querySelector<HTMLElement>(".mark-changed")?.offsetTop ?? 0) - element.clientHeight / 4;
+  }, [stage]);
+  return (
+    <div ref={scroller} className="stage" role="group" aria-label={name} tabIndex={0}>
+      <Code source={stage.code} marks={codeMarks(stage)} />
+    </div>
+  );
+}
+
+function Stages({ step, display }: { step: ExpansionStep; display: ExpandTool["display"] }) {
+  const stages = useFollowStep<HTMLDivElement>(step.index);
+  return (
+    <div ref={stages} className="sides stages">
+      {Object.entries({ Before: step.before, After: step.after }).map(([name, stage]) => (
+        <div key={name} className="side">
+          <p className="side-name">{name}</p>
+          {display === "code" ? (
+            <StageCode name={name} stage={stage} />
+          ) : (
+            <Tree root={stage.outline} label={name} height={TREE_ROWS} />
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function footnotes({ step, count, hidden, isCut }: ExpansionSteps, failure: string | undefined): string[] {
+  const isLast = (step?.index ?? -1) === count - 1;
+  return [
+    !step &&
+      (hidden > 0 ? "The switches hide every macro of this cell." : "No macro was expanded in this cell."),
+    step?.after.ranges.some(({ mark }) => hygieneLook(mark)) &&
+      "A numbered variable is a macro's own: it differs from any of the same name with another number, or with none.",
+    step?.isExcerpt && "This step is shown without the code around it.",
+    isLast && isCut && "There were more steps than the playground keeps.",
+    isLast && failure && `Then the cell failed: ${failure}`,
+  ].filter((note) => typeof note === "string");
+}
+
+export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell; tool: ExpandTool }) {
+  const { showKernel, showDefinitions, display } = tool;
+  const outcome = useRuns(({ runs }) => runs.get(id)?.outcome);
+  const isCurrent = useRuns(
+    ({ runs }) => runs.get(id)?.source === source && runs.get(id)?.parent !== undefined,
+  );
+  const isUnderWay = useRuns(
+    ({ runs, queued }) => queued.has(id) || (runs.has(id) && !runs.get(id)?.outcome),
+  );
+  const request: Request<ExpansionSteps | null> = useCallback(
+    async ({ shell }) =>
+      (outcome && (await shell.expansion(id, { showKernel, showDefinitions }, tool.step))) ?? null,
+    [id, outcome, showKernel, showDefinitions, tool.step],
+  );
+  const { answer, error } = useAnswer(request);
+  const index = useStep(id, tool.step, isCurrent ? (answer?.count ?? 0) : 0);
+  const change = (fields: Partial<ExpandTool>) => setView(id, { tool: { ...tool, ...fields } });
+
+  if (isUnderWay) return <p className="tool-message">The steps will show once the cell has run.</p>;
+  if (!isCurrent) {
+    return (
+      <p className="tool-message">
+        The steps come from a run of this code.
+        <Button variant="outline" small icon={Play} onClick={() => void runCell(id)}>
+          Run the cell
+        </Button>
+      </p>
+    );
+  }
+  const failure = outcome?.status === "error" ? splitMessage(outcome.failure.message)[0] : undefined;
+  if (!answer)
+    return (
+      <p className="tool-message">
+        {error ?? (answer === null && failure ? `Nothing was expanded: ${failure}` : "Loading…")}
+      </p>
+    );
+  const { step, count } = answer;
+  const notes = footnotes(answer, failure);
+  return (
+    <>
+      <div className="tool-bar">
+        {step && <StepButtons id={id} noun="step" step={index} count={count} />}
+        <div className="tool-summary" aria-live="polite">
+          {step && (
+            <span>
+              <code>{step.macro}</code>
+              {step.rule && (
+                <>
+                  {" "}
+                  applies its <strong>{step.rule}</strong> rule
+                </>
+              )}
+            </span>
+          )}
+        </div>
+        <div className="tool-options">
+          <Switch
+            label="Kernel's macros"
+            checked={showKernel}
+            onChange={(on) => change({ showKernel: on, step: 0 })}
+          />
+          <Switch
+            label="Definitions"
+            checked={showDefinitions}
+            onChange={(on) => change({ showDefinitions: on, step: 0 })}
+          />
+          <Choice
+            label="Show steps as"
+            options={{ code: "Code", tree: "Tree" }}
+            value={display}
+            onChange={(value) => change({ display: value })}
+          />
+        </div>
+      </div>
+      {step && <Stages step={step} display={display} />}
+      {notes.length > 0 && <p className="tool-message">{notes.join(" ")}</p>}
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import type { CellSource, Expansion } from "../../expand";
+import { show } from "../../print";
+import { asVariable } from "../../syntax";
+import { Cons, type Term, Tuple, keywordGet, listItems } from "../../term";
+
+/** A macro that never ends makes millions of nodes. Steps past these are shown without their surroundings. */
+const MAX_NODES = 200_000;
+
+/** What a tree is made of. A node's metadata is a part too, but holds no code. */
+export const partsOf = (node: Term): readonly Term[] | undefined =>
+  node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
+
+export const isMetadata = (node: Term, index: number): boolean =>
+  index === 1 && node instanceof Tuple && node.items.length === 3;
+
+function hygieneKey(node: Term): string | undefined {
+  const variable = asVariable(node);
+  const counter = variable && keywordGet(variable.meta, "counter");
+  return counter === undefined ? undefined : show(counter);
+}
+
+/** Where each node of a cell's expansions came from. */
+export class Origins {
+  private readonly makers = new Map<Term, Expansion | undefined>();
+  private readonly generations = new Map<string, number>();
+  private expansionsRead = 0;
+
+  constructor(private readonly source: CellSource) {
+    this.read(source.parsed.ast, undefined);
+  }
+
+  /** The expansion whose result first held the node; none for what the user wrote. */
+  makerOf(node: Term): Expansion | undefined {
+    const { expansions } = this.source.trace;
+    // The trace grows for as long as the cell runs.
+    for (const expansion of expansions.slice(this.expansionsRead)) this.read(expansion.after, expansion);
+    this.expansionsRead = expansions.length;
+    return this.makers.get(node);
+  }
+
+  /** For a variable that a macro brought in, a number from 1 that it shares with those of the same expansion. */
+  generationOf(node: Term): number | undefined {
+    const key = hygieneKey(node);
+    if (key === undefined) return undefined;
+    if (!this.generations.has(key)) this.generations.set(key, this.generations.size + 1);
+    return this.generations.get(key);
+  }
+
+  private read(root: Term, maker: Expansion | undefined): void {
+    const waiting = [root];
+    while (waiting.length > 0 && this.makers.size < MAX_NODES) {
+      const node = waiting.pop()!;
+      const parts = this.makers.has(node) ? undefined : partsOf(node);
+      if (!parts) continue;
+      this.makers.set(node, maker);
+      this.generationOf(node);
+      parts.forEach((part, index) => isMetadata(node, index) || waiting.push(part));
+    }
+  }
+}
