@@ -1,24 +1,56 @@
 import { algebra, fieldsPlan, carryOut, show, toDoc } from "../../print";
-import { type Task, library, libraryImplementation, raised } from "../../runtime";
+import { type Task, functionClause, library, libraryImplementation, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Atom, type Binary, EMPTY, ERROR, NIL, type Term, type TermMap, type Tuple, alias, atom, bool, compare, field, isBinary, list, listItems, okTuple, rawBinary, struct, tuple } from "../../term";
+import {
+  type Atom,
+  type Binary,
+  EMPTY,
+  ERROR,
+  NIL,
+  type Term,
+  type TermMap,
+  type Tuple,
+  alias,
+  atom,
+  bool,
+  compare,
+  field,
+  isBinary,
+  list,
+  listItems,
+  okTuple,
+  rawBinary,
+  struct,
+  tuple,
+} from "../../term";
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect";
 import { parseInteger } from "../numbers/numerals";
 import { toBinary } from "../text/chardata";
 import { flag, options } from "../text/options";
 
-const { def, defstruct } = library("Version", "Versions and requirements on them, by Semantic Versioning 2.0.");
+const { def, defstruct } = library(
+  "Version",
+  "Versions and requirements on them, by Semantic Versioning 2.0.",
+);
 
 defstruct({ major: NIL, minor: NIL, patch: NIL, pre: EMPTY, build: NIL }, ["major", "minor", "patch"]);
-library("Version.Requirement", 'A parsed requirement, such as `"~> 2.1"`.').defstruct({ source: NIL, lexed: NIL });
+library("Version.Requirement", 'A parsed requirement, such as `"~> 2.1"`.').defstruct({
+  source: NIL,
+  lexed: NIL,
+});
 
-for (const [name, key] of [["InvalidVersionError", "version"], ["InvalidRequirementError", "requirement"]])
+for (const [name, key] of [
+  ["InvalidVersionError", "version"],
+  ["InvalidRequirementError", "requirement"],
+])
   defexception(`Version.${name}`, { [key]: NIL }, (get) => `invalid ${key}: ${show(get(key))}`);
 
 const NUMBER = "0|[1-9]\\d*";
 const IDENTIFIERS = "[\\dA-Za-z-]+(?:\\.[\\dA-Za-z-]+)*";
-const VERSION = new RegExp(`^(${NUMBER})\\.(${NUMBER})(?:\\.(${NUMBER}))?(?:-(${IDENTIFIERS}))?(?:\\+(${IDENTIFIERS}))?$`);
+const VERSION = new RegExp(
+  `^(${NUMBER})\\.(${NUMBER})(?:\\.(${NUMBER}))?(?:-(${IDENTIFIERS}))?(?:\\+(${IDENTIFIERS}))?$`,
+);
 
 /** Major, minor, patch, and the lists of pre-release and build identifiers. */
 type Parts = readonly Term[];
@@ -26,7 +58,8 @@ type Parts = readonly Term[];
 function parseParts(text: string, patchIsOptional = false): Parts | undefined {
   const [all, major, minor, patch, pre, build] = VERSION.exec(text) ?? [];
   const identifiers = pre?.split(".") ?? [];
-  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^0\d+$/.test(item))) return undefined;
+  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^0\d+$/.test(item)))
+    return undefined;
   return [
     ...[major, minor, patch].map((digits) => (digits ? parseInteger(digits, 10)! : NIL)),
     list(identifiers.map((item) => (/^\d+$/.test(item) ? parseInteger(item, 10)! : rawBinary(item)))),
@@ -38,7 +71,13 @@ function parseVersion(text: Binary): TermMap | undefined {
   const parts = parseParts(text);
   if (!parts) return undefined;
   const [major, minor, patch, pre, build] = parts;
-  return struct(alias("Version"), { major, minor, patch, pre, build: build === EMPTY ? NIL : rawBinary(listItems(build)!.join(".")) });
+  return struct(alias("Version"), {
+    major,
+    minor,
+    patch,
+    pre,
+    build: build === EMPTY ? NIL : rawBinary(listItems(build)!.join(".")),
+  });
 }
 
 function parseRequirement(source: Binary): TermMap | undefined {
@@ -57,7 +96,12 @@ function parseRequirement(source: Binary): TermMap | undefined {
 }
 
 /** A struct of this module, or a string that must parse as one. */
-const parsed = (module: string, error: string, key: string, parse: (text: Binary) => TermMap | undefined): is.Check<TermMap> =>
+const parsed = (
+  module: string,
+  error: string,
+  key: string,
+  parse: (text: Binary) => TermMap | undefined,
+): is.Check<TermMap> =>
   is.check("", (term) => {
     if (!isBinary(term)) return is.struct(module).accept(term);
     const value = parse(term);
@@ -68,11 +112,13 @@ const parsed = (module: string, error: string, key: string, parse: (text: Binary
 const version = parsed("Version", "InvalidVersionError", "version", parseVersion);
 const requirement = parsed("Version.Requirement", "InvalidRequirementError", "requirement", parseRequirement);
 
-const partsOf = (version: TermMap): Parts => ["major", "minor", "patch", "pre"].map((key) => field(version, key)!);
+const partsOf = (version: TermMap): Parts =>
+  ["major", "minor", "patch", "pre"].map((key) => field(version, key)!);
 
 /** A release comes after its pre-releases. */
 function compareParts(left: Parts, right: Parts): number {
-  const key = ([major, minor, patch, pre]: Parts): Term => tuple(major, minor, patch === NIL ? 0 : patch, bool(pre === EMPTY), pre);
+  const key = ([major, minor, patch, pre]: Parts): Term =>
+    tuple(major, minor, patch === NIL ? 0 : patch, bool(pre === EMPTY), pre);
   return compare(key(left), key(right));
 }
 
@@ -85,29 +131,58 @@ function satisfies(given: Parts, operator: string, wanted: Parts, allowPre: bool
   return preIsAllowed && (operator === ">" ? order > 0 : order >= 0) && (operator !== "~>" || isCompatible);
 }
 
-def("match?(version, requirement, opts \\\\ [])", [version, requirement, options], "Whether a version meets a requirement. Option: `:allow_pre`.", (version, requirement, options) => {
-  const lexed = listItems(field(requirement, "lexed")!)!;
-  let holds = true;
-  for (let index = 0; index < lexed.length; index += 3) {
-    if (lexed[index - 1] === atom("or")) {
-      if (holds) break;
-      holds = true;
+def(
+  "match?(version, requirement, opts \\\\ [])",
+  [is.term, requirement, options],
+  "Whether a version meets a requirement. Option: `:allow_pre`.",
+  (given, requirement, options) => {
+    const accepted = version.accept(given);
+    if (!accepted) throw functionClause("Version", "to_matchable", [given, options]);
+    const lexed = listItems(field(requirement, "lexed")!)!;
+    let holds = true;
+    for (let index = 0; index < lexed.length; index += 3) {
+      if (lexed[index - 1] === atom("or")) {
+        if (holds) break;
+        holds = true;
+      }
+      holds &&= satisfies(
+        partsOf(accepted),
+        (lexed[index] as Atom).name,
+        (lexed[index + 1] as Tuple).items,
+        flag(options, "allow_pre", true),
+      );
     }
-    holds &&= satisfies(partsOf(version), (lexed[index] as Atom).name, (lexed[index + 1] as Tuple).items, flag(options, "allow_pre", true));
-  }
-  return bool(holds);
-});
-def("compare(version1, version2)", [version, version], "`:lt`, `:eq` or `:gt`. Build identifiers do not count.", (left, right) =>
-  atom(["lt", "eq", "gt"][Math.sign(compareParts(partsOf(left), partsOf(right))) + 1]),
+    return bool(holds);
+  },
+);
+def(
+  "compare(version1, version2)",
+  [version, version],
+  "`:lt`, `:eq` or `:gt`. Build identifiers do not count.",
+  (left, right) => atom(["lt", "eq", "gt"][Math.sign(compareParts(partsOf(left), partsOf(right))) + 1]),
 );
 
 const okOrError = (value: Term | undefined): Term => (value === undefined ? ERROR : okTuple(value));
 
 def("parse(string)", [is.binary], "`{:ok, version}` or `:error`.", (text) => okOrError(parseVersion(text)));
-def("parse!(string)", [is.binary], "The version that a string spells. Raises if it is invalid.", (text) => version.accept(text)!);
-def("parse_requirement(string)", [is.binary], "`{:ok, requirement}` or `:error`.", (text) => okOrError(parseRequirement(text)));
-def("parse_requirement!(string)", [is.binary], "The requirement that a string spells. Raises if it is invalid.", (text) => requirement.accept(text)!);
-def("compile_requirement(requirement)", [is.struct("Version.Requirement")], "The requirement, ready for many matches.", (requirement) => requirement);
+def("parse!(string)", [is.binary], "The version that a string spells. Raises if it is invalid.", (text) =>
+  version.accept(text)!,
+);
+def("parse_requirement(string)", [is.binary], "`{:ok, requirement}` or `:error`.", (text) =>
+  okOrError(parseRequirement(text)),
+);
+def(
+  "parse_requirement!(string)",
+  [is.binary],
+  "The requirement that a string spells. Raises if it is invalid.",
+  (text) => requirement.accept(text)!,
+);
+def(
+  "compile_requirement(requirement)",
+  [is.struct("Version.Requirement")],
+  "The requirement, ready for many matches.",
+  (requirement) => requirement,
+);
 
 function* versionText(version: TermMap): Task {
   const [major, minor, patch, pre] = partsOf(version);
@@ -116,13 +191,27 @@ function* versionText(version: TermMap): Task {
     for (const item of items) texts.push(yield* toBinary(item));
     return texts.join(".");
   };
-  const [release, preview, build] = [yield* dotted([major, minor, patch]), yield* dotted(listItems(pre) ?? []), yield* toBinary(field(version, "build")!)];
+  const [release, preview, build] = [
+    yield* dotted([major, minor, patch]),
+    yield* dotted(listItems(pre) ?? []),
+    yield* toBinary(field(version, "build")!),
+  ];
   return rawBinary(release + (preview && `-${preview}`) + (build && `+${build}`));
 }
 
 def("to_string(version)", [is.struct("Version")], "The version as it is written.", versionText);
-libraryImplementation("String.Chars", "Version").def("to_string(version)", [is.struct("Version")], "", versionText);
-libraryImplementation("String.Chars", "Version.Requirement").def("to_string(requirement)", [is.struct("Version.Requirement")], "", (requirement) => field(requirement, "source")!);
+libraryImplementation("String.Chars", "Version").def(
+  "to_string(version)",
+  [is.struct("Version")],
+  "",
+  versionText,
+);
+libraryImplementation("String.Chars", "Version.Requirement").def(
+  "to_string(requirement)",
+  [is.struct("Version.Requirement")],
+  "",
+  (requirement) => field(requirement, "source")!,
+);
 
 definspect("Version", (version, options) => {
   const isDefault = (key: string): boolean => field(version, key) === (key === "pre" ? EMPTY : NIL);
@@ -130,5 +219,9 @@ definspect("Version", (version, options) => {
   return carryOut(fieldsPlan(version, "Version", shown.map(atom), false, options), options);
 });
 definspect("Version.Requirement", function* (requirement, options) {
-  return algebra.concat("Version.parse_requirement!(", yield* toDoc(field(requirement, "source")!, options), ")");
+  return algebra.concat(
+    "Version.parse_requirement!(",
+    yield* toDoc(field(requirement, "source")!, options),
+    ")",
+  );
 });

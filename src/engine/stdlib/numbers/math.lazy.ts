@@ -1,6 +1,7 @@
 import { checkedFloat, floatOperand, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Float } from "../../term";
+import * as elementary from "./elementary";
 import { floatPower } from "./operations";
 
 const { defbif } = library("math", "Mathematical functions. They take any number and give a float.");
@@ -28,7 +29,8 @@ const FUNCTIONS = {
 };
 
 for (const [name, doc] of Object.entries(FUNCTIONS)) {
-  const compute = Math[name as keyof typeof FUNCTIONS];
+  const key = name as keyof typeof FUNCTIONS;
+  const compute = key in elementary ? elementary[key as typeof key & keyof typeof elementary] : Math[key];
   defbif(`${name}(x)`, [is.number], doc, (x) => checkedFloat(compute(floatOperand(x))));
 }
 
@@ -37,5 +39,9 @@ const TWO = [is.number, is.number] as const;
 defbif("pi()", [], "Half a turn, in radians.", () => new Float(Math.PI));
 defbif("tau()", [], "A whole turn, in radians.", () => new Float(2 * Math.PI));
 defbif("pow(x, y)", TWO, "`x` to the power of `y`.", floatPower);
-defbif("atan2(y, x)", TWO, "The angle from the x axis to the point.", (y, x) => checkedFloat(Math.atan2(floatOperand(y), floatOperand(x))));
-defbif("fmod(x, y)", TWO, "What is left of `x` after taking out whole multiples of `y`.", (x, y) => checkedFloat(floatOperand(x) % floatOperand(y)));
+defbif("atan2(y, x)", TWO, "The angle from the x axis to the point.", (y, x) =>
+  checkedFloat(elementary.atan2(floatOperand(y), floatOperand(x))),
+);
+defbif("fmod(x, y)", TWO, "What is left of `x` after taking out whole multiples of `y`.", (x, y) =>
+  checkedFloat(floatOperand(x) % floatOperand(y)),
+);

@@ -11,6 +11,7 @@ import {
   subtract,
 } from "../../runtime";
 import { Float, type Integer, type Numeric, type Term, fromBigInt, fromWhole, isInteger } from "../../term";
+import { pow } from "./elementary";
 
 export function absolute(value: Numeric): Term {
   if (value instanceof Float) return new Float(Math.abs(value.value));
@@ -33,7 +34,7 @@ export function integerPower(base: Integer, exponent: Integer): Integer {
 }
 
 export const floatPower = (base: Numeric, exponent: Numeric): Float =>
-  checkedFloat(floatOperand(base) ** floatOperand(exponent));
+  checkedFloat(pow(floatOperand(base), floatOperand(exponent)));
 
 const isInt32 = (term: Term): term is number => typeof term === "number" && (term | 0) === term;
 

@@ -65,10 +65,11 @@ export class Xorshift {
 
   bytes(count: number): Uint8Array {
     const bytes = new Uint8Array(count);
-    let word = this.next();
-    for (let index = 0; index < count; index++) {
-      if (index > 0 && index % 7 === 0) word = this.next();
-      bytes[index] = Number((word >> BigInt(50 - 8 * (index % 7))) & 0xffn);
+    for (let start = 0; start === 0 || start < count; start += 7) {
+      // Each word but the last gives its upper 56 bits.
+      const word = this.next() >> (count - start > 7 ? 2n : 0n);
+      for (let index = 0; index < 7; index++)
+        bytes[start + index] = Number((word >> BigInt(48 - 8 * index)) & 0xffn);
     }
     return bytes;
   }

@@ -1,7 +1,26 @@
 import { show } from "../../print";
 import { type Task, functionClause, library, raised, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, type Binary, EMPTY, ERROR, FALSE, type Float, NIL, TRUE, type Term, atom, binary, isBinary, keywordGet, list, rawBinary, textOf, tuple, tupleItems } from "../../term";
+import {
+  Atom,
+  type Binary,
+  EMPTY,
+  ERROR,
+  FALSE,
+  type Float,
+  NIL,
+  TRUE,
+  type Term,
+  atom,
+  binary,
+  isBinary,
+  keywordGet,
+  list,
+  rawBinary,
+  textOf,
+  tuple,
+  tupleItems,
+} from "../../term";
 import { checkSize } from "../collections/building";
 import { toArray } from "../collections/enumerable";
 import { defexception } from "../exceptions";
@@ -42,11 +61,16 @@ function parse(reader: SwitchReader, options: Term, headOnly: boolean): Parsed {
       const counted = kinds.includes("count") ? found.find(([other]) => other === key) : undefined;
       if (!counted && !kinds.includes("keep")) found = found.filter(([other]) => other !== key);
       if (counted) counted[1] = (counted[1] as number) + 1;
+      else if (kinds.includes("count")) found.unshift([key, value]);
       else found.push([key, value]);
     } else if (reading.tag === "invalid") invalid.push([reading.key, reading.value]);
     else if (reader.isStrict) invalid.push([reading.key, NIL]);
   }
-  return { switches: list(found.map((pair) => tuple(...pair))), args: list([...args, ...reader.rest]), invalid };
+  return {
+    switches: list(found.map((pair) => tuple(...pair))),
+    args: list([...args, ...reader.rest]),
+    invalid,
+  };
 }
 
 const dashed = (key: Atom): string => key.name.replaceAll("_", "-");
@@ -61,7 +85,12 @@ function* complaint(reader: SwitchReader, written: Binary, value: Term): Task<st
   let [best, meant] = [LIKELY_MEANT, ""];
   for (const candidate of reader.switches.keys()) {
     const name = dashed(candidate as Atom);
-    const likeness = ((yield* jaroSimilarity(rawBinary(written.replace(/^-+/, "").replaceAll("_", "-")), binary(name))) as Float).value;
+    const likeness = (
+      (yield* jaroSimilarity(
+        rawBinary(written.replace(/^-+/, "").replaceAll("_", "-")),
+        binary(name),
+      )) as Float
+    ).value;
     if (likeness > best) [best, meant] = [likeness, name];
   }
   return meant ? `Unknown option. Did you mean --${meant}?` : "Unknown option";
@@ -71,57 +100,86 @@ for (const [name, doc, headOnly] of [
   ["parse", "Reads all the arguments", false],
   ["parse_head", "Reads up to the first argument that is no switch", true],
 ] as const) {
-  def(`${name}(argv, opts \\\\ [])`, [argv, options], `${doc}: \`{switches, args, invalid}\`. Options: \`:strict\`, \`:switches\`, \`:aliases\`.`, (argv, options) => {
-    const { switches, args, invalid } = parse(new SwitchReader(argv, options), options, headOnly);
-    return tuple(switches, args, list(invalid.map((pair) => tuple(...pair))));
-  });
-  def(`${name}!(argv, opts \\\\ [])`, [argv, options], `${doc}: \`{switches, args}\`. An invalid switch raises.`, function* (argv, options) {
-    const reader = new SwitchReader(argv, options);
-    const { switches, args, invalid } = parse(reader, options, headOnly);
-    if (invalid.length === 0) return tuple(switches, args);
-    let message = `${invalid.length} ${invalid.length === 1 ? "error" : "errors"} found!`;
-    for (const [written, value] of invalid) message += `\n${textOf(written)} : ${yield* complaint(reader, written, value)}`;
-    throw raised("OptionParser.ParseError", { message: binary(message) });
-  });
+  def(
+    `${name}(argv, opts \\\\ [])`,
+    [argv, options],
+    `${doc}: \`{switches, args, invalid}\`. Options: \`:strict\`, \`:switches\`, \`:aliases\`.`,
+    (argv, options) => {
+      const { switches, args, invalid } = parse(new SwitchReader(argv, options), options, headOnly);
+      return tuple(switches, args, list(invalid.map((pair) => tuple(...pair))));
+    },
+  );
+  def(
+    `${name}!(argv, opts \\\\ [])`,
+    [argv, options],
+    `${doc}: \`{switches, args}\`. An invalid switch raises.`,
+    function* (argv, options) {
+      const reader = new SwitchReader(argv, options);
+      const { switches, args, invalid } = parse(reader, options, headOnly);
+      if (invalid.length === 0) return tuple(switches, args);
+      let message = `${invalid.length} ${invalid.length === 1 ? "error" : "errors"} found!`;
+      for (const [written, value] of invalid)
+        message += `\n${textOf(written)} : ${yield* complaint(reader, written, value)}`;
+      throw raised("OptionParser.ParseError", { message: binary(message) });
+    },
+  );
 }
 
-def("next(argv, opts \\\\ [])", [argv, options], "Reads one switch: `{:ok | :invalid | :undefined, key, value, rest}` or `{:error, rest}`.", (argv, options) => {
-  const reader = new SwitchReader(argv, options);
-  const reading = reader.next();
-  return reading ? tuple(atom(reading.tag), reading.key, reading.value, list(reader.rest)) : tuple(ERROR, list(reader.rest));
-});
+def(
+  "next(argv, opts \\\\ [])",
+  [argv, options],
+  "Reads one switch: `{:ok | :invalid | :undefined, key, value, rest}` or `{:error, rest}`.",
+  (argv, options) => {
+    const reader = new SwitchReader(argv, options);
+    const reading = reader.next();
+    return reading
+      ? tuple(atom(reading.tag), reading.key, reading.value, list(reader.rest))
+      : tuple(ERROR, list(reader.rest));
+  },
+);
 
-def("to_argv(enum, options \\\\ [])", [is.term, options], "The arguments that spell these switches.", function* (pairs, options) {
-  const switches = declaredSwitches(keywordGet(options, "switches") ?? EMPTY);
-  const written: Term[] = [];
-  for (const item of yield* toArray(pairs)) {
-    const [key, value] = tupleItems(item, 2) ?? [];
-    if (!(key instanceof Atom)) throw functionClause("OptionParser", "-to_argv/2-fun-0-", [item]);
-    const name = binary(`--${value === FALSE ? "no-" : ""}${dashed(key)}`);
-    if (value === TRUE || value === FALSE) written.push(name);
-    else if (typeof value === "number" && switches.get(key)?.includes("count")) {
-      checkSize(value);
-      for (let count = 0; count < value; count++) written.push(name);
-    } else if (value !== NIL) written.push(name, yield* toBinary(value));
-  }
-  return list(written);
-});
-
-def("split(string)", [is.binary], "Cuts a command line into arguments, minding quotes as a shell does.", (line) => {
-  const words: Binary[] = [];
-  let word: string | undefined;
-  let quote: string | undefined;
-  for (let index = 0; index < line.length; index++) {
-    const char = line[index];
-    if (char === "\\" && (quote ?? "\"' ").includes(line[index + 1])) word = (word ?? "") + line[++index];
-    else if (char === quote) quote = undefined;
-    else if (!quote && "\"'".includes(char)) [quote, word] = [char, word ?? ""];
-    else if (quote || char !== " ") word = (word ?? "") + char;
-    else {
-      if (word !== undefined) words.push(rawBinary(word));
-      word = undefined;
+def(
+  "to_argv(enum, options \\\\ [])",
+  [is.term, options],
+  "The arguments that spell these switches.",
+  function* (pairs, options) {
+    const switches = declaredSwitches(keywordGet(options, "switches") ?? EMPTY);
+    const written: Term[] = [];
+    for (const item of yield* toArray(pairs)) {
+      const [key, value] = tupleItems(item, 2) ?? [];
+      if (!(key instanceof Atom)) throw functionClause("OptionParser", "-to_argv/2-fun-0-", [item]);
+      const name = binary(`--${value === FALSE ? "no-" : ""}${dashed(key)}`);
+      if (value === TRUE || value === FALSE) written.push(name);
+      else if (typeof value === "number" && switches.get(key)?.includes("count")) {
+        checkSize(value);
+        for (let count = 0; count < value; count++) written.push(name);
+      } else if (value !== NIL) written.push(name, yield* toBinary(value));
     }
-  }
-  if (quote) throw runtimeError(`argv string did not terminate properly, a ${quote} was opened but never closed`);
-  return list(word ? [...words, rawBinary(word)] : words);
-});
+    return list(written);
+  },
+);
+
+def(
+  "split(string)",
+  [is.binary],
+  "Cuts a command line into arguments, minding quotes as a shell does.",
+  (line) => {
+    const words: Binary[] = [];
+    let word: string | undefined;
+    let quote: string | undefined;
+    for (let index = 0; index < line.length; index++) {
+      const char = line[index];
+      if (char === "\\" && (quote ?? "\"' ").includes(line[index + 1])) word = (word ?? "") + line[++index];
+      else if (char === quote) quote = undefined;
+      else if (!quote && "\"'".includes(char)) [quote, word] = [char, word ?? ""];
+      else if (quote || char !== " ") word = (word ?? "") + char;
+      else {
+        if (word !== undefined) words.push(rawBinary(word));
+        word = undefined;
+      }
+    }
+    if (quote)
+      throw runtimeError(`argv string did not terminate properly, a ${quote} was opened but never closed`);
+    return list(word ? [...words, rawBinary(word)] : words);
+  },
+);

@@ -1,7 +1,24 @@
 import { algebra, escapeString, paint, toDoc } from "../../print";
 import { library, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Binary, EMPTY, NIL, type Term, type TermMap, atom, binary, bool, charlist, errorTuple, field, isBinary, listItems, okTuple, rawBinary, tuple } from "../../term";
+import {
+  type Binary,
+  EMPTY,
+  NIL,
+  type Term,
+  type TermMap,
+  atom,
+  binary,
+  bool,
+  charlist,
+  errorTuple,
+  field,
+  isBinary,
+  listItems,
+  okTuple,
+  rawBinary,
+  tuple,
+} from "../../term";
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect";
 import "./regex/searching";
@@ -16,14 +33,23 @@ defexception("Regex.CompileError", { message: binary("regex could not be compile
 
 type Refuse = (reason: Term, wording: string) => Term;
 
-function compile(source: Binary, given: Binary | Term[], accept: (regex: TermMap) => Term, refuse: Refuse): Term {
+function compile(
+  source: Binary,
+  given: Binary | Term[],
+  accept: (regex: TermMap) => Term,
+  refuse: Refuse,
+): Term {
   const options = Array.isArray(given) ? given : modifiersToOptions(given);
-  if (!Array.isArray(options)) return refuse(tuple(atom("invalid_option"), options), `invalid_option at position ${options}`);
+  if (!Array.isArray(options))
+    return refuse(tuple(atom("invalid_option"), options), `invalid_option at position ${options}`);
   try {
     return accept(makeRegex(source, options));
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    return refuse(tuple(charlist(error.message), error.position), `${error.message} at position ${error.position}`);
+    return refuse(
+      tuple(charlist(error.message), error.position),
+      `${error.message} at position ${error.position}`,
+    );
   }
 }
 
@@ -33,25 +59,51 @@ const raise: Refuse = (_, wording) => {
 
 const SOURCE = [is.binary, is.optional(is.either(is.binary, is.items), NOTHING)] as const;
 
-def('compile(source, opts \\\\ "")', SOURCE, "`{:ok, regex}` for a valid pattern, else `{:error, {reason, position}}`.", (source, options) => compile(source, options, okTuple, errorTuple));
-def('compile!(source, opts \\\\ "")', SOURCE, "The regex for a pattern. Raises if it is invalid.", (source, options) => compile(source, options, (regex) => regex, raise));
+def(
+  'compile(source, opts \\\\ "")',
+  SOURCE,
+  "`{:ok, regex}` for a valid pattern, else `{:error, {reason, position}}`.",
+  (source, options) => compile(source, options, okTuple, errorTuple),
+);
+def(
+  'compile!(source, opts \\\\ "")',
+  SOURCE,
+  "The regex for a pattern. Raises if it is invalid.",
+  (source, options) => compile(source, options, (regex) => regex, raise),
+);
 def("recompile(regex)", [regex], "`{:ok, regex}`, compiled for this machine.", okTuple);
 def("recompile!(regex)", [regex], "The regex, compiled for this machine.", (regex) => regex);
 def("source(regex)", [regex], "The pattern, as it was written.", (regex) => field(regex, "source")!);
-def("opts(regex)", [regex], "The options that the regex was compiled with.", (regex) => field(regex, "opts")!);
+def("opts(regex)", [regex], "The options that the regex was compiled with.", (regex) =>
+  field(regex, "opts")!,
+);
 def("re_pattern(regex)", [regex], "The compiled form of the regex.", (regex) => field(regex, "re_pattern")!);
 def("version()", [], "The version of PCRE that regexes follow.", () => VERSION);
 def("regex?(term)", [is.term], "", (term) => bool(regex.accept(term) !== undefined));
-def("escape(string)", [is.binary], "A pattern that matches just this text.", (bytes) => rawBinary(bytes.replace(/[.^$*+?()[\]{}|#\\\t-\r \x2d]/g, (char) => `\\${char}`)));
+def("escape(string)", [is.binary], "A pattern that matches just this text.", (bytes) =>
+  rawBinary(bytes.replace(/[.^$*+?()[\]{}|#\\\t-\r \x2d]/g, (char) => `\\${char}`)),
+);
+
+/** A string's escapes for these would mean something else in a pattern. */
+const IN_HEX: Record<string, string | undefined> = { "\b": "\\x08", "\x1b": "\\x1B", "\x7f": "\\x7F" };
 
 /** The pattern's own escapes stay as they are. */
 const sigilText = (source: Binary): string =>
-  source.replace(/\\[\\/]|\\#\{|\\|[^\\]+/g, (part) => (part[0] === "\\" ? part : escapeString(rawBinary(part), "/").bytes));
+  source.replace(/\\[\\/]|\\#\{|[\\\b\x1b\x7f]|[^\\\b\x1b\x7f]+/g, (part) =>
+    part[0] === "\\" ? part : (IN_HEX[part] ?? escapeString(rawBinary(part), "/").bytes),
+  );
 
 definspect("Regex", function* (regex, options) {
   const [source, opts] = [field(regex, "source")!, field(regex, "opts")!];
   const items = listItems(opts);
   const modifiers = items && optionsToModifiers(items);
-  if (modifiers !== undefined && isBinary(source)) return paint(`~r/${sigilText(source)}/${modifiers}`, "regex", options);
-  return algebra.concat("Regex.compile!(", yield* toDoc(source, options), ", ", yield* toDoc(opts, options), ")");
+  if (modifiers !== undefined && isBinary(source))
+    return paint(`~r/${sigilText(source)}/${modifiers}`, "regex", options);
+  return algebra.concat(
+    "Regex.compile!(",
+    yield* toDoc(source, options),
+    ", ",
+    yield* toDoc(opts, options),
+    ")",
+  );
 });

@@ -77,7 +77,8 @@ function exponential(value: number, significant: number): string {
 function general(value: number, significant: number): string {
   const [magnitude, power] = [Math.abs(value), leadingDigits(value)[1]];
   if (significant < 1) refuse();
-  if (magnitude >= 0.1 && magnitude < 10000 && significant - 1 > power) return fixed(value, significant - 1 - power);
+  if (magnitude >= 0.1 && magnitude < 10000 && significant - 1 > power)
+    return fixed(value, significant - 1 - power);
   return exponential(value, Math.max(significant, 2));
 }
 
@@ -87,7 +88,10 @@ function integer(value: Term, control: Control, prefix: string): string {
   const { letter, precision: base = 10 } = control;
   if (!isInteger(value) || base < 2 || base > 36) refuse();
   const digits = integerToText(value, base).replace("-", "");
-  return fitted((value < 0 ? "-" : "") + prefix + ("bx+".includes(letter) ? digits.toLowerCase() : digits), control);
+  return fitted(
+    (value < 0 ? "-" : "") + prefix + ("bx+".includes(letter) ? digits.toLowerCase() : digits),
+    control,
+  );
 }
 
 const LINE_WIDTH = 80;
@@ -113,15 +117,27 @@ export function render(control: Control, next: () => Term, column: number): stri
     case "s":
       return string(textIn(next(), unicode), control);
     case "w":
-      return fitted(shapeOf(next(), { strings: false, unicode }).text, control, precision === undefined ? width : Math.min(precision, width ?? precision));
+      return fitted(
+        shapeOf(next(), { strings: false, unicode }).text,
+        control,
+        precision === undefined ? width : Math.min(precision, width ?? precision),
+      );
     case "p":
-      return layOut(shapeOf(next(), { strings: !modifiers.includes("l"), unicode }), Math.max(precision ?? column, 1), width ?? LINE_WIDTH);
+      if (control.alignLeft) refuse();
+      return layOut(
+        shapeOf(next(), { strings: !modifiers.includes("l"), unicode }),
+        Math.max(precision ?? column, 1),
+        width ?? LINE_WIDTH,
+      );
     case "f":
     case "e":
     case "g": {
       const float = next();
       if (!(float instanceof Float)) refuse();
-      return fitted((isNegative(float.value) ? "-" : "") + FLOAT_FORMS[letter](float.value, precision ?? 6), control);
+      return fitted(
+        (isNegative(float.value) ? "-" : "") + FLOAT_FORMS[letter](float.value, precision ?? 6),
+        control,
+      );
     }
     case "b":
     case "B":

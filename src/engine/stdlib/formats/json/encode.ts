@@ -1,16 +1,43 @@
 // The protocol `JSON.Encoder`, and its implementations for the library's types.
 
 import { floatToString } from "../../../print";
-import { type Answer, type Task, call, callRemote, erlangError, implementationFor, libraryImplementation, libraryProtocol, raised } from "../../../runtime";
+import {
+  type Answer,
+  type Task,
+  call,
+  callRemote,
+  erlangError,
+  implementationFor,
+  libraryImplementation,
+  libraryProtocol,
+  raised,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Atom, type Binary, FALSE, NIL, type Result, TRUE, type Term, alias, binary, list, rawBinary } from "../../../term";
+import {
+  Atom,
+  type Binary,
+  FALSE,
+  NIL,
+  type Result,
+  TRUE,
+  type Term,
+  alias,
+  binary,
+  list,
+  rawBinary,
+  toBytes,
+} from "../../../term";
 import { toBinary } from "../../text/chardata";
 import { ESCAPES, firstBadOffset } from "./scanner";
 
 const ENCODER = alias("JSON.Encoder");
 const ENCODES = "The term as JSON in iodata. `encoder` encodes the terms inside it.";
 
-export const protocol = libraryProtocol("JSON.Encoder", "How a type is written as JSON. A struct can derive it.", { "encode(term, encoder)": ENCODES });
+export const protocol = libraryProtocol(
+  "JSON.Encoder",
+  "How a type is written as JSON. A struct can derive it.",
+  { "encode(term, encoder)": ENCODES },
+);
 
 export function* encodeByProtocol(value: Term, encoder: Term): Task<Result> {
   const implementation = yield* implementationFor(ENCODER, value);
@@ -18,36 +45,43 @@ export function* encodeByProtocol(value: Term, encoder: Term): Task<Result> {
   throw raised("Protocol.UndefinedError", {
     protocol: ENCODER,
     value,
-    description: binary("the protocol must be explicitly implemented.\n\nFor a struct, write `@derive JSON.Encoder` before its `defstruct`."),
+    description: binary(
+      "the protocol must be explicitly implemented.\n\nFor a struct, write `@derive JSON.Encoder` before its `defstruct`.",
+    ),
   });
 }
 
 protocol.def("encode(term, encoder)", [is.term, is.term], ENCODES, encodeByProtocol);
 
+const [QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT] = toBytes(binary(`",:[]{`));
+
 const SHORT_ESCAPES = new Map(Object.entries(ESCAPES).map(([letter, char]) => [char, `\\${letter}`]));
 
-function quoted(bytes: Binary): Binary {
+function quoted(bytes: Binary): Term {
   const bad = firstBadOffset(bytes);
-  if (bad !== undefined) throw bad < bytes.length ? erlangError("invalid_byte", bytes.charCodeAt(bad)) : erlangError("unexpected_end");
-  const escape = (char: string): string => SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  return rawBinary(`"${bytes.replace(/["\\\x00-\x1f]/g, escape)}"`);
+  if (bad !== undefined)
+    throw bad < bytes.length
+      ? erlangError("invalid_byte", bytes.charCodeAt(bad))
+      : erlangError("unexpected_end");
+  const escape = (char: string): string =>
+    SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return list([QUOTE, rawBinary(bytes.replace(/["\\\x00-\x1f]/g, escape)), QUOTE]);
 }
-
-const [COMMA, COLON] = [44, 58];
-
-const enclosed = (brackets: string, items: readonly Term[]): Term =>
-  list([brackets.charCodeAt(0), ...items.flatMap((item) => [COMMA, item]).slice(1), brackets.charCodeAt(1)]);
 
 export function* encodeObject(entries: readonly (readonly Term[])[], encoder: Term): Task {
   const members: Term[] = [];
   for (const [key, value] of entries) {
     const name = key instanceof Atom ? binary(key.name) : yield* toBinary(key);
-    members.push(list([yield call(encoder, name, encoder), COLON, yield call(encoder, value, encoder)]));
+    members.push(COMMA, yield call(encoder, name, encoder), COLON, yield call(encoder, value, encoder));
   }
-  return enclosed("{}", members);
+  return members.length ? list(members.with(0, OPEN_OBJECT), binary("}")) : binary("{}");
 }
 
-function implement<Value>(type: string, check: is.Check<Value>, body: (value: Value, encoder: Term) => Answer): void {
+function implement<Value>(
+  type: string,
+  check: is.Check<Value>,
+  body: (value: Value, encoder: Term) => Answer,
+): void {
   libraryImplementation("JSON.Encoder", type).def("encode(term, encoder)", [check, is.term], "", body);
 }
 
@@ -61,8 +95,8 @@ implement("Atom", is.atom, (value, encoder) => {
 });
 implement("List", is.items, function* (items, encoder) {
   const encoded: Term[] = [];
-  for (const item of items) encoded.push(yield call(encoder, item, encoder));
-  return enclosed("[]", encoded);
+  for (const item of items) encoded.push(COMMA, yield call(encoder, item, encoder));
+  return items.length ? list([...encoded.with(0, OPEN_ARRAY), CLOSE_ARRAY]) : binary("[]");
 });
 
 for (const type of ["Date", "Time", "NaiveDateTime", "DateTime", "Duration"])

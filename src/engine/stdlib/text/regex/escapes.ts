@@ -30,16 +30,22 @@ export function notNewline({ settings }: Reader): Tree {
 function property(reader: Reader, negated: boolean): CharTest {
   const match = reader.take(/\{(\^?)([^}]*)\}|([^{])/y);
   if (!match) reader.fail("malformed \\P or \\p sequence", reader.source.length - reader.position);
-  const test = propertyClass(match[2] ?? match[3]) ?? reader.fail("unknown property name after \\P or \\p", -1);
+  const test =
+    propertyClass(match[2] ?? match[3]) ?? reader.fail("unknown property name after \\P or \\p", -1);
   return negated !== Boolean(match[1]) ? not(test) : test;
 }
 
 function numeric(reader: Reader): number | undefined {
   const match = reader.take(/x\{([\da-fA-F]+)\}|x(?!\{)([\da-fA-F]{0,2})|o\{([0-7]+)\}|([0-7]{1,3})/y);
-  if (!match) return reader.take(/x\{[\da-fA-F]*/y) && reader.fail("non-hex character in \\x{} (closing brace missing?)");
+  if (!match)
+    return (
+      reader.take(/x\{[\da-fA-F]*/y) && reader.fail("non-hex character in \\x{} (closing brace missing?)")
+    );
   const code = parseInt(`0${match[1] ?? match[2] ?? match[3] ?? match[4]}`, match[0][0] === "x" ? 16 : 8);
-  if (code > (reader.settings.unicode ? 0x10ffff : 0xff)) reader.fail("character value in \\x{} or \\o{} is too large", -1);
-  if (code >= 0xd800 && code <= 0xdfff) reader.fail("disallowed Unicode code point (>= 0xd800 && <= 0xdfff)", -1);
+  if (code > (reader.settings.unicode ? 0x10ffff : 0xff))
+    reader.fail("character value in \\x{} or \\o{} is too large", -1);
+  if (code >= 0xd800 && code <= 0xdfff)
+    reader.fail("disallowed Unicode code point (>= 0xd800 && <= 0xdfff)", -1);
   return code;
 }
 
@@ -52,7 +58,8 @@ function simpleEscape(reader: Reader): number | CharTest {
   if (!letter) return reader.takeCharacter();
   if ("lLuU".includes(letter)) reader.fail(UNSUPPORTED, -1);
   if ("pP".includes(letter)) return property(reader, letter === "P");
-  if (letter !== "c") return CONTROLS[letter] ?? escapeClass(letter, reader.settings.ucp) ?? letter.charCodeAt(0);
+  if (letter !== "c")
+    return CONTROLS[letter] ?? escapeClass(letter, reader.settings.ucp) ?? letter.charCodeAt(0);
   const control = reader.take(/[^]/y) ?? reader.fail("\\c at end of pattern");
   return control[0].toUpperCase().charCodeAt(0) ^ 0x40;
 }
@@ -65,7 +72,8 @@ function reference(reader: Reader): Tree | undefined {
   });
   const start = reader.position;
   const digits = reader.take(/[1-9]\d*/y)?.[0];
-  if (digits && (Number(digits) < 8 || Number(digits) <= reader.groupCount)) return backreference(digits);
+  if (digits && (Number(digits) < 8 || Number(digits) <= reader.groupCount))
+    return backreference(digits, reader.source.length - reader.position);
   reader.position = start;
   const named = reader.take(/k<(\w+)>|k'(\w+)'|[gk]\{(-?\w+)\}|g(-?\d+)/y);
   if (named) return backreference(named.slice(1).join(""), -1);
@@ -83,7 +91,13 @@ export function escape(reader: Reader): Tree {
   if (anchor) return { type: "anchor", anchor };
   if (letter === "K" || letter === "X") return { type: letter === "K" ? "keep" : "grapheme" };
   if (letter === "R")
-    return { type: "atomic", body: { type: "choice", branches: [sequence(literal(13), literal(10)), { type: "char", test: VERTICAL }] } };
+    return {
+      type: "atomic",
+      body: {
+        type: "choice",
+        branches: [sequence(literal(13), literal(10)), { type: "char", test: VERTICAL }],
+      },
+    };
   if (letter === "N") return reader.take(/(?=\{\D)/y) ? reader.fail(UNSUPPORTED, -1) : notNewline(reader);
   if (reader.sees("C")) throw notAvailable("\\C in a regex");
   const referred = reference(reader);

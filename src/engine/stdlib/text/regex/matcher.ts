@@ -47,7 +47,7 @@ export class Matcher {
     return this.search(from, lastStart, false);
   }
 
-  /** After an empty match, a longer one at the same place comes before any further on. */
+  /** After an empty match, Erlang tries for a longer one where that search began, and then moves on. */
   *all(from: number): Task<Captures[]> {
     const { subject } = this;
     const matches: Captures[] = [];
@@ -55,11 +55,11 @@ export class Matcher {
       const match = yield* this.first(from);
       if (!match) break;
       checkSize(matches.push(match));
-      from = match[1];
-      if (match[0] < from) continue;
-      const longer = yield* this.search(from, from, true);
+      const [start, end] = match;
+      const longer = start < end ? undefined : yield* this.search(from, from, true);
       if (longer) matches.push(longer);
-      from = longer && longer[1] > from ? longer[1] : Math.max(subject.after(from), from + subject.newlineAt(from));
+      const next = longer ? end + longer[1] - longer[0] : end;
+      from = next > start ? next : Math.max(subject.after(start), start + subject.newlineAt(start));
     }
     return matches;
   }
@@ -97,7 +97,8 @@ export class Matcher {
           break;
         case "run": {
           const end = subject.takeRun(instruction.set, offset, instruction.max);
-          if (instruction.givesBack && end > offset) choices.push(counter, subject.before(end), trail.length, offset);
+          if (instruction.givesBack && end > offset)
+            choices.push(counter, subject.before(end), trail.length, offset);
           this.work += end - offset;
           offset = end;
           break;
@@ -133,7 +134,12 @@ export class Matcher {
           break;
         case "backreference": {
           const register = 2 * instruction.group;
-          offset = subject.takeAgain(registers[register], registers[register + 1], instruction.caseless, offset);
+          offset = subject.takeAgain(
+            registers[register],
+            registers[register + 1],
+            instruction.caseless,
+            offset,
+          );
           break;
         }
         case "isSet":
@@ -152,7 +158,8 @@ export class Matcher {
           offset = subject.takeGrapheme(offset);
           break;
         case "accept":
-          if (!refusesEmpty || offset > from) return registers.slice(0, 2 * program.groupCount + 2).with(1, offset);
+          if (!refusesEmpty || offset > from)
+            return registers.slice(0, 2 * program.groupCount + 2).with(1, offset);
           offset = NO_MATCH;
           break;
         case "fail":
@@ -162,7 +169,7 @@ export class Matcher {
 
       if (++this.deadEnds > MATCH_LIMIT) return undefined;
       const top = choices.length - CHOICE_SIZE;
-      for (const kept = top < 0 ? 0 : choices[top + 2]; trail.length > kept; ) {
+      for (const kept = top < 0 ? 0 : choices[top + 2]; trail.length > kept;) {
         const value = trail.pop()!;
         registers[trail.pop()!] = value;
       }
@@ -182,8 +189,11 @@ export class Matcher {
   /** A called group is atomic, and what it captures is forgotten afterwards. */
   private *call(group: number, from: number, registers: readonly number[]): Task<number> {
     const entry = this.program.entries.get(group)!;
-    if (++this.depth > MAX_CALL_DEPTH) throw limitReached("this regex calls itself more than 10,000 levels deep");
-    const match = yield* nested(this.execute({ entry, from, lastStart: from, refusesEmpty: false, registers: [...registers] }));
+    if (++this.depth > MAX_CALL_DEPTH)
+      throw limitReached("this regex calls itself more than 10,000 levels deep");
+    const match = yield* nested(
+      this.execute({ entry, from, lastStart: from, refusesEmpty: false, registers: [...registers] }),
+    );
     this.depth--;
     return match ? match[1] : NO_MATCH;
   }

@@ -58,7 +58,8 @@ class Assembler {
   constructor(public registerCount: number) {}
 
   emit<Emitted extends Instruction>(instruction: Emitted): Emitted {
-    if (this.code.push(instruction) > MAX_INSTRUCTIONS) throw new PatternError("regular expression is too large", 0);
+    if (this.code.push(instruction) > MAX_INSTRUCTIONS)
+      throw new PatternError("regular expression is too large", 0);
     return instruction;
   }
 
@@ -151,7 +152,9 @@ class Assembler {
   }
 
   private condition({ test, yes, no }: Tree & { type: "condition" }): void {
-    const otherwise = this.decide(() => ("group" in test ? this.emit({ op: "isSet", group: test.group }) : this.look(test)));
+    const otherwise = this.decide(() =>
+      "group" in test ? this.emit({ op: "isSet", group: test.group }) : this.look(test),
+    );
     this.add(yes);
     const exit = this.jump("jump");
     this.land([otherwise]);
@@ -193,6 +196,24 @@ class Assembler {
   }
 }
 
+/** With one shape for all instructions, JavaScript engines run the matcher's loop several times faster. */
+const uniform = (instruction: Instruction): Instruction =>
+  Object.assign(
+    {
+      op: "",
+      set: undefined,
+      max: 0,
+      givesBack: false,
+      target: 0,
+      register: 0,
+      group: 0,
+      caseless: false,
+      anchor: "",
+      count: 0,
+    },
+    instruction as object,
+  ) as object as Instruction;
+
 export function assemble({ tree, ...facts }: Parsed): Program {
   const assembler = new Assembler(2 * (facts.groupCount + 1));
   assembler.add(tree);
@@ -204,5 +225,6 @@ export function assemble({ tree, ...facts }: Parsed): Program {
     assembler.emit({ op: "accept" });
   }
   const wordCharacters = new CharSet(posixClass("word", facts.settings.ucp)!);
-  return { ...facts, code: assembler.code, registerCount: assembler.registerCount, entries, wordCharacters };
+  const code = assembler.code.map(uniform);
+  return { ...facts, code, registerCount: assembler.registerCount, entries, wordCharacters };
 }

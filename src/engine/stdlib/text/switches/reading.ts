@@ -2,13 +2,41 @@
 
 import { show } from "../../../print";
 import { argumentError, functionClause } from "../../../runtime";
-import { Atom, type Binary, EMPTY, FALSE, NIL, TRUE, type Term, atom, bool, existingAtom, keywordGet, listItems, rawBinary, textOf, tupleItems } from "../../../term";
+import {
+  Atom,
+  type Binary,
+  EMPTY,
+  FALSE,
+  NIL,
+  TRUE,
+  type Term,
+  atom,
+  bool,
+  existingAtom,
+  keywordGet,
+  listItems,
+  rawBinary,
+  textOf,
+  tupleItems,
+} from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import { graphemes } from "../graphemes";
 import { flag } from "../options";
 import { slice } from "../utf8";
 
 const KINDS = ["boolean", "count", "integer", "float", "string", "keep"];
+
+/** Likely names of switches that exist as atoms in any running Elixir, without being written in the program. */
+const BUILT_IN_ATOMS = `all append args async author auto base binary build cache check clean color colors
+  columns command compile config copy count create cwd data date debug default delete
+  delimiter depth description dir directory enable encoding env exclude extra file
+  filter flag force format global group header help host id include index info init
+  input interactive json key label length level limit line lines link list local log
+  max message min mode module name number offset only other out output path pattern
+  port prefix pretty print raw recursive remove reverse root run seed separator server
+  short silent size skip sort source start status step strict suffix tag target text
+  time timeout title token trace type unknown unlock update upcase user value verbose
+  version width words yes`.split(/\s+/);
 
 export type Reading =
   | { readonly tag: "ok"; readonly key: Atom; readonly value: Term }
@@ -21,17 +49,24 @@ export function declaredSwitches(declarations: Term): Map<Term, string[]> {
     if (!pair) throw functionClause("OptionParser", "validate_switch", [declaration]);
     const kinds = listItems(pair[1]) ?? [pair[1]];
     const invalid = kinds.filter((kind) => !(kind instanceof Atom && KINDS.includes(kind.name)));
-    if (invalid.length > 0) throw argumentError(`invalid switch types/modifiers: ${invalid.map((kind) => show(kind)).join(", ")}`);
-    if (!switches.has(pair[0])) switches.set(pair[0], kinds.map((kind) => (kind as Atom).name));
+    if (invalid.length > 0)
+      throw argumentError(`invalid switch types/modifiers: ${invalid.map((kind) => show(kind)).join(", ")}`);
+    if (!switches.has(pair[0]))
+      switches.set(
+        pair[0],
+        kinds.map((kind) => (kind as Atom).name),
+      );
   }
   return switches;
 }
 
 const isNegativeNumber = (argument: string): boolean => /^-\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(argument);
-const isValue = (argument: string): boolean => argument[0] !== "-" || argument === "-" || argument[1] === " " || isNegativeNumber(argument);
+const isValue = (argument: string): boolean =>
+  argument[0] !== "-" || argument === "-" || argument[1] === " " || isNegativeNumber(argument);
 
 function converted(kinds: readonly string[], value: Binary): Term | undefined {
-  if (kinds.includes("boolean")) return value === "true" || value === "false" ? bool(value === "true") : undefined;
+  if (kinds.includes("boolean"))
+    return value === "true" || value === "false" ? bool(value === "true") : undefined;
   if (kinds.includes("count")) return undefined;
   if (kinds.includes("integer")) return parseInteger(value, 10);
   if (!kinds.includes("float")) return value;
@@ -65,8 +100,12 @@ export class SwitchReader {
     if (argument === undefined || argument === "--" || isValue(argument)) return undefined;
     this.pending.pop();
     const equals = argument.indexOf("=");
-    const [written, value] = equals < 0 ? [argument] : [slice(argument, 0, equals), slice(argument, equals + 1)];
-    if (written.startsWith("--")) return written.includes("_") ? { tag: "undefined", key: written, value: value ?? NIL } : this.read(written, value);
+    const [written, value] =
+      equals < 0 ? [argument] : [slice(argument, 0, equals), slice(argument, equals + 1)];
+    if (written.startsWith("--"))
+      return written.includes("_")
+        ? { tag: "undefined", key: written, value: value ?? NIL }
+        : this.read(written, value);
     const letters = graphemes(slice(written, 1));
     if (letters.length <= 1 || this.aliased(written)) return this.read(written, value);
     if (value !== undefined) this.pending.push(value);
@@ -81,7 +120,9 @@ export class SwitchReader {
 
   private named(text: Binary): Atom | undefined {
     const name = textOf(text).replaceAll("-", "_");
-    return flag(this.options, "allow_nonexistent_atoms") ? atom(name) : existingAtom(name);
+    return flag(this.options, "allow_nonexistent_atoms") || BUILT_IN_ATOMS.includes(name)
+      ? atom(name)
+      : existingAtom(name);
   }
 
   keyOf(written: Binary): Atom | undefined {
@@ -91,15 +132,19 @@ export class SwitchReader {
   private read(written: Binary, given: Binary | undefined): Reading {
     const negated = written.startsWith("--no-") ? this.named(slice(written, 5)) : undefined;
     if (negated && this.switches.get(negated)?.includes("boolean"))
-      return given === undefined ? { tag: "ok", key: negated, value: FALSE } : { tag: "invalid", key: written, value: given };
+      return given === undefined
+        ? { tag: "ok", key: negated, value: FALSE }
+        : { tag: "invalid", key: written, value: given };
     const key = this.keyOf(written);
     const kinds = key && this.switches.get(key);
-    if (!kinds && this.isStrict) return { tag: "undefined", key: written, value: given ?? NIL };
+    if (key && !kinds && this.isStrict) return { tag: "undefined", key: written, value: given ?? NIL };
     if (key && given === undefined && kinds?.some((kind) => kind === "boolean" || kind === "count"))
       return { tag: "ok", key, value: kinds.includes("count") ? 1 : TRUE };
     const text = given ?? (isValue(this.pending.at(-1) ?? "--") ? this.pending.pop() : undefined);
     if (!key) return { tag: "undefined", key: written, value: text ?? TRUE };
     const value = !kinds ? (text ?? TRUE) : text === undefined ? undefined : converted(kinds, text);
-    return value === undefined ? { tag: "invalid", key: written, value: text ?? NIL } : { tag: "ok", key, value };
+    return value === undefined
+      ? { tag: "invalid", key: written, value: text ?? NIL }
+      : { tag: "ok", key, value };
   }
 }
