@@ -10,5 +10,6 @@ export default defineConfig({
     ssr: "src/cli/main.ts",
     outDir: "dist/cli",
     target: "node20",
+    license: { fileName: "licenses.md" },
   },
 });

@@ -15,6 +15,7 @@ import { listSaved, readSaved } from "./storage/library";
 
 /** Fetching the whole build can wait until the first results are on screen. */
 const OFFLINE_DELAY_MS = 1500;
+const STORAGE_PATIENCE_MS = 5000;
 
 let navigations = 0;
 
@@ -49,7 +50,7 @@ async function followAddress(): Promise<void> {
 async function openingFor(fragment: string): Promise<Opening> {
   const { savedId, changedAt = 0, lesson } = currentEntry();
   if (savedId !== undefined) {
-    const saved = await readSaved(savedId).catch(() => undefined);
+    const saved = await patiently(readSaved(savedId));
     // Where the last save failed, the fragment is the newer of the two.
     if (saved && (saved.savedAt >= changedAt || fragment === "")) return saved;
   }
@@ -59,7 +60,14 @@ async function openingFor(fragment: string): Promise<Opening> {
   return (await ownNotebooks())[0] ?? { notebook: readLivemd(welcome, "") };
 }
 
-const ownNotebooks = async () => (isEmbedded() ? [] : listSaved().catch(() => []));
+/** Storage that is blocked, or never answers, must not keep the page empty. */
+const patiently = <T>(reading: Promise<T>): Promise<T | undefined> =>
+  new Promise((resolve) => {
+    reading.then(resolve, () => resolve(undefined));
+    setTimeout(resolve, STORAGE_PATIENCE_MS, undefined);
+  });
+
+const ownNotebooks = async () => (isEmbedded() ? [] : ((await patiently(listSaved())) ?? []));
 
 async function offerCopyOf(lesson: string | undefined): Promise<void> {
   const lessonCopy = (await ownNotebooks()).find((saved) => saved.lesson === lesson);

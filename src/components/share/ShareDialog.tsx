@@ -15,6 +15,8 @@ import "./share.css";
 
 /** Discord's limit for a message, the lowest among the usual chat tools. */
 const CHAT_LIMIT = 2000;
+/** From this many characters, a square of the small code is under three pixels wide. */
+const DENSE_QR = 250;
 
 export default function ShareDialog({ cellId, notebookFragment, copied }: ShareRequest) {
   const [scope, setScope] = useState<"notebook" | "cell">(cellId ? "cell" : "notebook");
@@ -78,7 +80,7 @@ function Ways({ fragment, title, copied }: { fragment: string; title: string; co
       )}
       {["localhost", "127.0.0.1", "[::1]"].includes(location.hostname) && (
         <Caution>
-          A link to {location.hostname} opens only where the playground runs on that computer.
+          A link to {location.hostname} opens only for people who run the playground themselves.
         </Caution>
       )}
       <CopyField label="Embed" text={iframeFor(linkTo(fragment, "?embed"), title)} action="Copy HTML" />
@@ -86,9 +88,13 @@ function Ways({ fragment, title, copied }: { fragment: string; title: string; co
         <div className={isLarge ? "share-qr share-qr-large" : "share-qr"}>
           <QrCode text={link} />
           <div>
-            <p className="muted">Scan to open it on a phone.</p>
+            <p className="muted">
+              {link.length > DENSE_QR && !isLarge
+                ? "A long link makes a dense code: enlarge it to scan it."
+                : "Scan to open it on a phone."}
+            </p>
             <Button variant="outline" onClick={() => setLarge(!isLarge)}>
-              {isLarge ? "Make smaller" : "Enlarge for the room"}
+              {isLarge ? "Make smaller" : "Enlarge"}
             </Button>
           </div>
         </div>
