@@ -1,6 +1,6 @@
 // Opening a protocol's implementation, by `defimpl` or by `@derive`.
 
-import { type Snapshot, evaluate } from "../../expand";
+import { type Snapshot, evaluate, macrosOf } from "../../expand";
 import { show } from "../../print";
 import {
   type Module,
@@ -8,12 +8,14 @@ import {
   addImplementation,
   argumentError,
   callRemote,
-  findModule,
+  currentWorld, library, undefinedFunction, type StructInfo,
   implementationName,
   keyOf,
   loadModule,
 } from "../../runtime";
-import { Atom, type Term, alias, atom, keyword } from "../../term";
+import * as is from "../../runtime/checks";
+import { Atom, OK, STRUCT_KEY, type Term, alias, atom, keyword } from "../../term";
+import { derivedInspect } from "../inspect/derive";
 import { type Draft, findDraft } from "./draft";
 import { type Outcome, defineModule, runMacro } from "./lifecycle";
 
@@ -50,6 +52,17 @@ export function defineImplementation(
 
 const DERIVING = "__deriving__";
 
+function* structOf(type: Atom): Task<StructInfo> {
+  const struct = (findDraft(type) ?? (yield* loadModule(type)))?.struct;
+  if (!struct) throw yield* undefinedFunction(type, STRUCT_KEY, 0);
+  return struct;
+}
+
+macrosOf(library("Inspect"))(`${DERIVING}(module, options)`, [is.atom, is.term], "", function* (_env, type, options) {
+  currentWorld().linker.define(derivedInspect(type, yield* structOf(type), options));
+  return OK;
+});
+
 /** Uses the protocol's `__deriving__/2`, or else that of its implementation for `Any`, or else that one as it is. */
 export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapshot): Task<void> {
   const purpose = `, cannot derive ${show(name)} for ${show(type)}`;
@@ -60,14 +73,13 @@ export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapsho
   }
   const any = yield* loadOrRefuse(implementationName(protocol.name, alias("Any")), purpose);
   if (any.macros.has(keyOf(DERIVING, 3))) {
-    const struct =
-      (findDraft(type) ?? findModule(type))?.struct?.defaults ?? (yield callRemote(type, "__struct__"));
-    yield* runMacro(any.name, DERIVING, [type, struct, options], snapshot);
+    
+    yield* runMacro(any.name, DERIVING, [type, (yield* structOf(type)).defaults, options], snapshot);
     return;
   }
   yield* defineImplementation(protocol.name, type, type, snapshot, ({ module }, inside) => {
     for (const { name, arity } of protocol.callbacks)
       module.addFunction({ name, arity, code: (...args) => callRemote(any.name, name, ...args) });
-    return evaluate(atom("ok"), inside);
+    return evaluate(OK, inside);
   });
 }
