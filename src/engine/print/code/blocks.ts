@@ -18,7 +18,7 @@ import {
   text,
 } from "../algebra";
 import { commaSeparated } from "./containers";
-import { inParens, joined, onePerLine, ungrouped, withMarks } from "./pieces";
+import { inParens, joined, onePerLine, surrounded, ungrouped, withMarks } from "./pieces";
 import type { Printer } from "./printer";
 import type { Clause, Code, CodeOf, Position, Section } from "./tree";
 
@@ -40,6 +40,19 @@ export function blockDoc(printer: Printer, code: Code, within: Position): Doc {
   );
   const doc = docs.length > 1 ? onePerLine(docs) : (docs[0] ?? NOTHING);
   return code.kind === "block" && doc !== NOTHING ? withMarks(doc, code) : doc;
+}
+
+/** A block inside an expression. Without quirks a short one stays on its line, as Blue's forms are written. */
+export function blockInParens(printer: Printer, code: CodeOf<"block">): Doc {
+  const { items } = code;
+  if (items.length === 0) return printer.options.quirks ? "nil" : "()";
+  if (printer.options.quirks) return surrounded("(", blockDoc(printer, { ...code, marks: [] }, code), ")");
+  const docs = items.map((item) => group(printer.doc(item, "statement")));
+  return surrounded(
+    "(",
+    joined(docs, (left, right) => glue(left, right, "; ")),
+    ")",
+  );
 }
 
 /** Whether the bodies of these clauses each start on a line of their own. */

@@ -157,7 +157,10 @@ export function callDoc(printer: Printer, call: Call, context: Context): Doc {
     }
     case "remote": {
       const head = concat(receiverDoc(printer, callee.receiver), ".", text(remoteName(callee.name)));
-      const isField = args.length + sections.length === 0 && !hasParens && !isModule(callee.receiver);
+      const isField =
+        args.length + sections.length === 0 &&
+        !hasParens &&
+        !(printer.options.quirks && isModule(callee.receiver));
       return isField ? head : applied(printer, head, call, context, "before a block");
     }
     case "anonymous":

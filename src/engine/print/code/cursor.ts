@@ -7,6 +7,8 @@ export interface ReadOptions {
   readonly escape: boolean;
   /** Whether to print as Elixir does even where its text would read back as other code. */
   readonly quirks: boolean;
+  /** Whether `do:` in a call always becomes a do-block. */
+  readonly forcesBlocks: boolean;
   readonly keepsParensOff: (name: string, arity: number) => boolean;
   readonly mark?: MarkHook;
 }

@@ -10,6 +10,8 @@ import { Cursor } from "./cursor";
 import { Printer } from "./printer";
 import { read } from "./read";
 
+export type { SourceComment };
+
 export const LINE_LENGTH = 98;
 
 /** A name with an arity, or with `"*"` for any. */
@@ -43,16 +45,17 @@ export interface CodeOptions {
   readonly comments?: readonly SourceComment[];
   /** More calls that stay without parentheses. */
   readonly bareCalls?: readonly BareCall[];
+  readonly forcesBlocks?: boolean;
   readonly mark?: MarkHook;
 }
 
 /** As `Code.quoted_to_algebra/2`. */
 export function codeDoc(ast: Term, options: CodeOptions = {}): Doc {
-  const { escape = true, quirks = true, comments = [], bareCalls = [], mark } = options;
+  const { escape = true, quirks = true, comments = [], bareCalls = [], forcesBlocks = false, mark } = options;
   const extra = new Set(bareCalls.map(([name, arity]) => `${name}/${arity}`));
   const keepsParensOff = (name: string, arity: number): boolean =>
     arity > 0 && [`${name}/${arity}`, `${name}/*`].some((key) => BARE_CALLS.has(key) || extra.has(key));
-  const code = read(new Cursor(ast, { escape, quirks, keepsParensOff, mark }));
+  const code = read(new Cursor(ast, { escape, quirks, forcesBlocks, keepsParensOff, mark }));
   const printer = new Printer({ quirks, keepsParensOff }, new Comments(comments));
   return blockDoc(printer, code, { line: 0, closingLine: Infinity });
 }

@@ -151,7 +151,9 @@ function operandDoc(printer: Printer, code: Code, parent: string, side: Side, co
 
 export function steppedRangeDoc(printer: Printer, items: readonly Code[], context: Context): Doc {
   const [first, last, step] = items.map((item, index) =>
-    group(operandDoc(printer, item, "..", index === 0 ? "left" : "right", context)),
+    group(
+      operandDoc(printer, item, "..", index === 0 ? "left" : "right", index === 1 ? "argument" : context),
+    ),
   );
   return concat(first, "..", last, "//", step);
 }

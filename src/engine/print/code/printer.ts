@@ -1,10 +1,10 @@
 import { type Doc, concat, text } from "../algebra";
-import { blockDoc, clausesInParens, fnDoc } from "./blocks";
+import { blockInParens, clausesInParens, fnDoc } from "./blocks";
 import { accessDoc, callDoc, receiverDoc } from "./calls";
 import { Comments } from "./comments";
 import { bitsDoc, keywordsDoc, listDoc, mapDoc, pairDoc, tupleDoc } from "./containers";
 import { binaryDoc, isBinaryOperation, isOperation, steppedRangeDoc, unaryDoc } from "./operators";
-import { inParens, surrounded, withMarks } from "./pieces";
+import { inParens, withMarks } from "./pieces";
 import { quotedDoc } from "./strings";
 import { type Code, type Position, isHeredoc } from "./tree";
 
@@ -105,9 +105,7 @@ export class Printer {
       case "bits":
         return bitsDoc(this, code);
       case "block":
-        return code.items.length === 0
-          ? "nil"
-          : surrounded("(", blockDoc(this, { ...code, marks: [] }, code), ")");
+        return blockInParens(this, code);
       case "parenthesized":
         return inParens(this.doc(code.inner, context));
       case "fn":

@@ -215,10 +215,10 @@ const SECTION_WORDS = new Set(["do", "else", "rescue", "catch", "after"]);
 function readSections(last: Cursor | undefined, meta: Term): Section[] {
   const pairs = last && listItems(last.term)?.map((item) => tupleItems(item, 2));
   if (!last || !pairs?.length) return [];
-  const isWrittenAsBlock = keywordGet(meta, "do") !== undefined;
+  const isWrittenAsBlock = last.options.forcesBlocks || keywordGet(meta, "do") !== undefined;
   const words = pairs.map((pair) => pair && ((isWrittenAsBlock && wrappedLiteral(pair[0])) || pair[0]));
   const isWord = (word: Term | undefined): word is Atom =>
-    word instanceof Atom && (last.options.quirks || SECTION_WORDS.has(word.name));
+    word instanceof Atom && ((last.options.quirks && last.options.escape) || SECTION_WORDS.has(word.name));
   if (words[0] !== atom("do") || !words.every(isWord)) return [];
   const lines = [...pairs.map((pair) => numberIn(metaOf(pair![0]), "line")), numberIn(meta, "end", "line")];
   return last.children().map((pair, index) => ({

@@ -1,2 +1,1 @@
 export * from "./definspect";
-export * from "./derive";

@@ -1,0 +1,226 @@
+import {
+  type Env,
+  envFromStruct,
+  envToStruct,
+  evaluate,
+  expandOnce,
+  joinAlias,
+  resolveAlias,
+} from "../../expand";
+import { carryOut, fieldsPlan } from "../../print";
+import { Raised, type Task, exceptionOf, findModule, keyOf, library, nativeFun } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { callNode, remoteNode } from "../../syntax";
+import {
+  Atom,
+  Cons,
+  EMPTY,
+  ERROR,
+  NIL,
+  type Term,
+  TermMap,
+  alias,
+  atom,
+  binary,
+  bool,
+  errorTuple,
+  field,
+  keyword,
+  keywordEntries,
+  keywordGet,
+  list,
+  listItems,
+  okTuple,
+  structName,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { definspect } from "../inspect";
+import { environment, stacktraceAt } from "./environment";
+
+const {
+  def,
+  defstruct,
+  module: self,
+} = library("Macro.Env", "What is in scope at a point in the code: `__ENV__` and `__CALLER__`.");
+
+defstruct({
+  aliases: EMPTY,
+  context: NIL,
+  context_modules: EMPTY,
+  file: binary("nofile"),
+  function: NIL,
+  functions: EMPTY,
+  lexical_tracker: NIL,
+  line: 0,
+  macro_aliases: EMPTY,
+  macros: EMPTY,
+  module: NIL,
+  requires: EMPTY,
+  tracers: EMPTY,
+  versioned_vars: TermMap.empty,
+});
+
+definspect("Macro.Env", (env, options) => {
+  const shown = self.struct!.fields.filter(({ name }) => name !== "tracers" && name !== "versioned_vars");
+  return carryOut(fieldsPlan(env, "Macro.Env", shown, true, options), options);
+});
+
+const struct = is.struct("Macro.Env");
+const options = is.optional(is.list, EMPTY);
+const pairOf = <Second>(second: is.Check<Second>): is.Check<[Atom, Second]> =>
+  is.check("not a pair", (term) => {
+    const [first, rest] = tupleItems(term, 2) ?? [];
+    const accepted = first instanceof Atom ? second.accept(rest) : undefined;
+    return accepted === undefined ? undefined : [first as Atom, accepted];
+  });
+
+def("location(env)", [struct], "The file and line, as a keyword list.", (env) =>
+  keyword({ file: field(env, "file"), line: field(env, "line") }),
+);
+def("stacktrace(env)", [environment], "The place, as a stack trace of one entry.", (env) =>
+  list([stacktraceAt(env)]),
+);
+def("in_match?(env)", [environment], "Whether the code is a pattern.", (env) =>
+  bool(env.context === "match"),
+);
+def("in_guard?(env)", [environment], "Whether the code is a guard.", (env) => bool(env.context === "guard"));
+def("to_match(env)", [struct], "The environment for a pattern at that place.", (env) =>
+  env.put(atom("context"), atom("match")),
+);
+def("to_guard(env)", [struct], "The environment for a guard at that place.", (env) =>
+  env.put(atom("context"), atom("guard")),
+);
+def("vars(env)", [environment], "The variables in scope, each as `{name, context}`.", (env) =>
+  list(env.variables.keys()),
+);
+def(
+  "has_var?(env, var)",
+  [environment, pairOf(is.term)],
+  "Whether `{name, context}` is in scope.",
+  (env, variable) => bool(env.variables.has(tuple(...variable))),
+);
+def(
+  "required?(env, module)",
+  [environment, is.atom],
+  "Whether the module's macros may be called.",
+  (env, module) => bool(env.requires.has(module)),
+);
+def(
+  "prepend_tracer(env, tracer)",
+  [struct, is.term],
+  "Adds a compiler tracer. The playground calls none.",
+  (env, tracer) => env.put(atom("tracers"), new Cons(tracer, field(env, "tracers") ?? EMPTY)),
+);
+def("prune_compile_info(env)", [struct], "The environment without its tracers.", (env) =>
+  env.put(atom("tracers"), EMPTY).put(atom("lexical_tracker"), NIL),
+);
+
+function importsOf(
+  { imports }: Env,
+  name: Atom,
+  arity: number,
+): [kind: "function" | "macro", module: Atom][] {
+  const key = keyOf(name.name, arity);
+  return (["function", "macro"] as const).flatMap((kind) =>
+    imports
+      .filter((each) => each[`${kind}s`].has(key))
+      .map(({ module }): [typeof kind, Atom] => [kind, module]),
+  );
+}
+
+def(
+  "lookup_import(env, name_arity)",
+  [environment, pairOf(is.index)],
+  "The modules that `{name, arity}` is imported from, each as `{:function | :macro, module}`.",
+  (env, [name, arity]) =>
+    list(importsOf(env, name, arity).map(([kind, module]) => tuple(atom(kind), module))),
+);
+
+def(
+  "lookup_alias_as(env, atom)",
+  [environment, is.atom],
+  "The aliases that stand for a module.",
+  (env, module) => list([...env.aliases].filter(([, target]) => target === module).map(([name]) => name)),
+);
+
+const found = (module: Term | undefined): Term => (module === undefined ? ERROR : okTuple(module));
+
+def("fetch_alias(env, atom)", [environment, is.atom], "", (env, { name }) =>
+  found(env.aliases.get(alias(name))),
+);
+def("fetch_macro_alias(env, atom)", [struct, is.atom], "", (env, { name }) => {
+  const entry = keywordGet(field(env, "macro_aliases") ?? EMPTY, alias(name).name);
+  return found(entry);
+});
+
+def(
+  "expand_alias(env, meta, list, opts \\\\ [])",
+  [
+    environment,
+    is.list,
+    is.where(is.items, (parts) => parts.length > 0 && parts.every((part) => part instanceof Atom)),
+    options,
+  ],
+  "`{:alias, module}` if the first of the segments is an alias in scope, else `:error`.",
+  (env, meta, parts) => {
+    const module = resolveAlias(parts as Atom[], meta, env);
+    return module === joinAlias(parts as Atom[]) ? ERROR : tuple(atom("alias"), module);
+  },
+);
+
+/** `{:macro, module, fun}`, where `fun` takes a call's metadata and arguments and expands it. */
+function macroExpander(env: Env, module: Atom, name: Atom): Term {
+  const required = { ...env, requires: new Set([...env.requires, module]) };
+  const expander = nativeFun(2, (meta, args) =>
+    expandOnce(remoteNode(module, name.name, listItems(args) ?? [], meta), required),
+  );
+  return tuple(atom("macro"), module, expander);
+}
+
+def(
+  "expand_import(env, meta, name, arity, opts \\\\ [])",
+  [environment, is.list, is.atom, is.count, options],
+  "What a call without a module refers to: an imported function, a macro with its expander, or an error.",
+  (env, _meta, name, arity) => {
+    const imports = importsOf(env, name, arity);
+    if (imports.length === 0) return errorTuple(atom("not_found"));
+    if (imports.length > 1)
+      return errorTuple(tuple(atom("ambiguous"), list(imports.map(([, module]) => module))));
+    const [[kind, module]] = imports;
+    return kind === "macro" ? macroExpander(env, module, name) : tuple(atom("function"), module, name);
+  },
+);
+
+def(
+  "expand_require(env, meta, module, name, arity, opts \\\\ [])",
+  [environment, is.list, is.atom, is.atom, is.count, options],
+  "A required module's macro with its expander, or `:error`.",
+  (env, _meta, module, name, arity) =>
+    env.requires.has(module) && findModule(module)?.macros.has(keyOf(name.name, arity))
+      ? macroExpander(env, module, name)
+      : ERROR,
+);
+
+/** The struct after a directive, with its own variables and tracers. */
+function* afterDirective(directive: string, before: TermMap, meta: Term, module: Atom, given: Term): Task {
+  const own = (keywordEntries(given) ?? []).filter(([key]) => ["as", "only", "except"].includes(key.name));
+  const node = callNode(directive, [module, list(own.map((pair) => tuple(...pair)))], meta);
+  const env = { ...envFromStruct(before), variables: TermMap.empty };
+  try {
+    const after = envToStruct((yield* evaluate(node, { env, values: new Map() })).snapshot.env);
+    const changed = ["aliases", "macro_aliases", "requires", "functions", "macros"].map(atom);
+    return okTuple(changed.reduce((result, key) => result.put(key, after.get(key)!), before));
+  } catch (error) {
+    if (!(error instanceof Raised) || structName(exceptionOf(error)) !== alias("CompileError")) throw error;
+    return errorTuple(field(exceptionOf(error), "description")!);
+  }
+}
+
+for (const directive of ["alias", "import", "require"])
+  def(
+    `define_${directive}(env, meta, module, opts \\\\ [])`,
+    [struct, is.list, is.atom, options],
+    `\`{:ok, env}\` as after \`${directive}\`, or \`{:error, message}\`.`,
+    (env, meta, module, given) => afterDirective(directive, env, meta, module, given),
+  );
