@@ -1,12 +1,7 @@
 // Colours Elixir line by line. Unlike the engine's tokenizer it takes any text, however broken, in its stride.
 import type { StringStream } from "@codemirror/language";
+import { KEYWORD_CALLS } from "../../engine/syntax";
 import { continuesCall, type Frame, type Nesting } from "./nesting";
-
-const KEYWORD_CALLS = new Set(
-  "def defp defmacro defmacrop defmodule defstruct defprotocol defimpl defguard defguardp defdelegate defexception fn if unless case cond for with try receive quote unquote unquote_splicing import require alias use raise throw".split(
-    " ",
-  ),
-);
 
 const name = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*[?!]?`;
 const operatorText = String.raw`===?|!==?|<<[<~]|[>~]>>|<[~|]>|&&&?|\|\|\|?|\+\+\+?|---?|\^\^\^|~~~|\.\.\.?|\*\*|\/\/|\\\\|::|<[-=>~]|[-=|~]>|>=|=~|[-+*/=<>!^&|]`;

@@ -1,6 +1,6 @@
 import { expose, type Remote, wrap } from "comlink";
 import type { CellReport } from "./reports";
-import type { WorkerApi } from "./worker";
+import type { WorkerApi } from "./host";
 
 /** What the worker may ask of the page. */
 export interface PageApi {

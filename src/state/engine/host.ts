@@ -1,0 +1,38 @@
+// The worker's one job: to put a shell at the page's disposal.
+import { type Endpoint, expose, proxy, wrap } from "comlink";
+import { Shell } from "../../engine/shell";
+import type { RunRequest } from "../../engine/shell/protocol";
+import type { PageApi } from "./client";
+import { Reporter } from "./reports";
+
+// Both directions share the worker's own port, so output always arrives before the outcome that follows it.
+const page = wrap<PageApi>(self as Endpoint);
+const reporter = new Reporter((reports) => void page.report(reports));
+
+// A message is the quickest way to let a Stop in: nested timers are slowed to 4 ms.
+const deferred: (() => void)[] = [];
+const wakeUp = new MessageChannel();
+wakeUp.port1.onmessage = () => deferred.shift()?.();
+
+const shell = new Shell({
+  drawsColors: true,
+  emit: (cellId, event) => reporter.add(cellId, event),
+  readLine(cellId, prompt) {
+    reporter.flush();
+    return page.readLine(cellId, prompt);
+  },
+  defer(callback) {
+    deferred.push(callback);
+    wakeUp.port2.postMessage(null);
+  },
+});
+
+const api = {
+  shell: proxy(shell),
+  run: (request: RunRequest) => shell.run(request).finally(() => reporter.flush()),
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);
+void page.ready();
