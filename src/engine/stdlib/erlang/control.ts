@@ -47,7 +47,7 @@ defshared(
   (module, name, args) => {
     if (module instanceof Atom) return callRemote(module, name, ...args);
     throw badArgumentSaying(
-      `you attempted to apply a function named ${show(name)} on ${show(module)}. Only a module's name, an atom, can stand there`,
+      `you attempted to apply a function${args.length ? "" : ` named ${show(name)}`} on ${show(module)}. Only a module's name, an atom, can stand there`,
     );
   },
 );

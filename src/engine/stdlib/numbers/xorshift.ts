@@ -57,7 +57,7 @@ export class Xorshift {
     for (;;) {
       let [value, bits] = [this.next(), BITS];
       if (range > MASK)
-        for (let left = range >> (isPowerOfTwo ? BITS : BITS - 1n); left > 1n; left >>= BITS)
+        for (let left = range >> (isPowerOfTwo ? BITS : BITS - 2n); left > 1n; left >>= BITS)
           [value, bits] = [(value << BITS) | this.next(), bits + BITS];
       if (value - (value % range) <= (1n << bits) - range) return value % range;
     }

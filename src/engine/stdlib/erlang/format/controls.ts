@@ -100,7 +100,8 @@ const LINE_WIDTH = 80;
 export function render(control: Control, next: () => Term, column: number): string {
   const { letter, width, precision, modifiers } = control;
   const unicode = modifiers.includes("t");
-  const repeated = (char: string): string => fitted(char.repeat(precision ?? width ?? 1), control);
+  const repeated = (char: string): string =>
+    (precision ?? 0) > (width ?? Infinity) ? refuse() : fitted(char.repeat(precision ?? width ?? 1), control);
   switch (letter) {
     case "~":
       return repeated("~");
@@ -143,8 +144,10 @@ export function render(control: Control, next: () => Term, column: number): stri
     case "B":
       return integer(next(), control, "");
     case "x":
-    case "X":
-      return integer(next(), control, textIn(next(), true));
+    case "X": {
+      const [value, prefix] = [next(), next()];
+      return integer(value, control, isBinary(prefix) ? refuse() : textIn(prefix, true));
+    }
     case "#":
     case "+":
       return integer(next(), control, `${precision ?? 10}#`);

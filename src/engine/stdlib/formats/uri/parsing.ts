@@ -35,7 +35,7 @@ const VALID_AUTHORITY = String.raw`(?:[${PLAIN}:]*@)?(?:\[[\da-f.]*:[\da-f:.]*\]
 const VALID_END = String.raw`(?:\?[${PLAIN}:@/?]*)?(?:#[${PLAIN}:@/?]*)?`;
 const VALID_SEGMENTS = `(?:/[${PLAIN}:@/]*)?`;
 const VALID_ABSOLUTE = new RegExp(
-  `^[a-z][a-z\\d+.-]*:(?://${VALID_AUTHORITY}|[${PLAIN}:@]*)${VALID_SEGMENTS}${VALID_END}$`,
+  `^[a-z][a-z\\d+.-]*:(?://${VALID_AUTHORITY}|(?!//)[${PLAIN}:@]*)${VALID_SEGMENTS}${VALID_END}$`,
   "i",
 );
 const VALID_RELATIVE_START = new RegExp(
