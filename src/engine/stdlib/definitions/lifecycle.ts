@@ -98,7 +98,7 @@ function* finish(draft: Draft, atEnd: Snapshot): Task<void> {
   restoreOverridables(draft);
 
   yield* checkCalls(draft);
-  checkTypespecs(draft);
+  yield* checkTypespecs(draft);
   addCallbacks(draft);
   const codes = compileReachable(draft, draft.locals.values());
   warnOfUnused(draft);

@@ -1,14 +1,11 @@
 // Typespecs do nothing at run time. They are checked for what Elixir refuses, and give a behaviour its callbacks.
 
-import { compileError, registerSite, siteOf } from "../../expand";
+import { compileError, expandFully, registerSite, siteOf } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Raised, functionClause, keyOf, raised } from "../../runtime";
+import { type Raised, functionClause, keyOf, loadModule, raised, type Task } from "../../runtime";
 import { argsOf, asCall, asVariable, classifyName } from "../../syntax";
 import {
-  Atom,
-  type Term,
-  atom,
-  binary,
+  Atom, Float, type Term, Tuple, atom, binary, isBinary,
   keywordEntries,
   list,
   listItems,
@@ -17,7 +14,7 @@ import {
 } from "../../term";
 import type { Origin } from "./attributes";
 import { callbackKey } from "./behaviours";
-import type { Draft, Typespec } from "./draft";
+import { type Draft, type Typespec, findDraft } from "./draft";
 import { type Head, readHead } from "./head";
 
 const BUILT_IN_TYPES = new Set([
@@ -75,7 +72,7 @@ export function signatureIn(spec: Typespec): Signature {
   );
 }
 
-export function checkTypespecs(draft: Draft): void {
+export function* checkTypespecs(draft: Draft): Task<void> {
   const types = new Map<string, Typespec>();
   for (const spec of draft.typespecs.filter(isType)) {
     const { key } = signatureIn(spec);
@@ -92,32 +89,44 @@ export function checkTypespecs(draft: Draft): void {
       ? head.parameters.map((each) => asVariable(each)?.name)
       : constraints.map(([name]) => name);
     const used = [...(isType(spec) ? [] : head.parameters), result, ...constraints.map(([, type]) => type)];
-    for (const { node, key } of used.flatMap(typesNamedIn))
-      if (
-        !types.has(key) &&
-        !BUILT_IN_TYPES.has(key) &&
-        !variables.some((name) => name && name === asVariable(node)?.name)
-      )
-        throw typespecError(
-          { env: spec.env, node },
-          `type ${key} undefined (no such type in ${show(draft.name)})`,
-        );
+    for (const node of used.flatMap(partsOf)) {
+      const origin = { env: spec.env, node: node instanceof Tuple ? node : spec.node };
+      const named = typeNamedBy(node);
+      const isVariable = variables.some((name) => name && name === asVariable(node)?.name);
+      if (named && !types.has(named) && !BUILT_IN_TYPES.has(named) && !isVariable)
+        throw typespecError(origin, `type ${named} undefined (no such type in ${show(draft.name)})`);
+      if (isBinary(node) || node instanceof Float)
+        throw typespecError(origin, `unexpected expression in typespec: ${toCode(node)}`);
+      if (argsOf(node, "%", 2)) yield* checkStructType(origin);
+    }
     if (spec.kind === "spec" && !draft.locals.has(key) && !draft.module.functions.has(key))
       throw compileError(spec.env, spec.node, `spec for undefined function ${key}`);
   }
 }
 
-/** The local and built-in types that a type mentions. */
-function typesNamedIn(type: Term): { node: Term; key: string }[] {
+/** A type and all the types inside it. */
+function partsOf(type: Term): Term[] {
   const annotated = argsOf(type, "::", 2);
-  if (annotated) return typesNamedIn(annotated[1]);
+  if (annotated) return partsOf(annotated[1]);
   if (["<<>>", "@", "__aliases__"].some((form) => argsOf(type, form))) return [];
-  const parts = asCall(type)?.args ?? listItems(type) ?? tupleItems(type, 2) ?? [];
-  const name = tupleItems(type, 3)?.[0];
-  const isNamed =
-    name instanceof Atom && classifyName(name.name) === "identifier" && !NOTATION.has(name.name);
-  const inner = parts.flatMap(typesNamedIn);
-  return isNamed ? [{ node: type, key: keyOf(name.name, parts.length) }, ...inner] : inner;
+  return [type, ...(asCall(type)?.args ?? listItems(type) ?? tupleItems(type, 2) ?? []).flatMap(partsOf)];
+}
+
+/** The key of the local or built-in type that this node names. */
+function typeNamedBy(node: Term): string | undefined {
+  const head = readHead(node);
+  if (!head || classifyName(head.name) !== "identifier" || NOTATION.has(head.name)) return undefined;
+  return keyOf(head.name, head.parameters.length);
+}
+
+/** The fields in `%Name{field: type}` must be the struct's own. */
+function* checkStructType(origin: Origin): Task<void> {
+  const [written, fields] = argsOf(origin.node, "%", 2)!;
+  const name = yield* expandFully(written, origin.env);
+  const struct = name instanceof Atom ? (findDraft(name) ?? (yield* loadModule(name)))?.struct : undefined;
+  const given = keywordEntries(list(argsOf(fields, "%{}") ?? [])) ?? [];
+  const unknown = struct && given.find(([field]) => !struct.defaults.has(field));
+  if (unknown) throw typespecError(origin, `undefined field ${show(unknown[0])} on struct ${show(name)}`);
 }
 
 /** Gives the module its callbacks and, if it has any, `behaviour_info/1`. */
