@@ -22,8 +22,7 @@ export class Cursor {
   argumentsStart: Token | undefined = undefined;
   readonly columns: boolean;
   readonly tokenMetadata: boolean;
-  private lineMeta: List = EMPTY;
-  private lineOfMeta = NaN;
+  private lineEntry = new Tuple([LINE, 0]);
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -85,13 +84,10 @@ export class Cursor {
     return lineEnd ?? semicolon;
   }
 
+  /** A new list each time, so that a node that a macro rebuilt can be found by its metadata's identity. */
   meta({ line, column }: Position): List {
-    if (this.columns) return new Cons(new Tuple([LINE, line]), new Cons(new Tuple([COLUMN, column]), EMPTY));
-    if (line !== this.lineOfMeta) {
-      this.lineOfMeta = line;
-      this.lineMeta = new Cons(new Tuple([LINE, line]), EMPTY);
-    }
-    return this.lineMeta;
+    if (this.lineEntry.items[1] !== line) this.lineEntry = new Tuple([LINE, line]);
+    return new Cons(this.lineEntry, this.columns ? new Cons(new Tuple([COLUMN, column]), EMPTY) : EMPTY);
   }
 
   /** Adds an entry that only token metadata has. */
