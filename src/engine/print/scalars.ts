@@ -106,8 +106,10 @@ export function enclosingFunction(name: string): string | undefined {
 function funText({ origin, arity }: Fun): string {
   const [module, name] = [atomLiteral(origin.module.name), origin.name.name];
   if (origin.type === "external") return `&${module}.${remoteName(name)}/${arity}`;
-  const home = module === ":erl_eval" ? "expr/6" : (enclosingFunction(name) ?? name);
-  return `#Function<${origin.id}.0/${arity} in ${module}.${home}>`;
+  // The numbers mean nothing, but they are as long as the BEAM's so that lines break in the same places.
+  const isEvaluated = module === ":erl_eval";
+  const [index, checksum] = [10 + (origin.id % 90), (isEvaluated ? 8e7 : 1e8) + origin.id];
+  return `#Function<${index}.${checksum}/${arity} in ${module}.${isEvaluated ? "expr/6" : (enclosingFunction(name) ?? name)}>`;
 }
 
 /** `undefined` for a list, tuple or map. */

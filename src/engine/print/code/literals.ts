@@ -139,7 +139,9 @@ export function readQuotedCall(cursor: Cursor, line: number | undefined): Form |
     return quoted(":", '"', readParts(cursor.args(line)[0].args(), true));
   if (isCallOf(term, alias("List"), "to_charlist", 1) && isText(listItems(args[0]), isConversion)) {
     const parts = readParts(cursor.args(line)[0].children(), true);
-    return quoted(options.escape ? "~c" : "", delimiter === "'''" ? delimiter : "'", parts);
+    if (!options.escape) return quoted("", delimiter ?? "'", parts);
+    const holdsQuote = parts.some((part) => typeof part === "string" && part.includes('"'));
+    return quoted("~c", holdsQuote ? "'" : '"', parts);
   }
 
   const sigil = head instanceof Atom && args.length === 2 ? SIGIL.exec(head.name) : null;

@@ -11,7 +11,19 @@ import {
   libraryLoaders,
   libraryModules,
 } from "../../runtime";
-import { Atom, NIL, type Term, TermMap, alias, field, keywordEntries, structName, textOf } from "../../term";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  NIL,
+  type Term,
+  TermMap,
+  alias,
+  atom,
+  field,
+  keywordEntries,
+  structName,
+  textOf,
+} from "../../term";
 import { numberedArguments } from "./built-in";
 import { exceptionMessage, formatExit } from "./format";
 import { interpolated } from "./text";
@@ -68,14 +80,33 @@ function* hintFor(kind: string, exception: TermMap, { details }: Raised): Task<s
 /** Their place is reported apart from their message. */
 const LOCATED = new Set(["CompileError", "SyntaxError", "TokenMissingError", "MismatchedDelimiterError"]);
 
-/** `kind` is the exception's module, `throw` or `exit`. */
-export function* describeFailure(error: Raised): Task<{ kind: string; message: string }> {
+export interface Description {
+  /** The exception's module, `throw` or `exit`. */
+  readonly kind: string;
+  readonly message: string;
+  /** For a syntax error in text that the program itself parsed: where in that text. */
+  readonly parsedAt?: { readonly line?: number; readonly column?: number };
+}
+
+function parsedAt(exception: TermMap): Description["parsedAt"] {
+  const prefix = exception.has(atom("closing_delimiter")) ? "end_" : "";
+  const [line, column] = ["line", "column"].map((key) =>
+    is.index.accept(field(exception, prefix + key) ?? NIL),
+  );
+  return exception.has(atom("column")) ? { line, column } : undefined;
+}
+
+export function* describeFailure(error: Raised): Task<Description> {
   if (error.kind === "throw") return { kind: "throw", message: yield* inspect(error.reason) };
   if (error.kind === "exit") return { kind: "exit", message: yield* formatExit(error.reason) };
   const exception = exceptionOf(error);
   const kind = show(structName(exception)!);
   if (LOCATED.has(kind))
-    return { kind, message: yield* interpolated(field(exception, "description") ?? NIL) };
+    return {
+      kind,
+      message: yield* interpolated(field(exception, "description") ?? NIL),
+      parsedAt: parsedAt(exception),
+    };
   const message = yield* exceptionMessage(exception);
   const hint = yield* hintFor(kind, exception, error);
   return { kind, message: hint === undefined ? message : `${message}\n\n${hint}` };

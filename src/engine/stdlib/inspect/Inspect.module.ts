@@ -1,4 +1,3 @@
-import { macrosOf, openModules } from "../../expand";
 import {
   OPTION_FIELDS,
   algebra,
@@ -9,39 +8,22 @@ import {
   keywordPairDoc,
   newOptionsStruct,
   printsAsKeywords,
-  show,
   structPlan,
   toDoc,
 } from "../../print";
-import {
-  type Library,
-  argumentError,
-  currentWorld,
-  findModule,
-  library,
-  libraryImplementation,
-  libraryProtocol,
-} from "../../runtime";
+import { type Library, library, libraryImplementation, libraryProtocol } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, OK, bool, field, structName, tupleItems } from "../../term";
-import { derivedInspect } from "./derive";
 import { inspectOptions } from "./definspect";
 
 const { docTerm } = algebra;
 
-const protocol = libraryProtocol(
+libraryProtocol(
   "Inspect",
   "How a value is shown to a programmer.",
   { "inspect(term, opts)": "The document for `term`, built with `Inspect.Algebra`." },
   true,
 );
-
-macrosOf(protocol)("__deriving__(module, options)", [is.atom, is.term], "", (_env, type, options) => {
-  const struct = (openModules().get(type) ?? findModule(type))?.struct;
-  if (!struct) throw argumentError(`cannot derive Inspect for ${show(type)}, which is not a struct`);
-  currentWorld().linker.define(derivedInspect(type, struct, options));
-  return OK;
-});
 
 for (const type of "Atom BitString Float Function Integer List Map PID Port Reference Tuple".split(" ")) {
   const { def }: Library = libraryImplementation("Inspect", type);

@@ -27,7 +27,7 @@ import {
   atomMap,
   isList,
   isTruthy,
-  keywordDelete,
+  keyword,
   keywordGet,
   list,
   listItems,
@@ -90,13 +90,19 @@ function escapeAroundUnquotes(value: Term): Term {
   return items ? escapeItems(items) : escape(value);
 }
 
+const KEPT_METADATA = ["line", "no_parens"];
+
 function* prune(node: Term): Task {
   const [head, meta, args] = tupleItems(node, 3) ?? [];
   yield breathe();
-  return meta !== undefined && isList(meta) ? tuple(head, PRUNED.reduce(keywordDelete, meta), args) : node;
+  return meta !== undefined && isList(meta)
+    ? tuple(
+        head,
+        list(KEPT_METADATA.flatMap((key) => listItems(keyword({ [key]: keywordGet(meta, key) }))!)),
+        args,
+      )
+    : node;
 }
-
-const PRUNED = ["counter", "column"];
 
 def(
   "escape(expr, opts \\\\ [])",

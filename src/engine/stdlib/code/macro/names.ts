@@ -38,7 +38,7 @@ def(
   "inspect_atom(source_format, atom, opts \\\\ [])",
   [is.oneOf("literal", "key", "remote_call"), is.atom, is.optional(is.list, EMPTY)],
   "An atom as it is written on its own, as a key, or after a dot.",
-  function* (format, { name }, options) {
+  function* (format, { name }, options): Task {
     const [spelled, escaper] = [SPELLINGS[format](name), keywordGet(options, "escape")];
     if (escaper === undefined || format !== "remote_call" || classifyName(name) !== "other")
       return binary(spelled);
