@@ -19,7 +19,12 @@ export async function answerNotebook(cells: readonly string[]): Promise<BatchRes
   const results: BatchResult[] = [];
   for (const [index, source] of cells.entries()) {
     const watchdog = setTimeout(() => shell.stop(), CELL_TIME_LIMIT);
-    const outcome = await shell.run({ cellId: `${index}`, number: index + 1, source, above: [`${index - 1}`] });
+    const outcome = await shell.run({
+      cellId: `${index}`,
+      number: index + 1,
+      source,
+      above: [`${index - 1}`],
+    });
     clearTimeout(watchdog);
     results.push({ output, ...fieldsOf(outcome) });
     output = "";
@@ -30,8 +35,11 @@ export async function answerNotebook(cells: readonly string[]): Promise<BatchRes
 
 function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
   if (outcome.status === "value") return { value: outcome.text };
-  if (outcome.status === "stopped") return { error: { kind: "timeout", message: `the cell ran for ${CELL_TIME_LIMIT / 1000} seconds` } };
-  const { kind, message, place } = outcome.failure;
+  if (outcome.status === "stopped")
+    return { error: { kind: "timeout", message: `the cell ran for ${CELL_TIME_LIMIT / 1000} seconds` } };
+  const { kind, message, place, parsedAt = place } = outcome.failure;
   const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
-  return { error: { kind, message, ...(isSyntaxError && { line: place?.line, column: place?.column }) } };
+  return {
+    error: { kind, message, ...(isSyntaxError && { line: parsedAt?.line, column: parsedAt?.column }) },
+  };
 }

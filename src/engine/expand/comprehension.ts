@@ -1,7 +1,20 @@
 // What a comprehension calls while it runs.
 
 import { type Task, call, callRemote, erlangError, nativeFun, run } from "../runtime";
-import { Cons, EMPTY, NIL, type Result, TRUE, type Term, TermMap, Tuple, atom, isBits, tuple, tupleItems } from "../term";
+import {
+  Cons,
+  EMPTY,
+  NIL,
+  type Result,
+  TRUE,
+  type Term,
+  TermMap,
+  Tuple,
+  atom,
+  isBits,
+  tuple,
+  tupleItems,
+} from "../term";
 
 export function reverse(items: Term): Term {
   let reversed: Term = EMPTY;
@@ -10,7 +23,8 @@ export function reverse(items: Term): Term {
 }
 
 /** `step` gives `{rest, accumulator}`, or `nil` when too few bits are left. */
-export const foldBits = (bits: Term, initial: Term, step: Term): Result => run(foldingBits(bits, initial, step));
+export const foldBits = (bits: Term, initial: Term, step: Term): Result =>
+  run(foldingBits(bits, initial, step));
 
 function* foldingBits(bits: Term, accumulator: Term, step: Term): Task {
   if (!isBits(bits)) throw erlangError("bad_generator", bits);
@@ -22,12 +36,22 @@ function* foldingBits(bits: Term, accumulator: Term, step: Term): Task {
 }
 
 /** `loop` takes the first accumulator and a function that adds an item to one. */
-export const collectInto = (target: Term, uniq: Term, loop: Term): Result => run(collecting(target, uniq === TRUE, loop));
+export const collectInto = (target: Term, uniq: Term, loop: Term): Result =>
+  run(collecting(target, uniq === TRUE, loop));
 
 const CONTINUE = atom("cont");
 
+/** Elixir skips the protocol for `into: %{}`, which shows in how it refuses an item that is no pair. */
+const intoFreshMap = nativeFun(2, (map, command) => {
+  if (!(command instanceof Tuple)) return map;
+  const pair = tupleItems(command.items[1], 2);
+  if (!pair) throw erlangError("badarg");
+  return (map as TermMap).put(pair[0], pair[1]);
+});
+
 function* collecting(target: Term, uniq: boolean, loop: Term): Task<Result> {
-  const opened = yield callRemote("Collectable", "into", target);
+  const opened =
+    target === TermMap.empty ? tuple(target, intoFreshMap) : yield callRemote("Collectable", "into", target);
   const [initial, collector] = tupleItems(opened, 2) ?? [];
   if (collector === undefined) throw erlangError("badmatch", opened);
   let seen = TermMap.empty;

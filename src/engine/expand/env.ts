@@ -60,12 +60,17 @@ export const bindingsOf = (env: Env): readonly Binding[] => env.variables.values
 
 export const withBindings = (env: Env, bindings: readonly Binding[]): Env => ({
   ...env,
-  variables: bindings.reduce((map, binding) => map.put(new Tuple([binding.name, binding.context]), binding), env.variables),
+  variables: bindings.reduce(
+    (map, binding) => map.put(new Tuple([binding.name, binding.context]), binding),
+    env.variables,
+  ),
 });
 
 /** Where the cell's text has `node`, if it does. */
 export const writtenSpan = ({ source }: Env, node: Term): Span | undefined =>
-  node instanceof Tuple ? source?.parsed.spans.of(node) : undefined;
+  source && node instanceof Tuple
+    ? (source.parsed.spans.of(node) ?? spansByMeta(source.parsed).get(metaOf(node)))
+    : undefined;
 
 const metaIndexes = new WeakMap<Parsed, Map<Term, Span>>();
 
@@ -85,7 +90,7 @@ export function siteOf(env: Env, node: Term): Site {
   const { file, module, source } = env;
   const line = lineOf(node) ?? env.line;
   if (!source) return { file, line, module, function: env.function };
-  const span = writtenSpan(env, node) ?? spansByMeta(source.parsed).get(metaOf(node)) ?? (env.expansion && writtenSpan(env, env.expansion.writtenCall));
+  const span = writtenSpan(env, node) ?? (env.expansion && writtenSpan(env, env.expansion.writtenCall));
   const within = module && env.function && `${aliasName(module)}.${env.function.name}/${env.function.arity}`;
   const range = span && { from: span.from, to: span.to };
   const place = { cellId: source.cellId, cellNumber: source.cellNumber, line, range, within };

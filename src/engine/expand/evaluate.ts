@@ -17,7 +17,11 @@ export interface Snapshot {
 export const SNAPSHOT: Term = new Handle(
   new Intrinsic(({ env }) => {
     const bindings = bindingsOf(env);
-    const code = (...values: Term[]): Term => new Handle<Snapshot>({ env, values: new Map(bindings.map((binding, index) => [binding, values[index]])) });
+    const code = (...values: Term[]): Term =>
+      new Handle<Snapshot>({
+        env,
+        values: new Map(bindings.map((binding, index) => [binding, values[index]])),
+      });
     return { kind: "native", code, args: bindings.map(read), neverPauses: true };
   }),
 );
@@ -29,7 +33,12 @@ export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: T
   const visible = bindingsOf(scope.env);
   const added = visible.filter((binding) => !values.has(binding));
   let results: Term[] = [];
-  const keep: Expr = { kind: "native", code: (...all) => (results = all)[0], args: [expr, ...added.map(read)], neverPauses: true };
+  const keep: Expr = {
+    kind: "native",
+    code: (...all) => (results = all)[0],
+    args: [expr, ...added.map(read)],
+    neverPauses: true,
+  };
 
   // The compiler recurses, so it gets the whole native stack.
   yield PAUSED;
@@ -44,11 +53,24 @@ export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: T
 export function parseOrRaise(source: string, file: string, options?: ParseOptions): Parsed {
   const result = parse(source, options);
   if (result.ok) return result;
-  throw syntaxError(result.error, file);
+  throw syntaxError(result.error, file, source, options?.line ?? 1);
 }
 
-function syntaxError({ kind, meta, description }: SyntaxFailure, file: string) {
+function syntaxError(
+  { kind, meta, description }: SyntaxFailure,
+  file: string,
+  source: string,
+  firstLine: number,
+) {
   const fields = Object.fromEntries(keywordEntries(meta)!.map(([key, value]) => [key.name, value]));
   delete fields.error_type;
-  return raised(kind, { ...fields, file: binary(file), description: binary(description) });
+  const lines = source
+    .split(/\r?\n/)
+    .slice(Number(fields.line) - firstLine, Number(fields.end_line ?? fields.line) - firstLine + 1);
+  return raised(kind, {
+    ...fields,
+    snippet: binary(lines.join("\n")),
+    file: binary(file),
+    description: binary(description),
+  });
 }

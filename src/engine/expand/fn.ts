@@ -1,7 +1,7 @@
 import type { Clause, Expr, FnExpr } from "../compile";
 import { type Site, type Task, functionClause } from "../runtime";
 import { argsOf, callNode } from "../syntax";
-import { type Term, atom, funOrigin, keywordEntries, list } from "../term";
+import { type Term, atom, funOrigin, keyword, keywordEntries, list } from "../term";
 import { type Head, asStab, expandHead, expandStabs, scoped } from "./clauses";
 import { requireExpression } from "./context";
 import { compileError } from "./diagnostics";
@@ -45,7 +45,10 @@ export function expandClause(source: ClauseSource, env: Env): Task<Clause> {
   const isPlain = sections?.length === 1 && sections[0][0].name === "do";
   return scoped(new Scope(env, { caller }), function* (scope) {
     const { patterns, guards } = yield* expandHead(source, scope);
-    const body = yield* expand(isPlain ? sections[0][1] : callNode("try", [source.body]), scope);
+    const body = yield* expand(
+      isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom("def") })),
+      scope,
+    );
     return { patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns, guards, body };
   });
 }

@@ -1,11 +1,24 @@
-import { asCall } from "../syntax";
-import { Atom, Cons, type List, type Term, Tuple, atom, isList, keywordGet, keywordPut, list, listItems, tuple } from "../term";
+import {
+  Atom,
+  Cons,
+  type List,
+  type Term,
+  Tuple,
+  atom,
+  isList,
+  keywordGet,
+  keywordPut,
+  list,
+  listItems,
+  tuple,
+} from "../term";
 import { isVerbatim } from "./verbatim";
 
 let lastCounter = 0;
 
 /** A mark that no other expansion has. */
-export const nextCounter = (module: Atom | undefined): Term => (module ? tuple(module, ++lastCounter) : ++lastCounter);
+export const nextCounter = (module: Atom | undefined): Term =>
+  module ? tuple(module, ++lastCounter) : ++lastCounter;
 
 const LEXICAL = new Set<Term>(["alias", "import", "require", "__aliases__"].map(atom));
 
@@ -15,6 +28,8 @@ export interface Marking {
   readonly counter: Term;
   /** Given to nodes that have none. */
   readonly line: number | undefined;
+  /** Leaves alone the aliases that have a line, so that code which a person wrote keeps its identity. */
+  readonly sparesWritten: boolean;
   /** Called for each node. */
   readonly count: () => void;
 }
@@ -29,7 +44,7 @@ export function mark(node: Term, marking: Marking): Term {
   if (items.length === 2) marked = [mark(items[0], marking), mark(items[1], marking)];
   else if (items.length === 3 && isList(items[1])) {
     let meta = items[1];
-    if (needsCounter(node, marking.module)) meta = putNew(meta, "counter", marking.counter);
+    if (needsCounter(node, marking)) meta = putNew(meta, "counter", marking.counter);
     if (marking.line) meta = putNew(meta, "line", marking.line);
     marked = [mark(items[0], marking), meta, mark(items[2], marking)];
   }
@@ -42,12 +57,12 @@ function markAll(node: Cons, marking: Marking): Term {
   return !marked || marked.every((item, index) => item === items![index]) ? node : list(marked);
 }
 
-function needsCounter(node: Tuple, module: Atom): boolean {
+function needsCounter(node: Tuple, { module, sparesWritten }: Marking): boolean {
   const [head, meta, rest] = node.items;
   if (rest instanceof Atom) return rest === module && head !== atom("_");
   if (head === atom("quote")) return keywordGet(meta, "context") === module;
-  // What a person wrote has a line, and is not the macro's to mark.
-  return LEXICAL.has(head) && keywordGet(meta, "line") === undefined && asCall(node) !== undefined;
+  return LEXICAL.has(head) && !(sparesWritten && keywordGet(meta, "line") !== undefined);
 }
 
-const putNew = (meta: List, key: string, value: Term): List => (keywordGet(meta, key) === undefined ? keywordPut(meta, key, value) : meta);
+const putNew = (meta: List, key: string, value: Term): List =>
+  keywordGet(meta, key) === undefined ? keywordPut(meta, key, value) : meta;

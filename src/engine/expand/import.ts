@@ -5,7 +5,7 @@ import { show, toCode } from "../print";
 import { type Module, type Task, arityInKey, keyOf, loadModule, nameInKey, refuseIfReal } from "../runtime";
 import { Atom, type Term, keywordEntries, keywordGet } from "../term";
 import { aliasAs, expandDirective, noteDefinition } from "./alias";
-import { compileError } from "./diagnostics";
+import { compileError, warn } from "./diagnostics";
 import type { Env, Import } from "./env";
 import type { Form } from "./expand";
 import { expandFully } from "./expand-once";
@@ -21,13 +21,18 @@ function* requireModule(name: Atom, node: Term, scope: Scope): Task<Module> {
   }
   yield* refuseIfReal(name);
   const shown = show(name);
-  if (name === env.module) throw compileError(env, node, `you are trying to use/import/require the module ${shown} which is currently being defined`);
-  if (!env.contextModules.includes(name) && !openModules().has(name))
+  if (openModules().has(name))
+    throw compileError(
+      env,
+      node,
+      `you are trying to use/import/require the module ${shown} which is currently being defined`,
+    );
+  if (!env.contextModules.includes(name))
     throw compileError(env, node, `module ${shown} is not loaded and could not be found`);
   throw compileError(
     env,
     node,
-    `you are trying to use/import/require the module ${shown} which is currently being defined\nA cell is expanded as a whole before any of it runs. Define ${shown} in one cell, and use it in the next.`,
+    `module ${shown} is not loaded but was defined\nA cell is expanded as a whole before any of it runs. Define ${shown} in one cell, and use it in the next.`,
   );
 }
 
@@ -42,7 +47,10 @@ export function expandRequire(form: Form, scope: Scope): Task<Expr> {
 const isPublic = (key: string): boolean => !key.startsWith("_") && !key.startsWith("module_info/");
 
 /** All that a plain `import` of the module brings. */
-export function importOf(module: Module, keeps: (key: string, isMacro: boolean) => boolean = isPublic): Import {
+export function importOf(
+  module: Module,
+  keeps: (key: string, isMacro: boolean) => boolean = isPublic,
+): Import {
   return {
     module: module.name,
     functions: new Set([...module.functions.keys()].filter((key) => keeps(key, false))),
@@ -85,19 +93,26 @@ export function expandImport(form: Form, scope: Scope): Task<Expr> {
         `invalid :only option for import, expected value to be an atom :functions, :macros, or a literal keyword list of function names with arity as values, got: ${toCode(only!)}`,
       );
     if (listed && except !== undefined)
-      throw refuse(":only and :except can only be given together to import when :only is :functions, :macros, or :sigils");
+      throw refuse(
+        ":only and :except can only be given together to import when :only is :functions, :macros, or :sigils",
+      );
     const excluded = except === undefined ? new Set() : keysIn(except);
     if (!excluded)
-      throw refuse(`invalid :except option for import, expected value to be a literal keyword list of function names with arity as values, got: ${toCode(except!)}`);
+      throw refuse(
+        `invalid :except option for import, expected value to be a literal keyword list of function names with arity as values, got: ${toCode(except!)}`,
+      );
     for (const key of listed ?? []) {
       if (module.functions.has(key) || module.macros.has(key)) continue;
       yield* refuseIfReal(name, nameInKey(key), arityInKey(key));
-      throw refuse(`cannot import ${show(name)}.${key} because it is undefined or private`);
+      warn(scope.env, form.node, `cannot import ${show(name)}.${key} because it is undefined or private`);
     }
     // `except:` takes away from an earlier import of the module, where there is one.
     const earlier = except === undefined ? undefined : scope.env.imports.find((each) => each.module === name);
     const keeps = (key: string, isMacro: boolean): boolean =>
-      listed?.has(key) ?? (kind!(key, isMacro) && !excluded.has(key) && (!earlier || earlier.functions.has(key) || earlier.macros.has(key)));
+      listed?.has(key) ??
+      (kind!(key, isMacro) &&
+        !excluded.has(key) &&
+        (!earlier || earlier.functions.has(key) || earlier.macros.has(key)));
     scope.env = withImport(scope.env, importOf(module, keeps));
   });
 }

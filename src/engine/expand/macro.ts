@@ -1,9 +1,19 @@
 // Calling a macro, and declaring one in the library.
 
 import { show } from "../print";
-import { type Accepted, type Answer, type Library, type Task, declareMacro, keyOf, limitReached, machine } from "../runtime";
+import {
+  type Accepted,
+  type Answer,
+  type Library,
+  type Task,
+  declareMacro,
+  keyOf,
+  libraryModules,
+  limitReached,
+  machine,
+} from "../runtime";
 import type { Check } from "../runtime/checks";
-import { lineOf } from "../syntax";
+import { lineOf, metaOf } from "../syntax";
 import { type Atom, Handle, type Term } from "../term";
 import { registerSite } from "./diagnostics";
 import { type Env, siteOf, writtenSpan } from "./env";
@@ -12,7 +22,9 @@ import type { Macro } from "./resolve";
 import type { Expansion } from "./trace";
 
 const MAX_DEPTH = 1000;
-const MAX_GROWTH = 3_000_000;
+/** A macro whose argument grows is slow long before it is deep. A large result alone is no sign of one. */
+const MAX_GROWTH = 150_000;
+const DEPTH_OF_RECURSION = 12;
 
 /** Calls the macro on its quoted arguments. The caller goes on to expand `after`. */
 export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env: Env): Task<Expansion> {
@@ -22,15 +34,42 @@ export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env
   const result = yield macro.code(new Handle<Env>({ ...env, line: site.line }), ...args);
   machine.site = siteNumber;
 
-  const outer = writtenSpan(env, node) ? undefined : env.expansion;
+  const outer = startsAfresh(node, env) ? undefined : env.expansion;
   const depth = (outer?.depth ?? 0) + 1;
   let growth = outer?.growth ?? 0;
   const count = (): void => {
-    if (depth > MAX_DEPTH || ++growth > MAX_GROWTH) throw endless(outer, macro, args.length);
+    if (depth > MAX_DEPTH || (++growth > MAX_GROWTH && depth > DEPTH_OF_RECURSION))
+      throw endless(outer, macro, args.length);
   };
-  const after = mark(result, { module, counter: nextCounter(env.module), line: lineOf(node), count });
+  // The stepper may hide the library's macros, and must then find the code inside them as it was.
+  const sparesWritten = env.source !== undefined && libraryModules.has(module);
+  const after = mark(result, {
+    module,
+    counter: nextCounter(env.module),
+    line: lineOf(node),
+    sparesWritten,
+    count,
+  });
   const writtenCall = outer?.writtenCall ?? node;
-  return { module, name, arity: args.length, before: node, after, parent: env.expansion, depth, growth, writtenCall };
+  return {
+    module,
+    name,
+    arity: args.length,
+    before: node,
+    after,
+    parent: env.expansion,
+    depth,
+    growth,
+    writtenCall,
+  };
+}
+
+/** Whether a person wrote this call, and it is no copy that its own expansion has made. */
+function startsAfresh(node: Term, env: Env): boolean {
+  if (!writtenSpan(env, node)) return false;
+  for (let link = env.expansion; link; link = link.parent)
+    if (metaOf(link.before) === metaOf(node)) return false;
+  return true;
 }
 
 /** Blames the macro that recurs, which need not be the one in hand: `if` is often on the way. */

@@ -2,21 +2,40 @@ import { type Expr, literal } from "../compile";
 import { show, toCode } from "../print";
 import { type Task, argumentError } from "../runtime";
 import { callNode } from "../syntax";
-import { Atom, EMPTY, FALSE, NIL, TRUE, type Term, atom, binary, isBinary, keywordDelete, keywordEntries, tuple } from "../term";
+import {
+  Atom,
+  EMPTY,
+  FALSE,
+  NIL,
+  TRUE,
+  type Term,
+  atom,
+  binary,
+  isBinary,
+  keywordDelete,
+  keywordEntries,
+  tuple,
+} from "../term";
 import { type Quoting, annotate } from "./annotate";
 import { literalValues } from "./collection";
 import { compileError } from "./diagnostics";
 import type { Env } from "./env";
 import { type Form, expandAll } from "./expand";
+import { expandFully } from "./expand-once";
 import type { Scope } from "./scope";
 import { type Holes, findHoles } from "./unquote";
 import { isVerbatim, takesFragments } from "./verbatim";
 
 const OPTIONS = ["do", "bind_quoted", "context", "file", "generated", "line", "location", "unquote"];
 
-export const quotingIn = (env: Env): Quoting => ({ env, context: env.module ?? atom("Elixir"), unquote: true });
+export const quotingIn = (env: Env): Quoting => ({
+  env,
+  context: env.module ?? atom("Elixir"),
+  unquote: true,
+});
 
-const holesOf = (ast: Term, unquote: boolean): Holes => (unquote ? findHoles(ast) : { holes: [], fill: () => ast });
+const holesOf = (ast: Term, unquote: boolean): Holes =>
+  unquote ? findHoles(ast) : { holes: [], fill: () => ast };
 
 export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Expr> {
   const { env } = scope;
@@ -28,14 +47,26 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
   if (body === undefined) throw refuse(`missing :do option in "quote"`);
   const unknown = [...options.keys()].find((key) => !OPTIONS.includes(key));
   if (unknown) throw refuse(`unsupported option :${unknown} given to quote`);
-  const bound = keywordEntries(options.get("bind_quoted") ?? EMPTY);
+  const bound = keywordEntries(yield* expandFully(options.get("bind_quoted") ?? EMPTY, env));
   if (!bound)
-    throw refuse(`invalid :bind_quoted for quote, expected a keyword list of variable names, got: ${toCode(options.get("bind_quoted")!)}`);
+    throw refuse(
+      `invalid :bind_quoted for quote, expected a keyword list of variable names, got: ${toCode(options.get("bind_quoted")!)}`,
+    );
 
-  const unquote = isVerbatim(node) ? takesFragments(node) : (options.get("unquote") ?? (options.has("bind_quoted") ? FALSE : TRUE)) !== FALSE;
+  const unquote = isVerbatim(node)
+    ? takesFragments(node)
+    : (options.get("unquote") ?? (options.has("bind_quoted") ? FALSE : TRUE)) !== FALSE;
   const keepsLocation = options.get("location") === atom("keep");
-  const defaults = { context: quotingIn(env).context, line: keepsLocation ? TRUE : FALSE, file: keepsLocation ? binary(env.file) : NIL, generated: FALSE };
-  const settings = yield* expandAll(Object.entries(defaults).map(([key, value]) => options.get(key) ?? value), scope);
+  const defaults = {
+    context: quotingIn(env).context,
+    line: keepsLocation ? TRUE : FALSE,
+    file: keepsLocation ? binary(env.file) : NIL,
+    generated: FALSE,
+  };
+  const settings = yield* expandAll(
+    Object.entries(defaults).map(([key, value]) => options.get(key) ?? value),
+    scope,
+  );
 
   /** The settings may only be known when the quote runs. */
   const prepare = (values: readonly Term[]): ((parts: readonly Term[]) => Term) => {
@@ -44,20 +75,29 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
     if (bound.length === 0) return fill;
     const variableMeta = keywordDelete(keywordDelete(meta, "column"), "context");
     return (parts) => {
-      const matches = bound.map(([name], index) => callNode("=", [tuple(name, variableMeta, quoting.context), parts[index]]));
+      const matches = bound.map(([name], index) =>
+        callNode("=", [tuple(name, variableMeta, quoting.context), parts[index]]),
+      );
       return callNode("__block__", [...matches, fill(parts.slice(bound.length))]);
     };
   };
   const known = literalValues(settings);
   const prepared = known && prepare(known);
-  const parts = yield* expandAll([...bound.map(([, value]) => value), ...holesOf(body, unquote).holes], scope);
+  const parts = yield* expandAll(
+    [...bound.map(([, value]) => value), ...holesOf(body, unquote).holes],
+    scope,
+  );
   if (prepared && parts.length === 0) return literal(prepared([]));
   const code = (...values: Term[]): Term => (prepared ?? prepare(values))(values.slice(settings.length));
   return { kind: "native", code, args: [...settings, ...parts], neverPauses: true, site: scope.site(node) };
 }
 
-function checkedSettings([context, line, file, generated]: readonly Term[]): Omit<Quoting, "env" | "unquote"> {
-  const invalid = (option: string, value: Term) => argumentError(`invalid runtime value for option :${option} in quote, got: ${show(value)}`);
+function checkedSettings([context, line, file, generated]: readonly Term[]): Omit<
+  Quoting,
+  "env" | "unquote"
+> {
+  const invalid = (option: string, value: Term) =>
+    argumentError(`invalid runtime value for option :${option} in quote, got: ${show(value)}`);
   if (!(context instanceof Atom) || context === NIL) throw invalid("context", context);
   if (typeof line !== "number" && line !== TRUE && line !== FALSE) throw invalid("line", line);
   if (file !== NIL && !isBinary(file)) throw invalid("file", file);

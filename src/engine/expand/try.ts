@@ -1,7 +1,18 @@
 import { type Clause, type Expr, type Slot, WILDCARD, block, clause, literal, variable } from "../compile";
 import { type Raised, type Task, erlangError, exceptionOf, isException } from "../runtime";
 import { argsOf, asVariable, variableNode } from "../syntax";
-import { Atom, type Handle, NIL, type Term, alias, atom, bool, listItems, structName } from "../term";
+import {
+  Atom,
+  type Handle,
+  NIL,
+  type Term,
+  alias,
+  atom,
+  bool,
+  keywordGet,
+  listItems,
+  structName,
+} from "../term";
 import { Sections, type Stab, expandBody, expandStab, expandStabs } from "./clauses";
 import { requireExpression } from "./context";
 import { type Form, expand } from "./expand";
@@ -23,7 +34,14 @@ const rethrow = (slot: Slot): Expr =>
 
 export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "try");
-  const sections = new Sections(form, scope, "try", form.args[0], ["do", "rescue", "catch", "else", "after"]);
+  const construct = keywordGet(form.meta, "origin") ? "def" : "try";
+  const sections = new Sections(form, scope, construct, form.args[0], [
+    "do",
+    "rescue",
+    "catch",
+    "else",
+    "after",
+  ]);
   sections.requireOneOf("do");
   if (sections.get("else") === undefined) sections.requireOneOf("catch", "rescue", "after");
   const site = scope.site(form.node);
@@ -33,38 +51,62 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   const slot: Slot = {};
   const handling = scope.inner({ error: slot });
   const handlers: Clause[] = [];
-  for (const stab of sections.stabs("rescue")) handlers.push(yield* expandRescue(stab, slot, sections, handling));
+  for (const stab of sections.stabs("rescue"))
+    handlers.push(yield* expandRescue(stab, slot, sections, handling));
   const rescues = handlers.length > 0;
   for (const stab of sections.stabs("catch", 2)) {
     const { patterns, guards, body } = yield* expandStab(stab, handling);
-    handlers.push({ patterns: [...(patterns.length === 1 ? [literal(atom("throw"))] : []), ...patterns, WILDCARD], guards, body });
+    handlers.push({
+      patterns: [...(patterns.length === 1 ? [literal(atom("throw"))] : []), ...patterns, WILDCARD],
+      guards,
+      body,
+    });
   }
   const subjects = [
     ofError(slot, ({ kind }) => atom(kind)),
     ofError(slot, ({ reason }) => reason),
     rescues ? ofError(slot, (error) => (error.kind === "error" ? exceptionOf(error) : NIL)) : literal(NIL),
   ];
-  const onError: Expr = { kind: "case", subjects, clauses: [...handlers, clause([WILDCARD, WILDCARD, WILDCARD], rethrow(slot))], site };
+  const onError: Expr = {
+    kind: "case",
+    subjects,
+    clauses: [...handlers, clause([WILDCARD, WILDCARD, WILDCARD], rethrow(slot))],
+    site,
+  };
 
   const clauses = yield* expandStabs(sections.stabs("else"), scope);
   const noMatch = (value: Term) => erlangError("try_clause", value);
-  const onValue: Expr = clauses.length ? { kind: "case", subjects: [variable(slot)], clauses, noMatch, site } : variable(slot);
-  const handled: Expr = handlers.length + clauses.length > 0 ? { kind: "try", body, slot, onValue, onError } : body;
+  const onValue: Expr = clauses.length
+    ? { kind: "case", subjects: [variable(slot)], clauses, noMatch, site }
+    : variable(slot);
+  const handled: Expr =
+    handlers.length + clauses.length > 0 ? { kind: "try", body, slot, onValue, onError } : body;
 
   const after = sections.get("after");
   if (after === undefined) return handled;
   const [cleanup, outcome] = [yield* expandBody(after, scope), {}];
-  return { kind: "try", body: handled, slot: outcome, onValue: block(cleanup, variable(outcome)), onError: block(cleanup, rethrow(outcome)) };
+  return {
+    kind: "try",
+    body: handled,
+    slot: outcome,
+    onValue: block(cleanup, variable(outcome)),
+    onError: block(cleanup, rethrow(outcome)),
+  };
 }
 
 const ERLANG_ERROR = alias("ErlangError");
 
 /** `error`, `Kind`, `[Kind, ...]`, or `error in` either of those. */
 function* expandRescue(stab: Stab, slot: Slot, sections: Sections, scope: Scope): Task<Clause> {
-  const invalid = () => sections.error(`invalid "rescue" clause\nWrite a variable, an exception's name, or: error in [OneError, OtherError]`, stab.node);
+  const invalid = () =>
+    sections.error(
+      `invalid "rescue" clause\nWrite a variable, an exception's name, or: error in [OneError, OtherError]`,
+      stab.node,
+    );
   if (stab.guards.length > 0) throw invalid();
   let [head] = stab.parameters;
-  const isVariable = (node: Term): boolean => asVariable(node) !== undefined && asVariable(node)!.name.name !== "__MODULE__";
+  const isVariable = (node: Term): boolean =>
+    asVariable(node) !== undefined && asVariable(node)!.name.name !== "__MODULE__";
   if (!isVariable(head) && !argsOf(head, "in", 2)) head = yield* expandOnce(head, scope.env);
   const [name, kinds] = argsOf(head, "in", 2) ?? (isVariable(head) ? [head] : [variableNode("_"), head]);
   if (!asVariable(name) && !argsOf(name, "var!")) throw invalid();
@@ -75,7 +117,14 @@ function* expandRescue(stab: Stab, slot: Slot, sections: Sections, scope: Scope)
     const modules = expr.kind === "literal" ? (listItems(expr.value) ?? [expr.value]) : [];
     if (expr.kind !== "literal" || !modules.every((module) => module instanceof Atom)) throw invalid();
     const takesErlangErrors = modules.includes(ERLANG_ERROR);
-    guards.push(ofError(slot, (error) => bool(modules.includes(structName(exceptionOf(error))!) || (takesErlangErrors && !isException(error.reason)))));
+    guards.push(
+      ofError(slot, (error) =>
+        bool(
+          modules.includes(structName(exceptionOf(error))!) ||
+            (takesErlangErrors && !isException(error.reason)),
+        ),
+      ),
+    );
   }
   const { patterns, body } = yield* expandStab({ ...stab, parameters: [name] }, scope);
   return { patterns: [literal(atom("error")), WILDCARD, ...patterns], guards, body };

@@ -20,6 +20,8 @@ export interface Failure {
   /** Elixir's headline, then any hints on later lines. */
   readonly message: string;
   readonly place?: Place;
+  /** For a syntax error in text that the cell's code parsed, where in that text it is. */
+  readonly parsedAt?: { readonly line?: number; readonly column?: number };
 }
 
 export type Outcome =
