@@ -146,8 +146,12 @@ function inspect(both: Counterparts): { differs: boolean; parts: Counterparts[] 
 
 const spanOf = ({ from, to }: Span): Span => ({ from, to });
 
-/** Whether two sources have the same tree, metadata aside, and where they do not. */
-export function compareSources(leftSource: string, rightSource: string): Comparison {
+/** Whether two sources have the same tree, metadata aside, and where they do not, calling them by two names. */
+export function compareSources(
+  leftSource: string,
+  rightSource: string,
+  [leftName, rightName] = ["the first", "the second"],
+): Comparison {
   const left = parse(leftSource);
   if (!left.ok) return { ok: false, side: "left", error: left.error };
   const right = parse(rightSource);
@@ -170,7 +174,7 @@ export function compareSources(leftSource: string, rightSource: string): Compari
     for (const part of parts.reverse()) pending.push(part);
     if (!differs) continue;
     paths.add(both.path);
-    const text = `${both.place}, the first has ${describe(both.left, both.right)} and the second has ${describe(both.right, both.left)}.`;
+    const text = `${both.place}, ${leftName} has ${describe(both.left, both.right)} and ${rightName} has ${describe(both.right, both.left)}.`;
     differences.push({ text, left: spanOf(both.leftNode), right: spanOf(both.rightNode) });
   }
   const marked = (parsed: Parsed): OutlineNode =>

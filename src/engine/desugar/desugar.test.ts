@@ -120,6 +120,11 @@ describe("compareSources", () => {
     expect(result.ok && marks(result.right)).toEqual(marked);
   });
 
+  test("calls the sides by the names given", () => {
+    const text = "At the top, yours has the integer `1` and ours has the integer `2`.";
+    expect(compareSources("1", "2", ["yours", "ours"])).toMatchObject({ differences: [{ text }] });
+  });
+
   test("names the side that does not parse", () => {
     expect(compareSources("1", "(")).toMatchObject({ ok: false, side: "right" });
   });
