@@ -36,7 +36,7 @@ export class Link {
   private *resolveAndCall(args: Term[]): Task<Result> {
     const module = yield* loadModule(this.module);
     const definition = module?.functions.get(keyOf(this.name.name, this.arity));
-    if (!definition) throw yield* undefinedFunction(this.module, this.name, this.arity);
+    if (!definition) throw yield* undefinedFunction(this.module, this.name, args);
     this.code = definition.code;
     return definition.code(...args);
   }

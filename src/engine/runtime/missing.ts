@@ -1,6 +1,6 @@
 // Tells what real Elixir has and we lack from what does not exist at all.
 
-import { type Atom, NIL, aliasName, atom, isAlias } from "../term";
+import { type Atom, NIL, type Term, aliasName, atom, isAlias } from "../term";
 import { exception, notAvailable } from "./errors";
 import { awaitDownload, findModule } from "./loading";
 import type { Task } from "./machine";
@@ -31,11 +31,12 @@ export function* refuseIfReal(module: Atom, name?: string, arity = 0): Task<void
   if (exports === "*" || exports.split(" ").includes(key)) throw notAvailable(`${moduleText(module)}.${key}`);
 }
 
-export function* undefinedFunction(module: Atom, name: Atom, arity: number): Task<Raised> {
+export function* undefinedFunction(module: Atom, name: Atom, args: readonly Term[]): Task<Raised> {
+  const arity = args.length;
   const isMacro = findModule(module)?.macros.has(keyOf(name.name, arity));
   if (!isMacro) yield* refuseIfReal(module, name.name, arity);
   // The message asks whether the module exists, and one that only real Elixir has does.
   const reason = !findModule(module) && (yield* realExports(module)) ? atom("function not exported") : NIL;
   const fields = { module, function: name, arity, reason };
-  return new Raised("error", atom("undef"), { exception: exception("UndefinedFunctionError", fields) });
+  return new Raised("error", atom("undef"), { exception: exception("UndefinedFunctionError", fields), args });
 }

@@ -48,15 +48,15 @@ export class Process extends Pid {
   name: Term | undefined = undefined;
   dictionary = TermMap.empty;
   messageCount = 0;
-  readonly links = new Set<Process>();
-  /** Called with the exit reason: monitors, and whatever else must be cleaned up. */
-  readonly watchers = new Map<object, (reason: Term) => void>();
   /** Stands in for the cell's output, as under `capture_io`. */
   groupLeader: Process | undefined = undefined;
   parent: Process | undefined = undefined;
   /** What `machine.site` was when the process last paused. */
   site = 0;
   oldest: Envelope | undefined = undefined;
+  // Many processes never need these two, which would be most of their size.
+  private linked: Set<Process> | undefined = undefined;
+  private watching: Map<object, (reason: Term) => void> | undefined = undefined;
   private newest: Envelope | undefined = undefined;
   private awaited: Matcher | undefined = undefined;
   private cancelTimeout: (() => void) | undefined = undefined;
@@ -70,6 +70,15 @@ export class Process extends Pid {
   ) {
     super(id);
     this.stack = new Stack(start);
+  }
+
+  get links(): Set<Process> {
+    return (this.linked ??= new Set());
+  }
+
+  /** Called with the exit reason: monitors, and whatever else must be cleaned up. */
+  get watchers(): Map<object, (reason: Term) => void> {
+    return (this.watching ??= new Map());
   }
 
   get alive(): boolean {
@@ -198,14 +207,14 @@ export class Process extends Pid {
     for (const ending of doomed) {
       if (!ending.stack) continue;
       ending.release();
-      for (const linked of ending.links) {
+      for (const linked of ending.linked ?? []) {
         linked.links.delete(ending);
         if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason));
         else if (reason !== NORMAL) doomed.push(linked);
       }
-      ending.links.clear();
-      for (const watcher of ending.watchers.values()) watcher(reason);
-      ending.watchers.clear();
+
+      for (const watcher of ending.watching?.values() ?? []) watcher(reason);
+      ending.linked = ending.watching = undefined;
     }
   }
 

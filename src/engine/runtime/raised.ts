@@ -6,7 +6,7 @@ export type RaisedKind = "error" | "throw" | "exit";
 export interface RaisedDetails {
   /** What `rescue` sees, where the reason alone, such as `:badarg`, does not tell. */
   readonly exception?: TermMap;
-  /** The arguments that no clause matched. */
+  /** The arguments that no clause matched, or that an undefined function was called with. */
   readonly args?: readonly Term[];
   /** Given to `reraise`. */
   readonly stacktrace?: Term;

@@ -2,7 +2,7 @@
 
 import { compileError, expandFully, registerSite, siteOf } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Raised, functionClause, keyOf, loadModule, raised, type Task } from "../../runtime";
+import { type Module, type Raised, functionClause, keyOf, loadModule, raised, type Task } from "../../runtime";
 import { argsOf, asCall, asVariable, classifyName } from "../../syntax";
 import {
   Atom, Float, type Term, Tuple, atom, binary, isBinary,
@@ -153,8 +153,11 @@ export function addCallbacks(draft: Draft): void {
   for (const key of optional)
     if (!callbacks.some((callback) => callbackKey(callback) === key))
       throw compileError(origin.env, origin.node, `unknown callback ${key} given as optional callback`);
-  if (callbacks.length === 0) return;
+  if (callbacks.length > 0) addBehaviourInfo(module);
+}
 
+export function addBehaviourInfo(module: Module): void {
+  const { callbacks } = module;
   const code = (which: Term): Term => {
     if (which !== atom("callbacks") && which !== atom("optional_callbacks"))
       throw functionClause(module.name, "behaviour_info", [which]);

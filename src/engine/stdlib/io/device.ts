@@ -41,6 +41,9 @@ export interface Device {
   extra?(request: Term): Term | undefined;
 }
 
+/** Devices that never wait, by the process that serves them: their users can spare the messages. */
+export const directDevices = new WeakMap<Process, Device>();
+
 /** How many bytes at the start of `input` make up the amount; `undefined` if it holds less. */
 export function measure(input: Binary, amount: Amount, encoding: Term): number | undefined {
   if (amount === "line") return input.indexOf("\n") + 1 || undefined;
@@ -79,10 +82,7 @@ export function* perform(device: Device, request: Term, client: Term): Task {
   if (name === "put_chars" && (rest.length === 1 || rest.length === 3)) {
     const data = rest.length === 1 ? rest[0] : yield* attempt(() => callRemote("erlang", "apply", ...rest));
     if (data instanceof Raised) return errorTuple(tag);
-    const bytes =
-      isBinary(data)
-        ? data
-        : (encoding === LATIN1 ? flattenIodata : chardataBytes)(data);
+    const bytes = isBinary(data) ? data : (encoding === LATIN1 ? flattenIodata : chardataBytes)(data);
     return bytes === undefined ? errorTuple(tag) : device.write(bytes, encoding, client);
   }
   if (name === "get_line" && rest.length === 1)
@@ -91,7 +91,8 @@ export function* perform(device: Device, request: Term, client: Term): Task {
   if (count !== undefined) return yield settle(device.read(count, encoding, promptBytes(rest[0]), client));
   if (name === "getopts") return keyword({ binary: atom("true"), encoding: device.encoding });
   if (name === "get_geometry" || name === "setopts") return errorTuple(atom("enotsup"));
-  if (name !== "requests" || encoding === undefined) return device.extra?.(request) ?? errorTuple(atom("request"));
+  if (name !== "requests" || encoding === undefined)
+    return device.extra?.(request) ?? errorTuple(atom("request"));
   let reply: Term = OK;
   for (const each of listItems(encoding) ?? [])
     if (reply === OK) reply = yield* perform(device, each, client);

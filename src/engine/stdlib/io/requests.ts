@@ -24,7 +24,7 @@ import {
 } from "../../term";
 import { registeredAs } from "../processes/signals";
 import { CELL_ERRORS, CELL_OUTPUT, isCellLeader } from "./console";
-import { type Amount, chardataBytes, perform } from "./device";
+import { type Amount, chardataBytes, directDevices, perform } from "./device";
 import { STANDARD_ERROR } from "./output";
 import { TERMINATED, UNICODE, askDevice, putChars } from "./protocol";
 
@@ -47,7 +47,8 @@ export function* request(device: Term, what: Term): Task {
   const self = currentProcess();
   const server =
     device === STANDARD_IO ? self.groupLeader : device instanceof Process ? device : registeredAs(device);
-  if (server) return yield* isCellLeader(server) ? perform(CELL_OUTPUT, what, self) : askDevice(server, what);
+  const direct = server?.alive && (isCellLeader(server) ? CELL_OUTPUT : directDevices.get(server));
+  if (server) return yield* direct ? perform(direct, what, self) : askDevice(server, what);
   if (device === STANDARD_IO || device === atom("user")) return yield* perform(CELL_OUTPUT, what, self);
   return device === STANDARD_ERROR ? yield* perform(CELL_ERRORS, what, self) : errorTuple(NO_DEVICE);
 }

@@ -1,42 +1,99 @@
 import { show } from "../../print";
-import { type Process, type Task, argumentError, badArgument, badArgumentSaying, call, callRemote, currentProcess, library } from "../../runtime";
+import {
+  type Process,
+  type Task,
+  argumentError,
+  badArgument,
+  badArgumentSaying,
+  call,
+  callRemote,
+  currentProcess,
+  library,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom, Cons, EMPTY, ERROR, Fun, NIL, OK, TRUE, type Term, TermMap, type Tuple, atom, errorTuple, keywordGet, list, listItems, okTuple, tuple, tupleItems,
+  Atom,
+  Cons,
+  EMPTY,
+  ERROR,
+  Fun,
+  NIL,
+  OK,
+  Reference,
+  TRUE,
+  type Term,
+  TermMap,
+  type Tuple,
+  atom,
+  errorTuple,
+  keywordGet,
+  list,
+  listItems,
+  okTuple,
+  tuple,
+  tupleItems,
 } from "../../term";
 import { UNDEFINED, isProcess } from "../processes/arguments";
+import { ensuring } from "../processes/attempt";
 import { ANYTHING, WHOLE_ROW, applyClauses, clausesOf } from "./ets/match-spec";
 import { Registry, isRegistry, pidIn } from "./registry-state";
 import { supervisorSpec } from "./supervision/common";
 
-const registryLibrary = library("Registry", "Finds processes by keys of any kind; an entry goes when its process does.");
+const registryLibrary = library(
+  "Registry",
+  "Finds processes by keys of any kind; an entry goes when its process does.",
+);
 const { def } = registryLibrary;
 const entryOf = ({ items }: Tuple): Term => tuple(items[1], items[2]);
 
-def("child_spec(options)", [is.list], "How a supervisor starts a registry.", (options) => supervisorSpec(registryLibrary, options));
+def("child_spec(options)", [is.list], "How a supervisor starts a registry.", (options) =>
+  supervisorSpec(registryLibrary, options),
+);
 
-def("start_link(options)", [is.list], "Starts a registry; needs `name:`, and `keys: :unique` or `:duplicate`.", (options) => {
-  const option = <Value>(key: string, check: is.Check<Value>, fallback: Term, expected: string): Value => {
-    const given = keywordGet(options, key) ?? fallback;
-    const value = check.accept(given);
-    if (value === undefined) throw argumentError(`expected :${key} to be ${expected}, got: ${show(given)}`);
-    return value;
-  };
-  const keys = option("keys", is.oneOf("unique", "duplicate"), NIL, "given and be one of :unique or :duplicate");
-  if (keywordGet(options, "name") === undefined) throw argumentError("expected :name option to be present");
-  const name = option("name", is.atom, NIL, "an atom");
-  const meta = option("meta", is.where(is.items, (pairs) => pairs.every((pair) => tupleItems(pair, 2))), EMPTY, "a keyword list");
-  const count = option("partitions", is.positive, 1, "a positive integer");
-  const listeners = option("listeners", is.where(is.items, (names) => names.every(is.atom.accept)), EMPTY, "a list of named processes");
-  const prefix = name.name.startsWith("Elixir.") ? name.name : `Elixir.${name.name}`;
-  const partitions = Array.from({ length: count }, (_, index) => atom(`${prefix}.PIDPartition${index}`));
-  const pairs = meta.map((pair) => tupleItems(pair, 2) as [Term, Term]);
-  return new Registry(name, keys === "unique", partitions, listeners, TermMap.from(pairs)).start();
-});
+def(
+  "start_link(options)",
+  [is.list],
+  "Starts a registry; needs `name:`, and `keys: :unique` or `:duplicate`.",
+  (options) => {
+    const option = <Value>(key: string, check: is.Check<Value>, fallback: Term, expected: string): Value => {
+      const given = keywordGet(options, key) ?? fallback;
+      const value = check.accept(given);
+      if (value === undefined) throw argumentError(`expected :${key} to be ${expected}, got: ${show(given)}`);
+      return value;
+    };
+    const keys = option(
+      "keys",
+      is.oneOf("unique", "duplicate"),
+      NIL,
+      "given and be one of :unique or :duplicate",
+    );
+    if (keywordGet(options, "name") === undefined) throw argumentError("expected :name option to be present");
+    const name = option("name", is.atom, NIL, "an atom");
+    const meta = option(
+      "meta",
+      is.where(is.items, (pairs) => pairs.every((pair) => tupleItems(pair, 2))),
+      EMPTY,
+      "a keyword list",
+    );
+    const count = option("partitions", is.positive, 1, "a positive integer");
+    const listeners = option(
+      "listeners",
+      is.where(is.items, (names) => names.every(is.atom.accept)),
+      EMPTY,
+      "a list of named processes",
+    );
+    const prefix = name.name.startsWith("Elixir.") ? name.name : `Elixir.${name.name}`;
+    const partitions = Array.from({ length: count }, (_, index) => atom(`${prefix}.PIDPartition${index}`));
+    const pairs = meta.map((pair) => tupleItems(pair, 2) as [Term, Term]);
+    return new Registry(name, keys === "unique", partitions, listeners, TermMap.from(pairs)).start();
+  },
+);
 
 function register(registry: Registry, key: Term, value: Term): Term {
   const [taken] = registry.isUnique ? registry.rows.lookup(key) : [];
-  return taken ? errorTuple(tuple(atom("already_registered"), pidIn(taken))) : okTuple(registry.register(currentProcess(), key, value));
+  return taken
+    ? errorTuple(tuple(atom("already_registered"), pidIn(taken)))
+    : okTuple(registry.register(currentProcess(), key, value));
 }
 
 function unregister(registry: Registry, key: Term): Term {
@@ -44,34 +101,73 @@ function unregister(registry: Registry, key: Term): Term {
   return OK;
 }
 
-const ownRows = (registry: Registry, key: Term, member: Process): Tuple[] => registry.rows.lookup(key).filter((row) => pidIn(row) === member);
+const ownRows = (registry: Registry, key: Term, member: Process): Tuple[] =>
+  registry.rows.lookup(key).filter((row) => pidIn(row) === member);
 
-def("register(registry, key, value)", [isRegistry, is.term, is.term], "Enters the calling process under a key, with a value.", register);
-def("unregister(registry, key)", [isRegistry, is.term], "Removes the calling process's entries under a key.", unregister);
-def("lookup(registry, key)", [isRegistry, is.term], "The `{pid, value}` entries under a key.", ({ rows }, key) => list(rows.lookup(key).map(entryOf)));
+def(
+  "register(registry, key, value)",
+  [isRegistry, is.term, is.term],
+  "Enters the calling process under a key, with a value.",
+  register,
+);
+def(
+  "unregister(registry, key)",
+  [isRegistry, is.term],
+  "Removes the calling process's entries under a key.",
+  unregister,
+);
+def(
+  "lookup(registry, key)",
+  [isRegistry, is.term],
+  "The `{pid, value}` entries under a key.",
+  ({ rows }, key) => list(rows.lookup(key).map(entryOf)),
+);
 def("count(registry)", [isRegistry], "How many entries there are.", ({ rows }) => rows.size);
-def("keys(registry, pid)", [isRegistry, isProcess], "The keys under which a process is entered.", (registry, member) => list(registry.keysOf(member).toReversed()));
-def("values(registry, key, pid)", [isRegistry, is.term, isProcess], "A process's values under a key.", (registry, key, member) =>
-  list(ownRows(registry, key, member).map(({ items }) => items[2]).reverse()),
+def(
+  "keys(registry, pid)",
+  [isRegistry, isProcess],
+  "The keys under which a process is entered.",
+  (registry, member) => list(registry.keysOf(member).toReversed()),
+);
+def(
+  "values(registry, key, pid)",
+  [isRegistry, is.term, isProcess],
+  "A process's values under a key.",
+  (registry, key, member) => list(ownRows(registry, key, member).map(({ items }) => items[2])),
 );
 
-def("update_value(registry, key, callback)", [isRegistry, is.term, is.fun(1)], "Changes the caller's value under a unique key; returns `{new, old}`.", function* (registry, key, callback) {
-  if (!registry.isUnique) throw argumentError("Registry.update_value/3 is not supported for duplicate registries");
-  const [row] = ownRows(registry, key, currentProcess());
-  if (!row) return ERROR;
-  const value = yield call(callback, row.items[2]);
-  registry.rows.remove(key);
-  registry.rows.insert(tuple(key, pidIn(row), value));
-  return tuple(value, row.items[2]);
-});
+def(
+  "update_value(registry, key, callback)",
+  [isRegistry, is.term, is.fun(1)],
+  "Changes the caller's value under a unique key; returns `{new, old}`.",
+  function* (registry, key, callback) {
+    if (!registry.isUnique)
+      throw argumentError("Registry.update_value/3 is not supported for duplicate registries");
+    const [row] = ownRows(registry, key, currentProcess());
+    if (!row) return ERROR;
+    const value = yield call(callback, row.items[2]);
+    registry.rows.remove(key);
+    registry.rows.insert(tuple(key, pidIn(row), value));
+    return tuple(value, row.items[2]);
+  },
+);
 
-def("dispatch(registry, key, mfa_or_fun, opts \\\\ [])", [isRegistry, is.term, is.either(is.fun(1), is.tuple), is.optional(is.list, EMPTY)],
+def(
+  "dispatch(registry, key, mfa_or_fun, opts \\\\ [])",
+  [isRegistry, is.term, is.either(is.fun(1), is.tuple), is.optional(is.list, EMPTY)],
   "Calls a function with the entries under a key, if there are any.",
   function* ({ rows }, key, callback) {
     const entries = list(rows.lookup(key).map(entryOf));
     if (entries === EMPTY) return OK;
     if (callback instanceof Fun) yield call(callback, entries);
-    else yield callRemote("erlang", "apply", callback.items[0], callback.items[1], new Cons(entries, callback.items[2]));
+    else
+      yield callRemote(
+        "erlang",
+        "apply",
+        callback.items[0],
+        callback.items[1],
+        new Cons(entries, callback.items[2]),
+      );
     return OK;
   },
 );
@@ -85,21 +181,39 @@ function* matching({ rows }: Registry, key: Term, pattern: Term, guards: Term): 
 }
 
 const MATCHING = [isRegistry, is.term, is.term, is.optional(is.list, EMPTY)] as const;
-def("match(registry, key, pattern, guards \\\\ [])", MATCHING, "The entries under a key whose values fit a pattern.", function* (...args) {
-  return list((yield* matching(...args)).map(entryOf));
-});
-def("count_match(registry, key, pattern, guards \\\\ [])", MATCHING, "How many values under a key fit a pattern.", function* (...args) {
-  return (yield* matching(...args)).length;
-});
-def("unregister_match(registry, key, pattern, guards \\\\ [])", MATCHING, "Removes the caller's entries under a key that fit a pattern.", function* (registry, key, ...query) {
-  const doomed = new Set(yield* matching(registry, key, ...query));
-  registry.unregister(currentProcess(), key, (row) => doomed.has(row));
-  return OK;
-});
+def(
+  "match(registry, key, pattern, guards \\\\ [])",
+  MATCHING,
+  "The entries under a key whose values fit a pattern.",
+  function* (...args) {
+    return list((yield* matching(...args)).map(entryOf));
+  },
+);
+def(
+  "count_match(registry, key, pattern, guards \\\\ [])",
+  MATCHING,
+  "How many values under a key fit a pattern.",
+  function* (...args) {
+    return (yield* matching(...args)).length;
+  },
+);
+def(
+  "unregister_match(registry, key, pattern, guards \\\\ [])",
+  MATCHING,
+  "Removes the caller's entries under a key that fit a pattern.",
+  function* (registry, key, ...query) {
+    const doomed = new Set(yield* matching(registry, key, ...query));
+    registry.unregister(currentProcess(), key, (row) => doomed.has(row));
+    return OK;
+  },
+);
 
 function* selecting(name: string, { rows }: Registry, specification: Term): Task<Term[]> {
-  const isShaped = listItems(specification)?.every((clause) => tupleItems(tupleItems(clause, 3)?.[0] ?? NIL, 3));
-  if (!isShaped) throw argumentError(`invalid match specification in Registry.${name}/2: ${show(specification)}`);
+  const isShaped = listItems(specification)?.every((clause) =>
+    tupleItems(tupleItems(clause, 3)?.[0] ?? NIL, 3),
+  );
+  if (!isShaped)
+    throw argumentError(`invalid match specification in Registry.${name}/2: ${show(specification)}`);
   const clauses = clausesOf(specification);
   if (!clauses) throw badArgument(2, "not a valid match specification");
   const results: Term[] = [];
@@ -111,25 +225,72 @@ function* selecting(name: string, { rows }: Registry, specification: Term): Task
   return results;
 }
 
-def("select(registry, spec)", [isRegistry, is.list], "Runs a match specification over all `{key, pid, value}` entries.", function* (registry, specification) {
-  return list(yield* selecting("select", registry, specification));
-});
-def("count_select(registry, spec)", [isRegistry, is.list], "How many entries a match specification turns into `true`.", function* (registry, specification) {
-  return (yield* selecting("count_select", registry, specification)).filter((result) => result === TRUE).length;
-});
+def(
+  "select(registry, spec)",
+  [isRegistry, is.list],
+  "Runs a match specification over all `{key, pid, value}` entries.",
+  function* (registry, specification) {
+    return list(yield* selecting("select", registry, specification));
+  },
+);
+def(
+  "count_select(registry, spec)",
+  [isRegistry, is.list],
+  "How many entries a match specification turns into `true`.",
+  function* (registry, specification) {
+    return (yield* selecting("count_select", registry, specification)).filter((result) => result === TRUE)
+      .length;
+  },
+);
+
+def(
+  "lock(registry, lock_key, function)",
+  [isRegistry, is.term, is.fun(0)],
+  "Runs a function while no other process holds the same key.",
+  function* ({ locks }, key, fun) {
+    const self = currentProcess();
+    const turn = new Reference();
+    const queue = locks.get(key) ?? [];
+    const leave = (): Term => {
+      const position = queue.findIndex((waiter) => waiter.turn === turn);
+      queue.splice(position, 1);
+      self.watchers.delete(turn);
+      if (queue.length === 0) locks.delete(key);
+      else if (position === 0) queue[0].member.send(queue[0].turn);
+      return OK;
+    };
+    locks.set(key, queue);
+    self.watchers.set(turn, leave);
+    if (queue.push({ member: self, turn }) > 1) yield self.receiveNext((message) => message === turn);
+    return yield* ensuring(() => call(fun), leave);
+  },
+);
 
 const metaKey = is.either(is.atom, is.tuple);
-def("meta(registry, key)", [isRegistry, metaKey], "A value stored on the registry itself: `{:ok, value}` or `:error`.", ({ meta }, key) =>
-  meta.has(key) ? okTuple(meta.get(key)!) : ERROR,
+def(
+  "meta(registry, key)",
+  [isRegistry, metaKey],
+  "A value stored on the registry itself: `{:ok, value}` or `:error`.",
+  ({ meta }, key) => (meta.has(key) ? okTuple(meta.get(key)!) : ERROR),
 );
-def("put_meta(registry, key, value)", [isRegistry, metaKey, is.term], "Stores a value on the registry itself.", (registry, key, value) => {
-  registry.meta = registry.meta.put(key, value);
-  return OK;
-});
-def("delete_meta(registry, key)", [isRegistry, metaKey], "Removes a value from the registry itself.", (registry, key) => {
-  registry.meta = registry.meta.delete(key);
-  return OK;
-});
+def(
+  "put_meta(registry, key, value)",
+  [isRegistry, metaKey, is.term],
+  "Stores a value on the registry itself.",
+  (registry, key, value) => {
+    registry.meta = registry.meta.put(key, value);
+    return OK;
+  },
+);
+def(
+  "delete_meta(registry, key)",
+  [isRegistry, metaKey],
+  "Removes a value from the registry itself.",
+  (registry, key) => {
+    registry.meta = registry.meta.delete(key);
+    return OK;
+  },
+);
 
 /** What follows `Registry` in a `:via` name: `{registry, key}` or `{registry, key, value}`. */
 const via = is.check("", (name) => {

@@ -4,10 +4,25 @@ import { show } from "../../print";
 import { type Process, type Task, argumentError, currentProcess, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  type Atom, NIL, OK, type Term, type TermMap, type Tuple, alias, atom, atomMap, equals, keyword, list, okTuple, tuple,
+  type Atom,
+  NIL,
+  OK,
+  type Term,
+  type TermMap,
+  type Tuple,
+  alias,
+  atom,
+  atomMap,
+  compareExactly,
+  equals,
+  keyword,
+  list,
+  okTuple,
+  tuple,
 } from "../../term";
 import { registeredAs } from "../processes/signals";
 import { Rows } from "./ets/rows";
+import { SortedStore } from "./ets/sorted-store";
 import { NOREPLY, REPLY } from "./server/loop";
 import { startServer } from "./server/start";
 import { OrderedSupervision } from "./supervision/ordered";
@@ -20,6 +35,8 @@ export const pidIn = (row: Tuple): Process => row.items[1] as Process;
 
 export class Registry {
   readonly rows = new Rows("duplicate_bag");
+  /** Who holds each key of `Registry.lock/3`, and then who waits for it. */
+  readonly locks = new SortedStore<{ member: Process; turn: Term }[]>(compareExactly);
   private readonly keysByPid = new Map<Process, Term[]>();
 
   constructor(
@@ -57,12 +74,15 @@ export class Registry {
     const keys = this.keysOf(member).filter((other) => !equals(other, key) || removed-- <= 0);
     this.keysByPid.set(member, keys);
     if (keys.length === 0) member.unlink(this.partitionOf(member));
-    if (!keys.some((other) => equals(other, key))) this.announce(tuple(atom("unregister"), this.name, key, member));
+    if (!keys.some((other) => equals(other, key)))
+      this.announce(tuple(atom("unregister"), this.name, key, member));
   }
 
   start(): Task {
     const module = alias("Registry.Supervisor");
-    const children = this.partitions.map((id) => atomMap({ id, start: tuple(alias("Registry.Partition"), atom("start_link"), list([id])) }));
+    const children = this.partitions.map((id) =>
+      atomMap({ id, start: tuple(alias("Registry.Partition"), atom("start_link"), list([id])) }),
+    );
     const init = (): Term => {
       const running = registries();
       running.set(this.name, this);

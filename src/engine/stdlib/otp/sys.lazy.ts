@@ -8,7 +8,9 @@ import { SYSTEM, ask } from "./server/client";
 const { def } = library("sys", "Looking into a running server.");
 
 function* systemRequest(name: string, args: Term[], request: Term, timeout: Term): Task {
-  const answer = yield* ask(args[0], SYSTEM, request, timeoutOf(timeout), (reason) => exitedIn(reason, "sys", name, args));
+  const answer = yield* ask(args[0], SYSTEM, request, timeoutOf(timeout), (reason) =>
+    exitedIn(reason, "sys", name, args),
+  );
   const [failure] = tagged(answer, ERROR, 2) ?? [];
   if (failure !== undefined) throw new Raised("error", failure);
   const value = tagged(answer, OK, 2)?.[0] ?? answer;
@@ -18,11 +20,14 @@ function* systemRequest(name: string, args: Term[], request: Term, timeout: Term
 
 for (const [name, doc] of Object.entries({
   get_state: "The state of a server.",
+  get_status: "The state of a server, with its parent and its process dictionary.",
   suspend: "Has a server leave its messages waiting until `resume`.",
   resume: "Lets a suspended server go on.",
 })) {
   def(`${name}(server)`, [is.term], doc, (server) => systemRequest(name, [server], atom(name), 5000));
-  def(`${name}(server, timeout)`, [is.term, is.term], doc, (server, timeout) => systemRequest(name, [server, timeout], atom(name), timeout));
+  def(`${name}(server, timeout)`, [is.term, is.term], doc, (server, timeout) =>
+    systemRequest(name, [server, timeout], atom(name), timeout),
+  );
 }
 
 for (const [name, parameter, doc] of [
@@ -30,7 +35,9 @@ for (const [name, parameter, doc] of [
   ["terminate", "reason", "Tells a server to end."],
 ]) {
   def(`${name}(server, ${parameter})`, [is.term, is.term], doc, (server, value) =>
-    systemRequest(name, [server, value], tuple(atom(name), value), 5000));
+    systemRequest(name, [server, value], tuple(atom(name), value), 5000),
+  );
   def(`${name}(server, ${parameter}, timeout)`, [is.term, is.term, is.term], doc, (server, value, timeout) =>
-    systemRequest(name, [server, value, timeout], tuple(atom(name), value), timeout));
+    systemRequest(name, [server, value, timeout], tuple(atom(name), value), timeout),
+  );
 }

@@ -3,6 +3,7 @@
 import { quoteIn } from "../../expand";
 import type { Module } from "../../runtime";
 import { type Term, aliasName, atom, keywordEntries, tuple, list, EMPTY } from "../../term";
+import { addBehaviourInfo } from "../definitions/typespecs";
 
 /** Declares callbacks given as `"name/arity"`, with `?` after the optional ones. */
 export function declareCallbacks(module: Module, callbacks: string): void {
@@ -10,13 +11,18 @@ export function declareCallbacks(module: Module, callbacks: string): void {
     const [name, arity] = callback.split("/");
     module.callbacks.push({ name, arity: parseInt(arity), optional: arity.endsWith("?") });
   }
+  addBehaviourInfo(module);
 }
 
 /** The overridable `child_spec/1` that `use` defines. `defaults` are its fields besides `:id` and `:start`. */
 export function childSpecDefinition(owner: Module, options: Term, defaults: Term = EMPTY): Term {
   const quote = quoteIn(aliasName(owner.name));
   const extra = keywordEntries(defaults)!.map(([key, value]) => tuple(key, value));
-  const fields = [tuple(atom("id"), quote`__MODULE__`), tuple(atom("start"), quote`{__MODULE__, :start_link, [init_arg]}`), ...extra];
+  const fields = [
+    tuple(atom("id"), quote`__MODULE__`),
+    tuple(atom("start"), quote`{__MODULE__, :start_link, [init_arg]}`),
+    ...extra,
+  ];
   return quote`
     def child_spec(init_arg) do
       Supervisor.child_spec(${tuple(atom("%{}"), EMPTY, list(fields))}, ${options})

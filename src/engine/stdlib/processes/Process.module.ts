@@ -50,6 +50,7 @@ import "./timing";
 
 const elixir = library("Process", "Links, monitors, names, timers and the dictionary of processes.");
 const erlang = library("erlang");
+const NO_CONNECT = atom("noconnect");
 const options = is.optional(is.items, EMPTY);
 
 function monitorItem(item: Term, options: Term): Term {
@@ -155,11 +156,12 @@ for (const [{ defbif }, isElixir] of [
   });
   defbif(
     "send(dest, msg, options)",
-    [is.term, is.term, is.list],
+    [is.term, is.term, is.items],
     "Sends a message, and returns `:ok`.",
-    (destination, message) => {
+    (destination, message, options) => {
       send(destination, message);
-      return OK;
+      const isRemote = (tupleItems(destination, 2)?.[1] ?? LOCAL_NODE) !== LOCAL_NODE;
+      return isRemote && options.includes(NO_CONNECT) ? NO_CONNECT : OK;
     },
   );
   defbif(

@@ -1,7 +1,28 @@
-import { type Process, badArgument, currentProcess, library, notAvailable } from "../../runtime";
+import {
+  MAX_PROCESSES,
+  type Process,
+  badArgument,
+  currentProcess,
+  currentWorld,
+  library,
+  notAvailable,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, NIL, type Term, atom, bool, list, listItems, tagged, tuple } from "../../term";
+import {
+  Atom,
+  EMPTY,
+  NIL,
+  type Term,
+  atom,
+  bool,
+  charlist,
+  list,
+  listItems,
+  tagged,
+  tuple,
+} from "../../term";
 import { groupLeaderOf } from "../io/console";
+import { OTP_RELEASE, SCHEDULERS } from "../system/facts";
 import { UNDEFINED, isProcess } from "./arguments";
 import { pairsOf } from "./dictionary";
 import { Monitor } from "./monitors";
@@ -77,3 +98,16 @@ for (const [module, name, dead] of [
     },
   );
 }
+
+library("erlang").defbif(
+  "system_info(item)",
+  [is.atom],
+  "A fact about the running system, such as `:process_count`.",
+  (item) => {
+    if (item === atom("process_count")) return currentWorld().processes.size;
+    if (item === atom("process_limit")) return MAX_PROCESSES;
+    if (item === atom("schedulers") || item === atom("schedulers_online")) return SCHEDULERS;
+    if (item === atom("otp_release")) return charlist(OTP_RELEASE);
+    throw notAvailable(`:erlang.system_info(:${item.name})`);
+  },
+);

@@ -2,17 +2,36 @@ import { show } from "../../print";
 import { argumentError, functionClause, library, perWorld, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom, type Binary, EMPTY, ERROR, NIL, OK, type Term, TermMap, atom, binary, isBinary, okTuple, tupleItems,
+  Atom,
+  type Binary,
+  EMPTY,
+  ERROR,
+  NIL,
+  OK,
+  type Term,
+  TermMap,
+  atom,
+  binary,
+  isBinary,
+  okTuple,
+  tupleItems,
 } from "../../term";
 import { toArray } from "../collections/enumerable";
 import { defexception } from "../exceptions";
 import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
-import { HOME, SCHEDULERS, TEMPORARY_FILES } from "./facts";
+import { HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
 
 const { def } = library("System", "Clocks, and an environment that belongs to this notebook alone.");
-const state = perWorld(() => ({ variables: TermMap.from([[binary("HOME"), binary(HOME)]]), argv: EMPTY as Term }));
+const state = perWorld(() => ({
+  variables: TermMap.from([[binary("HOME"), binary(HOME)]]),
+  argv: EMPTY as Term,
+}));
 
-defexception("System.EnvError", { env: NIL }, (get) => `could not fetch environment variable ${show(get("env"))} because it is not set`);
+defexception(
+  "System.EnvError",
+  { env: NIL },
+  (get) => `could not fetch environment variable ${show(get("env"))} because it is not set`,
+);
 
 const unit = is.check("", (term) => {
   const parts = timeUnit.accept(term);
@@ -30,18 +49,29 @@ for (const [name, doc, read] of [
 ] as const)
   def(`${name}(unit \\\\ :native)`, [is.optional(unit, atom("native"))], doc, read);
 
-def("convert_time_unit(time, from_unit, to_unit)", [is.integer, unit, unit], "A time in another unit, rounded down.", convertTime);
-def("unique_integer(modifiers \\\\ [])", [is.optional(is.items, EMPTY)], "An integer that no other call returns.", uniqueInteger);
+def(
+  "convert_time_unit(time, from_unit, to_unit)",
+  [is.integer, unit, unit],
+  "A time in another unit, rounded down.",
+  convertTime,
+);
+def(
+  "unique_integer(modifiers \\\\ [])",
+  [is.optional(is.items, EMPTY)],
+  "An integer that no other call returns.",
+  uniqueInteger,
+);
 
 const FACTS: [names: string, doc: string, value: Term][] = [
   ["version", "The version of Elixir that the playground follows.", binary("1.18.3")],
-  ["otp_release", "The release of Erlang/OTP that the playground follows.", binary("27")],
+  ["otp_release", "The release of Erlang/OTP that the playground follows.", binary(OTP_RELEASE)],
   ["schedulers schedulers_online", "How many tasks a stream runs at once by default.", SCHEDULERS],
   ["endianness compiled_endianness", "The byte order that `native` means.", atom("little")],
   ["tmp_dir tmp_dir!", "The folder for temporary files.", binary(TEMPORARY_FILES)],
   ["user_home user_home!", "The home folder.", binary(HOME)],
 ];
-for (const [names, doc, value] of FACTS) for (const name of names.split(" ")) def(`${name}()`, [], doc, () => value);
+for (const [names, doc, value] of FACTS)
+  for (const name of names.split(" ")) def(`${name}()`, [], doc, () => value);
 
 def("argv()", [], "The command-line arguments: none, unless set.", () => state().argv);
 def("argv(args)", [is.list], "Sets the command-line arguments.", (args) => {
@@ -50,15 +80,20 @@ def("argv(args)", [is.list], "Sets the command-line arguments.", (args) => {
 });
 
 function setVariable(name: Binary, value: Term): Term {
-  if (name.includes("=")) throw argumentError(`cannot execute System.put_env/2 for key with "=", got: ${show(name)}`);
+  if (name.includes("="))
+    throw argumentError(`cannot execute System.put_env/2 for key with "=", got: ${show(name)}`);
   const { variables } = state();
   state().variables = value === NIL ? variables.delete(name) : variables.put(name, value);
   return OK;
 }
 
 def("get_env()", [], "All environment variables, as a map.", () => state().variables);
-def("get_env(varname, default \\\\ nil)", [is.binary, is.optional(is.term, NIL)], "An environment variable, or the default.",
-  (name, fallback) => state().variables.get(name) ?? fallback);
+def(
+  "get_env(varname, default \\\\ nil)",
+  [is.binary, is.optional(is.term, NIL)],
+  "An environment variable, or the default.",
+  (name, fallback) => state().variables.get(name) ?? fallback,
+);
 def("fetch_env(varname)", [is.binary], "An environment variable as `{:ok, value}`, or `:error`.", (name) => {
   const value = state().variables.get(name);
   return value === undefined ? ERROR : okTuple(value);
@@ -74,7 +109,8 @@ def("put_env(enum)", [is.term], "Sets several environment variables; `nil` unset
   for (const pair of yield* toArray(pairs)) {
     const [key, value] = tupleItems(pair, 2) ?? [pair, pair];
     const name = key instanceof Atom ? binary(key.name) : key;
-    if (!isBinary(name) || !(isBinary(value) || value === NIL)) throw functionClause("System", "put_env", [name, value]);
+    if (!isBinary(name) || !(isBinary(value) || value === NIL))
+      throw functionClause("System", "put_env", [name, value]);
     setVariable(name, value);
   }
   return OK;

@@ -4,3 +4,5 @@ export const SCHEDULERS = 8;
 /** In the notebook's own file system. */
 export const HOME = "/home/playground";
 export const TEMPORARY_FILES = "/tmp";
+
+export const OTP_RELEASE = "27";

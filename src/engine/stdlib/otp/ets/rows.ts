@@ -28,7 +28,11 @@ export class Rows {
   }
 
   all(): Tuple[] {
-    return this.store.entries().flatMap(({ value }) => value);
+    const all: Tuple[] = [];
+    this.store.forEach((rows) => {
+      for (const row of rows) all.push(row);
+    });
+    return all;
   }
 
   insert(row: Tuple): void {

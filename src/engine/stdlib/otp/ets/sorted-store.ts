@@ -48,8 +48,8 @@ export class SortedStore<Value> {
     this.chunks = [];
   }
 
-  entries(): Entry<Value>[] {
-    return this.chunks.flat();
+  forEach(visit: (value: Value) => void): void {
+    for (const chunk of this.chunks) for (const { value } of chunk) visit(value);
   }
 
   /** The entry after `key`, which need not be present; with no key, the first. */

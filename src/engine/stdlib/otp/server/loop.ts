@@ -2,11 +2,35 @@
 
 import { show } from "../../../print";
 import {
-  type Answer, Raised, TIMED_OUT, type Task, call, currentProcess, exit, exitReason, settle,
+  type Answer,
+  Raised,
+  TIMED_OUT,
+  type Task,
+  call,
+  currentProcess,
+  exit,
+  exitReason,
+  settle,
 } from "../../../runtime";
-import { OK, type Result, type Term, Tuple, atom, errorTuple, okTuple, tagged, tuple, tupleItems } from "../../../term";
+import {
+  Atom,
+  EMPTY,
+  OK,
+  type Result,
+  type Term,
+  Tuple,
+  atom,
+  charlist,
+  errorTuple,
+  list,
+  okTuple,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../../term";
 import { INFINITY, isTimeout } from "../../processes/arguments";
 import { attempt } from "../../processes/attempt";
+import { pairsOf } from "../../processes/dictionary";
 import { EXIT } from "../../processes/signals";
 import { TIMEOUT, reportCrash } from "../reports";
 import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
@@ -72,7 +96,8 @@ export class Server {
       if (label === GEN_CALL && items.length === 3) {
         this.lastMessage = second;
         yield* this.handle(() => this.callbacks.handleCall(second, first, this.state), first);
-      } else if (label === GEN_CAST && items.length === 2) yield* this.handle(() => this.callbacks.handleCast(first, this.state));
+      } else if (label === GEN_CAST && items.length === 2)
+        yield* this.handle(() => this.callbacks.handleCast(first, this.state));
       else if (label === SYSTEM && items.length === 3) yield* this.obey(second, first);
       else if (this.isParentExit(message)) throw yield* this.end(exit(second));
       else yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
@@ -95,7 +120,8 @@ export class Server {
       this.next = items[stateAt + 1] ?? INFINITY;
       return;
     }
-    if (tag !== STOP || (items.length !== 3 && !(from && items.length === 4))) throw yield* this.end(exit(badReturn(result)), from);
+    if (tag !== STOP || (items.length !== 3 && !(from && items.length === 4)))
+      throw yield* this.end(exit(badReturn(result)), from);
     this.state = items.at(-1)!;
     const ending = yield* this.end(exit(items[1]), from);
     if (items.length === 4) reply(from!, items[2]);
@@ -107,8 +133,26 @@ export class Server {
     const outcome = yield* runCallback(() => this.callbacks.terminate?.(exitReason(cause), this.state) ?? OK);
     const final = outcome instanceof Raised ? outcome : cause;
     const sender = from && tupleItems(from, 2) ? ` (from ${show(tupleItems(from, 2)![0])})` : "";
-    yield* reportCrash(`GenServer ${show(this.name)}`, final, { [`Last message${sender}`]: this.lastMessage, State: this.state });
+    yield* reportCrash(`GenServer ${show(this.name)}`, final, {
+      [`Last message${sender}`]: this.lastMessage,
+      State: this.state,
+    });
     return exit(exitReason(final));
+  }
+
+  private status(): Term {
+    const self = currentProcess();
+    const mode = atom(this.suspended ? "suspended" : "running");
+    const data = (facts: Record<string, Term>): Term =>
+      tuple(atom("data"), list(Object.entries(facts).map(([label, value]) => tuple(charlist(label), value))));
+    const title = this.name instanceof Atom ? this.name.name : show(this.name).replace("#PID", "");
+    const sections = [
+      tuple(atom("header"), charlist(`Status for generic server ${title}`)),
+      data({ Status: mode, Parent: this.parent, "Logged events": EMPTY }),
+      data({ State: this.state }),
+    ];
+    const details = list([pairsOf(self.dictionary), mode, this.parent, EMPTY, list(sections)]);
+    return tuple(atom("status"), self, tuple(atom("module"), atom("gen_server")), details);
   }
 
   /** The requests of `:sys`. */
@@ -124,8 +168,12 @@ export class Server {
       const changed = yield* attempt(() => call(change, this.state));
       if (!(changed instanceof Raised)) return reply(from, okTuple((this.state = changed)));
       const callback = tuple(atom("gen_server"), atom("system_replace_state"));
-      return reply(from, errorTuple(tuple(atom("callback_failed"), callback, tuple(atom(changed.kind), changed.reason))));
+      return reply(
+        from,
+        errorTuple(tuple(atom("callback_failed"), callback, tuple(atom(changed.kind), changed.reason))),
+      );
     }
+    if (request === atom("get_status")) return reply(from, this.status());
     if (request === atom("get_state")) return reply(from, okTuple(this.state));
     if (request !== atom("suspend") && request !== atom("resume"))
       return reply(from, errorTuple(tuple(atom("unknown_system_msg"), request)));
