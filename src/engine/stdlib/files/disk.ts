@@ -15,6 +15,7 @@ export const FAILURES = {
   eacces: "permission denied",
   ebadf: "bad file number",
   eloop: "too many levels of symbolic links",
+  enametoolong: "file name too long",
   enospc: "no space left on device",
   badarg: "bad argument",
   terminated: "the file server process is terminated",
@@ -83,6 +84,7 @@ export interface Place {
 }
 
 const MOST_LINKS = 40;
+const LONGEST_PATH = 4096;
 
 export class Disk {
   cwd: string = HOME;
@@ -98,6 +100,7 @@ export class Disk {
   /** `follow` is whether a symbolic link at the very end is followed. */
   locate(path: string, follow = true): Place {
     if (path === "") throw new DiskFailure("enoent");
+    if (path.length >= LONGEST_PATH) throw new DiskFailure("enametoolong");
     if (path.includes("\0")) throw new DiskFailure("badarg");
     const top: Place = { directory: this.root, name: "", inode: this.root, path: "/" };
     const pending = split(isAbsolute(path) ? path : `${this.cwd}/${path}`).reverse();
@@ -113,7 +116,7 @@ export class Disk {
         if (++links > MOST_LINKS) throw new DiskFailure("eloop");
         for (const step of split(inode.data).reverse()) pending.push(step);
       } else if (name !== ".")
-        trail.push({ directory, name, inode, path: unsplit([...split(here.path), name]) });
+        trail.push({ directory, name, inode, path: `${here === top ? "" : here.path}/${name}` });
     }
     const place = trail.at(-1)!;
     if (path.endsWith("/") && place.inode?.type === "regular") throw new DiskFailure("enotdir");

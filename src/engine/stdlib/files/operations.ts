@@ -1,6 +1,6 @@
 // Removing, moving and copying. Each throws a `DiskFailure` where Unix would refuse.
 
-import { type Task, breathe } from "../../runtime";
+import { type Task, nested } from "../../runtime";
 import { DiskFailure, asDirectory, disk, tryDisk } from "./disk";
 import { basename, join } from "./paths";
 
@@ -57,8 +57,12 @@ export function* copyFile(source: string, destination: string, consent: Consent)
 }
 
 /** Returns what it made, a folder after its contents. */
-export function* copyTree(source: string, destination: string, consent: Consent, follow: boolean): Task<string[]> {
-  yield breathe();
+export function* copyTree(
+  source: string,
+  destination: string,
+  consent: Consent,
+  follow: boolean,
+): Task<string[]> {
   const inode = at(source, () => disk().get(source, follow));
   if (inode.type === "regular") return (yield* copyFile(source, destination, consent)) ? [destination] : [];
   if (inode.type === "symlink") {
@@ -66,10 +70,13 @@ export function* copyTree(source: string, destination: string, consent: Consent,
     at(destination, () => disk().make(destination, "symlink")).store(inode.data);
     return [destination];
   }
-  const target = at(destination, () => disk().locate(destination).path);
-  if (target.startsWith(`${disk().locate(source).path}/`)) throw new DiskFailure("einval", destination);
+  // Listed first, so that a folder can be copied into itself.
+  const names = inode.names();
   if (!disk().find(destination)) at(destination, () => disk().make(destination, "directory"));
   let made = [destination];
-  for (const name of inode.names()) made = (yield* copyTree(join(source, name), join(destination, name), consent, follow)).concat(made);
+  for (const name of names)
+    made = (yield* nested(copyTree(join(source, name), join(destination, name), consent, follow))).concat(
+      made,
+    );
   return made;
 }

@@ -1,10 +1,30 @@
 // Child specifications, from what users write to what a supervisor keeps.
 
 import { show } from "../../../print";
-import { type Process, type Task, argumentError, callRemote, keyOf, loadModule } from "../../../runtime";
+import {
+  type Process,
+  type Task,
+  argumentError,
+  callRemote,
+  keyOf,
+  loadModule,
+  refuseIfReal,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  Atom, EMPTY, FALSE, type Term, TermMap, atom, bool, field, isList, list, listItems, tuple, tupleItems,
+  Atom,
+  EMPTY,
+  FALSE,
+  type Term,
+  TermMap,
+  atom,
+  bool,
+  field,
+  isList,
+  list,
+  listItems,
+  tuple,
+  tupleItems,
 } from "../../../term";
 import { INFINITY, UNDEFINED, isTimeout } from "../../processes/arguments";
 
@@ -34,10 +54,13 @@ export function* specOf(child: Term): Task {
     );
   const loaded = yield* loadModule(module);
   if (loaded?.functions.has(keyOf("child_spec", 1))) return yield callRemote(module, "child_spec", argument);
+  if (!loaded) yield* refuseIfReal(module);
   const problem = loaded
     ? "implement child_spec/1.\n\n`use GenServer` or `use Agent` defines it; or give the child as a map with :id and :start."
     : "exist";
-  throw argumentError(`The module ${show(module)} was given as a child to a supervisor${loaded ? "\n" : " "}but it does not ${problem}`);
+  throw argumentError(
+    `The module ${show(module)} was given as a child to a supervisor${loaded ? "\n" : " "}but it does not ${problem}`,
+  );
 }
 
 const TUPLE_FIELDS = ["id", "start", "restart", "shutdown", "type", "modules"];
@@ -45,7 +68,10 @@ const TUPLE_FIELDS = ["id", "start", "restart", "shutdown", "type", "modules"];
 export class SpecProblem {
   readonly reason: Term;
 
-  constructor(readonly tag: string, ...details: Term[]) {
+  constructor(
+    readonly tag: string,
+    ...details: Term[]
+  ) {
     this.reason = details.length > 0 ? tuple(atom(tag), ...details) : atom(tag);
   }
 }
@@ -58,16 +84,20 @@ export function childFrom(given: Term): Child | SpecProblem {
   if (id === undefined) return new SpecProblem("missing_id");
   if (start === undefined) return new SpecProblem("missing_start");
   const [module, name, args] = tupleItems(start, 3) ?? [];
-  if (!(module instanceof Atom && name instanceof Atom && isList(args))) return new SpecProblem("invalid_mfa", start);
+  if (!(module instanceof Atom && name instanceof Atom && isList(args)))
+    return new SpecProblem("invalid_mfa", start);
 
-  const restart = is.oneOf("permanent", "transient", "temporary").accept(field(spec, "restart") ?? atom("permanent"));
+  const restart = is
+    .oneOf("permanent", "transient", "temporary")
+    .accept(field(spec, "restart") ?? atom("permanent"));
   if (!restart) return new SpecProblem("invalid_restart_type", field(spec, "restart")!);
   const significant = is.boolean.accept(field(spec, "significant") ?? FALSE);
   if (significant === undefined) return new SpecProblem("invalid_significant", field(spec, "significant")!);
   const type = is.oneOf("worker", "supervisor").accept(field(spec, "type") ?? atom("worker"));
   if (!type) return new SpecProblem("invalid_child_type", field(spec, "type")!);
   const shutdown = field(spec, "shutdown") ?? (type === "worker" ? 5000 : INFINITY);
-  if (shutdown !== BRUTAL_KILL && isTimeout.accept(shutdown) === undefined) return new SpecProblem("invalid_shutdown", shutdown);
+  if (shutdown !== BRUTAL_KILL && isTimeout.accept(shutdown) === undefined)
+    return new SpecProblem("invalid_shutdown", shutdown);
   const modules = field(spec, "modules") ?? list([module]);
   if (modules !== atom("dynamic") && !listItems(modules)) return new SpecProblem("invalid_modules", modules);
   return { id, start, restart, shutdown, type, modules, significant, pid: UNDEFINED };
