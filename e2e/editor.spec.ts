@@ -38,8 +38,11 @@ test("documentation shows on hover, and on F1", async ({ page, notebook }) => {
   const { editor, value } = notebook.cell(2);
   await expect(value).toHaveText("1");
   const card = page.locator(".documentation");
-  await editor.getByText("pour").hover();
-  await expect(card).toHaveText("Tea.pour(size)Pours a cup.");
+  // The first movement over an editor only fetches this feature.
+  await expect(async () => {
+    await editor.getByText("pour").hover();
+    await expect(card).toHaveText("Tea.pour(size)Pours a cup.", { timeout: 2000 });
+  }).toPass();
   await page.mouse.move(0, 0);
   await expect(card).toHaveCount(0);
   await editor.fill("hd");

@@ -141,3 +141,11 @@ test("the embed is compact, and links to the full page", async ({ page, notebook
   await expect(fullPage.getByRole("button", { name: "Lessons" })).toBeVisible();
   await expect(fullPage.locator(".value")).toHaveText(["42", ":typed"]);
 });
+
+test("using the header leaves the page where it is", async ({ page, notebook }) => {
+  await notebook.open(Array(12).fill("[1, 2]"));
+  await expect(notebook.cell(12).value).toBeVisible();
+  await page.evaluate(() => scrollTo(0, 600));
+  await page.getByRole("button", { name: "Run all" }).focus();
+  expect(await page.evaluate(() => scrollY)).toBe(600);
+});
