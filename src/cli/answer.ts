@@ -3,7 +3,7 @@ import { type Outcome, Shell } from "../engine/shell";
 export interface BatchResult {
   readonly output: string;
   readonly value?: string;
-  readonly error?: { kind: string; message: string; line?: number; column?: number };
+  readonly error?: { kind: string; message: string; line?: number; column?: number | null };
 }
 
 const CELL_TIME_LIMIT = 20_000;
@@ -40,6 +40,10 @@ function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
   const { kind, message, place, parsedAt = place } = outcome.failure;
   const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
   return {
-    error: { kind, message, ...(isSyntaxError && { line: parsedAt?.line, column: parsedAt?.column }) },
+    error: {
+      kind,
+      message,
+      ...(isSyntaxError && { line: parsedAt?.line, column: parsedAt?.column ?? null }),
+    },
   };
 }
