@@ -12,7 +12,8 @@ const PIECE = /~(-?\d+|-?\*)?(?:\.(\d+|\*)?(?:\.([^]))?)?([tlk]*)([^]?)|[^~]+/gu
 const TAB_WIDTH = 8;
 
 function columnAfter(column: number, text: string): number {
-  for (const char of text) column = char === "\n" ? 0 : char === "\t" ? column + TAB_WIDTH - (column % TAB_WIDTH) : column + 1;
+  for (const char of text)
+    column = char === "\n" ? 0 : char === "\t" ? column + TAB_WIDTH - (column % TAB_WIDTH) : column + 1;
   return column;
 }
 
@@ -21,10 +22,17 @@ function format(template: Term, args: Term[]): Term {
   const next = (): Term => args[used++] ?? refuse();
   const nextNumber = (): number => is.index.accept(next()) ?? refuse();
   const size = (text?: string): number | undefined =>
-    text === undefined ? undefined : text.endsWith("*") ? nextNumber() * (text === "*" ? 1 : -1) : Number(text);
+    text === undefined
+      ? undefined
+      : text.endsWith("*")
+        ? nextNumber() * (text === "*" ? 1 : -1)
+        : Number(text);
   const pieces: Term[][] = [];
   let column = 0;
-  for (const [all, field, precision, padding = " ", modifiers, letter] of textIn(template, !isBinary(template)).matchAll(PIECE)) {
+  for (const [all, field, precision, padding = " ", modifiers, letter] of textIn(
+    template,
+    !isBinary(template),
+  ).matchAll(PIECE)) {
     const width = size(field);
     const control: Control = {
       letter,
@@ -42,11 +50,27 @@ function format(template: Term, args: Term[]): Term {
 }
 
 for (const name of ["format", "fwrite"])
-  defbif(`${name}(format, data)`, [is.term, operand(is.items)], "Chardata made by a template with controls such as `~p`, `~s`, `~.2f` and `~n`.", format);
+  defbif(
+    `${name}(format, data)`,
+    [is.term, operand(is.items)],
+    "Chardata made by a template with controls such as `~p`, `~s`, `~.2f` and `~n`.",
+    format,
+  );
 
-defbif("write(term)", [is.term], "The term in Erlang's syntax, on one line.", (term) => charlist(shapeOf(term, { strings: false, unicode: true }).text));
-defbif("print(term)", [is.term], "The term in Erlang's syntax, broken into lines.", (term) => format(charlist("~p"), [term]));
+defbif("write(term)", [is.term], "The term in Erlang's syntax, on one line.", (term) =>
+  charlist(shapeOf(term, { strings: false, unicode: true }).text),
+);
+defbif("print(term)", [is.term], "The term in Erlang's syntax, broken into lines.", (term) =>
+  format(charlist("~p"), [term]),
+);
 defbif("nl()", [], "A line break.", () => charlist("\n"));
-defbif("char_list(term)", [is.term], "Whether the term is a flat list of code points.", (term) => bool(charlistText(term) !== undefined));
+defbif("char_list(term)", [is.term], "Whether the term is a flat list of code points.", (term) =>
+  bool(charlistText(term) !== undefined),
+);
 for (const name of ["printable_list", "printable_latin1_list"])
-  defbif(`${name}(term)`, [is.term], "Whether the term is a flat list of printable Latin-1 characters.", (term) => bool(term === EMPTY || printableText(term) !== undefined));
+  defbif(
+    `${name}(term)`,
+    [is.term],
+    "Whether the term is a flat list of printable Latin-1 characters.",
+    (term) => bool(term === EMPTY || printableText(term) !== undefined),
+  );

@@ -3,6 +3,7 @@ import { Raised, argumentError, erlangError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Binary,
+  EMPTY,
   ERROR,
   type Term,
   atom,
@@ -13,6 +14,7 @@ import {
   toBytes,
 } from "../../term";
 import { flag, options } from "../text/options";
+import { refusedBy } from "../text/refusal";
 
 const { def } = library("Base", "Binaries as text in base 16, 32 and 64, by RFC 4648.");
 
@@ -116,7 +118,12 @@ for (const encoding of ENCODINGS) {
   );
   def(
     `${prefix}decode${alphabet.length}(string, opts \\\\ [])`,
-    ARGUMENTS,
+    [
+      alphabet.length === 64
+        ? is.binary
+        : refusedBy("Base", `${prefix}decode${alphabet.length}!`, is.binary, EMPTY),
+      options,
+    ],
     `Reads ${description}: \`{:ok, binary}\` or \`:error\`.`,
     (text, options) => {
       const bytes = decode(encoding, text, options);

@@ -1,11 +1,12 @@
 import { algebra, fieldsPlan, carryOut, show, toDoc } from "../../print";
-import { type Task, functionClause, library, libraryImplementation, raised } from "../../runtime";
+import { type Task, library, libraryImplementation, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
   type Binary,
   EMPTY,
   ERROR,
+  FALSE,
   NIL,
   type Term,
   type TermMap,
@@ -28,6 +29,7 @@ import { definspect } from "../inspect";
 import { parseInteger } from "../numbers/numerals";
 import { toBinary } from "../text/chardata";
 import { flag, options } from "../text/options";
+import { refusedBy } from "../text/refusal";
 
 const { def, defstruct } = library(
   "Version",
@@ -109,7 +111,12 @@ const parsed = (
     return value;
   });
 
-const version = parsed("Version", "InvalidVersionError", "version", parseVersion);
+const version = refusedBy(
+  "Version.Parser",
+  "parse_version",
+  parsed("Version", "InvalidVersionError", "version", parseVersion),
+  FALSE,
+);
 const requirement = parsed("Version.Requirement", "InvalidRequirementError", "requirement", parseRequirement);
 
 const partsOf = (version: TermMap): Parts =>
@@ -136,8 +143,7 @@ def(
   [is.term, requirement, options],
   "Whether a version meets a requirement. Option: `:allow_pre`.",
   (given, requirement, options) => {
-    const accepted = version.accept(given);
-    if (!accepted) throw functionClause("Version", "to_matchable", [given, options]);
+    const accepted = version.accept(given)!;
     const lexed = listItems(field(requirement, "lexed")!)!;
     let holds = true;
     for (let index = 0; index < lexed.length; index += 3) {

@@ -23,23 +23,51 @@ const rounder =
 
 const PRECISE = [is.float, is.optional(is.term, 0)] as const;
 
-def("round(float, precision \\\\ 0)", PRECISE, "Rounds the float's exact binary value to `precision` decimals.", rounder("halfUp", "halfUp"));
-def("floor(float, precision \\\\ 0)", PRECISE, "Rounds the float's exact binary value down to `precision` decimals.", rounder("down", "up"));
-def("ceil(float, precision \\\\ 0)", PRECISE, "Rounds the float's exact binary value up to `precision` decimals.", rounder("up", "down"));
+def(
+  "round(float, precision \\\\ 0)",
+  PRECISE,
+  "Rounds the float's exact binary value to `precision` decimals.",
+  rounder("halfUp", "halfUp"),
+);
+def(
+  "floor(float, precision \\\\ 0)",
+  PRECISE,
+  "Rounds the float's exact binary value down to `precision` decimals.",
+  rounder("down", "up"),
+);
+def(
+  "ceil(float, precision \\\\ 0)",
+  PRECISE,
+  "Rounds the float's exact binary value up to `precision` decimals.",
+  rounder("up", "down"),
+);
 
 def("max_finite()", [], "The greatest float.", () => new Float(Number.MAX_VALUE));
 def("min_finite()", [], "The least float.", () => new Float(-Number.MAX_VALUE));
-def("pow(base, exponent)", [is.float, is.number], "Raises a float to a power.", (base, exponent) => floatPower(new Float(base), exponent));
-def("ratio(float)", [is.float], "The float's exact value, as `{numerator, denominator}`.", (value) => tuple(...ratio(value).map(fromBigInt)));
+def("pow(base, exponent)", [is.float, is.number], "Raises a float to a power.", (base, exponent) =>
+  floatPower(new Float(base), exponent),
+);
+def("ratio(float)", [is.float], "The float's exact value, as `{numerator, denominator}`.", (value) =>
+  tuple(...ratio(value).map(fromBigInt)),
+);
 
-def("parse(binary)", [is.term], "The number at the start of a string, as a float, with the rest; or `:error`.", (bytes) => {
-  if (!isBinary(bytes)) throw functionClause("Float", "parse_unsigned", [bytes]);
-  const match = /^([+-]?\d+)(\.\d+)?([eE][+-]?\d+)?/.exec(bytes);
-  if (!match) return ERROR;
-  const [all, whole, fraction = ".0", exponent] = match;
-  const value = exponent ? parseFloatText(whole + fraction + exponent) : textToFloat(whole + fraction);
-  return value ? tuple(value, slice(bytes, all.length)) : ERROR;
-});
+def(
+  "parse(binary)",
+  [is.term],
+  "The number at the start of a string, as a float, with the rest; or `:error`.",
+  (bytes) => {
+    if (!isBinary(bytes)) throw functionClause("Float", "parse_unsigned", [bytes]);
+    const match = /^([+-]?\d+)(\.\d+)?([eE][+-]?\d+)?/.exec(bytes);
+    if (!match) return ERROR;
+    const [all, whole, fraction = ".0", exponent] = match;
+    const value = exponent ? parseFloatText(whole + fraction + exponent) : textToFloat(whole + fraction);
+    return value ? tuple(value, slice(bytes, all.length)) : ERROR;
+  },
+);
 
-defbif("to_string(float)", [is.float], "The shortest string that reads back as this float.", (value) => rawBinary(floatToString(value)));
-defbif("to_charlist(float)", [is.float], "The shortest charlist that reads back as this float.", (value) => charlist(floatToString(value)));
+defbif("to_string(float)", [is.float], "The shortest string that reads back as this float.", (value) =>
+  rawBinary(floatToString(value)),
+);
+defbif("to_charlist(float)", [is.float], "The shortest charlist that reads back as this float.", (value) =>
+  charlist(floatToString(value)),
+);

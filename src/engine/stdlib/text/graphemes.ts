@@ -7,7 +7,10 @@ const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 /** No two of these join, CR and LF apart: Latin, Greek and Cyrillic letters, kana and Han. */
 const standsAlone = (code: number): boolean =>
-  code < 0x300 || (code >= 0x370 && code < 0x483) || (code >= 0x3041 && code < 0x3097) || (code >= 0x30a0 && code < 0xa000);
+  code < 0x300 ||
+  (code >= 0x370 && code < 0x483) ||
+  (code >= 0x3041 && code < 0x3097) ||
+  (code >= 0x30a0 && code < 0xa000);
 
 /** Unicode 15.1 made one grapheme of an Indic conjunct. OTP 27 is older, and breaks after the virama. */
 const BEFORE_CONJUNCT = /^.*?\p{M}[\p{M}\u200d]*(?![\u0e33\u0eb3])(?=\p{Lo})/u;
@@ -52,7 +55,8 @@ export function countGraphemes(bytes: Binary): number {
 /** Cuts a binary wherever `endOf` says that a piece ends. */
 export function pieces(bytes: Binary, endOf: (bytes: Binary, offset: number) => number): Binary[] {
   const found: Binary[] = [];
-  for (let offset = 0; offset < bytes.length; ) found.push(slice(bytes, offset, (offset = endOf(bytes, offset))));
+  for (let offset = 0; offset < bytes.length;)
+    found.push(slice(bytes, offset, (offset = endOf(bytes, offset))));
   return found;
 }
 

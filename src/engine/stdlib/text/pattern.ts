@@ -13,7 +13,10 @@ export class Pattern {
   constructor(readonly choices: readonly Binary[]) {
     const longestFirst = choices.toSorted((left, right) => right.length - left.length);
     if (choices.length > 1)
-      this.alternatives = new RegExp(longestFirst.map((choice) => choice.replace(/[^\w]/g, "\\$&")).join("|"), "g");
+      this.alternatives = new RegExp(
+        longestFirst.map((choice) => choice.replace(/[^\w]/g, "\\$&")).join("|"),
+        "g",
+      );
   }
 
   /** The leftmost match from `offset` on, and the longest there. */
@@ -29,7 +32,8 @@ export class Pattern {
 
   findAll(bytes: Binary, offset = 0, limit = Infinity): Found[] {
     const all: Found[] = [];
-    for (let found; all.length < limit && (found = this.find(bytes, offset)); offset = found[1]) all.push(found);
+    for (let found; all.length < limit && (found = this.find(bytes, offset)); offset = found[1])
+      all.push(found);
     return all;
   }
 

@@ -16,7 +16,9 @@ export function* replaceMatches(
   const result: Term[] = [parts[0]];
   for (const [index, found] of matches.entries()) {
     const match = slice(bytes, ...found);
-    result.push(isBinary(replacement) ? inserted(replacement, match, insertAt!) : yield call(replacement, match));
+    result.push(
+      isBinary(replacement) ? inserted(replacement, match, insertAt!) : yield call(replacement, match),
+    );
     result.push(parts[index + 1]);
   }
   return iodataToBinary(list(result));
@@ -27,5 +29,11 @@ function inserted(replacement: Binary, match: Binary, insertAt: Term): Binary {
   const offsets = listItems(insertAt) ?? [insertAt];
   if (!offsets.every((at): at is number => typeof at === "number" && at >= 0 && at <= replacement.length))
     throw badArgument(4, "invalid options");
-  return join(between(replacement, offsets.sort((a, b) => a - b).map((at) => [at, at])), match);
+  return join(
+    between(
+      replacement,
+      offsets.sort((a, b) => a - b).map((at) => [at, at]),
+    ),
+    match,
+  );
 }

@@ -1,18 +1,36 @@
 // Erlang's `:string`. A result is a binary if the string was one, and else a flat charlist.
 
-import { library } from "../../runtime";
+import { show } from "../../print";
+import { badArgumentSaying, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Binary, Cons, EMPTY, FALSE, type Term, atom, binary, bool, errorTuple, isBinary, isCodePoint, isList, list, listItems, tuple } from "../../term";
+import {
+  type Binary,
+  Cons,
+  EMPTY,
+  FALSE,
+  type Term,
+  atom,
+  binary,
+  bool,
+  errorTuple,
+  isBinary,
+  isCodePoint,
+  isList,
+  list,
+  listItems,
+  tuple,
+} from "../../term";
 import { tabulate } from "../collections/building";
 import { operand } from "../erlang/builtins";
 import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../numbers/numerals";
 import { downcase, mapText, titlecase, upcase } from "./casing";
-import { binaryToCharlist, chardataToBinary } from "./chardata";
+import { binaryToCharlist, chardataToBinary, convertChardata } from "./chardata";
 import { countGraphemes, graphemes, skipGraphemes } from "./graphemes";
 import { INFINITY } from "./options";
 import { type Found, Pattern, between } from "./pattern";
 import { jaroSimilarity } from "./string/comparing";
 import { codePointEnd, codePoints, join, slice } from "./utf8";
+import { refusedBy } from "./refusal";
 
 const { def } = library("string", "Erlang's functions on charlists and binaries.");
 
@@ -22,11 +40,23 @@ interface Text {
   readonly alike: (bytes: Binary) => Term;
 }
 
-const text = is.check<Text>("", (term) =>
-  isBinary(term) || isList(term) ? { bytes: chardataToBinary(term), alike: isBinary(term) ? (bytes) => bytes : binaryToCharlist } : undefined,
+const text = refusedBy(
+  "unicode_util",
+  "cp",
+  is.check<Text>("", (term) => {
+    const conversion = convertChardata(term);
+    if (conversion?.failure) throw badArgumentSaying(`argument error: ${show(conversion.failure.culprit)}`);
+    return (
+      conversion && {
+        bytes: conversion.converted,
+        alike: isBinary(term) ? (bytes) => bytes : binaryToCharlist,
+      }
+    );
+  }),
 );
 
-const direction = <const Name extends string>(...names: Name[]): is.Check<Name> => is.optional(is.oneOf(...names), atom(names[0]));
+const direction = <const Name extends string>(...names: Name[]): is.Check<Name> =>
+  is.optional(is.oneOf(...names), atom(names[0]));
 
 const graphemeTerm = (grapheme: Binary): Term => {
   const codes = codePoints(grapheme);
@@ -44,23 +74,45 @@ const casefold = (bytes: Binary): Binary => downcase(upcase(bytes, "default"), "
 
 def("length(string)", [text], "How many graphemes a string has.", ({ bytes }) => countGraphemes(bytes));
 def("is_empty(string)", [text], "Whether the string has no characters.", ({ bytes }) => bool(bytes === ""));
-def("to_graphemes(string)", [text], "The graphemes, each a code point or a list of them.", ({ bytes }) => list(graphemes(bytes).map(graphemeTerm)));
-def("reverse(string)", [text], "The graphemes in the opposite order, as a list.", ({ bytes }) => list(graphemes(bytes).reverse().map(graphemeTerm)));
-def("uppercase(string)", [text], "The string in upper case.", ({ bytes, alike }) => alike(upcase(bytes, "default")));
-def("lowercase(string)", [text], "The string in lower case.", ({ bytes, alike }) => alike(downcase(bytes, "default")));
-def("casefold(string)", [text], "A form of the string for comparing without case.", ({ bytes, alike }) => alike(casefold(bytes)));
+def("to_graphemes(string)", [text], "The graphemes, each a code point or a list of them.", ({ bytes }) =>
+  list(graphemes(bytes).map(graphemeTerm)),
+);
+def("reverse(string)", [text], "The graphemes in the opposite order, as a list.", ({ bytes }) =>
+  list(graphemes(bytes).reverse().map(graphemeTerm)),
+);
+def("uppercase(string)", [text], "The string in upper case.", ({ bytes, alike }) =>
+  alike(upcase(bytes, "default")),
+);
+def("lowercase(string)", [text], "The string in lower case.", ({ bytes, alike }) =>
+  alike(downcase(bytes, "default")),
+);
+def("casefold(string)", [text], "A form of the string for comparing without case.", ({ bytes, alike }) =>
+  alike(casefold(bytes)),
+);
 def("titlecase(string)", [text], "The string with a capital at its start.", ({ bytes, alike }) => {
   const size = codePointEnd(bytes, 0);
   return alike(join([bytes && mapText(slice(bytes, 0, size), titlecase), slice(bytes, size)]));
 });
-def("equal(a, b, ignore_case \\\\ false)", [text, text, is.optional(is.boolean, FALSE)], "Whether the strings are the same text.", (a, b, ignoreCase) =>
-  bool(ignoreCase ? casefold(a.bytes) === casefold(b.bytes) : a.bytes === b.bytes),
+def(
+  "equal(a, b, ignore_case \\\\ false)",
+  [text, text, is.optional(is.boolean, FALSE)],
+  "Whether the strings are the same text.",
+  (a, b, ignoreCase) => bool(ignoreCase ? casefold(a.bytes) === casefold(b.bytes) : a.bytes === b.bytes),
 );
-def("jaro_similarity(a, b)", [text, text], "From 0.0 to 1.0, how alike the strings are.", (a, b) => jaroSimilarity(a.bytes, b.bytes));
-def("slice(string, start, length \\\\ :infinity)", [text, is.count, is.optional(is.either(is.count, is.oneOf("infinity")), INFINITY)], "At most `length` graphemes from `start` on.", ({ bytes, alike }, start, count) => {
-  const offset = skipGraphemes(bytes, 0, start);
-  return alike(slice(bytes, offset, count === "infinity" ? undefined : skipGraphemes(bytes, offset, count)));
-});
+def("jaro_similarity(a, b)", [text, text], "From 0.0 to 1.0, how alike the strings are.", (a, b) =>
+  jaroSimilarity(a.bytes, b.bytes),
+);
+def(
+  "slice(string, start, length \\\\ :infinity)",
+  [text, is.count, is.optional(is.either(is.count, is.oneOf("infinity")), INFINITY)],
+  "At most `length` graphemes from `start` on.",
+  ({ bytes, alike }, start, count) => {
+    const offset = skipGraphemes(bytes, 0, start);
+    return alike(
+      slice(bytes, offset, count === "infinity" ? undefined : skipGraphemes(bytes, offset, count)),
+    );
+  },
+);
 
 function trim({ bytes, alike }: Text, side: string, unwanted: ReadonlySet<Binary>): Term {
   const all = graphemes(bytes);
@@ -70,14 +122,28 @@ function trim({ bytes, alike }: Text, side: string, unwanted: ReadonlySet<Binary
   return alike(join(all.slice(start, end)));
 }
 
-def("trim(string, direction \\\\ :both, characters \\\\ whitespace)", [text, direction("both", "leading", "trailing"), is.optional(graphemeSet, WHITESPACE)], "The string without these characters at its ends.", trim);
-def("chomp(string)", [text], "The string without the line breaks at its end.", (string) => trim(string, "trailing", new Set([binary("\n"), binary("\r\n")])));
-def("pad(string, length, direction \\\\ :trailing, char \\\\ ?\\s)", [is.term, is.index, direction("trailing", "leading", "both"), is.optional(is.term, 32)], "Chardata that fills the string up to `length` graphemes.", (string, length, side, char) => {
-  const missing = Math.max(length - countGraphemes(chardataToBinary(string)), 0);
-  const fill = (count: number): Term => tabulate(count, () => char);
-  if (side === "leading") return list([fill(missing), string]);
-  return side === "trailing" ? new Cons(string, fill(missing)) : list([fill(missing >> 1), string, fill(missing >> 1)], fill(missing % 2));
-});
+def(
+  "trim(string, direction \\\\ :both, characters \\\\ whitespace)",
+  [text, direction("both", "leading", "trailing"), is.optional(graphemeSet, WHITESPACE)],
+  "The string without these characters at its ends.",
+  trim,
+);
+def("chomp(string)", [text], "The string without the line breaks at its end.", (string) =>
+  trim(string, "trailing", new Set([binary("\n"), binary("\r\n")])),
+);
+def(
+  "pad(string, length, direction \\\\ :trailing, char \\\\ ?\\s)",
+  [is.term, is.index, direction("trailing", "leading", "both"), is.optional(is.term, 32)],
+  "Chardata that fills the string up to `length` graphemes.",
+  (string, length, side, char) => {
+    const missing = Math.max(length - countGraphemes(chardataToBinary(string)), 0);
+    const fill = (count: number): Term => tabulate(count, () => char);
+    if (side === "leading") return list([fill(missing), string]);
+    return side === "trailing"
+      ? new Cons(string, fill(missing))
+      : list([fill(missing >> 1), string, fill(missing >> 1)], fill(missing % 2));
+  },
+);
 
 function occurrences(bytes: Binary, sought: Binary, where: string): Found[] {
   if (sought === "") return [];
@@ -87,18 +153,41 @@ function occurrences(bytes: Binary, sought: Binary, where: string): Found[] {
 }
 
 const where = direction("leading", "trailing", "all");
-const split = ({ bytes, alike }: Text, sought: Text, where: string): Term[] => between(bytes, occurrences(bytes, sought.bytes, where)).map(alike);
+const split = ({ bytes, alike }: Text, sought: Text, where: string): Term[] =>
+  between(bytes, occurrences(bytes, sought.bytes, where)).map(alike);
 
-def("split(string, pattern, where \\\\ :leading)", [text, text, where], "Cuts at the first match, the last (`:trailing`) or each (`:all`).", (...args) => list(split(...args)));
-def("replace(string, pattern, replacement, where \\\\ :leading)", [text, text, is.term, where], "Chardata with the first match replaced, the last (`:trailing`) or each (`:all`).", (string, sought, replacement, where) =>
-  list(split(string, sought, where).flatMap((part) => [replacement, part]).slice(1)),
+def(
+  "split(string, pattern, where \\\\ :leading)",
+  [text, text, where],
+  "Cuts at the first match, the last (`:trailing`) or each (`:all`).",
+  (...args) => list(split(...args)),
 );
-def("find(string, pattern, direction \\\\ :leading)", [text, text, direction("leading", "trailing")], "The string from a match on, or `:nomatch`.", ({ bytes, alike }, sought, side) => {
-  const start = sought.bytes === "" ? 0 : occurrences(bytes, sought.bytes, side)[0]?.[0];
-  return start === undefined ? NO_MATCH : alike(slice(bytes, start));
-});
-def("prefix(string, prefix)", [text, text], "What follows the prefix, or `:nomatch`.", ({ bytes, alike }, prefix) =>
-  bytes.startsWith(prefix.bytes) ? alike(slice(bytes, prefix.bytes.length)) : NO_MATCH,
+def(
+  "replace(string, pattern, replacement, where \\\\ :leading)",
+  [text, text, is.term, where],
+  "Chardata with the first match replaced, the last (`:trailing`) or each (`:all`).",
+  (string, sought, replacement, where) =>
+    list(
+      split(string, sought, where)
+        .flatMap((part) => [replacement, part])
+        .slice(1),
+    ),
+);
+def(
+  "find(string, pattern, direction \\\\ :leading)",
+  [text, text, direction("leading", "trailing")],
+  "The string from a match on, or `:nomatch`.",
+  ({ bytes, alike }, sought, side) => {
+    const start = sought.bytes === "" ? 0 : occurrences(bytes, sought.bytes, side)[0]?.[0];
+    return start === undefined ? NO_MATCH : alike(slice(bytes, start));
+  },
+);
+def(
+  "prefix(string, prefix)",
+  [text, text],
+  "What follows the prefix, or `:nomatch`.",
+  ({ bytes, alike }, prefix) =>
+    bytes.startsWith(prefix.bytes) ? alike(slice(bytes, prefix.bytes.length)) : NO_MATCH,
 );
 
 /** The runs of items between separators, without empty ones. */
@@ -110,41 +199,104 @@ function runsBetween<Item>(items: readonly Item[], separators: ReadonlySet<Item>
   return runs.filter((run) => run.length > 0);
 }
 
-def("lexemes(string, separators)", [text, graphemeSet], "The parts between any of the separators, without empty ones.", ({ bytes, alike }, separators) => list(runsBetween(graphemes(bytes), separators).map((run) => alike(join(run)))));
+def(
+  "lexemes(string, separators)",
+  [text, graphemeSet],
+  "The parts between any of the separators, without empty ones.",
+  ({ bytes, alike }, separators) =>
+    list(runsBetween(graphemes(bytes), separators).map((run) => alike(join(run)))),
+);
 
-def("to_integer(string)", [text], "The integer at the start with the rest, or `{:error, :no_integer}`.", ({ bytes, alike }) => {
-  const length = integerLength(bytes, 10);
-  return length ? tuple(parseInteger(bytes.slice(0, length), 10)!, alike(slice(bytes, length))) : errorTuple(atom("no_integer"));
-});
-def("to_float(string)", [text], "The float at the start with the rest, or `{:error, :no_float}`.", ({ bytes, alike }) => {
-  const numeral = LEADING_FLOAT.exec(bytes)?.[0] ?? "";
-  const value = parseFloatText(numeral);
-  return value ? tuple(value, alike(slice(bytes, numeral.length))) : errorTuple(atom("no_float"));
-});
+def(
+  "to_integer(string)",
+  [text],
+  "The integer at the start with the rest, or `{:error, :no_integer}`.",
+  ({ bytes, alike }) => {
+    const length = integerLength(bytes, 10);
+    return length
+      ? tuple(parseInteger(bytes.slice(0, length), 10)!, alike(slice(bytes, length)))
+      : errorTuple(atom("no_integer"));
+  },
+);
+def(
+  "to_float(string)",
+  [text],
+  "The float at the start with the rest, or `{:error, :no_float}`.",
+  ({ bytes, alike }) => {
+    const numeral = LEADING_FLOAT.exec(bytes)?.[0] ?? "";
+    const value = parseFloatText(numeral);
+    return value ? tuple(value, alike(slice(bytes, numeral.length))) : errorTuple(atom("no_float"));
+  },
+);
 
 // The older functions, which take only flat charlists.
 
 const codes = is.items;
 
 function changingCase(from: RegExp, shift: number): (term: Term) => Term {
-  const change = (code: Term): Term => (isCodePoint(code) && from.test(String.fromCodePoint(code)) ? code + shift : code);
+  const change = (code: Term): Term =>
+    isCodePoint(code) && from.test(String.fromCodePoint(code)) ? code + shift : code;
   return (term) => (isList(term) ? list(listItems(term)!.map(change)) : change(term));
 }
 
 const charOrList = is.where(is.term, (term) => typeof term === "number" || listItems(term) !== undefined);
 
-def("to_upper(string)", [charOrList], "A character or a charlist in upper case, for Latin-1.", changingCase(/[a-zà-öø-þ]/, -32));
-def("to_lower(string)", [charOrList], "A character or a charlist in lower case, for Latin-1.", changingCase(/[A-ZÀ-ÖØ-Þ]/, 32));
+def(
+  "to_upper(string)",
+  [charOrList],
+  "A character or a charlist in upper case, for Latin-1.",
+  changingCase(/[a-zà-öø-þ]/, -32),
+);
+def(
+  "to_lower(string)",
+  [charOrList],
+  "A character or a charlist in lower case, for Latin-1.",
+  changingCase(/[A-ZÀ-ÖØ-Þ]/, 32),
+);
 def("len(string)", [codes], "How many characters a charlist has.", (items) => items.length);
-def("concat(first, second)", [codes, is.term], "One charlist after another.", (first, second) => list(first, second));
-def("copies(string, count)", [codes, is.count], "The charlist `count` times over.", (items, count) => tabulate(items.length * count, (index) => items[index % items.length]));
-def("chr(string, char)", [codes, is.integer], "The position of a character, from 1; 0 if it is absent.", (items, char) => items.indexOf(char) + 1);
-def("substr(string, start, length \\\\ rest)", [codes, is.positive, is.optional(is.count, Number.MAX_SAFE_INTEGER)], "At most `length` characters from `start` on, counted from 1.", (items, start, count) => list(items.slice(start - 1, start - 1 + count)));
-def("strip(string, direction \\\\ :both, char \\\\ ?\\s)", [codes, direction("both", "left", "right"), is.optional(is.integer, 32)], "The charlist without a character at its ends.", (items, side, char) => {
-  const start = side === "right" ? 0 : items.findIndex((item) => item !== char);
-  return start < 0 ? EMPTY : list(items.slice(start, side === "left" ? undefined : items.findLastIndex((item) => item !== char) + 1));
-});
-def("tokens(string, separators)", [codes, codes], "The parts between any of the separators, without empty ones.", (items, separators) => list(runsBetween(items, new Set(separators)).map((run) => list(run))));
-def("join(strings, separator)", [codes, codes], "The charlists, with a separator between them.", (strings, separator) =>
-  list(strings.flatMap((string, index) => [...(index ? separator : []), ...operand(codes).accept(string)!])),
+def("concat(first, second)", [codes, is.term], "One charlist after another.", (first, second) =>
+  list(first, second),
+);
+def("copies(string, count)", [codes, is.count], "The charlist `count` times over.", (items, count) =>
+  tabulate(items.length * count, (index) => items[index % items.length]),
+);
+def(
+  "chr(string, char)",
+  [codes, is.integer],
+  "The position of a character, from 1; 0 if it is absent.",
+  (items, char) => items.indexOf(char) + 1,
+);
+def(
+  "substr(string, start, length \\\\ rest)",
+  [codes, is.positive, is.optional(is.count, Number.MAX_SAFE_INTEGER)],
+  "At most `length` characters from `start` on, counted from 1.",
+  (items, start, count) => list(items.slice(start - 1, start - 1 + count)),
+);
+def(
+  "strip(string, direction \\\\ :both, char \\\\ ?\\s)",
+  [codes, direction("both", "left", "right"), is.optional(is.integer, 32)],
+  "The charlist without a character at its ends.",
+  (items, side, char) => {
+    const start = side === "right" ? 0 : items.findIndex((item) => item !== char);
+    return start < 0
+      ? EMPTY
+      : list(
+          items.slice(start, side === "left" ? undefined : items.findLastIndex((item) => item !== char) + 1),
+        );
+  },
+);
+def(
+  "tokens(string, separators)",
+  [codes, codes],
+  "The parts between any of the separators, without empty ones.",
+  (items, separators) => list(runsBetween(items, new Set(separators)).map((run) => list(run))),
+);
+def(
+  "join(strings, separator)",
+  [codes, codes],
+  "The charlists, with a separator between them.",
+  (strings, separator) =>
+    list(
+      strings.flatMap((string, index) => [...(index ? separator : []), ...operand(codes).accept(string)!]),
+    ),
 );

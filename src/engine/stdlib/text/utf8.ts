@@ -50,6 +50,7 @@ export function validityRuns(bytes: Binary): { bytes: Binary; valid: boolean }[]
 const MAX_REPEATED_BYTES = 200_000_000;
 
 export function repeat(bytes: Binary, count: number): Binary {
-  if (bytes.length * count > MAX_REPEATED_BYTES) throw limitReached("this would build a binary of more than 200 MB");
+  if (bytes.length * count > MAX_REPEATED_BYTES)
+    throw limitReached("this would build a binary of more than 200 MB");
   return bytes === "" ? bytes : rawBinary(bytes.repeat(count));
 }

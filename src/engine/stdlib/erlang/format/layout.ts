@@ -30,7 +30,8 @@ class Layout {
 
   print(shape: Shape, column: number, closers: number): string {
     if (shape.kind === "plain" || this.fits(shape.text.length, column, closers)) return shape.text;
-    if (shape.kind === "items") return shape.open + this.items(shape, column, closers + 1) + closerOf(shape.open);
+    if (shape.kind === "items")
+      return shape.open + this.items(shape, column, closers + 1) + closerOf(shape.open);
     if (shape.kind !== "pair") return this.bytes(shape.text, column + 2, closers);
     const indented = column + Math.min(this.tagIndent, VALUE_INDENT);
     return `${this.print(shape.key, column, closers)} =>${newline(indented)}${this.print(shape.value, indented, closers)}`;
@@ -50,7 +51,8 @@ class Layout {
     const afterTag = items[0].text.length + 2;
     const hangs = isTagged && afterTag > this.tagIndent;
     const margin = column + (isTagged ? Math.min(afterTag, this.tagIndent) : open.length);
-    if (isTagged && (hangs ? margin : margin + 1) > Math.max(this.width >> 1, this.width - this.totalLength)) this.isCramped = true;
+    if (isTagged && (hangs ? margin : margin + 1) > Math.max(this.width >> 1, this.width - this.totalLength))
+      this.isCramped = true;
     const all = tail ? [...items, tail] : items;
     let text = isTagged ? items[0].text : "";
     let position = column + afterTag;

@@ -2,12 +2,36 @@
 
 import { floatToString, show } from "../../../print";
 import { decodeInteger } from "../../../runtime";
-import { Atom, type Bits, Cons, EMPTY, Float, Fun, Pid, Reference, type Term, TermMap, Tuple, isBinary, isBits, listItems, toBytes, unroll, validTextOf } from "../../../term";
+import {
+  Atom,
+  type Bits,
+  Cons,
+  EMPTY,
+  Float,
+  Fun,
+  Pid,
+  Reference,
+  type Term,
+  TermMap,
+  Tuple,
+  isBinary,
+  isBits,
+  listItems,
+  toBytes,
+  unroll,
+  validTextOf,
+} from "../../../term";
 
 /** A term's text on one line, and the parts at which a longer one may be broken. */
 export type Shape = { readonly text: string } & (
   | { readonly kind: "plain" | "bytes" }
-  | { readonly kind: "items"; readonly open: string; readonly items: readonly Shape[]; readonly tail?: Shape; readonly isTagged?: boolean }
+  | {
+      readonly kind: "items";
+      readonly open: string;
+      readonly items: readonly Shape[];
+      readonly tail?: Shape;
+      readonly isTagged?: boolean;
+    }
   | { readonly kind: "pair"; readonly key: Shape; readonly value: Shape }
 );
 
@@ -18,9 +42,21 @@ export interface Style {
 }
 
 const RESERVED = new Set(
-  "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else end fun if let maybe not of or orelse receive rem try when xor".split(" "),
+  "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else end fun if let maybe not of or orelse receive rem try when xor".split(
+    " ",
+  ),
 );
-const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r", "\t": "t", "\v": "v", "\b": "b", "\f": "f", "\x1b": "e", "\x7f": "d", "\\": "\\" };
+const ESCAPES: Record<string, string> = {
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+  "\v": "v",
+  "\b": "b",
+  "\f": "f",
+  "\x1b": "e",
+  "\x7f": "d",
+  "\\": "\\",
+};
 
 function quoted(text: string, quote: string, unicode: boolean): string {
   const escaped = Array.from(text, (char) => {
@@ -39,7 +75,9 @@ const isPrintable = (text: string): boolean => /^[\b-\r\x1b -~\xa0-\xff]+$/.test
 
 /** The text of a list of printable Latin-1 characters. */
 export function printableText(term: Term): string | undefined {
-  const text = listItems(term)?.map((code) => (typeof code === "number" && code >= 0 && code < 256 ? String.fromCharCode(code) : "\0")).join("");
+  const text = listItems(term)
+    ?.map((code) => (typeof code === "number" && code >= 0 && code < 256 ? String.fromCharCode(code) : "\0"))
+    .join("");
   return text && isPrintable(text) ? text : undefined;
 }
 
@@ -48,7 +86,8 @@ const plain = (text: string): Shape => ({ kind: "plain", text });
 function bitsShape(bits: Bits, { strings, unicode }: Style): Shape {
   if (isBinary(bits) && strings) {
     const decoded = unicode ? validTextOf(bits) : undefined;
-    if (isPrintable(decoded ?? bits)) return plain(`<<${quoted(decoded ?? bits, '"', true)}${decoded && decoded !== bits ? "/utf8" : ""}>>`);
+    if (isPrintable(decoded ?? bits))
+      return plain(`<<${quoted(decoded ?? bits, '"', true)}${decoded && decoded !== bits ? "/utf8" : ""}>>`);
   }
   const parts: (number | string)[] = Array.from(toBytes(isBinary(bits) ? bits : bits.bytes));
   if (!isBinary(bits)) {
@@ -61,7 +100,11 @@ function bitsShape(bits: Bits, { strings, unicode }: Style): Shape {
 export const closerOf = (open: string): string => (open === "[" ? "]" : "}");
 
 function container(open: string, items: Shape[], extras: { tail?: Shape; isTagged?: boolean } = {}): Shape {
-  const text = open + items.map((item) => item.text).join(",") + (extras.tail ? `|${extras.tail.text}` : "") + closerOf(open);
+  const text =
+    open +
+    items.map((item) => item.text).join(",") +
+    (extras.tail ? `|${extras.tail.text}` : "") +
+    closerOf(open);
   return items.length === 0 ? plain(text) : { kind: "items", text, open, items, ...extras };
 }
 
@@ -70,12 +113,17 @@ export function shapeOf(term: Term, style: Style): Shape {
   if (term instanceof Atom) return plain(atomText(term, style.unicode));
   if (isBits(term)) return bitsShape(term, style);
   if (term instanceof Tuple)
-    return container("{", term.items.map(inner), { isTagged: term.items.length > 1 && term.items[0] instanceof Atom });
+    return container("{", term.items.map(inner), {
+      isTagged: term.items.length > 1 && term.items[0] instanceof Atom,
+    });
   if (term instanceof TermMap)
-    return container("#{", term.entries().map((entry) => {
-      const [key, value] = entry.map(inner);
-      return { kind: "pair", text: `${key.text} => ${value.text}`, key, value };
-    }));
+    return container(
+      "#{",
+      term.entries().map((entry) => {
+        const [key, value] = entry.map(inner);
+        return { kind: "pair", text: `${key.text} => ${value.text}`, key, value };
+      }),
+    );
   if (term instanceof Cons) {
     const text = style.strings && printableText(term);
     if (text) return plain(quoted(text, '"', true));
@@ -84,8 +132,13 @@ export function shapeOf(term: Term, style: Style): Shape {
   }
   if (term instanceof Fun) {
     const { type, module, name, id } = term.origin;
-    return plain(type === "external" ? `fun ${inner(module).text}:${inner(name).text}/${term.arity}` : `#Fun<${module.name}.${id}.0>`);
+    return plain(
+      type === "external"
+        ? `fun ${inner(module).text}:${inner(name).text}/${term.arity}`
+        : `#Fun<${module.name}.${id}.0>`,
+    );
   }
-  if (term instanceof Pid || term instanceof Reference) return plain(show(term).replace("#PID", "").replace("#Reference", "#Ref"));
+  if (term instanceof Pid || term instanceof Reference)
+    return plain(show(term).replace("#PID", "").replace("#Reference", "#Ref"));
   return plain(term instanceof Float ? floatToString(term.value) : term === EMPTY ? "[]" : String(term));
 }

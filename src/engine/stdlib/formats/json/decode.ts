@@ -1,5 +1,21 @@
 import { type Task, breathe, call, erlangError } from "../../../runtime";
-import { type Binary, Cons, EMPTY, FALSE, NIL, type Result, TRUE, type Term, TermMap, keywordGet, list, listItems, rawBinary, tuple, tupleItems } from "../../../term";
+import {
+  type Binary,
+  Cons,
+  EMPTY,
+  FALSE,
+  NIL,
+  type Result,
+  TRUE,
+  type Term,
+  TermMap,
+  keywordGet,
+  list,
+  listItems,
+  rawBinary,
+  tuple,
+  tupleItems,
+} from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import type { Scanner } from "./scanner";
 
@@ -18,7 +34,8 @@ const DEFAULTS: Record<string, (...args: Term[]) => Term> = {
   array_finish: (items, outer) => tuple(list(gathered(items).reverse()), outer),
   object_start: () => EMPTY,
   object_push: (key, value, pairs) => new Cons(tuple(key, value), pairs),
-  object_finish: (pairs, outer) => tuple(TermMap.from(gathered(pairs).map((pair) => pairOf(pair) as [Term, Term])), outer),
+  object_finish: (pairs, outer) =>
+    tuple(TermMap.from(gathered(pairs).map((pair) => pairOf(pair) as [Term, Term])), outer),
   string: (text) => text,
   integer: (text) => parseInteger(text as Binary, 10)!,
   float: (text) => parseFloatText(text as Binary)!,
@@ -39,7 +56,11 @@ export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term
     const decoder = keywordGet(decoders, name);
     return decoder === undefined ? DEFAULTS[name](...args) : call(decoder, ...args);
   };
-  const WORDS: Record<string, [string, Term] | undefined> = { t: ["true", TRUE], f: ["false", FALSE], n: ["null", keywordGet(decoders, "null") ?? NIL] };
+  const WORDS: Record<string, [string, Term] | undefined> = {
+    t: ["true", TRUE],
+    f: ["false", FALSE],
+    n: ["null", keywordGet(decoders, "null") ?? NIL],
+  };
 
   function scalar(first: string): Result {
     if (first === '"') return decode("string", scanner.string());
@@ -76,7 +97,9 @@ export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term
     } else value = yield scalar(scanner.peek());
 
     for (; parent; parent = open.at(-1)) {
-      accumulator = yield parent.kind === "array" ? decode("array_push", value, accumulator) : decode("object_push", parent.key!, value, accumulator);
+      accumulator = yield parent.kind === "array"
+        ? decode("array_push", value, accumulator)
+        : decode("object_push", parent.key!, value, accumulator);
       if (scanner.skip(",")) break;
       scanner.expect(CLOSERS[parent.kind]);
       [value, accumulator] = pairOf(yield decode(`${parent.kind}_finish`, accumulator, open.pop()!.outer));

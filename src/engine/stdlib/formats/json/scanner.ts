@@ -17,7 +17,16 @@ export function firstBadOffset(bytes: Binary): number | undefined {
   return end;
 }
 
-export const ESCAPES: Readonly<Record<string, string | undefined>> = { '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+export const ESCAPES: Readonly<Record<string, string | undefined>> = {
+  '"': '"',
+  "\\": "\\",
+  "/": "/",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+};
 
 export class Scanner {
   offset = 0;
@@ -27,7 +36,9 @@ export class Scanner {
   fail(offset = this.offset): never {
     const { source } = this;
     throw new InvalidJson(
-      offset < source.length ? tuple(atom("invalid_byte"), offset, source.charCodeAt(offset)) : tuple(atom("unexpected_end"), source.length),
+      offset < source.length
+        ? tuple(atom("invalid_byte"), offset, source.charCodeAt(offset))
+        : tuple(atom("unexpected_end"), source.length),
     );
   }
 
@@ -83,7 +94,10 @@ export class Scanner {
       text += plain;
       if (this.take(/"/y)) return rawBinary(text);
       if (!this.take(/\\/y)) this.fail();
-      text += this.source[this.offset] === "u" ? this.unicodeEscape() : (ESCAPES[this.source[this.offset++]] ?? this.fail(this.offset - 1));
+      text +=
+        this.source[this.offset] === "u"
+          ? this.unicodeEscape()
+          : (ESCAPES[this.source[this.offset++]] ?? this.fail(this.offset - 1));
     }
   }
 
@@ -91,9 +105,18 @@ export class Scanner {
     const start = this.offset - 1;
     const isPair = /^d[89ab][\da-f]{2}$/i.test(this.source.slice(start + 2, start + 6));
     this.offset = start + (isPair ? 12 : 6);
-    if (this.offset > this.source.length || (isPair && !this.source.startsWith("\\u", start + 6))) this.fail(this.source.length);
+    if (this.offset > this.source.length || (isPair && !this.source.startsWith("\\u", start + 6)))
+      this.fail(this.source.length);
     const sequence = this.source.slice(start, this.offset);
-    if (!(isPair ? /^.{8}d[c-f][\da-f]{2}$/i : /^..(?!d[c-f])[\da-f]{4}$/i).test(sequence)) this.failSequence(start, sequence);
-    return binary(String.fromCharCode(...sequence.split("\\u").slice(1).map((hex) => parseInt(hex, 16))));
+    if (!(isPair ? /^.{8}d[c-f][\da-f]{2}$/i : /^..(?!d[c-f])[\da-f]{4}$/i).test(sequence))
+      this.failSequence(start, sequence);
+    return binary(
+      String.fromCharCode(
+        ...sequence
+          .split("\\u")
+          .slice(1)
+          .map((hex) => parseInt(hex, 16)),
+      ),
+    );
   }
 }

@@ -2,9 +2,15 @@
 
 import type { CharTest } from "./tree";
 
-const within = (set: RegExp): CharTest => (code) => set.test(String.fromCodePoint(code));
+const within =
+  (set: RegExp): CharTest =>
+  (code) =>
+    set.test(String.fromCodePoint(code));
 
-export const not = (test: CharTest): CharTest => (code) => !test(code);
+export const not =
+  (test: CharTest): CharTest =>
+  (code) =>
+    !test(code);
 
 const HORIZONTAL = within(/[\t\p{Zs}\u180e]/u);
 export const VERTICAL = within(/[\n-\r\x85\u2028\u2029]/);
@@ -20,9 +26,15 @@ const POSIX = new Map<string, [CharTest, CharTest?]>([
   ["blank", [within(/[\t ]/), HORIZONTAL]],
   ["cntrl", [within(/\p{Cc}/u)]],
   ["digit", [within(/\d/), within(/\p{Nd}/u)]],
-  ["graph", [within(/[!-~\xa0-\xff]/), within(/(?![\u061c\u180e\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u)]],
+  [
+    "graph",
+    [within(/[!-~\xa0-\xff]/), within(/(?![\u061c\u180e\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u)],
+  ],
   ["lower", [within(/[a-zªµºß-öø-ÿ]/), within(/\p{Ll}/u)]],
-  ["print", [within(/[ -~\xa0-\xff]/), within(/(?![\u061c\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]/u)]],
+  [
+    "print",
+    [within(/[ -~\xa0-\xff]/), within(/(?![\u061c\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]/u)],
+  ],
   ["punct", [within(/(?![ªµº])[!-/:-@[-`{-~\xa0-\xbf×÷]/), within(/[\p{P}$+<=>^`|~]/u)]],
   ["space", [within(/[\t-\r ]/), UNICODE_SPACE]],
   ["upper", [within(/[A-ZÀ-ÖØ-Þ]/), within(/\p{Lu}/u)]],
@@ -57,7 +69,9 @@ export function propertyClass(name: string): CharTest | undefined {
   if (SPECIAL_PROPERTIES.has(name)) return SPECIAL_PROPERTIES.get(name);
   if (!/^\w+$/.test(name)) return undefined;
   try {
-    return within(new RegExp(`\\p{${/^[A-Z][a-z]?$/.test(name) && name !== "Yi" ? "gc" : "sc"}=${name}}`, "u"));
+    return within(
+      new RegExp(`\\p{${/^[A-Z][a-z]?$/.test(name) && name !== "Yi" ? "gc" : "sc"}=${name}}`, "u"),
+    );
   } catch {
     return undefined;
   }
@@ -72,5 +86,7 @@ function converted(code: number, method: "toLowerCase" | "toUpperCase"): number 
 /** One code for all the cases of a letter. */
 export const folded = (code: number): number => converted(converted(code, "toUpperCase"), "toLowerCase");
 
-export const ignoringCase = (test: CharTest): CharTest => (code) =>
-  test(code) || test(folded(code)) || test(converted(folded(code), "toUpperCase"));
+export const ignoringCase =
+  (test: CharTest): CharTest =>
+  (code) =>
+    test(code) || test(folded(code)) || test(converted(folded(code), "toUpperCase"));

@@ -24,7 +24,7 @@ const LEADING_VERBS: Record<string, Partial<Settings>> = {
 /** Throws `PatternError`. */
 export function parsePattern(source: Binary, given: Settings): Parsed {
   const reader = new Reader(source, given);
-  for (let verb; (verb = reader.take(/\(\*(UTF8?|UCP|ANYCRLF|LF)\)/y)); )
+  for (let verb; (verb = reader.take(/\(\*(UTF8?|UCP|ANYCRLF|LF)\)/y));)
     reader.settings = { ...reader.settings, ...LEADING_VERBS[verb[1]] };
   const { settings } = reader;
   const tree = choice(branches(reader));
@@ -33,7 +33,8 @@ export function parsePattern(source: Binary, given: Settings): Parsed {
   return { tree, settings, groupCount: reader.groupCount, names: reader.names };
 }
 
-const choice = (branches: Tree[]): Tree => (branches.length === 1 ? branches[0] : { type: "choice", branches });
+const choice = (branches: Tree[]): Tree =>
+  branches.length === 1 ? branches[0] : { type: "choice", branches };
 
 /** In `(?|...)`, every branch numbers its groups from the same start. */
 function branches(reader: Reader, shareNumbers = false): Tree[] {
@@ -86,7 +87,8 @@ function quantified(reader: Reader, body: Tree): Tree {
   if (max < min) reader.fail("numbers out of order in {} quantifier", -1);
   skipIgnored(reader);
   const suffix = !reader.quoting && reader.take(/[+?]/y)?.[0];
-  const greed = suffix === "+" ? "possessive" : (suffix === "?") !== reader.settings.ungreedy ? "lazy" : "greedy";
+  const greed =
+    suffix === "+" ? "possessive" : (suffix === "?") !== reader.settings.ungreedy ? "lazy" : "greedy";
   const repeat: Tree = { type: "repeat", body, min, max, greed };
   return reader.take(/(?=\{)/y) ? quantified(reader, repeat) : repeat;
 }
@@ -106,7 +108,10 @@ function atom(reader: Reader): Tree | undefined {
     case "^":
       return { type: "anchor", anchor: multiline ? "lineStart" : "textStart" };
     case "$":
-      return { type: "anchor", anchor: multiline ? "lineEnd" : dollar_endonly ? "textEnd" : "textEndOrNewline" };
+      return {
+        type: "anchor",
+        anchor: multiline ? "lineEnd" : dollar_endonly ? "textEnd" : "textEndOrNewline",
+      };
     default:
       return character(reader, reader.takeCharacter());
   }
@@ -169,7 +174,14 @@ function condition(reader: Reader): Tree {
   return { type: "condition", test, yes, no };
 }
 
-const INLINE_FLAGS: Record<string, keyof Settings> = { i: "caseless", m: "multiline", s: "dotall", x: "extended", U: "ungreedy", J: "dupnames" };
+const INLINE_FLAGS: Record<string, keyof Settings> = {
+  i: "caseless",
+  m: "multiline",
+  s: "dotall",
+  x: "extended",
+  U: "ungreedy",
+  J: "dupnames",
+};
 
 function flagged(reader: Reader): Tree | undefined {
   const [, on, off] = reader.take(/\?([imsxUJ]*)-?([imsxUJ]*)/y)!;
@@ -198,7 +210,8 @@ function group(reader: Reader): Tree | undefined {
   const opener = reader.take(/\?(?:P?<|')/y)?.[0];
   if (opener) return namedCapture(reader, opener === "?'" ? "'" : ">");
   const same = reader.take(/\?P=(\w+)\)/y);
-  if (same) return { type: "backreference", to: reader.refer(same[1], -1), caseless: reader.settings.caseless };
+  if (same)
+    return { type: "backreference", to: reader.refer(same[1], -1), caseless: reader.settings.caseless };
   const called = reader.take(/\?(?:R|([+-]?\d+)|(?:&|P>)(\w+))\)/y);
   if (called) return { type: "call", to: reader.refer(called[1] ?? called[2] ?? "0", -1) };
   if (reader.skip("?P")) reader.fail("unrecognized character after (?P");

@@ -66,16 +66,22 @@ export class Reader {
   /** `target` is a name, or a number that a sign makes relative. */
   refer(target: string, shift = 0): GroupReference {
     const reference = { group: 0 };
-    const number = Number(target) + (target[0] === "-" ? this.groupCount + 1 : target[0] === "+" ? this.groupCount : 0);
+    const number =
+      Number(target) + (target[0] === "-" ? this.groupCount + 1 : target[0] === "+" ? this.groupCount : 0);
     if (target[0] === "-" && number <= 0) this.fail("reference to non-existent subpattern", shift);
-    this.unresolved.push({ reference, target: /^[+-]?\d+$/.test(target) ? number : target, position: this.position + shift });
+    this.unresolved.push({
+      reference,
+      target: /^[+-]?\d+$/.test(target) ? number : target,
+      position: this.position + shift,
+    });
     return reference;
   }
 
   resolveReferences(): void {
     for (const { reference, target, position } of this.unresolved) {
       const group = typeof target === "string" ? this.names.get(target) : target;
-      if (group === undefined || group > this.groupCount) throw new PatternError("reference to non-existent subpattern", position);
+      if (group === undefined || group > this.groupCount)
+        throw new PatternError("reference to non-existent subpattern", position);
       reference.group = group;
     }
   }

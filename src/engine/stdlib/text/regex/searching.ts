@@ -2,7 +2,23 @@
 
 import { type Task, badArgument, call, erlangError, functionClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Atom, type Binary, EMPTY, NIL, type Term, TermMap, atom, binary, bool, isBinary, keywordGet, list, listItems, rawBinary, tuple } from "../../../term";
+import {
+  Atom,
+  type Binary,
+  EMPTY,
+  NIL,
+  type Term,
+  TermMap,
+  atom,
+  binary,
+  bool,
+  isBinary,
+  keywordGet,
+  list,
+  listItems,
+  rawBinary,
+  tuple,
+} from "../../../term";
 import { badOperand } from "../../erlang/builtins";
 import { byteList } from "../../erlang/data";
 import { binaryToCharlist, iodataToBinary } from "../chardata";
@@ -11,13 +27,15 @@ import { NOTHING, isContinuation, isValid, slice } from "../utf8";
 import { type Captures, Matcher } from "./matcher";
 import type { Program } from "./program";
 import { program } from "./struct";
+import { refusedBy } from "../refusal";
 
 const { def } = library("Regex");
 
 function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
   if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
   if (offset > bytes.length) throw erlangError("internal_error");
-  if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset)))) throw badOperand();
+  if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
+    throw badOperand();
   const matcher = new Matcher(regex, bytes);
   if (all) return yield* matcher.all(offset);
   const match = yield* matcher.first(offset);
@@ -59,7 +77,13 @@ function selector(regex: Program, wanted: Term): (match: Captures) => number[] {
   throw badArgument(3, "invalid options");
 }
 
-function* capturesOf(regex: Program, bytes: Binary, options: Term, all: boolean, wanted = keywordGet(options, "capture") ?? atom("all")): Task<Term[][]> {
+function* capturesOf(
+  regex: Program,
+  bytes: Binary,
+  options: Term,
+  all: boolean,
+  wanted = keywordGet(options, "capture") ?? atom("all"),
+): Task<Term[][]> {
   const select = selector(regex, wanted);
   const form = is.oneOf("binary", "index", "list").accept(keywordGet(options, "return") ?? atom("binary"));
   if (!form) throw badArgument(3, "invalid options");
@@ -69,67 +93,109 @@ function* capturesOf(regex: Program, bytes: Binary, options: Term, all: boolean,
     return form === "binary" ? text : regex.settings.unicode ? binaryToCharlist(text) : byteList(text);
   };
   const matches = yield* search(regex, bytes, all, keywordGet(options, "offset"));
-  const capturesNothing = wanted !== atom("all_but_first") && matches.length > 0 && select(matches[0]).length === 0;
-  return all && capturesNothing ? [] : matches.map((match) => select(match).map((group) => present(spanOf(match, group))));
+  const capturesNothing =
+    wanted !== atom("all_but_first") && matches.length > 0 && select(matches[0]).length === 0;
+  return all && capturesNothing
+    ? []
+    : matches.map((match) => select(match).map((group) => present(spanOf(match, group))));
 }
 
 const SEARCH = [program, is.binary, options] as const;
 
-def("names(regex)", [program], "The names of the regex's groups, sorted.", (regex) => list(sortedNames(regex).map(binary)));
-def("match?(regex, string)", [program, is.binary], "Whether the regex matches somewhere in the string.", function* (regex, bytes) {
-  return bool((yield* search(regex, bytes, false)).length > 0);
-});
-def("run(regex, string, options \\\\ [])", SEARCH, "The first match and its groups, or `nil`. Options: `:capture`, `:return`, `:offset`.", function* (regex, bytes, options) {
-  const [first] = yield* capturesOf(regex, bytes, options, false);
-  return first ? list(first) : NIL;
-});
-def("scan(regex, string, options \\\\ [])", SEARCH, "Every match with its groups. Options: `:capture`, `:return`, `:offset`.", function* (regex, bytes, options) {
-  return list((yield* capturesOf(regex, bytes, options, true)).map((match) => list(match)));
-});
-def("named_captures(regex, string, options \\\\ [])", SEARCH, "The named groups of the first match as a map, or `nil`.", function* (regex, bytes, options) {
-  const [first] = yield* capturesOf(regex, bytes, options, false, atom("all_names"));
-  return first ? TermMap.from(sortedNames(regex).map((name, index) => [binary(name), first[index]])) : NIL;
-});
+def("names(regex)", [program], "The names of the regex's groups, sorted.", (regex) =>
+  list(sortedNames(regex).map(binary)),
+);
+def(
+  "match?(regex, string)",
+  [program, is.binary],
+  "Whether the regex matches somewhere in the string.",
+  function* (regex, bytes) {
+    return bool((yield* search(regex, bytes, false)).length > 0);
+  },
+);
+def(
+  "run(regex, string, options \\\\ [])",
+  SEARCH,
+  "The first match and its groups, or `nil`. Options: `:capture`, `:return`, `:offset`.",
+  function* (regex, bytes, options) {
+    const [first] = yield* capturesOf(regex, bytes, options, false);
+    return first ? list(first) : NIL;
+  },
+);
+def(
+  "scan(regex, string, options \\\\ [])",
+  SEARCH,
+  "Every match with its groups. Options: `:capture`, `:return`, `:offset`.",
+  function* (regex, bytes, options) {
+    return list((yield* capturesOf(regex, bytes, options, true)).map((match) => list(match)));
+  },
+);
+def(
+  "named_captures(regex, string, options \\\\ [])",
+  [refusedBy("Regex", "names", program), is.binary, options],
+  "The named groups of the first match as a map, or `nil`.",
+  function* (regex, bytes, options) {
+    const [first] = yield* capturesOf(regex, bytes, options, false, atom("all_names"));
+    return first ? TermMap.from(sortedNames(regex).map((name, index) => [binary(name), first[index]])) : NIL;
+  },
+);
 
-def("split(regex, string, options \\\\ [])", SEARCH, "Cuts a string at each match. Options: `:parts`, `:trim`, `:on`, `:include_captures`.", function* (regex, bytes, options) {
-  const [trim, includeCaptures] = [flag(options, "trim"), flag(options, "include_captures")];
-  if (bytes === "") return trim ? EMPTY : list([bytes]);
-  let partsLeft = partsLimit(options);
-  if (partsLeft === undefined) throw functionClause("Regex", "parts_to_index", [keywordGet(options, "parts")!]);
-  const select = selector(regex, keywordGet(options, "on") ?? atom("first"));
-  const spans = (yield* search(regex, bytes, true)).flatMap((match) => select(match).map((group) => spanOf(match, group)));
-  const parts: Binary[] = [];
-  let offset = 0;
-  for (const span of spans) {
-    if (partsLeft === 1 || (trim && offset === bytes.length)) break;
-    const [start, size] = span;
-    if (start < offset) continue;
-    if (start > offset || !trim) {
-      parts.push(slice(bytes, offset, start));
-      partsLeft--;
+def(
+  "split(regex, string, options \\\\ [])",
+  SEARCH,
+  "Cuts a string at each match. Options: `:parts`, `:trim`, `:on`, `:include_captures`.",
+  function* (regex, bytes, options) {
+    const [trim, includeCaptures] = [flag(options, "trim"), flag(options, "include_captures")];
+    if (bytes === "") return trim ? EMPTY : list([bytes]);
+    let partsLeft = partsLimit(options);
+    if (partsLeft === undefined)
+      throw functionClause("Regex", "parts_to_index", [keywordGet(options, "parts")!]);
+    const select = selector(regex, keywordGet(options, "on") ?? atom("first"));
+    const spans = (yield* search(regex, bytes, true)).flatMap((match) =>
+      select(match).map((group) => spanOf(match, group)),
+    );
+    const parts: Binary[] = [];
+    let offset = 0;
+    for (const span of spans) {
+      if (partsLeft === 1 || (trim && offset === bytes.length)) break;
+      const [start, size] = span;
+      if (start < offset) continue;
+      if (start > offset || !trim) {
+        parts.push(slice(bytes, offset, start));
+        partsLeft--;
+      }
+      if (includeCaptures) parts.push(textOfSpan(bytes, span));
+      offset = start + size;
     }
-    if (includeCaptures) parts.push(textOfSpan(bytes, span));
-    offset = start + size;
-  }
-  if (offset < bytes.length || !trim) parts.push(slice(bytes, offset));
-  return list(parts);
-});
+    if (offset < bytes.length || !trim) parts.push(slice(bytes, offset));
+    return list(parts);
+  },
+);
 
 const GROUP_IN_TEMPLATE = /\\(?:\\|(\d+)|g\{(\d+)\})/g;
 
-def("replace(regex, string, replacement, options \\\\ [])", [program, is.binary, is.either(is.binary, is.fun()), options], "Replaces each match by a string, where `\\\\1` is a group, or by what a function makes of the groups.", function* (regex, bytes, replacement, options) {
-  const result: Term[] = [];
-  let offset = 0;
-  for (const match of yield* search(regex, bytes, flag(options, "global", true))) {
-    const groupText = (group: number): Binary => textOfSpan(bytes, spanOf(match, group));
-    const fill = (_: string, plain?: string, braced?: string): string => (plain ?? braced) ? groupText(Number(plain ?? braced)) : "\\";
-    result.push(
-      slice(bytes, offset, match[0]),
-      isBinary(replacement)
-        ? rawBinary(replacement.replace(GROUP_IN_TEMPLATE, fill))
-        : yield call(replacement, ...Array.from({ length: replacement.arity }, (_, group) => groupText(group))),
-    );
-    offset = match[1];
-  }
-  return iodataToBinary(list(result, slice(bytes, offset)));
-});
+def(
+  "replace(regex, string, replacement, options \\\\ [])",
+  [program, is.binary, is.either(is.binary, is.fun()), options],
+  "Replaces each match by a string, where `\\\\1` is a group, or by what a function makes of the groups.",
+  function* (regex, bytes, replacement, options) {
+    const result: Term[] = [];
+    let offset = 0;
+    for (const match of yield* search(regex, bytes, flag(options, "global", true))) {
+      const groupText = (group: number): Binary => textOfSpan(bytes, spanOf(match, group));
+      const fill = (_: string, plain?: string, braced?: string): string =>
+        (plain ?? braced) ? groupText(Number(plain ?? braced)) : "\\";
+      result.push(
+        slice(bytes, offset, match[0]),
+        isBinary(replacement)
+          ? rawBinary(replacement.replace(GROUP_IN_TEMPLATE, fill))
+          : yield call(
+              replacement,
+              ...Array.from({ length: replacement.arity }, (_, group) => groupText(group)),
+            ),
+      );
+      offset = match[1];
+    }
+    return iodataToBinary(list(result, slice(bytes, offset)));
+  },
+);

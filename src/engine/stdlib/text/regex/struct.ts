@@ -44,14 +44,18 @@ const MODIFIERS = new Map<string, Term[]>([
 export function modifiersToOptions(letters: Binary): Term[] | Binary {
   const unknown = Array.from(letters).findIndex((letter) => !MODIFIERS.has(letter));
   if (unknown >= 0) return rawBinary(letters.slice(unknown));
-  return Array.from(letters).reverse().flatMap((letter) => MODIFIERS.get(letter)!);
+  return Array.from(letters)
+    .reverse()
+    .flatMap((letter) => MODIFIERS.get(letter)!);
 }
 
 /** `undefined` if no letters spell these options. */
 export function optionsToModifiers(options: readonly Term[]): string | undefined {
   let letters = "";
-  for (let index = 0; index < options.length; ) {
-    const found = [...MODIFIERS].find(([, meant]) => equals(list(meant), list(options.slice(index, index + meant.length))));
+  for (let index = 0; index < options.length;) {
+    const found = [...MODIFIERS].find(([, meant]) =>
+      equals(list(meant), list(options.slice(index, index + meant.length))),
+    );
     if (!found) return undefined;
     letters = found[0] + letters;
     index += found[1].length;
@@ -59,12 +63,27 @@ export function optionsToModifiers(options: readonly Term[]): string | undefined
   return letters;
 }
 
-const SETTINGS: readonly (keyof Settings)[] = ["caseless", "multiline", "dotall", "extended", "ungreedy", "dupnames", "unicode", "ucp", "anycrlf", "anchored", "firstline", "dollar_endonly", "no_auto_capture"];
+const SETTINGS: readonly (keyof Settings)[] = [
+  "caseless",
+  "multiline",
+  "dotall",
+  "extended",
+  "ungreedy",
+  "dupnames",
+  "unicode",
+  "ucp",
+  "anycrlf",
+  "anchored",
+  "firstline",
+  "dollar_endonly",
+  "no_auto_capture",
+];
 
 function settingOf(option: Term): string {
   if (equals(option, ANYCRLF)) return "anycrlf";
   if (option instanceof Atom && SETTINGS.some((name) => name === option.name)) return option.name;
-  if (/^(?:\{:newline,|:bsr_|:never_utf$|:no_start_optimize$)/.test(show(option))) throw notAvailable(`the regex option ${show(option)}`);
+  if (/^(?:\{:newline,|:bsr_|:never_utf$|:no_start_optimize$)/.test(show(option)))
+    throw notAvailable(`the regex option ${show(option)}`);
   throw badArgument(2, "invalid options");
 }
 
@@ -75,7 +94,9 @@ const programs = new Map<Binary, Program>();
 function programFor(compiled: Binary): Program {
   let program = programs.get(compiled);
   if (!program) {
-    const settings = Object.fromEntries(SETTINGS.map((name, index) => [name, compiled[index] === "1"])) as Settings;
+    const settings = Object.fromEntries(
+      SETTINGS.map((name, index) => [name, compiled[index] === "1"]),
+    ) as Settings;
     program = assemble(parsePattern(rawBinary(compiled.slice(SETTINGS.length)), settings));
     if (programs.size >= CACHE_SIZE) programs.clear();
     programs.set(compiled, program);
@@ -91,7 +112,13 @@ export function makeRegex(source: Binary, options: readonly Term[]): TermMap {
   return struct(alias("Regex"), {
     source,
     opts: list(options),
-    re_pattern: tuple(atom("re_pattern"), groupCount, Number(settings.unicode), Number(settings.anycrlf), compiled),
+    re_pattern: tuple(
+      atom("re_pattern"),
+      groupCount,
+      Number(settings.unicode),
+      Number(settings.anycrlf),
+      compiled,
+    ),
     re_version: VERSION,
   });
 }

@@ -42,7 +42,7 @@ export class Subject {
   }
 
   takeRun(set: CharSet, offset: number, max: number): number {
-    for (let next; max-- > 0 && (next = this.take(set, offset)) !== NO_MATCH; ) offset = next;
+    for (let next; max-- > 0 && (next = this.take(set, offset)) !== NO_MATCH;) offset = next;
     return offset;
   }
 
@@ -54,9 +54,11 @@ export class Subject {
   /** Takes the text between `start` and `end` once more. */
   takeAgain(start: number, end: number, caseless: boolean, offset: number): number {
     if (start < 0) return NO_MATCH;
-    if (!caseless) return this.bytes.startsWith(slice(this.bytes, start, end), offset) ? offset + end - start : NO_MATCH;
+    if (!caseless)
+      return this.bytes.startsWith(slice(this.bytes, start, end), offset) ? offset + end - start : NO_MATCH;
     for (; start < end; start = this.after(start), offset = this.after(offset))
-      if (offset >= this.bytes.length || folded(this.codeAt(start)) !== folded(this.codeAt(offset))) return NO_MATCH;
+      if (offset >= this.bytes.length || folded(this.codeAt(start)) !== folded(this.codeAt(offset)))
+        return NO_MATCH;
     return offset;
   }
 
@@ -67,7 +69,8 @@ export class Subject {
 
   /** The size of the line break at `offset`, or 0. */
   newlineAt(offset: number): number {
-    if (this.program.settings.anycrlf && this.bytes[offset] === "\r") return this.bytes[offset + 1] === "\n" ? 2 : 1;
+    if (this.program.settings.anycrlf && this.bytes[offset] === "\r")
+      return this.bytes[offset + 1] === "\n" ? 2 : 1;
     return this.bytes[offset] === "\n" ? 1 : 0;
   }
 

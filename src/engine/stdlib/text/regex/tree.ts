@@ -2,7 +2,15 @@
 
 export type CharTest = (code: number) => boolean;
 
-export type Anchor = "textStart" | "textEnd" | "textEndOrNewline" | "lineStart" | "lineEnd" | "searchStart" | "boundary" | "noBoundary";
+export type Anchor =
+  | "textStart"
+  | "textEnd"
+  | "textEndOrNewline"
+  | "lineStart"
+  | "lineEnd"
+  | "searchStart"
+  | "boundary"
+  | "noBoundary";
 
 export type Greed = "greedy" | "lazy" | "possessive";
 
@@ -23,14 +31,25 @@ export type Tree =
   | { readonly type: "choice"; readonly branches: readonly Tree[] }
   | { readonly type: "group"; readonly group: number; readonly body: Tree }
   | { readonly type: "atomic"; readonly body: Tree }
-  | { readonly type: "repeat"; readonly body: Tree; readonly min: number; readonly max: number; readonly greed: Greed }
+  | {
+      readonly type: "repeat";
+      readonly body: Tree;
+      readonly min: number;
+      readonly max: number;
+      readonly greed: Greed;
+    }
   | Lookaround
   /** Steps back over characters: a lookbehind is a lookahead that starts with this. */
   | { readonly type: "back"; readonly count: number }
   | { readonly type: "anchor"; readonly anchor: Anchor }
   | { readonly type: "backreference"; readonly to: GroupReference; readonly caseless: boolean }
   | { readonly type: "call"; readonly to: GroupReference }
-  | { readonly type: "condition"; readonly test: Lookaround | GroupReference; readonly yes: Tree; readonly no: Tree }
+  | {
+      readonly type: "condition";
+      readonly test: Lookaround | GroupReference;
+      readonly yes: Tree;
+      readonly no: Tree;
+    }
   /** `\K` and `\X`. */
   | { readonly type: "keep" | "grapheme" };
 
@@ -51,7 +70,7 @@ export type Settings = {
   firstline: boolean;
   dollar_endonly: boolean;
   no_auto_capture: boolean;
-}
+};
 
 /** PCRE's wording, and the byte offset in the pattern. */
 export class PatternError extends Error {

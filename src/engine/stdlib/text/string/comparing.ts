@@ -11,21 +11,31 @@ const TWO = [is.binary, is.binary] as const;
 
 const decomposed = (bytes: Binary): Binary => mapText(bytes, (text) => text.normalize("NFD"));
 
-def("equivalent?(string1, string2)", TWO, "Whether the strings are the same text, however their accents are composed.", (left, right) => bool(decomposed(left) === decomposed(right)));
+def(
+  "equivalent?(string1, string2)",
+  TWO,
+  "Whether the strings are the same text, however their accents are composed.",
+  (left, right) => bool(decomposed(left) === decomposed(right)),
+);
 
-def("bag_distance(string1, string2)", TWO, "From 0.0 to 1.0, how many graphemes the strings share, in any order.", (first, second) => {
-  const [left, right] = [graphemes(first), graphemes(second)];
-  const bag = new Map<Binary, number>();
-  for (const grapheme of left) bag.set(grapheme, (bag.get(grapheme) ?? 0) + 1);
-  let shared = 0;
-  for (const grapheme of right) {
-    const count = bag.get(grapheme) ?? 0;
-    if (count > 0) shared++;
-    bag.set(grapheme, count - 1);
-  }
-  const longest = Math.max(left.length, right.length);
-  return new Float(longest === 0 ? 1 : 1 - (longest - shared) / longest);
-});
+def(
+  "bag_distance(string1, string2)",
+  TWO,
+  "From 0.0 to 1.0, how many graphemes the strings share, in any order.",
+  (first, second) => {
+    const [left, right] = [graphemes(first), graphemes(second)];
+    const bag = new Map<Binary, number>();
+    for (const grapheme of left) bag.set(grapheme, (bag.get(grapheme) ?? 0) + 1);
+    let shared = 0;
+    for (const grapheme of right) {
+      const count = bag.get(grapheme) ?? 0;
+      if (count > 0) shared++;
+      bag.set(grapheme, count - 1);
+    }
+    const longest = Math.max(left.length, right.length);
+    return new Float(longest === 0 ? 1 : 1 - (longest - shared) / longest);
+  },
+);
 
 export function* jaroSimilarity(first: Binary, second: Binary): Task {
   if (first === second) return new Float(1);
@@ -44,13 +54,27 @@ export function* jaroSimilarity(first: Binary, second: Binary): Task {
     yield breathe();
   }
   const count = matched.length;
-  const misplaced = right.filter((_, index) => taken.has(index)).filter((grapheme, index) => grapheme !== matched[index]);
-  return new Float(count && (count / left.length + count / right.length + (count - misplaced.length / 2) / count) / 3);
+  const misplaced = right
+    .filter((_, index) => taken.has(index))
+    .filter((grapheme, index) => grapheme !== matched[index]);
+  return new Float(
+    count && (count / left.length + count / right.length + (count - misplaced.length / 2) / count) / 3,
+  );
 }
 
 def("jaro_distance(string1, string2)", TWO, "From 0.0 to 1.0, how alike the strings are.", jaroSimilarity);
 
-def("myers_difference(string1, string2)", TWO, "The shortest script of `:eq`, `:del` and `:ins` that turns one string into the other.", function* (left, right) {
-  const script = yield callRemote("List", "myers_difference", list(graphemes(left)), list(graphemes(right)));
-  return list((listItems(script) as Tuple[]).map(({ items }) => tuple(items[0], iodataToBinary(items[1]))));
-});
+def(
+  "myers_difference(string1, string2)",
+  TWO,
+  "The shortest script of `:eq`, `:del` and `:ins` that turns one string into the other.",
+  function* (left, right) {
+    const script = yield callRemote(
+      "List",
+      "myers_difference",
+      list(graphemes(left)),
+      list(graphemes(right)),
+    );
+    return list((listItems(script) as Tuple[]).map(({ items }) => tuple(items[0], iodataToBinary(items[1]))));
+  },
+);

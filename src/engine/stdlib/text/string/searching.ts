@@ -30,23 +30,47 @@ function toPattern(term: Term, position = 2): Pattern {
 
 const choicesOf = (term: Term): Term[] => listItems(term) ?? [term];
 
-def("contains?(string, contents)", [is.binary, is.term], "Whether the string contains a string, or any of a list of them.", (bytes, contents) => {
-  const choices = choicesOf(contents);
-  if (choices.every(isBinary)) return bool(choices.some((choice) => bytes.includes(choice)));
-  return bool(toPattern(contents).find(bytes, 0) !== undefined);
-});
-def("starts_with?(string, prefix)", [is.binary, is.term], "Whether the string starts with a prefix, or with any of a list of them.", (bytes, prefix) => {
-  const choices = choicesOf(prefix);
-  return bool((choices.every(isBinary) ? choices : toPattern(prefix).choices).some((choice) => bytes.startsWith(choice)));
-});
+def(
+  "contains?(string, contents)",
+  [is.binary, is.term],
+  "Whether the string contains a string, or any of a list of them.",
+  (bytes, contents) => {
+    const choices = choicesOf(contents);
+    if (choices.every(isBinary)) return bool(choices.some((choice) => bytes.includes(choice)));
+    return bool(toPattern(contents).find(bytes, 0) !== undefined);
+  },
+);
+def(
+  "starts_with?(string, prefix)",
+  [is.binary, is.term],
+  "Whether the string starts with a prefix, or with any of a list of them.",
+  (bytes, prefix) => {
+    const choices = choicesOf(prefix);
+    return bool(
+      (choices.every(isBinary) ? choices : toPattern(prefix).choices).some((choice) =>
+        bytes.startsWith(choice),
+      ),
+    );
+  },
+);
 
 const suffixes = is.check("", (term) => {
   const choices = choicesOf(term);
   return choices.every(isBinary) ? choices : undefined;
 });
 
-def("ends_with?(string, suffix)", [is.binary, suffixes], "Whether the string ends with a suffix, or with any of a list of them.", (bytes, choices) => bool(choices.some((choice) => bytes.endsWith(choice))));
-def("match?(string, regex)", [is.binary, is.term], "Whether the regex matches somewhere in the string.", (bytes, regex) => callRemote("Regex", "match?", regex, bytes));
+def(
+  "ends_with?(string, suffix)",
+  [is.binary, suffixes],
+  "Whether the string ends with a suffix, or with any of a list of them.",
+  (bytes, choices) => bool(choices.some((choice) => bytes.endsWith(choice))),
+);
+def(
+  "match?(string, regex)",
+  [is.binary, is.term],
+  "Whether the regex matches somewhere in the string.",
+  (bytes, regex) => callRemote("Regex", "match?", regex, bytes),
+);
 
 /** The part at an offset, and the offset after it: -1 after the last part, where it gives `undefined`. */
 type NextPart = (offset: number) => readonly [Binary, number] | undefined;
@@ -74,31 +98,43 @@ defbif("split(string)", [is.binary], "The words of a string: what lies between i
   list((bytes.split(BREAKING_SPACES) as Binary[]).filter(Boolean)),
 );
 
-def("split(string, pattern, options \\\\ [])", [is.binary, is.term, options], "Cuts a string at each match of a string, a list or a regex. Options: `:parts`, `:trim`.", (bytes, separator, options) => {
-  if (regex.accept(separator)) return callRemote("Regex", "split", separator, bytes, options);
-  const [limit, trim] = [partsLimit(options), flag(options, "trim")];
-  if (limit === undefined) throw functionClause("String", "parts_to_index", [keywordGet(options, "parts")!]);
-  const next = separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator), trim);
-  const parts: Binary[] = separator === "" && !trim && limit > 1 ? [NOTHING] : [];
-  let offset = 0;
-  while (offset >= 0 && parts.length < limit - 1) {
-    const [part, after] = next(offset) ?? [undefined, -1];
-    if (part !== undefined) parts.push(part);
-    offset = after;
-  }
-  if (offset >= 0 && (offset < bytes.length || !trim)) parts.push(slice(bytes, offset));
-  return list(parts);
-});
+def(
+  "split(string, pattern, options \\\\ [])",
+  [is.binary, is.term, options],
+  "Cuts a string at each match of a string, a list or a regex. Options: `:parts`, `:trim`.",
+  (bytes, separator, options) => {
+    if (regex.accept(separator)) return callRemote("Regex", "split", separator, bytes, options);
+    const [limit, trim] = [partsLimit(options), flag(options, "trim")];
+    if (limit === undefined)
+      throw functionClause("String", "parts_to_index", [keywordGet(options, "parts")!]);
+    const next = separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator), trim);
+    const parts: Binary[] = separator === "" && !trim && limit > 1 ? [NOTHING] : [];
+    let offset = 0;
+    while (offset >= 0 && parts.length < limit - 1) {
+      const [part, after] = next(offset) ?? [undefined, -1];
+      if (part !== undefined) parts.push(part);
+      offset = after;
+    }
+    if (offset >= 0 && (offset < bytes.length || !trim)) parts.push(slice(bytes, offset));
+    return list(parts);
+  },
+);
 
-def("splitter(string, pattern, options \\\\ [])", [is.binary, is.term, options], "The parts of `split/3` as a lazy stream. Option: `:trim`.", (bytes, separator, options) => {
-  const trim = flag(options, "trim");
-  const next = separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator, 1), trim);
-  const step = nativeFun(1, (offset) => {
-    const part = offset === NIL ? [NOTHING, 0] : next(offset as number);
-    return part ? tuple(...part) : NIL;
-  });
-  return callRemote("Stream", "unfold", separator === "" && !trim ? NIL : 0, step);
-});
+def(
+  "splitter(string, pattern, options \\\\ [])",
+  [is.binary, is.term, options],
+  "The parts of `split/3` as a lazy stream. Option: `:trim`.",
+  (bytes, separator, options) => {
+    const trim = flag(options, "trim");
+    const next =
+      separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator, 1), trim);
+    const step = nativeFun(1, (offset) => {
+      const part = offset === NIL ? [NOTHING, 0] : next(offset as number);
+      return part ? tuple(...part) : NIL;
+    });
+    return callRemote("Stream", "unfold", separator === "" && !trim ? NIL : 0, step);
+  },
+);
 
 /** The empty string matches around every grapheme. */
 function boundaries(bytes: Binary): Found[] {
@@ -106,9 +142,15 @@ function boundaries(bytes: Binary): Found[] {
   return [NOTHING, ...graphemes(bytes)].map(({ length }) => [(offset += length), offset]);
 }
 
-def("replace(subject, pattern, replacement, options \\\\ [])", [is.binary, is.term, is.either(is.binary, is.fun(1)), options], "Replaces each match of a string, a list or a regex. With `global: false`, only the first.", (bytes, sought, replacement, options) => {
-  if (regex.accept(sought)) return callRemote("Regex", "replace", sought, bytes, replacement, options);
-  const limit = flag(options, "global", true) ? Infinity : 1;
-  const matches = sought === "" ? boundaries(bytes).slice(0, limit) : toPattern(sought).findAll(bytes, 0, limit);
-  return replaceMatches(bytes, matches, replacement, keywordGet(options, "insert_replaced"));
-});
+def(
+  "replace(subject, pattern, replacement, options \\\\ [])",
+  [is.binary, is.term, is.either(is.binary, is.fun(1)), options],
+  "Replaces each match of a string, a list or a regex. With `global: false`, only the first.",
+  (bytes, sought, replacement, options) => {
+    if (regex.accept(sought)) return callRemote("Regex", "replace", sought, bytes, replacement, options);
+    const limit = flag(options, "global", true) ? Infinity : 1;
+    const matches =
+      sought === "" ? boundaries(bytes).slice(0, limit) : toPattern(sought).findAll(bytes, 0, limit);
+    return replaceMatches(bytes, matches, replacement, keywordGet(options, "insert_replaced"));
+  },
+);

@@ -13,12 +13,12 @@ const WIDEST = 3;
 
 export function trimLeading(bytes: Binary): Binary {
   let start = 0;
-  for (let space; (space = FIRST_SPACE.exec(bytes.slice(start, start + WIDEST))); ) start += space[0].length;
+  for (let space; (space = FIRST_SPACE.exec(bytes.slice(start, start + WIDEST)));) start += space[0].length;
   return slice(bytes, start);
 }
 
 export function trimTrailing(bytes: Binary): Binary {
   let end = bytes.length;
-  for (let space; (space = LAST_SPACE.exec(bytes.substring(end - WIDEST, end))); ) end -= space[0].length;
+  for (let space; (space = LAST_SPACE.exec(bytes.substring(end - WIDEST, end)));) end -= space[0].length;
   return slice(bytes, 0, end);
 }
