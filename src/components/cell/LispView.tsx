@@ -3,11 +3,14 @@ import { lisp } from "../../engine/desugar";
 import type { Parsed } from "../../engine/syntax";
 import { Code } from "../code/Code";
 import { lispColours } from "../code/lispColours";
-
-/** About what the pane holds on a laptop. */
-const COLUMNS = 48;
+import { useColumns } from "./useColumns";
 
 export default function LispView({ parsed }: { parsed: Parsed }) {
-  const text = useMemo(() => lisp(parsed.ast, COLUMNS), [parsed]);
-  return <Code source={text} colours={lispColours} />;
+  const [element, columns] = useColumns();
+  const text = useMemo(() => lisp(parsed.ast, columns), [parsed, columns]);
+  return (
+    <div ref={element} className="code">
+      <Code source={text} colours={lispColours} />
+    </div>
+  );
 }
