@@ -1,8 +1,8 @@
 import { show } from "../../print";
-import { library } from "../../runtime";
+import { badArithmetic, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, Tuple, atom, bool, rawBinary } from "../../term";
-import { checkedBy } from "../collections/shapes";
+import { checkedBy, refusing } from "../collections/shapes";
 import { dayTuple, declareCommon, declareFallible, erlangDay, weekStart } from "./common";
 import { DATE_UNITS, durationIn, shiftDay } from "./duration";
 import {
@@ -60,8 +60,13 @@ def(
   "The date that many days after the first day of year 0.",
   (days) => makeDate(dayAt(days)),
 );
-def("to_gregorian_days(date)", [dayLike], "The days since the first day of year 0.", daysOf);
-def("to_erl(date)", [dayLike], "The date as `{year, month, day}`.", dayTuple);
+def(
+  "to_gregorian_days(date)",
+  [checkedBy("Date.to_iso_days/1", dayLike)],
+  "The days since the first day of year 0.",
+  daysOf,
+);
+def("to_erl(date)", [checkedBy("Date.convert/2", dayLike)], "The date as `{year, month, day}`.", dayTuple);
 def(
   "to_iso8601(date, format \\\\ :extended)",
   [dayLike, isoFormat],
@@ -71,7 +76,12 @@ def(
 
 const addDays = (date: Day, days: number): Term => makeDate(dayAt(daysOf(date) + days));
 
-def("add(date, days)", [dayLike, is.index], "The date that many days later.", addDays);
+def(
+  "add(date, days)",
+  [dayLike, refusing(is.index, badArithmetic)],
+  "The date that many days later.",
+  addDays,
+);
 def(
   "diff(date1, date2)",
   [dayLike, dayLike],

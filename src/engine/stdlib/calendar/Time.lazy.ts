@@ -33,13 +33,14 @@ const { def } = library("Time", "Times of day, written `~T[13:45:00]`.");
 const fallible = declareFallible("Time", makeTime);
 
 const part = checkedBy("Time.new/5", is.index);
+const fraction = is.optional(checkedBy("Time.new/5", givenFraction), NO_FRACTION);
 const FRACTION_AND_CALENDAR = "microsecond \\\\ {0, 0}, calendar \\\\ Calendar.ISO";
 
 declareCommon("Time", clockLike, microsecondsOfDay, makeTime);
 
 fallible(
   `new(hour, minute, second, ${FRACTION_AND_CALENDAR})`,
-  [part, part, part, givenFraction, defaultCalendar],
+  [part, part, part, fraction, defaultCalendar],
   "The time with these parts",
   (hour, minute, second, fraction) => validatedClock({ hour, minute, second, ...fraction }),
   () => "cannot build time",
@@ -53,7 +54,7 @@ fallible(
 );
 fallible(
   `from_erl(tuple, ${FRACTION_AND_CALENDAR})`,
-  [checkedBy("Time.from_erl/3", erlangClock), givenFraction, defaultCalendar],
+  [checkedBy("Time.from_erl/3", erlangClock), fraction, defaultCalendar],
   "The time of `{hour, minute, second}`",
   (clock, fraction) => validatedClock({ ...clock, ...fraction }),
   (clock) => `cannot convert ${show(clockTuple(clock))} to time`,
@@ -82,7 +83,12 @@ def(
 def("to_seconds_after_midnight(time)", [clockLike], "`{seconds, microseconds}` since midnight.", (clock) =>
   tuple(secondsOfDay(clock), clock.microsecond),
 );
-def("to_erl(time)", [clockLike], "The time as `{hour, minute, second}`.", clockTuple);
+def(
+  "to_erl(time)",
+  [checkedBy("Time.convert/2", clockLike)],
+  "The time as `{hour, minute, second}`.",
+  clockTuple,
+);
 def(
   "to_iso8601(time, format \\\\ :extended)",
   [clockLike, isoFormat],
@@ -114,13 +120,14 @@ def(
     ),
 );
 
+const subtracted = checkedBy("Time.to_day_fraction/1", clockLike);
 const differenceUnit = is.check("", (term) =>
   (is.oneOf("hour", "minute").accept(term) ? unitAmong("hour", "minute") : unitAmong()).accept(term),
 );
 
 def(
   "diff(time1, time2, unit \\\\ :second)",
-  [clockLike, clockLike, inSeconds(differenceUnit)],
+  [subtracted, subtracted, inSeconds(differenceUnit)],
   "How much later the first time is than the second.",
   (later, earlier, unit) => differenceIn(unit, microsecondsOfDay(later) - microsecondsOfDay(earlier), 0n),
 );

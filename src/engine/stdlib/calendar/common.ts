@@ -56,12 +56,12 @@ export function declareCommon<Value>(
   make: (value: Value) => Term,
 ): void {
   const { def } = library(module);
-  const compared = checkedBy(`${module}.compare/2`, check);
+  const compared = checkedBy(module === "Time" ? "Time.to_day_fraction/1" : `${module}.compare/2`, check);
   const order = (left: Value, right: Value): Term =>
     atom(position(left) < position(right) ? "lt" : position(left) > position(right) ? "gt" : "eq");
   def(
     "compare(first, second)",
-    [check, check],
+    [compared, compared],
     "`:lt`, `:eq` or `:gt`: whether the first is earlier than the second, the same or later.",
     order,
   );
@@ -80,8 +80,11 @@ export function declareCommon<Value>(
   def("convert(value, calendar)", [check, isoCalendar], "`{:ok, value}` in another calendar.", (value) =>
     okTuple(make(value)),
   );
-  def("convert!(value, calendar)", [check, isoCalendar], "The value in another calendar.", (value) =>
-    make(value),
+  def(
+    "convert!(value, calendar)",
+    [checkedBy(`${module}.convert/2`, check), isoCalendar],
+    "The value in another calendar.",
+    (value) => make(value),
   );
 }
 

@@ -1,5 +1,5 @@
 import { show } from "../../print";
-import { argumentError, multiply } from "../../runtime";
+import { argumentError, multiply, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   NIL,
@@ -8,6 +8,7 @@ import {
   TermMap,
   alias,
   atom,
+  binary,
   fromBigInt,
   isInteger,
   listItems,
@@ -16,7 +17,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isPlainMap, pairsOf } from "../collections/enumerable";
+import { ENUMERABLE, pairsOf, storedItems } from "../collections/enumerable";
 import { innerClause, matchPair } from "../collections/shapes";
 import {
   type Clock,
@@ -71,7 +72,7 @@ function withAmount(duration: Duration, pair: Term, allowed: readonly UnitName[]
   throw argumentError(`unsupported value ${show(value)} for :${unit}. Expected ${expected}`);
 }
 
-const fromPairs = (pairs: Term[], allowed: readonly UnitName[]): Duration =>
+const fromPairs = (pairs: readonly Term[], allowed: readonly UnitName[]): Duration =>
   pairs.reduce<Duration>((duration, pair) => withAmount(duration, pair, allowed), NO_DURATION);
 
 export const durationStruct = is.check<Duration>("", (term) =>
@@ -83,9 +84,11 @@ export const durationStruct = is.check<Duration>("", (term) =>
 /** A `%Duration{}`, or a keyword list of the allowed units. */
 export const durationIn = (allowed: readonly UnitName[]): is.Check<Duration> =>
   is.check("", (term) => {
-    const pairs = isPlainMap(term) ? pairsOf(term) : listItems(term);
+    const pairs = storedItems(term) ?? listItems(term);
     const duration = pairs ? fromPairs(pairs, allowed) : durationStruct.accept(term);
-    if (duration && ALL_UNITS.some((unit) => duration[unit] !== 0n && !allowed.includes(unit)))
+    if (!duration)
+      throw raised("Protocol.UndefinedError", { protocol: ENUMERABLE, value: term, description: binary("") });
+    if (ALL_UNITS.some((unit) => duration[unit] !== 0n && !allowed.includes(unit)))
       throw argumentError(
         `cannot shift ${allowed === DATE_UNITS ? "date by time" : "time by date"} scale unit. Expected ${listed(allowed)}`,
       );

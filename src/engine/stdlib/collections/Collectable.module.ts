@@ -1,10 +1,10 @@
 import { show } from "../../print";
 import { argumentError, concatBits, libraryImplementation, libraryProtocol, nativeFun } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Cons, EMPTY, OK, type Term, isBinary, isBits, list, tuple, tupleItems, unroll } from "../../term";
+import { Cons, EMPTY, OK, type Term, isBinary, isBits, list, tuple, tupleItems } from "../../term";
 import { reversed } from "./building";
 import { CONT, DONE, HALT } from "./enumerable";
-import { isSet, makeSet, withMembers } from "./set";
+import { isSet, makeSet } from "./set";
 import { innerClause, matchPair } from "./shapes";
 
 libraryProtocol("Collectable", "What `Enum.into/2` and `for` need to fill a collection.", {
@@ -53,9 +53,9 @@ implement("Map", is.map, {
 });
 
 implement("MapSet", isSet, {
-  start: () => EMPTY,
-  add: (collected, item) => new Cons(item, collected),
-  finish: (collected, members) => makeSet(withMembers(members, unroll(collected).items)),
+  start: (members) => members,
+  add: (members, item) => is.map.accept(members)!.put(item, EMPTY),
+  finish: (members) => makeSet(is.map.accept(members)!),
 });
 
 implement("BitString", is.bits, {

@@ -21,7 +21,7 @@ import {
 import { okOrError } from "./Map.module";
 import { findItem, listLength, reversed, splitAtMatch } from "./building";
 import { filterItems, isFalsy, partition, toArray, walkCalling } from "./enumerable";
-import { IDENTITY, caseClause, innerClause, matchPair, matchUpdate } from "./shapes";
+import { IDENTITY, caseClause, checkedBy, innerClause, matchPair, matchUpdate } from "./shapes";
 import "./keyword/validation";
 
 const { def } = library(
@@ -247,7 +247,7 @@ def(
 );
 def(
   "get_and_update!(keywords, key, fun)",
-  [is.list, is.atom, is.term],
+  [checkedBy("Keyword.get_and_update!/4", is.list), checkedBy("Keyword.get_and_update!/4", is.atom), is.term],
   "Like `get_and_update/3`, but raises `KeyError` if the key is missing.",
   (keywords, key, fun) => {
     valueOrRaise(keywords, key);

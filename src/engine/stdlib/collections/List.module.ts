@@ -116,7 +116,7 @@ function popAt(items: Term, index: number, fallback: Term): Tuple {
 
 def(
   "pop_at(list, index, default \\\\ nil)",
-  [is.list, is.index, orNil],
+  [checkedBy("List.do_pop_at/4", is.list), is.index, orNil],
   "The item at `index`, and the list without it.",
   popAt,
 );

@@ -48,7 +48,7 @@ def(
   [is.term, is.term],
   "A map of the pairs that `transform` gives for each item.",
   function* (enumerable, transform) {
-    return mapOfPairs(unroll(yield* mapItems(enumerable, transform)).items);
+    return mapOfPairs(unroll(yield mapItems(enumerable, transform)).items);
   },
 );
 def(
@@ -150,7 +150,7 @@ def(
 );
 def(
   "replace_lazy(map, key, fun)",
-  [is.map, is.term, is.fun(1)],
+  [is.guardedMap, is.term, is.fun(1)],
   "Changes the value with `fun` only if the key is there.",
   (map, key, fun) => {
     const value = map.get(key);
@@ -266,7 +266,7 @@ def(
   },
 );
 def("map(map, fun)", [is.guardedMap, is.term], "", function* (map, fun) {
-  return map.withValues(unroll(yield* mapItems(list(pairsOf(map)), fun)).items);
+  return map.withValues(unroll(yield mapItems(list(pairsOf(map)), fun)).items);
 });
 
 export function mergeMaps(left: TermMap, right: TermMap): TermMap {

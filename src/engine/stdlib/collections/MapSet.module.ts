@@ -1,10 +1,11 @@
 import { algebra, toDoc, withOption } from "../../print";
-import { type Task, library } from "../../runtime";
+import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, type Term, TermMap, Tuple, atom, bool, equals, list, unroll } from "../../term";
+import { EMPTY, type Result, type Term, TermMap, Tuple, atom, bool, equals, list, unroll } from "../../term";
 import { definspect } from "../inspect";
 import { intersectMaps, mergeMaps, withoutKeys } from "./Map.module";
-import { mapItems, partition, toArray } from "./enumerable";
+import { checkSize } from "./building";
+import { itself, partition, walkAsking } from "./enumerable";
 import { isSet, makeSet, membersOf, withMembers } from "./set";
 import { innerClause } from "./shapes";
 
@@ -16,17 +17,21 @@ const setOf = (items: readonly Term[]): TermMap => makeSet(withMembers(TermMap.e
 const outside = (members: TermMap, others: TermMap): Term[] =>
   members.keys().filter((item) => !others.has(item));
 
+function* gather(enumerable: Term, ask: (item: Term) => Result): Task {
+  let members = TermMap.empty;
+  yield* walkAsking(enumerable, ask, (item) => checkSize((members = members.put(item, EMPTY)).size));
+  return makeSet(members);
+}
+
 def("new()", [], "An empty set.", () => setOf([]));
-def("new(enumerable)", [is.term], "A set of the items of an enumerable.", function* (enumerable) {
-  return membersOf(enumerable) ? enumerable : setOf(yield* toArray(enumerable));
-});
+def("new(enumerable)", [is.term], "A set of the items of an enumerable.", (enumerable) =>
+  membersOf(enumerable) ? enumerable : gather(enumerable, itself),
+);
 def(
   "new(enumerable, transform)",
   [is.term, is.fun(1)],
   "A set of what `transform` gives for each item.",
-  function* (enumerable, transform) {
-    return setOf(unroll(yield* mapItems(enumerable, transform)).items);
-  },
+  (enumerable, transform) => gather(enumerable, (item) => call(transform, item)),
 );
 
 def("size(map_set)", [isSet], "The number of values.", (members) => members.size);
@@ -88,7 +93,7 @@ def(
 );
 def(
   "filter(map_set, fun)",
-  [isSet, is.fun(1)],
+  [isSet, is.fun()],
   "The set with only the values for which `fun` is truthy.",
   function* (members, fun) {
     return (yield* splitSet(members, fun))[0];
@@ -96,7 +101,7 @@ def(
 );
 def(
   "reject(map_set, fun)",
-  [isSet, is.fun(1)],
+  [isSet, is.fun()],
   "The set without the values for which `fun` is truthy.",
   function* (members, fun) {
     return (yield* splitSet(members, fun))[1];

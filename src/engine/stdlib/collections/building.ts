@@ -72,7 +72,10 @@ export function splitAtMatch(items: Term, matches: (item: Term) => boolean): [Li
   return [front, rest instanceof Cons ? rest : undefined];
 }
 
+/** It refuses an improper list as `:lists.keyfind/3` does, which most searches come down to. */
 export function findItem(items: Term, matches: (item: Term) => boolean): Term | undefined {
-  for (let rest = items; rest instanceof Cons; rest = rest.tail) if (matches(rest.head)) return rest.head;
+  let rest = items;
+  for (; rest instanceof Cons; rest = rest.tail) if (matches(rest.head)) return rest.head;
+  if (rest !== EMPTY) throw badArgument(3, rest === items ? "not a list" : "not a proper list");
   return undefined;
 }

@@ -9,6 +9,7 @@ import {
   call,
   dispatch,
   erlangError,
+  machine,
   nativeFun,
   postpone,
   save,
@@ -17,6 +18,7 @@ import {
   Cons,
   EMPTY,
   type List,
+  NIL,
   PAUSED,
   type Result,
   type Term,
@@ -26,6 +28,7 @@ import {
   atom,
   isList,
   isTruthy,
+  list,
   listItems,
   structName,
   tuple,
@@ -72,45 +75,76 @@ export function accumulatorOf(result: Term): Term {
   throw erlangError("badarg");
 }
 
-/**
- * For each item, runs `ask`, which may call Elixir code, and then `use` with its answer.
- * The walk halts when `use` returns true.
- */
-export function* walkAsking(
-  enumerable: Term,
-  ask: (item: Term) => Result,
-  use: (answer: Term, item: Term) => boolean | void,
-): Task<void> {
-  if (isList(enumerable)) {
-    let rest: Term = enumerable;
+type Ask = (item: Term) => Result;
+type Use = (answer: Term, item: Term) => boolean | void;
+
+/** What a walk adds to the native stack, in the fuel that bounds it. */
+const WALK_COST = 2;
+
+/** A walk in progress. It is no task, as making one would cost more than walking a short list does. */
+class Walk {
+  constructor(
+    private readonly ask: Ask,
+    private readonly use: Use,
+    private readonly finish: () => Result,
+  ) {}
+
+  start(enumerable: Term): Result {
+    machine.fuel -= WALK_COST;
+    if (isList(enumerable)) return this.overList(enumerable);
+    const { first, last, step } = stepsOf(enumerable) ?? {};
+    if (typeof first === "number" && typeof last === "number" && typeof step === "number")
+      return this.overRange(first, last, step);
+    const items = storedItems(enumerable);
+    if (items) return this.overList(list(items));
+    const [goOn, stop] = [goOnWith(EMPTY), tuple(HALT, EMPTY)];
+    const reducer = nativeFun(2, (item) => {
+      const answer = this.ask(item);
+      if (answer !== PAUSED) return this.use(answer, item) === true ? stop : goOn;
+      return andThen(answer, (late) => (this.use(late, item) === true ? stop : goOn));
+    });
+    return andThen(andThen(reduceWith(enumerable, goOn, reducer), accumulatorOf), this.finish);
+  }
+
+  private overList(items: Term): Result {
+    const { ask, use } = this;
+    let rest = items;
     for (; rest instanceof Cons; rest = rest.tail) {
       const answer = ask(rest.head);
-      if (use(answer === PAUSED ? yield answer : answer, rest.head) === true) return;
+      if (answer === PAUSED) return this.pause(rest.head, this.overList.bind(this, rest.tail));
+      if (use(answer, rest.head) === true) return this.finish();
     }
     if (rest !== EMPTY) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
-    return;
+    return this.finish();
   }
-  const { first, last, step } = stepsOf(enumerable) ?? {};
-  if (typeof first === "number" && typeof last === "number" && typeof step === "number") {
+
+  private overRange(first: number, last: number, step: number): Result {
+    const { ask, use } = this;
     for (let item = first; step > 0 ? item <= last : item >= last; item += step) {
       const answer = ask(item);
-      if (use(answer === PAUSED ? yield answer : answer, item) === true) return;
+      if (answer === PAUSED) return this.pause(item, this.overRange.bind(this, item + step, last, step));
+      if (use(answer, item) === true) break;
     }
-    return;
+    return this.finish();
   }
-  const items = storedItems(enumerable);
-  if (items) {
-    for (let index = 0; index < items.length; index++) {
-      const answer = ask(items[index]);
-      if (use(answer === PAUSED ? yield answer : answer, items[index]) === true) return;
-    }
-    return;
+
+  private pause(item: Term, walkOn: () => Result): Result {
+    return andThen(PAUSED, (answer) => (this.use(answer, item) === true ? this.finish() : walkOn()));
   }
-  const [goOn, stop] = [tuple(CONT, EMPTY), tuple(HALT, EMPTY)];
-  const reducer = nativeFun(2, (item) =>
-    andThen(ask(item), (answer) => (use(answer, item) === true ? stop : goOn)),
-  );
-  accumulatorOf(yield reduceWith(enumerable, goOn, reducer));
+}
+
+/**
+ * For each item, runs `ask`, which may call Elixir code, and then `use` with its answer.
+ * The walk halts when `use` returns true, and its result is that of `finish`.
+ */
+export const walkThen = (enumerable: Term, ask: Ask, use: Use, finish: () => Result): Result =>
+  new Walk(ask, use, finish).start(enumerable);
+
+const nothing = (): Term => NIL;
+
+/** `walkThen` for a task. */
+export function* walkAsking(enumerable: Term, ask: Ask, use: Use): Task<void> {
+  yield walkThen(enumerable, ask, use, nothing);
 }
 
 /** The `ask` that calls no Elixir code: it answers with the item, and spends fuel so that Stop can end the walk. */
@@ -121,11 +155,8 @@ export const walk = (enumerable: Term, visit: (item: Term) => boolean | void): T
   walkAsking(enumerable, itself, visit);
 
 /** `walkAsking` with an Elixir function of one argument. */
-export const walkCalling = (
-  enumerable: Term,
-  fun: Term,
-  use: (answer: Term, item: Term) => boolean | void,
-): Task<void> => walkAsking(enumerable, (item) => call(fun, item), use);
+export const walkCalling = (enumerable: Term, fun: Term, use: Use): Task<void> =>
+  walkAsking(enumerable, (item) => call(fun, item), use);
 
 export function* toList(enumerable: Term): Task<List> {
   if (isList(enumerable)) return enumerable;
@@ -136,11 +167,20 @@ export function* toList(enumerable: Term): Task<List> {
   return items.finish();
 }
 
-export function* mapItems(enumerable: Term, fun: Term): Task<List> {
+/** A list of the answers to `ask`. */
+export function mapAsking(enumerable: Term, ask: Ask): Result {
+  checkSize(stepsOf(enumerable)?.size ?? 0);
   const results = new ListBuilder();
-  yield* walkCalling(enumerable, fun, (result) => results.push(result));
-  return results.finish();
+  return walkThen(
+    enumerable,
+    ask,
+    (result) => results.push(result),
+    () => results.finish(),
+  );
 }
+
+export const mapItems = (enumerable: Term, fun: Term): Result =>
+  mapAsking(enumerable, (item) => call(fun, item));
 
 /** The items that pass the test, and those that do not. */
 export function* partition(
@@ -153,13 +193,19 @@ export function* partition(
   return [passed.finish(), failed.finish()];
 }
 
-export function* filterItems(enumerable: Term, fun: Term, keeps: (answer: Term) => boolean): Task<List> {
+/** A list of the items whose answer to `ask` passes the test. */
+export function filterAsking(enumerable: Term, ask: Ask, passes: (answer: Term) => boolean): Result {
   const kept = new ListBuilder();
-  yield* walkCalling(enumerable, fun, (answer, item) => {
-    if (keeps(answer)) kept.push(item);
-  });
-  return kept.finish();
+  return walkThen(
+    enumerable,
+    ask,
+    (answer, item) => passes(answer) && kept.push(item),
+    () => kept.finish(),
+  );
 }
+
+export const filterItems = (enumerable: Term, fun: Term, passes: (answer: Term) => boolean): Result =>
+  filterAsking(enumerable, (item) => call(fun, item), passes);
 
 export const isFalsy = (term: Term): boolean => !isTruthy(term);
 
@@ -196,11 +242,15 @@ export function* calling(start: () => Result): Task {
 /** `Enum.into/3` through the `Collectable` protocol. */
 export function* collect(enumerable: Term, collectable: Term, transform?: Term): Task {
   const [initial, collector] = yield* openCollector(collectable);
-  let collected = initial;
+  let [collected, count] = [initial, 0];
+  const isKept = !structName(collectable) || membersOf(collectable) !== undefined;
   const put = (item: Term): Result => call(collector, collected, tuple(CONT, item));
   const ask = transform === undefined ? put : (item: Term) => andThen(call(transform, item), put);
   yield* onFailure(
-    walkAsking(enumerable, ask, (next) => void (collected = next)),
+    walkAsking(enumerable, ask, (next) => {
+      collected = next;
+      if (isKept) checkSize(++count);
+    }),
     () => calling(() => call(collector, initial, HALT)),
   );
   return yield call(collector, collected, DONE);

@@ -166,7 +166,7 @@ const itemsAccessor = (
       const selected: Term[] = [];
       for (const [index, item] of items.entries())
         if (isTruthy(yield selects(item, index, items.length))) selected.push(item);
-      return yield* mapItems(list(selected), next);
+      return mapItems(list(selected), next);
     },
     *getAndUpdate(items, next) {
       const [got, updated]: Term[][] = [[], []];

@@ -1,10 +1,10 @@
-import { type Task, call, library, nativeFun } from "../../../runtime";
+import { type Task, call, library, nativeFun, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
   EMPTY,
-  type List,
   NIL,
+  PAUSED,
   type Result,
   type Term,
   TermMap,
@@ -53,13 +53,13 @@ export const mapOfPairs = (pairs: readonly Term[]): TermMap =>
   TermMap.from(pairs.map((pair) => matchPair(pair, plainBadArgument) as [Term, Term]));
 
 function* into(enumerable: Term, collectable: Term, transform?: Term): Task {
-  const items = (): Task<List> =>
-    transform === undefined ? toList(enumerable) : mapItems(enumerable, transform);
-  if (collectable === EMPTY) return yield* items();
+  const items = (): Result =>
+    transform === undefined ? run(toList(enumerable)) : mapItems(enumerable, transform);
+  if (collectable === EMPTY) return yield items();
   if (!isPlainMap(collectable) || !(isList(enumerable) || isPlainMap(enumerable)))
     return yield* collect(enumerable, collectable, transform);
   const refuse = transform === undefined || collectable.size === 0 ? plainBadArgument : undefined;
-  return unroll(yield* items()).items.reduce<TermMap>((map, item) => {
+  return unroll(yield items()).items.reduce<TermMap>((map, item) => {
     const [key, value] = matchPair(item, refuse);
     return map.put(key, value);
   }, collectable);
@@ -78,6 +78,8 @@ def(
   into,
 );
 
+const isFilled = (items: Term): boolean => items instanceof Cons;
+
 /** Calls `ask` with each row of items, until one of the enumerables ends. */
 function* walkRows(
   enumerables: readonly Term[],
@@ -85,12 +87,16 @@ function* walkRows(
   use: (answer: Term) => void,
 ): Task<void> {
   if (enumerables.length > 0 && enumerables.every(isList)) {
-    for (
-      let rests: Term[] = enumerables.slice();
-      rests.every((rest) => rest instanceof Cons);
-      rests = rests.map((rest) => (rest as Cons).tail)
-    )
-      use(yield ask(rests.map((rest) => (rest as Cons).head)));
+    const rests: Term[] = enumerables.slice();
+    const advance = (rest: Cons, index: number): Term => {
+      rests[index] = rest.tail;
+      return rest.head;
+    };
+    while (rests.every(isFilled)) {
+      const answer = ask((rests as Cons[]).map(advance));
+      use(answer === PAUSED ? yield answer : answer);
+    }
+    if (!rests.includes(EMPTY)) throw innerClause("Enum", "zip_list", 3);
     return;
   }
   const reducer = nativeFun(2, (answer) => {

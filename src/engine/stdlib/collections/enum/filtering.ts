@@ -13,7 +13,15 @@ import {
   isTruthy,
 } from "../../../term";
 import { ListBuilder, dropItems } from "../building";
-import { filterItems, isFalsy, itself, partition, walkAsking, walkCalling } from "../enumerable";
+import {
+  filterAsking,
+  filterItems,
+  isFalsy,
+  itself,
+  partition,
+  walkAsking,
+  walkCalling,
+} from "../enumerable";
 import { firstSighting } from "../table";
 
 const { def } = library("Enum");
@@ -59,23 +67,10 @@ def(
 );
 def("partition(enumerable, fun)", [is.term, is.term], "", splitWith);
 
-/** The items whose key, which `ask` gives, `keeps` accepts. */
-export function* keepByKey(
-  enumerable: Term,
-  ask: (item: Term) => Result,
-  keeps: (key: Term) => boolean,
-): Task {
-  const kept = new ListBuilder();
-  yield* walkAsking(enumerable, ask, (key, item) => {
-    if (keeps(key)) kept.push(item);
-  });
-  return kept.finish();
-}
-
-const uniqueBy = (enumerable: Term, fun: Term): Task => filterItems(enumerable, fun, firstSighting());
+const uniqueBy = (enumerable: Term, fun: Term): Result => filterItems(enumerable, fun, firstSighting());
 
 def("uniq(enumerable)", [is.term], "The items without repeats, each where it first occurs.", (enumerable) =>
-  keepByKey(enumerable, itself, firstSighting()),
+  filterAsking(enumerable, itself, firstSighting()),
 );
 def(
   "uniq_by(enumerable, fun)",
@@ -95,7 +90,7 @@ function differsFromLast(): (key: Term) => boolean {
 }
 
 def("dedup(enumerable)", [is.term], "The items, with each run of equal ones reduced to one.", (enumerable) =>
-  keepByKey(enumerable, itself, differsFromLast()),
+  filterAsking(enumerable, itself, differsFromLast()),
 );
 def(
   "dedup_by(enumerable, fun)",
@@ -110,7 +105,7 @@ def(
   "Every `nth` item, from the first on.",
   (enumerable, nth) => {
     let index = 0;
-    return nth === 0 ? EMPTY : keepByKey(enumerable, itself, () => index++ % nth === 0);
+    return nth === 0 ? EMPTY : filterAsking(enumerable, itself, () => index++ % nth === 0);
   },
 );
 
@@ -120,7 +115,7 @@ def(
   "The items without every `nth`, from the first on.",
   (enumerable, nth) => {
     let index = 0;
-    return nth === 1 ? EMPTY : keepByKey(enumerable, itself, () => index++ % nth !== 0);
+    return nth === 1 ? EMPTY : filterAsking(enumerable, itself, () => index++ % nth !== 0);
   },
 );
 

@@ -2,7 +2,7 @@ import { type Task, add, breathe, call, deliver, library, run } from "../../../r
 import * as is from "../../../runtime/checks";
 import { Fun, type List, type Result, type Term, Tuple, listItems, tuple } from "../../../term";
 import { ListBuilder } from "../building";
-import { HALT, andThen, itself, mapItems, toList, walk, walkAsking } from "../enumerable";
+import { HALT, andThen, itself, mapAsking, mapItems, toList, walk, walkAsking } from "../enumerable";
 import { caseClause, matchPair } from "../shapes";
 
 const { def } = library("Enum");
@@ -151,13 +151,12 @@ def(
   "with_index(enumerable, fun_or_offset \\\\ 0)",
   [is.term, is.optional(is.either(is.integer, is.fun(2)), 0)],
   "Pairs each item with its index, or calls a function with both.",
-  function* (enumerable, funOrOffset) {
-    const results = new ListBuilder();
-    const ask = (item: Term): Result =>
+  (enumerable, funOrOffset) => {
+    let index = 0;
+    return mapAsking(enumerable, (item) =>
       funOrOffset instanceof Fun
-        ? call(funOrOffset, item, results.size)
-        : itself(tuple(item, add(funOrOffset, results.size)));
-    yield* walkAsking(enumerable, ask, (result) => results.push(result));
-    return results.finish();
+        ? call(funOrOffset, item, index++)
+        : itself(tuple(item, add(funOrOffset, index++))),
+    );
   },
 );

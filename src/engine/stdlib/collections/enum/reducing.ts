@@ -15,10 +15,8 @@ import * as is from "../../../runtime/checks";
 import {
   type Binary,
   Cons,
-  EMPTY,
   type Integer,
   OK,
-  PAUSED,
   type Result,
   type Term,
   binary,
@@ -26,7 +24,6 @@ import {
   isInteger,
   isList,
   isTruthy,
-  list,
   rawBinary,
   tagged,
 } from "../../../term";
@@ -37,44 +34,36 @@ import {
   accumulatorOf,
   andThen,
   goOnWith,
+  isPlainMap,
   itself,
   reduceWith,
-  storedItems,
   toArray,
   walk,
   walkAsking,
   walkCalling,
+  walkThen,
 } from "../enumerable";
 import { stepsOf } from "../range";
-import { IDENTITY, innerClause } from "../shapes";
+import { IDENTITY } from "../shapes";
 import { Groups, TermTable } from "../table";
 
 const { def } = library("Enum");
 
 export const emptyError = (): Raised => raised("Enum.EmptyError");
 
-/** `for` compiles to this, so lists and ranges get loops of their own. */
-export function* fold(enumerable: Term, initial: Term, fun: Term): Task {
+export function fold(enumerable: Term, initial: Term, fun: Term): Result {
+  if (!isList(enumerable) && !isPlainMap(enumerable) && !stepsOf(enumerable)) {
+    // An implementation of `Enumerable` gets to see the real accumulator.
+    const reducer = nativeFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
+    return andThen(reduceWith(enumerable, goOnWith(initial), reducer), accumulatorOf);
+  }
   let accumulator = initial;
-  let rest = enumerable;
-  for (; rest instanceof Cons; rest = rest.tail) {
-    const next = call(fun, rest.head, accumulator);
-    accumulator = next === PAUSED ? yield next : next;
-  }
-  if (rest === EMPTY) return accumulator;
-  if (rest !== enumerable) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
-  const { first, last, step } = stepsOf(enumerable) ?? {};
-  if (typeof first === "number" && typeof last === "number" && typeof step === "number") {
-    for (let item = first; step > 0 ? item <= last : item >= last; item += step) {
-      const next = call(fun, item, accumulator);
-      accumulator = next === PAUSED ? yield next : next;
-    }
-    return accumulator;
-  }
-  const stored = storedItems(enumerable);
-  if (stored) return yield* fold(list(stored), initial, fun);
-  const reducer = nativeFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
-  return accumulatorOf(yield reduceWith(enumerable, goOnWith(initial), reducer));
+  return walkThen(
+    enumerable,
+    (item) => call(fun, item, accumulator),
+    (next) => void (accumulator = next),
+    () => accumulator,
+  );
 }
 
 def(
@@ -89,7 +78,7 @@ def(
   [is.term, is.term],
   "Folds the items, with the first one as the accumulator.",
   function* (enumerable, fun) {
-    if (enumerable instanceof Cons) return yield* fold(enumerable.tail, enumerable.head, fun);
+    if (enumerable instanceof Cons) return fold(enumerable.tail, enumerable.head, fun);
     let accumulator: Term | undefined;
     yield* walkAsking(
       enumerable,
@@ -112,21 +101,28 @@ def(
   "each(enumerable, fun)",
   [is.term, is.term],
   "Calls `fun` with each item for its effect, and returns `:ok`.",
-  function* (enumerable, fun) {
-    yield* walkCalling(enumerable, fun, () => false);
-    return OK;
-  },
+  (enumerable, fun) =>
+    walkThen(
+      enumerable,
+      (item) => call(fun, item),
+      () => false,
+      () => OK,
+    ),
 );
 
-function* total(
+function total(
   enumerable: Term,
   ask: (item: Term) => Result,
   unit: Term,
   operator: (left: Term, right: Term) => Term,
-): Task {
+): Result {
   let result = unit;
-  yield* walkAsking(enumerable, ask, (value) => void (result = operator(result, value)));
-  return result;
+  return walkThen(
+    enumerable,
+    ask,
+    (value) => void (result = operator(result, value)),
+    () => result,
+  );
 }
 
 def("sum(enumerable)", [is.term], "The sum of the items.", (enumerable) => {

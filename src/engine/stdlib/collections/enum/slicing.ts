@@ -170,11 +170,10 @@ def(
         `Enum.slide/3 does not accept ranges with custom steps, got: ${show(makeRange(range.first, range.last, range.step))}`,
       );
     const items = yield* toArray(enumerable);
-    const target = insertion < 0 ? (items.length + (insertion % items.length)) % items.length : insertion;
-    const [first, last] = [range.first, range.last].map(
-      (index) => Number(index) + (index < 0 ? items.length : 0),
-    );
-    const start = Math.max(first, 0);
+    const wrapped = (index: number): number =>
+      index < 0 ? (items.length + (index % items.length)) % items.length : index;
+    const start = Math.max(Number(fromStart(range.first, items.length)), 0);
+    const [last, target] = [wrapped(Number(range.last)), wrapped(insertion)];
     if (items.length === 0 || start === target || start > last) return list(items);
     if (target > start && target <= last)
       throw argumentError(

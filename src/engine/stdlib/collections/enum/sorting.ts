@@ -25,7 +25,7 @@ def(
 
 def(
   "sort_by(enumerable, mapper, sorter \\\\ :asc)",
-  [is.term, is.term, sorterCheck],
+  [is.term, is.fun(1), sorterCheck],
   "The items in the order of the keys that `mapper` gives.",
   function* (enumerable, mapper, sorter) {
     const keyed: Term[] = [];

@@ -1,7 +1,7 @@
 // What Erlang's collection modules share.
 
 import * as is from "../../../runtime/checks";
-import { TRUE, type Term, compare, tagged } from "../../../term";
+import { TRUE, type Term, compare, listItems, tagged } from "../../../term";
 import { matchBoolean } from "../shapes";
 
 export const filledList = is.where(is.items, (items) => items.length > 0);
@@ -13,3 +13,25 @@ export const readFilterMap = (answer: Term, original: Term): Term | undefined =>
 /** Of each run of sorted items whose keys compare equal, the first. */
 export const withoutTies = (sorted: readonly Term[], keyOf = (item: Term): Term => item): Term[] =>
   sorted.filter((item, index) => index === 0 || compare(keyOf(sorted[index - 1]), keyOf(item)) !== 0);
+
+export const listOfLists = is.check("not a list", (term) => {
+  const lists = listItems(term)?.map(listItems);
+  return lists?.every((items) => items !== undefined) ? lists : undefined;
+});
+
+/** Where a key stands or belongs among sorted items, and whether it is there. */
+export function placeAmong(
+  sorted: readonly Term[],
+  key: Term,
+  keyOf = (item: Term): Term => item,
+): [index: number, found: boolean] {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const order = compare(keyOf(sorted[middle]), key);
+    if (order === 0) return [middle, true];
+    if (order < 0) low = middle + 1;
+    else high = middle;
+  }
+  return [low, false];
+}

@@ -2,13 +2,13 @@
 
 import { type Task, badArgument, breathe, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { FALSE, type Term, Tuple, atom, bool, compare, list, listItems, tuple } from "../../../term";
+import { FALSE, type Term, Tuple, atom, bool, compare, list, tuple } from "../../../term";
 import { ListBuilder } from "../building";
 import { andThen } from "../enumerable";
 import { keyAt, keyFind, keySplice } from "../list/keyed";
 import { matchBoolean } from "../shapes";
 import { ASCENDING, type InOrder, mergeRuns, sortByKey, sortTerms, sortWith } from "../sorting";
-import { filledList, withoutTies } from "./conventions";
+import { filledList, listOfLists, withoutTies } from "./conventions";
 
 const { def, defbif } = library("lists");
 
@@ -63,11 +63,6 @@ function* mergeAll(lists: readonly Term[][], inOrder: InOrder): Task<Term[]> {
   for (const items of lists) merged = yield* mergeRuns(merged, items, inOrder);
   return merged;
 }
-
-const listOfLists = is.check("not a list", (term) => {
-  const lists = listItems(term)?.map(listItems);
-  return lists?.every((items) => items !== undefined) ? lists : undefined;
-});
 
 for (const prefix of ["", "u"]) {
   const ties = prefix ? ", without repeats" : "";

@@ -37,11 +37,11 @@ import {
 import { endsWith, flatten, startsWith, withoutItem } from "../List.module";
 import { ListBuilder, dropItems, findItem, listLength, reversed, splitItems, tabulate } from "../building";
 import { rowTuple } from "../enum/combining";
-import { keepByKey, splitWhile } from "../enum/filtering";
+import { splitWhile } from "../enum/filtering";
 import { mapFold } from "../enum/mapping";
 import { fold } from "../enum/reducing";
 import { search } from "../enum/searching";
-import { filterItems, itself, mapItems, partition, toList, walkCalling } from "../enumerable";
+import { filterAsking, filterItems, itself, mapItems, partition, toList, walkCalling } from "../enumerable";
 import { makeRange } from "../range";
 import { caseClause, checkedBy, innerClause, matchBoolean, plainBadArgument, refusing } from "../shapes";
 import { firstSighting } from "../table";
@@ -112,7 +112,7 @@ def("sum(list)", [checkedBy(":lists.sum/2", is.items)], "The sum of the items.",
 def("last(list)", [filledList], "The last item.", (items) => items[items.length - 1]);
 def("droplast(list)", [filledList], "The list without its last item.", (items) => list(items.slice(0, -1)));
 def("uniq(list)", [is.list], "The items without repeats.", (items) =>
-  keepByKey(items, itself, firstSighting()),
+  filterAsking(items, itself, firstSighting()),
 );
 def("uniq(fun, list)", [unary, is.list], "The first item for each key that `fun` gives.", (fun, items) =>
   filterItems(items, fun, firstSighting()),
@@ -230,7 +230,7 @@ def(
   [unary, is.list],
   "The lists that `fun` gives for each item, joined.",
   function* (fun, items) {
-    return appendAll([...unroll(yield* mapItems(items, fun)).items, EMPTY]);
+    return appendAll([...unroll(yield mapItems(items, fun)).items, EMPTY]);
   },
 );
 

@@ -3,8 +3,8 @@
 import { show } from "../../../print";
 import { badArgument, library, raised } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { NIL, type Term, Tuple, binary, bool, compare, list, tuple } from "../../../term";
-import { findItem, splitAtMatch } from "../building";
+import { EMPTY, NIL, type Term, Tuple, binary, bool, compare, list, tuple } from "../../../term";
+import { dropItems, findItem, splitAtMatch } from "../building";
 import { checkedBy, refusing } from "../shapes";
 import { ASCENDING, sortByKey } from "../sorting";
 
@@ -27,6 +27,7 @@ export function keySplice(
   otherwise: Term[] = [],
 ): Term {
   const [front, found] = splitAtMatch(items, keyedBy(key, position));
+  if (!found && dropItems(items, Infinity) !== EMPTY) throw badArgument(3, "not a proper list");
   return front.finish(found ? list(replacements, found.tail) : list(otherwise));
 }
 

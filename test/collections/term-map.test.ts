@@ -1,0 +1,33 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Float, TermMap, atom, binary, compareExactly, tuple } from "../../src/engine/term";
+
+const KINDS = [(n) => n, (n) => new Float(n), (n) => atom(`k${n}`), (n) => binary(`k${n}`), (n) => tuple(n)];
+const keyFor = (id) => KINDS[id % KINDS.length](Math.floor(id / KINDS.length));
+
+const entriesOf = (model) =>
+  Array.from(model, ([id, value]) => [keyFor(id), value]).sort(([left], [right]) =>
+    compareExactly(left, right),
+  );
+
+test.each([40, 3000])("a map of up to %i keys agrees with a JavaScript Map, and never changes", (keys) => {
+  const step = fc.record({ id: fc.nat(keys), removes: fc.nat(2).map((n) => n === 0) });
+  fc.assert(
+    fc.property(fc.array(step, { minLength: keys, maxLength: keys * 2 }), (steps) => {
+      const model = new Map();
+      const versions = [];
+      let map = TermMap.empty;
+      for (const [index, { id, removes }] of steps.entries()) {
+        if (map.get(keyFor(id)) !== model.get(id)) return false;
+        map = removes ? map.delete(keyFor(id)) : map.put(keyFor(id), index);
+        if (removes) model.delete(id);
+        else model.set(id, index);
+        if (map.size !== model.size) return false;
+        if (index % (keys / 2) === 0) versions.push([map, entriesOf(model)]);
+      }
+      for (const [version, entries] of versions) expect(version.entries()).toEqual(entries);
+      return map.keys().reduce((rest, key) => rest.delete(key), map).size === 0;
+    }),
+    { seed: 1, numRuns: keys > 100 ? 3 : 50 },
+  );
+});
