@@ -13,7 +13,7 @@ export async function answerNotebook(cells: readonly string[]): Promise<BatchRes
   let output = "";
   const shell = new Shell({
     emit: (_cellId, event) => event.type === "output" && event.stream === "stdout" && (output += event.text),
-    readLine: async (_cellId, prompt) => void (output += prompt),
+    readLine: async () => undefined,
     defer: setImmediate,
   });
   const results: BatchResult[] = [];

@@ -15,6 +15,8 @@ const BYTES_PER_CELL = 24;
 const MOST_COUNTED_BYTES = 4096;
 const TURNS_BETWEEN_COUNTS = 30;
 const WEIGHT_PER_INSTALMENT = 400_000;
+const REST_PER_INSTALMENT = 3;
+const PROCESS_WEIGHT = 40;
 
 let lastCensus = 0;
 
@@ -36,7 +38,11 @@ export class Census {
   advance(): void {
     if (--this.turnsToWait > 0) return;
     this.counting ??= this.count();
-    if (this.counting.next().done) this.reset();
+    if (!this.counting.next().done) return;
+    // Each instalment took `turnsToWait` further below zero, so a heavy count earns a long rest.
+    const instalments = -this.turnsToWait;
+    this.reset();
+    this.turnsToWait += instalments * REST_PER_INSTALMENT;
   }
 
   /** Lets go of what a count in progress holds. */
@@ -51,6 +57,7 @@ export class Census {
     let nextRest = WEIGHT_PER_INSTALMENT;
     for (const process of [...this.world.processes]) {
       const before = tally.weight;
+      tally.weight += PROCESS_WEIGHT;
       const held = Array.from(this.holdings.get(process) ?? [], (terms) => terms());
       tally.pending.push(process.stack?.top, process.stack?.value, process.dictionary, process.oldest, held);
       while (!tally.countUpTo(nextRest) && tally.weight <= MAX_WEIGHT) {
@@ -75,10 +82,10 @@ class Tally {
 
   constructor(private readonly census: number) {}
 
-  /** True once nothing is pending. */
+  /** True if nothing is pending before that weight is reached. */
   countUpTo(weight: number): boolean {
     while (this.pending.length > 0 && this.weight < weight) this.visit(this.pending.pop());
-    return this.pending.length === 0;
+    return this.weight < weight;
   }
 
   private visit(item: unknown): void {
