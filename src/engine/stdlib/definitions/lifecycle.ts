@@ -61,7 +61,7 @@ export function* defineModule(
 ): Task {
   const draft = openDraft(name, node, outside);
   const { env } = outside;
-  const contextModules = [draft.name, ...env.contextModules.filter((each) => each !== draft.name)];
+  const contextModules = env.contextModules[0] === draft.name ? env.contextModules : [draft.name, ...env.contextModules];
   openModules().set(draft.name, draft);
   try {
     const inside = { ...outside, env: { ...env, module: draft.name, function: undefined, contextModules } };

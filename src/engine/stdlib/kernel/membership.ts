@@ -5,7 +5,7 @@ import { toCode } from "../../print";
 import { type Raised, type Task, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asVariable } from "../../syntax";
-import { FALSE, type Term, Tuple, isInteger, isList, list, listItems } from "../../term";
+import { EMPTY, FALSE, type Term, Tuple, isInteger, isList, list, listItems } from "../../term";
 import { defmacro, quote } from "./declare";
 import { type RangeParts, asRangeNode } from "./ranges";
 
@@ -38,28 +38,24 @@ function evaluatedOnce(env: Env, left: Term, test: (value: Term) => Term): Term 
     ${test(quote`var`)}`;
 }
 
-const equalsAny = (value: Term, items: readonly Term[]): Term =>
-  items
-    .map((item) => quote`:erlang."=:="(${value}, ${item})`)
-    .reduce((earlier, test) => quote`:erlang.orelse(${earlier}, ${test})`);
+const equal = (value: Term, item: Term): Term => quote`:erlang."=:="(${value}, ${item})`;
+
+const anyOf = (tests: readonly Term[]): Term => tests.reduce((earlier, test) => quote`:erlang.orelse(${earlier}, ${test})`);
 
 function inList(env: Env, left: Term, items: readonly Term[]): Term {
   if (items.length === 0) return quote`_ = ${left}; false`;
   if (items.length > MOST_COMPARISONS || items.some((item) => item instanceof Tuple || isList(item)))
     return quote`:lists.member(${left}, ${list(items)})`;
-  return evaluatedOnce(env, left, (value) => equalsAny(value, items));
+  return evaluatedOnce(env, left, (value) => anyOf(items.map((item) => equal(value, item))));
 }
 
 function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
   if (items.length === 0) return FALSE;
-  const cons = argsOf(items.at(-1)!, "|", 2);
-  if (!cons) return equalsAny(left, items);
-  const tail = listItems(yield* expandFully(cons[1], env));
+  const [head, rest] = argsOf(items.at(-1)!, "|", 2) ?? [items.at(-1)!, EMPTY];
+  const tail = listItems(yield* expandFully(rest, env));
   if (!tail) throw notWrittenOut(list(items));
-  const inHeads = equalsAny(left, [...items.slice(0, -1), cons[0]]);
-  return tail.length === 0
-    ? inHeads
-    : quote`:erlang.orelse(${inHeads}, ${yield* inGuardList(env, left, tail)})`;
+  const last = tail.length === 0 ? equal(left, head) : anyOf([equal(left, head), yield* inGuardList(env, left, tail)]);
+  return anyOf([...items.slice(0, -1).map((item) => equal(left, item)), last]);
 }
 
 function inRange(value: Term, { first, last, step }: RangeParts): Term {
@@ -70,7 +66,7 @@ function inRange(value: Term, { first, last, step }: RangeParts): Term {
       ? rising
       : falling
     : quote`:erlang.>(${step}, 0) and ${rising} or :erlang.<(${step}, 0) and ${falling}`;
-  if (isInteger(first) && first === last) return quote`:erlang."=:="(${value}, ${first})`;
+  if (isInteger(first) && first === last) return equal(value, first);
   const within = isInteger(step)
     ? quote`:erlang.andalso(:erlang.is_integer(${value}), ${between})`
     : quote`:erlang.is_integer(${value}) and :erlang.is_integer(${first}) and :erlang.is_integer(${last}) and ${between}`;
