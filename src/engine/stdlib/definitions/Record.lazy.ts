@@ -50,7 +50,7 @@ definitions.def(
     });
     const [data, args] = [quote`record`, quote`args`];
     for (const [parameters, body] of [
-      [[quote`${args} \\ []`], hiddenCall("record_of_one", shape, args, quote`__CALLER__`)],
+      [[quote`${args} \\\\ []`], hiddenCall("record_of_one", shape, args, quote`__CALLER__`)],
       [[data, args], hiddenCall("record_of_two", shape, data, args, quote`__CALLER__`)],
     ] as const)
       yield* define(draftAt(env), { kind, call: callNode(name, parameters), options: keyword({ do: body }), isTemplate: true }, env);

@@ -14,7 +14,7 @@ import {
 } from "../../runtime";
 import { type Atom, type Code, NIL, type Term } from "../../term";
 import { Attributes, type Origin } from "./attributes";
-import { compileReachable, localName } from "./linking";
+import { compileMacro, localName } from "./linking";
 
 export type Kind = "def" | "defp" | "defmacro" | "defmacrop";
 
@@ -108,7 +108,7 @@ export class Draft implements OpenModule {
     const local = this.callee(key);
     if (!local || !isMacro(local.kind) || local.clauses.length === 0) return undefined;
     this.macrosUsed.add(key);
-    return compileReachable(this, [local]).get(local);
+    return compileMacro(this, local);
   }
 
   noteLocalCall(name: string, arity: number, node: Term, env: Env): void {

@@ -15,8 +15,8 @@ export function nativeClause(arity: number, code: Code): Clause {
   return clause(slots.map(bind), { kind: "native", code, args: slots.map(variable) });
 }
 
-/** The code of `roots` and of every local that they call. */
-export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Local, Code> {
+/** `roots` with every local that they call, and the calls that no local answers. */
+function reach(draft: Draft, roots: Iterable<Local>): { reached: Set<Local>; outsiders: Map<string, LocalCall> } {
   const reached = new Set(roots);
   const outsiders = new Map<string, LocalCall>();
   for (const local of reached)
@@ -25,6 +25,25 @@ export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Loca
       if (callee?.clauses.length) reached.add(callee);
       else outsiders.set(key, call);
     }
+  return { reached, outsiders };
+}
+
+/** The last clause of each definition tells whether it has grown since. */
+const compiledMacros = new WeakMap<Local, { code: Code; lastClauses: readonly Clause[] }>();
+
+/** A macro's code as things stand. It is compiled again only when it, or something that it calls, has changed. */
+export function compileMacro(draft: Draft, macro: Local): Code {
+  const lastClauses = Array.from(reach(draft, [macro]).reached, ({ clauses }) => clauses.at(-1)!);
+  const earlier = compiledMacros.get(macro);
+  if (earlier && lastClauses.every((last, index) => last === earlier.lastClauses[index])) return earlier.code;
+  const code = compileReachable(draft, [macro]).get(macro)!;
+  compiledMacros.set(macro, { code, lastClauses });
+  return code;
+}
+
+/** The code of `roots` and of every local that they call. */
+export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Local, Code> {
+  const { reached, outsiders } = reach(draft, roots);
   const functions = [...reached].map(({ name, clauses, kind, origin }): LocalFunction => ({
     name,
     clauses,
