@@ -263,7 +263,9 @@ def(
     if (!(options instanceof TermMap) && keywordGet(options, "file") === undefined)
       throw argumentError("expected :file to be given as option");
     const env = { ...envFrom(options), variables: TermMap.empty };
-    return defineModule(module, module, { env, values: new Map() }, (_draft, inside) => evaluate(body, inside));
+    return defineModule(module, module, { env, values: new Map() }, (_draft, inside) =>
+      evaluate(body, inside),
+    );
   },
 );
 

@@ -5,7 +5,19 @@ import { show, toCode } from "../../print";
 import { type Task, argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, callNode, variableNode } from "../../syntax";
-import { Atom, Handle, NIL, type Term, Tuple, atom, keyword, keywordEntries, list, tuple, tupleItems } from "../../term";
+import {
+  Atom,
+  Handle,
+  NIL,
+  type Term,
+  Tuple,
+  atom,
+  keyword,
+  keywordEntries,
+  list,
+  tuple,
+  tupleItems,
+} from "../../term";
 import { refuseInPattern } from "../kernel/declare";
 import { escapeFor } from "./at";
 import { define } from "./clauses";
@@ -28,10 +40,15 @@ for (const [macro, kind, doc] of [
   ["defrecord", "defmacro", "Defines the macros that build, read, update and match a record."],
   ["defrecordp", "defmacrop", "Like `defrecord`, but only for its own module."],
 ])
-  defmacro(`${macro}(name, tag \\\\ nil, kv)`, [is.term, is.optional(is.term, NIL), is.term], doc, (env, name, tag, fields) => {
-    requireModuleBody(env, `${kind}/2`);
-    return hiddenCall("record", atom(macro), atom(kind), name, tag, fields, SNAPSHOT);
-  });
+  defmacro(
+    `${macro}(name, tag \\\\ nil, kv)`,
+    [is.term, is.optional(is.term, NIL), is.term],
+    doc,
+    (env, name, tag, fields) => {
+      requireModuleBody(env, `${kind}/2`);
+      return hiddenCall("record", atom(macro), atom(kind), name, tag, fields, SNAPSHOT);
+    },
+  );
 
 definitions.def(
   "record(macro, kind, name, tag, fields, snapshot)",
@@ -40,7 +57,8 @@ definitions.def(
   function* (macro, kind, name, tag, given, { env }) {
     const fields = given.map((field): [Atom, Term] => {
       const [key, fallback] = tupleItems(field, 2) ?? [field, NIL];
-      if (!(key instanceof Atom)) throw argumentError(`${macro.name} fields must be atoms, got: ${show(field)}`);
+      if (!(key instanceof Atom))
+        throw argumentError(`${macro.name} fields must be atoms, got: ${show(field)}`);
       return [key, escapeFor(`invalid value for record field ${key.name}, `, fallback)];
     });
     const shape = new Handle<Shape>({
@@ -53,7 +71,11 @@ definitions.def(
       [[quote`${args} \\\\ []`], hiddenCall("record_of_one", shape, args, quote`__CALLER__`)],
       [[data, args], hiddenCall("record_of_two", shape, data, args, quote`__CALLER__`)],
     ] as const)
-      yield* define(draftAt(env), { kind, call: callNode(name, parameters), options: keyword({ do: body }), isTemplate: true }, env);
+      yield* define(
+        draftAt(env),
+        { kind, call: callNode(name, parameters), options: keyword({ do: body }), isTemplate: true },
+        env,
+      );
     return tuple(name, 2);
   },
 );
@@ -69,23 +91,31 @@ function indexOf({ tag, names }: Shape, key: Atom): number {
 
 /** The key `_` stands for every field that is not given. */
 function build(shape: Shape, pairs: Pairs, env: Env): Term {
-  const others = pairs.find(([key]) => key.name === "_")?.[1] ?? (env.context === "match" ? variableNode("_") : undefined);
+  const others =
+    pairs.find(([key]) => key.name === "_")?.[1] ?? (env.context === "match" ? variableNode("_") : undefined);
   const items = [shape.tag, ...shape.defaults.map((fallback) => others ?? fallback)];
   for (const [key, value] of pairs.toReversed()) if (key.name !== "_") items[indexOf(shape, key)] = value;
   return callNode("{}", items);
 }
 
-definitions.def("record_of_one(shape, argument, caller)", [isShape, is.term, isCaller], "", function* (shape, argument, env): Task {
-  if (argument instanceof Atom) return indexOf(shape, argument);
-  const pairs = keywordEntries(argument);
-  if (pairs) return build(shape, pairs, env);
-  const expanded = yield* expandFully(argument, env);
-  const literal = argsOf(expanded, "{}") ?? tupleItems(expanded, 2);
-  return (literal && fieldsOf(shape, literal)) ?? hiddenCall("record_fields", new Handle(shape), expanded);
-});
+definitions.def(
+  "record_of_one(shape, argument, caller)",
+  [isShape, is.term, isCaller],
+  "",
+  function* (shape, argument, env): Task {
+    if (argument instanceof Atom) return indexOf(shape, argument);
+    const pairs = keywordEntries(argument);
+    if (pairs) return build(shape, pairs, env);
+    const expanded = yield* expandFully(argument, env);
+    const literal = argsOf(expanded, "{}") ?? tupleItems(expanded, 2);
+    return (literal && fieldsOf(shape, literal)) ?? hiddenCall("record_fields", new Handle(shape), expanded);
+  },
+);
 
 const fieldsOf = ({ tag, names }: Shape, items: readonly Term[]): Term | undefined =>
-  items[0] === tag && items.length === names.length + 1 ? list(names.map((name, index) => tuple(name, items[index + 1]))) : undefined;
+  items[0] === tag && items.length === names.length + 1
+    ? list(names.map((name, index) => tuple(name, items[index + 1])))
+    : undefined;
 
 definitions.def("record_fields(shape, record)", [isShape, is.term], "", (shape, data) => {
   const items = data instanceof Tuple ? data.items : [];
@@ -98,18 +128,30 @@ definitions.def("record_fields(shape, record)", [isShape, is.term], "", (shape, 
   throw argumentError(`expected argument to be ${expected}: ${show(data)}`);
 });
 
-definitions.def("record_of_two(shape, record, argument, caller)", [isShape, is.term, is.term, isCaller], "", (shape, data, argument, env) => {
-  if (argument instanceof Atom) return quote`:erlang.element(${indexOf(shape, argument) + 1}, ${data})`;
-  const pairs = keywordEntries(argument);
-  if (!pairs) throw argumentError(`expected arguments to be a compile time atom or a keyword list, got: ${toCode(argument)}`);
-  if (env.context === "match") throw argumentError("cannot invoke update style macro inside match");
-  return pairs.reduceRight((inner, [key, value]) => quote`:erlang.setelement(${indexOf(shape, key) + 1}, ${inner}, ${value})`, data);
-});
+definitions.def(
+  "record_of_two(shape, record, argument, caller)",
+  [isShape, is.term, is.term, isCaller],
+  "",
+  (shape, data, argument, env) => {
+    if (argument instanceof Atom) return quote`:erlang.element(${indexOf(shape, argument) + 1}, ${data})`;
+    const pairs = keywordEntries(argument);
+    if (!pairs)
+      throw argumentError(
+        `expected arguments to be a compile time atom or a keyword list, got: ${toCode(argument)}`,
+      );
+    if (env.context === "match") throw argumentError("cannot invoke update style macro inside match");
+    return pairs.reduceRight(
+      (inner, [key, value]) => quote`:erlang.setelement(${indexOf(shape, key) + 1}, ${inner}, ${value})`,
+      data,
+    );
+  },
+);
 
 /** A guard repeats `data`; other code evaluates it once. */
 function tagTest(env: Env, data: Term, test: (tag: Term) => Term): Term {
   refuseInPattern(env, "is_record");
-  const guard = (value: Term): Term => quote`is_tuple(${value}) and tuple_size(${value}) > 0 and ${test(quote`elem(${value}, 0)`)}`;
+  const guard = (value: Term): Term =>
+    quote`is_tuple(${value}) and tuple_size(${value}) > 0 and ${test(quote`elem(${value}, 0)`)}`;
   return env.context ? guard(data) : quote`data = ${data}; ${guard(quote`data`)}`;
 }
 
@@ -117,6 +159,9 @@ defmacro("is_record(data)", [is.term], "Whether it is a tuple that starts with a
   tagTest(env, data, (tag) => quote`is_atom(${tag})`),
 );
 
-defmacro("is_record(data, kind)", [is.term, is.term], "Whether it is a tuple that starts with this tag.", (env, data, kind) =>
-  tagTest(env, data, (tag) => quote`is_atom(${tag}) and ${tag} == ${kind}`),
+defmacro(
+  "is_record(data, kind)",
+  [is.term, is.term],
+  "Whether it is a tuple that starts with this tag.",
+  (env, data, kind) => tagTest(env, data, (tag) => quote`is_atom(${tag}) and ${tag} == ${kind}`),
 );

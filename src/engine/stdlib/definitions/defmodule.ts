@@ -3,7 +3,9 @@ import * as is from "../../runtime/checks";
 import { argsOf, callNode, metaOf } from "../../syntax";
 import {
   Atom,
-  FALSE, Handle, type Term,
+  FALSE,
+  Handle,
+  type Term,
   alias,
   aliasName,
   atom,
@@ -48,7 +50,13 @@ defmacro(
     refuseInPatternOrGuard(env, "defmodule/2");
     const nested = nesting(written, env);
     const name = nested?.name ?? (yield* expandFully(written, env));
-    const definition = hiddenCall("module", name, new Handle(written), verbatim(body, { unquote: false }), SNAPSHOT);
+    const definition = hiddenCall(
+      "module",
+      name,
+      new Handle(written),
+      verbatim(body, { unquote: false }),
+      SNAPSHOT,
+    );
     if (!(name instanceof Atom)) return definition;
     return callNode("__block__", [
       nested?.directive ?? callNode("require", [name], keyword({ defined: name })),
@@ -57,5 +65,10 @@ defmacro(
   },
 );
 
-definitions.def("module(name, written, body, snapshot)", [is.term, payload<Term>(), is.term, isSnapshot], "", (name, written, body, snapshot) => defineModule(name, written, snapshot, (_draft, inside) => evaluate(body, inside)),
+definitions.def(
+  "module(name, written, body, snapshot)",
+  [is.term, payload<Term>(), is.term, isSnapshot],
+  "",
+  (name, written, body, snapshot) =>
+    defineModule(name, written, snapshot, (_draft, inside) => evaluate(body, inside)),
 );

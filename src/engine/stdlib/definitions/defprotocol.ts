@@ -4,7 +4,9 @@ import { type Task, addProtocol, argumentError, functionClause } from "../../run
 import * as is from "../../runtime/checks";
 import {
   Atom,
-  EMPTY, Handle, NIL,
+  EMPTY,
+  Handle,
+  NIL,
   type Term,
   atom,
   bool,
@@ -38,7 +40,8 @@ defmacro(
 
 definitions.def("protocol(snapshot)", [isSnapshot], "", ({ env }) => {
   const { module, attributes, origin, typespecs } = draftAt(env);
- if (!typespecs.some((spec) => isType(spec) && signatureIn(spec).key === "t/0")) typespecs.push({ kind: "type", node: quote`t :: term`, env });
+  if (!typespecs.some((spec) => isType(spec) && signatureIn(spec).key === "t/0"))
+    typespecs.push({ kind: "type", node: quote`t :: term`, env });
   if (module.callbacks.length === 0)
     warn(origin.env, origin.node, "protocols must define at least one function, but none was defined");
   const fallsBack = attributes.all("fallback_to_any").some(isTruthy);
@@ -67,12 +70,20 @@ defmacro(
       throw argumentError(
         `unknown options given to defimpl, got: ${show(list(unknown.map((pair) => tuple(...pair))))}`,
       );
-    return hiddenCall("implementation", protocol, new Handle(protocol), types, verbatim(body, { unquote: false }), SNAPSHOT);
+    return hiddenCall(
+      "implementation",
+      protocol,
+      new Handle(protocol),
+      types,
+      verbatim(body, { unquote: false }),
+      SNAPSHOT,
+    );
   },
 );
 
 definitions.def(
-  "implementation(protocol, written, types, body, snapshot)", [is.term, payload<Term>(), is.term, is.term, isSnapshot],
+  "implementation(protocol, written, types, body, snapshot)",
+  [is.term, payload<Term>(), is.term, is.term, isSnapshot],
   "",
   function* (protocol, written, types, body, snapshot) {
     const { name } = yield* requireProtocol(protocol);

@@ -8,7 +8,10 @@ import {
   addImplementation,
   argumentError,
   callRemote,
-  currentWorld, library, undefinedFunction, type StructInfo,
+  currentWorld,
+  library,
+  undefinedFunction,
+  type StructInfo,
   implementationName,
   keyOf,
   loadModule,
@@ -35,7 +38,9 @@ export function* requireProtocol(name: Term, purpose = ""): Task<Module> {
 /** Defines the module that implements `protocol` for `type`. */
 export function defineImplementation(
   protocol: Atom,
-  type: Atom, node: Term, outside: Snapshot,
+  type: Atom,
+  node: Term,
+  outside: Snapshot,
   fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
 ): Task {
   return defineModule(implementationName(protocol, type), node, outside, (draft, inside) => {
@@ -58,10 +63,15 @@ function* structOf(type: Atom): Task<StructInfo> {
   return struct;
 }
 
-macrosOf(library("Inspect"))(`${DERIVING}(module, options)`, [is.atom, is.term], "", function* (_env, type, options) {
-  currentWorld().linker.define(derivedInspect(type, yield* structOf(type), options));
-  return OK;
-});
+macrosOf(library("Inspect"))(
+  `${DERIVING}(module, options)`,
+  [is.atom, is.term],
+  "",
+  function* (_env, type, options) {
+    currentWorld().linker.define(derivedInspect(type, yield* structOf(type), options));
+    return OK;
+  },
+);
 
 /** Uses the protocol's `__deriving__/2`, or else that of its implementation for `Any`, or else that one as it is. */
 export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapshot): Task<void> {
@@ -73,7 +83,6 @@ export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapsho
   }
   const any = yield* loadOrRefuse(implementationName(protocol.name, alias("Any")), purpose);
   if (any.macros.has(keyOf(DERIVING, 3))) {
-    
     yield* runMacro(any.name, DERIVING, [type, (yield* structOf(type)).defaults, options], snapshot);
     return;
   }

@@ -56,12 +56,15 @@ export interface Outcome {
 
 /** Gives `{:module, name, bytecode, value}`. `fill` makes the definitions; warnings point at `node`. */
 export function* defineModule(
-  name: Term, node: Term, outside: Snapshot,
+  name: Term,
+  node: Term,
+  outside: Snapshot,
   fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
 ): Task {
   const draft = openDraft(name, node, outside);
   const { env } = outside;
-  const contextModules = env.contextModules[0] === draft.name ? env.contextModules : [draft.name, ...env.contextModules];
+  const contextModules =
+    env.contextModules[0] === draft.name ? env.contextModules : [draft.name, ...env.contextModules];
   openModules().set(draft.name, draft);
   try {
     const inside = { ...outside, env: { ...env, module: draft.name, function: undefined, contextModules } };
@@ -80,7 +83,9 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
     throw compileError(env, node, `module ${show(name)} is reserved and cannot be defined`);
   const open = findDraft(name)?.origin.env;
   if (open)
-    throw compileError(env, node,
+    throw compileError(
+      env,
+      node,
       `cannot define module ${show(name)} because it is currently being defined in ${open.file}:${open.line}`,
     );
   if (currentWorld().linker.userModules.has(name))

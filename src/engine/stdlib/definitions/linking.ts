@@ -16,7 +16,10 @@ export function nativeClause(arity: number, code: Code): Clause {
 }
 
 /** `roots` with every local that they call, and the calls that no local answers. */
-function reach(draft: Draft, roots: Iterable<Local>): { reached: Set<Local>; outsiders: Map<string, LocalCall> } {
+function reach(
+  draft: Draft,
+  roots: Iterable<Local>,
+): { reached: Set<Local>; outsiders: Map<string, LocalCall> } {
   const reached = new Set(roots);
   const outsiders = new Map<string, LocalCall>();
   for (const local of reached)

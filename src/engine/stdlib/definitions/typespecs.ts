@@ -2,10 +2,24 @@
 
 import { compileError, expandFully, registerSite, siteOf } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Module, type Raised, functionClause, keyOf, loadModule, raised, type Task } from "../../runtime";
+import {
+  type Module,
+  type Raised,
+  functionClause,
+  keyOf,
+  loadModule,
+  raised,
+  type Task,
+} from "../../runtime";
 import { argsOf, asCall, asVariable, classifyName } from "../../syntax";
 import {
-  Atom, Float, type Term, Tuple, atom, binary, isBinary,
+  Atom,
+  Float,
+  type Term,
+  Tuple,
+  atom,
+  binary,
+  isBinary,
   keywordEntries,
   list,
   listItems,

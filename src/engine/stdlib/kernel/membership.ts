@@ -40,7 +40,8 @@ function evaluatedOnce(env: Env, left: Term, test: (value: Term) => Term): Term 
 
 const equal = (value: Term, item: Term): Term => quote`:erlang."=:="(${value}, ${item})`;
 
-const anyOf = (tests: readonly Term[]): Term => tests.reduce((earlier, test) => quote`:erlang.orelse(${earlier}, ${test})`);
+const anyOf = (tests: readonly Term[]): Term =>
+  tests.reduce((earlier, test) => quote`:erlang.orelse(${earlier}, ${test})`);
 
 function inList(env: Env, left: Term, items: readonly Term[]): Term {
   if (items.length === 0) return quote`_ = ${left}; false`;
@@ -54,7 +55,8 @@ function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
   const [head, rest] = argsOf(items.at(-1)!, "|", 2) ?? [items.at(-1)!, EMPTY];
   const tail = listItems(yield* expandFully(rest, env));
   if (!tail) throw notWrittenOut(list(items));
-  const last = tail.length === 0 ? equal(left, head) : anyOf([equal(left, head), yield* inGuardList(env, left, tail)]);
+  const last =
+    tail.length === 0 ? equal(left, head) : anyOf([equal(left, head), yield* inGuardList(env, left, tail)]);
   return anyOf([...items.slice(0, -1).map((item) => equal(left, item)), last]);
 }
 
