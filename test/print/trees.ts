@@ -36,10 +36,11 @@ export const trees = ({ misprinted }) =>
       .map((pairs) => list(pairs.map((pair) => tuple(...pair))));
     const args = fc.tuple(several(), fc.array(keywords, { maxLength: 1 })).map((parts) => parts.flat());
     const body = several(1, 2).map(block);
+    const operand = misprinted ? code : code.map((inner) => callNode("f", [inner]));
     const clauses = (arity) =>
       fc.array(
         fc
-          .tuple(several(arity, arity), fc.array(code, { maxLength: 1 }), body)
+          .tuple(several(arity, arity), fc.array(operand, { maxLength: 1 }), body)
           .map(([patterns, guard, result]) =>
             callNode("->", [
               list(guard.length > 0 ? [callNode("when", [...patterns, ...guard])] : patterns),
@@ -64,7 +65,7 @@ export const trees = ({ misprinted }) =>
     const common = [
       calls(words(infix), several(2, 2)),
       calls(words(infix), several(2, 2)),
-      calls(words("- + ! ^ not"), code),
+      calls(words("- + ! ^ not"), operand),
       calls(words("f g"), args),
       calls(words("if case f"), several(1, 1), sections),
       fc.tuple(fc.oneof(moduleName, variable), words("f +"), args).map((parts) => remoteNode(...parts)),

@@ -52,8 +52,8 @@ export const softBreak = (flat = " "): Doc => node(TAG.break, flat, STRICT);
 /** A space, or a line break if what follows, up to the next break, does not fit. */
 export const flexBreak = (flat = " "): Doc => node(TAG.break, flat, FLEX);
 
-export const glue = (left: Doc, right: Doc, flat = " "): Doc => concat(left, softBreak(flat), right);
-export const flexGlue = (left: Doc, right: Doc, flat = " "): Doc => concat(left, flexBreak(flat), right);
+export const glue = (left: Doc, right: Doc, flat = " "): Doc => cons(left, cons(softBreak(flat), right));
+export const flexGlue = (left: Doc, right: Doc, flat = " "): Doc => cons(left, cons(flexBreak(flat), right));
 export const space = (left: Doc, right: Doc): Doc => concat(left, " ", right);
 export const line = (left: Doc, right: Doc): Doc => concat(left, LINE, right);
 

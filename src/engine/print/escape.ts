@@ -65,6 +65,7 @@ export interface Escaped {
 
 /** What goes between two `quote` characters. With an empty `quote`, none is escaped. */
 export function escapeString(source: Binary, quote: string, limit = Infinity): Escaped {
+  if (source.length <= limit && !/[^ !$-&(-[\]-~]/.test(source)) return { bytes: source, truncated: false };
   let escaped = "";
   let offset = 0;
   let copied = 0;
@@ -85,11 +86,15 @@ export function escapeString(source: Binary, quote: string, limit = Infinity): E
   return { bytes: rawBinary(escaped + source.slice(copied, offset)), truncated: offset < source.length };
 }
 
+/** Most names are like this, and need no closer look. */
+const PLAIN_NAME = /^[a-z_]\w*[?!]?$/;
+
 const quoted = (name: string): string => `"${textOf(escapeString(binary(name), '"').bytes)}"`;
 
 /** `:ok`, `nil`, `Enum`, `:"two words"`. */
 export function atomLiteral(name: string): string {
-  if (name === "nil" || name === "true" || name === "false") return name;
+  if (PLAIN_NAME.test(name)) return name === "nil" || name === "true" || name === "false" ? name : `:${name}`;
+
   const kind = classifyName(name);
   if (kind === "alias") return /^Elixir(\.Elixir(\.|$)|$)/.test(name) ? name : name.slice("Elixir.".length);
   return `:${kind === "other" || kind === "quoted operator" ? quoted(name) : name}`;
@@ -97,6 +102,7 @@ export function atomLiteral(name: string): string {
 
 /** `name:`, `"two words":`. */
 export function atomKey(name: string): string {
+  if (PLAIN_NAME.test(name)) return `${name}:`;
   const kind = classifyName(name);
   return `${kind === "alias" || kind === "other" || kind === "quoted operator" ? quoted(name) : name}:`;
 }

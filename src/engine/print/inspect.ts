@@ -104,7 +104,7 @@ export function* carryOut(root: Doc | Plan, options: Options): Task<Doc> {
     else if (open.length === 0) return step;
     else open.at(-1)!.docs.push(step);
 
-    const { plan, docs } = open.at(-1)!;
+    const { plan, docs } = open[open.length - 1];
     if (docs.length === plan.parts.length) {
       open.pop();
       step = plan.assemble(docs);
@@ -112,7 +112,10 @@ export function* carryOut(root: Doc | Plan, options: Options): Task<Doc> {
       continue;
     }
     const term = plan.parts[docs.length];
-    const inner = withLimit(options, plan.limitAt(docs.length));
+    const inner =
+      typeof term === "number" && !options.customFun
+        ? options
+        : withLimit(options, plan.limitAt(docs.length));
     if (structName(term)) {
       step = inner.structs ? yield* structStep(term as TermMap, inner) : builtInPlan(term, inner);
     } else {
@@ -156,10 +159,10 @@ export interface ShowOptions {
   readonly printableLimit?: number;
 }
 
-/** The document behind `show`. */
-export const showDoc = (term: Term, options: ShowOptions = {}): Doc =>
-  toDoc(term, { ...DEFAULT_OPTIONS, ...options, runsCode: false }).next().value as Doc;
+const SHOW_DEFAULTS: Options = { ...DEFAULT_OPTIONS, width: Infinity, runsCode: false };
 
 /** `inspect` at once, also where no process runs. It passes over users' `Inspect` implementations. */
-export const show = (term: Term, options: ShowOptions = {}): string =>
-  textOf(render(group(showDoc(term, options)), options.width ?? Infinity));
+export function show(term: Term, given?: ShowOptions): string {
+  const options = given ? { ...SHOW_DEFAULTS, ...given } : SHOW_DEFAULTS;
+  return textOf(render(group(toDoc(term, options).next().value as Doc), options.width));
+}

@@ -1,6 +1,6 @@
 // Turns a document into lines. The work still to do is a linked list, so depth costs no native stack.
 
-import { type Binary, type Handle, type Term, type Tuple, rawBinary } from "../term";
+import { Atom, type Binary, type Handle, type Term, Tuple, rawBinary } from "../term";
 import {
   ALWAYS,
   CURSOR,
@@ -11,14 +11,13 @@ import {
   INHERIT,
   LINE,
   MARK_END,
-  NOTHING,
   ON_BREAK,
   RESET,
   TAG,
 } from "./algebra";
 
 /**
- * `solid` is flat and known to hold no break. The last two arise only while measuring: `staysFlat` under
+ * `solid` is flat, and so is every group inside. The last two arise only while measuring: `staysFlat` under
  * `next_break_fits(doc, :disabled)`, and `breaksEarly` under `next_break_fits(doc)`.
  */
 type Mode = "flat" | "broken" | "solid" | "staysFlat" | "breaksEarly";
@@ -59,31 +58,38 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
     pending = pending.next;
     const breaks = mode === "broken" || mode === "breaksEarly";
     if (typeof doc === "string") column += doc.length;
-    else if (doc === NOTHING) continue;
-    else if (doc === LINE) {
+    else if (doc instanceof Atom) {
+      if (doc !== LINE) continue;
       if (breaks) return "yes";
       column = indent;
       passedBreak = false;
-    } else if ("end" in doc) {
+      verdict = "yes";
+    } else if (!(doc instanceof Tuple)) {
       if (doc.end === "group") passedBreak = doc.passedBreak;
       else if (doc.end === "limit") width = doc.width;
     } else {
-      const [tag, first, second, third] = (doc as Tuple).items;
+      const { 0: tag, 1: first, 2: second } = doc.items;
       switch (tag) {
         case TAG.cons:
-          pending = work(indent, mode, first, work(indent, mode, second, pending));
+          pending = work(indent, mode, second, pending);
+          if (typeof first === "string") column += first.length;
+          else pending = work(indent, mode, first, pending);
           break;
         case TAG.break:
           if (breaks) return "yes";
           column += (first as Binary).length;
           passedBreak = true;
-          verdict = "yes";
           break;
         case TAG.string:
           column += second as number;
           break;
         case TAG.nest:
-          pending = work(third === ON_BREAK ? indent : nesting(indent, column, second), mode, first, pending);
+          pending = work(
+            doc.items[3] === ON_BREAK ? indent : nesting(indent, column, second),
+            mode,
+            first,
+            pending,
+          );
           break;
         case TAG.group:
           pending = work(indent, mode, { end: "group", passedBreak }, pending);
@@ -102,10 +108,12 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
         case TAG.collapse:
           column = indent;
           passedBreak = false;
+          verdict = "yes";
           break;
         case TAG.limit:
           pending = work(indent, "flat", first, work(indent, mode, { end: "limit", width }, pending));
           width = widthOf(second);
+          verdict = "yes";
           break;
         case TAG.mark:
           break;
@@ -156,15 +164,17 @@ export function layOut(root: Doc, width: number): Layout {
     const { indent, mode, doc }: Work = pending;
     pending = pending.next;
     if (typeof doc === "string") write(doc, doc.length);
-    else if (doc === NOTHING) continue;
-    else if (doc === LINE) newLine(indent);
-    else if ("end" in doc) {
+    else if (doc instanceof Atom) {
+      if (doc === LINE) newLine(indent);
+    } else if (!(doc instanceof Tuple)) {
       if (doc.end === "limit") width = doc.width;
     } else {
-      const [tag, first, second, third] = (doc as Tuple).items;
+      const { 0: tag, 1: first, 2: second } = doc.items;
       switch (tag) {
         case TAG.cons:
-          pending = work(indent, mode, first, work(indent, mode, second, pending));
+          pending = work(indent, mode, second, pending);
+          if (typeof first === "string") write(first, first.length);
+          else pending = work(indent, mode, first, pending);
           break;
         case TAG.break: {
           const flat = first as Binary;
@@ -178,7 +188,7 @@ export function layOut(root: Doc, width: number): Layout {
           write(first as Binary, second as number);
           break;
         case TAG.nest: {
-          const applies = third === ALWAYS || mode === "broken";
+          const applies = doc.items[3] === ALWAYS || mode === "broken";
           pending = work(applies ? nesting(indent, column, second) : indent, mode, first, pending);
           break;
         }

@@ -141,6 +141,7 @@ function ansi(style: Term): string {
 
 /** Colours a document, if `syntax_colors` has a colour for its kind. */
 export function paint(doc: Doc, kind: string, { colors }: Options): Doc {
+  if (colors === EMPTY) return doc;
   const style = keywordGet(colors, kind) ?? NIL;
   if (!isTruthy(style)) return doc;
   return cons(

@@ -45,6 +45,7 @@ export function blockDoc(printer: Printer, code: Code, within: Position): Doc {
 /** A block inside an expression. Without quirks a short one stays on its line, as Blue's forms are written. */
 export function blockInParens(printer: Printer, code: CodeOf<"block">): Doc {
   const { items } = code;
+  if (items.length === 1) return printer.doc(items[0], "statement");
   if (items.length === 0) return printer.options.quirks ? "nil" : "()";
   if (printer.options.quirks) return surrounded("(", blockDoc(printer, { ...code, marks: [] }, code), ")");
   const docs = items.map((item) => group(printer.doc(item, "statement")));
@@ -64,7 +65,16 @@ const areTall = (printer: Printer, clauses: readonly Clause[]): boolean =>
 const tallIf = (isTall: boolean, doc: Doc): Doc => group(isTall ? forceUnfit(doc) : doc);
 
 function patternsDoc(printer: Printer, clause: Clause): Doc {
-  const patterns = commaSeparated(clause.patterns.map((pattern) => printer.doc(pattern, "bare argument")));
+  const patterns = commaSeparated(
+    clause.patterns.map((pattern) =>
+      !printer.options.quirks &&
+      clause.guard &&
+      pattern.kind === "binary" &&
+      ["<-", "\\\\"].includes(pattern.operator)
+        ? printer.term(pattern, "bare argument")
+        : printer.doc(pattern, "bare argument"),
+    ),
+  );
   const doc = clause.patterns.length === 0 ? "()" : patterns;
   if (!clause.guard) return doc;
   const common = { source: clause.patterns[0]?.source ?? clause.source, marks: [] };

@@ -24,7 +24,7 @@ const OBSCURE = new Set([...PIPES, ...words("<<< >>> in ^^^ // ++ -- +++ --- <> 
 type Binary = CodeOf<"binary">;
 
 const isArgumentNumber = (code: Code): boolean =>
-  code.kind === "unary" && code.operator === "&" && code.operand.kind === "number";
+  code.kind === "unary" && code.operator === "&" && typeof code.operand.source === "number";
 
 const isAttributeRead = (code: Code): boolean =>
   code.kind === "unary" &&
@@ -74,7 +74,8 @@ function namedFunction(printer: Printer, code: Code): Doc | undefined {
 }
 
 function captureDoc(printer: Printer, operand: Code, context: Context): Doc {
-  if (operand.kind === "number") return cons("&", printer.doc(operand, context));
+  if (operand.kind === "number" && (printer.options.quirks || typeof operand.source === "number"))
+    return cons("&", printer.doc(operand, context));
   const doc = namedFunction(printer, operand) ?? printer.operand(operand, context);
   return cons(/^[&\d]/.test(flatText(doc)) ? "& " : "&", doc);
 }
@@ -93,19 +94,21 @@ export function unaryDoc(printer: Printer, code: CodeOf<"unary">, context: Conte
   return prefixedDoc(printer, code, context);
 }
 
+/** Whether an operand would not read as one after this prefix operator. */
+function isMisreadAfter(operator: string, operand: Code): boolean {
+  if (operand.kind === "number") return /^[-+]$/.test(operator) && flatText(operand.doc).startsWith("-");
+  if (operand.kind === "call")
+    return operand.sections.length > 0 || (operator === "@" && operand.callee.kind !== "local");
+  return (operator === "@" && operand.kind === "access") || asNotIn(operand) !== undefined;
+}
+
 function prefixedDoc(printer: Printer, { operator, operand }: CodeOf<"unary">, context: Context): Doc {
-  const inner = operandContext(context, "operand");
+  const doc = printer.doc(operand, operandContext(context, "operand"));
   const repeats =
     operand.kind === "unary" && operand.operator === operator && (operator === "!" || operator === "not");
-  let doc = repeats ? printer.doc(operand, inner) : printer.operand(operand, inner);
-  if (
-    !printer.options.quirks &&
-    /^[-+]$/.test(operator) &&
-    operand.kind === "number" &&
-    flatText(doc).startsWith("-")
-  )
-    doc = inParens(doc);
-  return cons(operator === "not" ? "not " : operator, doc);
+  const needsParens =
+    (isOperation(operand) && !repeats) || (!printer.options.quirks && isMisreadAfter(operator, operand));
+  return cons(operator === "not" ? "not " : operator, needsParens ? inParens(doc) : doc);
 }
 
 type Side = "left" | "right";
@@ -140,7 +143,7 @@ function operandDoc(printer: Printer, code: Code, parent: string, side: Side, co
       !isArgumentNumber(code) &&
       (side === "left" || (associativity === "left" && precedence > unaryPrecedence("&")!));
     const isMisread =
-      code.kind === "stepped range" ? needsParens("..", parent, side) || parent === ".." : isLoose(code);
+      code.kind === "stepped range" ? precedence >= infixOperator("//")!.precedence : isLoose(code);
     return isCapture || (!quirks && isMisread) ? inParens(doc) : doc;
   }
   // `a -- b -- c` groups to the right, which surprises.
@@ -150,12 +153,14 @@ function operandDoc(printer: Printer, code: Code, parent: string, side: Side, co
 }
 
 export function steppedRangeDoc(printer: Printer, items: readonly Code[], context: Context): Doc {
+  // A do-block would end the range before its step.
+  const isCutShort = !printer.options.quirks && items[1].kind === "call" && items[1].sections.length > 0;
   const [first, last, step] = items.map((item, index) =>
     group(
       operandDoc(printer, item, "..", index === 0 ? "left" : "right", index === 1 ? "argument" : context),
     ),
   );
-  return concat(first, "..", last, "//", step);
+  return concat(first, "..", isCutShort ? inParens(last) : last, "//", step);
 }
 
 interface Link {

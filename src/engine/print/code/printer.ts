@@ -33,9 +33,9 @@ export class Printer {
     private readonly keepsNewlines = true,
   ) {}
 
-  /** An interpolation takes neither the comments nor the line breaks of the source. */
-  insideString(): Printer {
-    return new Printer(this.options, new Comments([]), false);
+  /** For a part that leaves its comments to the expression around it. */
+  withoutComments(keepsNewlines = this.keepsNewlines): Printer {
+    return new Printer(this.options, new Comments([]), keepsNewlines);
   }
 
   doc(code: Code, context: Context): Doc {
@@ -111,7 +111,7 @@ export class Printer {
       case "fn":
         return fnDoc(this, code);
       case "clauses":
-        return clausesInParens(this, code.clauses, {});
+        return clausesInParens(code.clauses.length > 1 ? this.withoutComments() : this, code.clauses, {});
       case "nullary":
         return isBareArgument(context) && code.operator === ".." ? "(..)" : code.operator;
       case "unary":

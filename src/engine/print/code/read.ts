@@ -98,7 +98,7 @@ function readClause(cursor: Cursor): Clause {
   if (patterns.length === 1 && argsOf(patterns[0].term, "when")?.length) {
     const guardPosition = positionIn(metaOf(patterns[0].term), position.line);
     patterns = patterns[0].args(guardPosition.line);
-    guard = { ...guardPosition, condition: readLast(patterns.pop()!) };
+    guard = { ...guardPosition, condition: (cursor.options.quirks ? readLast : read)(patterns.pop()!) };
   }
   const readPattern = cursor.options.escape ? read : readLast;
   return {
@@ -161,7 +161,7 @@ function readOperator(operator: string, args: Cursor[], { quirks }: Cursor["opti
     kind: "binary",
     operator,
     left: read(args[0]),
-    right: (operator === "when" ? readLast : read)(args[1]),
+    right: (operator === "when" && quirks ? readLast : read)(args[1]),
   };
 }
 
@@ -273,6 +273,7 @@ function readBlock(cursor: Cursor, meta: Term): Code {
   if (isLiteral(only.term))
     return { ...build(cursor, meta, readLiteral(only, meta)), marks: [...only.marks(), ...cursor.marks()] };
   const inner = read(only);
+  if (inner.kind === "block") return build(cursor, meta, { kind: "block", items: [inner] }, false);
   if (argsOf(only.term, "unquote_splicing", 1))
     return build(cursor, meta, { kind: "parenthesized", inner }, false);
   return { ...inner, marks: [...inner.marks, ...cursor.marks()] };

@@ -20,7 +20,7 @@ function textDoc(bytes: string, closer: string, inHeredoc: boolean): Doc {
 }
 
 const interpolationDoc = (printer: Printer, interpolation: Interpolation): Doc =>
-  noLimit(surrounded("#{", blockDoc(printer.insideString(), interpolation.body, interpolation), "}"));
+  noLimit(surrounded("#{", blockDoc(printer.withoutComments(false), interpolation.body, interpolation), "}"));
 
 export function quotedDoc(printer: Printer, code: CodeOf<"quoted">): Doc {
   const { prefix, delimiter, suffix } = code;

@@ -20,6 +20,7 @@ import {
   alias,
   atom,
   field,
+  isAlias,
   keywordEntries,
   structName,
   textOf,
@@ -34,7 +35,11 @@ function similarModules(name: Atom): string[] {
     ...libraryModules.keys(),
     ...libraryLoaders.keys(),
   ];
-  const names = new Set(known.filter((other) => other !== name).map((other) => atomLiteral(other.name)));
+  const names = new Set(
+    known
+      .filter((other) => other !== name && isAlias(other) === isAlias(name))
+      .map((other) => atomLiteral(other.name)),
+  );
   const wanted = atomLiteral(name.name);
   const inFull = [...names].filter(
     (other) => other.endsWith(`.${wanted}`) && findModule(alias(other))?.doc !== "",
