@@ -68,7 +68,13 @@ export default defineConfig({
   base: "./",
   plugins: [react(), securePage, precompress, offline],
   // An inlined font or worker would be a `data:` URL, which the policy refuses.
-  build: { outDir: OUT_DIR, target: "es2022", assetsInlineLimit: 0, license: { fileName: "licenses.md" } },
+  build: {
+    outDir: OUT_DIR,
+    target: "es2022",
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 900,
+    license: { fileName: "licenses.md" },
+  },
   worker: { format: "es" },
   test: { include: ["src/**/*.test.ts", "test/**/*.test.ts"], isolate: false, testTimeout: 60_000 },
 });

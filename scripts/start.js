@@ -3,5 +3,5 @@ import { ensurePackages, run } from "./setup.js";
 
 ensurePackages();
 console.log("Building...");
-run("npm", ["run", "--silent", "build"]);
+run("npm", ["run", "--silent", "build"], { stdio: ["ignore", "ignore", "inherit"] });
 await import("../bin/blue-playground.js");

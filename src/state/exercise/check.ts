@@ -39,7 +39,7 @@ export async function checkExercise(exercise: Exercise, attempt: Attempt): Promi
 }
 
 function treeProblems(source: string, target: string): Problem[] {
-  const comparison = compareSources(source, target);
+  const comparison = compareSources(source, target, ["your code", "the goal"]);
   if (!comparison.ok) return [faultOfTheExercise(comparison.error.description)];
   return comparison.same ? [] : [{ text: `The trees differ. ${comparison.differences[0].text}` }];
 }
