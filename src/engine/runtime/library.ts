@@ -133,18 +133,18 @@ function checked(
 
 /** As in Elixir, the leftmost optional arguments are the first to be given. */
 function arities(checks: readonly Check<unknown>[], code: Code): Pick<Definition, "arity" | "code">[] {
-  const optionals = checks.filter((check) => check.fallback !== undefined).length;
   const variants = [{ arity: checks.length, code }];
-  for (let given = 0; given < optionals; given++) {
-    const filled: Code = (...args) => {
-      let [next, optionalsLeft] = [0, given];
-      return code(
-        ...checks.map(({ fallback }) =>
-          fallback === undefined || optionalsLeft-- > 0 ? args[next++] : fallback,
-        ),
-      );
-    };
-    variants.push({ arity: checks.length - optionals + given, code: filled });
+  for (let position = checks.length - 1; position >= 0; position--) {
+    const { fallback } = checks[position];
+    if (fallback === undefined) continue;
+    const { arity, code: fuller } = variants.at(-1)!;
+    variants.push({ arity: arity - 1, code: withDefault(fuller, arity, position, fallback) });
   }
   return variants;
+}
+
+function withDefault(code: Code, arity: number, position: number, fallback: Term): Code {
+  if (arity === 2 && position === 1) return (a) => code(a, fallback);
+  if (arity === 3 && position === 2) return (a, b) => code(a, b, fallback);
+  return (...args) => code(...args.toSpliced(position, 0, fallback));
 }
