@@ -3,6 +3,7 @@ import { isEmbedded } from "../../state/embed";
 import { useNotebook } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
 import { SessionNotices } from "../library/SessionNotices";
+import { loadPresenter } from "../presenter/present";
 import { Guard } from "../ui/Guard";
 import { Toasts } from "../ui/Toasts";
 import { Announcer } from "./Announcer";
@@ -10,12 +11,12 @@ import { CellList } from "./CellList";
 import { EmbedHeader, Header } from "./Header";
 import "./app.css";
 
-const Presenter = lazy(() => import("../presenter/Presenter"));
+const Presenter = lazy(loadPresenter);
 const ShortcutSheet = lazy(() => import("./ShortcutSheet"));
 
 export function App() {
   const { presenting, shortcuts } = useOverlays();
-const isLoaded = useNotebook((state) => state.loads > 0);
+  const isLoaded = useNotebook((state) => state.loads > 0);
   return (
     <div className={isEmbedded() ? "app app-embedded" : "app"}>
       {presenting ? (
@@ -27,7 +28,7 @@ const isLoaded = useNotebook((state) => state.loads > 0);
           {isEmbedded() ? <EmbedHeader /> : <Header />}
           <main className="cells">
             <SessionNotices />
-{isLoaded && <CellList />}
+            {isLoaded && <CellList />}
           </main>
         </>
       )}

@@ -2,6 +2,7 @@ import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "reac
 import { useFocus } from "../../state/focus";
 import { findCell, useNotebook } from "../../state/notebookStore";
 import { CellView } from "../cell/CellView";
+import { Guard } from "../ui/Guard";
 
 /** A notebook up to this size is drawn whole. Of a longer one, only what is near the window is. */
 const SHORT_NOTEBOOK = 30;
@@ -61,7 +62,9 @@ function WhenNear({ ids, children }: WhenNearProps) {
 const Slot = memo(function Slot({ id }: { id: string }) {
   return (
     <WhenNear ids={[id]}>
-      <CellView id={id} />
+      <Guard>
+        <CellView id={id} />
+      </Guard>
     </WhenNear>
   );
 });

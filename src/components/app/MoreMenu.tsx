@@ -4,6 +4,7 @@ import { useOverlays } from "../../state/overlays";
 import { usePreferences } from "../../state/preferences";
 import { restart } from "../../state/running";
 import { showToast } from "../../state/toasts";
+import { present } from "../presenter/present";
 import { Menu } from "../ui/Menu";
 
 const themes = [
@@ -26,7 +27,7 @@ export function MoreMenu() {
       icon={Ellipsis}
       label="More"
       entries={[
-        { label: "Present", icon: Presentation, onSelect: () => useOverlays.setState({ presenting: true }) },
+        { label: "Present", icon: Presentation, onSelect: present },
         { label: "Restart", icon: RotateCcw, onSelect: restartAndSaySo },
         "separator",
         { label: "Undo cell change", icon: Undo2, disabled: !canUndo, onSelect: undoCellChange },
@@ -40,7 +41,12 @@ export function MoreMenu() {
           onSelect: () => usePreferences.setState({ theme }),
         })),
         "separator",
-        { label: "Keyboard shortcuts", icon: Keyboard, detail: "?", onSelect: () => useOverlays.setState({ shortcuts: true }) },
+        {
+          label: "Keyboard shortcuts",
+          icon: Keyboard,
+          detail: "?",
+          onSelect: () => useOverlays.setState({ shortcuts: true }),
+        },
       ]}
     />
   );

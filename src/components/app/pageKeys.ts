@@ -1,6 +1,7 @@
 import { redoCellChange, undoCellChange } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
 import { runAll, stop } from "../../state/running";
+import { present } from "../presenter/present";
 import { chord, isInOverlay, isTyping } from "./chord";
 
 type Actions = Record<string, (() => unknown) | undefined>;
@@ -12,7 +13,7 @@ const outsideText: Actions = {
   "Mod+Shift+z": redoCellChange,
   "Mod+y": redoCellChange,
   "?": () => useOverlays.setState({ shortcuts: true }),
-  "Shift+p": () => useOverlays.setState({ presenting: true }),
+  "Shift+p": present,
 };
 
 export function pressOnPage(event: KeyboardEvent): void {

@@ -1,0 +1,13 @@
+import { useOverlays } from "../../state/overlays";
+import { showToast } from "../../state/toasts";
+
+export const loadPresenter = () => import("./Presenter");
+
+/** The notebook stays on the page until the presenter has arrived to replace it. */
+export function present(): void {
+  loadPresenter().then(
+    () => useOverlays.setState({ presenting: true }),
+    () =>
+      showToast("The presenter could not be loaded. Check the connection, then reload.", { tone: "warning" }),
+  );
+}
