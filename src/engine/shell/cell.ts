@@ -1,11 +1,21 @@
 // One cell's way from text to result: parse, expand, compile, run, inspect.
 
-import { type CellSource, type Snapshot, Trace, evaluate, importOf, initialEnv, withImport } from "../expand";
+import {
+  type CellSource,
+  type Env,
+  type Snapshot,
+  Trace,
+  evaluate,
+  importOf,
+  initialEnv,
+  withImport,
+} from "../expand";
 import { inspectToWidth } from "../print";
 import { type Raised, type Task, currentWorld, libraryModules } from "../runtime";
 import { describeFailure } from "../stdlib/exceptions";
-import type { Parsed, SyntaxFailure } from "../syntax";
-import { TRUE, type Term, alias, atom, keyword } from "../term";
+import { UNSHOWN, history } from "../stdlib/iex/history";
+import { type Parsed, type SyntaxFailure, asVariable, callNode } from "../syntax";
+import { TRUE, type Term, alias, keyword, tuple } from "../term";
 import type { Failure, RunRequest } from "./protocol";
 
 /** What a run of a cell left behind. */
@@ -23,7 +33,15 @@ export function firstSnapshot(): Snapshot {
   return { env: { ...env, helpers: alias("IEx.Helpers") }, values: new Map() };
 }
 
-const UNSHOWN = atom("do not show this result in output");
+const BARE_HELPERS = new Set(["h", "v", "flush", "pwd", "ls", "clear"]);
+
+/** As in iex, a helper's name alone calls it, unless a variable has that name. */
+function callingBareHelper(ast: Term, { variables }: Env): Term {
+  const found = asVariable(ast);
+  const isHelper =
+    found && BARE_HELPERS.has(found.name.name) && !variables.has(tuple(found.name, found.context));
+  return isHelper ? callNode(found.name, [], found.meta) : ast;
+}
 
 /** A value as iex prints it. */
 export function* display(value: Term): Task<string> {
@@ -34,15 +52,24 @@ export function* display(value: Term): Task<string> {
 export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
   const source = (record.source = { cellId, cellNumber: record.number, parsed, trace: new Trace() });
   const { env, values } = record.snapshot;
-  const { value, snapshot } = yield* evaluate(parsed.ast, { env: { ...env, source, line: 1 }, values });
+  history().current = record.number;
+  const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
+    env: { ...env, source, line: 1 },
+    values,
+  });
   const text = yield* display(value);
   Object.assign(record, { snapshot, value });
+  history().values.set(record.number, value);
   return text;
 }
 
 export function syntaxFailure({ cellId, number }: RunRequest, error: SyntaxFailure): Failure {
   const { kind, description, line, column, from, to } = error;
-  return { kind, message: description, place: { cellId, cellNumber: number, line, column, range: { from, to } } };
+  return {
+    kind,
+    message: description,
+    place: { cellId, cellNumber: number, line, column, range: { from, to } },
+  };
 }
 
 export function* runtimeFailure(error: Raised): Task<Failure> {

@@ -11,17 +11,10 @@ import {
   libraryModules,
   loadModule,
 } from "../../runtime";
+import { type Callable, callablesInScope, callablesOf } from "../../stdlib/iex/callables";
 import { Atom, NIL, type Term, TermMap, atom, isAlias } from "../../term";
 import type { Documentation, Suggestion } from "../protocol";
-import {
-  type Callable,
-  callablesInScope,
-  callablesOf,
-  firstParagraph,
-  isModuleName,
-  moduleNamed,
-  splitName,
-} from "./names";
+import { firstParagraph, isModuleName, moduleNamed, splitName } from "./names";
 
 const isWord = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*[?!]?$/u.test(name);
 

@@ -1,0 +1,197 @@
+import { macrosOf, parseOrRaise } from "../../expand";
+import { inspectToWidth } from "../../print";
+import {
+  type Task,
+  argumentError,
+  badArgument,
+  callRemote,
+  currentProcess,
+  currentWorld,
+  isReflective,
+  keyOf,
+  library,
+  loadModule,
+  notAvailable,
+  runtimeError,
+  undefinedFunction,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import { remoteNode } from "../../syntax";
+import {
+  type Binary,
+  ERROR,
+  NIL,
+  OK,
+  Pid,
+  TRUE,
+  type Term,
+  atom,
+  binary,
+  isTruthy,
+  keyword,
+  list,
+  listItems,
+  tagged,
+  textOf,
+} from "../../term";
+import { writeOutput } from "../io/output";
+import { helpOn, modulePage } from "./docs";
+import { history } from "./history";
+import { infoOn } from "./info";
+import { columns, say } from "./printing";
+
+const helpers = library(
+  "IEx.Helpers",
+  "What a cell can call outside any function. Ask for more with h, as in h(v/1).",
+);
+const { def } = helpers;
+const defmacro = macrosOf(helpers);
+
+def("h()", [], "Lists the helpers.", function* () {
+  return yield* say(yield* modulePage(helpers.module.name));
+});
+defmacro(
+  "h(term)",
+  [is.term],
+  "Shows the documentation of `Enum`, `Enum.map` or `Enum.map/2`.",
+  function* (env, topic) {
+    return remoteNode(helpers.module.name, "__say__", [binary(yield* helpOn(topic, env))]);
+  },
+);
+def("__say__(text)", [is.text], "", say);
+
+function valueOf(number: number): Term {
+  const { current, values } = history();
+  const earlier = [...values.keys()].filter((each) => each < current).sort((a, b) => a - b);
+  const value = values.get(number < 0 ? (earlier.at(number) ?? 0) : number);
+  if (value === undefined) throw runtimeError(`v(${number}) is out of bounds`);
+  return value;
+}
+
+def(
+  "v(n \\\\ -1)",
+  [is.optional(is.index, -1)],
+  "The value of cell `n`. A negative `n` counts back from this cell.",
+  valueOf,
+);
+
+function* printInfo(term: Term): Task {
+  return yield* say(yield* infoOn(term));
+}
+
+def("i()", [], "Describes the value of the cell before.", () => printInfo(valueOf(-1)));
+def(
+  "i(term)",
+  [is.term],
+  "Describes a value: its type, and the modules and protocols that work on it.",
+  printInfo,
+);
+
+def("flush()", [], "Prints every message in the mailbox, and empties it.", function* () {
+  const next = (): Term | undefined => currentProcess().take(() => true);
+  for (let message = next(); message !== undefined; message = next())
+    yield* writeOutput(`${yield* inspectToWidth(message, keyword({ pretty: TRUE }))}\n`);
+  return OK;
+});
+
+def(
+  "exports(module \\\\ Kernel)",
+  [is.optional(is.atom, atom("Elixir.Kernel"))],
+  "Lists a module's macros and functions.",
+  function* (name) {
+    const module = yield* loadModule(name);
+    if (!module) throw yield* undefinedFunction(name, atom("module_info"), [atom("exports")]);
+    const names = [module.macros, module.functions].flatMap((definitions) =>
+      [...definitions.values()]
+        .filter(({ name }) => !isReflective(name))
+        .sort((a, b) => (a.name === b.name ? a.arity - b.arity : a.name < b.name ? -1 : 1))
+        .map(({ name, arity }) => keyOf(name, arity)),
+    );
+    return yield* say(columns(names));
+  },
+);
+
+function pidNamed(text: string): Term {
+  const [node, id, serial] =
+    text
+      .match(/^(?:#PID<)?(\d+)\.(\d{1,9})\.(\d+)>?$/)
+      ?.slice(1)
+      .map(Number) ?? [];
+  if (id === undefined) throw badArgument(1, "not a textual representation of a pid");
+  if (node !== 0 || serial !== 0) throw notAvailable("a pid that is not of the form 0.N.0");
+  return [...currentWorld().processes].find((process) => process.id === id) ?? new Pid(id);
+}
+
+def("pid(string)", [is.text], 'The pid that prints with these numbers, such as `"0.105.0"`.', pidNamed);
+def("pid(x, y, z)", [is.count, is.count, is.count], "The pid that prints as `#PID<x.y.z>`.", (...parts) =>
+  pidNamed(parts.join(".")),
+);
+
+def("clear()", [], "Says that a cell has no screen to clear.", () =>
+  say("Cannot clear the screen because each cell keeps its own output"),
+);
+
+const pathOf = (term: Term): string => textOf(term as Binary);
+
+function* printFolder(): Task {
+  return yield* say(pathOf(yield callRemote("File", "cwd!")));
+}
+
+def("pwd()", [], "Prints the current folder.", printFolder);
+
+def("cd(directory)", [is.binary], "Changes the current folder.", function* (folder) {
+  const result = yield callRemote("File", "cd", yield callRemote("Path", "expand", folder));
+  return yield* tagged(result, ERROR, 2) ? say(`No directory ${textOf(folder)}`) : printFolder();
+});
+
+def('ls(path \\\\ ".")', [is.optional(is.binary, binary("."))], "Lists a folder.", function* (written) {
+  const path = yield callRemote("Path", "expand", written);
+  const names = tagged(yield callRemote("File", "ls", path), OK, 2)?.[0];
+  if (names) return yield* say(columns(listItems(names)!.map(pathOf).sort()));
+  return yield* say((yield* exists(path)) ? pathOf(path) : `No such file or directory ${textOf(written)}`);
+});
+
+function* exists(path: Term): Task<boolean> {
+  return isTruthy(yield callRemote("File", "exists?", path));
+}
+
+def(
+  "c(files)",
+  [is.either(is.binary, is.items)],
+  "Runs files, and lists the modules that they define.",
+  function* (given) {
+    const files = [given].flat();
+    const missing = [];
+    for (const file of files) if (!(yield* exists(file))) missing.push(pathOf(file));
+    if (missing.length > 0) throw argumentError(`could not find files ${missing.join(", ")}`);
+    const modules = [];
+    for (const file of files)
+      modules.push(
+        listItems(yield callRemote("Keyword", "keys", yield callRemote("Code", "compile_file", file)))!,
+      );
+    return list(modules.flat());
+  },
+);
+
+function* codeIn(path: Term): Task {
+  return parseOrRaise(pathOf(yield callRemote("File", "read!", path)), pathOf(path)).ast;
+}
+
+defmacro(
+  "import_file(path)",
+  [is.binary],
+  "Runs a file as if its code stood in the cell.",
+  function* (_env, path) {
+    return yield* codeIn(yield callRemote("Path", "expand", path));
+  },
+);
+
+defmacro(
+  "import_file_if_available(path)",
+  [is.binary],
+  "Like `import_file/1`, and `nil` if there is no such file.",
+  function* (_env, written) {
+    const path = yield callRemote("Path", "expand", written);
+    return (yield* exists(path)) ? yield* codeIn(path) : NIL;
+  },
+);
