@@ -59,7 +59,7 @@ const DERIVING = "__deriving__";
 
 function* structOf(type: Atom): Task<StructInfo> {
   const struct = (findDraft(type) ?? (yield* loadModule(type)))?.struct;
-  if (!struct) throw yield* undefinedFunction(type, STRUCT_KEY, 0);
+  if (!struct) throw yield* undefinedFunction(type, STRUCT_KEY, []);
   return struct;
 }
 
