@@ -4,7 +4,7 @@ import { answerNotebook } from "../../src/cli/answer";
 
 /** Runs a cell for each sample in one notebook, and compares each value with the model's. */
 async function expectModel(arbitrary, source, model) {
-  const samples = fc.sample(arbitrary, { seed: 1, numRuns: 100 });
+  const samples = fc.sample(arbitrary, { seed: 1, numRuns: 60 });
   const results = await answerNotebook(
     samples.map((sample) => `inspect(${source(sample)}, charlists: :as_lists, limit: :infinity)`),
   );

@@ -224,12 +224,15 @@ export function* openCollector(collectable: Term): Task<readonly Term[]> {
   return matchPair(yield dispatch(COLLECTABLE, "into", collectable));
 }
 
+/** Whether Elixir code could catch what was thrown. */
+export const isCatchable = (thrown: unknown): boolean => thrown instanceof Raised && !thrown.details.fatal;
+
 /** Runs `cleanUp` if `task` raises, throws or exits, and then lets that go on. */
 export function* onFailure<Value>(task: Task<Value>, cleanUp: () => Task<unknown>): Task<Value> {
   try {
     return yield* task;
   } catch (error) {
-    if (error instanceof Raised && !error.details.fatal) yield* cleanUp();
+    if (isCatchable(error)) yield* cleanUp();
     throw error;
   }
 }

@@ -233,7 +233,7 @@ def(
   (enumerable, nth) =>
     nth === 0
       ? streamOver(enumerable)
-      : indexing(enumerable, "drop_every_after_guards/2", (next, index, item, accumulator) =>
+      : indexing(enumerable, "drop_every/2", (next, index, item, accumulator) =>
           index % nth === 0 ? goOnWith(accumulator) : next(item, accumulator),
         ),
 );

@@ -1,11 +1,21 @@
 // A `%Stream{}` is a source and a chain of stages. Each stage wraps the reducer that comes after it.
 
-import { type Answer, Raised, type Task, call, nativeFun, notAvailable } from "../../../runtime";
+import {
+  type Answer,
+  Raised,
+  type Task,
+  breathe,
+  call,
+  nativeFun,
+  notAvailable,
+  postpone,
+} from "../../../runtime";
 import {
   Cons,
   EMPTY,
   Fun,
   NIL,
+  PAUSED,
   type Result,
   type Term,
   TermMap,
@@ -69,6 +79,14 @@ export function addStage<Value extends Term>(enumerable: Term, maker: string, st
   );
 }
 
+/** Stages call each other directly. Beyond this many they must spend fuel, which bounds the native stack. */
+const LONG_CHAIN = 32;
+
+const spendingFuel =
+  (next: Reducer): Reducer =>
+  (item, accumulator) =>
+    breathe() === PAUSED ? postpone(next, [item, accumulator]) : next(item, accumulator);
+
 export function reduceStream(stream: TermMap, command: Term, reducer: Term): Task {
   const chain = unroll(field(stream, "funs")!).items.map((fun) => {
     const stage = fun instanceof Fun && stages.get(fun);
@@ -77,7 +95,8 @@ export function reduceStream(stream: TermMap, command: Term, reducer: Term): Tas
   });
   const memories = chain.map(({ initial }): Memory => ({ value: initial ?? NIL }));
   const last: Reducer = (item, accumulator) => call(reducer, item, accumulator);
-  const first = chain.reduce((next, stage, index) => stage.wrap(next, memories[index]), last);
+  const link = chain.length > LONG_CHAIN ? spendingFuel : (next: Reducer) => next;
+  const first = chain.reduce((next, stage, index) => stage.wrap(link(next), memories[index]), last);
 
   function* proceed(start: () => Result): Task {
     const result = yield start();
