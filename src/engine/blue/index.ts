@@ -24,7 +24,11 @@ export function blue(program: Term, listener: Listener): Term {
   }
 
   function form(node: Term, [head, ...items]: readonly Term[]): Term {
-    if (head === undefined) listener.refuse(node, `the Blue form ${toCode(node)} has no head\nA form starts with what to call: blue [max, 1, 2]`);
+    if (head === undefined)
+      listener.refuse(
+        node,
+        `the Blue form ${toCode(node)} has no head\nA form starts with what to call: blue [max, 1, 2]`,
+      );
     if (head === atom("reduce")) return reduce("reduce", node, items[0], items.slice(1));
     if (head === atom("pipe")) return reduce("pipe", node, atom("|>"), items);
     const [rule, call] = apply(node, head, items);
@@ -33,17 +37,31 @@ export function blue(program: Term, listener: Listener): Term {
 
   function reduce(rule: Rule, node: Term, operator: Term, [first, ...others]: readonly Term[]): Term {
     if (first === undefined)
-      listener.refuse(node, `the Blue form ${written(node)} has nothing to ${rule}\nGive it at least one item: ${rule === "pipe" ? "(:pipe; -1; abs)" : "(:reduce; :+; 1; 2)"}`);
-    const result = step(rule, node, others.reduce((sofar, item) => gathered(apply(node, operator, [sofar, item])[1]), first));
+      listener.refuse(
+        node,
+        `the Blue form ${written(node)} has nothing to ${rule}\nGive it at least one item: ${rule === "pipe" ? "(:pipe; -1; abs)" : "(:reduce; :+; 1; 2)"}`,
+      );
+    const result = step(
+      rule,
+      node,
+      others.reduce((sofar, item) => gathered(apply(node, operator, [sofar, item])[1]), first),
+    );
     return others.length === 0 ? walk(result) : descend(result);
   }
 
   function apply(node: Term, head: Term, items: readonly Term[]): [Rule, Term] {
     if (argsOf(head, "__aliases__"))
-      listener.refuse(node, `the Blue form ${written(node)} starts with the alias ${toCode(head)}, which cannot be called\nName one of its functions: (String.upcase; "a")`);
+      listener.refuse(
+        node,
+        `the Blue form ${written(node)} starts with the alias ${toCode(head)}, which cannot be called\nName one of its functions: (String.upcase; "a")`,
+      );
     if (head instanceof Atom) return ["atom head", callNode(head, items, metaOf(node))];
     const partial = asCall(head) ?? (asVariable(head) && { head: asVariable(head)!.name, args: [] });
-    if (partial) return ["call", callNode(partial.head, [...partial.args, ...items], keywordDelete(metaOf(head), "no_parens"))];
+    if (partial)
+      return [
+        "call",
+        callNode(partial.head, [...partial.args, ...items], keywordDelete(metaOf(head), "no_parens")),
+      ];
     return ["value head", callNode(callNode(".", [head], metaOf(node)), items, metaOf(node))];
   }
 

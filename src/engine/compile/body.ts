@@ -81,7 +81,14 @@ export class Body {
   /** Declares the resumption in the unit, and gives the function's text. */
   finish(metered: boolean): string {
     const { name, parameters, locals, statements: body } = this;
-    const { direct, resumption } = writeFunction({ name, parameters, locals, body, metered, captured: [...this.captured.values()] });
+    const { direct, resumption } = writeFunction({
+      name,
+      parameters,
+      locals,
+      body,
+      metered,
+      captured: [...this.captured.values()],
+    });
     this.unit.declare(resumption);
     return direct;
   }

@@ -5,7 +5,12 @@ import { compileInto, condition, guarded } from "./expression";
 import type { Choice, Expr, FnExpr } from "./ir";
 import { matchPatterns } from "./pattern";
 
-export function compileChoice(body: Body, { clauses, noMatch, site }: Choice, subjects: readonly string[], destination: Destination): void {
+export function compileChoice(
+  body: Body,
+  { clauses, noMatch, site }: Choice,
+  subjects: readonly string[],
+  destination: Destination,
+): void {
   body.labelled((done) => {
     for (const clause of clauses)
       body.labelled((next) => {
@@ -14,14 +19,16 @@ export function compileChoice(body: Body, { clauses, noMatch, site }: Choice, su
         compileInto(body, clause.body, destination);
         if (destination !== RETURN) body.emit(done);
       });
-    if (noMatch) body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
+    if (noMatch)
+      body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
   });
 }
 
 function requireAnyGuard(body: Body, guards: readonly Expr[], fail: string): void {
   if (guards.length === 0) return;
   body.labelled((passed) => {
-    for (const guard of guards) guarded(body, guard, "", () => body.emit(`if(${condition(body, guard)})${passed}`));
+    for (const guard of guards)
+      guarded(body, guard, "", () => body.emit(`if(${condition(body, guard)})${passed}`));
     body.emit(fail);
   });
 }
@@ -37,5 +44,7 @@ export function closureText(outer: Body, fn: FnExpr): string {
   const fun = `new Fun(${arity},${text},${unit.constant(fn.origin)},[${captured}])`;
   const name = unit.freshName("c");
   unit.declare(captured ? `function ${name}(${captured}){return ${fun};}` : `const ${name}=${fun};`);
-  return captured ? `${name}(${Array.from(body.captured.keys(), (slot) => outer.read(slot)).join(",")})` : name;
+  return captured
+    ? `${name}(${Array.from(body.captured.keys(), (slot) => outer.read(slot)).join(",")})`
+    : name;
 }

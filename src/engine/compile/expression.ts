@@ -18,7 +18,8 @@ export function operand(body: Body, expr: Expr): string {
   return name;
 }
 
-export const operands = (body: Body, exprs: readonly Expr[]): string[] => exprs.map((expr) => operand(body, expr));
+export const operands = (body: Body, exprs: readonly Expr[]): string[] =>
+  exprs.map((expr) => operand(body, expr));
 
 export function compileInto(body: Body, expr: Expr, destination: Destination): void {
   const { unit } = body;
@@ -30,7 +31,10 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
       return body.deliver(destination, `new Tuple([${operands(body, expr.items)}])`);
     case "list": {
       const [items, tail] = [operands(body, expr.items), operand(body, expr.tail)];
-      return body.deliver(destination, items.length === 1 ? `new Cons(${items[0]},${tail})` : `list([${items}],${tail})`);
+      return body.deliver(
+        destination,
+        items.length === 1 ? `new Cons(${items[0]},${tail})` : `list([${items}],${tail})`,
+      );
     }
     case "map":
       return body.deliver(destination, mapText(body, expr));
@@ -53,7 +57,9 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
     case "apply": {
       const [callee, args] = [operand(body, expr.callee), operands(body, expr.args)];
       body.emit(`${unit.mark(expr.site)};`);
-      body.emit(`if(!(${callee} instanceof Fun&&(${callee}).arity===${args.length}))throw badCall(${callee},[${args}]);`);
+      body.emit(
+        `if(!(${callee} instanceof Fun&&(${callee}).arity===${args.length}))throw badCall(${callee},[${args}]);`,
+      );
       return body.deliverCall(destination, `(${callee}).code(${args})`);
     }
     case "local": {
@@ -76,7 +82,8 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
   }
 }
 
-const erlangKey = (expr: Expr): string => (expr.kind === "remote" && expr.module === ERLANG ? keyOf(expr.name.name, expr.args.length) : "");
+const erlangKey = (expr: Expr): string =>
+  expr.kind === "remote" && expr.module === ERLANG ? keyOf(expr.name.name, expr.args.length) : "";
 const isShortCircuit = (key: string): boolean => key === "andalso/2" || key === "orelse/2";
 
 function compileRemote(body: Body, expr: RemoteExpr, destination: Destination): void {
@@ -104,9 +111,15 @@ const notBoolean = (value: Term): unknown => erlangError("badarg", value);
 function compileShortCircuit(body: Body, { name, args, site }: RemoteExpr, destination: Destination): void {
   const [goesOn, stops] = name.name === "andalso" ? ["TRUE", "FALSE"] : ["FALSE", "TRUE"];
   const left = operand(body, args[0]);
-  body.emit({ kind: "if", test: `${left}===${goesOn}`, body: body.collect(() => compileInto(body, args[1], destination)) });
+  body.emit({
+    kind: "if",
+    test: `${left}===${goesOn}`,
+    body: body.collect(() => compileInto(body, args[1], destination)),
+  });
   const otherwise = body.collect(() => {
-    body.emit(`if(${left}!==${stops}){${body.unit.mark(site)};throw ${body.unit.constant(notBoolean)}(${left});}`);
+    body.emit(
+      `if(${left}!==${stops}){${body.unit.mark(site)};throw ${body.unit.constant(notBoolean)}(${left});}`,
+    );
     body.deliver(destination, left);
   });
   body.emit({ kind: "if", test: `${left}!==${goesOn}`, body: otherwise });
@@ -115,7 +128,10 @@ function compileShortCircuit(body: Body, { name, args, site }: RemoteExpr, desti
 /** Whether the expression, if it has a value, has a boolean one that JavaScript can work out itself. */
 function isTest(expr: Expr): boolean {
   const key = erlangKey(expr);
-  return TESTS.has(key) || ((isShortCircuit(key) || key === "not/1") && expr.kind === "remote" && expr.args.every(isTest));
+  return (
+    TESTS.has(key) ||
+    ((isShortCircuit(key) || key === "not/1") && expr.kind === "remote" && expr.args.every(isTest))
+  );
 }
 
 /** A JavaScript condition for "`expr` is `true`". */
@@ -132,11 +148,16 @@ export function condition(body: Body, expr: Expr): string {
   const args = operands(body, expr.args);
   const constants = expr.args.flatMap((arg) => (arg.kind === "literal" ? [arg.value] : []));
   const exact = (key === "=:=/2" || key === "=/=/2") && constants.some(isComparedByIdentity);
-  const loose = (key === "==/2" || key === "/=/2") && constants.some((term) => term instanceof Atom || term === EMPTY || typeof term === "string");
+  const loose =
+    (key === "==/2" || key === "/=/2") &&
+    constants.some((term) => term instanceof Atom || term === EMPTY || typeof term === "string");
   return exact || loose ? args.join(key.includes("/=") ? "!==" : "===") : TESTS.get(key)!(...args);
 }
 
-const cannotFail = (expr: Expr): boolean => expr.kind === "literal" || expr.kind === "variable" || (expr.kind === "remote" && isTest(expr) && expr.args.every(cannotFail));
+const cannotFail = (expr: Expr): boolean =>
+  expr.kind === "literal" ||
+  expr.kind === "variable" ||
+  (expr.kind === "remote" && isTest(expr) && expr.args.every(cannotFail));
 
 /** Emits the code of a guard expression, in which an error is only a mismatch. */
 export function guarded(body: Body, expr: Expr, onError: string, write: () => unknown): void {
@@ -144,7 +165,11 @@ export function guarded(body: Body, expr: Expr, onError: string, write: () => un
   else body.emit({ kind: "try", body: body.collect(write), handler: [`caught(thrown);${onError}`] });
 }
 
-function compileTry(body: Body, { body: attempt, slot, onValue, onError }: TryExpr, destination: Destination): void {
+function compileTry(
+  body: Body,
+  { body: attempt, slot, onValue, onError }: TryExpr,
+  destination: Destination,
+): void {
   const outcome = body.temporary();
   body.define(slot, outcome);
   body.labelled((done) => {

@@ -4,10 +4,16 @@ import { guarded, operand } from "./expression";
 import type { Expr, Segment, Slot } from "./ir";
 
 /** Whether JavaScript's `===` decides equality with this term. */
-export const isComparedByIdentity = (term: Term): boolean => typeof term !== "object" || term instanceof Atom || term === EMPTY;
+export const isComparedByIdentity = (term: Term): boolean =>
+  typeof term !== "object" || term instanceof Atom || term === EMPTY;
 
 /** Emits the tests and bindings of patterns that match together. `fail` is the statement for a mismatch. */
-export function matchPatterns(body: Body, patterns: readonly Expr[], subjects: readonly string[], fail: string): void {
+export function matchPatterns(
+  body: Body,
+  patterns: readonly Expr[],
+  subjects: readonly string[],
+  fail: string,
+): void {
   const bound = new Set<Slot>();
   const require = (test: string): void => body.emit(`if(!(${test}))${fail}`);
   const matchPart = (pattern: Expr, text: string): void => {
@@ -59,13 +65,21 @@ export function matchPatterns(body: Body, patterns: readonly Expr[], subjects: r
     for (const segment of segments) {
       const width = matchSegment(segment, subject, `${offset}`, total);
       if (width === undefined) return;
-      offset = typeof offset === "number" && typeof width === "number" ? offset + width : body.hold(`${offset}+${width}`);
+      offset =
+        typeof offset === "number" && typeof width === "number"
+          ? offset + width
+          : body.hold(`${offset}+${width}`);
     }
     require(`${offset}===${total}`);
   }
 
   /** Gives the segment's width in bits, or `undefined` if it takes all the rest. */
-  function matchSegment(segment: Segment, subject: string, offset: string, total: string): string | number | undefined {
+  function matchSegment(
+    segment: Segment,
+    subject: string,
+    offset: string,
+    total: string,
+  ): string | number | undefined {
     const { value, size, type, unit, signed, little } = segment;
     if (type.startsWith("utf")) {
       require(`${total}>${offset}`);
@@ -84,7 +98,10 @@ export function matchPatterns(body: Body, patterns: readonly Expr[], subjects: r
       matchPart(value, `bitsFrom(${subject},${offset})`);
       return undefined;
     }
-    const width = size.kind === "literal" && typeof size.value === "number" && size.value >= 0 ? size.value * unit : widthOf(size, unit);
+    const width =
+      size.kind === "literal" && typeof size.value === "number" && size.value >= 0
+        ? size.value * unit
+        : widthOf(size, unit);
     require(`${offset}+${width}<=${total}`);
     const place = `${subject},${offset}`;
     if (type === "float") {
@@ -92,7 +109,11 @@ export function matchPatterns(body: Body, patterns: readonly Expr[], subjects: r
       require(`${float}!==undefined`);
       match(value, float);
     } else if (type !== "integer") matchPart(value, `sliceBits(${place},${width})`);
-    else matchPart(value, width === 8 && !signed ? `byteAt(${place})` : `decodeInteger(${place},${width},${signed},${little})`);
+    else
+      matchPart(
+        value,
+        width === 8 && !signed ? `byteAt(${place})` : `decodeInteger(${place},${width},${signed},${little})`,
+      );
     return width;
   }
 

@@ -42,7 +42,10 @@ export const TESTS: ReadonlyMap<string, (...operands: string[]) => string> = new
   ["is_integer/1", (term) => `(typeof ${term}==="number"||typeof ${term}==="bigint")`],
   ["is_list/1", (term) => `(${term} instanceof Cons||${term}===EMPTY)`],
   ["is_map/1", (term) => `${term} instanceof TermMap`],
-  ["is_number/1", (term) => `(typeof ${term}==="number"||typeof ${term}==="bigint"||${term} instanceof Float)`],
+  [
+    "is_number/1",
+    (term) => `(typeof ${term}==="number"||typeof ${term}==="bigint"||${term} instanceof Float)`,
+  ],
   ["is_tuple/1", (term) => `${term} instanceof Tuple`],
 ]);
 

@@ -46,11 +46,16 @@ export function buildBits(
     if (!(encoded instanceof Refusal)) result = concatBits(result, encoded);
     else if (interpreted && size === undefined && !type.type.startsWith("utf") && !isBits(value))
       throw badArgument(1, "not a bitstring");
-    else if (interpreted && (size === undefined ? isBits(value) && !type.type.startsWith("utf") : !isInteger(size)))
+    else if (
+      interpreted &&
+      (size === undefined ? isBits(value) && !type.type.startsWith("utf") : !isInteger(size))
+    )
       throw badArgumentSaying("argument error");
     else {
       const name = type.type === "bitstring" ? "binary" : type.type;
-      throw badArgumentSaying(`construction of binary failed: segment ${index + 1} of type '${name}': ${encoded.problem}`);
+      throw badArgumentSaying(
+        `construction of binary failed: segment ${index + 1} of type '${name}': ${encoded.problem}`,
+      );
     }
   }
   return result;
@@ -62,8 +67,13 @@ class Refusal {
 
 const expected = (what: string, got: Term): Refusal => new Refusal(`expected ${what} but got: ${show(got)}`);
 
-function encodeSegment({ type, unit, little }: SegmentType, value: Term, size: Term | undefined): Bits | Refusal {
-  if (size !== undefined && (typeof size !== "number" || size < 0)) return expected("a non-negative integer as size", size);
+function encodeSegment(
+  { type, unit, little }: SegmentType,
+  value: Term,
+  size: Term | undefined,
+): Bits | Refusal {
+  if (size !== undefined && (typeof size !== "number" || size < 0))
+    return expected("a non-negative integer as size", size);
   const width = (size ?? 0) * unit;
   switch (type) {
     case "integer":
@@ -79,7 +89,8 @@ function encodeSegment({ type, unit, little }: SegmentType, value: Term, size: T
         return bitSize(value) % unit === 0
           ? value
           : new Refusal(`the size of the value ${show(value)} is not a multiple of the unit for the segment`);
-      if (bitSize(value) < width) return new Refusal(`the value ${show(value)} is shorter than the size of the segment`);
+      if (bitSize(value) < width)
+        return new Refusal(`the value ${show(value)} is shorter than the size of the segment`);
       return sliceBits(value, 0, width);
     default:
       if (!isCodePoint(value)) return expected(`a non-negative integer encodable as ${type}`, value);
@@ -87,18 +98,24 @@ function encodeSegment({ type, unit, little }: SegmentType, value: Term, size: T
       if (type === "utf32") return encodeInteger(value, 32, little);
       return String.fromCodePoint(value)
         .split("")
-        .reduce<Bits>((bits, half) => concatBits(bits, encodeInteger(half.charCodeAt(0), 16, little)), rawBinary(""));
+        .reduce<Bits>(
+          (bits, half) => concatBits(bits, encodeInteger(half.charCodeAt(0), 16, little)),
+          rawBinary(""),
+        );
   }
 }
 
 /** The size in bits; negative for what is no bitstring, so that nothing fits. */
-export const sizeOrNone = (term: Term): number => (typeof term === "string" ? term.length * 8 : isBits(term) ? term.bitSize : -1);
+export const sizeOrNone = (term: Term): number =>
+  typeof term === "string" ? term.length * 8 : isBits(term) ? term.bitSize : -1;
 
 export const byteAt = (bits: Bits, offset: number): Term =>
   typeof bits === "string" && offset % 8 === 0 ? bits.charCodeAt(offset / 8) : decodeInteger(bits, offset, 8);
 
 export const bitsFrom = (bits: Bits, offset: number): Bits =>
-  typeof bits === "string" && offset % 8 === 0 ? rawBinary(bits.slice(offset / 8)) : sliceBits(bits, offset, bitSize(bits) - offset);
+  typeof bits === "string" && offset % 8 === 0
+    ? rawBinary(bits.slice(offset / 8))
+    : sliceBits(bits, offset, bitSize(bits) - offset);
 
 export const hasBytesAt = (bits: Bits, offset: number, bytes: Binary): boolean =>
   typeof bits === "string" && offset % 8 === 0

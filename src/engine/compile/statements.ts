@@ -71,7 +71,9 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
       .map((statement) => {
         const before = lastPoint;
         const text = typeof statement === "string" ? "" : resumingInside(statement);
-        return lastPoint === before ? `if(at===0){${plain([statement], false)}}` : `if(at<=${lastPoint}){${text}}`;
+        return lastPoint === before
+          ? `if(at===0){${plain([statement], false)}}`
+          : `if(at<=${lastPoint}){${text}}`;
       })
       .join("\n");
 
@@ -99,7 +101,9 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   };
 
   const cost = 1 + Math.floor(locals.length / LOCALS_PER_FUEL);
-  const meter = metered ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);` : "";
+  const meter = metered
+    ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);`
+    : "";
   return {
     direct: `function ${name}(${parameters.join(",")}){${declare(locals)}for(;;){${meter}\n${plain(body, true)}}}`,
     resumption:
@@ -143,7 +147,8 @@ function findPausePoints({ parameters, captured, body }: FunctionSource): Map<St
   const byFirstMention = [...mentions.values()];
   let [open, next] = [byFirstMention.slice(0, 0), 0];
   for (const point of points.values()) {
-    while (next < byFirstMention.length && byFirstMention[next].first <= point.position) open.push(byFirstMention[next++]);
+    while (next < byFirstMention.length && byFirstMention[next].first <= point.position)
+      open.push(byFirstMention[next++]);
     open = open.filter(({ last }) => last > point.position);
     point.live = open.map(({ name }) => name);
   }

@@ -3,8 +3,35 @@
 import { type Raised, badKey, badMap, erlangError, toRaised } from "../runtime";
 import { Handle, type Term, TermMap } from "../term";
 
-export { add, badCall, divide, machine, multiply, negate, postpone, quotient, remainder, save, subtract } from "../runtime";
-export { Atom, Bitstring, Cons, EMPTY, FALSE, Float, Fun, PAUSED, TRUE, TermMap, Tuple, compare, equals, list } from "../term";
+export {
+  add,
+  badCall,
+  divide,
+  machine,
+  multiply,
+  negate,
+  postpone,
+  quotient,
+  remainder,
+  save,
+  subtract,
+} from "../runtime";
+export {
+  Atom,
+  Bitstring,
+  Cons,
+  EMPTY,
+  FALSE,
+  Float,
+  Fun,
+  PAUSED,
+  TRUE,
+  TermMap,
+  Tuple,
+  compare,
+  equals,
+  list,
+} from "../term";
 export * from "./segments";
 
 export const badMatch = (value: Term): Raised => erlangError("badmatch", value);

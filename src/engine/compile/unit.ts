@@ -39,7 +39,10 @@ export class Unit {
 
   /** Evaluates the unit, and gives the values of these expressions. */
   link(exports: readonly string[]): Code[] {
-    const constants = Array.from(this.constants.values(), (name, index) => `const ${name}=constants[${index}];`);
+    const constants = Array.from(
+      this.constants.values(),
+      (name, index) => `const ${name}=constants[${index}];`,
+    );
     const text = `"use strict";const {${Object.keys(support).join(",")}}=support;${constants.join("")}
 ${this.declarations.join("\n")}
 return [${exports.join(",")}];`;

@@ -53,7 +53,8 @@ function located(written: List, { line, file, generated }: Quoting): List {
   if (file !== undefined) {
     const kept = line === true ? (keywordGet(meta, "line") ?? 0) : (line ?? 0);
     meta = keywordPut(keywordDelete(meta, "line"), "keep", tuple(file, kept));
-  } else if (line !== true) meta = line === undefined ? keywordDelete(meta, "line") : store(meta, "line", line);
+  } else if (line !== true)
+    meta = line === undefined ? keywordDelete(meta, "line") : store(meta, "line", line);
   return generated ? keywordPut(meta, "generated", TRUE) : meta;
 }
 
@@ -63,13 +64,16 @@ function importedArities(imported: Import, name: string): readonly number[] {
   let byName = aritiesByName.get(imported);
   if (!byName) {
     aritiesByName.set(imported, (byName = new Map()));
-    for (const key of [...imported.functions, ...imported.macros]) byName.set(nameInKey(key), [...(byName.get(nameInKey(key)) ?? []), arityInKey(key)]);
+    for (const key of [...imported.functions, ...imported.macros])
+      byName.set(nameInKey(key), [...(byName.get(nameInKey(key)) ?? []), arityInKey(key)]);
   }
   return byName.get(name) ?? [];
 }
 
 const importsOf = (name: Atom, env: Env): Tuple[] =>
-  env.imports.flatMap((each) => importedArities(each, name.name).map((arity) => tuple(arity, each.module))).sort(compare);
+  env.imports
+    .flatMap((each) => importedArities(each, name.name).map((arity) => tuple(arity, each.module)))
+    .sort(compare);
 
 function withImports(meta: List, name: Atom, quoting: Quoting): List {
   const imports = keywordGet(meta, "imports") === undefined ? importsOf(name, quoting.env) : [];
@@ -77,7 +81,8 @@ function withImports(meta: List, name: Atom, quoting: Quoting): List {
   return keywordGet(meta, "ambiguous_op") === NIL ? store(meta, "ambiguous_op", quoting.context) : meta;
 }
 
-const withContext = (meta: List, { context }: Quoting): List => store(keywordDelete(meta, "counter"), "context", context);
+const withContext = (meta: List, { context }: Quoting): List =>
+  store(keywordDelete(meta, "counter"), "context", context);
 
 /** What a definition defines is the quote's own, even where an import has that name. */
 function markDefined(head: Term, quoting: Quoting): Term {
@@ -124,17 +129,27 @@ export function annotate(node: Term, quoting: Quoting): Term {
   }
   if (name === "__aliases__" && args.every((part) => part instanceof Atom) && args[0] !== atom("Elixir")) {
     const module = resolveAlias(args, call.meta, quoting.env);
-    return callNode(head, args, store(keywordDelete(meta, "counter"), "alias", module === joinAlias(args) ? FALSE : module));
+    return callNode(
+      head,
+      args,
+      store(keywordDelete(meta, "counter"), "alias", module === joinAlias(args) ? FALSE : module),
+    );
   }
   if (name === "&" && args.length === 1) {
     const [captured, arity] = argsOf(args[0], "/", 2) ?? [];
     const local = captured && asVariable(captured);
     const imported = local && importsOf(local.name, quoting.env).find(({ items }) => items[0] === arity);
-    if (imported) return callNode(head, each(args), store(store(meta, "imports", list([imported])), "context", quoting.context));
+    if (imported)
+      return callNode(
+        head,
+        each(args),
+        store(store(meta, "imports", list([imported])), "context", quoting.context),
+      );
   }
   const defines = DEFINITIONS.has(name || (asRemoteCall(node)?.name.name ?? "")) && args.length > 0;
   args = each(args);
-  if (defines && (!quoting.unquote || unquoted(args[0]) === undefined)) args[0] = markDefined(args[0], quoting);
+  if (defines && (!quoting.unquote || unquoted(args[0]) === undefined))
+    args[0] = markDefined(args[0], quoting);
   if (DIRECTIVES.has(name) && args.length > 0) return callNode(head, args, withContext(meta, quoting));
   return callNode(head, args, head instanceof Atom ? withImports(meta, head, quoting) : meta);
 }

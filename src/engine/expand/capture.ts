@@ -17,19 +17,27 @@ const MOST_ARGUMENTS = 255;
 export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "&");
   const refuse = (message: string) => compileError(scope.env, form.node, message);
-  const unnumbered = (position: number) => refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
+  const unnumbered = (position: number) =>
+    refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
   const [captured] = argsOf(form.args[0], "__block__", 1) ?? form.args;
-  if (typeof captured === "number") throw refuse(`capture argument &${captured} must be used within the capture operator &`);
-  if (argsOf(captured, "__block__")) throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
+  if (typeof captured === "number")
+    throw refuse(`capture argument &${captured} must be used within the capture operator &`);
+  if (argsOf(captured, "__block__"))
+    throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
 
   const counter = keyword({ counter: nextCounter(scope.env.module) });
   const parameter = (position: number): Term => variableNode(`_&${position}`, alias("Capture"), counter);
-  const parameters = (arity: number): Term[] => Array.from({ length: arity }, (_, index) => parameter(index + 1));
+  const parameters = (arity: number): Term[] =>
+    Array.from({ length: arity }, (_, index) => parameter(index + 1));
   const asFn = (arity: number, body: Term): Task<Expr> =>
     expand(callNode("fn", [callNode("->", [list(parameters(arity)), body])], form.meta), scope);
 
   const [name, arity] = argsOf(captured, "/", 2) ?? [];
-  if (typeof arity === "number" && (asVariable(name) || asRemoteCall(name)?.args.length === 0) && !hasPlaceholder(name)) {
+  if (
+    typeof arity === "number" &&
+    (asVariable(name) || asRemoteCall(name)?.args.length === 0) &&
+    !hasPlaceholder(name)
+  ) {
     if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
     const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
     return (yield* captureByName(call, scope)) ?? (yield* asFn(arity, call));
@@ -37,19 +45,25 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
 
   const used = new Set<number>();
   const body = replacePlaceholders(captured, (placeholder, node) => {
-    if (typeof placeholder !== "number") throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`);
+    if (typeof placeholder !== "number")
+      throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`);
     if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder);
     used.add(placeholder);
     return parameter(placeholder);
   });
   if (used.size === 0)
-    throw refuse(`invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`);
+    throw refuse(
+      `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
+    );
   const positions = [...used].sort((left, right) => left - right);
   const gap = positions.findIndex((position, index) => position !== index + 1);
   if (gap >= 0)
-    throw refuse(`capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`);
+    throw refuse(
+      `capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`,
+    );
   const args = asCall(captured)?.args;
-  const passesThrough = args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
+  const passesThrough =
+    args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
   const isNamed = passesThrough && !hasPlaceholder((captured as Tuple).items[0]);
   return (isNamed && (yield* captureByName(body, scope))) || (yield* asFn(used.size, body));
 }
@@ -69,13 +83,21 @@ const hasPlaceholder = (node: Term): boolean => replacePlaceholders(node, () => 
 function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
   const call = asCall(node)!;
   const arity = call.args.length;
-  const external = (module: Atom, name: Atom): Expr => literal(externalFun(...inlinedCapture(module, name, arity), arity));
+  const external = (module: Atom, name: Atom): Expr =>
+    literal(externalFun(...inlinedCapture(module, name, arity), arity));
   const remote = asRemoteCall(node);
   if (remote) {
-    if (!asVariable(remote.receiver) && !(remote.receiver instanceof Atom) && !argsOf(remote.receiver, "__aliases__")) return undefined;
+    if (
+      !asVariable(remote.receiver) &&
+      !(remote.receiver instanceof Atom) &&
+      !argsOf(remote.receiver, "__aliases__")
+    )
+      return undefined;
     const receiver = yield* expand(remote.receiver, scope);
     if (receiver.kind === "literal" && receiver.value instanceof Atom)
-      return remoteMacro(receiver.value, remote.name.name, arity, scope.env) ? undefined : external(receiver.value, remote.name);
+      return remoteMacro(receiver.value, remote.name.name, arity, scope.env)
+        ? undefined
+        : external(receiver.value, remote.name);
     const code = (module: Term): Term => {
       if (!(module instanceof Atom)) throw badArgument(1, "not an atom");
       return externalFun(module, remote.name, arity);

@@ -26,11 +26,20 @@ export function ifTruthy(test: Expr, then: Expr, otherwise: Expr, site: Site): E
   const slot = {};
   const differs = (term: Term): Expr => erlangCall("=/=", [{ kind: "variable", slot }, literal(term)], site);
   const guard = erlangCall("andalso", [differs(FALSE), differs(NIL)], site);
-  const clauses = [{ patterns: [{ kind: "bind", slot } as const], guards: [guard], body: then }, clause([WILDCARD], otherwise)];
+  const clauses = [
+    { patterns: [{ kind: "bind", slot } as const], guards: [guard], body: then },
+    clause([WILDCARD], otherwise),
+  ];
   return { kind: "case", subjects: [test], clauses, site };
 }
 
-export const erlangCall = (name: string, args: readonly Expr[], site: Site): Expr => ({ kind: "remote", module: atom("erlang"), name: atom(name), args, site });
+export const erlangCall = (name: string, args: readonly Expr[], site: Site): Expr => ({
+  kind: "remote",
+  module: atom("erlang"),
+  name: atom(name),
+  args,
+  site,
+});
 
 function noCondClause(): never {
   throw erlangError("cond_clause");
@@ -43,7 +52,10 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
   const branches: [test: Expr, body: Expr][] = [];
   for (const { node, parameters, guards, body } of sections.stabs("do")) {
     if (asVariable(parameters[0])?.name.name === "_")
-      throw sections.error(`invalid use of _ inside "cond"\nEnd with true -> ... for a clause that always holds.`, node);
+      throw sections.error(
+        `invalid use of _ inside "cond"\nEnd with true -> ... for a clause that always holds.`,
+        node,
+      );
     const test = guards.length ? argsOf(node, "->")![0] : parameters[0];
     branches.push(
       yield* scoped(scope.inner(), function* (inner): Task<[Expr, Expr]> {
@@ -53,7 +65,10 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
   }
   const site = scope.site(form.node);
   const failure: Expr = { kind: "native", code: noCondClause, args: [], neverPauses: true, site };
-  return branches.reduceRight<Expr>((otherwise, [test, body]) => ifTruthy(test, body, otherwise, site), failure);
+  return branches.reduceRight<Expr>(
+    (otherwise, [test, body]) => ifTruthy(test, body, otherwise, site),
+    failure,
+  );
 }
 
 const INFINITY = atom("infinity");
@@ -62,7 +77,8 @@ const LONGEST_TIMEOUT = 0xffffffff;
 function receive(matcher: Term, timeout: Term): Result {
   const matches = (message: Term): boolean => (matcher as Fun).code(message) === TRUE;
   if (timeout === INFINITY) return currentProcess().receive(matches);
-  if (isInteger(timeout) && timeout >= 0 && timeout <= LONGEST_TIMEOUT) return currentProcess().receive(matches, Number(timeout));
+  if (isInteger(timeout) && timeout >= 0 && timeout <= LONGEST_TIMEOUT)
+    return currentProcess().receive(matches, Number(timeout));
   const message = currentProcess().take(matches);
   if (message === undefined) throw erlangError("timeout_value");
   return message;
@@ -76,7 +92,10 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
   const isEmpty = sections.get("do") === NIL || argsOf(sections.get("do") ?? NIL, "__block__", 0);
   const clauses = yield* expandStabs(isEmpty ? [] : sections.stabs("do"), scope);
   const site = scope.site(form.node);
-  const tests = [...clauses.map((each) => ({ ...each, body: literal(TRUE) })), clause([WILDCARD], literal(FALSE))];
+  const tests = [
+    ...clauses.map((each) => ({ ...each, body: literal(TRUE) })),
+    clause([WILDCARD], literal(FALSE)),
+  ];
   const matcher: Expr = { ...fnExpr(tests, site), unmetered: true };
 
   let timeout = literal(INFINITY);

@@ -75,7 +75,8 @@ export class Sections {
     if (!stabs) throw this.error(`expected -> clauses for :${name} in "${this.construct}"`);
     const odd = stabs.find(({ parameters }) => parameters.length === 0 || parameters.length > most);
     const expected = most === 1 ? "one argument" : "one or two args";
-    if (odd) throw this.error(`expected ${expected} for :${name} clauses (->) in "${this.construct}"`, odd.node);
+    if (odd)
+      throw this.error(`expected ${expected} for :${name} clauses (->) in "${this.construct}"`, odd.node);
     return stabs;
   }
 
@@ -99,7 +100,8 @@ export function* scoped<Value>(inner: Scope, task: (inner: Scope) => Task<Value>
   return result;
 }
 
-export const expandBody = (body: Term, scope: Scope): Task<Expr> => scoped(scope.inner(), (inner) => expand(body, inner));
+export const expandBody = (body: Term, scope: Scope): Task<Expr> =>
+  scoped(scope.inner(), (inner) => expand(body, inner));
 
 export const expandStab = (stab: Stab, scope: Scope): Task<Clause> =>
   scoped(scope.inner(), function* (inner) {
@@ -112,11 +114,19 @@ export function* expandStabs(stabs: readonly Stab[], scope: Scope): Task<Clause[
   const catchAll = clauses.findIndex(matchesAnything);
   const unreachable = catchAll >= 0 ? stabs[catchAll + 1] : undefined;
   if (unreachable && scope.isWritten(unreachable.node))
-    warn(scope.env, unreachable.node, `this clause cannot match because a previous clause at line ${scope.site(stabs[catchAll].node).line} always matches`);
+    warn(
+      scope.env,
+      unreachable.node,
+      `this clause cannot match because a previous clause at line ${scope.site(stabs[catchAll].node).line} always matches`,
+    );
   return clauses;
 }
 
 export function matchesAnything({ patterns, guards }: Clause): boolean {
   const slots = patterns.flatMap((pattern) => (pattern.kind === "bind" ? [pattern.slot] : []));
-  return guards.length === 0 && new Set(slots).size === slots.length && patterns.every(({ kind }) => kind === "bind" || kind === "wildcard");
+  return (
+    guards.length === 0 &&
+    new Set(slots).size === slots.length &&
+    patterns.every(({ kind }) => kind === "bind" || kind === "wildcard")
+  );
 }

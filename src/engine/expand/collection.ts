@@ -20,7 +20,9 @@ export function tupleExpr(items: readonly Expr[]): Expr {
 
 export function listExpr(items: readonly Expr[], tail: Expr = literal(EMPTY)): Expr {
   const values = literalValues(items);
-  return values && tail.kind === "literal" ? literal(list(values, tail.value)) : { kind: "list", items, tail };
+  return values && tail.kind === "literal"
+    ? literal(list(values, tail.value))
+    : { kind: "list", items, tail };
 }
 
 export function* expandTuple({ args }: Form, scope: Scope): Task<Expr> {

@@ -4,7 +4,8 @@ import type { Scope } from "./scope";
 
 /** Refuses a construct in a pattern or a guard. */
 export function requireExpression({ node }: Form, { env }: Scope, construct: string): void {
-  if (env.context === "match") throw compileError(env, node, `invalid pattern in match, ${construct} is not allowed in matches`);
+  if (env.context === "match")
+    throw compileError(env, node, `invalid pattern in match, ${construct} is not allowed in matches`);
   if (env.context === "guard")
     throw compileError(
       env,

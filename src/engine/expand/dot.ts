@@ -9,10 +9,14 @@ export const fieldAccess =
   (value) => {
     const found = value instanceof TermMap ? value.get(name) : undefined;
     if (found !== undefined) return found;
-    if (value instanceof Atom && value !== NIL && value !== TRUE && value !== FALSE) return callRemote(value, name);
+    if (value instanceof Atom && value !== NIL && value !== TRUE && value !== FALSE)
+      return callRemote(value, name);
     const hint = "The dot reads a field of a map or struct, and this is neither.";
-    const message = value instanceof TermMap ? NIL : binary(`key ${show(name)} not found in: ${show(value)}\n\n${hint}`);
-    throw new Raised("error", tuple(atom("badkey"), name, value), { exception: exception("KeyError", { key: name, term: value, message }) });
+    const message =
+      value instanceof TermMap ? NIL : binary(`key ${show(name)} not found in: ${show(value)}\n\n${hint}`);
+    throw new Raised("error", tuple(atom("badkey"), name, value), {
+      exception: exception("KeyError", { key: name, term: value, message }),
+    });
   };
 
 export const dotCall =
@@ -22,5 +26,7 @@ export const dotCall =
     const found = value instanceof TermMap && args.length === 0 ? value.get(name) : undefined;
     if (found !== undefined) return found;
     const what = args.length === 0 ? `a function named ${show(name)}` : "a function";
-    throw badArgumentSaying(`you attempted to apply ${what} on ${show(value)}. Only a module has functions to call with a dot`);
+    throw badArgumentSaying(
+      `you attempted to apply ${what} on ${show(value)}. Only a module has functions to call with a dot`,
+    );
   };

@@ -52,7 +52,11 @@ function keyList(keys: ReadonlySet<string>): Term {
 
 export function envToStruct(env: Env): TermMap {
   const imported = (kind: "functions" | "macros"): Term =>
-    list(env.imports.filter((each) => each[kind].size > 0).map((each) => tuple(each.module, keyList(each[kind]))));
+    list(
+      env.imports
+        .filter((each) => each[kind].size > 0)
+        .map((each) => tuple(each.module, keyList(each[kind]))),
+    );
   const macroAliases = env.macroAliases.entries().map(([key, module]) => {
     const [name, counter] = tupleItems(key, 2)!;
     return tuple(name, tuple(counter, module));
@@ -81,8 +85,18 @@ export function envFromStruct(term: Term): Env {
   const entries = (key: string): [Atom, Term][] => keywordEntries(get(key)) ?? [];
   const atoms = (key: string): Atom[] => (listItems(get(key)) ?? []).filter((item) => item instanceof Atom);
   const keys = (kind: string, module: Atom): Set<string> =>
-    new Set((keywordEntries(new Map(entries(kind)).get(module) ?? NIL) ?? []).map(([name, arity]) => keyOf(name.name, Number(arity))));
-  const [file, line, module, context, variables] = ["file", "line", "module", "context", "versioned_vars"].map(get);
+    new Set(
+      (keywordEntries(new Map(entries(kind)).get(module) ?? NIL) ?? []).map(([name, arity]) =>
+        keyOf(name.name, Number(arity)),
+      ),
+    );
+  const [file, line, module, context, variables] = [
+    "file",
+    "line",
+    "module",
+    "context",
+    "versioned_vars",
+  ].map(get);
   const [name, arity] = tupleItems(get("function"), 2) ?? [];
   const importedModules = new Set([...entries("functions"), ...entries("macros")].map(([module]) => module));
   const env: Env = {
@@ -99,7 +113,9 @@ export function envFromStruct(term: Term): Env {
       }),
     ),
     requires: new Set(atoms("requires")),
-    imports: [...importedModules].filter(findModule).map((module) => ({ module, functions: keys("functions", module), macros: keys("macros", module) })),
+    imports: [...importedModules]
+      .filter(findModule)
+      .map((module) => ({ module, functions: keys("functions", module), macros: keys("macros", module) })),
     contextModules: atoms("context_modules"),
     variables: TermMap.empty,
   };

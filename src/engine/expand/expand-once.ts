@@ -28,18 +28,25 @@ export function* expandOnce(node: Term, env: Env): Task {
     return parts.every(isAtom) ? joinAlias(parts) : node;
   }
   if (head instanceof Atom) {
-    const target = specialForm(head.name, args.length) ? undefined : yield* resolveLocal(head.name, args.length, node, env);
+    const target = specialForm(head.name, args.length)
+      ? undefined
+      : yield* resolveLocal(head.name, args.length, node, env);
     if (target?.kind === "macro") return (yield* applyMacro(target, node, args, env)).after;
     const isSign = target?.module === KERNEL && args.length === 1 && (head.name === "-" || head.name === "+");
     const operand = isSign ? yield* expandOnce(args[0], env) : undefined;
-    return operand !== undefined && isInteger(operand) ? (head.name === "-" ? negate(operand) : operand) : node;
+    return operand !== undefined && isInteger(operand)
+      ? head.name === "-"
+        ? negate(operand)
+        : operand
+      : node;
   }
   const remote = asRemoteCall(node);
   if (!remote) return node;
   const known = compileTimeValue(asVariable(remote.receiver)?.name.name ?? "", env);
   if (known instanceof TermMap && known.has(remote.name)) return escape(known.get(remote.name)!);
   const receiver = yield* expandOnce(remote.receiver, env);
-  const macro = receiver instanceof Atom ? remoteMacro(receiver, remote.name.name, args.length, env) : undefined;
+  const macro =
+    receiver instanceof Atom ? remoteMacro(receiver, remote.name.name, args.length, env) : undefined;
   return macro ? (yield* applyMacro(macro, node, args, env)).after : node;
 }
 

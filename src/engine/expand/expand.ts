@@ -27,7 +27,8 @@ const LEVEL_COST = 16;
 
 /** Expands any code: an expression, or a pattern or guard where `scope.env.context` says so. */
 export function* expand(node: Term, scope: Scope): Task<Expr> {
-  if (node instanceof Handle) return node.payload instanceof Intrinsic ? node.payload.expand(scope) : literal(node);
+  if (node instanceof Handle)
+    return node.payload instanceof Intrinsic ? node.payload.expand(scope) : literal(node);
   if (node instanceof Tuple || node instanceof Cons) {
     const variable = asVariable(node);
     if (variable) return pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
@@ -35,7 +36,8 @@ export function* expand(node: Term, scope: Scope): Task<Expr> {
     return yield* nested(expandBranch(node, scope));
   }
   const isLocalFun = node instanceof Fun && node.origin.type !== "external";
-  if (isLocalFun || node instanceof TermMap || node instanceof Reference || node instanceof Bitstring) throw invalid(node, scope);
+  if (isLocalFun || node instanceof TermMap || node instanceof Reference || node instanceof Bitstring)
+    throw invalid(node, scope);
   return literal(node);
 }
 

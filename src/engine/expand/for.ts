@@ -1,6 +1,16 @@
 // A comprehension is a fold: each generator is an `Enum.reduce/3` whose function holds the rest.
 
-import { type Clause, type Expr, type Segment, type Slot, WILDCARD, bind, clause, literal, variable } from "../compile";
+import {
+  type Clause,
+  type Expr,
+  type Segment,
+  type Slot,
+  WILDCARD,
+  bind,
+  clause,
+  literal,
+  variable,
+} from "../compile";
 import { toCode } from "../print";
 import type { Task } from "../runtime";
 import { argsOf, callNode } from "../syntax";
@@ -36,10 +46,13 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
   if (steps.length === 0 || !(argsOf(steps[0], "<-", 2) ?? bitsGenerator(steps[0])))
     throw refuse("for comprehensions must start with a generator");
   const [into, uniq = FALSE, reduce] = ["into", "uniq", "reduce"].map((key) => options.get(key));
-  if (uniq !== TRUE && uniq !== FALSE) throw refuse(`:uniq option for comprehensions only accepts a boolean, got: ${toCode(uniq)}`);
-  if (reduce !== undefined && (into !== undefined || options.has("uniq"))) throw refuse("cannot use :reduce alongside :into/:uniq in comprehension");
+  if (uniq !== TRUE && uniq !== FALSE)
+    throw refuse(`:uniq option for comprehensions only accepts a boolean, got: ${toCode(uniq)}`);
+  if (reduce !== undefined && (into !== undefined || options.has("uniq")))
+    throw refuse("cannot use :reduce alongside :into/:uniq in comprehension");
   const stabs = asStabs(body);
-  if (reduce === undefined && stabs) throw refuse("the do block was written using acc -> expr clauses but the :reduce option was not given");
+  if (reduce === undefined && stabs)
+    throw refuse("the do block was written using acc -> expr clauses but the :reduce option was not given");
   if (reduce !== undefined && !stabs?.every(({ parameters }) => parameters.length === 1))
     throw refuse(
       "when using :reduce with comprehensions, the do block must be written using acc -> expr clauses, where each clause expects the accumulator as a single argument",
@@ -51,9 +64,18 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
   const collector: Slot = {};
 
   function* innermost(accumulator: Expr, inner: Scope): Task<Expr> {
-    if (stabs) return { kind: "case", subjects: [accumulator], clauses: yield* expandStabs(stabs, inner), noMatch: noCaseClause, site };
+    if (stabs)
+      return {
+        kind: "case",
+        subjects: [accumulator],
+        clauses: yield* expandStabs(stabs, inner),
+        noMatch: noCaseClause,
+        site,
+      };
     const item = yield* expand(body!, inner);
-    return isPlainList ? listExpr([item], accumulator) : { kind: "apply", callee: variable(collector), args: [item, accumulator], site };
+    return isPlainList
+      ? listExpr([item], accumulator)
+      : { kind: "apply", callee: variable(collector), args: [item, accumulator], site };
   }
 
   function* fold(index: number, accumulator: Expr, inner: Scope): Task<Expr> {
@@ -61,30 +83,65 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     if (step === undefined) return yield* innermost(accumulator, inner);
     const [fromEnumerable, fromBits] = [argsOf(step, "<-", 2), bitsGenerator(step)];
     const generator = fromEnumerable ?? fromBits;
-    if (!generator) return ifTruthy(yield* expand(step, inner), yield* fold(index + 1, accumulator, inner), accumulator, site);
+    if (!generator)
+      return ifTruthy(
+        yield* expand(step, inner),
+        yield* fold(index + 1, accumulator, inner),
+        accumulator,
+        site,
+      );
 
     const source = yield* expand(generator[1], inner.inner());
     const sofar: Slot = {};
-    const { patterns: [pattern], guards } = yield* expandHead(splitGuards([generator[0]]), inner);
+    const {
+      patterns: [pattern],
+      guards,
+    } = yield* expandHead(splitGuards([generator[0]]), inner);
     const rest = yield* fold(index + 1, variable(sofar), inner);
     if (fromEnumerable) {
-      const clauses = [{ patterns: [pattern, bind(sofar)], guards, body: rest }, clause([WILDCARD, bind(sofar)], variable(sofar))];
-      return { kind: "remote", module: alias("Enum"), name: atom("reduce"), args: [source, accumulator, fnExpr(clauses, site)], site };
+      const clauses = [
+        { patterns: [pattern, bind(sofar)], guards, body: rest },
+        clause([WILDCARD, bind(sofar)], variable(sofar)),
+      ];
+      return {
+        kind: "remote",
+        module: alias("Enum"),
+        name: atom("reduce"),
+        args: [source, accumulator, fnExpr(clauses, site)],
+        site,
+      };
     }
     if (pattern.kind !== "bitstring" || pattern.segments.some(takesTheRest)) throw refuse(UNSIZED_BINARY);
     const tail: Slot = {};
     const taking = (segments: readonly Segment[], result: Expr): Clause => {
-      const remainder: Segment = { value: bind(tail), type: "bitstring", unit: 1, signed: false, little: false };
-      return clause([{ ...pattern, segments: [...segments, remainder] }, bind(sofar)], tupleExpr([variable(tail), result]));
+      const remainder: Segment = {
+        value: bind(tail),
+        type: "bitstring",
+        unit: 1,
+        signed: false,
+        little: false,
+      };
+      return clause(
+        [{ ...pattern, segments: [...segments, remainder] }, bind(sofar)],
+        tupleExpr([variable(tail), result]),
+      );
     };
     // A chunk of the right size whose values do not match is skipped.
-    const anyValues = pattern.segments.map((segment) => (segment.value.kind === "bind" || !segment.size ? segment : { ...segment, value: WILDCARD }));
-    const clauses = [taking(pattern.segments, rest), taking(anyValues, variable(sofar)), clause([WILDCARD, WILDCARD], literal(NIL))];
+    const anyValues = pattern.segments.map((segment) =>
+      segment.value.kind === "bind" || !segment.size ? segment : { ...segment, value: WILDCARD },
+    );
+    const clauses = [
+      taking(pattern.segments, rest),
+      taking(anyValues, variable(sofar)),
+      clause([WILDCARD, WILDCARD], literal(NIL)),
+    ];
     return { kind: "native", code: foldBits, args: [source, accumulator, fnExpr(clauses, site)], site };
   }
 
   const initial: Slot = {};
-  const loop = yield* scoped(scope.inner(), (inner) => fold(0, stabs || isPlainList ? start : variable(initial), inner));
+  const loop = yield* scoped(scope.inner(), (inner) =>
+    fold(0, stabs || isPlainList ? start : variable(initial), inner),
+  );
   if (stabs) return loop;
   if (isPlainList) return { kind: "native", code: reverse, args: [loop], neverPauses: true };
   const fn = fnExpr([clause([bind(initial), bind(collector)], loop)], site);

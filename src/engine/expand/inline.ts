@@ -30,15 +30,18 @@ const ALWAYS = table({
 /** These only show when captured. */
 const WHEN_CAPTURED = table({
   Atom: "to_charlist/1 atom_to_list, to_string/1 atom_to_binary",
-  Integer: "to_charlist/1 integer_to_list, to_charlist/2 integer_to_list, to_string/1 integer_to_binary, to_string/2 integer_to_binary",
+  Integer:
+    "to_charlist/1 integer_to_list, to_charlist/2 integer_to_list, to_string/1 integer_to_binary, to_string/2 integer_to_binary",
   IO: "iodata_length/1 iolist_size, iodata_to_binary/1 iolist_to_binary",
   List: "to_atom/1 list_to_atom, to_float/1 list_to_float, to_integer/1 list_to_integer, to_tuple/1 list_to_tuple",
   Process: "alive?/1 is_process_alive",
-  String: "to_atom/1 binary_to_atom, to_existing_atom/1 binary_to_existing_atom, to_float/1 binary_to_float, to_integer/1 binary_to_integer, to_integer/2 binary_to_integer",
+  String:
+    "to_atom/1 binary_to_atom, to_existing_atom/1 binary_to_existing_atom, to_float/1 binary_to_float, to_integer/1 binary_to_integer, to_integer/2 binary_to_integer",
   Tuple: "to_list/1 tuple_to_list",
 });
 
-const keyFor = (module: Atom, name: Atom, arity: number): string => `${aliasName(module)}.${keyOf(name.name, arity)}`;
+const keyFor = (module: Atom, name: Atom, arity: number): string =>
+  `${aliasName(module)}.${keyOf(name.name, arity)}`;
 
 export function inlined(module: Atom, name: Atom, arity: number): [module: Atom, name: Atom] {
   const builtIn = ALWAYS.get(keyFor(module, name, arity));
@@ -47,5 +50,7 @@ export function inlined(module: Atom, name: Atom, arity: number): [module: Atom,
 
 export function inlinedCapture(module: Atom, name: Atom, arity: number): [module: Atom, name: Atom] {
   const builtIn = WHEN_CAPTURED.get(keyFor(module, name, arity));
-  return builtIn && findModule(ERLANG)!.functions.has(keyOf(builtIn.name, arity)) ? [ERLANG, builtIn] : inlined(module, name, arity);
+  return builtIn && findModule(ERLANG)!.functions.has(keyOf(builtIn.name, arity))
+    ? [ERLANG, builtIn]
+    : inlined(module, name, arity);
 }

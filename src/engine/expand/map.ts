@@ -2,7 +2,15 @@
 
 import { type Expr, bind, clause, literal, variable } from "../compile";
 import { show, toCode } from "../print";
-import { type StructInfo, type Task, buildStruct, erlangError, loadModule, machine, refuseIfReal } from "../runtime";
+import {
+  type StructInfo,
+  type Task,
+  buildStruct,
+  erlangError,
+  loadModule,
+  machine,
+  refuseIfReal,
+} from "../runtime";
 import { argsOf } from "../syntax";
 import { Atom, NIL, STRUCT_KEY, type Term, TermMap, listItems, tupleItems } from "../term";
 import { literalValues } from "./collection";
@@ -14,24 +22,38 @@ import type { Scope } from "./scope";
 
 type Pair = readonly [key: Expr, value: Expr];
 
-function* expandContents(node: Term, args: readonly Term[], scope: Scope): Task<{ base?: Expr; pairs: Pair[] }> {
+function* expandContents(
+  node: Term,
+  args: readonly Term[],
+  scope: Scope,
+): Task<{ base?: Expr; pairs: Pair[] }> {
   const refuse = (message: string) => compileError(scope.env, node, message);
   const update = args.length === 1 ? argsOf(args[0], "|", 2) : undefined;
   const { context } = scope.env;
-  if (update && context === "match") throw refuse(`cannot use map/struct update syntax in match, got: ${toCode(node)}`);
+  if (update && context === "match")
+    throw refuse(`cannot use map/struct update syntax in match, got: ${toCode(node)}`);
   const entries = update ? (listItems(update[1]) ?? [update[1]]) : args;
   const exprs = yield* expandAll([...(update?.slice(0, 1) ?? []), ...entries], scope);
   const base = update && exprs.shift();
   const pairs = exprs.map((expr, index): Pair => {
-    const parts = expr.kind === "literal" ? tupleItems(expr.value, 2)?.map(literal) : expr.kind === "tuple" ? expr.items : undefined;
-    if (parts?.length !== 2) throw refuse(`expected key-value pairs in a map, got: ${toCode(entries[index])}`);
+    const parts =
+      expr.kind === "literal"
+        ? tupleItems(expr.value, 2)?.map(literal)
+        : expr.kind === "tuple"
+          ? expr.items
+          : undefined;
+    if (parts?.length !== 2)
+      throw refuse(`expected key-value pairs in a map, got: ${toCode(entries[index])}`);
     return [parts[0], parts[1]];
   });
 
   let seen = TermMap.empty;
   for (const [key] of pairs) {
     const unbound = context === "match" ? variableIn(key) : undefined;
-    if (unbound) throw refuse(`cannot use variable ${unbound} as map key inside a pattern\nA pattern looks keys up, so write a literal, or pin a variable with ^.`);
+    if (unbound)
+      throw refuse(
+        `cannot use variable ${unbound} as map key inside a pattern\nA pattern looks keys up, so write a literal, or pin a variable with ^.`,
+      );
     if (key.kind !== "literal") continue;
     if (seen.has(key.value)) {
       const message = `key ${show(key.value)} will be overridden in map`;
@@ -45,7 +67,8 @@ function* expandContents(node: Term, args: readonly Term[], scope: Scope): Task<
 
 /** The name of a variable that the pattern would bind. */
 function variableIn(pattern: Expr): string | undefined {
-  const first = (parts: readonly Expr[]): string | undefined => parts.map(variableIn).find((name) => name !== undefined);
+  const first = (parts: readonly Expr[]): string | undefined =>
+    parts.map(variableIn).find((name) => name !== undefined);
   switch (pattern.kind) {
     case "wildcard":
       return "_";
@@ -68,7 +91,8 @@ function variableIn(pattern: Expr): string | undefined {
 
 function mapExpr(pairs: readonly Pair[], node: Term, scope: Scope): Expr {
   const entries = pairs.map(literalValues);
-  if (scope.env.context === "match" || !entries.every((entry) => entry !== undefined)) return { kind: "map", pairs, site: scope.site(node) };
+  if (scope.env.context === "match" || !entries.every((entry) => entry !== undefined))
+    return { kind: "map", pairs, site: scope.site(node) };
   return literal(TermMap.from(entries.map(([key, value]) => [key, value])));
 }
 
@@ -90,7 +114,11 @@ function* findStruct(name: Atom, node: Term, { env }: Scope): Task<StructInfo> {
       node,
       `cannot access struct ${shown}, the struct was not yet defined or the struct is being accessed in the same context that defines it\nA cell or a module's body is expanded as a whole before any of it runs. Use the struct in a function, or in the next cell.`,
     );
-  throw compileError(env, node, `${shown}.__struct__/1 is undefined, cannot expand struct ${shown}\nA struct needs a module with defstruct, defined before this code.`);
+  throw compileError(
+    env,
+    node,
+    `${shown}.__struct__/1 is undefined, cannot expand struct ${shown}\nA struct needs a module with defstruct, defined before this code.`,
+  );
 }
 
 export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope): Task<Expr> {
@@ -105,20 +133,31 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   if (!(name instanceof Atom)) {
     if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind))
       return { kind: "map", pairs: [[literal(STRUCT_KEY), nameExpr], ...pairs], site };
-    const expected = isPattern ? "in a match to be a compile time atom, alias or a variable" : "to be a compile time atom or alias";
+    const expected = isPattern
+      ? "in a match to be a compile time atom, alias or a variable"
+      : "to be a compile time atom or alias";
     throw refuse(`expected struct name ${expected}, got: ${toCode(written)}`);
   }
 
   const keys = pairs.map(([key]) => {
     if (key.kind === "literal" && key.value instanceof Atom) return key.value;
-    throw refuse(`invalid key${key.kind === "literal" ? ` ${show(key.value)}` : ""} for struct, struct keys must be atoms, got: \n${toCode(map)}`);
+    throw refuse(
+      `invalid key${key.kind === "literal" ? ` ${show(key.value)}` : ""} for struct, struct keys must be atoms, got: \n${toCode(map)}`,
+    );
   });
   const struct = yield* findStruct(name, node, scope);
   if (!isPattern && !base) {
     machine.site = registerSite(site);
-    buildStruct(struct, keys.map((key) => [key, NIL]));
+    buildStruct(
+      struct,
+      keys.map((key) => [key, NIL]),
+    );
     const unset = struct.defaults.entries().filter(([key]) => !keys.includes(key as Atom));
-    return mapExpr([...unset.map(([key, value]): Pair => [literal(key), literal(value)]), ...pairs], node, scope);
+    return mapExpr(
+      [...unset.map(([key, value]): Pair => [literal(key), literal(value)]), ...pairs],
+      node,
+      scope,
+    );
   }
   const unknown = keys.find((key) => !struct.defaults.has(key));
   if (unknown) throw refuse(`unknown key ${show(unknown)} for struct ${show(name)}`);
@@ -126,8 +165,19 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   if (!base) return { kind: "map", pairs: [tag, ...pairs], site };
 
   const slot = {};
-  const pattern: Expr = { kind: "match", pattern: { kind: "map", pairs: [tag], site }, value: bind(slot), site };
+  const pattern: Expr = {
+    kind: "match",
+    pattern: { kind: "map", pairs: [tag], site },
+    value: bind(slot),
+    site,
+  };
   const noMatch = (value: Term) => erlangError("badstruct", name, value);
-  const checked: Expr = { kind: "case", subjects: [base], clauses: [clause([pattern], variable(slot))], noMatch, site };
+  const checked: Expr = {
+    kind: "case",
+    subjects: [base],
+    clauses: [clause([pattern], variable(slot))],
+    noMatch,
+    site,
+  };
   return { kind: "map", base: checked, pairs, site };
 }

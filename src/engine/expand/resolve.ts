@@ -29,7 +29,11 @@ export const remoteMacro = (module: Atom, name: string, arity: number, env: Env)
 function importWhenQuoted(node: Term, arity: number): Atom | undefined {
   const meta = metaOf(node);
   const imports = keywordGet(meta, "context") && keywordGet(meta, "imports");
-  const module = imports && listItems(imports)?.map((entry) => tupleItems(entry, 2)).find((entry) => entry?.[0] === arity)?.[1];
+  const module =
+    imports &&
+    listItems(imports)
+      ?.map((entry) => tupleItems(entry, 2))
+      .find((entry) => entry?.[0] === arity)?.[1];
   return module instanceof Atom ? module : undefined;
 }
 
@@ -44,14 +48,22 @@ export function* resolveLocal(name: string, arity: number, node: Term, env: Env)
   const imports = env.imports.filter(({ functions, macros }) => functions.has(key) || macros.has(key));
   if (imports.length > 1) {
     const [first, second] = imports.map(({ module }) => show(module));
-    throw compileError(env, node, `function ${key} imported from both ${first} and ${second}, call is ambiguous`);
+    throw compileError(
+      env,
+      node,
+      `function ${key} imported from both ${first} and ${second}, call is ambiguous`,
+    );
   }
   const imported = imports.at(0)?.module;
   const open = env.function && openModuleOf(env);
   const isOwnName = env.function?.name === name && env.function.arity === arity;
   const code = open && !isOwnName ? yield* open.localMacro(name, arity) : undefined;
   if (code && imported)
-    throw compileError(env, node, `call to local macro ${key} conflicts with imported ${show(imported)}.${key}, please rename the local macro or remove the conflicting import`);
+    throw compileError(
+      env,
+      node,
+      `call to local macro ${key} conflicts with imported ${show(imported)}.${key}, please rename the local macro or remove the conflicting import`,
+    );
   if (code) return { kind: "macro", module: env.module!, name, code };
   if (!imported) return undefined;
   open?.noteImportedCall(name, arity, imported, node, env);

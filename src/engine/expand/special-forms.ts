@@ -33,12 +33,17 @@ function* expandSuper(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "super");
   const name = superName(form.args.length, form.node, scope.env);
   const { caller } = scope.specials;
-  return { kind: "local", name, args: [...(caller ? [variable(caller)] : []), ...(yield* expandAll(form.args, scope))] };
+  return {
+    kind: "local",
+    name,
+    args: [...(caller ? [variable(caller)] : []), ...(yield* expandAll(form.args, scope))],
+  };
 }
 
 function superName(arity: number, node: Term, env: Env): string {
   const module = openModuleOf(env);
-  if (!module || !env.function) throw compileError(env, node, `cannot invoke super outside ${module ? "function" : "module"}`);
+  if (!module || !env.function)
+    throw compileError(env, node, `cannot invoke super outside ${module ? "function" : "module"}`);
   return module.superName(arity, node, env);
 }
 
@@ -74,9 +79,27 @@ const FORMS = new Map<string, readonly [arities: readonly number[] | undefined, 
   ["super", [ANY_ARITY, expandSuper]],
   ["unquote", [[1], refuse(() => "unquote called outside quote")]],
   ["unquote_splicing", [[1], refuse(() => "unquote_splicing called outside quote")]],
-  ["->", [[2], refuse(() => "misplaced operator ->\nClauses only mean something to fn, case, cond and other macros that look for them. A function cannot take them.")]],
+  [
+    "->",
+    [
+      [2],
+      refuse(
+        () =>
+          "misplaced operator ->\nClauses only mean something to fn, case, cond and other macros that look for them. A function cannot take them.",
+      ),
+    ],
+  ],
   ["::", [[2], refuse(() => "misplaced operator ::/2\nIt belongs inside <<>> or in a typespec.")]],
-  ["|", [[2], refuse(() => "misplaced operator |/2\nIt goes before the tail of a list, [head | tail], or after the map in an update, %{map | key: value}.")]],
+  [
+    "|",
+    [
+      [2],
+      refuse(
+        () =>
+          "misplaced operator |/2\nIt goes before the tail of a list, [head | tail], or after the map in an update, %{map | key: value}.",
+      ),
+    ],
+  ],
   [".", [ANY_ARITY, refuse(({ node }) => `invalid call ${toCode(node)}`)]],
 ]);
 
@@ -103,12 +126,17 @@ export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr |
     neverPauses: true,
   });
   if (name === "__CALLER__") {
-    if (!specials.caller) throw compileError(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
+    if (!specials.caller)
+      throw compileError(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
     return reading<Env>(specials.caller, envToStruct);
   }
   if (name === "__STACKTRACE__") {
     if (specials.error) return reading<Raised>(specials.error, stacktraceOf);
-    throw compileError(env, node, "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions");
+    throw compileError(
+      env,
+      node,
+      "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
+    );
   }
   const value = compileTimeValue(name, { ...env, line: scope.site(node).line });
   return value === undefined ? undefined : literal(value);

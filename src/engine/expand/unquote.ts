@@ -3,7 +3,22 @@
 import { show } from "../print";
 import { argumentError } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../syntax";
-import { Atom, Bitstring, Cons, Fun, Handle, Reference, TRUE, type Term, TermMap, Tuple, keywordPut, list, listItems, tuple } from "../term";
+import {
+  Atom,
+  Bitstring,
+  Cons,
+  Fun,
+  Handle,
+  Reference,
+  TRUE,
+  type Term,
+  TermMap,
+  Tuple,
+  keywordPut,
+  list,
+  listItems,
+  tuple,
+} from "../term";
 import { spliced, unquoted, unquotedAfterDot } from "./annotate";
 
 type Fill<Value = Term> = (values: readonly Term[]) => Value;
@@ -31,7 +46,8 @@ export function findHoles(ast: Term): Holes {
     }
     if (node instanceof Tuple && node.items.length === 2) {
       const items = planItems(node.items);
-      if (!node.items.some((item) => spliced(item) !== undefined)) return items && ((values) => new Tuple(items(values)));
+      if (!node.items.some((item) => spliced(item) !== undefined))
+        return items && ((values) => new Tuple(items(values)));
       return (values) => callNode("{}", items!(values));
     }
     const call = asCall(node);
@@ -42,7 +58,9 @@ export function findHoles(ast: Term): Holes {
       return (values) => checked(value(values));
     }
     if (spliced(node) !== undefined)
-      throw argumentError("unquote_splicing only works inside arguments and block contexts, wrap it in parens if you want it to work with one-liners");
+      throw argumentError(
+        "unquote_splicing only works inside arguments and block contexts, wrap it in parens if you want it to work with one-liners",
+      );
     if (unquotedAfterDot(node) !== undefined) return planDot(node, undefined);
     if (unquotedAfterDot(call.head) !== undefined) return planDot(call.head, call.args);
 
@@ -50,7 +68,8 @@ export function findHoles(ast: Term): Holes {
     const kept = argsOf(node, "quote") && call.args.length <= 2 ? call.args.slice(-1) : [];
     const [head, args] = [plan(call.head), planItems(call.args.slice(0, call.args.length - kept.length))];
     if (!head && !args) return undefined;
-    return (values) => tuple(head ? head(values) : call.head, call.meta, list(args ? [...args(values), ...kept] : call.args));
+    return (values) =>
+      tuple(head ? head(values) : call.head, call.meta, list(args ? [...args(values), ...kept] : call.args));
   }
 
   function planItems(nodes: readonly Term[]): Fill<Term[]> | undefined {
@@ -65,7 +84,9 @@ export function findHoles(ast: Term): Holes {
       const rest = planned(tail);
       return (values) => {
         const items = splice(one!(values));
-        return items.length ? [...items.slice(0, -1), callNode("|", [items.at(-1)!, rest(values)])] : (listItems(rest(values)) ?? [rest(values)]);
+        return items.length
+          ? [...items.slice(0, -1), callNode("|", [items.at(-1)!, rest(values)])]
+          : (listItems(rest(values)) ?? [rest(values)]);
       };
     });
     return hasHoles ? (values) => parts.flatMap((part) => part(values)) : undefined;
@@ -83,31 +104,47 @@ export function findHoles(ast: Term): Holes {
 
 function joinDot(receiver: Term, name: Term, args: readonly Term[] | undefined, meta: Term): Term {
   const remote = (fun: Term, args: readonly Term[] | undefined): Term =>
-    callNode(callNode(".", [receiver, fun], meta), args ?? [], args ? meta : keywordPut(meta, "no_parens", TRUE));
+    callNode(
+      callNode(".", [receiver, fun], meta),
+      args ?? [],
+      args ? meta : keywordPut(meta, "no_parens", TRUE),
+    );
   if (name instanceof Atom) return remote(name, args);
   const [variable, call, aliases] = [asVariable(name), asCall(name), argsOf(name, "__aliases__")];
   if (variable) return remote(variable.name, args);
   if (!args && aliases) return callNode("__aliases__", [receiver, ...aliases], meta);
   if (!args && call?.head instanceof Atom) return remote(call.head, call.args);
-  const expected = args ? "with args to return an atom or a quoted call" : "to return an atom, an alias or a quoted call";
+  const expected = args
+    ? "with args to return an atom or a quoted call"
+    : "to return an atom, an alias or a quoted call";
   throw argumentError(`expected unquote after dot ${expected}, got: ${show(name)}`);
 }
 
 function splice(value: Term): Term[] {
   const items = listItems(value);
-  if (!items) throw argumentError(`expected a list with quoted expressions in unquote_splicing/1, got: ${show(value)}`);
+  if (!items)
+    throw argumentError(`expected a list with quoted expressions in unquote_splicing/1, got: ${show(value)}`);
   return items;
 }
 
 /** Elixir looks into lists and pairs, and trusts any three-element tuple of the right shape. */
 function looksLikeCode(value: Term): boolean {
   if (value instanceof Cons) return listItems(value)?.every(looksLikeCode) ?? false;
-  if (value instanceof Tuple) return value.items.length === 2 ? value.items.every(looksLikeCode) : !!(asCall(value) ?? asVariable(value));
+  if (value instanceof Tuple)
+    return value.items.length === 2
+      ? value.items.every(looksLikeCode)
+      : !!(asCall(value) ?? asVariable(value));
   if (value instanceof Fun) return value.origin.type === "external";
-  return !(value instanceof TermMap || value instanceof Bitstring || (value instanceof Reference && !(value instanceof Handle)));
+  return !(
+    value instanceof TermMap ||
+    value instanceof Bitstring ||
+    (value instanceof Reference && !(value instanceof Handle))
+  );
 }
 
 function checked(value: Term): Term {
   if (looksLikeCode(value)) return value;
-  throw argumentError(`tried to unquote invalid AST: ${show(value)}\nThis is a value, and not code for one. Macro.escape/1 makes the code.`);
+  throw argumentError(
+    `tried to unquote invalid AST: ${show(value)}\nThis is a value, and not code for one. Macro.escape/1 makes the code.`,
+  );
 }

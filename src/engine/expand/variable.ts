@@ -37,23 +37,44 @@ export function expandVariable(found: Variable, node: Term, scope: Scope): Expr 
   return bind(binding);
 }
 
-export const contextNote = ({ context }: Variable): string => (context === NIL ? "" : ` (context ${show(context)})`);
+export const contextNote = ({ context }: Variable): string =>
+  context === NIL ? "" : ` (context ${show(context)})`;
 
 function undefinedVariable(found: Variable, node: Term, env: Env) {
   const { name } = found.name;
-  if (name === "_") return compileError(env, node, "invalid use of _\nIt stands for a value to ignore in a pattern, and cannot be read.");
+  if (name === "_")
+    return compileError(
+      env,
+      node,
+      "invalid use of _\nIt stands for a value to ignore in a pattern, and cannot be read.",
+    );
   const visible = bindingsOf(env);
   const hint =
     (env.source && node instanceof Tuple && blockWordHint(env.source.parsed, node)) ||
     (visible.some((binding) => binding.name === found.name)
       ? `There is another ${name} here, but hygiene keeps a macro's variables apart from its caller's. var!(${name}) inside the quote reaches the caller's.`
-      : didYouMean(similar(name, visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : [])), String)));
-  return compileError(env, node, `undefined variable "${name}"${contextNote(found)}${hint ? `\n${hint}` : ""}`);
+      : didYouMean(
+          similar(
+            name,
+            visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : [])),
+            String,
+          ),
+        ));
+  return compileError(
+    env,
+    node,
+    `undefined variable "${name}"${contextNote(found)}${hint ? `\n${hint}` : ""}`,
+  );
 }
 
 /** Call when a scope ends. */
 export function warnOfUnused({ bindings, env }: Scope): void {
   for (const { name, context, node, used } of bindings)
-    if (!used && context === NIL && !name.name.startsWith("_") && keywordGet(metaOf(node), "generated") !== TRUE)
+    if (
+      !used &&
+      context === NIL &&
+      !name.name.startsWith("_") &&
+      keywordGet(metaOf(node), "generated") !== TRUE
+    )
       warn(env, node, `variable "${name.name}" is unused\nIf that is on purpose, call it _${name.name}.`);
 }

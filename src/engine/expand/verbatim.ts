@@ -9,7 +9,11 @@ const MARK = new Handle("verbatim");
  * Nodes stay the same objects, so their spans still hold.
  */
 export const verbatim = (ast: Term, { unquote }: { unquote: boolean }): Term =>
-  callNode("quote", [keyword({ do: ast })], keyword({ verbatim: MARK, fragments: unquote ? MARK : undefined }));
+  callNode(
+    "quote",
+    [keyword({ do: ast })],
+    keyword({ verbatim: MARK, fragments: unquote ? MARK : undefined }),
+  );
 
 export const isVerbatim = (node: Term): boolean => keywordGet(metaOf(node), "verbatim") === MARK;
 export const takesFragments = (node: Term): boolean => keywordGet(metaOf(node), "fragments") === MARK;

@@ -12,7 +12,8 @@ import type { Scope } from "./scope";
 export function splitOptions(args: readonly Term[]): { steps: Term[]; options: Term } {
   const steps = [...args];
   const options: Term[] = [];
-  for (let lists = 0; lists < 2 && steps.length > 0 && keywordEntries(steps.at(-1)!); lists++) options.unshift(...listItems(steps.pop()!)!);
+  for (let lists = 0; lists < 2 && steps.length > 0 && keywordEntries(steps.at(-1)!); lists++)
+    options.unshift(...listItems(steps.pop()!)!);
   return { steps, options: list(options) };
 }
 
@@ -32,13 +33,21 @@ export function* expandWith(form: Form, scope: Scope): Task<Expr> {
     const subject = yield* expand(arrow[1], inner);
     const head = yield* expandHead(splitGuards([arrow[0]]), inner);
     const unmatched = {};
-    const giveUp: Expr = otherwise.length ? { kind: "apply", callee: variable(handler), args: [variable(unmatched)], site } : variable(unmatched);
-    const clauses = [{ ...head, body: yield* expandFrom(index + 1, inner) }, clause([bind(unmatched)], giveUp)];
+    const giveUp: Expr = otherwise.length
+      ? { kind: "apply", callee: variable(handler), args: [variable(unmatched)], site }
+      : variable(unmatched);
+    const clauses = [
+      { ...head, body: yield* expandFrom(index + 1, inner) },
+      clause([bind(unmatched)], giveUp),
+    ];
     return { kind: "case", subjects: [subject], clauses, site };
   }
 
   const body = yield* scoped(scope.inner(), (inner) => expandFrom(0, inner));
   if (otherwise.length === 0) return body;
-  const fn = { ...fnExpr(yield* expandStabs(otherwise, scope), site), noMatch: (value: Term) => erlangError("else_clause", value) };
+  const fn = {
+    ...fnExpr(yield* expandStabs(otherwise, scope), site),
+    noMatch: (value: Term) => erlangError("else_clause", value),
+  };
   return block({ kind: "match", pattern: bind(handler), value: fn, site }, body);
 }
