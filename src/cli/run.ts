@@ -1,11 +1,15 @@
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
-import { type CellEvent, type Place, Shell } from "../engine/shell";
+import { type CellEvent, type Outcome, type Place, Shell } from "../engine/shell";
 import { readNotebook } from "./input";
 
 /** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { results: { type: "boolean" } } });
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { results: { type: "boolean" } },
+  });
   if (positionals.length !== 1) throw new Error("Usage: blue-playground run [--results] FILE");
   const [path] = positionals;
   const cells = (await readNotebook(path)).cells.filter((cell) => cell.kind === "code");
@@ -22,21 +26,36 @@ export async function run(args: string[]): Promise<number> {
   const onDeadlock = (): void => shell.stop();
   process.on("beforeExit", onDeadlock);
 
+  const outsideCells = (source: string) => shell.run({ cellId: "script", number: 0, source, above: [] });
+  const reportFailure = (outcome: Exclude<Outcome, { status: "value" }>, subject: string): void =>
+    console.error(
+      outcome.status === "stopped"
+        ? `${subject} waits for a message that nothing will send.`
+        : `** (${outcome.failure.kind}) ${outcome.failure.message}${where(outcome.failure.place)}`,
+    );
+
+  await outsideCells("Playground.Script.start()");
   let exitCode = 0;
   for (const [index, { id, source }] of cells.entries()) {
-    const outcome = await shell.run({ cellId: id, number: index + 1, source, above: index > 0 ? [cells[index - 1].id] : [] });
+    const outcome = await shell.run({
+      cellId: id,
+      number: index + 1,
+      source,
+      above: index > 0 ? [cells[index - 1].id] : [],
+    });
     if (outcome.status === "value") {
       if (values.results && outcome.text) console.log(outcome.text);
       continue;
     }
     exitCode = 1;
-    if (outcome.status === "stopped") console.error(`Cell ${index + 1} waits for a message that nothing will send.`);
-    else console.error(`** (${outcome.failure.kind}) ${outcome.failure.message}${where(outcome.failure.place)}`);
+    reportFailure(outcome, `Cell ${index + 1}`);
   }
+  const ending = await outsideCells(`Playground.Script.finish(${exitCode})`);
+  if (ending.status !== "value") reportFailure(ending, "The code that runs at exit");
   process.off("beforeExit", onDeadlock);
   shell.close();
   input.close();
-  return exitCode;
+  return ending.status === "value" ? Number(ending.text) : 1;
 }
 
 /** Standard input is only opened if the code asks for a line. */

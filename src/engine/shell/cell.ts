@@ -13,6 +13,7 @@ import {
 import { inspectToWidth } from "../print";
 import { type Raised, type Task, currentWorld, libraryModules } from "../runtime";
 import { describeFailure } from "../stdlib/exceptions";
+import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { UNSHOWN, history } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, asVariable, callNode } from "../syntax";
 import { TRUE, type Term, alias, keyword, tuple } from "../term";
@@ -52,6 +53,7 @@ export function* display(value: Term): Task<string> {
 export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
   const source = (record.source = { cellId, cellNumber: record.number, parsed, trace: new Trace() });
   const { env, values } = record.snapshot;
+  giveBackAbandoned();
   history().current = record.number;
   const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
     env: { ...env, source, line: 1 },

@@ -19,6 +19,7 @@ import {
 import { toArray } from "../collections/enumerable";
 import { defexception } from "../exceptions";
 import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
+import { script } from "./exiting";
 import { HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
 
 const { def } = library("System", "Clocks, and an environment that belongs to this notebook alone.");
@@ -72,6 +73,16 @@ const FACTS: [names: string, doc: string, value: Term][] = [
 ];
 for (const [names, doc, value] of FACTS)
   for (const name of names.split(" ")) def(`${name}()`, [], doc, () => value);
+
+def(
+  "at_exit(fun)",
+  [is.fun(1)],
+  "Has a script call `fun` with its exit status when it ends. A notebook never ends.",
+  (fun) => {
+    script().exitHooks.push(fun);
+    return OK;
+  },
+);
 
 def("argv()", [], "The command-line arguments: none, unless set.", () => state().argv);
 def("argv(args)", [is.list], "Sets the command-line arguments.", (args) => {

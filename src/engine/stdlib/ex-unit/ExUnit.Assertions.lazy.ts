@@ -1,0 +1,3 @@
+import "./assertions/expressions";
+import "./assertions/functions";
+import "./assertions/messages";

@@ -1,0 +1,123 @@
+import { show } from "../../print";
+import {
+  Process,
+  type Task,
+  callRemote,
+  currentProcess,
+  currentWorld,
+  library,
+  runtimeError,
+  NORMAL,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  type Binary,
+  EMPTY,
+  OK,
+  TRUE,
+  type Term,
+  type Tuple,
+  atom,
+  isBinary,
+  keyword,
+  keywordGet,
+  rawBinary,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { STANDARD_ERROR } from "../io/output";
+import { STANDARD_IO, STDIO, isDevice } from "../io/requests";
+import { openStringDevice } from "../io/string-device";
+import { register, unregister } from "../processes/signals";
+import { borrowing } from "./borrowing";
+import { calling } from "./isolation";
+
+const { def } = library(
+  "ExUnit.CaptureIO",
+  "Catches what is printed, and supplies what is read, for a test to check.",
+);
+
+/** Captures of one name share the device that stands in for it. */
+const standIns = new WeakSet<Process>();
+
+function* openDevice(options: Term): Task<Process> {
+  const input = isBinary(options)
+    ? options
+    : (is.binary.accept(keywordGet(options, "input") ?? EMPTY) ?? rawBinary(""));
+  const modes = keyword({
+    capture_prompt: keywordGet(options, "capture_prompt") ?? TRUE,
+    encoding: keywordGet(options, "encoding"),
+  });
+  const device = tagged(yield* openStringDevice(input, modes), OK, 2)![0] as Process;
+  currentProcess().unlink(device);
+  return device;
+}
+
+function* written(device: Process): Task<Binary> {
+  return tupleItems(yield callRemote("StringIO", "contents", device), 2)![1] as Binary;
+}
+
+function* recording(device: Process, fun: Term): Task<Tuple> {
+  const { length } = yield* written(device);
+  const value = yield* calling(fun);
+  return tuple(value, rawBinary((yield* written(device)).slice(length)));
+}
+
+function* captureLeader(member: Process, options: Term, fun: Term): Task<Tuple> {
+  const [device, original] = [yield* openDevice(options), member.groupLeader];
+  member.groupLeader = device;
+  return yield* borrowing(recording(device, fun), () => {
+    member.groupLeader = original;
+    device.terminate(NORMAL);
+  });
+}
+
+function* captureName(name: Atom, options: Term, fun: Term): Task<Tuple> {
+  const original = currentWorld().names.get(name);
+  if (original && standIns.has(original)) return yield* recording(original, fun);
+  if (!original && name !== STANDARD_ERROR && name !== atom("user"))
+    throw runtimeError(`could not find IO device registered at ${show(name)}`);
+  const device = yield* openDevice(options);
+  standIns.add(device);
+  if (original) unregister(original);
+  register(name, device);
+  return yield* borrowing(recording(device, fun), () => {
+    device.terminate(NORMAL);
+    if (original?.alive) register(name, original);
+  });
+}
+
+function withIo(device: Atom | Process, options: Term, fun: Term): Task<Tuple> {
+  if (device instanceof Process) return captureLeader(device, options, fun);
+  return device === STANDARD_IO
+    ? captureLeader(currentProcess(), options, fun)
+    : captureName(device, options, fun);
+}
+
+const inputOrOptions = is.either(is.binary, is.list);
+
+for (const [name, gives, pick] of [
+  ["with_io", "`{result, output}`", (both: Tuple): Term => both],
+  ["capture_io", "what it printed", (both: Tuple): Term => both.items[1]],
+] as const) {
+  const capture = function* (device: Atom | Process, options: Term, fun: Term): Task {
+    return pick(yield* withIo(device, options, fun));
+  };
+  def(
+    `${name}(device_pid_input_or_options \\\\ :stdio, fun)`,
+    [is.optional(is.either(isDevice, inputOrOptions), STDIO), is.fun(0)],
+    `Runs the function, and gives ${gives}. A string is its input; \`:stderr\` captures that device.`,
+    (given, fun) =>
+      given instanceof Atom || given instanceof Process
+        ? capture(given, EMPTY, fun)
+        : capture(STANDARD_IO, given, fun),
+  );
+  def(
+    `${name}(device_or_pid, input_or_options, fun)`,
+    [isDevice, inputOrOptions, is.fun(0)],
+    `Like \`${name}/2\`, with both a device and its input.`,
+    capture,
+  );
+}

@@ -1,0 +1,101 @@
+import { show } from "../../print";
+import { type Task, argumentError, exit, findModule, library, nativeFun } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  Cons,
+  EMPTY,
+  OK,
+  type Term,
+  type TermMap,
+  atom,
+  field,
+  isTruthy,
+  keywordEntries,
+  list,
+  tuple,
+} from "../../term";
+import { writeError } from "../io/output";
+import { script } from "../system/exiting";
+import { runSuites } from "./runner";
+import { configure, session, setting, settings } from "./settings";
+import { type Suite, pendingSuites, suites } from "./suite";
+
+const { def } = library(
+  "ExUnit",
+  "Elixir's test framework. Define a module with `use ExUnit.Case`, then call `ExUnit.run()`.",
+);
+
+const options = is.check("", keywordEntries);
+
+function configureAll(entries: readonly (readonly [Atom, Term])[]): Term {
+  for (const [key, value] of entries) configure(key.name, value);
+  return OK;
+}
+
+function runPending(extra: readonly Suite[], loadTime?: number): Task<TermMap> {
+  const all = new Set([...pendingSuites().values(), ...extra]);
+  pendingSuites().clear();
+  return runSuites([...all], loadTime);
+}
+
+function* runAtExit(status: Term): Task {
+  if (status !== 0 || !isTruthy(setting("autorun"))) return OK;
+  const counts = yield* runPending([], performance.now() - session().startedAt!);
+  if (field(counts, "failures") !== 0) throw exit(tuple(atom("shutdown"), setting("exit_status")));
+  return OK;
+}
+
+def(
+  "start(options \\\\ [])",
+  [is.optional(options, EMPTY)],
+  "Configures ExUnit. In a script, the tests then run at its end, unless `autorun: false`.",
+  (entries) => {
+    configureAll(entries);
+    if (session().startedAt === undefined) script().exitHooks.push(nativeFun(1, runAtExit));
+    session().startedAt ??= performance.now();
+    return OK;
+  },
+);
+
+def(
+  "configure(options)",
+  [options],
+  "Sets options such as `:exclude`, `:include`, `:seed`, `:timeout` and `:trace`.",
+  configureAll,
+);
+def("configuration()", [], "All options, as a keyword list.", () =>
+  list(
+    settings()
+      .entries()
+      .map(([key, value]) => tuple(key, value)),
+  ),
+);
+
+def(
+  "after_suite(function)",
+  [is.fun(1)],
+  "Has each run end by calling the function with its counts.",
+  (fun) => {
+    configure("after_suite", new Cons(fun, setting("after_suite")));
+    return OK;
+  },
+);
+
+function suiteNamed(name: Term): Suite {
+  const module = name instanceof Atom ? findModule(name) : undefined;
+  const suite = module && suites.get(module);
+  if (!suite?.options) throw argumentError(`${show(name)} is not a test module`);
+  return suite;
+}
+
+def(
+  "run(additional_modules \\\\ [])",
+  [is.optional(is.items, EMPTY)],
+  "Runs the test modules defined since the last run, and those given. Prints a report, and gives the counts.",
+  (modules) => {
+    if (modules.length + pendingSuites().size === 0)
+      writeError("No test module is waiting to run. To run one again, name it: ExUnit.run([MyTest])\n");
+    return runPending(modules.map(suiteNamed));
+  },
+);

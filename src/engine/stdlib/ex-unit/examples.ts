@@ -1,0 +1,45 @@
+// Finds the `iex>` examples in a doc.
+
+export interface Step {
+  /** Its lines as the doc has them, without their indentation. */
+  readonly lines: string[];
+  readonly code: string[];
+  readonly expected: string[];
+}
+
+/** Steps with no blank line between them, which share their variables. */
+export type Example = Step[];
+
+export class IndentationError extends Error {}
+
+const PROMPT = /^iex(?:\(\d+\))?>/;
+const CONTINUATION = /^\.\.\.(?:\(\d+\))?>/;
+const FENCE = /^(?:```|~~~)/;
+
+/** Throws an `IndentationError`, whose message is the line, if one stands left of its prompt. */
+export function examplesIn(doc: string): Example[] {
+  const examples: Example[] = [];
+  let example: Example | undefined;
+  let margin = 0;
+  for (const written of doc.split(/\r?\n/)) {
+    const text = written.trimStart();
+    const indentation = written.length - text.length;
+    if (text === "" || FENCE.test(text)) example = undefined;
+    else if (!example && PROMPT.test(text)) {
+      examples.push((example = []));
+      margin = indentation;
+    }
+    if (!example) continue;
+    if (indentation < margin) throw new IndentationError(written);
+
+    const isPrompt = PROMPT.test(text);
+    if (example.length === 0 || (isPrompt && example.at(-1)!.expected.length > 0))
+      example.push({ lines: [], code: [], expected: [] });
+    const { lines, code, expected } = example.at(-1)!;
+    lines.push(written.slice(margin));
+    if (isPrompt || (expected.length === 0 && CONTINUATION.test(text)))
+      code.push(text.slice(text.indexOf(">") + 1));
+    else expected.push(written.slice(margin));
+  }
+  return examples;
+}
