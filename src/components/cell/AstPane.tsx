@@ -13,6 +13,7 @@ import { Choice } from "../ui/Choice";
 import { Guard } from "../ui/Guard";
 import { Switch } from "../ui/Switch";
 import { Pane } from "./Pane";
+import { useColumns } from "./useColumns";
 import type { Syntax } from "./useSyntax";
 
 const LispView = lazy(() => import("./LispView"));
@@ -46,12 +47,17 @@ function SourceTree({ id, parsed, isCurrent, isAboveTool }: SourceTreeProps) {
 }
 
 function TermView({ source, metadata }: { source: string; metadata: boolean }) {
+  const [element, width] = useColumns();
   const request: Request<string | undefined> = useCallback(
-    ({ shell }) => shell.quotedTerm(source, { metadata }),
-    [source, metadata],
+    ({ shell }) => shell.quotedTerm(source, { metadata, width }),
+    [source, metadata, width],
   );
   const { answer, error } = useAnswer(request);
-  return error ? <p className="result-note">{error}</p> : <Code source={answer ?? ""} />;
+  return (
+    <div ref={element} className="code">
+      {error ? <p className="result-note">{error}</p> : <Code source={answer ?? ""} />}
+    </div>
+  );
 }
 
 export function AstPane({

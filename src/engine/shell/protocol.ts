@@ -37,6 +37,13 @@ export interface ValueCheck {
   readonly actual: string;
 }
 
+/** How to print a quoted term. */
+export interface TermOptions {
+  readonly metadata: boolean;
+  /** In columns; by default 80, as in iex. */
+  readonly width?: number;
+}
+
 /** Which macros the stepper shows beside the user's own. */
 export interface StepFilter {
   readonly showKernel: boolean;

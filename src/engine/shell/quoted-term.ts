@@ -3,12 +3,17 @@ import { inspectToWidth } from "../print";
 import type { Task } from "../runtime";
 import { parse } from "../syntax";
 import { Cons, EMPTY, TRUE, type Term, Tuple, atom, keyword, list, listItems } from "../term";
+import type { TermOptions } from "./protocol";
 
-export function* quotedTerm(source: string, metadata: boolean, env: Env): Task<string | undefined> {
+export function* quotedTerm(
+  source: string,
+  { metadata, width = 80 }: TermOptions,
+  env: Env,
+): Task<string | undefined> {
   const parsed = parse(source);
   if (!parsed.ok) return undefined;
   const quoted = annotate(parsed.ast, { ...quotingIn(env), unquote: false });
-  const options = keyword({ pretty: TRUE, width: 80, limit: atom("infinity") });
+  const options = keyword({ pretty: TRUE, width, limit: atom("infinity") });
   return yield* inspectToWidth(metadata ? quoted : emptyMetadata(quoted), options);
 }
 

@@ -26,6 +26,7 @@ import type {
   ShellHost,
   StepFilter,
   Suggestion,
+  TermOptions,
   ValueCheck,
 } from "./protocol";
 import { quotedTerm } from "./quoted-term";
@@ -110,8 +111,8 @@ export class Shell {
   }
 
   /** What `quote do ... end` round the source prints; `undefined` if it does not parse. */
-  quotedTerm(source: string, options: { metadata: boolean }): Promise<string | undefined> {
-    return this.aside(quotedTerm(source, options.metadata, firstSnapshot().env));
+  quotedTerm(source: string, options: TermOptions): Promise<string | undefined> {
+    return this.aside(quotedTerm(source, options, firstSnapshot().env));
   }
 
   /** One step of the macro expansions in a cell's last run; `undefined` if it has not run, or did not parse. */
