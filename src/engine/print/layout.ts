@@ -16,11 +16,17 @@ import {
   TAG,
 } from "./algebra";
 
-/**
- * `solid` is flat, and so is every group inside. The last two arise only while measuring: `staysFlat` under
- * `next_break_fits(doc, :disabled)`, and `breaksEarly` under `next_break_fits(doc)`.
- */
-type Mode = "flat" | "broken" | "solid" | "staysFlat" | "breaksEarly";
+type Mode =
+  | "flat"
+  | "broken"
+  /** Flat, and so is every group inside. */
+  | "solid"
+  /** Flat, in a group that fits only if its `next_break_fits` part breaks. */
+  | "hugging"
+  /** Flat, inside that part: its groups break without being measured. */
+  | "opening"
+  /** While measuring: under `next_break_fits(doc, :disabled)`. */
+  | "staysFlat";
 
 /** Stands in the list where a document ends, to undo what its start did. */
 type Ending =
@@ -46,24 +52,42 @@ const nesting = (indent: number, column: number, level: Term): number =>
 
 const widthOf = (limit: Term): number => (limit === INFINITY ? Infinity : (limit as number));
 
-type Fit = "no" | "yes" | "solid";
+type Fit = "broken" | "flat" | "solid" | "hugging";
 
-/** Text may overflow where no break before it could have helped. */
+const needsBreak = (mode: Fit): boolean => mode === "broken" || mode === "hugging";
+
+/** Where measuring goes back to, if the text after a `next_break_fits` does not fit flat. */
+interface Retry {
+  readonly width: number;
+  readonly column: number;
+  readonly passedBreak: boolean;
+  readonly pending: Work;
+  readonly earlier: Retry | undefined;
+}
+
+/** The mode in which `pending` fits. Text may overflow where no break before it could have helped. */
 function fit(width: number, column: number, passedBreak: boolean, pending: Work | undefined): Fit {
   let verdict: Fit = "solid";
-  for (;;) {
-    if (passedBreak && column > width) return "no";
-    if (!pending) return verdict;
+  let retry: Retry | undefined;
+  let isRetrying = false;
+  for (let isForced = false; ;) {
+    if (isForced || (passedBreak && column > width)) {
+      if (!retry) return "broken";
+      ({ width, column, passedBreak, pending, earlier: retry } = retry);
+      isForced = false;
+      isRetrying = true;
+    }
+    if (!pending) return isRetrying ? "hugging" : verdict;
     const { indent, mode, doc }: Work = pending;
     pending = pending.next;
-    const breaks = mode === "broken" || mode === "breaksEarly";
+    const breaks = mode === "broken" || mode === "opening";
     if (typeof doc === "string") column += doc.length;
     else if (doc instanceof Atom) {
       if (doc !== LINE) continue;
-      if (breaks) return "yes";
+      if (breaks) return isRetrying ? "hugging" : "flat";
       column = indent;
       passedBreak = false;
-      verdict = "yes";
+      verdict = "flat";
     } else if (!(doc instanceof Tuple)) {
       if (doc.end === "group") passedBreak = doc.passedBreak;
       else if (doc.end === "limit") width = doc.width;
@@ -76,7 +100,7 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
           else pending = work(indent, mode, first, pending);
           break;
         case TAG.break:
-          if (breaks) return "yes";
+          if (breaks) return isRetrying ? "hugging" : "flat";
           column += (first as Binary).length;
           passedBreak = true;
           break;
@@ -96,24 +120,34 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
           pending = work(indent, mode === "broken" ? "flat" : mode, first, pending);
           break;
         case TAG.force:
-          if (mode !== "breaksEarly") return "no";
+          isForced = mode !== "opening";
           pending = work(indent, mode, first, pending);
           break;
-        case TAG.fits: {
-          const inner = second === DISABLED || mode === "staysFlat" ? "staysFlat" : "breaksEarly";
-          pending = work(indent, inner, first, pending);
-          verdict = "yes";
+        case TAG.fits:
+          verdict = "flat";
+          if (second === DISABLED || mode === "staysFlat")
+            pending = work(indent, "staysFlat", first, pending);
+          else if (breaks) pending = work(indent, "opening", first, pending);
+          else {
+            retry = {
+              width,
+              column,
+              passedBreak,
+              pending: work(indent, "opening", first, pending),
+              earlier: retry,
+            };
+            pending = work(indent, "flat", first, pending);
+          }
           break;
-        }
         case TAG.collapse:
           column = indent;
           passedBreak = false;
-          verdict = "yes";
+          verdict = "flat";
           break;
         case TAG.limit:
           pending = work(indent, "flat", first, work(indent, mode, { end: "limit", width }, pending));
           width = widthOf(second);
-          verdict = "yes";
+          verdict = "flat";
           break;
         case TAG.mark:
           break;
@@ -178,9 +212,14 @@ export function layOut(root: Doc, width: number): Layout {
           break;
         case TAG.break: {
           const flat = first as Binary;
-          const needsRoom = second === FLEX && width !== Infinity;
-          if (mode === "broken" && (!needsRoom || fit(width, column + flat.length, true, pending) === "no"))
-            newLine(indent);
+          const isTaken =
+            second === FLEX
+              ? mode !== "flat" &&
+                mode !== "solid" &&
+                width !== Infinity &&
+                needsBreak(fit(width, column + flat.length, true, pending))
+              : mode === "broken";
+          if (isTaken) newLine(indent);
           else write(flat, flat.length);
           break;
         }
@@ -193,11 +232,29 @@ export function layOut(root: Doc, width: number): Layout {
           break;
         }
         case TAG.group: {
-          const inherits = mode === "solid" || (mode === "broken" && second === INHERIT);
-          const inner = inherits ? mode : groupMode(width, column, work(indent, "flat", first, undefined));
+          const isBroken = mode === "opening" || (mode === "broken" && second === INHERIT);
+          const isFlat = mode === "solid" || width === Infinity;
+          const inner = isBroken
+            ? "broken"
+            : isFlat
+              ? mode === "solid"
+                ? mode
+                : "flat"
+              : fit(width, column, false, work(indent, "flat", first, undefined));
           pending = work(indent, inner, first, pending);
           break;
         }
+        case TAG.fits:
+          pending = work(
+            indent,
+            mode === "hugging" && second !== DISABLED ? "opening" : mode,
+            first,
+            pending,
+          );
+          break;
+        case TAG.force:
+          pending = work(indent, mode === "opening" ? "flat" : mode, first, pending);
+          break;
         case TAG.color:
           write(second as Binary, 0);
           pending = work(indent, mode, first, pending);
@@ -224,10 +281,5 @@ export function layOut(root: Doc, width: number): Layout {
   if (collapsing) endCollapse();
   return { chunks: chunks as Binary[], marks };
 }
-
-const MODES: Record<Fit, Mode> = { no: "broken", yes: "flat", solid: "solid" };
-
-const groupMode = (width: number, column: number, content: Work): Mode =>
-  width === Infinity ? "flat" : MODES[fit(width, column, false, content)];
 
 export const render = (doc: Doc, width: number): Binary => rawBinary(layOut(doc, width).chunks.join(""));

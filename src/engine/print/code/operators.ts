@@ -154,10 +154,20 @@ function operandDoc(printer: Printer, code: Code, parent: string, side: Side, co
 
 export function steppedRangeDoc(printer: Printer, items: readonly Code[], context: Context): Doc {
   // A do-block would end the range before its step.
-  const isCutShort = !printer.options.quirks && items[1].kind === "call" && items[1].sections.length > 0;
+  const isCutShort =
+    !printer.options.quirks &&
+    items[1].kind === "call" &&
+    items[1].sections.length > 0 &&
+    !isBareArgument(context);
   const [first, last, step] = items.map((item, index) =>
     group(
-      operandDoc(printer, item, "..", index === 0 ? "left" : "right", index === 1 ? "argument" : context),
+      operandDoc(
+        printer,
+        item,
+        "..",
+        index === 0 ? "left" : "right",
+        index === 1 ? operandContext(context, "argument") : context,
+      ),
     ),
   );
   return concat(first, "..", isCutShort ? inParens(last) : last, "//", step);
