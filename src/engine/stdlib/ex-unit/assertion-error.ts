@@ -1,8 +1,10 @@
 // A failed assertion: how it is raised, and how it reads.
 
-import { inspectToWidth, toCode } from "../../print";
+import { DEFAULT_OPTIONS, algebra, render, toCode, toDoc, withOption } from "../../print";
 import { type Raised, type Task, raised } from "../../runtime";
+import { asCall } from "../../syntax";
 import {
+  Atom,
   NIL,
   TRUE,
   type Term,
@@ -11,7 +13,6 @@ import {
   binary,
   field,
   isBinary,
-  keyword,
   listItems,
   tagged,
   textOf,
@@ -37,8 +38,19 @@ const ALONE: Setting = { margin: 0, width: Infinity, paint: (_colour, text) => t
 export const hang = (text: string, columns: number): string =>
   text.replaceAll("\n", `\n${" ".repeat(columns)}`);
 
-const pretty = (value: Term, width: number): Task<string> =>
-  inspectToWidth(value, keyword({ pretty: TRUE, width: width === Infinity ? atom("infinity") : width }));
+/** A value that starts in `column`. As in ExUnit, its later lines pay for that column twice. */
+function* pretty(value: Term, column: number, width: number): Task<string> {
+  const doc = yield* toDoc(value, withOption(DEFAULT_OPTIONS, "pretty", TRUE));
+  return textOf(render(algebra.group(algebra.nest(doc, column)), width - column));
+}
+
+/** The assertion's own name takes no part in the layout. */
+function codeOf(expr: Term): string {
+  if (isBinary(expr)) return textOf(expr);
+  const { head, args } = asCall(expr) ?? {};
+  const isAssertion = head instanceof Atom && /^(assert|refute)/.test(head.name) && args?.length === 1;
+  return isAssertion ? `${head.name} ${toCode(args[0])}` : toCode(expr);
+}
 
 /** The first line has no margin, and the last no line break. */
 export function* formatAssertion(error: TermMap, { margin, width, paint }: Setting = ALONE): Task<string> {
@@ -46,37 +58,35 @@ export function* formatAssertion(error: TermMap, { margin, width, paint }: Setti
     .split(" ")
     .map((name) => field(error, name) ?? NO_VALUE);
   const labelWidth = right === NO_VALUE ? "code: ".length : "right: ".length;
-  const valueWidth = width - 2 * (margin + labelWidth);
-  const labelled = (label: string, text: string): string =>
-    paint("cyan", label.padEnd(labelWidth)) + hang(text, margin + labelWidth);
+  const column = margin + labelWidth;
+  const label = (name: string, columns = labelWidth): string => paint("cyan", name.padEnd(columns));
   const mailbox = listItems(tagged(context, atom("mailbox"), 3)?.[1] ?? NIL);
 
   const parts = [];
   if (isBinary(message)) parts.push(paint("red", hang(textOf(message), 5)));
-  if (isBinary(doctest)) parts.push(paint("cyan", "doctest:") + hang(textOf(doctest), margin + 2));
-  if (expr !== NO_VALUE) parts.push(labelled("code:", isBinary(expr) ? textOf(expr) : toCode(expr)));
+  if (isBinary(doctest)) parts.push(label("doctest:") + hang(textOf(doctest), margin + 2));
+  if (expr !== NO_VALUE) parts.push(label("code:") + hang(codeOf(expr), column));
   if (args !== NO_VALUE) {
-    let text = `${paint("cyan", "arguments:")}\n`;
+    let text = `${label("arguments:")}\n`;
     for (const [index, value] of (listItems(args) ?? []).entries())
-      text += `${hang(`\n# ${index + 1}\n${yield* pretty(value, width)}`, 9)}\n`;
+      text += `${hang(`\n# ${index + 1}\n`, 9)}${yield* pretty(value, 9, width)}\n`;
     parts.push(text);
   }
   if (mailbox?.length) {
+    const [start, inner] = [hang("\n", margin + 2), "pattern: ".length];
+    const pattern = start + label("pattern:", inner) + hang(toCode(left), margin + 2 + inner);
     const entries = [];
-    for (const value of mailbox.toReversed()) {
-      const [pattern, shown] = [toCode(left), yield* pretty(value, width - 2 * (margin + 9))].map((text) =>
-        hang(text, 9),
-      );
+    for (const value of mailbox.toReversed())
       entries.push(
-        hang(`\n${paint("cyan", "pattern: ")}${pattern}\n${paint("cyan", "value:   ")}${shown}`, margin + 2),
+        pattern + start + label("value:", inner) + (yield* pretty(value, margin + 2 + inner, width)),
       );
-    }
-    parts.push(paint("cyan", "mailbox:") + entries.join("\n"));
+    parts.push(label("mailbox:") + entries.join("\n"));
   }
+  const isPattern = tagged(context, atom("match"), 2) !== undefined;
   if (left !== NO_VALUE && !mailbox)
     parts.push(
-      labelled("left:", tagged(context, atom("match"), 2) ? toCode(left) : yield* pretty(left, valueWidth)),
+      label("left:") + (isPattern ? hang(toCode(left), column) : yield* pretty(left, column, width)),
     );
-  if (right !== NO_VALUE) parts.push(labelled("right:", yield* pretty(right, valueWidth)));
-  return parts.join(`\n${" ".repeat(margin)}`);
+  if (right !== NO_VALUE) parts.push(label("right:") + (yield* pretty(right, column, width)));
+  return parts.join(hang("\n", margin));
 }

@@ -36,7 +36,7 @@ export function examplesIn(doc: string): Example[] {
     if (example.length === 0 || (isPrompt && example.at(-1)!.expected.length > 0))
       example.push({ lines: [], code: [], expected: [] });
     const { lines, code, expected } = example.at(-1)!;
-    lines.push(written.slice(margin));
+    lines.push(written.slice(margin).replace(/^(iex|\.\.\.)\(\d+\)>/, "$1>"));
     if (isPrompt || (expected.length === 0 && CONTINUATION.test(text)))
       code.push(text.slice(text.indexOf(">") + 1));
     else expected.push(written.slice(margin));
