@@ -1,10 +1,29 @@
 import { show } from "../../print";
-import { argumentError, concatBits, libraryImplementation, libraryProtocol, nativeFun } from "../../runtime";
+import {
+  argumentError,
+  callRemote,
+  concatBits,
+  libraryImplementation,
+  libraryProtocol,
+  nativeFun,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Cons, EMPTY, OK, type Term, isBinary, isBits, list, tuple, tupleItems } from "../../term";
+import {
+  Cons,
+  EMPTY,
+  OK,
+  type Result,
+  type Term,
+  isBinary,
+  isBits,
+  list,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { mergeMaps } from "./Map.module";
 import { reversed } from "./building";
-import { CONT, DONE, HALT } from "./enumerable";
-import { isSet, makeSet } from "./set";
+import { CONT, DONE, HALT, andThen } from "./enumerable";
+import { isSet, makeSet, membersOf } from "./set";
 import { innerClause, matchPair } from "./shapes";
 
 libraryProtocol("Collectable", "What `Enum.into/2` and `for` need to fill a collection.", {
@@ -14,7 +33,7 @@ libraryProtocol("Collectable", "What `Enum.into/2` and `for` need to fill a coll
 interface Implementation<Value> {
   start(value: Value): Term;
   add(collected: Term, item: Term): Term;
-  finish(collected: Term, value: Value): Term;
+  finish(collected: Term, value: Value): Result;
 }
 
 function implement<Value>(
@@ -53,9 +72,12 @@ implement("Map", is.map, {
 });
 
 implement("MapSet", isSet, {
-  start: (members) => members,
-  add: (members, item) => is.map.accept(members)!.put(item, EMPTY),
-  finish: (members) => makeSet(is.map.accept(members)!),
+  start: () => EMPTY,
+  add: (collected, item) => new Cons(item, collected),
+  finish: (collected, members) =>
+    andThen(callRemote("MapSet", "new", collected), (added) =>
+      makeSet(mergeMaps(members, membersOf(added)!)),
+    ),
 });
 
 implement("BitString", is.bits, {

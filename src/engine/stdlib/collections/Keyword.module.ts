@@ -37,7 +37,7 @@ const hasKey =
     item instanceof Tuple && item.items[0] === key;
 
 /** The first value under a key. Items that are no tuples are passed over. */
-export function keywordValue(keywords: Term, key: Term): Term | undefined {
+function keywordValue(keywords: Term, key: Term): Term | undefined {
   const found = findItem(keywords, hasKey(key));
   return found === undefined ? undefined : matchPair(found, caseClause)[1];
 }
@@ -57,7 +57,7 @@ function pairsIn(keywords: Term, name: string, arity: number): Tuple[] {
 
 const keyOfPair = (pair: Tuple): Term => pair.items[0];
 
-export const withoutKey = (keywords: Term, key: Term): Term =>
+const withoutKey = (keywords: Term, key: Term): Term =>
   findItem(keywords, hasKey(key)) === undefined
     ? keywords
     : list(pairsIn(keywords, "delete_key", 2).filter((pair) => keyOfPair(pair) !== key));
@@ -232,7 +232,7 @@ def(
   },
 );
 
-export function* getAndUpdateKeyword(keywords: Term, key: Term, fun: Term): Task {
+function* getAndUpdateKeyword(keywords: Term, key: Term, fun: Term): Task {
   const current = keywordValue(keywords, key);
   const pair = matchUpdate(yield call(fun, current ?? NIL));
   if (!pair) return tuple(current ?? NIL, withoutKey(keywords, key));

@@ -173,7 +173,7 @@ def(
   (map, key, fun) => putResult(map, key, call(fun, fetchOrRaise(map, key))),
 );
 
-export const getAndUpdateMap = (map: TermMap, key: Term, current: Term, fun: Term): Result =>
+const getAndUpdateMap = (map: TermMap, key: Term, current: Term, fun: Term): Result =>
   andThen(call(fun, current), (answer) => {
     const pair = matchUpdate(answer);
     return pair ? tuple(pair[0], map.put(key, pair[1])) : tuple(current, map.delete(key));

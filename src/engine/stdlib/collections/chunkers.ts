@@ -40,16 +40,16 @@ export function readChunkerAnswer(answer: Term): ChunkerAnswer {
   return { halts: items[0] === HALT, chunk: undefined, state: items[1] };
 }
 
-export const chunkingWhile = (initial: Term, stepFun: Term, finishFun: Term): Chunker => ({
+const chunkingWhile = (initial: Term, stepFun: Term, finishFun: Term): Chunker => ({
   initial,
   step: (item, state) => call(stepFun, item, state),
   finish: (state) => call(finishFun, state),
 });
 
-export const DISCARD = atom("discard");
+const DISCARD = atom("discard");
 
 /** The state is how many items wait (negative while some are to be skipped), and those, latest first. */
-export const chunkingEvery = (count: number, step: number, leftover: Term): Chunker => ({
+const chunkingEvery = (count: number, step: number, leftover: Term): Chunker => ({
   initial: new Cons(0, EMPTY),
   step(item, state) {
     const size = ((state as Cons).head as number) + 1;
@@ -71,7 +71,7 @@ export const chunkingEvery = (count: number, step: number, leftover: Term): Chun
 });
 
 /** The state is the key of the items that wait, and those, latest first. */
-export const chunkingBy = (fun: Term): Chunker => ({
+const chunkingBy = (fun: Term): Chunker => ({
   initial: EMPTY,
   step: (item, state) =>
     andThen(call(fun, item), (key) => {

@@ -39,7 +39,7 @@ import { membersOf } from "./set";
 import { IDENTITY, innerClause, matchPair } from "./shapes";
 
 export const ENUMERABLE = alias("Enumerable");
-export const COLLECTABLE = alias("Collectable");
+const COLLECTABLE = alias("Collectable");
 export const [CONT, HALT, SUSPEND, DONE, HALTED, SUSPENDED] = [
   "cont",
   "halt",
