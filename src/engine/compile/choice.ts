@@ -1,8 +1,8 @@
-// Clauses, and the two things made of them: `case` and functions.
+// Choosing between branches: `case`, `cond`, `with` and functions.
 
 import { Body, type Destination, RETURN } from "./body";
-import { compileInto, condition, guarded } from "./expression";
-import type { Choice, Expr, FnExpr } from "./ir";
+import { compileInto, condition, guarded, operand } from "./expression";
+import type { Choice, CondExpr, Expr, FnExpr, WithExpr } from "./ir";
 import { matchPatterns } from "./pattern";
 
 export function compileChoice(
@@ -21,6 +21,36 @@ export function compileChoice(
       });
     if (noMatch)
       body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
+  });
+}
+
+export function compileCond(body: Body, { branches, otherwise }: CondExpr, destination: Destination): void {
+  body.labelled((done) => {
+    for (const [test, branch] of branches) {
+      const value = operand(body, test);
+      const statements = body.collect(() => compileInto(body, branch, destination));
+      if (destination !== RETURN) statements.push(done);
+      body.emit({ kind: "if", test: `${value}!==FALSE&&${value}!==NIL`, body: statements });
+    }
+    compileInto(body, otherwise, destination);
+  });
+}
+
+export function compileWith(body: Body, expr: WithExpr, destination: Destination): void {
+  const unmatched = body.temporary();
+  body.define(expr.slot, unmatched);
+  body.labelled((done) => {
+    body.labelled((failed) => {
+      for (const { patterns, guards, value } of expr.steps) {
+        const subject = operand(body, value);
+        const giveUp = `{${unmatched}=${subject};${failed}}`;
+        matchPatterns(body, patterns, [subject], giveUp);
+        requireAnyGuard(body, guards, giveUp);
+      }
+      compileInto(body, expr.body, destination);
+      if (destination !== RETURN) body.emit(done);
+    });
+    compileInto(body, expr.otherwise, destination);
   });
 }
 

@@ -19,7 +19,11 @@ export function mapText(body: Body, { base, pairs, site }: MapExpr): string {
   }
   if (base) body.emit(`${body.unit.mark(site)};`);
   for (const [key, value] of entries)
-    map = body.hold(base ? `updateKey(${map},${key},${value})` : `${map}.put(${key},${value})`);
+    map = body.hold(
+      base
+        ? `updateKey(${map},${key},${value},${site.function === undefined})`
+        : `${map}.put(${key},${value})`,
+    );
   return map;
 }
 

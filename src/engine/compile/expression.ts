@@ -1,7 +1,7 @@
 import { currentWorld, erlangError, keyOf, libraryModules } from "../runtime";
 import { Atom, EMPTY, NIL, type Term, atom } from "../term";
 import { type Body, type Destination, RETURN } from "./body";
-import { closureText, compileChoice } from "./choice";
+import { closureText, compileChoice, compileCond, compileWith } from "./choice";
 import { bitstringText, mapText } from "./data";
 import type { Expr, RemoteExpr, TryExpr } from "./ir";
 import { isComparedByIdentity, matchPatterns } from "./pattern";
@@ -52,6 +52,10 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
     }
     case "case":
       return compileChoice(body, expr, operands(body, expr.subjects), destination);
+    case "cond":
+      return compileCond(body, expr, destination);
+    case "with":
+      return compileWith(body, expr, destination);
     case "fn":
       return body.deliver(destination, closureText(body, expr));
     case "apply": {
@@ -78,6 +82,7 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
       return compileTry(body, expr, destination);
     case "bind":
     case "wildcard":
+    case "any atom":
       throw new Error(`a ${expr.kind} outside a pattern`);
   }
 }

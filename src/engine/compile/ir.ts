@@ -13,6 +13,8 @@ export type Expr =
   /** Only in patterns. A slot that occurs twice in one pattern must match equal values. */
   | { readonly kind: "bind"; readonly slot: Slot }
   | { readonly kind: "wildcard" }
+  /** Only in patterns. Matches any atom, as the name in `%name{}` does. */
+  | { readonly kind: "any atom" }
   | { readonly kind: "list"; readonly items: readonly Expr[]; readonly tail: Expr }
   | { readonly kind: "tuple"; readonly items: readonly Expr[] }
   | MapExpr
@@ -21,6 +23,8 @@ export type Expr =
   /** In a pattern, both sides must match. */
   | { readonly kind: "match"; readonly pattern: Expr; readonly value: Expr; readonly site: Site }
   | ({ readonly kind: "case"; readonly subjects: readonly Expr[] } & Choice)
+  | CondExpr
+  | WithExpr
   | FnExpr
   | { readonly kind: "apply"; readonly callee: Expr; readonly args: readonly Expr[]; readonly site: Site }
   | RemoteExpr
@@ -67,6 +71,26 @@ export interface Choice {
   /** The error when no clause matches. Absent where one always does. */
   readonly noMatch?: (...subjects: Term[]) => Raised;
   readonly site: Site;
+}
+
+/** The body of the first branch whose test is truthy. */
+export interface CondExpr {
+  readonly kind: "cond";
+  readonly branches: readonly (readonly [test: Expr, body: Expr])[];
+  readonly otherwise: Expr;
+}
+
+export interface WithStep extends Omit<Clause, "body"> {
+  readonly value: Expr;
+}
+
+/** Runs `body` if every step matches, or else `otherwise` with the value that did not in `slot`. */
+export interface WithExpr {
+  readonly kind: "with";
+  readonly steps: readonly WithStep[];
+  readonly body: Expr;
+  readonly slot: Slot;
+  readonly otherwise: Expr;
 }
 
 export interface FnExpr extends Choice {

@@ -24,6 +24,8 @@ export function matchPatterns(
     switch (pattern.kind) {
       case "wildcard":
         return;
+      case "any atom":
+        return require(`${subject} instanceof Atom`);
       case "bind":
         if (bound.has(pattern.slot)) return require(`equals(${subject},${body.read(pattern.slot)})`);
         bound.add(pattern.slot);

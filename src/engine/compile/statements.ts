@@ -1,6 +1,8 @@
 // A function's body as JavaScript statements, written out twice: as the function itself, and as its
 // resumption, which walks past everything up to the call that paused and goes on from there.
 
+import { FULL_TANK } from "../runtime";
+
 export type Statement =
   | string
   /** A call that may pause. */
@@ -27,7 +29,7 @@ interface PausePoint {
   live: string[];
 }
 
-/** A frame with many locals takes more native stack, so it costs more fuel. */
+/** A frame with many locals takes more native stack, so it costs more fuel, though never more than a tank can pay. */
 const LOCALS_PER_FUEL = 12;
 
 /** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
@@ -100,7 +102,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
     return `case ${number}:${live.map((name, index) => `${name}=${from(index)};`).join("")}break;`;
   };
 
-  const cost = 1 + Math.floor(locals.length / LOCALS_PER_FUEL);
+  const cost = Math.min(1 + Math.floor(locals.length / LOCALS_PER_FUEL), FULL_TANK / 2);
   const meter = metered
     ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);`
     : "";

@@ -1,7 +1,7 @@
 // Everything that generated code may name.
 
-import { type Raised, badKey, badMap, erlangError, toRaised } from "../runtime";
-import { Handle, type Term, TermMap } from "../term";
+import { Raised, badMap, erlangError, exception, toRaised } from "../runtime";
+import { Handle, NIL, type Term, TermMap, atom, tuple } from "../term";
 
 export {
   add,
@@ -24,6 +24,7 @@ export {
   FALSE,
   Float,
   Fun,
+  NIL,
   PAUSED,
   TRUE,
   TermMap,
@@ -42,9 +43,11 @@ export function caught(thrown: unknown): Handle<Raised> {
   return new Handle(error);
 }
 
-export function updateKey(map: Term, key: Term, value: Term): TermMap {
+/** Only `interpreted` code, outside a module, tells which map lacked the key. */
+export function updateKey(map: Term, key: Term, value: Term, interpreted: boolean): TermMap {
   if (!(map instanceof TermMap)) throw badMap(map);
   const updated = map.put(key, value);
-  if (updated.size !== map.size) throw badKey(key, map);
-  return updated;
+  if (updated.size === map.size) return updated;
+  const missing = exception("KeyError", { key, term: interpreted ? map : NIL });
+  throw new Raised("error", tuple(atom("badkey"), key), { exception: missing });
 }

@@ -127,7 +127,6 @@ export function noteDefinition({ meta }: Form, scope: Scope): boolean {
 
 /** Sets up the alias that `as:` names. */
 export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Term): void {
-  if (as === NIL) return;
   const parts = argsOf(as, "__aliases__");
   const name = parts?.every((part) => part instanceof Atom) ? joinAlias(parts) : as;
   if (!(name instanceof Atom) || !isAlias(name))

@@ -1,8 +1,8 @@
 import { type Expr, type Segment, type SegmentType, literal } from "../compile";
 import { toCode } from "../print";
-import { type Task, isFloatSize } from "../runtime";
+import { type Task, erlangError, isFloatSize } from "../runtime";
 import { type Variable, argsOf, asCall, asVariable, callNode, metaOf } from "../syntax";
-import { Atom, Float, type Term, atom, isBinary, isInteger, textOf } from "../term";
+import { Atom, Float, type Term, atom, isBinary, isInteger, textOf, tuple } from "../term";
 import { erlangCall } from "./case";
 import { compileError } from "./diagnostics";
 import { withBindings } from "./env";
@@ -111,6 +111,13 @@ function typeOfValue(value: Expr): Type | undefined {
         : undefined;
 }
 
+/** The bits beyond whole bytes; NaN where only the running code can tell. */
+const spareBits = (segments: readonly Segment[]): number =>
+  segments.reduce((bits, { size, unit, type }) => {
+    if (!size) return type === "bitstring" ? NaN : bits;
+    return size.kind === "literal" && typeof size.value === "number" ? bits + size.value * unit : NaN;
+  }, 0) % 8;
+
 const ACCEPTED: Readonly<Record<string, RegExp>> = {
   integer: /integer|float|utf/,
   float: /float/,
@@ -160,6 +167,11 @@ function* expandSegment(written: Term, node: Term, firstBinding: number, scope: 
     !isFloatSize(size.value * unit)
   )
     throw refuse(`float requires size*unit to be 16, 32, or 64 (default), got: ${size.value * unit}`);
+
+  if (typeof unitNode === "number" && (unitNode < 1 || unitNode > 256))
+    throw erlangError("undefined_bittype", tuple(atom("unit"), unitNode));
+  if (type === "binary" && value.kind === "bitstring" && spareBits(value.segments) > 0)
+    throw refuse(`expected ${toCode(valueNode)} to be a binary but its number of bits is not divisible by 8`);
 
   const shape = {
     type,

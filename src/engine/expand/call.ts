@@ -1,13 +1,13 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, literal } from "../compile";
-import { doBlockHint } from "../desugar/confusions";
-import { didYouMean, show, similar, toCode } from "../print";
+import { show, toCode } from "../print";
 import {
   type Site,
   type Task,
   findModule,
+  isReal,
   keyOf,
+  libraryModules,
   loadModule,
-  nameInKey,
   negate,
   refuseIfReal,
 } from "../runtime";
@@ -16,10 +16,11 @@ import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, list
 import { erlangCall } from "./case";
 import { listExpr } from "./collection";
 import { requireExpression } from "./context";
-import { compileError, warn } from "./diagnostics";
+import { compileError, warn, warnIfWritten } from "./diagnostics";
 import { dotCall, fieldAccess } from "./dot";
-import { type Env, bindingsOf } from "./env";
+import type { Env } from "./env";
 import { type Form, expand, expandAll } from "./expand";
+import { misplacedCallHint, undefinedHint } from "./hints";
 import { inlined } from "./inline";
 import { applyMacro } from "./macro";
 import { openModuleOf } from "./open-module";
@@ -40,8 +41,12 @@ export function* expandCall(form: Form, scope: Scope): Task<Expr> {
   return { kind: "apply", callee: fun, args, site: scope.site(form.node) };
 }
 
-const invalidCall = ({ node }: Form, { env }: Scope) =>
-  compileError(env, node, `invalid call ${toCode(node)}`);
+function invalidCall({ node }: Form, { env }: Scope) {
+  const hint = asRemoteCall(node)
+    ? "\nValues have no methods. Pass the value to a module's function, as in String.length(text)."
+    : "";
+  return compileError(env, node, `invalid call ${toCode(node)}${hint}`);
+}
 
 function warnIfDeprecated(
   module: Atom,
@@ -53,6 +58,23 @@ function warnIfDeprecated(
   const reason = findModule(module)?.[kind].get(key)?.deprecated;
   if (reason !== undefined && module !== env.module)
     warn(env, node, `${show(module)}.${key} is deprecated. ${reason}`);
+}
+
+/** Only the library is sure not to gain the function before the call runs. */
+function* warnIfUndefined(name: Atom, fun: Atom, { node, args }: Form, env: Env): Task<void> {
+  const key = keyOf(fun.name, args.length);
+  const module = libraryModules.get(name);
+  if (
+    !module ||
+    module.functions.has(key) ||
+    findModule(name) !== module ||
+    env.contextModules.includes(name)
+  )
+    return;
+  const isMacro = module.macros.has(key);
+  if (!isMacro && (yield* isReal(name, fun.name, args.length))) return;
+  const hint = isMacro ? `\nIt is a macro: write require ${show(name)} first.` : "";
+  warnIfWritten(env, node, `${show(name)}.${key} is undefined or private${hint}`);
 }
 
 function* expandMacro(macro: Macro, { node, args }: Form, scope: Scope): Task<Expr> {
@@ -118,23 +140,6 @@ function refuseAmbiguousOperator({ node, meta, args }: Form, name: Atom, { env }
   );
 }
 
-/** The hint for a call of an undefined function. It starts with a line break, unless it is empty. */
-export function undefinedHint(name: string, node: Term, env: Env, locals: Iterable<string> = []): string {
-  const isVariable = bindingsOf(env).some((binding) => binding.name.name === name);
-  const hint =
-    (env.source && node instanceof Tuple && doBlockHint(env.source.parsed, node)) ||
-    (isVariable
-      ? `${name} is a variable. To call a function that it holds, add a dot: ${name}.(...)`
-      : didYouMean(
-          similar(
-            name,
-            [...locals, ...env.imports.flatMap(({ functions, macros }) => [...functions, ...macros])],
-            nameInKey,
-          ),
-        ));
-  return hint ? `\n${hint}` : "";
-}
-
 function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scope: Scope): Task<Expr> {
   const { node, args } = form;
   const site = scope.site(node);
@@ -161,7 +166,7 @@ function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scop
     throw compileError(
       env,
       node,
-      `cannot invoke remote function ${text}.${keyOf(name.name, args.length)} inside a match`,
+      `cannot invoke remote function ${text}.${keyOf(name.name, args.length)} inside a match${misplacedCallHint(env, hasNoParens)}`,
     );
   }
   const code = hasNoParens ? fieldAccess(name) : dotCall(name);
@@ -177,6 +182,13 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const args = yield* expandAll(form.args, scope);
   const folded = module === ERLANG ? foldForPattern(key, args, env.context === "match") : undefined;
   if (folded) return folded;
+  if (key === "++/2" && module === ERLANG && env.context === "match")
+    throw compileError(
+      env,
+      form.node,
+      `invalid argument for ++ operator inside a match, expected a literal proper list, got: ${toCode(form.args[0])}`,
+    );
+  if (env.function && !env.context) yield* warnIfUndefined(module, name, form, env);
   const expr = (module === KERNEL && rewriteKernelCall(key, args, site)) || {
     kind: "remote",
     module,
@@ -189,13 +201,13 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
     expr.module === ERLANG &&
     GUARD_FUNCTIONS.has(keyOf(expr.name.name, args.length));
   if (!env.context || (env.context === "guard" && isGuardSafe)) return expr;
-  const needsRequire = findModule(module)?.macros.has(key)
+  const hint = findModule(module)?.macros.has(key)
     ? `\nIt is a macro: write require ${show(module)} first.`
-    : "";
+    : misplacedCallHint(env, module === alias("Access"));
   throw compileError(
     env,
     form.node,
-    `cannot invoke remote function ${show(module)}.${key} inside a ${env.context}${needsRequire}`,
+    `cannot invoke remote function ${show(module)}.${key} inside a ${env.context}${hint}`,
   );
 }
 

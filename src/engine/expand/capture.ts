@@ -1,13 +1,27 @@
 import { type Expr, literal } from "../compile";
 import { toCode } from "../print";
-import { type Task, badArgument, externalFun } from "../runtime";
+import { type Task, badArgument, externalFun, keyOf } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf, variableNode } from "../syntax";
-import { Atom, Cons, type Term, Tuple, alias, keyword, list, listItems } from "../term";
+import {
+  Atom,
+  Cons,
+  type FunOrigin,
+  type Term,
+  Tuple,
+  alias,
+  atom,
+  funOrigin,
+  keyword,
+  keywordDelete,
+  list,
+  listItems,
+} from "../term";
 import { requireExpression } from "./context";
-import { compileError } from "./diagnostics";
+import { compileError, warnIfWritten } from "./diagnostics";
 import { type Form, expand } from "./expand";
 import { nextCounter } from "./hygiene";
 import { inlinedCapture } from "./inline";
+import { type OpenModule, openModuleOf } from "./open-module";
 import { resolveLocal, remoteMacro } from "./resolve";
 import type { Scope } from "./scope";
 import { specialForm } from "./special-forms";
@@ -19,7 +33,8 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   const refuse = (message: string) => compileError(scope.env, form.node, message);
   const unnumbered = (position: number) =>
     refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
-  const [captured] = argsOf(form.args[0], "__block__", 1) ?? form.args;
+  const [written] = argsOf(form.args[0], "__block__", 1) ?? form.args;
+  const captured = withDivisorAsArity(written, form.node, scope);
   if (typeof captured === "number")
     throw refuse(`capture argument &${captured} must be used within the capture operator &`);
   if (argsOf(captured, "__block__"))
@@ -32,6 +47,13 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   const asFn = (arity: number, body: Term): Task<Expr> =>
     expand(callNode("fn", [callNode("->", [list(parameters(arity)), body])], form.meta), scope);
 
+  function* named(arity: number, call: Term): Task<Expr> {
+    const external = yield* captureByName(call, scope);
+    if (external) return external;
+    const [fn, open] = [yield* asFn(arity, call), openModuleOf(scope.env)];
+    return open ? asLocalCapture(fn, scope.env.module!, open) : fn;
+  }
+
   const [name, arity] = argsOf(captured, "/", 2) ?? [];
   if (
     typeof arity === "number" &&
@@ -40,7 +62,7 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   ) {
     if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
     const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
-    return (yield* captureByName(call, scope)) ?? (yield* asFn(arity, call));
+    return yield* named(arity, call);
   }
 
   const used = new Set<number>();
@@ -65,7 +87,40 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   const passesThrough =
     args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
   const isNamed = passesThrough && !hasPlaceholder((captured as Tuple).items[0]);
-  return (isNamed && (yield* captureByName(body, scope))) || (yield* asFn(used.size, body));
+  return yield* (isNamed ? named : asFn)(used.size, body);
+}
+
+/** Elixir reads `&(&1.name / 2)` as `&module.name/2`, with `&1` for the module. */
+function withDivisorAsArity(captured: Term, capture: Term, { env }: Scope): Term {
+  const [name, arity] = argsOf(captured, "/", 2) ?? [];
+  const isField = name !== undefined && asRemoteCall(name)?.args.length === 0 && hasPlaceholder(name);
+  if (!isField || typeof arity !== "number" || arity > MOST_ARGUMENTS) return captured;
+  warnIfWritten(
+    env,
+    capture,
+    `this captures a function of arity ${arity}, and does not divide\nTo divide a field, write it with fn.`,
+  );
+  const args = Array.from({ length: arity }, (_, index) => callNode("&", [index + 1]));
+  return callNode(asCall(name)!.head, args, keywordDelete(metaOf(name), "no_parens"));
+}
+
+const localOrigins = new WeakMap<OpenModule, Map<string, FunOrigin>>();
+
+/** Every capture of one of a module's own functions is the same value, and has that function's name. */
+function asLocalCapture(fn: Expr, module: Atom, open: OpenModule): Expr {
+  const body = fn.kind === "fn" ? fn.clauses[0].body : undefined;
+  if (fn.kind !== "fn" || body?.kind !== "local") return fn;
+  // A macro may have made the call, from other arguments.
+  const { patterns } = fn.clauses[0];
+  const passes = (arg: Expr, pattern?: Expr) =>
+    arg.kind === "variable" && pattern?.kind === "bind" && arg.slot === pattern.slot;
+  if (body.args.length !== patterns.length || !body.args.every((arg, index) => passes(arg, patterns[index])))
+    return fn;
+  const origins = localOrigins.get(open) ?? new Map<string, FunOrigin>();
+  const key = keyOf(body.name, body.args.length);
+  const origin = origins.get(key) ?? funOrigin("local", module, atom(body.name));
+  localOrigins.set(open, origins.set(key, origin));
+  return { ...fn, origin };
 }
 
 function replacePlaceholders(node: Term, replace: (argument: Term, node: Term) => Term): Term {

@@ -4,7 +4,7 @@ import { type Expr, WILDCARD, clause, literal } from "../compile";
 import { type Site, TIMED_OUT, type Task, currentProcess, erlangError } from "../runtime";
 import { argsOf, asVariable } from "../syntax";
 import { FALSE, type Fun, NIL, type Result, TRUE, type Term, atom, isInteger } from "../term";
-import { Sections, asStabs, expandBody, expandStabs, scoped } from "./clauses";
+import { Sections, asStabs, expandStabs, scoped } from "./clauses";
 import { requireExpression } from "./context";
 import { type Form, expand } from "./expand";
 import { fnExpr } from "./fn";
@@ -20,18 +20,6 @@ export function* expandCase(form: Form, scope: Scope): Task<Expr> {
 }
 
 export const noCaseClause = (value: Term) => erlangError("case_clause", value);
-
-/** `otherwise` is compiled once for `false` and `nil` together. */
-export function ifTruthy(test: Expr, then: Expr, otherwise: Expr, site: Site): Expr {
-  const slot = {};
-  const differs = (term: Term): Expr => erlangCall("=/=", [{ kind: "variable", slot }, literal(term)], site);
-  const guard = erlangCall("andalso", [differs(FALSE), differs(NIL)], site);
-  const clauses = [
-    { patterns: [{ kind: "bind", slot } as const], guards: [guard], body: then },
-    clause([WILDCARD], otherwise),
-  ];
-  return { kind: "case", subjects: [test], clauses, site };
-}
 
 export const erlangCall = (name: string, args: readonly Expr[], site: Site): Expr => ({
   kind: "remote",
@@ -65,10 +53,7 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
   }
   const site = scope.site(form.node);
   const failure: Expr = { kind: "native", code: noCondClause, args: [], neverPauses: true, site };
-  return branches.reduceRight<Expr>(
-    (otherwise, [test, body]) => ifTruthy(test, body, otherwise, site),
-    failure,
-  );
+  return { kind: "cond", branches, otherwise: failure };
 }
 
 const INFINITY = atom("infinity");
@@ -104,8 +89,10 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
     const stabs = asStabs(after);
     if (stabs?.length !== 1) throw sections.error(`expected a single -> clause for :after in "receive"`);
     const [{ parameters, body }] = sections.stabs("after");
-    timeout = yield* expandBody(parameters[0], scope);
-    clauses.unshift(clause([literal(TIMED_OUT)], yield* expandBody(body, scope)));
+    yield* scoped(scope.inner(), function* (inner) {
+      timeout = yield* expand(parameters[0], inner);
+      clauses.unshift(clause([literal(TIMED_OUT)], yield* expand(body, inner)));
+    });
   }
   const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site };
   return { kind: "case", subjects: [received], clauses, noMatch: noCaseClause, site };

@@ -1,8 +1,8 @@
 import type { Clause, Expr } from "../compile";
 import type { Task } from "../runtime";
 import { argsOf } from "../syntax";
-import { type Term, keywordEntries, listItems } from "../term";
-import { compileError, warn } from "./diagnostics";
+import { Atom, type Term, keywordEntries, keywordGet, listItems } from "../term";
+import { compileError, warnIfWritten } from "./diagnostics";
 import { type Form, expand } from "./expand";
 import { expandPatterns } from "./pattern";
 import type { Scope } from "./scope";
@@ -72,7 +72,12 @@ export class Sections {
     const section = this.sections.get(name);
     if (section === undefined) return [];
     const stabs = asStabs(section);
-    if (!stabs) throw this.error(`expected -> clauses for :${name} in "${this.construct}"`);
+    // The `try` that a definition's sections stand for is named after that definition.
+    const origin = keywordGet(this.form.meta, "origin");
+    if (!stabs)
+      throw this.error(
+        `expected -> clauses for :${name} in "${origin instanceof Atom ? origin.name : this.construct}"\nEach clause is written as: pattern -> result`,
+      );
     const odd = stabs.find(({ parameters }) => parameters.length === 0 || parameters.length > most);
     const expected = most === 1 ? "one argument" : "one or two args";
     if (odd)
@@ -113,8 +118,8 @@ export function* expandStabs(stabs: readonly Stab[], scope: Scope): Task<Clause[
   for (const stab of stabs) clauses.push(yield* expandStab(stab, scope));
   const catchAll = clauses.findIndex(matchesAnything);
   const unreachable = catchAll >= 0 ? stabs[catchAll + 1] : undefined;
-  if (unreachable && scope.isWritten(unreachable.node))
-    warn(
+  if (unreachable)
+    warnIfWritten(
       scope.env,
       unreachable.node,
       `this clause cannot match because a previous clause at line ${scope.site(stabs[catchAll].node).line} always matches`,
@@ -122,7 +127,7 @@ export function* expandStabs(stabs: readonly Stab[], scope: Scope): Task<Clause[
   return clauses;
 }
 
-export function matchesAnything({ patterns, guards }: Clause): boolean {
+export function matchesAnything({ patterns, guards }: Omit<Clause, "body">): boolean {
   const slots = patterns.flatMap((pattern) => (pattern.kind === "bind" ? [pattern.slot] : []));
   return (
     guards.length === 0 &&

@@ -1,6 +1,7 @@
 // What a comprehension calls while it runs.
 
-import { type Task, call, callRemote, erlangError, nativeFun, run } from "../runtime";
+import { show } from "../print";
+import { type Task, badArgumentSaying, call, callRemote, erlangError, nativeFun, run } from "../runtime";
 import {
   Cons,
   EMPTY,
@@ -56,6 +57,10 @@ function* collecting(target: Term, uniq: boolean, loop: Term): Task<Result> {
   if (collector === undefined) throw erlangError("badmatch", opened);
   let seen = TermMap.empty;
   const add = nativeFun(2, (item, accumulator) => {
+    if (target === "" && !isBits(item))
+      throw badArgumentSaying(
+        `argument error: ${show(item)}\nOnly strings and other bitstrings can go into "".`,
+      );
     if (uniq && seen.has(item)) return accumulator;
     if (uniq) seen = seen.put(item, NIL);
     return call(collector, accumulator, tuple(CONTINUE, item));

@@ -1,15 +1,16 @@
 import { compileError } from "./diagnostics";
 import type { Form } from "./expand";
+import { GUARD_HINT } from "./hints";
 import type { Scope } from "./scope";
 
 /** Refuses a construct in a pattern or a guard. */
-export function requireExpression({ node }: Form, { env }: Scope, construct: string): void {
+export function requireExpression({ node }: Pick<Form, "node">, { env }: Scope, construct: string): void {
   if (env.context === "match")
     throw compileError(env, node, `invalid pattern in match, ${construct} is not allowed in matches`);
   if (env.context === "guard")
     throw compileError(
       env,
       node,
-      `invalid expression in guards, ${construct} is not allowed in guards\nGuards take comparisons, arithmetic, and, or, not, and a few functions such as is_integer/1.`,
+      `invalid expression in guards, ${construct} is not allowed in guards\n${GUARD_HINT}`,
     );
 }

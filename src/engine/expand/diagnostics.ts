@@ -1,6 +1,6 @@
 import { Raised, type Site, currentProcess, exception } from "../runtime";
 import { type Term, binary } from "../term";
-import { type Env, siteOf } from "./env";
+import { type Env, siteOf, writtenSpan } from "./env";
 
 /** The number that `machine.site` and `Raised.site` know a site by. */
 export const registerSite = (site: Site): number => currentProcess().world.sites.push(site) - 1;
@@ -17,4 +17,9 @@ export function compileError(env: Env, node: Term, message: string): Raised {
 export function warn(env: Env, node: Term, message: string): void {
   const { world, cellId } = currentProcess();
   world.host.emit(cellId, { type: "warning", message, place: siteOf(env, node).place });
+}
+
+/** A warning helps only about code that a person typed. */
+export function warnIfWritten(env: Env, node: Term, message: string): void {
+  if (writtenSpan(env, node)) warn(env, node, message);
 }

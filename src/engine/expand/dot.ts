@@ -25,6 +25,10 @@ export const dotCall =
     if (value instanceof Atom) return callRemote(value, name, ...args);
     const found = value instanceof TermMap && args.length === 0 ? value.get(name) : undefined;
     if (found !== undefined) return found;
+    if (value instanceof TermMap && args.length > 0)
+      throw badArgumentSaying(
+        `you attempted to apply a function named ${show(name)} on a map/struct. To call a function that a field holds, add a dot: map.${name.name}.(...)`,
+      );
     const what = args.length === 0 ? `a function named ${show(name)}` : "a function";
     throw badArgumentSaying(
       `you attempted to apply ${what} on ${show(value)}. Only a module has functions to call with a dot`,

@@ -54,6 +54,8 @@ export interface Env {
   readonly source?: CellSource;
   /** The macro expansion that produced this code. */
   readonly expansion?: Expansion;
+  /** For a macro at work, its call. */
+  readonly call?: Term;
 }
 
 export const bindingsOf = (env: Env): readonly Binding[] => env.variables.values() as readonly Binding[];
@@ -90,7 +92,10 @@ export function siteOf(env: Env, node: Term): Site {
   const { file, module, source } = env;
   const line = lineOf(node) ?? env.line;
   if (!source) return { file, line, module, function: env.function };
-  const span = writtenSpan(env, node) ?? (env.expansion && writtenSpan(env, env.expansion.writtenCall));
+  const span =
+    writtenSpan(env, node) ??
+    writtenSpan(env, env.call ?? EMPTY) ??
+    (env.expansion && writtenSpan(env, env.expansion.writtenCall));
   const within = module && env.function && `${aliasName(module)}.${env.function.name}/${env.function.arity}`;
   const range = span && { from: span.from, to: span.to };
   const place = { cellId: source.cellId, cellNumber: source.cellNumber, line, range, within };

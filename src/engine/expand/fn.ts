@@ -9,8 +9,8 @@ import type { Env } from "./env";
 import { type Form, expand } from "./expand";
 import { Scope } from "./scope";
 
-export function fnExpr(clauses: readonly Clause[], site: Site): FnExpr {
-  const enclosing = site.module && site.function;
+export function fnExpr(clauses: readonly Clause[], site: Site, within = site.function): FnExpr {
+  const enclosing = site.module && within;
   const module = enclosing ? site.module : atom("erl_eval");
   const name = enclosing ? `-${enclosing.name}/${enclosing.arity}-fun-0-` : "-inside-an-interpreted-fun-";
   const origin = funOrigin("local", module, atom(enclosing ? name : "-expr/6-fun-0-"));
@@ -23,30 +23,36 @@ export function* expandFn(form: Form, scope: Scope): Task<Expr> {
   const stabs = form.args.map(asStab);
   // Only a macro can build such a `fn`, and this is what Elixir's compiler raises for it.
   if (stabs.length === 0 || !stabs.every((stab) => stab !== undefined))
-    throw functionClause("elixir_fn", "-expand/4-fun-0-", [form.args[stabs.indexOf(undefined)] ?? list([])]);
+    throw functionClause("elixir_fn", "-expand/4-fun-0-", [
+      form.args[stabs.indexOf(undefined)] ?? list([]),
+      form.meta,
+    ]);
   if (stabs.some(({ parameters }) => parameters.some((parameter) => argsOf(parameter, "\\\\", 2))))
     throw refuse("anonymous functions cannot have optional arguments");
   if (stabs.some(({ parameters }) => parameters.length !== stabs[0].parameters.length))
     throw refuse("cannot mix clauses with different arities in anonymous functions");
-  return fnExpr(yield* expandStabs(stabs, scope), scope.site(form.node));
+  const site = scope.site(form.node);
+  const inMacro = scope.specials.caller && site.function;
+  const named = inMacro && { name: `MACRO-${inMacro.name}`, arity: inMacro.arity + 1 };
+  return fnExpr(yield* expandStabs(stabs, scope), site, named);
 }
 
 export interface ClauseSource extends Head {
   /** The keyword list of `do:` and any `rescue:`, `catch:`, `else:` and `after:`. */
   readonly body: Term;
-  /** A macro's clause gets one more pattern, in front, for its caller. */
-  readonly isMacro: boolean;
+  /** `def` or one of its kin. A macro's clause gets one more pattern, in front, for its caller. */
+  readonly kind: string;
 }
 
 /** One clause of a `def`. `env.function` names the function, and `env.variables` should be empty. */
 export function expandClause(source: ClauseSource, env: Env): Task<Clause> {
-  const caller = source.isMacro ? {} : undefined;
+  const caller = source.kind.startsWith("defmacro") ? {} : undefined;
   const sections = keywordEntries(source.body);
   const isPlain = sections?.length === 1 && sections[0][0].name === "do";
   return scoped(new Scope(env, { caller }), function* (scope) {
     const { patterns, guards } = yield* expandHead(source, scope);
     const body = yield* expand(
-      isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom("def") })),
+      isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom(source.kind) })),
       scope,
     );
     return { patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns, guards, body };

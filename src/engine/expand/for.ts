@@ -13,10 +13,22 @@ import {
 } from "../compile";
 import { toCode } from "../print";
 import type { Task } from "../runtime";
-import { argsOf, callNode } from "../syntax";
-import { EMPTY, FALSE, NIL, TRUE, type Term, alias, atom, keywordEntries } from "../term";
+import { argsOf, asVariable, callNode } from "../syntax";
+import {
+  type Binary,
+  EMPTY,
+  FALSE,
+  NIL,
+  TRUE,
+  type Term,
+  alias,
+  atom,
+  bitSize,
+  isBinary,
+  keywordEntries,
+} from "../term";
 import { UNSIZED_BINARY, takesTheRest } from "./bitstring";
-import { ifTruthy, noCaseClause } from "./case";
+import { noCaseClause } from "./case";
 import { asStabs, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
 import { listExpr, tupleExpr } from "./collection";
 import { collectInto, foldBits, reverse } from "./comprehension";
@@ -25,6 +37,7 @@ import { compileError } from "./diagnostics";
 import { type Form, expand } from "./expand";
 import { fnExpr } from "./fn";
 import type { Scope } from "./scope";
+import { findBinding } from "./variable";
 import { splitOptions } from "./with";
 
 /** The pattern and source of `<<a, b <- bits>>`. */
@@ -32,6 +45,23 @@ function bitsGenerator(step: Term): [pattern: Term, source: Term] | undefined {
   const segments = argsOf(step, "<<>>");
   const arrow = segments?.length ? argsOf(segments.at(-1)!, "<-", 2) : undefined;
   return arrow && [callNode("<<>>", [...segments!.slice(0, -1), arrow[0]]), arrow[1]];
+}
+
+/** Segments of the same widths that match any values. Integers stay bound, since a later size may read them. */
+function withAnyValues(segments: readonly Segment[]): Segment[] {
+  const bound = new Set<Slot>();
+  return segments.map((segment) => {
+    const { value, type } = segment;
+    if (value.kind === "bind" && type !== "float" && !bound.has(value.slot)) {
+      bound.add(value.slot);
+      return segment;
+    }
+    const isText = value.kind === "literal" && isBinary(value.value);
+    const widened: Partial<Segment> = isText
+      ? { size: literal(bitSize(value.value as Binary)), unit: 1 }
+      : {};
+    return { ...segment, ...widened, type: type === "float" ? "integer" : type, value: WILDCARD };
+  });
 }
 
 export function* expandFor(form: Form, scope: Scope): Task<Expr> {
@@ -43,8 +73,13 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
   if (body === undefined) throw refuse(`missing :do option in "for"`);
   const unknown = [...options.keys()].find((key) => !["do", "into", "uniq", "reduce"].includes(key));
   if (unknown) throw refuse(`unsupported option :${unknown} given to for`);
-  if (steps.length === 0 || !(argsOf(steps[0], "<-", 2) ?? bitsGenerator(steps[0])))
-    throw refuse("for comprehensions must start with a generator");
+  if (steps.length === 0 || !(argsOf(steps[0], "<-", 2) ?? bitsGenerator(steps[0]))) {
+    const hint = "A generator has an arrow: for item <- items, do: ...";
+    const item = asVariable(argsOf(steps[0] ?? NIL, "in", 2)?.[0] ?? NIL);
+    if (item && !findBinding(scope.env.variables, item))
+      throw refuse(`undefined variable "${item.name.name}"\n${hint}`);
+    throw refuse(`for comprehensions must start with a generator\n${hint}`);
+  }
   const [into, uniq = FALSE, reduce] = ["into", "uniq", "reduce"].map((key) => options.get(key));
   if (uniq !== TRUE && uniq !== FALSE)
     throw refuse(`:uniq option for comprehensions only accepts a boolean, got: ${toCode(uniq)}`);
@@ -59,7 +94,8 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     );
 
   const site = scope.site(form.node);
-  const start = yield* expand(reduce ?? into ?? EMPTY, scope.inner());
+  const own = scope.inner();
+  const start = yield* expand(reduce ?? into ?? EMPTY, own);
   const isPlainList = !stabs && uniq === FALSE && start.kind === "literal" && start.value === EMPTY;
   const collector: Slot = {};
 
@@ -83,13 +119,10 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     if (step === undefined) return yield* innermost(accumulator, inner);
     const [fromEnumerable, fromBits] = [argsOf(step, "<-", 2), bitsGenerator(step)];
     const generator = fromEnumerable ?? fromBits;
-    if (!generator)
-      return ifTruthy(
-        yield* expand(step, inner),
-        yield* fold(index + 1, accumulator, inner),
-        accumulator,
-        site,
-      );
+    if (!generator) {
+      const branch = [yield* expand(step, inner), yield* fold(index + 1, accumulator, inner)] as const;
+      return { kind: "cond", branches: [branch], otherwise: accumulator };
+    }
 
     const source = yield* expand(generator[1], inner.inner());
     const sofar: Slot = {};
@@ -108,7 +141,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
         module: alias("Enum"),
         name: atom("reduce"),
         args: [source, accumulator, fnExpr(clauses, site)],
-        site,
+        site: inner.site(step),
       };
     }
     if (pattern.kind !== "bitstring" || pattern.segments.some(takesTheRest)) throw refuse(UNSIZED_BINARY);
@@ -127,9 +160,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
       );
     };
     // A chunk of the right size whose values do not match is skipped.
-    const anyValues = pattern.segments.map((segment) =>
-      segment.value.kind === "bind" || !segment.size ? segment : { ...segment, value: WILDCARD },
-    );
+    const anyValues = withAnyValues(pattern.segments);
     const clauses = [
       taking(pattern.segments, rest),
       taking(anyValues, variable(sofar)),
@@ -139,7 +170,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
   }
 
   const initial: Slot = {};
-  const loop = yield* scoped(scope.inner(), (inner) =>
+  const loop = yield* scoped(own, (inner) =>
     fold(0, stabs || isPlainList ? start : variable(initial), inner),
   );
   if (stabs) return loop;

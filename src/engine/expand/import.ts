@@ -14,12 +14,12 @@ import type { Scope } from "./scope";
 
 function* requireModule(name: Atom, node: Term, scope: Scope): Task<Module> {
   const { env } = scope;
-  const module = yield* loadModule(name);
+  const module = name === env.module && openModules().has(name) ? undefined : yield* loadModule(name);
   if (module) {
     scope.env = { ...env, requires: new Set([...env.requires, name]) };
     return module;
   }
-  yield* refuseIfReal(name);
+  if (!openModules().has(name)) yield* refuseIfReal(name);
   const shown = show(name);
   if (openModules().has(name))
     throw compileError(

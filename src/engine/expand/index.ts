@@ -1,6 +1,6 @@
 export { joinAlias, resolveAlias, withAlias } from "./alias";
 export { annotate } from "./annotate";
-export { KERNEL, refuseIfLacking, undefinedHint } from "./call";
+export { KERNEL, refuseIfLacking } from "./call";
 export { type Head, matchesAnything, splitGuards } from "./clauses";
 export { compileError, registerSite, warn } from "./diagnostics";
 export * from "./env";
@@ -10,6 +10,7 @@ export { SNAPSHOT, type Snapshot, evaluate, parseOrRaise } from "./evaluate";
 export { Intrinsic } from "./expand";
 export { expandFully, expandOnce } from "./expand-once";
 export { type ClauseSource, expandClause } from "./fn";
+export { undefinedHint } from "./hints";
 export { nextCounter } from "./hygiene";
 export { importOf, withImport } from "./import";
 export { macrosOf, traceRule } from "./macro";

@@ -31,7 +31,7 @@ export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env
   const { module, name } = macro;
   const site = siteOf(env, node);
   const siteNumber = (machine.site = registerSite(site));
-  const result = yield macro.code(new Handle<Env>({ ...env, line: site.line }), ...args);
+  const result = yield macro.code(new Handle<Env>({ ...env, line: site.line, call: node }), ...args);
   machine.site = siteNumber;
 
   const outer = startsAfresh(node, env) ? undefined : env.expansion;

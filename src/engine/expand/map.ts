@@ -18,6 +18,7 @@ import { compileError, registerSite, warn } from "./diagnostics";
 import type { Binding } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import { openModules } from "./open-module";
+import { partsOf } from "./pattern";
 import type { Scope } from "./scope";
 
 type Pair = readonly [key: Expr, value: Expr];
@@ -30,8 +31,8 @@ function* expandContents(
   const refuse = (message: string) => compileError(scope.env, node, message);
   const update = args.length === 1 ? argsOf(args[0], "|", 2) : undefined;
   const { context } = scope.env;
-  if (update && context === "match")
-    throw refuse(`cannot use map/struct update syntax in match, got: ${toCode(node)}`);
+  if (update && context)
+    throw refuse(`cannot use map/struct update syntax in ${context}, got: ${toCode(node)}`);
   const entries = update ? (listItems(update[1]) ?? [update[1]]) : args;
   const exprs = yield* expandAll([...(update?.slice(0, 1) ?? []), ...entries], scope);
   const base = update && exprs.shift();
@@ -67,26 +68,12 @@ function* expandContents(
 
 /** The name of a variable that the pattern would bind. */
 function variableIn(pattern: Expr): string | undefined {
-  const first = (parts: readonly Expr[]): string | undefined =>
-    parts.map(variableIn).find((name) => name !== undefined);
-  switch (pattern.kind) {
-    case "wildcard":
-      return "_";
-    case "bind":
-      return (pattern.slot as Binding).name.name;
-    case "tuple":
-      return first(pattern.items);
-    case "list":
-      return first([...pattern.items, pattern.tail]);
-    case "map":
-      return first(pattern.pairs.flat());
-    case "match":
-      return first([pattern.pattern, pattern.value]);
-    case "bitstring":
-      return first(pattern.segments.map(({ value }) => value));
-    default:
-      return undefined;
-  }
+  if (pattern.kind === "wildcard") return "_";
+  if (pattern.kind === "any atom") return "^";
+  if (pattern.kind === "bind") return (pattern.slot as Binding).name.name;
+  return partsOf(pattern)
+    .map(variableIn)
+    .find((name) => name !== undefined);
 }
 
 function mapExpr(pairs: readonly Pair[], node: Term, scope: Scope): Expr {
@@ -131,8 +118,10 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   const { base, pairs } = yield* expandContents(node, contents, scope);
   const name = nameExpr.kind === "literal" ? nameExpr.value : undefined;
   if (!(name instanceof Atom)) {
-    if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind))
-      return { kind: "map", pairs: [[literal(STRUCT_KEY), nameExpr], ...pairs], site };
+    if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind)) {
+      const module: Expr = { kind: "match", pattern: nameExpr, value: { kind: "any atom" }, site };
+      return { kind: "map", pairs: [[literal(STRUCT_KEY), module], ...pairs], site };
+    }
     const expected = isPattern
       ? "in a match to be a compile time atom, alias or a variable"
       : "to be a compile time atom or alias";

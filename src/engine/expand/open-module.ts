@@ -1,4 +1,4 @@
-import { type StructInfo, type Task, perWorld } from "../runtime";
+import { type StructInfo, type Task, currentWorld } from "../runtime";
 import type { Atom, Code, Term } from "../term";
 import type { Env } from "./env";
 
@@ -16,6 +16,6 @@ export interface OpenModule {
   superName(arity: number, node: Term, env: Env): string;
 }
 
-export const openModules = perWorld(() => new Map<Atom, OpenModule>());
+export const openModules = () => currentWorld().linker.openModules as Map<Atom, OpenModule>;
 
 export const openModuleOf = (env: Env): OpenModule | undefined => env.module && openModules().get(env.module);

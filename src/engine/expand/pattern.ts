@@ -1,10 +1,11 @@
-import type { Expr } from "../compile";
+import type { Expr, Slot } from "../compile";
 import { toCode } from "../print";
 import type { Task } from "../runtime";
 import { asVariable } from "../syntax";
 import { type Term, TermMap } from "../term";
 import { requireExpression } from "./context";
 import { compileError } from "./diagnostics";
+import type { Binding } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import type { Scope } from "./scope";
 import { contextNote, findBinding, read } from "./variable";
@@ -26,11 +27,53 @@ export function* inPattern<Value>(
 export const expandPatterns = (nodes: readonly Term[], scope: Scope): Task<Expr[]> =>
   inPattern(scope, () => expandAll(nodes, scope));
 
+/** The patterns directly inside a pattern. */
+export function partsOf(pattern: Expr): readonly Expr[] {
+  switch (pattern.kind) {
+    case "tuple":
+      return pattern.items;
+    case "list":
+      return [...pattern.items, pattern.tail];
+    case "map":
+      return pattern.pairs.flat();
+    case "match":
+      return [pattern.pattern, pattern.value];
+    case "bitstring":
+      return pattern.segments.map(({ value }) => value);
+    default:
+      return [];
+  }
+}
+
+const binds = (pattern: Expr, slot: Slot): boolean =>
+  pattern.kind === "bind" ? pattern.slot === slot : partsOf(pattern).some((part) => binds(part, slot));
+
+/** A variable that stands for the whole on one side of `=`, and for a part on the other. */
+function containingItself(left: Expr, right: Expr): Binding | undefined {
+  const first = (pairs: readonly (readonly [Expr, Expr])[]) =>
+    pairs.map((pair) => containingItself(...pair)).find(Boolean);
+  if (left.kind === "match") return first(partsOf(left).map((side) => [side, right]));
+  if (right.kind === "match") return containingItself(right, left);
+  if (left.kind === "tuple" && right.kind === "tuple" && left.items.length === right.items.length)
+    return first(left.items.map((item, index) => [item, right.items[index]]));
+  const [whole, other] = left.kind === "bind" ? [left, right] : [right, left];
+  return whole.kind === "bind" && other.kind !== "bind" && binds(other, whole.slot)
+    ? (whole.slot as Binding)
+    : undefined;
+}
+
 export function* expandMatch(form: Form, scope: Scope): Task<Expr> {
   const [left, right] = form.args;
   const site = scope.site(form.node);
   if (scope.env.context === "match") {
     const [pattern, value] = yield* expandAll(form.args, scope);
+    const circular = containingItself(pattern, value);
+    if (circular)
+      throw compileError(
+        scope.env,
+        form.node,
+        `recursive variable definition in patterns:\n\n${toCode(form.node)}\n\nHere ${circular.name.name} would have to be a part of itself. Give the part and the whole different names.`,
+      );
     return { kind: "match", pattern, value, site };
   }
   requireExpression(form, scope, "=");

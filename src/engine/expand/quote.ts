@@ -11,6 +11,7 @@ import {
   type Term,
   atom,
   binary,
+  bool,
   isBinary,
   keywordDelete,
   keywordEntries,
@@ -53,9 +54,10 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
       `invalid :bind_quoted for quote, expected a keyword list of variable names, got: ${toCode(options.get("bind_quoted")!)}`,
     );
 
-  const unquote = isVerbatim(node)
-    ? takesFragments(node)
-    : (options.get("unquote") ?? (options.has("bind_quoted") ? FALSE : TRUE)) !== FALSE;
+  const unquoting = options.get("unquote") ?? bool(!options.has("bind_quoted"));
+  if (unquoting !== TRUE && unquoting !== FALSE)
+    throw argumentError(`invalid runtime value for option :unquote in quote, got: ${toCode(unquoting)}`);
+  const unquote = isVerbatim(node) ? takesFragments(node) : unquoting === TRUE;
   const keepsLocation = options.get("location") === atom("keep");
   const defaults = {
     context: quotingIn(env).context,
@@ -88,6 +90,10 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
     scope,
   );
   if (prepared && parts.length === 0) return literal(prepared([]));
+  if (env.context)
+    throw refuse(
+      `cannot invoke remote function :elixir_quote.shallow_validate_ast/1 inside a ${env.context}\nunquote checks its value while running. Write the tuples of the tree instead.`,
+    );
   const code = (...values: Term[]): Term => (prepared ?? prepare(values))(values.slice(settings.length));
   return { kind: "native", code, args: [...settings, ...parts], neverPauses: true, site: scope.site(node) };
 }

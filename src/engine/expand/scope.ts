@@ -1,7 +1,7 @@
 import type { Slot } from "../compile";
 import type { Site, Task } from "../runtime";
 import type { Term, TermMap } from "../term";
-import { type Binding, type Env, siteOf, withBindings, writtenSpan } from "./env";
+import { type Binding, type Env, siteOf, withBindings } from "./env";
 
 /** What only some code can name. */
 export interface Specials {
@@ -44,11 +44,6 @@ export class Scope {
 
   site(node: Term): Site {
     return siteOf(this.env, node);
-  }
-
-  /** Whether a person typed this node, so that a warning about it can help. */
-  isWritten(node: Term): boolean {
-    return writtenSpan(this.env, node) !== undefined;
   }
 
   /** Runs `task` with some of the environment changed, and then changes that back. */

@@ -1,15 +1,16 @@
 import { type Expr, literal, variable } from "../compile";
-import { toCode } from "../print";
+import { show, toCode } from "../print";
 import { type Raised, type Task, stacktraceOf } from "../runtime";
-import { type Atom, type Handle, NIL, type Term, binary } from "../term";
+import { argsOf, asVariable } from "../syntax";
+import { type Atom, type Handle, NIL, type Term, binary, isBinary, isNumeric } from "../term";
 import { expandAliasDirective, expandAliasName } from "./alias";
 import { expandBitstring } from "./bitstring";
 import { expandCapture } from "./capture";
 import { expandCase, expandCond, expandReceive } from "./case";
 import { expandTuple } from "./collection";
 import { requireExpression } from "./context";
-import { compileError } from "./diagnostics";
-import type { Env } from "./env";
+import { compileError, warn, warnIfWritten } from "./diagnostics";
+import { type Env, writtenSpan } from "./env";
 import { envToStruct } from "./env-struct";
 import { type Expander, type Form, expand, expandAll } from "./expand";
 import { expandFn } from "./fn";
@@ -21,9 +22,39 @@ import { expandMatch, expandPin } from "./pattern";
 import { expandQuote } from "./quote";
 import type { Scope } from "./scope";
 import { expandTry } from "./try";
+import { findBinding } from "./variable";
 import { expandWith } from "./with";
 
-function* expandBlock({ args }: Form, scope: Scope): Task<Expr> {
+/** Only a block's last value counts, so a bare value before it does nothing. */
+function warnOfIdle({ node, args }: Form, env: Env): void {
+  for (const statement of args.slice(0, -1)) {
+    const [found, attribute] = [statement, argsOf(statement, "@", 1)?.[0] ?? NIL].map(asVariable);
+    const idle = "in code block has no effect as it is never returned";
+    if (isNumeric(statement) || isBinary(statement))
+      warn(
+        env,
+        node,
+        `code block contains unused literal ${show(statement)} (remove the literal or assign it to _ to avoid warnings)`,
+      );
+    else if (found && findBinding(env.variables, found))
+      warnIfWritten(
+        env,
+        statement,
+        `variable ${found.name.name} ${idle} (remove the variable or assign it to _ to avoid warnings)`,
+      );
+    else if (attribute)
+      warnIfWritten(
+        env,
+        statement,
+        `module attribute @${attribute.name.name} ${idle} (remove the attribute or assign it to _ to avoid warnings)`,
+      );
+  }
+}
+
+function* expandBlock(form: Form, scope: Scope): Task<Expr> {
+  const { args } = form;
+  if (args.length > 1) requireExpression(form, scope, "a block");
+  if (writtenSpan(scope.env, form.node)) warnOfIdle(form, scope.env);
   const body: Expr[] = [];
   for (const statement of args) body.push(yield* expand(statement, scope));
   return body.length === 1 ? body[0] : { kind: "block", body };
@@ -138,6 +169,7 @@ export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr |
       "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
     );
   }
+  if (name === "__ENV__" && env.context === "match") requireExpression({ node }, scope, name);
   const value = compileTimeValue(name, { ...env, line: scope.site(node).line });
   return value === undefined ? undefined : literal(value);
 }

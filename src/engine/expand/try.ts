@@ -1,22 +1,24 @@
 import { type Clause, type Expr, type Slot, WILDCARD, block, clause, literal, variable } from "../compile";
 import { type Raised, type Task, erlangError, exceptionOf, isException } from "../runtime";
-import { argsOf, asVariable, variableNode } from "../syntax";
+import { argsOf, asCall, asVariable, variableNode } from "../syntax";
 import {
   Atom,
+  EMPTY,
   type Handle,
   NIL,
   type Term,
   alias,
   atom,
   bool,
-  keywordGet,
+  keywordEntries,
   listItems,
   structName,
 } from "../term";
 import { Sections, type Stab, expandBody, expandStab, expandStabs } from "./clauses";
 import { requireExpression } from "./context";
+import { warnIfWritten } from "./diagnostics";
 import { type Form, expand } from "./expand";
-import { expandOnce } from "./expand-once";
+import { expandFully } from "./expand-once";
 import type { Scope } from "./scope";
 
 /** Something about the error that `slot` holds. */
@@ -34,16 +36,11 @@ const rethrow = (slot: Slot): Expr =>
 
 export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "try");
-  const construct = keywordGet(form.meta, "origin") ? "def" : "try";
-  const sections = new Sections(form, scope, construct, form.args[0], [
-    "do",
-    "rescue",
-    "catch",
-    "else",
-    "after",
-  ]);
+
+  const sections = new Sections(form, scope, "try", form.args[0], ["do", "rescue", "catch", "else", "after"]);
   sections.requireOneOf("do");
   if (sections.get("else") === undefined) sections.requireOneOf("catch", "rescue", "after");
+  warnOfSections(form, scope);
   const site = scope.site(form.node);
   const body = yield* expandBody(sections.get("do")!, scope);
 
@@ -94,6 +91,14 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   };
 }
 
+function warnOfSections({ node, args }: Form, { env }: Scope): void {
+  const names = keywordEntries(args[0])!.map(([{ name }]) => name);
+  if (names.length === 2 && names.includes("else"))
+    warnIfWritten(env, node, `"else" shouldn't be used as the only clause in "try", use "case" instead`);
+  if (names.includes("catch") && names.indexOf("catch") < names.indexOf("rescue"))
+    warnIfWritten(env, node, `"catch" should always come after "rescue" in try`);
+}
+
 const ERLANG_ERROR = alias("ErlangError");
 
 /** `error`, `Kind`, `[Kind, ...]`, or `error in` either of those. */
@@ -107,12 +112,14 @@ function* expandRescue(stab: Stab, slot: Slot, sections: Sections, scope: Scope)
   let [head] = stab.parameters;
   const isVariable = (node: Term): boolean =>
     asVariable(node) !== undefined && asVariable(node)!.name.name !== "__MODULE__";
-  if (!isVariable(head) && !argsOf(head, "in", 2)) head = yield* expandOnce(head, scope.env);
+  if (!isVariable(head) && !argsOf(head, "in", 2)) head = yield* expandFully(head, scope.env);
   const [name, kinds] = argsOf(head, "in", 2) ?? (isVariable(head) ? [head] : [variableNode("_"), head]);
   if (!asVariable(name) && !argsOf(name, "var!")) throw invalid();
+  const isCall = asCall(head) && !argsOf(head, "__aliases__") && !argsOf(head, "in", 2);
+  if (isCall) throw invalid();
 
   const guards: Expr[] = [];
-  if (kinds !== undefined && asVariable(kinds)?.name.name !== "_") {
+  if (kinds !== undefined && kinds !== EMPTY && asVariable(kinds)?.name.name !== "_") {
     const expr = yield* expand(kinds, scope.inner());
     const modules = expr.kind === "literal" ? (listItems(expr.value) ?? [expr.value]) : [];
     if (expr.kind !== "literal" || !modules.every((module) => module instanceof Atom)) throw invalid();

@@ -1,7 +1,7 @@
 // Finds the `unquote` holes of a tree, and fills them.
 
 import { show } from "../print";
-import { argumentError } from "../runtime";
+import { argumentError, erlangError } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../syntax";
 import {
   Atom,
@@ -74,22 +74,24 @@ export function findHoles(ast: Term): Holes {
 
   function planItems(nodes: readonly Term[]): Fill<Term[]> | undefined {
     let hasHoles = false;
-    const parts = nodes.map((node): Fill<Term[]> => {
+    const parts = nodes.map((node) => {
       const [head, tail] = argsOf(node, "|", 2) ?? [];
       const code = spliced(head ?? node);
       const one = code === undefined ? plan(node) : hole(code);
       hasHoles ||= one !== undefined;
-      if (code === undefined) return (values) => [one ? one(values) : node];
-      if (head === undefined) return (values) => splice(one!(values));
-      const rest = planned(tail);
-      return (values) => {
-        const items = splice(one!(values));
-        return items.length
-          ? [...items.slice(0, -1), callNode("|", [items.at(-1)!, rest(values)])]
-          : (listItems(rest(values)) ?? [rest(values)]);
+      const rest = code !== undefined && head !== undefined ? planned(tail) : undefined;
+      return (items: Term[], values: readonly Term[]): void => {
+        if (code === undefined) return void items.push(one ? one(values) : node);
+        for (const item of splice(one!(values))) items.push(item);
+        if (rest) addTail(items, rest(values));
       };
     });
-    return hasHoles ? (values) => parts.flatMap((part) => part(values)) : undefined;
+    if (!hasHoles) return undefined;
+    return (values) => {
+      const items: Term[] = [];
+      for (const part of parts) part(items, values);
+      return items;
+    };
   }
 
   /** `receiver.unquote(name)`, with the arguments after it if there are any. */
@@ -100,6 +102,14 @@ export function findHoles(ast: Term): Holes {
   }
 
   return { fill: planned(ast), holes };
+}
+
+/** The `| tail` after spliced items. It joins whatever came last, and a list is simply more items. */
+function addTail(items: Term[], tail: Term): void {
+  const more = listItems(tail);
+  if (more) for (const item of more) items.push(item);
+  else if (items.length > 0) items.push(callNode("|", [items.pop()!, tail]));
+  else throw erlangError("badmatch", list([]));
 }
 
 function joinDot(receiver: Term, name: Term, args: readonly Term[] | undefined, meta: Term): Term {

@@ -1,10 +1,10 @@
 import { type Expr, WILDCARD, bind, variable } from "../compile";
-import { blockWordHint } from "../desugar/confusions";
-import { didYouMean, show, similar } from "../print";
+import { show } from "../print";
 import { type Variable, metaOf } from "../syntax";
-import { NIL, TRUE, type Term, type TermMap, Tuple, keywordGet, tuple } from "../term";
-import { compileError, warn } from "./diagnostics";
-import { Binding, type Env, bindingsOf } from "./env";
+import { NIL, TRUE, type Term, type TermMap, keywordGet, tuple } from "../term";
+import { compileError, warn, warnIfWritten } from "./diagnostics";
+import { Binding, type Env } from "./env";
+import { variableHint } from "./hints";
 import type { Scope } from "./scope";
 
 /** Hygiene: a variable from a macro is known by that expansion's counter, and others by their context. */
@@ -18,20 +18,39 @@ export function read(binding: Binding): Expr {
   return variable(binding);
 }
 
+const isUnderscored = ({ name, context }: Binding): boolean =>
+  context === NIL && /^_(?!_.*__$)/.test(name.name);
+
+/** What was in scope where each binding was made. */
+const origins = new WeakMap<Binding, Env>();
+
 export function expandVariable(found: Variable, node: Term, scope: Scope): Expr {
   const { env, matching } = scope;
   if (env.context !== "match") {
     const binding = findBinding(env.variables, found);
     if (!binding) throw undefinedVariable(found, node, env);
+    if (env.function && isUnderscored(binding))
+      warnIfWritten(
+        env,
+        node,
+        `the underscored variable "${found.name.name}" is used after being set\nThe underscore says that it will not be, so take it off.`,
+      );
     return read(binding);
   }
   if (found.name.name === "_") return WILDCARD;
   const repeated = findBinding(matching!.bound, found);
   if (repeated) {
+    if (isUnderscored(repeated))
+      warnIfWritten(
+        env,
+        node,
+        `the underscored variable "${found.name.name}" appears more than once in a match\nIt still has to be the same value in each place. Only _ by itself matches anything.`,
+      );
     repeated.used = true;
     return bind(repeated);
   }
   const binding = new Binding(found.name, contextOf(found), node);
+  origins.set(binding, env);
   matching!.bound = matching!.bound.put(tuple(binding.name, binding.context), binding);
   scope.add(binding);
   return bind(binding);
@@ -48,33 +67,28 @@ function undefinedVariable(found: Variable, node: Term, env: Env) {
       node,
       "invalid use of _\nIt stands for a value to ignore in a pattern, and cannot be read.",
     );
-  const visible = bindingsOf(env);
-  const hint =
-    (env.source && node instanceof Tuple && blockWordHint(env.source.parsed, node)) ||
-    (visible.some((binding) => binding.name === found.name)
-      ? `There is another ${name} here, but hygiene keeps a macro's variables apart from its caller's. var!(${name}) inside the quote reaches the caller's.`
-      : didYouMean(
-          similar(
-            name,
-            visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : [])),
-            String,
-          ),
-        ));
   return compileError(
     env,
     node,
-    `undefined variable "${name}"${contextNote(found)}${hint ? `\n${hint}` : ""}`,
+    `undefined variable "${name}"${contextNote(found)}${variableHint(found, node, env)}`,
   );
 }
 
 /** Call when a scope ends. */
-export function warnOfUnused({ bindings, env }: Scope): void {
-  for (const { name, context, node, used } of bindings)
+export function warnOfUnused({ bindings }: Scope): void {
+  for (const binding of bindings) {
+    const { name, context, node, used } = binding;
     if (
-      !used &&
-      context === NIL &&
-      !name.name.startsWith("_") &&
-      keywordGet(metaOf(node), "generated") !== TRUE
+      used ||
+      context !== NIL ||
+      name.name.startsWith("_") ||
+      keywordGet(metaOf(node), "generated") === TRUE
     )
-      warn(env, node, `variable "${name.name}" is unused\nIf that is on purpose, call it _${name.name}.`);
+      continue;
+    const env = origins.get(binding)!;
+    const hint = env.variables.has(tuple(name, context))
+      ? `This makes a new ${name.name} that ends with its block, and leaves the earlier one as it was. Bind the block's result to keep a value, or write ^${name.name} to compare with it.`
+      : `If that is on purpose, call it _${name.name}.`;
+    warn(env, node, `variable "${name.name}" is unused\n${hint}`);
+  }
 }

@@ -1,11 +1,19 @@
-import { type Expr, bind, block, clause, variable } from "../compile";
+import { type Expr, WILDCARD, type WithStep, variable } from "../compile";
 import { type Task, erlangError } from "../runtime";
 import { argsOf } from "../syntax";
 import { type Term, keywordEntries, list, listItems } from "../term";
-import { Sections, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
+import {
+  Sections,
+  expandBody,
+  expandHead,
+  expandStabs,
+  matchesAnything,
+  scoped,
+  splitGuards,
+} from "./clauses";
 import { requireExpression } from "./context";
+import { warnIfWritten } from "./diagnostics";
 import { type Form, expand } from "./expand";
-import { fnExpr } from "./fn";
 import type { Scope } from "./scope";
 
 /** The arguments of `with` or `for`, and their options, which a do-block splits in two lists. */
@@ -22,32 +30,35 @@ export function* expandWith(form: Form, scope: Scope): Task<Expr> {
   const { steps, options } = splitOptions(form.args);
   const sections = new Sections(form, scope, "with", options, ["do", "else"]);
   sections.requireOneOf("do");
-  const site = scope.site(form.node);
-  const otherwise = sections.stabs("else");
-  const handler = {};
+  const expanded: WithStep[] = [];
+  const body = yield* scoped(scope.inner(), function* (inner) {
+    for (const step of steps) {
+      const arrow = argsOf(step, "<-", 2);
+      const value = yield* arrow ? expandBody(arrow[1], inner) : expand(step, inner);
+      const head = arrow
+        ? yield* expandHead(splitGuards([arrow[0]]), inner)
+        : { patterns: [WILDCARD], guards: [] };
+      expanded.push({ ...head, value });
+    }
+    return yield* expand(sections.get("do")!, inner);
+  });
 
-  function* expandFrom(index: number, inner: Scope): Task<Expr> {
-    if (index === steps.length) return yield* expand(sections.get("do")!, inner);
-    const arrow = argsOf(steps[index], "<-", 2);
-    if (!arrow) return block(yield* expand(steps[index], inner), yield* expandFrom(index + 1, inner));
-    const subject = yield* expand(arrow[1], inner);
-    const head = yield* expandHead(splitGuards([arrow[0]]), inner);
-    const unmatched = {};
-    const giveUp: Expr = otherwise.length
-      ? { kind: "apply", callee: variable(handler), args: [variable(unmatched)], site }
-      : variable(unmatched);
-    const clauses = [
-      { ...head, body: yield* expandFrom(index + 1, inner) },
-      clause([bind(unmatched)], giveUp),
-    ];
-    return { kind: "case", subjects: [subject], clauses, site };
-  }
-
-  const body = yield* scoped(scope.inner(), (inner) => expandFrom(0, inner));
-  if (otherwise.length === 0) return body;
-  const fn = {
-    ...fnExpr(yield* expandStabs(otherwise, scope), site),
-    noMatch: (value: Term) => erlangError("else_clause", value),
+  const slot = {};
+  const clauses = yield* expandStabs(sections.stabs("else"), scope);
+  if (clauses.length === 0) return { kind: "with", steps: expanded, body, slot, otherwise: variable(slot) };
+  if (expanded.every(matchesAnything))
+    warnIfWritten(
+      scope.env,
+      form.node,
+      `"else" clauses will never match because all patterns in "with" will always match`,
+    );
+  const noMatch = (value: Term) => erlangError("else_clause", value);
+  const otherwise: Expr = {
+    kind: "case",
+    subjects: [variable(slot)],
+    clauses,
+    noMatch,
+    site: scope.site(form.node),
   };
-  return block({ kind: "match", pattern: bind(handler), value: fn, site }, body);
+  return { kind: "with", steps: expanded, body, slot, otherwise };
 }

@@ -45,6 +45,8 @@ export class Link {
 /** A notebook's own modules, in front of the library's. */
 export class Linker {
   readonly userModules = new Map<Atom, Module>();
+  /** Those still being defined, each with what the expander keeps of it. */
+  readonly openModules = new Map<Atom, unknown>();
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();
 
   define(module: Module): void {

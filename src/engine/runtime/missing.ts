@@ -22,13 +22,19 @@ function* realExports(module: Atom): Task<string | undefined> {
 
 const moduleText = (module: Atom): string => (isAlias(module) ? aliasName(module) : `:${module.name}`);
 
-/** Throws "not available" if real Elixir has this module, or this export of it. */
-export function* refuseIfReal(module: Atom, name?: string, arity = 0): Task<void> {
+/** Whether real Elixir has this module, or this export of it. */
+export function* isReal(module: Atom, name?: string, arity = 0): Task<boolean> {
   const exports = yield* realExports(module);
-  if (exports === undefined) return;
-  if (name === undefined) throw notAvailable(moduleText(module));
-  const key = keyOf(name, arity);
-  if (exports === "*" || exports.split(" ").includes(key)) throw notAvailable(`${moduleText(module)}.${key}`);
+  return (
+    exports !== undefined &&
+    (name === undefined || exports === "*" || exports.split(" ").includes(keyOf(name, arity)))
+  );
+}
+
+/** Throws "not available" if `isReal`. */
+export function* refuseIfReal(module: Atom, name?: string, arity = 0): Task<void> {
+  if (yield* isReal(module, name, arity))
+    throw notAvailable(moduleText(module) + (name === undefined ? "" : `.${keyOf(name, arity)}`));
 }
 
 export function* undefinedFunction(module: Atom, name: Atom, args: readonly Term[]): Task<Raised> {
@@ -36,7 +42,9 @@ export function* undefinedFunction(module: Atom, name: Atom, args: readonly Term
   const isMacro = findModule(module)?.macros.has(keyOf(name.name, arity));
   if (!isMacro) yield* refuseIfReal(module, name.name, arity);
   // The message asks whether the module exists, and one that only real Elixir has does.
-  const reason = !findModule(module) && (yield* realExports(module)) ? atom("function not exported") : NIL;
+  let reason = !findModule(module) && (yield* realExports(module)) ? atom("function not exported") : NIL;
+  if (!findModule(module) && currentWorld().linker.openModules.has(module))
+    reason = atom("function not available");
   const fields = { module, function: name, arity, reason };
   return new Raised("error", atom("undef"), { exception: exception("UndefinedFunctionError", fields), args });
 }

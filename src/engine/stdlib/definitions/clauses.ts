@@ -54,7 +54,7 @@ export function* define(draft: Draft, written: Written, outer: Env): Task<Local>
   const local = localFor(draft, kind, head, env, isWritten);
   const defaults = yield* expandDefaults(draft, local, head, env);
   if (options !== NIL) {
-    const source = { parameters: parameters.map(patternOf), guards, body: options, isMacro: isMacro(kind) };
+    const source = { parameters: parameters.map(patternOf), guards, body: options, kind };
     const expanded = yield* expandingIn(draft, local, expandClause(source, env));
     if (isWritten) warnOfPlacement(draft, local, head, env, defaults.length > 0);
     addClause(local, expanded, { env, node: head.node }, isWritten);
@@ -193,7 +193,7 @@ function* expandDefaults(draft: Draft, local: Local, head: Head, env: Env): Task
         `${local.kind} ${keyOfLocal(local)} defines defaults multiple times. Give them once, in a head without a body.`,
       );
     const expansion = expandClause(
-      { parameters: [], guards: [], body: keyword({ do: body }), isMacro: false },
+      { parameters: [], guards: [], body: keyword({ do: body }), kind: "def" },
       env,
     );
     defaults.push({ position, value: (yield* expandingIn(draft, local, expansion)).body });

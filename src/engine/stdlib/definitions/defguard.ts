@@ -62,7 +62,7 @@ definitions.def(
         function: { name: head.name, arity: parameters.length },
         variables: TermMap.empty,
       };
-      const source = { parameters, guards: head.guards, body: keyword({ do: NIL }), isMacro: false };
+      const source = { parameters, guards: head.guards, body: keyword({ do: NIL }), kind: "def" };
       const { patterns, guards } = yield* expandClause(source, inside);
       const guard = new Handle<Guard>({ module: draft.name, parameters: patterns, test: guards[0] });
       const context = remoteNode(

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { answerNotebook } from "../../src/cli/answer";
+
+const times = (count, write, separator) =>
+  Array.from({ length: count }, (_, index) => write(index)).join(separator);
+
+const answer = async (body) =>
+  (await answerNotebook([`defmodule Big do\ndef id(x), do: x\ndef f(x) do\n${body}\nend\nend\nBig.f(0)`]))[0];
+
+test.each([
+  ["a body of 1,000 statements", times(1000, () => "x = id(x) + 1", "\n"), "1000"],
+  [
+    "a cond of 1,000 branches",
+    `cond do\n${times(1000, (n) => `id(x) == ${999 - n} -> ${n}`, "\n")}\nend`,
+    "999",
+  ],
+  [
+    "a with of 1,000 steps",
+    `with ${times(1000, () => "{:ok, x} <- id({:ok, x + 1})", ",\n")}, do: x`,
+    "1000",
+  ],
+  ["a pipeline of 1,000 steps", `x\n${times(1000, () => "|> id()", "\n")}`, "0"],
+  ["a list of 100,000 items", `length([${times(100_000, String, ",")}]) + x`, "100000"],
+  ["more variables than one tank of fuel pays for", `length([${times(25_000, () => "{x}", ",")}])`, "25000"],
+])("%s compiles", { timeout: 60_000 }, async (_name, body, value) => {
+  expect(await answer(body)).toEqual({ output: "", value });
+});
+
+test("code that is nested too deeply gets a limit error", { timeout: 60_000 }, async () => {
+  expect((await answer(times(20_000, () => "x", " + "))).error?.message).toMatch(/nested too deeply/);
+});
