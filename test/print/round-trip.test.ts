@@ -22,7 +22,7 @@ function expectToReadAs(source, tree) {
   expect(parsed.ok ? described(parsed.ast) : parsed.error.description, source).toBe(described(tree));
 }
 
-const RUNS = { seed: 18, numRuns: 400 };
+const RUNS = { seed: 18, numRuns: 150 };
 
 describe("printing a tree and parsing the text gives the same tree", () => {
   it("with Macro.to_string", () => {

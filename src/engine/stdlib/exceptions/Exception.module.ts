@@ -39,7 +39,7 @@ const { def, module } = library("Exception", "Turns errors, throws and exits int
 
 module.callbacks.push(
   { name: "exception", arity: 1, optional: false },
-  { name: "message", arity: 1, optional: true },
+  { name: "message", arity: 1, optional: false },
   { name: "blame", arity: 2, optional: true },
 );
 

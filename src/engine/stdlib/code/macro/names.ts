@@ -43,7 +43,7 @@ def(
     if (escaper === undefined || format !== "remote_call" || classifyName(name) !== "other")
       return binary(spelled);
     const escaped = yield call(escaper, binary(name), 34);
-    return rawBinary(`"${yield* chardataToBinary(escaped)}"`);
+    return rawBinary(`"${chardataToBinary(escaped)}"`);
   },
 );
 
