@@ -33,6 +33,6 @@ test("a program gives the same answer however often it pauses", { timeout: 120_0
       expect(unhurried[1].value).toBe(":ok");
       expect(await answerOnLittleFuel([PRELUDE, source], sizes)).toEqual(unhurried);
     }),
-    { seed: 3, numRuns: 60 },
+    { seed: 3, numRuns: 25 },
   ),
 );

@@ -11,14 +11,14 @@ import {
   negate,
   refuseIfReal,
 } from "../runtime";
-import { type RemoteCall, argsOf, asRemoteCall, asVariable } from "../syntax";
+import { type RemoteCall, argsOf, asRemoteCall, asVariable, lineOf } from "../syntax";
 import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
 import { erlangCall } from "./case";
 import { listExpr } from "./collection";
 import { requireExpression } from "./context";
 import { compileError, warn, warnIfWritten } from "./diagnostics";
 import { dotCall, fieldAccess } from "./dot";
-import type { Env } from "./env";
+import { type Env, writtenSpan } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import { misplacedCallHint, undefinedHint } from "./hints";
 import { inlined } from "./inline";
@@ -42,9 +42,10 @@ export function* expandCall(form: Form, scope: Scope): Task<Expr> {
 }
 
 function invalidCall({ node }: Form, { env }: Scope) {
-  const hint = asRemoteCall(node)
-    ? "\nValues have no methods. Pass the value to a module's function, as in String.length(text)."
-    : "";
+  const hint =
+    asRemoteCall(node) && writtenSpan(env, node)
+      ? "\nValues have no methods. Pass the value to a module's function, as in String.length(text)."
+      : "";
   return compileError(env, node, `invalid call ${toCode(node)}${hint}`);
 }
 
@@ -79,7 +80,7 @@ function* warnIfUndefined(name: Atom, fun: Atom, { node, args }: Form, env: Env)
 
 function* expandMacro(macro: Macro, { node, args }: Form, scope: Scope): Task<Expr> {
   warnIfDeprecated(macro.module, "macros", keyOf(macro.name, args.length), node, scope.env);
-  const expansion = yield* applyMacro(macro, node, args, scope.env);
+  const expansion = yield* applyMacro(macro, node, args, scope.env, lineOf(node));
   scope.env.source?.trace.record(expansion);
   return yield* scope.within({ expansion, line: scope.site(node).line }, () =>
     expand(expansion.after, scope),

@@ -8,7 +8,6 @@ import {
   type FunOrigin,
   type Term,
   Tuple,
-  alias,
   atom,
   funOrigin,
   keyword,
@@ -19,6 +18,7 @@ import {
 import { requireExpression } from "./context";
 import { compileError, warnIfWritten } from "./diagnostics";
 import { type Form, expand } from "./expand";
+import { expandFully } from "./expand-once";
 import { nextCounter } from "./hygiene";
 import { inlinedCapture } from "./inline";
 import { type OpenModule, openModuleOf } from "./open-module";
@@ -40,8 +40,14 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   if (argsOf(captured, "__block__"))
     throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
 
-  const counter = keyword({ counter: nextCounter(scope.env.module) });
-  const parameter = (position: number): Term => variableNode(`_&${position}`, alias("Capture"), counter);
+  // The parameters share one name, and only their counters tell them apart.
+  const made: Term[] = [];
+  const parameter = (position: number): Term =>
+    (made[position] ??= variableNode(
+      "capture",
+      atom("elixir_fn"),
+      keyword({ counter: nextCounter(scope.env.module) }),
+    ));
   const parameters = (arity: number): Term[] =>
     Array.from({ length: arity }, (_, index) => parameter(index + 1));
   const asFn = (arity: number, body: Term): Task<Expr> =>
@@ -142,13 +148,9 @@ function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
     literal(externalFun(...inlinedCapture(module, name, arity), arity));
   const remote = asRemoteCall(node);
   if (remote) {
-    if (
-      !asVariable(remote.receiver) &&
-      !(remote.receiver instanceof Atom) &&
-      !argsOf(remote.receiver, "__aliases__")
-    )
-      return undefined;
-    const receiver = yield* expand(remote.receiver, scope);
+    const written = yield* expandFully(remote.receiver, scope.env);
+    if (!asVariable(written) && !(written instanceof Atom)) return undefined;
+    const receiver = yield* expand(written, scope);
     if (receiver.kind === "literal" && receiver.value instanceof Atom)
       return remoteMacro(receiver.value, remote.name.name, arity, scope.env)
         ? undefined

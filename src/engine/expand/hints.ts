@@ -3,8 +3,8 @@
 import { blockWordHint, doBlockHint } from "../desugar/confusions";
 import { didYouMean, similar } from "../print";
 import { findModule, keyOf, libraryLoaders, nameInKey } from "../runtime";
-import { type Variable, asVariable, isOperator, walk } from "../syntax";
-import { NIL, type Term, Tuple, alias, aliasName, atom } from "../term";
+import { type Variable, argsOf, asCall, asVariable, isOperator, walk } from "../syntax";
+import { Atom, NIL, type Term, Tuple, alias, aliasName, atom, tupleItems } from "../term";
 import { type Env, bindingsOf, writtenSpan } from "./env";
 
 export const GUARD_HINT =
@@ -54,29 +54,32 @@ export function undefinedHint(name: string, node: Term, env: Env, locals: Iterab
       (!keys.some((key) => nameInKey(key) === name) && HABITS.get(name)) ||
       (env.module &&
         !env.function &&
-        isWrittenElsewhere(name, node, env) &&
+        isWrittenAbove(node, env, (other) => definedName(other) === atom(name)) &&
         "A module's functions and macros can be called from its other functions, but not from its body.") ||
       didYouMean(isSymbol ? keys.filter((key) => nameInKey(key) === name) : similar(name, keys, nameInKey)),
   );
 }
 
-/** Whether the cell has this name as a variable or a call before `node`. */
-function isWrittenElsewhere(name: string, node: Term, env: Env, asVariableOnly = false): boolean {
+/** Whether the cell's text has a node that `matches` before `node`. */
+function isWrittenAbove(node: Term, env: Env, matches: (other: Term) => boolean): boolean {
   const from = writtenSpan(env, node)?.from ?? 0;
   let found = false;
   if (env.source)
-    walk(env.source.parsed.spans.root, (other) => {
-      const head = asVariableOnly
-        ? asVariable(other.term)?.name
-        : other.term instanceof Tuple && other.term.items.length === 3 && other.term.items[0];
-      found ||= other.from < from && head === atom(name);
-    });
+    walk(env.source.parsed.spans.root, (other) => void (found ||= other.from < from && matches(other.term)));
   return found;
+}
+
+/** The name in `def name(...)` and its kin. */
+function definedName(node: Term): Term | undefined {
+  const call = asCall(node);
+  if (!(call?.head instanceof Atom && call.head.name.startsWith("def") && call.args.length > 0))
+    return undefined;
+  return tupleItems(argsOf(call.args[0], "when")?.[0] ?? call.args[0], 3)?.[0];
 }
 
 export function variableHint({ name: { name }, context }: Variable, node: Term, env: Env): string {
   const visible = bindingsOf(env);
-  const module = alias(name[0].toUpperCase() + name.slice(1));
+  const module = alias(name.charAt(0).toUpperCase() + name.slice(1));
   const isBeforeDot = env.source?.parsed.source[writtenSpan(env, node)?.to ?? -1] === ".";
   return asHint(
     (env.source && node instanceof Tuple && blockWordHint(env.source.parsed, node)) ||
@@ -84,12 +87,14 @@ export function variableHint({ name: { name }, context }: Variable, node: Term, 
         `This ${name} stands in a quote, where hygiene keeps it apart from all others. unquote(${name}) brings in a variable of the macro, and var!(${name}) reaches one of its caller.`) ||
       (visible.some((binding) => binding.name.name === name) &&
         `A macro bound a ${name} here, but hygiene keeps it apart from yours. The macro can share it with var!(${name}).`) ||
-      (importedKeys(env).includes(keyOf(name, 0)) && `To call the function, add parentheses: ${name}()`) ||
+      ((importedKeys(env).includes(keyOf(name, 0)) ||
+        isWrittenAbove(node, env, (other) => definedName(other) === atom(name))) &&
+        `To call the function, add parentheses: ${name}()`) ||
       (isBeforeDot &&
         (findModule(module) || libraryLoaders.has(module)) &&
         `A module's name starts with a capital: ${aliasName(module)}`) ||
-      (isWrittenElsewhere(name, node, env, true) &&
-        `The ${name} above is out of reach. A variable ends with the if, case, for or fn that bound it, a def sees none from outside, and a call needs parentheses.`) ||
+      (isWrittenAbove(node, env, (other) => asVariable(other)?.name === atom(name)) &&
+        `The ${name} above is out of reach. A variable ends with the if, case, for or fn that bound it, and a def sees none from outside.`) ||
       didYouMean(
         similar(
           name,

@@ -13,7 +13,7 @@ import {
   machine,
 } from "../runtime";
 import type { Check } from "../runtime/checks";
-import { lineOf, metaOf } from "../syntax";
+import { metaOf } from "../syntax";
 import { type Atom, Handle, type Term } from "../term";
 import { registerSite } from "./diagnostics";
 import { type Env, siteOf, writtenSpan } from "./env";
@@ -26,8 +26,14 @@ const MAX_DEPTH = 1000;
 const MAX_GROWTH = 150_000;
 const DEPTH_OF_RECURSION = 12;
 
-/** Calls the macro on its quoted arguments. The caller goes on to expand `after`. */
-export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env: Env): Task<Expansion> {
+/** Calls the macro on its quoted arguments. The caller goes on to expand `after`, whose new nodes get `line`. */
+export function* applyMacro(
+  macro: Macro,
+  node: Term,
+  args: readonly Term[],
+  env: Env,
+  line?: number,
+): Task<Expansion> {
   const { module, name } = macro;
   const site = siteOf(env, node);
   const siteNumber = (machine.site = registerSite(site));
@@ -46,7 +52,7 @@ export function* applyMacro(macro: Macro, node: Term, args: readonly Term[], env
   const after = mark(result, {
     module,
     counter: nextCounter(env.module),
-    line: lineOf(node),
+    line,
     sparesWritten,
     count,
   });

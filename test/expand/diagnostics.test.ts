@@ -1,0 +1,89 @@
+// Transcripts hold no warnings, hints or places. Each headline here is the one that Elixir 1.18 gives.
+
+import { expect, onTestFinished, test } from "vitest";
+import { Shell } from "../../src/engine/shell";
+
+async function run(source) {
+  const warnings = [];
+  const underlined = ({ range }) => source.slice(range.from, range.to);
+  const shell = new Shell({
+    emit: (_cellId, { type, message, place }) =>
+      type === "warning" && warnings.push([message.split(/\n| \(/)[0], underlined(place)]),
+    readLine: async () => undefined,
+    defer: setImmediate,
+  });
+  onTestFinished(() => shell.close());
+  const { failure } = await shell.run({ cellId: "cell", number: 1, source, above: [] });
+  return { warnings, failure, underlined };
+}
+
+const inModule = (...lines) => `defmodule M do\n${lines.join("\n")}\nend`;
+
+test.each([
+  ["x = 1; if x > 0 do x = 2 end; x", 'variable "x" is unused', "x"],
+  [inModule("def f(_x), do: _x"), 'the underscored variable "_x" is used after being set', "_x"],
+  ["fn _x, _x -> 1 end", 'the underscored variable "_x" appears more than once in a match', "_x"],
+  ["fn x -> x; 1 end", "variable x in code block has no effect as it is never returned", "x"],
+  ['fn -> "a"; 1 end', 'code block contains unused literal "a"', '"a"; 1'],
+  [
+    inModule("@x 1", "def f do @x; 1 end"),
+    "module attribute @x in code block has no effect as it is never returned",
+    "@x",
+  ],
+  [
+    "with a = 1, do: a, else: (_ -> 1)",
+    '"else" clauses will never match because all patterns in "with" will always match',
+    "with a = 1, do: a, else: (_ -> 1)",
+  ],
+  [
+    "try do 1 else x -> x end",
+    `"else" shouldn't be used as the only clause in "try", use "case" instead`,
+    "try do 1 else x -> x end",
+  ],
+  [
+    "try do 1 catch _ -> 1 rescue _ -> 2 end",
+    '"catch" should always come after "rescue" in try',
+    "try do 1 catch _ -> 1 rescue _ -> 2 end",
+  ],
+  [inModule("def f, do: Enum.mapp(1)"), "Enum.mapp/1 is undefined or private", "Enum.mapp(1)"],
+  [
+    inModule("def f(x), do: Integer.is_odd(x)"),
+    "Integer.is_odd/1 is undefined or private",
+    "Integer.is_odd(x)",
+  ],
+  [inModule("defmacro m, do: quote(do: var!(y) = 1)", "def f, do: m()"), 'variable "y" is unused', "m()"],
+])("%s warns", async (source, headline, text) => {
+  expect((await run(source)).warnings).toEqual([[headline, text]]);
+});
+
+test.each([
+  "fn x -> <<y, z::size(y)>> = x; z end",
+  "fn x -> binding() end",
+  "blue (max; 1; 2)",
+  inModule("defmacro m(v), do: quote(do: (y = unquote(v); 1; _z = 2; _z))", "def f, do: m(1)"),
+  inModule('def f, do: {Later.g(), System.cmd("ls", [])}'),
+  "with {:ok, a} <- {:ok, 1}, do: a, else: (_ -> 1)",
+])("%s gives no warning", async (source) => {
+  expect(await run(source)).toMatchObject({ warnings: [], failure: undefined });
+});
+
+test.each([
+  ['print("a")', /IO\.puts/, 'print("a")'],
+  ["[null]", /is nil/, "null"],
+  ["enum.sum([])", /capital: Enum/, "enum"],
+  ["send(self, 1)", /self\(\)/, "self"],
+  ['"a".length', /no methods/, '"a".length'],
+  ["m = %{}; m[:a] = 1", /Map\.put/, "m[:a]"],
+  ["if true do y = 1 end\ny", /out of reach/, "y"],
+  ["for i in [1], do: i", /item <- items/, "for i in [1], do: i"],
+  [inModule("def f, do: 1", "f()"), /not from its body/, "f()"],
+  [inModule("def f, do: 1", "def g, do: f"), /f\(\)/, "f"],
+  [inModule("defmacro m(x), do: quote(do: x)", "def f, do: m(1)"), /unquote\(x\)/, "m(1)"],
+  [inModule("defmacro m, do: quote(do: x = 1)", "def f, do: (m(); x)"), /var!\(x\)/, "x"],
+  ["for x <- [1],\n y <- x, do: y", /Enumerable/, "y <- x"],
+  ["1\nblue []", /no head/, "blue []"],
+])("%s fails with a hint, at its place", async (source, hint, text) => {
+  const { failure, underlined } = await run(source);
+  expect(failure.message).toMatch(hint);
+  expect(underlined(failure.place)).toBe(text);
+});
