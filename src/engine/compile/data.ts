@@ -38,5 +38,6 @@ export function bitstringText(body: Body, { segments, site }: BitstringExpr): st
   const isConcatenation =
     segments.length > 0 && segments.every(({ type, size, unit }) => type === "binary" && !size && unit === 8);
   if (!isConcatenation) return general;
-  return `${values.map((value) => `typeof ${value}==="string"`).join("&&")}?${values.join("+")}:${general}`;
+  const joined = values.reduce((left, right) => `appendBytes(${left},${right})`);
+  return `${values.map((value) => `typeof ${value}==="string"`).join("&&")}?${joined}:${general}`;
 }

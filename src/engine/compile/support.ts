@@ -5,6 +5,7 @@ import { Handle, NIL, type Term, TermMap, atom, tuple } from "../term";
 
 export {
   add,
+  appendBytes,
   badCall,
   divide,
   machine,

@@ -1,14 +1,21 @@
-import { Float, type Integer, type Term, fromBigInt, isInteger, isNumeric, toDouble } from "../term";
+import { Float, type Integer, type Term, countPrimitive, fromBigInt, isInteger, isNumeric, toDouble } from "../term";
 import { badArithmetic, erlangError } from "./errors";
 
 /** The BEAM's own limit on the size of an integer. */
 export const MAX_INTEGER_BITS = 4_194_240;
-const INTEGER_CEILING = 1n << BigInt(MAX_INTEGER_BITS);
-const INTEGER_FLOOR = -INTEGER_CEILING;
+
+/** A `bigint` does not tell its size, but comparing it with these is quick. The last is the limit. */
+const SIZES = Array.from({ length: 15 }, (_, index) => {
+  const bits = Math.min(256 << index, MAX_INTEGER_BITS);
+  const ceiling = 1n << BigInt(bits);
+  return { ceiling, floor: -ceiling, bytes: Math.floor(bits / 10) };
+});
 
 export function checkedInteger(value: bigint): Integer {
-  if (value >= INTEGER_CEILING || value <= INTEGER_FLOOR) throw erlangError("system_limit");
-  return fromBigInt(value);
+  let size = 0;
+  while (size < SIZES.length && (value >= SIZES[size].ceiling || value <= SIZES[size].floor)) size++;
+  if (size === SIZES.length) throw erlangError("system_limit");
+  return fromBigInt(countPrimitive(value, SIZES[size].bytes));
 }
 
 /** Elixir has no infinity and no NaN. */

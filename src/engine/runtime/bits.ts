@@ -6,11 +6,34 @@ import {
   Bitstring,
   type Integer,
   bitSize,
+  countPrimitive,
   fromBigInt,
   fromBytes,
   rawBinary,
   toBytes,
 } from "../term";
+import { limitReached } from "./errors";
+
+const MAX_BINARY_BYTES = 200_000_000;
+const BYTES_PER_APPEND = 32;
+const LONG_BINARY_BYTES = 2 ** 20;
+
+export function checkBinarySize(bytes: number): void {
+  if (bytes > MAX_BINARY_BYTES) throw limitReached("this would build a binary of more than 200 MB");
+}
+
+/** `left <> right`, for any loop that may build a huge binary. */
+export function appendBytes(left: string, right: string): Binary {
+  const length = left.length + right.length;
+  if (length < LONG_BINARY_BYTES) return rawBinary(countPrimitive(left + right, BYTES_PER_APPEND));
+  checkBinarySize(length);
+  const joined = left + right;
+  // JavaScript keeps the pieces, at many times their size, until a byte is read. So read one whenever
+  // the binary has grown by about a sixteenth, which keeps appending linear.
+  const shift = 27 - Math.clz32(length);
+  const hasGrown = length >> shift !== Math.max(left.length, right.length) >> shift;
+  return rawBinary(countPrimitive(joined, hasGrown && joined.charCodeAt(0) >= 0 ? length : BYTES_PER_APPEND));
+}
 
 const bytesOf = (bits: Bits): Binary => (bits instanceof Bitstring ? bits.bytes : bits);
 const bitsOf = (bytes: Binary, size: number): Bits => (size % 8 === 0 ? bytes : new Bitstring(bytes, size));
@@ -30,7 +53,7 @@ export function sliceBits(bits: Bits, offset: number, size: number): Bits {
 
 export function concatBits(left: Bits, right: Bits): Bits {
   const size = bitSize(left) + bitSize(right);
-  if (typeof left === "string") return bitsOf(rawBinary(left + bytesOf(right)), size);
+  if (typeof left === "string") return bitsOf(appendBytes(left, bytesOf(right)), size);
   const [shift, whole, source] = [left.bitSize % 8, left.bytes.length - 1, bytesOf(right)];
   const bytes = new Uint8Array(Math.ceil(size / 8) - whole);
   bytes[0] = left.bytes.charCodeAt(whole);
@@ -38,14 +61,20 @@ export function concatBits(left: Bits, right: Bits): Bits {
     bytes[index] |= source.charCodeAt(index) >> shift;
     bytes[index + 1] = source.charCodeAt(index) << (8 - shift);
   }
-  return bitsOf(rawBinary(left.bytes.slice(0, whole) + fromBytes(bytes)), size);
+  return bitsOf(appendBytes(left.bytes.slice(0, whole), fromBytes(bytes)), size);
 }
 
 /** The low `size` bits of `value`. */
 export function encodeInteger(value: Integer, size: number, little = false): Bits {
   if (size === 8 && typeof value === "number") return rawBinary(String.fromCharCode(value & 0xff));
   if (size === 0) return rawBinary("");
+  checkBinarySize(size / 8);
   const spare = size % 8;
+  if (size > 64 && !spare && typeof value === "number") {
+    const padding = (value < 0 ? "\xff" : "\0").repeat(size / 8 - 8);
+    const digits = encodeInteger(value, 64, little) as Binary;
+    return rawBinary(countPrimitive(little ? digits + padding : padding + digits, size / 8));
+  }
   const big = BigInt(value);
   if (little && spare)
     return concatBits(

@@ -1,118 +1,110 @@
-// A worker that runs out of memory takes its tab down, and cannot ask how much it uses. So while code
-// keeps running, a census counts what its processes can reach, a little after each turn. Terms are
-// immutable, which makes it safe to count them in instalments.
+// A worker that runs out of memory takes its tab down, and cannot ask how much it uses. So the census
+// samples about one allocation in every 8 MB, and hears from the garbage collector which samples died.
+// The survivors, each standing for the bytes allocated before it, add up to the memory in use, whoever
+// holds it. There is one census, as there is one heap.
 
-import { Cons, Fun, type Term, TermMap, Tuple } from "../term";
+import { Cons, type Term, TermMap, Tuple, allocation } from "../term";
 import { limitReached } from "./errors";
-import { Frame } from "./machine";
-import { Envelope, type Process } from "./process";
-import type { World } from "./world";
+import { machine } from "./machine";
 
-/** In units of one list cell, about 24 bytes in a browser. */
-const MAX_WEIGHT = 30_000_000;
-const BYTES_PER_CELL = 24;
-/** A long binary may be a slice of another, so only so much of it counts. */
-const MOST_COUNTED_BYTES = 4096;
-const TURNS_BETWEEN_COUNTS = 30;
-const WEIGHT_PER_INSTALMENT = 400_000;
-const REST_PER_INSTALMENT = 3;
-const PROCESS_WEIGHT = 40;
+const MB = 1_000_000;
+/** A heap may grow severalfold between two collections, and a browser's ends at 2 or 4 GB. */
+export const MAX_LIVE_MB = 750;
+const MEAN_BYTES_PER_SAMPLE = 8 * MB;
+/** A canary is held this long first, so that only a collection of the whole heap takes it. */
+const BYTES_PER_CANARY = 64 * MB;
+/** A sampled primitive lives as long as those of the next few objects that hold it. */
+const OBJECTS_SEARCHED = 32;
 
-let lastCensus = 0;
-
-export class Census {
-  private turnsToWait = TURNS_BETWEEN_COUNTS;
-  private counting: Generator<void, void> | undefined;
-  private readonly holdings = new WeakMap<Process, Set<() => readonly Term[]>>();
-
-  constructor(private readonly world: World) {}
-
-  /** Counts data that lives outside any frame, such as a table, against its owner. Returns how to stop. */
-  track(owner: Process, terms: () => readonly Term[]): () => void {
-    const sources = this.holdings.get(owner) ?? new Set();
-    this.holdings.set(owner, sources.add(terms));
-    return () => sources.delete(terms);
-  }
-
-  /** Call after each turn that used up its time. */
-  advance(): void {
-    if (--this.turnsToWait > 0) return;
-    this.counting ??= this.count();
-    if (!this.counting.next().done) return;
-    // Each instalment took `turnsToWait` further below zero, so a heavy count earns a long rest.
-    const instalments = -this.turnsToWait;
-    this.reset();
-    this.turnsToWait += instalments * REST_PER_INSTALMENT;
-  }
-
-  /** Lets go of what a count in progress holds. */
-  reset(): void {
-    this.counting = undefined;
-    this.turnsToWait = TURNS_BETWEEN_COUNTS;
-  }
-
-  private *count(): Generator<void, void> {
-    const tally = new Tally(++lastCensus);
-    let heaviest = { process: undefined as Process | undefined, weight: 0 };
-    let nextRest = WEIGHT_PER_INSTALMENT;
-    for (const process of [...this.world.processes]) {
-      const before = tally.weight;
-      tally.weight += PROCESS_WEIGHT;
-      const held = Array.from(this.holdings.get(process) ?? [], (terms) => terms());
-      tally.pending.push(process.stack?.top, process.stack?.value, process.dictionary, process.oldest, held);
-      while (!tally.countUpTo(nextRest) && tally.weight <= MAX_WEIGHT) {
-        yield;
-        nextRest += WEIGHT_PER_INSTALMENT;
-      }
-      if (tally.weight - before > heaviest.weight) heaviest = { process, weight: tally.weight - before };
-      if (tally.weight > MAX_WEIGHT)
-        return heaviest.process?.fail(
-          limitReached(
-            "this needs more memory than the playground has\nLook for a list, a map or a mailbox that grows without end.",
-          ),
-        );
-    }
-  }
+interface Sample {
+  readonly serial: number;
+  readonly bytes: number;
+  holders: number;
 }
 
-class Tally {
-  readonly pending: unknown[] = [];
-  weight = 0;
-  private readonly binariesByLength = new Map<number, string>();
+const living = new Set<Sample>();
+let lastSerial = 0;
+/** The samples up to this one have been through a collection. */
+let judgedSerial = 0;
+let verdictSerial = 0;
+let canary = {};
+let bytesSinceCanary = 0;
+let turn = { sampled: false, listBytes: 0 };
+let search: { value: Term; sample: Sample; objectsLeft: number; objectBudget: number } | undefined;
 
-  constructor(private readonly census: number) {}
+/** A number is a canary, which names the last sample taken before it was let go. */
+const collector = new FinalizationRegistry<Sample | number>((dead) => {
+  if (typeof dead === "number") judgedSerial = Math.max(judgedSerial, dead);
+  else if (--dead.holders === 0) living.delete(dead);
+});
 
-  /** True if nothing is pending before that weight is reached. */
-  countUpTo(weight: number): boolean {
-    while (this.pending.length > 0 && this.weight < weight) this.visit(this.pending.pop());
-    return this.weight < weight;
-  }
-
-  private visit(item: unknown): void {
-    if (typeof item === "string") return this.visitBinary(item);
-    if (typeof item !== "object") return;
-    if (item instanceof Cons || item instanceof Tuple || item instanceof TermMap || item instanceof Fun) {
-      if (item.census === this.census) return;
-      item.census = this.census;
-    }
-    if (item instanceof Cons) this.pending.push(item.tail, item.head);
-    else if (item instanceof Tuple) this.pending.push(item.items);
-    else if (item instanceof TermMap) this.pending.push(...item.parts());
-    else if (item instanceof Fun) this.pending.push(item.captured);
-    else if (item instanceof Frame) this.pending.push(item.caller, item.first, item.second);
-    else if (item instanceof Envelope) this.pending.push(item.next, item.message);
-    else if (Array.isArray(item)) {
-      for (const part of item) if (typeof part !== "number") this.pending.push(part);
-      this.weight += item.length / 6;
-    } else return;
-    this.weight++;
-  }
-
-  private visitBinary(bytes: string): void {
-    if (bytes.length < BYTES_PER_CELL || this.binariesByLength.get(bytes.length) === bytes) return;
-    this.binariesByLength.set(bytes.length, bytes);
-    // Reading a byte makes the JavaScript engine join the pieces that appending left, which take far more room.
-    this.weight +=
-      Math.min(bytes.length, MOST_COUNTED_BYTES) / BYTES_PER_CELL + Math.sign(bytes.charCodeAt(0));
-  }
+/** Call at the end of each turn. True, once, if a collection left too much alive and code still allocates. */
+export function isOutOfMemory(): boolean {
+  const { sampled } = turn;
+  turn = { sampled: false, listBytes: 0 };
+  if (!sampled || judgedSerial <= verdictSerial) return false;
+  let bytes = 0;
+  for (const sample of living) if (sample.serial <= judgedSerial) bytes += sample.bytes;
+  const isOut = bytes > MAX_LIVE_MB * MB;
+  verdictSerial = isOut ? lastSerial : judgedSerial;
+  return isOut;
 }
+
+// Uneven, so as not to fall in step with a loop; seeded, as samples end time slices.
+let seed = 1;
+function nextInterval(): number {
+  seed = (seed * 48271) % 0x7fffffff;
+  return MEAN_BYTES_PER_SAMPLE / 2 + (seed % MEAN_BYTES_PER_SAMPLE);
+}
+
+let objectInterval = (allocation.objectBudget = nextInterval());
+let primitiveInterval = (allocation.primitiveBudget = nextInterval());
+
+function takeSample(bytes: number): Sample {
+  const sample = { serial: ++lastSerial, bytes, holders: 0 };
+  if ((bytesSinceCanary += bytes) > BYTES_PER_CANARY) {
+    collector.register(canary, lastSerial);
+    [canary, bytesSinceCanary] = [{}, 0];
+  }
+  turn.sampled = true;
+  // One tank is enough for many calls that each build something huge.
+  machine.fuel = -1;
+  return sample;
+}
+
+function tie(sample: Sample, holder: object): void {
+  sample.holders++;
+  living.add(sample);
+  collector.register(holder, sample);
+}
+
+function holds(object: object, value: Term): boolean {
+  if (object instanceof Cons) return object.head === value;
+  if (object instanceof Tuple) return object.items.includes(value);
+  return object instanceof TermMap && object.holdsDirectly(value);
+}
+
+allocation.onObject = (object) => {
+  if (search) {
+    if (holds(object, search.value)) tie(search.sample, object);
+    allocation.objectBudget = --search.objectsLeft > 0 ? 0 : search.objectBudget;
+    if (search.objectsLeft === 0) search = undefined;
+    return;
+  }
+  const bytes = objectInterval - allocation.objectBudget;
+  allocation.objectBudget = objectInterval = nextInterval();
+  tie(takeSample(bytes), object);
+  // The collector cannot report during one long call of the library, where only lists grow without bound.
+  if (object instanceof Cons && (turn.listBytes += bytes) > 2 * MAX_LIVE_MB * MB) {
+    turn.listBytes = 0;
+    throw limitReached("this value is too large for the playground");
+  }
+};
+
+allocation.onPrimitive = (value) => {
+  const sample = takeSample(primitiveInterval - allocation.primitiveBudget);
+  allocation.primitiveBudget = primitiveInterval = nextInterval();
+  const { objectBudget } = search ?? allocation;
+  search = { value: value as Term, sample, objectsLeft: OBJECTS_SEARCHED, objectBudget };
+  allocation.objectBudget = 0;
+};

@@ -2,7 +2,7 @@
 // gone, or the process must wait, the innermost call returns PAUSED; each caller with work left then
 // saves a frame on the heap and returns PAUSED too. So fuel bounds the native stack as well as a time slice.
 
-import { type Code, NIL, PAUSED, type Paused, type Result, type Term } from "../term";
+import { type Code, NIL, PAUSED, type Paused, type Result, type Term, countObject } from "../term";
 
 /**
  * Engine code that runs Elixir code: `const value = yield call(fun, item)` gives the call's value, or
@@ -22,7 +22,9 @@ export class Frame {
     readonly point: number,
     readonly first: unknown,
     readonly second: unknown,
-  ) {}
+  ) {
+    countObject(this, 48);
+  }
 }
 
 /** Sized so that one tank of nested calls fits the smallest native stack, a browser worker's. */

@@ -8,6 +8,7 @@ import {
   type Term,
   TermMap,
   atom,
+  countObject,
   tuple,
 } from "../term";
 import type { Raised } from "./raised";
@@ -22,7 +23,9 @@ export const NORMAL = atom("normal");
 export class Envelope {
   next: Envelope | undefined = undefined;
 
-  constructor(readonly message: Term) {}
+  constructor(readonly message: Term) {
+    countObject(this, 20);
+  }
 }
 
 export type Matcher = (message: Term) => boolean;
@@ -113,17 +116,6 @@ export class Process extends Pid {
     this.stopWaiting();
     this.stack.value = value;
     this.stack.error = error;
-    this.world.scheduler.enqueue(this);
-  }
-
-  /** Raises `error` in the process, wherever it is, and empties its mailbox. */
-  fail(error: Raised): void {
-    if (!this.stack) return;
-    this.stopWaiting();
-    this.oldest = this.newest = undefined;
-    this.messageCount = 0;
-    this.stack.error = error;
-    error.site = this.site;
     this.world.scheduler.enqueue(this);
   }
 

@@ -32,13 +32,12 @@ export class Scheduler {
       if ((machine.fuel < 0 || slices % SLICES_PER_CLOCK_READING === 0) && performance.now() > deadline)
         break;
     }
+    this.world.enforceLimits(this.ready[this.nextIndex - 1]);
     this.ready = this.ready.slice(this.nextIndex);
     this.nextIndex = 0;
     this.world.observer.turnEnded();
     this.hasTurn = this.ready.length > 0;
-    if (!this.hasTurn) return this.world.census.reset();
-    this.world.census.advance();
-    this.world.host.defer(() => this.takeTurn());
+    if (this.hasTurn) this.world.host.defer(() => this.takeTurn());
   }
 
   private runSlice(process: Process): void {

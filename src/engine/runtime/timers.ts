@@ -1,3 +1,4 @@
+import { countObject } from "../term";
 import type { ShellHost } from "./host";
 
 interface Timer {
@@ -42,6 +43,7 @@ export class Timers {
     const now = performance.now();
     const due = (this.reached ?? now) + milliseconds;
     const timer: Timer = { due, earliest: now + milliseconds, order: this.created++, action };
+    countObject(timer, 400);
     if (this.heap.length > 2 * this.live + 64) this.dropCancelled();
     this.push(timer);
     this.live++;

@@ -1,5 +1,5 @@
 import type { Atom, Result, Term } from "../term";
-import { Census } from "./census";
+import { MAX_LIVE_MB, isOutOfMemory } from "./census";
 import { limitReached } from "./errors";
 import type { Place, ShellHost } from "./host";
 import { Linker } from "./linker";
@@ -21,6 +21,8 @@ export interface Site {
 export interface WorldObserver {
   /** A process is ending with an error or a throw that it did not catch. It is the current process. */
   crashed(process: Process, error: Raised): void;
+  /** The processes together have passed a limit, and must all end. `suspect` was the last to run. */
+  exhausted(suspect: Process, error: Raised): void;
   turnEnded(): void;
 }
 
@@ -31,7 +33,6 @@ const FIRST_PID = 100;
 export class World {
   readonly linker = new Linker();
   readonly scheduler = new Scheduler(this);
-  readonly census = new Census(this);
   readonly timers = new Timers((callback) => this.host.defer(callback));
   readonly processes = new Set<Process>();
   /** Registered names. Keep `Process.name` in step. */
@@ -47,13 +48,22 @@ export class World {
 
   /** The new process prints where its parent does. */
   spawn(parent: Pick<Process, "cellId" | "groupLeader">, start: () => Result): Process {
-    if (this.processes.size >= MAX_PROCESSES)
-      throw limitReached(`more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`);
     const process = new Process(++this.lastPid, this, parent.cellId, start);
     process.groupLeader = parent.groupLeader;
     this.processes.add(process);
     this.scheduler.enqueue(process);
     return process;
+  }
+
+  /** Call at the end of each turn. */
+  enforceLimits(lastToRun: Process): void {
+    const problem = isOutOfMemory()
+      ? `this needs more than ${MAX_LIVE_MB} MB of memory\nLook for a list, a map or a mailbox that grows without end.`
+      : this.processes.size > MAX_PROCESSES
+        ? `more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`
+        : undefined;
+    if (problem)
+      this.observer.exhausted(lastToRun, limitReached(`${problem}\nEvery process was ended. Bindings and modules are kept.`));
   }
 
   /** Ends everything silently. */

@@ -16,7 +16,7 @@ import {
 } from "../runtime";
 import { log } from "../stdlib/io/output";
 import { parse } from "../syntax";
-import { type Term, atom, equals } from "../term";
+import { atom, equals } from "../term";
 import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";
 import type {
   Documentation,
@@ -46,7 +46,9 @@ export class Shell {
   private job: Job | undefined;
 
   constructor(private readonly host: ShellHost) {
-    this.world = new World(host, { crashed: reportCrash, turnEnded: () => this.reportWaiting() });
+    this.world = new World(host, { crashed: reportCrash,
+ exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
+ turnEnded: () => this.reportWaiting() });
   }
 
   /** Runs a cell, after stopping any that is still running. */
@@ -158,19 +160,27 @@ export class Shell {
 
   private spawnShellProcess(cellId: string): Process {
     const process = this.world.spawn({ cellId, groupLeader: undefined }, () => process.park());
-    process.watchers.set(this, (reason) => void this.reportExit(process.cellId, reason));
+    const note = "A linked process took the shell down with it. A new shell has the same bindings.\n";
+    process.watchers.set(this, (reason) => void this.reportEnd(process.cellId, exit(reason), note));
     return (this.process = process);
   }
 
-  private async reportExit(cellId: string, reason: Term): Promise<void> {
+  /** Whoever is to blame, any process may hold what was piled up: in its state, its mailbox or a table. */
+  private endEveryProcess(cellId: string, error: Raised): void {
+    this.process?.watchers.delete(this);
+    for (const process of [...this.world.processes]) process.terminate(atom("killed"));
+    void this.reportEnd(cellId, error);
+  }
+
+  /** As the outcome of the running cell, or else in the output of `cellId`. */
+  private async reportEnd(cellId: string, error: Raised, note = ""): Promise<void> {
     const { job } = this;
-    const { kind, message } = await this.aside(describeSafely(exit(reason)));
-    const note = "A linked process took the shell down with it. A new shell has the same bindings.";
+    const { kind, message } = await this.aside(describeSafely(error));
     if (!job)
       this.host.emit(cellId, {
         type: "output",
         stream: "stderr",
-        text: `** (${kind}) ${message}\n${note}\n`,
+        text: `** (${kind}) ${message}\n${note}`,
       });
     else if (job === this.job) this.settle({ status: "error", failure: { kind, message } });
   }

@@ -13,6 +13,8 @@ export function atom(name: string): Atom {
   return found;
 }
 
+export const atomCount = (): number => table.size;
+
 export const existingAtom = (name: string): Atom | undefined => table.get(name);
 
 export const NIL = atom("nil");

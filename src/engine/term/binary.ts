@@ -1,3 +1,4 @@
+import { countPrimitive } from "./allocation";
 import type { Term } from "./types";
 
 declare const bytesBrand: unique symbol;
@@ -34,7 +35,7 @@ const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true })
 
 /** The UTF-8 encoding of `text`. */
 export const binary = (text: string): Binary =>
-  isAscii(text) ? rawBinary(text) : fromBytes(encoder.encode(text));
+  isAscii(text) ? rawBinary(countPrimitive(text, text.length)) : fromBytes(encoder.encode(text));
 
 /** Decodes UTF-8; invalid bytes become U+FFFD. */
 export const textOf = (bytes: Binary): string =>
@@ -62,7 +63,7 @@ export function fromBytes(bytes: Uint8Array | readonly number[]): Binary {
   let result = "";
   for (let start = 0; start < bytes.length; start += ARGUMENTS_PER_CALL)
     result += Reflect.apply(String.fromCharCode, undefined, bytes.slice(start, start + ARGUMENTS_PER_CALL));
-  return rawBinary(result);
+  return rawBinary(countPrimitive(result, result.length));
 }
 
 export const isCodePoint = (term: Term): term is number =>

@@ -1,3 +1,4 @@
+import { countObject } from "./allocation";
 import type { Atom } from "./atom";
 import type { Term } from "./types";
 
@@ -28,13 +29,12 @@ export const funOrigin = (type: FunOrigin["type"], module: Atom, name: Atom): Fu
 });
 
 export class Fun {
-  /** The last memory census that counted it. */
-  census = 0;
-
   constructor(
     readonly arity: number,
     readonly code: Code,
     readonly origin: FunOrigin,
     readonly captured: readonly Term[],
-  ) {}
+  ) {
+    countObject(this, 120);
+  }
 }

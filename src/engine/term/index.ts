@@ -1,3 +1,4 @@
+export * from "./allocation";
 export * from "./atom";
 export * from "./binary";
 export * from "./fun";

@@ -1,14 +1,14 @@
+import { countObject } from "./allocation";
 import type { Term } from "./types";
 
 export class Cons {
-  /** The last memory census that counted it. */
-  census = 0;
-
   constructor(
     readonly head: Term,
     /** Assigned only by code that is still building this list. */
     public tail: Term,
-  ) {}
+  ) {
+    countObject(this, 20);
+  }
 }
 
 export class EmptyList {

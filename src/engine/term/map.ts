@@ -1,3 +1,4 @@
+import { countObject } from "./allocation";
 import { Atom } from "./atom";
 import { compareExactly } from "./order";
 import type { Term } from "./types";
@@ -10,8 +11,6 @@ const NODE_CAPACITY = 32;
  */
 export class TermMap {
   static readonly empty = new TermMap(0, [], [], true);
-  /** The last memory census that counted it. */
-  census = 0;
 
   private constructor(
     readonly size: number,
@@ -20,7 +19,9 @@ export class TermMap {
     /** A leaf's values, or a branch's children. */
     private readonly slots: readonly Term[],
     private readonly isLeaf: boolean,
-  ) {}
+  ) {
+    countObject(this, 52 + 6 * slots.length);
+  }
 
   /** A later entry wins over an earlier one with the same key. */
   static from(entries: Iterable<readonly [Term, Term]>): TermMap {
@@ -83,9 +84,9 @@ export class TermMap {
     return new TermMap(this.size, this.bounds, children, false);
   }
 
-  /** What this node holds, for the memory census. A branch's slots are maps. */
-  parts(): readonly (readonly Term[])[] {
-    return [this.bounds, this.slots];
+  /** Whether this very node holds the value, for the memory census. */
+  holdsDirectly(value: Term): boolean {
+    return this.slots.includes(value);
   }
 
   private child(index: number): TermMap {

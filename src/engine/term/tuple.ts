@@ -1,11 +1,11 @@
+import { countObject } from "./allocation";
 import { ERROR, OK } from "./atom";
 import type { Term } from "./types";
 
 export class Tuple {
-  /** The last memory census that counted it. */
-  census = 0;
-
-  constructor(readonly items: readonly Term[]) {}
+  constructor(readonly items: readonly Term[]) {
+    countObject(this, 40 + 4 * items.length);
+  }
 }
 
 export const tuple = (...items: Term[]): Tuple => new Tuple(items);

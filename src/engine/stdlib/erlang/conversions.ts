@@ -1,6 +1,6 @@
 // Atoms and numbers to text and back. Each comes in a `binary` and in a `list` form.
 
-import { badArgument, erlangError } from "../../runtime";
+import { badArgument, erlangError, limitReached } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
@@ -10,6 +10,7 @@ import {
   type Integer,
   type Term,
   atom,
+  atomCount,
   binary,
   charlist,
   existingAtom,
@@ -23,10 +24,14 @@ import { formatFloat, integerToText, parseFloatText, parseInteger } from "../num
 import { defbif, worded } from "./builtins";
 
 const MAX_ATOM_LENGTH = 255;
+/** As on the BEAM, which crashes there. */
+const MAX_ATOMS = 2 ** 20;
 
 export function textToAtom(text: string): Atom {
   if (text.length > MAX_ATOM_LENGTH && Array.from(text).length > MAX_ATOM_LENGTH)
     throw erlangError("system_limit");
+  if (atomCount() >= MAX_ATOMS && !existingAtom(text))
+    throw limitReached("there are more than 1,048,576 atoms\nAn atom is never freed, so use strings for data. Restart frees them all.");
   return atom(text);
 }
 

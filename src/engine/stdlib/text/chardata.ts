@@ -1,7 +1,7 @@
 // From terms, chardata and iodata to binaries.
 
 import { show } from "../../print";
-import { type Raised, type Task, argumentError, badArgument, dispatch, raised } from "../../runtime";
+import { type Raised, type Task, appendBytes, argumentError, badArgument, dispatch, raised } from "../../runtime";
 import {
   type Binary,
   Cons,
@@ -55,8 +55,8 @@ export const isByte = (term: Term): term is number => typeof term === "number" &
 export function flattenIodata(data: Term): Binary | undefined {
   let bytes = "";
   const refused = walkLeaves(data, (leaf, isItem) => {
-    if (isBinary(leaf)) bytes += leaf;
-    else if (isItem && isByte(leaf)) bytes += String.fromCharCode(leaf);
+    if (isBinary(leaf)) bytes = appendBytes(bytes, leaf);
+    else if (isItem && isByte(leaf)) bytes = appendBytes(bytes, String.fromCharCode(leaf));
     else return false;
     return true;
   });
@@ -91,13 +91,13 @@ export function convertChardata(data: Term): Conversion | undefined {
     if (isBinary(leaf)) {
       const bytes = rawBinary(pending + leaf);
       const end = validEnd(bytes);
-      converted += bytes.slice(0, end);
+      converted = appendBytes(converted, bytes.slice(0, end));
       pending = slice(bytes, end);
       if (pending === "" || isIncomplete(pending)) return true;
       culprit = pending;
     } else if (isItem && isInteger(leaf)) {
       if (pending === "" && isCodePoint(leaf)) {
-        converted += leaf < 0x80 ? String.fromCharCode(leaf) : encodeCodePoint(leaf);
+        converted = appendBytes(converted, leaf < 0x80 ? String.fromCharCode(leaf) : encodeCodePoint(leaf));
         return true;
       }
       culprit = pending || leaf;

@@ -1,5 +1,5 @@
-import { limitReached } from "../../runtime";
-import { type Binary, codePointAt, isAscii, rawBinary, utf8Width } from "../../term";
+import { checkBinarySize } from "../../runtime";
+import { type Binary, codePointAt, isAscii, countPrimitive, rawBinary, utf8Width } from "../../term";
 
 export const slice = (bytes: Binary, start: number, end?: number): Binary =>
   rawBinary(bytes.slice(start, end));
@@ -47,10 +47,7 @@ export function validityRuns(bytes: Binary): { bytes: Binary; valid: boolean }[]
   return runs;
 }
 
-const MAX_REPEATED_BYTES = 200_000_000;
-
 export function repeat(bytes: Binary, count: number): Binary {
-  if (bytes.length * count > MAX_REPEATED_BYTES)
-    throw limitReached("this would build a binary of more than 200 MB");
-  return bytes === "" ? bytes : rawBinary(bytes.repeat(count));
+  checkBinarySize(bytes.length * count);
+  return bytes === "" ? bytes : countPrimitive(rawBinary(bytes.repeat(count)), bytes.length * count);
 }

@@ -9,8 +9,7 @@ import {
   nativeFun,
   quotient,
   raised,
-  run,
-} from "../../../runtime";
+  run, checkBinarySize } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
@@ -25,8 +24,7 @@ import {
   isList,
   isTruthy,
   rawBinary,
-  tagged,
-} from "../../../term";
+  tagged, countPrimitive } from "../../../term";
 import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
 import {
@@ -216,14 +214,18 @@ def(
 
 function* joinItems(enumerable: Term, joiner: Binary, ask: (item: Term) => Result): Task {
   const parts: string[] = [];
+  let bytes = 0;
   const asText = (value: Term): Result =>
     isBinary(value) ? value : isInteger(value) ? rawBinary(String(value)) : run(toBinary(value));
   yield* walkAsking(
     enumerable,
     (item) => andThen(ask(item), asText),
-    (part) => checkSize(parts.push(part as Binary)),
+    (part) => {
+      checkSize(parts.push(part as Binary));
+      checkBinarySize((bytes += (part as Binary).length + joiner.length));
+    },
   );
-  return rawBinary(parts.join(joiner));
+  return rawBinary(countPrimitive(parts.join(joiner), bytes));
 }
 
 const joinerCheck = is.optional(is.binary, binary(""));

@@ -16,7 +16,6 @@ export class Table extends Reference {
   heir: { readonly pid: Process; readonly data: Term } | undefined;
   /** Options that tune the BEAM's tables, kept for `:ets.info`. */
   readonly tuning = new Map<string, Term>();
-  private stopCounting: (() => void) | undefined;
   private readonly registry = tables();
 
   constructor(
@@ -100,11 +99,9 @@ export class Table extends Reference {
 
   private leaveOwner(): void {
     this.owner.watchers.delete(this);
-    this.stopCounting?.();
   }
 
   private watchOwner(): void {
-    this.stopCounting = this.owner.world.census.track(this.owner, () => this.rows.all());
     this.owner.watchers.set(this, () =>
       this.heir?.pid.alive ? this.transfer(this.heir.pid, this.heir.data) : this.drop(),
     );
