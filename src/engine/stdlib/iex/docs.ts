@@ -1,15 +1,20 @@
 // What `h` prints.
 
 import { type Env, KERNEL, expandFully } from "../../expand";
-import { show, toCode } from "../../print";
-import { type Task, keyOf, libraryModules, loadModule, refuseIfReal } from "../../runtime";
+import { show, styleSequence, toCode } from "../../print";
+import { type Task, currentWorld, keyOf, libraryModules, loadModule, refuseIfReal } from "../../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable } from "../../syntax";
 import { Atom, type Term } from "../../term";
 import { type Callable, SPECIAL_FORMS, callablesInScope, callablesOf, specialForms } from "./callables";
-import { WIDTH, columns } from "./printing";
+import { columns } from "./printing";
 
-const page = (heading: string, doc = ""): string =>
-  `\n${heading.padStart((WIDTH + heading.length) >> 1)}\n${doc.trim() && `\n${doc.trimEnd()}\n`}`;
+/** iex centres the heading on 80 columns, which the Result pane seldom has. */
+function page(heading: string, doc = ""): string {
+  const painted = currentWorld().host.drawsColors
+    ? styleSequence("cyan") + heading + styleSequence("reset")
+    : heading;
+  return `${painted}\n\n${doc}`.trimEnd();
+}
 
 const listing = (callables: readonly Callable[]): string =>
   columns([...new Set(callables.map(({ name, arity }) => keyOf(name, arity)))].sort());
@@ -57,7 +62,7 @@ function* functionPages(
     .sort((a, b) => a.arity - b.arity)
     .map((each) => page(headingOf(each), each.doc));
   // Default arguments give one signature several arities.
-  if (pages.length > 0) return [...new Set(pages)].join("");
+  if (pages.length > 0) return [...new Set(pages)].join("\n\n");
   return `No documentation for ${show(module ?? KERNEL)}.${arity === undefined ? name : keyOf(name, arity)} was found`;
 }
 

@@ -2,7 +2,7 @@ import type { Task } from "../../runtime";
 import { writeOutput } from "../io/output";
 import { UNSHOWN } from "./history";
 
-export const WIDTH = 80;
+const WIDTH = 80;
 
 /** Prints a helper's answer, and gives the value that the shell does not show. */
 export function* say(text: string): Task {
