@@ -39,11 +39,16 @@ export function buildBits(
   sizes: readonly (Term | undefined)[],
   interpreted: boolean,
 ): Bits {
-  let result: Bits = rawBinary("");
+  // Whole bytes are only ever appended to: reading the last of them would copy them all.
+  let whole = rawBinary("");
+  let unaligned: Bits = whole;
   for (let index = 0; index < types.length; index++) {
-    const [type, value, size] = [types[index], values[index], sizes[index]];
+    const type = types[index];
+const value = values[index];
+const size = sizes[index];
     const encoded = encodeSegment(type, value, size);
-    if (!(encoded instanceof Refusal)) result = concatBits(result, encoded);
+    if (typeof encoded === "string" && unaligned === "") whole = rawBinary(whole + encoded);
+    else if (!(encoded instanceof Refusal)) unaligned = concatBits(unaligned, encoded);
     else if (interpreted && size === undefined && !type.type.startsWith("utf") && !isBits(value))
       throw badArgument(1, "not a bitstring");
     else if (
@@ -58,7 +63,7 @@ export function buildBits(
       );
     }
   }
-  return result;
+  return concatBits(whole, unaligned);
 }
 
 class Refusal {

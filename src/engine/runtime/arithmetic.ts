@@ -1,4 +1,4 @@
-import { Float, type Integer, type Term, countPrimitive, fromBigInt, isInteger, isNumeric, toDouble } from "../term";
+import { Float, type Integer, type Term, countPrimitive, fromBigInt, isInteger } from "../term";
 import { badArithmetic, erlangError } from "./errors";
 
 /** The BEAM's own limit on the size of an integer. */
@@ -26,7 +26,9 @@ export function checkedFloat(value: number): Float {
 
 /** A number as an operand of float arithmetic. */
 export function floatOperand(term: Term): number {
-  const value = isNumeric(term) ? toDouble(term) : NaN;
+  if (typeof term === "number") return term;
+  if (term instanceof Float) return term.value;
+  const value = typeof term === "bigint" ? Number(term) : NaN;
   if (!Number.isFinite(value)) throw badArithmetic();
   return value;
 }
@@ -34,6 +36,7 @@ export function floatOperand(term: Term): number {
 export function add(left: Term, right: Term): Term {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left + right))
     return left + right;
+  if (left instanceof Float && right instanceof Float) return checkedFloat(left.value + right.value);
   if (isInteger(left) && isInteger(right)) return checkedInteger(BigInt(left) + BigInt(right));
   return checkedFloat(floatOperand(left) + floatOperand(right));
 }
@@ -41,6 +44,7 @@ export function add(left: Term, right: Term): Term {
 export function subtract(left: Term, right: Term): Term {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left - right))
     return left - right;
+  if (left instanceof Float && right instanceof Float) return checkedFloat(left.value - right.value);
   if (isInteger(left) && isInteger(right)) return checkedInteger(BigInt(left) - BigInt(right));
   return checkedFloat(floatOperand(left) - floatOperand(right));
 }
@@ -49,6 +53,7 @@ export function subtract(left: Term, right: Term): Term {
 export function multiply(left: Term, right: Term): Term {
   if (typeof left === "number" && typeof right === "number" && Number.isSafeInteger(left * right))
     return left * right + 0;
+  if (left instanceof Float && right instanceof Float) return checkedFloat(left.value * right.value);
   if (isInteger(left) && isInteger(right)) return checkedInteger(BigInt(left) * BigInt(right));
   return checkedFloat(floatOperand(left) * floatOperand(right));
 }

@@ -55,13 +55,32 @@ export function concatBits(left: Bits, right: Bits): Bits {
   const size = bitSize(left) + bitSize(right);
   if (typeof left === "string") return bitsOf(appendBytes(left, bytesOf(right)), size);
   const [shift, whole, source] = [left.bitSize % 8, left.bytes.length - 1, bytesOf(right)];
-  const bytes = new Uint8Array(Math.ceil(size / 8) - whole);
-  bytes[0] = left.bytes.charCodeAt(whole);
-  for (let index = 0; index < source.length; index++) {
-    bytes[index] |= source.charCodeAt(index) >> shift;
-    bytes[index + 1] = source.charCodeAt(index) << (8 - shift);
+  const bytes: number[] = [];
+  for (let index = 0, carried = left.bytes.charCodeAt(whole); (whole + index) * 8 < size; index++) {
+    const byte = index < source.length ? source.charCodeAt(index) : 0;
+    bytes.push(carried | (byte >> shift));
+    carried = (byte << (8 - shift)) & 0xff;
   }
   return bitsOf(appendBytes(left.bytes.slice(0, whole), fromBytes(bytes)), size);
+}
+
+/** Up to this width, integers are read and written without `bigint`. */
+const SMALL_BITS = 32;
+
+function encodeSmall(value: number, size: number): Bits {
+  let bytes = "";
+  for (let shift = size - 8; shift > -8; shift -= 8)
+    bytes += String.fromCharCode((shift >= 0 ? value >> shift : value << -shift) & 0xff);
+  return bitsOf(rawBinary(bytes), size);
+}
+
+function decodeSmall(bytes: Binary, offset: number, size: number, signed: boolean): number {
+  const end = offset + size;
+  let index = Math.floor(offset / 8);
+  let value = bytes.charCodeAt(index++) & (0xff >> (offset % 8));
+  for (; index * 8 < end; index++) value = value * 256 + bytes.charCodeAt(index);
+  value = Math.floor(value / (1 << (index * 8 - end)));
+  return signed ? (value << (32 - size)) >> (32 - size) : value;
 }
 
 /** The low `size` bits of `value`. */
@@ -69,6 +88,7 @@ export function encodeInteger(value: Integer, size: number, little = false): Bit
   if (size === 8 && typeof value === "number") return rawBinary(String.fromCharCode(value & 0xff));
   if (size === 0) return rawBinary("");
   checkBinarySize(size / 8);
+  if (size <= SMALL_BITS && typeof value === "number" && !little) return encodeSmall(value, size);
   const spare = size % 8;
   if (size > 64 && !spare && typeof value === "number") {
     const padding = (value < 0 ? "\xff" : "\0").repeat(size / 8 - 8);
@@ -96,7 +116,7 @@ export function decodeInteger(
   signed = false,
   little = false,
 ): Integer {
-  if (size === 8 && !signed && offset % 8 === 0) return bytesOf(bits).charCodeAt(offset / 8);
+  if (size > 0 && size <= SMALL_BITS && !little) return decodeSmall(bytesOf(bits), offset, size, signed);
   const spare = size % 8;
   const whole = sliceBits(bits, offset, size - spare) as Binary;
   const rest = spare && bytesOf(sliceBits(bits, offset + size - spare, spare)).charCodeAt(0) >> (8 - spare);

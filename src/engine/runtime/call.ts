@@ -11,8 +11,15 @@ export const badCall = (callee: Term, args: readonly Term[]): Raised =>
 
 /** `callee.(args)`. The result may be PAUSED: yield it from a task, or return it. */
 export function call(callee: Term, ...args: Term[]): Result {
+  // As long as `args` is only spread, JavaScript engines make no array for it.
+  return callee instanceof Fun && callee.arity === args.length && --machine.fuel >= 0
+    ? callee.code(...args)
+    : refuseOrPostpone(callee, ...args);
+}
+
+function refuseOrPostpone(callee: Term, ...args: Term[]): Result {
   if (!(callee instanceof Fun) || callee.arity !== args.length) throw badCall(callee, args);
-  return --machine.fuel < 0 ? postpone(callee.code, args) : callee.code(...args);
+  return postpone(callee.code, args);
 }
 
 /** `&module.name/arity`. A string module is a library's name, as in `library`. */

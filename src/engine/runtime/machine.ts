@@ -94,12 +94,14 @@ export function* nested<Value>(task: Task<Value>): Task<Value> {
   return result;
 }
 
-const generatorPrototype: object = Object.getPrototypeOf(nested.prototype);
+/** The class of all generators, which JavaScript leaves without a name. */
+function AnyTask(): void {}
+AnyTask.prototype = Object.getPrototypeOf(nested.prototype);
 
 /** What the body of a library function may return. */
 export type Answer = Result | Task<Result>;
 
 export const settle = (answer: Answer): Result =>
-  typeof answer === "object" && Object.prototype.isPrototypeOf.call(generatorPrototype, answer)
+  answer instanceof AnyTask
     ? run(answer as Task<Result>)
     : (answer as Result);

@@ -69,7 +69,8 @@ export function fromBytes(bytes: Uint8Array | readonly number[]): Binary {
 export const isCodePoint = (term: Term): term is number =>
   typeof term === "number" && term >= 0 && term <= 0x10ffff && (term < 0xd800 || term > 0xdfff);
 
-export const encodeCodePoint = (code: number): Binary => binary(String.fromCodePoint(code));
+export const encodeCodePoint = (code: number): Binary =>
+  code < 0x80 ? rawBinary(String.fromCharCode(code)) : binary(String.fromCodePoint(code));
 
 /** How many bytes UTF-8 takes for `code`. */
 export const utf8Width = (code: number): number =>

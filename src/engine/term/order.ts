@@ -51,6 +51,10 @@ interface Pending {
   index: number;
 }
 
+/** Whether two terms that are not identical are of a kind that must then differ, with no look inside. */
+const differAtOnce = (left: Term, right: Term): boolean =>
+  typeof left === "number" ? typeof right === "number" : typeof left === "string" || left instanceof Atom;
+
 function compareTerms(left: Term, right: Term, exact: boolean): number {
   let pending: Pending | undefined;
   for (;;) {
@@ -60,11 +64,17 @@ function compareTerms(left: Term, right: Term, exact: boolean): number {
       const lefts = left.items;
       const rights = right.items;
       if (lefts.length !== rights.length) return lefts.length - rights.length;
-      if (typeof lefts[0] === "number" && typeof rights[0] === "number" && lefts[0] !== rights[0])
-        return lefts[0] - rights[0];
-      pending = { lefts, rights, exact, outer: pending, index: 0 };
+      let index = 0;
+      while (index < lefts.length && lefts[index] === rights[index]) index++;
+      if (index < lefts.length) {
+        left = lefts[index];
+        right = rights[index];
+        if (differAtOnce(left, right)) return compareLeaves(left, right, exact);
+        pending = { lefts, rights, exact, outer: pending, index };
+      }
     } else if (left instanceof Cons && right instanceof Cons) {
       const sameHead: boolean = left.head === right.head;
+      if (!sameHead && differAtOnce(left.head, right.head)) return compareLeaves(left.head, right.head, exact);
       if (!sameHead) pending = { lefts: [left.tail], rights: [right.tail], exact, outer: pending, index: 0 };
       left = sameHead ? left.tail : left.head;
       right = sameHead ? right.tail : right.head;
@@ -89,6 +99,7 @@ function compareTerms(left: Term, right: Term, exact: boolean): number {
 }
 
 function compareLeaves(left: Term, right: Term, exact: boolean): number {
+  if (typeof left === "number" && typeof right === "number") return left - right;
   if (typeof left === "string" && typeof right === "string") return left < right ? -1 : 1;
   if (left instanceof Atom && right instanceof Atom) return sign(left.name, right.name);
   const leftRank = rank(left);

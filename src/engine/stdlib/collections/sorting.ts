@@ -2,22 +2,15 @@
 // as Erlang's does: an impure or inconsistent callback then sees and causes the same as there.
 
 import { type Task, call, callRemote } from "../../runtime";
-import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, compare, tupleItems } from "../../term";
+import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, tupleItems } from "../../term";
 import { andThen } from "./enumerable";
 import { innerClause, matchBoolean } from "./shapes";
+import { sortByKeys } from "./term-sort";
 
 /** Whether `earlier` may stay before `later`: `true` or `false`, perhaps after a pause. */
 export type InOrder = (earlier: Term, later: Term) => Result;
 
 export const [ASCENDING, DESCENDING] = [atom("asc"), atom("desc")];
-
-/** Sorts in place by term order, and stably. */
-export function sortTerms(items: Term[]): Term[] {
-  if (items.length < 64 || !items.every((item) => typeof item === "number")) return items.sort(compare);
-  const sorted = new Float64Array(items as number[]).sort();
-  for (let index = 0; index < items.length; index++) items[index] = sorted[index];
-  return items;
-}
 
 /** Cuts two or more items into sorted runs, each grown in the direction of the very first pair. */
 function* findRuns(items: readonly Term[], inOrder: InOrder): Task<{ runs: Term[][]; rising: boolean }> {
@@ -109,8 +102,8 @@ export function orderOf(sorter: Term): InOrder | undefined {
 
 /** Sorts by a key of each item, with any sorter that `List.keysort/3` takes. */
 export function* sortByKey(items: Term[], keyOf: (item: Term) => Term, sorter: Term): Task<readonly Term[]> {
-  if (sorter === ASCENDING) return items.sort((left, right) => compare(keyOf(left), keyOf(right)));
-  if (sorter === DESCENDING) return items.sort((left, right) => compare(keyOf(right), keyOf(left)));
+  if (sorter === ASCENDING || sorter === DESCENDING)
+    return items.length < 2 ? items : sortByKeys(items, items.map((item) => keyOf(item)), sorter === ASCENDING ? 1 : -1);
   const inOrder = orderOf(sorter);
   if (!inOrder) throw innerClause("List", "keysort_fun", 2);
   return yield* sortWith(items, (left, right) => inOrder(keyOf(left), keyOf(right)));

@@ -4,7 +4,8 @@ import { Cons, type Term, list } from "../../../term";
 import { checkSize, tabulate } from "../building";
 import { toArray, walkCalling } from "../enumerable";
 import { innerClause } from "../shapes";
-import { ASCENDING, DESCENDING, orderOf, sortByKey, sortTerms, sortWith } from "../sorting";
+import { ASCENDING, DESCENDING, orderOf, sortByKey, sortWith } from "../sorting";
+import { sortTerms } from "../term-sort";
 
 const { def } = library("Enum");
 

@@ -7,7 +7,8 @@ import { ListBuilder } from "../building";
 import { andThen } from "../enumerable";
 import { keyAt, keyFind, keySplice } from "../list/keyed";
 import { matchBoolean } from "../shapes";
-import { ASCENDING, type InOrder, mergeRuns, sortByKey, sortTerms, sortWith } from "../sorting";
+import { ASCENDING, type InOrder, mergeRuns, sortByKey, sortWith } from "../sorting";
+import { sortTerms } from "../term-sort";
 import { filledList, listOfLists, withoutTies } from "./conventions";
 
 const { def, defbif } = library("lists");

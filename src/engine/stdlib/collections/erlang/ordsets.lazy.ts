@@ -3,7 +3,7 @@ import * as is from "../../../runtime/checks";
 import { EMPTY, type Term, bool, compare, list, listItems, unroll } from "../../../term";
 import { listLength } from "../building";
 import { andThen } from "../enumerable";
-import { sortTerms } from "../sorting";
+import { sortTerms } from "../term-sort";
 import { listOfLists, placeAmong, withoutTies } from "./conventions";
 
 const { def } = library("ordsets", "Erlang's sets as sorted lists. Items compare with `==`.");
