@@ -1,5 +1,6 @@
 import {
   type Atom,
+  type Code,
   FALSE,
   Float,
   Fun,
@@ -22,13 +23,14 @@ import {
   structName,
   tuple,
 } from "../term";
-import { callRemote } from "./call";
+import { call, callRemote, externalFun } from "./call";
 import { functionClause, raised } from "./errors";
 import { type Library, library } from "./library";
 import { libraryLoaders } from "./library-table";
 import { findModule, loadModule } from "./loading";
 import { type Task, run } from "./machine";
 import type { Module } from "./module";
+import { perWorld } from "./world";
 
 const ANY = alias("Any");
 const [INTEGER, BIT_STRING, LIST, TUPLE, MAP, FLOAT, FUNCTION, PID, REFERENCE, ATOM] =
@@ -85,6 +87,19 @@ export function dispatch(protocol: Atom, name: string, ...args: Term[]): Result 
   return direct ? callRemote(direct.name, name, ...args) : run(dispatchSlowly(protocol, name, args));
 }
 
+/** The code of a protocol's function: `dispatch`, which remembers where each type went. */
+export function dispatcher(protocol: Atom, name: string): Code {
+  const targets = perWorld(() => new Map<Atom, Fun>());
+  return (value, ...others) => {
+    const type = typeOf(value);
+    const known = targets().get(type);
+    if (known) return call(known, value, ...others);
+    const direct = findModule(implementationName(protocol, type));
+    if (direct) targets().set(type, externalFun(direct.name, name, others.length + 1));
+    return dispatch(protocol, name, value, ...others);
+  };
+}
+
 function* dispatchSlowly(protocol: Atom, name: string, args: Term[]): Task<Result> {
   return callRemote(yield* requireImplementation(protocol, args[0]), name, ...args);
 }
@@ -139,7 +154,7 @@ export function libraryProtocol(
       arity,
       signature,
       doc,
-      code: (...args) => dispatch(module.name, name, ...args),
+      code: dispatcher(module.name, name),
     });
   }
   addProtocol(module, fallbackToAny);

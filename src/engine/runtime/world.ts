@@ -75,11 +75,12 @@ export class World {
 }
 
 /** State that each notebook has its own copy of: `const tables = perWorld(() => new Map())`, then `tables()`. */
-export function perWorld<State>(create: () => State): () => State {
+export function perWorld<State extends object>(create: () => State): () => State {
   const states = new WeakMap<World, State>();
   return () => {
     const world = currentWorld();
-    if (!states.has(world)) states.set(world, create());
-    return states.get(world)!;
+    let state = states.get(world);
+    if (!state) states.set(world, (state = create()));
+    return state;
   };
 }

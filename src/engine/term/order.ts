@@ -17,6 +17,7 @@ export function compare(left: Term, right: Term): number {
 /** The order of map keys: like `compare`, but every integer comes before every float. */
 export function compareExactly(left: Term, right: Term): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
+  if (typeof left === "string" && typeof right === "string") return left < right ? -1 : left === right ? 0 : 1;
   return compareTerms(left, right, true);
 }
 

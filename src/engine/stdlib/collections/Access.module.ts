@@ -19,19 +19,17 @@ import {
   type Result,
   type Term,
   TermMap,
-  Tuple,
   atom,
   binary,
   isInteger,
   isList,
-  okTuple,
   structName,
   tagged,
 } from "../../term";
+import { keywordValue } from "./Keyword.module";
 import { okOrError } from "./Map.module";
-import { findItem } from "./building";
 import { andThen, isPlainMap } from "./enumerable";
-import { caseClause, checkedBy, matchPair } from "./shapes";
+import { caseClause, checkedBy } from "./shapes";
 import "./access/accessors";
 import "./access/paths";
 
@@ -71,8 +69,7 @@ function lookUp(data: Term, key: Term): Result {
   if (data === NIL) return ERROR;
   if (!(key instanceof Atom))
     throw argumentError(`the Access calls for keywords expect the key to be an atom, got: ${show(key)}`);
-  const found = findItem(data, (item) => item instanceof Tuple && item.items[0] === key);
-  return found === undefined ? ERROR : okTuple(matchPair(found, caseClause)[1]);
+  return okOrError(keywordValue(data, key));
 }
 
 function fetched(answer: Term): Term | undefined {
@@ -111,6 +108,7 @@ def(
       throw argumentError(
         `the Access module supports only keyword lists (with atom keys), got: ${show(key)}\n\nList.keyfind/3 finds a tuple by any other key.`,
       );
+    if (isList(data)) return keywordValue(data, key) ?? fallback;
     return andThen(lookUp(data, key), (answer) => fetched(answer) ?? fallback);
   },
 );

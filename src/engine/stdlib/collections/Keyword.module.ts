@@ -37,7 +37,7 @@ const hasKey =
     item instanceof Tuple && item.items[0] === key;
 
 /** The first value under a key. Items that are no tuples are passed over. */
-function keywordValue(keywords: Term, key: Term): Term | undefined {
+export function keywordValue(keywords: Term, key: Term): Term | undefined {
   const found = findItem(keywords, hasKey(key));
   return found === undefined ? undefined : matchPair(found, caseClause)[1];
 }

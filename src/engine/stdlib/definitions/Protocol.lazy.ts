@@ -1,6 +1,6 @@
 import { SNAPSHOT, macrosOf, verbatim } from "../../expand";
 import { toCode } from "../../print";
-import { argumentError, dispatch, implementationName, library } from "../../runtime";
+import { argumentError, dispatcher, implementationName, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, FALSE, NIL, OK, atom, tuple } from "../../term";
 import { define } from "./clauses";
@@ -32,8 +32,7 @@ definitions.def(
   function* (call, { env }) {
     const draft = draftAt(env);
     const { name, arity, clauses } = yield* define(draft, { kind: "def", call, options: NIL }, env);
-    const protocol = draft.name;
-    clauses.push(nativeClause(arity, (...args) => dispatch(protocol, name, ...args)));
+    clauses.push(nativeClause(arity, dispatcher(draft.name, name)));
     draft.module.callbacks.push({ name, arity, optional: false });
     return tuple(atom(name), arity);
   },
