@@ -2,6 +2,7 @@
 
 import { show } from "../print";
 import {
+  appendBytes,
   badArgument,
   badArgumentSaying,
   concatBits,
@@ -44,10 +45,10 @@ export function buildBits(
   let unaligned: Bits = whole;
   for (let index = 0; index < types.length; index++) {
     const type = types[index];
-const value = values[index];
-const size = sizes[index];
+    const value = values[index];
+    const size = sizes[index];
     const encoded = encodeSegment(type, value, size);
-    if (typeof encoded === "string" && unaligned === "") whole = rawBinary(whole + encoded);
+    if (typeof encoded === "string" && unaligned === "") whole = appendBytes(whole, encoded);
     else if (!(encoded instanceof Refusal)) unaligned = concatBits(unaligned, encoded);
     else if (interpreted && size === undefined && !type.type.startsWith("utf") && !isBits(value))
       throw badArgument(1, "not a bitstring");

@@ -2,7 +2,7 @@
 // gone, or the process must wait, the innermost call returns PAUSED; each caller with work left then
 // saves a frame on the heap and returns PAUSED too. So fuel bounds the native stack as well as a time slice.
 
-import { type Code, NIL, PAUSED, type Paused, type Result, type Term, countObject } from "../term";
+import { type Code, NIL, PAUSED, type Paused, type Result, type Term } from "../term";
 
 /**
  * Engine code that runs Elixir code: `const value = yield call(fun, item)` gives the call's value, or
@@ -13,18 +13,11 @@ export type Task<Value = Term> = Generator<Result, Value, Term>;
 /** Carries on with the value that the frame waited for, or with the error that came in its place. */
 export type Resume = (frame: Frame, value: Term, error: object | undefined) => Result;
 
-export class Frame {
-  caller: Frame | undefined = undefined;
-
-  constructor(
-    readonly resume: Resume,
-    /** Where to carry on. Negative if the frame handles errors; other frames are skipped by one. */
-    readonly point: number,
-    readonly first: unknown,
-    readonly second: unknown,
-  ) {
-    countObject(this, 48);
-  }
+export interface Frame {
+  /** Where to carry on. Negative if the frame handles errors; other frames are skipped by one. */
+  readonly point: number;
+  readonly first: unknown;
+  readonly second: unknown;
 }
 
 /** Sized so that one tank of nested calls fits the smallest native stack, a browser worker's. */
@@ -35,18 +28,12 @@ export const machine = {
   fuel: 0,
   /** The last place in users' code that could fail: an index into `World.sites`. */
   site: 0,
-  /** The frames that the pause in progress has saved. */
-  innermost: undefined as Frame | undefined,
-  outermost: undefined as Frame | undefined,
-  savedCount: 0,
+  /** The arguments of each `save` of the pause in progress, innermost frame first. */
+  saved: [] as unknown[],
 };
 
 export function save(resume: Resume, point: number, first?: unknown, second?: unknown): Paused {
-  const frame = new Frame(resume, point, first, second);
-  if (machine.outermost) machine.outermost.caller = frame;
-  else machine.innermost = frame;
-  machine.outermost = frame;
-  machine.savedCount++;
+  machine.saved.push(resume, point, first, second);
   return PAUSED;
 }
 
@@ -102,6 +89,4 @@ AnyTask.prototype = Object.getPrototypeOf(nested.prototype);
 export type Answer = Result | Task<Result>;
 
 export const settle = (answer: Answer): Result =>
-  answer instanceof AnyTask
-    ? run(answer as Task<Result>)
-    : (answer as Result);
+  answer instanceof AnyTask ? run(answer as Task<Result>) : (answer as Result);
