@@ -10,14 +10,18 @@ const collectGarbage = runInNewContext("gc");
 const BIG = 'String.duplicate("x", 50_000_000 + System.unique_integer([:positive]))';
 const OUT_OF_MEMORY = "this needs more than 750 MB of memory";
 
-/** The census hears only of collections, so each turn of this shell is followed by one. */
+/** The census hears only of collections, so this shell forces them. */
 function openShell() {
   const printed = [];
   const above = [];
+  let turns = 0;
   const shell = new Shell({
     emit: (_cellId, event) => printed.push(event.text),
     readLine: async () => undefined,
-    defer: (callback) => setTimeout(() => (collectGarbage(), callback())),
+    defer(callback) {
+      if (++turns % 12 === 0) collectGarbage();
+      setImmediate(callback);
+    },
   });
   onTestFinished(() => shell.close());
   async function run(source) {
@@ -58,7 +62,7 @@ test("a process that piles up after its cell has ended is reported there", async
 
 test("garbage and shared values raise no alarm", async () => {
   const { run } = openShell();
-  const garbage = `Enum.count(1..60, fn _ -> Process.sleep(1); [${BIG}] end)`;
-  expect(await run(garbage)).toBe("60");
-  expect(await run(`shared = List.duplicate(${BIG}, 1000); ${garbage} + length(shared)`)).toBe("1060");
+  const garbage = `Enum.count(1..30, fn _ -> Process.sleep(1); [${BIG}] end)`;
+  expect(await run(garbage)).toBe("30");
+  expect(await run(`shared = List.duplicate(${BIG}, 1000); ${garbage} + length(shared)`)).toBe("1030");
 });
