@@ -30,7 +30,8 @@ interface PausePoint {
 }
 
 /** A frame with many locals takes more native stack, so it costs more fuel, though never more than a tank can pay. */
-const LOCALS_PER_FUEL = 12;
+const SLOTS_PER_FUEL = 27;
+const SLOTS_OF_ANY_FRAME = 16;
 
 /** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
 export function writeFunction(source: FunctionSource): { direct: string; resumption: string } {
@@ -102,7 +103,9 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
     return `case ${number}:${live.map((name, index) => `${name}=${from(index)};`).join("")}break;`;
   };
 
-  const cost = Math.min(1 + Math.floor(locals.length / LOCALS_PER_FUEL), FULL_TANK / 2);
+  // An argument takes a slot in the caller too.
+  const slots = SLOTS_OF_ANY_FRAME + 2 * parameters.length + locals.length;
+  const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FULL_TANK / 2);
   const meter = metered
     ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);`
     : "";

@@ -5,7 +5,7 @@
 
 import { Cons, type Term, TermMap, Tuple, allocation } from "../term";
 import { limitReached } from "./errors";
-import { machine } from "./machine";
+import { FULL_TANK, machine } from "./machine";
 
 const MB = 1_000_000;
 /** A heap may grow severalfold between two collections, and a browser's ends at 2 or 4 GB. */
@@ -68,7 +68,7 @@ function takeSample(bytes: number): Sample {
   }
   turn.sampled = true;
   // One tank is enough for many calls that each build something huge.
-  machine.fuel = -1;
+  machine.fuel = -FULL_TANK;
   return sample;
 }
 

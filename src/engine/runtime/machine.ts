@@ -23,6 +23,14 @@ export interface Frame {
 /** Sized so that one tank of nested calls fits the smallest native stack, a browser worker's. */
 export const FULL_TANK = 2000;
 const TASK_COST = 4;
+/** Library code takes far more native stack than a plain call, so it also leaves this much as a deposit. */
+export const STACK_DEPOSIT = 16;
+
+/** Gives the deposit back, unless the tank is over anyway. */
+export function refunding(result: Result): Result {
+  if (result !== PAUSED) machine.fuel += STACK_DEPOSIT;
+  return result;
+}
 
 export const machine = {
   fuel: 0,
@@ -53,8 +61,8 @@ const resumeTask: Resume = (frame, value, error) => {
 
 /** Runs a task as a call. The task may end in a tail call: `return call(fun)`. */
 export function run(task: Task<Result>): Result {
-  if ((machine.fuel -= TASK_COST) < 0) return save(resumeTask, -1, task, machine.site);
-  return drive(task, NIL, undefined);
+  if ((machine.fuel -= TASK_COST + STACK_DEPOSIT) < 0) return save(resumeTask, -1, task, machine.site);
+  return refunding(drive(task, NIL, undefined));
 }
 
 function drive(task: Task<Result>, value: Term, error: object | undefined): Result {
