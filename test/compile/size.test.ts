@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { answerNotebook } from "../../src/cli/answer";
+import { shellAfter } from "../shell/notebook";
 
 const times = (count, write, separator) =>
   Array.from({ length: count }, (_, index) => write(index)).join(separator);
 
 const answer = async (body) =>
-  (await answerNotebook([`defmodule Big do\ndef id(x), do: x\ndef f(x) do\n${body}\nend\nend\nBig.f(0)`]))[0];
+  (await shellAfter(`defmodule Big do\ndef id(x), do: x\ndef f(x) do\n${body}\nend\nend\nBig.f(0)`)).outcome;
 
 test.each([
   ["a body of 1,000 statements", times(1000, () => "x = id(x) + 1", "\n"), "1000"],
@@ -23,9 +23,9 @@ test.each([
   ["a list of 100,000 items", `length([${times(100_000, String, ",")}]) + x`, "100000"],
   ["more variables than one tank of fuel pays for", `length([${times(25_000, () => "{x}", ",")}])`, "25000"],
 ])("%s compiles", { timeout: 60_000 }, async (_name, body, value) => {
-  expect(await answer(body)).toEqual({ output: "", value });
+  expect(await answer(body)).toEqual({ status: "value", text: value });
 });
 
 test("code that is nested too deeply gets a limit error", { timeout: 60_000 }, async () => {
-  expect((await answer(times(20_000, () => "x", " + "))).error?.message).toMatch(/nested too deeply/);
+  expect((await answer(times(20_000, () => "x", " + "))).failure?.message).toMatch(/nested too deeply/);
 });

@@ -1,4 +1,4 @@
-// Transcripts hold no warnings, hints or places. Each headline here is the one that Elixir 1.18 gives.
+// Transcripts hold no warnings, hints or places. Where Elixir 1.18 warns too, the headline is its own.
 
 import { expect, onTestFinished, test } from "vitest";
 import { Shell } from "../../src/engine/shell";
@@ -22,6 +22,8 @@ const inModule = (...lines) => `defmodule M do\n${lines.join("\n")}\nend`;
 test.each([
   ["x = 1; if x > 0 do x = 2 end; x", 'variable "x" is unused', "x"],
   [inModule("def f(_x), do: _x"), 'the underscored variable "_x" is used after being set', "_x"],
+  ['fn x -> "a" + x end', "the call to +/2 will fail with ArithmeticError", '"a" + x'],
+  ["Total = [1]", "Total is an alias, so this will never match", "Total"],
   ["fn _x, _x -> 1 end", 'the underscored variable "_x" appears more than once in a match', "_x"],
   ["fn x -> x; 1 end", "variable x in code block has no effect as it is never returned", "x"],
   ['fn -> "a"; 1 end', 'code block contains unused literal "a"', '"a"; 1'],

@@ -1,24 +1,15 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, literal } from "../compile";
 import { show, toCode } from "../print";
-import {
-  type Site,
-  type Task,
-  findModule,
-  isReal,
-  keyOf,
-  libraryModules,
-  loadModule,
-  negate,
-  refuseIfReal,
-} from "../runtime";
+import { type Site, type Task, findModule, keyOf, loadModule, negate, refuseIfReal } from "../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable, lineOf } from "../syntax";
-import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
+import { Atom, EMPTY, TRUE, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
+import { warnIfDeprecated, warnIfUndefined, warnOfJoinedStrings } from "./call-warnings";
 import { erlangCall } from "./case";
 import { listExpr } from "./collection";
 import { requireExpression } from "./context";
-import { compileError, warn, warnIfWritten } from "./diagnostics";
+import { compileError } from "./diagnostics";
 import { dotCall, fieldAccess } from "./dot";
-import { type Env, writtenSpan } from "./env";
+import { writtenSpan } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import { misplacedCallHint, undefinedHint } from "./hints";
 import { inlined } from "./inline";
@@ -47,35 +38,6 @@ function invalidCall({ node }: Form, { env }: Scope) {
       ? "\nValues have no methods. Pass the value to a module's function, as in String.length(text)."
       : "";
   return compileError(env, node, `invalid call ${toCode(node)}${hint}`);
-}
-
-function warnIfDeprecated(
-  module: Atom,
-  kind: "functions" | "macros",
-  key: string,
-  node: Term,
-  env: Env,
-): void {
-  const reason = findModule(module)?.[kind].get(key)?.deprecated;
-  if (reason !== undefined && module !== env.module)
-    warn(env, node, `${show(module)}.${key} is deprecated. ${reason}`);
-}
-
-/** Only the library is sure not to gain the function before the call runs. */
-function* warnIfUndefined(name: Atom, fun: Atom, { node, args }: Form, env: Env): Task<void> {
-  const key = keyOf(fun.name, args.length);
-  const module = libraryModules.get(name);
-  if (
-    !module ||
-    module.functions.has(key) ||
-    findModule(name) !== module ||
-    env.contextModules.includes(name)
-  )
-    return;
-  const isMacro = module.macros.has(key);
-  if (!isMacro && (yield* isReal(name, fun.name, args.length))) return;
-  const hint = isMacro ? `\nIt is a macro: write require ${show(name)} first.` : "";
-  warnIfWritten(env, node, `${show(name)}.${key} is undefined or private${hint}`);
 }
 
 function* expandMacro(macro: Macro, { node, args }: Form, scope: Scope): Task<Expr> {
@@ -183,6 +145,7 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const args = yield* expandAll(form.args, scope);
   const folded = module === ERLANG ? foldForPattern(key, args, env.context === "match") : undefined;
   if (folded) return folded;
+  if (module === ERLANG && !env.context) warnOfJoinedStrings(key, args, form.node, env);
   if (key === "++/2" && module === ERLANG && env.context === "match")
     throw compileError(
       env,

@@ -9,8 +9,7 @@ import type { Scope } from "./scope";
 
 /** The values of `exprs`, if all are literals. */
 export function literalValues(exprs: readonly Expr[]): Term[] | undefined {
-  const values = exprs.flatMap((expr) => (expr.kind === "literal" ? [expr.value] : []));
-  return values.length === exprs.length ? values : undefined;
+  return exprs.every((expr) => expr.kind === "literal") ? exprs.map(({ value }) => value) : undefined;
 }
 
 export function tupleExpr(items: readonly Expr[]): Expr {

@@ -1,10 +1,10 @@
 import type { Expr, Slot } from "../compile";
 import { toCode } from "../print";
 import type { Task } from "../runtime";
-import { asVariable } from "../syntax";
-import { type Term, TermMap } from "../term";
+import { argsOf, asVariable } from "../syntax";
+import { Atom, type Term, TermMap } from "../term";
 import { requireExpression } from "./context";
-import { compileError } from "./diagnostics";
+import { compileError, warnIfWritten } from "./diagnostics";
 import type { Binding } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import type { Scope } from "./scope";
@@ -62,6 +62,8 @@ function containingItself(left: Expr, right: Expr): Binding | undefined {
     : undefined;
 }
 
+const DATA: ReadonlySet<Expr["kind"]> = new Set(["tuple", "list", "map", "bitstring", "fn"]);
+
 export function* expandMatch(form: Form, scope: Scope): Task<Expr> {
   const [left, right] = form.args;
   const site = scope.site(form.node);
@@ -79,6 +81,13 @@ export function* expandMatch(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "=");
   const outer = scope.env.variables;
   const value = yield* expand(right, scope);
+  const isData = value.kind === "literal" ? !(value.value instanceof Atom) : DATA.has(value.kind);
+  if (isData && argsOf(left, "__aliases__", 1))
+    warnIfWritten(
+      scope.env,
+      left,
+      `${toCode(left)} is an alias, so this will never match\nA variable starts with a small letter or an underscore.`,
+    );
   return { kind: "match", pattern: yield* inPattern(scope, () => expand(left, scope), outer), value, site };
 }
 
