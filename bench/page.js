@@ -34,11 +34,15 @@ const smallCell = (n) => `total = Enum.sum(for n <- 1..${n}, do: n * n)\n{:ok, t
  */
 function installStopwatch() {
   let start = 0;
-  for (const type of ["keydown", "pointerup"]) addEventListener(type, (event) => (start = event.timeStamp), true);
+  for (const type of ["keydown", "pointerup"])
+    addEventListener(type, (event) => (start = event.timeStamp), true);
   window.watch = (selector, text) =>
-    new Promise((resolve) => {
+    new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error(`No ${selector} came to hold "${text}".`)), 30_000);
       const observer = new MutationObserver(() => {
-        const shown = [...document.querySelectorAll(selector)].find((element) => element.textContent.includes(text));
+        const shown = [...document.querySelectorAll(selector)].find((element) =>
+          element.textContent.includes(text),
+        );
         if (!shown) return;
         observer.disconnect();
         shown.getBoundingClientRect();
@@ -88,7 +92,10 @@ const cell = (number) => `[aria-label="Cell ${number}"]`;
 async function coldLoad(browser, port) {
   const network = await slowNetwork(port, NETWORK);
   try {
-    return await inNewPage(browser, network.url, (_page, { painted }) => ({ painted, kilobytes: network.received / 1000 }));
+    return await inNewPage(browser, network.url, (_page, { painted }) => ({
+      painted,
+      kilobytes: network.received / 1000,
+    }));
   } finally {
     network.close();
   }
@@ -106,22 +113,28 @@ async function keystrokes(page) {
 
 const runs = (page) =>
   repeat(RUNS, async (index) => {
-    await page.getByRole("textbox", { name: "Prompt" }).fill(`if ${index} < 100, do: Enum.map([1, 2], &(&1 + ${index}))`);
+    await page
+      .getByRole("textbox", { name: "Prompt" })
+      .fill(`if ${index} < 100, do: Enum.map([1000, 2000], &(&1 + ${index}))`);
     await page.waitForTimeout(KEY_PAUSE_MS);
-    return timed(page, `${cell(index + 2)} .value`, `${index + 1}`, () => page.keyboard.press("Enter"));
+    return timed(page, `${cell(index + 2)} .value`, `${index + 1000}`, () => page.keyboard.press("Enter"));
   });
 
 const stops = (page) =>
   repeat(STOPS, async (index) => {
     const result = `${cell(index + 2)} .result`;
-    await page.getByRole("textbox", { name: "Prompt" }).fill("IO.puts(:spinning); Stream.cycle([1]) |> Enum.sum()");
+    await page
+      .getByRole("textbox", { name: "Prompt" })
+      .fill("IO.puts(:spinning); Stream.cycle([1]) |> Enum.sum()");
     await page.keyboard.press("Enter");
     await page.locator(result).getByText("spinning").waitFor();
     return timed(page, result, "Stopped", () => page.locator(".stop-button").click());
   });
 
 async function startServer(port) {
-  const server = spawn(process.execPath, ["bin/blue-playground.js", "serve", "--port", port], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.execPath, ["bin/blue-playground.js", "serve", "--port", port], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
   if (server.exitCode !== null) throw new Error("The server did not start.");
   return server;
@@ -139,7 +152,10 @@ export async function measurePage(port) {
     const crowded = await inNotebook(browser, url, [LONG_CELL, ...others], keystrokes);
     const ran = await inNotebook(browser, url, [":ready"], runs);
     const stopped = await inNotebook(browser, url, [":ready"], stops);
-    return { figures: figuresOf({ loads, alone, crowded, ran, stopped }), details: `Chromium ${browser.version()}` };
+    return {
+      figures: figuresOf({ loads, alone, crowded, ran, stopped }),
+      details: `Chromium ${browser.version()}`,
+    };
   } finally {
     await browser?.close();
     server.kill();
@@ -150,13 +166,38 @@ function figuresOf({ loads, alone, crowded, ran, stopped }) {
   const all = (samples, part) => samples.map((sample) => sample[part]);
   const [typing, crowdedTyping] = [all(alone, "laidOut"), all(crowded, "laidOut")];
   return [
-    { name: "Transferred before the first result", value: Math.max(...all(loads, "kilobytes")), unit: "kB", target: 450 },
-    { name: "Cold load to the first result, at 10 Mbit/s and 40 ms", value: median(all(loads, "painted")), unit: "ms", target: 1200 },
-    { name: "Keystroke to updated tree, 100-line cell: median", value: median(typing), unit: "ms", target: 16 },
+    {
+      name: "Transferred before the first result",
+      value: Math.max(...all(loads, "kilobytes")),
+      unit: "kB",
+      target: 450,
+    },
+    {
+      name: "Cold load to the first result, at 10 Mbit/s and 40 ms",
+      value: median(all(loads, "painted")),
+      unit: "ms",
+      target: 1200,
+    },
+    {
+      name: "Keystroke to updated tree, 100-line cell: median",
+      value: median(typing),
+      unit: "ms",
+      target: 16,
+    },
     { name: "The same: 95th percentile", value: percentile(typing, 0.95), unit: "ms", target: 50 },
     { name: "The same: median until the frame is painted", value: median(all(alone, "painted")), unit: "ms" },
-    { name: "The same in a 200-cell notebook, against that median", value: median(crowdedTyping) / median(typing), unit: "x", target: 1.5 },
-    { name: "Running a small cell, to its result on screen", value: median(all(ran, "painted")), unit: "ms", target: 50 },
+    {
+      name: "The same in a 200-cell notebook, against that median",
+      value: median(crowdedTyping) / median(typing),
+      unit: "x",
+      target: 1.5,
+    },
+    {
+      name: "Running a small cell, to its result on screen",
+      value: median(all(ran, "painted")),
+      unit: "ms",
+      target: 50,
+    },
     { name: "Stop", value: median(all(stopped, "painted")), unit: "ms", target: 100 },
   ];
 }
