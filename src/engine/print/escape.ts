@@ -65,7 +65,8 @@ export interface Escaped {
 
 /** What goes between two `quote` characters. With an empty `quote`, none is escaped. */
 export function escapeString(source: Binary, quote: string, limit = Infinity): Escaped {
-  if (source.length <= limit && !/[^ !$-&(-[\]-~]/.test(source)) return { bytes: source, truncated: false };
+  if (source.length <= limit && !source.includes(quote) && !/[^ !$-&(-[\]-~]/.test(source))
+    return { bytes: source, truncated: false };
   let escaped = "";
   let offset = 0;
   let copied = 0;
