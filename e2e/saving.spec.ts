@@ -16,11 +16,15 @@ test("work comes back after a reload, and on the next visit", async ({ page, con
 
 test("a link opened over saved work shows the link, and keeps the work", async ({ page, notebook }) => {
   await notebook.open([":start"]);
-  await notebook.enter(":mine");
-  await page.goto(`./${linkTo([":theirs"])}`);
+  // The link opens at the very moment of the last keystroke.
+  await page.evaluate(
+    (link) => addEventListener("keyup", ({ key }) => key === "e" && (location.hash = link)),
+    linkTo([":theirs"]),
+  );
+  await notebook.prompt.pressSequentially(":mine");
   await expect(notebook.cell(1).value).toHaveText(":theirs");
-  await enterAndSave(notebook, ":added");
-  expect(await savedEndings(page)).toEqual([":added", ":mine"]);
+  await enterAndSave(notebook, ":again");
+  expect(await savedEndings(page)).toEqual([":again", ":mine"]);
   await page.goBack();
   await expect(notebook.cell(2).value).toHaveText(":mine");
 });

@@ -50,11 +50,16 @@ export class Draft {
     this.isShown = false;
   }
 
+  /** Whether this is the first edit of a notebook that is not the user's own. */
+  wouldCopy(notebook: Notebook): boolean {
+    return this.id === undefined && !isEmbedded() && !haveSameText(notebook, this.stored);
+  }
+
   /** Resolves once the notebook is saved, or the user has been warned. */
   update(notebook: Notebook): Promise<void> {
     if (notebook === this.latest) return this.writes;
     this.latest = notebook;
-    if (this.id !== undefined || !haveSameText(notebook, this.stored)) return this.save();
+    if (this.id !== undefined || this.wouldCopy(notebook)) return this.save();
     this.announce();
     return this.writes;
   }

@@ -26,7 +26,10 @@ export function saveNow(): Promise<void> {
 
 export function saveAsTyped(): void {
   useNotebook.subscribe(({ notebook }, previous) => {
-    if (notebook !== previous.notebook) timer ??= setTimeout(saveNow, SAVE_INTERVAL_MS);
+    if (notebook === previous.notebook) return;
+    // The history entry must name the copy before the user can leave it, or Back would show the original.
+    if (draft.wouldCopy(notebook)) void saveNow();
+    else timer ??= setTimeout(saveNow, SAVE_INTERVAL_MS);
     if (notebook.title !== previous.notebook.title) document.title = `${titleOf(notebook)} · Blue Playground`;
   });
   addEventListener("pagehide", saveNow);
