@@ -38,6 +38,9 @@ const ENDLESS = {
   "a loop in a task": `Task.await(Task.async(fn -> IO.puts(:begun); ${forever("n")} end), :infinity)`,
   "a regex that backtracks": 'IO.puts(:begun); String.duplicate("a", 60) <> "!" =~ ~r/^(a+)+\\1$/',
   "a loop in a macro": `defmodule Spin do\n  defmacro spin, do: (IO.puts(:begun); ${forever("n")})\nend\ndefmodule User do\n  require Spin\n  Spin.spin()\nend`,
+  "printing to both streams in colours": forever(
+    'IO.write(:stderr, "."); IO.write("\\e[3#{rem(n, 8)}mbegun")',
+  ),
   "a flood of crash reports": forever('spawn(fn -> raise "begun #{n}" end); Process.sleep(0)'),
 };
 

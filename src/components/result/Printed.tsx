@@ -6,6 +6,8 @@ import { readAnsi } from "./ansi";
 
 const FIRST_PAGE_LINES = 200;
 const CHARACTERS_PER_LINE = 80;
+/** Each change of stream is an element to draw, so it takes room too. */
+const CHARACTERS_PER_CHUNK = 20;
 
 /** The last lines of the output. A very long line counts as several. */
 function lastLines(chunks: readonly OutputChunk[], count: number): { shown: OutputChunk[]; isAll: boolean } {
@@ -14,6 +16,7 @@ function lastLines(chunks: readonly OutputChunk[], count: number): { shown: Outp
   let lines = 0;
   for (const { stream, text } of chunks.toReversed()) {
     let start = text.length;
+    room -= CHARACTERS_PER_CHUNK;
     while (start > 0 && room > 0 && (text[start - 1] !== "\n" || lines++ < count)) {
       start--;
       room--;
@@ -52,7 +55,9 @@ export const Printed = memo(function Printed({ output }: { output: Output }) {
         </Button>
       )}
       {isAll && output.truncated && (
-        <span className="result-note">Only the last {MAX_OUTPUT_LENGTH.toLocaleString("en")} characters are kept.</span>
+        <span className="result-note">
+          Only the last {MAX_OUTPUT_LENGTH.toLocaleString("en")} characters are kept.
+        </span>
       )}
       {shown.map(({ stream, text }, index) => (
         <span key={index} className={`printed-${stream}`}>

@@ -7,7 +7,7 @@ import { Reporter } from "./reports";
 
 // Both directions share the worker's own port, so output always arrives before the outcome that follows it.
 const page = wrap<PageApi>(self as Endpoint);
-const reporter = new Reporter((reports) => void page.report(reports));
+const reporter = new Reporter((reports) => page.report(reports));
 
 // A message is the quickest way to let a Stop in: nested timers are slowed to 4 ms.
 const deferred: (() => void)[] = [];

@@ -29,8 +29,10 @@ function foldChunks(pending: Pending): CellReport {
 export class Reporter {
   private readonly pending = new Map<string, Pending>();
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private unanswered = 0;
 
-  constructor(private readonly send: (reports: CellReport[]) => void) {}
+  /** `send` settles once the page has taken the reports in. */
+  constructor(private readonly send: (reports: CellReport[]) => Promise<void>) {}
 
   add(cellId: string, event: CellEvent): void {
     let pending = this.pending.get(cellId);
@@ -46,13 +48,24 @@ export class Reporter {
     } else if (pending.report.warnings.length < MAX_WARNINGS) {
       pending.report.warnings.push({ message: event.message, place: event.place });
     }
-    this.timer ??= setTimeout(() => this.flush(), REPORT_EVERY_MS);
+    this.flushIn(REPORT_EVERY_MS);
   }
 
   flush(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (this.pending.size > 0) this.send([...this.pending.values()].map(foldChunks));
+    if (this.pending.size === 0) return;
+    const sent = performance.now();
+    this.unanswered++;
+    void this.send([...this.pending.values()].map(foldChunks)).finally(() => {
+      this.unanswered--;
+      // A page that is slow to draw gets as long again to itself, or it would never see a click on Stop.
+      this.flushIn(Math.max(REPORT_EVERY_MS, performance.now() - sent));
+    });
     this.pending.clear();
+  }
+
+  private flushIn(milliseconds: number): void {
+    if (this.unanswered === 0) this.timer ??= setTimeout(() => this.flush(), milliseconds);
   }
 }
