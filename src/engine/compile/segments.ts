@@ -11,6 +11,7 @@ import {
   encodeFloat,
   encodeInteger,
   isFloatSize,
+  plainBadArgument,
   sliceBits,
 } from "../runtime";
 import {
@@ -56,7 +57,7 @@ export function buildBits(
       interpreted &&
       (size === undefined ? isBits(value) && !type.type.startsWith("utf") : !isInteger(size))
     )
-      throw badArgumentSaying("argument error");
+      throw plainBadArgument();
     else {
       const name = type.type === "bitstring" ? "binary" : type.type;
       throw badArgumentSaying(

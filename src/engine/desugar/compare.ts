@@ -26,7 +26,7 @@ import {
   listItems,
 } from "../term";
 import { excerpt } from "./nodes";
-import { moduleAtom } from "./other";
+import { aliasAsAtom } from "./remaining-sugar";
 import type { Comparison, Difference } from "./types";
 import { code, count, listed } from "./words";
 
@@ -83,7 +83,7 @@ function describe(term: Term, other: Term): string {
   if (entries?.length)
     return `a keyword list of ${count(entries.length, "pair")} (${listed(entries.map(([key]) => keyText(key)))})`;
   if (isList(term)) return `a list of ${count(listItems(term)!.length, "item")}`;
-  if (term instanceof Atom && isAlias(term)) return `the atom ${code(moduleAtom(aliasName(term)))}`;
+  if (term instanceof Atom && isAlias(term)) return `the atom ${code(aliasAsAtom(aliasName(term)))}`;
   const type =
     term instanceof Atom ? "atom" : term instanceof Float ? "float" : isBinary(term) ? "string" : "integer";
   return `the ${type} ${short(literalText(term)!)}`;

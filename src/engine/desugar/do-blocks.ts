@@ -10,7 +10,7 @@ import {
   isOperation,
   writtenArguments,
 } from "./nodes";
-import { spellNotIn } from "./other";
+import { spellNotIn } from "./remaining-sugar";
 import { type Rewrite, commaAfter, skipTrivia, tidyGap } from "./rewrite";
 import { code, listed } from "./words";
 

@@ -3,7 +3,7 @@ import { blockOwners, confusionsIn } from "./confusions";
 import { rewriteDoBlocks } from "./do-blocks";
 import { rewriteBareCalls, rewriteBareKeywords, rewritePairs } from "./keywords";
 import { isSameTree } from "./metadata";
-import { rewriteOtherSugar } from "./other";
+import { rewriteOtherSugar } from "./remaining-sugar";
 import { Rewrite } from "./rewrite";
 import type { Note, Rung, RungId } from "./types";
 import { code } from "./words";

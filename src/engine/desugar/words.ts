@@ -1,7 +1,9 @@
+import { counted } from "../print";
+
 export const code = (text: string): string => `\`${text}\``;
 
 export const count = (amount: number, noun: string): string =>
-  `${amount === 0 ? "no" : amount} ${noun}${amount === 1 ? "" : "s"}`;
+  amount === 0 ? `no ${noun}s` : counted(amount, noun);
 
 const MOST_LISTED = 3;
 

@@ -1,9 +1,9 @@
 // `case`, `cond` and `receive`.
 
 import { type Expr, WILDCARD, clause, literal } from "../compile";
-import { type Site, TIMED_OUT, type Task, currentProcess, erlangError } from "../runtime";
+import { type Site, TIMED_OUT, type Task, caseClause, currentProcess, erlangError } from "../runtime";
 import { argsOf, asVariable } from "../syntax";
-import { FALSE, type Fun, NIL, type Result, TRUE, type Term, atom, isInteger } from "../term";
+import { FALSE, type Fun, INFINITY, NIL, type Result, TRUE, type Term, atom, isInteger } from "../term";
 import { Sections, asStabs, expandStabs, scoped } from "./clauses";
 import { requireExpression } from "./context";
 import { type Form, expand } from "./expand";
@@ -16,10 +16,8 @@ export function* expandCase(form: Form, scope: Scope): Task<Expr> {
   const sections = new Sections(form, scope, "case", form.args[1], ["do"]);
   sections.requireOneOf("do");
   const clauses = yield* expandStabs(sections.stabs("do"), scope);
-  return { kind: "case", subjects: [subject], clauses, noMatch: noCaseClause, site: scope.site(form.node) };
+  return { kind: "case", subjects: [subject], clauses, noMatch: caseClause, site: scope.site(form.node) };
 }
-
-export const noCaseClause = (value: Term) => erlangError("case_clause", value);
 
 export const erlangCall = (name: string, args: readonly Expr[], site: Site): Expr => ({
   kind: "remote",
@@ -56,7 +54,6 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
   return { kind: "cond", branches, otherwise: failure };
 }
 
-const INFINITY = atom("infinity");
 const LONGEST_TIMEOUT = 0xffffffff;
 
 function receive(matcher: Term, timeout: Term): Result {
@@ -95,5 +92,5 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
     });
   }
   const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site };
-  return { kind: "case", subjects: [received], clauses, noMatch: noCaseClause, site };
+  return { kind: "case", subjects: [received], clauses, noMatch: caseClause, site };
 }

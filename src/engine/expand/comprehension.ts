@@ -1,7 +1,16 @@
 // What a comprehension calls while it runs.
 
 import { show } from "../print";
-import { type Task, badArgumentSaying, call, callRemote, erlangError, nativeFun, run } from "../runtime";
+import {
+  type Task,
+  badArgumentSaying,
+  badMatch,
+  call,
+  callRemote,
+  erlangError,
+  nativeFun,
+  run,
+} from "../runtime";
 import {
   Cons,
   EMPTY,
@@ -54,7 +63,7 @@ function* collecting(target: Term, uniq: boolean, loop: Term): Task<Result> {
   const opened =
     target === TermMap.empty ? tuple(target, intoFreshMap) : yield callRemote("Collectable", "into", target);
   const [initial, collector] = tupleItems(opened, 2) ?? [];
-  if (collector === undefined) throw erlangError("badmatch", opened);
+  if (collector === undefined) throw badMatch(opened);
   let seen = TermMap.empty;
   const add = nativeFun(2, (item, accumulator) => {
     if (target === "" && !isBits(item))

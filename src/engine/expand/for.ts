@@ -12,7 +12,7 @@ import {
   variable,
 } from "../compile";
 import { toCode } from "../print";
-import type { Task } from "../runtime";
+import { type Task, caseClause } from "../runtime";
 import { argsOf, asVariable, callNode } from "../syntax";
 import {
   type Binary,
@@ -28,7 +28,6 @@ import {
   keywordEntries,
 } from "../term";
 import { UNSIZED_BINARY, takesTheRest } from "./bitstring";
-import { noCaseClause } from "./case";
 import { asStabs, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
 import { listExpr, tupleExpr } from "./collection";
 import { collectInto, foldBits, reverse } from "./comprehension";
@@ -105,7 +104,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
         kind: "case",
         subjects: [accumulator],
         clauses: yield* expandStabs(stabs, inner),
-        noMatch: noCaseClause,
+        noMatch: caseClause,
         site,
       };
     const item = yield* expand(body!, inner);

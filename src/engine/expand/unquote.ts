@@ -1,7 +1,7 @@
 // Finds the `unquote` holes of a tree, and fills them.
 
 import { show } from "../print";
-import { argumentError, erlangError } from "../runtime";
+import { argumentError, badMatch } from "../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../syntax";
 import {
   Atom,
@@ -109,7 +109,7 @@ function addTail(items: Term[], tail: Term): void {
   const more = listItems(tail);
   if (more) for (const item of more) items.push(item);
   else if (items.length > 0) items.push(callNode("|", [items.pop()!, tail]));
-  else throw erlangError("badmatch", list([]));
+  else throw badMatch(list([]));
 }
 
 function joinDot(receiver: Term, name: Term, args: readonly Term[] | undefined, meta: Term): Term {

@@ -1,5 +1,6 @@
 // Strings, charlists and atoms as they are written in source.
 
+import { hex } from "../syntax";
 import { classifyName } from "../syntax/names";
 import {
   type Binary,
@@ -48,8 +49,6 @@ export function isPrintableCharlist(items: Term, limit = Infinity): boolean {
   }
   return true;
 }
-
-const hex = (code: number, digits: number): string => code.toString(16).toUpperCase().padStart(digits, "0");
 
 function escapeCharacter(code: number): string | undefined {
   if (NAMED_ESCAPES.has(code)) return NAMED_ESCAPES.get(code);

@@ -11,3 +11,4 @@ export * from "./options";
 export { enclosingFunction } from "./scalars";
 export * from "./code";
 export * from "./similar";
+export { counted } from "./plural";

@@ -17,12 +17,13 @@ import {
   stacktraceOf,
   typeOf,
 } from "../runtime";
-import { EMPTY, FALSE, type Term, type TermMap, alias, atom, listItems, structName, textOf } from "../term";
+import { EMPTY, FALSE, type Term, type TermMap, atom, listItems, structName, textOf } from "../term";
 import { type Doc, SELF, group, isDoc } from "./algebra";
 import { Plan, builtInPlan, structPlan } from "./collections";
 import { render } from "./layout";
 import {
   DEFAULT_OPTIONS,
+  INSPECT,
   type Options,
   newOptionsStruct,
   optionsStruct,
@@ -30,8 +31,6 @@ import {
   withLimit,
   withOption,
 } from "./options";
-
-const INSPECT = alias("Inspect");
 
 /** A library struct's implementation. It runs under `show` too, so it may wait for `toDoc` alone. */
 export type Inspector = (struct: TermMap, options: Options) => Doc | Task<Doc>;

@@ -27,7 +27,7 @@ import { type Doc, INFINITY, NOTHING, colored, cons } from "./algebra";
 import { styleSequence } from "./ansi";
 import { atomLiteral } from "./escape";
 
-const INSPECT = alias("Inspect");
+export const INSPECT = alias("Inspect");
 const INFER = atom("infer");
 
 /** `&Inspect.inspect/2`, made without a notebook since all notebooks share the struct's defaults. */

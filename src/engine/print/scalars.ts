@@ -1,6 +1,6 @@
 // Documents for the values that hold no other terms.
 
-import { argumentError, erlangError } from "../runtime";
+import { argumentError, caseClause } from "../runtime";
 import {
   Atom,
   type Binary,
@@ -39,7 +39,7 @@ const RADIXES = new Map<Term, readonly [radix: number, prefix: string]>([
 function integerText(value: Integer, base: Term): string {
   if (base === DECIMAL) return String(value);
   const notation = RADIXES.get(base);
-  if (!notation) throw erlangError("case_clause", base);
+  if (!notation) throw caseClause(base);
   return value.toString(notation[0]).toUpperCase().replace(/^-?/, `$&${notation[1]}`);
 }
 

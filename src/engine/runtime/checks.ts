@@ -4,11 +4,14 @@ import {
   Atom,
   type Binary,
   type Bits,
+  Cons,
+  EMPTY,
   FALSE,
   Float,
   Fun,
   type Integer,
   type List,
+  NIL,
   type Numeric,
   Pid,
   Reference,
@@ -22,6 +25,7 @@ import {
   isInteger,
   isList,
   isNumeric,
+  keywordEntries,
   listItems,
   structName,
   textOf,
@@ -77,6 +81,13 @@ export const bits = check<Bits>("not a bitstring", (term) => (isBits(term) ? ter
 export const list = check<List>("not a list", (term) => (isList(term) ? term : undefined));
 /** A proper list, as a fresh array. */
 export const items = check<Term[]>("not a list", listItems);
+export const cons = check<Cons>("not a nonempty list", (term) => (term instanceof Cons ? term : undefined));
+/** The pairs of a keyword list. */
+export const keywords = check("not a keyword list", keywordEntries);
+/** A trailing list of options that may be left out. */
+export const options = optional(list, EMPTY);
+/** Any term, and `nil` if it is left out. */
+export const orNil = optional(term, NIL);
 export const tuple = check<Tuple>("not a tuple", (term) => (term instanceof Tuple ? term : undefined));
 export const pid = check<Pid>("not a pid", (term) => (term instanceof Pid ? term : undefined));
 export const reference = check<Reference>("not a reference", (term) =>

@@ -24,6 +24,8 @@ export const erlangError = (tag: string, ...values: Term[]): Raised =>
   new Raised("error", values.length ? tuple(atom(tag), ...values) : atom(tag));
 
 export const badArithmetic = (): Raised => erlangError("badarith");
+export const badMatch = (term: Term): Raised => erlangError("badmatch", term);
+export const caseClause = (term: Term): Raised => erlangError("case_clause", term);
 export const badMap = (term: Term): Raised => erlangError("badmap", term);
 export const badKey = (key: Term, term: Term): Raised => erlangError("badkey", key, term);
 
@@ -32,6 +34,9 @@ export const badArgumentSaying = (message: string): Raised =>
   new Raised("error", atom("badarg"), {
     exception: exception("ArgumentError", { message: binary(message) }),
   });
+
+/** The reason `:badarg`, with no word on which argument was wrong. */
+export const plainBadArgument = (): Raised => badArgumentSaying("argument error");
 
 const ordinal = (position: number): string => `${position}${["st", "nd", "rd"][position - 1] ?? "th"}`;
 

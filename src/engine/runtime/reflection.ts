@@ -19,7 +19,7 @@ import {
   tuple,
   tupleItems,
 } from "../term";
-import { argumentError, badArgumentSaying, functionClause, raised } from "./errors";
+import { argumentError, functionClause, plainBadArgument, raised } from "./errors";
 import type { Definition, Module, StructInfo } from "./module";
 
 const listing = (definitions: Iterable<Definition>): List =>
@@ -62,7 +62,7 @@ export function addReflection(module: Module): void {
   add("module_info", 0, () => keyword({ module: module.name, exports: exports(), attributes: attributes() }));
   add("module_info", 1, (key) => {
     const value = answer(moduleInfo, key);
-    if (value === undefined) throw badArgumentSaying("argument error");
+    if (value === undefined) throw plainBadArgument();
     return value;
   });
 }

@@ -2,7 +2,7 @@ import { type Env, annotate, quotingIn } from "../expand";
 import { inspectToWidth } from "../print";
 import type { Task } from "../runtime";
 import { parse } from "../syntax";
-import { Cons, EMPTY, TRUE, type Term, Tuple, atom, keyword, list, listItems } from "../term";
+import { Cons, EMPTY, INFINITY, TRUE, type Term, Tuple, keyword, list, listItems } from "../term";
 import type { TermOptions } from "./protocol";
 
 export function* quotedTerm(
@@ -13,7 +13,7 @@ export function* quotedTerm(
   const parsed = parse(source);
   if (!parsed.ok) return undefined;
   const quoted = annotate(parsed.ast, { ...quotingIn(env), unquote: false });
-  const options = keyword({ pretty: TRUE, width, limit: atom("infinity") });
+  const options = keyword({ pretty: TRUE, width, limit: INFINITY });
   return yield* inspectToWidth(metadata ? quoted : emptyMetadata(quoted), options);
 }
 

@@ -46,9 +46,11 @@ export class Shell {
   private job: Job | undefined;
 
   constructor(private readonly host: ShellHost) {
-    this.world = new World(host, { crashed: reportCrash,
- exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
- turnEnded: () => this.reportWaiting() });
+    this.world = new World(host, {
+      crashed: reportCrash,
+      exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
+      turnEnded: () => this.reportWaiting(),
+    });
   }
 
   /** Runs a cell, after stopping any that is still running. */

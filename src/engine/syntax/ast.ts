@@ -1,5 +1,6 @@
 import {
   Atom,
+  Cons,
   EMPTY,
   type List,
   NIL,
@@ -10,6 +11,7 @@ import {
   keywordGet,
   list,
   listItems,
+  tuple,
   tupleItems,
 } from "../term";
 
@@ -86,4 +88,25 @@ export function metaOf(term: Term): List {
 export function lineOf(term: Term): number | undefined {
   const line = keywordGet(metaOf(term), "line");
   return typeof line === "number" ? line : undefined;
+}
+
+/** What a tree is made of. A node's metadata is a part too, but holds no code. */
+/** The items of a tuple or a proper list, metadata included. */
+export const subterms = (node: Term): readonly Term[] | undefined =>
+  node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
+
+/** Rebuilds the tree from the root down. Where `replace` gives a node, it goes no deeper. */
+export function replaceNodes(node: Term, replace: (node: Term) => Term | undefined): Term {
+  const replaced = replace(node);
+  if (replaced !== undefined) return replaced;
+  const items = subterms(node);
+  const rewritten = items?.map((item) => replaceNodes(item, replace));
+  if (!rewritten || rewritten.every((item, index) => item === items![index])) return node;
+  return node instanceof Tuple ? new Tuple(rewritten) : list(rewritten);
+}
+
+/** A three-element node with other metadata. */
+export function withMeta(node: Term, meta: Term): Tuple {
+  const [head, , args] = (node as Tuple).items;
+  return tuple(head, meta, args);
 }

@@ -4,7 +4,8 @@ import { classifyAtom } from "./names";
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\x1b": "\\e" };
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|#(?=\{)/g;
 
-const hex = (code: number, width: number): string => code.toString(16).toUpperCase().padStart(width, "0");
+export const hex = (code: number, width: number): string =>
+  code.toString(16).toUpperCase().padStart(width, "0");
 
 function escapeCharacter(char: string): string {
   if ('"\\#'.includes(char)) return `\\${char}`;

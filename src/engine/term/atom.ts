@@ -22,6 +22,9 @@ export const TRUE = atom("true");
 export const FALSE = atom("false");
 export const OK = atom("ok");
 export const ERROR = atom("error");
+export const NONE = atom("none");
+export const UNDEFINED = atom("undefined");
+export const INFINITY = atom("infinity");
 
 export const bool = (value: boolean): Atom => (value ? TRUE : FALSE);
 export const isTruthy = (term: Term): boolean => term !== NIL && term !== FALSE;

@@ -1,4 +1,4 @@
-import { Atom, atom } from "./atom";
+import { Atom, atom, isTruthy } from "./atom";
 import { Cons, EMPTY, type List, list } from "./list";
 import { tuple, tupleItems } from "./tuple";
 import type { Term } from "./types";
@@ -20,6 +20,12 @@ export function keywordGet(keywords: Term, key: string): Term | undefined {
     if (pair?.[0] instanceof Atom && pair[0].name === key) return pair[1];
   }
   return undefined;
+}
+
+/** Whether the value under `key` is truthy. */
+export function keywordFlag(keywords: Term, key: string, fallback = false): boolean {
+  const value = keywordGet(keywords, key);
+  return value === undefined ? fallback : isTruthy(value);
 }
 
 /** The pairs of a keyword list; `undefined` for anything else. */

@@ -12,6 +12,9 @@ export const tuple = (...items: Term[]): Tuple => new Tuple(items);
 export const okTuple = (value: Term): Tuple => tuple(OK, value);
 export const errorTuple = (reason: Term): Tuple => tuple(ERROR, reason);
 
+/** `{:ok, value}`, or `:error` for no value. */
+export const okOrError = (value: Term | undefined): Term => (value === undefined ? ERROR : okTuple(value));
+
 /** The items of `term` if it is a tuple of that size. */
 export const tupleItems = (term: Term, size: number): readonly Term[] | undefined =>
   term instanceof Tuple && term.items.length === size ? term.items : undefined;

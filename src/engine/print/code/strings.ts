@@ -1,3 +1,4 @@
+import { SIGIL_CLOSERS } from "../../syntax";
 import { rawBinary } from "../../term";
 import { type Doc, LINE, RESET, concat, cons, fold, forceUnfit, measured, nest, noLimit } from "../algebra";
 import { blockDoc } from "./blocks";
@@ -5,7 +6,6 @@ import { surrounded } from "./pieces";
 import type { Printer } from "./printer";
 import { type CodeOf, type Interpolation, isHeredoc } from "./tree";
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const UNINDENTED_LINE = nest(LINE, RESET);
 
 /** A heredoc's lines follow its indentation, except for empty ones. Other text keeps its own. */
@@ -24,7 +24,7 @@ const interpolationDoc = (printer: Printer, interpolation: Interpolation): Doc =
 
 export function quotedDoc(printer: Printer, code: CodeOf<"quoted">): Doc {
   const { prefix, delimiter, suffix } = code;
-  const closer = CLOSERS[delimiter] ?? delimiter;
+  const closer = SIGIL_CLOSERS[delimiter] ?? delimiter;
   const inHeredoc = isHeredoc(code);
   const parts = [...code.parts];
   if (inHeredoc) parts.unshift(typeof parts[0] === "string" ? `\n${parts.shift() as string}` : "\n");

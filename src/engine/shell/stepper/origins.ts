@@ -1,14 +1,10 @@
 import type { CellSource, Expansion } from "../../expand";
 import { show } from "../../print";
-import { asVariable } from "../../syntax";
-import { Cons, type Term, Tuple, keywordGet, listItems } from "../../term";
+import { asVariable, subterms } from "../../syntax";
+import { type Term, Tuple, keywordGet } from "../../term";
 
 /** A macro that never ends makes millions of nodes. Steps past these are shown without their surroundings. */
 const MAX_NODES = 200_000;
-
-/** What a tree is made of. A node's metadata is a part too, but holds no code. */
-export const partsOf = (node: Term): readonly Term[] | undefined =>
-  node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
 
 export const isMetadata = (node: Term, index: number): boolean =>
   index === 1 && node instanceof Tuple && node.items.length === 3;
@@ -50,7 +46,7 @@ export class Origins {
     const waiting = [root];
     while (waiting.length > 0 && this.makers.size < MAX_NODES) {
       const node = waiting.pop()!;
-      const parts = this.makers.has(node) ? undefined : partsOf(node);
+      const parts = this.makers.has(node) ? undefined : subterms(node);
       if (!parts) continue;
       this.makers.set(node, maker);
       this.generationOf(node);

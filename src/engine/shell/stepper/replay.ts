@@ -1,9 +1,9 @@
 // Rebuilds the cell's tree as it stood at one step. Nodes are told apart by identity.
 
 import type { Expansion } from "../../expand";
-import { variableNode } from "../../syntax";
+import { subterms, variableNode } from "../../syntax";
 import { type Term, Tuple, list } from "../../term";
-import { isMetadata, partsOf } from "./origins";
+import { isMetadata } from "./origins";
 
 /** Past these, code is no longer read, only scrolled. Depth counts tuples and lists, so two for each call. */
 const MAX_NODES = 20_000;
@@ -20,7 +20,7 @@ const rebuilt = (node: Term, parts: Term[]): Term => (node instanceof Tuple ? ne
 
 function replaceAt(node: Term, [index, ...deeper]: readonly number[], replacement: Term): Term {
   if (index === undefined) return replacement;
-  const parts = partsOf(node)!;
+  const parts = subterms(node)!;
   return rebuilt(node, parts.with(index, replaceAt(parts[index], deeper, replacement)));
 }
 
@@ -28,7 +28,7 @@ function replaceAt(node: Term, [index, ...deeper]: readonly number[], replacemen
 function abridged(root: Term): Term {
   let room = MAX_NODES;
   const visit = (node: Term, depth: number): Term => {
-    const parts = partsOf(node);
+    const parts = subterms(node);
     if (!parts) return node;
     const isCall = node instanceof Tuple && parts.length === 3;
     if ((--room < 0 || depth > MAX_DEPTH) && isCall) return variableNode("...");
@@ -62,7 +62,7 @@ export function replay(root: Term, applied: readonly Expansion[], step: Expansio
     let node = written;
     while (results.get(node)?.length) node = results.get(node)!.shift()!;
     if (node === step.before) found ??= [...path];
-    const parts = partsOf(node);
+    const parts = subterms(node);
     if (path.length > MAX_DEPTH) room = 0;
     if (!parts || --room < 0) return node;
     const visited = parts.map((part, index) => {

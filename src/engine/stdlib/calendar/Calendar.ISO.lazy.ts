@@ -15,7 +15,6 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { dayTuple, toResult, weekStart } from "./common";
 import {
   DATE_UNITS,
   TIME_UNITS,
@@ -26,6 +25,7 @@ import {
   shiftDay,
   shiftMoment,
 } from "./duration";
+import { dayTuple } from "./erlang/tuples";
 import {
   type Clock,
   type Day,
@@ -55,8 +55,10 @@ import {
   readUtcMoment,
   zonedText,
 } from "./iso8601";
+import { toResult } from "./shared-functions";
 import { clockFields, fractionPair, isoFormat, momentFields } from "./structs";
 import { unitAmong } from "./units";
+import { weekStart } from "./weekdays";
 
 const { def } = library("Calendar.ISO", "The Gregorian calendar, which dates and times use by default.");
 

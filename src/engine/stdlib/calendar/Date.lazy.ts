@@ -2,9 +2,9 @@ import { show } from "../../print";
 import { badArithmetic, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, Tuple, atom, bool, rawBinary } from "../../term";
-import { checkedBy, refusing } from "../collections/shapes";
-import { dayTuple, declareCommon, declareFallible, erlangDay, weekStart } from "./common";
+import { checkedBy, refusing } from "../support/refusals";
 import { DATE_UNITS, durationIn, shiftDay } from "./duration";
+import { dayTuple, erlangDay } from "./erlang/tuples";
 import {
   type Day,
   dayAt,
@@ -18,8 +18,10 @@ import {
   yearOfEra,
 } from "./gregorian";
 import { dayText, readDay, validatedDay } from "./iso8601";
+import { declareCommon, declareFallible } from "./shared-functions";
 import { dayLike, defaultCalendar, isoFormat, makeDate } from "./structs";
 import { utcNow } from "./units";
+import { weekStart } from "./weekdays";
 import "./date-range";
 
 const { def } = library("Date", "Days of the calendar, written `~D[2024-05-17]`.");

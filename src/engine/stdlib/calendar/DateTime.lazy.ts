@@ -13,12 +13,12 @@ import {
   rawBinary,
   tuple,
 } from "../../term";
-import { checkedBy } from "../collections/shapes";
-import { type Attempt, declareFallible, toResult } from "./common";
+import { checkedBy } from "../support/refusals";
 import { ALL_UNITS, durationIn, makeDuration, shiftMoment } from "./duration";
 import { MIDNIGHT, MILLION, type Moment, UNIX_EPOCH, instantOf, momentAt } from "./gregorian";
 import { type Format, UTC, momentText, offsetOf, offsetText, readUtcMoment } from "./iso8601";
 import { declareMoments, momentUnit } from "./moments";
+import { type Attempt, declareFallible, toResult } from "./shared-functions";
 import {
   ISO,
   type Zoned,

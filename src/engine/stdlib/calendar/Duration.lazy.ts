@@ -2,10 +2,9 @@ import { carryOut, fieldsPlan } from "../../print";
 import { argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, atom, equals, field, keywordGet, list, rawBinary, textOf } from "../../term";
-import { checkedBy } from "../collections/shapes";
 import { definspect } from "../inspect";
+import { checkedBy } from "../support/refusals";
 import { chardataToBinary } from "../text/chardata";
-import { toResult } from "./common";
 import {
   ALL_UNITS,
   type Duration,
@@ -20,6 +19,7 @@ import {
 } from "./duration";
 import { MILLION } from "./gregorian";
 import { fractionDigits } from "./iso8601";
+import { toResult } from "./shared-functions";
 
 const { def, defstruct } = library(
   "Duration",

@@ -3,7 +3,8 @@
 import { macrosOf } from "../../expand";
 import { awaitDownload, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, NIL, atom, isBinary, listItems, tagged } from "../../term";
+import { NIL, atom, isBinary, listItems, tagged } from "../../term";
+import { noModifiers } from "../kernel/sigils";
 
 const kernel = library("Kernel");
 const defmacro = macrosOf(kernel);
@@ -15,8 +16,6 @@ const sigilText = is.check("", (term) => {
   const [text, ...others] = listItems(tagged(term, atom("<<>>"), 3)?.[1] ?? NIL) ?? [];
   return others.length === 0 && text !== undefined && isBinary(text) ? text : undefined;
 });
-
-const noModifiers = is.where(is.list, (modifiers) => modifiers === EMPTY);
 
 for (const [letter, doc] of [
   ["D", "A `Date`: `~D[2024-05-17]`."],

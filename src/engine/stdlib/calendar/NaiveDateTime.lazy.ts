@@ -2,12 +2,13 @@ import { show } from "../../print";
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { rawBinary } from "../../term";
-import { checkedBy } from "../collections/shapes";
-import { declareFallible, erlangMoment, momentTuple } from "./common";
+import { checkedBy } from "../support/refusals";
 import { ALL_UNITS, durationIn, shiftMoment } from "./duration";
+import { erlangMoment, momentTuple } from "./erlang/tuples";
 import { MIDNIGHT, clockAt, instantOf } from "./gregorian";
 import { momentText, readMoment, validatedMoment } from "./iso8601";
 import { declareMoments, momentUnit } from "./moments";
+import { declareFallible } from "./shared-functions";
 import {
   clockLike,
   dayLike,

@@ -2,11 +2,12 @@ import { show } from "../../print";
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { atom, rawBinary, tuple } from "../../term";
-import { checkedBy } from "../collections/shapes";
-import { clockTuple, declareCommon, declareFallible, erlangClock } from "./common";
+import { checkedBy } from "../support/refusals";
 import { TIME_UNITS, durationIn, shiftClock } from "./duration";
+import { clockTuple, erlangClock } from "./erlang/tuples";
 import { MICROSECONDS_PER_DAY, MILLION, clockAt, microsecondsOfDay, secondsOfDay } from "./gregorian";
 import { clockText, readClock, validatedClock } from "./iso8601";
+import { declareCommon, declareFallible } from "./shared-functions";
 import {
   ISO,
   NO_FRACTION,

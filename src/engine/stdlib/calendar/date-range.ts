@@ -5,8 +5,8 @@ import { type Integer, NIL, type Term, alias, field, isInteger, list, struct, un
 import { implementEnumerable } from "../collections/Enumerable.module";
 import { produceSteps } from "../collections/producing";
 import { Steps } from "../collections/range";
-import { innerClause } from "../collections/shapes";
 import { definspect } from "../inspect";
+import { innerClause } from "../support/refusals";
 import { type Day, dayAt, daysOf } from "./gregorian";
 import { dayLike, exactly, makeDate } from "./structs";
 

@@ -18,7 +18,8 @@ import {
   tupleItems,
 } from "../../term";
 import { ENUMERABLE, pairsOf, storedItems } from "../collections/enumerable";
-import { innerClause, matchPair } from "../collections/shapes";
+import { matchPair } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import {
   type Clock,
   type Day,

@@ -6,6 +6,7 @@ import {
   Atom,
   type Binary,
   EMPTY,
+  INFINITY,
   type Term,
   alias,
   atom,
@@ -17,11 +18,12 @@ import {
   rawBinary,
   tuple,
 } from "../../term";
-import { innerClause, matchPair } from "../collections/shapes";
-import type { Attempt } from "./common";
+import { matchPair } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import { durationStruct, fixedMicroseconds } from "./duration";
 import { type Moment, floorDivide } from "./gregorian";
 import { readClock, readDay, readMoment, readUtcMoment } from "./iso8601";
+import type { Attempt } from "./shared-functions";
 import { ISO, clockFields, dayFields, isoCalendar, momentFields, zonedFields } from "./structs";
 
 const fieldsOf = <Value extends object>(
@@ -90,7 +92,7 @@ function sumOfComponents(components: readonly Term[]): Term {
 }
 
 export function toTimeout(given: Term): Term {
-  if (given === atom("infinity") || (isInteger(given) && given >= 0)) return given;
+  if (given === INFINITY || (isInteger(given) && given >= 0)) return given;
   const components = listItems(given);
   if (components) return sumOfComponents(components);
   const duration = durationStruct.accept(given);

@@ -14,9 +14,9 @@ import {
   textOf,
 } from "../../term";
 import { fetchOrRaise } from "../collections/Map.module";
-import { checkedBy, innerClause, matchPair } from "../collections/shapes";
+import { matchPair } from "../support/matching";
+import { checkedBy, innerClause } from "../support/refusals";
 import { chardataToBinary, toBinary } from "../text/chardata";
-import { WEEKDAYS } from "./common";
 import {
   type Day,
   MILLION,
@@ -29,6 +29,7 @@ import {
 } from "./gregorian";
 import { fractionDigits } from "./iso8601";
 import { dayLike, momentLike } from "./structs";
+import { WEEKDAYS } from "./weekdays";
 
 const MONTHS = [
   "January",

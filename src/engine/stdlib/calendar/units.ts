@@ -4,7 +4,7 @@ import { show } from "../../print";
 import { Raised, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, type Integer, type Term, atom, fromBigInt, isInteger } from "../../term";
-import { checkedBy } from "../collections/shapes";
+import { checkedBy } from "../support/refusals";
 import { systemTime, timeUnit } from "../system/clock";
 import {
   type Fraction,

@@ -30,6 +30,7 @@ import {
   keywordGet,
   list,
   listItems,
+  okOrError,
   okTuple,
   structName,
   tuple,
@@ -67,7 +68,6 @@ definspect("Macro.Env", (env, options) => {
 });
 
 const struct = is.struct("Macro.Env");
-const options = is.optional(is.list, EMPTY);
 const pairOf = <Second>(second: is.Check<Second>): is.Check<[Atom, Second]> =>
   is.check("not a pair", (term) => {
     const [first, rest] = tupleItems(term, 2) ?? [];
@@ -144,14 +144,12 @@ def(
   (env, module) => list([...env.aliases].filter(([, target]) => target === module).map(([name]) => name)),
 );
 
-const found = (module: Term | undefined): Term => (module === undefined ? ERROR : okTuple(module));
-
 def("fetch_alias(env, atom)", [environment, is.atom], "", (env, { name }) =>
-  found(env.aliases.get(alias(name))),
+  okOrError(env.aliases.get(alias(name))),
 );
 def("fetch_macro_alias(env, atom)", [struct, is.atom], "", (env, { name }) => {
   const entry = keywordGet(field(env, "macro_aliases") ?? EMPTY, alias(name).name);
-  return found(entry);
+  return okOrError(entry);
 });
 
 def(
@@ -160,7 +158,7 @@ def(
     environment,
     is.list,
     is.where(is.items, (parts) => parts.length > 0 && parts.every((part) => part instanceof Atom)),
-    options,
+    is.options,
   ],
   "`{:alias, module}` if the first of the segments is an alias in scope, else `:error`.",
   (env, meta, parts) => {
@@ -180,7 +178,7 @@ function macroExpander(env: Env, module: Atom, name: Atom): Term {
 
 def(
   "expand_import(env, meta, name, arity, opts \\\\ [])",
-  [environment, is.list, is.atom, is.count, options],
+  [environment, is.list, is.atom, is.count, is.options],
   "What a call without a module refers to: an imported function, a macro with its expander, or an error.",
   (env, _meta, name, arity) => {
     const imports = importsOf(env, name, arity);
@@ -194,7 +192,7 @@ def(
 
 def(
   "expand_require(env, meta, module, name, arity, opts \\\\ [])",
-  [environment, is.list, is.atom, is.atom, is.count, options],
+  [environment, is.list, is.atom, is.atom, is.count, is.options],
   "A required module's macro with its expander, or `:error`.",
   (env, _meta, module, name, arity) =>
     env.requires.has(module) && findModule(module)?.macros.has(keyOf(name.name, arity))
@@ -220,7 +218,7 @@ function* afterDirective(directive: string, before: TermMap, meta: Term, module:
 for (const directive of ["alias", "import", "require"])
   def(
     `define_${directive}(env, meta, module, opts \\\\ [])`,
-    [struct, is.list, is.atom, options],
+    [struct, is.list, is.atom, is.options],
     `\`{:ok, env}\` as after \`${directive}\`, or \`{:error, message}\`.`,
     (env, meta, module, given) => afterDirective(directive, env, meta, module, given),
   );

@@ -4,6 +4,7 @@ import {
   type Task,
   argumentError,
   callRemote,
+  caseClause,
   keyOf,
   library,
   loadModule,
@@ -23,13 +24,13 @@ import {
   binary,
   isInteger,
   isList,
+  okOrError,
   structName,
   tagged,
 } from "../../term";
+import { checkedBy } from "../support/refusals";
 import { keywordValue } from "./Keyword.module";
-import { okOrError } from "./Map.module";
 import { andThen, isPlainMap } from "./enumerable";
-import { caseClause, checkedBy } from "./shapes";
 import "./access/accessors";
 import "./access/paths";
 
@@ -98,7 +99,7 @@ def(
 
 def(
   "get(container, key, default \\\\ nil)",
-  [container, is.term, is.optional(is.term, NIL)],
+  [container, is.term, is.orNil],
   "The value under `key` in a map or a keyword list: `container[key]`.",
   (data, key, fallback) => {
     if (isPlainMap(data)) return data.get(key) ?? fallback;

@@ -20,11 +20,12 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { matchPair } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import { mergeMaps } from "./Map.module";
 import { reversed } from "./building";
 import { CONT, DONE, HALT, andThen } from "./enumerable";
 import { isSet, makeSet, membersOf } from "./set";
-import { innerClause, matchPair } from "./shapes";
 
 libraryProtocol("Collectable", "What `Enum.into/2` and `for` need to fill a collection.", {
   "into(collectable)": "A first accumulator, and the function that adds to it, finishes it or gives it up.",

@@ -25,12 +25,12 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { innerClause } from "../support/refusals";
 import { listLength } from "./building";
 import { ENUMERABLE, pairsOf } from "./enumerable";
 import { produceList, produceSteps } from "./producing";
 import { isRange } from "./range";
 import { isSet } from "./set";
-import { innerClause } from "./shapes";
 
 libraryProtocol("Enumerable", "What `Enum` and `Stream` need from a collection.", {
   "reduce(enumerable, acc, fun)": "Feeds each item to `fun`, which answers `:cont`, `:halt` or `:suspend`.",

@@ -1,5 +1,14 @@
 import { show } from "../../print";
-import { type Task, argumentError, call, functionClause, library, nativeFun, raised } from "../../runtime";
+import {
+  type Task,
+  argumentError,
+  call,
+  caseClause,
+  functionClause,
+  library,
+  nativeFun,
+  raised,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -15,21 +24,21 @@ import {
   keywordEntries,
   list,
   listItems,
+  okOrError,
   tuple,
   tupleItems,
 } from "../../term";
-import { okOrError } from "./Map.module";
+import { IDENTITY } from "../support/closures";
+import { matchPair, matchUpdate } from "../support/matching";
+import { checkedBy, innerClause } from "../support/refusals";
 import { findItem, listLength, reversed, splitAtMatch } from "./building";
 import { filterItems, isFalsy, partition, toArray, walkCalling } from "./enumerable";
-import { IDENTITY, caseClause, checkedBy, innerClause, matchPair, matchUpdate } from "./shapes";
 import "./keyword/validation";
 
 const { def } = library(
   "Keyword",
   "Functions on keyword lists: lists of `{atom, value}` pairs, whose keys may repeat.",
 );
-
-const orNil = is.optional(is.term, NIL);
 
 const hasKey =
   (key: Term) =>
@@ -144,7 +153,7 @@ const valuesUnder = (keywords: Term, key: Term): Term =>
 
 def(
   "get(keywords, key, default \\\\ nil)",
-  [is.list, is.atom, orNil],
+  [is.list, is.atom, is.orNil],
   "The first value under `key`, or `default`.",
   (keywords, key, fallback) => keywordValue(keywords, key) ?? fallback,
 );
@@ -267,7 +276,7 @@ def(
 );
 def(
   "pop(keywords, key, default \\\\ nil)",
-  [is.list, is.atom, orNil],
+  [is.list, is.atom, is.orNil],
   "The first value under `key`, and the list without that key.",
   (keywords, key, fallback) => tuple(keywordValue(keywords, key) ?? fallback, withoutKey(keywords, key)),
 );
@@ -287,7 +296,7 @@ def(
 );
 def(
   "pop_first(keywords, key, default \\\\ nil)",
-  [is.list, is.atom, orNil],
+  [is.list, is.atom, is.orNil],
   "The first value under `key`, and the list without that one pair.",
   (keywords, key, fallback) => tuple(keywordValue(keywords, key) ?? fallback, withoutFirst(keywords, key)),
 );

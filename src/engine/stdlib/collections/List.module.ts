@@ -4,38 +4,36 @@ import * as is from "../../runtime/checks";
 import {
   Cons,
   EMPTY,
+  INFINITY,
   type List,
   NIL,
   type Term,
   Tuple,
-  atom,
   bool,
   equals,
   isList,
   list,
   tuple,
 } from "../../term";
+import { checkedBy, innerClause } from "../support/refusals";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
 import { ListBuilder, dropItems, listLength, reversed, splitAtMatch, splitItems, tabulate } from "./building";
 import { rowTuple, zipRows } from "./enum/combining";
 import { fold } from "./enum/reducing";
 import { andThen } from "./enumerable";
-import { checkedBy, innerClause } from "./shapes";
 import "./list/keyed";
 
 const { def } = library("List", "Functions on linked lists. Most work on them is done by `Enum`.");
 
-const orNil = is.optional(is.term, NIL);
-
 def(
   "first(list, default \\\\ nil)",
-  [is.list, orNil],
+  [is.list, is.orNil],
   "The first item, or `default` for an empty list.",
   (items, fallback) => (items instanceof Cons ? items.head : fallback),
 );
 def(
   "last(list, default \\\\ nil)",
-  [is.items, orNil],
+  [is.items, is.orNil],
   "The last item, or `default` for an empty list.",
   (items, fallback) => items.at(-1) ?? fallback,
 );
@@ -116,7 +114,7 @@ function popAt(items: Term, index: number, fallback: Term): Tuple {
 
 def(
   "pop_at(list, index, default \\\\ nil)",
-  [checkedBy("List.do_pop_at/4", is.list), is.index, orNil],
+  [checkedBy("List.do_pop_at/4", is.list), is.index, is.orNil],
   "The item at `index`, and the list without it.",
   popAt,
 );
@@ -191,7 +189,7 @@ def("zip(list_of_lists)", [is.items], "", (lists) =>
 
 def(
   "ascii_printable?(list, limit \\\\ :infinity)",
-  [is.list, is.optional(is.either(is.count, is.oneOf("infinity")), atom("infinity"))],
+  [is.list, is.optional(is.either(is.count, is.oneOf("infinity")), INFINITY)],
   "Whether the list holds only printable ASCII characters.",
   (items, limit) => bool(isPrintableCharlist(items, limit === "infinity" ? Infinity : limit)),
 );

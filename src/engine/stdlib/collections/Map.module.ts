@@ -2,7 +2,6 @@ import { type Task, badArgument, badKey, call, callRemote, library, raised } fro
 import * as is from "../../runtime/checks";
 import {
   Atom,
-  ERROR,
   NIL,
   PAUSED,
   type Result,
@@ -13,26 +12,23 @@ import {
   bool,
   equals,
   list,
-  okTuple,
+  okOrError,
   structName,
   tuple,
   unroll,
 } from "../../term";
+import { matchUpdate } from "../support/matching";
+import { refusing } from "../support/refusals";
 import { mapOfPairs } from "./enum/combining";
 import { andThen, isPlainMap, mapItems, pairsOf, partition, toArray } from "./enumerable";
-import { matchUpdate, refusing } from "./shapes";
 
 const { def } = library("Map", "Functions on maps, which hold values under keys of any type.");
-
-const orNil = is.optional(is.term, NIL);
 
 export function fetchOrRaise(map: TermMap, key: Term): Term {
   const value = map.get(key);
   if (value === undefined) throw badKey(key, map);
   return value;
 }
-
-export const okOrError = (value: Term | undefined): Term => (value === undefined ? ERROR : okTuple(value));
 
 def("new()", [], "An empty map.", () => TermMap.empty);
 def(
@@ -87,7 +83,7 @@ def(
 
 def(
   "get(map, key, default \\\\ nil)",
-  [is.map, is.term, orNil],
+  [is.map, is.term, is.orNil],
   "The value under `key`, or `default`.",
   (map, key, fallback) => map.get(key) ?? fallback,
 );
@@ -195,7 +191,7 @@ def(
 def("delete(map, key)", [is.map, is.term], "The map without `key`.", (map, key) => map.delete(key));
 def(
   "pop(map, key, default \\\\ nil)",
-  [is.map, is.term, orNil],
+  [is.map, is.term, is.orNil],
   "The value under `key`, and the map without it.",
   (map, key, fallback) => tuple(map.get(key) ?? fallback, map.delete(key)),
 );

@@ -1,14 +1,13 @@
 import { add, badArgument, library, multiply } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, Tuple, isInteger, list } from "../../term";
-import { refusing } from "./shapes";
+import { MAX_TUPLE_SIZE } from "../erlang/data";
+import { refusing } from "../support/refusals";
 
 const { def, defbif } = library("Tuple", "Functions on tuples, which hold a fixed number of values.");
 
 defbif("to_list(tuple)", [is.tuple], "The values as a list.", ({ items }) => list(items));
 defbif("append(tuple, value)", [is.tuple, is.term], "", ({ items }, value) => new Tuple([...items, value]));
-
-const MAX_TUPLE_SIZE = 2 ** 24 - 1;
 
 def(
   "duplicate(data, size)",

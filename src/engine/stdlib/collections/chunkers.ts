@@ -1,6 +1,6 @@
 // The ways to chunk, shared by `Enum` and `Stream`. States are terms, and never change in place.
 
-import { type Answer, call, callRemote, library } from "../../runtime";
+import { type Answer, call, callRemote, caseClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Cons,
@@ -15,9 +15,9 @@ import {
   list,
   tuple,
 } from "../../term";
+import { checkedBy } from "../support/refusals";
 import { reversed, splitItems } from "./building";
 import { CONT, HALT, andThen } from "./enumerable";
-import { caseClause, checkedBy } from "./shapes";
 
 export interface Chunker {
   readonly initial: Term;
@@ -119,10 +119,5 @@ export function declareChunking(module: string, chunk: (enumerable: Term, chunke
       chunk(enumerable, chunkingWhile(initial, stepFun, finishFun)),
   );
   def("chunk(enumerable, count)", [is.term, size], "", whole);
-  def(
-    "chunk(enumerable, count, step, leftover \\\\ nil)",
-    [is.term, size, size, is.optional(is.term, NIL)],
-    "",
-    whole,
-  );
+  def("chunk(enumerable, count, step, leftover \\\\ nil)", [is.term, size, size, is.orNil], "", whole);
 }

@@ -2,7 +2,6 @@
 // and all others through their protocols.
 
 import {
-  Raised,
   type Resume,
   type Task,
   breathe,
@@ -33,10 +32,13 @@ import {
   structName,
   tuple,
 } from "../../term";
+import { calling, onFailure } from "../support/attempt";
+import { IDENTITY } from "../support/closures";
+import { matchPair } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import { ListBuilder, checkSize } from "./building";
 import { stepsOf } from "./range";
 import { membersOf } from "./set";
-import { IDENTITY, innerClause, matchPair } from "./shapes";
 
 export const ENUMERABLE = alias("Enumerable");
 const COLLECTABLE = alias("Collectable");
@@ -222,24 +224,6 @@ export function* toArray(enumerable: Term): Task<Term[]> {
 /** A collectable's first accumulator, and the function that adds to it. */
 export function* openCollector(collectable: Term): Task<readonly Term[]> {
   return matchPair(yield dispatch(COLLECTABLE, "into", collectable));
-}
-
-/** Whether Elixir code could catch what was thrown. */
-export const isCatchable = (thrown: unknown): boolean => thrown instanceof Raised && !thrown.details.fatal;
-
-/** Runs `cleanUp` if `task` raises, throws or exits, and then lets that go on. */
-export function* onFailure<Value>(task: Task<Value>, cleanUp: () => Task<unknown>): Task<Value> {
-  try {
-    return yield* task;
-  } catch (error) {
-    if (isCatchable(error)) yield* cleanUp();
-    throw error;
-  }
-}
-
-/** A call as a task. */
-export function* calling(start: () => Result): Task {
-  return yield start();
 }
 
 /** `Enum.into/3` through the `Collectable` protocol. */

@@ -1,21 +1,13 @@
 // The producer's side of `Enumerable.reduce/3`.
 
-import { Raised, type Task, add, call, nativeFun } from "../../runtime";
+import { Raised, type Task, add, call, caseClause, nativeFun } from "../../runtime";
 import { Cons, EMPTY, type Integer, NIL, PAUSED, type Result, type Term, tagged, tuple } from "../../term";
+import { onFailure } from "../support/attempt";
+import { matchPair } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import { reversed } from "./building";
-import {
-  CONT,
-  DONE,
-  HALT,
-  HALTED,
-  SUSPEND,
-  SUSPENDED,
-  accumulatorOf,
-  onFailure,
-  reduceWith,
-} from "./enumerable";
+import { CONT, DONE, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "./enumerable";
 import { Steps } from "./range";
-import { caseClause, innerClause, matchPair } from "./shapes";
 
 /** `{item, nextState}`, or `nil` at the end. It must not change `state`, as a continuation may run twice. */
 export type Advance = (state: Term) => Result;

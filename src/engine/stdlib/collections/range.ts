@@ -13,7 +13,7 @@ import {
 } from "../../term";
 import { tabulate } from "./building";
 
-const RANGE = alias("Range");
+export const RANGE = alias("Range");
 const [FIRST, LAST, STEP] = ["first", "last", "step"].map(atom);
 const TEMPLATE = struct(RANGE, { first: 0, last: 0, step: 1 });
 

@@ -3,8 +3,9 @@
 
 import { type Task, call, callRemote } from "../../runtime";
 import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, tupleItems } from "../../term";
+import { matchBoolean } from "../support/matching";
+import { innerClause } from "../support/refusals";
 import { andThen } from "./enumerable";
-import { innerClause, matchBoolean } from "./shapes";
 import { sortByKeys } from "./term-sort";
 
 /** Whether `earlier` may stay before `later`: `true` or `false`, perhaps after a pause. */
@@ -103,7 +104,13 @@ export function orderOf(sorter: Term): InOrder | undefined {
 /** Sorts by a key of each item, with any sorter that `List.keysort/3` takes. */
 export function* sortByKey(items: Term[], keyOf: (item: Term) => Term, sorter: Term): Task<readonly Term[]> {
   if (sorter === ASCENDING || sorter === DESCENDING)
-    return items.length < 2 ? items : sortByKeys(items, items.map((item) => keyOf(item)), sorter === ASCENDING ? 1 : -1);
+    return items.length < 2
+      ? items
+      : sortByKeys(
+          items,
+          items.map((item) => keyOf(item)),
+          sorter === ASCENDING ? 1 : -1,
+        );
   const inOrder = orderOf(sorter);
   if (!inOrder) throw innerClause("List", "keysort_fun", 2);
   return yield* sortWith(items, (left, right) => inOrder(keyOf(left), keyOf(right)));

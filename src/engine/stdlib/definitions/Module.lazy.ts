@@ -1,14 +1,6 @@
 import { type Env, envFromStruct, envToStruct, evaluate, initialEnv } from "../../expand";
 import { show } from "../../print";
-import {
-  argumentError,
-  badArgument,
-  callRemote,
-  functionClause,
-  isReflective,
-  keyOf,
-  library,
-} from "../../runtime";
+import { argumentError, callRemote, functionClause, isReflective, keyOf, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -20,17 +12,17 @@ import {
   TermMap,
   atom,
   atomMap,
-  keywordEntries,
   binary,
   bool,
-  existingAtom,
   isBinary,
+  keywordEntries,
   keywordGet,
   list,
   textOf,
   tuple,
   tupleItems,
 } from "../../term";
+import { textToExistingAtom } from "../erlang/conversions";
 import { type Draft, type Kind, draftFor, findDraft } from "./draft";
 import { defineModule } from "./lifecycle";
 import { makeOverridable } from "./overridable";
@@ -52,12 +44,6 @@ function joined(segments: readonly Term[]): string {
   return ["Elixir", ...texts.map((text) => text.replace(/^(Elixir)?\./, ""))].join(".");
 }
 
-function existing(name: string): Atom {
-  const found = existingAtom(name);
-  if (!found) throw badArgument(1, "not an already existing atom");
-  return found;
-}
-
 def("concat(list)", [is.items], "Joins aliases, atoms and strings into one alias.", (all) =>
   atom(joined(all)),
 );
@@ -65,13 +51,13 @@ def("concat(left, right)", [segment, segment], "Joins two names into one alias."
   atom(joined(both)),
 );
 def("safe_concat(list)", [is.items], "Like `concat/1`, but only if that atom exists.", (all) =>
-  existing(joined(all)),
+  textToExistingAtom(joined(all)),
 );
 def(
   "safe_concat(left, right)",
   [segment, segment],
   "Like `concat/2`, but only if that atom exists.",
-  (...both) => existing(joined(both)),
+  (...both) => textToExistingAtom(joined(both)),
 );
 
 def("split(module)", [segment], "The parts of an alias, as strings.", (module) => {
@@ -86,7 +72,6 @@ def("open?(module)", [is.atom], "Whether the module is being defined right now."
 );
 
 const named = [is.atom, is.atom] as const;
-const fallback = is.optional(is.term, NIL);
 
 def(
   "register_attribute(module, attribute, options)",
@@ -111,14 +96,14 @@ def(
 
 def(
   "get_attribute(module, key, default \\\\ nil)",
-  [...named, fallback],
+  [...named, is.orNil],
   "An attribute's value; if it accumulates, all of them, the latest first.",
   (module, name, otherwise) => draftFor("get_attribute/2", module, "read").attributes.get(name) ?? otherwise,
 );
 
 def(
   "get_last_attribute(module, key, default \\\\ nil)",
-  [...named, fallback],
+  [...named, is.orNil],
   "The value that an attribute was last set to.",
   (module, name, otherwise) =>
     draftFor("get_last_attribute/3", module, "read").attributes.all(name).at(-1) ?? otherwise,

@@ -42,7 +42,7 @@ for (const [macro, kind, doc] of [
 ])
   defmacro(
     `${macro}(name, tag \\\\ nil, kv)`,
-    [is.term, is.optional(is.term, NIL), is.term],
+    [is.term, is.orNil, is.term],
     doc,
     (env, name, tag, fields) => {
       requireModuleBody(env, `${kind}/2`);

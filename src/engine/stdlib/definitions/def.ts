@@ -1,6 +1,5 @@
 import { SNAPSHOT, findHoles, verbatim } from "../../expand";
 import * as is from "../../runtime/checks";
-
 import { NIL, atom, bool, tuple } from "../../term";
 import { defmacro } from "../kernel/declare";
 import { define } from "./clauses";
@@ -16,17 +15,12 @@ const DOCS: Record<Kind, string> = {
 };
 
 for (const [kind, doc] of Object.entries(DOCS))
-  defmacro(
-    `${kind}(call, expr \\\\ nil)`,
-    [is.term, is.optional(is.term, NIL)],
-    doc,
-    (env, call, options) => {
-      requireModuleBody(env, `${kind}/2`);
-      const unquote = findHoles(tuple(call, options)).holes.length > 0;
-      const code = [call, options].map((ast) => verbatim(ast, { unquote }));
-      return hiddenCall("define", atom(kind), ...code, bool(unquote), SNAPSHOT);
-    },
-  );
+  defmacro(`${kind}(call, expr \\\\ nil)`, [is.term, is.orNil], doc, (env, call, options) => {
+    requireModuleBody(env, `${kind}/2`);
+    const unquote = findHoles(tuple(call, options)).holes.length > 0;
+    const code = [call, options].map((ast) => verbatim(ast, { unquote }));
+    return hiddenCall("define", atom(kind), ...code, bool(unquote), SNAPSHOT);
+  });
 
 definitions.def(
   "define(kind, call, options, template?, snapshot)",

@@ -12,7 +12,6 @@ import {
   bool,
   isTruthy,
   keyword,
-  keywordEntries,
   keywordGet,
   list,
   listItems,
@@ -21,7 +20,6 @@ import {
 import { defmacro, quote } from "../kernel/declare";
 import { doBlock } from "./defmodule";
 import { defineImplementation, requireProtocol } from "./deriving";
-
 import { definitions, draftAt, hiddenCall, isSnapshot, payload } from "./support";
 import { isType, signatureIn } from "./typespecs";
 
@@ -52,11 +50,9 @@ definitions.def("protocol(snapshot)", [isSnapshot], "", ({ env }) => {
   return tuple(atom("__protocol__"), 1);
 });
 
-const options = is.check("", keywordEntries);
-
 defmacro(
   "defimpl(name, opts, do_block \\\\ [])",
-  [is.term, options, is.optional(options, EMPTY)],
+  [is.term, is.keywords, is.optional(is.keywords, EMPTY)],
   "Implements a protocol for the type or types under `:for`, by default the module around it.",
   (env, protocol, first, second) => {
     const given = list([...first, ...second].map((pair) => tuple(...pair)));

@@ -1,11 +1,12 @@
-import { type Library, badArgumentSaying, type Raised, library } from "../../runtime";
+import { type Library, library, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
+import { refusing } from "../support/refusals";
 
 export const { defbif } = library("erlang", "The functions that are built into the virtual machine.");
 export const kernel = library("Kernel");
 
 /** Declares one built-in function in `Kernel` and in `:erlang`, under another name there if one is given. */
-export const shared =
+export const defsharedAs =
   (erlangName?: string): Library["defbif"] =>
   (signature, checks, doc, body) => {
     kernel.defbif(signature, checks, doc, body);
@@ -13,17 +14,10 @@ export const shared =
     defbif(erlangName ? erlangName + parameters : signature, checks, doc, body);
   };
 
-export const defshared = shared();
+export const defshared = defsharedAs();
 
 /** Operators do not say which operand was wrong. */
-export const badOperand = (): Raised => badArgumentSaying("argument error");
-
-export const operand = <Value>(inner: is.Check<Value>): is.Check<Value> =>
-  is.check(inner.problem, (term) => {
-    const value = inner.accept(term);
-    if (value === undefined) throw badOperand();
-    return value;
-  });
+export const operand = <Value>(inner: is.Check<Value>): is.Check<Value> => refusing(inner, plainBadArgument);
 
 export const worded = <Value>(problem: string, inner: is.Check<Value>): is.Check<Value> => ({
   ...inner,

@@ -18,9 +18,9 @@ import * as is from "../../runtime/checks";
 import {
   Atom,
   type Fun,
-  NIL,
   type Term,
   Tuple,
+  UNDEFINED,
   atom,
   bool,
   keyword,
@@ -65,7 +65,7 @@ defshared(
 );
 defbif(
   "error(reason, args \\\\ :none, options \\\\ [])",
-  [is.term, is.optional(is.term, NIL), is.optional(is.term, NIL)],
+  [is.term, is.orNil, is.orNil],
   "Raises an error with any term as its reason.",
   (reason) => {
     throw new Raised("error", reason);
@@ -137,7 +137,7 @@ export function funInfoItem(fun: Fun, item: Term): Term {
   if (Object.hasOwn(facts, name)) return tuple(item, facts[name]);
   if (!BYTECODE_FACTS.includes(name)) throw badArgument(2, "invalid item");
   if (fun.origin.type === "local") throw notAvailable(`the :${name} of an anonymous function`);
-  return tuple(item, atom("undefined"));
+  return tuple(item, UNDEFINED);
 }
 
 defbif("make_fun(module, function, arity)", MFA, "The function `&module.function/arity`.", makeFun);

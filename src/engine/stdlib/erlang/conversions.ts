@@ -31,7 +31,9 @@ export function textToAtom(text: string): Atom {
   if (text.length > MAX_ATOM_LENGTH && Array.from(text).length > MAX_ATOM_LENGTH)
     throw erlangError("system_limit");
   if (atomCount() >= MAX_ATOMS && !existingAtom(text))
-    throw limitReached("there are more than 1,048,576 atoms\nAn atom is never freed, so use strings for data. Restart frees them all.");
+    throw limitReached(
+      "there are more than 1,048,576 atoms\nAn atom is never freed, so use strings for data. Restart frees them all.",
+    );
   return atom(text);
 }
 

@@ -1,6 +1,6 @@
 // Building and taking apart tuples and binaries.
 
-import { type Raised, add, badArgument, concatBits, sliceBits } from "../../runtime";
+import { type Raised, add, badArgument, concatBits, plainBadArgument, sliceBits } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Binary,
@@ -21,7 +21,7 @@ import {
 } from "../../term";
 import { flattenIodata, iodataToBinary, isByte, walkLeaves } from "../text/chardata";
 import { NOTHING, slice } from "../text/utf8";
-import { badOperand, defbif, kernel } from "./builtins";
+import { defbif, kernel } from "./builtins";
 
 /** From a position that counts from 1 to an index. */
 function indexAt(position: number, size: number, argument = 1): number {
@@ -84,7 +84,7 @@ defbif(
   (position, { items }) => new Tuple(items.toSpliced(indexAt(position, items.length), 1)),
 );
 
-const MAX_TUPLE_SIZE = 2 ** 24 - 1;
+export const MAX_TUPLE_SIZE = 2 ** 24 - 1;
 
 defbif(
   "make_tuple(size, value, overrides \\\\ [])",
@@ -95,7 +95,7 @@ defbif(
     const items = new Array<Term>(size).fill(value);
     for (const override of overrides) {
       const [position, item] = tupleItems(override, 2) ?? [];
-      if (typeof position !== "number") throw badOperand();
+      if (typeof position !== "number") throw plainBadArgument();
       items[indexAt(position, size, 3)] = item;
     }
     return new Tuple(items);

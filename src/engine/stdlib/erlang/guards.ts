@@ -16,7 +16,6 @@ import {
   type Term,
   TermMap,
   Tuple,
-  atom,
   bitSize,
   bool,
   isBinary,
@@ -28,6 +27,7 @@ import {
   tupleItems,
 } from "../../term";
 import { absolute, roundHalfAway, toWhole } from "../numbers/operations";
+import { LOCAL_NODE } from "../processes/signals";
 import { slice } from "../text/utf8";
 import { defbif, defshared, kernel, worded } from "./builtins";
 
@@ -98,9 +98,8 @@ defbif(
   (number) => new Float(toDouble(number)),
 );
 
-const cons = is.check("not a nonempty list", (term) => (term instanceof Cons ? term : undefined));
-defshared("hd(list)", [cons], "The first item of a list.", (list) => list.head);
-defshared("tl(list)", [cons], "The list without its first item.", (list) => list.tail);
+defshared("hd(list)", [is.cons], "The first item of a list.", (list) => list.head);
+defshared("tl(list)", [is.cons], "The list without its first item.", (list) => list.tail);
 defshared("length(list)", [is.term], "How many items a list has. It walks the whole list.", (list) => {
   let length = 0;
   for (; list instanceof Cons; list = list.tail) length++;
@@ -157,11 +156,10 @@ defbif(
   (bytes, [start, length]) => binaryPart(bytes, start, length, [2, 2]),
 );
 
-const NODE = atom("nonode@nohost");
-defshared("node()", [], "The name of this node, which is connected to no other.", () => NODE);
+defshared("node()", [], "The name of this node, which is connected to no other.", () => LOCAL_NODE);
 defshared(
   "node(identifier)",
   [is.either(is.pid, is.reference)],
   "The node that a pid or a reference comes from.",
-  () => NODE,
+  () => LOCAL_NODE,
 );

@@ -47,7 +47,7 @@ def(
 
 def(
   "inspect(term, opts \\\\ [])",
-  [is.term, is.optional(is.list, EMPTY)],
+  [is.term, is.options],
   "Any term as a string, written the way code would write it.",
   function* (term, options) {
     return binary(yield* inspect(term, options));

@@ -1,7 +1,7 @@
 import { add, badArithmetic, divide, multiply, negate, quotient, remainder, subtract } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, TermMap, bool, compare, equals, isNumeric, list } from "../../term";
-import { defbif, defshared, operand, shared } from "./builtins";
+import { defbif, defshared, defsharedAs, operand } from "./builtins";
 
 const TWO = [is.term, is.term] as const;
 
@@ -27,7 +27,8 @@ const comparison = (
   erlangName: string,
   doc: string,
   holds: (a: Term, b: Term) => boolean,
-): void => shared(erlangName)(`${name}(left, right)`, TWO, doc, (left, right) => bool(holds(left, right)));
+): void =>
+  defsharedAs(erlangName)(`${name}(left, right)`, TWO, doc, (left, right) => bool(holds(left, right)));
 
 comparison("==", "==", "Whether the terms are equal. `1 == 1.0` holds.", (a, b) => compare(a, b) === 0);
 comparison("!=", "/=", "Whether the terms differ. `1 != 1.0` is false.", (a, b) => compare(a, b) !== 0);

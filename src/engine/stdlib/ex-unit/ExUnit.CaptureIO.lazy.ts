@@ -1,5 +1,6 @@
 import { show } from "../../print";
 import {
+  NORMAL,
   Process,
   type Task,
   callRemote,
@@ -7,7 +8,6 @@ import {
   currentWorld,
   library,
   runtimeError,
-  NORMAL,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -32,7 +32,7 @@ import { STANDARD_IO, STDIO, isDevice } from "../io/requests";
 import { openStringDevice } from "../io/string-device";
 import { register, unregister } from "../processes/signals";
 import { borrowing } from "./borrowing";
-import { calling } from "./isolation";
+import { callWithoutArguments } from "./isolation";
 
 const { def } = library(
   "ExUnit.CaptureIO",
@@ -61,7 +61,7 @@ function* written(device: Process): Task<Binary> {
 
 function* recording(device: Process, fun: Term): Task<Tuple> {
   const { length } = yield* written(device);
-  const value = yield* calling(fun);
+  const value = yield* callWithoutArguments(fun);
   return tuple(value, rawBinary((yield* written(device)).slice(length)));
 }
 

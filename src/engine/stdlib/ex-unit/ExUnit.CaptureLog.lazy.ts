@@ -1,13 +1,13 @@
 import { type Task, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, type Tuple, binary, tuple } from "../../term";
-import { calling } from "./isolation";
+import { callWithoutArguments } from "./isolation";
 import { capturingLog } from "./logs";
 
 const { def } = library("ExUnit.CaptureLog", "Catches what is logged, for a test to check.");
 
 function* withLog(options: Term, fun: Term): Task<Tuple> {
-  const { value, text } = yield* capturingLog(options, calling(fun));
+  const { value, text } = yield* capturingLog(options, callWithoutArguments(fun));
   return tuple(value, binary(text));
 }
 

@@ -15,11 +15,10 @@ import {
   raised,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, callNode } from "../../syntax";
+import { argsOf, callNode, replaceNodes } from "../../syntax";
 import {
   type Atom,
   EMPTY,
-  FALSE,
   NIL,
   OK,
   type Term,
@@ -29,9 +28,9 @@ import {
   binary,
   equals,
   isList,
-  isTruthy,
   keyword,
   keywordDelete,
+  keywordFlag,
   keywordGet,
   list,
   listItems,
@@ -40,13 +39,13 @@ import {
 } from "../../term";
 import { isSnapshot } from "../definitions/support";
 import { defexception, exceptionMessage } from "../exceptions";
-import { attempt, isCatchable } from "../processes/attempt";
+import { attempt, isCatchable } from "../support/attempt";
 import { assertionError } from "./assertion-error";
 import { checkedMatch } from "./assertions/expressions";
-import { quietly, rewrite } from "./assertions/patterns";
-import "./ExUnit.Assertions.lazy";
+import { quietly } from "./assertions/patterns";
 import { type Example, IndentationError, type Step, examplesIn } from "./examples";
 import { addTest } from "./suite";
+import "./ExUnit.Assertions.lazy";
 
 const declared = library("ExUnit.DocTest", "Turns the `iex>` examples in a module's docs into tests.");
 const { def } = declared;
@@ -127,7 +126,7 @@ function examplesOf({ text }: Doc, env: Env): Example[] {
 
 /** Lines in a doc are not the cell's, so the code has none, and failures point at the `doctest` call. */
 const withoutLines = (ast: Term): Term =>
-  rewrite(ast, (node) => {
+  replaceNodes(ast, (node) => {
     if (!(node instanceof Tuple) || node.items.length !== 3 || !isList(node.items[1])) return undefined;
     const [head, meta, args] = node.items;
     return tuple(withoutLines(head), keywordDelete(meta, "line"), withoutLines(args));
@@ -173,7 +172,7 @@ def(
     const module = findModule(name)!;
     if (module === libraryModules.get(name) && examplesIn(module.doc ?? "").length === 0)
       throw notAvailable(`doctest ${show(name)}`, "The library's docs here have no examples.");
-    const imports = isTruthy(keywordGet(options, "import") ?? FALSE) ? [quote`import ${name}`] : [];
+    const imports = keywordFlag(options, "import") ? [quote`import ${name}`] : [];
     const tags = [keyword({ doctest: name }), keywordGet(options, "tags") ?? EMPTY];
     const tests: Term[] = [];
     for (const doc of chosenDocs(module, options, env))

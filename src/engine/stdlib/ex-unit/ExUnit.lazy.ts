@@ -11,7 +11,6 @@ import {
   atom,
   field,
   isTruthy,
-  keywordEntries,
   list,
   tuple,
 } from "../../term";
@@ -25,8 +24,6 @@ const { def } = library(
   "ExUnit",
   "Elixir's test framework. Define a module with `use ExUnit.Case`, then call `ExUnit.run()`.",
 );
-
-const options = is.check("", keywordEntries);
 
 function configureAll(entries: readonly (readonly [Atom, Term])[]): Term {
   for (const [key, value] of entries) configure(key.name, value);
@@ -48,7 +45,7 @@ function* runAtExit(status: Term): Task {
 
 def(
   "start(options \\\\ [])",
-  [is.optional(options, EMPTY)],
+  [is.optional(is.keywords, EMPTY)],
   "Configures ExUnit. In a script, the tests then run at its end, unless `autorun: false`.",
   (entries) => {
     configureAll(entries);
@@ -60,7 +57,7 @@ def(
 
 def(
   "configure(options)",
-  [options],
+  [is.keywords],
   "Sets options such as `:exclude`, `:include`, `:seed`, `:timeout` and `:trace`.",
   configureAll,
 );

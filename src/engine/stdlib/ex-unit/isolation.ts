@@ -1,5 +1,6 @@
 // Each test, and each module's `setup_all`, runs in a process of its own, and is cleaned up after.
 
+import { show } from "../../print";
 import {
   type Process,
   Raised,
@@ -12,9 +13,9 @@ import {
   run,
   toRaised,
 } from "../../runtime";
-import { NIL, Reference, type Term, atom, binary } from "../../term";
+import { NIL, Reference, type Term, binary } from "../../term";
 import { defexception } from "../exceptions";
-import { show } from "../../print";
+import { SHUTDOWN } from "../otp/reports";
 import { awaitDown, downReason, monitor } from "../processes/monitors";
 import { KILLED, spawn } from "../processes/signals";
 
@@ -41,8 +42,6 @@ defexception(
   (get) =>
     `${show(get("type")).replaceAll('"', "")} timed out after ${show(get("timeout"))}ms. Allow it more with "@tag timeout: milliseconds", or :infinity.`,
 );
-
-const SHUTDOWN = atom("shutdown");
 
 /** A process that does one piece of work, and then stays, with all that is linked to it, until `close`. */
 export class Isolate {
@@ -98,7 +97,7 @@ export class Isolate {
     let first: Problem | undefined;
     for (const { fun } of callbacks.toReversed()) {
       const problem = yield* new Isolate({ ...this.limit, subject: "on_exit callback" }).perform(
-        calling(fun),
+        callWithoutArguments(fun),
         { stays: false },
       );
       first ??= problem;
@@ -107,6 +106,6 @@ export class Isolate {
   }
 }
 
-export function* calling(fun: Term): Task {
+export function* callWithoutArguments(fun: Term): Task {
   return yield call(fun);
 }

@@ -1,6 +1,6 @@
 // What a run prints, and its counts.
 
-import { inspect, show, styleSequence } from "../../print";
+import { counted, inspect, show, styleSequence } from "../../print";
 import { Raised, type Task, currentWorld, exceptionOf, stacktraceOf } from "../../runtime";
 import {
   EMPTY,
@@ -34,8 +34,6 @@ const MARGIN = 5;
 const NEW_LINE = hang("\n", MARGIN);
 
 const MARKS = { passed: ["green", "."], skipped: ["yellow", "*"], invalid: ["yellow", "?"] } as const;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function seconds(milliseconds: number): string {
   const hundredths = Math.floor(milliseconds / 10);

@@ -20,6 +20,7 @@ import {
   isList,
   isTruthy,
   keywordEntries,
+  keywordFlag,
   keywordGet,
   listItems,
   structName,
@@ -34,7 +35,7 @@ import { Report, type Verdict } from "./report";
 import { setting } from "./settings";
 import { RESERVED_TAGS, type Setup, type Suite, type Test, merged } from "./suite";
 
-const isAsync = (suite: Suite): boolean => isTruthy(keywordGet(suite.options!, "async") ?? FALSE);
+const isAsync = (suite: Suite): boolean => keywordFlag(suite.options!, "async");
 
 /** Seed 0 keeps the order of definition. */
 function* inRunningOrder<Item>(items: readonly Item[]): Task<readonly Item[]> {

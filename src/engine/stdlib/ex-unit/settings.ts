@@ -1,9 +1,11 @@
 // ExUnit's configuration, which is the environment of the application `:ex_unit`.
 
+import { show } from "../../print";
 import { notAvailable, perWorld } from "../../runtime";
 import {
   EMPTY,
   FALSE,
+  INFINITY,
   NIL,
   TRUE,
   type Term,
@@ -15,7 +17,6 @@ import {
   list,
   listItems,
 } from "../../term";
-import { show } from "../../print";
 import { configuration, environmentOf } from "../system/configuration";
 import { SCHEDULERS } from "../system/facts";
 
@@ -33,7 +34,7 @@ const DEFAULTS = atomMap({
   formatters: list([FORMATTER]),
   include: EMPTY,
   max_cases: SCHEDULERS * 2,
-  max_failures: atom("infinity"),
+  max_failures: INFINITY,
   rand_algorithm: atom("exsss"),
   refute_receive_timeout: 100,
   repeat_until_failure: 0,

@@ -1,6 +1,6 @@
 // The exceptions that Kernel and the runtime raise.
 
-import { algebra, inspect, show } from "../../print";
+import { algebra, counted, inspect, show } from "../../print";
 import { type Task, exception, findModule, functionClause, raised, typeOf } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -75,7 +75,7 @@ defexception("BadBooleanError", unset("term operator"), function* (get) {
 defexception("BadArityError", unset("function args"), function* (get, exception) {
   const [fun, args] = [get("function"), listItems(get("args"))];
   if (!(fun instanceof Fun) || !args) throw functionClause("BadArityError", "message", [exception]);
-  const listed = `${args.length} argument${args.length === 1 ? "" : "s"} (${(yield* inspectAll(args)).join(", ")})`;
+  const listed = `${counted(args.length, "argument")} (${(yield* inspectAll(args)).join(", ")})`;
   return `${show(fun)} with arity ${fun.arity} called with ${args.length === 0 ? "no arguments" : listed}`;
 });
 

@@ -26,6 +26,7 @@ import {
   textOf,
   tupleItems,
 } from "../../term";
+import { EXIT } from "../processes/signals";
 import { formatMfa, formatStacktrace, formatStacktraceEntry, isStacktraceEntry } from "./stacktrace";
 import { interpolated } from "./text";
 
@@ -44,8 +45,6 @@ export function* exceptionMessage(exception: TermMap): Task<string> {
     return `got ${problem} ${retrieving} ${yield* inspect(exception)}. Stacktrace:\n${trace}`;
   }
 }
-
-const EXIT = atom("EXIT");
 
 /** `kind` is `:error`, `:throw`, `:exit` or `{:EXIT, pid}`. */
 export function* formatBanner(kind: Term, reason: Term, stacktrace: Term = EMPTY): Task<string> {

@@ -2,21 +2,22 @@ import { Process, type Task, call, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   EMPTY,
-  FALSE,
   Fun,
+  INFINITY,
   type Term,
   atom,
   binary,
   bool,
   isBinary,
   isTruthy,
+  keywordFlag,
   keywordGet,
   list,
   rawBinary,
 } from "../../term";
 import { LATIN1 } from "../io/protocol";
-import { INFINITY, isProcess, isTimeout } from "../processes/arguments";
-import { ensuring } from "../processes/attempt";
+import { isProcess, isTimeout } from "../processes/arguments";
+import { ensuring } from "../support/attempt";
 import { flattenIodata } from "../text/chardata";
 import { between, defBoth, onFile } from "./declare";
 import { DiskFailure, asDirectory, disk, nowInSeconds } from "./disk";
@@ -35,7 +36,6 @@ import { fileTime, statOf } from "./stat";
 import "./stream";
 
 const { def } = library("File", "Files and folders, in a file system that lives in this notebook's memory.");
-const options = is.optional(is.list, EMPTY);
 const listOf = (paths: readonly string[]): Term => list(paths.map(rawBinary));
 
 defBoth(
@@ -77,25 +77,25 @@ defBoth(
 defBoth("open(path, modes, function)", [isPath, is.items, is.fun(1)], OPEN_DOC, onFile("open"), usingFile);
 def("close(io_device)", [is.term], "Closes an open file.", closeFile);
 
-def("exists?(path, opts \\\\ [])", [isPath, options], "Whether there is anything at a path.", (path) =>
+def("exists?(path, opts \\\\ [])", [isPath, is.options], "Whether there is anything at a path.", (path) =>
   bool(disk().find(path) !== undefined),
 );
-def("dir?(path, opts \\\\ [])", [isPath, options], "Whether a path is a folder.", (path) =>
+def("dir?(path, opts \\\\ [])", [isPath, is.options], "Whether a path is a folder.", (path) =>
   bool(disk().find(path)?.type === "directory"),
 );
-def("regular?(path, opts \\\\ [])", [isPath, options], "Whether a path is a plain file.", (path) =>
+def("regular?(path, opts \\\\ [])", [isPath, is.options], "Whether a path is a plain file.", (path) =>
   bool(disk().find(path)?.type === "regular"),
 );
 defBoth(
   "stat(path, opts \\\\ [])",
-  [isPath, options],
+  [isPath, is.options],
   "A file's size, type and times.",
   onFile("read file stats"),
   (path, options) => statOf(disk().get(path), options),
 );
 defBoth(
   "lstat(path, opts \\\\ [])",
-  [isPath, options],
+  [isPath, is.options],
   "`stat` of a symbolic link itself.",
   onFile("read file stats"),
   (path, options) => statOf(disk().get(path, false), options),
@@ -213,7 +213,7 @@ defBoth(
   "Copies a path with all that is in it, and lists the copies.",
   between("File.CopyError", "copy recursively"),
   function* (source, destination, options) {
-    const follow = isTruthy(keywordGet(options, "dereference_symlinks") ?? FALSE);
+    const follow = keywordFlag(options, "dereference_symlinks");
     return listOf(yield* copyTree(source, destination, consentIn(options), follow));
   },
 );

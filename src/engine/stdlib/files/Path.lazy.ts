@@ -1,19 +1,6 @@
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  EMPTY,
-  ERROR,
-  FALSE,
-  Fun,
-  type Term,
-  atom,
-  binary,
-  isTruthy,
-  keywordGet,
-  list,
-  okTuple,
-  rawBinary,
-} from "../../term";
+import { ERROR, Fun, atom, binary, keywordFlag, list, okTuple, rawBinary } from "../../term";
 import { HOME } from "../system/facts";
 import { DiskFailure, disk, tryDisk } from "./disk";
 import {
@@ -33,8 +20,6 @@ import {
 import { wildcard } from "./wildcard";
 
 const { def } = library("Path", "Taking file paths apart, and putting them together.");
-const options = is.optional(is.list, EMPTY);
-const isSet = (options: Term, key: string): boolean => isTruthy(keywordGet(options, key) ?? FALSE);
 const here = is.optional(isPath, binary("."));
 
 const fromHome = (path: string): string => path.replace(/^~(?=\/|$)/, HOME);
@@ -94,15 +79,15 @@ def("type(name)", [isPath], "`:absolute` or `:relative`.", (path) =>
 );
 def(
   "relative_to(path, cwd, opts \\\\ [])",
-  [isPath, isPath, options],
+  [isPath, isPath, is.options],
   "The way to a path from a folder.",
-  (path, base, options) => rawBinary(relativeTo(path, base, isSet(options, "force"))),
+  (path, base, options) => rawBinary(relativeTo(path, base, keywordFlag(options, "force"))),
 );
 def(
   "relative_to_cwd(path, opts \\\\ [])",
-  [isPath, options],
+  [isPath, is.options],
   "The way to a path from the current folder.",
-  (path, options) => rawBinary(relativeTo(path, disk().cwd, isSet(options, "force"))),
+  (path, options) => rawBinary(relativeTo(path, disk().cwd, keywordFlag(options, "force"))),
 );
 
 for (const name of ["safe_relative", "safe_relative_to"])
@@ -125,9 +110,9 @@ for (const name of ["safe_relative", "safe_relative_to"])
 
 def(
   "wildcard(glob, opts \\\\ [])",
-  [isPath, options],
+  [isPath, is.options],
   "The paths that fit a pattern with `*`, `**`, `?`, `[abc]` or `{a,b}`.",
-  (glob, options) => list(wildcard(glob, isSet(options, "match_dot")).map(rawBinary)),
+  (glob, options) => list(wildcard(glob, keywordFlag(options, "match_dot")).map(rawBinary)),
 );
 
 def(

@@ -9,10 +9,21 @@ const { def } = library("File");
 /** The error of a `!` function. `on` is the path at which a walk over many files stopped. */
 type Complaint = (reason: Term, args: readonly unknown[], on: string | undefined) => Raised;
 
-export const onFile = (action: string): Complaint => (reason, [path]) => fileError(action, path as Term, reason);
+export const onFile =
+  (action: string): Complaint =>
+  (reason, [path]) =>
+    fileError(action, path as Term, reason);
 
-export const between = (exception: string, action: string, [from, to] = ["source", "destination"]): Complaint => (reason, args, on) =>
-  raised(exception, { reason, action: binary(action), [from]: args[0] as Term, [to]: args[1] as Term, ...(on && { on: rawBinary(on) }) });
+export const between =
+  (exception: string, action: string, [from, to] = ["source", "destination"]): Complaint =>
+  (reason, args, on) =>
+    raised(exception, {
+      reason,
+      action: binary(action),
+      [from]: args[0] as Term,
+      [to]: args[1] as Term,
+      ...(on && { on: rawBinary(on) }),
+    });
 
 type Outcome = Term | void;
 
@@ -40,11 +51,14 @@ export function defBoth<const Checks extends readonly Check<unknown>[]>(
   def(signature, checks, doc, function* (...args) {
     const result = yield* perform(args);
     if (!(result instanceof DiskFailure)) return result === undefined ? OK : okTuple(result);
-    return walksTree ? tuple(ERROR, atom(result.reason), rawBinary(result.path!)) : errorTuple(atom(result.reason));
+    return walksTree
+      ? tuple(ERROR, atom(result.reason), rawBinary(result.path!))
+      : errorTuple(atom(result.reason));
   });
   def(signature.replace("(", "!("), checks, `${doc} Raises if that fails.`, function* (...args) {
     const result = yield* perform(args);
-    if (result instanceof DiskFailure) throw complaint(atom(result.reason), args, walksTree ? result.path : undefined);
+    if (result instanceof DiskFailure)
+      throw complaint(atom(result.reason), args, walksTree ? result.path : undefined);
     return result ?? OK;
   });
 }

@@ -5,7 +5,8 @@ import { defexception } from "../exceptions";
 import { FAILURES } from "./disk";
 
 export const describeReason = (reason: Term): string =>
-  new Map(Object.entries(FAILURES)).get(reason instanceof Atom ? reason.name : "") ?? `unknown POSIX error${reason instanceof Atom ? `: ${reason.name}` : ""}`;
+  new Map(Object.entries(FAILURES)).get(reason instanceof Atom ? reason.name : "") ??
+  `unknown POSIX error${reason instanceof Atom ? `: ${reason.name}` : ""}`;
 
 const plain = (term: Term): string => (isBinary(term) ? textOf(term) : show(term));
 const BLANK = binary("");
@@ -22,8 +23,12 @@ for (const name of ["File.CopyError", "File.RenameError"])
     return `could not ${plain(get("action"))} from ${show(get("source"))} to ${show(get("destination"))}${where}: ${describeReason(get("reason"))}`;
   });
 
-defexception("File.LinkError", { reason: NIL, existing: NIL, new: NIL, action: BLANK }, (get) =>
-  `could not ${plain(get("action"))} from ${show(get("existing"))} to ${show(get("new"))}: ${describeReason(get("reason"))}`,
+defexception(
+  "File.LinkError",
+  { reason: NIL, existing: NIL, new: NIL, action: BLANK },
+  (get) =>
+    `could not ${plain(get("action"))} from ${show(get("existing"))} to ${show(get("new"))}: ${describeReason(get("reason"))}`,
 );
 
-export const fileError = (action: string, path: Term, reason: Term): Raised => raised("File.Error", { reason, path, action: binary(action) });
+export const fileError = (action: string, path: Term, reason: Term): Raised =>
+  raised("File.Error", { reason, path, action: binary(action) });

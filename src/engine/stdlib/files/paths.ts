@@ -13,9 +13,13 @@ export const isPath = is.check<Binary>("", (term) => {
 export const isAbsolute = (path: string): boolean => path.startsWith("/");
 
 /** The names in a path, after `"/"` if it starts at the root. */
-export const split = (path: string): string[] => [...(isAbsolute(path) ? ["/"] : []), ...path.split("/").filter((name) => name !== "")];
+export const split = (path: string): string[] => [
+  ...(isAbsolute(path) ? ["/"] : []),
+  ...path.split("/").filter((name) => name !== ""),
+];
 
-export const unsplit = (names: readonly string[]): string => (names[0] === "/" ? `/${names.slice(1).join("/")}` : names.join("/"));
+export const unsplit = (names: readonly string[]): string =>
+  names[0] === "/" ? `/${names.slice(1).join("/")}` : names.join("/");
 
 const withoutFinalSlash = (path: string): string => (path === "/" ? path : path.replace(/\/$/, ""));
 
@@ -29,12 +33,17 @@ export function join(left: string, right: string): string {
 
 export const basename = (path: string): string => path.split("/").findLast((name) => name !== "") ?? "";
 
-export const dirname = (path: string): string => (path.includes("/") ? path.replace(/\/+[^/]*$/, "") || "/" : ".");
+export const dirname = (path: string): string =>
+  path.includes("/") ? path.replace(/\/+[^/]*$/, "") || "/" : ".";
 
 export const extname = (path: string): string => /[^/](\.[^./]*)$/.exec(path)?.[1] ?? "";
 
 export const absname = (path: string, base: string): string =>
-  withoutFinalSlash((isAbsolute(path) || base === "" ? path : `${base}/${path}`).replace(/\/+/g, "/").replace(/\/(\.\/)+/g, "/"));
+  withoutFinalSlash(
+    (isAbsolute(path) || base === "" ? path : `${base}/${path}`)
+      .replace(/\/+/g, "/")
+      .replace(/\/(\.\/)+/g, "/"),
+  );
 
 /** Resolves `.` and `..`. A relative path keeps the `..` that lead out of it. */
 export function simplify(names: readonly string[]): string[] {

@@ -4,7 +4,9 @@ import { NIL, type Term, atom, keywordGet, struct, tuple, tupleItems } from "../
 import type { Inode } from "./disk";
 
 const stat = library("File.Stat", "What `File.stat/2` tells about a file.");
-const FIELDS = "size type access atime mtime ctime mode links major_device minor_device inode uid gid".split(" ");
+const FIELDS = "size type access atime mtime ctime mode links major_device minor_device inode uid gid".split(
+  " ",
+);
 stat.defstruct(Object.fromEntries(FIELDS.map((name) => [name, NIL])));
 
 const TYPE_BITS = { regular: 0o100000, directory: 0o040000, symlink: 0o120000 };
@@ -13,13 +15,18 @@ const DIRECTORY_SIZE = 4096;
 function timeTerm(seconds: number, form: Term | undefined): Term {
   if (form === atom("posix")) return seconds;
   const shift = form === atom("local") ? new Date(seconds * 1000).getTimezoneOffset() * 60 : 0;
-  const [year, month, day, hour, minute, second] = new Date((seconds - shift) * 1000).toISOString().split(/\D/).map(Number);
+  const [year, month, day, hour, minute, second] = new Date((seconds - shift) * 1000)
+    .toISOString()
+    .split(/\D/)
+    .map(Number);
   return tuple(tuple(year, month, day), tuple(hour, minute, second));
 }
 
 /** Seconds since 1970, given as such or as `{{year, month, day}, {hour, minute, second}}` in UTC. */
 export const fileTime = is.check<number>("", (term) => {
-  const parts = tupleItems(term, 2)?.flatMap((triple) => tupleItems(triple, 3) ?? []).map(Number);
+  const parts = tupleItems(term, 2)
+    ?.flatMap((triple) => tupleItems(triple, 3) ?? [])
+    .map(Number);
   const seconds = parts ? Date.UTC(parts[0], parts[1] - 1, ...parts.slice(2)) / 1000 : is.count.accept(term);
   return seconds !== undefined && seconds >= 0 && seconds < Date.UTC(10000, 0) / 1000 ? seconds : undefined;
 });

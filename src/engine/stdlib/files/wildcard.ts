@@ -5,25 +5,41 @@ import { split, unsplit } from "./paths";
 const escapeForRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
 function sourceOf(glob: string): string {
-  return glob.replace(/\\(.)|\[([^\]]+)\]|\{([^}]*)\}|./gsu, (token, escaped?: string, set?: string, choices?: string) => {
-    if (set !== undefined) return `[${escapeForRegExp(set).replace(/(.)-(.)/gu, (range, low, high) => (low <= high ? range : ""))}]`;
-    if (choices !== undefined) return `(?:${choices.split(",").map(sourceOf).join("|")})`;
-    return token === "*" ? ".*" : token === "?" ? "." : escapeForRegExp(escaped ?? token);
-  });
+  return glob.replace(
+    /\\(.)|\[([^\]]+)\]|\{([^}]*)\}|./gsu,
+    (token, escaped?: string, set?: string, choices?: string) => {
+      if (set !== undefined)
+        return `[${escapeForRegExp(set).replace(/(.)-(.)/gu, (range, low, high) => (low <= high ? range : ""))}]`;
+      if (choices !== undefined) return `(?:${choices.split(",").map(sourceOf).join("|")})`;
+      return token === "*" ? ".*" : token === "?" ? "." : escapeForRegExp(escaped ?? token);
+    },
+  );
 }
 
 /** The paths that fit a glob, sorted. Names that start with a dot need `matchDot`. */
 export function wildcard(glob: string, matchDot: boolean): string[] {
   const inside = (names: string[]): string[][] =>
-    (disk().find(unsplit(names) || ".")?.names() ?? []).filter((name) => matchDot || !name.startsWith(".")).map((name) => [...names, name]);
+    (
+      disk()
+        .find(unsplit(names) || ".")
+        ?.names() ?? []
+    )
+      .filter((name) => matchDot || !name.startsWith("."))
+      .map((name) => [...names, name]);
   const below = (names: string[]): string[][] =>
-    inside(names).flatMap((child) => (disk().find(unsplit(child), false)?.type === "directory" ? [child, ...below(child)] : [child]));
+    inside(names).flatMap((child) =>
+      disk().find(unsplit(child), false)?.type === "directory" ? [child, ...below(child)] : [child],
+    );
 
   const steps = split(glob).filter((step, _, all) => step !== "." || all.length === 1);
   let found: string[][] = steps.length > 0 ? [[]] : [];
   for (const [index, step] of steps.entries()) {
-    if (step === "**") found = found.flatMap((names) => (index === steps.length - 1 ? below(names) : [names, ...below(names)]));
-    else if (!/[*?[{\\]/.test(step)) found = found.map((names) => [...names, step]).filter((names) => disk().find(unsplit(names), false));
+    if (step === "**")
+      found = found.flatMap((names) =>
+        index === steps.length - 1 ? below(names) : [names, ...below(names)],
+      );
+    else if (!/[*?[{\\]/.test(step))
+      found = found.map((names) => [...names, step]).filter((names) => disk().find(unsplit(names), false));
     else {
       const pattern = new RegExp(`^${sourceOf(textOf(rawBinary(step)))}$`, "su");
       found = found.flatMap(inside).filter((names) => pattern.test(textOf(rawBinary(names.at(-1)!))));

@@ -1,5 +1,5 @@
 import { escapeString } from "../../print";
-import { Raised, argumentError, erlangError, library } from "../../runtime";
+import { Raised, argumentError, caseClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Binary,
@@ -8,13 +8,13 @@ import {
   type Term,
   atom,
   fromBytes,
+  keywordFlag,
   keywordGet,
   okTuple,
   rawBinary,
   toBytes,
 } from "../../term";
-import { flag, options } from "../text/options";
-import { refusedBy } from "../text/refusal";
+import { refusedBy } from "../support/refusals";
 
 const { def } = library("Base", "Binaries as text in base 16, 32 and 64, by RFC 4648.");
 
@@ -49,7 +49,7 @@ function alphabetsFor(alphabet: string, options: Term, mayMix: boolean): string[
   if (alphabet.length === 64 || wanted === atom("upper")) return [alphabet];
   if (wanted === atom("lower")) return [alphabet.toLowerCase()];
   if (wanted === atom("mixed") && mayMix) return [alphabet, alphabet.toLowerCase()];
-  throw erlangError("case_clause", wanted);
+  throw caseClause(wanted);
 }
 
 /** Repacks values of `from` bits as values of `to` bits. The last is filled with zeros, or dropped, by `round`. */
@@ -71,7 +71,7 @@ function encode({ alphabet, block }: Encoding, bytes: Binary, options: Term): Bi
       letters.charCodeAt(value),
     ),
   );
-  return flag(options, "padding", true)
+  return keywordFlag(options, "padding", true)
     ? rawBinary(text.padEnd(Math.ceil(text.length / block) * block, "="))
     : text;
 }
@@ -91,7 +91,7 @@ function decode({ alphabet, block }: Encoding, given: Binary, options: Term): Bi
     );
   const endsOnByte = (length: number): boolean => (length * bits) % 8 < bits;
   const padding = isWhole ? /=*$/.exec(text.slice(1 - block))![0].length : 0;
-  const isComplete = isWhole || (!flag(options, "padding", true) && endsOnByte(text.length));
+  const isComplete = isWhole || (!keywordFlag(options, "padding", true) && endsOnByte(text.length));
   const end = isComplete
     ? text.length - (endsOnByte(text.length - padding) ? padding : 0)
     : text.length - (text.length % 8);
@@ -109,7 +109,7 @@ function decode({ alphabet, block }: Encoding, given: Binary, options: Term): Bi
 
 for (const encoding of ENCODINGS) {
   const { prefix, description, alphabet } = encoding;
-  const ARGUMENTS = [is.binary, options] as const;
+  const ARGUMENTS = [is.binary, is.options] as const;
   def(
     `${prefix}encode${alphabet.length}(data, opts \\\\ [])`,
     ARGUMENTS,
@@ -122,7 +122,7 @@ for (const encoding of ENCODINGS) {
       alphabet.length === 64
         ? is.binary
         : refusedBy("Base", `${prefix}decode${alphabet.length}!`, is.binary, EMPTY),
-      options,
+      is.options,
     ],
     `Reads ${description}: \`{:ok, binary}\` or \`:error\`.`,
     (text, options) => {

@@ -19,11 +19,11 @@ import {
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect";
 import { parseInteger } from "../numbers/numerals";
+import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";
 import { codePointEnd, slice } from "../text/utf8";
-import "./uri/escaping";
 import { type Components, components, removeDotSegments, validLength } from "./uri/parsing";
-import { refusedBy } from "../text/refusal";
+import "./uri/escaping";
 
 const { def, defstruct } = library("URI", "URIs and their parts, by RFC 3986.");
 

@@ -1,11 +1,10 @@
-import { algebra, fieldsPlan, carryOut, show, toDoc } from "../../print";
+import { algebra, carryOut, fieldsPlan, show, toDoc } from "../../print";
 import { type Task, library, libraryImplementation, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
   type Binary,
   EMPTY,
-  ERROR,
   FALSE,
   NIL,
   type Term,
@@ -17,9 +16,10 @@ import {
   compare,
   field,
   isBinary,
+  keywordFlag,
   list,
   listItems,
-  okTuple,
+  okOrError,
   rawBinary,
   struct,
   tuple,
@@ -27,9 +27,8 @@ import {
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect";
 import { parseInteger } from "../numbers/numerals";
+import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";
-import { flag, options } from "../text/options";
-import { refusedBy } from "../text/refusal";
 
 const { def, defstruct } = library(
   "Version",
@@ -140,7 +139,7 @@ function satisfies(given: Parts, operator: string, wanted: Parts, allowPre: bool
 
 def(
   "match?(version, requirement, opts \\\\ [])",
-  [is.term, requirement, options],
+  [is.term, requirement, is.options],
   "Whether a version meets a requirement. Option: `:allow_pre`.",
   (given, requirement, options) => {
     const accepted = version.accept(given)!;
@@ -155,7 +154,7 @@ def(
         partsOf(accepted),
         (lexed[index] as Atom).name,
         (lexed[index + 1] as Tuple).items,
-        flag(options, "allow_pre", true),
+        keywordFlag(options, "allow_pre", true),
       );
     }
     return bool(holds);
@@ -167,8 +166,6 @@ def(
   "`:lt`, `:eq` or `:gt`. Build identifiers do not count.",
   (left, right) => atom(["lt", "eq", "gt"][Math.sign(compareParts(partsOf(left), partsOf(right))) + 1]),
 );
-
-const okOrError = (value: Term | undefined): Term => (value === undefined ? ERROR : okTuple(value));
 
 def("parse(string)", [is.binary], "`{:ok, version}` or `:error`.", (text) => okOrError(parseVersion(text)));
 def("parse!(string)", [is.binary], "The version that a string spells. Raises if it is invalid.", (text) =>

@@ -168,7 +168,7 @@ function* containerDoc(shape: Brackets, collection: List, options: Options, fun:
 
 def(
   "container_doc(left, collection, right, inspect_opts, fun, opts \\\\ [])",
-  [doc, is.list, doc, inspectOptions, is.fun(2), is.optional(is.list, EMPTY)],
+  [doc, is.list, doc, inspectOptions, is.fun(2), is.options],
   "The items of a list between `left` and `right`, within the limit.",
   (open, collection, close, options, fun, layout) => {
     const separator = asDoc(keywordGet(layout, "separator") ?? binary(","));

@@ -14,29 +14,45 @@ const SEQUENCES = new Map<string, Term>([
   ["clear_line", sequence("2K")],
 ]);
 
-for (const [name, text] of SEQUENCES) def(`${name}()`, [], `The escape sequence for ${name.replaceAll("_", " ")}.`, () => text);
+for (const [name, text] of SEQUENCES)
+  def(`${name}()`, [], `The escape sequence for ${name.replaceAll("_", " ")}.`, () => text);
 
 for (const [direction, letter] of Object.entries({ up: "A", down: "B", right: "C", left: "D" }))
-  def(`cursor_${direction}(count \\\\ 1)`, [is.optional(is.positive, 1)], `Moves a terminal's cursor ${direction}.`, (count) => sequence(`${count}${letter}`));
+  def(
+    `cursor_${direction}(count \\\\ 1)`,
+    [is.optional(is.positive, 1)],
+    `Moves a terminal's cursor ${direction}.`,
+    (count) => sequence(`${count}${letter}`),
+  );
 
-def("cursor(line, column)", [is.count, is.count], "Moves a terminal's cursor to a position.", (line, column) => sequence(`${line};${column}H`));
+def(
+  "cursor(line, column)",
+  [is.count, is.count],
+  "Moves a terminal's cursor to a position.",
+  (line, column) => sequence(`${line};${column}H`),
+);
 
 const upTo = (most: number): is.Check<number> => is.where(is.count, (value) => value <= most);
 for (const [name, layer] of Object.entries({ color: 38, color_background: 48 })) {
   def(`${name}(code)`, [upTo(255)], "One of 256 colours.", (code) => sequence(`${layer};5;${code}m`));
-  def(`${name}(r, g, b)`, [upTo(5), upTo(5), upTo(5)], "A colour from red, green and blue, each 0 to 5.", (red, green, blue) =>
-    sequence(`${layer};5;${16 + 36 * red + 6 * green + blue}m`),
+  def(
+    `${name}(r, g, b)`,
+    [upTo(5), upTo(5), upTo(5)],
+    "A colour from red, green and blue, each 0 to 5.",
+    (red, green, blue) => sequence(`${layer};5;${16 + 36 * red + 6 * green + blue}m`),
   );
 }
 
 const isEnabled = (): boolean =>
-  isTruthy(environmentOf(atom("elixir")).get(atom("ansi_enabled")) ?? bool(currentWorld().host.drawsColors ?? false));
+  isTruthy(
+    environmentOf(atom("elixir")).get(atom("ansi_enabled")) ?? bool(currentWorld().host.drawsColors ?? false),
+  );
 
 def("enabled?()", [], "Whether the output is drawn in colour.", () => bool(isEnabled()));
 
 function format(data: Term, emit: boolean, resets: boolean): Term {
   let [formatted, styled]: [Term, boolean] = [EMPTY, false];
-  for (const pending = [data]; pending.length > 0; ) {
+  for (const pending = [data]; pending.length > 0;) {
     const item = pending.pop()!;
     if (item instanceof Cons) pending.push(item.tail, item.head);
     else if (item instanceof Atom) {
@@ -53,13 +69,26 @@ for (const [name, doc] of Object.entries({
   format_fragment: "`format` without the reset at the end.",
 })) {
   def(`${name}(ansidata)`, [is.term], doc, (data) => format(data, isEnabled(), name === "format"));
-  def(`${name}(ansidata, emit?)`, [is.term, is.boolean], doc, (data, emit) => format(data, emit, name === "format"));
+  def(`${name}(ansidata, emit?)`, [is.term, is.boolean], doc, (data, emit) =>
+    format(data, emit, name === "format"),
+  );
 }
 
 const plain = atom("default_color");
 def("syntax_colors()", [], "Colours for the `syntax_colors:` option of `inspect`.", () =>
   keyword({
-    atom: atom("cyan"), binary: plain, boolean: atom("magenta"), charlist: atom("yellow"), list: plain, map: plain,
-    nil: atom("magenta"), number: atom("yellow"), string: atom("green"), tuple: plain, variable: atom("light_cyan"), call: plain, operator: plain,
+    atom: atom("cyan"),
+    binary: plain,
+    boolean: atom("magenta"),
+    charlist: atom("yellow"),
+    list: plain,
+    map: plain,
+    nil: atom("magenta"),
+    number: atom("yellow"),
+    string: atom("green"),
+    tuple: plain,
+    variable: atom("light_cyan"),
+    call: plain,
+    operator: plain,
   }),
 );

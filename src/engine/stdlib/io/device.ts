@@ -22,8 +22,8 @@ import {
   utf8Width,
   validTextOf,
 } from "../../term";
-import { attempt } from "../processes/attempt";
 import { send } from "../processes/signals";
+import { attempt } from "../support/attempt";
 import { convertChardata, flattenIodata } from "../text/chardata";
 import { IO_REPLY, IO_REQUEST, LATIN1, UNICODE } from "./protocol";
 

@@ -5,9 +5,9 @@ import {
   Raised,
   type Task,
   badArgument,
-  badArgumentSaying,
   currentProcess,
   exception,
+  plainBadArgument,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -64,13 +64,13 @@ function writeFailure(reason: Term): Raised {
   if (reason === TERMINATED) return explained(TERMINATED, "the device has terminated");
   if (tagged(reason, atom("no_translation"), 3))
     return explained(atom("no_translation"), "device failed to transcode string from unicode to latin1");
-  return badArgumentSaying("argument error");
+  return plainBadArgument();
 }
 
 /** `:io.put_chars/2`. */
 export function* writeChardata(device: Term, data: Term): Task {
   const bytes: Binary | undefined = chardataBytes(data);
-  if (bytes === undefined) throw badArgumentSaying("argument error");
+  if (bytes === undefined) throw plainBadArgument();
   const reason = tagged(yield* request(device, putChars(UNICODE, bytes)), ERROR, 2)?.[0];
   if (reason !== undefined) throw writeFailure(reason);
   return OK;

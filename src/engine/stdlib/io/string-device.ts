@@ -1,5 +1,20 @@
 import { NORMAL, type Task } from "../../runtime";
-import { type Binary, EMPTY, FALSE, Handle, OK, type Term, alias, atom, errorTuple, isTruthy, keywordGet, okTuple, rawBinary, tuple, validTextOf } from "../../term";
+import {
+  type Binary,
+  EMPTY,
+  Handle,
+  OK,
+  type Term,
+  alias,
+  atom,
+  errorTuple,
+  keywordFlag,
+  keywordGet,
+  okTuple,
+  rawBinary,
+  tuple,
+  validTextOf,
+} from "../../term";
 import { type Callbacks, NOREPLY, REPLY, STOP } from "../otp/server/loop";
 import { startServer } from "../otp/server/start";
 import { type Amount, type Device, answerRequest, asRead, measure, recode } from "./device";
@@ -35,7 +50,7 @@ class StringDevice implements Device {
 /** `StringIO.open/2`: a linked server that answers the calls `:contents`, `:flush` and `:close`. */
 export function openStringDevice(input: Binary, options: Term): Task {
   const encoding = keywordGet(options, "encoding") === LATIN1 ? LATIN1 : UNICODE;
-  const device = new StringDevice(input, encoding, isTruthy(keywordGet(options, "capture_prompt") ?? FALSE));
+  const device = new StringDevice(input, encoding, keywordFlag(options, "capture_prompt"));
   const contents = (): Term => tuple(device.input, device.output);
   const callbacks: Callbacks = {
     initialCall: tuple(alias("StringIO"), atom("init"), 1),

@@ -4,11 +4,10 @@ import { type Env, bindingsOf, envToStruct, expandFully, joinAlias } from "../..
 import { toCode } from "../../print";
 import { type Task, argumentError, callRemote } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, asRemoteCall, asVariable, callNode, metaOf } from "../../syntax";
+import { argsOf, asRemoteCall, asVariable, callNode, metaOf, withMeta } from "../../syntax";
 import {
   Atom,
   EMPTY,
-  NIL,
   TRUE,
   type Term,
   atom,
@@ -20,13 +19,11 @@ import {
   list,
   tuple,
 } from "../../term";
-import { defmacro, quote, withMeta } from "./declare";
-
-const context = is.optional(is.term, NIL);
+import { defmacro, quote } from "./declare";
 
 defmacro(
   "var!(var, context \\\\ nil)",
-  [is.term, context],
+  [is.term, is.orNil],
   "Inside `quote`, turns hygiene off for this variable, so that it is the caller's.",
   function* (env, ast, written) {
     const variable = asVariable(ast);
@@ -51,7 +48,7 @@ defmacro(
 
 defmacro(
   "binding(context \\\\ nil)",
-  [context],
+  [is.orNil],
   "The variables in scope with their values, as a keyword list.",
   (env, context) => {
     const names = bindingsOf(env).flatMap((binding) =>

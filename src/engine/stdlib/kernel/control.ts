@@ -2,9 +2,9 @@
 
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, callNode } from "../../syntax";
+import { argsOf, callNode, withMeta } from "../../syntax";
 import { FALSE, NIL, TRUE, type Term, atom, keyword, keywordEntries, list, listItems } from "../../term";
-import { defmacro, generated, quote, refuseInPattern, refuseInPatternOrGuard, withMeta } from "./declare";
+import { defmacro, generated, quote, refuseInPattern, refuseInPatternOrGuard } from "./declare";
 
 const two = [is.term, is.term] as const;
 const ON_EXPRESSION = keyword({ type_check: atom("expr") });

@@ -10,12 +10,6 @@ export const quote = quoteIn("Kernel");
 /** Run-time support for the expansions. */
 export const utils = library("Kernel.Utils", "");
 
-/** A three-element node with other metadata. */
-export function withMeta(node: Term, meta: Term): Tuple {
-  const [head, , args] = (node as Tuple).items;
-  return tuple(head, meta, args);
-}
-
 /** Like `quote`, with the option `generated: true`. */
 export function generated(template: TemplateStringsArray, ...holes: (Term | Term[])[]): Term {
   const untouched = new Set(holes.flat());

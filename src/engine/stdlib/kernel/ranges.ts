@@ -3,10 +3,9 @@ import { toCode } from "../../print";
 import { type Task, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, callNode } from "../../syntax";
-import { type Term, Tuple, alias, isInteger, keyword, keywordGet, list, listItems } from "../../term";
+import { type Term, Tuple, isInteger, keyword, keywordGet, list, listItems } from "../../term";
+import { RANGE } from "../collections/range";
 import { defmacro, quote } from "./declare";
-
-const RANGE = alias("Range");
 
 const rangeNode = (first: Term, last: Term, step?: Term): Term =>
   callNode("%{}", listItems(keyword({ __struct__: RANGE, first, last, step }))!);

@@ -7,8 +7,8 @@ import { EscapeError, argsOf, callNode, metaOf, unescape } from "../../syntax";
 import { type Binary, EMPTY, type Term, isBinary, list, listItems } from "../../term";
 import { defmacro, quote } from "./declare";
 
-const text = is.where(is.term, (ast) => argsOf(ast, "<<>>") !== undefined);
-const noModifiers = is.where(is.term, (modifiers) => modifiers === EMPTY);
+export const sigilText = is.where(is.term, (ast) => argsOf(ast, "<<>>") !== undefined);
+export const noModifiers = is.where(is.term, (modifiers) => modifiers === EMPTY);
 const plainText = is.check("", (ast) => {
   const piece = argsOf(ast, "<<>>", 1)?.[0];
   return piece !== undefined && isBinary(piece) ? piece : undefined;
@@ -30,7 +30,7 @@ function unescaped(ast: Term): Term {
 
 defmacro(
   "sigil_s(term, modifiers)",
-  [text, noModifiers],
+  [sigilText, noModifiers],
   "A string, with escapes and interpolation.",
   (_env, ast) => unescaped(ast),
 );
@@ -44,7 +44,7 @@ defmacro(
 
 defmacro(
   "sigil_c(term, modifiers)",
-  [text, noModifiers],
+  [sigilText, noModifiers],
   "A charlist, with escapes and interpolation.",
   (_env, ast) => {
     const string = unescaped(ast);
@@ -92,7 +92,7 @@ function* words(env: Env, string: Term, modifiers: readonly Term[]): Task {
 
 defmacro(
   "sigil_w(term, modifiers)",
-  [text, is.items],
+  [sigilText, is.items],
   "A list of words: strings, or atoms with `a`, or charlists with `c`.",
   (env, ast, modifiers) => words(env, unescaped(ast), modifiers),
 );

@@ -6,6 +6,7 @@ import {
   Cons,
   Float,
   type Term,
+  UNDEFINED,
   atom,
   atomMap,
   field,
@@ -79,7 +80,7 @@ for (const [name, doc, finish] of [
 
 def("export_seed()", [], "This process's state in a form that `seed/1` takes, or `:undefined`.", () => {
   const generator = stored();
-  return generator ? tuple(EXSSS, wordsOf(generator)) : atom("undefined");
+  return generator ? tuple(EXSSS, wordsOf(generator)) : UNDEFINED;
 });
 def("export_seed_s(state)", [state], "A state in a form that `seed/1` takes.", (generator) =>
   tuple(EXSSS, wordsOf(generator)),

@@ -1,10 +1,22 @@
 import { macrosOf } from "../../expand";
-import { type Task, call, callRemote, functionClause, library } from "../../runtime";
+import { NORMAL, type Task, call, callRemote, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Cons, EMPTY, Fun, OK, type Result, type Term, alias, atom, atomMap, list, okTuple, tuple, tupleItems,
+  Cons,
+  Fun,
+  INFINITY,
+  OK,
+  type Result,
+  type Term,
+  alias,
+  atom,
+  atomMap,
+  list,
+  okTuple,
+  tuple,
+  tupleItems,
 } from "../../term";
-import { INFINITY, isTimeout } from "../processes/arguments";
+import { isTimeout } from "../processes/arguments";
 import { initialCallOf, logUnexpected } from "./reports";
 import { callServer, castServer, stopServer } from "./server/client";
 import { type Callbacks, NOREPLY, REPLY, STOP, badReturn } from "./server/loop";
@@ -47,17 +59,20 @@ const callbacksOf = (initial: Term): Callbacks => ({
   },
 });
 
-const options = is.optional(is.list, EMPTY);
 const timeout = is.optional(isTimeout, 5000);
 
 for (const [name, doc] of Object.entries({
   start: "Starts an agent that is not linked to the caller.",
   start_link: "Starts a linked agent, whose value is what the function returns.",
 })) {
-  const start = (initial: Term, options: Term): Task => startServer(callbacksOf(initial), options, name === "start_link");
-  def(`${name}(fun, options \\\\ [])`, [is.fun(0), options], doc, start);
-  def(`${name}(module, fun, args, options \\\\ [])`, [is.term, is.term, is.term, options], doc, (module, fun, args, options) =>
-    start(tuple(module, fun, args), options),
+  const start = (initial: Term, options: Term): Task =>
+    startServer(callbacksOf(initial), options, name === "start_link");
+  def(`${name}(fun, options \\\\ [])`, [is.fun(0), is.options], doc, start);
+  def(
+    `${name}(module, fun, args, options \\\\ [])`,
+    [is.term, is.term, is.term, is.options],
+    doc,
+    (module, fun, args, options) => start(tuple(module, fun, args), options),
   );
 }
 
@@ -70,20 +85,34 @@ for (const [name, doc] of Object.entries({
   def(`${name}(agent, fun, timeout \\\\ 5000)`, [is.term, is.fun(1), timeout], doc, (agent, fun, timeout) =>
     callServer(agent, tuple(kind, fun), timeout),
   );
-  def(`${name}(agent, module, fun, args, timeout \\\\ 5000)`, [is.term, is.term, is.term, is.term, timeout], doc,
+  def(
+    `${name}(agent, module, fun, args, timeout \\\\ 5000)`,
+    [is.term, is.term, is.term, is.term, timeout],
+    doc,
     (agent, module, fun, args, timeout) => callServer(agent, tuple(kind, tuple(module, fun, args)), timeout),
   );
 }
 
 const CAST_DOC = "Like `update`, without waiting.";
-def("cast(agent, fun)", [is.term, is.fun(1)], CAST_DOC, (agent, fun) => castServer(agent, tuple(atom("cast"), fun)));
-def("cast(agent, module, fun, args)", [is.term, is.term, is.term, is.term], CAST_DOC, (agent, module, fun, args) =>
-  castServer(agent, tuple(atom("cast"), tuple(module, fun, args))),
+def("cast(agent, fun)", [is.term, is.fun(1)], CAST_DOC, (agent, fun) =>
+  castServer(agent, tuple(atom("cast"), fun)),
 );
-def("stop(agent, reason \\\\ :normal, timeout \\\\ :infinity)", [is.term, is.optional(is.term, atom("normal")), is.optional(isTimeout, INFINITY)],
-  "Ends the agent, and waits for that.", stopServer);
+def(
+  "cast(agent, module, fun, args)",
+  [is.term, is.term, is.term, is.term],
+  CAST_DOC,
+  (agent, module, fun, args) => castServer(agent, tuple(atom("cast"), tuple(module, fun, args))),
+);
+def(
+  "stop(agent, reason \\\\ :normal, timeout \\\\ :infinity)",
+  [is.term, is.optional(is.term, NORMAL), is.optional(isTimeout, INFINITY)],
+  "Ends the agent, and waits for that.",
+  stopServer,
+);
 def("child_spec(arg)", [is.term], "How a supervisor starts an agent.", (argument) =>
   atomMap({ id: agent.module.name, start: tuple(agent.module.name, atom("start_link"), list([argument])) }),
 );
 
-macrosOf(agent)("__using__(opts)", [is.term], "", (_env, options) => childSpecDefinition(agent.module, options));
+macrosOf(agent)("__using__(opts)", [is.term], "", (_env, options) =>
+  childSpecDefinition(agent.module, options),
+);

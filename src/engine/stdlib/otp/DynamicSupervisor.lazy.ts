@@ -1,36 +1,59 @@
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, alias, atom, errorTuple, tuple } from "../../term";
+import { alias, atom, errorTuple, tuple } from "../../term";
 import { isProcess } from "../processes/arguments";
 import { callServer } from "./server/client";
-import { declareSupervisorBehaviour, supervisorSpec } from "./supervision/common";
 import { DynamicSupervision, dynamicFlags, startDynamic } from "./supervision/dynamic";
 import { startSupervisor } from "./supervision/server";
+import { declareSupervisorBehaviour, supervisorSpec } from "./supervision/shared-functions";
 import { SpecProblem, childFrom, specOf } from "./supervision/specs";
 
-const dynamicSupervisor = library("DynamicSupervisor", "A supervisor that starts empty, and gets its children on demand.");
+const dynamicSupervisor = library(
+  "DynamicSupervisor",
+  "A supervisor that starts empty, and gets its children on demand.",
+);
 const { def } = dynamicSupervisor;
 declareSupervisorBehaviour(dynamicSupervisor);
 
 def("init(options)", [is.list], "What a dynamic supervisor module's `init/1` returns.", dynamicFlags);
-def("child_spec(options)", [is.list], "How a supervisor starts a dynamic supervisor.", (options) => supervisorSpec(dynamicSupervisor, options));
-def("start_link(options)", [is.list], "Starts a supervisor with no children.", (options) => startDynamic(alias("Supervisor.Default"), options));
-def("start_link(module, init_arg, opts \\\\ [])", [is.atom, is.term, is.optional(is.list, EMPTY)],
+def("child_spec(options)", [is.list], "How a supervisor starts a dynamic supervisor.", (options) =>
+  supervisorSpec(dynamicSupervisor, options),
+);
+def("start_link(options)", [is.list], "Starts a supervisor with no children.", (options) =>
+  startDynamic(alias("Supervisor.Default"), options),
+);
+def(
+  "start_link(module, init_arg, opts \\\\ [])",
+  [is.atom, is.term, is.options],
   "Starts a supervisor whose options come from the module's `init/1`.",
-  (module, argument, options) => startSupervisor(new DynamicSupervision(module), module, () => callRemote(module, "init", argument), options),
+  (module, argument, options) =>
+    startSupervisor(
+      new DynamicSupervision(module),
+      module,
+      () => callRemote(module, "init", argument),
+      options,
+    ),
 );
 
-def("start_child(supervisor, child_spec)", [is.term, is.term], "Starts one more child.", function* (supervisor, given) {
-  const spec = yield* specOf(given);
-  const child = childFrom(spec);
-  if (child instanceof SpecProblem) {
-    const isMalformed = ["missing_id", "missing_start", "invalid_mfa"].includes(child.tag);
-    return errorTuple(isMalformed ? tuple(atom("invalid_child_spec"), spec) : child.reason);
-  }
-  const fields = tuple(child.start, atom(child.restart), child.shutdown, atom(child.type), child.modules);
-  return yield* callServer(supervisor, tuple(atom("start_child"), fields));
-});
+def(
+  "start_child(supervisor, child_spec)",
+  [is.term, is.term],
+  "Starts one more child.",
+  function* (supervisor, given) {
+    const spec = yield* specOf(given);
+    const child = childFrom(spec);
+    if (child instanceof SpecProblem) {
+      const isMalformed = ["missing_id", "missing_start", "invalid_mfa"].includes(child.tag);
+      return errorTuple(isMalformed ? tuple(atom("invalid_child_spec"), spec) : child.reason);
+    }
+    const fields = tuple(child.start, atom(child.restart), child.shutdown, atom(child.type), child.modules);
+    return yield* callServer(supervisor, tuple(atom("start_child"), fields));
+  },
+);
 
-def("terminate_child(supervisor, pid)", [is.term, isProcess], "Ends a child, and forgets it.", (supervisor, pid) =>
-  callServer(supervisor, tuple(atom("terminate_child"), pid)),
+def(
+  "terminate_child(supervisor, pid)",
+  [is.term, isProcess],
+  "Ends a child, and forgets it.",
+  (supervisor, pid) => callServer(supervisor, tuple(atom("terminate_child"), pid)),
 );

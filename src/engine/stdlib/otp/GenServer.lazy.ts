@@ -1,10 +1,20 @@
 import { macrosOf, quoteIn } from "../../expand";
 import { show } from "../../print";
-import { type Task, call, currentProcess, externalFun, findModule, keyOf, library, runtimeError } from "../../runtime";
+import {
+  NORMAL,
+  type Task,
+  call,
+  currentProcess,
+  externalFun,
+  findModule,
+  keyOf,
+  library,
+  runtimeError,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Atom, EMPTY, OK, type Term, atom, binary, field, tuple } from "../../term";
-import { INFINITY, isTimeout } from "../processes/arguments";
+import { type Atom, INFINITY, OK, type Term, atom, binary, field, tuple } from "../../term";
 import { log } from "../io/output";
+import { isTimeout } from "../processes/arguments";
 import { logUnexpected, nameOrPid } from "./reports";
 import { callServer, castServer, reply, stopServer } from "./server/client";
 import { type Callbacks, NOREPLY } from "./server/loop";
@@ -12,7 +22,10 @@ import { whereis } from "./server/names";
 import { startServer } from "./server/start";
 import { childSpecDefinition, declareCallbacks } from "./using";
 
-const genServer = library("GenServer", "A process that holds state and answers calls, through a module's callbacks.");
+const genServer = library(
+  "GenServer",
+  "A process that holds state and answers calls, through a module's callbacks.",
+);
 const { def, module: behaviour } = genServer;
 const defmacro = macrosOf(genServer);
 const quote = quoteIn("GenServer");
@@ -45,28 +58,61 @@ for (const [name, doc] of [
   ["start", "Starts a server that is not linked to the caller."],
   ["start_link", "Starts a server linked to the caller, and waits for its `init/1`."],
 ])
-  def(`${name}(module, init_arg, options \\\\ [])`, [is.atom, is.term, is.optional(is.list, EMPTY)], doc,
-    (module, argument, options): Task => startServer(callbacksOf(module, argument), options, name === "start_link"),
+  def(
+    `${name}(module, init_arg, options \\\\ [])`,
+    [is.atom, is.term, is.options],
+    doc,
+    (module, argument, options): Task =>
+      startServer(callbacksOf(module, argument), options, name === "start_link"),
   );
 
-def("call(server, request, timeout \\\\ 5000)", [is.term, is.term, is.optional(isTimeout, 5000)],
-  "Sends a request to `handle_call/3`, and waits for the reply.", callServer);
-def("cast(server, request)", [is.term, is.term], "Sends a request to `handle_cast/2`, without waiting.", castServer);
-def("reply(client, reply)", [is.term, is.term], "Answers a call for which `handle_call/3` returned `:noreply`.", reply);
-def("stop(server, reason \\\\ :normal, timeout \\\\ :infinity)", [is.term, is.optional(is.term, atom("normal")), is.optional(isTimeout, INFINITY)],
-  "Has the server run `terminate/2` and exit, and waits for that.", stopServer);
+def(
+  "call(server, request, timeout \\\\ 5000)",
+  [is.term, is.term, is.optional(isTimeout, 5000)],
+  "Sends a request to `handle_call/3`, and waits for the reply.",
+  callServer,
+);
+def(
+  "cast(server, request)",
+  [is.term, is.term],
+  "Sends a request to `handle_cast/2`, without waiting.",
+  castServer,
+);
+def(
+  "reply(client, reply)",
+  [is.term, is.term],
+  "Answers a call for which `handle_call/3` returned `:noreply`.",
+  reply,
+);
+def(
+  "stop(server, reason \\\\ :normal, timeout \\\\ :infinity)",
+  [is.term, is.optional(is.term, NORMAL), is.optional(isTimeout, INFINITY)],
+  "Has the server run `terminate/2` and exit, and waits for that.",
+  stopServer,
+);
 def("whereis(server)", [is.term], "The pid behind a server's name, or `nil`.", whereis);
 
-def("__unhandled__(kind, module, message)", [is.oneOf("call", "cast", "info"), is.atom, is.term], "", (kind, module, message) => {
-  if (kind === "info") {
-    logUnexpected(module, message);
-    return OK;
-  }
-  const callback = kind === "call" ? "handle_call/3" : "handle_cast/2";
-  throw runtimeError(`attempted to ${kind} GenServer ${show(nameOrPid(currentProcess()))} but no ${callback} clause was provided`);
-});
+def(
+  "__unhandled__(kind, module, message)",
+  [is.oneOf("call", "cast", "info"), is.atom, is.term],
+  "",
+  (kind, module, message) => {
+    if (kind === "info") {
+      logUnexpected(module, message);
+      return OK;
+    }
+    const callback = kind === "call" ? "handle_call/3" : "handle_cast/2";
+    throw runtimeError(
+      `attempted to ${kind} GenServer ${show(nameOrPid(currentProcess()))} but no ${callback} clause was provided`,
+    );
+  },
+);
 
-defmacro("__using__(opts)", [is.term], "", (_env, options) => quote`
+defmacro(
+  "__using__(opts)",
+  [is.term],
+  "",
+  (_env, options) => quote`
   @behaviour GenServer
   @before_compile GenServer
   ${childSpecDefinition(behaviour, options)}
@@ -89,7 +135,8 @@ defmacro("__using__(opts)", [is.term], "", (_env, options) => quote`
   @doc false
   def code_change(_version, state, _extra), do: {:ok, state}
 
-  defoverridable handle_call: 3, handle_cast: 2, handle_info: 2, terminate: 2, code_change: 3`);
+  defoverridable handle_call: 3, handle_cast: 2, handle_info: 2, terminate: 2, code_change: 3`,
+);
 
 defmacro("__before_compile__(env)", [is.term], "", (_env, env) => {
   const warning = `function init/1 required by behaviour GenServer is not implemented (in module ${show(field(env, "module")!)}).\nUntil you write one, the argument of start_link becomes the state.`;

@@ -1,12 +1,37 @@
 import { macrosOf, quoteIn } from "../../expand";
 import { inspect, show } from "../../print";
-import { type Process, type Task, call, currentProcess, functionClause, library, notAvailable, perWorld } from "../../runtime";
+import {
+  type Process,
+  type Task,
+  call,
+  currentProcess,
+  functionClause,
+  library,
+  notAvailable,
+  perWorld,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom, Cons, EMPTY, Fun, NIL, OK, type Term, TermMap, atom, bool, isList, keywordEntries, list, listItems, textOf, tuple, tupleItems,
+  Atom,
+  Cons,
+  EMPTY,
+  Fun,
+  NIL,
+  OK,
+  type Term,
+  TermMap,
+  atom,
+  bool,
+  isList,
+  keywordEntries,
+  list,
+  listItems,
+  textOf,
+  tuple,
+  tupleItems,
 } from "../../term";
 import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/output";
-import { dictionaryGet, dictionaryPut, pairsOf } from "../processes/dictionary";
+import { dictionaryGet, dictionaryPut, pairList } from "../processes/dictionary";
 import { chardataToBinary, toBinary } from "../text/chardata";
 
 const logger = library("Logger", "Messages about a running program, each with a level, on standard error.");
@@ -15,9 +40,14 @@ const defmacro = macrosOf(logger);
 const quote = quoteIn("Logger");
 
 const METADATA = atom("$logger_metadata$");
-const overrides = perWorld(() => ({ byModule: new Map<Term, LogThreshold>(), byProcess: new WeakMap<Process, LogThreshold>() }));
+const overrides = perWorld(() => ({
+  byModule: new Map<Term, LogThreshold>(),
+  byProcess: new WeakMap<Process, LogThreshold>(),
+}));
 
-const level = is.check<LogLevel>("", (term) => (term === atom("warn") ? "warning" : is.oneOf(...LOG_LEVELS).accept(term)));
+const level = is.check<LogLevel>("", (term) =>
+  term === atom("warn") ? "warning" : is.oneOf(...LOG_LEVELS).accept(term),
+);
 const threshold = is.either(level, is.oneOf("all", "none"));
 const self = is.check<Process>("", (term) => (term === currentProcess() ? currentProcess() : undefined));
 const metadata = is.check("", (term) => (term instanceof TermMap ? term.entries() : keywordEntries(term)));
@@ -31,7 +61,7 @@ function isWanted(level: LogLevel, module: Term): boolean {
 }
 
 function* textFor(message: Term): Task<string> {
-  if (message instanceof TermMap) return yield* inspect(pairsOf(message));
+  if (message instanceof TermMap) return yield* inspect(pairList(message));
   if (message instanceof Cons && tupleItems(message.head, 2)) return yield* inspect(message);
   return textOf(isList(message) ? chardataToBinary(message) : yield* toBinary(message));
 }
@@ -41,7 +71,7 @@ function* emit(level: LogLevel, given: Term, extra: readonly (readonly [Term, Te
   if (given instanceof Fun && produced === atom("skip")) return OK;
   const [message, more = EMPTY] = (given instanceof Fun && tupleItems(produced, 2)) || [produced];
   const all = TermMap.from([...ownMetadata().entries(), ...extra, ...(metadata.accept(more) ?? [])]);
-  publishLog({ level, text: yield* textFor(message), metadata: pairsOf(all) });
+  publishLog({ level, text: yield* textFor(message), metadata: pairList(all) });
   return OK;
 }
 
@@ -51,8 +81,12 @@ def("__wanted__(level, module)", [is.term, is.atom], "", (given, module) => {
   return bool(isWanted(known, module));
 });
 def("__emit__(level, message, metadata)", [level, is.term, metadata], "", emit);
-def("bare_log(level, message_or_fun, metadata \\\\ [])", [level, is.term, is.optional(metadata, EMPTY)], "Logs, as a function rather than a macro.",
-  (level, message, extra) => (isWanted(level, NIL) ? emit(level, message, extra) : OK));
+def(
+  "bare_log(level, message_or_fun, metadata \\\\ [])",
+  [level, is.term, is.optional(metadata, EMPTY)],
+  "Logs, as a function rather than a macro.",
+  (level, message, extra) => (isWanted(level, NIL) ? emit(level, message, extra) : OK),
+);
 
 /** The message is not even computed when its level is off. */
 const logCall = (level: Term, message: Term, extra: Term): Term => quote`
@@ -62,17 +96,30 @@ const logCall = (level: Term, message: Term, extra: Term): Term => quote`
   end`;
 
 const quotedMetadata = is.optional(is.term, EMPTY);
-defmacro("log(level, message_or_fun, metadata \\\\ [])", [is.term, is.term, quotedMetadata], "Logs a message at the given level.",
-  (_env, level, message, extra) => logCall(level, message, extra));
+defmacro(
+  "log(level, message_or_fun, metadata \\\\ [])",
+  [is.term, is.term, quotedMetadata],
+  "Logs a message at the given level.",
+  (_env, level, message, extra) => logCall(level, message, extra),
+);
 for (const name of [...LOG_LEVELS, "warn"])
-  defmacro(`${name}(message_or_fun, metadata \\\\ [])`, [is.term, quotedMetadata], name === "warn" ? "" : `Logs a message at the level \`:${name}\`.`,
-    (_env, message, extra) => logCall(atom(name), message, extra));
+  defmacro(
+    `${name}(message_or_fun, metadata \\\\ [])`,
+    [is.term, quotedMetadata],
+    name === "warn" ? "" : `Logs a message at the level \`:${name}\`.`,
+    (_env, message, extra) => logCall(atom(name), message, extra),
+  );
 
 def("level()", [], "The lowest level that is logged.", () => atom(logging().threshold));
-def("levels()", [], "All levels.", () => list("error info debug emergency alert critical warning notice".split(" ").map(atom)));
+def("levels()", [], "All levels.", () =>
+  list("error info debug emergency alert critical warning notice".split(" ").map(atom)),
+);
 def("flush()", [], "Waits until all messages are written, which here they always are.", () => OK);
-def("compare_levels(left, right)", [threshold, threshold], "`:lt`, `:eq` or `:gt`, by severity.", (left, right) =>
-  atom(["lt", "eq", "gt"][Math.sign(severity(left) - severity(right)) + 1]),
+def(
+  "compare_levels(left, right)",
+  [threshold, threshold],
+  "`:lt`, `:eq` or `:gt`, by severity.",
+  (left, right) => atom(["lt", "eq", "gt"][Math.sign(severity(left) - severity(right)) + 1]),
 );
 def("configure(options)", [metadata], "Sets options such as `level:`.", (options) => {
   for (const [key, value] of options) {
@@ -83,13 +130,23 @@ def("configure(options)", [metadata], "Sets options such as `level:`.", (options
 });
 
 function addMetadata(base: TermMap, entries: readonly (readonly [Term, Term])[]): Term {
-  dictionaryPut(METADATA, entries.reduce((map, [key, value]) => (value === NIL ? map.delete(key) : map.put(key, value)), base));
+  dictionaryPut(
+    METADATA,
+    entries.reduce((map, [key, value]) => (value === NIL ? map.delete(key) : map.put(key, value)), base),
+  );
   return OK;
 }
 
-def("metadata()", [], "What this process adds to each of its messages.", () => pairsOf(ownMetadata()));
-def("metadata(keyword)", [metadata], "Adds to this process's metadata; `nil` removes a key.", (entries) => addMetadata(ownMetadata(), entries));
-def("reset_metadata(keyword \\\\ [])", [is.optional(metadata, EMPTY)], "Replaces this process's metadata.", (entries) => addMetadata(TermMap.empty, entries));
+def("metadata()", [], "What this process adds to each of its messages.", () => pairList(ownMetadata()));
+def("metadata(keyword)", [metadata], "Adds to this process's metadata; `nil` removes a key.", (entries) =>
+  addMetadata(ownMetadata(), entries),
+);
+def(
+  "reset_metadata(keyword \\\\ [])",
+  [is.optional(metadata, EMPTY)],
+  "Replaces this process's metadata.",
+  (entries) => addMetadata(TermMap.empty, entries),
+);
 
 function setProcessLevel(target: Process, level?: LogThreshold): Term {
   if (level) overrides().byProcess.set(target, level);
@@ -97,22 +154,45 @@ function setProcessLevel(target: Process, level?: LogThreshold): Term {
   return OK;
 }
 
-def("put_process_level(pid, level)", [self, threshold], "Silences this process's messages below a level.", setProcessLevel);
+def(
+  "put_process_level(pid, level)",
+  [self, threshold],
+  "Silences this process's messages below a level.",
+  setProcessLevel,
+);
 def("delete_process_level(pid)", [self], "Undoes `put_process_level`.", setProcessLevel);
 def("disable(pid)", [self], "Silences this process.", (target) => setProcessLevel(target, "none"));
 def("enable(pid)", [self], "Undoes `disable`.", setProcessLevel);
-def("enabled?(pid)", [self], "Whether this process may log.", (target) => bool(overrides().byProcess.get(target) !== "none"));
-def("get_process_level(pid)", [self], "The level of this process, or `nil`.", (target) => atom(overrides().byProcess.get(target) ?? "nil"));
+def("enabled?(pid)", [self], "Whether this process may log.", (target) =>
+  bool(overrides().byProcess.get(target) !== "none"),
+);
+def("get_process_level(pid)", [self], "The level of this process, or `nil`.", (target) =>
+  atom(overrides().byProcess.get(target) ?? "nil"),
+);
 
 const modules = is.check("", (term) => (term instanceof Atom ? [term] : listItems(term)));
-def("put_module_level(mod, level)", [modules, threshold], "Gives modules a level of their own.", (modules, level) => {
-  for (const module of modules) overrides().byModule.set(module, level);
-  return OK;
-});
-def("get_module_level(mod)", [modules], "The `{module, level}` of those modules that have one.", (modules) => {
-  const { byModule } = overrides();
-  return list(modules.filter((module) => byModule.has(module)).map((module) => tuple(module, atom(byModule.get(module)!))));
-});
+def(
+  "put_module_level(mod, level)",
+  [modules, threshold],
+  "Gives modules a level of their own.",
+  (modules, level) => {
+    for (const module of modules) overrides().byModule.set(module, level);
+    return OK;
+  },
+);
+def(
+  "get_module_level(mod)",
+  [modules],
+  "The `{module, level}` of those modules that have one.",
+  (modules) => {
+    const { byModule } = overrides();
+    return list(
+      modules
+        .filter((module) => byModule.has(module))
+        .map((module) => tuple(module, atom(byModule.get(module)!))),
+    );
+  },
+);
 def("delete_module_level(module)", [modules], "Undoes `put_module_level`.", (modules) => {
   for (const module of modules) overrides().byModule.delete(module);
   return OK;

@@ -4,11 +4,11 @@ import {
   type Task,
   argumentError,
   badArgument,
-  badArgumentSaying,
   call,
   callRemote,
   currentProcess,
   library,
+  plainBadArgument,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -24,6 +24,7 @@ import {
   type Term,
   TermMap,
   type Tuple,
+  UNDEFINED,
   atom,
   errorTuple,
   keywordGet,
@@ -33,11 +34,11 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { UNDEFINED, isProcess } from "../processes/arguments";
-import { ensuring } from "../processes/attempt";
+import { isProcess } from "../processes/arguments";
+import { ensuring } from "../support/attempt";
 import { ANYTHING, WHOLE_ROW, applyClauses, clausesOf } from "./ets/match-spec";
 import { Registry, isRegistry, pidIn } from "./registry-state";
-import { supervisorSpec } from "./supervision/common";
+import { supervisorSpec } from "./supervision/shared-functions";
 
 const registryLibrary = library(
   "Registry",
@@ -154,7 +155,7 @@ def(
 
 def(
   "dispatch(registry, key, mfa_or_fun, opts \\\\ [])",
-  [isRegistry, is.term, is.either(is.fun(1), is.tuple), is.optional(is.list, EMPTY)],
+  [isRegistry, is.term, is.either(is.fun(1), is.tuple), is.options],
   "Calls a function with the entries under a key, if there are any.",
   function* ({ rows }, key, callback) {
     const entries = list(rows.lookup(key).map(entryOf));
@@ -307,7 +308,7 @@ def("register_name(name, pid)", [via, isProcess], "", ({ registry, key, value, h
   return atom(holder ? "no" : "yes");
 });
 def("send(name, message)", [via, is.term], "", ({ holder }, message) => {
-  if (!holder) throw badArgumentSaying("argument error");
+  if (!holder) throw plainBadArgument();
   holder.send(message);
   return message;
 });

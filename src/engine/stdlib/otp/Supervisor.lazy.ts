@@ -2,12 +2,24 @@ import { show } from "../../print";
 import { type Task, argumentError, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom, EMPTY, type Term, TermMap, alias, atom, atomMap, keywordGet, list, okTuple, tuple, tupleItems, listItems,
+  Atom,
+  EMPTY,
+  type Term,
+  TermMap,
+  alias,
+  atom,
+  atomMap,
+  keywordGet,
+  list,
+  listItems,
+  okTuple,
+  tuple,
+  tupleItems,
 } from "../../term";
 import { callServer } from "./server/client";
-import { declareSupervisorBehaviour } from "./supervision/common";
 import { OrderedSupervision } from "./supervision/ordered";
 import { startSupervisor } from "./supervision/server";
+import { declareSupervisorBehaviour } from "./supervision/shared-functions";
 import { specOf } from "./supervision/specs";
 
 const supervisor = library("Supervisor", "A process that starts others, and restarts them when they fail.");
@@ -29,10 +41,17 @@ function* init(children: readonly Term[], options: Term): Task {
 }
 
 const startModule = (module: Atom, argument: Term, options: Term): Task =>
-  startSupervisor(new OrderedSupervision(module), module, () => callRemote(module, "init", argument), options);
+  startSupervisor(
+    new OrderedSupervision(module),
+    module,
+    () => callRemote(module, "init", argument),
+    options,
+  );
 
 def("init(children, options)", [is.items, is.list], "What a supervisor module's `init/1` returns.", init);
-def("start_link(children, options)", [is.either(is.atom, is.items), is.term],
+def(
+  "start_link(children, options)",
+  [is.either(is.atom, is.items), is.term],
   "Starts a supervisor and its children; `strategy:` says who is restarted along with a child that fails.",
   function* (children, options) {
     if (children instanceof Atom) return yield* startModule(children, options, EMPTY);
@@ -40,29 +59,52 @@ def("start_link(children, options)", [is.either(is.atom, is.items), is.term],
     return yield* startSupervisor(new OrderedSupervision(module), module, () => configuration, options);
   },
 );
-def("start_link(module, init_arg, options)", [is.atom, is.term, is.list], "Starts a supervisor whose children come from the module's `init/1`.", startModule);
+def(
+  "start_link(module, init_arg, options)",
+  [is.atom, is.term, is.list],
+  "Starts a supervisor whose children come from the module's `init/1`.",
+  startModule,
+);
 
 const specKey = is.oneOf("id", "start", "restart", "shutdown", "type", "modules", "significant");
 
-def("child_spec(module_or_map, overrides)", [is.term, is.items], "A child's specification, with some fields changed.", function* (child, overrides) {
-  let spec = yield* specOf(child);
-  if (!(spec instanceof TermMap))
-    throw argumentError(`old tuple-based child specification ${show(spec)} is not supported in Supervisor.child_spec/2`);
-  for (const override of overrides) {
-    const [key, value] = tupleItems(override, 2) ?? [override];
-    if (!specKey.accept(key)) throw argumentError(`unknown key ${show(key)} in child specification override`);
-    spec = spec.put(key, value);
-  }
-  return spec;
-});
+def(
+  "child_spec(module_or_map, overrides)",
+  [is.term, is.items],
+  "A child's specification, with some fields changed.",
+  function* (child, overrides) {
+    let spec = yield* specOf(child);
+    if (!(spec instanceof TermMap))
+      throw argumentError(
+        `old tuple-based child specification ${show(spec)} is not supported in Supervisor.child_spec/2`,
+      );
+    for (const override of overrides) {
+      const [key, value] = tupleItems(override, 2) ?? [override];
+      if (!specKey.accept(key))
+        throw argumentError(`unknown key ${show(key)} in child specification override`);
+      spec = spec.put(key, value);
+    }
+    return spec;
+  },
+);
 
-def("start_child(supervisor, child_spec)", [is.term, is.term], "Adds a child, and starts it.", function* (supervisor, child) {
-  return yield* callServer(supervisor, tuple(atom("start_child"), listItems(child) ? child : yield* specOf(child)));
-});
+def(
+  "start_child(supervisor, child_spec)",
+  [is.term, is.term],
+  "Adds a child, and starts it.",
+  function* (supervisor, child) {
+    return yield* callServer(
+      supervisor,
+      tuple(atom("start_child"), listItems(child) ? child : yield* specOf(child)),
+    );
+  },
+);
 
 for (const [name, doc] of Object.entries({
   terminate_child: "Ends a child, and keeps its specification unless it is temporary.",
   restart_child: "Starts a child that has been terminated.",
   delete_child: "Forgets a child that is not running.",
 }))
-  def(`${name}(supervisor, child_id)`, [is.term, is.term], doc, (supervisor, id) => callServer(supervisor, tuple(atom(name), id)));
+  def(`${name}(supervisor, child_id)`, [is.term, is.term], doc, (supervisor, id) =>
+    callServer(supervisor, tuple(atom(name), id)),
+  );

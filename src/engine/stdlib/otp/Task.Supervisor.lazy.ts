@@ -1,29 +1,51 @@
 import { type Process, type Task, currentProcess, library, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Cons, EMPTY, NIL, OK, type Term, atom, keywordGet, list, listItems, tagged, tuple, tupleItems } from "../../term";
+import {
+  Cons,
+  NIL,
+  OK,
+  type Term,
+  atom,
+  keywordGet,
+  list,
+  listItems,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../term";
 import { isProcess } from "../processes/arguments";
 import { link } from "../processes/signals";
 import { callServer } from "./server/client";
-import { supervisorSpec } from "./supervision/common";
 import { startDynamic } from "./supervision/dynamic";
-import "./Task.lazy";
+import { supervisorSpec } from "./supervision/shared-functions";
 import { adopt, callersFor, jobOf, ownerInfo } from "./tasks/running";
 import { asyncStream } from "./tasks/stream";
+import "./Task.lazy";
 
-const taskSupervisor = library("Task.Supervisor", "A supervisor of tasks, whose failures need not take the caller along.");
+const taskSupervisor = library(
+  "Task.Supervisor",
+  "A supervisor of tasks, whose failures need not take the caller along.",
+);
 const { def } = taskSupervisor;
-const options = is.optional(is.list, EMPTY);
 
 const requestTask = (supervisor: Term, args: Term[], restart: Term, options: Term): Task =>
   callServer(
     supervisor,
-    tuple(atom("start_task"), list([ownerInfo(currentProcess()), ...args]), restart, keywordGet(options, "shutdown") ?? NIL),
+    tuple(
+      atom("start_task"),
+      list([ownerInfo(currentProcess()), ...args]),
+      restart,
+      keywordGet(options, "shutdown") ?? NIL,
+    ),
   );
 
 function* startWorker(supervisor: Term, options: Term): Task<Process> {
-  const [worker] = tagged(yield* requestTask(supervisor, [atom("monitor")], atom("temporary"), options), OK, 2) ?? [];
+  const [worker] =
+    tagged(yield* requestTask(supervisor, [atom("monitor")], atom("temporary"), options), OK, 2) ?? [];
   if (worker !== undefined) return worker as Process;
-  throw runtimeError("reached the maximum number of tasks for this task supervisor. Its :max_children option sets that number.");
+  throw runtimeError(
+    "reached the maximum number of tasks for this task supervisor. Its :max_children option sets that number.",
+  );
 }
 
 const startAsync = (linked: boolean) =>
@@ -35,35 +57,76 @@ const startAsync = (linked: boolean) =>
 
 const STARTERS: [name: string, doc: string, start: (supervisor: Term, job: Term, options: Term) => Task][] = [
   ["async", "Starts a supervised task that is linked to the caller, to be awaited.", startAsync(true)],
-  ["async_nolink", "Starts a supervised task to be awaited, whose crash does not end the caller.", startAsync(false)],
-  ["start_child", "Starts a supervised task, for its effects.", (supervisor, job, options) =>
-    requestTask(supervisor, [callersFor(currentProcess()), job], keywordGet(options, "restart") ?? NIL, options)],
+  [
+    "async_nolink",
+    "Starts a supervised task to be awaited, whose crash does not end the caller.",
+    startAsync(false),
+  ],
+  [
+    "start_child",
+    "Starts a supervised task, for its effects.",
+    (supervisor, job, options) =>
+      requestTask(
+        supervisor,
+        [callersFor(currentProcess()), job],
+        keywordGet(options, "restart") ?? NIL,
+        options,
+      ),
+  ],
 ];
 
 for (const [name, doc, start] of STARTERS) {
-  def(`${name}(supervisor, fun, options \\\\ [])`, [is.term, is.term, options], doc, (supervisor, fun, options) => start(supervisor, jobOf(fun), options));
-  def(`${name}(supervisor, module, fun, args, options \\\\ [])`, [is.term, is.atom, is.atom, is.list, options], doc,
+  def(
+    `${name}(supervisor, fun, options \\\\ [])`,
+    [is.term, is.term, is.options],
+    doc,
+    (supervisor, fun, options) => start(supervisor, jobOf(fun), options),
+  );
+  def(
+    `${name}(supervisor, module, fun, args, options \\\\ [])`,
+    [is.term, is.atom, is.atom, is.list, is.options],
+    doc,
     (supervisor, module, fun, args, options) => start(supervisor, tuple(module, fun, args), options),
   );
 }
 
 for (const [name, doc] of Object.entries({
   async_stream: "`Task.async_stream/3` with supervised tasks.",
-  async_stream_nolink: "`Task.async_stream/3` with supervised tasks, whose crashes come as `{:exit, reason}`.",
+  async_stream_nolink:
+    "`Task.async_stream/3` with supervised tasks, whose crashes come as `{:exit, reason}`.",
 })) {
   const stream = (supervisor: Term, enumerable: Term, jobFor: (item: Term) => Term, options: Term): Term =>
-    asyncStream({ enumerable, jobFor, linked: name === "async_stream", startWorker: () => startWorker(supervisor, options) }, options);
-  def(`${name}(supervisor, enumerable, fun, options \\\\ [])`, [is.term, is.term, is.fun(1), options], doc,
-    (supervisor, enumerable, fun, options) => stream(supervisor, enumerable, (item) => jobOf(fun, [item]), options),
+    asyncStream(
+      {
+        enumerable,
+        jobFor,
+        linked: name === "async_stream",
+        startWorker: () => startWorker(supervisor, options),
+      },
+      options,
+    );
+  def(
+    `${name}(supervisor, enumerable, fun, options \\\\ [])`,
+    [is.term, is.term, is.fun(1), is.options],
+    doc,
+    (supervisor, enumerable, fun, options) =>
+      stream(supervisor, enumerable, (item) => jobOf(fun, [item]), options),
   );
-  def(`${name}(supervisor, enumerable, module, function, args, options \\\\ [])`, [is.term, is.term, is.atom, is.atom, is.list, options], doc,
+  def(
+    `${name}(supervisor, enumerable, module, function, args, options \\\\ [])`,
+    [is.term, is.term, is.atom, is.atom, is.list, is.options],
+    doc,
     (supervisor, enumerable, module, fun, args, options) =>
       stream(supervisor, enumerable, (item) => tuple(module, fun, new Cons(item, args)), options),
   );
 }
 
-def("start_link(options \\\\ [])", [options], "Starts a supervisor of tasks.", (options) => startDynamic(taskSupervisor.module.name, options));
-def("child_spec(options)", [is.list], "How a supervisor starts a task supervisor.", (options) => supervisorSpec(taskSupervisor, options));
+def("start_link(options \\\\ [])", [is.options], "Starts a supervisor of tasks.", (options) =>
+  startDynamic(taskSupervisor.module.name, options),
+);
+def("child_spec(options)", [is.list], "How a supervisor starts a task supervisor.", (options) =>
+  supervisorSpec(taskSupervisor, options),
+);
 def("children(supervisor)", [is.term], "The pids of the running tasks.", function* (supervisor) {
   const children = listItems(yield* callServer(supervisor, atom("which_children"))) ?? [];
   return list(children.map((child) => tupleItems(child, 4)![1]).filter(isProcess.accept));

@@ -1,18 +1,23 @@
 import { badArgument, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { OK, TermMap, bool } from "../../term";
-import { pairsOf } from "../processes/dictionary";
+import { pairList } from "../processes/dictionary";
 
 const { def } = library("persistent_term", "Values that every process can read.");
 const store = perWorld(() => ({ terms: TermMap.empty }));
 
-def("get()", [], "All `{key, value}` pairs.", () => pairsOf(store().terms));
+def("get()", [], "All `{key, value}` pairs.", () => pairList(store().terms));
 def("get(key)", [is.term], "The value under a key, which must be there.", (key) => {
   const value = store().terms.get(key);
   if (value === undefined) throw badArgument(1, "no persistent term stored with this key");
   return value;
 });
-def("get(key, default)", [is.term, is.term], "The value under a key, or the default.", (key, fallback) => store().terms.get(key) ?? fallback);
+def(
+  "get(key, default)",
+  [is.term, is.term],
+  "The value under a key, or the default.",
+  (key, fallback) => store().terms.get(key) ?? fallback,
+);
 def("put(key, value)", [is.term, is.term], "Stores a value.", (key, value) => {
   store().terms = store().terms.put(key, value);
   return OK;

@@ -2,7 +2,15 @@
 
 import { show } from "../../print";
 import {
-  NORMAL, type Process, type Raised, type Task, currentProcess, exit, exitReason, moduleAtom, stacktraceOf,
+  NORMAL,
+  type Process,
+  type Raised,
+  type Task,
+  currentProcess,
+  exit,
+  exitReason,
+  moduleAtom,
+  stacktraceOf,
 } from "../../runtime";
 import { Cons, EMPTY, Fun, type Term, atom, list, tagged, tuple, tupleItems, unroll } from "../../term";
 import { formatFailure } from "../exceptions";
@@ -22,7 +30,8 @@ export const exitedIn = (reason: Term, module: string, name: string, args: reado
 
 export const nameOrPid = (subject: Process): Term => subject.name ?? subject;
 
-export const ancestryFor = (parent: Process): Term => new Cons(nameOrPid(parent), parent.dictionary.get(ANCESTORS) ?? EMPTY);
+export const ancestryFor = (parent: Process): Term =>
+  new Cons(nameOrPid(parent), parent.dictionary.get(ANCESTORS) ?? EMPTY);
 
 export function recordOrigin(ancestry: Term, initialCall: Term): void {
   dictionaryPut(ANCESTORS, ancestry);
@@ -30,16 +39,28 @@ export function recordOrigin(ancestry: Term, initialCall: Term): void {
 }
 
 /** Logs why the running process is ending, unless it ends in good order. */
-export function* reportCrash(who: string, error: Raised, details: Readonly<Record<string, Term | undefined>>): Task<void> {
+export function* reportCrash(
+  who: string,
+  error: Raised,
+  details: Readonly<Record<string, Term | undefined>>,
+): Task<void> {
   if (isOrderly(exitReason(error)) || severity(logging().threshold) > severity("error")) return;
   const [kind, trace] = [atom(error.kind), error.kind === "exit" ? EMPTY : stacktraceOf(error)];
   const cause = yield* formatFailure(kind, error.reason, trace);
-  const lines = Object.entries(details).flatMap(([label, value]) => (value === undefined ? [] : [`${label}: ${show(value)}`]));
-  log("error", [`${who} terminating`, cause.trimEnd().replace(/^\*\* \(exit\)/, "** (stop)"), ...lines].join("\n"));
+  const lines = Object.entries(details).flatMap(([label, value]) =>
+    value === undefined ? [] : [`${label}: ${show(value)}`],
+  );
+  log(
+    "error",
+    [`${who} terminating`, cause.trimEnd().replace(/^\*\* \(exit\)/, "** (stop)"), ...lines].join("\n"),
+  );
 }
 
 export const logUnexpected = (who: Term, message: Term): void =>
-  log("error", `${show(who)} ${show(nameOrPid(currentProcess()))} received unexpected message in handle_info/2: ${show(message)}`);
+  log(
+    "error",
+    `${show(who)} ${show(nameOrPid(currentProcess()))} received unexpected message in handle_info/2: ${show(message)}`,
+  );
 
 /** `{module, name, arity}` for a function or for `{module, name, args}`. */
 export function initialCallOf(action: Term): Term {

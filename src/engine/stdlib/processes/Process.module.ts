@@ -1,6 +1,8 @@
 import { show } from "../../print";
 import {
+  NORMAL,
   Process,
+  type Task,
   argumentError,
   badArgument,
   callRemote,
@@ -10,7 +12,6 @@ import {
   library,
   notAvailable,
   run,
-  type Task,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -23,6 +24,7 @@ import {
   type Result,
   TRUE,
   type Term,
+  UNDEFINED,
   atom,
   bool,
   list,
@@ -30,8 +32,7 @@ import {
   tupleItems,
 } from "../../term";
 import { groupLeaderOf, setGroupLeader } from "../io/console";
-import "../system/clock";
-import { UNDEFINED, isProcess } from "./arguments";
+import { isProcess } from "./arguments";
 import { dictionaryPut } from "./dictionary";
 import { priorities } from "./info";
 import { Alias, Monitor, downReason } from "./monitors";
@@ -46,6 +47,7 @@ import {
   unregister,
 } from "./signals";
 import { isTuning, monitorWith } from "./spawning";
+import "../system/clock";
 import "./timing";
 
 const elixir = library("Process", "Links, monitors, names, timers and the dictionary of processes.");
@@ -73,7 +75,7 @@ function setFlag(flag: Term, value: Term): Term {
       ? notAvailable(`the process flag ${show(flag)}`)
       : badArgument(1, "invalid process flag");
   if (!is.oneOf("low", "normal", "high", "max").accept(value)) throw invalid;
-  const former = priorities.get(self) ?? atom("normal");
+  const former = priorities.get(self) ?? NORMAL;
   priorities.set(self, value);
   return former;
 }
@@ -199,15 +201,10 @@ for (const [{ defbif }, isElixir] of [
 }
 
 const MONITOR_DOC = "Watches a process: its end sends `{:DOWN, reference, :process, pid, reason}`.";
-elixir.defbif(
-  "monitor(item, options \\\\ [])",
-  [is.term, is.optional(is.list, EMPTY)],
-  MONITOR_DOC,
-  monitorItem,
-);
+elixir.defbif("monitor(item, options \\\\ [])", [is.term, is.options], MONITOR_DOC, monitorItem);
 erlang.defbif(
   "monitor(type, item, options \\\\ [])",
-  [is.oneOf("process"), is.term, is.optional(is.list, EMPTY)],
+  [is.oneOf("process"), is.term, is.options],
   MONITOR_DOC,
   (_type, item, options) => monitorItem(item, options),
 );

@@ -1,9 +1,6 @@
 import { Process, erlangError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Term, atom, isInteger } from "../../term";
-
-export const INFINITY = atom("infinity");
-export const UNDEFINED = atom("undefined");
+import { INFINITY, type Term, isInteger } from "../../term";
 
 export const isProcess = is.check<Process>("not a pid", (term) =>
   term instanceof Process ? term : undefined,

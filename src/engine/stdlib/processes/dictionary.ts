@@ -1,7 +1,7 @@
 import { currentProcess, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { NIL, type Term, TermMap, equals, list, tuple } from "../../term";
-import { UNDEFINED } from "./arguments";
+import { NIL, type Term, TermMap, UNDEFINED, equals, list } from "../../term";
+import { pairsOf } from "../collections/enumerable";
 
 export const dictionaryGet = (key: Term): Term | undefined => currentProcess().dictionary.get(key);
 
@@ -20,7 +20,7 @@ function dictionaryDelete(key: Term): Term | undefined {
   return former;
 }
 
-export const pairsOf = (map: TermMap): Term => list(map.entries().map(([key, value]) => tuple(key, value)));
+export const pairList = (map: TermMap): Term => list(pairsOf(map));
 
 /** Elixir reads Erlang's `:undefined` as absent, even where it was stored. */
 const orElse = (value: Term | undefined, fallback: Term): Term =>
@@ -33,7 +33,7 @@ for (const [{ def }, absent, remove] of [
   [elixir, NIL, "delete"],
   [erlang, UNDEFINED, "erase"],
 ] as const) {
-  def("get()", [], "Every entry of the process dictionary.", () => pairsOf(currentProcess().dictionary));
+  def("get()", [], "Every entry of the process dictionary.", () => pairList(currentProcess().dictionary));
   def(
     "put(key, value)",
     [is.term, is.term],
@@ -56,13 +56,13 @@ for (const [{ def }, absent, remove] of [
 }
 
 const GET_DOC = "A value from the process dictionary.";
-elixir.def("get(key, default \\\\ nil)", [is.term, is.optional(is.term, NIL)], GET_DOC, (key, fallback) =>
+elixir.def("get(key, default \\\\ nil)", [is.term, is.orNil], GET_DOC, (key, fallback) =>
   orElse(dictionaryGet(key), fallback),
 );
 erlang.def("get(key)", [is.term], GET_DOC, (key) => dictionaryGet(key) ?? UNDEFINED);
 erlang.def("erase()", [], "Empties the process dictionary; returns what it held.", () => {
   const self = currentProcess();
-  const former = pairsOf(self.dictionary);
+  const former = pairList(self.dictionary);
   self.dictionary = TermMap.empty;
   return former;
 });

@@ -1,5 +1,6 @@
 import {
   MAX_PROCESSES,
+  NORMAL,
   type Process,
   badArgument,
   currentProcess,
@@ -13,6 +14,7 @@ import {
   EMPTY,
   NIL,
   type Term,
+  UNDEFINED,
   atom,
   bool,
   charlist,
@@ -23,8 +25,8 @@ import {
 } from "../../term";
 import { groupLeaderOf } from "../io/console";
 import { OTP_RELEASE, SCHEDULERS } from "../system/facts";
-import { UNDEFINED, isProcess } from "./arguments";
-import { pairsOf } from "./dictionary";
+import { isProcess } from "./arguments";
+import { pairList } from "./dictionary";
 import { Monitor } from "./monitors";
 
 const monitorsAround = (subject: Process): Monitor[] =>
@@ -41,10 +43,10 @@ const ITEMS = new Map<string, (subject: Process) => Term>(
     message_queue_len: (subject) => subject.messageCount,
     messages: (subject) => list(subject.messages()),
     links: (subject) => list([...subject.links]),
-    dictionary: (subject) => pairsOf(subject.dictionary),
+    dictionary: (subject) => pairList(subject.dictionary),
     trap_exit: (subject) => bool(subject.trapsExits),
     error_handler: () => atom("error_handler"),
-    priority: (subject) => priorities.get(subject) ?? atom("normal"),
+    priority: (subject) => priorities.get(subject) ?? NORMAL,
     group_leader: groupLeaderOf,
     parent: (subject) => subject.parent ?? UNDEFINED,
     monitors: (subject) =>

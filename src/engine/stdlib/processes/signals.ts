@@ -1,8 +1,17 @@
 // Starting processes, and what they send each other.
 
 import { NORMAL, Process, Raised, badArgument, currentProcess, currentWorld, exception } from "../../runtime";
-import { Atom, Reference, type Result, type Term, atom, binary, tuple, tupleItems } from "../../term";
-import { UNDEFINED } from "./arguments";
+import {
+  Atom,
+  Reference,
+  type Result,
+  type Term,
+  UNDEFINED,
+  atom,
+  binary,
+  tuple,
+  tupleItems,
+} from "../../term";
 import { Alias, NOPROC } from "./monitors";
 
 export const EXIT = atom("EXIT");

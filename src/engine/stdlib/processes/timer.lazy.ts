@@ -1,15 +1,15 @@
 import {
   Process,
   type Task,
-  badArgumentSaying,
+  add,
   call,
   callRemote,
   currentProcess,
   currentWorld,
+  ifStillAlive,
   library,
   multiply,
-  add,
-  ifStillAlive,
+  plainBadArgument,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -65,7 +65,7 @@ def(
 
 function* timed(action: () => Result, unit: Term = atom("microsecond")): Task {
   const parts = timeUnit.accept(unit);
-  if (!parts) throw badArgumentSaying("argument error");
+  if (!parts) throw plainBadArgument();
   const start = Number(monotonicTime());
   const value = yield action();
   return tuple(convertTime(Number(monotonicTime()) - start, NATIVE, parts), value);
@@ -154,7 +154,7 @@ for (const [name, value, doc, start] of SIGNALS) {
 
 def(
   "kill_after(time, target \\\\ self())",
-  [is.term, is.optional(is.term, NIL)],
+  [is.term, is.orNil],
   "Kills a process after `time` milliseconds.",
   (time, target) => ifStillAlive(exitAfter(time, target === NIL ? currentProcess() : target, KILL)),
 );

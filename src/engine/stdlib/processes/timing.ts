@@ -8,19 +8,7 @@ import {
   library,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  EMPTY,
-  FALSE,
-  OK,
-  PAUSED,
-  Reference,
-  TRUE,
-  type Term,
-  atom,
-  keywordGet,
-  tuple,
-} from "../../term";
+import { Atom, FALSE, OK, PAUSED, Reference, TRUE, type Term, atom, keywordGet, tuple } from "../../term";
 import { isTimeout } from "./arguments";
 
 /** A pending action that Elixir code can cancel. It is dropped if `owner` ends first. */
@@ -81,25 +69,24 @@ const remainingOf = (timer: Reference): Term => (timer instanceof TimerReference
 
 const elixir = library("Process");
 const erlang = library("erlang");
-const options = is.optional(is.list, EMPTY);
 const SEND_DOC = "Sends a message after `time` milliseconds; returns the timer's reference.";
 
 elixir.def("sleep(timeout)", [isTimeout], "Pauses the process for that many milliseconds.", sleep);
 elixir.defbif(
   "send_after(dest, msg, time, opts \\\\ [])",
-  [is.term, is.term, is.term, options],
+  [is.term, is.term, is.term, is.options],
   SEND_DOC,
   (destination, message, time, options) => sendAfter(time, destination, () => message, options),
 );
 erlang.defbif(
   "send_after(time, dest, msg, opts \\\\ [])",
-  [is.term, is.term, is.term, options],
+  [is.term, is.term, is.term, is.options],
   SEND_DOC,
   (time, destination, message, options) => sendAfter(time, destination, () => message, options),
 );
 erlang.defbif(
   "start_timer(time, dest, msg, opts \\\\ [])",
-  [is.term, is.term, is.term, options],
+  [is.term, is.term, is.term, is.options],
   "Sends `{:timeout, reference, msg}` after `time` milliseconds.",
   (time, destination, message, options) =>
     sendAfter(time, destination, (timer) => tuple(atom("timeout"), timer, message), options),
@@ -114,7 +101,7 @@ for (const { defbif } of [elixir, erlang]) {
   );
   defbif(
     "cancel_timer(timer_ref, options \\\\ [])",
-    [is.reference, options],
+    [is.reference, is.options],
     "Cancels a timer; returns the milliseconds that it had left, or `false`.",
     (timer, options) => {
       const remaining = remainingOf(timer);

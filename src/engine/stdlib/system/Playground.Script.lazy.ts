@@ -5,7 +5,7 @@ import * as is from "../../runtime/checks";
 import { OK, atom, tagged } from "../../term";
 import { describeFailure } from "../exceptions";
 import { writeError } from "../io/output";
-import { attempt } from "../processes/attempt";
+import { attempt } from "../support/attempt";
 import { script } from "./exiting";
 
 const { def } = library("Playground.Script", "");

@@ -5,7 +5,6 @@ import {
   Atom,
   type Binary,
   EMPTY,
-  ERROR,
   NIL,
   OK,
   type Term,
@@ -13,7 +12,7 @@ import {
   atom,
   binary,
   isBinary,
-  okTuple,
+  okOrError,
   tupleItems,
 } from "../../term";
 import { toArray } from "../collections/enumerable";
@@ -101,13 +100,12 @@ function setVariable(name: Binary, value: Term): Term {
 def("get_env()", [], "All environment variables, as a map.", () => state().variables);
 def(
   "get_env(varname, default \\\\ nil)",
-  [is.binary, is.optional(is.term, NIL)],
+  [is.binary, is.orNil],
   "An environment variable, or the default.",
   (name, fallback) => state().variables.get(name) ?? fallback,
 );
 def("fetch_env(varname)", [is.binary], "An environment variable as `{:ok, value}`, or `:error`.", (name) => {
-  const value = state().variables.get(name);
-  return value === undefined ? ERROR : okTuple(value);
+  return okOrError(state().variables.get(name));
 });
 def("fetch_env!(varname)", [is.binary], "An environment variable, which must be set.", (name) => {
   const value = state().variables.get(name);

@@ -5,5 +5,10 @@ import { systemTime, timeUnit, timestamp } from "./clock";
 
 const { defbif } = library("os", "This computer's clock.");
 
-defbif("system_time(unit \\\\ :native)", [is.optional(timeUnit, atom("native"))], "The time since 1970.", systemTime);
+defbif(
+  "system_time(unit \\\\ :native)",
+  [is.optional(timeUnit, atom("native"))],
+  "The time since 1970.",
+  systemTime,
+);
 defbif("timestamp()", [], "The time as `{megaseconds, seconds, microseconds}`.", timestamp);

@@ -14,6 +14,7 @@ import {
   atom,
   binary,
   isBinary,
+  keywordFlag,
   keywordGet,
   list,
   rawBinary,
@@ -25,7 +26,6 @@ import { checkSize } from "../collections/building";
 import { toArray } from "../collections/enumerable";
 import { defexception } from "../exceptions";
 import { toBinary } from "./chardata";
-import { flag, options } from "./options";
 import { jaroSimilarity } from "./string/comparing";
 import { SwitchReader, declaredSwitches } from "./switches/reading";
 
@@ -52,7 +52,7 @@ function parse(reader: SwitchReader, options: Term, headOnly: boolean): Parsed {
     const reading = reader.next();
     if (!reading) {
       const isSeparator = reader.pending.at(-1) === "--";
-      if (isSeparator && !flag(options, "return_separator")) reader.pending.pop();
+      if (isSeparator && !keywordFlag(options, "return_separator")) reader.pending.pop();
       if (isSeparator || headOnly) break;
       args.push(reader.pending.pop()!);
     } else if (reading.tag === "ok") {
@@ -102,7 +102,7 @@ for (const [name, doc, headOnly] of [
 ] as const) {
   def(
     `${name}(argv, opts \\\\ [])`,
-    [argv, options],
+    [argv, is.options],
     `${doc}: \`{switches, args, invalid}\`. Options: \`:strict\`, \`:switches\`, \`:aliases\`.`,
     (argv, options) => {
       const { switches, args, invalid } = parse(new SwitchReader(argv, options), options, headOnly);
@@ -111,7 +111,7 @@ for (const [name, doc, headOnly] of [
   );
   def(
     `${name}!(argv, opts \\\\ [])`,
-    [argv, options],
+    [argv, is.options],
     `${doc}: \`{switches, args}\`. An invalid switch raises.`,
     function* (argv, options) {
       const reader = new SwitchReader(argv, options);
@@ -127,7 +127,7 @@ for (const [name, doc, headOnly] of [
 
 def(
   "next(argv, opts \\\\ [])",
-  [argv, options],
+  [argv, is.options],
   "Reads one switch: `{:ok | :invalid | :undefined, key, value, rest}` or `{:error, rest}`.",
   (argv, options) => {
     const reader = new SwitchReader(argv, options);
@@ -140,7 +140,7 @@ def(
 
 def(
   "to_argv(enum, options \\\\ [])",
-  [is.term, options],
+  [is.term, is.options],
   "The arguments that spell these switches.",
   function* (pairs, options) {
     const switches = declaredSwitches(keywordGet(options, "switches") ?? EMPTY);

@@ -1,4 +1,4 @@
-import { badArgument, decodeInteger, encodeInteger, library } from "../../runtime";
+import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -12,7 +12,7 @@ import {
   rawBinary,
   tuple,
 } from "../../term";
-import { badOperand, worded } from "../erlang/builtins";
+import { worded } from "../erlang/builtins";
 import { byteList, iolist } from "../erlang/data";
 import { binaryPart, span } from "../erlang/guards";
 import { type Found, type Pattern, between, pattern as anyPattern } from "./pattern";
@@ -101,7 +101,7 @@ defbif(
 
 defbif("at(subject, position)", [is.binary, is.index], "The byte at an offset.", (bytes, offset) => {
   if (offset < 0) throw badArgument(2, "out of range");
-  if (offset >= bytes.length) throw badOperand();
+  if (offset >= bytes.length) throw plainBadArgument();
   return bytes.charCodeAt(offset);
 });
 

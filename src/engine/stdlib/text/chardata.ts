@@ -1,7 +1,15 @@
 // From terms, chardata and iodata to binaries.
 
 import { show } from "../../print";
-import { type Raised, type Task, appendBytes, argumentError, badArgument, dispatch, raised } from "../../runtime";
+import {
+  type Raised,
+  type Task,
+  appendBytes,
+  argumentError,
+  badArgument,
+  dispatch,
+  raised,
+} from "../../runtime";
 import {
   type Binary,
   Cons,

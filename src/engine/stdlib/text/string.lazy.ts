@@ -8,6 +8,7 @@ import {
   Cons,
   EMPTY,
   FALSE,
+  INFINITY,
   type Term,
   atom,
   binary,
@@ -23,14 +24,13 @@ import {
 import { tabulate } from "../collections/building";
 import { operand } from "../erlang/builtins";
 import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../numbers/numerals";
+import { refusedBy } from "../support/refusals";
 import { downcase, mapText, titlecase, upcase } from "./casing";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "./chardata";
 import { countGraphemes, graphemes, skipGraphemes } from "./graphemes";
-import { INFINITY } from "./options";
 import { type Found, Pattern, between } from "./pattern";
 import { jaroSimilarity } from "./string/comparing";
 import { codePointEnd, codePoints, join, slice } from "./utf8";
-import { refusedBy } from "./refusal";
 
 const { def } = library("string", "Erlang's functions on charlists and binaries.");
 

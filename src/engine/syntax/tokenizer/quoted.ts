@@ -5,7 +5,8 @@ import { BIDIRECTIONAL } from "./stray";
 import type { Interpolation, Quoted, TextPart } from "./token";
 import { scanTokens } from "./tokenizer";
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+/** The delimiters of sigils that close with another character. */
+export const SIGIL_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const HEREDOC_HEADER = /[ \t]*\r?\n/y;
 const BEYOND_ASCII = /[^\x00-\x7f]+(?:[ -!$-&*-.0-;=?-Z^-z]+[^\x00-\x7f]*){0,20}/y;
 /** Below this, no character joins its neighbour into one grapheme. */
@@ -25,7 +26,7 @@ export function quoteAt({ source, position }: Scanner): string {
 export function readQuoted(scanner: Scanner, delimiter: string, what: string, interpolates: boolean): Quoted {
   const { source } = scanner;
   const opening = scanner.place(delimiter.length);
-  const closer = CLOSERS[delimiter] ?? delimiter;
+  const closer = SIGIL_CLOSERS[delimiter] ?? delimiter;
   const isHeredoc = delimiter.length === 3;
   const context = isHeredoc
     ? `(for heredoc starting at line ${opening.line})`
@@ -141,7 +142,7 @@ function readInterpolation(
   if (scanner.position >= scanner.source.length)
     rejectUnclosed(opening, `missing interpolation terminator: "}" ${context}`, {
       opening: delimiter,
-      expected: CLOSERS[delimiter] ?? delimiter,
+      expected: SIGIL_CLOSERS[delimiter] ?? delimiter,
       end: start,
     });
   scanner.position++;

@@ -1,4 +1,4 @@
-import { erlangError, library } from "../../../runtime";
+import { badMatch, erlangError, library, plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -17,10 +17,9 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { checkedBy, innerClause, plainBadArgument, refusing } from "../../collections/shapes";
+import { checkedBy, innerClause, refusing } from "../../support/refusals";
 import { convertTime, timeUnit } from "../../system/clock";
 import { chardataToBinary } from "../../text/chardata";
-import { clockTuple, dayTuple, erlangClock, erlangDay, erlangMoment, momentTuple } from "../common";
 import {
   type Day,
   MILLION,
@@ -41,6 +40,7 @@ import {
 } from "../gregorian";
 import { UTC, momentText, offsetText, readUtcMoment } from "../iso8601";
 import { localOffsetAt, toLocal, utcNow } from "../units";
+import { clockTuple, dayTuple, erlangClock, erlangDay, erlangMoment, momentTuple } from "./tuples";
 
 const { def } = library(
   "calendar",
@@ -167,20 +167,19 @@ def(
   (moment) => momentTuple(toLocal(moment)),
 );
 
-const rfcOptions = is.optional(is.list, EMPTY);
 const partsIn = (options: Term): bigint =>
   refusing(timeUnit, plainBadArgument).accept(keywordGet(options, "unit") ?? atom("second"))!;
 const charlistText = (term: Term): string => textOf(chardataToBinary(term));
 
 def(
   "rfc3339_to_system_time(text, options \\\\ [])",
-  [is.list, rfcOptions],
+  [is.list, is.options],
   "The time since 1970 in an RFC 3339 charlist.",
   (chars, options) => {
     const [, date, time, digits = "", offset] =
       /^(.{10}).(.{8})(?:\.(\d+))?(.+)$/.exec(charlistText(chars)) ?? [];
     const read = readUtcMoment(`${date}T${time}${offset?.toUpperCase()}`);
-    if (typeof read === "string") throw erlangError("badmatch", chars);
+    if (typeof read === "string") throw badMatch(chars);
     const parts = partsIn(options);
     return fromBigInt(
       ((instantOf(read) - UNIX_EPOCH) / MILLION) * parts +
@@ -194,7 +193,7 @@ function offsetIn(options: Term, instant: bigint): [number, string] {
   const given = keywordGet(options, "offset") ?? EMPTY;
   if (given instanceof Cons) {
     const read = readUtcMoment(`2000-01-01T00:00:00${charlistText(given).toUpperCase()}`);
-    if (typeof read === "string") throw erlangError("badmatch", given);
+    if (typeof read === "string") throw badMatch(given);
     return [read.offset, charlistText(given)];
   }
   const seconds = Number(
@@ -205,7 +204,7 @@ function offsetIn(options: Term, instant: bigint): [number, string] {
 
 def(
   "system_time_to_rfc3339(time, options \\\\ [])",
-  [is.integer, rfcOptions],
+  [is.integer, is.options],
   "A time since 1970 as an RFC 3339 charlist.",
   (given, options) => {
     const isNative = keywordGet(options, "unit") === atom("native");

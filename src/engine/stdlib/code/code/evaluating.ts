@@ -106,7 +106,7 @@ def(
 
 def(
   "eval_quoted_with_env(quoted, binding, env, opts \\\\ [])",
-  [is.term, is.items, is.struct("Macro.Env"), is.optional(is.list, EMPTY)],
+  [is.term, is.items, is.struct("Macro.Env"), is.options],
   "Runs quoted code, and gives `{value, binding, env}` to go on from.",
   function* (ast, binding, env, options) {
     const before = snapshotOf(envFromStruct(env), binding);
@@ -170,12 +170,11 @@ function* parseFile(path: Binary): Task {
   });
 }
 
-const relativeTo = is.optional(is.term, NIL);
 const requiredFiles = perWorld(() => new Set<Binary>());
 
 def(
   "eval_file(file, relative_to \\\\ nil)",
-  [is.binary, relativeTo],
+  [is.binary, is.orNil],
   "Runs a file, and gives `{value, binding}`.",
   function* (file, folder) {
     const path = yield* expandPath(file, folder);
@@ -185,7 +184,7 @@ def(
 
 def(
   "compile_file(file, relative_to \\\\ nil)",
-  [is.binary, relativeTo],
+  [is.binary, is.orNil],
   "Runs a file, and lists the modules that it defined.",
   function* (file, folder) {
     const path = yield* expandPath(file, folder);
@@ -195,7 +194,7 @@ def(
 
 def(
   "require_file(file, relative_to \\\\ nil)",
-  [is.binary, relativeTo],
+  [is.binary, is.orNil],
   "Like `compile_file/2` the first time, and `nil` after that.",
   function* (file, folder) {
     const path = yield* expandPath(file, folder);

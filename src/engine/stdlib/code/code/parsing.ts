@@ -27,9 +27,9 @@ import {
   errorTuple,
   field,
   isList,
-  isTruthy,
   keyword,
   keywordEntries,
+  keywordFlag,
   keywordGet,
   list,
   listItems,
@@ -43,8 +43,6 @@ import { traverse } from "../macro/walking";
 
 const { def } = library("Code");
 
-const options = is.optional(is.list, EMPTY);
-const isSet = (given: Term, key: string): boolean => isTruthy(keywordGet(given, key) ?? NIL);
 const numberIn = (given: Term, key: string): number | undefined =>
   is.index.accept(keywordGet(given, key) ?? NIL);
 
@@ -55,7 +53,7 @@ export function* sourceText(source: Term): Task<string> {
 }
 
 function refuseOptions(given: Term, name: string, keys: readonly string[]): void {
-  const lacking = keys.find((key) => isSet(given, key) && keywordGet(given, key) !== EMPTY);
+  const lacking = keys.find((key) => keywordFlag(given, key) && keywordGet(given, key) !== EMPTY);
   if (lacking) throw notAvailable(`the :${lacking} option of Code.${name}`);
 }
 
@@ -69,10 +67,10 @@ function parseOptions(given: Term): ParseOptions {
   return {
     line: numberIn(given, "line"),
     column: numberIn(given, "column"),
-    columns: isSet(given, "columns"),
-    tokenMetadata: isSet(given, "token_metadata"),
+    columns: keywordFlag(given, "columns"),
+    tokenMetadata: keywordFlag(given, "token_metadata"),
     unescape: keywordGet(given, "unescape") !== FALSE,
-    encodeLiteral: isSet(given, "literal_encoder") ? postpone : undefined,
+    encodeLiteral: keywordFlag(given, "literal_encoder") ? postpone : undefined,
   };
 }
 
@@ -85,7 +83,7 @@ class Refusal {
 }
 
 function* encodeLiterals(ast: Term, given: Term): Task {
-  if (!isSet(given, "literal_encoder")) return ast;
+  if (!keywordFlag(given, "literal_encoder")) return ast;
   function* leave(node: Term): Task {
     const pending = asCall(node);
     if (pending?.head !== UNENCODED) return node;
@@ -128,7 +126,7 @@ for (const withComments of [false, true]) {
 
   def(
     `${name}(string, opts \\\\ [])`,
-    [is.term, options],
+    [is.term, is.options],
     `Parses source text into ${outcome}, or gives an error tuple.`,
     function* (source, given) {
       const parsed = parse(yield* sourceText(source), parseOptions(given));
@@ -153,7 +151,7 @@ for (const withComments of [false, true]) {
 
   def(
     `${name}!(string, opts \\\\ [])`,
-    [is.term, options],
+    [is.term, is.options],
     `Parses source text into ${outcome}, or raises a syntax error.`,
     function* (source, given) {
       const parsed = parseOrRaise(yield* sourceText(source), fileIn(given), parseOptions(given));
@@ -189,7 +187,7 @@ function layoutOptions(given: Term, name: string): Pick<CodeOptions, "bareCalls"
   const listed = keywordEntries(keywordGet(given, "locals_without_parens") ?? EMPTY) ?? [];
   return {
     bareCalls: listed.map(([{ name }, arity]): BareCall => [name, typeof arity === "number" ? arity : "*"]),
-    forcesBlocks: isSet(given, "force_do_end_blocks"),
+    forcesBlocks: keywordFlag(given, "force_do_end_blocks"),
   };
 }
 
@@ -206,7 +204,7 @@ function readComment(map: Term): SourceComment {
 
 def(
   "quoted_to_algebra(quoted, opts \\\\ [])",
-  [is.term, options],
+  [is.term, is.options],
   "Quoted code as an `Inspect.Algebra` document.",
   (ast, given) =>
     algebra.docTerm(
@@ -235,14 +233,14 @@ function format(source: string, given: Term): Term {
 
 def(
   "format_string!(string, opts \\\\ [])",
-  [is.text, options],
+  [is.text, is.options],
   "Source text as `mix format` lays it out, as iodata.",
   format,
 );
 
 def(
   "format_file!(file, opts \\\\ [])",
-  [is.binary, options],
+  [is.binary, is.options],
   "A file's source as `mix format` lays it out, as iodata.",
   function* (file, given) {
     const source = yield* sourceText(yield callRemote("File", "read!", file));

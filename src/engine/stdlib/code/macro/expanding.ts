@@ -18,7 +18,6 @@ import { argsOf, asCall, asRemoteCall, asVariable, callNode, remoteNode } from "
 import {
   Atom,
   EMPTY,
-  NIL,
   type Term,
   TermMap,
   Tuple,
@@ -26,8 +25,8 @@ import {
   atom,
   atomMap,
   isList,
-  isTruthy,
   keyword,
+  keywordFlag,
   keywordGet,
   list,
   listItems,
@@ -106,12 +105,11 @@ function* prune(node: Term): Task {
 
 def(
   "escape(expr, opts \\\\ [])",
-  [is.term, is.optional(is.list, EMPTY)],
+  [is.term, is.options],
   "Code that evaluates to the given value.",
   function* (value, options) {
-    const isSet = (key: string): boolean => isTruthy(keywordGet(options, key) ?? NIL);
-    const pruned = isSet("prune_metadata") ? yield* traverse(value, { leave: prune }) : value;
-    return isSet("unquote") ? escapeAroundUnquotes(pruned) : escape(pruned);
+    const pruned = keywordFlag(options, "prune_metadata") ? yield* traverse(value, { leave: prune }) : value;
+    return keywordFlag(options, "unquote") ? escapeAroundUnquotes(pruned) : escape(pruned);
   },
 );
 

@@ -1,13 +1,12 @@
 // Atoms, names and strings as they are written.
 
 import { atomKey, atomLiteral, remoteName } from "../../../print";
-import { type Task, argumentError, call, erlangError, library } from "../../../runtime";
+import { type Task, argumentError, badMatch, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EscapeError, classifyAtom, classifyName, isOperator, unescape } from "../../../syntax";
 import {
   Atom,
   type Binary,
-  EMPTY,
   FALSE,
   type Term,
   aliasName,
@@ -36,7 +35,7 @@ const SPELLINGS = { literal: atomLiteral, key: atomKey, remote_call: remoteName 
 
 def(
   "inspect_atom(source_format, atom, opts \\\\ [])",
-  [is.oneOf("literal", "key", "remote_call"), is.atom, is.optional(is.list, EMPTY)],
+  [is.oneOf("literal", "key", "remote_call"), is.atom, is.options],
   "An atom as it is written on its own, as a key, or after a dot.",
   function* (format, { name }, options): Task {
     const [spelled, escaper] = [SPELLINGS[format](name), keywordGet(options, "escape")];
@@ -94,7 +93,7 @@ def(
   [is.either(is.atom, is.binary)],
   "`FooBar` as `foo_bar`, and `.` as `/`.",
   (name) => {
-    if (name instanceof Atom && !isAlias(name)) throw erlangError("badmatch", binary(name.name));
+    if (name instanceof Atom && !isAlias(name)) throw badMatch(binary(name.name));
     const bytes = name instanceof Atom ? binary(aliasName(name)) : name;
     return rawBinary(
       bytes

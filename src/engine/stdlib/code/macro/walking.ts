@@ -1,6 +1,6 @@
 // Walks over quoted code. The nodes on the way wait in arrays, so a tree may have any depth.
 
-import { type Task, call, erlangError, functionClause, library, nativeFun } from "../../../runtime";
+import { type Task, call, functionClause, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
@@ -17,7 +17,7 @@ import {
   tuple,
 } from "../../../term";
 import { produce } from "../../collections/producing";
-import { matchPair } from "../../collections/shapes";
+import { matchPair } from "../../support/matching";
 
 const { def } = library("Macro");
 
@@ -77,7 +77,7 @@ export class Threading {
 
   *visit(fun: Term, node: Term): Task {
     const answer = yield call(fun, node, this.accumulator);
-    const [result, accumulator] = matchPair(answer, () => erlangError("badmatch", answer));
+    const [result, accumulator] = matchPair(answer);
     this.accumulator = accumulator;
     return result;
   }

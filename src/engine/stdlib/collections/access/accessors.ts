@@ -5,6 +5,7 @@ import {
   argumentError,
   badArgument,
   call,
+  caseClause,
   library,
   raised,
   run,
@@ -25,11 +26,13 @@ import {
   list,
   tuple,
 } from "../../../term";
+import { closureIn } from "../../support/closures";
+import { POP, matchPair } from "../../support/matching";
+import { innerClause, refusing } from "../../support/refusals";
 import { fetchOrRaise } from "../Map.module";
 import { search } from "../enum/searching";
 import { isFalsy, mapItems } from "../enumerable";
 import { Steps, isRange, makeRange } from "../range";
-import { POP, caseClause, closureIn, innerClause, matchPair, refusing } from "../shapes";
 import { fromStart, notBelowZero } from "../slices";
 
 const { def } = library("Access");
@@ -72,7 +75,7 @@ const keyAccessor = (name: string, check: is.Check<TermMap>, key: Term, read: (m
 
 def(
   "key(key, default \\\\ nil)",
-  [is.term, is.optional(is.term, NIL)],
+  [is.term, is.orNil],
   "A path step to a key of a map or a struct, with a default.",
   (key, fallback) => keyAccessor("key/2", is.map, key, (map) => map.get(key) ?? fallback),
 );

@@ -1,13 +1,13 @@
 import { call, callRemote, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../../term";
+import { IDENTITY } from "../../support/closures";
+import { POP, matchPair } from "../../support/matching";
 import { andThen } from "../enumerable";
-import { IDENTITY, POP, matchPair } from "../shapes";
 
 const { def } = library("Kernel");
 
 const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
-const path = is.check("", (term) => (term instanceof Cons ? term : undefined));
 
 function getIn(data: Term, { head: key, tail }: Cons): Result {
   if (data === NIL) return NIL;
@@ -53,31 +53,31 @@ function popIn(data: Term, { head: key, tail }: Cons): Result {
 
 def(
   "get_in(data, keys)",
-  [is.term, path],
+  [is.term, is.cons],
   "The value at a path of keys in nested data; `nil` as soon as one is missing.",
   getIn,
 );
 def(
   "put_in(data, keys, value)",
-  [is.term, path, is.term],
+  [is.term, is.cons, is.term],
   "The data with `value` at a path of keys.",
   (data, keys, value) => updateIn(data, keys, () => value),
 );
 def(
   "update_in(data, keys, fun)",
-  [is.term, path, is.fun()],
+  [is.term, is.cons, is.fun()],
   "The data with the value at a path of keys changed by `fun`.",
   (data, keys, fun) => updateIn(data, keys, (value) => call(fun, value)),
 );
 def(
   "get_and_update_in(data, keys, fun)",
-  [is.term, path, is.fun(1)],
+  [is.term, is.cons, is.fun(1)],
   "Reads and changes the value at a path: `fun` answers `{got, new}` or `:pop`.",
   getAndUpdateIn,
 );
 def(
   "pop_in(data, keys)",
-  [is.term, path],
+  [is.term, is.cons],
   "The value at a path of keys, and the data without it.",
   (data, keys) => (data === NIL ? callRemote("Access", "pop", NIL, keys.head) : popIn(data, keys)),
 );

@@ -1,4 +1,4 @@
-import { type Task, call, library, nativeFun, run } from "../../../runtime";
+import { type Task, call, library, nativeFun, plainBadArgument, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -14,10 +14,11 @@ import {
   tuple,
   unroll,
 } from "../../../term";
+import { matchPair } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
 import { ListBuilder } from "../building";
 import { collect, goOnWith, isPlainMap, mapItems, toArray, toList, walkAsking } from "../enumerable";
 import { openCursor, produceZipped } from "../producing";
-import { innerClause, matchPair, plainBadArgument } from "../shapes";
 import { pushAll } from "./mapping";
 
 const { def } = library("Enum");

@@ -14,9 +14,10 @@ import {
   list,
   tuple,
 } from "../../../term";
+import { matchBoolean } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
 import { andThen, itself, walkAsking } from "../enumerable";
 import { stepsOf } from "../range";
-import { innerClause, matchBoolean } from "../shapes";
 import { type InOrder, byModule, orderOf } from "../sorting";
 import { emptyError } from "./reducing";
 

@@ -22,7 +22,7 @@ import {
   walkAsking,
   walkCalling,
 } from "../enumerable";
-import { firstSighting } from "../table";
+import { firstSighting } from "../term-table";
 
 const { def } = library("Enum");
 

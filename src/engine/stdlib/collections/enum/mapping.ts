@@ -1,9 +1,9 @@
-import { type Task, add, breathe, call, deliver, library, run } from "../../../runtime";
+import { type Task, add, breathe, call, caseClause, deliver, library, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Fun, type List, type Result, type Term, Tuple, listItems, tuple } from "../../../term";
+import { matchPair } from "../../support/matching";
 import { ListBuilder } from "../building";
 import { HALT, andThen, itself, mapAsking, mapItems, toList, walk, walkAsking } from "../enumerable";
-import { caseClause, matchPair } from "../shapes";
 
 const { def } = library("Enum");
 

@@ -3,13 +3,15 @@ import {
   type Task,
   add,
   call,
+  checkBinarySize,
   dispatch,
   library,
   multiply,
   nativeFun,
   quotient,
   raised,
-  run, checkBinarySize } from "../../../runtime";
+  run,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
@@ -19,12 +21,15 @@ import {
   type Result,
   type Term,
   binary,
+  countPrimitive,
   isBinary,
   isInteger,
   isList,
   isTruthy,
   rawBinary,
-  tagged, countPrimitive } from "../../../term";
+  tagged,
+} from "../../../term";
+import { IDENTITY } from "../../support/closures";
 import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
 import {
@@ -42,8 +47,7 @@ import {
   walkThen,
 } from "../enumerable";
 import { stepsOf } from "../range";
-import { IDENTITY } from "../shapes";
-import { Groups, TermTable } from "../table";
+import { Groups, TermTable } from "../term-table";
 
 const { def } = library("Enum");
 

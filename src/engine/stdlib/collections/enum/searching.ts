@@ -1,9 +1,9 @@
 import { type Task, dispatch, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, NIL, OK, type Term, bool, equals, isList, isTruthy, tagged } from "../../../term";
+import { IDENTITY } from "../../support/closures";
 import { findItem } from "../building";
 import { ENUMERABLE, isFalsy, walk, walkCalling } from "../enumerable";
-import { IDENTITY } from "../shapes";
 
 const { def } = library("Enum");
 
@@ -30,7 +30,6 @@ export function* search(
 }
 
 const predicate = is.optional(is.term, IDENTITY);
-const orNil = is.optional(is.term, NIL);
 
 def(
   "all?(enumerable, fun \\\\ fn x -> x end)",
@@ -52,7 +51,7 @@ def(
 
 def(
   "find(enumerable, default \\\\ nil, fun)",
-  [is.term, orNil, is.term],
+  [is.term, is.orNil, is.term],
   "The first item for which `fun` is truthy.",
   function* (enumerable, fallback, fun) {
     return (yield* search(enumerable, fun))?.item ?? fallback;
@@ -61,7 +60,7 @@ def(
 
 def(
   "find_value(enumerable, default \\\\ nil, fun)",
-  [is.term, orNil, is.term],
+  [is.term, is.orNil, is.term],
   "The first truthy value that `fun` gives.",
   function* (enumerable, fallback, fun) {
     return (yield* search(enumerable, fun))?.answer ?? fallback;

@@ -4,15 +4,13 @@ import * as is from "../../../runtime/checks";
 import {
   Cons,
   EMPTY,
-  ERROR,
   type Integer,
-  NIL,
   type Result,
   type Term,
   fromWhole,
   isList,
   list,
-  okTuple,
+  okOrError,
   tuple,
 } from "../../../term";
 import { ListBuilder, dropItems, listLength, reversed, splitItems } from "../building";
@@ -38,7 +36,7 @@ function withItemAt(enumerable: Term, index: Integer, use: (item: Term | undefin
 
 def(
   "at(enumerable, index, default \\\\ nil)",
-  [is.term, is.integer, is.optional(is.term, NIL)],
+  [is.term, is.integer, is.orNil],
   "The item at `index`, counted from 0, or from the end if negative.",
   (enumerable, index, fallback) => withItemAt(enumerable, index, (item) => item ?? fallback),
 );
@@ -47,8 +45,7 @@ def(
   "fetch(enumerable, index)",
   [is.term, is.integer],
   "`{:ok, item}` for the item at `index`, or `:error`.",
-  (enumerable, index) =>
-    withItemAt(enumerable, index, (item) => (item === undefined ? ERROR : okTuple(item))),
+  (enumerable, index) => withItemAt(enumerable, index, okOrError),
 );
 
 def(

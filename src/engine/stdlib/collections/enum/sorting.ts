@@ -1,9 +1,9 @@
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Cons, type Term, list } from "../../../term";
+import { innerClause } from "../../support/refusals";
 import { checkSize, tabulate } from "../building";
 import { toArray, walkCalling } from "../enumerable";
-import { innerClause } from "../shapes";
 import { ASCENDING, DESCENDING, orderOf, sortByKey, sortWith } from "../sorting";
 import { sortTerms } from "../term-sort";
 

@@ -2,7 +2,7 @@
 
 import * as is from "../../../runtime/checks";
 import { TRUE, type Term, compare, listItems, tagged } from "../../../term";
-import { matchBoolean } from "../shapes";
+import { matchBoolean } from "../../support/matching";
 
 export const filledList = is.where(is.items, (items) => items.length > 0);
 

@@ -3,8 +3,21 @@
 
 import { type Task, call, erlangError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { ERROR, NIL, type Term, Tuple, atom, bool, compare, list, tuple, tupleItems } from "../../../term";
-import { innerClause, matchPair } from "../shapes";
+import {
+  ERROR,
+  NIL,
+  NONE,
+  type Term,
+  Tuple,
+  atom,
+  bool,
+  compare,
+  list,
+  tuple,
+  tupleItems,
+} from "../../../term";
+import { matchPair } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
 
 const { def } = library(
   "gb_trees",
@@ -13,7 +26,6 @@ const { def } = library(
 
 type Pair = readonly Term[];
 
-const NONE = atom("none");
 const [SMALLER, LARGER] = [2, 3];
 
 const tree = is.check("", (term) => {

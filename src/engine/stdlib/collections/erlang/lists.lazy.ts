@@ -4,10 +4,12 @@ import {
   badArgument,
   call,
   callRemote,
+  caseClause,
   erlangError,
   functionClause,
   library,
   multiply,
+  plainBadArgument,
   subtract,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
@@ -34,6 +36,8 @@ import {
   tupleItems,
   unroll,
 } from "../../../term";
+import { matchBoolean } from "../../support/matching";
+import { checkedBy, innerClause, refusing } from "../../support/refusals";
 import { endsWith, flatten, startsWith, withoutItem } from "../List.module";
 import { ListBuilder, dropItems, findItem, listLength, reversed, splitItems, tabulate } from "../building";
 import { rowTuple } from "../enum/combining";
@@ -43,8 +47,7 @@ import { fold } from "../enum/reducing";
 import { search } from "../enum/searching";
 import { filterAsking, filterItems, itself, mapItems, partition, toList, walkCalling } from "../enumerable";
 import { makeRange } from "../range";
-import { caseClause, checkedBy, innerClause, matchBoolean, plainBadArgument, refusing } from "../shapes";
-import { firstSighting } from "../table";
+import { firstSighting } from "../term-table";
 import { filledList, readFilterMap } from "./conventions";
 import "./lists-ordered";
 

@@ -4,29 +4,31 @@ import {
   Cons,
   ERROR,
   Fun,
+  NONE,
   OK,
   type Term,
   TermMap,
   Tuple,
-  atom,
+  UNDEFINED,
   bool,
   list,
   listItems,
+  okOrError,
   tuple,
   tupleItems,
 } from "../../../term";
+import { IDENTITY } from "../../support/closures";
+import { matchBoolean } from "../../support/matching";
 import {
   fetchOrRaise,
   intersectMaps,
   mergeMaps,
-  okOrError,
   onlyKeys,
   putResult,
   resolveShared,
   withoutKeys,
 } from "../Map.module";
 import { mapOfPairs } from "../enum/combining";
-import { IDENTITY, matchBoolean } from "../shapes";
 import { orderOf, sortWith } from "../sorting";
 import { readFilterMap } from "./conventions";
 
@@ -37,8 +39,6 @@ const funOf = (arity: number): is.Check<Fun> =>
     `not a fun that takes ${["one argument", "two arguments", "three arguments"][arity - 1]}`,
     is.fun(arity).accept,
   );
-
-const NONE = atom("none");
 
 /** An iterator is `[keys | map]`, or what `next/1` made of one: `{key, value, iterator}` or `:none`. */
 function advance(iterator: Term): Term | undefined {
@@ -61,10 +61,7 @@ const entries = is.check<(readonly Term[])[]>("not a map or an iterator", (term)
 
 defbif(
   "iterator(map, order \\\\ :undefined)",
-  [
-    is.map,
-    is.optional(is.either(is.oneOf("undefined", "ordered", "reversed"), is.fun(2)), atom("undefined")),
-  ],
+  [is.map, is.optional(is.either(is.oneOf("undefined", "ordered", "reversed"), is.fun(2)), UNDEFINED)],
   "An iterator over the pairs, for `next/1`.",
   function* (map, order) {
     if (order instanceof Fun) return new Cons(list(yield* sortWith(map.keys(), orderOf(order)!)), map);

@@ -1,12 +1,23 @@
 import { add, call, callRemote, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EMPTY, ERROR, type Result, type Term, bool, compare, list, tuple, tupleItems } from "../../../term";
-import { okOrError } from "../Map.module";
+import {
+  EMPTY,
+  ERROR,
+  type Result,
+  type Term,
+  bool,
+  compare,
+  list,
+  okOrError,
+  tuple,
+  tupleItems,
+} from "../../../term";
+import { matchBoolean } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
 import { listLength } from "../building";
 import { fold } from "../enum/reducing";
 import { andThen, filterAsking, mapAsking } from "../enumerable";
 import { keyAt } from "../list/keyed";
-import { innerClause, matchBoolean } from "../shapes";
 import { ASCENDING, sortByKey } from "../sorting";
 import { placeAmong, withoutTies } from "./conventions";
 

@@ -3,11 +3,12 @@ import * as is from "../../../runtime/checks";
 import {
   Atom,
   EMPTY,
+  NONE,
   TRUE,
   type Term,
   TermMap,
   Tuple,
-  atom,
+  UNDEFINED,
   bool,
   equals,
   list,
@@ -15,16 +16,14 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { matchPair } from "../../support/matching";
 import { pairsOf } from "../enumerable";
 import { withMembers } from "../set";
-import { matchPair } from "../shapes";
 
 const { def } = library(
   "proplists",
   "Erlang's property lists: tuples with the key first, where a bare atom means `{atom, true}`.",
 );
-
-const UNDEFINED = atom("undefined");
 
 const unfolded = (item: Term): Term => (item instanceof Atom ? tuple(item, TRUE) : item);
 const keyIn = (item: Term): Term | undefined =>
@@ -83,7 +82,7 @@ def(
   "lookup(key, list)",
   [is.term, is.items],
   "The first entry for a key, or `:none`.",
-  (key, items) => items.filter(hasKey(key)).map(unfolded)[0] ?? atom("none"),
+  (key, items) => items.filter(hasKey(key)).map(unfolded)[0] ?? NONE,
 );
 def("lookup_all(key, list)", [is.term, is.items], "All the entries for a key.", (key, items) =>
   list(items.filter(hasKey(key)).map(unfolded)),

@@ -1,7 +1,7 @@
 // A queue is `{rear, front}`, with the rear in reverse. Programs see that pair when they inspect a queue,
 // so items cross from one list to the other exactly when they do in Erlang.
 
-import { type Task, call, callRemote, erlangError, library } from "../../../runtime";
+import { type Task, call, callRemote, erlangError, library, plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -19,10 +19,11 @@ import {
   tupleItems,
   unroll,
 } from "../../../term";
+import { matchBoolean } from "../../support/matching";
+import { refusing } from "../../support/refusals";
 import { listLength, reversed, splitItems } from "../building";
 import { fold } from "../enum/reducing";
 import { walkCalling } from "../enumerable";
-import { matchBoolean, plainBadArgument, refusing } from "../shapes";
 import { readFilterMap } from "./conventions";
 
 const { def } = library("queue", "Erlang's double-ended queues, with both ends in amortized constant time.");

@@ -2,7 +2,7 @@ import { show } from "../../../print";
 import { argumentError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Atom, type Term, Tuple, errorTuple, list, okTuple, tupleItems } from "../../../term";
-import { checkedBy } from "../shapes";
+import { checkedBy } from "../../support/refusals";
 
 const { def } = library("Keyword");
 

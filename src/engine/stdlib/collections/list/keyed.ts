@@ -4,8 +4,8 @@ import { show } from "../../../print";
 import { badArgument, library, raised } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, NIL, type Term, Tuple, binary, bool, compare, list, tuple } from "../../../term";
+import { checkedBy, refusing } from "../../support/refusals";
 import { dropItems, findItem, splitAtMatch } from "../building";
-import { checkedBy, refusing } from "../shapes";
 import { ASCENDING, sortByKey } from "../sorting";
 
 const { def } = library("List");
@@ -47,7 +47,7 @@ const place = is.where(is.index, (position) => {
 
 def(
   "keyfind(list, key, position, default \\\\ nil)",
-  [searched, is.term, place, is.optional(is.term, NIL)],
+  [searched, is.term, place, is.orNil],
   "The first tuple that has `key` at `position`.",
   (items, key, position, fallback) => keyFind(items, key, position) ?? fallback,
 );

@@ -1,19 +1,11 @@
 // Streams whose items come in batches, each an enumerable, and which must be closed however they end.
 
-import { type Task, call, nativeFun } from "../../../runtime";
+import { type Task, call, caseClause, nativeFun } from "../../../runtime";
 import { Cons, EMPTY, Fun, PAUSED, type Term, isList, tagged, tuple } from "../../../term";
-import {
-  CONT,
-  HALT,
-  HALTED,
-  SUSPEND,
-  SUSPENDED,
-  accumulatorOf,
-  andThen,
-  isCatchable,
-  reduceWith,
-} from "../enumerable";
-import { caseClause, innerClause, matchPair } from "../shapes";
+import { isCatchable } from "../../support/attempt";
+import { matchPair } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
+import { CONT, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, andThen, reduceWith } from "../enumerable";
 
 export interface Batches<State> {
   /** The next batch, or `undefined` at the end. It closes the stream itself if it ends or fails. */

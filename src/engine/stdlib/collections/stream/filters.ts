@@ -23,10 +23,11 @@ import {
   tagged,
   tuple,
 } from "../../../term";
+import { IDENTITY } from "../../support/closures";
+import { matchPair } from "../../support/matching";
 import { declareChunking, readChunkerAnswer } from "../chunkers";
 import { CONT, HALT, andThen, goOnWith, isFalsy } from "../enumerable";
 import { produceList } from "../producing";
-import { IDENTITY, matchPair } from "../shapes";
 import { type Memory, type Reducer, addStage, streamFun, streamOver } from "./stages";
 
 const { def } = library("Stream");

@@ -12,10 +12,12 @@ import {
   nativeFun,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Cons, EMPTY, Fun, NIL, Reference, type Term, atom, isInteger, tuple } from "../../../term";
-import { HALT, andThen, calling, onFailure } from "../enumerable";
+import { Cons, EMPTY, Fun, INFINITY, NIL, Reference, type Term, isInteger, tuple } from "../../../term";
+import { calling, onFailure } from "../../support/attempt";
+import { matchPair } from "../../support/matching";
+import { innerClause } from "../../support/refusals";
+import { HALT, andThen } from "../enumerable";
 import { type Advance, closeCursors, produce } from "../producing";
-import { innerClause, matchPair } from "../shapes";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
 
@@ -70,7 +72,7 @@ def(
 );
 
 const delay = is.check("", (term) =>
-  (isInteger(term) && term >= 0) || term === atom("infinity") ? term : undefined,
+  (isInteger(term) && term >= 0) || term === INFINITY ? term : undefined,
 );
 
 const ticking = (milliseconds: Term, ticks: number): Term =>

@@ -6,6 +6,7 @@ import {
   type Task,
   breathe,
   call,
+  caseClause,
   nativeFun,
   notAvailable,
   postpone,
@@ -29,9 +30,10 @@ import {
   tuple,
   unroll,
 } from "../../../term";
+import { closureIn } from "../../support/closures";
+import { matchPair } from "../../support/matching";
 import { mergeMaps } from "../Map.module";
 import { HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
-import { caseClause, closureIn, matchPair } from "../shapes";
 
 /** Answers with a command, as the reducer of `Enumerable.reduce/3` does. */
 export type Reducer = (item: Term, accumulator: Term) => Result;

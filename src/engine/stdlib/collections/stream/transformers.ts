@@ -1,8 +1,11 @@
 // The streams that may give any number of items for one, or that draw on several sources.
 
-import { type Task, call, library, nativeFun } from "../../../runtime";
+import { type Task, call, caseClause, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { FALSE, NIL, type Result, TRUE, type Term, Tuple, list, tagged, tuple } from "../../../term";
+import { calling, onFailure } from "../../support/attempt";
+import { IDENTITY } from "../../support/closures";
+import { matchPair } from "../../support/matching";
 import { rowTuple } from "../enum/combining";
 import {
   DONE,
@@ -10,15 +13,12 @@ import {
   SUSPENDED,
   accumulatorOf,
   andThen,
-  calling,
   goOnWith,
-  onFailure,
   openCollector,
   reduceWith,
   toArray,
 } from "../enumerable";
 import { type Cursor, closeCursors, openCursor, produceZipped, pull } from "../producing";
-import { IDENTITY, caseClause, matchPair } from "../shapes";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
 

@@ -1,11 +1,10 @@
 // What each control of a format string, such as `~-10.2f`, makes of its argument.
 
-import { notAvailable } from "../../../runtime";
+import { notAvailable, plainBadArgument } from "../../../runtime";
 import { Atom, Float, type Term, isBinary, isCodePoint, isInteger, textOf, validTextOf } from "../../../term";
 import { isNegative, scientific, withPoint } from "../../numbers/decimal";
 import { integerToText } from "../../numbers/numerals";
 import { convertChardata, flattenIodata } from "../../text/chardata";
-import { badOperand } from "../builtins";
 import { layOut } from "./layout";
 import { shapeOf } from "./syntax";
 
@@ -19,7 +18,7 @@ export interface Control {
 }
 
 export function refuse(): never {
-  throw badOperand();
+  throw plainBadArgument();
 }
 
 const sizeOf = (text: string): number => Array.from(text).length;

@@ -21,7 +21,7 @@ import {
   textOf,
 } from "../../../term";
 import { exceptionMessage } from "../../exceptions";
-import { attempt } from "../../processes/attempt";
+import { attempt } from "../../support/attempt";
 import { assertionError } from "../assertion-error";
 import { assertions, def, defmacro, quote } from "./declare";
 

@@ -1,7 +1,7 @@
 // The assertions on the mailbox.
 
 import { type Env, splitGuards } from "../../../expand";
-import { inspect, show, toCode } from "../../../print";
+import { counted, inspect, show, toCode } from "../../../print";
 import { type Task, argumentError, currentProcess } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { callNode } from "../../../syntax";
@@ -47,29 +47,27 @@ function refuteReceive(written: Term, timeout: Term, message: Term): Term {
   );
 }
 
-const optional = is.optional(is.term, NIL);
-
 defmacro(
   "assert_receive(pattern, timeout \\\\ nil, failure_message \\\\ nil)",
-  [is.term, optional, optional],
+  [is.term, is.orNil, is.orNil],
   "Waits for a message that fits the pattern, and binds its variables.",
   (env, pattern, timeout, message) => assertReceive("assert_receive", env, pattern, timeout, message),
 );
 defmacro(
   "assert_received(pattern, failure_message \\\\ nil)",
-  [is.term, optional],
+  [is.term, is.orNil],
   "Like `assert_receive/3`, without waiting.",
   (env, pattern, message) => assertReceive("assert_received", env, pattern, 0, message),
 );
 defmacro(
   "refute_receive(pattern, timeout \\\\ nil, failure_message \\\\ nil)",
-  [is.term, optional, optional],
+  [is.term, is.orNil, is.orNil],
   "Waits, and fails if a message that fits the pattern comes.",
   (_env, pattern, timeout, message) => refuteReceive(pattern, timeout, message),
 );
 defmacro(
   "refute_received(pattern, failure_message \\\\ nil)",
-  [is.term, optional],
+  [is.term, is.orNil],
   "Like `refute_receive/3`, without waiting.",
   (_env, pattern, message) => refuteReceive(pattern, 0, message),
 );
@@ -92,7 +90,7 @@ def(
     const mailbox =
       all.length === 0
         ? "The process mailbox is empty."
-        : `Showing ${shown.length} of ${all.length} message${all.length === 1 ? "" : "s"} in the mailbox`;
+        : `Showing ${shown.length} of ${counted(all.length, "message")} in the mailbox`;
     throw assertionError(
       `Assertion failed, no matching message after ${show(timeout)}ms${yield* pinnedNote(pins)}\n${mailbox}`,
       { left, expr, context: tuple(atom("mailbox"), pins, list(shown)) },

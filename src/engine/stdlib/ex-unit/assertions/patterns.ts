@@ -3,34 +3,13 @@
 import { type Env, expandFully } from "../../../expand";
 import { inspect } from "../../../print";
 import type { Task } from "../../../runtime";
-import { argsOf, asVariable } from "../../../syntax";
-import {
-  type Atom,
-  Cons,
-  EMPTY,
-  TRUE,
-  type Term,
-  Tuple,
-  keywordPut,
-  list,
-  listItems,
-  tuple,
-} from "../../../term";
+import { argsOf, asVariable, replaceNodes } from "../../../syntax";
+import { type Atom, EMPTY, TRUE, type Term, Tuple, keywordPut, list, listItems, tuple } from "../../../term";
 import { asData, quote } from "./declare";
-
-/** Rebuilds the tree from the root down. Where `replace` gives a node, it goes no deeper. */
-export function rewrite(node: Term, replace: (node: Term) => Term | undefined): Term {
-  const replaced = replace(node);
-  if (replaced !== undefined) return replaced;
-  const items = node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
-  const rewritten = items?.map((item) => rewrite(item, replace));
-  if (!rewritten || rewritten.every((item, index) => item === items![index])) return node;
-  return node instanceof Tuple ? new Tuple(rewritten) : list(rewritten);
-}
 
 function findAll(root: Term, isWanted: (node: Term) => unknown): Term[] {
   const found: Term[] = [];
-  rewrite(root, (node) => void (isWanted(node) && found.push(node)));
+  replaceNodes(root, (node) => void (isWanted(node) && found.push(node)));
   return found;
 }
 
@@ -39,7 +18,7 @@ export const variableNames = (root: Term): Set<Atom> =>
 
 /** The same code, with no warning for its unused variables: all, or those of these names. */
 export const quietly = (code: Term, names?: ReadonlySet<Atom>): Term =>
-  rewrite(code, (node) => {
+  replaceNodes(code, (node) => {
     const found = asVariable(node);
     if (!found || (names && !names.has(found.name))) return undefined;
     return tuple(found.name, keywordPut(found.meta, "generated", TRUE), found.context);
@@ -50,7 +29,7 @@ export function* shownPattern(pattern: Term, env: Env): Task {
   const values = new Map<Term, Term>();
   for (const node of env.function ? findAll(pattern, (node) => argsOf(node, "@", 1)) : [])
     values.set(node, yield* expandFully(node, env));
-  return asData(rewrite(pattern, (node) => values.get(node)));
+  return asData(replaceNodes(pattern, (node) => values.get(node)));
 }
 
 /** Code for the pattern's pinned variables, as a list of `{{name, context}, value}`. */

@@ -15,13 +15,22 @@ function* readBytes(device: Term, amount: Amount): Task {
   return isBinary(data) || isList(data) ? okTuple(data) : data;
 }
 
-def("format_error(reason)", [is.term], "The words for a reason such as `:enoent`.", (reason) => charlist(describeReason(reason)));
-def("position(device, location)", [isProcess, is.term], "Moves within an open file; returns `{:ok, offset}`.", (device, location) =>
-  askDevice(device, tuple(POSITION, location)),
+def("format_error(reason)", [is.term], "The words for a reason such as `:enoent`.", (reason) =>
+  charlist(describeReason(reason)),
+);
+def(
+  "position(device, location)",
+  [isProcess, is.term],
+  "Moves within an open file; returns `{:ok, offset}`.",
+  (device, location) => askDevice(device, tuple(POSITION, location)),
 );
 def("read(device, count)", [isDevice, is.count], "Reads bytes: `{:ok, data}` or `:eof`.", readBytes);
-def("read_line(device)", [isDevice], "Reads a line: `{:ok, line}` or `:eof`.", (device) => readBytes(device, "line"));
+def("read_line(device)", [isDevice], "Reads a line: `{:ok, line}` or `:eof`.", (device) =>
+  readBytes(device, "line"),
+);
 def("close(device)", [is.term], "Closes an open file.", closeFile);
 def("read_file(path)", [is.term], "The contents of a file.", (path) => callRemote("File", "read", path));
-def("write_file(path, content)", [is.term, is.term], "Replaces the contents of a file.", (path, content) => callRemote("File", "write", path, content));
+def("write_file(path, content)", [is.term, is.term], "Replaces the contents of a file.", (path, content) =>
+  callRemote("File", "write", path, content),
+);
 def("delete(path)", [is.term], "Deletes a file.", (path) => callRemote("File", "rm", path));

@@ -1,4 +1,4 @@
-import { type Task, breathe, call, erlangError } from "../../../runtime";
+import { type Task, badMatch, breathe, call } from "../../../runtime";
 import {
   type Binary,
   Cons,
@@ -21,7 +21,7 @@ import type { Scanner } from "./scanner";
 
 function pairOf(term: Term): readonly Term[] {
   const pair = tupleItems(term, 2);
-  if (!pair) throw erlangError("badmatch", term);
+  if (!pair) throw badMatch(term);
   return pair;
 }
 

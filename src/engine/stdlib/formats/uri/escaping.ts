@@ -26,9 +26,9 @@ import {
   tupleItems,
 } from "../../../term";
 import { toArray } from "../../collections/enumerable";
+import { refusedBy } from "../../support/refusals";
 import { toBinary } from "../../text/chardata";
 import { NOTHING, join } from "../../text/utf8";
-import { refusedBy } from "../../text/refusal";
 
 const { def } = library("URI");
 

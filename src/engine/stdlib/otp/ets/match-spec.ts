@@ -16,7 +16,7 @@ import {
   tupleItems,
   unroll,
 } from "../../../term";
-import { attempt } from "../../processes/attempt";
+import { attempt } from "../../support/attempt";
 import type { Rows } from "./rows";
 
 export const ANYTHING = atom("_");

@@ -2,7 +2,7 @@
 
 import { Process, badArgument, currentProcess, perWorld } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Atom, Reference, TRUE, type Term, Tuple, atom, tuple } from "../../../term";
+import { Atom, NONE, Reference, TRUE, type Term, Tuple, atom, tuple } from "../../../term";
 import { Rows, type TableType } from "./rows";
 
 export const tables = perWorld(() => ({ all: new Set<Table>(), named: new Map<Term, Table>() }));
@@ -50,7 +50,7 @@ export class Table extends Reference {
   /** Whether it is a valid `{:heir, ...}` option. */
   setHeir(option: Term): boolean {
     const [key, pid, data] = option instanceof Tuple ? option.items : [];
-    if (key !== atom("heir") || (pid !== atom("none") && !(pid instanceof Process && data !== undefined)))
+    if (key !== atom("heir") || (pid !== NONE && !(pid instanceof Process && data !== undefined)))
       return false;
     this.heir = pid instanceof Process ? { pid, data } : undefined;
     return true;

@@ -1,11 +1,19 @@
 // Talking to a server. The messages are OTP's own, so any process can play either part.
 
-import { Process, type Raised, TIMED_OUT, type Task, callRemote, currentProcess, functionClause } from "../../../runtime";
+import {
+  Process,
+  type Raised,
+  TIMED_OUT,
+  type Task,
+  callRemote,
+  currentProcess,
+  functionClause,
+} from "../../../runtime";
 import { Atom, Cons, OK, type Term, Tuple, atom, equals, tuple, tupleItems } from "../../../term";
 import { timeoutTerm } from "../../processes/arguments";
-import { attempt } from "../../processes/attempt";
 import { NOPROC, awaitDown, awaitReply, downReason, monitor } from "../../processes/monitors";
 import { isNameOnNode, registeredAs, send } from "../../processes/signals";
+import { attempt } from "../../support/attempt";
 import { TIMEOUT, exitedIn } from "../reports";
 import { registryOf, whereis } from "./names";
 
@@ -21,13 +29,23 @@ function* reach(server: Term, fail: (reason: Term) => Raised): Task<Process> {
 }
 
 /** Sends `{label, from, request}` and waits for the answer. `fail` words the exit if there is none. */
-export function* ask(server: Term, label: Atom, request: Term, timeout: number, fail: (reason: Term) => Raised): Task {
+export function* ask(
+  server: Term,
+  label: Atom,
+  request: Term,
+  timeout: number,
+  fail: (reason: Term) => Raised,
+): Task {
   const target = yield* reach(server, fail);
   // A caller that may give up is answered through an alias, which drops a late reply.
   const watch = monitor(target, timeout === Infinity ? undefined : "demonitor");
   const tag = timeout === Infinity ? watch : new Cons(ALIAS, watch);
   target.send(tuple(label, tuple(watch.owner, tag), request));
-  const message = yield* awaitReply(watch, (message) => equals(tupleItems(message, 2)?.[0] ?? OK, tag), timeout);
+  const message = yield* awaitReply(
+    watch,
+    (message) => equals(tupleItems(message, 2)?.[0] ?? OK, tag),
+    timeout,
+  );
   const answer = tupleItems(message, 2);
   if (answer) return answer[1];
   throw fail(message === TIMED_OUT ? TIMEOUT : downReason(message, watch)!);
@@ -35,7 +53,9 @@ export function* ask(server: Term, label: Atom, request: Term, timeout: number, 
 
 /** `GenServer.call/3`. */
 export const callServer = (server: Term, request: Term, timeout = Infinity): Task =>
-  ask(server, GEN_CALL, request, timeout, (reason) => exitedIn(reason, "GenServer", "call", [server, request, timeoutTerm(timeout)]));
+  ask(server, GEN_CALL, request, timeout, (reason) =>
+    exitedIn(reason, "GenServer", "call", [server, request, timeoutTerm(timeout)]),
+  );
 
 /** `GenServer.cast/2`. */
 export function* castServer(server: Term, request: Term): Task {
@@ -65,7 +85,9 @@ export function* stopServer(server: Term, reason: Term, timeout: number): Task {
   const watch = monitor(target);
   try {
     yield* ask(target, SYSTEM, tuple(atom("terminate"), reason), timeout, (why) =>
-      fail(why === NOPROC || why === TIMEOUT ? why : exitedIn(why, "sys", "terminate", [target, ...args]).reason),
+      fail(
+        why === NOPROC || why === TIMEOUT ? why : exitedIn(why, "sys", "terminate", [target, ...args]).reason,
+      ),
     );
     const ended = (yield* awaitDown(watch, timeout)) ?? TIMEOUT;
     if (!equals(ended, reason)) throw fail(ended);

@@ -15,6 +15,7 @@ import {
 import {
   Atom,
   EMPTY,
+  INFINITY,
   OK,
   type Result,
   type Term,
@@ -28,10 +29,10 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { INFINITY, isTimeout } from "../../processes/arguments";
-import { attempt } from "../../processes/attempt";
-import { pairsOf } from "../../processes/dictionary";
+import { isTimeout } from "../../processes/arguments";
+import { pairList } from "../../processes/dictionary";
 import { EXIT } from "../../processes/signals";
+import { attempt } from "../../support/attempt";
 import { TIMEOUT, reportCrash } from "../reports";
 import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
 
@@ -151,7 +152,7 @@ export class Server {
       data({ Status: mode, Parent: this.parent, "Logged events": EMPTY }),
       data({ State: this.state }),
     ];
-    const details = list([pairsOf(self.dictionary), mode, this.parent, EMPTY, list(sections)]);
+    const details = list([pairList(self.dictionary), mode, this.parent, EMPTY, list(sections)]);
     return tuple(atom("status"), self, tuple(atom("module"), atom("gen_server")), details);
   }
 

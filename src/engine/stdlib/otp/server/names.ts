@@ -1,7 +1,14 @@
 // The ways to name a server: an atom, `{:global, term}` and `{:via, module, term}`.
 
 import { show } from "../../../print";
-import { Process, type Task, argumentError, callRemote, currentProcess, functionClause } from "../../../runtime";
+import {
+  Process,
+  type Task,
+  argumentError,
+  callRemote,
+  currentProcess,
+  functionClause,
+} from "../../../runtime";
 import { Atom, NIL, type Term, atom, tagged, tupleItems } from "../../../term";
 import { LOCAL_NODE, isNameOnNode, register, registeredAs } from "../../processes/signals";
 
@@ -9,7 +16,8 @@ const GLOBAL = atom("global");
 
 /** The module that keeps a name, and its key there. */
 export function registryOf(name: Term): [Atom, Term] | undefined {
-  const [module, key] = tagged(name, atom("via"), 3) ?? (tagged(name, GLOBAL, 2) && tupleItems(name, 2)) ?? [];
+  const [module, key] =
+    tagged(name, atom("via"), 3) ?? (tagged(name, GLOBAL, 2) && tupleItems(name, 2)) ?? [];
   return module instanceof Atom ? [module, key] : undefined;
 }
 

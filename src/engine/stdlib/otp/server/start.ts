@@ -1,6 +1,31 @@
-import { NORMAL, Process, Raised, TIMED_OUT, type Task, currentProcess, exit, exitReason, run } from "../../../runtime";
-import { ERROR, NIL, OK, Reference, type Result, type Term, Tuple, atom, errorTuple, keywordGet, okTuple, tagged, tuple } from "../../../term";
-import { INFINITY, timeoutOf } from "../../processes/arguments";
+import {
+  NORMAL,
+  Process,
+  Raised,
+  TIMED_OUT,
+  type Task,
+  currentProcess,
+  exit,
+  exitReason,
+  run,
+} from "../../../runtime";
+import {
+  ERROR,
+  INFINITY,
+  NIL,
+  OK,
+  Reference,
+  type Result,
+  type Term,
+  Tuple,
+  atom,
+  errorTuple,
+  keywordGet,
+  okTuple,
+  tagged,
+  tuple,
+} from "../../../term";
+import { timeoutOf } from "../../processes/arguments";
 import { awaitReply, downReason, monitor } from "../../processes/monitors";
 import { EXIT, KILLED, spawn } from "../../processes/signals";
 import { TIMEOUT, ancestryFor, recordOrigin } from "../reports";
@@ -13,11 +38,17 @@ const alreadyStarted = (holder: Term): Term => errorTuple(tuple(atom("already_st
 function refusal(outcome: Term | Raised): [answer: Term, reason: Term] {
   if (outcome === IGNORE) return [IGNORE, NORMAL];
   if (!(outcome instanceof Raised) && tagged(outcome, ERROR, 2)) return [outcome, NORMAL];
-  const reason = outcome instanceof Raised ? exitReason(outcome) : (tagged(outcome, STOP, 2)?.[0] ?? badReturn(outcome));
+  const reason =
+    outcome instanceof Raised ? exitReason(outcome) : (tagged(outcome, STOP, 2)?.[0] ?? badReturn(outcome));
   return [errorTuple(reason), reason];
 }
 
-function* initialize(callbacks: Callbacks, name: Term, parent: Term, acknowledge: (answer: Term) => void): Task<Result> {
+function* initialize(
+  callbacks: Callbacks,
+  name: Term,
+  parent: Term,
+  acknowledge: (answer: Term) => void,
+): Task<Result> {
   const self = currentProcess();
   if (name !== NIL && !(yield* claimName(name))) {
     acknowledge(alreadyStarted(yield* whereis(name)));

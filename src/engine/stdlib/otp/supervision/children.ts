@@ -2,11 +2,24 @@
 
 import { Process, Raised, type Task, callRemote, currentProcess, exitReason } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { ERROR, OK, type Term, Tuple, atom, errorTuple, field, keyword, tagged, tuple, tupleItems } from "../../../term";
-import { UNDEFINED, timeoutOf } from "../../processes/arguments";
-import { attempt } from "../../processes/attempt";
+import {
+  ERROR,
+  OK,
+  type Term,
+  Tuple,
+  UNDEFINED,
+  atom,
+  errorTuple,
+  field,
+  keyword,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../../term";
+import { timeoutOf } from "../../processes/arguments";
 import { awaitDown, monitor } from "../../processes/monitors";
 import { EXIT, KILL, sendExit } from "../../processes/signals";
+import { attempt } from "../../support/attempt";
 import { SHUTDOWN, isOrderly } from "../reports";
 import { IGNORE } from "../server/loop";
 import { BRUTAL_KILL, type Child, SpecProblem } from "./specs";
@@ -22,7 +35,8 @@ export function* startChild(child: Child, describe: (error: Raised) => Term): Ta
   return result;
 }
 
-export const asCaught = (error: Raised): Term => (error.kind === "throw" ? error.reason : tuple(EXIT, exitReason(error)));
+export const asCaught = (error: Raised): Term =>
+  error.kind === "throw" ? error.reason : tuple(EXIT, exitReason(error));
 
 /** Asks all of them to end at once, and kills each that outstays its `:shutdown`. */
 export function* stopChildren(children: readonly Child[]): Task<void> {
@@ -37,8 +51,13 @@ export function* stopChildren(children: readonly Child[]): Task<void> {
     sendExit(pid, shutdown === BRUTAL_KILL ? KILL : SHUTDOWN);
     return pid.alive ? [{ pid, watch: monitor(pid), patience: timeoutOf(shutdown) }] : [];
   });
-  for (const { pid, watch, patience } of stopping.sort((left, right) => Math.sign(left.patience - right.patience) || 0)) {
-    if ((yield* awaitDown(watch, Math.max(0, patience - Math.floor(performance.now() - since)))) !== undefined) continue;
+  for (const { pid, watch, patience } of stopping.sort(
+    (left, right) => Math.sign(left.patience - right.patience) || 0,
+  )) {
+    if (
+      (yield* awaitDown(watch, Math.max(0, patience - Math.floor(performance.now() - since)))) !== undefined
+    )
+      continue;
     watch.flush();
     sendExit(pid, KILL);
   }

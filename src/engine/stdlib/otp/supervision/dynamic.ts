@@ -3,10 +3,36 @@
 import { Process, type Task, exitReason } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  type Atom, EMPTY, ERROR, NIL, OK, type Term, TermMap, alias, atom, atomMap, errorTuple, field, keywordGet, list, listItems, okTuple, tagged, tuple, tupleItems,
+  type Atom,
+  EMPTY,
+  ERROR,
+  INFINITY,
+  NIL,
+  OK,
+  type Term,
+  TermMap,
+  UNDEFINED,
+  alias,
+  atom,
+  atomMap,
+  errorTuple,
+  field,
+  keywordGet,
+  list,
+  listItems,
+  okTuple,
+  tagged,
+  tuple,
+  tupleItems,
 } from "../../../term";
-import { INFINITY, UNDEFINED } from "../../processes/arguments";
-import { RestartLimit, countChildren, describeChild, startChild, stopChildren, wantsRestart } from "./children";
+import {
+  RestartLimit,
+  countChildren,
+  describeChild,
+  startChild,
+  stopChildren,
+  wantsRestart,
+} from "./children";
 import { type Supervision, badInit, retryLater, startSupervisor } from "./server";
 import { type Child, SpecProblem, childFrom } from "./specs";
 
@@ -51,7 +77,13 @@ export class DynamicSupervision implements Supervision {
     if (args === undefined) return undefined;
     const runner = alias("Task.Supervised");
     const start = tuple(runner, atom("start_link"), args);
-    return yield* this.add([start, restart === NIL ? atom("temporary") : restart, shutdown === NIL ? 5000 : shutdown, atom("worker"), list([runner])]);
+    return yield* this.add([
+      start,
+      restart === NIL ? atom("temporary") : restart,
+      shutdown === NIL ? 5000 : shutdown,
+      atom("worker"),
+      list([runner]),
+    ]);
   }
 
   *childEnded(pid: Process, reason: Term): Task<boolean> {
@@ -80,8 +112,14 @@ export class DynamicSupervision implements Supervision {
     if (strategy !== ONE_FOR_ONE) return new SpecProblem("invalid_strategy", strategy);
     const limit = RestartLimit.from(flags);
     if (limit instanceof SpecProblem) return limit;
-    const [most, extra] = [field(flags, "max_children") ?? INFINITY, field(flags, "extra_arguments") ?? EMPTY];
-    const [capacity, extraArguments] = [most === INFINITY ? Infinity : is.count.accept(most), listItems(extra)];
+    const [most, extra] = [
+      field(flags, "max_children") ?? INFINITY,
+      field(flags, "extra_arguments") ?? EMPTY,
+    ];
+    const [capacity, extraArguments] = [
+      most === INFINITY ? Infinity : is.count.accept(most),
+      listItems(extra),
+    ];
     if (capacity === undefined) return new SpecProblem("invalid_max_children", most);
     if (!extraArguments) return new SpecProblem("invalid_extra_arguments", extra);
     [this.limit, this.capacity, this.extraArguments] = [limit, capacity, extraArguments];
@@ -93,7 +131,9 @@ export class DynamicSupervision implements Supervision {
     if (!fields) return undefined;
     if (this.children.size >= this.capacity) return errorTuple(atom("max_children"));
     const [module, name, args] = tupleItems(fields[0], 3)!;
-    const child = childFrom(tuple(UNDEFINED, tuple(module, name, list(this.extraArguments, args)), ...fields.slice(1)));
+    const child = childFrom(
+      tuple(UNDEFINED, tuple(module, name, list(this.extraArguments, args)), ...fields.slice(1)),
+    );
     return child instanceof SpecProblem ? errorTuple(child.reason) : yield* this.start(child);
   }
 

@@ -3,12 +3,37 @@
 import { Process, type Task } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  Atom, ERROR, OK, TRUE, type Term, TermMap, atom, atomMap, equals, errorTuple, field, keyword, list, listItems, okTuple, tagged, tuple, tupleItems,
+  Atom,
+  ERROR,
+  OK,
+  TRUE,
+  type Term,
+  TermMap,
+  UNDEFINED,
+  atom,
+  atomMap,
+  equals,
+  errorTuple,
+  field,
+  keyword,
+  list,
+  listItems,
+  okTuple,
+  tagged,
+  tuple,
+  tupleItems,
 } from "../../../term";
-import { UNDEFINED } from "../../processes/arguments";
 import { SHUTDOWN } from "../reports";
 import { IGNORE } from "../server/loop";
-import { RestartLimit, asCaught, countChildren, describeChild, startChild, stopChildren, wantsRestart } from "./children";
+import {
+  RestartLimit,
+  asCaught,
+  countChildren,
+  describeChild,
+  startChild,
+  stopChildren,
+  wantsRestart,
+} from "./children";
 import { type Supervision, badInit, retryLater } from "./server";
 import { type Child, RESTARTING, SpecProblem, childFrom, childRecord } from "./specs";
 
@@ -33,7 +58,8 @@ export class OrderedSupervision implements Supervision {
     for (const spec of specs) {
       const child = this.readSpec(spec);
       if (child instanceof SpecProblem) return tuple(atom("start_spec"), child.reason);
-      if (this.find(child.id)) return tuple(atom("start_spec"), tuple(atom("duplicate_child_name"), child.id));
+      if (this.find(child.id))
+        return tuple(atom("start_spec"), tuple(atom("duplicate_child_name"), child.id));
       this.children.push(child);
     }
     const failed = yield* this.startAll([...this.children]);
@@ -67,7 +93,10 @@ export class OrderedSupervision implements Supervision {
     if (wantsRestart(child, reason)) return yield* this.restart(child);
     if (child.restart === "temporary") this.remove(child);
     if (!child.significant) return true;
-    return this.autoShutdown === "all_significant" && this.children.some(({ significant, pid }) => significant && pid !== UNDEFINED);
+    return (
+      this.autoShutdown === "all_significant" &&
+      this.children.some(({ significant, pid }) => significant && pid !== UNDEFINED)
+    );
   }
 
   *restart(child: Child): Task<boolean> {
@@ -101,8 +130,10 @@ export class OrderedSupervision implements Supervision {
   private readSpec(spec: Term): Child | SpecProblem {
     const child = childFrom(spec);
     if (child instanceof SpecProblem || !child.significant) return child;
-    if (this.autoShutdown === "never") return new SpecProblem("bad_combination", keyword({ auto_shutdown: atom("never"), significant: TRUE }));
-    if (child.restart === "permanent") return new SpecProblem("bad_combination", keyword({ restart: atom("permanent"), significant: TRUE }));
+    if (this.autoShutdown === "never")
+      return new SpecProblem("bad_combination", keyword({ auto_shutdown: atom("never"), significant: TRUE }));
+    if (child.restart === "permanent")
+      return new SpecProblem("bad_combination", keyword({ restart: atom("permanent"), significant: TRUE }));
     return child;
   }
 
@@ -110,10 +141,16 @@ export class OrderedSupervision implements Supervision {
     const child = this.readSpec(spec);
     if (child instanceof SpecProblem) return errorTuple(child.reason);
     const present = this.find(child.id)?.pid;
-    if (present) return present instanceof Process ? errorTuple(tuple(atom("already_started"), present)) : failure("already_present");
+    if (present)
+      return present instanceof Process
+        ? errorTuple(tuple(atom("already_started"), present))
+        : failure("already_present");
     const result = yield* this.start(child);
     const [reason] = tagged(result, ERROR, 2) ?? [];
-    if (reason !== undefined) return tagged(reason, atom("already_started"), 2) ? result : errorTuple(tuple(reason, childRecord(child)));
+    if (reason !== undefined)
+      return tagged(reason, atom("already_started"), 2)
+        ? result
+        : errorTuple(tuple(reason, childRecord(child)));
     if (child.pid !== UNDEFINED || child.restart !== "temporary") this.children.push(child);
     return result;
   }

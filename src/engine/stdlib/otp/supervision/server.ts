@@ -23,7 +23,8 @@ export interface Supervision {
   tearDown(): Task<void>;
 }
 
-export const badInit = (module: Term, result: Term): Term => tuple(atom("bad_return"), tuple(module, atom("init"), result));
+export const badInit = (module: Term, result: Term): Term =>
+  tuple(atom("bad_return"), tuple(module, atom("init"), result));
 
 /** Goes through the mailbox, so that the supervisor stays responsive between attempts. */
 export function retryLater(child: Child): void {
@@ -31,8 +32,14 @@ export function retryLater(child: Child): void {
   currentProcess().send(tuple(GEN_CAST, new Handle(child)));
 }
 
-export function startSupervisor(supervision: Supervision, module: Atom, init: () => Answer, options: Term): Task {
-  const carryOn = (state: Term, alive: boolean): Term => (alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state));
+export function startSupervisor(
+  supervision: Supervision,
+  module: Atom,
+  init: () => Answer,
+  options: Term,
+): Task {
+  const carryOn = (state: Term, alive: boolean): Term =>
+    alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state);
   const callbacks: Callbacks = {
     initialCall: tuple(atom("supervisor"), module, 1),
     *init() {
@@ -40,7 +47,8 @@ export function startSupervisor(supervision: Supervision, module: Atom, init: ()
       const result = yield settle(init());
       if (result === IGNORE) return IGNORE;
       const [configuration] = tagged(result, OK, 2) ?? [];
-      const problem = configuration === undefined ? badInit(module, result) : yield* supervision.setUp(configuration);
+      const problem =
+        configuration === undefined ? badInit(module, result) : yield* supervision.setUp(configuration);
       return problem === undefined ? okTuple(new Handle(supervision)) : tuple(STOP, problem);
     },
     *handleCall(request, from, state) {
@@ -55,7 +63,10 @@ export function startSupervisor(supervision: Supervision, module: Atom, init: ()
     *handleInfo(message, state) {
       const [pid, reason] = tagged(message, EXIT, 3) ?? [];
       if (pid instanceof Process) return carryOn(state, yield* supervision.childEnded(pid, reason));
-      log("error", `Supervisor ${show(nameOrPid(currentProcess()))} received unexpected message: ${show(message)}`);
+      log(
+        "error",
+        `Supervisor ${show(nameOrPid(currentProcess()))} received unexpected message: ${show(message)}`,
+      );
       return carryOn(state, true);
     },
     *terminate() {

@@ -15,8 +15,10 @@ import {
   Atom,
   EMPTY,
   FALSE,
+  INFINITY,
   type Term,
   TermMap,
+  UNDEFINED,
   atom,
   bool,
   field,
@@ -26,7 +28,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { INFINITY, UNDEFINED, isTimeout } from "../../processes/arguments";
+import { isTimeout } from "../../processes/arguments";
 
 export const BRUTAL_KILL = atom("brutal_kill");
 export const RESTARTING = atom("restarting");

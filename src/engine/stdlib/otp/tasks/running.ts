@@ -1,22 +1,46 @@
 // The process of a task. A job is `{module, name, args}`.
 
 import { show } from "../../../print";
-import { type Process, Raised, type Task, callRemote, currentProcess, exit, exitReason, library, run } from "../../../runtime";
+import {
+  type Process,
+  Raised,
+  type Task,
+  callRemote,
+  currentProcess,
+  exit,
+  exitReason,
+  library,
+  run,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  Cons, EMPTY, Fun, OK, type Term, alias, atom, list, okTuple, struct, tagged, tuple, tupleItems, unroll,
+  Cons,
+  EMPTY,
+  Fun,
+  OK,
+  type Term,
+  alias,
+  atom,
+  list,
+  okTuple,
+  struct,
+  tagged,
+  tuple,
+  tupleItems,
+  unroll,
 } from "../../../term";
 import { isProcess } from "../../processes/arguments";
-import { attempt } from "../../processes/attempt";
 import { dictionaryPut } from "../../processes/dictionary";
 import { downReason, monitor } from "../../processes/monitors";
 import { LOCAL_NODE, send, spawn } from "../../processes/signals";
+import { attempt } from "../../support/attempt";
 import { SHUTDOWN, ancestryFor, initialCallOf, nameOrPid, recordOrigin, reportCrash } from "../reports";
 
 const CALLERS = atom("$callers");
 const [ERLANG, APPLY] = ["erlang", "apply"].map(atom);
 
-export const jobOf = (fun: Term, args: readonly Term[] = []): Term => tuple(ERLANG, APPLY, list([fun, list(args)]));
+export const jobOf = (fun: Term, args: readonly Term[] = []): Term =>
+  tuple(ERLANG, APPLY, list([fun, list(args)]));
 
 export const callersFor = (owner: Process): Term => new Cons(owner, owner.dictionary.get(CALLERS) ?? EMPTY);
 
@@ -64,7 +88,8 @@ export function spawnIdleTask(owner: Process, linked: boolean): Process {
 export const assign = (worker: Process, job: Term, replyTo: Term): void =>
   worker.send(tuple(ASSIGNMENT, job, callersFor(currentProcess()), replyTo));
 
-export const taskStruct = (pid: Term, ref: Term, mfa: Term): Term => struct(alias("Task"), { pid, ref, owner: currentProcess(), mfa });
+export const taskStruct = (pid: Term, ref: Term, mfa: Term): Term =>
+  struct(alias("Task"), { pid, ref, owner: currentProcess(), mfa });
 
 /** Gives an idle task its job, for the running process to await. */
 export function adopt(worker: Process, job: Term): Term {
@@ -77,4 +102,6 @@ export function adopt(worker: Process, job: Term): Term {
 const { def } = library("Task.Supervised", "");
 const owner = is.check("", (info) => isProcess.accept(tupleItems(info, 3)?.[2] ?? info));
 def("start_link(owner, mode)", [owner, is.atom], "", (owner) => okTuple(spawnIdleTask(owner, true)));
-def("start_link(owner, callers, job)", [owner, is.list, is.tuple], "", (_owner, callers, job) => startTask(job, true, callers));
+def("start_link(owner, callers, job)", [owner, is.list, is.tuple], "", (_owner, callers, job) =>
+  startTask(job, true, callers),
+);

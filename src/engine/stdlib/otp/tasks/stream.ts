@@ -16,12 +16,10 @@ import {
   EMPTY,
   Reference,
   type Result,
-  TRUE,
   type Term,
   type Tuple,
-  FALSE,
   atom,
-  isTruthy,
+  keywordFlag,
   keywordGet,
   list,
   okTuple,
@@ -30,9 +28,9 @@ import {
 } from "../../../term";
 import { CONT, DONE, ENUMERABLE, HALT, HALTED, SUSPEND, SUSPENDED } from "../../collections/enumerable";
 import { isTimeout, timeoutTerm } from "../../processes/arguments";
-import { isCatchable } from "../../processes/attempt";
 import { Alias } from "../../processes/monitors";
 import { KILLED } from "../../processes/signals";
+import { isCatchable } from "../../support/attempt";
 import { SCHEDULERS } from "../../system/facts";
 import { TIMEOUT, exitedIn } from "../reports";
 import { exitTuple } from "./awaiting";
@@ -54,13 +52,13 @@ function readOptions(options: Term) {
   if (!onTimeout) throw argumentError(":on_timeout must be either :exit or :kill_task");
   const timeout = isTimeout.accept(keywordGet(options, "timeout") ?? 5000);
   if (timeout === undefined) throw argumentError(":timeout must be either a positive integer or :infinity");
-  const ordered = isTruthy(keywordGet(options, "ordered") ?? TRUE);
+  const ordered = keywordFlag(options, "ordered", true);
   return {
     concurrency,
     onTimeout,
     timeout,
     ordered,
-    zipInput: isTruthy(keywordGet(options, "zip_input_on_exit") ?? FALSE),
+    zipInput: keywordFlag(options, "zip_input_on_exit"),
   };
 }
 

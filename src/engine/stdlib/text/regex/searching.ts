@@ -1,33 +1,42 @@
 // The functions of `Regex` that run a regex.
 
-import { type Task, badArgument, call, erlangError, functionClause, library } from "../../../runtime";
+import {
+  type Task,
+  badArgument,
+  call,
+  erlangError,
+  functionClause,
+  library,
+  plainBadArgument,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
   type Binary,
   EMPTY,
   NIL,
+  NONE,
   type Term,
   TermMap,
   atom,
   binary,
   bool,
   isBinary,
+  keywordFlag,
   keywordGet,
   list,
   listItems,
   rawBinary,
   tuple,
 } from "../../../term";
-import { badOperand } from "../../erlang/builtins";
 import { byteList } from "../../erlang/data";
+import { refusedBy } from "../../support/refusals";
 import { binaryToCharlist, iodataToBinary } from "../chardata";
-import { flag, options, partsLimit } from "../options";
+import { partsLimit } from "../parts-option";
 import { NOTHING, isContinuation, isValid, slice } from "../utf8";
 import { type Captures, Matcher } from "./matcher";
 import type { Program } from "./program";
 import { program } from "./struct";
-import { refusedBy } from "../refusal";
 
 const { def } = library("Regex");
 
@@ -35,7 +44,7 @@ function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0):
   if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
   if (offset > bytes.length) throw erlangError("internal_error");
   if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
-    throw badOperand();
+    throw plainBadArgument();
   const matcher = new Matcher(regex, bytes);
   if (all) return yield* matcher.all(offset);
   const match = yield* matcher.first(offset);
@@ -67,7 +76,7 @@ function selector(regex: Program, wanted: Term): (match: Captures) => number[] {
   };
   const fixed = new Map<Term, number[]>([
     [atom("first"), [0]],
-    [atom("none"), []],
+    [NONE, []],
     [atom("all_names"), sortedNames(regex).map((name) => regex.names.get(name)!)],
   ]);
   const groups = listItems(wanted)?.map(groupOf) ?? fixed.get(wanted);
@@ -100,7 +109,7 @@ function* capturesOf(
     : matches.map((match) => select(match).map((group) => present(spanOf(match, group))));
 }
 
-const SEARCH = [program, is.binary, options] as const;
+const SEARCH = [program, is.binary, is.options] as const;
 
 def("names(regex)", [program], "The names of the regex's groups, sorted.", (regex) =>
   list(sortedNames(regex).map(binary)),
@@ -132,7 +141,7 @@ def(
 );
 def(
   "named_captures(regex, string, options \\\\ [])",
-  [refusedBy("Regex", "names", program), is.binary, options],
+  [refusedBy("Regex", "names", program), is.binary, is.options],
   "The named groups of the first match as a map, or `nil`.",
   function* (regex, bytes, options) {
     const [first] = yield* capturesOf(regex, bytes, options, false, atom("all_names"));
@@ -145,7 +154,7 @@ def(
   SEARCH,
   "Cuts a string at each match. Options: `:parts`, `:trim`, `:on`, `:include_captures`.",
   function* (regex, bytes, options) {
-    const [trim, includeCaptures] = [flag(options, "trim"), flag(options, "include_captures")];
+    const [trim, includeCaptures] = [keywordFlag(options, "trim"), keywordFlag(options, "include_captures")];
     if (bytes === "") return trim ? EMPTY : list([bytes]);
     let partsLeft = partsLimit(options);
     if (partsLeft === undefined)
@@ -176,12 +185,12 @@ const GROUP_IN_TEMPLATE = /\\(?:\\|(\d+)|g\{(\d+)\})/g;
 
 def(
   "replace(regex, string, replacement, options \\\\ [])",
-  [program, is.binary, is.either(is.binary, is.fun()), options],
+  [program, is.binary, is.either(is.binary, is.fun()), is.options],
   "Replaces each match by a string, where `\\\\1` is a group, or by what a function makes of the groups.",
   function* (regex, bytes, replacement, options) {
     const result: Term[] = [];
     let offset = 0;
-    for (const match of yield* search(regex, bytes, flag(options, "global", true))) {
+    for (const match of yield* search(regex, bytes, keywordFlag(options, "global", true))) {
       const groupText = (group: number): Binary => textOfSpan(bytes, spanOf(match, group));
       const fill = (_: string, plain?: string, braced?: string): string =>
         (plain ?? braced) ? groupText(Number(plain ?? braced)) : "\\";

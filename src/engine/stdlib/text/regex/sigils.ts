@@ -2,15 +2,13 @@
 
 import { escape, macrosOf, quoteIn } from "../../../expand";
 import { type Task, callRemote, library } from "../../../runtime";
-import * as is from "../../../runtime/checks";
 import { argsOf, callNode, metaOf } from "../../../syntax";
 import { type Term, isBinary, rawBinary } from "../../../term";
 import { iolist } from "../../erlang/data";
+import { sigilText } from "../../kernel/sigils";
 
 const defmacro = macrosOf(library("Kernel"));
 const quote = quoteIn("Kernel");
-
-const text = is.where(is.term, (ast) => argsOf(ast, "<<>>") !== undefined);
 
 /** Escapes are left for the regex to read, but for a backslash that continues a line. */
 const joinLines = (piece: Term): Term =>
@@ -25,9 +23,15 @@ function* regexCode(ast: Term, modifiers: Term, prepare: (piece: Term) => Term):
   return quote`Regex.compile!(${callNode("<<>>", pieces, metaOf(ast))}, ${modifiers})`;
 }
 
-defmacro("sigil_r(term, modifiers)", [text, iolist], "A regex, with interpolation.", (_env, ast, modifiers) =>
-  regexCode(ast, modifiers, joinLines),
+defmacro(
+  "sigil_r(term, modifiers)",
+  [sigilText, iolist],
+  "A regex, with interpolation.",
+  (_env, ast, modifiers) => regexCode(ast, modifiers, joinLines),
 );
-defmacro("sigil_R(term, modifiers)", [text, iolist], "A regex, exactly as written.", (_env, ast, modifiers) =>
-  regexCode(ast, modifiers, (piece) => piece),
+defmacro(
+  "sigil_R(term, modifiers)",
+  [sigilText, iolist],
+  "A regex, exactly as written.",
+  (_env, ast, modifiers) => regexCode(ast, modifiers, (piece) => piece),
 );

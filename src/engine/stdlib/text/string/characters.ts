@@ -3,9 +3,19 @@
 import { isPrintableString, show } from "../../../print";
 import { argumentError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { type Binary, NIL, type Term, atom, binary, bool, list, rawBinary, tuple } from "../../../term";
+import {
+  type Binary,
+  INFINITY,
+  NIL,
+  type Term,
+  atom,
+  binary,
+  bool,
+  list,
+  rawBinary,
+  tuple,
+} from "../../../term";
 import { countGraphemes, graphemeEnd, graphemes, pieces, skipGraphemes } from "../graphemes";
-import { INFINITY } from "../options";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../slicing";
 import { codePointEnd, isContinuation, isIncomplete, isValid, join, slice, validityRuns } from "../utf8";
 

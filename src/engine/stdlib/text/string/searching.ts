@@ -6,13 +6,14 @@ import {
   type Term,
   bool,
   isBinary,
+  keywordFlag,
   keywordGet,
   list,
   listItems,
   tuple,
 } from "../../../term";
 import { graphemeEnd, graphemes } from "../graphemes";
-import { flag, options, partsLimit } from "../options";
+import { partsLimit } from "../parts-option";
 import { type Found, type Pattern, pattern } from "../pattern";
 import { replaceMatches } from "../replacing";
 import { NOTHING, slice } from "../utf8";
@@ -100,11 +101,11 @@ defbif("split(string)", [is.binary], "The words of a string: what lies between i
 
 def(
   "split(string, pattern, options \\\\ [])",
-  [is.binary, is.term, options],
+  [is.binary, is.term, is.options],
   "Cuts a string at each match of a string, a list or a regex. Options: `:parts`, `:trim`.",
   (bytes, separator, options) => {
     if (regex.accept(separator)) return callRemote("Regex", "split", separator, bytes, options);
-    const [limit, trim] = [partsLimit(options), flag(options, "trim")];
+    const [limit, trim] = [partsLimit(options), keywordFlag(options, "trim")];
     if (limit === undefined)
       throw functionClause("String", "parts_to_index", [keywordGet(options, "parts")!]);
     const next = separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator), trim);
@@ -122,10 +123,10 @@ def(
 
 def(
   "splitter(string, pattern, options \\\\ [])",
-  [is.binary, is.term, options],
+  [is.binary, is.term, is.options],
   "The parts of `split/3` as a lazy stream. Option: `:trim`.",
   (bytes, separator, options) => {
-    const trim = flag(options, "trim");
+    const trim = keywordFlag(options, "trim");
     const next =
       separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator, 1), trim);
     const step = nativeFun(1, (offset) => {
@@ -144,11 +145,11 @@ function boundaries(bytes: Binary): Found[] {
 
 def(
   "replace(subject, pattern, replacement, options \\\\ [])",
-  [is.binary, is.term, is.either(is.binary, is.fun(1)), options],
+  [is.binary, is.term, is.either(is.binary, is.fun(1)), is.options],
   "Replaces each match of a string, a list or a regex. With `global: false`, only the first.",
   (bytes, sought, replacement, options) => {
     if (regex.accept(sought)) return callRemote("Regex", "replace", sought, bytes, replacement, options);
-    const limit = flag(options, "global", true) ? Infinity : 1;
+    const limit = keywordFlag(options, "global", true) ? Infinity : 1;
     const matches =
       sought === "" ? boundaries(bytes).slice(0, limit) : toPattern(sought).findAll(bytes, 0, limit);
     return replaceMatches(bytes, matches, replacement, keywordGet(options, "insert_replaced"));

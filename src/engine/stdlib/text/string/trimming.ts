@@ -13,10 +13,10 @@ import {
   listItems,
   rawBinary,
 } from "../../../term";
+import { refusedBy } from "../../support/refusals";
 import { countGraphemes, graphemes } from "../graphemes";
 import { NOTHING, join, repeat, slice } from "../utf8";
 import { trimLeading, trimTrailing } from "./whitespace";
-import { refusedBy } from "../refusal";
 
 const { def } = library("String");
 

@@ -13,6 +13,7 @@ import {
   atom,
   bool,
   existingAtom,
+  keywordFlag,
   keywordGet,
   listItems,
   rawBinary,
@@ -21,7 +22,6 @@ import {
 } from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import { graphemes } from "../graphemes";
-import { flag } from "../options";
 import { slice } from "../utf8";
 
 const KINDS = ["boolean", "count", "integer", "float", "string", "keep"];
@@ -120,7 +120,7 @@ export class SwitchReader {
 
   private named(text: Binary): Atom | undefined {
     const name = textOf(text).replaceAll("-", "_");
-    return flag(this.options, "allow_nonexistent_atoms") || BUILT_IN_ATOMS.includes(name)
+    return keywordFlag(this.options, "allow_nonexistent_atoms") || BUILT_IN_ATOMS.includes(name)
       ? atom(name)
       : existingAtom(name);
   }

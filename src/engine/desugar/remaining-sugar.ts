@@ -5,7 +5,7 @@ import { type Rewrite, commaAfter, skipTrivia, tidyGap } from "./rewrite";
 import { code } from "./words";
 
 /** The parser names a module by its atom. `Access` would parse to an `__aliases__` node, another tree. */
-export const moduleAtom = (name: string): string => `:"Elixir.${name}"`;
+export const aliasAsAtom = (name: string): string => `:"Elixir.${name}"`;
 
 /** Rewrites the rest of what the parser turns into calls, and explains the first of each kind. */
 export function rewriteOtherSugar({ source, spans }: Parsed, rewrite: Rewrite): string | undefined {
@@ -49,7 +49,7 @@ export function spellNotIn(rewrite: Rewrite, node: SyntaxNode): string | undefin
 function spellAccess(rewrite: Rewrite, node: SyntaxNode): string {
   const { source } = rewrite;
   const [subject, key] = node.children.map(extent);
-  rewrite.open(node.from, `${spaceBeside(source[node.from - 1])}${moduleAtom("Access")}.get(`);
+  rewrite.open(node.from, `${spaceBeside(source[node.from - 1])}${aliasAsAtom("Access")}.get(`);
   rewrite.replace(subject.to, skipTrivia(source, subject.to) + 1, ", ");
   const comma = commaAfter(source, key.to);
   if (comma !== undefined) rewrite.replace(comma, comma + 1, "");
@@ -83,7 +83,7 @@ function spellInterpolated(rewrite: Rewrite, node: SyntaxNode): void {
   const [value] = (isSegment ? node.children[0] : node).children;
   const isWrapped = isBlock(value) && !value.parens;
   const { from, to } = extent(value);
-  rewrite.replace(node.from, node.from + 2, `${moduleAtom("Kernel")}.to_string(${isWrapped ? "(" : ""}`);
+  rewrite.replace(node.from, node.from + 2, `${aliasAsAtom("Kernel")}.to_string(${isWrapped ? "(" : ""}`);
   if (from < to) tidyGap(rewrite, node.from + 2, from);
   tidyGap(rewrite, from < to ? to : node.from + 2, node.to - 1);
   rewrite.replace(node.to - 1, node.to, `${isWrapped ? ")" : ""})${isSegment ? "::binary" : ""}`);
@@ -105,7 +105,7 @@ function spellInterpolation(rewrite: Rewrite, node: SyntaxNode): string {
   }
   const parts = node.children[0].children;
   if (conversion === "to_charlist")
-    spellParts(rewrite, node, parts, `${moduleAtom("List")}.to_charlist([`, "])");
+    spellParts(rewrite, node, parts, `${aliasAsAtom("List")}.to_charlist([`, "])");
   else spellParts(rewrite, node, parts, ":erlang.binary_to_atom(<<", ">>, :utf8)");
   return `a call to ${code(conversion)}`;
 }

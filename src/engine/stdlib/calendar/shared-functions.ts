@@ -2,20 +2,9 @@
 
 import { type Accepted, argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  type Integer,
-  type Term,
-  atom,
-  bool,
-  errorTuple,
-  isAlias,
-  okTuple,
-  tuple,
-  tupleItems,
-} from "../../term";
-import { checkedBy } from "../collections/shapes";
-import { type Clock, type Day, MIDNIGHT, type Moment } from "./gregorian";
+import { Atom, type Integer, type Term, atom, bool, errorTuple, isAlias, okTuple } from "../../term";
+import { checkedBy } from "../support/refusals";
+import type { Moment } from "./gregorian";
 import { ISO, isoCalendar } from "./structs";
 import { unitAmong, utcNow } from "./units";
 
@@ -99,41 +88,3 @@ export function declareUtcNow(module: string, make: (moment: Moment) => Term): v
   );
   def("utc_now(time_unit, calendar)", [is.term, isoCalendar], doc, (unit) => make(utcNow(digitsOf(unit))));
 }
-
-function triple(term: Term): number[] | undefined {
-  const numbers = tupleItems(term, 3)?.map(is.index.accept);
-  return numbers?.every((part) => part !== undefined) ? numbers : undefined;
-}
-
-/** Erlang's `{year, month, day}`, `{hour, minute, second}`, and a pair of both. */
-export const erlangDay = is.check<Day>("", (term) => {
-  const parts = triple(term);
-  return parts && { year: parts[0], month: parts[1], day: parts[2] };
-});
-
-export const erlangClock = is.check<Clock>("", (term) => {
-  const parts = triple(term);
-  return parts && { ...MIDNIGHT, hour: parts[0], minute: parts[1], second: parts[2] };
-});
-
-export const erlangMoment = is.check<Moment>("", (term) => {
-  const pair = tupleItems(term, 2);
-  const [date, clock] = [pair && erlangDay.accept(pair[0]), pair && erlangClock.accept(pair[1])];
-  return date && clock && { ...date, ...clock };
-});
-
-export const dayTuple = ({ year, month, day }: Day): Term => tuple(year, month, day);
-export const clockTuple = ({ hour, minute, second }: Clock): Term => tuple(hour, minute, second);
-export const momentTuple = (moment: Moment): Term => tuple(dayTuple(moment), clockTuple(moment));
-
-export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
-
-/** The day that a week starts on, from 1 for Monday. */
-export const weekStart = checkedBy(
-  "Calendar.ISO.day_of_week_offset/1",
-  is.check("", (term) =>
-    term === atom("default")
-      ? 1
-      : WEEKDAYS.findIndex((name) => atom(name.toLowerCase()) === term) + 1 || undefined,
-  ),
-);

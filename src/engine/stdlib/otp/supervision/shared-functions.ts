@@ -1,0 +1,67 @@
+// The functions that the supervisor modules have alike.
+
+import { macrosOf, quoteIn } from "../../../expand";
+import { type Library, NORMAL } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  INFINITY,
+  type Term,
+  TermMap,
+  aliasName,
+  atom,
+  atomMap,
+  keyword,
+  keywordEntries,
+  keywordGet,
+  list,
+  tuple,
+} from "../../../term";
+import { isTimeout } from "../../processes/arguments";
+import { callServer, stopServer } from "../server/client";
+import { childSpecDefinition, declareCallbacks } from "../using";
+
+const SUPERVISOR = atom("supervisor");
+
+/** The specification of a supervisor that is started from options, and goes by its `:name`. */
+export const supervisorSpec = ({ module }: Library, options: Term): Term =>
+  atomMap({
+    id: keywordGet(options, "name") ?? module.name,
+    start: tuple(module.name, atom("start_link"), list([options])),
+    type: SUPERVISOR,
+  });
+
+export function declareSupervisorBehaviour(declared: Library): void {
+  const { def, module } = declared;
+  const quote = quoteIn(aliasName(module.name));
+  declareCallbacks(module, "init/1");
+
+  def(
+    "which_children(supervisor)",
+    [is.term],
+    "The children, each as `{id, pid, type, modules}`.",
+    (supervisor) => callServer(supervisor, atom("which_children")),
+  );
+  def(
+    "count_children(supervisor)",
+    [is.term],
+    "How many children there are, by kind.",
+    function* (supervisor) {
+      return TermMap.from(keywordEntries(yield* callServer(supervisor, atom("count_children"))) ?? []);
+    },
+  );
+  def(
+    "stop(supervisor, reason \\\\ :normal, timeout \\\\ :infinity)",
+    [is.term, is.optional(is.term, NORMAL), is.optional(isTimeout, INFINITY)],
+    "Ends the children and then the supervisor, and waits for that.",
+    stopServer,
+  );
+
+  macrosOf(declared)(
+    "__using__(opts)",
+    [is.term],
+    "",
+    (_env, options) => quote`
+    @behaviour ${module.name}
+    ${childSpecDefinition(module, options, keyword({ type: SUPERVISOR }))}`,
+  );
+}

@@ -1,0 +1,33 @@
+// Checks that fail as Elixir does when it hands an argument on, so that an inner function refuses it.
+
+import { Raised, exception, functionClause, moduleAtom } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { type Term, atom } from "../../term";
+
+/** The error of a private function, whose arguments would mean nothing to the caller. */
+export const innerClause = (module: string, name: string, arity: number): Raised =>
+  new Raised("error", atom("function_clause"), {
+    exception: exception("FunctionClauseError", { module: moduleAtom(module), function: atom(name), arity }),
+  });
+
+/** A check whose refusal is another error than the declared function's own. */
+export const refusing = <Value>(inner: is.Check<Value>, refuse: (term: Term) => Raised): is.Check<Value> =>
+  is.check(inner.problem, (term) => {
+    const value = inner.accept(term);
+    if (value === undefined) throw refuse(term);
+    return value;
+  });
+
+/** A check that another function makes: `checkedBy("Enum.chunk_every/4", is.positive)`. */
+export function checkedBy<Value>(owner: string, inner: is.Check<Value>): is.Check<Value> {
+  const [, module, name, arity] = /^:?(.+)\.(.+)\/(\d+)$/.exec(owner)!;
+  return refusing(inner, () => innerClause(module, name, Number(arity)));
+}
+
+/** Like `checkedBy`, with the inner function's arguments listed in the error. */
+export const refusedBy = <Value>(
+  module: string,
+  name: string,
+  inner: is.Check<Value>,
+  ...otherArgs: Term[]
+): is.Check<Value> => refusing(inner, (term) => functionClause(module, name, [term, ...otherArgs]));
