@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 
@@ -43,6 +44,38 @@ const precompress: Plugin = {
   },
 };
 
+/** The engine, and the renderer of prose. Without a hint, neither is asked for until the page's script has run. */
+const NEEDED_AT_ONCE = ["worker", "host", "Markdown"];
+
+const preload: Plugin = {
+  name: "preload",
+  apply: "build",
+  transformIndexHtml: (_html, { bundle = {} }) =>
+    NEEDED_AT_ONCE.map((name) => {
+      const file = Object.keys(bundle).find(
+        (path) => path.startsWith(`assets/${name}-`) && path.endsWith(".js"),
+      );
+      if (!file) throw new Error(`The build has no chunk named ${name} to preload.`);
+      return { tag: "link", attrs: { rel: "modulepreload", href: `./${file}` }, injectTo: "head" };
+    }),
+};
+
+const LATIN_FONT = /-latin-\d+-normal-.*\.woff2$/;
+
+/** The page turns ligatures off, and they are more than half of the font. */
+const dropLigatures: Plugin = {
+  name: "drop-ligatures",
+  apply: "build",
+  async generateBundle(_options, bundle) {
+    const everyCharacter =
+      Array.from({ length: 0xd800 }, (_, code) => String.fromCharCode(code)).join("") + "\ufffd";
+    const options = { targetFormat: "woff2", keepFeatures: ["mark"] } as const;
+    for (const file of Object.values(bundle))
+      if (file.type === "asset" && LATIN_FONT.test(file.fileName))
+        file.source = await subsetFont(Buffer.from(file.source), everyCharacter, options);
+  },
+};
+
 const offline = VitePWA({
   injectRegister: false,
   manifest: {
@@ -66,7 +99,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), securePage, precompress, offline],
+  plugins: [react(), securePage, preload, dropLigatures, precompress, offline],
   // An inlined font or worker would be a `data:` URL, which the policy refuses.
   build: {
     outDir: OUT_DIR,
