@@ -4,18 +4,22 @@ import { badArithmetic, erlangError } from "./errors";
 /** The BEAM's own limit on the size of an integer. */
 export const MAX_INTEGER_BITS = 4_194_240;
 
-/** A `bigint` does not tell its size, but comparing it with these is quick. The last is the limit. */
-const SIZES = Array.from({ length: 15 }, (_, index) => {
-  const bits = Math.min(256 << index, MAX_INTEGER_BITS);
+/**
+ * A `bigint` does not tell its size, but comparing it with these is quick. They end at half a million
+ * bits, as Firefox and Safari refuse to make one of a million.
+ */
+const SIZES = Array.from({ length: 12 }, (_, index) => {
+  const bits = 256 << index;
   const ceiling = 1n << BigInt(bits);
   return { ceiling, floor: -ceiling, bytes: Math.floor(bits / 10) };
 });
+const BYTES_OF_LARGER = 200_000;
 
 export function checkedInteger(value: bigint): Integer {
-  let size = 0;
-  while (size < SIZES.length && (value >= SIZES[size].ceiling || value <= SIZES[size].floor)) size++;
-  if (size === SIZES.length) throw erlangError("system_limit");
-  return fromBigInt(countPrimitive(value, SIZES[size].bytes));
+  for (const { ceiling, floor, bytes } of SIZES)
+    if (value < ceiling && value > floor) return fromBigInt(countPrimitive(value, bytes));
+  if ((value < 0n ? -value : value) >> BigInt(MAX_INTEGER_BITS) !== 0n) throw erlangError("system_limit");
+  return countPrimitive(value, BYTES_OF_LARGER);
 }
 
 /** Elixir has no infinity and no NaN. */
