@@ -2,6 +2,8 @@ import { type Site, currentWorld } from "../runtime";
 import type { Code, Term } from "../term";
 import * as support from "./support";
 
+let lastUnit = 0;
+
 /** One piece of generated JavaScript. Users' text reaches it only through the table of constants. */
 export class Unit {
   private readonly constants = new Map<unknown, string>();
@@ -43,7 +45,8 @@ export class Unit {
       this.constants.values(),
       (name, index) => `const ${name}=constants[${index}];`,
     );
-    const text = `"use strict";const {${Object.keys(support).join(",")}}=support;${constants.join("")}
+    // Text that was compiled before would share that code, which could then not be fitted to these constants.
+    const text = `"use strict";/*${++lastUnit}*/const {${Object.keys(support).join(",")}}=support;${constants.join("")}
 ${this.declarations.join("\n")}
 return [${exports.join(",")}];`;
     return new Function("support", "constants", text)(support, [...this.constants.keys()]);

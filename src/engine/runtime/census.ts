@@ -54,7 +54,8 @@ export function isOutOfMemory(): boolean {
 let seed = 1;
 function nextInterval(): number {
   seed = (seed * 48271) % 0x7fffffff;
-  return MEAN_BYTES_PER_SAMPLE / 2 + (seed % MEAN_BYTES_PER_SAMPLE);
+  // JavaScript engines would keep it as a double, and count more slowly.
+  return (MEAN_BYTES_PER_SAMPLE / 2 + (seed % MEAN_BYTES_PER_SAMPLE)) | 0;
 }
 
 let objectInterval = (allocation.objectBudget = nextInterval());

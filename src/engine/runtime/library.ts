@@ -106,7 +106,7 @@ function checked(
       ),
     );
   // The usual arities get code that allocates nothing, and leave refusals to the general code.
-  const [first, second, third] = checks.map((check) => check.accept);
+  const [first, second, third, fourth] = checks.map((check) => check.accept);
   switch (checks.length) {
     case 1:
       return (a) => {
@@ -125,6 +125,14 @@ function checked(
         const y = x === undefined ? x : second(b);
         const z = y === undefined ? y : third(c);
         return z === undefined ? general(a, b, c) : settle(body(x, y, z));
+      };
+    case 4:
+      return (a, b, c, d) => {
+        const x = first(a);
+        const y = x === undefined ? x : second(b);
+        const z = y === undefined ? y : third(c);
+        const w = z === undefined ? z : fourth(d);
+        return w === undefined ? general(a, b, c, d) : settle(body(x, y, z, w));
       };
     default:
       return general;
@@ -146,5 +154,6 @@ function arities(checks: readonly Check<unknown>[], code: Code): Pick<Definition
 function withDefault(code: Code, arity: number, position: number, fallback: Term): Code {
   if (arity === 2 && position === 1) return (a) => code(a, fallback);
   if (arity === 3 && position === 2) return (a, b) => code(a, b, fallback);
+  if (arity === 4 && position === 3) return (a, b, c) => code(a, b, c, fallback);
   return (...args) => code(...args.toSpliced(position, 0, fallback));
 }

@@ -36,13 +36,31 @@ export const machine = {
   fuel: 0,
   /** The last place in users' code that could fail: an index into `World.sites`. */
   site: 0,
-  /** The arguments of each `save` of the pause in progress, innermost frame first. */
-  saved: [] as unknown[],
+  /** How much of `saved` the pause in progress has filled. */
+  savedSlots: 0,
 };
 
+export const SLOTS_PER_FRAME = 4;
+
+/** The arguments of each `save`, innermost frame first. An object for each would keep the garbage collector busy. */
+const saved: unknown[] = [undefined];
+
 export function save(resume: Resume, point: number, first?: unknown, second?: unknown): Paused {
-  machine.saved.push(resume, point, first, second);
+  const slot = machine.savedSlots;
+  saved[slot] = resume;
+  saved[slot + 1] = point;
+  saved[slot + 2] = first;
+  saved[slot + 3] = second;
+  machine.savedSlots = slot + SLOTS_PER_FRAME;
   return PAUSED;
+}
+
+/** Ends the pause in progress, and gives the slots of its frames. */
+export function takeSaved(): unknown[] {
+  const slots = saved.slice(0, machine.savedSlots);
+  for (let slot = 0; slot < slots.length; slot++) saved[slot] = undefined;
+  machine.savedSlots = 0;
+  return slots;
 }
 
 const resumeCall: Resume = (frame) => (frame.first as Code)(...(frame.second as Term[]));

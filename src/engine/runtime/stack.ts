@@ -1,60 +1,79 @@
 import { NIL, PAUSED, type Result, type Term, countObject } from "../term";
 import { limitReached, toRaised } from "./errors";
-import { FULL_TANK, type Resume, type Task, deliver, machine, run } from "./machine";
+import {
+  FULL_TANK,
+  type Resume,
+  SLOTS_PER_FRAME,
+  type Task,
+  deliver,
+  machine,
+  run,
+  takeSaved,
+} from "./machine";
 import type { Raised } from "./raised";
 
 export const MAX_FRAMES = 5_000_000;
 
-const SLOTS_PER_FRAME = 4;
-const BYTES_PER_FRAME = 24;
-/** A deep stack grows a piece at a time, and is never copied whole. */
-const SLOTS_PER_PIECE = 4096;
+const BYTES_PER_FRAME = 16;
+
+/** The frames that one pause saved. Those before `next` are done with. */
+interface Piece {
+  slots: unknown[];
+  next: number;
+  readonly outer: Piece | undefined;
+}
 
 /** A computation between time slices: its saved frames, and the value or error that the innermost gets next. */
 export class Stack {
   depth = 1;
   value: Term = NIL;
   error: Raised | undefined = undefined;
-  /** Popped in the order of `save`'s arguments. An object for each frame would keep the garbage collector busy. */
-  private slots: unknown[];
-  private readonly outerPieces: unknown[][] = [];
+  private top: Piece | undefined;
   private deepest = 1;
 
   constructor(start: () => Result) {
-    this.slots = [undefined, undefined, 0, start];
+    this.top = { slots: [start, 0, undefined, undefined], next: 0, outer: undefined };
   }
 
   /** Runs for one tank of fuel at most. True if it finished, with `error` or else `value`. */
   advance(): boolean {
     machine.fuel = FULL_TANK;
-    while (this.depth > 0) {
-      if (this.slots.length === 0) this.slots = this.outerPieces.pop()!;
-      const { slots, value, error } = this;
-      const resume = slots.pop() as Resume;
-      const frame = { point: slots.pop() as number, first: slots.pop(), second: slots.pop() };
+    let { value, error } = this;
+    this.value = NIL;
+    this.error = undefined;
+    for (let piece = this.top; piece; piece = this.top) {
+      const { slots, next } = piece;
+      const resume = slots[next] as Resume;
+      const frame = { point: slots[next + 1] as number, first: slots[next + 2], second: slots[next + 3] };
+      slots[next + 2] = slots[next + 3] = undefined;
+      if ((piece.next += SLOTS_PER_FRAME) === slots.length) this.top = piece.outer;
       this.depth--;
       if (error && frame.point >= 0) continue;
-      this.error = undefined;
       try {
         const result = resume(frame, value, error);
         if (result === PAUSED) return this.takeSavedFrames();
-        this.value = result;
+        value = result;
+        error = undefined;
       } catch (thrown) {
-        machine.saved.length = 0;
-        this.error = toRaised(thrown);
+        takeSaved();
+        error = toRaised(thrown);
       }
     }
+    this.value = value;
+    this.error = error;
     return true;
   }
 
   private takeSavedFrames(): false {
-    if (this.slots.length > SLOTS_PER_PIECE) {
-      this.outerPieces.push(this.slots);
-      this.slots = [];
+    const { top: outer } = this;
+    // Else each frame of a deep stack could keep a whole piece alive.
+    if (outer && outer.next > outer.slots.length / 2) {
+      outer.slots = outer.slots.slice(outer.next);
+      outer.next = 0;
     }
-    const { saved } = machine;
-    this.depth += saved.length / SLOTS_PER_FRAME;
-    while (saved.length > 0) this.slots.push(saved.pop());
+    const slots = takeSaved();
+    if (slots.length > 0) this.top = { slots, next: 0, outer };
+    this.depth += slots.length / SLOTS_PER_FRAME;
     if (this.depth > this.deepest) {
       countObject(this, (this.depth - this.deepest) * BYTES_PER_FRAME);
       this.deepest = this.depth;

@@ -21,7 +21,7 @@ export function* produce(
   refuse: () => Raised,
 ): Task {
   for (;;) {
-    const [verb, accumulator] = matchPair(command, refuse);
+    const { 0: verb, 1: accumulator } = matchPair(command, refuse);
     if (verb === HALT) return tuple(HALTED, accumulator);
     if (verb === SUSPEND) {
       const resume = nativeFun(1, (next) => produce(state, advance, next, reducer, refuse));
