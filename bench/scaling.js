@@ -4,15 +4,26 @@ import { inUnits, table } from "./figures.js";
 
 const GROWTH = 10;
 const TARGET = 15;
-const COMMAND = "node --import ./bench/peak-memory.js bin/blue-playground.js batch";
+/** A small young generation, so that garbage does not hide what the program holds. */
+const COMMAND = "node --max-semi-space-size=1 --import ./bench/peak-memory.js bin/blue-playground.js batch";
 
 /** Each with its smaller size, which must be large enough to show in a process's memory. */
 const WORKLOADS = [
   ["parsing", 500, (size) => `Bench.source(${size}) |> Code.string_to_quoted!() |> tuple_size()`],
-  ["inspect", 3000, (size) => `Enum.map(1..${size}, &%{id: &1, tags: [:a, "b"]}) |> inspect(limit: :infinity, pretty: true) |> byte_size()`],
+  [
+    "inspect",
+    3000,
+    (size) =>
+      `Enum.map(1..${size}, &%{id: &1, tags: [:a, "b"]}) |> inspect(limit: :infinity, pretty: true) |> byte_size()`,
+  ],
   ["maps", 40_000, (size) => `Enum.reduce(1..${size}, %{}, &Map.put(&2, "key #{&1}", &1)) |> map_size()`],
   ["string append", 200_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
-  ["messages", 200_000, (size) => `Enum.each(1..${size}, &send(self(), {:n, &1})); Enum.count(1..${size}, fn _ -> receive(do: ({:n, n} -> n > 0)) end)`],
+  [
+    "messages",
+    200_000,
+    (size) =>
+      `Enum.each(1..${size}, &send(self(), {:n, &1})); Enum.count(1..${size}, fn _ -> receive(do: ({:n, n} -> n > 0)) end)`,
+  ],
 ];
 
 /** A process of its own for each run, as peak memory never goes down. */
@@ -30,16 +41,32 @@ export function measureScaling() {
     return { name, size, times, memories };
   });
   const growth = ([small, large]) => large / small;
-  const describe = (pair, unit) => `${pair.map((value) => inUnits(value, unit)).join(" to ")}, ${inUnits(growth(pair), "x")}`;
+  const describe = (pair, unit) =>
+    `${pair.map((value) => inUnits(value, unit)).join(" to ")}, ${inUnits(growth(pair), "x")}`;
   const worst = (part) => Math.max(...results.map((result) => growth(result[part])));
   return {
     details: table([
       ["Ten times the input", "From", "Time", "Memory"],
-      ...results.map(({ name, size, times, memories }) => [name, size.toLocaleString("en"), describe(times, "ms"), describe(memories, "MB")]),
+      ...results.map(({ name, size, times, memories }) => [
+        name,
+        size.toLocaleString("en"),
+        describe(times, "ms"),
+        describe(memories, "MB"),
+      ]),
     ]),
     figures: [
-      { name: "Ten times the input: time, worst of five kinds", value: worst("times"), unit: "x", target: TARGET },
-      { name: "Ten times the input: memory, worst of five kinds", value: worst("memories"), unit: "x", target: TARGET },
+      {
+        name: "Ten times the input: time, worst of five kinds",
+        value: worst("times"),
+        unit: "x",
+        target: TARGET,
+      },
+      {
+        name: "Ten times the input: memory, worst of five kinds",
+        value: worst("memories"),
+        unit: "x",
+        target: TARGET,
+      },
     ],
   };
 }

@@ -4,8 +4,6 @@ import { show } from "../../print";
 import { badMatch, caseClause, runtimeError } from "../../runtime";
 import { FALSE, TRUE, type Term, atom, tupleItems } from "../../term";
 
-const badMatch = (term: Term): Raised => erlangError("badmatch", term);
-
 export function matchPair(term: Term, refuse = badMatch): readonly Term[] {
   const pair = tupleItems(term, 2);
   if (!pair) throw refuse(term);
