@@ -1,4 +1,4 @@
-import { Raised, type Site, currentProcess, exception } from "../runtime";
+import { Process, Raised, type Site, currentProcess, exception } from "../runtime";
 import { type Term, binary } from "../term";
 import { type Env, siteOf, writtenSpan } from "./env";
 
@@ -14,10 +14,16 @@ export function compileError(env: Env, node: Term, message: string): Raised {
   return error;
 }
 
-export function warn(env: Env, node: Term, message: string): void {
-  const { world, cellId } = currentProcess();
-  world.host.emit(cellId, { type: "warning", message, place: siteOf(env, node).place });
+/** The processes within `Code.with_diagnostics/2`. A listener answers whether to show the warning too. */
+export const warningListeners = new WeakMap<Process, (message: string, site: Site | undefined) => boolean>();
+
+export function warnAt(site: Site | undefined, message: string): void {
+  const process = currentProcess();
+  if (warningListeners.get(process)?.(message, site) === false) return;
+  process.world.host.emit(process.cellId, { type: "warning", message, place: site?.place });
 }
+
+export const warn = (env: Env, node: Term, message: string): void => warnAt(siteOf(env, node), message);
 
 /** A warning helps only about code that a person typed. */
 export function warnIfWritten(env: Env, node: Term, message: string): void {

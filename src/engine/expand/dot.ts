@@ -13,7 +13,9 @@ export const fieldAccess =
       return callRemote(value, name);
     const hint = "The dot reads a field of a map or struct, and this is neither.";
     const message =
-      value instanceof TermMap ? NIL : binary(`key ${show(name)} not found in: ${show(value)}\n\n${hint}`);
+      value instanceof TermMap
+        ? NIL
+        : binary(`key ${show(name)} not found in: ${show(value, { width: 80, limit: Infinity })}\n\n${hint}`);
     throw new Raised("error", tuple(atom("badkey"), name, value), {
       exception: exception("KeyError", { key: name, term: value, message }),
     });

@@ -2,7 +2,7 @@ export { joinAlias, resolveAlias, withAlias } from "./alias";
 export { annotate } from "./annotate";
 export { KERNEL, refuseIfLacking } from "./call";
 export { type Head, matchesAnything, splitGuards } from "./clauses";
-export { compileError, registerSite, warn } from "./diagnostics";
+export { compileError, registerSite, warn, warnAt, warningListeners } from "./diagnostics";
 export * from "./env";
 export { envFromStruct, envToStruct, initialEnv } from "./env-struct";
 export { escape } from "./escape";

@@ -6,13 +6,14 @@ import {
   type StructInfo,
   type Task,
   buildStruct,
+  callRemote,
   erlangError,
   loadModule,
   machine,
   refuseIfReal,
 } from "../runtime";
 import { argsOf } from "../syntax";
-import { Atom, NIL, STRUCT_KEY, type Term, TermMap, listItems, tupleItems } from "../term";
+import { Atom, NIL, STRUCT_KEY, type Term, TermMap, list, listItems, structName, tupleItems } from "../term";
 import { literalValues } from "./collection";
 import { compileError, registerSite, warn } from "./diagnostics";
 import type { Binding } from "./env";
@@ -137,11 +138,17 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   const struct = yield* findStruct(name, node, scope);
   if (!isPattern && !base) {
     machine.site = registerSite(site);
-    buildStruct(
-      struct,
-      keys.map((key) => [key, NIL]),
-    );
-    const unset = struct.defaults.entries().filter(([key]) => !keys.includes(key as Atom));
+    const built = struct.isHandwritten
+      ? yield callRemote(name, "__struct__", list(contents))
+      : buildStruct(
+          struct,
+          keys.map((key) => [key, NIL]),
+        );
+    if (!(built instanceof TermMap) || structName(built) !== name)
+      throw refuse(
+        `expected ${show(name)}.__struct__/1 to return a map with a :__struct__ key that holds the name of the struct (atom), got: ${show(built)}`,
+      );
+    const unset = built.entries().filter(([key]) => !keys.includes(key as Atom));
     return mapExpr(
       [...unset.map(([key, value]): Pair => [literal(key), literal(value)]), ...pairs],
       node,

@@ -19,6 +19,8 @@ export interface StructInfo {
   readonly enforced: readonly Atom[];
   /** The struct with no field given. */
   readonly defaults: TermMap;
+  /** Made without `defstruct`, so only the module's `__struct__/1` knows how to build it. */
+  readonly isHandwritten?: boolean;
 }
 
 export interface Callback {

@@ -77,7 +77,7 @@ const clockOf = (hour: number, minute: number, second: number, fraction: Fractio
 const flat = (fields: Record<string, Term>): Term => new Tuple(Object.values(fields));
 
 def("leap_year?(year)", [number], "Whether the year has a 29 February.", (year) => bool(isLeapYear(year)));
-def("days_in_month(year, month)", [number, month], "The number of days in a month.", daysInMonth);
+def("days_in_month(year, month)", [number, month], "How long that month is, in days.", daysInMonth);
 def("months_in_year(year)", [number], "The number of months in a year.", () => 12);
 def("valid_date?(year, month, day)", DATE, "Whether there is such a date.", (...parts) =>
   bool(isValidDay(dayOf(...parts))),

@@ -53,7 +53,7 @@ fallible(
   (date) => `cannot convert ${show(dayTuple(date))} to date`,
 );
 
-def("utc_today(calendar \\\\ Calendar.ISO)", [defaultCalendar], "The current date in UTC.", () =>
+def("utc_today(calendar \\\\ Calendar.ISO)", [defaultCalendar], "Today, by UTC's clock.", () =>
   makeDate(utcNow()),
 );
 def(

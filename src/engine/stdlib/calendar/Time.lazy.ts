@@ -64,7 +64,7 @@ fallible(
 def(
   "utc_now(calendar \\\\ Calendar.ISO)",
   [is.optional(is.atom, ISO)],
-  "The current time in UTC.",
+  "What UTC's clock shows now.",
   (calendar) =>
     calendar === ISO
       ? makeTime(utcNow())

@@ -82,7 +82,7 @@ export function declareUtcNow(module: string, make: (moment: Moment) => Term): v
   const { def } = library(module);
   const digitsOf = (unit: Term): number =>
     unit === atom("native") ? 6 : unitAmong().accept(unit)!.precision;
-  const doc = "The current date and time in UTC.";
+  const doc = "This moment, by UTC's clock.";
   def("utc_now(calendar_or_time_unit \\\\ Calendar.ISO)", [is.optional(is.term, ISO)], doc, (given) =>
     make(utcNow(given instanceof Atom && isAlias(given) && isoCalendar.accept(given) ? 6 : digitsOf(given))),
   );

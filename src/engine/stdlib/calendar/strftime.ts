@@ -3,6 +3,7 @@ import { type Task, argumentError, badArgument, call, library, nativeFun } from 
 import * as is from "../../runtime/checks";
 import {
   Atom,
+  type Binary,
   EMPTY,
   type Term,
   TermMap,
@@ -13,7 +14,7 @@ import {
   isInteger,
   textOf,
 } from "../../term";
-import { fetchOrRaise } from "../collections/Map.module";
+import { fetchOrRaise } from "../collections/map/operations";
 import { matchPair } from "../support/matching";
 import { checkedBy, innerClause } from "../support/refusals";
 import { chardataToBinary, toBinary } from "../text/chardata";
@@ -79,6 +80,9 @@ const DEFAULT_WIDTHS: Readonly<Record<string, number>> = {
 };
 const PADDED_WITH_SPACES = "aAbBpPZ";
 
+/** Elixir pads a preferred format as if each of its directives wrote one character. */
+const piecesIn = (pattern: Binary): number => pattern.replace(/%[-_\d]*./gs, "%").length;
+
 class Formatter {
   /** The preferred formats that are being written, which may not name themselves. */
   private readonly open = new Set<string>();
@@ -105,7 +109,10 @@ class Formatter {
     const text = yield* this.text(letter);
     const sign = "Yz".includes(letter) && /^[+-]/.test(text) ? text[0] : "";
     if (letter === "z" && !sign) return "";
-    return sign + filler.repeat(Math.max(width - text.length + sign.length, 0)) + text.slice(sign.length);
+    const taken = Object.hasOwn(PREFERRED, letter)
+      ? piecesIn(this.options[PREFERRED[letter]] as Binary)
+      : text.length - sign.length;
+    return sign + filler.repeat(Math.max(width - taken, 0)) + text.slice(sign.length);
   }
 
   private *text(letter: string): Task<string> {

@@ -1,5 +1,8 @@
 import { library } from "../../runtime";
+import "./code/diagnostics";
 import "./code/evaluating";
+import "./code/files";
+import "./code/formatting";
 import "./code/loading";
 import "./code/parsing";
 

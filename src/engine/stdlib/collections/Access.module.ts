@@ -28,9 +28,10 @@ import {
   structName,
   tagged,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { checkedBy } from "../support/refusals";
-import { keywordValue } from "./Keyword.module";
-import { andThen, isPlainMap } from "./enumerable";
+import { isPlainMap } from "./enumerable";
+import { keywordValue } from "./keyword/pairs";
 import "./access/accessors";
 import "./access/paths";
 

@@ -20,11 +20,12 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
-import { mergeMaps } from "./Map.module";
 import { reversed } from "./building";
-import { CONT, DONE, HALT, andThen } from "./enumerable";
+import { CONT, DONE, HALT } from "./enumerable";
+import { mergeMaps } from "./map/operations";
 import { isSet, makeSet, membersOf } from "./set";
 
 libraryProtocol("Collectable", "What `Enum.into/2` and `for` need to fill a collection.", {

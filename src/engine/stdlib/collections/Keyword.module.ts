@@ -1,14 +1,5 @@
 import { show } from "../../print";
-import {
-  type Task,
-  argumentError,
-  call,
-  caseClause,
-  functionClause,
-  library,
-  nativeFun,
-  raised,
-} from "../../runtime";
+import { type Task, argumentError, call, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -16,74 +7,38 @@ import {
   EMPTY,
   NIL,
   type Term,
-  Tuple,
   bool,
   compare,
   equals,
-  isTruthy,
   keywordEntries,
   list,
-  listItems,
   okOrError,
   tuple,
   tupleItems,
 } from "../../term";
 import { IDENTITY } from "../support/closures";
 import { matchPair, matchUpdate } from "../support/matching";
-import { checkedBy, innerClause } from "../support/refusals";
-import { findItem, listLength, reversed, splitAtMatch } from "./building";
-import { filterItems, isFalsy, partition, toArray, walkCalling } from "./enumerable";
+import { checkedBy } from "../support/refusals";
+import { findItem, listLength } from "./building";
+import { toArray } from "./enumerable";
+import {
+  hasKey,
+  keywordValue,
+  pairsIn,
+  put,
+  putInPlace,
+  valueOrRaise,
+  withoutFirst,
+  withoutKey,
+} from "./keyword/pairs";
+import "./keyword/merging";
+import "./keyword/selecting";
 import "./keyword/validation";
 
 const { def } = library(
   "Keyword",
   "Functions on keyword lists: lists of `{atom, value}` pairs, whose keys may repeat.",
 );
-
-const hasKey =
-  (key: Term) =>
-  (item: Term): boolean =>
-    item instanceof Tuple && item.items[0] === key;
-
-/** The first value under a key. Items that are no tuples are passed over. */
-export function keywordValue(keywords: Term, key: Term): Term | undefined {
-  const found = findItem(keywords, hasKey(key));
-  return found === undefined ? undefined : matchPair(found, caseClause)[1];
-}
-
-function valueOrRaise(keywords: Term, key: Term): Term {
-  const value = keywordValue(keywords, key);
-  if (value === undefined) throw raised("KeyError", { key, term: keywords });
-  return value;
-}
-
-/** The pairs of a list; anything else in it fails in the private function `name/arity`. */
-function pairsIn(keywords: Term, name: string, arity: number): Tuple[] {
-  const items = listItems(keywords);
-  if (!items?.every((item) => tupleItems(item, 2))) throw innerClause("Keyword", name, arity);
-  return items as Tuple[];
-}
-
-const keyOfPair = (pair: Tuple): Term => pair.items[0];
-
-const withoutKey = (keywords: Term, key: Term): Term =>
-  findItem(keywords, hasKey(key)) === undefined
-    ? keywords
-    : list(pairsIn(keywords, "delete_key", 2).filter((pair) => keyOfPair(pair) !== key));
-
-const put = (keywords: Term, key: Term, value: Term): Term =>
-  new Cons(tuple(key, value), withoutKey(keywords, key));
-
-/** Sets the value where the key first stands, or else at the end, and drops its repeats. */
-function putInPlace(keywords: Term, key: Term, value: Term): Term {
-  const [front, found] = splitAtMatch(keywords, hasKey(key));
-  return front.finish(put(found?.tail ?? EMPTY, key, value));
-}
-
-function withoutFirst(keywords: Term, key: Term): Term {
-  const [front, found] = splitAtMatch(keywords, hasKey(key));
-  return found ? front.finish(found.tail) : keywords;
-}
 
 function* fromPairs(enumerable: Term, transform: Term): Task {
   let keywords: Term = EMPTY;
@@ -117,7 +72,7 @@ def(
 def("keyword?(term)", [is.term], "Whether the term is a keyword list.", (term) =>
   bool(keywordEntries(term) !== undefined),
 );
-def("to_list(keywords)", [is.list], "The keyword list itself.", (keywords) => keywords);
+def("to_list(keywords)", [is.list], "Changes nothing, as it is a list already.", (keywords) => keywords);
 def("size(keywords)", [is.term], "", listLength);
 
 def("keys(keywords)", [is.items], "A list of the keys, repeats included.", (items) =>
@@ -305,111 +260,4 @@ def(
   [is.list, is.atom],
   "All the values under `key`, and the list without them.",
   (keywords, key) => tuple(valuesUnder(keywords, key), withoutKey(keywords, key)),
-);
-
-const among =
-  (keys: readonly Term[]) =>
-  (pair: Tuple): boolean =>
-    keys.some((key) => equals(key, keyOfPair(pair)));
-const take = (keywords: Term, keys: Term[]): Term =>
-  list(pairsIn(keywords, "-take/2-fun-0-", 2).filter(among(keys)));
-const drop = (keywords: Term, keys: Term[]): Term =>
-  list(pairsIn(keywords, "-drop/2-fun-0-", 2).filter((pair) => !among(keys)(pair)));
-
-def("take(keywords, keys)", [is.list, is.items], "The pairs that have one of these keys.", take);
-def("drop(keywords, keys)", [is.list, is.items], "The pairs that have none of these keys.", drop);
-def(
-  "split(keywords, keys)",
-  [is.list, is.items],
-  "The pairs that have one of these keys, and the others.",
-  (keywords, keys) => tuple(take(keywords, keys), drop(keywords, keys)),
-);
-def(
-  "split_with(keywords, fun)",
-  [is.list, is.fun(1)],
-  "The pairs for which `fun` is truthy, and the others.",
-  function* (keywords, fun) {
-    // Elixir asks from the last pair to the first.
-    return new Tuple((yield* partition(reversed(keywords), fun)).map((pairs) => reversed(pairs)));
-  },
-);
-def("filter(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is truthy.", (keywords, fun) =>
-  filterItems(keywords, fun, isTruthy),
-);
-def("reject(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is falsy.", (keywords, fun) =>
-  filterItems(keywords, fun, isFalsy),
-);
-def("map(keywords, fun)", [is.list, is.term], "", function* (keywords, fun) {
-  const mapped: Term[] = [];
-  yield* walkCalling(keywords, fun, (value, pair) => void mapped.push(tuple(matchPair(pair)[0], value)));
-  return list(mapped);
-});
-
-function entriesOf(keywords: Term, position: "first" | "second"): [Atom, Term][] {
-  const entries = keywordEntries(keywords);
-  if (!entries)
-    throw argumentError(`expected a keyword list as the ${position} argument, got: ${show(keywords)}`);
-  return entries;
-}
-
-const pairList = (entries: readonly (readonly Term[])[], tail: Term = EMPTY): Term =>
-  list(
-    entries.map((entry) => new Tuple(entry)),
-    tail,
-  );
-
-def(
-  "merge(keywords1, keywords2)",
-  [is.list, is.list],
-  "The pairs of the first whose key the second lacks, then those of the second.",
-  (left, right) => {
-    if (left === EMPTY || right === EMPTY) return left === EMPTY ? right : left;
-    const overridden = new Set(entriesOf(right, "second").map(([key]) => key));
-    return pairList(
-      entriesOf(left, "first").filter(([key]) => !overridden.has(key)),
-      right,
-    );
-  },
-);
-
-def(
-  "merge(keywords1, keywords2, fun)",
-  [is.list, is.list, is.fun(3)],
-  "Merges; `fun.(key, value1, value2)` settles a shared key.",
-  function* (left, right, fun) {
-    const unmatched = entriesOf(left, "first");
-    const additions: [Atom, Term][] = [];
-    for (const [key, value] of entriesOf(right, "second")) {
-      const index = unmatched.findIndex((entry) => entry[0] === key);
-      additions.push([
-        key,
-        index < 0 ? value : yield call(fun, key, unmatched.splice(index, 1)[0][1], value),
-      ]);
-    }
-    const overridden = new Set(additions.map(([key]) => key));
-    return pairList([...unmatched.filter(([key]) => !overridden.has(key)), ...additions]);
-  },
-);
-
-def(
-  "intersect(keyword1, keyword2, fun \\\\ fn _key, _v1, v2 -> v2 end)",
-  [
-    is.list,
-    is.term,
-    is.optional(
-      is.term,
-      nativeFun(3, (_key, _left, right) => right),
-    ),
-  ],
-  "The keys that both have, in the first one's order, with values from `fun`.",
-  function* (left, right, fun) {
-    const shared: Term[] = [];
-    for (const {
-      items: [key, value],
-    } of pairsIn(left, "intersect", 3)) {
-      const other = keywordValue(right, key);
-      if (other !== undefined) shared.push(tuple(key, yield call(fun, key, value, other)));
-    }
-    return list(shared);
-  },
 );

@@ -15,12 +15,12 @@ import {
   list,
   tuple,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { checkedBy, innerClause } from "../support/refusals";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
 import { ListBuilder, dropItems, listLength, reversed, splitAtMatch, splitItems, tabulate } from "./building";
 import { rowTuple, zipRows } from "./enum/combining";
 import { fold } from "./enum/reducing";
-import { andThen } from "./enumerable";
 import "./list/keyed";
 
 const { def } = library("List", "Functions on linked lists. Most work on them is done by `Enum`.");

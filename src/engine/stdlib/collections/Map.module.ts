@@ -1,9 +1,8 @@
-import { type Task, badArgument, badKey, call, callRemote, library, raised } from "../../runtime";
+import { type Task, badArgument, call, callRemote, library, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
   NIL,
-  PAUSED,
   type Result,
   STRUCT_KEY,
   type Term,
@@ -17,18 +16,22 @@ import {
   tuple,
   unroll,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { matchUpdate } from "../support/matching";
 import { refusing } from "../support/refusals";
 import { mapOfPairs } from "./enum/combining";
-import { andThen, isPlainMap, mapItems, pairsOf, partition, toArray } from "./enumerable";
+import { isPlainMap, mapItems, pairsOf, partition, toArray } from "./enumerable";
+import {
+  fetchOrRaise,
+  intersectMaps,
+  mergeMaps,
+  onlyKeys,
+  putResult,
+  resolveShared,
+  withoutKeys,
+} from "./map/operations";
 
 const { def } = library("Map", "Functions on maps, which hold values under keys of any type.");
-
-export function fetchOrRaise(map: TermMap, key: Term): Term {
-  const value = map.get(key);
-  if (value === undefined) throw badKey(key, map);
-  return value;
-}
 
 def("new()", [], "An empty map.", () => TermMap.empty);
 def(
@@ -119,10 +122,6 @@ def(
   (map, key, value) => (map.has(key) ? map : map.put(key, value)),
 );
 
-/** Puts the value of a call that may pause. */
-export const putResult = (map: TermMap, key: Term, result: Result): Result =>
-  result === PAUSED ? andThen(result, (value) => map.put(key, value)) : map.put(key, result);
-
 def(
   "put_new_lazy(map, key, fun)",
   [is.map, is.term, is.fun(0)],
@@ -211,12 +210,6 @@ def(
   (map, key, fun) => andThen(map.get(key) ?? call(fun), (value) => tuple(value, map.delete(key))),
 );
 
-export const withoutKeys = (map: TermMap, keys: readonly Term[]): TermMap =>
-  keys.reduce<TermMap>((rest, key) => rest.delete(key), map);
-
-export const onlyKeys = (map: TermMap, keys: readonly Term[]): TermMap =>
-  TermMap.from(keys.filter((key) => map.has(key)).map((key) => [key, map.get(key)!]));
-
 def("take(map, keys)", [is.map, is.term], "The map with only these keys.", function* (map, keys) {
   return onlyKeys(map, yield* toArray(keys));
 });
@@ -264,26 +257,6 @@ def(
 def("map(map, fun)", [is.guardedMap, is.term], "", function* (map, fun) {
   return map.withValues(unroll(yield mapItems(list(pairsOf(map)), fun)).items);
 });
-
-export function mergeMaps(left: TermMap, right: TermMap): TermMap {
-  if (right.size <= left.size)
-    return right.entries().reduce((map, [key, value]) => map.put(key, value), left);
-  return left.entries().reduce((map, [key, value]) => (map.has(key) ? map : map.put(key, value)), right);
-}
-
-const sharedKeys = (left: TermMap, right: TermMap): Term[] =>
-  left.size <= right.size ? left.keys().filter((key) => right.has(key)) : sharedKeys(right, left);
-
-/** Puts what `fun` makes of each shared key and its two values into `base`. */
-export function* resolveShared(base: TermMap, left: TermMap, right: TermMap, fun: Term): Task {
-  let result = base;
-  for (const key of sharedKeys(left, right))
-    result = result.put(key, yield call(fun, key, left.get(key)!, right.get(key)!));
-  return result;
-}
-
-export const intersectMaps = (left: TermMap, right: TermMap): TermMap =>
-  onlyKeys(right, sharedKeys(left, right));
 
 def(
   "merge(map1, map2)",

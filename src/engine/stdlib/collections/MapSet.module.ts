@@ -4,9 +4,9 @@ import * as is from "../../runtime/checks";
 import { EMPTY, type Result, type Term, TermMap, Tuple, atom, bool, equals, list, unroll } from "../../term";
 import { definspect } from "../inspect";
 import { innerClause } from "../support/refusals";
-import { intersectMaps, mergeMaps, withoutKeys } from "./Map.module";
 import { checkSize } from "./building";
 import { itself, partition, walkAsking } from "./enumerable";
+import { intersectMaps, mergeMaps, withoutKeys } from "./map/operations";
 import { isSet, makeSet, membersOf, withMembers } from "./set";
 
 const { def, defstruct } = library("MapSet", "Functions on sets, which hold each value once.");

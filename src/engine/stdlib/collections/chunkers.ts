@@ -15,9 +15,10 @@ import {
   list,
   tuple,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { checkedBy } from "../support/refusals";
 import { reversed, splitItems } from "./building";
-import { CONT, HALT, andThen } from "./enumerable";
+import { CONT, HALT } from "./enumerable";
 
 export interface Chunker {
   readonly initial: Term;

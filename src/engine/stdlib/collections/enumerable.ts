@@ -1,18 +1,7 @@
 // How the library consumes enumerables and fills collectables. Built-in collections are walked directly,
 // and all others through their protocols.
 
-import {
-  type Resume,
-  type Task,
-  breathe,
-  call,
-  dispatch,
-  erlangError,
-  machine,
-  nativeFun,
-  postpone,
-  save,
-} from "../../runtime";
+import { type Task, breathe, call, dispatch, erlangError, machine, nativeFun, postpone } from "../../runtime";
 import {
   Cons,
   EMPTY,
@@ -32,16 +21,14 @@ import {
   structName,
   tuple,
 } from "../../term";
-import { calling, onFailure } from "../support/attempt";
+import { andThen } from "../support/and-then";
 import { IDENTITY } from "../support/closures";
-import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
 import { ListBuilder, checkSize } from "./building";
 import { stepsOf } from "./range";
 import { membersOf } from "./set";
 
 export const ENUMERABLE = alias("Enumerable");
-const COLLECTABLE = alias("Collectable");
 export const [CONT, HALT, SUSPEND, DONE, HALTED, SUSPENDED] = [
   "cont",
   "halt",
@@ -52,12 +39,6 @@ export const [CONT, HALT, SUSPEND, DONE, HALTED, SUSPENDED] = [
 ].map(atom);
 
 export const goOnWith = (accumulator: Term): Term => tuple(CONT, accumulator);
-
-const resumeThen: Resume = (frame, value) => (frame.first as (value: Term) => Result)(value);
-
-/** Goes on with a call's value, now or after its pause. Cheaper than a task, for code that runs per item. */
-export const andThen = (result: Result, next: (value: Term) => Result): Result =>
-  result === PAUSED ? save(resumeThen, 0, next) : next(result);
 
 export const isPlainMap = (term: Term): term is TermMap => term instanceof TermMap && !structName(term);
 
@@ -219,26 +200,4 @@ export function* toArray(enumerable: Term): Task<Term[]> {
   const items: Term[] = [];
   yield* walk(enumerable, (item) => checkSize(items.push(item)));
   return items;
-}
-
-/** A collectable's first accumulator, and the function that adds to it. */
-export function* openCollector(collectable: Term): Task<readonly Term[]> {
-  return matchPair(yield dispatch(COLLECTABLE, "into", collectable));
-}
-
-/** `Enum.into/3` through the `Collectable` protocol. */
-export function* collect(enumerable: Term, collectable: Term, transform?: Term): Task {
-  const [initial, collector] = yield* openCollector(collectable);
-  let [collected, count] = [initial, 0];
-  const isKept = !structName(collectable) || membersOf(collectable) !== undefined;
-  const put = (item: Term): Result => call(collector, collected, tuple(CONT, item));
-  const ask = transform === undefined ? put : (item: Term) => andThen(call(transform, item), put);
-  yield* onFailure(
-    walkAsking(enumerable, ask, (next) => {
-      collected = next;
-      if (isKept) checkSize(++count);
-    }),
-    () => calling(() => call(collector, initial, HALT)),
-  );
-  return yield call(collector, collected, DONE);
 }

@@ -13,8 +13,9 @@ import {
   isList,
   tagged,
 } from "../../term";
+import { andThen } from "../support/and-then";
 import { ListBuilder, dropItems, listLength } from "./building";
-import { ENUMERABLE, andThen, toList, walk } from "./enumerable";
+import { ENUMERABLE, toList, walk } from "./enumerable";
 
 /** An enumerable of a known size. `cut` stays within it, and takes `amount` items that are `stride` apart. */
 export interface Sliceable {

@@ -3,9 +3,9 @@
 
 import { type Task, call, callRemote } from "../../runtime";
 import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, tupleItems } from "../../term";
+import { andThen } from "../support/and-then";
 import { matchBoolean } from "../support/matching";
 import { innerClause } from "../support/refusals";
-import { andThen } from "./enumerable";
 import { sortByKeys } from "./term-sort";
 
 /** Whether `earlier` may stay before `later`: `true` or `false`, perhaps after a pause. */

@@ -147,7 +147,7 @@ function* adoptHandwrittenStruct({ locals, module }: Draft, codes: ReadonlyMap<L
   const defaults = local?.kind === "def" ? yield codes.get(local)!() : NIL;
   if (!(defaults instanceof TermMap)) return;
   const fields = defaults.keys().filter((key): key is Atom => key instanceof Atom && key !== STRUCT_KEY);
-  module.struct = { fields, enforced: [], defaults };
+  module.struct = { fields, enforced: [], defaults, isHandwritten: true };
 }
 
 function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {

@@ -2,5 +2,6 @@ import "./operators";
 import "./guards";
 import "./data";
 import "./conversions";
+import "./encoding";
 import "./control";
 import "./kernel";

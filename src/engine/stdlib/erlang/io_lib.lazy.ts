@@ -68,9 +68,6 @@ defbif("char_list(term)", [is.term], "Whether the term is a flat list of code po
   bool(charlistText(term) !== undefined),
 );
 for (const name of ["printable_list", "printable_latin1_list"])
-  defbif(
-    `${name}(term)`,
-    [is.term],
-    "Whether the term is a flat list of printable Latin-1 characters.",
-    (term) => bool(term === EMPTY || printableText(term) !== undefined),
+  defbif(`${name}(term)`, [is.term], "Whether `~p` would write the term as a string.", (term) =>
+    bool(term === EMPTY || printableText(term) !== undefined),
   );

@@ -8,7 +8,7 @@ const TWO = [is.term, is.term] as const;
 defshared("+(left, right)", TWO, "Adds two numbers.", add);
 defshared("-(left, right)", TWO, "Subtracts `right` from `left`.", subtract);
 defshared("*(left, right)", TWO, "Multiplies two numbers.", multiply);
-defshared("/(left, right)", TWO, "Divides `left` by `right`. The result is always a float.", divide);
+defshared("/(left, right)", TWO, "Division that gives a float, even of two integers.", divide);
 defshared("div(dividend, divisor)", TWO, "Divides integers, rounding towards zero.", quotient);
 defshared(
   "rem(dividend, divisor)",

@@ -32,7 +32,7 @@ import {
   rename,
 } from "./operations";
 import { isPath } from "./paths";
-import { fileTime, statOf } from "./stat";
+import { applyStat, fileTime, statOf } from "./stat";
 import "./stream";
 
 const { def } = library("File", "Files and folders, in a file system that lives in this notebook's memory.");
@@ -99,6 +99,14 @@ defBoth(
   "`stat` of a symbolic link itself.",
   onFile("read file stats"),
   (path, options) => statOf(disk().get(path, false), options),
+);
+
+defBoth(
+  "write_stat(path, stat, opts \\\\ [])",
+  [isPath, is.struct("File.Stat"), is.options],
+  "Gives a file the times, mode and owners of a `%File.Stat{}`.",
+  onFile("write file stats"),
+  (path, facts, options) => applyStat(disk().get(path), facts, options),
 );
 
 function touch(path: string, time = nowInSeconds()): void {

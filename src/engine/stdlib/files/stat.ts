@@ -1,7 +1,20 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { NIL, type Term, atom, keywordGet, struct, tuple, tupleItems } from "../../term";
-import type { Inode } from "./disk";
+import {
+  NIL,
+  type Term,
+  TermMap,
+  Tuple,
+  UNDEFINED,
+  atom,
+  field,
+  keywordGet,
+  struct,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { DiskFailure, type Inode, nowInSeconds } from "./disk";
 
 const stat = library("File.Stat", "What `File.stat/2` tells about a file.");
 const FIELDS = "size type access atime mtime ctime mode links major_device minor_device inode uid gid".split(
@@ -9,13 +22,32 @@ const FIELDS = "size type access atime mtime ctime mode links major_device minor
 );
 stat.defstruct(Object.fromEntries(FIELDS.map((name) => [name, NIL])));
 
+const FILE_INFO = atom("file_info");
+
+stat.def(
+  "to_record(stat)",
+  [is.struct("File.Stat")],
+  "The same facts as Erlang's `:file_info` record.",
+  (facts) => new Tuple([FILE_INFO, ...FIELDS.map((name) => field(facts, name) ?? NIL)]),
+);
+stat.def(
+  "from_record(record)",
+  [is.check("", (term) => tagged(term, FILE_INFO, FIELDS.length + 1))],
+  "The facts of Erlang's `:file_info` record, as a struct.",
+  (values) =>
+    struct(stat.module.name, Object.fromEntries(FIELDS.map((name, index) => [name, values[index]]))),
+);
+
 const TYPE_BITS = { regular: 0o100000, directory: 0o040000, symlink: 0o120000 };
 const DIRECTORY_SIZE = 4096;
 
+/** How many seconds the clock that `form` names is behind UTC. */
+const shiftOf = (seconds: number, form: Term | undefined): number =>
+  form === atom("local") ? new Date(seconds * 1000).getTimezoneOffset() * 60 : 0;
+
 function timeTerm(seconds: number, form: Term | undefined): Term {
   if (form === atom("posix")) return seconds;
-  const shift = form === atom("local") ? new Date(seconds * 1000).getTimezoneOffset() * 60 : 0;
-  const [year, month, day, hour, minute, second] = new Date((seconds - shift) * 1000)
+  const [year, month, day, hour, minute, second] = new Date((seconds - shiftOf(seconds, form)) * 1000)
     .toISOString()
     .split(/\D/)
     .map(Number);
@@ -50,4 +82,23 @@ export function statOf(inode: Inode, options: Term): Term {
     uid: inode.uid,
     gid: inode.gid,
   });
+}
+
+/** Sets the times, mode and owners that a `%File.Stat{}` holds. */
+export function applyStat(inode: Inode, facts: TermMap, options: Term): void {
+  const read = (name: string, check: is.Check<number>): number | undefined => {
+    const value = field(facts, name) ?? UNDEFINED;
+    const number = check.accept(value);
+    if (number === undefined && value !== UNDEFINED) throw new DiskFailure("badarg");
+    return number;
+  };
+  const [atime, mtime] = ["atime", "mtime"].map((name) => {
+    const seconds = read(name, fileTime);
+    return seconds === undefined ? nowInSeconds() : seconds + shiftOf(seconds, keywordGet(options, "time"));
+  });
+  const [mode, uid, gid] = ["mode", "uid", "gid"].map((name) => read(name, is.count));
+  Object.assign(inode.times, { atime, mtime });
+  inode.permissions = (mode ?? inode.permissions) & 0o7777;
+  inode.uid = uid ?? inode.uid;
+  inode.gid = gid ?? inode.gid;
 }

@@ -1,14 +1,6 @@
+import { warnAt } from "../../expand";
 import { inspectToWidth } from "../../print";
-import {
-  type Task,
-  Raised,
-  callRemote,
-  currentProcess,
-  functionClause,
-  library,
-  machine,
-  currentWorld,
-} from "../../runtime";
+import { Raised, type Task, callRemote, currentWorld, functionClause, library, machine } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   EMPTY,
@@ -19,6 +11,7 @@ import {
   alias,
   atom,
   binary,
+  bool,
   isBinary,
   isList,
   isTruthy,
@@ -28,7 +21,6 @@ import {
   struct,
   tagged,
   textOf,
-  bool,
 } from "../../term";
 import { chardataToBinary, iodataToBinary, toBinary } from "../text/chardata";
 import type { Amount } from "./device";
@@ -95,14 +87,9 @@ def(
   "Shows a warning.",
   function* (message) {
     const text = textOf(chardataToBinary(yield* toChardata(message)));
-    const { host, names, sites } = currentWorld();
+    const { names, sites } = currentWorld();
     if (names.has(STANDARD_ERROR)) writeError(`warning: ${text}\n\n`);
-    else
-      host.emit(currentProcess().cellId, {
-        type: "warning",
-        message: text,
-        place: sites[machine.site]?.place,
-      });
+    else warnAt(sites[machine.site], text);
     return OK;
   },
 );

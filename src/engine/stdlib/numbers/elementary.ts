@@ -19,7 +19,7 @@ function series(x: Wide, first: number, step: number): Wide {
   return sum;
 }
 
-function wideExp(x: Wide): Wide {
+export function wideExp(x: Wide): Wide {
   const doublings = Math.round(x[0] / Math.LN2);
   const scale = Number(1n << BigInt(Math.abs(doublings)));
   return times(series(minus(x, times(LN2, wide(doublings))), 0, 1), wide(doublings < 0 ? 1 / scale : scale));

@@ -2,6 +2,7 @@ import { checkedFloat, floatOperand, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Float } from "../../term";
 import * as elementary from "./elementary";
+import { erf, erfc } from "./error-function";
 import { floatPower } from "./operations";
 
 const { defbif } = library("math", "Mathematical functions. They take any number and give a float.");
@@ -44,4 +45,11 @@ defbif("atan2(y, x)", TWO, "The angle from the x axis to the point.", (y, x) =>
 );
 defbif("fmod(x, y)", TWO, "What is left of `x` after taking out whole multiples of `y`.", (x, y) =>
   checkedFloat(floatOperand(x) % floatOperand(y)),
+);
+defbif("erf(x)", [is.number], "Gauss's error function.", (x) => new Float(erf(floatOperand(x))));
+defbif(
+  "erfc(x)",
+  [is.number],
+  "`1 - erf(x)`, with its digits kept for a large `x`.",
+  (x) => new Float(erfc(floatOperand(x))),
 );

@@ -140,7 +140,7 @@ defdraw(
   "uniform_real",
   [],
   [],
-  "A float between 0.0 and 1.0, and never either.",
+  "A random fraction that is above zero and below one.",
   (generator) => new Float(generator.fineFraction()),
 );
 defdraw(

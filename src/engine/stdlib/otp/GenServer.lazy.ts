@@ -2,6 +2,7 @@ import { macrosOf, quoteIn } from "../../expand";
 import { show } from "../../print";
 import {
   NORMAL,
+  Raised,
   type Task,
   call,
   currentProcess,
@@ -9,12 +10,15 @@ import {
   findModule,
   keyOf,
   library,
+  run,
   runtimeError,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Atom, INFINITY, OK, type Term, atom, binary, field, tuple } from "../../term";
+import { type Atom, INFINITY, OK, type Term, atom, binary, field, list, tuple } from "../../term";
 import { log } from "../io/output";
 import { isTimeout } from "../processes/arguments";
+import { LOCAL_NODE } from "../processes/signals";
+import { attempt } from "../support/attempt";
 import { logUnexpected, nameOrPid } from "./reports";
 import { callServer, castServer, reply, stopServer } from "./server/client";
 import { type Callbacks, NOREPLY } from "./server/loop";
@@ -90,6 +94,33 @@ def(
   "Has the server run `terminate/2` and exit, and waits for that.",
   stopServer,
 );
+const nodes = is.optional(is.items, list([LOCAL_NODE]));
+
+def(
+  "abcast(nodes \\\\ [node()], name, request)",
+  [nodes, is.atom, is.term],
+  "Casts to the server of that name on each node. There is only one node.",
+  function* (nodes, name, request) {
+    for (const node of nodes) if (node === LOCAL_NODE) yield* castServer(name, request);
+    return atom("abcast");
+  },
+);
+
+def(
+  "multi_call(nodes \\\\ [node()], name, request, timeout \\\\ :infinity)",
+  [nodes, is.atom, is.term, is.optional(isTimeout, INFINITY)],
+  "Calls the server of that name on each node: `{replies, nodes_that_failed}`.",
+  function* (nodes, name, request, timeout) {
+    const [replies, failed]: Term[][] = [[], []];
+    for (const node of nodes) {
+      const outcome = yield* attempt(() => run(callServer(tuple(name, node), request, timeout)));
+      if (outcome instanceof Raised) failed.push(node);
+      else replies.push(tuple(node, outcome));
+    }
+    return tuple(list(replies), list(failed));
+  },
+);
+
 def("whereis(server)", [is.term], "The pid behind a server's name, or `nil`.", whereis);
 
 def(

@@ -1,9 +1,7 @@
 import { show } from "../../print";
 import {
   type Process,
-  type Task,
   argumentError,
-  badArgument,
   call,
   callRemote,
   currentProcess,
@@ -19,8 +17,6 @@ import {
   Fun,
   NIL,
   OK,
-  Reference,
-  TRUE,
   type Term,
   TermMap,
   type Tuple,
@@ -29,23 +25,21 @@ import {
   errorTuple,
   keywordGet,
   list,
-  listItems,
   okTuple,
   tuple,
   tupleItems,
 } from "../../term";
 import { isProcess } from "../processes/arguments";
-import { ensuring } from "../support/attempt";
-import { ANYTHING, WHOLE_ROW, applyClauses, clausesOf } from "./ets/match-spec";
-import { Registry, isRegistry, pidIn } from "./registry-state";
+import { Registry, entryOf, isRegistry, pidIn } from "./registry/state";
 import { supervisorSpec } from "./supervision/shared-functions";
+import "./registry/queries";
+import "./registry/locks";
 
 const registryLibrary = library(
   "Registry",
   "Finds processes by keys of any kind; an entry goes when its process does.",
 );
 const { def } = registryLibrary;
-const entryOf = ({ items }: Tuple): Term => tuple(items[1], items[2]);
 
 def("child_spec(options)", [is.list], "How a supervisor starts a registry.", (options) =>
   supervisorSpec(registryLibrary, options),
@@ -170,100 +164,6 @@ def(
         new Cons(entries, callback.items[2]),
       );
     return OK;
-  },
-);
-
-function* matching({ rows }: Registry, key: Term, pattern: Term, guards: Term): Task<Tuple[]> {
-  const clauses = clausesOf(list([tuple(tuple(ANYTHING, ANYTHING, pattern), guards, list([WHOLE_ROW]))]));
-  if (!clauses) throw badArgument(2, "not a valid match specification");
-  const matched: Tuple[] = [];
-  for (const row of [...rows.lookup(key)]) if (yield* applyClauses(clauses, row)) matched.push(row);
-  return matched;
-}
-
-const MATCHING = [isRegistry, is.term, is.term, is.optional(is.list, EMPTY)] as const;
-def(
-  "match(registry, key, pattern, guards \\\\ [])",
-  MATCHING,
-  "The entries under a key whose values fit a pattern.",
-  function* (...args) {
-    return list((yield* matching(...args)).map(entryOf));
-  },
-);
-def(
-  "count_match(registry, key, pattern, guards \\\\ [])",
-  MATCHING,
-  "How many values under a key fit a pattern.",
-  function* (...args) {
-    return (yield* matching(...args)).length;
-  },
-);
-def(
-  "unregister_match(registry, key, pattern, guards \\\\ [])",
-  MATCHING,
-  "Removes the caller's entries under a key that fit a pattern.",
-  function* (registry, key, ...query) {
-    const doomed = new Set(yield* matching(registry, key, ...query));
-    registry.unregister(currentProcess(), key, (row) => doomed.has(row));
-    return OK;
-  },
-);
-
-function* selecting(name: string, { rows }: Registry, specification: Term): Task<Term[]> {
-  const isShaped = listItems(specification)?.every((clause) =>
-    tupleItems(tupleItems(clause, 3)?.[0] ?? NIL, 3),
-  );
-  if (!isShaped)
-    throw argumentError(`invalid match specification in Registry.${name}/2: ${show(specification)}`);
-  const clauses = clausesOf(specification);
-  if (!clauses) throw badArgument(2, "not a valid match specification");
-  const results: Term[] = [];
-  for (const row of rows.all()) {
-    // `:"$_"` shows an entry as real Elixir stores it.
-    const result = yield* applyClauses(clauses, row, tuple(row.items[0], entryOf(row)));
-    if (result !== undefined) results.push(result);
-  }
-  return results;
-}
-
-def(
-  "select(registry, spec)",
-  [isRegistry, is.list],
-  "Runs a match specification over all `{key, pid, value}` entries.",
-  function* (registry, specification) {
-    return list(yield* selecting("select", registry, specification));
-  },
-);
-def(
-  "count_select(registry, spec)",
-  [isRegistry, is.list],
-  "How many entries a match specification turns into `true`.",
-  function* (registry, specification) {
-    return (yield* selecting("count_select", registry, specification)).filter((result) => result === TRUE)
-      .length;
-  },
-);
-
-def(
-  "lock(registry, lock_key, function)",
-  [isRegistry, is.term, is.fun(0)],
-  "Runs a function while no other process holds the same key.",
-  function* ({ locks }, key, fun) {
-    const self = currentProcess();
-    const turn = new Reference();
-    const queue = locks.get(key) ?? [];
-    const leave = (): Term => {
-      const position = queue.findIndex((waiter) => waiter.turn === turn);
-      queue.splice(position, 1);
-      self.watchers.delete(turn);
-      if (queue.length === 0) locks.delete(key);
-      else if (position === 0) queue[0].member.send(queue[0].turn);
-      return OK;
-    };
-    locks.set(key, queue);
-    self.watchers.set(turn, leave);
-    if (queue.push({ member: self, turn }) > 1) yield self.receiveNext((message) => message === turn);
-    return yield* ensuring(() => call(fun), leave);
   },
 );
 

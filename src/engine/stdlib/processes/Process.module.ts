@@ -231,3 +231,5 @@ erlang.def("yield()", [], "Lets other processes run.", function* (): Task {
   yield PAUSED;
   return TRUE;
 });
+
+erlang.def("garbage_collect()", [], "Does nothing, as the browser frees memory by itself.", () => TRUE);

@@ -85,7 +85,7 @@ def(
       is.where(is.positive, (month) => month <= 12),
     ),
   ],
-  "The number of days in a month.",
+  "How long that month is, in days.",
   daysInMonth,
 );
 def(

@@ -1,4 +1,4 @@
-// Running quoted code, source text and files.
+// Running quoted code and source text.
 
 import {
   Binding,
@@ -11,22 +11,12 @@ import {
   parseOrRaise,
   withBindings,
 } from "../../../expand";
-import {
-  type Task,
-  callRemote,
-  currentWorld,
-  functionClause,
-  library,
-  perWorld,
-  raised,
-} from "../../../runtime";
+import { type Task, currentWorld, functionClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
-  type Binary,
   EMPTY,
   NIL,
-  OK,
   TRUE,
   type Term,
   TermMap,
@@ -35,13 +25,10 @@ import {
   keywordEntries,
   keywordGet,
   list,
-  tagged,
-  textOf,
   tuple,
   tupleItems,
 } from "../../../term";
-import { defexception } from "../../exceptions";
-import { sourceText } from "./parsing";
+import { sourceText } from "./options";
 
 const { def } = library("Code");
 
@@ -77,12 +64,13 @@ function bindingOf(values: Iterable<[Binding, Term]>): Term {
   );
 }
 
-function* evalQuoted(ast: Term, binding: readonly Term[], env: Env): Task {
+export function* evalQuoted(ast: Term, binding: readonly Term[], env: Env): Task {
   const { value, snapshot } = yield* evaluate(ast, snapshotOf(env, binding));
   return tuple(value, bindingOf(snapshot.values));
 }
 
-const parseIn = (source: string, { file, line }: Env): Term => parseOrRaise(source, file, { line }).ast;
+export const parseIn = (source: string, { file, line }: Env): Term =>
+  parseOrRaise(source, file, { line }).ast;
 
 def("env_for_eval(env_or_opts)", [environment], "The environment that evaluation starts from.", (env) =>
   envToStruct({ ...env, variables: TermMap.empty }),
@@ -124,7 +112,7 @@ def(
 );
 
 /** The modules that running `ast` defines, each with its bytecode, of which ours have none. */
-function* compile(ast: Term, file: string): Task {
+export function* compile(ast: Term, file: string): Task {
   const { userModules } = currentWorld().linker;
   const before = new Set(userModules.values());
   yield* evalQuoted(ast, [], initialEnv(file));
@@ -149,65 +137,3 @@ def(
     return yield* compile(parseIn(yield* sourceText(source), initialEnv(file)), file);
   },
 );
-
-defexception("Code.LoadError", { file: NIL, message: NIL, reason: NIL });
-
-function* expandPath(file: Binary, folder: Term): Task<Binary> {
-  return (yield folder === NIL
-    ? callRemote("Path", "expand", file)
-    : callRemote("Path", "expand", file, folder)) as Binary;
-}
-
-function* parseFile(path: Binary): Task {
-  const result = yield callRemote("File", "read", path);
-  const contents = tagged(result, OK, 2)?.[0];
-  if (contents !== undefined) return parseIn(yield* sourceText(contents), initialEnv(textOf(path)));
-  const reason = tupleItems(result, 2)![1] as Atom;
-  throw raised("Code.LoadError", {
-    file: path,
-    reason,
-    message: binary(`could not load ${textOf(path)}. Reason: ${reason.name}`),
-  });
-}
-
-const requiredFiles = perWorld(() => new Set<Binary>());
-
-def(
-  "eval_file(file, relative_to \\\\ nil)",
-  [is.binary, is.orNil],
-  "Runs a file, and gives `{value, binding}`.",
-  function* (file, folder) {
-    const path = yield* expandPath(file, folder);
-    return yield* evalQuoted(yield* parseFile(path), [], initialEnv(textOf(path)));
-  },
-);
-
-def(
-  "compile_file(file, relative_to \\\\ nil)",
-  [is.binary, is.orNil],
-  "Runs a file, and lists the modules that it defined.",
-  function* (file, folder) {
-    const path = yield* expandPath(file, folder);
-    return yield* compile(yield* parseFile(path), textOf(path));
-  },
-);
-
-def(
-  "require_file(file, relative_to \\\\ nil)",
-  [is.binary, is.orNil],
-  "Like `compile_file/2` the first time, and `nil` after that.",
-  function* (file, folder) {
-    const path = yield* expandPath(file, folder);
-    if (requiredFiles().has(path)) return NIL;
-    const modules = yield* compile(yield* parseFile(path), textOf(path));
-    requiredFiles().add(path);
-    return modules;
-  },
-);
-
-def("required_files()", [], "The files that `require_file/2` has run.", () => list([...requiredFiles()]));
-
-def("unrequire_files(files)", [is.items], "Lets `require_file/2` run these files again.", (files) => {
-  for (const file of files) requiredFiles().delete(file as Binary);
-  return OK;
-});

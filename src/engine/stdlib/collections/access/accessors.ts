@@ -29,9 +29,9 @@ import {
 import { closureIn } from "../../support/closures";
 import { POP, matchPair } from "../../support/matching";
 import { innerClause, refusing } from "../../support/refusals";
-import { fetchOrRaise } from "../Map.module";
 import { search } from "../enum/searching";
 import { isFalsy, mapItems } from "../enumerable";
+import { fetchOrRaise } from "../map/operations";
 import { Steps, isRange, makeRange } from "../range";
 import { fromStart, notBelowZero } from "../slices";
 

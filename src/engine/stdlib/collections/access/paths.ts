@@ -1,9 +1,9 @@
 import { call, callRemote, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { POP, matchPair } from "../../support/matching";
-import { andThen } from "../enumerable";
 
 const { def } = library("Kernel");
 

@@ -1,7 +1,8 @@
 import type { Term } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { ListBuilder } from "../building";
 import { declareChunking, readChunkerAnswer } from "../chunkers";
-import { andThen, itself, walkAsking } from "../enumerable";
+import { itself, walkAsking } from "../enumerable";
 
 declareChunking("Enum", function* (enumerable, chunker) {
   const chunks = new ListBuilder();

@@ -17,7 +17,8 @@ import {
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { ListBuilder } from "../building";
-import { collect, goOnWith, isPlainMap, mapItems, toArray, toList, walkAsking } from "../enumerable";
+import { collect } from "../collecting";
+import { goOnWith, isPlainMap, mapItems, toArray, toList, walkAsking } from "../enumerable";
 import { openCursor, produceZipped } from "../producing";
 import { pushAll } from "./mapping";
 

@@ -14,9 +14,10 @@ import {
   list,
   tuple,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchBoolean } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { andThen, itself, walkAsking } from "../enumerable";
+import { itself, walkAsking } from "../enumerable";
 import { stepsOf } from "../range";
 import { type InOrder, byModule, orderOf } from "../sorting";
 import { emptyError } from "./reducing";

@@ -1,9 +1,10 @@
 import { type Task, add, breathe, call, caseClause, deliver, library, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Fun, type List, type Result, type Term, Tuple, listItems, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 import { ListBuilder } from "../building";
-import { HALT, andThen, itself, mapAsking, mapItems, toList, walk, walkAsking } from "../enumerable";
+import { HALT, itself, mapAsking, mapItems, toList, walk, walkAsking } from "../enumerable";
 
 const { def } = library("Enum");
 

@@ -29,13 +29,13 @@ import {
   rawBinary,
   tagged,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
 import {
   ENUMERABLE,
   accumulatorOf,
-  andThen,
   goOnWith,
   isPlainMap,
   itself,

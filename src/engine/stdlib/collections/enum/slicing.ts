@@ -13,8 +13,9 @@ import {
   okOrError,
   tuple,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { ListBuilder, dropItems, listLength, reversed, splitItems } from "../building";
-import { andThen, toArray, toList, walk } from "../enumerable";
+import { toArray, toList, walk } from "../enumerable";
 import { Steps, isRange, makeRange } from "../range";
 import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";
 

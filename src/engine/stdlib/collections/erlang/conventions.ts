@@ -1,8 +1,10 @@
 // What Erlang's collection modules share.
 
+import { plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { TRUE, type Term, compare, listItems, tagged } from "../../../term";
 import { matchBoolean } from "../../support/matching";
+import { ListBuilder } from "../building";
 
 export const filledList = is.where(is.items, (items) => items.length > 0);
 
@@ -34,4 +36,14 @@ export function placeAmong(
     else high = middle;
   }
   return [low, false];
+}
+
+export function appendAll(lists: readonly Term[]): Term {
+  const all = new ListBuilder();
+  for (const part of lists.slice(0, -1)) {
+    const items = listItems(part);
+    if (!items) throw plainBadArgument();
+    for (const item of items) all.push(item);
+  }
+  return all.finish(lists.at(-1));
 }

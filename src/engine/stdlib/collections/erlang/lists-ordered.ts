@@ -3,9 +3,9 @@
 import { type Task, badArgument, breathe, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { FALSE, type Term, Tuple, atom, bool, compare, list, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchBoolean } from "../../support/matching";
 import { ListBuilder } from "../building";
-import { andThen } from "../enumerable";
 import { keyAt, keyFind, keySplice } from "../list/keyed";
 import { ASCENDING, type InOrder, mergeRuns, sortByKey, sortWith } from "../sorting";
 import { sortTerms } from "../term-sort";

@@ -19,6 +19,7 @@ import {
 } from "../../../term";
 import { IDENTITY } from "../../support/closures";
 import { matchBoolean } from "../../support/matching";
+import { mapOfPairs } from "../enum/combining";
 import {
   fetchOrRaise,
   intersectMaps,
@@ -27,8 +28,7 @@ import {
   putResult,
   resolveShared,
   withoutKeys,
-} from "../Map.module";
-import { mapOfPairs } from "../enum/combining";
+} from "../map/operations";
 import { orderOf, sortWith } from "../sorting";
 import { readFilterMap } from "./conventions";
 

@@ -12,11 +12,12 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchBoolean } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { listLength } from "../building";
 import { fold } from "../enum/reducing";
-import { andThen, filterAsking, mapAsking } from "../enumerable";
+import { filterAsking, mapAsking } from "../enumerable";
 import { keyAt } from "../list/keyed";
 import { ASCENDING, sortByKey } from "../sorting";
 import { placeAmong, withoutTies } from "./conventions";

@@ -1,8 +1,8 @@
 import { callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, type Term, bool, compare, list, listItems, unroll } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { listLength } from "../building";
-import { andThen } from "../enumerable";
 import { sortTerms } from "../term-sort";
 import { listOfLists, placeAmong, withoutTies } from "./conventions";
 

@@ -2,10 +2,11 @@
 
 import { type Task, call, caseClause, nativeFun } from "../../../runtime";
 import { Cons, EMPTY, Fun, PAUSED, type Term, isList, tagged, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { isCatchable } from "../../support/attempt";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { CONT, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, andThen, reduceWith } from "../enumerable";
+import { CONT, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
 
 export interface Batches<State> {
   /** The next batch, or `undefined` at the end. It closes the stream itself if it ends or fails. */

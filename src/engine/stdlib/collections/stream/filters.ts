@@ -23,10 +23,11 @@ import {
   tagged,
   tuple,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { matchPair } from "../../support/matching";
 import { declareChunking, readChunkerAnswer } from "../chunkers";
-import { CONT, HALT, andThen, goOnWith, isFalsy } from "../enumerable";
+import { CONT, HALT, goOnWith, isFalsy } from "../enumerable";
 import { produceList } from "../producing";
 import { type Memory, type Reducer, addStage, streamFun, streamOver } from "./stages";
 

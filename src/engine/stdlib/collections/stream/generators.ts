@@ -13,10 +13,11 @@ import {
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Cons, EMPTY, Fun, INFINITY, NIL, Reference, type Term, isInteger, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { calling, onFailure } from "../../support/attempt";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { HALT, andThen } from "../enumerable";
+import { HALT } from "../enumerable";
 import { type Advance, closeCursors, produce } from "../producing";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";

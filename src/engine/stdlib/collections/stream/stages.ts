@@ -32,8 +32,8 @@ import {
 } from "../../../term";
 import { closureIn } from "../../support/closures";
 import { matchPair } from "../../support/matching";
-import { mergeMaps } from "../Map.module";
 import { HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
+import { mergeMaps } from "../map/operations";
 
 /** Answers with a command, as the reducer of `Enumerable.reduce/3` does. */
 export type Reducer = (item: Term, accumulator: Term) => Result;

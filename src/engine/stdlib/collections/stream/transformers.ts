@@ -3,21 +3,13 @@
 import { type Task, call, caseClause, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { FALSE, NIL, type Result, TRUE, type Term, Tuple, list, tagged, tuple } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { calling, onFailure } from "../../support/attempt";
 import { IDENTITY } from "../../support/closures";
 import { matchPair } from "../../support/matching";
+import { openCollector } from "../collecting";
 import { rowTuple } from "../enum/combining";
-import {
-  DONE,
-  HALT,
-  SUSPENDED,
-  accumulatorOf,
-  andThen,
-  goOnWith,
-  openCollector,
-  reduceWith,
-  toArray,
-} from "../enumerable";
+import { DONE, HALT, SUSPENDED, accumulatorOf, goOnWith, reduceWith, toArray } from "../enumerable";
 import { type Cursor, closeCursors, openCursor, produceZipped, pull } from "../producing";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";

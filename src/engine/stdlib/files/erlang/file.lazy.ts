@@ -1,6 +1,6 @@
 import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { type Term, binary, charlist, isBinary, isList, okTuple, tuple } from "../../../term";
+import { type Term, atom, binary, charlist, isBinary, isList, list, okTuple, tuple } from "../../../term";
 import type { Amount } from "../../io/device";
 import { LATIN1, askDevice } from "../../io/protocol";
 import { isDevice, read } from "../../io/requests";
@@ -27,6 +27,21 @@ def(
 def("read(device, count)", [isDevice, is.count], "Reads bytes: `{:ok, data}` or `:eof`.", readBytes);
 def("read_line(device)", [isDevice], "Reads a line: `{:ok, line}` or `:eof`.", (device) =>
   readBytes(device, "line"),
+);
+def(
+  "open(path, modes)",
+  [is.term, is.items],
+  "Opens a file. It is read as charlists unless a mode is `:binary`.",
+  (path, modes) =>
+    callRemote(
+      "File",
+      "open",
+      path,
+      list(modes.includes(atom("binary")) ? modes : [atom("charlist"), ...modes]),
+    ),
+);
+def("write(device, data)", [is.term, is.term], "Writes bytes to an open file.", (device, data) =>
+  callRemote("IO", "binwrite", device, data),
 );
 def("close(device)", [is.term], "Closes an open file.", closeFile);
 def("read_file(path)", [is.term], "The contents of a file.", (path) => callRemote("File", "read", path));

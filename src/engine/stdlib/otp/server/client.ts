@@ -78,9 +78,13 @@ export function reply(from: Term, answer: Term): Term {
 }
 
 /** `GenServer.stop/3`. */
-export function* stopServer(server: Term, reason: Term, timeout: number): Task {
+export function* stopServer(
+  server: Term,
+  reason: Term,
+  timeout: number,
+  fail = (why: Term): Raised => exitedIn(why, "GenServer", "stop", [server, reason, timeoutTerm(timeout)]),
+): Task {
   const args = [reason, timeoutTerm(timeout)];
-  const fail = (why: Term): Raised => exitedIn(why, "GenServer", "stop", [server, ...args]);
   const target = yield* reach(server, fail);
   const watch = monitor(target);
   try {

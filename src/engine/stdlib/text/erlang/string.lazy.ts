@@ -1,12 +1,11 @@
 // Erlang's `:string`. A result is a binary if the string was one, and else a flat charlist.
 
-import { show } from "../../print";
-import { badArgumentSaying, library } from "../../runtime";
-import * as is from "../../runtime/checks";
+import { show } from "../../../print";
+import { badArgumentSaying, library } from "../../../runtime";
+import * as is from "../../../runtime/checks";
 import {
   type Binary,
   Cons,
-  EMPTY,
   FALSE,
   INFINITY,
   type Term,
@@ -15,22 +14,20 @@ import {
   bool,
   errorTuple,
   isBinary,
-  isCodePoint,
-  isList,
   list,
   listItems,
   tuple,
-} from "../../term";
-import { tabulate } from "../collections/building";
-import { operand } from "../erlang/builtins";
-import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../numbers/numerals";
-import { refusedBy } from "../support/refusals";
-import { downcase, mapText, titlecase, upcase } from "./casing";
-import { binaryToCharlist, chardataToBinary, convertChardata } from "./chardata";
-import { countGraphemes, graphemes, skipGraphemes } from "./graphemes";
-import { type Found, Pattern, between } from "./pattern";
-import { jaroSimilarity } from "./string/comparing";
-import { codePointEnd, codePoints, join, slice } from "./utf8";
+} from "../../../term";
+import { tabulate } from "../../collections/building";
+import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../../numbers/numerals";
+import { refusedBy } from "../../support/refusals";
+import { downcase, mapText, titlecase, upcase } from "../casing";
+import { binaryToCharlist, chardataToBinary, convertChardata } from "../chardata";
+import { countGraphemes, graphemes, skipGraphemes } from "../graphemes";
+import { type Found, Pattern, between } from "../pattern";
+import { jaroSimilarity } from "../string/comparing";
+import { codePointEnd, codePoints, join, slice } from "../utf8";
+import "./string-legacy";
 
 const { def } = library("string", "Erlang's functions on charlists and binaries.");
 
@@ -227,76 +224,4 @@ def(
     const value = parseFloatText(numeral);
     return value ? tuple(value, alike(slice(bytes, numeral.length))) : errorTuple(atom("no_float"));
   },
-);
-
-// The older functions, which take only flat charlists.
-
-const codes = is.items;
-
-function changingCase(from: RegExp, shift: number): (term: Term) => Term {
-  const change = (code: Term): Term =>
-    isCodePoint(code) && from.test(String.fromCodePoint(code)) ? code + shift : code;
-  return (term) => (isList(term) ? list(listItems(term)!.map(change)) : change(term));
-}
-
-const charOrList = is.where(is.term, (term) => typeof term === "number" || listItems(term) !== undefined);
-
-def(
-  "to_upper(string)",
-  [charOrList],
-  "A character or a charlist in upper case, for Latin-1.",
-  changingCase(/[a-zà-öø-þ]/, -32),
-);
-def(
-  "to_lower(string)",
-  [charOrList],
-  "A character or a charlist in lower case, for Latin-1.",
-  changingCase(/[A-ZÀ-ÖØ-Þ]/, 32),
-);
-def("len(string)", [codes], "How many characters a charlist has.", (items) => items.length);
-def("concat(first, second)", [codes, is.term], "One charlist after another.", (first, second) =>
-  list(first, second),
-);
-def("copies(string, count)", [codes, is.count], "The charlist `count` times over.", (items, count) =>
-  tabulate(items.length * count, (index) => items[index % items.length]),
-);
-def(
-  "chr(string, char)",
-  [codes, is.integer],
-  "The position of a character, from 1; 0 if it is absent.",
-  (items, char) => items.indexOf(char) + 1,
-);
-def(
-  "substr(string, start, length \\\\ rest)",
-  [codes, is.positive, is.optional(is.count, Number.MAX_SAFE_INTEGER)],
-  "At most `length` characters from `start` on, counted from 1.",
-  (items, start, count) => list(items.slice(start - 1, start - 1 + count)),
-);
-def(
-  "strip(string, direction \\\\ :both, char \\\\ ?\\s)",
-  [codes, direction("both", "left", "right"), is.optional(is.integer, 32)],
-  "The charlist without a character at its ends.",
-  (items, side, char) => {
-    const start = side === "right" ? 0 : items.findIndex((item) => item !== char);
-    return start < 0
-      ? EMPTY
-      : list(
-          items.slice(start, side === "left" ? undefined : items.findLastIndex((item) => item !== char) + 1),
-        );
-  },
-);
-def(
-  "tokens(string, separators)",
-  [codes, codes],
-  "The parts between any of the separators, without empty ones.",
-  (items, separators) => list(runsBetween(items, new Set(separators)).map((run) => list(run))),
-);
-def(
-  "join(strings, separator)",
-  [codes, codes],
-  "The charlists, with a separator between them.",
-  (strings, separator) =>
-    list(
-      strings.flatMap((string, index) => [...(index ? separator : []), ...operand(codes).accept(string)!]),
-    ),
 );

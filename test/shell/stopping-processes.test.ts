@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Shell } from "../src/engine/shell";
+import { Shell } from "../../src/engine/shell";
 
 /** Runs `source` until it prints or asks for a line, stops it, and gives the value of `afterwards`. */
 async function stopThenRun(source, afterwards) {

@@ -1,5 +1,5 @@
-import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../runtime";
-import * as is from "../../runtime/checks";
+import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../../runtime";
+import * as is from "../../../runtime/checks";
 import {
   Atom,
   type Binary,
@@ -11,13 +11,13 @@ import {
   list,
   rawBinary,
   tuple,
-} from "../../term";
-import { worded } from "../erlang/builtins";
-import { byteList, iolist } from "../erlang/data";
-import { binaryPart, span } from "../erlang/guards";
-import { type Found, type Pattern, between, pattern as anyPattern } from "./pattern";
-import { replaceMatches } from "./replacing";
-import { repeat, slice } from "./utf8";
+} from "../../../term";
+import { worded } from "../../erlang/builtins";
+import { byteList, iolist } from "../../erlang/data";
+import { binaryPart, span } from "../../erlang/guards";
+import { type Found, type Pattern, between, pattern as anyPattern } from "../pattern";
+import { replaceMatches } from "../replacing";
+import { repeat, slice } from "../utf8";
 
 const { defbif } = library("binary", "Functions on binaries as plain bytes.");
 

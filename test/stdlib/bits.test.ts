@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   concatBits,
@@ -9,6 +8,7 @@ import {
   sliceBits,
 } from "../../src/engine/runtime";
 import { bitSize, fromBigInt } from "../../src/engine/term";
+import fc from "fast-check";
 
 const SEEDED = { seed: 7, numRuns: 500 };
 

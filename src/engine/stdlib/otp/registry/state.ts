@@ -1,8 +1,8 @@
 // What a running registry holds, and the processes that stand for it.
 
-import { show } from "../../print";
-import { type Process, type Task, argumentError, currentProcess, library, perWorld } from "../../runtime";
-import * as is from "../../runtime/checks";
+import { show } from "../../../print";
+import { type Process, type Task, argumentError, currentProcess, library, perWorld } from "../../../runtime";
+import * as is from "../../../runtime/checks";
 import {
   type Atom,
   NIL,
@@ -19,14 +19,14 @@ import {
   list,
   okTuple,
   tuple,
-} from "../../term";
-import { registeredAs } from "../processes/signals";
-import { Rows } from "./ets/rows";
-import { SortedStore } from "./ets/sorted-store";
-import { NOREPLY, REPLY } from "./server/loop";
-import { startServer } from "./server/start";
-import { OrderedSupervision } from "./supervision/ordered";
-import { startSupervisor } from "./supervision/server";
+} from "../../../term";
+import { registeredAs } from "../../processes/signals";
+import { Rows } from "../ets/rows";
+import { SortedStore } from "../ets/sorted-store";
+import { NOREPLY, REPLY } from "../server/loop";
+import { startServer } from "../server/start";
+import { OrderedSupervision } from "../supervision/ordered";
+import { startSupervisor } from "../supervision/server";
 
 const registries = perWorld(() => new Map<Term, Registry>());
 
@@ -130,3 +130,5 @@ partition.def("start_link(name)", [is.atom], "", (name) =>
     true,
   ),
 );
+
+export const entryOf = ({ items }: Tuple): Term => tuple(items[1], items[2]);

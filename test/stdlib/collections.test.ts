@@ -1,6 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { answerNotebook } from "../../src/cli/answer";
+import fc from "fast-check";
 
 /** Runs a cell for each sample in one notebook, and compares each value with the model's. */
 async function expectModel(arbitrary, source, model) {

@@ -1,6 +1,6 @@
-import { show } from "../../print";
-import { badArgument, library, notAvailable } from "../../runtime";
-import * as is from "../../runtime/checks";
+import { show } from "../../../print";
+import { badArgument, library, notAvailable } from "../../../runtime";
+import * as is from "../../../runtime/checks";
 import {
   type Binary,
   ERROR,
@@ -12,9 +12,9 @@ import {
   list,
   textOf,
   tuple,
-} from "../../term";
-import { type Conversion, convertChardata, flattenIodata } from "./chardata";
-import { codePoints } from "./utf8";
+} from "../../../term";
+import { type Conversion, convertChardata, flattenIodata } from "../chardata";
+import { codePoints } from "../utf8";
 
 const { defbif } = library("unicode", "Conversions between the forms and encodings of text.");
 

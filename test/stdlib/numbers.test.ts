@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { add, multiply, quotient, remainder, subtract } from "../../src/engine/runtime";
 import { ratio } from "../../src/engine/stdlib/numbers/decimal";
@@ -6,6 +5,7 @@ import { log2, pow } from "../../src/engine/stdlib/numbers/elementary";
 import { integerToText, parseInteger } from "../../src/engine/stdlib/numbers/numerals";
 import { bitAnd, bitOr, bitXor, shiftLeft, shiftRight } from "../../src/engine/stdlib/numbers/operations";
 import { fromBigInt } from "../../src/engine/term";
+import fc from "fast-check";
 
 const SEEDED = { seed: 7, numRuns: 1000 };
 

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { finish } from "../../src/engine/runtime";
 import { decodeValue } from "../../src/engine/stdlib/formats/json/decode";
@@ -18,6 +17,7 @@ import {
   list,
   textOf,
 } from "../../src/engine/term";
+import fc from "fast-check";
 
 const SEEDED = { seed: 7, numRuns: 500 };
 

@@ -1,7 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { type OutlineNode, type Parsed, type Span, parse, walk } from "../syntax";
-import type { Tuple } from "../term";
-import { type Rung, blockWordHint, compareSources, doBlockHint, ladder, lisp, sugarIn } from ".";
+import {
+  type Rung,
+  blockWordHint,
+  compareSources,
+  doBlockHint,
+  ladder,
+  lisp,
+  sugarIn,
+} from "../../src/engine/desugar";
+import { type OutlineNode, type Parsed, type Span, parse, walk } from "../../src/engine/syntax";
+import type { Tuple } from "../../src/engine/term";
 
 const rungsOf = (source: string) => (ladder(source) as { rungs: Rung[] }).rungs;
 const textAt =

@@ -1,6 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Float, TermMap, atom, binary, compareExactly, tuple } from "../../src/engine/term";
+import { Float, TermMap, atom, binary, compareExactly, tuple } from ".";
+import fc from "fast-check";
 
 const KINDS = [(n) => n, (n) => new Float(n), (n) => atom(`k${n}`), (n) => binary(`k${n}`), (n) => tuple(n)];
 const keyFor = (id) => KINDS[id % KINDS.length](Math.floor(id / KINDS.length));
