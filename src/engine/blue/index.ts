@@ -4,9 +4,9 @@ import { toCode } from "../print";
 import { argsOf, asCall, asVariable, callNode, metaOf } from "../syntax";
 import { Atom, Cons, type Term, Tuple, atom, isList, keywordDelete, list, listItems } from "../term";
 
-export type Rule = "progn" | "reduce" | "pipe" | "call" | "atom head" | "value head" | "&rest";
+type Rule = "progn" | "reduce" | "pipe" | "call" | "atom head" | "value head" | "&rest";
 
-export interface Listener {
+interface Listener {
   rewrote(rule: Rule, before: Term, after: Term): void;
   /** Must throw. */
   refuse(form: Term, message: string): never;

@@ -64,7 +64,7 @@ export function* expandAliasName({ node, meta, args }: Form, scope: Scope): Task
 }
 
 /** The environment with `name`, such as `Elixir.Bar`, standing for `module`. */
-export function withAlias(env: Env, name: Atom, module: Atom, counter?: Term): Env {
+function withAlias(env: Env, name: Atom, module: Atom, counter?: Term): Env {
   const aliases = new Map(env.aliases);
   if (name === module) aliases.delete(name);
   else aliases.set(name, module);

@@ -95,7 +95,7 @@ export function* expandHead({ parameters, guards }: Head, scope: Scope): Task<Om
   return { patterns, guards: yield* expandGuards(guards, scope) };
 }
 
-export const expandGuards = (guards: readonly Term[], scope: Scope): Task<Expr[]> =>
+const expandGuards = (guards: readonly Term[], scope: Scope): Task<Expr[]> =>
   scope.within({ context: "guard" }, () => scope.siblings(guards, (guard) => expand(guard, scope)));
 
 /** Expands code in a scope of its own. */

@@ -37,7 +37,7 @@ export function* expandFn(form: Form, scope: Scope): Task<Expr> {
   return fnExpr(yield* expandStabs(stabs, scope), site, named);
 }
 
-export interface ClauseSource extends Head {
+interface ClauseSource extends Head {
   /** The keyword list of `do:` and any `rescue:`, `catch:`, `else:` and `after:`. */
   readonly body: Term;
   /** `def` or one of its kin. A macro's clause gets one more pattern, in front, for its caller. */

@@ -22,7 +22,7 @@ export const nextCounter = (module: Atom | undefined): Term =>
 
 const LEXICAL = new Set<Term>(["alias", "import", "require", "__aliases__"].map(atom));
 
-export interface Marking {
+interface Marking {
   /** Variables quoted in this module are the macro's own. */
   readonly module: Atom;
   readonly counter: Term;

@@ -11,11 +11,7 @@ import type { Scope } from "./scope";
 import { contextNote, findBinding, read } from "./variable";
 
 /** Runs `task` in a new pattern. `outer` is what its pins can see. */
-export function* inPattern<Value>(
-  scope: Scope,
-  task: () => Task<Value>,
-  outer = scope.env.variables,
-): Task<Value> {
+function* inPattern<Value>(scope: Scope, task: () => Task<Value>, outer = scope.env.variables): Task<Value> {
   const enclosing = scope.matching;
   scope.matching = { outer, bound: TermMap.empty };
   const result = yield* scope.within({ context: "match" }, task);

@@ -15,7 +15,7 @@ export interface Macro {
   readonly code: Code;
 }
 
-export type Target = Macro | { readonly kind: "function"; readonly module: Atom };
+type Target = Macro | { readonly kind: "function"; readonly module: Atom };
 
 function exportedMacro(module: Atom, name: string, arity: number): Macro | undefined {
   const code = findModule(module)?.macros.get(keyOf(name, arity))?.code;

@@ -4,7 +4,7 @@ import type { Term, TermMap } from "../term";
 import { type Binding, type Env, siteOf, withBindings } from "./env";
 
 /** What only some code can name. */
-export interface Specials {
+interface Specials {
   /** Holds a `Handle` on a macro's caller. */
   readonly caller?: Slot;
   /** Holds a `Handle` on the error being handled. */
@@ -14,7 +14,7 @@ export interface Specials {
 }
 
 /** The pattern being expanded. */
-export interface Matching {
+interface Matching {
   /** The variables from before the pattern, which `^` reads. */
   readonly outer: TermMap;
   /** The variables that it has bound so far. */

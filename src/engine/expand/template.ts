@@ -6,7 +6,7 @@ import { initialEnv } from "./env-struct";
 import { parseOrRaise } from "./evaluate";
 
 /** A term stands for itself, also as the name of a call. An array is spliced into arguments, a list or a block. */
-export type Hole = Term | readonly Term[];
+type Hole = Term | readonly Term[];
 
 const placeholder = (index: number): string => `__hole${index}__`;
 

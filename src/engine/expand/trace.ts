@@ -20,7 +20,7 @@ export interface Expansion {
 }
 
 /** Enough to browse; a macro that never ends must not fill the memory. */
-export const MAX_TRACED = 2000;
+const MAX_TRACED = 2000;
 
 /** The expansions of one run of a cell, in the order in which they happened. */
 export class Trace {

@@ -74,7 +74,7 @@ export const marked = (doc: Doc, mark: string): Doc =>
 
 let graphemes: Intl.Segmenter | undefined;
 
-export function displayWidth(text: string): number {
+function displayWidth(text: string): number {
   if (isAscii(text)) return text.length;
   graphemes ??= new Intl.Segmenter("en");
   return Array.from(graphemes.segment(text)).length;

@@ -11,7 +11,7 @@ export interface Brackets {
   readonly breaks: "strict" | "flex" | "maybe";
 }
 
-export interface Contents {
+interface Contents {
   readonly docs: readonly Doc[];
   /** Whether the limit left items out. */
   readonly truncated?: boolean;

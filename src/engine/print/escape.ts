@@ -56,7 +56,7 @@ function escapeCharacter(code: number): string | undefined {
   return code >= 0xa0 && INVISIBLE.test(String.fromCodePoint(code)) ? `\\u${hex(code, 4)}` : undefined;
 }
 
-export interface Escaped {
+interface Escaped {
   readonly bytes: Binary;
   /** Whether the limit on characters cut it short. */
   readonly truncated: boolean;

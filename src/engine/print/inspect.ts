@@ -152,7 +152,7 @@ export function* inspectToWidth(term: Term, keywords: Term = EMPTY): Task<string
   return textOf(render(group(yield* toDoc(term, options)), options.width));
 }
 
-export interface ShowOptions {
+interface ShowOptions {
   readonly width?: number;
   readonly limit?: number;
   readonly printableLimit?: number;

@@ -159,13 +159,13 @@ function fit(width: number, column: number, passedBreak: boolean, pending: Work 
 }
 
 /** A marked document's place among the chunks: from `start`, up to but not including `end`. */
-export interface MarkedChunks {
+interface MarkedChunks {
   readonly mark: string;
   readonly start: number;
   readonly end: number;
 }
 
-export interface Layout {
+interface Layout {
   readonly chunks: Binary[];
   readonly marks: MarkedChunks[];
 }

@@ -8,4 +8,4 @@ export { parse } from "./parse";
 export { walk } from "./spans";
 export { SIGIL_CLOSERS } from "./tokenizer/quoted";
 export type * from "./types";
-export { EscapeError, escapedCode, unescape } from "./unescape";
+export { EscapeError, unescape } from "./unescape";

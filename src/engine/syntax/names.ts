@@ -11,7 +11,7 @@ import { isOperator } from "./operators";
  * - `not callable`: `Foo`, `a@b`, `%{}`, `..`; bare as an atom and a key, quoted after a dot
  * - `other`: always quoted
  */
-export type NameClass = "identifier" | "alias" | "operator" | "quoted operator" | "not callable" | "other";
+type NameClass = "identifier" | "alias" | "operator" | "quoted operator" | "not callable" | "other";
 
 const NOT_CALLABLE = new Set(["%", "%{}", "{}", "<<>>", "...", "..", ".", "..//", "->"]);
 const QUOTED_OPERATORS = new Set(["::", "^^^", "~~~", "<|>"]);

@@ -1,4 +1,4 @@
-export interface BinaryOperator {
+interface BinaryOperator {
   /** Higher binds tighter. Only the order of these numbers means anything. */
   readonly precedence: number;
   readonly associativity: "left" | "right";

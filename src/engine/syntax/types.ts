@@ -132,7 +132,7 @@ export interface Parsed {
 
 export type ParseResult = Parsed | { readonly ok: false; readonly error: SyntaxFailure };
 
-export type OutlineKind =
+type OutlineKind =
   "call" | "variable" | "literal" | "alias" | "keyword list" | "list" | "tuple" | "block" | "clause";
 
 /** What to colour a label as. */

@@ -17,7 +17,7 @@ import type { Context, Printer } from "./printer";
 import type { Code, CodeOf, Position } from "./tree";
 
 /** `line`: each item on its own line. `break`: that, unless all fit on one. `fill`: as many as fit on each. */
-export type Join = "line" | "break" | "fill";
+type Join = "line" | "break" | "fill";
 
 export interface ItemsLayout {
   readonly join: Join;

@@ -64,7 +64,7 @@ export function codeDoc(ast: Term, options: CodeOptions = {}): Doc {
 export const toCode = (ast: Term): string => textOf(render(codeDoc(ast), LINE_LENGTH));
 
 /** Offsets count UTF-16 code units. */
-export interface MarkedRange {
+interface MarkedRange {
   readonly mark: string;
   readonly from: number;
   readonly to: number;

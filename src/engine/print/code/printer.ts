@@ -17,7 +17,7 @@ export type Context =
 
 export const isBareArgument = (context: Context): boolean => context.endsWith("bare argument");
 
-export interface PrintOptions {
+interface PrintOptions {
   /** See `ReadOptions`. */
   readonly quirks: boolean;
   readonly keepsParensOff: (name: string, arity: number) => boolean;

@@ -9,7 +9,7 @@ import { isMetadata } from "./origins";
 const MAX_NODES = 20_000;
 const MAX_DEPTH = 120;
 
-export interface Scene {
+interface Scene {
   readonly before: Term;
   readonly after: Term;
   /** Leads to the rewritten node, in both trees. */

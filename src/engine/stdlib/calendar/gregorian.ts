@@ -29,7 +29,7 @@ export const UNIX_EPOCH = 719_528n * MICROSECONDS_PER_DAY;
 
 export const MIDNIGHT: Clock = { hour: 0, minute: 0, second: 0, microsecond: 0, precision: 0 };
 
-export const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
+const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
 export const floorDivide = (value: bigint, divisor: bigint): bigint =>
   (value < 0n ? value - divisor + 1n : value) / divisor;
 

@@ -20,7 +20,7 @@ import { checkedBy } from "../support/refusals";
 import { reversed, splitItems } from "./building";
 import { CONT, HALT } from "./enumerable";
 
-export interface Chunker {
+interface Chunker {
   readonly initial: Term;
   /** `{:cont, chunk, state}`, `{:cont, state}` or `{:halt, state}`. */
   step(item: Term, state: Term): Result;
@@ -28,7 +28,7 @@ export interface Chunker {
   finish(state: Term): Result;
 }
 
-export interface ChunkerAnswer {
+interface ChunkerAnswer {
   readonly halts: boolean;
   readonly chunk: Term | undefined;
   readonly state: Term;

@@ -18,7 +18,7 @@ import { ListBuilder, dropItems, listLength } from "./building";
 import { ENUMERABLE, toList, walk } from "./enumerable";
 
 /** An enumerable of a known size. `cut` stays within it, and takes `amount` items that are `stride` apart. */
-export interface Sliceable {
+interface Sliceable {
   readonly size: Integer;
   cut(start: Integer, amount: number, stride: number): Result;
 }

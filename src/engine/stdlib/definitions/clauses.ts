@@ -32,7 +32,7 @@ import { type Head, defaultOf, patternOf, readHead } from "./head";
 import { hooksOf } from "./hooks";
 import { localName } from "./linking";
 
-export interface Written {
+interface Written {
   readonly kind: Kind;
   readonly call: Term;
   /** The keyword list with `do`; `nil` for a head alone. */

@@ -17,7 +17,7 @@ import {
 } from "../../term";
 import { type Draft, draftFor } from "../definitions/draft";
 
-export interface Describe {
+interface Describe {
   readonly name: string;
   readonly line: number;
   readonly setups: Setup[];

@@ -15,7 +15,7 @@ import {
 } from "../../term";
 
 /** Words an exception. `get` reads one of its fields. */
-export type Wording = (get: (field: string) => Term, exception: TermMap) => string | Task<string>;
+type Wording = (get: (field: string) => Term, exception: TermMap) => string | Task<string>;
 
 /**
  * Declares a library exception with `exception/1` and `message/1`. Without `wording`, the message is the

@@ -85,7 +85,7 @@ function* hintFor(kind: string, exception: TermMap, { details }: Raised): Task<s
 /** Their place is reported apart from their message. */
 const LOCATED = new Set(["CompileError", "SyntaxError", "TokenMissingError", "MismatchedDelimiterError"]);
 
-export interface Description {
+interface Description {
   /** The exception's module, `throw` or `exit`. */
   readonly kind: string;
   readonly message: string;

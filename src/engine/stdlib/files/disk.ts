@@ -75,7 +75,7 @@ export class Inode {
 }
 
 /** A name in a directory, and what it stands for, if anything. */
-export interface Place {
+interface Place {
   readonly directory: Inode;
   readonly name: string;
   readonly inode: Inode | undefined;
@@ -86,7 +86,7 @@ export interface Place {
 const MOST_LINKS = 40;
 const LONGEST_PATH = 4096;
 
-export class Disk {
+class Disk {
   cwd: string = HOME;
   private inodes = 0;
   private readonly space = new Space();

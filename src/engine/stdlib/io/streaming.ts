@@ -29,7 +29,7 @@ import { CONT, ENUMERABLE, HALT } from "../collections/enumerable";
 import "./IO.StreamError.lazy";
 import { EOF } from "./protocol";
 
-export interface DeviceStream {
+interface DeviceStream {
   open(stream: TermMap, purpose: "read" | "write"): Answer;
   close(device: Term): Answer;
   /** The number of items, where that needs no reading. */

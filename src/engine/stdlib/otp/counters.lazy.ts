@@ -8,7 +8,7 @@ const counters = library("counters", "Counters that any process can change in pl
 const ATOMICS = atom("atomics");
 const KINDS = [ATOMICS, atom("write_concurrency")];
 
-const array = is.check("invalid counters reference", (term) => {
+const array = is.check("invalid atomics reference", (term) => {
   const cells = tupleItems(term, 2)?.[1];
   return cells instanceof AtomicArray ? cells : undefined;
 });

@@ -1,7 +1,7 @@
 import { type Binary, binary, isAscii, rawBinary, textOf } from "../../term";
 import { join, validityRuns } from "./utf8";
 
-export type CaseMode = "default" | "ascii" | "greek" | "turkic";
+type CaseMode = "default" | "ascii" | "greek" | "turkic";
 
 /** Changes the valid text of a binary, and leaves the other bytes where they are. */
 export const mapText = (bytes: Binary, change: (text: string) => string): Binary =>

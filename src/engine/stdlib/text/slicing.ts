@@ -3,7 +3,7 @@
 import * as is from "../../runtime/checks";
 import { type Term, field } from "../../term";
 
-export interface SliceRange {
+interface SliceRange {
   readonly term: Term;
   readonly first: number;
   readonly last: number;

@@ -57,7 +57,7 @@ export function closeDelimiter(scanner: Scanner, kind: TokenKind): void {
   });
 }
 
-export interface Unclosed {
+interface Unclosed {
   readonly opening: string;
   readonly expected: string;
   readonly end: Pick<Place, "line" | "column">;

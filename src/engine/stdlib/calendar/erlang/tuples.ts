@@ -2,7 +2,7 @@ import * as is from "../../../runtime/checks";
 import { type Term, tuple, tupleItems } from "../../../term";
 import { type Clock, type Day, MIDNIGHT, type Moment } from "../gregorian";
 
-export function triple(term: Term): number[] | undefined {
+function triple(term: Term): number[] | undefined {
   const numbers = tupleItems(term, 3)?.map(is.index.accept);
   return numbers?.every((part) => part !== undefined) ? numbers : undefined;
 }

@@ -28,7 +28,7 @@ function itemsOf(term: Term): Term[] {
 }
 
 /** A call's head unless that is an atom, then its arguments; or the items of a list or a pair. */
-export function childrenOf(node: Term): Term[] {
+function childrenOf(node: Term): Term[] {
   if (node instanceof Cons) return itemsOf(node);
   if (!(node instanceof Tuple)) return [];
   if (node.items.length !== 3) return node.items.length === 2 ? [...node.items] : [];

@@ -1,7 +1,8 @@
 // An array is OTP's own record, `{:array, size, capacity, default, tree}`, so it prints as it does there.
 // A leaf holds ten items. A node holds ten subtrees and then their span. A subtree with nothing set is its span.
 
-import { type Task, call, erlangError, library, plainBadArgument } from "../../../runtime";
+import { show } from "../../../print";
+import { Raised, type Task, call, exception, library, plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   EMPTY,
@@ -11,6 +12,7 @@ import {
   Tuple,
   UNDEFINED,
   atom,
+  binary,
   bool,
   equals,
   isInteger,
@@ -21,7 +23,6 @@ import {
   tupleItems,
 } from "../../../term";
 import { operand } from "../../erlang/builtins";
-import { matchPair } from "../../support/matching";
 import { checkSize } from "../building";
 
 const { def } = library("array", "Erlang's arrays, which count from 0 and are cheap to change anywhere.");
@@ -118,6 +119,11 @@ function entriesOf({ size, tree, fallback }: Parts, isSparse: boolean): Entry[] 
   return isSparse ? entries.filter(([, value]) => !equals(value, fallback)) : entries;
 }
 
+const badPairs = (rest: Term): Raised =>
+  new Raised("error", tuple(atom("badarg"), rest), {
+    exception: exception("ArgumentError", { message: binary(`argument error: ${show(rest)}`) }),
+  });
+
 const sparseSize = (parts: Parts): number => (entriesOf(parts, true).at(-1)?.[0] ?? -1) + 1;
 const orUndefined = is.optional(is.term, UNDEFINED);
 
@@ -143,9 +149,9 @@ def(
   "An array from `{index, item}` pairs in rising order.",
   (pairs, fallback) =>
     toTerm(
-      pairs.reduce<Parts>((parts, pair) => {
-        const [at, value] = matchPair(pair, () => erlangError("badarg", pair));
-        if (typeof at !== "number" || at < parts.size) throw erlangError("badarg", pair);
+      pairs.reduce<Parts>((parts, pair, place) => {
+        const [at, value] = tupleItems(pair, 2) ?? [];
+        if (typeof at !== "number" || at < parts.size) throw badPairs(list(pairs.slice(place)));
         return set(at, value, parts);
       }, empty(fallback)),
     ),

@@ -9,7 +9,7 @@ import { mapFold } from "../enum/mapping";
 import { fold } from "../enum/reducing";
 import { search } from "../enum/searching";
 import { filterItems, mapItems, partition, walkCalling } from "../enumerable";
-import { readFilterMap } from "./conventions";
+import { appendAll, readFilterMap } from "./conventions";
 
 const { def } = library("lists");
 

@@ -26,7 +26,7 @@ export function mergeMaps(left: TermMap, right: TermMap): TermMap {
   return left.entries().reduce((map, [key, value]) => (map.has(key) ? map : map.put(key, value)), right);
 }
 
-export const sharedKeys = (left: TermMap, right: TermMap): Term[] =>
+const sharedKeys = (left: TermMap, right: TermMap): Term[] =>
   left.size <= right.size ? left.keys().filter((key) => right.has(key)) : sharedKeys(right, left);
 
 /** Puts what `fun` makes of each shared key and its two values into `base`. */

@@ -43,7 +43,7 @@ export interface Memory<Value = Term> {
   value: Value;
 }
 
-export interface Stage<Value extends Term = Term> {
+interface Stage<Value extends Term = Term> {
   readonly initial?: Value;
   wrap(next: Reducer, memory: Memory<Value>): Reducer;
   /** Runs after the source has ended, and may give `next` a last item. Such a stage ends its chain. */

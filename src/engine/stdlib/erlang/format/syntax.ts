@@ -35,7 +35,7 @@ export type Shape = { readonly text: string } & (
   | { readonly kind: "pair"; readonly key: Shape; readonly value: Shape }
 );
 
-export interface Style {
+interface Style {
   /** Whether lists and binaries of printable characters are written as strings. */
   readonly strings: boolean;
   readonly unicode: boolean;

@@ -2,7 +2,7 @@ import type { Term } from "../../../term";
 
 const CHUNK_CAPACITY = 256;
 
-export interface Entry<Value> {
+interface Entry<Value> {
   readonly key: Term;
   readonly value: Value;
 }

@@ -14,7 +14,7 @@ import {
   tupleItems,
 } from "../../../term";
 import { ANYTHING, WHOLE_ROW, applyClauses, clausesOf } from "../ets/match-spec";
-import { Registry, isRegistry } from "./state";
+import { Registry, entryOf, isRegistry } from "./state";
 
 const { def } = library("Registry");
 

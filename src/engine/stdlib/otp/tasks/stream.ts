@@ -36,7 +36,7 @@ import { TIMEOUT, exitedIn } from "../reports";
 import { exitTuple } from "./awaiting";
 import { assign } from "./running";
 
-export interface StreamSource {
+interface StreamSource {
   readonly enumerable: Term;
   jobFor(item: Term): Term;
   /** Gives a task that waits for its assignment. */

@@ -5,6 +5,7 @@ import * as is from "../../../runtime/checks";
 import { EMPTY, type Term, isCodePoint, isList, list, listItems } from "../../../term";
 import { tabulate } from "../../collections/building";
 import { operand } from "../../erlang/builtins";
+import { direction, runsBetween } from "./string-shared";
 
 const { def } = library("string");
 

@@ -27,6 +27,7 @@ import { countGraphemes, graphemes, skipGraphemes } from "../graphemes";
 import { type Found, Pattern, between } from "../pattern";
 import { jaroSimilarity } from "../string/comparing";
 import { codePointEnd, codePoints, join, slice } from "../utf8";
+import { direction, runsBetween } from "./string-shared";
 import "./string-legacy";
 
 const { def } = library("string", "Erlang's functions on charlists and binaries.");
@@ -51,9 +52,6 @@ const text = refusedBy(
     );
   }),
 );
-
-const direction = <const Name extends string>(...names: Name[]): is.Check<Name> =>
-  is.optional(is.oneOf(...names), atom(names[0]));
 
 const graphemeTerm = (grapheme: Binary): Term => {
   const codes = codePoints(grapheme);
@@ -186,15 +184,6 @@ def(
   ({ bytes, alike }, prefix) =>
     bytes.startsWith(prefix.bytes) ? alike(slice(bytes, prefix.bytes.length)) : NO_MATCH,
 );
-
-/** The runs of items between separators, without empty ones. */
-function runsBetween<Item>(items: readonly Item[], separators: ReadonlySet<Item>): Item[][] {
-  const runs: Item[][] = [[]];
-  for (const item of items)
-    if (separators.has(item)) runs.push([]);
-    else runs.at(-1)!.push(item);
-  return runs.filter((run) => run.length > 0);
-}
 
 def(
   "lexemes(string, separators)",

@@ -19,7 +19,7 @@ export class CharSet {
  * Registers hold offsets and are restored on backtracking. Group `n` spans registers `2n` and `2n + 1`.
  * `fork` goes on, and comes back to try `target` if that fails; `forkLazy` does it the other way round.
  */
-export type Instruction =
+type Instruction =
   | { op: "char"; set: CharSet }
   /** As many characters of a set as there are, up to `max`, which are then given back one by one. */
   | { op: "run"; set: CharSet; max: number; givesBack: boolean }

@@ -12,7 +12,7 @@ export type Anchor =
   | "boundary"
   | "noBoundary";
 
-export type Greed = "greedy" | "lazy" | "possessive";
+type Greed = "greedy" | "lazy" | "possessive";
 
 /** A group's number. It is filled in after parsing, as the group may come later. */
 export interface GroupReference {

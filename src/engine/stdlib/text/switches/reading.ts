@@ -38,7 +38,7 @@ const BUILT_IN_ATOMS = `all append args async author auto base binary build cach
   time timeout title token trace type unknown unlock update upcase user value verbose
   version width words yes`.split(/\s+/);
 
-export type Reading =
+type Reading =
   | { readonly tag: "ok"; readonly key: Atom; readonly value: Term }
   | { readonly tag: "invalid" | "undefined"; readonly key: Binary; readonly value: Term };
 
