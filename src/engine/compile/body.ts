@@ -6,14 +6,23 @@ import type { Unit } from "./unit";
 export type Destination = string;
 export const RETURN: Destination = "return";
 
+/** The bits of `source` from `offset` on. They are cut out only where code needs them as a value. */
+export interface Tail {
+  readonly source: string;
+  readonly offset: string;
+}
+
 /** The JavaScript function being written. */
 export class Body {
-  readonly parameters: readonly string[];
+  readonly parameters: string[];
+  /** By the operand that stands for each. */
+  readonly tails = new Map<string, Tail>();
   /** Slots of enclosing functions that this one reads. A closure copies their values when it is made. */
   readonly captured = new Map<Slot, string>();
   private readonly names = new Map<Slot, string>();
   private readonly locals: string[] = [];
   private statements: Statement[] = [];
+  private scanned: number | undefined;
 
   constructor(
     readonly unit: Unit,
@@ -34,6 +43,35 @@ export class Body {
     const name = this.temporary();
     this.emit(`${name}=${text};`);
     return name;
+  }
+
+  tailOf(source: string, offset: string): string {
+    const operand = `bitsFrom(${source},${offset})`;
+    this.tails.set(operand, { source, offset });
+    return operand;
+  }
+
+  /**
+   * Lets the function loop over the bits in a parameter without cutting them: a last parameter, which
+   * only it passes, says how far it has come. Gives the operands of the arguments.
+   */
+  scan(index: number): string[] {
+    const offset = this.unit.freshName("v");
+    const operands = this.parameters.with(index, this.tailOf(this.parameters[index], offset));
+    this.scanned = index;
+    this.parameters.push(offset);
+    this.emit(`${offset}??=0;`);
+    return operands;
+  }
+
+  /** Emits a tail call of the function itself. */
+  again(args: readonly string[]): void {
+    if (this.scanned === undefined) return this.emit({ kind: "again", args });
+    const { source, offset } = this.tails.get(args[this.scanned]) ?? {
+      source: args[this.scanned],
+      offset: "0",
+    };
+    this.emit({ kind: "again", args: [...args.with(this.scanned, source), offset] });
   }
 
   /** Slots are never reassigned, so one can simply be another name for an operand. */

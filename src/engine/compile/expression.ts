@@ -68,7 +68,7 @@ export function compileInto(body: Body, expr: Expr, destination: Destination): v
     }
     case "local": {
       const [name, args] = [unit.localName(keyOf(expr.name, expr.args.length)), operands(body, expr.args)];
-      if (destination === RETURN && name === body.name) return body.emit({ kind: "again", args });
+      if (destination === RETURN && name === body.name) return body.again(args);
       return body.deliverCall(destination, `${name}(${args})`);
     }
     case "native": {

@@ -4,6 +4,7 @@ import { Body, RETURN } from "./body";
 import { compileChoice } from "./choice";
 import { compileInto } from "./expression";
 import type { Clause, Expr, Slot } from "./ir";
+import { bindsTail } from "./pattern";
 import { Unit } from "./unit";
 
 export { ERLANG } from "./expression";
@@ -26,7 +27,15 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
     const arity = clauses[0].patterns.length;
     const body = new Body(unit, unit.localName(keyOf(isMacro ? `MACRO-${name}` : name, arity)), arity);
     const noMatch = (...args: Term[]) => functionClause(module, name, isMacro ? args.slice(1) : args);
-    compileChoice(body, { clauses, noMatch, site }, body.parameters, RETURN);
+    const scanned = clauses[0].patterns.findIndex((_, index) =>
+      clauses.some(({ patterns }) => bindsTail(patterns[index])),
+    );
+    compileChoice(
+      body,
+      { clauses, noMatch, site },
+      scanned < 0 ? body.parameters : body.scan(scanned),
+      RETURN,
+    );
     unit.declare(body.finish(true));
     return body.name;
   });

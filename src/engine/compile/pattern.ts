@@ -7,6 +7,12 @@ import type { Expr, Segment, Slot } from "./ir";
 export const isComparedByIdentity = (term: Term): boolean =>
   typeof term !== "object" || term instanceof Atom || term === EMPTY;
 
+/** Whether the pattern is like `<<byte, rest::binary>>`. */
+export function bindsTail(pattern: Expr): boolean {
+  const last = pattern.kind === "bitstring" ? pattern.segments.at(-1) : undefined;
+  return last?.value.kind === "bind" && !last.size && !last.type.startsWith("utf");
+}
+
 /** Emits the tests and bindings of patterns that match together. `fail` is the statement for a mismatch. */
 export function matchPatterns(
   body: Body,
@@ -54,6 +60,11 @@ export function matchPatterns(
       case "bitstring":
         return matchSegments(pattern.segments, subject);
       default: {
+        if (body.tails.has(subject) && pattern.kind === "literal" && isBinary(pattern.value))
+          return matchSegments(
+            [{ value: pattern, type: "binary", unit: 8, signed: false, little: false }],
+            subject,
+          );
         const value = operand(body, pattern);
         const byIdentity = pattern.kind === "literal" && isComparedByIdentity(pattern.value);
         return require(byIdentity ? `${subject}===${value}` : `equals(${subject},${value})`);
@@ -62,10 +73,12 @@ export function matchPatterns(
   }
 
   function matchSegments(segments: readonly Segment[], subject: string): void {
-    const total = body.hold(`sizeOrNone(${subject})`);
-    let offset: string | number = 0;
+    const tail = body.tails.get(subject);
+    const source = tail?.source ?? subject;
+    const total = body.hold(`sizeOrNone(${source})`);
+    let offset: string | number = tail?.offset ?? 0;
     for (const segment of segments) {
-      const width = matchSegment(segment, subject, `${offset}`, total);
+      const width = matchSegment(segment, source, `${offset}`, total);
       if (width === undefined) return;
       offset =
         typeof offset === "number" && typeof width === "number"
@@ -97,7 +110,7 @@ export function matchPatterns(
     }
     if (!size) {
       require(`${total}>=${offset}&&(${total}-${offset})%${unit}===0`);
-      matchPart(value, `bitsFrom(${subject},${offset})`);
+      match(value, body.tailOf(subject, offset));
       return undefined;
     }
     const width =

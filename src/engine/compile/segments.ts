@@ -119,10 +119,13 @@ export const sizeOrNone = (term: Term): number =>
 export const byteAt = (bits: Bits, offset: number): Term =>
   typeof bits === "string" && offset % 8 === 0 ? bits.charCodeAt(offset / 8) : decodeInteger(bits, offset, 8);
 
-export const bitsFrom = (bits: Bits, offset: number): Bits =>
-  typeof bits === "string" && offset % 8 === 0
+/** At offset 0, `bits` may be any term. */
+export function bitsFrom(bits: Bits, offset: number): Bits {
+  if (offset === 0) return bits;
+  return typeof bits === "string" && offset % 8 === 0
     ? rawBinary(bits.slice(offset / 8))
     : sliceBits(bits, offset, bitSize(bits) - offset);
+}
 
 export const hasBytesAt = (bits: Bits, offset: number, bytes: Binary): boolean =>
   typeof bits === "string" && offset % 8 === 0

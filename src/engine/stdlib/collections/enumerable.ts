@@ -65,12 +65,10 @@ type Use = (answer: Term, item: Term) => boolean | void;
 const WALK_COST = 2;
 
 /** A walk in progress. It is no task, as making one would cost more than walking a short list does. */
-class Walk {
-  constructor(
-    private readonly ask: Ask,
-    private readonly use: Use,
-    private readonly finish: () => Result,
-  ) {}
+abstract class Walk {
+  protected abstract ask(item: Term): Result;
+  protected abstract use(answer: Term, item: Term): boolean | void;
+  protected abstract finish(): Result;
 
   start(enumerable: Term): Result {
     machine.fuel -= WALK_COST;
@@ -86,27 +84,25 @@ class Walk {
       if (answer !== PAUSED) return this.use(answer, item) === true ? stop : goOn;
       return andThen(answer, (late) => (this.use(late, item) === true ? stop : goOn));
     });
-    return andThen(andThen(reduceWith(enumerable, goOn, reducer), accumulatorOf), this.finish);
+    return andThen(andThen(reduceWith(enumerable, goOn, reducer), accumulatorOf), () => this.finish());
   }
 
   private overList(items: Term): Result {
-    const { ask, use } = this;
     let rest = items;
     for (; rest instanceof Cons; rest = rest.tail) {
-      const answer = ask(rest.head);
+      const answer = this.ask(rest.head);
       if (answer === PAUSED) return this.pause(rest.head, this.overList.bind(this, rest.tail));
-      if (use(answer, rest.head) === true) return this.finish();
+      if (this.use(answer, rest.head) === true) return this.finish();
     }
     if (rest !== EMPTY) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
     return this.finish();
   }
 
   private overRange(first: number, last: number, step: number): Result {
-    const { ask, use } = this;
     for (let item = first; step > 0 ? item <= last : item >= last; item += step) {
-      const answer = ask(item);
+      const answer = this.ask(item);
       if (answer === PAUSED) return this.pause(item, this.overRange.bind(this, item + step, last, step));
-      if (use(answer, item) === true) break;
+      if (this.use(answer, item) === true) break;
     }
     return this.finish();
   }
@@ -116,12 +112,83 @@ class Walk {
   }
 }
 
+// JavaScript engines inline the methods of up to four classes, so the three commonest walks have their own.
+class CustomWalk extends Walk {
+  constructor(
+    private readonly asker: Ask,
+    private readonly user: Use,
+    private readonly finisher: () => Result,
+  ) {
+    super();
+  }
+
+  protected ask(item: Term): Result {
+    return this.asker(item);
+  }
+  protected use(answer: Term, item: Term): boolean | void {
+    return this.user(answer, item);
+  }
+  protected finish(): Result {
+    return this.finisher();
+  }
+}
+
+class Mapping extends Walk {
+  protected readonly results = new ListBuilder();
+
+  constructor(private readonly fun: Term) {
+    super();
+  }
+
+  protected ask(item: Term): Result {
+    return call(this.fun, item);
+  }
+  protected use(answer: Term, _item: Term): void {
+    this.results.push(answer);
+  }
+  protected finish(): Result {
+    return this.results.finish();
+  }
+}
+
+class Filtering extends Mapping {
+  constructor(
+    fun: Term,
+    private readonly passes: (answer: Term) => boolean,
+  ) {
+    super(fun);
+  }
+
+  protected override use(answer: Term, item: Term): void {
+    if (this.passes(answer)) this.results.push(item);
+  }
+}
+
+class Folding extends Walk {
+  constructor(
+    private readonly fun: Term,
+    private accumulator: Term,
+  ) {
+    super();
+  }
+
+  protected ask(item: Term): Result {
+    return call(this.fun, item, this.accumulator);
+  }
+  protected use(answer: Term): void {
+    this.accumulator = answer;
+  }
+  protected finish(): Result {
+    return this.accumulator;
+  }
+}
+
 /**
  * For each item, runs `ask`, which may call Elixir code, and then `use` with its answer.
  * The walk halts when `use` returns true, and its result is that of `finish`.
  */
 export const walkThen = (enumerable: Term, ask: Ask, use: Use, finish: () => Result): Result =>
-  new Walk(ask, use, finish).start(enumerable);
+  new CustomWalk(ask, use, finish).start(enumerable);
 
 const nothing = (): Term => NIL;
 
@@ -162,8 +229,14 @@ export function mapAsking(enumerable: Term, ask: Ask): Result {
   );
 }
 
-export const mapItems = (enumerable: Term, fun: Term): Result =>
-  mapAsking(enumerable, (item) => call(fun, item));
+export function mapItems(enumerable: Term, fun: Term): Result {
+  checkSize(stepsOf(enumerable)?.size ?? 0);
+  return new Mapping(fun).start(enumerable);
+}
+
+/** `Enum.reduce/3` that keeps its accumulator from an implementation of `Enumerable`. */
+export const foldItems = (enumerable: Term, initial: Term, fun: Term): Result =>
+  new Folding(fun, initial).start(enumerable);
 
 /** The items that pass the test, and those that do not. */
 export function* partition(
@@ -188,7 +261,7 @@ export function filterAsking(enumerable: Term, ask: Ask, passes: (answer: Term) 
 }
 
 export const filterItems = (enumerable: Term, fun: Term, passes: (answer: Term) => boolean): Result =>
-  filterAsking(enumerable, (item) => call(fun, item), passes);
+  new Filtering(fun, passes).start(enumerable);
 
 export const isFalsy = (term: Term): boolean => !isTruthy(term);
 

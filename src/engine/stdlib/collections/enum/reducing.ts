@@ -16,6 +16,7 @@ import * as is from "../../../runtime/checks";
 import {
   type Binary,
   Cons,
+  EMPTY,
   type Integer,
   OK,
   type Result,
@@ -36,6 +37,7 @@ import { checkSize, listLength } from "../building";
 import {
   ENUMERABLE,
   accumulatorOf,
+  foldItems,
   goOnWith,
   isPlainMap,
   itself,
@@ -59,13 +61,7 @@ export function fold(enumerable: Term, initial: Term, fun: Term): Result {
     const reducer = nativeFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
     return andThen(reduceWith(enumerable, goOnWith(initial), reducer), accumulatorOf);
   }
-  let accumulator = initial;
-  return walkThen(
-    enumerable,
-    (item) => call(fun, item, accumulator),
-    (next) => void (accumulator = next),
-    () => accumulator,
-  );
+  return foldItems(enumerable, initial, fun);
 }
 
 def(
@@ -127,9 +123,16 @@ function total(
   );
 }
 
+/** `undefined` for anything but a proper list. */
+function sumOfList(items: Term): Term | undefined {
+  let sum: Term = 0;
+  for (; items instanceof Cons; items = items.tail) sum = add(sum, items.head);
+  return items === EMPTY ? sum : undefined;
+}
+
 def("sum(enumerable)", [is.term], "The sum of the items.", (enumerable) => {
   const steps = stepsOf(enumerable);
-  if (!steps) return total(enumerable, itself, 0, add);
+  if (!steps) return sumOfList(enumerable) ?? total(enumerable, itself, 0, add);
   return quotient(multiply(steps.size, add(steps.first, steps.final)), 2);
 });
 
