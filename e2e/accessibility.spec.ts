@@ -40,7 +40,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     expect(await violations(page)).toEqual([]);
 
     await page.keyboard.press("Escape");
-    await notebook.choose("More", "Present");
+    await notebook.press("Present");
     await expect(page.getByRole("contentinfo")).toBeVisible();
     expect(await violations(page)).toEqual([]);
   });

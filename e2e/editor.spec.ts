@@ -79,3 +79,24 @@ test("text past a cell's limit is refused, and nothing is lost", async ({ page, 
   await expect(page.getByText("at most 1 MB")).toBeVisible();
   await expect(notebook.cell(1).editor).toHaveText(":kept");
 });
+
+test("a line that starts with a pipe goes on from the last result, as in iex", async ({ notebook }) => {
+  await notebook.open([]);
+  await notebook.enter("[3, 4]\n|> Enum.sum()");
+  await expect(notebook.cell(2).editor).toHaveText("v() |> Enum.sum()");
+  await expect(notebook.cell(2).value).toHaveText("7");
+});
+
+test("suggestions do not stay behind in a cell that was left", async ({ page, notebook }) => {
+  await notebook.open([]);
+  await notebook.prompt.pressSequentially("Enum.ma");
+  await expect(page.getByRole("listbox")).toBeVisible();
+  await notebook.prompt.fill("");
+  await expect(page.getByRole("listbox")).toHaveCount(0);
+  await page.keyboard.insertText("Map.new");
+  await page.keyboard.press("Enter");
+  await expect(notebook.cell(1).value).toHaveText("%{}");
+  await page.keyboard.type("List.dupl");
+  await expect(page.getByRole("option", { name: /^duplicate/ })).toBeVisible();
+  await expect(page.locator("[role=listbox]")).toHaveCount(1);
+});

@@ -60,10 +60,19 @@ test("a transcript is pasted as cells, and copied back with its results", async 
   await notebook.prompt.press("ControlOrMeta+V");
   await expect.poll(() => sourcesInAddress(page)).toEqual(["a = [1,\n  2]", 'IO.puts("hi")']);
   await page.evaluate(() => navigator.clipboard.writeText(""));
-  await notebook.press("Run all");
+  await page.getByRole("button", { name: "Run them" }).click();
   await expect(notebook.cell(2).value).toHaveText(":ok");
   await notebook.choose("File", "Copy as iex transcript");
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(transcript);
+});
+
+test("an example pasted into a doc string stays text", async ({ page, context, notebook }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await notebook.open([]);
+  await page.evaluate(() => navigator.clipboard.writeText("iex> 1 + 1\n2"));
+  await notebook.enter('@doc """');
+  await page.keyboard.press("ControlOrMeta+V");
+  await expect(notebook.prompt).toContainText("iex> 1 + 1");
 });
 
 test("Markdown is edited in place", async ({ page, notebook }) => {

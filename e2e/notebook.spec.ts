@@ -149,3 +149,28 @@ test("using the header leaves the page where it is", async ({ page, notebook }) 
   await page.getByRole("button", { name: "Run all" }).focus();
   expect(await page.evaluate(() => scrollY)).toBe(600);
 });
+
+test("a first visit has the prompt and the views of the tree in sight", async ({ page, notebook }) => {
+  await page.goto("./");
+  await expect(notebook.cell(3).value).toHaveText("42");
+  await expect(notebook.prompt).toBeInViewport();
+  await expect(notebook.cell(1).ast.locator(".pane-controls")).toHaveCSS("opacity", "1");
+});
+
+test("code that has never parsed says why it has no tree", async ({ notebook }) => {
+  await notebook.open(["[1, 2)"]);
+  await expect(notebook.cell(1).ast).toContainText("No tree until the code parses.");
+});
+
+test("an embed in a blog's column keeps its panes side by side", async ({ page, notebook }) => {
+  await page.setViewportSize({ width: 640, height: 400 });
+  await notebook.open(["1 + 1"], "?embed");
+  const source = await notebook.cell(1).region("Source").boundingBox();
+  await expect.poll(async () => (await notebook.cell(1).result.boundingBox())?.y).toBe(source!.y);
+});
+
+test("the prompt continues a heredoc", async ({ notebook }) => {
+  await notebook.open([]);
+  await notebook.enter('"""\nhi\n"""');
+  await expect(notebook.cell(1).value).toHaveText('"hi\\n"');
+});

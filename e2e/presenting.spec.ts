@@ -6,7 +6,7 @@ test("a clicker goes through cells and rungs, and cells stay editable", async ({
     { source: "abs -4", view: { tool: { name: "desugar", step: 0 } } },
     "1 + 1",
   ]);
-  await notebook.choose("More", "Present");
+  await notebook.press("Present");
   await expect(page.getByRole("contentinfo")).toContainText("1 / 4");
   await expect(page.getByRole("heading", { name: "Opening" })).toBeVisible();
   await expect(page.getByRole("region", { name: "Source" })).toHaveCount(0);

@@ -18,8 +18,10 @@ test("Stop ends an endless loop, and keeps the bindings", async ({ notebook }) =
 test("a worker that cannot stop is replaced, and the page says so", async ({ page, notebook }) => {
   await notebook.open(["kept = 5"]);
   await expect(notebook.cell(1).value).toHaveText("5");
-  await page.workers()[0].evaluate("void setTimeout(() => { for (;;); }, 50)");
-  await page.waitForTimeout(200);
+  const [worker] = page.workers();
+  const stuck = worker.waitForEvent("console");
+  await worker.evaluate("void setTimeout(() => { console.log('stuck'); for (;;); })");
+  await stuck;
   await notebook.enter(":never");
   await notebook.press("Stop");
   await expect(page.getByText("bindings were lost")).toBeVisible();
@@ -33,7 +35,7 @@ test("Restart drops the processes, and Run all starts over", async ({ notebook }
   await expect(notebook.cell(1).value).toHaveText("nil");
   await notebook.press("Run all");
   await expect(notebook.cell(1).value).toHaveText("1");
-  await notebook.choose("More", "Restart");
+  await notebook.press("Restart");
   await expect(notebook.cell(1).result).toContainText("stale");
   await notebook.press("Run all");
   await expect(notebook.cell(1).value).toHaveText("nil");

@@ -82,3 +82,18 @@ test("a link restores each tool at its step, in a clean profile", async ({ page,
   await expect(visitor.cell(3).region("Compare")).toContainText("same AST");
   await visitor.page.close();
 });
+
+test("Compare is ready for typing, and in sight, when opened at the window's edge", async ({
+  page,
+  notebook,
+}) => {
+  await notebook.open([...Array(8).fill(":filler"), "[a: 1]"]);
+  const cell = notebook.cell(9);
+  await expect(cell.value).toBeVisible();
+  await cell.button("Compare").evaluate((button) => button.scrollIntoView({ block: "end" }));
+  await cell.button("Compare").click();
+  await expect(page.getByRole("textbox", { name: "Another spelling" })).toBeFocused();
+  await expect(cell.region("Compare")).toBeInViewport({ ratio: 1 });
+  await page.keyboard.type("[{:a, 1}]");
+  await expect(cell.region("Compare")).toContainText("same AST");
+});

@@ -1,7 +1,7 @@
 // What buttons and keys do to cells: a change to the notebook, with the focus moved to match.
 import type { Edit } from "../engine/syntax";
 import { focusCell, selectCell } from "./focus";
-import type { Cell, OpenTool } from "./notebook";
+import type { Cell } from "./notebook";
 import {
   codeCell,
   deleteCell,
@@ -9,7 +9,6 @@ import {
   insertCells,
   type Placement,
   setSource,
-  setView,
   undoCellChange,
   useNotebook,
 } from "./notebookStore";
@@ -56,21 +55,4 @@ export function applyEdits(id: string, edits: readonly Edit[]): void {
   const edited = (text: string, { from, to, insert }: Edit) => text.slice(0, from) + insert + text.slice(to);
   setSource(id, lastFirst.reduce(edited, cell.source));
   focusCell(id);
-}
-
-const freshTools: { [Name in OpenTool["name"]]: OpenTool & { name: Name } } = {
-  desugar: { name: "desugar", step: 0 },
-  expand: { name: "expand", step: 0, display: "code", showKernel: true, showDefinitions: false },
-  compare: { name: "compare", step: 0, other: "" },
-};
-
-/** Tools as they were when closed, so that a stray click loses no typed text. */
-const closedTools = new Map<string, OpenTool>();
-
-export function toggleTool(id: string, name: OpenTool["name"]): void {
-  const cell = findCell(id);
-  if (cell?.kind !== "code") return;
-  const open = cell.view?.tool;
-  if (open) closedTools.set(`${id} ${open.name}`, open);
-  setView(id, { tool: open?.name === name ? undefined : (closedTools.get(`${id} ${name}`) ?? freshTools[name]) });
 }

@@ -7,6 +7,8 @@ interface FocusState {
   readonly request?: { readonly id: string; readonly cursor: number | "start" | "end" };
   /** A cell whose frame should, so that keys act on the cell as a whole. */
   readonly frameRequest?: { readonly id: string };
+  /** A cell whose Compare tool should, for the second spelling. */
+  readonly spellingRequest?: string;
 }
 
 export const useFocus = create<FocusState>(() => ({}));
@@ -21,5 +23,5 @@ export function selectCell(id: string): void {
 
 /** Called by whatever took the focus. */
 export function clearFocusRequest(): void {
-  useFocus.setState({ request: undefined, frameRequest: undefined });
+  useFocus.setState({ request: undefined, frameRequest: undefined, spellingRequest: undefined });
 }

@@ -34,3 +34,7 @@ export function appendOutput(earlier: Output, later: Output): Output {
 }
 
 export const outputText = (output: Output): string => output.chunks.map((chunk) => chunk.text).join("");
+
+/** A failure as iex prints it. */
+export const bannerOf = ({ kind, message }: { kind: string; message: string }): string =>
+  `** (${kind}) ${message}`;

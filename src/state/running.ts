@@ -72,8 +72,15 @@ const codeCellsBetween = (from: number, to: number): Cell[] =>
     .notebook.cells.slice(from, to + 1)
     .filter((cell) => cell.kind === "code");
 
-function markQueued(cells: readonly Cell[]): void {
-  useRuns.setState(({ queued }) => ({ queued: new Set([...queued, ...cells.map((cell) => cell.id)]) }));
+/** `due` is asked again when the turn comes, and each cell runs as it then stands. */
+function runInTurn(due: () => readonly Cell[], isSkipped?: (cell: Cell) => boolean): Promise<void> {
+  useRuns.setState(({ queued }) => ({ queued: new Set([...queued, ...due().map((cell) => cell.id)]) }));
+  return enqueue(async (isWanted) => {
+    for (const planned of due()) {
+      const cell = findCell(planned.id);
+      if (cell && isWanted()) await execute(cell, isSkipped?.(cell) ?? false);
+    }
+  });
 }
 
 /** A cell that had to be stopped would hold up everything below it, so it runs again only when asked to. */
@@ -90,26 +97,14 @@ export function runCell(id: string): Promise<void> {
     if (position === undefined) return [];
     return codeCellsBetween(Math.min(useRuns.getState().staleFrom, position), position);
   };
-  markQueued(due());
-  return enqueue(async (isWanted) => {
-    for (const planned of due()) {
-      const cell = findCell(planned.id);
-      if (cell && isWanted()) await execute(cell, cell.id !== id && wasStopped(cell));
-    }
-  });
+  return runInTurn(due, (cell) => cell.id !== id && wasStopped(cell));
 }
 
 /** Runs every code cell from the top. A failing cell does not hold up the rest, just as in iex. */
 export function runAll(): Promise<void> {
   commitPrompt();
   const cells = codeCellsBetween(0, Infinity);
-  markQueued(cells);
-  return enqueue(async (isWanted) => {
-    for (const planned of cells) {
-      const cell = findCell(planned.id);
-      if (cell && isWanted()) await execute(cell, false);
-    }
-  });
+  return runInTurn(() => cells);
 }
 
 /** Compares a cell's value with that of other code, in turn with the cells that are running. */
@@ -142,6 +137,7 @@ export function restart(): void {
   dropQueue();
   discardEngine();
   engine();
+  showToast("Restarted: bindings, modules and processes are gone.");
 }
 
 useNotebook.subscribe((state, previous) => {

@@ -3,24 +3,32 @@ import { focusCell } from "./focus";
 import { readTranscript, writeTranscript } from "./formats/transcript";
 import { isTooLarge } from "./formats/limits";
 import { codeCell, findCell, insertCells, useNotebook } from "./notebookStore";
-import { outputText } from "./output";
+import { bannerOf, outputText } from "./output";
+import { runCell } from "./running";
 import { type CellRun, useRuns } from "./runStore";
+import { showToast } from "./toasts";
 
-function isIncomplete(source: string): boolean {
-  const parsed = parse(source, {});
+/** Whether iex would wait for another line. It reads the line break too, without which `"""` is an error. */
+export function isIncomplete(source: string): boolean {
+  const parsed = parse(`${source}\n`);
   return !parsed.ok && parsed.error.incomplete;
 }
 
 /**
  * If `text` is an iex transcript, adds a cell for each input, above an empty cell or below one that has text,
- * and returns true. Nothing runs.
+ * and returns true. Nothing runs. After unfinished code, such as an open `@doc`, it is only text.
  */
-export function pasteTranscript(cellId: string, text: string): boolean {
+export function pasteTranscript(cellId: string, text: string, before: string): boolean {
   const inputs = isTooLarge(text) ? undefined : readTranscript(text, isIncomplete);
-  if (!inputs?.length) return false;
+  if (!inputs?.length || isIncomplete(before)) return false;
   const cells = inputs.map((input) => codeCell(input));
   const placement = findCell(cellId)?.source ? { after: cellId } : { before: cellId };
-  if (insertCells(cells, placement)) focusCell(cells[cells.length - 1].id);
+  if (!insertCells(cells, placement)) return true;
+  const last = cells[cells.length - 1].id;
+  focusCell(last);
+  showToast("Each input of the transcript is now a cell.", {
+    action: { label: "Run them", run: () => void runCell(last) },
+  });
   return true;
 }
 
@@ -40,6 +48,6 @@ function answerOf({ output, outcome }: CellRun): string {
     .replace(/\x1b\[[\d;]*m/g, "")
     .replace(/\n$/, "");
   const value = outcome?.status === "value" ? outcome.text : "";
-  const banner = outcome?.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
+  const banner = outcome?.status === "error" ? bannerOf(outcome.failure) : "";
   return [printed, value, banner].filter((part) => part !== "").join("\n");
 }

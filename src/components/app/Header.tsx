@@ -1,10 +1,13 @@
-import { ExternalLink } from "lucide-react";
+import { ExternalLink, Presentation, RotateCcw } from "lucide-react";
 import type { SyntheticEvent } from "react";
 import { fullPageUrl } from "../../state/embed";
 import { setTitle, useNotebook } from "../../state/notebookStore";
+import { restart } from "../../state/running";
 import { FileMenu } from "../files/FileMenu";
 import { LessonsMenu } from "../lessons/LessonsMenu";
+import { present } from "../presenter/present";
 import { ShareButton } from "../share/ShareButton";
+import { Button } from "../ui/Button";
 import { MoreMenu } from "./MoreMenu";
 import { RunButtons } from "./RunButtons";
 
@@ -38,7 +41,20 @@ export function Header() {
       <Title />
       <div className="header-actions">
         <LessonsMenu />
+        <span className="header-divider when-wide" />
         <RunButtons />
+        <Button
+          className="when-wide"
+          icon={RotateCcw}
+          title="Drop all bindings, modules and processes"
+          onClick={restart}
+        >
+          Restart
+        </Button>
+        <span className="header-divider when-wide" />
+        <Button className="when-wide" icon={Presentation} onClick={present}>
+          Present
+        </Button>
         <ShareButton />
         <FileMenu />
         <MoreMenu />

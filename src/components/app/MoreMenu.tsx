@@ -3,7 +3,6 @@ import { redoCellChange, undoCellChange, useNotebook } from "../../state/noteboo
 import { useOverlays } from "../../state/overlays";
 import { usePreferences } from "../../state/preferences";
 import { restart } from "../../state/running";
-import { showToast } from "../../state/toasts";
 import { present } from "../presenter/present";
 import { Menu } from "../ui/Menu";
 
@@ -12,11 +11,6 @@ const themes = [
   { theme: "light", label: "Light", icon: Sun },
   { theme: "dark", label: "Dark", icon: Moon },
 ] as const;
-
-function restartAndSaySo(): void {
-  restart();
-  showToast("Restarted: bindings, modules and processes are gone.");
-}
 
 export function MoreMenu() {
   const chosenTheme = usePreferences((state) => state.theme);
@@ -28,7 +22,7 @@ export function MoreMenu() {
       label="More"
       entries={[
         { label: "Present", icon: Presentation, onSelect: present },
-        { label: "Restart", icon: RotateCcw, onSelect: restartAndSaySo },
+        { label: "Restart", icon: RotateCcw, onSelect: restart },
         "separator",
         { label: "Undo cell change", icon: Undo2, disabled: !canUndo, onSelect: undoCellChange },
         { label: "Redo cell change", icon: Redo2, disabled: !canRedo, onSelect: redoCellChange },

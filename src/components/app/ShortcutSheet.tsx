@@ -1,6 +1,7 @@
 import { useOverlays } from "../../state/overlays";
 import { Dialog } from "../ui/Dialog";
 import { isApple } from "./chord";
+import "./shortcuts.css";
 
 const mod = isApple ? "⌘" : "Ctrl";
 const alt = isApple ? "⌥" : "Alt";
@@ -31,7 +32,10 @@ const sheet: Record<string, Record<string, string>> = {
     "Present from here": "Shift P",
   },
   Anywhere: { "Run all": `${mod} Shift Enter`, Stop: `${mod} .` },
-  "While presenting": { "Back or on, also while editing": "PgUp PgDn", "Leave the editor, then the talk": "Esc" },
+  "While presenting": {
+    "Back or on, also while editing": "PgUp PgDn",
+    "Leave the editor, then the talk": "Esc",
+  },
 };
 
 export default function ShortcutSheet() {

@@ -71,8 +71,9 @@ export function AstPane({
   const presenting = useOverlays((state) => state.presenting);
   const metadata = view?.metadata ?? false;
   const isCurrent = current?.ok === true;
+  const hasTree = lastGood !== undefined && lastGood.source.trim() !== "";
   const controls = (
-    <div className={shown === "tree" ? "pane-controls on-demand" : "pane-controls"}>
+    <div className={hasTree ? "pane-controls" : "pane-controls on-demand"}>
       {shown === "term" && (
         <Switch
           label="Metadata"
@@ -90,7 +91,10 @@ export function AstPane({
   );
   return (
     <Pane name="Quoted AST" className="pane-ast" controls={controls}>
-      {lastGood && lastGood.source.trim() !== "" && (
+      {!hasTree && current?.ok === false && (
+        <p className="pane-body result-note">No tree until the code parses.</p>
+      )}
+      {hasTree && (
         <div className="pane-body" data-dimmed={isCurrent ? undefined : ""}>
           <Guard key={shown} retryOn={lastGood}>
             {shown === "tree" && (

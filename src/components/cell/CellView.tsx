@@ -10,7 +10,7 @@ import { CodeCellView } from "./CodeCellView";
 import { pressOnFrame } from "./frameKeys";
 import "./cell.css";
 
-const ExercisePanel = lazy(async () => ({ default: (await import("../exercise/ExercisePanel")).ExercisePanel }));
+const ExercisePanel = lazy(() => import("../exercise/ExercisePanel"));
 
 /** A cell of either kind, in the frame that takes its keys and holds its buttons. */
 export function CellView({ id }: { id: string }) {
@@ -35,12 +35,16 @@ export function CellView({ id }: { id: string }) {
       tabIndex={-1}
       onFocus={() => useFocus.setState({ current: id })}
       onKeyDown={(event) => {
-pressOnFrame(id, event);
-pressOnTool(id, event);
-}}
+        pressOnFrame(id, event);
+        pressOnTool(id, event);
+      }}
     >
       {cell.kind === "code" ? <CodeCellView cell={cell} /> : <MarkdownCell cell={cell} />}
-{cell.kind === "code" && cell.exercise && <Guard><ExercisePanel cell={cell} /></Guard>}
+      {cell.kind === "code" && cell.exercise && (
+        <Guard>
+          <ExercisePanel id={id} source={cell.source} exercise={cell.exercise} />
+        </Guard>
+      )}
       <div className="cell-footer">
         {cell.kind === "code" && cell.source !== "" && <ToolTabs id={id} open={cell.view?.tool?.name} />}
         <CellActions id={id} />

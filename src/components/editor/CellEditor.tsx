@@ -33,7 +33,12 @@ function cellExtensions(id: string, number: number, isPrompt: boolean): Extensio
     treeLink(id),
     assistanceOnDemand(id),
     EditorView.domEventHandlers({
-      paste: (event) => pasteTranscript(id, event.clipboardData?.getData("text/plain") ?? ""),
+      paste: ({ clipboardData }, { state }) =>
+        pasteTranscript(
+          id,
+          clipboardData?.getData("text/plain") ?? "",
+          state.sliceDoc(0, state.selection.main.from),
+        ),
     }),
   ];
 }

@@ -1,10 +1,11 @@
 import type { Extension } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import { parse } from "../../engine/syntax";
 import { neighbour, runAndMoveOn } from "../../state/commands";
 import { focusCell, selectCell } from "../../state/focus";
 import { codeCellsAbove, findCell } from "../../state/notebookStore";
 import { runCell } from "../../state/running";
+import { isIncomplete } from "../../state/transcript";
+import { pipeShorthand } from "./pipeShorthand";
 import { isAtEdge, promptHistory } from "./promptHistory";
 
 const always = (action: () => unknown) => () => {
@@ -17,13 +18,12 @@ function promptKeys(id: string): Extension {
     const source = doc.toString();
     if (source.trim() === "") return true;
     if (source.slice(selection.main.from).trim() !== "") return false;
-    const parsed = parse(source);
-    if (!parsed.ok && parsed.error.incomplete) return false;
+    if (isIncomplete(source)) return false;
     runAndMoveOn(id);
     return true;
   };
   const inputs = () => codeCellsAbove(id).flatMap((above) => findCell(above)?.source || []);
-  return [keymap.of([{ key: "Enter", run: runIfComplete }]), promptHistory(inputs)];
+  return [keymap.of([{ key: "Enter", run: runIfComplete }]), promptHistory(inputs), pipeShorthand];
 }
 
 function keysToNeighbours(id: string): Extension {

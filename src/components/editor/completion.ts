@@ -60,6 +60,8 @@ function source(cellId: string) {
       isBare && (name.length < MIN_TYPED || name.startsWith(":") || finishedWords.has(name));
     if (isUncalledFor && !context.explicit) return null;
     const known = await ask(({ shell }) => shell.complete(codeCellsAbove(cellId), name)).catch(() => []);
+    // An answer that comes after Enter has moved on would open a list that nothing closes.
+    if (!context.view?.hasFocus) return null;
     const labels = new Set(known.map((suggestion) => suggestion.name));
     const words = isBare ? wordsInCell(context).filter((word) => !labels.has(word)) : [];
     return {

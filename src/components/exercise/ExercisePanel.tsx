@@ -2,7 +2,7 @@ import { CircleCheck, CircleDashed, CircleX, Lightbulb, RotateCcw } from "lucide
 import { useState } from "react";
 import type { Problem } from "../../state/exercise/check";
 import { wasSolved } from "../../state/exercise/progress";
-import type { CodeCell, Exercise } from "../../state/notebook";
+import type { Exercise } from "../../state/notebook";
 import { setSource } from "../../state/notebookStore";
 import { runCell } from "../../state/running";
 import { showToast } from "../../state/toasts";
@@ -11,10 +11,6 @@ import { InlineCode } from "../markdown/InlineCode";
 import { Button } from "../ui/Button";
 import "./exercise.css";
 import { useVerdict } from "./useVerdict";
-
-export function ExercisePanel({ cell }: { readonly cell: CodeCell }) {
-  return cell.exercise && <Panel id={cell.id} source={cell.source} exercise={cell.exercise} />;
-}
 
 const STATES = {
   open: { Icon: CircleDashed, text: "Exercise" },
@@ -28,7 +24,15 @@ function stateOf(exercise: Exercise, problems: Problem[] | undefined): keyof typ
   return wasSolved(exercise) ? "solvedBefore" : "open";
 }
 
-function Panel({ id, source, exercise }: { id: string; source: string; exercise: Exercise }) {
+export default function ExercisePanel({
+  id,
+  source,
+  exercise,
+}: {
+  id: string;
+  source: string;
+  exercise: Exercise;
+}) {
   const [wasAsked, setAsked] = useState(false);
   const [shown, setShown] = useState<"hint" | "solution">();
   const isEdited = source !== exercise.start;

@@ -1,8 +1,7 @@
 import { ClipboardCopy, Download, FilePlus2, FileText, FolderOpen, Library } from "lucide-react";
 import { lazy, useRef, useState } from "react";
-import { copyText } from "../../state/clipboard";
+import { copyAndTell } from "../../state/clipboard";
 import { downloadNotebook, openBlankNotebook, openFile } from "../../state/session/files";
-import { showToast } from "../../state/toasts";
 import { notebookAsTranscript } from "../../state/transcript";
 import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
@@ -10,10 +9,11 @@ import { DropTarget } from "./DropTarget";
 
 const LibraryDialog = lazy(() => import("../library/LibraryDialog"));
 
-async function copyTranscript(): Promise<void> {
-  if (await copyText(notebookAsTranscript())) showToast("Copied as an iex transcript.");
-  else showToast("The browser did not allow copying. Export the notebook instead.", { tone: "warning" });
-}
+const copyTranscript = () =>
+  copyAndTell(notebookAsTranscript(), {
+    done: "Copied as an iex transcript.",
+    instead: "Export the notebook instead.",
+  });
 
 export function FileMenu() {
   const picker = useRef<HTMLInputElement>(null);

@@ -3,6 +3,7 @@ import { MAX_OUTPUT_LENGTH, type Output, type OutputChunk } from "../../state/ou
 import { MarkedText } from "../code/MarkedText";
 import { Button } from "../ui/Button";
 import { readAnsi } from "./ansi";
+import "./ansi.css";
 
 const FIRST_PAGE_LINES = 200;
 const CHARACTERS_PER_LINE = 80;

@@ -2,6 +2,7 @@ import type { Place } from "../../engine/shell/protocol";
 import { focusCell } from "../../state/focus";
 import { findCell, useNotebook } from "../../state/notebookStore";
 import { Code } from "../code/Code";
+import type { Mark } from "../code/segments";
 import { rangeOf, splitMessage } from "./places";
 
 function PlaceLink({ place }: { place: Place }) {
@@ -23,6 +24,13 @@ interface ProblemProps {
 
 const uncoloured = () => [];
 
+const codeInBackticks = (text: string): Mark[] =>
+  Array.from(text.matchAll(/`[^`\n]+`/g), ({ 0: code, index }) => ({
+    from: index,
+    to: index + code.length,
+    className: "hint-code",
+  }));
+
 /** An error or a warning: its headline, its hints and where it arose. */
 export function Problem({ tone, message, place }: ProblemProps) {
   const [headline, hints] = splitMessage(message);
@@ -31,7 +39,7 @@ export function Problem({ tone, message, place }: ProblemProps) {
       <Code source={headline} colours={uncoloured} />
       {hints && (
         <div className="problem-hints">
-          <Code source={hints} colours={uncoloured} />
+          <Code source={hints} colours={codeInBackticks} />
         </div>
       )}
       {place && <PlaceLink place={place} />}

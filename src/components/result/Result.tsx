@@ -1,6 +1,7 @@
 import { CircleStop } from "lucide-react";
 import { memo } from "react";
 import type { Outcome } from "../../engine/shell/protocol";
+import { bannerOf } from "../../state/output";
 import { stop } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
@@ -14,8 +15,7 @@ import "./result.css";
 function Ending({ outcome }: { outcome: Outcome }) {
   if (outcome.status === "stopped") return <p className="result-note">Stopped.</p>;
   if (outcome.status === "error") {
-    const { kind, message, place } = outcome.failure;
-    return <Problem tone="error" message={`** (${kind}) ${message}`} place={place} />;
+    return <Problem tone="error" message={bannerOf(outcome.failure)} place={outcome.failure.place} />;
   }
   return (
     <div className="value">

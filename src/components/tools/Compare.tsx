@@ -1,8 +1,9 @@
 import { EditorView, placeholder } from "@codemirror/view";
 import { Check, X } from "lucide-react";
-import { useDeferredValue, useMemo, useRef } from "react";
+import { useDeferredValue, useEffect, useMemo, useRef } from "react";
 import { compareSources, type Comparison } from "../../engine/desugar";
 import { parse } from "../../engine/syntax";
+import { clearFocusRequest, useFocus } from "../../state/focus";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
 import { syntaxProblems } from "../cell/problems";
@@ -54,13 +55,23 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
   const { id } = cell;
   const { other } = tool;
   const viewRef = useRef<EditorView>(null);
+  const isWanted = useFocus((state) => state.spellingRequest === id);
+  useEffect(() => {
+    if (!isWanted) return;
+    viewRef.current!.focus();
+    clearFocusRequest();
+  }, [isWanted]);
   const source = useDeferredValue(cell.source);
-  const comparison = useMemo(() => (other.trim() === "" ? undefined : compareSources(source, other)), [source, other]);
+  const comparison = useMemo(
+    () => (other.trim() === "" ? undefined : compareSources(source, other)),
+    [source, other],
+  );
   const differences = comparison?.ok ? comparison.differences : [];
   const step = useStep(id, tool.step, differences.length);
   const difference = differences.at(step);
   const marks = useMemo(
-    () => (difference ? [{ ...difference.right, className: "mark-changed" }] : syntaxProblems(other, parse(other))),
+    () =>
+      difference ? [{ ...difference.right, className: "mark-changed" }] : syntaxProblems(other, parse(other)),
     [difference, other],
   );
   return (
@@ -69,7 +80,9 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
         <div className="tool-summary" aria-live="polite">
           <Verdict comparison={comparison} step={step} />
         </div>
-        {differences.length > 1 && <StepButtons id={id} noun="difference" step={step} count={differences.length} />}
+        {differences.length > 1 && (
+          <StepButtons id={id} noun="difference" step={step} count={differences.length} />
+        )}
       </div>
       <div className="sides">
         <div className="side">

@@ -1,10 +1,9 @@
 import { Check, Copy, Lightbulb, SquarePlus, X } from "lucide-react";
 import { useDeferredValue, useMemo } from "react";
 import { type BlockOwner, ladder, type Rung } from "../../engine/desugar";
-import { copyText } from "../../state/clipboard";
+import { copyAndTell } from "../../state/clipboard";
 import { openAsCell } from "../../state/commands";
 import type { CodeCell, OpenTool } from "../../state/notebook";
-import { showToast } from "../../state/toasts";
 import { Code } from "../code/Code";
 import { hue } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
@@ -15,7 +14,7 @@ import { StepButtons } from "./StepButtons";
 import { stepBy, useFollowStep, useStep } from "./steps";
 
 /** A longer rung shows only its first line, unless it is the current one or the one before. */
-const SHORT_RUNG_LINES = 3;
+const SHORT_RUNG_LINES = 6;
 const MAX_OWNERS_NAMED = 8;
 
 /** Gives a call's name, and the `do` and `end` of its block, one hue. */
@@ -33,10 +32,8 @@ const rungMarks = ({ changed, owners }: Rung): Mark[] => [
   ...owners.flatMap(ownerMarks),
 ];
 
-async function copy(source: string): Promise<void> {
-  if (await copyText(source)) showToast("Copied.");
-  else showToast("The browser did not allow copying. Select the code instead.", { tone: "warning" });
-}
+const copy = (source: string) =>
+  copyAndTell(source, { done: "Copied.", instead: "Select the code instead." });
 
 function Explanation({ rung: { explanation, owners, notes } }: { rung: Rung }) {
   return (

@@ -149,7 +149,11 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
         </div>
       </div>
       {step && <Stages step={step} display={display} />}
-      {notes.length > 0 && <p className="tool-message">{notes.join(" ")}</p>}
+      {notes.map((note) => (
+        <p key={note} className="tool-message">
+          {note}
+        </p>
+      ))}
     </>
   );
 }

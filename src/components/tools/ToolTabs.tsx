@@ -1,7 +1,7 @@
 import { ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
-import { memo } from "react";
-import { toggleTool } from "../../state/commands";
+import { memo, useEffect, useRef } from "react";
 import type { OpenTool } from "../../state/notebook";
+import { toggleTool } from "../../state/tools";
 import { Button } from "../ui/Button";
 import "./tools.css";
 
@@ -14,8 +14,15 @@ export const tools: Record<ToolName, { title: string; purpose: string; icon: Luc
 };
 
 export const ToolTabs = memo(function ToolTabs({ id, open }: { id: string; open: ToolName | undefined }) {
+  const tabs = useRef<HTMLDivElement>(null);
+  const wasOpen = useRef(open);
+  // A tool that opened below the window's edge would seem not to have opened.
+  useEffect(() => {
+    if (open && open !== wasOpen.current) tabs.current!.scrollIntoView({ block: "nearest" });
+    wasOpen.current = open;
+  }, [open]);
   return (
-    <div className="tool-tabs">
+    <div ref={tabs} className="tool-tabs">
       {(Object.keys(tools) as ToolName[]).map((name) => (
         <Button
           key={name}

@@ -1,0 +1,22 @@
+import { useFocus } from "./focus";
+import type { OpenTool } from "./notebook";
+import { findCell, setView } from "./notebookStore";
+
+const freshTools: { [Name in OpenTool["name"]]: OpenTool & { name: Name } } = {
+  desugar: { name: "desugar", step: 0 },
+  expand: { name: "expand", step: 0, display: "code", showKernel: true, showDefinitions: false },
+  compare: { name: "compare", step: 0, other: "" },
+};
+
+/** Tools as they were when closed, so that a stray click loses no typed text. */
+const closedTools = new Map<string, OpenTool>();
+
+export function toggleTool(id: string, name: OpenTool["name"]): void {
+  const cell = findCell(id);
+  if (cell?.kind !== "code") return;
+  const open = cell.view?.tool;
+  if (open) closedTools.set(`${id} ${open.name}`, open);
+  const tool = open?.name === name ? undefined : (closedTools.get(`${id} ${name}`) ?? freshTools[name]);
+  setView(id, { tool });
+  if (tool?.name === "compare" && tool.other === "") useFocus.setState({ spellingRequest: id });
+}
