@@ -57,5 +57,5 @@ const invalid = (node: Term, scope: Scope) =>
   compileError(
     scope.env,
     node,
-    `invalid quoted expression: ${show(node)}\nA value such as a map or a long tuple is no code. Macro.escape/1 turns it into code.`,
+    `invalid quoted expression: ${show(node)}\nMaps and long tuples are data, not code. Macro.escape/1 turns it into code.`,
   );
