@@ -5,22 +5,22 @@ import { inUnits, table } from "./figures.js";
 const GROWTH = 10;
 const TARGET = 15;
 /** A small young generation, so that garbage does not hide what the program holds. */
-const COMMAND = "node --max-semi-space-size=1 --import ./bench/peak-memory.js bin/blue-playground.js batch";
+const COMMAND = "node --max-semi-space-size=2 --import ./bench/peak-memory.js bin/blue-playground.js batch";
 
 /** Each with its smaller size, which must be large enough to show in a process's memory. */
 const WORKLOADS = [
-  ["parsing", 500, (size) => `Bench.source(${size}) |> Code.string_to_quoted!() |> tuple_size()`],
+  ["parsing", 300, (size) => `Bench.source(${size}) |> Code.string_to_quoted!() |> tuple_size()`],
   [
     "inspect",
-    3000,
+    1500,
     (size) =>
       `Enum.map(1..${size}, &%{id: &1, tags: [:a, "b"]}) |> inspect(limit: :infinity, pretty: true) |> byte_size()`,
   ],
-  ["maps", 40_000, (size) => `Enum.reduce(1..${size}, %{}, &Map.put(&2, "key #{&1}", &1)) |> map_size()`],
-  ["string append", 200_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
+  ["maps", 25_000, (size) => `Enum.reduce(1..${size}, %{}, &Map.put(&2, "key #{&1}", &1)) |> map_size()`],
+  ["string append", 150_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
   [
     "messages",
-    200_000,
+    150_000,
     (size) =>
       `Enum.each(1..${size}, &send(self(), {:n, &1})); Enum.count(1..${size}, fn _ -> receive(do: ({:n, n} -> n > 0)) end)`,
   ],

@@ -26,12 +26,15 @@ export function Editor({ source, onChange, extensions, problems, viewRef, resume
   const parent = useRef<HTMLDivElement>(null);
   const changed = useEffectEvent(onChange);
   const firstState = useEffectEvent(
-    () => resume?.() ?? EditorState.create({ doc: source, extensions: [own.of([]), listener.of([]), basics] }),
+    () =>
+      resume?.() ??
+      EditorState.create({ doc: source, extensions: [own.of(extensions), listener.of([]), basics] }),
   );
 
   useLayoutEffect(() => {
     const listening = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      if (docChanged && !transactions.some((each) => each.annotation(fromOutside))) changed(state.doc.toString());
+      if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
+        changed(state.doc.toString());
     });
     const { state } = firstState().update({ effects: listener.reconfigure(listening) });
     const view = new EditorView({ state, parent: parent.current! });
@@ -39,12 +42,18 @@ export function Editor({ source, onChange, extensions, problems, viewRef, resume
     return () => view.destroy();
   }, [viewRef]);
 
-  useLayoutEffect(() => viewRef.current!.dispatch({ effects: own.reconfigure(extensions) }), [viewRef, extensions]);
+  useLayoutEffect(() => {
+    const view = viewRef.current!;
+    if (own.get(view.state) !== extensions) view.dispatch({ effects: own.reconfigure(extensions) });
+  }, [viewRef, extensions]);
 
   useLayoutEffect(() => {
     const view = viewRef.current!;
     if (view.state.doc.toString() === source) return;
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: source }, annotations: fromOutside.of(true) });
+    view.dispatch({
+      changes: { from: 0, to: view.state.doc.length, insert: source },
+      annotations: fromOutside.of(true),
+    });
   }, [viewRef, source]);
 
   useLayoutEffect(() => underlines.show(viewRef.current!, problems), [viewRef, problems]);
