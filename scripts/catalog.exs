@@ -11,6 +11,8 @@ defmodule Catalog do
     end
   end
 
+  # It has no documentation, yet programs call it.
+  defp public?(Code.Typespec), do: true
   defp public?(module), do: not (elixir?(module) and match?({_, _, _, _, :hidden, _, _}, Code.fetch_docs(module)))
   defp elixir?(module), do: function_exported?(module, :__info__, 1)
 
