@@ -17,10 +17,10 @@ const WORKLOADS = [
       `Enum.map(1..${size}, &%{id: &1, tags: [:a, "b"]}) |> inspect(limit: :infinity, pretty: true) |> byte_size()`,
   ],
   ["maps", 25_000, (size) => `Enum.reduce(1..${size}, %{}, &Map.put(&2, "key #{&1}", &1)) |> map_size()`],
-  ["string append", 150_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
+  ["string append", 80_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
   [
     "messages",
-    150_000,
+    80_000,
     (size) =>
       `Enum.each(1..${size}, &send(self(), {:n, &1})); Enum.count(1..${size}, fn _ -> receive(do: ({:n, n} -> n > 0)) end)`,
   ],
