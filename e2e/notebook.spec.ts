@@ -174,3 +174,17 @@ test("the prompt continues a heredoc", async ({ notebook }) => {
   await notebook.enter('"""\nhi\n"""');
   await expect(notebook.cell(1).value).toHaveText('"hi\\n"');
 });
+
+test("a new prompt keeps clear of the window's edge", async ({ notebook }) => {
+  await notebook.open(Array(9).fill(":filler"));
+  await expect(notebook.cell(9).value).toBeVisible();
+  await notebook.enter("1\n2");
+  await expect(notebook.cell(11).value).toHaveText("2");
+  await expect(notebook.cell(12).frame).toBeInViewport({ ratio: 1 });
+});
+
+test("an embedded lesson promises no copy, since an embed saves nothing", async ({ page, notebook }) => {
+  await page.goto("./?embed#lesson=keyword-lists");
+  await expect(notebook.cell(1).value).toBeVisible();
+  await expect(page.getByText("your changes go to a copy")).toHaveCount(0);
+});

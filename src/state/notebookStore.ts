@@ -20,7 +20,7 @@ type Rearrangement =
   | { readonly type: "remove"; readonly ids: readonly string[] }
   | { readonly type: "move"; readonly id: string; readonly position: number };
 
-export interface NotebookState {
+interface NotebookState {
   readonly notebook: Notebook;
   /** Counts the notebooks loaded, which tells a load from an edit. */
   readonly loads: number;

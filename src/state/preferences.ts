@@ -1,8 +1,8 @@
 import { create } from "zustand";
 
-export type Theme = "system" | "light" | "dark";
+type Theme = "system" | "light" | "dark";
 /** The shares of a cell's width that Source, Quoted AST and Result take, in percent. */
-export type PaneWidths = readonly [number, number, number];
+type PaneWidths = readonly [number, number, number];
 
 interface Preferences {
   readonly theme: Theme;

@@ -7,7 +7,7 @@ interface ToastOptions {
   readonly sticky?: boolean;
 }
 
-export interface Toast extends ToastOptions {
+interface Toast extends ToastOptions {
   readonly id: number;
   readonly message: string;
 }

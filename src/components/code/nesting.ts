@@ -1,6 +1,6 @@
 // What is open at a point of the text, and the indentation that follows from it.
 
-export const INDENT = 2;
+const INDENT = 2;
 
 /** Something open: a bracket, a block, quoted text or an interpolation. */
 export interface Frame {

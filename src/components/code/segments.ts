@@ -8,7 +8,7 @@ export interface Mark {
   readonly badge?: string;
 }
 
-export interface Segment {
+interface Segment {
   readonly text: string;
   readonly marks: readonly Mark[];
   readonly to: number;
@@ -19,7 +19,7 @@ export function segments(text: string, marks: readonly Mark[]): Segment[] {
   const waiting = marks.filter((mark) => mark.from < mark.to).sort((a, b) => b.from - a.from);
   const result: Segment[] = [];
   let open: Mark[] = [];
-  for (let from = 0; from < text.length; ) {
+  for (let from = 0; from < text.length;) {
     open = open.filter((mark) => mark.to > from);
     while (waiting.length > 0 && waiting.at(-1)!.from <= from) open.push(waiting.pop()!);
     const to = Math.min(text.length, waiting.at(-1)?.from ?? Infinity, ...open.map((mark) => mark.to));

@@ -63,6 +63,8 @@ export function CellEditor({ id, source, problems }: CellEditorProps) {
     const { length } = view.state.doc;
     const { cursor } = request;
     view.focus();
+    // With its scroll margin, a new prompt has room below it for its tree and its tools.
+    if (length === 0) view.contentDOM.scrollIntoView({ block: "nearest" });
     view.dispatch({
       selection: { anchor: cursor === "start" ? 0 : cursor === "end" ? length : Math.min(cursor, length) },
       scrollIntoView: true,

@@ -27,8 +27,8 @@ export const basics: Extension = [
   blockMatching,
   highlightSpecialChars({ addSpecialChars: /[\u00a0\u202f]/ }),
   EditorView.lineWrapping,
-  // Keeps the cursor clear of the page's header, and the tools under a cell in sight.
-  EditorView.cursorScrollMargin.of({ x: 5, y: 120 }),
+  // Keeps the cursor clear of the page's header.
+  EditorView.cursorScrollMargin.of({ x: 5, y: 80 }),
   keymap.of([...defaultKeymap, ...historyKeymap]),
   sizeLimit,
   underlines.extension,

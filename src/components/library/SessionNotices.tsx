@@ -1,5 +1,6 @@
 import { BookOpen, type LucideIcon, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { isEmbedded } from "../../state/embed";
 import { runAll } from "../../state/running";
 import { lessonFragment } from "../../state/session/address";
 import { downloadNotebook } from "../../state/session/files";
@@ -45,7 +46,7 @@ export function SessionNotices() {
           </Button>
         </Notice>
       )}
-      {lesson && (
+      {lesson && !isEmbedded() && (
         // Always there, so that the first edit does not push the cells down under the cursor.
         <Notice
           text={savedId ? "This is your copy of the lesson." : "Edit anything: your changes go to a copy."}

@@ -4,7 +4,7 @@ import { parse } from "../../engine/syntax";
 import type { Exercise, Sugar } from "../notebook";
 
 /** The learner's cell, as it last ran. */
-export interface Attempt {
+interface Attempt {
   readonly source: string;
   readonly outcome: Outcome;
   checkValue(expected: string): Promise<ValueCheck>;

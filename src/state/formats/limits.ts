@@ -3,9 +3,9 @@ import type { Notebook } from "../notebook";
 const MB = 1024 * 1024;
 
 export const MAX_CELLS = 2000;
-export const MAX_CELL_BYTES = MB;
+const MAX_CELL_BYTES = MB;
 /** For a file, and for a link once it is unpacked. */
-export const MAX_NOTEBOOK_BYTES = 5 * MB;
+const MAX_NOTEBOOK_BYTES = 5 * MB;
 
 /** Input that cannot be read. The message is for the user, in whole sentences. */
 export class FormatError extends Error {}

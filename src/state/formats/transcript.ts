@@ -37,7 +37,7 @@ export function readTranscript(
   return inputs.filter((input) => !isBlank(input)).map((input) => input.trimEnd());
 }
 
-export interface Exchange {
+interface Exchange {
   readonly source: string;
   /** What the cell printed, then its value or error. */
   readonly answer: string;

@@ -7,7 +7,7 @@ import type { Notebook } from "../notebook";
 const MAX_FRAGMENT_LENGTH = 900_000;
 
 /** Survives a reload. A link from elsewhere has none, so it can never stand for saved work. */
-export interface HistoryEntry {
+interface HistoryEntry {
   readonly savedId?: string;
   /** When the notebook in the fragment was last changed. */
   readonly changedAt?: number;

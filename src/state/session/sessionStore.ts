@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { SavedNotebook } from "../formats/saved";
 
 /** Where the notebook on the page came from, and what the user should know about it. */
-export interface SessionState {
+interface SessionState {
   /** Its id in the library, once it is the user's own. */
   readonly savedId?: string;
   /** The lesson that it is, or is a copy of. */
