@@ -28,8 +28,11 @@ type Fields = Record<string, Term>;
 const term = ([term]: readonly Term[]): Fields => ({ term });
 const none = (): Fields => ({});
 
-/** By the tag of an Erlang reason and how many values follow it. */
-const ERLANG_REASONS = new Map<string, [exception: string, fields: (values: readonly Term[]) => Fields]>([
+/** By the tag of an Erlang reason and how many values follow it. The library adds one that needs `inspect`. */
+export const ERLANG_REASONS = new Map<
+  string,
+  [exception: string, fields: (values: readonly Term[]) => Fields]
+>([
   ["badarg/0", ["ArgumentError", none]],
   ["badarith/0", ["ArithmeticError", none]],
   ["system_limit/0", ["SystemLimitError", none]],

@@ -1,7 +1,15 @@
 // The exceptions that Kernel and the runtime raise.
 
 import { algebra, counted, inspect, show } from "../../print";
-import { type Task, exception, findModule, functionClause, raised, typeOf } from "../../runtime";
+import {
+  ERLANG_REASONS,
+  type Task,
+  exception,
+  findModule,
+  functionClause,
+  raised,
+  typeOf,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -205,3 +213,8 @@ definspect("Inspect.Error", function* (failure, { runsCode }) {
   const trace = entries.length > 0 ? `\n  Stacktrace:\n\n${yield* formatStacktrace(entries)}\n` : "";
   return binary(`#Inspect.Error<\n${indent(inspectFailure(failure), 2)}${trace}>`);
 });
+
+ERLANG_REASONS.set("badarg/1", [
+  "ArgumentError",
+  ([value]) => ({ message: binary(`argument error: ${show(value)}`) }),
+]);
