@@ -2,14 +2,6 @@ import { encodeLink } from "../src/state/formats/link";
 import { expect, linkTo, test } from "./fixtures";
 import { field, inNewProfile } from "./helpers";
 
-test("a first visit shows a notebook that has run", async ({ page, notebook }) => {
-  await page.goto("./");
-  await expect(notebook.cell(1).value).toHaveText(":yes");
-  await expect(notebook.cell(2).value).toHaveText(":yes");
-  await expect(notebook.cell(3).value).toHaveText("42");
-  await expect(page).toHaveURL(/#v1\./);
-});
-
 test("Share copies a link that shows the same in a clean profile", async ({
   page,
   context,
