@@ -6,7 +6,10 @@ export const PROGRAMS = readFileSync(new URL("programs.exs", import.meta.url), "
 /** The JSON lines that a batch command prints, given a notebook for each expression that measures it. */
 export function runBatch(command, expressions) {
   const input = expressions
-    .map((expression, id) => `${JSON.stringify({ id, cells: [PROGRAMS, `Bench.measure(fn -> ${expression} end)`] })}\n`)
+    .map(
+      (expression, id) =>
+        `${JSON.stringify({ id, cells: [PROGRAMS, `Bench.measure(fn -> ${expression} end)`] })}\n`,
+    )
     .join("");
   return execSync(command, { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] })
     .split("\n")

@@ -15,7 +15,8 @@ export function measureEngine(elixirCommand) {
   const ours = measure("node bin/blue-playground.js batch");
   const theirs = elixirCommand && measure(elixirCommand);
   const ratios = (theirs || []).map(({ milliseconds, value }, index) => {
-    if (value !== ours[index].value) throw new Error(`${labels[index]} gave ${ours[index].value}, and Elixir ${value}.`);
+    if (value !== ours[index].value)
+      throw new Error(`${labels[index]} gave ${ours[index].value}, and Elixir ${value}.`);
     return ours[index].milliseconds / milliseconds;
   });
   const beside = (index) => (theirs ? [time(theirs[index]), inUnits(ratios[index], "x")] : []);
@@ -25,7 +26,12 @@ export function measureEngine(elixirCommand) {
       ...labels.map((label, index) => [label, time(ours[index]), ...beside(index)]),
     ]),
     figures: [
-      { name: "Programs in modules, against Elixir (geometric mean)", value: theirs && geometricMean(ratios.slice(0, -1)), unit: "x", target: 2.5 },
+      {
+        name: "Programs in modules, against Elixir (geometric mean)",
+        value: theirs && geometricMean(ratios.slice(0, -1)),
+        unit: "x",
+        target: 2.5,
+      },
       { name: "A program typed in a cell, against Elixir", value: ratios.at(-1), unit: "x", target: 0.25 },
     ],
   };

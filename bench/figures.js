@@ -20,7 +20,11 @@ export const inUnits = (value, unit) =>
 export function table(rows) {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows
-    .toSpliced(1, 0, widths.map((width) => "-".repeat(width)))
+    .toSpliced(
+      1,
+      0,
+      widths.map((width) => "-".repeat(width)),
+    )
     .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
     .join("\n");
 }

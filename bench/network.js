@@ -42,6 +42,10 @@ export async function slowNetwork(serverPort, { bitsPerSecond, roundTripMs }) {
 
   const relay = createServer({ noDelay: true }, carry).listen(0, "127.0.0.1");
   await once(relay, "listening");
-  const network = { url: `http://127.0.0.1:${relay.address().port}/`, received: 0, close: () => relay.close() };
+  const network = {
+    url: `http://127.0.0.1:${relay.address().port}/`,
+    received: 0,
+    close: () => relay.close(),
+  };
   return network;
 }

@@ -10,7 +10,11 @@ import { measureScaling } from "../bench/scaling.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { elixir: { type: "string" }, port: { type: "string", default: "4350" }, "no-build": { type: "boolean" } },
+  options: {
+    elixir: { type: "string" },
+    port: { type: "string", default: "4350" },
+    "no-build": { type: "boolean" },
+  },
 });
 const parts = new Map([
   ["engine", () => measureEngine(values.elixir)],
@@ -18,9 +22,12 @@ const parts = new Map([
   ["scaling", measureScaling],
 ]);
 const unknown = positionals.find((name) => !parts.has(name));
-if (unknown) throw new Error(`"${unknown}" is no part of the benchmark. Choose from ${[...parts.keys()].join(", ")}.`);
+if (unknown)
+  throw new Error(`"${unknown}" is no part of the benchmark. Choose from ${[...parts.keys()].join(", ")}.`);
 
-console.log(`${cpus().length} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, Node ${process.versions.node}\n`);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}, Node ${process.versions.node}\n`,
+);
 if (!values["no-build"]) execSync("npm run build", { stdio: ["ignore", "ignore", "inherit"] });
 
 const figures = [];

@@ -5,15 +5,24 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { answerOf, formatTranscript, parseTranscript } from "../test/support/transcript.js";
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { elixir: { type: "string" }, record: { type: "boolean" } } });
-if (values.record && !values.elixir) throw new Error("Answers are recorded from real Elixir: give --elixir COMMAND.");
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { elixir: { type: "string" }, record: { type: "boolean" } },
+});
+if (values.record && !values.elixir)
+  throw new Error("Answers are recorded from real Elixir: give --elixir COMMAND.");
 
 const folder = "test/transcripts";
 const everything = readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`);
 // Real Elixir has no Blue, and none of the playground's limits.
-const files = (positionals.length ? positionals : everything).filter((file) => file.endsWith(".iex") && !(values.elixir && file.includes("/playground/")));
+const files = (positionals.length ? positionals : everything).filter(
+  (file) => file.endsWith(".iex") && !(values.elixir && file.includes("/playground/")),
+);
 const transcripts = new Map(files.map((file) => [file, parseTranscript(readFileSync(file, "utf8"))]));
-const requests = Array.from(transcripts, ([id, entries]) => `${JSON.stringify({ id, cells: entries.map(({ source }) => source) })}\n`);
+const requests = Array.from(
+  transcripts,
+  ([id, entries]) => `${JSON.stringify({ id, cells: entries.map(({ source }) => source) })}\n`,
+);
 const replies = execSync(values.elixir ?? "node bin/blue-playground.js batch", {
   input: requests.join(""),
   encoding: "utf8",

@@ -1,6 +1,6 @@
 import { type Outcome, Shell } from "../engine/shell";
 
-export interface BatchResult {
+interface BatchResult {
   readonly output: string;
   readonly value?: string;
   readonly error?: { kind: string; message: string; line?: number; column?: number | null };

@@ -1,3 +1,5 @@
+import { withLargerHeap } from "./heap";
+
 const USAGE = `Usage: blue-playground [COMMAND]
 
   serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
@@ -10,9 +12,9 @@ FILE may be - for standard input.`;
 /** Each command loads only what it needs. One that gives no exit code keeps running. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([
   ["serve", async (args) => (await import("./serve")).serve(args)],
-  ["run", async (args) => (await import("./run")).run(args)],
+  ["run", (args) => withLargerHeap(async () => (await import("./run")).run(args))],
   ["desugar", async (args) => (await import("./desugar")).desugar(args)],
-  ["batch", async () => (await import("./batch")).batch()],
+  ["batch", () => withLargerHeap(async () => (await import("./batch")).batch())],
 ]);
 
 const args = process.argv.slice(2);
@@ -30,5 +32,3 @@ try {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }
-
-export {};

@@ -5,8 +5,14 @@
 export function parseTranscript(text) {
   const entries = [];
   for (const chunk of text.split(/^(?=(?:# .*\n)*iex> )/m).reduce(rejoinComments, [])) {
-    const [, comments, input, answer] = chunk.match(/^((?:# .*\n)*)(iex> .*\n?(?:\.\.\.>.*\n?)*)([^]*)/) ?? [];
-    if (input) entries.push({ comments, source: input.replace(/^(iex|\.\.\.)> ?/gm, "").replace(/\n$/, ""), answer: answer.trimEnd() });
+    const [, comments, input, answer] =
+      chunk.match(/^((?:# .*\n)*)(iex> .*\n?(?:\.\.\.>.*\n?)*)([^]*)/) ?? [];
+    if (input)
+      entries.push({
+        comments,
+        source: input.replace(/^(iex|\.\.\.)> ?/gm, "").replace(/\n$/, ""),
+        answer: answer.trimEnd(),
+      });
   }
   return entries;
 }
@@ -20,7 +26,9 @@ function rejoinComments(chunks, chunk) {
 export const formatTranscript = (entries) =>
   entries
     .map(({ comments, source, answer }, index) => {
-      const input = source.split("\n").map((line, number) => `${number ? "...>" : "iex>"}${line && ` ${line}`}`);
+      const input = source
+        .split("\n")
+        .map((line, number) => `${number ? "...>" : "iex>"}${line && ` ${line}`}`);
       return `${comments && index ? "\n" : ""}${comments}${input.join("\n")}\n${answer && `${answer}\n`}`;
     })
     .join("");
@@ -29,8 +37,16 @@ export const formatTranscript = (entries) =>
 export function answerOf({ output, value, error }) {
   const result = error ? `** (${error.kind}) ${error.message.split(/\.?\n|\.(?: |$)/)[0]}` : value;
   const text = output + result.replace(/^\{:module, ([^,]+),[^]*/, "{:module, $1, ...}");
-  const stable = text.replace(/#(PID|Reference|Function|Port)<[^>]*>/g, "#$1<>").replace(/counter:\s+(-?\d+|\{[^}]*\})/g, "counter: N");
+  const stable = text
+    .replace(/#(PID|Reference|Function|Port)<[^>]*>/g, "#$1<>")
+    .replace(/counter:\s+(-?\d+|\{[^}]*\})/g, "counter: N");
   // Where the lines break depends on how long the blanked parts were.
-  const unbroken = stable === text ? text : stable.replace(/([[{])\n */g, "$1").replace(/\n *([\]}])/g, "$1").replace(/([,:])\n +/g, "$1 ");
+  const unbroken =
+    stable === text
+      ? text
+      : stable
+          .replace(/([[{])\n */g, "$1")
+          .replace(/\n *([\]}])/g, "$1")
+          .replace(/([,:])\n +/g, "$1 ");
   return unbroken.trimEnd();
 }

@@ -13,7 +13,12 @@ export const CellActions = memo(function CellActions({ id }: { id: string }) {
   if (isPrompt) {
     return (
       <div className="cell-actions on-demand">
-        <Button small icon={Plus} aria-label="Add text above" onClick={() => addCell(markdownCell(), { before: id })}>
+        <Button
+          small
+          icon={Plus}
+          aria-label="Add text above"
+          onClick={() => addCell(markdownCell(), { before: id })}
+        >
           Text
         </Button>
       </div>
@@ -21,14 +26,36 @@ export const CellActions = memo(function CellActions({ id }: { id: string }) {
   }
   return (
     <div className="cell-actions on-demand">
-      <Button small icon={Plus} aria-label="Add code below" onClick={() => addCell(codeCell(), { after: id })}>
+      <Button
+        small
+        icon={Plus}
+        aria-label="Add code below"
+        onClick={() => addCell(codeCell(), { after: id })}
+      >
         Code
       </Button>
-      <Button small icon={Plus} aria-label="Add text below" onClick={() => addCell(markdownCell(), { after: id })}>
+      <Button
+        small
+        icon={Plus}
+        aria-label="Add text below"
+        onClick={() => addCell(markdownCell(), { after: id })}
+      >
         Text
       </Button>
-      <Button small icon={ArrowUp} label="Move up" aria-disabled={!canMoveUp} onClick={() => moveCell(id, -1)} />
-      <Button small icon={ArrowDown} label="Move down" aria-disabled={!canMoveDown} onClick={() => moveCell(id, 1)} />
+      <Button
+        small
+        icon={ArrowUp}
+        label="Move up"
+        aria-disabled={!canMoveUp}
+        onClick={() => moveCell(id, -1)}
+      />
+      <Button
+        small
+        icon={ArrowDown}
+        label="Move down"
+        aria-disabled={!canMoveDown}
+        onClick={() => moveCell(id, 1)}
+      />
       <Button small icon={Trash2} label="Delete cell" onClick={() => removeCell(id)} />
       <Menu
         small
@@ -37,9 +64,9 @@ export const CellActions = memo(function CellActions({ id }: { id: string }) {
         entries={[
           { label: "Add code above", icon: Plus, onSelect: () => addCell(codeCell(), { before: id }) },
           { label: "Add text above", icon: Plus, onSelect: () => addCell(markdownCell(), { before: id }) },
-"separator",
-{ label: "Share this cell", icon: Link, onSelect: () => shareCell(id) },
-]}
+          "separator",
+          { label: "Share this cell", icon: Link, onSelect: () => shareCell(id) },
+        ]}
       />
     </div>
   );

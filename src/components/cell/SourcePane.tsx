@@ -42,7 +42,13 @@ function SyntaxNote({ id, error: { description, fix, incomplete }, explained, is
         </p>
       )}
       {fix && (
-        <Button variant="outline" small icon={WandSparkles} disabled={!isCurrent} onClick={() => applyEdits(id, fix)}>
+        <Button
+          variant="outline"
+          small
+          icon={WandSparkles}
+          disabled={!isCurrent}
+          onClick={() => applyEdits(id, fix)}
+        >
           Fix it
         </Button>
       )}
@@ -70,7 +76,13 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
   const error = parsed?.ok === false ? parsed.error : undefined;
   const settledError = useSettled(error, EXPLAIN_AFTER_MS);
   const runButton = (
-    <Button className="on-demand run-button" small icon={Play} aria-label="Run cell" onClick={() => void runCell(id)}>
+    <Button
+      className="on-demand run-button"
+      small
+      icon={Play}
+      aria-label="Run cell"
+      onClick={() => void runCell(id)}
+    >
       Run
     </Button>
   );
@@ -78,7 +90,12 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
     <Pane name="Source" className="pane-source" controls={runButton}>
       <CellEditor id={id} source={source} problems={problems} />
       {error && settledError && (
-        <SyntaxNote id={id} error={settledError} explained={run?.source === source} isCurrent={error === settledError} />
+        <SyntaxNote
+          id={id}
+          error={settledError}
+          explained={run?.source === source}
+          isCurrent={error === settledError}
+        />
       )}
     </Pane>
   );

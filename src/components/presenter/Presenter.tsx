@@ -95,10 +95,22 @@ export default function Presenter() {
         </div>
         <div className="header-actions">
           <RunButtons />
-          <Button icon={ZoomOut} label="Smaller type" onClick={() => setZoom(Math.max(zoom - 1, ZOOM_LEVELS.least))} />
-          <Button icon={ZoomIn} label="Larger type" onClick={() => setZoom(Math.min(zoom + 1, ZOOM_LEVELS.most))} />
+          <Button
+            icon={ZoomOut}
+            label="Smaller type"
+            onClick={() => setZoom(Math.max(zoom - 1, ZOOM_LEVELS.least))}
+          />
+          <Button
+            icon={ZoomIn}
+            label="Larger type"
+            onClick={() => setZoom(Math.min(zoom + 1, ZOOM_LEVELS.most))}
+          />
           {document.fullscreenEnabled && (
-            <Button icon={Maximize} label="Full screen" onClick={() => void document.documentElement.requestFullscreen()} />
+            <Button
+              icon={Maximize}
+              label="Full screen"
+              onClick={() => void document.documentElement.requestFullscreen()}
+            />
           )}
           <Button icon={X} label="Leave the presentation" onClick={leave} />
         </div>

@@ -9,7 +9,9 @@ const colourNames = ["black", "red", "green", "yellow", "blue", "magenta", "cyan
 /** Of the eight colours, which alone are legible in both themes, the nearest to red, green and blue levels. */
 function nearestColour(levels: readonly number[]): string {
   const brightest = Math.max(...levels);
-  return colourNames[levels.reduce((bits, level, bit) => (level > brightest * 0.6 ? bits | (1 << bit) : bits), 0)];
+  return colourNames[
+    levels.reduce((bits, level, bit) => (level > brightest * 0.6 ? bits | (1 << bit) : bits), 0)
+  ];
 }
 
 /** Takes the arguments of a 256-colour or true-colour code off `codes`. */

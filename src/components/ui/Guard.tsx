@@ -17,12 +17,14 @@ export class Guard extends Component<GuardProps, { failure?: string }> {
   }
 
   override componentDidUpdate(previous: GuardProps): void {
-    if (this.state.failure !== undefined && previous.retryOn !== this.props.retryOn) this.setState({ failure: undefined });
+    if (this.state.failure !== undefined && previous.retryOn !== this.props.retryOn)
+      this.setState({ failure: undefined });
   }
 
   override render(): ReactNode {
     const { failure } = this.state;
-    if (failure === undefined) return <Suspense fallback={this.props.loading}>{this.props.children}</Suspense>;
+    if (failure === undefined)
+      return <Suspense fallback={this.props.loading}>{this.props.children}</Suspense>;
     return (
       <p className="guard" role="alert">
         This could not be shown: {failure}

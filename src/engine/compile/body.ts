@@ -7,7 +7,7 @@ export type Destination = string;
 export const RETURN: Destination = "return";
 
 /** The bits of `source` from `offset` on. They are cut out only where code needs them as a value. */
-export interface Tail {
+interface Tail {
   readonly source: string;
   readonly offset: string;
 }

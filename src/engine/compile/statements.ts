@@ -13,7 +13,7 @@ export type Statement =
   | { readonly kind: "if"; readonly test: string; readonly body: Statement[] }
   | { readonly kind: "try"; readonly body: Statement[]; readonly handler: Statement[] };
 
-export interface FunctionSource {
+interface FunctionSource {
   readonly name: string;
   readonly parameters: readonly string[];
   readonly captured: readonly string[];

@@ -59,7 +59,7 @@ export const ERLANG_REASONS = new Map<
 ]);
 
 /** The exception that `rescue` makes of an error's reason. */
-export function normalize(reason: Term): TermMap {
+function normalize(reason: Term): TermMap {
   if (isException(reason)) return reason;
   const [tag, ...values] = reason instanceof Tuple && reason.items.length > 1 ? reason.items : [reason];
   const known = tag instanceof Atom ? ERLANG_REASONS.get(`${tag.name}/${values.length}`) : undefined;

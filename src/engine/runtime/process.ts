@@ -20,7 +20,7 @@ export const TIMED_OUT = new Reference();
 
 export const NORMAL = atom("normal");
 
-export class Envelope {
+class Envelope {
   next: Envelope | undefined = undefined;
 
   constructor(readonly message: Term) {

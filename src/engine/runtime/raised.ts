@@ -1,9 +1,9 @@
 import type { Term, TermMap } from "../term";
 import { machine } from "./machine";
 
-export type RaisedKind = "error" | "throw" | "exit";
+type RaisedKind = "error" | "throw" | "exit";
 
-export interface RaisedDetails {
+interface RaisedDetails {
   /** What `rescue` sees, where the reason alone, such as `:badarg`, does not tell. */
   readonly exception?: TermMap;
   /** The arguments that no clause matched, or that an undefined function was called with. */

@@ -12,7 +12,7 @@ import {
 } from "./machine";
 import type { Raised } from "./raised";
 
-export const MAX_FRAMES = 5_000_000;
+const MAX_FRAMES = 5_000_000;
 
 const BYTES_PER_FRAME = 16;
 

@@ -18,7 +18,7 @@ export interface Site {
   readonly place?: Place;
 }
 
-export interface WorldObserver {
+interface WorldObserver {
   /** A process is ending with an error or a throw that it did not catch. It is the current process. */
   crashed(process: Process, error: Raised): void;
   /** The processes together have passed a limit, and must all end. `suspect` was the last to run. */
@@ -63,7 +63,10 @@ export class World {
         ? `more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`
         : undefined;
     if (problem)
-      this.observer.exhausted(lastToRun, limitReached(`${problem}\nEvery process was ended. Bindings and modules are kept.`));
+      this.observer.exhausted(
+        lastToRun,
+        limitReached(`${problem}\nEvery process was ended. Bindings and modules are kept.`),
+      );
   }
 
   /** Ends everything silently. */

@@ -17,7 +17,8 @@ export function compare(left: Term, right: Term): number {
 /** The order of map keys: like `compare`, but every integer comes before every float. */
 export function compareExactly(left: Term, right: Term): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
-  if (typeof left === "string" && typeof right === "string") return left < right ? -1 : left === right ? 0 : 1;
+  if (typeof left === "string" && typeof right === "string")
+    return left < right ? -1 : left === right ? 0 : 1;
   return compareTerms(left, right, true);
 }
 
@@ -75,7 +76,8 @@ function compareTerms(left: Term, right: Term, exact: boolean): number {
       }
     } else if (left instanceof Cons && right instanceof Cons) {
       const sameHead: boolean = left.head === right.head;
-      if (!sameHead && differAtOnce(left.head, right.head)) return compareLeaves(left.head, right.head, exact);
+      if (!sameHead && differAtOnce(left.head, right.head))
+        return compareLeaves(left.head, right.head, exact);
       if (!sameHead) pending = { lefts: [left.tail], rights: [right.tail], exact, outer: pending, index: 0 };
       left = sameHead ? left.tail : left.head;
       right = sameHead ? right.tail : right.head;
