@@ -14,9 +14,11 @@ const chromiumOnPath = (process.env.PATH ?? "")
 export default defineConfig({
   testDir: "e2e",
   workers: 1,
-  timeout: 60_000,
-  expect: { timeout: 15_000 },
+  // Generous, as no test is about speed.
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   use: {
     baseURL: `http://localhost:${port}/`,

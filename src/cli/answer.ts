@@ -6,10 +6,13 @@ interface BatchResult {
   readonly error?: { kind: string; message: string; line?: number; column?: number | null };
 }
 
-const CELL_TIME_LIMIT = 20_000;
+const CELL_SECONDS = 20;
 
 /** Runs the cells in a fresh shell, as one line of the batch protocol. */
-export async function answerNotebook(cells: readonly string[]): Promise<BatchResult[]> {
+export async function answerNotebook(
+  cells: readonly string[],
+  seconds = CELL_SECONDS,
+): Promise<BatchResult[]> {
   let output = "";
   const shell = new Shell({
     emit: (_cellId, event) => event.type === "output" && event.stream === "stdout" && (output += event.text),
@@ -18,7 +21,7 @@ export async function answerNotebook(cells: readonly string[]): Promise<BatchRes
   });
   const results: BatchResult[] = [];
   for (const [index, source] of cells.entries()) {
-    const watchdog = setTimeout(() => shell.stop(), CELL_TIME_LIMIT);
+    const watchdog = setTimeout(() => shell.stop(), seconds * 1000);
     const outcome = await shell.run({
       cellId: `${index}`,
       number: index + 1,
@@ -36,7 +39,7 @@ export async function answerNotebook(cells: readonly string[]): Promise<BatchRes
 function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
   if (outcome.status === "value") return { value: outcome.text };
   if (outcome.status === "stopped")
-    return { error: { kind: "timeout", message: `the cell ran for ${CELL_TIME_LIMIT / 1000} seconds` } };
+    return { error: { kind: "timeout", message: "the cell ran for too long" } };
   const { kind, message, place, parsedAt = place } = outcome.failure;
   const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
   return {

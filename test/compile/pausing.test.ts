@@ -26,7 +26,7 @@ const tankSizes = fc
   .array(fc.integer({ min: 1, max: 9 }), { minLength: 8, maxLength: 12 })
   .map((sizes) => [...sizes, 45]);
 
-test("a program gives the same answer however often it pauses", { timeout: 120_000 }, () =>
+test("a program gives the same answer however often it pauses", () =>
   fc.assert(
     fc.asyncProperty(programs, tankSizes, async (source, sizes) => {
       const unhurried = await answerNotebook([PRELUDE, source]);
@@ -34,5 +34,4 @@ test("a program gives the same answer however often it pauses", { timeout: 120_0
       expect(await answerOnLittleFuel([PRELUDE, source], sizes)).toEqual(unhurried);
     }),
     { seed: 3, numRuns: 25 },
-  ),
-);
+  ));

@@ -22,10 +22,10 @@ test.each([
   ["a pipeline of 1,000 steps", `x\n${times(1000, () => "|> id()", "\n")}`, "0"],
   ["a list of 100,000 items", `length([${times(100_000, String, ",")}]) + x`, "100000"],
   ["more variables than one tank of fuel pays for", `length([${times(25_000, () => "{x}", ",")}])`, "25000"],
-])("%s compiles", { timeout: 60_000 }, async (_name, body, value) => {
+])("%s compiles", async (_name, body, value) => {
   expect(await answer(body)).toEqual({ status: "value", text: value });
 });
 
-test("code that is nested too deeply gets a limit error", { timeout: 60_000 }, async () => {
+test("code that is nested too deeply gets a limit error", async () => {
   expect((await answer(times(20_000, () => "x", " + "))).failure?.message).toMatch(/nested too deeply/);
 });

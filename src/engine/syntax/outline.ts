@@ -96,10 +96,12 @@ class Outliner {
 
   outline(position: Position): OutlineNode {
     this.depth++;
-    const { children = [], absorbed = [], ...row } = this.row(position);
+    const { kind, label, detail, syntax, fromDoBlock, children = [], absorbed = [] } = this.row(position);
     this.depth--;
     const { from, to } = position.span;
-    return this.marked({ ...row, from, to, children }, [position, ...absorbed]);
+    // This runs for every node on every keystroke, and objects of one shape are much cheaper than spreads.
+    const node = { kind, label, detail, syntax, fromDoBlock, from, to, children };
+    return this.mark ? this.marked(node, [position, ...absorbed]) : node;
   }
 
   private marked(node: OutlineNode, positions: readonly Position[]): OutlineNode {
@@ -150,14 +152,13 @@ class Outliner {
         pair.item(key, 0),
       ]);
     });
-    const origin = position.node?.form === "do-block" && { fromDoBlock: true };
     return {
       kind: "keyword list",
       label: "[ ]",
       detail: "keyword list",
       syntax: "punctuation",
       children,
-      ...origin,
+      fromDoBlock: position.node?.form === "do-block" || undefined,
     };
   }
 
