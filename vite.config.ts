@@ -1,6 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
@@ -44,19 +44,19 @@ const precompress: Plugin = {
   },
 };
 
-/** The engine, and the renderer of prose. Without a hint, neither is asked for until the page's script has run. */
-const NEEDED_AT_ONCE = ["worker", "host", "Markdown"];
+/** The engine, the page and the renderer of prose. Without a hint, none is asked for until the first script has run. */
+const NEEDED_AT_ONCE = ["worker.js", "host.js", "page.js", "page.css", "Markdown.js"];
 
 const preload: Plugin = {
   name: "preload",
   apply: "build",
   transformIndexHtml: (_html, { bundle = {} }) =>
-    NEEDED_AT_ONCE.map((name) => {
-      const file = Object.keys(bundle).find(
-        (path) => path.startsWith(`assets/${name}-`) && path.endsWith(".js"),
-      );
-      if (!file) throw new Error(`The build has no chunk named ${name} to preload.`);
-      return { tag: "link", attrs: { rel: "modulepreload", href: `./${file}` }, injectTo: "head" };
+    NEEDED_AT_ONCE.map((wanted) => {
+      const { name, ext } = parse(wanted);
+      const file = Object.keys(bundle).find((path) => path.startsWith(`assets/${name}-`) && path.endsWith(ext));
+      if (!file) throw new Error(`The build has no ${wanted} to preload.`);
+      const kind = ext === ".js" ? { rel: "modulepreload" } : { rel: "preload", as: "style", crossorigin: true };
+      return { tag: "link", attrs: { ...kind, href: `./${file}` }, injectTo: "head" };
     }),
 };
 

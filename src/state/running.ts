@@ -20,16 +20,19 @@ let lastJob: Promise<unknown> = Promise.resolve();
 
 function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Promise<Result> {
   const stopsBefore = stops;
-  unfinishedJobs++;
+  const start = () => job(() => stops === stopsBefore);
+  const isFirst = ++unfinishedJobs === 1;
   useRuns.setState({ busy: true });
-  const result = lastJob
-    .then(() => job(() => stops === stopsBefore))
-    .finally(() => {
-      if (--unfinishedJobs === 0) useRuns.setState({ busy: false, queued: new Set() });
-    });
+  // Even a settled promise would let React draw first, while the worker stood idle.
+  const result = (isFirst ? start() : lastJob.then(start)).finally(() => {
+    if (--unfinishedJobs === 0) useRuns.setState({ busy: false, queued: new Set() });
+  });
   lastJob = result.catch(() => {}); // The caller hears of a failure; the queue goes on.
   return result;
 }
+
+/** Resolves once all that has been asked for so far has run. */
+export const runsFinished = (): Promise<unknown> => lastJob;
 
 async function evaluate(request: RunRequest): Promise<Outcome> {
   try {

@@ -4,6 +4,7 @@ import { decodeLink } from "./formats/link";
 import { readLivemd } from "./formats/livemd";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "./notebookStore";
+import { runsFinished } from "./running";
 import { currentEntry, lessonNamedBy, writeAddress } from "./session/address";
 import { guardRuns } from "./session/crashGuard";
 import type { Opening } from "./session/draft";
@@ -15,23 +16,29 @@ import { listSaved, readSaved } from "./storage/library";
 
 /** Fetching the whole build can wait until the first results are on screen. */
 const OFFLINE_DELAY_MS = 1500;
-const STORAGE_PATIENCE_MS = 5000;
+const PATIENCE_MS = 5000;
 
 let navigations = 0;
 
-export async function startSession(): Promise<void> {
+/** The notebook is looked for at once, but opens and runs only when the page has loaded. */
+export async function startSession(pageLoaded: Promise<void>): Promise<void> {
   saveAsTyped();
   guardRuns();
-  addEventListener("popstate", followAddress);
-  await followAddress();
-  if (import.meta.env.PROD && !isEmbedded()) setTimeout(keepForOfflineUse, OFFLINE_DELAY_MS);
+  addEventListener("popstate", () => followAddress(pageLoaded));
+  await followAddress(pageLoaded);
+  if (!import.meta.env.PROD || isEmbedded()) return;
+  await patiently(runsFinished());
+  setTimeout(keepForOfflineUse, OFFLINE_DELAY_MS);
 }
 
-async function followAddress(): Promise<void> {
+async function followAddress(pageLoaded: Promise<void>): Promise<void> {
   const navigation = ++navigations;
   const fragment = location.hash;
+  const finding = openingFor(fragment);
+  // A page that failed to load is no fault of the address, which must stay as it is for the reload.
+  await Promise.all([pageLoaded, finding.catch(() => {})]);
   try {
-    const opening = await openingFor(fragment);
+    const opening = await finding;
     if (navigation !== navigations) return;
     await openNotebook(opening, "replaceState");
     if (opening.isOriginal) await offerCopyOf(opening.lesson);
@@ -60,11 +67,11 @@ async function openingFor(fragment: string): Promise<Opening> {
   return (await ownNotebooks())[0] ?? { notebook: readLivemd(welcome, "") };
 }
 
-/** Storage that is blocked, or never answers, must not keep the page empty. */
-const patiently = <T>(reading: Promise<T>): Promise<T | undefined> =>
+/** Storage can be blocked or never answer, and a cell can run for ever. Neither may hold up the page. */
+const patiently = <T>(work: Promise<T>): Promise<T | undefined> =>
   new Promise((resolve) => {
-    reading.then(resolve, () => resolve(undefined));
-    setTimeout(resolve, STORAGE_PATIENCE_MS, undefined);
+    work.then(resolve, () => resolve(undefined));
+    setTimeout(resolve, PATIENCE_MS, undefined);
   });
 
 const ownNotebooks = async () => (isEmbedded() ? [] : ((await patiently(listSaved())) ?? []));

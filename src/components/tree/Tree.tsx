@@ -20,6 +20,9 @@ interface TreeProps {
 /** Rows drawn beyond those in view, on each side. The rest of a large tree is never drawn. */
 const SPARE_ROWS = 12;
 
+/** A custom property would be inherited, and each change to it would restyle every row. */
+const inRows = (count: number) => `calc(${count} * var(--row))`;
+
 export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreeProps) {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
@@ -75,7 +78,7 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
       ref={scroller}
       role="tree"
       className="tree code"
-      style={{ "--height": height, "--rows": rows.length, "--first": first } as CSSProperties}
+      style={{ "--height": height } as CSSProperties}
       tabIndex={0}
       aria-label={label}
       aria-activedescendant={focused && isActiveDrawn ? `${id}-${active}` : undefined}
@@ -96,7 +99,7 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
         )
       }
     >
-      <div className="tree-rows" role="presentation">
+      <div className="tree-rows" role="presentation" style={{ height: inRows(rows.length), paddingTop: inRows(first) }}>
         {drawn.map((row, offset) => (
           <TreeRow
             key={first + offset}

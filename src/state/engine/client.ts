@@ -38,8 +38,8 @@ export class EngineClient {
     if (this.ended) return Promise.reject(new EngineGone());
     return new Promise((resolve, reject) => {
       this.unanswered.add(reject);
-      this.ready
-        .then(() => request(this.remote))
+      const send = async () => request(this.remote);
+      (this.started ? send() : this.ready.then(send))
         .then(resolve, reject)
         .finally(() => this.unanswered.delete(reject));
     });
