@@ -53,9 +53,12 @@ const preload: Plugin = {
   transformIndexHtml: (_html, { bundle = {} }) =>
     NEEDED_AT_ONCE.map((wanted) => {
       const { name, ext } = parse(wanted);
-      const file = Object.keys(bundle).find((path) => path.startsWith(`assets/${name}-`) && path.endsWith(ext));
+      const file = Object.keys(bundle).find(
+        (path) => path.startsWith(`assets/${name}-`) && path.endsWith(ext),
+      );
       if (!file) throw new Error(`The build has no ${wanted} to preload.`);
-      const kind = ext === ".js" ? { rel: "modulepreload" } : { rel: "preload", as: "style", crossorigin: true };
+      const kind =
+        ext === ".js" ? { rel: "modulepreload" } : { rel: "preload", as: "style", crossorigin: true };
       return { tag: "link", attrs: { ...kind, href: `./${file}` }, injectTo: "head" };
     }),
 };

@@ -99,7 +99,11 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
         )
       }
     >
-      <div className="tree-rows" role="presentation" style={{ height: inRows(rows.length), paddingTop: inRows(first) }}>
+      <div
+        className="tree-rows"
+        role="presentation"
+        style={{ height: inRows(rows.length), paddingTop: inRows(first) }}
+      >
         {drawn.map((row, offset) => (
           <TreeRow
             key={first + offset}
