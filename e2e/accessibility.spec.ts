@@ -63,7 +63,13 @@ test("cells are added, moved and deleted by keyboard alone", async ({ page, note
   await notebook.open(["1", "2"]);
   const sources = page.getByRole("textbox", { name: /^Code of cell/ });
   await notebook.cell(1).editor.press("Escape");
-  for (const key of ["b", "3", "Escape", "Alt+ArrowDown"]) await page.keyboard.press(key);
+  for (const key of ["b", "3"]) await page.keyboard.press(key);
+  // Straight after a keystroke, Escape only calls off the suggestions.
+  await expect(async () => {
+    await page.keyboard.press("Escape");
+    await expect(notebook.cell(2).frame).toBeFocused({ timeout: 1000 });
+  }).toPass();
+  await page.keyboard.press("Alt+ArrowDown");
   await expect(sources).toHaveText(["1", "2", "3"]);
   for (const key of ["ArrowUp", "Delete"]) await page.keyboard.press(key);
   await expect(sources).toHaveText(["1", "3"]);

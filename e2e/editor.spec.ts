@@ -1,5 +1,13 @@
 import { expect, test } from "./fixtures";
 
+/** Completion is fetched when an editor first has the focus, and a test types sooner than any person. */
+const typeUntilSuggested = (page, prompt, text) =>
+  expect(async () => {
+    await prompt.fill("");
+    await prompt.pressSequentially(text);
+    await expect(page.getByRole("listbox")).toBeVisible({ timeout: 3000 });
+  }).toPass();
+
 test("Tab completes modules, functions, variables and the notebook's own definitions", async ({
   page,
   notebook,
@@ -24,7 +32,7 @@ test("Tab completes modules, functions, variables and the notebook's own definit
 test("Enter runs the prompt although suggestions are showing", async ({ page, notebook }) => {
   await notebook.open(["ma = 5"]);
   await expect(notebook.cell(1).value).toHaveText("5");
-  await notebook.prompt.pressSequentially("ma");
+  await typeUntilSuggested(page, notebook.prompt, "ma");
   await expect(page.getByRole("option", { name: /^max/ })).toBeVisible();
   await page.keyboard.press("Enter");
   await expect(notebook.cell(2).value).toHaveText("5");
@@ -89,8 +97,7 @@ test("a line that starts with a pipe goes on from the last result, as in iex", a
 
 test("suggestions do not stay behind in a cell that was left", async ({ page, notebook }) => {
   await notebook.open([]);
-  await notebook.prompt.pressSequentially("Enum.ma");
-  await expect(page.getByRole("listbox")).toBeVisible();
+  await typeUntilSuggested(page, notebook.prompt, "Enum.ma");
   await notebook.prompt.fill("");
   await expect(page.getByRole("listbox")).toHaveCount(0);
   await page.keyboard.insertText("Map.new");
