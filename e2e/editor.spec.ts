@@ -14,9 +14,9 @@ test("Tab completes modules, functions, variables and the notebook's own definit
 }) => {
   await notebook.open(["defmodule Kitchen do\n  def recipe, do: [:egg]\nend", "portions = 2"]);
   await expect(notebook.cell(2).value).toHaveText("2");
-  await notebook.prompt.focus();
+  await typeUntilSuggested(page, notebook.prompt, "List.d");
   for (const [typed, offered] of [
-    ["List.dupl", "duplicate"],
+    ["upl", "duplicate"],
     ["(Kitc", "Kitchen"],
     [".", "recipe"],
     ["(), porti", "portions"],

@@ -23,7 +23,7 @@ import type { Expansion } from "./trace";
 
 const MAX_DEPTH = 1000;
 /** A macro whose argument grows is slow long before it is deep. A large result alone is no sign of one. */
-const MAX_GROWTH = 150_000;
+const MAX_GROWTH = 70_000;
 const DEPTH_OF_RECURSION = 12;
 
 /** Calls the macro on its quoted arguments. The caller goes on to expand `after`, whose new nodes get `line`. */
