@@ -54,8 +54,11 @@ test("documentation shows on hover, and on F1", async ({ page, notebook }) => {
   await page.mouse.move(0, 0);
   await expect(card).toHaveCount(0);
   await editor.fill("hd");
-  await page.keyboard.press("F1");
-  await expect(card).toContainText("Kernel.hd(");
+  // The editor takes in the new text a moment later, which closes any card.
+  await expect(async () => {
+    await page.keyboard.press("F1");
+    await expect(card).toContainText("Kernel.hd(", { timeout: 2000 });
+  }).toPass();
 });
 
 test("brackets and do/end are matched", async ({ page, notebook }) => {
