@@ -44,4 +44,11 @@ export function listItems(term: Term): Term[] | undefined {
   return tail === EMPTY ? items : undefined;
 }
 
+/** The heads of `items` in reverse, in front of `tail`. */
+export function reversed(items: Term, tail: Term = EMPTY): List {
+  let result = tail;
+  for (let rest = items; rest instanceof Cons; rest = rest.tail) result = new Cons(rest.head, result);
+  return result as List;
+}
+
 export const charlist = (text: string): List => list(Array.from(text, (char) => char.codePointAt(0)!));

@@ -17,13 +17,13 @@ import {
   isBinary,
   isBits,
   list,
+  reversed,
   tuple,
   tupleItems,
 } from "../../term";
 import { andThen } from "../support/and-then";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
-import { reversed } from "./building";
 import { CONT, DONE, HALT } from "./enumerable";
 import { mergeMaps } from "./map/operations";
 import { isSet, makeSet, membersOf } from "./set";

@@ -13,12 +13,13 @@ import {
   equals,
   isList,
   list,
+  reversed,
   tuple,
 } from "../../term";
 import { andThen } from "../support/and-then";
 import { checkedBy, innerClause } from "../support/refusals";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
-import { ListBuilder, dropItems, listLength, reversed, splitAtMatch, splitItems, tabulate } from "./building";
+import { ListBuilder, dropItems, listLength, splitAtMatch, splitItems, tabulate } from "./building";
 import { rowTuple, zipRows } from "./enum/combining";
 import { fold } from "./enum/reducing";
 import "./list/keyed";

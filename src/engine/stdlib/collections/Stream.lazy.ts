@@ -1,10 +1,9 @@
 import { algebra, toDoc } from "../../print";
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, NIL, OK, field, keyword } from "../../term";
+import { EMPTY, NIL, OK, field, keyword, reversed } from "../../term";
 import { definspect } from "../inspect";
 import { implementEnumerable } from "./Enumerable.module";
-import { reversed } from "./building";
 import { walk } from "./enumerable";
 import { reduceStream } from "./stream/stages";
 import "./stream/filters";

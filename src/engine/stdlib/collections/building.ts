@@ -28,13 +28,6 @@ export class ListBuilder {
   }
 }
 
-/** The heads of `items` in reverse, in front of `tail`. */
-export function reversed(items: Term, tail: Term = EMPTY): List {
-  let result = tail;
-  for (let rest = items; rest instanceof Cons; rest = rest.tail) result = new Cons(rest.head, result);
-  return result as List;
-}
-
 export function tabulate(size: number, itemAt: (index: number) => Term): List {
   checkSize(size);
   let result: List = EMPTY;

@@ -13,11 +13,12 @@ import {
   equals,
   isTruthy,
   list,
+  reversed,
   tuple,
 } from "../../term";
 import { andThen } from "../support/and-then";
 import { checkedBy } from "../support/refusals";
-import { reversed, splitItems } from "./building";
+import { splitItems } from "./building";
 import { CONT, HALT } from "./enumerable";
 
 interface Chunker {

@@ -1,11 +1,21 @@
 // The producer's side of `Enumerable.reduce/3`.
 
 import { Raised, type Task, add, call, caseClause, nativeFun } from "../../runtime";
-import { Cons, EMPTY, type Integer, NIL, PAUSED, type Result, type Term, tagged, tuple } from "../../term";
+import {
+  Cons,
+  EMPTY,
+  type Integer,
+  NIL,
+  PAUSED,
+  type Result,
+  type Term,
+  reversed,
+  tagged,
+  tuple,
+} from "../../term";
 import { onFailure } from "../support/attempt";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
-import { reversed } from "./building";
 import { CONT, DONE, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "./enumerable";
 import { Steps } from "./range";
 

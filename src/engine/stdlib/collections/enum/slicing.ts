@@ -11,10 +11,11 @@ import {
   isList,
   list,
   okOrError,
+  reversed,
   tuple,
 } from "../../../term";
 import { andThen } from "../../support/and-then";
-import { ListBuilder, dropItems, listLength, reversed, splitItems } from "../building";
+import { ListBuilder, dropItems, listLength, splitItems } from "../building";
 import { toArray, toList, walk } from "../enumerable";
 import { Steps, isRange, makeRange } from "../range";
 import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";

@@ -1,9 +1,9 @@
 import { callRemote, caseClause, erlangError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EMPTY, FALSE, Tuple, atom, bool, tuple, unroll } from "../../../term";
+import { EMPTY, FALSE, Tuple, atom, bool, reversed, tuple, unroll } from "../../../term";
 import { matchBoolean } from "../../support/matching";
 import { refusing } from "../../support/refusals";
-import { ListBuilder, reversed } from "../building";
+import { ListBuilder } from "../building";
 import { splitWhile } from "../enum/filtering";
 import { mapFold } from "../enum/mapping";
 import { fold } from "../enum/reducing";

@@ -22,11 +22,12 @@ import {
   isInteger,
   isList,
   list,
+  reversed,
   tuple,
 } from "../../../term";
 import { checkedBy, innerClause, refusing } from "../../support/refusals";
 import { endsWith, flatten, startsWith, withoutItem } from "../List.module";
-import { dropItems, findItem, listLength, reversed, splitItems, tabulate } from "../building";
+import { dropItems, findItem, listLength, splitItems, tabulate } from "../building";
 import { filterAsking, filterItems, itself, toList } from "../enumerable";
 import { makeRange } from "../range";
 import { firstSighting } from "../term-table";

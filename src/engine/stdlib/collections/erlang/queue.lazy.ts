@@ -15,13 +15,14 @@ import {
   isList,
   list,
   listItems,
+  reversed,
   tuple,
   tupleItems,
   unroll,
 } from "../../../term";
 import { matchBoolean } from "../../support/matching";
 import { refusing } from "../../support/refusals";
-import { listLength, reversed, splitItems } from "../building";
+import { listLength, splitItems } from "../building";
 import { fold } from "../enum/reducing";
 import { walkCalling } from "../enumerable";
 import { readFilterMap } from "./conventions";

@@ -1,8 +1,7 @@
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { type Term, Tuple, equals, isTruthy, list, tuple } from "../../../term";
+import { type Term, Tuple, equals, isTruthy, list, reversed, tuple } from "../../../term";
 import { matchPair } from "../../support/matching";
-import { reversed } from "../building";
 import { filterItems, isFalsy, partition, walkCalling } from "../enumerable";
 import { keyOfPair, pairsIn } from "./pairs";
 
