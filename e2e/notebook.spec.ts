@@ -1,3 +1,4 @@
+import { decodeLink } from "../src/state/formats/link";
 import { expect, test } from "./fixtures";
 
 test("a first visit shows a notebook that has run", async ({ page, notebook }) => {
@@ -142,6 +143,20 @@ test("the embed is compact, and links to the full page", async ({ page, notebook
   const fullPage = await opened;
   await expect(fullPage.getByRole("button", { name: "Lessons" })).toBeVisible();
   await expect(fullPage.locator(".value")).toHaveText(["42", ":typed"]);
+});
+
+test("the embed's link holds an edit that was made a moment ago", async ({ page, notebook }) => {
+  await page.clock.install();
+  await notebook.open(["6 * 7"], "?embed");
+  await expect(notebook.cell(1).value).toHaveText("42");
+  // With timers standing still, the address bar never catches up by itself.
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await notebook.prompt.fill(":typed");
+  await expect(notebook.cell(2).ast).toContainText(":typed");
+  const link = page.getByRole("link", { name: "Open in the playground" });
+  await link.focus();
+  const { hash } = new URL((await link.getAttribute("href"))!);
+  expect(decodeLink(hash).cells.map((cell) => cell.source)).toEqual(["6 * 7", ":typed"]);
 });
 
 test("using the header leaves the page where it is", async ({ page, notebook }) => {

@@ -3,6 +3,7 @@ import type { SyntheticEvent } from "react";
 import { fullPageUrl } from "../../state/embed";
 import { setTitle, useNotebook } from "../../state/notebookStore";
 import { restart } from "../../state/running";
+import { saveNow } from "../../state/session/open";
 import { FileMenu } from "../files/FileMenu";
 import { LessonsMenu } from "../lessons/LessonsMenu";
 import { present } from "../presenter/present";
@@ -64,8 +65,11 @@ export function Header() {
 }
 
 export function EmbedHeader() {
-  // The address changes with every edit, and nothing announces that.
-  const refresh = (event: SyntheticEvent<HTMLAnchorElement>) => (event.currentTarget.href = fullPageUrl());
+  // The address follows edits only after a pause, and nothing announces that it has.
+  function refresh({ currentTarget }: SyntheticEvent<HTMLAnchorElement>): void {
+    void saveNow();
+    currentTarget.href = fullPageUrl();
+  }
   return (
     <header className="header">
       <Brand />
@@ -77,6 +81,7 @@ export function EmbedHeader() {
           target="_blank"
           rel="noopener"
           onPointerDown={refresh}
+          onFocus={refresh}
           onClick={refresh}
         >
           <ExternalLink aria-hidden />
