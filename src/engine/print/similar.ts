@@ -1,3 +1,5 @@
+import { MAX_ATOM_LENGTH } from "../term";
+
 /** How many insertions, deletions, replacements and swaps of neighbours turn one name into the other. */
 function editDistance(from: string, to: string): number {
   let beforeLast: number[] = [];
@@ -17,7 +19,6 @@ function editDistance(from: string, to: string): number {
 }
 
 const MOST_SUGGESTIONS = 5;
-const LONGEST_NAME = 255;
 
 /** The candidates whose names are a likely slip away from `name`, nearest first. */
 export function similar<Candidate>(
@@ -25,7 +26,7 @@ export function similar<Candidate>(
   candidates: Iterable<Candidate>,
   nameOf: (candidate: Candidate) => string,
 ): Candidate[] {
-  if (name.length > LONGEST_NAME) return [];
+  if (name.length > MAX_ATOM_LENGTH) return [];
   const allowed = Math.min(Math.floor(name.length / 3), 2);
   return Array.from(candidates)
     .filter((candidate) => Math.abs(nameOf(candidate).length - name.length) <= allowed)

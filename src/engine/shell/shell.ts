@@ -14,7 +14,7 @@ import {
   run,
   toRaised,
 } from "../runtime";
-import { log } from "../stdlib/io/output";
+import { log } from "../stdlib/io/logging";
 import { parse } from "../syntax";
 import { atom, equals } from "../term";
 import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";

@@ -5,6 +5,9 @@ export class Atom {
   constructor(readonly name: string) {}
 }
 
+/** In code points. */
+export const MAX_ATOM_LENGTH = 255;
+
 const table = new Map<string, Atom>();
 
 export function atom(name: string): Atom {

@@ -44,6 +44,9 @@ export function listItems(term: Term): Term[] | undefined {
   return tail === EMPTY ? items : undefined;
 }
 
+/** The items of a proper list, or else the term alone: for an argument that may be one or many. */
+export const oneOrMany = (term: Term): Term[] => listItems(term) ?? [term];
+
 /** The heads of `items` in reverse, in front of `tail`. */
 export function reversed(items: Term, tail: Term = EMPTY): List {
   let result = tail;

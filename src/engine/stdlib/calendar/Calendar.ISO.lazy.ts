@@ -15,6 +15,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { floorDivide } from "../numbers/rounding";
 import {
   DATE_UNITS,
   TIME_UNITS,
@@ -36,7 +37,6 @@ import {
   dayOfWeek,
   daysInMonth,
   daysOf,
-  floorDivide,
   isLeapYear,
   isValidClock,
   isValidDay,

@@ -3,19 +3,12 @@
 import { macrosOf } from "../../expand";
 import { awaitDownload, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { NIL, atom, isBinary, listItems, tagged } from "../../term";
-import { noModifiers } from "../kernel/sigils";
+import { noModifiers, plainText } from "../kernel/sigils";
 
 const kernel = library("Kernel");
 const defmacro = macrosOf(kernel);
 
 const literals = () => awaitDownload(import("./literals"));
-
-/** The text of a sigil that has no interpolation. */
-const sigilText = is.check("", (term) => {
-  const [text, ...others] = listItems(tagged(term, atom("<<>>"), 3)?.[1] ?? NIL) ?? [];
-  return others.length === 0 && text !== undefined && isBinary(text) ? text : undefined;
-});
 
 for (const [letter, doc] of [
   ["D", "A `Date`: `~D[2024-05-17]`."],
@@ -23,7 +16,7 @@ for (const [letter, doc] of [
   ["N", "A `NaiveDateTime`: `~N[2024-05-17 13:45:00]`."],
   ["U", "A `DateTime` in UTC: `~U[2024-05-17 13:45:00Z]`."],
 ] as const)
-  defmacro(`sigil_${letter}(text, modifiers)`, [sigilText, noModifiers], doc, function* (_env, text) {
+  defmacro(`sigil_${letter}(text, modifiers)`, [plainText, noModifiers], doc, function* (_env, text) {
     return (yield* literals()).expandSigil(letter, text);
   });
 

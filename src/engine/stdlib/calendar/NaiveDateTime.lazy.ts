@@ -10,6 +10,7 @@ import { momentText, readMoment, validatedMoment } from "./iso8601";
 import { declareMoments, momentUnit } from "./moments";
 import { declareFallible } from "./shared-functions";
 import {
+  FRACTION_AND_CALENDAR,
   clockLike,
   dayLike,
   defaultCalendar,
@@ -31,7 +32,6 @@ declareMoments("NaiveDateTime", momentLike, instantOf, makeNaive, makeNaive);
 
 const datePart = checkedBy("Calendar.ISO.valid_date?/3", is.index);
 const timePart = checkedBy("Calendar.ISO.valid_time?/4", is.index);
-const FRACTION_AND_CALENDAR = "microsecond \\\\ {0, 0}, calendar \\\\ Calendar.ISO";
 
 fallible(
   `new(year, month, day, hour, minute, second, ${FRACTION_AND_CALENDAR})`,

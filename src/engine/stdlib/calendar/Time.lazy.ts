@@ -9,6 +9,7 @@ import { MICROSECONDS_PER_DAY, MILLION, clockAt, microsecondsOfDay, secondsOfDay
 import { clockText, readClock, validatedClock } from "./iso8601";
 import { declareCommon, declareFallible } from "./shared-functions";
 import {
+  FRACTION_AND_CALENDAR,
   ISO,
   NO_FRACTION,
   clockLike,
@@ -35,7 +36,6 @@ const fallible = declareFallible("Time", makeTime);
 
 const part = checkedBy("Time.new/5", is.index);
 const fraction = is.optional(checkedBy("Time.new/5", givenFraction), NO_FRACTION);
-const FRACTION_AND_CALENDAR = "microsecond \\\\ {0, 0}, calendar \\\\ Calendar.ISO";
 
 declareCommon("Time", clockLike, microsecondsOfDay, makeTime);
 

@@ -17,7 +17,8 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { ENUMERABLE, pairsOf, storedItems } from "../collections/enumerable";
+import { ENUMERABLE, storedItems } from "../collections/enumerable";
+import { pairsOf } from "../collections/map/pairs";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
 import {

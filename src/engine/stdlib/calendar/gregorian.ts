@@ -1,6 +1,7 @@
 // The proleptic Gregorian calendar. Days count from 0000-01-01, and instants are microseconds from its midnight.
 
 import { argumentError, limitReached } from "../../runtime";
+import { floorDivide } from "../numbers/rounding";
 
 export interface Day {
   readonly year: number;
@@ -30,8 +31,6 @@ export const UNIX_EPOCH = 719_528n * MICROSECONDS_PER_DAY;
 export const MIDNIGHT: Clock = { hour: 0, minute: 0, second: 0, microsecond: 0, precision: 0 };
 
 const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
-export const floorDivide = (value: bigint, divisor: bigint): bigint =>
-  (value < 0n ? value - divisor + 1n : value) / divisor;
 
 export const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 

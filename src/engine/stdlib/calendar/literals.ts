@@ -18,10 +18,11 @@ import {
   rawBinary,
   tuple,
 } from "../../term";
+import { floorDivide } from "../numbers/rounding";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
 import { durationStruct, fixedMicroseconds } from "./duration";
-import { type Moment, floorDivide } from "./gregorian";
+import type { Moment } from "./gregorian";
 import { readClock, readDay, readMoment, readUtcMoment } from "./iso8601";
 import type { Attempt } from "./shared-functions";
 import { ISO, clockFields, dayFields, isoCalendar, momentFields, zonedFields } from "./structs";

@@ -3,7 +3,8 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, fromBigInt, tuple } from "../../term";
-import { MILLION, type Moment, floorDivide, momentAt } from "./gregorian";
+import { floorDivide } from "../numbers/rounding";
+import { MILLION, type Moment, momentAt } from "./gregorian";
 import { declareCommon, declareUtcNow } from "./shared-functions";
 import { NO_FRACTION, defaultCalendar, fractionPair, makeDate, makeTime } from "./structs";
 import { differenceIn, inSeconds, truncated, truncation, unitAmong } from "./units";

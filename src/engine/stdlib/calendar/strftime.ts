@@ -15,19 +15,11 @@ import {
   textOf,
 } from "../../term";
 import { fetchOrRaise } from "../collections/map/operations";
+import { floorDivide } from "../numbers/rounding";
 import { matchPair } from "../support/matching";
 import { checkedBy, innerClause } from "../support/refusals";
 import { chardataToBinary, toBinary } from "../text/chardata";
-import {
-  type Day,
-  MILLION,
-  UNIX_EPOCH,
-  dayOfWeek,
-  dayOfYear,
-  floorDivide,
-  instantOf,
-  quarterOf,
-} from "./gregorian";
+import { type Day, MILLION, UNIX_EPOCH, dayOfWeek, dayOfYear, instantOf, quarterOf } from "./gregorian";
 import { fractionDigits } from "./iso8601";
 import { dayLike, momentLike } from "./structs";
 import { WEEKDAYS } from "./weekdays";

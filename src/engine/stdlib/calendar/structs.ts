@@ -18,7 +18,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import type { Clock, Day, Fraction, Moment } from "./gregorian";
 import { UTC, type Zone, clockText, dayText, momentText, offsetText, zonedText } from "./iso8601";
 
@@ -40,6 +40,8 @@ export const fractionPair = is.check<Fraction>("", (term) => {
     : undefined;
 });
 
+/** How the signature of a constructor ends. */
+export const FRACTION_AND_CALENDAR = "microsecond \\\\ {0, 0}, calendar \\\\ Calendar.ISO";
 export const NO_FRACTION = tuple(0, 0);
 
 /** A pair, or an integer, which has all six digits. */

@@ -4,17 +4,10 @@ import { show } from "../../print";
 import { Raised, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, type Integer, type Term, atom, fromBigInt, isInteger } from "../../term";
+import { floorDivide } from "../numbers/rounding";
 import { checkedBy } from "../support/refusals";
 import { systemTime, timeUnit } from "../system/clock";
-import {
-  type Fraction,
-  MILLION,
-  type Moment,
-  UNIX_EPOCH,
-  floorDivide,
-  instantOf,
-  momentAt,
-} from "./gregorian";
+import { type Fraction, MILLION, type Moment, UNIX_EPOCH, instantOf, momentAt } from "./gregorian";
 
 export interface Unit {
   /** One of it lasts `seconds / parts` seconds. */

@@ -36,7 +36,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { environment, stacktraceAt } from "./environment";
 
 const {

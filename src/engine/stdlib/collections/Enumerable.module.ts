@@ -1,5 +1,4 @@
 import {
-  type Answer,
   Raised,
   call,
   externalFun,
@@ -14,20 +13,19 @@ import {
   Fun,
   type Integer,
   OK,
-  type Term,
   alias,
   binary,
-  bool,
   equals,
   errorTuple,
   list,
-  okTuple,
   tuple,
   tupleItems,
 } from "../../term";
 import { innerClause } from "../support/refusals";
 import { listLength } from "./building";
-import { ENUMERABLE, pairsOf } from "./enumerable";
+import { ENUMERABLE } from "./enumerable";
+import { implementEnumerable } from "./implementing";
+import { pairList } from "./map/pairs";
 import { produceList, produceSteps } from "./producing";
 import { isRange } from "./range";
 import { isSet } from "./set";
@@ -38,32 +36,6 @@ libraryProtocol("Enumerable", "What `Enum` and `Stream` need from a collection."
   "member?(enumerable, element)": "Whether an item is there, or `{:error, module}` if only a walk can tell.",
   "slice(enumerable)": "The size and a function that cuts out a part, or `{:error, module}`.",
 });
-
-interface Implementation<Value> {
-  reduce(value: Value, command: Term, reducer: Term): Answer;
-  /** Each of these is left out, or gives `undefined`, where only a walk can tell. */
-  count?(value: Value): Integer;
-  has?(value: Value, item: Term): boolean | undefined;
-  slicer?(value: Value): Term;
-}
-
-export function implementEnumerable<Value>(
-  type: string,
-  check: is.Check<Value>,
-  { reduce, count, has, slicer }: Implementation<Value>,
-): void {
-  const { def, module } = libraryImplementation("Enumerable", type);
-  const mustWalk = errorTuple(module.name);
-  def("reduce(enumerable, acc, fun)", [check, is.term, is.term], "", reduce);
-  def("count(enumerable)", [check], "", (value) => (count ? okTuple(count(value)) : mustWalk));
-  def("member?(enumerable, element)", [check, is.term], "", (value, item) => {
-    const found = has?.(value, item);
-    return found === undefined ? mustWalk : okTuple(bool(found));
-  });
-  def("slice(enumerable)", [check], "", (value) =>
-    count && slicer ? tuple(OK, count(value), slicer(value)) : mustWalk,
-  );
-}
 
 implementEnumerable("List", is.list, {
   reduce: produceList,
@@ -82,7 +54,7 @@ libraryImplementation("Enumerable", "List").def("slice(list)", [is.list], "", (i
 );
 
 implementEnumerable("Map", is.map, {
-  reduce: (map, command, reducer) => produceList(list(pairsOf(map)), command, reducer),
+  reduce: (map, command, reducer) => produceList(pairList(map), command, reducer),
   count: (map) => map.size,
   has(map, item) {
     const pair = tupleItems(item, 2);

@@ -20,7 +20,6 @@ import { IDENTITY } from "../support/closures";
 import { matchPair, matchUpdate } from "../support/matching";
 import { checkedBy } from "../support/refusals";
 import { findItem, listLength } from "./building";
-import { toArray } from "./enumerable";
 import {
   hasKey,
   keywordValue,
@@ -31,6 +30,7 @@ import {
   withoutFirst,
   withoutKey,
 } from "./keyword/pairs";
+import { toArray } from "./walking";
 import "./keyword/merging";
 import "./keyword/selecting";
 import "./keyword/validation";

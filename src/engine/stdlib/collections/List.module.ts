@@ -5,23 +5,22 @@ import {
   Cons,
   EMPTY,
   INFINITY,
-  type List,
   NIL,
   type Term,
   Tuple,
   bool,
-  equals,
   isList,
   list,
   reversed,
   tuple,
 } from "../../term";
 import { andThen } from "../support/and-then";
-import { checkedBy, innerClause } from "../support/refusals";
+import { checkedBy } from "../support/refusals";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
-import { ListBuilder, dropItems, listLength, splitAtMatch, splitItems, tabulate } from "./building";
+import { ListBuilder, dropItems, listLength, splitItems, tabulate } from "./building";
 import { rowTuple, zipRows } from "./enum/combining";
 import { fold } from "./enum/reducing";
+import { endsWith, flatten, startsWith, withoutItem } from "./list/operations";
 import "./list/keyed";
 
 const { def } = library("List", "Functions on linked lists. Most work on them is done by `Enum`.");
@@ -51,21 +50,6 @@ def(
   (item, count) => tabulate(count, () => item),
 );
 
-export function flatten(items: Term, tail: Term = EMPTY): List {
-  const flat = new ListBuilder();
-  const pending = [items];
-  for (let rest = pending.pop(); rest !== undefined; rest = pending.pop()) {
-    while (rest instanceof Cons) {
-      const { head, tail: after }: Cons = rest;
-      if (head instanceof Cons) pending.push(after);
-      else if (head !== EMPTY) flat.push(head);
-      rest = head instanceof Cons ? head : after;
-    }
-    if (rest !== EMPTY) throw innerClause("lists", "do_flatten", 2);
-  }
-  return flat.finish(tail);
-}
-
 const flattened = checkedBy(":lists.flatten/2", is.list);
 
 def(
@@ -88,11 +72,6 @@ def(
   "Folds from the last item to the first.",
   (items, initial, fun) => fold(reversed(items), initial, fun),
 );
-
-export function withoutItem(items: Term, unwanted: Term): Term {
-  const [front, found] = splitAtMatch(items, (item) => equals(item, unwanted));
-  return found ? front.finish(found.tail) : items;
-}
 
 def(
   "delete(list, element)",
@@ -157,16 +136,6 @@ def(
       : items;
   },
 );
-
-export function startsWith(items: Term, prefix: Term): boolean {
-  let [rest, wanted] = [items, prefix];
-  while (rest instanceof Cons && wanted instanceof Cons && equals(rest.head, wanted.head))
-    [rest, wanted] = [rest.tail, wanted.tail];
-  return wanted === EMPTY;
-}
-
-export const endsWith = (items: Term, suffix: Term): boolean =>
-  equals(dropItems(items, listLength(items) - listLength(suffix)), suffix);
 
 def(
   "starts_with?(list, prefix)",

@@ -19,8 +19,7 @@ import {
 import { andThen } from "../support/and-then";
 import { matchUpdate } from "../support/matching";
 import { refusing } from "../support/refusals";
-import { mapOfPairs } from "./enum/combining";
-import { isPlainMap, mapItems, pairsOf, partition, toArray } from "./enumerable";
+import { isPlainMap } from "./enumerable";
 import {
   fetchOrRaise,
   intersectMaps,
@@ -30,6 +29,8 @@ import {
   resolveShared,
   withoutKeys,
 } from "./map/operations";
+import { mapOfPairs, pairList } from "./map/pairs";
+import { mapItems, partition, toArray } from "./walking";
 
 const { def } = library("Map", "Functions on maps, which hold values under keys of any type.");
 
@@ -74,7 +75,7 @@ def(
 
 def("keys(map)", [is.map], "A list of the keys.", (map) => list(map.keys()));
 def("values(map)", [is.map], "A list of the values.", (map) => list(map.values()));
-def("to_list(map)", [is.map], "A list of the `{key, value}` pairs.", (map) => list(pairsOf(map)));
+def("to_list(map)", [is.map], "A list of the `{key, value}` pairs.", (map) => pairList(map));
 def("size(map)", [is.map], "", (map) => map.size);
 def("has_key?(map, key)", [is.map, is.term], "Whether the key is there.", (map, key) => bool(map.has(key)));
 def(
@@ -227,7 +228,7 @@ def(
 );
 
 function* splitMap(map: TermMap, fun: Term): Task<Term[]> {
-  return (yield* partition(list(pairsOf(map)), fun)).map((pairs) => mapOfPairs(unroll(pairs).items));
+  return (yield* partition(pairList(map), fun)).map((pairs) => mapOfPairs(unroll(pairs).items));
 }
 
 def(
@@ -255,7 +256,7 @@ def(
   },
 );
 def("map(map, fun)", [is.guardedMap, is.term], "", function* (map, fun) {
-  return map.withValues(unroll(yield mapItems(list(pairsOf(map)), fun)).items);
+  return map.withValues(unroll(yield mapItems(pairList(map), fun)).items);
 });
 
 def(

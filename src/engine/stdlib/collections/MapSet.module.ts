@@ -2,12 +2,12 @@ import { algebra, toDoc, withOption } from "../../print";
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Result, type Term, TermMap, Tuple, atom, bool, equals, list, unroll } from "../../term";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { innerClause } from "../support/refusals";
 import { checkSize } from "./building";
-import { itself, partition, walkAsking } from "./enumerable";
 import { intersectMaps, mergeMaps, withoutKeys } from "./map/operations";
 import { isSet, makeSet, membersOf, withMembers } from "./set";
+import { itself, partition, walkAsking } from "./walking";
 
 const { def, defstruct } = library("MapSet", "Functions on sets, which hold each value once.");
 

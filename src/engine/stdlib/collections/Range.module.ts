@@ -2,7 +2,7 @@ import { algebra, show, toDoc } from "../../print";
 import { add, argumentError, library, multiply, subtract } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Integer, NIL, bool, compare, field, isInteger, tuple } from "../../term";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { Steps, isRange, makeRange, stepsOf } from "./range";
 import { fromStart, notBelowZero } from "./slices";
 

@@ -4,8 +4,9 @@ import { andThen } from "../support/and-then";
 import { calling, onFailure } from "../support/attempt";
 import { matchPair } from "../support/matching";
 import { checkSize } from "./building";
-import { CONT, DONE, HALT, walkAsking } from "./enumerable";
+import { CONT, DONE, HALT } from "./enumerable";
 import { membersOf } from "./set";
+import { walkAsking } from "./walking";
 
 const COLLECTABLE = alias("Collectable");
 

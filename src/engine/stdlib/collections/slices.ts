@@ -15,7 +15,8 @@ import {
 } from "../../term";
 import { andThen } from "../support/and-then";
 import { ListBuilder, dropItems, listLength } from "./building";
-import { ENUMERABLE, toList, walk } from "./enumerable";
+import { ENUMERABLE } from "./enumerable";
+import { toList, walk } from "./walking";
 
 /** An enumerable of a known size. `cut` stays within it, and takes `amount` items that are `stride` apart. */
 interface Sliceable {

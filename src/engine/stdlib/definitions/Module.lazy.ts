@@ -256,12 +256,7 @@ def(
 
 def(
   "eval_quoted(module_or_env, quoted, binding \\\\ [], opts \\\\ [])",
-  [
-    is.either(is.struct("Macro.Env"), is.atom),
-    is.term,
-    is.optional(is.list, EMPTY),
-    is.optional(envOptions, EMPTY),
-  ],
+  [is.either(is.struct("Macro.Env"), is.atom), is.term, is.options, is.optional(envOptions, EMPTY)],
   "Deprecated: `Code.eval_quoted/3` with the module's environment does the same.",
   (target, quoted, binding, options) => {
     const env = target instanceof Atom ? { ...envFrom(options), module: target } : envFrom(target);

@@ -7,7 +7,7 @@ import { define } from "./clauses";
 import { derive, loadOrRefuse, requireProtocol } from "./deriving";
 import { readHead } from "./head";
 import { nativeClause } from "./linking";
-import { definitions, draftAt, hiddenCall, isSnapshot } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot } from "./declare";
 
 const protocol = library(
   "Protocol",

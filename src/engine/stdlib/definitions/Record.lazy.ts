@@ -21,7 +21,7 @@ import {
 import { refuseInPattern } from "../kernel/declare";
 import { escapeFor } from "./at";
 import { define } from "./clauses";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./declare";
 
 const record = library("Record", "Gives names to the positions of a tagged tuple, as Erlang's records do.");
 const defmacro = macrosOf(record);

@@ -22,7 +22,7 @@ import { defmacro } from "../kernel/declare";
 import { DOC_KINDS, type Origin, TYPESPEC_KINDS } from "./attributes";
 import { draftFor } from "./draft";
 import { readHead } from "./head";
-import { definitions, draftAt, hiddenCall, isOrigin, requireModule } from "./support";
+import { definitions, draftAt, hiddenCall, isOrigin, requireModule } from "./declare";
 import { isType, signatureIn } from "./typespecs";
 
 defmacro(

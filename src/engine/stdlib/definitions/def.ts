@@ -5,7 +5,7 @@ import { defmacro } from "../kernel/declare";
 import { define } from "./clauses";
 import { type Kind, draftFor } from "./draft";
 import { makeOverridable } from "./overridable";
-import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 const DOCS: Record<Kind, string> = {
   def: "Defines a public function, or one more clause of it.",

@@ -3,11 +3,11 @@ import { toCode } from "../../print";
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { asVariable, metaOf, remoteNode } from "../../syntax";
-import { Atom, NIL, type Term, atom, keyword, keywordGet, list, listItems, tuple } from "../../term";
+import { Atom, NIL, type Term, atom, keyword, keywordGet, list, oneOrMany, tuple } from "../../term";
 import { defmacro } from "../kernel/declare";
 import { define } from "./clauses";
 import { type Head, patternOf, readHead } from "./head";
-import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 defmacro(
   "defdelegate(funs, opts)",
@@ -39,7 +39,7 @@ definitions.def(
     const target = keywordGet(given, "to") ?? NIL;
     if (target === NIL) throw argumentError("expected to: to be given as argument");
     const defined: Term[] = [];
-    for (const call of listItems(heads) ?? [heads]) {
+    for (const call of oneOrMany(heads)) {
       const { name, parameters } = delegatingHead(call);
       const as = keywordGet(given, "as") ?? atom(name);
       if (!(as instanceof Atom)) throw argumentError(`expected as: to be an atom, got: ${toCode(as)}`);

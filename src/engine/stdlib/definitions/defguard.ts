@@ -22,7 +22,7 @@ import {
 import { defmacro } from "../kernel/declare";
 import { define } from "./clauses";
 import { type Head, patternOf, readHead } from "./head";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./declare";
 
 interface Guard {
   readonly module: Atom;

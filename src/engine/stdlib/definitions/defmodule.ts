@@ -15,7 +15,7 @@ import {
 } from "../../term";
 import { defmacro, refuseInPatternOrGuard } from "../kernel/declare";
 import { defineModule } from "./lifecycle";
-import { definitions, hiddenCall, isSnapshot, payload } from "./support";
+import { definitions, hiddenCall, isSnapshot, payload } from "./declare";
 
 /** `[do: block]`, as the block. */
 export const doBlock = is.check("", (ast) => {

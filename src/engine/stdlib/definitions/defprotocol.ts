@@ -20,7 +20,7 @@ import {
 import { defmacro, quote } from "../kernel/declare";
 import { doBlock } from "./defmodule";
 import { defineImplementation, requireProtocol } from "./deriving";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, payload } from "./declare";
 import { isType, signatureIn } from "./typespecs";
 
 defmacro(

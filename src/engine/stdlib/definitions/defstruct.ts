@@ -7,7 +7,7 @@ import { defmacro, quote } from "../kernel/declare";
 import { escapeFor } from "./at";
 import { derive } from "./deriving";
 import type { Draft } from "./draft";
-import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./support";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 defmacro(
   "defstruct(fields)",

@@ -3,7 +3,7 @@
 import { compileError, refuseIfLacking, undefinedHint, warn } from "../../expand";
 import { show } from "../../print";
 import { type Task, isReflective, keyOf } from "../../runtime";
-import { Atom, type Term, atom, keywordEntries, listItems, tupleItems } from "../../term";
+import { Atom, type Term, atom, keywordEntries, oneOrMany, tupleItems } from "../../term";
 import { type Draft, type Local, type LocalCall, isMacro, isPrivate, keyOfLocal } from "./draft";
 
 export function* checkCalls(draft: Draft): Task<void> {
@@ -46,7 +46,7 @@ function* checkAddedFunction(draft: Draft, { name, arity, env, node }: LocalCall
 }
 
 function checkInlined(draft: Draft): void {
-  const options = draft.attributes.all("compile").flatMap((value): Term[] => listItems(value) ?? [value]);
+  const options = draft.attributes.all("compile").flatMap((value): Term[] => oneOrMany(value));
   for (const option of options) {
     const [tag, functions] = tupleItems(option, 2) ?? [];
     if (tag !== atom("inline")) continue;

@@ -1,6 +1,4 @@
-import { type Library, library, plainBadArgument } from "../../runtime";
-import * as is from "../../runtime/checks";
-import { refusing } from "../support/refusals";
+import { type Library, library } from "../../runtime";
 
 export const { defbif } = library("erlang", "The functions that are built into the virtual machine.");
 export const kernel = library("Kernel");
@@ -15,11 +13,3 @@ export const defsharedAs =
   };
 
 export const defshared = defsharedAs();
-
-/** Operators do not say which operand was wrong. */
-export const operand = <Value>(inner: is.Check<Value>): is.Check<Value> => refusing(inner, plainBadArgument);
-
-export const worded = <Value>(problem: string, inner: is.Check<Value>): is.Check<Value> => ({
-  ...inner,
-  problem,
-});

@@ -8,6 +8,7 @@ import {
   EMPTY,
   type Float,
   type Integer,
+  MAX_ATOM_LENGTH,
   type Term,
   atom,
   atomCount,
@@ -21,9 +22,9 @@ import {
   validTextOf,
 } from "../../term";
 import { formatFloat, integerToText, parseFloatText, parseInteger } from "../numbers/numerals";
-import { defbif, worded } from "./builtins";
+import { worded } from "../support/refusals";
+import { defbif } from "./builtins";
 
-const MAX_ATOM_LENGTH = 255;
 /** As on the BEAM, which crashes there. */
 const MAX_ATOMS = 2 ** 20;
 

@@ -26,10 +26,12 @@ import {
   toDouble,
   tupleItems,
 } from "../../term";
-import { absolute, roundHalfAway, toWhole } from "../numbers/operations";
+import { absolute } from "../numbers/operations";
+import { roundHalfAway, toWhole } from "../numbers/rounding";
 import { LOCAL_NODE } from "../processes/signals";
+import { worded } from "../support/refusals";
 import { slice } from "../text/utf8";
-import { defbif, defshared, kernel, worded } from "./builtins";
+import { defbif, defshared, kernel } from "./builtins";
 
 const typeTest = (type: string, what: string, holds: (term: Term) => boolean): void =>
   defshared(`is_${type}(term)`, [is.term], `Whether the term is ${what}.`, (term) => bool(holds(term)));

@@ -1,7 +1,7 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, bool, charlist, isBinary, list, listItems } from "../../term";
-import { operand } from "./builtins";
+import { unexplained } from "../support/refusals";
 import { charlistText } from "./conversions";
 import { type Control, refuse, render, textIn } from "./format/controls";
 import { printableText, shapeOf } from "./format/syntax";
@@ -52,7 +52,7 @@ function format(template: Term, args: Term[]): Term {
 for (const name of ["format", "fwrite"])
   defbif(
     `${name}(format, data)`,
-    [is.term, operand(is.items)],
+    [is.term, unexplained(is.items)],
     "Chardata made by a template with controls such as `~p`, `~s`, `~.2f` and `~n`.",
     format,
   );

@@ -19,7 +19,7 @@ import {
   structName,
   tupleItems,
 } from "../../term";
-import { toArray } from "../collections/enumerable";
+import { toArray } from "../collections/walking";
 import { floatPower, integerPower } from "../numbers/operations";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../text/slicing";
 import { slice } from "../text/utf8";

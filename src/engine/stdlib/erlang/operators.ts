@@ -1,7 +1,8 @@
 import { add, badArithmetic, divide, multiply, negate, quotient, remainder, subtract } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, TermMap, bool, compare, equals, isNumeric, list } from "../../term";
-import { defbif, defshared, defsharedAs, operand } from "./builtins";
+import { unexplained } from "../support/refusals";
+import { defbif, defshared, defsharedAs } from "./builtins";
 
 const TWO = [is.term, is.term] as const;
 
@@ -56,7 +57,7 @@ defshared("min(first, second)", TWO, "The lesser term; the first if they are equ
   compare(first, second) <= 0 ? first : second,
 );
 
-const truth = operand(is.boolean);
+const truth = unexplained(is.boolean);
 defshared("not(value)", [truth], "The opposite boolean. Takes only `true` and `false`.", (value) =>
   bool(!value),
 );
@@ -77,7 +78,7 @@ function without(items: Term[], unwanted: Term[]): Term {
   );
 }
 
-const items = operand(is.items);
+const items = unexplained(is.items);
 const append = (left: Term[], right: Term): Term => list(left, right);
 const APPENDS = "The items of `left`, followed by `right`.";
 const REMOVES = "Takes each item of `right` out of `left`, once.";

@@ -26,6 +26,7 @@ import {
   keywordGet,
   list,
   listItems,
+  oneOrMany,
   tagged,
   tupleItems,
 } from "../../term";
@@ -79,7 +80,7 @@ def("__add__(module, kind)", [is.atom, isKind], "", (module, kind) => {
 
 def("__callees__(callbacks)", [is.term], "", (callbacks) =>
   list(
-    (listItems(callbacks) ?? [callbacks]).map((callback) => {
+    oneOrMany(callbacks).map((callback) => {
       if (callback instanceof Atom) return callback;
       const remote = tupleItems(callback, 2);
       if (remote?.every((part) => part instanceof Atom)) return callNode(".", remote);
@@ -146,7 +147,7 @@ function* startOrRaise(child: Term, overrides: Term): Task {
   );
 }
 
-const childArguments = [is.term, is.optional(is.list, EMPTY)] as const;
+const childArguments = [is.term, is.options] as const;
 
 def(
   "start_supervised(child_spec_or_module, opts \\\\ [])",

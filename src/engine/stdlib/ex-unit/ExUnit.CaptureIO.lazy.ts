@@ -3,6 +3,7 @@ import {
   NORMAL,
   Process,
   type Task,
+  call,
   callRemote,
   currentProcess,
   currentWorld,
@@ -32,7 +33,6 @@ import { STANDARD_IO, STDIO, isDevice } from "../io/requests";
 import { openStringDevice } from "../io/string-device";
 import { register, unregister } from "../processes/signals";
 import { borrowing } from "./borrowing";
-import { callWithoutArguments } from "./isolation";
 
 const { def } = library(
   "ExUnit.CaptureIO",
@@ -61,7 +61,7 @@ function* written(device: Process): Task<Binary> {
 
 function* recording(device: Process, fun: Term): Task<Tuple> {
   const { length } = yield* written(device);
-  const value = yield* callWithoutArguments(fun);
+  const value = yield call(fun);
   return tuple(value, rawBinary((yield* written(device)).slice(length)));
 }
 

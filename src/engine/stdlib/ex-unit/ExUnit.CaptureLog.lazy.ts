@@ -1,17 +1,20 @@
-import { type Task, library } from "../../runtime";
+import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, type Term, type Tuple, binary, tuple } from "../../term";
-import { callWithoutArguments } from "./isolation";
+import { type Term, type Tuple, binary, tuple } from "../../term";
+import { calling } from "../support/attempt";
 import { capturingLog } from "./logs";
 
 const { def } = library("ExUnit.CaptureLog", "Catches what is logged, for a test to check.");
 
 function* withLog(options: Term, fun: Term): Task<Tuple> {
-  const { value, text } = yield* capturingLog(options, callWithoutArguments(fun));
+  const { value, text } = yield* capturingLog(
+    options,
+    calling(() => call(fun)),
+  );
   return tuple(value, binary(text));
 }
 
-const checks = [is.optional(is.list, EMPTY), is.fun(0)] as const;
+const checks = [is.options, is.fun(0)] as const;
 
 def("with_log(opts \\\\ [], fun)", checks, "Runs the function, and gives `{result, log}`.", withLog);
 def(

@@ -37,7 +37,7 @@ import {
   structName,
   tuple,
 } from "../../term";
-import { isSnapshot } from "../definitions/support";
+import { isSnapshot } from "../definitions/declare";
 import { defexception, exceptionMessage } from "../exceptions";
 import { attempt, isCatchable } from "../support/attempt";
 import { assertionError } from "./assertion-error";

@@ -12,7 +12,7 @@ import {
   isBinary,
   isInteger,
   isTruthy,
-  listItems,
+  oneOrMany,
   structName,
   tupleItems,
 } from "../../term";
@@ -41,7 +41,7 @@ function* fitsAny(filters: readonly Term[], tags: TermMap): Task<boolean> {
   return false;
 }
 
-export const filtersOf = (name: "include" | "exclude"): Term[] => listItems(setting(name)) ?? [setting(name)];
+export const filtersOf = (name: "include" | "exclude"): Term[] => oneOrMany(setting(name));
 
 /** Why a test with these tags does not run, if it does not. */
 export function* reasonToPassOver(tags: TermMap): Task<"excluded" | "skipped" | undefined> {

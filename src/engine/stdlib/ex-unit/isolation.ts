@@ -18,6 +18,7 @@ import { defexception } from "../exceptions";
 import { SHUTDOWN } from "../otp/reports";
 import { awaitDown, downReason, monitor } from "../processes/monitors";
 import { KILLED, spawn } from "../processes/signals";
+import { calling } from "../support/attempt";
 
 /** What is left to do when a test's process has ended. */
 export interface Cleanup {
@@ -97,15 +98,11 @@ export class Isolate {
     let first: Problem | undefined;
     for (const { fun } of callbacks.toReversed()) {
       const problem = yield* new Isolate({ ...this.limit, subject: "on_exit callback" }).perform(
-        callWithoutArguments(fun),
+        calling(() => call(fun)),
         { stays: false },
       );
       first ??= problem;
     }
     return first;
   }
-}
-
-export function* callWithoutArguments(fun: Term): Task {
-  return yield call(fun);
 }

@@ -1,6 +1,6 @@
 import { type Task, notAvailable } from "../../runtime";
 import { Atom, EMPTY, NIL, type Term, isBinary, keywordGet, textOf } from "../../term";
-import { type LogEvent, type LogThreshold, formatLog, logging, severity } from "../io/output";
+import { type LogEvent, type LogThreshold, formatLog, logging, severity } from "../io/logging";
 import { borrowing } from "./borrowing";
 
 function formatterFor(options: Term): (event: LogEvent) => string {

@@ -4,6 +4,7 @@ import { show } from "../../print";
 import { type Module, argumentError, perWorld, raised, runtimeError } from "../../runtime";
 import {
   Atom,
+  MAX_ATOM_LENGTH,
   NIL,
   TRUE,
   type Term,
@@ -13,7 +14,7 @@ import {
   binary,
   keywordEntries,
   list,
-  listItems,
+  oneOrMany,
 } from "../../term";
 import { type Draft, draftFor } from "../definitions/draft";
 
@@ -80,7 +81,7 @@ export const merged = (...maps: TermMap[]): TermMap => TermMap.from(maps.flatMap
 /** The values of `@tag` or its kin, oldest first, as a map. */
 export function tagsFrom(values: readonly Term[]): TermMap {
   const entries = values.flatMap((value) => {
-    const pairs = (listItems(value) ?? [value]).map((tag) =>
+    const pairs = oneOrMany(value).map((tag) =>
       tag instanceof Atom ? ([tag, TRUE] as [Atom, Term]) : keywordEntries(list([tag]))?.[0],
     );
     if (pairs.every((pair) => pair !== undefined)) return pairs;
@@ -90,8 +91,6 @@ export function tagsFrom(values: readonly Term[]): TermMap {
   if (reserved) throw runtimeError(`cannot set tag ${show(reserved[0])} because it is reserved by ExUnit`);
   return TermMap.from(entries);
 }
-
-const LONGEST_NAME = 255;
 
 /** Adds a test with the tags set so far, and gives the name of the function that must hold it. */
 export function addTest(
@@ -107,7 +106,7 @@ export function addTest(
   if (!suite.options)
     throw runtimeError(`cannot define ${type}. Put "use ExUnit.Case" at the top of the module.`);
   const fullName = [type, describe?.name, title].filter((part) => part !== undefined).join(" ");
-  if ([...fullName].length > LONGEST_NAME)
+  if ([...fullName].length > MAX_ATOM_LENGTH)
     throw raised("SystemLimitError", {
       message: binary(
         `the computed name of a test (which includes its type, the name of its parent describe block if present, and the test name itself) must be shorter than 255 characters, got: ${show(binary(fullName))}`,

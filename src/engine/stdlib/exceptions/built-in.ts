@@ -28,7 +28,7 @@ import {
   structName,
   textOf,
 } from "../../term";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { defexception } from "./defexception";
 import { delimiterMessage, pointMessage } from "./snippet";
 import { formatLocation, formatMfa, formatStacktrace, inspectAll } from "./stacktrace";

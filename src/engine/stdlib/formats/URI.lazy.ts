@@ -17,7 +17,7 @@ import {
   struct,
 } from "../../term";
 import { defexception } from "../exceptions";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
 import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";

@@ -25,7 +25,7 @@ import {
   tuple,
 } from "../../term";
 import { defexception } from "../exceptions";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
 import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";

@@ -6,7 +6,7 @@ import { show } from "../../print";
 import { checkBinarySize, library, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, atom, fromBytes, rawBinary, toBytes } from "../../term";
-import { operand } from "../erlang/builtins";
+import { unexplained } from "../support/refusals";
 import { iodataToBinary } from "../text/chardata";
 
 const { defbif } = library("crypto", "Digests and random bytes.");
@@ -42,7 +42,7 @@ defbif(
 /** Browsers give no more in one call. */
 const MOST_RANDOM_BYTES = 2 ** 16;
 
-defbif("strong_rand_bytes(count)", [operand(is.count)], "Bytes that nobody can predict.", (count) => {
+defbif("strong_rand_bytes(count)", [unexplained(is.count)], "Bytes that nobody can predict.", (count) => {
   checkBinarySize(count);
   let bytes = "";
   while (bytes.length < count)

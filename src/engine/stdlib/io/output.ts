@@ -1,7 +1,7 @@
 // Where the engine's own text goes: the cell, unless Elixir code has put a device in its place.
 
-import { type Process, type Task, currentProcess, currentWorld, erlangError, perWorld } from "../../runtime";
-import { EMPTY, OK, Reference, type Term, atom, binary, tuple } from "../../term";
+import { type Process, type Task, currentProcess, currentWorld, erlangError } from "../../runtime";
+import { OK, Reference, atom, binary, tuple } from "../../term";
 import { IO_REQUEST, UNICODE, askDevice, putChars } from "./protocol";
 
 export const STANDARD_ERROR = atom("standard_error");
@@ -22,53 +22,4 @@ export function writeError(text: string): void {
   const device = currentWorld().names.get(STANDARD_ERROR);
   if (device) device.send(tuple(IO_REQUEST, device, new Reference(), putChars(UNICODE, binary(text))));
   else emitOutput(currentProcess(), "stderr", text);
-}
-
-export const LOG_LEVELS = [
-  "debug",
-  "info",
-  "notice",
-  "warning",
-  "error",
-  "critical",
-  "alert",
-  "emergency",
-] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
-export type LogThreshold = LogLevel | "all" | "none";
-
-export interface LogEvent {
-  readonly level: LogLevel;
-  readonly text: string;
-  /** A keyword list. */
-  readonly metadata: Term;
-}
-
-interface Logging {
-  threshold: LogThreshold;
-  /** While there are any, they get the events and standard error does not. */
-  readonly captures: Set<(event: LogEvent) => void>;
-}
-
-export const logging = perWorld((): Logging => ({ threshold: "debug", captures: new Set() }));
-
-export const severity = (level: LogThreshold): number =>
-  level === "all" ? -1 : level === "none" ? LOG_LEVELS.length : LOG_LEVELS.indexOf(level);
-
-/** An event as Logger's default format has it. */
-export function formatLog({ level, text }: LogEvent): string {
-  const now = new Date();
-  const clock = `${now.toTimeString().slice(0, 8)}.${String(now.getMilliseconds()).padStart(3, "0")}`;
-  return `\n${clock} [${level}] ${text}\n`;
-}
-
-/** Logs an event whatever the level is set to. */
-export function publishLog(event: LogEvent): void {
-  const { captures } = logging();
-  for (const capture of captures) capture(event);
-  if (captures.size === 0) emitOutput(currentProcess(), "stderr", formatLog(event).slice(1));
-}
-
-export function log(level: LogLevel, text: string): void {
-  if (severity(level) >= severity(logging().threshold)) publishLog({ level, text, metadata: EMPTY });
 }

@@ -3,24 +3,20 @@
 import { type Env, warn } from "../../expand";
 import { type Task, argumentError, callRemote } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EscapeError, argsOf, callNode, metaOf, unescape } from "../../syntax";
+import { argsOf, callNode, metaOf } from "../../syntax";
 import { type Binary, EMPTY, type Term, isBinary, list, listItems } from "../../term";
+import { unescapeOrRaise } from "../support/unescaping";
 import { defmacro, quote } from "./declare";
 
 export const sigilText = is.where(is.term, (ast) => argsOf(ast, "<<>>") !== undefined);
 export const noModifiers = is.where(is.term, (modifiers) => modifiers === EMPTY);
-const plainText = is.check("", (ast) => {
+/** The text of a sigil that has no interpolation. */
+export const plainText = is.check("", (ast) => {
   const piece = argsOf(ast, "<<>>", 1)?.[0];
   return piece !== undefined && isBinary(piece) ? piece : undefined;
 });
 
-function unescapePiece(piece: Term): Term {
-  try {
-    return isBinary(piece) ? unescape(piece) : piece;
-  } catch (error) {
-    throw error instanceof EscapeError ? argumentError(error.message) : error;
-  }
-}
+const unescapePiece = (piece: Term): Term => (isBinary(piece) ? unescapeOrRaise(piece) : piece);
 
 /** A binary, or the code that builds it where there is interpolation. */
 function unescaped(ast: Term): Term {

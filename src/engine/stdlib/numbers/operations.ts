@@ -18,13 +18,6 @@ export function absolute(value: Numeric): Term {
   return value < 0 ? negate(value) : value;
 }
 
-export const toWhole =
-  (round: (value: number) => number) =>
-  (value: Numeric): Integer =>
-    value instanceof Float ? fromWhole(round(value.value)) : value;
-
-export const roundHalfAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
-
 export function integerPower(base: Integer, exponent: Integer): Integer {
   if (base === 0 || base === 1 || base === -1)
     return exponent === 0 ? 1 : BigInt(exponent) % 2n ? base : base * base;

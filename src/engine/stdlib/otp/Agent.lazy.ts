@@ -17,7 +17,8 @@ import {
   tupleItems,
 } from "../../term";
 import { isTimeout } from "../processes/arguments";
-import { initialCallOf, logUnexpected } from "./reports";
+import { initialCallOf } from "./ancestry";
+import { logUnexpected } from "./reports";
 import { callServer, castServer, stopServer } from "./server/client";
 import { type Callbacks, NOREPLY, REPLY, STOP, badReturn } from "./server/loop";
 import { startServer } from "./server/start";

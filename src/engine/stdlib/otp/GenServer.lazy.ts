@@ -15,11 +15,12 @@ import {
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Atom, INFINITY, OK, type Term, atom, binary, field, list, tuple } from "../../term";
-import { log } from "../io/output";
+import { log } from "../io/logging";
 import { isTimeout } from "../processes/arguments";
 import { LOCAL_NODE } from "../processes/signals";
 import { attempt } from "../support/attempt";
-import { logUnexpected, nameOrPid } from "./reports";
+import { nameOrPid } from "./ancestry";
+import { logUnexpected } from "./reports";
 import { callServer, castServer, reply, stopServer } from "./server/client";
 import { type Callbacks, NOREPLY } from "./server/loop";
 import { whereis } from "./server/names";

@@ -30,8 +30,9 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/output";
-import { dictionaryGet, dictionaryPut, pairList } from "../processes/dictionary";
+import { pairList } from "../collections/map/pairs";
+import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/logging";
+import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
 import { chardataToBinary, toBinary } from "../text/chardata";
 
 const logger = library("Logger", "Messages about a running program, each with a level, on standard error.");

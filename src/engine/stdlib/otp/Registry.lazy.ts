@@ -30,6 +30,7 @@ import {
   tupleItems,
 } from "../../term";
 import { isProcess } from "../processes/arguments";
+import { listOf } from "../support/checks";
 import { Registry, entryOf, isRegistry, pidIn } from "./registry/state";
 import { supervisorSpec } from "./supervision/shared-functions";
 import "./registry/queries";
@@ -71,12 +72,7 @@ def(
       "a keyword list",
     );
     const count = option("partitions", is.positive, 1, "a positive integer");
-    const listeners = option(
-      "listeners",
-      is.where(is.items, (names) => names.every(is.atom.accept)),
-      EMPTY,
-      "a list of named processes",
-    );
+    const listeners = option("listeners", listOf(is.atom), EMPTY, "a list of named processes");
     const prefix = name.name.startsWith("Elixir.") ? name.name : `Elixir.${name.name}`;
     const partitions = Array.from({ length: count }, (_, index) => atom(`${prefix}.PIDPartition${index}`));
     const pairs = meta.map((pair) => tupleItems(pair, 2) as [Term, Term]);

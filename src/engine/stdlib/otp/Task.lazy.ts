@@ -7,17 +7,16 @@ import {
   NIL,
   Reference,
   type Term,
-  type TermMap,
   atom,
   atomMap,
   isList,
   keyword,
   keywordGet,
   list,
-  listItems,
   tuple,
 } from "../../term";
 import { isTimeout, timeoutOf } from "../processes/arguments";
+import { listOf } from "../support/checks";
 import { awaitMany, awaitTask, ignoreTask, shutDown, yieldMany, yieldTask } from "./tasks/awaiting";
 import { adopt, jobOf, spawnIdleTask, startTask, taskStruct } from "./tasks/running";
 import { asyncStream } from "./tasks/stream";
@@ -69,10 +68,7 @@ def(
 );
 
 const task = is.struct("Task");
-const tasks = is.check("", (term) => {
-  const items = listItems(term);
-  return items?.every(task.accept) ? (items as TermMap[]) : undefined;
-});
+const tasks = listOf(task);
 const patience = is.optional(is.term, 5000);
 
 def(

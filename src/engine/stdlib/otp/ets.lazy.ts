@@ -17,6 +17,7 @@ import {
   keyword,
   list,
   listItems,
+  oneOrMany,
   tuple,
   tupleItems,
 } from "../../term";
@@ -75,8 +76,7 @@ defbif(
   [owned, is.term],
   "Sets the table's heir.",
   effect((table, options) => {
-    if (!(listItems(options) ?? [options]).every((option) => table.setHeir(option)))
-      throw badArgument(2, "invalid options");
+    if (!oneOrMany(options).every((option) => table.setHeir(option))) throw badArgument(2, "invalid options");
   }),
 );
 
@@ -231,7 +231,7 @@ function updateCounter({ rows }: Table, key: Term, operation: Term, fallback?: T
 function updateElement({ rows }: Table, key: Term, changes: Term, fallback?: Tuple): Term {
   const elements = elementsToUpdate(rows, key, fallback);
   if (!elements) return FALSE;
-  for (const change of listItems(changes) ?? [changes]) {
+  for (const change of oneOrMany(changes)) {
     const [position, value] = tupleItems(change, 2) ?? [];
     elements[indexToUpdate(rows, elements, position)] = value;
   }

@@ -1,7 +1,7 @@
 import { badArgument, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { OK, TermMap, bool } from "../../term";
-import { pairList } from "../processes/dictionary";
+import { pairList } from "../collections/map/pairs";
 
 const { def } = library("persistent_term", "Values that every process can read.");
 const store = perWorld(() => ({ terms: TermMap.empty }));

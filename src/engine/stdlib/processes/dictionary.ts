@@ -1,7 +1,7 @@
 import { currentProcess, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { NIL, type Term, TermMap, UNDEFINED, equals, list } from "../../term";
-import { pairsOf } from "../collections/enumerable";
+import { pairList } from "../collections/map/pairs";
 
 export const dictionaryGet = (key: Term): Term | undefined => currentProcess().dictionary.get(key);
 
@@ -19,8 +19,6 @@ function dictionaryDelete(key: Term): Term | undefined {
   self.dictionary = self.dictionary.delete(key);
   return former;
 }
-
-export const pairList = (map: TermMap): Term => list(pairsOf(map));
 
 /** Elixir reads Erlang's `:undefined` as absent, even where it was stored. */
 const orElse = (value: Term | undefined, fallback: Term): Term =>

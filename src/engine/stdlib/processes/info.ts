@@ -23,10 +23,10 @@ import {
   tagged,
   tuple,
 } from "../../term";
+import { pairList } from "../collections/map/pairs";
 import { groupLeaderOf } from "../io/console";
 import { OTP_RELEASE, SCHEDULERS } from "../system/facts";
 import { isProcess } from "./arguments";
-import { pairList } from "./dictionary";
 import { Monitor } from "./monitors";
 
 const monitorsAround = (subject: Process): Monitor[] =>

@@ -27,6 +27,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { integerTriple } from "../support/checks";
 import { NATIVE, convertTime, monotonicTime, timeUnit } from "../system/clock";
 import { timeoutOf } from "./arguments";
 import { KILL, registeredAs, sendExit } from "./signals";
@@ -51,10 +52,8 @@ def(
 );
 
 const stamp = is.check("", (term) => {
-  const parts = tupleItems(term, 3)?.map(is.index.accept);
-  return parts?.every((part) => part !== undefined)
-    ? (parts[0] * 1e6 + parts[1]) * 1e6 + parts[2]
-    : undefined;
+  const parts = integerTriple.accept(term);
+  return parts && (parts[0] * 1e6 + parts[1]) * 1e6 + parts[2];
 });
 def(
   "now_diff(later, earlier)",

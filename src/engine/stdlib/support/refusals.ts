@@ -1,6 +1,6 @@
-// Checks that fail as Elixir does when it hands an argument on, so that an inner function refuses it.
+// Checks that refuse with the very error that Elixir gives, which often comes from an inner function.
 
-import { Raised, exception, functionClause, moduleAtom } from "../../runtime";
+import { Raised, exception, functionClause, moduleAtom, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, atom } from "../../term";
 
@@ -31,3 +31,13 @@ export const refusedBy = <Value>(
   inner: is.Check<Value>,
   ...otherArgs: Term[]
 ): is.Check<Value> => refusing(inner, (term) => functionClause(module, name, [term, ...otherArgs]));
+
+/** A check whose `ArgumentError` does not say which argument was wrong, as for an operator. */
+export const unexplained = <Value>(inner: is.Check<Value>): is.Check<Value> =>
+  refusing(inner, plainBadArgument);
+
+/** A check whose `ArgumentError` has other words for the problem. */
+export const worded = <Value>(problem: string, inner: is.Check<Value>): is.Check<Value> => ({
+  ...inner,
+  problem,
+});

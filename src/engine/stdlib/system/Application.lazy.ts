@@ -2,9 +2,9 @@ import { type Env, macrosOf, quoteIn } from "../../expand";
 import { show } from "../../print";
 import { type Task, argumentError, callRemote, library, notAvailable, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, OK, type Term, keywordEntries, listItems, okOrError, okTuple, tagged } from "../../term";
+import { EMPTY, OK, type Term, keywordEntries, okOrError, okTuple, oneOrMany, tagged } from "../../term";
+import { pairList } from "../collections/map/pairs";
 import { declareCallbacks } from "../otp/using";
-import { pairList } from "../processes/dictionary";
 import { configuration, environmentOf } from "./configuration";
 
 const application = library("Application", "Configuration, kept by application and key.");
@@ -76,7 +76,7 @@ def(
 );
 
 function* fetchPath(app: Term, keyOrPath: Term): Task<Term | undefined> {
-  const [key, ...path] = listItems(keyOrPath) ?? [keyOrPath];
+  const [key, ...path] = oneOrMany(keyOrPath);
   let value = environmentOf(app).get(key);
   for (const step of path)
     if (value !== undefined) value = tagged(yield callRemote("Access", "fetch", value, step), OK, 2)?.[0];
@@ -129,7 +129,7 @@ def(
   [is.term, is.optional(is.term, EMPTY)],
   "Starts applications; Elixir's own are running already.",
   (apps) => {
-    const missing = (listItems(apps) ?? [apps]).find((app) => !builtIn.accept(app));
+    const missing = oneOrMany(apps).find((app) => !builtIn.accept(app));
     if (missing !== undefined) throw notAvailable(`the application ${show(missing)}`);
     return okTuple(EMPTY);
   },

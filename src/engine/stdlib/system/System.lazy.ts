@@ -15,7 +15,7 @@ import {
   okOrError,
   tupleItems,
 } from "../../term";
-import { toArray } from "../collections/enumerable";
+import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
 import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
 import { script } from "./exiting";

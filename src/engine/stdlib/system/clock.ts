@@ -3,6 +3,7 @@
 import { badArgument, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, EMPTY, type Integer, type Term, atom, fromBigInt, isInteger, tuple } from "../../term";
+import { floorDivide } from "../numbers/rounding";
 
 export const NATIVE = 1_000_000_000n;
 const PARTS_PER_SECOND = new Map(
@@ -31,8 +32,7 @@ export const timeUnit = is.check<bigint>("invalid time unit", (term) =>
 
 /** Rounds down, also below zero. */
 export function convertTime(time: Integer, from: bigint, to: bigint): Integer {
-  const scaled = BigInt(time) * to;
-  return fromBigInt((scaled < 0n ? scaled - from + 1n : scaled) / from);
+  return fromBigInt(floorDivide(BigInt(time) * to, from));
 }
 
 export const monotonicTime = (unit = NATIVE): Integer =>

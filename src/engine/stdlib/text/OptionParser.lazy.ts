@@ -13,7 +13,6 @@ import {
   type Term,
   atom,
   binary,
-  isBinary,
   keywordFlag,
   keywordGet,
   list,
@@ -23,8 +22,9 @@ import {
   tupleItems,
 } from "../../term";
 import { checkSize } from "../collections/building";
-import { toArray } from "../collections/enumerable";
+import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
+import { listOf } from "../support/checks";
 import { toBinary } from "./chardata";
 import { jaroSimilarity } from "./string/comparing";
 import { SwitchReader, declaredSwitches } from "./switches/reading";
@@ -33,10 +33,7 @@ const { def } = library("OptionParser", "Reads the switches and arguments of a c
 
 defexception("OptionParser.ParseError", { message: NIL });
 
-const argv = is.check("", (term) => {
-  const items = is.items.accept(term);
-  return items?.every(isBinary) ? items : undefined;
-});
+const argv = listOf(is.binary);
 
 interface Parsed {
   readonly switches: Term;

@@ -20,7 +20,7 @@ import {
   tuple,
 } from "../../term";
 import { defexception } from "../exceptions";
-import { definspect } from "../inspect";
+import { definspect } from "../inspect/definspect";
 import "./regex/searching";
 import { VERSION, makeRegex, modifiersToOptions, optionsToModifiers, regex } from "./regex/struct";
 import { PatternError } from "./regex/tree";

@@ -1,5 +1,5 @@
 import { type Task, badArgument, call } from "../../runtime";
-import { type Binary, type Fun, type Term, isBinary, list, listItems } from "../../term";
+import { type Binary, type Fun, type Term, isBinary, list, oneOrMany } from "../../term";
 import { iodataToBinary } from "./chardata";
 import { type Found, between } from "./pattern";
 import { join, slice } from "./utf8";
@@ -26,7 +26,7 @@ export function* replaceMatches(
 
 /** The option `:insert_replaced`: the offsets in the replacement where the match goes. */
 function inserted(replacement: Binary, match: Binary, insertAt: Term): Binary {
-  const offsets = listItems(insertAt) ?? [insertAt];
+  const offsets = oneOrMany(insertAt);
   if (!offsets.every((at): at is number => typeof at === "number" && at >= 0 && at <= replacement.length))
     throw badArgument(4, "invalid options");
   return join(

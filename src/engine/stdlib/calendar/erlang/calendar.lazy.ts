@@ -1,4 +1,4 @@
-import { badMatch, erlangError, library, plainBadArgument } from "../../../runtime";
+import { badMatch, erlangError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -17,7 +17,8 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { checkedBy, innerClause, refusing } from "../../support/refusals";
+import { floorDivide } from "../../numbers/rounding";
+import { checkedBy, innerClause, unexplained } from "../../support/refusals";
 import { convertTime, timeUnit } from "../../system/clock";
 import { chardataToBinary } from "../../text/chardata";
 import {
@@ -31,7 +32,6 @@ import {
   dayOfYear,
   daysInMonth,
   daysOf,
-  floorDivide,
   instantOf,
   isLeapYear,
   isValidDay,
@@ -168,7 +168,7 @@ def(
 );
 
 const partsIn = (options: Term): bigint =>
-  refusing(timeUnit, plainBadArgument).accept(keywordGet(options, "unit") ?? atom("second"))!;
+  unexplained(timeUnit).accept(keywordGet(options, "unit") ?? atom("second"))!;
 const charlistText = (term: Term): string => textOf(chardataToBinary(term));
 
 def(

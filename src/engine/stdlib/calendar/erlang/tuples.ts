@@ -1,20 +1,16 @@
 import * as is from "../../../runtime/checks";
 import { type Term, tuple, tupleItems } from "../../../term";
+import { integerTriple } from "../../support/checks";
 import { type Clock, type Day, MIDNIGHT, type Moment } from "../gregorian";
-
-function triple(term: Term): number[] | undefined {
-  const numbers = tupleItems(term, 3)?.map(is.index.accept);
-  return numbers?.every((part) => part !== undefined) ? numbers : undefined;
-}
 
 /** Erlang's `{year, month, day}`, `{hour, minute, second}`, and a pair of both. */
 export const erlangDay = is.check<Day>("", (term) => {
-  const parts = triple(term);
+  const parts = integerTriple.accept(term);
   return parts && { year: parts[0], month: parts[1], day: parts[2] };
 });
 
 export const erlangClock = is.check<Clock>("", (term) => {
-  const parts = triple(term);
+  const parts = integerTriple.accept(term);
   return parts && { ...MIDNIGHT, hour: parts[0], minute: parts[1], second: parts[2] };
 });
 

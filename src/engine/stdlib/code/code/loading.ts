@@ -3,7 +3,8 @@
 import { show } from "../../../print";
 import { type Task, argumentError, findModule, library, loadModule, refuseIfReal } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { type Atom, OK, type Term, atom, bool, errorTuple, list, tuple } from "../../../term";
+import { type Atom, OK, atom, bool, errorTuple, list, tuple } from "../../../term";
+import { listOf } from "../../support/checks";
 
 const { def } = library("Code");
 
@@ -43,11 +44,11 @@ def("loaded?(module)", [is.atom], "Whether the module exists, without fetching i
   bool(findModule(module) !== undefined),
 );
 
-const modules = is.where(is.items, (items) => items.every((item) => is.atom.accept(item)));
+const modules = listOf(is.atom);
 
-function* missingAmong(names: readonly Term[]): Task<Atom[]> {
+function* missingAmong(names: readonly Atom[]): Task<Atom[]> {
   const missing: Atom[] = [];
-  for (const name of names as Atom[]) if (!(yield* exists(name))) missing.push(name);
+  for (const name of names) if (!(yield* exists(name))) missing.push(name);
   return missing;
 }
 

@@ -3,7 +3,7 @@
 import { atomKey, atomLiteral, remoteName } from "../../../print";
 import { type Task, argumentError, badMatch, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EscapeError, classifyAtom, classifyName, isOperator, unescape } from "../../../syntax";
+import { classifyAtom, classifyName, isOperator } from "../../../syntax";
 import {
   Atom,
   type Binary,
@@ -20,6 +20,7 @@ import {
   keywordGet,
   rawBinary,
 } from "../../../term";
+import { unescapeOrRaise } from "../../support/unescaping";
 import { chardataToBinary } from "../../text/chardata";
 
 const { def } = library("Macro");
@@ -103,14 +104,6 @@ def(
     );
   },
 );
-
-function unescapeOrRaise(bytes: Binary): Binary {
-  try {
-    return unescape(bytes);
-  } catch (error) {
-    throw error instanceof EscapeError ? argumentError(error.message) : error;
-  }
-}
 
 def(
   "unescape_string(string)",

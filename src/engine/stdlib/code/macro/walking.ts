@@ -66,7 +66,7 @@ export function* traverse(root: Term, { enter, leave }: { enter?: Visitor; leave
   }
 }
 
-const calling = (fun: Term): Visitor =>
+const visitorOf = (fun: Term): Visitor =>
   function* (node) {
     return yield call(fun, node);
   };
@@ -95,10 +95,10 @@ def(
   "prewalk(ast, fun)",
   [is.term, is.fun(1)],
   "Rewrites each node, and then what is inside the result.",
-  (ast, fun) => traverse(ast, { enter: calling(fun) }),
+  (ast, fun) => traverse(ast, { enter: visitorOf(fun) }),
 );
 def("postwalk(ast, fun)", [is.term, is.fun(1)], "Rewrites each node after what is inside it.", (ast, fun) =>
-  traverse(ast, { leave: calling(fun) }),
+  traverse(ast, { leave: visitorOf(fun) }),
 );
 def(
   "prewalk(ast, acc, fun)",

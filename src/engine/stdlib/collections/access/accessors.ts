@@ -30,10 +30,10 @@ import { closureIn } from "../../support/closures";
 import { POP, matchPair } from "../../support/matching";
 import { innerClause, refusing } from "../../support/refusals";
 import { search } from "../enum/searching";
-import { isFalsy, mapItems } from "../enumerable";
 import { fetchOrRaise } from "../map/operations";
 import { Steps, isRange, makeRange } from "../range";
 import { fromStart, notBelowZero } from "../slices";
+import { isFalsy, mapItems } from "../walking";
 
 const { def } = library("Access");
 

@@ -2,7 +2,7 @@ import type { Term } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { ListBuilder } from "../building";
 import { declareChunking, readChunkerAnswer } from "../chunkers";
-import { itself, walkAsking } from "../enumerable";
+import { itself, walkAsking } from "../walking";
 
 declareChunking("Enum", function* (enumerable, chunker) {
   const chunks = new ListBuilder();

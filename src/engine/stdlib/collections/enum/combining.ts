@@ -18,8 +18,9 @@ import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { ListBuilder } from "../building";
 import { collect } from "../collecting";
-import { goOnWith, isPlainMap, mapItems, toArray, toList, walkAsking } from "../enumerable";
+import { goOnWith, isPlainMap } from "../enumerable";
 import { openCursor, produceZipped } from "../producing";
+import { mapItems, toArray, toList, walkAsking } from "../walking";
 import { pushAll } from "./mapping";
 
 const { def } = library("Enum");
@@ -49,10 +50,6 @@ def(
     return results.finish(yield* toList(right));
   },
 );
-
-/** As `:maps.from_list/1`. */
-export const mapOfPairs = (pairs: readonly Term[]): TermMap =>
-  TermMap.from(pairs.map((pair) => matchPair(pair, plainBadArgument) as [Term, Term]));
 
 function* into(enumerable: Term, collectable: Term, transform?: Term): Task {
   const items = (): Result =>

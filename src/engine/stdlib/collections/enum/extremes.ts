@@ -17,9 +17,9 @@ import {
 import { andThen } from "../../support/and-then";
 import { matchBoolean } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { itself, walkAsking } from "../enumerable";
 import { stepsOf } from "../range";
 import { type InOrder, byModule, orderOf } from "../sorting";
+import { itself, walkAsking } from "../walking";
 import { emptyError } from "./reducing";
 
 const { def } = library("Enum");

@@ -13,16 +13,8 @@ import {
   isTruthy,
 } from "../../../term";
 import { ListBuilder, dropItems } from "../building";
-import {
-  filterAsking,
-  filterItems,
-  isFalsy,
-  itself,
-  partition,
-  walkAsking,
-  walkCalling,
-} from "../enumerable";
 import { firstSighting } from "../term-table";
+import { filterAsking, filterItems, isFalsy, itself, partition, walkAsking, walkCalling } from "../walking";
 
 const { def } = library("Enum");
 

@@ -4,7 +4,8 @@ import { Fun, type List, type Result, type Term, Tuple, listItems, tuple } from 
 import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 import { ListBuilder } from "../building";
-import { HALT, itself, mapAsking, mapItems, toList, walk, walkAsking } from "../enumerable";
+import { HALT } from "../enumerable";
+import { itself, mapAsking, mapItems, toList, walk, walkAsking } from "../walking";
 
 const { def } = library("Enum");
 

@@ -4,8 +4,8 @@ import { type Task, breathe, callRemote, library, run, subtract } from "../../..
 import * as is from "../../../runtime/checks";
 import { Cons, EMPTY, Float, type Integer, NIL, type Term, list } from "../../../term";
 import { checkSize } from "../building";
-import { walkAsking } from "../enumerable";
 import { sliceableOf } from "../slices";
+import { walkAsking } from "../walking";
 import { emptyError } from "./reducing";
 
 const { def } = library("Enum");

@@ -34,22 +34,10 @@ import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
-import {
-  ENUMERABLE,
-  accumulatorOf,
-  foldItems,
-  goOnWith,
-  isPlainMap,
-  itself,
-  reduceWith,
-  toArray,
-  walk,
-  walkAsking,
-  walkCalling,
-  walkThen,
-} from "../enumerable";
+import { ENUMERABLE, accumulatorOf, goOnWith, isPlainMap, reduceWith } from "../enumerable";
 import { stepsOf } from "../range";
 import { Groups, TermTable } from "../term-table";
+import { foldItems, itself, toArray, walk, walkAsking, walkCalling, walkThen } from "../walking";
 
 const { def } = library("Enum");
 

@@ -3,7 +3,8 @@ import * as is from "../../../runtime/checks";
 import { EMPTY, NIL, OK, type Term, bool, equals, isList, isTruthy, tagged } from "../../../term";
 import { IDENTITY } from "../../support/closures";
 import { findItem } from "../building";
-import { ENUMERABLE, isFalsy, walk, walkCalling } from "../enumerable";
+import { ENUMERABLE } from "../enumerable";
+import { isFalsy, walk, walkCalling } from "../walking";
 
 const { def } = library("Enum");
 

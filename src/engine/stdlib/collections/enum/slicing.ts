@@ -16,9 +16,9 @@ import {
 } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { ListBuilder, dropItems, listLength, splitItems } from "../building";
-import { toArray, toList, walk } from "../enumerable";
 import { Steps, isRange, makeRange } from "../range";
 import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";
+import { toArray, toList, walk } from "../walking";
 
 const { def } = library("Enum");
 

@@ -3,9 +3,9 @@ import * as is from "../../../runtime/checks";
 import { Cons, type Term, list } from "../../../term";
 import { innerClause } from "../../support/refusals";
 import { checkSize, tabulate } from "../building";
-import { toArray, walkCalling } from "../enumerable";
 import { ASCENDING, DESCENDING, orderOf, sortByKey, sortWith } from "../sorting";
 import { sortTerms } from "../term-sort";
+import { toArray, walkCalling } from "../walking";
 
 const { def } = library("Enum");
 

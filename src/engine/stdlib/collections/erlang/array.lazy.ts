@@ -17,12 +17,12 @@ import {
   equals,
   isInteger,
   list,
-  listItems,
+  oneOrMany,
   tagged,
   tuple,
   tupleItems,
 } from "../../../term";
-import { operand } from "../../erlang/builtins";
+import { unexplained } from "../../support/refusals";
 import { checkSize } from "../building";
 
 const { def } = library("array", "Erlang's arrays, which count from 0 and are cheap to change anywhere.");
@@ -45,7 +45,7 @@ const record = is.check<Parts>("", (term) => {
     ? { size, capacity, fallback, tree }
     : undefined;
 });
-const [array, index, items] = [operand(record), operand(is.count), operand(is.items)];
+const [array, index, items] = [unexplained(record), unexplained(is.count), unexplained(is.items)];
 const toTerm = ({ size, capacity, fallback, tree }: Parts): Term =>
   tuple(ARRAY, size, capacity, fallback, tree);
 
@@ -97,11 +97,11 @@ function isWithin(at: number, { size, capacity }: Parts): boolean {
 
 function create(size: number, isFixed: boolean, options: Term): Parts {
   let fallback: Term = UNDEFINED;
-  for (const option of listItems(options) ?? [options]) {
+  for (const option of oneOrMany(options)) {
     const [key, value] =
       tupleItems(option, 2) ?? (isInteger(option) ? [atom("size"), option] : [option, TRUE]);
     if (key === atom("size")) [size, isFixed] = [index.accept(value)!, true];
-    else if (key === atom("fixed")) isFixed = operand(is.boolean).accept(value)!;
+    else if (key === atom("fixed")) isFixed = unexplained(is.boolean).accept(value)!;
     else if (key === atom("default") && option !== key) fallback = value;
     else throw plainBadArgument();
   }
@@ -204,7 +204,7 @@ for (const isSparse of [false, true]) {
   );
   def(
     `${prefix}map(fun, array)`,
-    [operand(is.fun(2)), array],
+    [unexplained(is.fun(2)), array],
     `Replaces ${which} with what a function makes of index and item.`,
     function* (fun, parts): Task {
       let mapped = parts;
@@ -220,7 +220,7 @@ for (const isSparse of [false, true]) {
   ])
     def(
       `${prefix}${name}(fun, acc, array)`,
-      [operand(is.fun(3)), is.term, array],
+      [unexplained(is.fun(3)), is.term, array],
       `Folds over ${which} and their indexes, from the ${start}.`,
       function* (fun, accumulator, parts): Task {
         const entries = entriesOf(parts, isSparse);

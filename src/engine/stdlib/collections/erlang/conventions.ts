@@ -3,6 +3,7 @@
 import { plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { TRUE, type Term, compare, listItems, tagged } from "../../../term";
+import { listOf } from "../../support/checks";
 import { matchBoolean } from "../../support/matching";
 import { ListBuilder } from "../building";
 
@@ -16,10 +17,7 @@ export const readFilterMap = (answer: Term, original: Term): Term | undefined =>
 export const withoutTies = (sorted: readonly Term[], keyOf = (item: Term): Term => item): Term[] =>
   sorted.filter((item, index) => index === 0 || compare(keyOf(sorted[index - 1]), keyOf(item)) !== 0);
 
-export const listOfLists = is.check("not a list", (term) => {
-  const lists = listItems(term)?.map(listItems);
-  return lists?.every((items) => items !== undefined) ? lists : undefined;
-});
+export const listOfLists = listOf(is.items);
 
 /** Where a key stands or belongs among sorted items, and whether it is there. */
 export function placeAmong(

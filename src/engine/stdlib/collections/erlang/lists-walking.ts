@@ -8,7 +8,7 @@ import { splitWhile } from "../enum/filtering";
 import { mapFold } from "../enum/mapping";
 import { fold } from "../enum/reducing";
 import { search } from "../enum/searching";
-import { filterItems, mapItems, partition, walkCalling } from "../enumerable";
+import { filterItems, mapItems, partition, walkCalling } from "../walking";
 import { appendAll, readFilterMap } from "./conventions";
 
 const { def } = library("lists");

@@ -25,12 +25,12 @@ import {
   reversed,
   tuple,
 } from "../../../term";
-import { checkedBy, innerClause, refusing } from "../../support/refusals";
-import { endsWith, flatten, startsWith, withoutItem } from "../List.module";
+import { checkedBy, innerClause, unexplained } from "../../support/refusals";
 import { dropItems, findItem, listLength, splitItems, tabulate } from "../building";
-import { filterAsking, filterItems, itself, toList } from "../enumerable";
+import { endsWith, flatten, startsWith, withoutItem } from "../list/operations";
 import { makeRange } from "../range";
 import { firstSighting } from "../term-table";
+import { filterAsking, filterItems, itself, toList } from "../walking";
 import { appendAll, filledList } from "./conventions";
 import "./lists-zipping";
 import "./lists-walking";
@@ -154,7 +154,7 @@ def(
 
 def(
   "split(n, list)",
-  [refusing(is.count, plainBadArgument), refusing(is.list, plainBadArgument)],
+  [unexplained(is.count), unexplained(is.list)],
   "The first `n` items, and the rest.",
   (count, items) => {
     const [front, rest] = splitItems(items, count);

@@ -19,7 +19,6 @@ import {
 } from "../../../term";
 import { IDENTITY } from "../../support/closures";
 import { matchBoolean } from "../../support/matching";
-import { mapOfPairs } from "../enum/combining";
 import {
   fetchOrRaise,
   intersectMaps,
@@ -29,6 +28,7 @@ import {
   resolveShared,
   withoutKeys,
 } from "../map/operations";
+import { mapOfPairs } from "../map/pairs";
 import { orderOf, sortWith } from "../sorting";
 import { readFilterMap } from "./conventions";
 

@@ -17,9 +17,9 @@ import { matchBoolean } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { listLength } from "../building";
 import { fold } from "../enum/reducing";
-import { filterAsking, mapAsking } from "../enumerable";
 import { keyAt } from "../list/keyed";
 import { ASCENDING, sortByKey } from "../sorting";
+import { filterAsking, mapAsking } from "../walking";
 import { placeAmong, withoutTies } from "./conventions";
 
 const { def } = library(

@@ -12,12 +12,12 @@ import {
   bool,
   equals,
   list,
-  listItems,
+  oneOrMany,
   tuple,
   tupleItems,
 } from "../../../term";
 import { matchPair } from "../../support/matching";
-import { pairsOf } from "../enumerable";
+import { pairList } from "../map/pairs";
 import { withMembers } from "../set";
 
 const { def } = library(
@@ -65,7 +65,7 @@ def(
   "append_values(key, list)",
   [is.term, is.items],
   "All the values under a key, with lists among them joined.",
-  (key, items) => list(allValues(key, items).flatMap((value) => listItems(value) ?? [value])),
+  (key, items) => list(allValues(key, items).flatMap((value) => oneOrMany(value))),
 );
 def("get_keys(list)", [is.items], "The keys, each once, in no promised order.", (items) =>
   list(
@@ -103,7 +103,7 @@ def(
   "The entry for a key and a value, in its shortest form.",
   (key, value) => compacted(tuple(key, value)),
 );
-def("from_map(map)", [is.map], "The pairs of a map.", (map) => list(pairsOf(map)));
+def("from_map(map)", [is.map], "The pairs of a map.", (map) => pairList(map));
 
 def("to_map(list)", [is.items], "A map of the first value under each key.", (items) =>
   items.reduceRight<TermMap>((map, item) => {

@@ -21,25 +21,23 @@ import {
   unroll,
 } from "../../../term";
 import { matchBoolean } from "../../support/matching";
-import { refusing } from "../../support/refusals";
+import { unexplained } from "../../support/refusals";
 import { listLength, splitItems } from "../building";
 import { fold } from "../enum/reducing";
-import { walkCalling } from "../enumerable";
+import { walkCalling } from "../walking";
 import { readFilterMap } from "./conventions";
 
 const { def } = library("queue", "Erlang's double-ended queues, with both ends in amortized constant time.");
 
 type Queue = readonly [rear: Term, front: Term];
 
-const checked = <Value>(check: is.Check<Value>): is.Check<Value> => refusing(check, plainBadArgument);
-
 const asQueue = (term: Term): Queue | undefined => {
   const parts = tupleItems(term, 2);
   return parts?.every(isList) ? [parts[0], parts[1]] : undefined;
 };
 
-const queue = checked(is.check("", asQueue));
-const unary = checked(is.fun(1));
+const queue = unexplained(is.check("", asQueue));
+const unary = unexplained(is.fun(1));
 const [EMPTY_ATOM, VALUE] = [atom("empty"), atom("value")];
 
 const flip = ([rear, front]: Queue): Queue => [front, rear];
@@ -179,7 +177,7 @@ def("is_empty(queue)", [queue], "Whether the queue has no items.", ([rear, front
 def("len(queue)", [queue], "The number of items.", ([rear, front]) => listLength(rear) + listLength(front));
 def(
   "from_list(list)",
-  [checked(is.list)],
+  [unexplained(is.list)],
   "A queue with the list's first item at the front.",
   (items) => new Tuple(flip(spread(items))),
 );
@@ -190,7 +188,7 @@ def("member(item, queue)", [is.term, queue], "Whether the item is in the queue."
 );
 def(
   "fold(fun, acc, queue)",
-  [checked(is.fun(2)), is.term, queue],
+  [unexplained(is.fun(2)), is.term, queue],
   "Folds from the front to the rear.",
   (fun, initial, parts) => fold(list(itemsOf(parts)), initial, fun),
 );
@@ -218,7 +216,7 @@ def(
 
 def(
   "split(n, queue)",
-  [checked(is.count), queue],
+  [unexplained(is.count), queue],
   "A queue of the first `n` items, and one of the rest.",
   (count, [rear, front]) => {
     const [fronts, rears] = [unroll(front).items, unroll(rear).items];

@@ -11,11 +11,11 @@ import {
   equals,
   keywordGet,
   list,
-  listItems,
   tagged,
   unroll,
 } from "../../../term";
 import { andThen } from "../../support/and-then";
+import { listOf } from "../../support/checks";
 import { mergeMaps, onlyKeys, withoutKeys } from "../map/operations";
 import { withMembers } from "../set";
 
@@ -37,10 +37,7 @@ const set = is.check("", (term) => {
   return is.guardedMap.accept(term);
 });
 
-const sets = is.check("", (term) => {
-  const all = listItems(term)?.map(set.accept);
-  return all?.every((members) => members !== undefined) ? all : undefined;
-});
+const sets = listOf(set);
 
 const setOf = (items: Term): TermMap => withMembers(TermMap.empty, unroll(items).items);
 const common = (left: TermMap, right: TermMap): TermMap => onlyKeys(left, right.keys());

@@ -2,7 +2,7 @@ import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Term, Tuple, equals, isTruthy, list, reversed, tuple } from "../../../term";
 import { matchPair } from "../../support/matching";
-import { filterItems, isFalsy, partition, walkCalling } from "../enumerable";
+import { filterItems, isFalsy, partition, walkCalling } from "../walking";
 import { keyOfPair, pairsIn } from "./pairs";
 
 const { def } = library("Keyword");

@@ -27,8 +27,9 @@ import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { matchPair } from "../../support/matching";
 import { declareChunking, readChunkerAnswer } from "../chunkers";
-import { CONT, HALT, goOnWith, isFalsy } from "../enumerable";
+import { CONT, HALT, goOnWith } from "../enumerable";
 import { produceList } from "../producing";
+import { isFalsy } from "../walking";
 import { type Memory, type Reducer, addStage, streamFun, streamOver } from "./stages";
 
 const { def } = library("Stream");

@@ -9,8 +9,9 @@ import { IDENTITY } from "../../support/closures";
 import { matchPair } from "../../support/matching";
 import { openCollector } from "../collecting";
 import { rowTuple } from "../enum/combining";
-import { DONE, HALT, SUSPENDED, accumulatorOf, goOnWith, reduceWith, toArray } from "../enumerable";
+import { DONE, HALT, SUSPENDED, accumulatorOf, goOnWith, reduceWith } from "../enumerable";
 import { type Cursor, closeCursors, openCursor, produceZipped, pull } from "../producing";
+import { toArray } from "../walking";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
 

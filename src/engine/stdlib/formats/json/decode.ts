@@ -1,4 +1,4 @@
-import { type Task, badMatch, breathe, call } from "../../../runtime";
+import { type Task, breathe, call } from "../../../runtime";
 import {
   type Binary,
   Cons,
@@ -14,16 +14,10 @@ import {
   listItems,
   rawBinary,
   tuple,
-  tupleItems,
 } from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
+import { matchPair } from "../../support/matching";
 import type { Scanner } from "./scanner";
-
-function pairOf(term: Term): readonly Term[] {
-  const pair = tupleItems(term, 2);
-  if (!pair) throw badMatch(term);
-  return pair;
-}
 
 const gathered = (items: Term): Term[] => listItems(items) ?? [];
 
@@ -35,7 +29,7 @@ const DEFAULTS: Record<string, (...args: Term[]) => Term> = {
   object_start: () => EMPTY,
   object_push: (key, value, pairs) => new Cons(tuple(key, value), pairs),
   object_finish: (pairs, outer) =>
-    tuple(TermMap.from(gathered(pairs).map((pair) => pairOf(pair) as [Term, Term])), outer),
+    tuple(TermMap.from(gathered(pairs).map((pair) => matchPair(pair) as [Term, Term])), outer),
   string: (text) => text,
   integer: (text) => parseInteger(text as Binary, 10)!,
   float: (text) => parseFloatText(text as Binary)!,
@@ -93,7 +87,7 @@ export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term
         open.push({ kind, outer });
         continue;
       }
-      [value, accumulator] = pairOf(yield decode(`${kind}_finish`, accumulator, outer));
+      [value, accumulator] = matchPair(yield decode(`${kind}_finish`, accumulator, outer));
     } else value = yield scalar(scanner.peek());
 
     for (; parent; parent = open.at(-1)) {
@@ -102,7 +96,7 @@ export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term
         : decode("object_push", parent.key!, value, accumulator);
       if (scanner.skip(",")) break;
       scanner.expect(CLOSERS[parent.kind]);
-      [value, accumulator] = pairOf(yield decode(`${parent.kind}_finish`, accumulator, open.pop()!.outer));
+      [value, accumulator] = matchPair(yield decode(`${parent.kind}_finish`, accumulator, open.pop()!.outer));
     }
     if (!parent) return [value, accumulator];
   }

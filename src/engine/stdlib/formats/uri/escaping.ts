@@ -25,7 +25,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { toArray } from "../../collections/enumerable";
+import { toArray } from "../../collections/walking";
 import { refusedBy } from "../../support/refusals";
 import { toBinary } from "../../text/chardata";
 import { NOTHING, join } from "../../text/utf8";

@@ -1,18 +1,7 @@
 import { show } from "../../../print";
 import { type Task, argumentError, badArgument, currentProcess, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import {
-  EMPTY,
-  NIL,
-  OK,
-  TRUE,
-  type Term,
-  type Tuple,
-  list,
-  listItems,
-  tuple,
-  tupleItems,
-} from "../../../term";
+import { NIL, OK, TRUE, type Term, type Tuple, list, listItems, tuple, tupleItems } from "../../../term";
 import { ANYTHING, WHOLE_ROW, applyClauses, clausesOf } from "../ets/match-spec";
 import { Registry, entryOf, isRegistry } from "./state";
 
@@ -26,7 +15,7 @@ function* matching({ rows }: Registry, key: Term, pattern: Term, guards: Term): 
   return matched;
 }
 
-const MATCHING = [isRegistry, is.term, is.term, is.optional(is.list, EMPTY)] as const;
+const MATCHING = [isRegistry, is.term, is.term, is.options] as const;
 def(
   "match(registry, key, pattern, guards \\\\ [])",
   MATCHING,

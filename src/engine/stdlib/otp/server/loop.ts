@@ -29,8 +29,8 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { pairList } from "../../collections/map/pairs";
 import { isTimeout } from "../../processes/arguments";
-import { pairList } from "../../processes/dictionary";
 import { EXIT } from "../../processes/signals";
 import { attempt } from "../../support/attempt";
 import { TIMEOUT, reportCrash } from "../reports";

@@ -28,7 +28,8 @@ import {
 import { timeoutOf } from "../../processes/arguments";
 import { awaitReply, downReason, monitor } from "../../processes/monitors";
 import { EXIT, KILLED, spawn } from "../../processes/signals";
-import { TIMEOUT, ancestryFor, recordOrigin } from "../reports";
+import { ancestryFor, recordOrigin } from "../ancestry";
+import { TIMEOUT } from "../reports";
 import { type Callbacks, IGNORE, STOP, Server, badReturn, isNextStep, runCallback } from "./loop";
 import { checkName, claimName, registryOf, releaseName, whereis } from "./names";
 

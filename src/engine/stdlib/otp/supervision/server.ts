@@ -3,9 +3,10 @@
 import { show } from "../../../print";
 import { type Answer, Process, type Task, currentProcess, functionClause, settle } from "../../../runtime";
 import { type Atom, Handle, OK, type Term, atom, okTuple, tagged, tuple } from "../../../term";
-import { log } from "../../io/output";
+import { log } from "../../io/logging";
 import { EXIT } from "../../processes/signals";
-import { SHUTDOWN, nameOrPid } from "../reports";
+import { nameOrPid } from "../ancestry";
+import { SHUTDOWN } from "../reports";
 import { GEN_CAST } from "../server/client";
 import { type Callbacks, IGNORE, NOREPLY, REPLY, STOP } from "../server/loop";
 import { startServer } from "../server/start";

@@ -34,7 +34,8 @@ import { dictionaryPut } from "../../processes/dictionary";
 import { downReason, monitor } from "../../processes/monitors";
 import { LOCAL_NODE, send, spawn } from "../../processes/signals";
 import { attempt } from "../../support/attempt";
-import { SHUTDOWN, ancestryFor, initialCallOf, nameOrPid, recordOrigin, reportCrash } from "../reports";
+import { ancestryFor, initialCallOf, nameOrPid, recordOrigin } from "../ancestry";
+import { SHUTDOWN, reportCrash } from "../reports";
 
 const CALLERS = atom("$callers");
 const [ERLANG, APPLY] = ["erlang", "apply"].map(atom);

@@ -1,20 +1,10 @@
 import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import {
-  Atom,
-  type Binary,
-  EMPTY,
-  type Term,
-  Tuple,
-  atom,
-  isBinary,
-  list,
-  rawBinary,
-  tuple,
-} from "../../../term";
-import { worded } from "../../erlang/builtins";
+import { Atom, type Binary, EMPTY, type Term, Tuple, atom, list, rawBinary, tuple } from "../../../term";
 import { byteList, iolist } from "../../erlang/data";
 import { binaryPart, span } from "../../erlang/guards";
+import { listOf } from "../../support/checks";
+import { worded } from "../../support/refusals";
 import { type Found, type Pattern, between, pattern as anyPattern } from "../pattern";
 import { replaceMatches } from "../replacing";
 import { repeat, slice } from "../utf8";
@@ -148,10 +138,10 @@ defbif(
   },
 );
 
-const binaries = is.check("not a flat list of binaries", (term) => {
-  const items = is.items.accept(term);
-  return items?.length && items.every(isBinary) ? items : undefined;
-});
+const binaries = worded(
+  "not a flat list of binaries",
+  is.where(listOf(is.binary), (items) => items.length > 0),
+);
 
 function commonLength(all: readonly Binary[], indexAt: (length: number) => number): number {
   let length = 0;

@@ -4,7 +4,7 @@ import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, type Term, isCodePoint, isList, list, listItems } from "../../../term";
 import { tabulate } from "../../collections/building";
-import { operand } from "../../erlang/builtins";
+import { unexplained } from "../../support/refusals";
 import { direction, runsBetween } from "./string-shared";
 
 const { def } = library("string");
@@ -75,6 +75,9 @@ def(
   "The charlists, with a separator between them.",
   (strings, separator) =>
     list(
-      strings.flatMap((string, index) => [...(index ? separator : []), ...operand(codes).accept(string)!]),
+      strings.flatMap((string, index) => [
+        ...(index ? separator : []),
+        ...unexplained(codes).accept(string)!,
+      ]),
     ),
 );

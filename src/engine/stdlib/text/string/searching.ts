@@ -9,7 +9,7 @@ import {
   keywordFlag,
   keywordGet,
   list,
-  listItems,
+  oneOrMany,
   tuple,
 } from "../../../term";
 import { graphemeEnd, graphemes } from "../graphemes";
@@ -29,14 +29,12 @@ function toPattern(term: Term, position = 2): Pattern {
   return accepted;
 }
 
-const choicesOf = (term: Term): Term[] => listItems(term) ?? [term];
-
 def(
   "contains?(string, contents)",
   [is.binary, is.term],
   "Whether the string contains a string, or any of a list of them.",
   (bytes, contents) => {
-    const choices = choicesOf(contents);
+    const choices = oneOrMany(contents);
     if (choices.every(isBinary)) return bool(choices.some((choice) => bytes.includes(choice)));
     return bool(toPattern(contents).find(bytes, 0) !== undefined);
   },
@@ -46,7 +44,7 @@ def(
   [is.binary, is.term],
   "Whether the string starts with a prefix, or with any of a list of them.",
   (bytes, prefix) => {
-    const choices = choicesOf(prefix);
+    const choices = oneOrMany(prefix);
     return bool(
       (choices.every(isBinary) ? choices : toPattern(prefix).choices).some((choice) =>
         bytes.startsWith(choice),
@@ -56,7 +54,7 @@ def(
 );
 
 const suffixes = is.check("", (term) => {
-  const choices = choicesOf(term);
+  const choices = oneOrMany(term);
   return choices.every(isBinary) ? choices : undefined;
 });
 

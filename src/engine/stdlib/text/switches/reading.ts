@@ -15,7 +15,7 @@ import {
   existingAtom,
   keywordFlag,
   keywordGet,
-  listItems,
+  oneOrMany,
   rawBinary,
   textOf,
   tupleItems,
@@ -44,10 +44,10 @@ type Reading =
 
 export function declaredSwitches(declarations: Term): Map<Term, string[]> {
   const switches = new Map<Term, string[]>();
-  for (const declaration of listItems(declarations) ?? [declarations]) {
+  for (const declaration of oneOrMany(declarations)) {
     const pair = tupleItems(declaration, 2);
     if (!pair) throw functionClause("OptionParser", "validate_switch", [declaration]);
-    const kinds = listItems(pair[1]) ?? [pair[1]];
+    const kinds = oneOrMany(pair[1]);
     const invalid = kinds.filter((kind) => !(kind instanceof Atom && KINDS.includes(kind.name)));
     if (invalid.length > 0)
       throw argumentError(`invalid switch types/modifiers: ${invalid.map((kind) => show(kind)).join(", ")}`);

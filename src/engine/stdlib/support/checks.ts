@@ -1,0 +1,16 @@
+// Argument checks that several folders of the library share.
+
+import * as is from "../../runtime/checks";
+import { type Term, listItems, tupleItems } from "../../term";
+
+function acceptEach<Value>(items: readonly Term[] | undefined, item: is.Check<Value>): Value[] | undefined {
+  const values = items?.map((term) => item.accept(term));
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** A proper list whose items all pass `item`. */
+export const listOf = <Value>(item: is.Check<Value>): is.Check<Value[]> =>
+  is.check("not a list", (term) => acceptEach(listItems(term), item));
+
+/** Three integers, as in Erlang's dates, times and timestamps. */
+export const integerTriple = is.check("", (term) => acceptEach(tupleItems(term, 3), is.index));

@@ -1,0 +1,12 @@
+import { argumentError } from "../../runtime";
+import { EscapeError, unescape } from "../../syntax";
+import type { Binary } from "../../term";
+
+/** Resolves the escapes in text that a macro was given; a malformed one is an `ArgumentError`. */
+export function unescapeOrRaise(bytes: Binary): Binary {
+  try {
+    return unescape(bytes);
+  } catch (error) {
+    throw error instanceof EscapeError ? argumentError(error.message) : error;
+  }
+}
