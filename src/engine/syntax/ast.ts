@@ -90,7 +90,6 @@ export function lineOf(term: Term): number | undefined {
   return typeof line === "number" ? line : undefined;
 }
 
-/** What a tree is made of. A node's metadata is a part too, but holds no code. */
 /** The items of a tuple or a proper list, metadata included. */
 export const subterms = (node: Term): readonly Term[] | undefined =>
   node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;

@@ -9,3 +9,4 @@ export { walk } from "./spans";
 export { SIGIL_CLOSERS } from "./tokenizer/quoted";
 export type * from "./types";
 export { EscapeError, unescape } from "./unescape";
+export * from "./recursion";

@@ -15,9 +15,12 @@ type NameClass = "identifier" | "alias" | "operator" | "quoted operator" | "not 
 
 const NOT_CALLABLE = new Set(["%", "%{}", "{}", "<<>>", "...", "..", ".", "..//", "->"]);
 const QUOTED_OPERATORS = new Set(["::", "^^^", "~~~", "<|>"]);
+/** Most names are these, and need none of the slow Unicode tests. */
+const PLAIN_NAME = /^[a-z_]\w*[?!]?$/;
 const ALIAS = /^Elixir(?:\.[A-Z]\w*)*$/;
 
 export function classifyName(text: string): NameClass {
+  if (PLAIN_NAME.test(text)) return isOperator(text, 1) || isOperator(text, 2) ? "operator" : "identifier";
   if (NOT_CALLABLE.has(text)) return "not callable";
   if (QUOTED_OPERATORS.has(text)) return "quoted operator";
   if (isOperator(text, 1) || isOperator(text, 2)) return "operator";

@@ -1,5 +1,6 @@
 import {
   Atom,
+  EMPTY,
   Float,
   type Term,
   Tuple,
@@ -7,8 +8,7 @@ import {
   isBinary,
   isInteger,
   isList,
-  keywordEntries,
-  listItems,
+  tupleItems,
   unroll,
 } from "../term";
 import { type Call, argsOf, asCall, asRemoteCall, asVariable } from "./ast";
@@ -25,48 +25,12 @@ export const KEYWORD_CALLS = new Set(
     " ",
   ),
 );
-const CONSTRUCTORS: Readonly<Record<string, string | undefined>> = {
-  "{}": "tuple",
-  "%{}": "map",
-  "%": "struct",
-  "<<>>": "bitstring",
-};
-
-/** A term on the way down: where it is in the tree, and in the source. */
-class Position {
-  readonly span: Span;
-
-  constructor(
-    readonly term: Term,
-    readonly node: SyntaxNode | undefined,
-    private readonly parent?: Position,
-    private readonly steps: readonly number[] = [],
-  ) {
-    this.span = node ?? parent?.span ?? { from: 0, to: 0 };
-  }
-
-  get path(): number[] {
-    return this.parent ? [...this.parent.path, ...this.steps] : [];
-  }
-
-  item(term: Term, index: number): Position {
-    return new Position(term, this.node?.children[index], this, [index]);
-  }
-
-  argument(term: Term, index: number): Position {
-    return new Position(term, this.node?.children[index], this, [2, index]);
-  }
-
-  head(term: Term): Position {
-    return new Position(term, this.node?.head, this, [0]);
-  }
-}
-
-type Row = Pick<OutlineNode, "kind" | "label" | "detail" | "syntax" | "fromDoBlock"> & {
-  readonly children?: readonly OutlineNode[];
-  /** Parts that the row shows in its label, so that their marks are its own. */
-  readonly absorbed?: readonly Position[];
-};
+const CONSTRUCTORS = new Map([
+  ["{}", "tuple"],
+  ["%{}", "map"],
+  ["%", "struct"],
+  ["<<>>", "bitstring"],
+]);
 
 /** `Foo.Bar`, for an alias that is written out in full. */
 export function aliasText(term: Term): string | undefined {
@@ -76,151 +40,166 @@ export function aliasText(term: Term): string | undefined {
     : undefined;
 }
 
+type Row = { -readonly [Field in keyof OutlineNode]: OutlineNode[Field] };
+
+const NO_CHILDREN: readonly Row[] = [];
+const NOWHERE: Span = { from: 0, to: 0 };
+
+/** This runs for every node on every keystroke, and objects of one shape are much cheaper than spreads. */
+const row = (
+  kind: Row["kind"],
+  label: string,
+  detail: string,
+  syntax: SyntaxClass,
+  children = NO_CHILDREN,
+): Row => ({
+  kind,
+  label,
+  detail,
+  syntax,
+  children,
+  from: 0,
+  to: 0,
+  key: undefined,
+  fromDoBlock: undefined,
+  mark: undefined,
+});
+
 function literalRow(term: Term): Row {
-  const row = (detail: string, syntax: SyntaxClass): Row => ({
-    kind: "literal",
-    label: literalText(term) ?? "…",
-    detail,
-    syntax,
-  });
-  if (term instanceof Atom) return row("atom", isAlias(term) ? "module" : "atom");
-  if (isInteger(term)) return row("integer", "number");
-  if (term instanceof Float) return row("float", "number");
-  return isBinary(term) ? row("string", "string") : row("a value that is not code", "punctuation");
+  const label = literalText(term) ?? "…";
+  if (term instanceof Atom) return row("literal", label, "atom", isAlias(term) ? "module" : "atom");
+  if (isInteger(term)) return row("literal", label, "integer", "number");
+  if (term instanceof Float) return row("literal", label, "float", "number");
+  return isBinary(term)
+    ? row("literal", label, "string", "string")
+    : row("literal", label, "a value that is not code", "punctuation");
 }
 
+function localCallRow(name: string, args: readonly Row[]): Row {
+  if (name === "__block__") return row("block", name, "block", "keyword", args);
+  if (name === "->") return row("clause", name, "clause", "operator", args);
+  const detail = `call/${args.length}`;
+  const built = CONSTRUCTORS.get(name);
+  if (built) return row("call", name, `${detail}, a ${built}`, "punctuation", args);
+  if (isOperator(name, 1) || isOperator(name, 2) || isOperator(name, args.length))
+    return row("call", name, detail, "operator", args);
+  return row("call", name, detail, KEYWORD_CALLS.has(name) ? "keyword" : "function", args);
+}
+
+/** Its methods take a term with its node in the source, which not every term has. */
 class Outliner {
   private depth = 0;
+  /** Leads from the root to the term in hand. */
+  private readonly path: number[] = [];
+  /** Of the nearest node around that term. */
+  private span = NOWHERE;
 
-  constructor(private readonly mark: MarkHook | undefined) {}
+  constructor(private readonly hook: MarkHook | undefined) {}
 
-  outline(position: Position): OutlineNode {
-    this.depth++;
-    const { kind, label, detail, syntax, fromDoBlock, children = [], absorbed = [] } = this.row(position);
+  outline(term: Term, node: SyntaxNode | undefined): Row {
+    const outer = this.span;
+    const span = (this.span = node ?? outer);
+    const made =
+      ++this.depth > MAX_DEPTH ? row("block", "…", "too deep to show", "punctuation") : this.row(term, node);
     this.depth--;
-    const { from, to } = position.span;
-    // This runs for every node on every keystroke, and objects of one shape are much cheaper than spreads.
-    const node = { kind, label, detail, syntax, fromDoBlock, from, to, children };
-    return this.mark ? this.marked(node, [position, ...absorbed]) : node;
+    this.span = outer;
+    made.from = span.from;
+    made.to = span.to;
+    if (this.hook) made.mark = this.markOf(term) ?? made.mark;
+    return made;
   }
 
-  private marked(node: OutlineNode, positions: readonly Position[]): OutlineNode {
-    if (!this.mark) return node;
-    for (const { term, path } of positions) {
-      const mark = this.mark(term, path);
-      if (mark !== undefined) return { ...node, mark };
-    }
-    return node;
+  /** `steps` lead to `part` from the term in hand. A row takes the marks of the parts that its label shows. */
+  private markOf(part: Term, ...steps: number[]): string | undefined {
+    return this.hook?.(part, [...this.path, ...steps]);
   }
 
-  private row(position: Position): Row {
-    const { term } = position;
-    if (this.depth > MAX_DEPTH)
-      return { kind: "block", label: "…", detail: "too deep to show", syntax: "punctuation" };
-    const variable = asVariable(term);
-    if (variable)
-      return { kind: "variable", label: variable.name.name, detail: "variable", syntax: "variable" };
-    const call = asCall(term);
-    if (call) return this.callRow(position, call);
-    if (isList(term)) return this.listRow(position);
+  private part(index: number, term: Term, node: SyntaxNode | undefined): Row {
+    this.path.push(index);
+    const made = this.outline(term, node);
+    this.path.pop();
+    return made;
+  }
+
+  private items(terms: readonly Term[], parent: SyntaxNode | undefined): Row[] {
+    return terms.map((term, index) => this.part(index, term, parent?.children[index]));
+  }
+
+  private row(term: Term, node: SyntaxNode | undefined): Row {
+    if (isList(term)) return this.listRow(term, node);
     if (!(term instanceof Tuple)) return literalRow(term);
-    const children = term.items.map((item, index) => this.outline(position.item(item, index)));
-    return {
-      kind: "tuple",
-      label: "{ }",
-      detail: children.length === 2 ? "pair" : "tuple",
-      syntax: "punctuation",
-      children,
-    };
+    const variable = asVariable(term);
+    if (variable) return row("variable", variable.name.name, "variable", "variable");
+    const call = asCall(term);
+    if (call) return this.callRow(term, call, node);
+    const children = this.items(term.items, node);
+    return row("tuple", "{ }", children.length === 2 ? "pair" : "tuple", "punctuation", children);
   }
 
-  private listRow(position: Position): Row {
-    const { items, tail } = unroll(position.term);
-    const entries = keywordEntries(position.term);
-    if (!entries?.length) {
-      const all = listItems(position.term) ?? [...items, tail];
-      const children = all.map((item, index) => this.outline(position.item(item, index)));
-      const isClauses = children.length > 0 && children.every(({ kind }) => kind === "clause");
-      const detail = isClauses ? "list of clauses" : children.length === 0 ? "empty list" : "list";
-      return { kind: "list", label: "[ ]", detail, syntax: "punctuation", children };
+  private listRow(term: Term, node: SyntaxNode | undefined): Row {
+    const { items, tail } = unroll(term);
+    if (tail !== EMPTY) items.push(tail);
+    else if (items.length > 0 && items.every(isKeywordPair)) {
+      const children = items.map((pair, index) => this.keywordRow(index, pair, node?.children[index]));
+      const made = row("keyword list", "[ ]", "keyword list", "punctuation", children);
+      if (node?.form === "do-block") made.fromDoBlock = true;
+      return made;
     }
-    const children = entries.map(([key, value], index) => {
-      const pair = position.item(items[index], index);
-      const { from, to } = pair.span;
-      return this.marked({ ...this.outline(pair.item(value, 1)), key: keyText(key), from, to }, [
-        pair,
-        pair.item(key, 0),
-      ]);
-    });
-    return {
-      kind: "keyword list",
-      label: "[ ]",
-      detail: "keyword list",
-      syntax: "punctuation",
-      children,
-      fromDoBlock: position.node?.form === "do-block" || undefined,
-    };
+    const children = this.items(items, node);
+    const isClauses = children.length > 0 && children.every(({ kind }) => kind === "clause");
+    const detail = isClauses ? "list of clauses" : children.length === 0 ? "empty list" : "list";
+    return row("list", "[ ]", detail, "punctuation", children);
   }
 
-  private callRow(position: Position, { head, args }: Call): Row {
-    const name = aliasText(position.term);
-    if (name)
-      return {
-        kind: "alias",
-        label: name,
-        detail: "alias",
-        syntax: "module",
-        absorbed: args.map((segment, index) => position.argument(segment, index)),
-      };
-    const children = args.map((argument, index) => this.outline(position.argument(argument, index)));
-    const detail = `call/${args.length}`;
-    if (head instanceof Atom) return { ...localCall(head.name, args.length), label: head.name, children };
+  /** The row of the pair's value, which also shows the key. */
+  private keywordRow(index: number, pair: Tuple, node: SyntaxNode | undefined): Row {
+    const key = pair.items[0] as Atom;
+    this.path.push(index);
+    const made = this.part(1, pair.items[1], node?.children[1]);
+    if (this.hook) made.mark = this.markOf(pair) ?? this.markOf(key, 0) ?? made.mark;
+    this.path.pop();
+    made.key = keyText(key);
+    made.from = (node ?? this.span).from;
+    made.to = (node ?? this.span).to;
+    return made;
+  }
 
-    const headPosition = position.head(head);
-    const remote = asRemoteCall(position.term);
+  private callRow(term: Term, { head, args }: Call, node: SyntaxNode | undefined): Row {
+    const name = aliasText(term);
+    if (name) {
+      const made = row("alias", name, "alias", "module");
+      if (this.hook) args.forEach((segment, index) => (made.mark ??= this.markOf(segment, 2, index)));
+      return made;
+    }
+    this.path.push(2);
+    const children = this.items(args, node);
+    this.path.pop();
+    if (head instanceof Atom) return localCallRow(head.name, children);
+
+    const detail = `call/${args.length}`;
+    const remote = asRemoteCall(term);
     const module =
       remote && (remote.receiver instanceof Atom ? literalText(remote.receiver) : aliasText(remote.receiver));
     if (module) {
-      const absorbed = [
-        headPosition,
-        headPosition.argument(remote.receiver, 0),
-        headPosition.argument(remote.name, 1),
-      ];
-      return {
-        kind: "call",
-        label: `${module}.${remote.name.name}`,
-        detail,
-        syntax: "function",
-        children,
-        absorbed,
-      };
+      const made = row("call", `${module}.${remote.name.name}`, detail, "function", children);
+      if (this.hook)
+        made.mark =
+          this.markOf(head, 0) ?? this.markOf(remote.receiver, 0, 2, 0) ?? this.markOf(remote.name, 0, 2, 1);
+      return made;
     }
+    const headRow = this.part(0, head, node?.head);
+    headRow.key = "head";
     const label = remote ? `.${remote.name.name}` : argsOf(head, ".", 1) ? ".( )" : "( )";
-    return {
-      kind: "call",
-      label,
-      detail,
-      syntax: "function",
-      children: [{ ...this.outline(headPosition), key: "head" }, ...children],
-    };
+    return row("call", label, detail, "function", [headRow, ...children]);
   }
 }
 
-function localCall(name: string, arity: number): Pick<Row, "kind" | "detail" | "syntax"> {
-  if (name === "__block__") return { kind: "block", detail: "block", syntax: "keyword" };
-  if (name === "->") return { kind: "clause", detail: "clause", syntax: "operator" };
-  const detail = `call/${arity}`;
-  if (Object.hasOwn(CONSTRUCTORS, name))
-    return { kind: "call", detail: `${detail}, a ${CONSTRUCTORS[name]}`, syntax: "punctuation" };
-  if (isOperator(name, 1) || isOperator(name, 2) || isOperator(name, arity))
-    return { kind: "call", detail, syntax: "operator" };
-  return { kind: "call", detail, syntax: KEYWORD_CALLS.has(name) ? "keyword" : "function" };
-}
+const isKeywordPair = (term: Term): term is Tuple => tupleItems(term, 2)?.[0] instanceof Atom;
 
 /** The tree of parsed source, for display. */
 export const outline = ({ ast, spans }: Parsed, mark?: MarkHook): OutlineNode =>
-  new Outliner(mark).outline(new Position(ast, spans.root));
+  new Outliner(mark).outline(ast, spans.root);
 
 /** The same for a tree that has no source, such as a macro's result. */
 export const outlineOfTerm = (term: Term, mark?: MarkHook): OutlineNode =>
-  new Outliner(mark).outline(new Position(term, undefined));
+  new Outliner(mark).outline(term, undefined);

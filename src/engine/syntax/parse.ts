@@ -1,6 +1,7 @@
 import { MAX_SOURCE_LENGTH, Rejection, describeFailure } from "./failure";
 import { parseProgram } from "./parser/clauses";
 import { Cursor } from "./parser/cursor";
+import { complete } from "./recursion";
 import { spansOf } from "./spans";
 import { Scanner } from "./tokenizer/scanner";
 import { scanTokens } from "./tokenizer/tokenizer";
@@ -17,12 +18,10 @@ export function parse(source: string, options: ParseOptions = {}): ParseResult {
   try {
     const scanner = new Scanner(source, line, column, options.unescape ?? true);
     const { comments, warnings } = scanner;
-    const root = parseProgram(new Cursor(scanTokens(scanner, false), options, warnings, 0));
+    const root = complete(parseProgram(new Cursor(scanTokens(scanner), options, warnings, 0)));
     return { ok: true, source, ast: root.term, spans: spansOf(root), comments, warnings };
   } catch (thrown) {
     if (thrown instanceof Rejection) return { ok: false, error: thrown.failure };
-    // The caller may have used much of the native stack already.
-    if (thrown instanceof RangeError) return refusal("code nested this deeply");
     throw thrown;
   }
 }

@@ -1,17 +1,18 @@
 import { Atom, NIL, TRUE, type Term, Tuple, alias, atom, list, listItems, tagged, tuple } from "../../term";
 import { argsOf, metaOf } from "../ast";
 import { reject } from "../failure";
+import type { Step } from "../recursion";
 import type { Token } from "../tokenizer/token";
-import { parseBareArguments, parseItem, parseKeywords, parseParenArguments } from "./arguments";
+import { asItem, parseBareArguments, parseKeywords, parseParenArguments } from "./arguments";
 import { parseDoBlock } from "./clauses";
 import { parseElements } from "./containers";
 import type { Cursor } from "./cursor";
 import { rejectKey, rejectToken } from "./errors";
-import { type Context, startsOperand } from "./expressions";
-import { Node, call, entry, leaf } from "./node";
+import { type Context, parseExpression, startsOperand } from "./expressions";
+import { type Parsing, Node, call, entry, leaf } from "./node";
 
 /** Parses from a name: a variable or a call. `dot` is the `receiver.name` that the name ends, if any. */
-export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Context): Node {
+export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Context): Step<Node> {
   const name = cursor.next();
   const head = dot ?? name.text;
   const from = dot ? dot.from : name.from;
@@ -24,29 +25,42 @@ export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Conte
     (name.kind === "identifier" &&
       (cursor.at("key") || startsOperand(cursor.token)) &&
       !(context === "struct name" && cursor.at("{")));
-  if (!hasArguments && !(context === "free" && cursor.at("do") && cursor.token.newlines === 0))
-    return dot
-      ? call(dot, entry("no_parens", TRUE, meta), [], from, name.to)
-      : leaf(new Tuple([atom(name.text), meta, NIL]), name);
+  if (hasArguments) return parseBareCall(cursor, name, head, meta, from, context);
+  if (context === "free" && cursor.at("do") && cursor.token.newlines === 0)
+    return withDoBlock(cursor, head, meta, [], from, "bare call");
+  return dot
+    ? call(dot, entry("no_parens", TRUE, meta), [], from, name.to)
+    : leaf(new Tuple([atom(name.text), meta, NIL]), name);
+}
 
-  const args = hasArguments ? parseBareArguments(cursor) : [];
-  if (context === "free" && cursor.at("do")) return withDoBlock(cursor, head, meta, args, from, "bare call");
-  if (name.kind === "sign identifier" && !dot && args.length === 1) meta = entry("ambiguous_op", NIL, meta);
+function* parseBareCall(
+  cursor: Cursor,
+  name: Token,
+  head: string | Node,
+  meta: Term,
+  from: number,
+  context: Context,
+): Parsing {
+  const args = yield* parseBareArguments(cursor);
+  if (context === "free" && cursor.at("do"))
+    return yield withDoBlock(cursor, head, meta, args, from, "bare call");
+  if (name.kind === "sign identifier" && typeof head === "string" && args.length === 1)
+    meta = entry("ambiguous_op", NIL, meta);
   const node = call(head, meta, args, from, args[args.length - 1].end, "bare call");
   if (args.length > 1 || args[0].ending === "open") node.ending = "open";
   return node;
 }
 
-function withDoBlock(
+function* withDoBlock(
   cursor: Cursor,
   head: string | Node,
   meta: Term,
   args: Node[],
   from: number,
   form: "call" | "bare call",
-): Node {
+): Parsing {
   const opener = cursor.token;
-  const block = parseDoBlock(cursor);
+  const block = yield parseDoBlock(cursor);
   if (cursor.tokenMetadata)
     meta = entry("do", cursor.meta(opener), entry("end", cursor.meta(cursor.previous), meta));
   const node = call(head, meta, [...args, block], from, block.to, form);
@@ -55,20 +69,21 @@ function withDoBlock(
 }
 
 /** One pair of parentheses, or two as in `unquote(name)(args)`, and then perhaps a do-block. */
-function parseParenCall(
+function* parseParenCall(
   cursor: Cursor,
   head: string | Node,
   meta: Term,
   from: number,
   context: Context,
-): Node {
+): Parsing {
   for (let isFirst = true; ; isFirst = false) {
     cursor.next();
     const newlines = cursor.skipLines();
-    const args = parseParenArguments(cursor);
+    const args = yield* parseParenArguments(cursor);
     const closer = cursor.close(")");
     meta = cursor.withClosing(closer, newlines, meta);
-    if (context === "free" && cursor.at("do")) return withDoBlock(cursor, head, meta, args, from, "call");
+    if (context === "free" && cursor.at("do"))
+      return yield withDoBlock(cursor, head, meta, args, from, "call");
     head = call(head, meta, args, from, closer.to, "call");
     if (!isFirst || !cursor.at("(")) return head;
   }
@@ -81,20 +96,15 @@ export const takesBrackets = ({ ending, form, parens }: Node): boolean =>
 export const checkNoKey = (cursor: Cursor, node: Node): Node =>
   cursor.at("key") && (!cursor.token.quoted || cursor.token.value) ? rejectKey(cursor) : node;
 
-/** Parses any `[key]` after a node. */
-export function parseAccesses(cursor: Cursor, subject: Node): Node {
-  if (!takesBrackets(subject)) return subject;
-  while (cursor.at("[")) subject = parseAccess(cursor, subject);
-  return checkNoKey(cursor, subject);
-}
-
-export function parseAccess(cursor: Cursor, subject: Node): Node {
+export function* parseAccess(cursor: Cursor, subject: Node): Parsing {
   const opener = cursor.next();
   const newlines = cursor.skipLines();
-  const key = cursor.at("key") ? parseKeywords(cursor) : parseItem(cursor, "containers");
+  const key = cursor.at("key")
+    ? yield parseKeywords(cursor)
+    : asItem(yield parseExpression(cursor, "free"), "containers");
   const comma = key.form === "bare keywords" ? undefined : cursor.accept(",");
   if (comma && !cursor.at("]")) {
-    parseItem(cursor, "containers");
+    asItem(yield parseExpression(cursor, "free"), "containers");
     reject(comma, "too many arguments when accessing a value", {
       hint: "value[key] takes one key. To go deeper, write value[a][b].",
     });
@@ -116,14 +126,25 @@ export function impliedRemote(
   return call(".", meta, parts, place.from, place.to, "implied");
 }
 
-/** Parses any `.name`, `.Alias`, `.(args)` and `.{items}` after a node. */
-export function parseDots(cursor: Cursor, left: Node, context: Context): Node {
-  while ((cursor.at(".") || cursor.at("call dot")) && left.ending !== "block" && left.form !== "patterns")
-    left = parseAccesses(cursor, parseDot(cursor, left, context));
-  return left;
+const atDot = (cursor: Cursor): boolean => cursor.at(".") || cursor.at("call dot");
+
+/** Whether `parseSuffixes` has anything to do. */
+export const atSuffix = (cursor: Cursor): boolean => atDot(cursor) || cursor.at("[") || cursor.at("key");
+
+/** Parses any `[key]`, `.name`, `.Alias`, `.(args)` and `.{items}` after the start of an operand. */
+export function* parseSuffixes(cursor: Cursor, node: Node, context: Context): Parsing {
+  for (;;) {
+    // A prefix operator has left its brackets to its operand.
+    if (takesBrackets(node) && (node.form !== "operator" || node.parens)) {
+      while (cursor.at("[")) node = yield parseAccess(cursor, node);
+      checkNoKey(cursor, node);
+    }
+    if (!atDot(cursor) || node.ending === "block" || node.form === "patterns") return node;
+    node = yield parseDot(cursor, node, context);
+  }
 }
 
-function parseDot(cursor: Cursor, left: Node, context: Context): Node {
+function parseDot(cursor: Cursor, left: Node, context: Context): Step<Node> {
   const dot = cursor.next();
   const meta = cursor.meta(dot);
   const from = left.start;
@@ -131,19 +152,23 @@ function parseDot(cursor: Cursor, left: Node, context: Context): Node {
     return parseParenCall(cursor, call(".", meta, [left], from, dot.to), meta, from, context);
   const { token } = cursor;
   if (token.kind === "alias") return parseAliasSegments(cursor, left, meta);
-  if (token.kind === "{") {
-    const head = call(".", meta, [left, leaf(atom("{}"), token, "implied")], from, token.to);
-    const { items, closer, newlines } = parseElements(cursor, "}", () => rejectToken(cursor));
-    return call(
-      head,
-      items.length > 0 ? cursor.withClosing(closer, newlines, meta) : meta,
-      items,
-      from,
-      closer.to,
-    );
-  }
+  if (token.kind === "{") return parseAliasGroup(cursor, left, meta);
   if (!token.kind.endsWith("identifier")) rejectToken(cursor);
   return parseNamed(cursor, call(".", meta, [left, leaf(atom(token.text), token)], from, token.to), context);
+}
+
+/** `Base.{A, B}` */
+function* parseAliasGroup(cursor: Cursor, base: Node, meta: Term): Parsing {
+  const { token } = cursor;
+  const head = call(".", meta, [base, leaf(atom("{}"), token, "implied")], base.start, token.to);
+  const { items, closer, newlines } = yield* parseElements(cursor, "}", () => rejectToken(cursor));
+  return call(
+    head,
+    items.length > 0 ? cursor.withClosing(closer, newlines, meta) : meta,
+    items,
+    base.start,
+    closer.to,
+  );
 }
 
 function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {

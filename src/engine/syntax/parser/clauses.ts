@@ -7,7 +7,7 @@ import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
 import { encoded, literalNode } from "./literals";
-import { Node, annotate, bareList, call, entry, listOf, pair } from "./node";
+import { type Parsing, Node, annotate, bareList, call, entry, listOf, pair } from "./node";
 
 /** One statement of a body. With a `head`, it is the first statement of a `->` clause. */
 interface Statement {
@@ -38,13 +38,13 @@ function endStatement(cursor: Cursor, node: Node): boolean {
 }
 
 /** All the tokens of a source or an interpolation. */
-export function parseProgram(cursor: Cursor): Node {
+export function* parseProgram(cursor: Cursor): Parsing {
   const { from } = cursor.token;
   const separator = cursor.skipSeparator();
   if (separator && cursor.at("eof")) return call("__block__", cursor.meta(separator), [], from, from);
   const nodes: Node[] = [];
   while (!cursor.at("eof")) {
-    const node = parseExpression(cursor, "free");
+    const node = yield parseExpression(cursor, "free");
     nodes.push(node);
     if (!endStatement(cursor, node) && !cursor.at("eof")) rejectToken(cursor);
   }
@@ -55,29 +55,30 @@ const endsBody = ({ token: { kind } }: Cursor): boolean =>
   kind === "end" || kind === ")" || kind === "block word";
 
 /** With `allowsPatterns`, the result may be one `patterns` node: the `a, b` of `(a, b)`. */
-function parseStatements(cursor: Cursor, allowsPatterns = false): Statement[] {
+function* parseStatements(cursor: Cursor, allowsPatterns = false): Parsing<Statement[]> {
   const statements: Statement[] = [];
   do {
-    const statement = parseStatement(cursor, allowsPatterns && statements.length === 0);
+    const statement = yield* parseStatement(cursor, allowsPatterns && statements.length === 0);
     statements.push(statement);
     if (!endStatement(cursor, statement.node)) break;
   } while (!endsBody(cursor));
   return statements;
 }
 
-function parseStatement(cursor: Cursor, allowsPatterns: boolean): Statement {
+function* parseStatement(cursor: Cursor, allowsPatterns: boolean): Parsing<Statement> {
   const start = (cursor.clauseStart = cursor.token);
-  if (start.kind === "->") return parseClause(cursor, listOf([], start.from, start.from, "patterns"));
-  const first = start.kind === "key" ? parseBareKeywords(cursor) : parseExpression(cursor, "free");
-  if (first.form === "patterns") return parseEnclosedClause(cursor, first, start);
+  if (start.kind === "->") return yield* parseClause(cursor, listOf([], start.from, start.from, "patterns"));
+  const first =
+    start.kind === "key" ? yield parseBareKeywords(cursor) : yield parseExpression(cursor, "free");
+  if (first.form === "patterns") return yield* parseEnclosedClause(cursor, first, start);
   if (start.kind !== "key" && (first.ending === "block" || !(cursor.at(",") || cursor.at("->"))))
     return { node: first };
-  const patterns = continueBareArguments(cursor, first);
+  const patterns = yield* continueBareArguments(cursor, first);
   if (allowsPatterns && !cursor.at("->")) {
     cursor.skipLines();
     return cursor.at(")") ? { node: bareList(patterns, "patterns") } : rejectToken(cursor);
   }
-  return parseClause(cursor, bareList(liftGuard(unwrapSplice(patterns)), "patterns"));
+  return yield* parseClause(cursor, bareList(liftGuard(unwrapSplice(patterns)), "patterns"));
 }
 
 /** In `a, b when c`, the guard belongs to all the patterns. */
@@ -104,11 +105,11 @@ function unwrapSplice(patterns: readonly Node[]): readonly Node[] {
 }
 
 /** The rest of a clause that starts with `()` or `(a, b)`. */
-function parseEnclosedClause(cursor: Cursor, patterns: Node, opener: Token): Statement {
+function* parseEnclosedClause(cursor: Cursor, patterns: Node, opener: Token): Parsing<Statement> {
   const parens = parensMeta(cursor, opener, cursor.previous);
-  if (!cursor.atInfix("when")) return parseClause(cursor, patterns, parens);
+  if (!cursor.atInfix("when")) return yield* parseClause(cursor, patterns, parens);
   const when = cursor.next();
-  const guard = parseExpression(cursor, "free");
+  const guard = yield parseExpression(cursor, "free");
   const guarded = call(
     "when",
     cursor.meta(when),
@@ -117,14 +118,14 @@ function parseEnclosedClause(cursor: Cursor, patterns: Node, opener: Token): Sta
     guard.end,
     "operator",
   );
-  return parseClause(cursor, bareList([guarded], "patterns"), parens);
+  return yield* parseClause(cursor, bareList([guarded], "patterns"), parens);
 }
 
-function parseClause(cursor: Cursor, patterns: Node, parens?: Term): Statement {
+function* parseClause(cursor: Cursor, patterns: Node, parens?: Term): Parsing<Statement> {
   const arrow = cursor.expect("->");
   const meta = cursor.withNewlines(cursor.skipLines() || arrow.newlines, cursor.meta(arrow));
   const head = { patterns, arrow, meta: parens ? cursor.detail("parens", parens, meta) : meta };
-  if (startsExpression(cursor.token)) return { head, node: parseExpression(cursor, "free") };
+  if (startsExpression(cursor.token)) return { head, node: yield parseExpression(cursor, "free") };
   cursor.warn(arrow, "this clause has nothing after ->, so its value is nil");
   return { head, node: encoded(cursor, new Node(NIL, arrow.to, arrow.to, "implied"), arrow) };
 }
@@ -155,21 +156,21 @@ function bodyOf(cursor: Cursor, statements: readonly Statement[], at: number): N
   );
 }
 
-export function parseDoBlock(cursor: Cursor): Node {
+export function* parseDoBlock(cursor: Cursor): Parsing {
   const sections: Node[] = [];
   do {
     const word = cursor.next();
     cursor.skipSeparator();
-    const body = bodyOf(cursor, endsBody(cursor) ? [] : parseStatements(cursor), word.to);
+    const body = bodyOf(cursor, endsBody(cursor) ? [] : yield* parseStatements(cursor), word.to);
     sections.push(pair(literalNode(cursor, word, atom(word.text)), body, "section"));
   } while (cursor.at("block word"));
   return listOf(sections, sections[0].from, cursor.expect("end").to, "do-block");
 }
 
-export function parseFn(cursor: Cursor): Node {
+export function* parseFn(cursor: Cursor): Parsing {
   const opener = cursor.next();
   const newlines = cursor.skipSeparator()?.newlines ?? 0;
-  const statements = parseStatements(cursor);
+  const statements = yield* parseStatements(cursor);
   const closer = cursor.expect("end");
   if (!statements[0].head) {
     bodyOf(cursor, statements, opener.to);
@@ -187,7 +188,7 @@ const append = (front: Term, back: Term): Term => list(listItems(front)!, back);
 const parensMeta = (cursor: Cursor, opener: Token, closer: Token): Term =>
   cursor.tokenMetadata ? append(cursor.meta(opener), entry("closing", cursor.meta(closer), EMPTY)) : EMPTY;
 
-export function parseParentheses(cursor: Cursor): Node {
+export function* parseParentheses(cursor: Cursor): Parsing {
   const startsClause = cursor.token === cursor.clauseStart;
   const startsArguments = cursor.token === cursor.argumentsStart;
   const opener = cursor.next();
@@ -195,7 +196,7 @@ export function parseParentheses(cursor: Cursor): Node {
   const semicolon = cursor.accept(";");
   const statements = cursor.at(")")
     ? []
-    : parseStatements(cursor, !semicolon && (startsClause || startsArguments));
+    : yield* parseStatements(cursor, !semicolon && (startsClause || startsArguments));
   const closer = cursor.expect(")");
   const isEmpty = statements.length === 0 && !semicolon;
   if (isEmpty && startsClause && (cursor.at("->") || cursor.atInfix("when")))

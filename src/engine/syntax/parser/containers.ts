@@ -1,9 +1,10 @@
 import { reject } from "../failure";
 import type { Token, TokenKind } from "../tokenizer/token";
-import { parseItem, parseKeywords } from "./arguments";
+import { asItem, parseKeywords } from "./arguments";
 import type { Cursor } from "./cursor";
+import { parseExpression } from "./expressions";
 import { encoded } from "./literals";
-import { type Node, call, listOf, pair } from "./node";
+import { type Parsing, type Node, call, listOf, pair } from "./node";
 
 interface Elements {
   readonly opener: Token;
@@ -15,43 +16,43 @@ interface Elements {
 }
 
 /** Parses from an opening delimiter past its closing one. `onLeadingKey` rejects keywords that come first. */
-export function parseElements(
+export function* parseElements(
   cursor: Cursor,
   closing: TokenKind,
-  onLeadingKey?: (opener: Token) => never,
-): Elements {
+  onLeadingKey?: (opener: Token) => Parsing,
+): Parsing<Elements> {
   const opener = cursor.next();
   const newlines = cursor.skipLines();
-  if (cursor.at("key")) onLeadingKey?.(opener);
+  if (onLeadingKey && cursor.at("key")) yield onLeadingKey(opener);
   const items: Node[] = [];
   while (!cursor.at(closing)) {
     if (cursor.at("key")) {
-      items.push(parseKeywords(cursor));
+      items.push(yield parseKeywords(cursor));
       break;
     }
-    items.push(parseItem(cursor, "containers"));
+    items.push(asItem(yield parseExpression(cursor, "free"), "containers"));
     if (!cursor.accept(",")) break;
   }
   return { opener, items, closer: cursor.close(closing), newlines };
 }
 
-export function parseList(cursor: Cursor): Node {
-  const { opener, items, closer, newlines } = parseElements(cursor, "]");
+export function* parseList(cursor: Cursor): Parsing {
+  const { opener, items, closer, newlines } = yield* parseElements(cursor, "]");
   const keywords = items.at(-1)?.form === "bare keywords" ? items.pop() : undefined;
   const node = listOf(keywords ? items.concat(keywords.children) : items, opener.from, closer.to);
   return encoded(cursor, node, opener, closer, newlines);
 }
 
-function rejectKeywords(cursor: Cursor, opener: Token, closing: TokenKind, container: string): never {
-  parseKeywords(cursor);
+function* rejectKeywords(cursor: Cursor, opener: Token, closing: TokenKind, container: string): Parsing {
+  yield parseKeywords(cursor);
   cursor.expect(closing);
   return reject(opener, `unexpected keyword list inside ${container}`, {
     hint: "Keys and values go in a map, %{a: 1}, or in a list, [a: 1].",
   });
 }
 
-export function parseTuple(cursor: Cursor): Node {
-  const { opener, items, closer, newlines } = parseElements(cursor, "}", (brace) =>
+export function* parseTuple(cursor: Cursor): Parsing {
+  const { opener, items, closer, newlines } = yield* parseElements(cursor, "}", (brace) =>
     rejectKeywords(cursor, brace, "}", "tuple"),
   );
   if (items.length === 2)
@@ -65,8 +66,8 @@ export function parseTuple(cursor: Cursor): Node {
   return call("{}", cursor.withClosing(closer, newlines, cursor.meta(opener)), items, opener.from, closer.to);
 }
 
-export function parseBitstring(cursor: Cursor): Node {
-  const { opener, items, closer, newlines } = parseElements(cursor, ">>", (start) =>
+export function* parseBitstring(cursor: Cursor): Parsing {
+  const { opener, items, closer, newlines } = yield* parseElements(cursor, ">>", (start) =>
     rejectKeywords(cursor, start, ">>", "bitstring"),
   );
   return call(

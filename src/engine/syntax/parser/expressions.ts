@@ -2,16 +2,17 @@ import { NIL, Tuple, atom } from "../../term";
 import { argsOf, metaOf } from "../ast";
 import { MAX_NESTING, reject, rejectNesting } from "../failure";
 import { infixOperator, unaryPrecedence } from "../operators";
+import type { Step } from "../recursion";
 import type { Token } from "../tokenizer/token";
 import { parseBareKeywords } from "./arguments";
-import { checkNoKey, parseAccess, parseAccesses, parseDots, parseNamed, takesBrackets } from "./calls";
+import { atSuffix, checkNoKey, parseAccess, parseNamed, parseSuffixes, takesBrackets } from "./calls";
 import { parseFn, parseParentheses } from "./clauses";
 import { parseBitstring, parseList, parseTuple } from "./containers";
 import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
 import { literalNode } from "./literals";
 import { parseMap, parseStruct } from "./maps";
-import { Node, call, leaf } from "./node";
+import { type Parsing, Node, call, leaf } from "./node";
 import { quotedNode } from "./strings";
 
 /**
@@ -23,11 +24,20 @@ import { quotedNode } from "./strings";
 export type Context = "free" | "argument" | "struct name";
 
 /** Parses operands and the operators between them that bind at least as tightly as `minimum`. */
-export function parseExpression(cursor: Cursor, context: Context, minimum = 0): Node {
-  if (++cursor.depth > MAX_NESTING + 1) rejectNesting(cursor.token);
-  const first = parseOperand(cursor, context);
-  const node =
-    cursor.at("infix") && first.form !== "patterns" ? parseOperators(cursor, first, context, minimum) : first;
+export function parseExpression(cursor: Cursor, context: Context, minimum = 0): Step<Node> {
+  if (cursor.depth > MAX_NESTING) rejectNesting(cursor.token);
+  const start = startOperand(cursor, context);
+  return start instanceof Node && !cursor.at("infix") && !atSuffix(cursor)
+    ? start
+    : finishExpression(cursor, start, context, minimum);
+}
+
+function* finishExpression(cursor: Cursor, start: Step<Node>, context: Context, minimum: number): Parsing {
+  cursor.depth++;
+  let node = yield start;
+  if (atSuffix(cursor)) node = yield parseSuffixes(cursor, node, context);
+  if (cursor.at("infix") && node.form !== "patterns")
+    node = yield parseOperators(cursor, node, context, minimum);
   cursor.depth--;
   return node;
 }
@@ -40,7 +50,7 @@ interface Waiting {
 }
 
 /** Continues an expression from its first operand. Operators wait in an array, so a chain may be any length. */
-export function parseOperators(cursor: Cursor, first: Node, context: Context, minimum: number): Node {
+export function* parseOperators(cursor: Cursor, first: Node, context: Context, minimum: number): Parsing {
   const waiting: Waiting[] = [];
   let right = first;
   for (;;) {
@@ -55,10 +65,11 @@ export function parseOperators(cursor: Cursor, first: Node, context: Context, mi
     const operator = cursor.next();
     waiting.push({ left: right, operator, precedence: next.precedence, newlines: cursor.skipLines() });
     if (operator.text === "when" && cursor.at("key")) {
-      right = parseBareKeywords(cursor);
+      right = yield parseBareKeywords(cursor);
       right.ending = "open";
     } else {
-      right = parseOperand(cursor, context);
+      right = yield startOperand(cursor, context);
+      if (atSuffix(cursor)) right = yield parseSuffixes(cursor, right, context);
     }
   }
 }
@@ -140,19 +151,13 @@ const isSign = ({ kind, text }: Token): boolean =>
 export const startsExpression = (token: Token): boolean =>
   startsOperand(token) || isSign(token) || (token.kind === "infix" && token.text === "..");
 
-/** An expression up to its first binary operator. */
-function parseOperand(cursor: Cursor, context: Context): Node {
-  const { token } = cursor;
-  const isPrefixed = token.kind === "prefix" || token.kind === "infix";
-  const node = isPrefixed ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
-  return parseDots(
-    cursor,
-    isPrefixed && node.form !== "access" ? node : parseAccesses(cursor, node),
-    context,
-  );
-}
+const atPrefix = (cursor: Cursor): boolean => cursor.at("prefix") || cursor.at("infix");
 
-function parsePrefixed(cursor: Cursor, context: Context): Node {
+/** An operand up to any brackets or dot after it. */
+const startOperand = (cursor: Cursor, context: Context): Step<Node> =>
+  atPrefix(cursor) ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
+
+function* parsePrefixed(cursor: Cursor, context: Context): Parsing {
   if (!startsExpression(cursor.token)) rejectToken(cursor);
   const operator = cursor.next();
   const { text, from, line, column } = operator;
@@ -162,10 +167,10 @@ function parsePrefixed(cursor: Cursor, context: Context): Node {
   if (text === ".." || (text === "..." && !hasOperand))
     return call(text, meta, [], from, operator.to, "operator");
   cursor.skipLines();
-  if (text === "@") return parseAttribute(cursor, operator, context);
-  const operand = absorbAfterBlock(
+  if (text === "@") return yield parseAttribute(cursor, operator, context);
+  const operand = yield absorbAfterBlock(
     cursor,
-    parseExpression(cursor, context, unaryPrecedence(text === "//" ? "-" : text)),
+    yield parseExpression(cursor, context, unaryPrecedence(text === "//" ? "-" : text)),
     context,
   );
   if (text !== "//") return unaryNode(cursor, operator, operand);
@@ -184,7 +189,7 @@ function parsePrefixed(cursor: Cursor, context: Context): Node {
 }
 
 /** A prefix operator before a call with a do-block takes all that follows: `-f do 1 end + 2` negates the sum. */
-const absorbAfterBlock = (cursor: Cursor, operand: Node, context: Context): Node =>
+const absorbAfterBlock = (cursor: Cursor, operand: Node, context: Context): Step<Node> =>
   operand.ending === "block" ? parseOperators(cursor, operand, context, 0) : operand;
 
 function unaryNode(cursor: Cursor, operator: Token, operand: Node): Node {
@@ -194,17 +199,19 @@ function unaryNode(cursor: Cursor, operator: Token, operand: Node): Node {
 }
 
 /** `@` binds tighter than a dot or brackets: `@a.b` and `@a[b]` both start from `@a`. */
-function parseAttribute(cursor: Cursor, operator: Token, context: Context): Node {
+function* parseAttribute(cursor: Cursor, operator: Token, context: Context): Parsing {
   if (++cursor.depth > MAX_NESTING + 1) rejectNesting(cursor.token);
-  const isPrefixed = cursor.at("prefix") || cursor.at("infix");
-  const operand = isPrefixed ? parsePrefixed(cursor, context) : parsePrimary(cursor, context);
-  const node = unaryNode(cursor, operator, absorbAfterBlock(cursor, operand, context));
+  const isPrefixed = atPrefix(cursor);
+  const operand = yield startOperand(cursor, context);
+  const node = unaryNode(cursor, operator, yield absorbAfterBlock(cursor, operand, context));
   cursor.depth--;
   if (isPrefixed && operand.form !== "access") return node;
-  return cursor.at("[") && takesBrackets(operand) ? parseAccess(cursor, node) : checkNoKey(cursor, node);
+  return cursor.at("[") && takesBrackets(operand)
+    ? yield parseAccess(cursor, node)
+    : checkNoKey(cursor, node);
 }
 
-function parsePrimary(cursor: Cursor, context: Context): Node {
+function parsePrimary(cursor: Cursor, context: Context): Step<Node> {
   const { token } = cursor;
   switch (token.kind) {
     case "identifier":

@@ -5,7 +5,7 @@ import { parseKeywords } from "./arguments";
 import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
 import { binaryNode, parseExpression, parseOperators } from "./expressions";
-import { type Node, annotate, bareList, call, pair } from "./node";
+import { type Parsing, type Node, annotate, bareList, call, pair } from "./node";
 
 const PIPE = infixOperator("|")!.precedence;
 
@@ -24,59 +24,62 @@ function isOpen(node: Node): boolean {
   return node.ending === "open" && last.form !== "operator";
 }
 
-export function parseStruct(cursor: Cursor): Node {
+export function* parseStruct(cursor: Cursor): Parsing {
   const percent = cursor.next();
-  const name = parseExpression(cursor, "struct name");
+  const name = yield parseExpression(cursor, "struct name");
   if (!isSimple(name)) rejectToken(cursor);
   cursor.skipLines();
   if (!cursor.at("{")) rejectToken(cursor);
-  const map = parseMap(cursor, cursor.token);
+  const map = yield parseMap(cursor, cursor.token);
   return call("%", cursor.meta(percent), [name, map], percent.from, map.to);
 }
 
 /** Parses from the opening brace. `start` is the `%` before it, or the brace itself. */
-export function parseMap(cursor: Cursor, start: Token): Node {
+export function* parseMap(cursor: Cursor, start: Token): Parsing {
   cursor.next();
   const newlines = cursor.skipLines();
   const items =
-    cursor.at("}") || cursor.at("key") ? parseEntries(cursor, undefined) : parseUpdateOrEntries(cursor);
+    cursor.at("}") || cursor.at("key")
+      ? yield* parseEntries(cursor, undefined)
+      : yield* parseUpdateOrEntries(cursor);
   const closer = cursor.close("}");
   return call("%{}", cursor.withClosing(closer, newlines, cursor.meta(start)), items, start.from, closer.to);
 }
 
-function parseUpdateOrEntries(cursor: Cursor): Node[] {
-  const first = parseExpression(cursor, "free", PIPE + 1);
-  if (!cursor.atInfix("|")) return parseEntries(cursor, parseOperators(cursor, first, "free", 0));
+function* parseUpdateOrEntries(cursor: Cursor): Parsing<Node[]> {
+  const first = yield parseExpression(cursor, "free", PIPE + 1);
+  if (!cursor.atInfix("|"))
+    return yield* parseEntries(cursor, yield parseOperators(cursor, first, "free", 0));
   const pipe = cursor.next();
   const newlines = cursor.skipLines();
-  const key = cursor.at("key") ? undefined : parseExpression(cursor, "free", PIPE);
+  const key = cursor.at("key") ? undefined : yield parseExpression(cursor, "free", PIPE);
   // A looser operator makes the bar part of a key: `%{a | b :: c => d}`.
   if (key && cursor.at("infix"))
-    return parseEntries(
+    return yield* parseEntries(
       cursor,
-      parseOperators(cursor, binaryNode(cursor, first, pipe, newlines, key), "free", 0),
+      yield parseOperators(cursor, binaryNode(cursor, first, pipe, newlines, key), "free", 0),
     );
-  const entries = bareList(parseEntries(cursor, key), "implied");
+  const entries = bareList(yield* parseEntries(cursor, key), "implied");
   const meta = cursor.withNewlines(newlines || pipe.newlines, cursor.meta(pipe));
   return [call("|", meta, [first, entries], first.start, entries.to, "operator")];
 }
 
 /** `firstKey` is given if it has been parsed. */
-function parseEntries(cursor: Cursor, firstKey: Node | undefined): Node[] {
+function* parseEntries(cursor: Cursor, firstKey: Node | undefined): Parsing<Node[]> {
   const entries: Node[] = [];
   for (let key = firstKey; key || !cursor.at("}"); key = undefined) {
-    if (!key && cursor.at("key")) return entries.concat(parseKeywords(cursor).children);
-    entries.push(parseEntry(cursor, key ?? parseExpression(cursor, "free")));
+    if (!key && cursor.at("key")) return entries.concat((yield parseKeywords(cursor)).children);
+    entries.push(yield parseEntry(cursor, key ?? (yield parseExpression(cursor, "free"))));
     if (!cursor.accept(",")) break;
   }
   return entries;
 }
 
-function parseEntry(cursor: Cursor, key: Node): Node {
+function* parseEntry(cursor: Cursor, key: Node): Parsing {
   if (!cursor.at("=>") || isOpen(key)) return isSimple(key) ? key : rejectToken(cursor);
   const arrow = cursor.next();
   cursor.skipLines();
-  const value = parseExpression(cursor, "free");
+  const value = yield parseExpression(cursor, "free");
   if (isOpen(value)) rejectToken(cursor);
   if (cursor.tokenMetadata) annotate(key, "assoc", cursor.meta(arrow));
   return pair(key, value, "arrow pair");

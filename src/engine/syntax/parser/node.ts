@@ -1,5 +1,9 @@
 import { Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
+import type { Recursion } from "../recursion";
 import type { Ending, Form, Span, SyntaxNode } from "../types";
+
+/** A function of the parser that has nodes inside to parse: `const inner = yield parseExpression(...)`. */
+export type Parsing<Value = Node> = Recursion<Node, Value>;
 
 const NO_CHILDREN: readonly Node[] = [];
 

@@ -1,16 +1,17 @@
 import { NIL, TRUE, type Term, Tuple, alias, atom, binary, charlist } from "../../term";
+import { type Step, each } from "../recursion";
 import { isText } from "../tokenizer/quoted";
-import type { Interpolation, Token } from "../tokenizer/token";
+import type { Interpolation, TextPart, Token } from "../tokenizer/token";
 import { unescape } from "../unescape";
 import { impliedRemote } from "./calls";
 import { parseProgram } from "./clauses";
 import { Cursor } from "./cursor";
 import { literalNode } from "./literals";
-import { type Node, call, entry, leaf, listOf } from "./node";
+import { type Parsing, type Node, call, entry, leaf, listOf } from "./node";
 
 /** `Kernel.to_string(expression)` */
-function toStringCall(cursor: Cursor, part: Interpolation, form: "interpolated" | "implied"): Node {
-  const value = parseProgram(new Cursor(part.tokens, cursor.options, cursor.warnings, cursor.depth));
+function* toStringCall(cursor: Cursor, part: Interpolation, form: "interpolated" | "implied"): Parsing {
+  const value = yield parseProgram(new Cursor(part.tokens, cursor.options, cursor.warnings, cursor.depth));
   const position = cursor.meta(part);
   const meta = entry("from_interpolation", TRUE, cursor.withClosing(part.tokens.at(-1)!, 0, position));
   const head = impliedRemote(alias("Kernel"), "to_string", position, { from: part.from, to: part.from + 2 });
@@ -18,27 +19,35 @@ function toStringCall(cursor: Cursor, part: Interpolation, form: "interpolated" 
 }
 
 /** `Kernel.to_string(expression) :: binary` */
-function binarySegment(cursor: Cursor, part: Interpolation): Node {
+function* binarySegment(cursor: Cursor, part: Interpolation): Parsing {
   const meta = cursor.meta(part);
   const type = leaf(new Tuple([atom("binary"), meta, NIL]), { from: part.to - 1, to: part.to }, "implied");
-  return call("::", meta, [toStringCall(cursor, part, "implied"), type], part.from, part.to, "interpolated");
+  return call(
+    "::",
+    meta,
+    [yield toStringCall(cursor, part, "implied"), type],
+    part.from,
+    part.to,
+    "interpolated",
+  );
 }
 
 /** The node of a string, charlist, sigil, quoted atom or quoted key. */
-export function quotedNode(cursor: Cursor, token: Token): Node {
-  if (token.value !== undefined) return literalNode(cursor, token, token.value);
+export const quotedNode = (cursor: Cursor, token: Token): Step<Node> =>
+  token.value === undefined ? composedNode(cursor, token) : literalNode(cursor, token, token.value);
+
+function partNode(cursor: Cursor, { kind }: Token, part: TextPart | Interpolation): Step<Node> {
+  if (!isText(part))
+    return kind === "charlist" ? toStringCall(cursor, part, "interpolated") : binarySegment(cursor, part);
+  const isRaw = kind === "sigil" || cursor.options.unescape === false;
+  return leaf(isRaw ? binary(part.text) : unescape(binary(part.text)), part);
+}
+
+/** A sigil, or a text with interpolation. */
+function* composedNode(cursor: Cursor, token: Token): Parsing {
   const { kind, from, to } = token;
   const { parts, delimiter, indentation, modifiers = "" } = token.quoted!;
-  const nodes = parts.map((part) => {
-    if (isText(part))
-      return leaf(
-        kind === "sigil" || cursor.options.unescape === false
-          ? binary(part.text)
-          : unescape(binary(part.text)),
-        part,
-      );
-    return kind === "charlist" ? toStringCall(cursor, part, "interpolated") : binarySegment(cursor, part);
-  });
+  const nodes = yield* each(parts, (part) => partNode(cursor, token, part));
   const position = cursor.meta(token);
   const opening = { from, to: from + 1 };
 

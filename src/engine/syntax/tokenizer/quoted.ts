@@ -1,9 +1,8 @@
 import { MAX_NESTING, type Place, reject, rejectNesting } from "../failure";
 import { rejectUnclosed } from "./delimiters";
-import { type Scanner, codePointLabel } from "./scanner";
+import { type Reading, type Scanner, codePointLabel } from "./scanner";
 import { BIDIRECTIONAL } from "./stray";
 import type { Interpolation, Quoted, TextPart } from "./token";
-import { scanTokens } from "./tokenizer";
 
 /** The delimiters of sigils that close with another character. */
 export const SIGIL_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
@@ -23,7 +22,12 @@ export function quoteAt({ source, position }: Scanner): string {
 }
 
 /** Reads from the opening delimiter, which stands here, past the closing one. `what` names it in errors. */
-export function readQuoted(scanner: Scanner, delimiter: string, what: string, interpolates: boolean): Quoted {
+export function* readQuoted(
+  scanner: Scanner,
+  delimiter: string,
+  what: string,
+  interpolates: boolean,
+): Reading<Quoted> {
   const { source } = scanner;
   const opening = scanner.place(delimiter.length);
   const closer = SIGIL_CLOSERS[delimiter] ?? delimiter;
@@ -79,7 +83,7 @@ export function readQuoted(scanner: Scanner, delimiter: string, what: string, in
       }
     } else if (char === "#" && interpolates && source[at + 1] === "{") {
       endText(at);
-      parts.push(readInterpolation(scanner, opening, delimiter, context));
+      parts.push(yield* readInterpolation(scanner, opening, delimiter, context));
       from = copied = scanner.position;
     } else if (source.charCodeAt(at) < FIRST_COMBINING) {
       scanner.position++;
@@ -125,12 +129,12 @@ function skipGraphemes(scanner: Scanner, context: string): void {
   }
 }
 
-function readInterpolation(
+function* readInterpolation(
   scanner: Scanner,
   opening: Place,
   delimiter: string,
   context: string,
-): Interpolation {
+): Reading<Interpolation> {
   const start = scanner.place(2);
   const { tokens, open, outerDepth } = scanner;
   scanner.outerDepth += open.length + 1;
@@ -138,7 +142,8 @@ function readInterpolation(
   scanner.tokens = [];
   scanner.open = [];
   scanner.position += 2;
-  const inside = scanTokens(scanner, true);
+  yield;
+  const inside = scanner.tokens;
   if (scanner.position >= scanner.source.length)
     rejectUnclosed(opening, `missing interpolation terminator: "}" ${context}`, {
       opening: delimiter,

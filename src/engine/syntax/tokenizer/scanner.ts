@@ -2,6 +2,9 @@ import type { Place } from "../failure";
 import type { Comment, SyntaxWarning } from "../types";
 import { Token, type TokenKind } from "./token";
 
+/** The scan of a quoted text. It yields at each `#{`, and is resumed once the code inside has been scanned. */
+export type Reading<Value = void> = Generator<void, Value, void>;
+
 /** Where the tokenizer stands, and what it has found. */
 export class Scanner {
   position = 0;
@@ -12,6 +15,8 @@ export class Scanner {
   open: Token[] = [];
   /** How many delimiters and interpolations lie around the current interpolation. */
   outerDepth = 0;
+  /** The texts around the current interpolation. They wait here, and not on the native stack. */
+  readonly interrupted: Reading[] = [];
   readonly comments: Comment[] = [];
   readonly warnings: SyntaxWarning[] = [];
 
@@ -51,6 +56,11 @@ export class Scanner {
     const token = this.add(kind, text);
     token.newlines = newlines;
     return token;
+  }
+
+  /** Reads a quoted text up to its end, or its next interpolation. */
+  read(reading: Reading): void {
+    if (!reading.next().done) this.interrupted.push(reading);
   }
 
   /** Moves to `position`, which is the start of the next line. */

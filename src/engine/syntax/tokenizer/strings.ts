@@ -2,9 +2,9 @@ import { type Binary, atom, binary, charlist, validTextOf } from "../../term";
 import { reject } from "../failure";
 import { EscapeError, unescape } from "../unescape";
 import { isText, quoteAt, readQuoted } from "./quoted";
-import { type Scanner, codePointLabel } from "./scanner";
+import { type Reading, type Scanner, codePointLabel } from "./scanner";
 import type { Quoted, Token } from "./token";
-import { checkAtomLength } from "./words";
+import { checkAtomLength, classifyIdentifier } from "./words";
 
 function finish(scanner: Scanner, token: Token, quoted: Quoted): void {
   token.quoted = quoted;
@@ -44,10 +44,10 @@ function nameOf(token: Token, bytes: Binary): string {
 }
 
 /** A string, a charlist or a quoted key. Without interpolation, the token has a `value`. */
-export function scanString(scanner: Scanner): void {
+export function* scanString(scanner: Scanner): Reading {
   const delimiter = quoteAt(scanner);
   const token = scanner.token(delimiter[0] === '"' ? "string" : "charlist", "");
-  const quoted = readQuoted(scanner, delimiter, "string", true);
+  const quoted = yield* readQuoted(scanner, delimiter, "string", true);
   if (delimiter.length === 1 && scanner.endsKey(scanner.position)) {
     token.kind = "key";
     scanner.position++;
@@ -61,18 +61,18 @@ export function scanString(scanner: Scanner): void {
   else token.value = token.kind === "string" ? bytes : charlist(decode(token, bytes));
 }
 
-export function scanQuotedAtom(scanner: Scanner): void {
+export function* scanQuotedAtom(scanner: Scanner): Reading {
   const token = scanner.token("quoted atom", "");
-  const quoted = readQuoted(scanner, scanner.source[++scanner.position], "atom", true);
+  const quoted = yield* readQuoted(scanner, scanner.source[++scanner.position], "atom", true);
   finish(scanner, token, quoted);
   const bytes = plainBytes(scanner, token, quoted);
   if (bytes !== undefined) token.value = atom((token.text = nameOf(token, bytes)));
 }
 
 /** The name in `Module."some name"()`. */
-export function scanQuotedName(scanner: Scanner): Token {
+export function* scanQuotedName(scanner: Scanner): Reading {
   const token = scanner.token("identifier", "");
-  const quoted = readQuoted(scanner, scanner.source[scanner.position], "function name", true);
+  const quoted = yield* readQuoted(scanner, scanner.source[scanner.position], "function name", true);
   finish(scanner, token, quoted);
   const [part, ...others] = quoted.parts;
   if (!isText(part) || others.length > 0)
@@ -82,13 +82,13 @@ export function scanQuotedName(scanner: Scanner): Token {
       { token: quoted.delimiter },
     );
   token.text = nameOf(token, plainBytes(scanner, token, quoted)!);
-  return token;
+  classifyIdentifier(scanner, token);
 }
 
 const SIGIL_NAME = /[a-z]|[A-Z][A-Z\d]*/y;
 const LETTERS = /[a-zA-Z\d]*/y;
 
-export function scanSigil(scanner: Scanner): void {
+export function* scanSigil(scanner: Scanner): Reading {
   const { source, position } = scanner;
   const name = scanner.match(SIGIL_NAME, position + 1)!;
   const token = scanner.token("sigil", name, name.length + 1);
@@ -108,7 +108,7 @@ export function scanSigil(scanner: Scanner): void {
       hint: `A sigil's text follows its name at once, between one of these pairs: // || "" '' () [] {} <>`,
     });
   const delimiter = char === '"' || char === "'" ? quoteAt(scanner) : char;
-  const quoted = readQuoted(scanner, delimiter, `sigil ~${name[0]}${delimiter}`, name >= "a");
+  const quoted = yield* readQuoted(scanner, delimiter, `sigil ~${name[0]}${delimiter}`, name >= "a");
   quoted.modifiers = scanner.match(LETTERS)!;
   scanner.position += quoted.modifiers.length;
   finish(scanner, token, quoted);

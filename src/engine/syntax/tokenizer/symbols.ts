@@ -28,7 +28,7 @@ export function scanSpecialKey(scanner: Scanner): boolean {
 
 export function scanColon(scanner: Scanner): void {
   const next = scanner.source[scanner.position + 1];
-  if (next === '"' || next === "'") return scanQuotedAtom(scanner);
+  if (next === '"' || next === "'") return scanner.read(scanQuotedAtom(scanner));
   const name = scanner.match(ATOM, scanner.position + 1);
   if (name) scanner.add("literal", name, name.length + 1).value = atom(name);
   else if (next === ":") scanOperator(scanner);
@@ -98,5 +98,5 @@ function scanDot(scanner: Scanner): void {
   const operator = scanner.match(AFTER_DOT);
   if (operator) classifyIdentifier(scanner, scanner.add("identifier", operator));
   else if (next === "(") dot.kind = "call dot";
-  else if (next === '"' || next === "'") classifyIdentifier(scanner, scanQuotedName(scanner));
+  else if (next === '"' || next === "'") scanner.read(scanQuotedName(scanner));
 }

@@ -9,8 +9,18 @@ import { scanColon, scanOperator, scanPercent, scanSpecialKey } from "./symbols"
 import type { Token } from "./token";
 import { scanWord } from "./words";
 
-/** Scans to the end of the source, or to the brace that ends an interpolation. The last token is `eof`. */
-export function scanTokens(scanner: Scanner, inInterpolation: boolean): Token[] {
+/** The tokens of the whole source. The last is `eof`. */
+export function scanTokens(scanner: Scanner): Token[] {
+  for (;;) {
+    scanCode(scanner);
+    const reading = scanner.interrupted.pop();
+    if (!reading) return scanner.tokens;
+    scanner.read(reading);
+  }
+}
+
+/** Scans to the end of the source, or to the brace that ends an interpolation. */
+function scanCode(scanner: Scanner): void {
   const { source } = scanner;
   while (scanner.position < source.length) {
     const code = source.charCodeAt(scanner.position);
@@ -18,13 +28,12 @@ export function scanTokens(scanner: Scanner, inInterpolation: boolean): Token[] 
     else if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127)
       scanWord(scanner);
     else if (isDigit(code)) scanNumber(scanner);
-    else if (inInterpolation && code === 125 && scanner.open.length === 0) break;
+    else if (code === 125 && scanner.open.length === 0 && scanner.interrupted.length > 0) break;
     else scanPunctuation(scanner, source[scanner.position]);
   }
   const unclosed = scanner.open.at(-1);
   if (unclosed) rejectOpenDelimiter(scanner, unclosed);
   scanner.add("eof", "");
-  return scanner.tokens;
 }
 
 function scanPunctuation(scanner: Scanner, char: string): void {
@@ -49,7 +58,7 @@ function scanPunctuation(scanner: Scanner, char: string): void {
       return scanner.last?.kind === ";" ? rejectStray(scanner) : void scanner.add(char, char);
     case '"':
     case "'":
-      return scanString(scanner);
+      return scanner.read(scanString(scanner));
     case "#":
       return scanComment(scanner);
     case ":":
@@ -59,7 +68,7 @@ function scanPunctuation(scanner: Scanner, char: string): void {
     case "%":
       return scanPercent(scanner);
     case "~":
-      return /[a-zA-Z]/.test(next) ? scanSigil(scanner) : scanOperator(scanner);
+      return /[a-zA-Z]/.test(next) ? scanner.read(scanSigil(scanner)) : scanOperator(scanner);
     case "\\":
       return scanLineJoin(scanner) ? undefined : scanOperator(scanner);
     default:
