@@ -76,3 +76,14 @@ test("dates agree with JavaScript's", () =>
       return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate(), date.getUTCDay() + 1, days];
     },
   ));
+
+test("a :gb_sets holds what was added and not deleted since, in order", () =>
+  expectModel(
+    fc.array(fc.tuple(fc.boolean(), fc.nat(30)), { maxLength: 80, size: "max" }),
+    (steps) =>
+      `[${steps.map(([adds, item]) => `&:gb_sets.${adds ? "add" : "delete_any"}(${item}, &1)`)}] |> Enum.reduce(:gb_sets.new(), & &1.(&2)) |> :gb_sets.to_list()`,
+    (steps) =>
+      [...new Map(steps.map(([adds, item]) => [item, adds]))]
+        .flatMap(([item, isThere]) => (isThere ? [item] : []))
+        .sort((left, right) => left - right),
+  ));

@@ -14,9 +14,9 @@ import { inspectToWidth } from "../print";
 import { type Raised, type Task, currentWorld, libraryModules } from "../runtime";
 import { describeFailure } from "../stdlib/exceptions";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
-import { UNSHOWN, history } from "../stdlib/iex/history";
+import { UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, asVariable, callNode } from "../syntax";
-import { TRUE, type Term, alias, keyword, tuple } from "../term";
+import { type Term, alias, tuple } from "../term";
 import type { Failure, RunRequest } from "./protocol";
 
 /** What a run of a cell left behind. */
@@ -46,7 +46,7 @@ function callingBareHelper(ast: Term, { variables }: Env): Term {
 
 /** A value as iex prints it. */
 export function* display(value: Term): Task<string> {
-  return value === UNSHOWN ? "" : yield* inspectToWidth(value, keyword({ pretty: TRUE, width: 80 }));
+  return value === UNSHOWN ? "" : yield* inspectToWidth(value, resultDisplay().options);
 }
 
 /** Fills in `record`, and gives the text of the cell's value. */

@@ -1,4 +1,5 @@
 import { library } from "../../runtime";
+import "./code/compiler-options";
 import "./code/diagnostics";
 import "./code/evaluating";
 import "./code/files";

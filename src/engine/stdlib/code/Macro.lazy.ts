@@ -2,6 +2,7 @@ import { LINE_LENGTH, codeDoc, render } from "../../print";
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import "./macro/dbg";
+import "./macro/decorating";
 import "./macro/expanding";
 import "./macro/names";
 import "./macro/nodes";

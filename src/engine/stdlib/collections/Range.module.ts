@@ -55,11 +55,12 @@ def(
   "Two ranges: the first `split` integers and the rest; negative counts from the end.",
   (steps, count) => {
     const { first, last, step, size } = steps;
-    const index = count > size ? size : notBelowZero(fromStart(count, size));
-    const boundary = steps.at(index);
+    const beyond = add(last, step) as Integer;
+    const boundary =
+      count > size && size !== 0 ? beyond : steps.at(size === 0 ? 0 : notBelowZero(fromStart(count, size)));
     return tuple(
       makeRange(first, subtract(boundary, step) as Integer, step),
-      makeRange(size === 0 ? (add(last, step) as Integer) : boundary, last, step),
+      makeRange(size === 0 ? beyond : boundary, last, step),
     );
   },
 );

@@ -19,9 +19,10 @@ import {
   tupleItems,
 } from "../../term";
 import { refuseInPattern } from "../kernel/declare";
+import { payload } from "../support/checks";
 import { escapeFor } from "./at";
 import { define } from "./clauses";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./declare";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 const record = library("Record", "Gives names to the positions of a tagged tuple, as Erlang's records do.");
 const defmacro = macrosOf(record);

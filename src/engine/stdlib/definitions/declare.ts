@@ -1,9 +1,9 @@
 import type { Env, Snapshot } from "../../expand";
 import { argumentError, library } from "../../runtime";
-import * as is from "../../runtime/checks";
 import { remoteNode } from "../../syntax";
-import { Handle, type Term } from "../../term";
+import type { Term } from "../../term";
 import { refuseInPatternOrGuard } from "../kernel/declare";
+import { payload } from "../support/checks";
 import type { Origin } from "./attributes";
 import { type Draft, draftFor } from "./draft";
 
@@ -12,9 +12,6 @@ export const definitions = library("Kernel.Definitions", "");
 /** Code that calls one of the hidden functions. */
 export const hiddenCall = (name: string, ...args: Term[]): Term =>
   remoteNode(definitions.module.name, name, args);
-
-export const payload = <Payload>(): is.Check<Payload> =>
-  is.check("not a handle", (term) => (term instanceof Handle ? (term.payload as Payload) : undefined));
 
 export const isSnapshot = payload<Snapshot>();
 export const isOrigin = payload<Origin>();

@@ -20,9 +20,10 @@ import {
   tuple,
 } from "../../term";
 import { defmacro } from "../kernel/declare";
+import { payload } from "../support/checks";
 import { define } from "./clauses";
 import { type Head, patternOf, readHead } from "./head";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload, requireModuleBody } from "./declare";
+import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 interface Guard {
   readonly module: Atom;

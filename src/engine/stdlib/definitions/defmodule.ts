@@ -14,8 +14,9 @@ import {
   keywordPut,
 } from "../../term";
 import { defmacro, refuseInPatternOrGuard } from "../kernel/declare";
+import { payload } from "../support/checks";
 import { defineModule } from "./lifecycle";
-import { definitions, hiddenCall, isSnapshot, payload } from "./declare";
+import { definitions, hiddenCall, isSnapshot } from "./declare";
 
 /** `[do: block]`, as the block. */
 export const doBlock = is.check("", (ast) => {

@@ -18,9 +18,10 @@ import {
   tuple,
 } from "../../term";
 import { defmacro, quote } from "../kernel/declare";
+import { payload } from "../support/checks";
 import { doBlock } from "./defmodule";
 import { defineImplementation, requireProtocol } from "./deriving";
-import { definitions, draftAt, hiddenCall, isSnapshot, payload } from "./declare";
+import { definitions, draftAt, hiddenCall, isSnapshot } from "./declare";
 import { isType, signatureIn } from "./typespecs";
 
 defmacro(

@@ -32,6 +32,7 @@ import {
   tupleItems,
 } from "../../term";
 import { checkBehaviours } from "./behaviours";
+import { compilerOptions } from "./compiler-options";
 import { Draft, type Local, findDraft, isMacro, isPrivate } from "./draft";
 import { signatureOf } from "./head";
 import { hooksOf } from "./hooks";
@@ -88,10 +89,12 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
       node,
       `cannot define module ${show(name)} because it is currently being defined in ${open.file}:${open.line}`,
     );
-  if (currentWorld().linker.userModules.has(name))
-    warn(env, node, `redefining module ${show(name)} (current version defined in memory)`);
-  else if (findModule(name) || libraryLoaders.has(name))
-    warn(env, node, `redefining module ${show(name)} (current version is part of Elixir's library)`);
+  if ((findModule(name) || libraryLoaders.has(name)) && !compilerOptions().ignoresModuleConflict) {
+    const origin = currentWorld().linker.userModules.has(name)
+      ? "defined in memory"
+      : "is part of Elixir's library";
+    warn(env, node, `redefining module ${show(name)} (current version ${origin})`);
+  }
   return new Draft(name, { env, node });
 }
 

@@ -28,7 +28,7 @@ def(
   "Starts a supervisor whose options come from the module's `init/1`.",
   (module, argument, options) =>
     startSupervisor(
-      new DynamicSupervision(module),
+      () => new DynamicSupervision(module),
       module,
       () => callRemote(module, "init", argument),
       options,

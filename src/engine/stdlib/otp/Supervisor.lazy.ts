@@ -18,8 +18,9 @@ import {
 } from "../../term";
 import { callServer } from "./server/client";
 import { OrderedSupervision } from "./supervision/ordered";
-import { startSupervisor } from "./supervision/server";
+import { type Supervision, startSupervisor } from "./supervision/server";
 import { declareSupervisorBehaviour } from "./supervision/shared-functions";
+import { SimpleSupervision, isSimple } from "./supervision/simple";
 import { specOf } from "./supervision/specs";
 
 const supervisor = library("Supervisor", "A process that starts others, and restarts them when they fail.");
@@ -40,13 +41,13 @@ function* init(children: readonly Term[], options: Term): Task {
   return okTuple(tuple(flags, list(specs)));
 }
 
+const supervisionIn =
+  (module: Atom) =>
+  (configuration: Term): Supervision =>
+    isSimple(configuration) ? new SimpleSupervision(module) : new OrderedSupervision(module);
+
 const startModule = (module: Atom, argument: Term, options: Term): Task =>
-  startSupervisor(
-    new OrderedSupervision(module),
-    module,
-    () => callRemote(module, "init", argument),
-    options,
-  );
+  startSupervisor(supervisionIn(module), module, () => callRemote(module, "init", argument), options);
 
 def("init(children, options)", [is.items, is.list], "What a supervisor module's `init/1` returns.", init);
 def(
@@ -56,7 +57,7 @@ def(
   function* (children, options) {
     if (children instanceof Atom) return yield* startModule(children, options, EMPTY);
     const [module, configuration] = [alias("Supervisor.Default"), yield* init(children, options)];
-    return yield* startSupervisor(new OrderedSupervision(module), module, () => configuration, options);
+    return yield* startSupervisor(supervisionIn(module), module, () => configuration, options);
   },
 );
 def(

@@ -1,17 +1,14 @@
 import { NORMAL, type Task, callRemote, exit, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Term, atom, keywordPut, tagged } from "../../term";
+import type { Term } from "../../term";
 import { isTimeout, timeoutTerm } from "../processes/arguments";
 import { exitedIn } from "./reports";
 import { GEN_CALL, ask, castServer, reply, stopServer } from "./server/client";
+import { withErlangName } from "./server/names";
 
 const { def } = library("gen_server", "Erlang's way to start and talk to a `GenServer`.");
 
 const DEFAULT_TIMEOUT = 5000;
-
-/** Erlang writes a local name as `{:local, name}`. */
-const withName = (name: Term, options: Term): Term =>
-  keywordPut(options, "name", tagged(name, atom("local"), 2)?.[0] ?? name);
 
 for (const [start, doc] of [
   ["start", "Starts a server on its own."],
@@ -25,7 +22,7 @@ for (const [start, doc] of [
     [is.tuple, is.atom, is.term, is.list],
     doc,
     (name, module, argument, options) =>
-      callRemote("GenServer", start, module, argument, withName(name, options)),
+      callRemote("GenServer", start, module, argument, withErlangName(name, options)),
   );
 }
 

@@ -1,7 +1,7 @@
 // Argument checks that several folders of the library share.
 
 import * as is from "../../runtime/checks";
-import { type Term, listItems, tupleItems } from "../../term";
+import { Handle, type Term, listItems, tupleItems } from "../../term";
 
 function acceptEach<Value>(items: readonly Term[] | undefined, item: is.Check<Value>): Value[] | undefined {
   const values = items?.map((term) => item.accept(term));
@@ -14,3 +14,7 @@ export const listOf = <Value>(item: is.Check<Value>): is.Check<Value[]> =>
 
 /** Three integers, as in Erlang's dates, times and timestamps. */
 export const integerTriple = is.check("", (term) => acceptEach(tupleItems(term, 3), is.index));
+
+/** What a `Handle` carries. */
+export const payload = <Payload>(): is.Check<Payload> =>
+  is.check("not a handle", (term) => (term instanceof Handle ? (term.payload as Payload) : undefined));

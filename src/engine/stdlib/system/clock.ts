@@ -1,8 +1,18 @@
 // Erlang's clocks. The native unit is the nanosecond.
 
-import { badArgument, library, perWorld } from "../../runtime";
+import { badArgument, callRemote, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, type Integer, type Term, atom, fromBigInt, isInteger, tuple } from "../../term";
+import {
+  Atom,
+  EMPTY,
+  type Integer,
+  type Term,
+  type Tuple,
+  atom,
+  fromBigInt,
+  isInteger,
+  tuple,
+} from "../../term";
 import { floorDivide } from "../numbers/rounding";
 
 export const NATIVE = 1_000_000_000n;
@@ -79,6 +89,16 @@ defbif(
   convertTime,
 );
 defbif("timestamp()", [], "The time as `{megaseconds, seconds, microseconds}`.", timestamp);
+for (const [name, source, doc, part] of [
+  ["localtime", "local_time", "date and time on this device's clock"],
+  ["universaltime", "universal_time", "date and time in UTC"],
+  ["date", "local_time", "`{year, month, day}`", 0],
+  ["time", "local_time", "`{hour, minute, second}`", 1],
+] as const)
+  defbif(`${name}()`, [], `The current ${doc}.`, function* () {
+    const moment = (yield callRemote("calendar", source)) as Tuple;
+    return part === undefined ? moment : moment.items[part];
+  });
 defbif("now()", [], "", timestamp);
 defbif(
   "unique_integer(modifiers \\\\ [])",

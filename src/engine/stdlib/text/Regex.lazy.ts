@@ -17,6 +17,7 @@ import {
   listItems,
   okTuple,
   rawBinary,
+  textOf,
   tuple,
 } from "../../term";
 import { defexception } from "../exceptions";
@@ -41,7 +42,7 @@ function compile(
 ): Term {
   const options = Array.isArray(given) ? given : modifiersToOptions(given);
   if (!Array.isArray(options))
-    return refuse(tuple(atom("invalid_option"), options), `invalid_option at position ${options}`);
+    return refuse(tuple(atom("invalid_option"), options), `invalid_option at position ${textOf(options)}`);
   try {
     return accept(makeRegex(source, options));
   } catch (error) {

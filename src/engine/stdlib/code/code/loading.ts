@@ -1,7 +1,16 @@
 // Whether modules exist.
 
 import { show } from "../../../print";
-import { type Task, argumentError, findModule, library, loadModule, refuseIfReal } from "../../../runtime";
+import {
+  type Task,
+  argumentError,
+  currentWorld,
+  findModule,
+  library,
+  loadModule,
+  notAvailable,
+  refuseIfReal,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Atom, OK, atom, bool, errorTuple, list, tuple } from "../../../term";
 import { listOf } from "../../support/checks";
@@ -78,4 +87,15 @@ def(
   [],
   "Whether other files are being compiled alongside; never so here.",
   () => bool(false),
+);
+
+def(
+  "fetch_docs(module)",
+  [is.atom],
+  "`{:error, :module_not_found}` for your modules, which have no file.",
+  function* (name) {
+    if (!currentWorld().linker.userModules.has(name) && (yield* exists(name)))
+      throw notAvailable("Code.fetch_docs/1 for the library's modules", `Try h(${show(name)}).`);
+    return errorTuple(atom("module_not_found"));
+  },
 );

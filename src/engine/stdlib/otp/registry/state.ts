@@ -89,7 +89,7 @@ export class Registry {
       currentProcess().watchers.set(this, () => running.delete(this.name));
       return okTuple(tuple(atomMap({ strategy: atom("one_for_all") }), list(children)));
     };
-    return startSupervisor(new OrderedSupervision(module), module, init, keyword({ name: this.name }));
+    return startSupervisor(() => new OrderedSupervision(module), module, init, keyword({ name: this.name }));
   }
 
   private partitionOf(member: Process): Process {

@@ -48,7 +48,7 @@ export interface Callbacks {
   handleCast(request: Term, state: Term): Answer;
   handleInfo(message: Term, state: Term): Answer;
   handleContinue?(instruction: Term, state: Term): Answer;
-  terminate?(reason: Term, state: Term): Answer;
+  terminate?(reason: Term, state: Term, cause: Raised): Answer;
 }
 
 export const badReturn = (value: Term): Term => tuple(atom("bad_return_value"), value);
@@ -131,7 +131,9 @@ export class Server {
 
   /** Runs `terminate`, reports, and gives the exit to throw. */
   private *end(cause: Raised, from?: Term): Task<Raised> {
-    const outcome = yield* runCallback(() => this.callbacks.terminate?.(exitReason(cause), this.state) ?? OK);
+    const outcome = yield* runCallback(
+      () => this.callbacks.terminate?.(exitReason(cause), this.state, cause) ?? OK,
+    );
     const final = outcome instanceof Raised ? outcome : cause;
     const sender = from && tupleItems(from, 2) ? ` (from ${show(tupleItems(from, 2)![0])})` : "";
     yield* reportCrash(`GenServer ${show(this.name)}`, final, {

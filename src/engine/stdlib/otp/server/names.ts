@@ -9,7 +9,7 @@ import {
   currentProcess,
   functionClause,
 } from "../../../runtime";
-import { Atom, NIL, type Term, atom, tagged, tupleItems } from "../../../term";
+import { Atom, NIL, type Term, atom, keywordPut, tagged, tupleItems } from "../../../term";
 import { LOCAL_NODE, isNameOnNode, register, registeredAs } from "../../processes/signals";
 
 const GLOBAL = atom("global");
@@ -53,3 +53,7 @@ export function* releaseName(name: Term): Task<void> {
   const registry = registryOf(name);
   if (registry) yield callRemote(registry[0], "unregister_name", registry[1]);
 }
+
+/** Erlang writes a local name as `{:local, name}`. */
+export const withErlangName = (name: Term, options: Term): Term =>
+  keywordPut(options, "name", tagged(name, atom("local"), 2)?.[0] ?? name);

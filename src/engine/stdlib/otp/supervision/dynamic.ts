@@ -137,7 +137,7 @@ export class DynamicSupervision implements Supervision {
     return child instanceof SpecProblem ? errorTuple(child.reason) : yield* this.start(child);
   }
 
-  private *start(child: Child): Task {
+  protected *start(child: Child): Task {
     const result = yield* startChild(child, (error) => errorTuple(exitReason(error)));
     if (child.pid instanceof Process) {
       this.children.add(child);
@@ -162,4 +162,9 @@ export class DynamicSupervision implements Supervision {
 
 /** Starts a dynamic supervisor from options alone. */
 export const startDynamic = (module: Atom, options: Term): Task =>
-  startSupervisor(new DynamicSupervision(module), module, () => dynamicFlags(options), options);
+  startSupervisor(
+    () => new DynamicSupervision(module),
+    module,
+    () => dynamicFlags(options),
+    options,
+  );

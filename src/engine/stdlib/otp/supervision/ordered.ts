@@ -11,7 +11,6 @@ import {
   TermMap,
   UNDEFINED,
   atom,
-  atomMap,
   equals,
   errorTuple,
   field,
@@ -35,7 +34,7 @@ import {
   wantsRestart,
 } from "./children";
 import { type Supervision, badInit, retryLater } from "./server";
-import { type Child, RESTARTING, SpecProblem, childFrom, childRecord } from "./specs";
+import { type Child, RESTARTING, SpecProblem, childFrom, childRecord, flagsFrom } from "./specs";
 
 const strategies = is.oneOf("one_for_one", "one_for_all", "rest_for_one");
 const autoShutdowns = is.oneOf("never", "any_significant", "all_significant");
@@ -114,8 +113,7 @@ export class OrderedSupervision implements Supervision {
   }
 
   private readFlags(given: Term): SpecProblem | undefined {
-    const triple = tupleItems(given, 3);
-    const flags = triple ? atomMap({ strategy: triple[0], intensity: triple[1], period: triple[2] }) : given;
+    const flags = flagsFrom(given);
     if (!(flags instanceof TermMap)) return new SpecProblem("invalid_type", given);
     const strategy = strategies.accept(field(flags, "strategy") ?? atom("one_for_one"));
     if (!strategy) return new SpecProblem("invalid_strategy", field(flags, "strategy")!);

@@ -33,12 +33,14 @@ export function retryLater(child: Child): void {
   currentProcess().send(tuple(GEN_CAST, new Handle(child)));
 }
 
+/** `choose` is given what `init/1` had inside `{:ok, _}`. */
 export function startSupervisor(
-  supervision: Supervision,
+  choose: (configuration: Term) => Supervision,
   module: Atom,
   init: () => Answer,
   options: Term,
 ): Task {
+  let supervision: Supervision;
   const carryOn = (state: Term, alive: boolean): Term =>
     alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state);
   const callbacks: Callbacks = {
@@ -48,8 +50,9 @@ export function startSupervisor(
       const result = yield settle(init());
       if (result === IGNORE) return IGNORE;
       const [configuration] = tagged(result, OK, 2) ?? [];
-      const problem =
-        configuration === undefined ? badInit(module, result) : yield* supervision.setUp(configuration);
+      if (configuration === undefined) return tuple(STOP, badInit(module, result));
+      supervision = choose(configuration);
+      const problem = yield* supervision.setUp(configuration);
       return problem === undefined ? okTuple(new Handle(supervision)) : tuple(STOP, problem);
     },
     *handleCall(request, from, state) {

@@ -30,11 +30,7 @@ export const supervisorSpec = ({ module }: Library, options: Term): Term =>
     type: SUPERVISOR,
   });
 
-export function declareSupervisorBehaviour(declared: Library): void {
-  const { def, module } = declared;
-  const quote = quoteIn(aliasName(module.name));
-  declareCallbacks(module, "init/1");
-
+export function declareSupervisorFunctions({ def }: Library): void {
   def(
     "which_children(supervisor)",
     [is.term],
@@ -55,7 +51,13 @@ export function declareSupervisorBehaviour(declared: Library): void {
     "Ends the children and then the supervisor, and waits for that.",
     stopServer,
   );
+}
 
+export function declareSupervisorBehaviour(declared: Library): void {
+  const { module } = declared;
+  const quote = quoteIn(aliasName(module.name));
+  declareSupervisorFunctions(declared);
+  declareCallbacks(module, "init/1");
   macrosOf(declared)(
     "__using__(opts)",
     [is.term],

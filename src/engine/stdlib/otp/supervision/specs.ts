@@ -20,6 +20,7 @@ import {
   TermMap,
   UNDEFINED,
   atom,
+  atomMap,
   bool,
   field,
   isList,
@@ -108,3 +109,9 @@ export function childFrom(given: Term): Child | SpecProblem {
 /** The record by which Erlang's errors describe a child. */
 export const childRecord = ({ pid, id, start, restart, significant, shutdown, type, modules }: Child): Term =>
   tuple(atom("child"), pid, id, start, atom(restart), bool(significant), shutdown, atom(type), modules);
+
+/** A supervisor's flags as a map, if they come in the older form of a tuple. */
+export function flagsFrom(given: Term): Term {
+  const [strategy, intensity, period] = tupleItems(given, 3) ?? [];
+  return strategy === undefined ? given : atomMap({ strategy, intensity, period });
+}

@@ -2,7 +2,7 @@
 
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EMPTY, type Term, isCodePoint, isList, list, listItems } from "../../../term";
+import { EMPTY, type Term, isCodePoint, isList, list, listItems, unroll } from "../../../term";
 import { tabulate } from "../../collections/building";
 import { unexplained } from "../../support/refusals";
 import { direction, runsBetween } from "./string-shared";
@@ -80,4 +80,63 @@ def(
         ...unexplained(codes).accept(string)!,
       ]),
     ),
+);
+
+const fill = is.optional(is.integer, 32);
+const filling = (char: Term, count: number): Term[] => unroll(tabulate(Math.max(count, 0), () => char)).items;
+
+def(
+  "chars(char, count, tail \\\\ [])",
+  [is.integer, is.count, is.optional(is.term, EMPTY)],
+  "A character `count` times, before `tail`.",
+  (char, count, tail) => list(filling(char, count), tail),
+);
+
+for (const [name, place, shareBefore] of [
+  ["left", "at its start", () => 0],
+  ["right", "at its end", (spare: number) => spare],
+  ["centre", "in its middle", (spare: number) => Math.trunc(spare / 2)],
+] as const)
+  def(
+    `${name}(string, size, char \\\\ ?\\s)`,
+    [codes, is.count, fill],
+    `A charlist of that size with the string ${place}, cut or filled up.`,
+    (items, size, char) => {
+      const before = shareBefore(size - items.length);
+      const kept = items.slice(Math.max(-before, 0)).slice(0, size);
+      return list([...filling(char, before), ...kept, ...filling(char, size - items.length - before)]);
+    },
+  );
+
+for (const [name, which, search] of [
+  ["str", "first", "findIndex"],
+  ["rstr", "last", "findLastIndex"],
+] as const)
+  def(
+    `${name}(string, part)`,
+    [codes, codes],
+    `Where a part occurs ${which}, from 1; 0 if it does not.`,
+    (items, part) =>
+      part.length === 0
+        ? 0
+        : items[search]((_, start) => part.every((code, index) => items[start + index] === code)) + 1,
+  );
+
+def(
+  "rchr(string, char)",
+  [codes, is.integer],
+  "The last position of a character, from 1; 0 if it is absent.",
+  (items, char) => items.lastIndexOf(char) + 1,
+);
+def(
+  "sub_string(string, start, stop \\\\ last)",
+  [codes, is.positive, is.optional(is.count, Number.MAX_SAFE_INTEGER)],
+  "The characters from `start` to `stop`, counted from 1.",
+  (items, start, stop) => list(items.slice(start - 1, stop)),
+);
+def(
+  "words(string, char \\\\ ?\\s)",
+  [codes, fill],
+  "How many words a separator makes; at least 1.",
+  (items, char) => Math.max(runsBetween(items, new Set<Term>([char])).length, 1),
 );

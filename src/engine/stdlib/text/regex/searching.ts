@@ -1,21 +1,11 @@
 // The functions of `Regex` that run a regex.
 
-import {
-  type Task,
-  badArgument,
-  call,
-  erlangError,
-  functionClause,
-  library,
-  plainBadArgument,
-} from "../../../runtime";
+import { type Task, call, functionClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  Atom,
   type Binary,
   EMPTY,
   NIL,
-  NONE,
   type Term,
   TermMap,
   atom,
@@ -25,66 +15,17 @@ import {
   keywordFlag,
   keywordGet,
   list,
-  listItems,
   rawBinary,
-  tuple,
 } from "../../../term";
-import { byteList } from "../../erlang/data";
 import { refusedBy } from "../../support/refusals";
-import { binaryToCharlist, iodataToBinary } from "../chardata";
+import { iodataToBinary } from "../chardata";
 import { partsLimit } from "../parts-option";
-import { NOTHING, isContinuation, isValid, slice } from "../utf8";
-import { type Captures, Matcher } from "./matcher";
+import { slice } from "../utf8";
+import { groupSelector, groupText, presentSpan, search, sortedNames, spanOf, textOfSpan } from "./matches";
 import type { Program } from "./program";
 import { program } from "./struct";
 
 const { def } = library("Regex");
-
-function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
-  if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
-  if (offset > bytes.length) throw erlangError("internal_error");
-  if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
-    throw plainBadArgument();
-  const matcher = new Matcher(regex, bytes);
-  if (all) return yield* matcher.all(offset);
-  const match = yield* matcher.first(offset);
-  return match ? [match] : [];
-}
-
-const sortedNames = ({ names }: Program): string[] => [...names.keys()].sort();
-
-type Span = readonly [start: number, size: number];
-
-function spanOf(match: Captures, group: number): Span {
-  const end = match[2 * group + 1] ?? -1;
-  return end < 0 ? [-1, 0] : [match[2 * group], Math.max(end - match[2 * group], 0)];
-}
-
-function textOfSpan(bytes: Binary, [start, size]: Span): Binary {
-  return size === 0 ? NOTHING : slice(bytes, start, start + size);
-}
-
-/** The groups up to the last that took part. */
-const usedGroups = (match: Captures): number[] =>
-  Array.from({ length: (match.findLastIndex((offset) => offset >= 0) >> 1) + 1 }, (_, group) => group);
-
-/** The groups that the option `:capture` or `:on` picks from a match. */
-function selector(regex: Program, wanted: Term): (match: Captures) => number[] {
-  const groupOf = (item: Term): number => {
-    if (typeof item === "number") return item;
-    return regex.names.get(item instanceof Atom ? item.name : iodataToBinary(item)) ?? Infinity;
-  };
-  const fixed = new Map<Term, number[]>([
-    [atom("first"), [0]],
-    [NONE, []],
-    [atom("all_names"), sortedNames(regex).map((name) => regex.names.get(name)!)],
-  ]);
-  const groups = listItems(wanted)?.map(groupOf) ?? fixed.get(wanted);
-  if (groups) return () => groups;
-  if (wanted === atom("all")) return usedGroups;
-  if (wanted === atom("all_but_first")) return (match) => usedGroups(match).slice(1);
-  throw badArgument(3, "invalid options");
-}
 
 function* capturesOf(
   regex: Program,
@@ -93,14 +34,8 @@ function* capturesOf(
   all: boolean,
   wanted = keywordGet(options, "capture") ?? atom("all"),
 ): Task<Term[][]> {
-  const select = selector(regex, wanted);
-  const form = is.oneOf("binary", "index", "list").accept(keywordGet(options, "return") ?? atom("binary"));
-  if (!form) throw badArgument(3, "invalid options");
-  const present = (span: Span): Term => {
-    if (form === "index") return tuple(...span);
-    const text = textOfSpan(bytes, span);
-    return form === "binary" ? text : regex.settings.unicode ? binaryToCharlist(text) : byteList(text);
-  };
+  const select = groupSelector(regex, wanted);
+  const present = presentSpan(regex, bytes, keywordGet(options, "return") ?? atom("binary"));
   const matches = yield* search(regex, bytes, all, keywordGet(options, "offset"));
   const capturesNothing =
     wanted !== atom("all_but_first") && matches.length > 0 && select(matches[0]).length === 0;
@@ -159,7 +94,7 @@ def(
     let partsLeft = partsLimit(options);
     if (partsLeft === undefined)
       throw functionClause("Regex", "parts_to_index", [keywordGet(options, "parts")!]);
-    const select = selector(regex, keywordGet(options, "on") ?? atom("first"));
+    const select = groupSelector(regex, keywordGet(options, "on") ?? atom("first"));
     const spans = (yield* search(regex, bytes, true)).flatMap((match) =>
       select(match).map((group) => spanOf(match, group)),
     );
@@ -191,16 +126,15 @@ def(
     const result: Term[] = [];
     let offset = 0;
     for (const match of yield* search(regex, bytes, keywordFlag(options, "global", true))) {
-      const groupText = (group: number): Binary => textOfSpan(bytes, spanOf(match, group));
       const fill = (_: string, plain?: string, braced?: string): string =>
-        (plain ?? braced) ? groupText(Number(plain ?? braced)) : "\\";
+        (plain ?? braced) ? groupText(bytes, match, Number(plain ?? braced)) : "\\";
       result.push(
         slice(bytes, offset, match[0]),
         isBinary(replacement)
           ? rawBinary(replacement.replace(GROUP_IN_TEMPLATE, fill))
           : yield call(
               replacement,
-              ...Array.from({ length: replacement.arity }, (_, group) => groupText(group)),
+              ...Array.from({ length: replacement.arity }, (_, group) => groupText(bytes, match, group)),
             ),
       );
       offset = match[1];

@@ -125,7 +125,13 @@ export function makeRegex(source: Binary, options: readonly Term[]): TermMap {
 
 export const regex = is.struct("Regex");
 
-export const program = is.check("", (term) => {
-  const compiled = regex.accept(term) && tupleItems(field(term, "re_pattern")!, 5)?.[4];
+/** The program in a `{:re_pattern, ...}` tuple. */
+export function compiledProgram(pattern: Term): Program | undefined {
+  const compiled = tupleItems(pattern, 5)?.[4];
   return compiled !== undefined && isBinary(compiled) ? programFor(compiled) : undefined;
-});
+}
+
+export const program = is.check(
+  "",
+  (term) => regex.accept(term) && compiledProgram(field(term, "re_pattern")!),
+);

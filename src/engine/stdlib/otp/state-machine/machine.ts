@@ -1,0 +1,170 @@
+// `:gen_statem` as the callbacks of a server whose state is `{state, data}`.
+
+import {
+  Raised,
+  type Task,
+  callRemote,
+  currentProcess,
+  erlangError,
+  findModule,
+  keyOf,
+  plainBadArgument,
+} from "../../../runtime";
+import {
+  Atom,
+  EMPTY,
+  ERROR,
+  OK,
+  type Result,
+  type Term,
+  TermMap,
+  atom,
+  equals,
+  oneOrMany,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../../term";
+import { type Callbacks, IGNORE, NOREPLY, STOP, runCallback } from "../server/loop";
+import {
+  EVENT_TIMEOUT,
+  type Event,
+  type Outcome,
+  STATE_TIMEOUT,
+  type TimerChange,
+  Transition,
+  readOutcome,
+} from "./transition";
+
+export class StateMachine implements Callbacks {
+  readonly initialCall: Term;
+  private modes: Term[] = [];
+  private state!: Term;
+  private data!: Term;
+  /** To be handled before the mailbox. */
+  private queue: Event[] = [];
+  private postponed: Event[] = [];
+  /** By event type: the reference of a running timer. */
+  private timers = TermMap.empty;
+  /** Timeouts of 0, which come after the queue and before the mailbox. */
+  private due: Event[] = [];
+
+  constructor(
+    private readonly module: Atom,
+    private readonly argument: Term,
+  ) {
+    this.initialCall = tuple(module, atom("init"), 1);
+  }
+
+  *init(): Task {
+    const result = yield* this.callback("init", this.argument);
+    const [state, data, actions = EMPTY] = tagged(result, OK, 3) ?? tagged(result, OK, 4) ?? [];
+    if (state !== undefined) return tuple(OK, tuple(state, data), tuple(atom("continue"), actions));
+    if (result === IGNORE || tagged(result, STOP, 2) || tagged(result, ERROR, 2)) return result;
+    return tuple(STOP, tuple(atom("bad_return_from_init"), result));
+  }
+
+  /** Enters the first state. */
+  *handleContinue(actions: Term, current: Term): Task {
+    this.modes = oneOrMany(yield* this.callback("callback_mode"));
+    [this.state, this.data] = tupleItems(current, 2)!;
+    return yield* this.settle(
+      yield* this.move({ state: this.state, data: this.data, actions, repeats: true }),
+    );
+  }
+
+  handleCall(request: Term, from: Term, current: Term): Task {
+    return this.receive([tuple(atom("call"), from), request], current);
+  }
+
+  handleCast(request: Term, current: Term): Task {
+    return this.receive([atom("cast"), request], current);
+  }
+
+  handleInfo(message: Term, current: Term): Task {
+    const [timer, payload = EMPTY] = tagged(message, EVENT_TIMEOUT, 3) ?? [];
+    const [type, content] = tupleItems(payload, 2) ?? [];
+    if (type === undefined || this.timers.get(type) !== timer)
+      return this.receive([atom("info"), message], current);
+    this.timers = this.timers.delete(type);
+    return this.receive([type, content], current);
+  }
+
+  /** Unlike a `GenServer`, it is told an error without the stack trace. */
+  terminate(_exitReason: Term, current: Term, { reason }: Raised): Result {
+    if (!findModule(this.module)?.functions.has(keyOf("terminate", 3))) return OK;
+    return callRemote(this.module, "terminate", reason, ...tupleItems(current, 2)!);
+  }
+
+  private *callback(name: Atom | string, ...args: Term[]): Task {
+    const result = yield* runCallback(() => callRemote(this.module, name, ...args));
+    if (result instanceof Raised) throw result;
+    return result;
+  }
+
+  private *ask([type, content]: Event): Task<Outcome> {
+    const { state, data } = this;
+    if (!this.modes.includes(atom("state_functions")))
+      return readOutcome(yield* this.callback("handle_event", type, content, state, data), state, data);
+    if (!(state instanceof Atom)) throw plainBadArgument();
+    return readOutcome(yield* this.callback(state, type, content, data), state, data);
+  }
+
+  private receive(event: Event, current: Term): Task {
+    [this.state, this.data] = tupleItems(current, 2)!;
+    this.queue.push(event);
+    return this.settle();
+  }
+
+  /** Handles events until none is left or the machine stops, and answers as a `GenServer` would. */
+  private *settle(stopReason?: Term): Task {
+    for (let event; stopReason === undefined && (event = this.queue.shift() ?? this.due.shift());) {
+      yield* this.cancel(EVENT_TIMEOUT);
+      stopReason = yield* this.move(yield* this.ask(event), event);
+    }
+    const current = tuple(this.state, this.data);
+    return stopReason === undefined ? tuple(NOREPLY, current) : tuple(STOP, stopReason, current);
+  }
+
+  /** Gives the reason to stop, if there is one. */
+  private *move(outcome: Outcome, event?: Event): Task<Term | undefined> {
+    const [former, transition] = [this.state, new Transition()];
+    const changes = !equals(former, outcome.state);
+    for (let enters = changes || outcome.repeats; ; enters = outcome.repeats) {
+      [this.state, this.data] = [outcome.state, outcome.data];
+      transition.take(outcome.actions);
+      if (outcome.stopReason !== undefined) return outcome.stopReason;
+      if (!enters || !this.modes.includes(atom("state_enter"))) break;
+      outcome = yield* this.ask([atom("enter"), former]);
+      if (!equals(outcome.state, this.state))
+        throw erlangError(
+          "bad_state_enter_return_from_state_function",
+          tuple(atom("next_state"), outcome.state, outcome.data),
+        );
+    }
+    if (event && transition.postpones) this.postponed.push(event);
+    if (changes) yield* this.cancel(STATE_TIMEOUT);
+    this.queue = [...transition.inserted, ...(changes ? this.postponed.splice(0) : []), ...this.queue];
+    for (const change of transition.timers) yield* this.setTimer(change);
+    return undefined;
+  }
+
+  private *setTimer({ type, time, content }: TimerChange): Task<void> {
+    yield* this.cancel(type);
+    if (time === 0) this.due.push([type, content]);
+    else if (time < Infinity)
+      this.timers = this.timers.put(
+        type,
+        yield callRemote("erlang", "start_timer", time, currentProcess(), tuple(type, content)),
+      );
+  }
+
+  private *cancel(type: Term): Task<void> {
+    this.due = this.due.filter(([other]) => !equals(other, type));
+    const timer = this.timers.get(type);
+    if (timer === undefined) return;
+    this.timers = this.timers.delete(type);
+    yield callRemote("erlang", "cancel_timer", timer);
+    currentProcess().take((message) => tagged(message, EVENT_TIMEOUT, 3)?.[0] === timer);
+  }
+}

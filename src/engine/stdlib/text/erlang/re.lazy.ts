@@ -1,0 +1,159 @@
+import { show } from "../../../print";
+import { badArgument, checkBinarySize, library, notAvailable } from "../../../runtime";
+import * as is from "../../../runtime/checks";
+import {
+  type Binary,
+  EMPTY,
+  Fun,
+  INFINITY,
+  type Term,
+  Tuple,
+  atom,
+  charlist,
+  errorTuple,
+  field,
+  isBinary,
+  keywordGet,
+  list,
+  okTuple,
+  rawBinary,
+  tuple,
+} from "../../../term";
+import { byteList } from "../../erlang/data";
+import { binaryToCharlist, convertChardata, flattenIodata } from "../chardata";
+import type { Program } from "../regex/program";
+import { groupSelector, groupText, presentSpan, search, spanOf } from "../regex/matches";
+import { compiledProgram, makeRegex } from "../regex/struct";
+import { PatternError } from "../regex/tree";
+import { slice } from "../utf8";
+
+const { defbif } = library("re", "Erlang's regular expressions, which `Regex` is built on.");
+
+const [GLOBAL, UNICODE, TRIM] = ["global", "unicode", "trim"].map(atom);
+const RUNNING: Term[] = ["capture", "return", "offset", "parts"].map(atom);
+const LACKING = /^(?::not(?:bol|eol|empty\w*)|:report_errors|:group|\{:match_limit.*)$/;
+
+const options = is.optional(is.items, EMPTY);
+
+/** Text is UTF-8 for a pattern with `:unicode`, and bytes otherwise. */
+function bytesOf(data: Term, isUnicode: boolean, position: number): Binary {
+  const bytes = isUnicode && !isBinary(data) ? convertChardata(data)?.converted : flattenIodata(data);
+  if (bytes !== undefined) return bytes;
+  throw badArgument(
+    position,
+    position === 2 ? "neither an iodata term nor a compiled regular expression" : "not an iodata term",
+  );
+}
+
+/** Throws `PatternError`. */
+function compile(source: Term, given: readonly Term[], position: number): Term {
+  const settings = given.filter(
+    (option) =>
+      option !== GLOBAL && option !== TRIM && !(option instanceof Tuple && RUNNING.includes(option.items[0])),
+  );
+  return field(makeRegex(bytesOf(source, given.includes(UNICODE), position), settings), "re_pattern")!;
+}
+
+function programOf(pattern: Term, given: readonly Term[]): Program {
+  const lacking = given.map((option) => show(option)).find((option) => LACKING.test(option));
+  if (lacking) throw notAvailable(`the option ${lacking} of :re`);
+  try {
+    return compiledProgram(pattern) ?? compiledProgram(compile(pattern, given, 2))!;
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    throw badArgument(
+      2,
+      `could not parse regular expression\n${error.message} on character ${error.position}`,
+    );
+  }
+}
+
+defbif(
+  "compile(pattern, options \\\\ [])",
+  [is.term, options],
+  "`{:ok, compiled}`, or `{:error, {reason, position}}`.",
+  (source, given) => {
+    try {
+      return okTuple(compile(source, given, 1));
+    } catch (error) {
+      if (!(error instanceof PatternError)) throw error;
+      return errorTuple(tuple(charlist(error.message), error.position));
+    }
+  },
+);
+
+function* searching(subject: Term, pattern: Term, given: readonly Term[], all = given.includes(GLOBAL)) {
+  const regex = programOf(pattern, given);
+  const bytes = bytesOf(subject, regex.settings.unicode, 1);
+  return { regex, bytes, matches: yield* search(regex, bytes, all, keywordGet(list(given), "offset")) };
+}
+
+defbif(
+  "run(subject, pattern, options \\\\ [])",
+  [is.term, is.term, options],
+  "`{:match, captures}` or `:nomatch`. Options: `:global`, `{:capture, which, form}` and those of the pattern.",
+  function* (subject, pattern, given) {
+    const { regex, bytes, matches } = yield* searching(subject, pattern, given);
+    const capture = given.findLast(
+      (option) => option instanceof Tuple && option.items[0] === atom("capture"),
+    );
+    const [, wanted = atom("all"), form = atom("index")] = (capture as Tuple | undefined)?.items ?? [];
+    const [select, present] = [groupSelector(regex, wanted), presentSpan(regex, bytes, form)];
+    if (matches.length === 0) return atom("nomatch");
+    if (wanted !== atom("all_but_first") && select(matches[0]).length === 0) return atom("match");
+    const captures = matches.map((match) =>
+      list(select(match).map((group) => present(spanOf(match, group)))),
+    );
+    return tuple(atom("match"), given.includes(GLOBAL) ? list(captures) : captures[0]);
+  },
+);
+
+function resultIn(given: readonly Term[], { settings }: Program): (bytes: Binary) => Term {
+  if (keywordGet(list(given), "return") !== atom("list")) return (bytes) => bytes;
+  return settings.unicode ? binaryToCharlist : (bytes) => byteList(bytes);
+}
+
+const IN_TEMPLATE = /&|\\(?:([1-9]\d*)|g(\d+)|g\{(\d+)\}|([^]))/g;
+
+defbif(
+  "replace(subject, pattern, replacement, options \\\\ [])",
+  [is.term, is.term, is.term, options],
+  "Replaces the first match, or with `:global` all. `&` is the match, and `\\\\1` a group.",
+  function* (subject, pattern, replacement, given) {
+    if (replacement instanceof Fun) throw notAvailable("a function as the replacement of :re.replace");
+    const { regex, bytes, matches } = yield* searching(subject, pattern, given);
+    const template = bytesOf(replacement, regex.settings.unicode, 3);
+    let [result, offset] = ["", 0];
+    for (const match of matches) {
+      const fill = (_: string, plain?: string, named?: string, braced?: string, escaped?: string): string =>
+        escaped ?? groupText(bytes, match, Number(plain ?? named ?? braced ?? 0));
+      result += slice(bytes, offset, match[0]) + template.replace(IN_TEMPLATE, fill);
+      checkBinarySize(result.length);
+      offset = match[1];
+    }
+    return resultIn(given, regex)(rawBinary(result + slice(bytes, offset)));
+  },
+);
+
+defbif(
+  "split(subject, pattern, options \\\\ [])",
+  [is.term, is.term, options],
+  "The parts between the matches, and the groups of each. Options: `:trim`, `parts:`, `return:`.",
+  function* (subject, pattern, given) {
+    const { regex, bytes, matches } = yield* searching(subject, pattern, given, true);
+    const limit = given.includes(TRIM) ? 0 : (keywordGet(list(given), "parts") ?? INFINITY);
+    let cutsLeft = typeof limit === "number" && limit > 0 ? limit - 1 : Infinity;
+    const parts: Binary[] = [];
+    let offset = 0;
+    for (const match of matches) {
+      if (match[1] === offset) continue;
+      if (cutsLeft-- === 0) break;
+      parts.push(slice(bytes, offset, match[0]));
+      for (let group = 1; group <= regex.groupCount; group++) parts.push(groupText(bytes, match, group));
+      offset = match[1];
+    }
+    parts.push(slice(bytes, offset));
+    while (limit === 0 && bytes !== "" && parts.at(-1) === "") parts.pop();
+    return list(parts.map(resultIn(given, regex)));
+  },
+);

@@ -1,0 +1,66 @@
+// Finding matches and picking their groups, for `Regex` and `:re`.
+
+import { type Task, badArgument, erlangError, plainBadArgument } from "../../../runtime";
+import { Atom, type Binary, NONE, type Term, atom, listItems, tuple } from "../../../term";
+import { byteList } from "../../erlang/data";
+import { binaryToCharlist, iodataToBinary } from "../chardata";
+import { NOTHING, isContinuation, isValid, slice } from "../utf8";
+import { type Captures, Matcher } from "./matcher";
+import type { Program } from "./program";
+
+export function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
+  if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
+  if (offset > bytes.length) throw erlangError("internal_error");
+  if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
+    throw plainBadArgument();
+  const matcher = new Matcher(regex, bytes);
+  if (all) return yield* matcher.all(offset);
+  const match = yield* matcher.first(offset);
+  return match ? [match] : [];
+}
+
+export const sortedNames = ({ names }: Program): string[] => [...names.keys()].sort();
+
+export type Span = readonly [start: number, size: number];
+
+export function spanOf(match: Captures, group: number): Span {
+  const end = match[2 * group + 1] ?? -1;
+  return end < 0 ? [-1, 0] : [match[2 * group], Math.max(end - match[2 * group], 0)];
+}
+
+export function textOfSpan(bytes: Binary, [start, size]: Span): Binary {
+  return size === 0 ? NOTHING : slice(bytes, start, start + size);
+}
+
+/** The groups up to the last that took part. */
+const usedGroups = (match: Captures): number[] =>
+  Array.from({ length: (match.findLastIndex((offset) => offset >= 0) >> 1) + 1 }, (_, group) => group);
+
+/** The groups that the option `:capture` or `:on` picks from a match. */
+export function groupSelector(regex: Program, wanted: Term): (match: Captures) => number[] {
+  const groupOf = (item: Term): number => {
+    if (typeof item === "number") return item;
+    return regex.names.get(item instanceof Atom ? item.name : iodataToBinary(item)) ?? Infinity;
+  };
+  const fixed = new Map<Term, number[]>([
+    [atom("first"), [0]],
+    [NONE, []],
+    [atom("all_names"), sortedNames(regex).map((name) => regex.names.get(name)!)],
+  ]);
+  const groups = listItems(wanted)?.map(groupOf) ?? fixed.get(wanted);
+  if (groups) return () => groups;
+  if (wanted === atom("all")) return usedGroups;
+  if (wanted === atom("all_but_first")) return (match) => usedGroups(match).slice(1);
+  throw badArgument(3, "invalid options");
+}
+
+export const groupText = (bytes: Binary, match: Captures, group: number): Binary =>
+  textOfSpan(bytes, spanOf(match, group));
+
+/** How a group is returned: as `:binary`, `:list` or `:index`. */
+export function presentSpan(regex: Program, bytes: Binary, form: Term): (span: Span) => Term {
+  if (form === atom("index")) return (span) => tuple(...span);
+  if (form === atom("binary")) return (span) => textOfSpan(bytes, span);
+  if (form !== atom("list")) throw badArgument(3, "invalid options");
+  return (span) => (regex.settings.unicode ? binaryToCharlist : byteList)(textOfSpan(bytes, span));
+}
