@@ -1,6 +1,6 @@
 import { Raised, type Task, library, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { ERROR, Handle, OK, type Term, atom, tagged, tuple } from "../../term";
+import { ERROR, Handle, OK, type Term, atom, bool, tagged, tuple } from "../../term";
 import { timeoutOf } from "../processes/arguments";
 import { exitedIn } from "./reports";
 import { SYSTEM, ask } from "./server/client";
@@ -41,3 +41,16 @@ for (const [name, parameter, doc] of [
     systemRequest(name, [server, value, timeout], tuple(atom(name), value), timeout),
   );
 }
+
+def(
+  "trace(server, flag)",
+  [is.term, is.boolean],
+  "Has a server print each message that it handles, and its new state.",
+  (server, flag) =>
+    systemRequest(
+      "trace",
+      [server, bool(flag)],
+      tuple(atom("debug"), tuple(atom("trace"), bool(flag))),
+      5000,
+    ),
+);

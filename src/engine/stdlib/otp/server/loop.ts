@@ -7,6 +7,7 @@ import {
   TIMED_OUT,
   type Task,
   call,
+  callRemote,
   currentProcess,
   exit,
   exitReason,
@@ -15,12 +16,15 @@ import {
 import {
   Atom,
   EMPTY,
+  Handle,
   INFINITY,
   OK,
   type Result,
+  TRUE,
   type Term,
   Tuple,
   atom,
+  binary,
   charlist,
   errorTuple,
   list,
@@ -43,6 +47,8 @@ const [CONTINUE, HIBERNATE] = ["continue", "hibernate"].map(atom);
 export interface Callbacks {
   /** What `:"$initial_call"` holds. */
   readonly initialCall: Term;
+  /** True for a behaviour that only runs on this loop, and whose trace would read otherwise. */
+  readonly isUntraceable?: boolean;
   init(): Answer;
   handleCall(request: Term, from: Term, state: Term): Answer;
   handleCast(request: Term, state: Term): Answer;
@@ -63,6 +69,8 @@ export function* runCallback(start: () => Answer): Task<Term | Raised> {
   return outcome instanceof Raised && outcome.kind === "throw" ? outcome.reason : outcome;
 }
 
+const callerIn = (from: Term): Term => tupleItems(from, 2)?.[0] ?? from;
+
 const anyMessage = (): boolean => true;
 
 export class Server {
@@ -76,6 +84,7 @@ export class Server {
     private readonly name: Term,
     private state: Term,
     private next: Term,
+    private isTraced: boolean,
   ) {}
 
   /** Ends only by exiting. */
@@ -85,6 +94,7 @@ export class Server {
       const instruction = tagged(this.next, CONTINUE, 2)?.[0];
       if (instruction !== undefined) {
         this.lastMessage = this.next;
+        if (this.isTraced) yield this.trace("dbg  ~tp", this.next);
         yield* this.handle(() => this.callbacks.handleContinue!(instruction, this.state));
         continue;
       }
@@ -96,13 +106,27 @@ export class Server {
       const [label, first, second] = items;
       if (label === GEN_CALL && items.length === 3) {
         this.lastMessage = second;
+        if (this.isTraced) yield this.trace("got call ~tp from ~tw", second, callerIn(first));
         yield* this.handle(() => this.callbacks.handleCall(second, first, this.state), first);
-      } else if (label === GEN_CAST && items.length === 2)
+      } else if (label === GEN_CAST && items.length === 2) {
+        if (this.isTraced) yield this.trace("got cast ~tp", first);
         yield* this.handle(() => this.callbacks.handleCast(first, this.state));
-      else if (label === SYSTEM && items.length === 3) yield* this.obey(second, first);
+      } else if (label === SYSTEM && items.length === 3) yield* this.obey(second, first);
       else if (this.isParentExit(message)) throw yield* this.end(exit(second));
-      else yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
+      else {
+        if (this.isTraced) yield this.trace("got ~tp", message);
+        yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
+      }
     }
+  }
+
+  private trace(format: string, ...args: Term[]): Result {
+    return callRemote("io", "format", binary(`*DBG* ~tp ${format}~n`), list([this.name, ...args]));
+  }
+
+  /** Comes before the reply, so that the line is printed in the cell that made the call. */
+  private traceReply(from: Term, answer: Term): Result {
+    return this.trace("sent ~tp to ~tw, new state ~tp", answer, callerIn(from), this.state);
   }
 
   private isParentExit(message: Term): boolean {
@@ -116,15 +140,18 @@ export class Server {
     const [tag] = items;
     const stateAt = tag === NOREPLY ? 1 : tag === REPLY && from ? 2 : Infinity;
     if (items.length === stateAt + 1 || (items.length === stateAt + 2 && isNextStep(items[stateAt + 1]))) {
-      if (tag === REPLY) reply(from!, items[1]);
       this.state = items[stateAt];
       this.next = items[stateAt + 1] ?? INFINITY;
+      if (this.isTraced)
+        yield tag === REPLY ? this.traceReply(from!, items[1]) : this.trace("new state ~tp", this.state);
+      if (tag === REPLY) reply(from!, items[1]);
       return;
     }
     if (tag !== STOP || (items.length !== 3 && !(from && items.length === 4)))
       throw yield* this.end(exit(badReturn(result)), from);
     this.state = items.at(-1)!;
     const ending = yield* this.end(exit(items[1]), from);
+    if (items.length === 4 && this.isTraced) yield this.traceReply(from!, items[2]);
     if (items.length === 4) reply(from!, items[2]);
     throw ending;
   }
@@ -175,6 +202,12 @@ export class Server {
         from,
         errorTuple(tuple(atom("callback_failed"), callback, tuple(atom(changed.kind), changed.reason))),
       );
+    }
+    const [traces] = tagged(tagged(request, atom("debug"), 2)?.[0] ?? EMPTY, atom("trace"), 2) ?? [];
+    if (traces !== undefined) {
+      if (this.callbacks.isUntraceable) return reply(from, new Handle(this));
+      this.isTraced = traces === TRUE;
+      return reply(from, OK);
     }
     if (request === atom("get_status")) return reply(from, this.status());
     if (request === atom("get_state")) return reply(from, okTuple(this.state));

@@ -7,9 +7,11 @@ import {
   currentProcess,
   exit,
   exitReason,
+  notAvailable,
   run,
 } from "../../../runtime";
 import {
+  EMPTY,
   ERROR,
   INFINITY,
   NIL,
@@ -22,6 +24,7 @@ import {
   errorTuple,
   keywordGet,
   okTuple,
+  oneOrMany,
   tagged,
   tuple,
 } from "../../../term";
@@ -48,6 +51,7 @@ function* initialize(
   callbacks: Callbacks,
   name: Term,
   parent: Term,
+  isTraced: boolean,
   acknowledge: (answer: Term) => void,
 ): Task<Result> {
   const self = currentProcess();
@@ -60,7 +64,7 @@ function* initialize(
   if (tag === OK && state !== undefined && excess === undefined && isNextStep(next)) {
     acknowledge(okTuple(self));
     const title = name === NIL ? self : (registryOf(name)?.[1] ?? name);
-    return run(new Server(callbacks, parent, title, state, next).serve());
+    return run(new Server(callbacks, parent, title, state, next, isTraced).serve());
   }
   yield* releaseName(name);
   const [answer, reason] = refusal(outcome);
@@ -74,13 +78,17 @@ export function* startServer(callbacks: Callbacks, options: Term, linked: boolea
   const name = keywordGet(options, "name") ?? NIL;
   checkName(name);
   const timeout = timeoutOf(keywordGet(options, "timeout") ?? INFINITY);
+  const isTraced = oneOrMany(keywordGet(options, "debug") ?? EMPTY).includes(atom("trace"));
+  if (isTraced && callbacks.isUntraceable) throw notAvailable("tracing this kind of server");
   const holder = name === NIL ? NIL : yield* whereis(name);
   if (holder instanceof Process) return alreadyStarted(holder);
 
   const [tag, ancestry] = [new Reference(), ancestryFor(self)];
   const child: Process = spawn(() => {
     recordOrigin(ancestry, callbacks.initialCall);
-    return run(initialize(callbacks, name, linked ? self : child, (answer) => self.send(tuple(tag, answer))));
+    return run(
+      initialize(callbacks, name, linked ? self : child, isTraced, (answer) => self.send(tuple(tag, answer))),
+    );
   }, linked);
   const watch = monitor(child);
   const message = yield* awaitReply(watch, (message) => tagged(message, tag, 2) !== undefined, timeout);

@@ -38,6 +38,7 @@ import {
 
 export class StateMachine implements Callbacks {
   readonly initialCall: Term;
+  readonly isUntraceable = true;
   private modes: Term[] = [];
   private state!: Term;
   private data!: Term;

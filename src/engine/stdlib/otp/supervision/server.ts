@@ -45,6 +45,7 @@ export function startSupervisor(
     alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state);
   const callbacks: Callbacks = {
     initialCall: tuple(atom("supervisor"), module, 1),
+    isUntraceable: true,
     *init() {
       currentProcess().trapsExits = true;
       const result = yield settle(init());
