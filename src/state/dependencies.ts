@@ -8,7 +8,9 @@ import type { Cell, CodeCell } from "./notebook";
 const UNTRACEABLE = new Set(
   `v binding var! __ENV__ Code Module send receive flush spawn spawn_link spawn_monitor Process Agent GenServer
   Task Supervisor DynamicSupervisor Registry Application System File StringIO ets erlang rand timer
-  persistent_term counters atomics`.split(/\s+/),
+  persistent_term counters atomics digraph gen_server gen_statem global sys random PartitionSupervisor IEx`.split(
+    /\s+/,
+  ),
 );
 const CHANGE_ALL_BELOW = new Set(["import", "require", "alias", "use", "defimpl"]);
 const DEFINE_MODULES = new Set(["defmodule", "defprotocol"]);
