@@ -5,11 +5,15 @@ import { ResultPane } from "./ResultPane";
 import { SourcePane } from "./SourcePane";
 import { useSyntax } from "./useSyntax";
 
+/** From here on, a source may be taller than a small window. */
+const TALL = { lines: 16, characters: 800 };
+
 export function CodeCellView({ cell }: { cell: CodeCell }) {
+  const isTall = cell.source.length > TALL.characters || cell.source.split("\n").length > TALL.lines;
   const syntax = useSyntax(cell.source);
   return (
-    <div className="card">
-      <div className="panes">
+    <div className={cell.exercise ? "card card-with-exercise" : "card"}>
+      <div className={isTall ? "panes panes-tall" : "panes"}>
         <SourcePane id={cell.id} source={cell.source} parsed={syntax.current} />
         <Divider index={0} label="Width of the source" />
         <AstPane cell={cell} syntax={syntax} />

@@ -1,8 +1,17 @@
-import { type CSSProperties, type KeyboardEvent, useEffect, useId, useMemo, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type MouseEvent,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
 import type { OutlineNode } from "../../engine/syntax";
 import { isHighlighted } from "../code/nodeMarks";
 import { navigate, rowAt, visibleRows } from "./rows";
-import { TreeRow } from "./TreeRow";
+import { TreeRow, rowIndexOf } from "./TreeRow";
 import "./tree.css";
 
 interface TreeProps {
@@ -54,7 +63,14 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
     setFolded(next);
   }
 
-  function click(index: number): void {
+  function point(event: MouseEvent): void {
+    const index = rowIndexOf(event);
+    if (index !== undefined) onPoint?.(rows[index].node);
+  }
+
+  function click(event: MouseEvent): void {
+    const index = rowIndexOf(event);
+    if (index === undefined) return;
     setKeyboardRow(index);
     if (rows[index].expanded === undefined) onChoose?.(rows[index].node);
     else toggle(index);
@@ -92,6 +108,8 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
         setFocused(false);
         onPoint?.(undefined);
       }}
+      onClick={click}
+      onMouseMove={point}
       onMouseLeave={() => onPoint?.(undefined)}
       onScroll={({ currentTarget }) =>
         setTopRow(
@@ -109,9 +127,8 @@ export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreePro
             key={first + offset}
             id={`${id}-${first + offset}`}
             row={row}
+            index={first + offset}
             selected={first + offset === selected}
-            onPoint={() => onPoint?.(row.node)}
-            onClick={() => click(first + offset)}
           />
         ))}
       </div>

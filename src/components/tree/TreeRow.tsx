@@ -1,18 +1,33 @@
-import type { CSSProperties } from "react";
+import { type CSSProperties, memo } from "react";
 import { hygieneLook, isHighlighted } from "../code/nodeMarks";
 import type { Row } from "./rows";
 
 interface TreeRowProps {
   readonly id: string;
   readonly row: Row;
+  readonly index: number;
   readonly selected: boolean;
-  readonly onPoint: () => void;
-  readonly onClick: () => void;
 }
 
 const MAX_LABEL_LENGTH = 120;
 
-export function TreeRow({ id, row, selected, onPoint, onClick }: TreeRowProps) {
+const DRAWN_OF_ROW = ["depth", "position", "siblings", "expanded"] as const;
+const DRAWN_OF_NODE = ["key", "label", "syntax", "detail", "fromDoBlock", "mark"] as const;
+
+/** Every keystroke makes a new tree, in which most rows look as they did. */
+const looksTheSame = (before: TreeRowProps, after: TreeRowProps): boolean =>
+  before.id === after.id &&
+  before.selected === after.selected &&
+  DRAWN_OF_ROW.every((field) => before.row[field] === after.row[field]) &&
+  DRAWN_OF_NODE.every((field) => before.row.node[field] === after.row.node[field]);
+
+/** The index of the row that an event happened in. */
+export function rowIndexOf({ target }: { target: EventTarget }): number | undefined {
+  const index = (target as Element).closest<HTMLElement>(".tree-row")?.dataset.index;
+  return index === undefined ? undefined : Number(index);
+}
+
+export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeRowProps) {
   const { key, label, syntax, detail, fromDoBlock, mark } = row.node;
   const variable = hygieneLook(mark);
   return (
@@ -27,8 +42,7 @@ export function TreeRow({ id, row, selected, onPoint, onClick }: TreeRowProps) {
       aria-expanded={row.expanded}
       aria-selected={selected}
       data-highlighted={isHighlighted(mark) ? "" : undefined}
-      onMouseMove={onPoint}
-      onClick={onClick}
+      data-index={index}
     >
       <span className="tree-twisty" />
       {key && <span className="syntax-atom">{key} </span>}
@@ -40,4 +54,4 @@ export function TreeRow({ id, row, selected, onPoint, onClick }: TreeRowProps) {
       {mark && <span className="visually-hidden">, {mark}</span>}
     </div>
   );
-}
+}, looksTheSame);

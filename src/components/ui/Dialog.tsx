@@ -17,7 +17,9 @@ export function Dialog({ title, onClose, wide, children }: DialogProps) {
   useEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();
+    document.body.classList.add("behind-dialog");
     return () => {
+      document.body.classList.toggle("behind-dialog", document.querySelector("dialog[open]") !== null);
       if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
     };
   }, []);
