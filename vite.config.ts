@@ -1,6 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, parse } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
@@ -44,22 +44,19 @@ const precompress: Plugin = {
   },
 };
 
-/** The engine, the page and the renderer of prose. Without a hint, none is asked for until the first script has run. */
-const NEEDED_AT_ONCE = ["worker.js", "host.js", "page.js", "page.css", "Markdown.js"];
+/** The engine and the renderer of prose. Without a hint, each would wait for two other scripts to load and run. */
+const NEEDED_AT_ONCE = ["worker", "host", "Markdown"];
 
 const preload: Plugin = {
   name: "preload",
   apply: "build",
   transformIndexHtml: (_html, { bundle = {} }) =>
-    NEEDED_AT_ONCE.map((wanted) => {
-      const { name, ext } = parse(wanted);
+    NEEDED_AT_ONCE.map((name) => {
       const file = Object.keys(bundle).find(
-        (path) => path.startsWith(`assets/${name}-`) && path.endsWith(ext),
+        (path) => path.startsWith(`assets/${name}-`) && path.endsWith(".js"),
       );
-      if (!file) throw new Error(`The build has no ${wanted} to preload.`);
-      const kind =
-        ext === ".js" ? { rel: "modulepreload" } : { rel: "preload", as: "style", crossorigin: true };
-      return { tag: "link", attrs: { ...kind, href: `./${file}` }, injectTo: "head" };
+      if (!file) throw new Error(`The build has no ${name} script to preload.`);
+      return { tag: "link", attrs: { rel: "modulepreload", href: `./${file}` }, injectTo: "head" };
     }),
 };
 

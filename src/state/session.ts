@@ -20,25 +20,21 @@ const PATIENCE_MS = 5000;
 
 let navigations = 0;
 
-/** The notebook is looked for at once, but opens and runs only when the page has loaded. */
-export async function startSession(pageLoaded: Promise<void>): Promise<void> {
+export async function startSession(): Promise<void> {
   saveAsTyped();
   guardRuns();
-  addEventListener("popstate", () => followAddress(pageLoaded));
-  await followAddress(pageLoaded);
+  addEventListener("popstate", followAddress);
+  await followAddress();
   if (!import.meta.env.PROD || isEmbedded()) return;
   await patiently(runsFinished());
   setTimeout(keepForOfflineUse, OFFLINE_DELAY_MS);
 }
 
-async function followAddress(pageLoaded: Promise<void>): Promise<void> {
+async function followAddress(): Promise<void> {
   const navigation = ++navigations;
   const fragment = location.hash;
-  const finding = openingFor(fragment);
-  // A page that failed to load is no fault of the address, which must stay as it is for the reload.
-  await Promise.all([pageLoaded, finding.catch(() => {})]);
   try {
-    const opening = await finding;
+    const opening = await openingFor(fragment);
     if (navigation !== navigations) return;
     await openNotebook(opening, "replaceState");
     if (opening.isOriginal) await offerCopyOf(opening.lesson);

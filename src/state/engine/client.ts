@@ -19,15 +19,13 @@ export class EngineClient {
   private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   private readonly remote = wrap<WorkerApi>(this.worker);
   private readonly unanswered = new Set<(error: EngineGone) => void>();
-  private readonly ready: Promise<void>;
   private ended = false;
   /** Whether the worker has loaded. */
   started = false;
 
   /** `onCrash` hears of a worker that failed to load, or that threw outside any call. */
   constructor(page: Omit<PageApi, "ready">, onCrash: (reason: string) => void) {
-    this.ready = new Promise<void>((ready) => expose({ ...page, ready } satisfies PageApi, this.worker));
-    void this.ready.then(() => (this.started = true));
+    expose({ ...page, ready: () => void (this.started = true) } satisfies PageApi, this.worker);
     this.worker.addEventListener("error", (event) => {
       if (!this.ended) onCrash(event.message || "it could not be loaded");
     });
@@ -38,8 +36,7 @@ export class EngineClient {
     if (this.ended) return Promise.reject(new EngineGone());
     return new Promise((resolve, reject) => {
       this.unanswered.add(reject);
-      const send = async () => request(this.remote);
-      (this.started ? send() : this.ready.then(send))
+      request(this.remote)
         .then(resolve, reject)
         .finally(() => this.unanswered.delete(reject));
     });
