@@ -1,15 +1,7 @@
 import { defineConfig } from "@playwright/test";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { browserOnPath } from "./scripts/setup.js";
 
 const port = Number(process.env.PORT ?? 4390);
-
-const chromiumOnPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((directory) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)),
-  )
-  .find((path) => existsSync(path));
 
 export default defineConfig({
   testDir: "e2e",
@@ -25,7 +17,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     launchOptions: {
       // Without either, Playwright uses its own download.
-      executablePath: process.env.CHROMIUM_PATH || chromiumOnPath,
+      executablePath: process.env.CHROMIUM_PATH || browserOnPath(),
       args: [
         "--disable-gpu",
         "--disable-quic",

@@ -36,7 +36,7 @@ export function ensurePackages() {
   run("npm", ["install", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
-function browserOnPath() {
+export function browserOnPath() {
   const directories = (process.env.PATH ?? "").split(delimiter);
   return BROWSER_NAMES.flatMap((name) => directories.map((directory) => join(directory, name))).find(
     existsSync,
