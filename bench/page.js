@@ -82,9 +82,9 @@ function inNotebook(browser, url, sources, visit) {
 }
 
 async function timed(page, selector, text, act) {
-  await page.evaluate((wanted) => void (window.watched = window.watch(...wanted)), [selector, text]);
+  const watching = await page.evaluateHandle((wanted) => [window.watch(...wanted)], [selector, text]);
   await act();
-  return page.evaluate(() => window.watched);
+  return watching.evaluate(([times]) => times);
 }
 
 const cell = (number) => `[aria-label="Cell ${number}"]`;
@@ -117,7 +117,13 @@ const runs = (page) =>
       .getByRole("textbox", { name: "Prompt" })
       .fill(`if ${index} < 100, do: Enum.map([1000, 2000], &(&1 + ${index}))`);
     await page.waitForTimeout(KEY_PAUSE_MS);
-    return timed(page, `${cell(index + 2)} .value`, `${index + 1000}`, () => page.keyboard.press("Enter"));
+    let result;
+    const nextPrompt = await timed(page, cell(index + 3), "", async () => {
+      result = await timed(page, `${cell(index + 2)} .value`, `${index + 1000}`, () =>
+        page.keyboard.press("Enter"),
+      );
+    });
+    return { ...result, nextPrompt: nextPrompt.painted };
   });
 
 const stops = (page) =>
@@ -198,6 +204,7 @@ function figuresOf({ loads, alone, crowded, ran, stopped }) {
       unit: "ms",
       target: 50,
     },
+    { name: "The same: until the next prompt is painted", value: median(all(ran, "nextPrompt")), unit: "ms" },
     { name: "Stop", value: median(all(stopped, "painted")), unit: "ms", target: 100 },
   ];
 }

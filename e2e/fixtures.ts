@@ -71,6 +71,8 @@ export class NotebookPage {
   async enter(text: string) {
     await this.prompt.focus();
     await this.page.keyboard.type(`${text}\n`);
+    // Any key brings on the next prompt at once, so that what follows finds the cell in its final place.
+    await this.page.keyboard.press("Shift");
   }
 
   async press(name: string) {

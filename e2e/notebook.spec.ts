@@ -39,6 +39,34 @@ test("Enter in the middle of the prompt breaks the line", async ({ page, noteboo
   await expect(notebook.prompt).toBeFocused();
 });
 
+test("what is typed ahead of a result goes to the next prompt", async ({ page, notebook }) => {
+  await page.clock.install();
+  await notebook.open([]);
+  await notebook.prompt.focus();
+  // With timers standing still, only the typing can bring on the next prompt.
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.keyboard.type("x = 20\nx + 1\n");
+  await page.keyboard.insertText("x + 2");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("ArrowUp");
+  for (const [index, value] of ["20", "21", "22"].entries())
+    await expect(notebook.cell(index + 1).value).toHaveText(value);
+  await expect(notebook.prompt).toHaveText("x + 2");
+});
+
+test("a cell keeps the undo history that it had as the prompt", async ({ page, notebook }) => {
+  await notebook.open([]);
+  await notebook.enter(":first");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(notebook.prompt).not.toContainText(":first");
+  await page.keyboard.type(":second");
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(notebook.cell(2).value).toHaveText(":second");
+  await expect(notebook.cell(2).editor).toBeFocused();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(notebook.cell(2).editor).not.toContainText(":second");
+});
+
 test("Up and Down walk the history, and come back to the draft", async ({ page, notebook }) => {
   await notebook.open([":first", "[\n:second]"]);
   await notebook.prompt.pressSequentially("77");

@@ -3,15 +3,17 @@ import type { Edit } from "../engine/syntax";
 import { focusCell, selectCell } from "./focus";
 import type { Cell } from "./notebook";
 import {
+  type Placement,
   codeCell,
   deleteCell,
   findCell,
   insertCells,
-  type Placement,
+  isPrompt,
   setSource,
   undoCellChange,
   useNotebook,
 } from "./notebookStore";
+import { submitPrompt } from "./prompt";
 import { runCell } from "./running";
 import { dismissToast, showToast } from "./toasts";
 
@@ -24,6 +26,7 @@ export function neighbour(id: string, direction: -1 | 1, kind?: "code"): string 
 }
 
 export function runAndMoveOn(id: string): void {
+  if (isPrompt(id)) return submitPrompt();
   void runCell(id);
   focusCell(neighbour(id, 1, "code") ?? id);
 }
@@ -35,7 +38,7 @@ export function addCell(cell: Cell, placement: Placement): void {
 export const openAsCell = (source: string, after: string): void => addCell(codeCell(source), { after });
 
 export function removeCell(id: string): void {
-  if (id === useNotebook.getState().prompt.id) return;
+  if (isPrompt(id)) return;
   const next = neighbour(id, 1);
   deleteCell(id);
   if (next) selectCell(next);

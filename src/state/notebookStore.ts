@@ -59,6 +59,8 @@ export function findCell(id: string, state = getState()): Cell | undefined {
   return position === undefined ? undefined : (state.notebook.cells[position] ?? state.prompt);
 }
 
+export const isPrompt = (id: string): boolean => id === getState().prompt.id;
+
 export const useCell = (id: string): Cell | undefined => useNotebook((state) => findCell(id, state));
 
 /** Shows another notebook, without running it. Results and bindings of the last one are dropped. */
@@ -140,7 +142,7 @@ export type Placement = { readonly before: string } | { readonly after: string }
 /** Inserts cells, by default just above the prompt. Returns false, and says why, if they do not fit. */
 export function insertCells(cells: readonly Cell[], placement?: Placement): boolean {
   if (cells.length === 0 || !hasRoomFor(cells.length)) return false;
-  if (placement && "after" in placement && placement.after === getState().prompt.id) commitPrompt();
+  if (placement && "after" in placement && isPrompt(placement.after)) commitPrompt();
   const { positions } = getState().layout;
   let position = Infinity;
   if (placement && "before" in placement) position = positions.get(placement.before) ?? Infinity;
@@ -150,7 +152,7 @@ export function insertCells(cells: readonly Cell[], placement?: Placement): bool
 }
 
 export function deleteCell(id: string): void {
-  if (findCell(id) && id !== getState().prompt.id) rearrangeWithUndo({ type: "remove", ids: [id] });
+  if (findCell(id) && !isPrompt(id)) rearrangeWithUndo({ type: "remove", ids: [id] });
 }
 
 /** The prompt stays last. */

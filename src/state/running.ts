@@ -3,7 +3,7 @@ import type { Outcome, RunRequest } from "../engine/shell/protocol";
 import { EngineGone } from "./engine/client";
 import { discardEngine, engine } from "./engine/connection";
 import type { Cell } from "./notebook";
-import { codeCellsAbove, commitPrompt, findCell, useNotebook } from "./notebookStore";
+import { codeCellsAbove, commitPrompt, findCell, isPrompt, useNotebook } from "./notebookStore";
 import { noOutput } from "./output";
 import { setRun, setRuns, updateRun, useRuns } from "./runStore";
 import { showToast } from "./toasts";
@@ -93,14 +93,19 @@ function wasStopped({ id, source }: Cell): boolean {
 }
 
 /** Runs a cell, after the cells above it that have not run as they now stand. */
-export function runCell(id: string): Promise<void> {
-  if (id === useNotebook.getState().prompt.id) commitPrompt();
+export function runThrough(id: string): Promise<void> {
   const due = () => {
     const position = useNotebook.getState().layout.positions.get(id);
     if (position === undefined) return [];
     return codeCellsBetween(Math.min(useRuns.getState().staleFrom, position), position);
   };
   return runInTurn(due, (cell) => cell.id !== id && wasStopped(cell));
+}
+
+/** The same, and the prompt's text becomes an ordinary cell. */
+export function runCell(id: string): Promise<void> {
+  if (isPrompt(id)) commitPrompt();
+  return runThrough(id);
 }
 
 /** Runs every code cell from the top. A failing cell does not hold up the rest, just as in iex. */

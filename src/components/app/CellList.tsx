@@ -32,14 +32,12 @@ interface WhenNearProps {
   readonly children: ReactNode;
 }
 
-/** Draws its children while they are near the window, are being worked in, or hold the prompt. */
+/** Draws its children while they are near the window, or are being worked in. */
 function WhenNear({ ids, children }: WhenNearProps) {
   const element = useRef<HTMLDivElement>(null);
   const [{ near, height }, setSight] = useState<{ near: boolean; height?: number }>({ near: false });
   const isCurrent = useFocus(({ current }) => current !== undefined && ids.includes(current));
-  const isPinned = useNotebook(
-    ({ layout, prompt }) => layout.ids.length <= SHORT_NOTEBOOK || ids.at(-1) === prompt.id,
-  );
+  const isShort = useNotebook(({ layout }) => layout.ids.length <= SHORT_NOTEBOOK);
 
   useEffect(() => {
     const target = element.current!;
@@ -54,7 +52,7 @@ function WhenNear({ ids, children }: WhenNearProps) {
 
   return (
     <div ref={element}>
-      {near || isCurrent || isPinned ? children : <Placeholder ids={ids} height={height} />}
+      {near || isCurrent || isShort ? children : <Placeholder ids={ids} height={height} />}
     </div>
   );
 }
@@ -69,20 +67,29 @@ const Slot = memo(function Slot({ id }: { id: string }) {
   );
 });
 
+function grouped(ids: readonly string[]): string[][] {
+  return Array.from({ length: Math.ceil(ids.length / CELLS_PER_GROUP) }, (_, index) =>
+    ids.slice(index * CELLS_PER_GROUP, (index + 1) * CELLS_PER_GROUP),
+  );
+}
+
 export function CellList() {
   const ids = useNotebook((state) => state.layout.ids);
-  const groups = useMemo(
-    () =>
-      Array.from({ length: Math.ceil(ids.length / CELLS_PER_GROUP) }, (_, index) =>
-        ids.slice(index * CELLS_PER_GROUP, (index + 1) * CELLS_PER_GROUP),
-      ),
-    [ids],
-  );
-  return groups.map((group, index) => (
-    <WhenNear key={index} ids={group}>
-      {group.map((id) => (
-        <Slot key={id} id={id} />
+  const promptId = useNotebook((state) => state.prompt.id);
+  const groups = useMemo(() => grouped(ids.slice(0, -1)), [ids]);
+  return (
+    <>
+      {groups.map((group, index) => (
+        <WhenNear key={index} ids={group}>
+          {group.map((id) => (
+            <Slot key={id} id={id} />
+          ))}
+        </WhenNear>
       ))}
-    </WhenNear>
-  ));
+      {/* Without a key, one prompt's editor goes on as the next one's, and never loses the focus. */}
+      <Guard retryOn={promptId}>
+        <CellView id={promptId} />
+      </Guard>
+    </>
+  );
 }

@@ -2,6 +2,8 @@ import { Play, WandSparkles } from "lucide-react";
 import { useMemo } from "react";
 import type { ParseResult, SyntaxFailure } from "../../engine/syntax";
 import { applyEdits } from "../../state/commands";
+import { isPrompt } from "../../state/notebookStore";
+import { submitPrompt } from "../../state/prompt";
 import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { useShallow } from "zustand/react/shallow";
@@ -81,7 +83,7 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
       small
       icon={Play}
       aria-label="Run cell"
-      onClick={() => void runCell(id)}
+      onClick={() => (isPrompt(id) ? submitPrompt() : void runCell(id))}
     >
       Run
     </Button>

@@ -16,7 +16,10 @@ const move = (direction: -1 | 1) => (id: string) => {
 const actions: Record<string, ((id: string) => void) | undefined> = {
   Enter: (id) => focusCell(id),
   "Shift+Enter": (id) => (findCell(id)?.kind === "code" ? runAndMoveOn(id) : select(1)(id)),
-  "Mod+Enter": (id) => void runCell(id),
+  "Mod+Enter": (id) => {
+    void runCell(id);
+    selectCell(id);
+  },
   ArrowUp: select(-1),
   ArrowDown: select(1),
   "Alt+ArrowUp": move(-1),

@@ -1,6 +1,5 @@
-import { undoDepth } from "@codemirror/commands";
-import type { EditorState, Extension } from "@codemirror/state";
-import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { EditorView, gutters, lineNumbers, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { clearFocusRequest, useFocus } from "../../state/focus";
 import { setSource, useNotebook } from "../../state/notebookStore";
@@ -17,12 +16,10 @@ interface CellEditorProps {
   readonly problems: readonly Mark[];
 }
 
-/** Edited cells that left the page, so that undo still works when they return. */
-const parked = new Map<string, EditorState>();
-useNotebook.subscribe((state, previous) => state.loads !== previous.loads && parked.clear());
-
 function cellExtensions(id: string, number: number, isPrompt: boolean): Extension {
   return [
+    // Lines wrap, so the gutter need not be sticky, which would make it a layer to composite.
+    gutters({ fixed: false }),
     lineNumbers({ formatNumber: (line) => `${line === 1 ? "iex" : "..."}(${number})>` }),
     EditorView.contentAttributes.of({
       "aria-label": isPrompt ? "Prompt" : `Code of cell ${number}`,
@@ -51,13 +48,6 @@ export function CellEditor({ id, source, problems }: CellEditorProps) {
   const extensions = useMemo(() => cellExtensions(id, number, isPrompt), [id, number, isPrompt]);
 
   useLayoutEffect(() => {
-    const view = viewRef.current!;
-    return () => {
-      if (undoDepth(view.state) > 0) parked.set(id, view.state);
-    };
-  }, [id]);
-
-  useLayoutEffect(() => {
     if (!request) return;
     const view = viewRef.current!;
     const { length } = view.state.doc;
@@ -74,12 +64,12 @@ export function CellEditor({ id, source, problems }: CellEditorProps) {
 
   return (
     <Editor
+      textId={id}
       source={source}
       onChange={(text) => setSource(id, text)}
       extensions={extensions}
       problems={problems}
       viewRef={viewRef}
-      resume={() => parked.get(id)}
     />
   );
 }

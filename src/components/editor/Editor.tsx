@@ -1,46 +1,53 @@
-import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Annotation, Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type RefObject, useEffectEvent, useLayoutEffect, useRef } from "react";
 import type { Mark } from "../code/segments";
 import { basics } from "./basics";
 import { underlines } from "./marks";
+import { park, resume } from "./parking";
 import "./editor.css";
 
 interface EditorProps {
+  /** Names the text. Its cursor and undo history follow it to whichever editor shows it next. */
+  readonly textId: string;
   readonly source: string;
   readonly onChange: (source: string) => void;
   /** Memoized, since a new value reconfigures the editor. */
   readonly extensions: Extension;
   readonly problems: readonly Mark[];
   readonly viewRef: RefObject<EditorView | null>;
-  /** An earlier editor's last state, whose cursor and undo history this one takes over. */
-  readonly resume?: () => EditorState | undefined;
 }
 
 const fromOutside = Annotation.define<true>();
 const own = new Compartment();
-const listener = new Compartment();
 
 /** A CodeMirror editor for Elixir that shows `source`. */
-export function Editor({ source, onChange, extensions, problems, viewRef, resume }: EditorProps) {
+export function Editor({ textId, source, onChange, extensions, problems, viewRef }: EditorProps) {
   const parent = useRef<HTMLDivElement>(null);
   const changed = useEffectEvent(onChange);
-  const firstState = useEffectEvent(
-    () =>
-      resume?.() ??
-      EditorState.create({ doc: source, extensions: [own.of(extensions), listener.of([]), basics] }),
+  const firstState = useEffectEvent((listener: Extension) =>
+    resume(textId, source, [own.of(extensions), listener, basics]),
   );
 
   useLayoutEffect(() => {
-    const listening = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
-        changed(state.doc.toString());
-    });
-    const { state } = firstState().update({ effects: listener.reconfigure(listening) });
-    const view = new EditorView({ state, parent: parent.current! });
-    viewRef.current = view;
-    return () => view.destroy();
-  }, [viewRef]);
+    const state = firstState(
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
+          changed(state.doc.toString());
+      }),
+    );
+    viewRef.current?.setState(state);
+    const view = (viewRef.current ??= new EditorView({ state, parent: parent.current! }));
+    return () => park(textId, view.state);
+  }, [viewRef, textId]);
+
+  useLayoutEffect(
+    () => () => {
+      viewRef.current?.destroy();
+      viewRef.current = null;
+    },
+    [viewRef],
+  );
 
   useLayoutEffect(() => {
     const view = viewRef.current!;

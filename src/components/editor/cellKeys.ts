@@ -39,7 +39,12 @@ function keysToNeighbours(id: string): Extension {
 }
 
 export function cellKeys(id: string, isPrompt: boolean): Extension {
-  const runInPlace = always(() => runCell(id));
+  const runInPlace = ({ state }: EditorView) => {
+    void runCell(id);
+    // The prompt's text has moved to an editor of its own.
+    if (isPrompt) focusCell(id, state.selection.main.head);
+    return true;
+  };
   return [
     keymap.of([
       { key: "Shift-Enter", run: always(() => runAndMoveOn(id)) },

@@ -85,13 +85,14 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
         )}
       </div>
       <div className="sides">
-        <div className="side">
+        <div className="side side-beside-editor">
           <p className="side-name">This cell</p>
           <Code source={source} marks={difference && [{ ...difference.left, className: "mark-changed" }]} />
         </div>
         <div className="side side-editable">
           <p className="side-name">Another spelling</p>
           <Editor
+            textId={`${id} compared`}
             source={other}
             onChange={(text) => setView(id, { tool: { ...tool, other: text, step: 0 } })}
             extensions={extensions}

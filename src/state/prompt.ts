@@ -1,0 +1,33 @@
+// Enter at the prompt. As in iex, a quick result comes first and the next prompt after it: drawing a whole new
+// cell takes longer than most cells take to run.
+import { focusCell } from "./focus";
+import { commitPrompt, isPrompt, useNotebook } from "./notebookStore";
+import { runThrough } from "./running";
+import { useRuns } from "./runStore";
+
+/** A slower cell does not keep the next prompt waiting. */
+const RESULT_PATIENCE_MS = 60;
+/** What is typed ahead belongs to the next prompt. All prompts share one editor, so it arrives there. */
+const TYPING = ["keydown", "beforeinput", "paste", "compositionstart"];
+
+const afterNextPaint = (action: () => void) => requestAnimationFrame(() => setTimeout(action));
+
+export function submitPrompt(): void {
+  const { id } = useNotebook.getState().prompt;
+  const focused = document.activeElement;
+  const waiting = new AbortController();
+
+  function moveOn(): void {
+    if (waiting.signal.aborted) return;
+    waiting.abort();
+    unsubscribe();
+    if (isPrompt(id)) commitPrompt();
+    if (document.activeElement === focused) focusCell(useNotebook.getState().prompt.id);
+  }
+
+  for (const type of TYPING) addEventListener(type, moveOn, { capture: true, signal: waiting.signal });
+  // The field for an answer must not be drawn in a cell that is about to be replaced.
+  const unsubscribe = useRuns.subscribe(({ runs }) => runs.get(id)?.questions.length && moveOn());
+  setTimeout(moveOn, RESULT_PATIENCE_MS);
+  void runThrough(id).then(() => afterNextPaint(moveOn));
+}
