@@ -89,6 +89,10 @@ export function newOptionsStruct(keywords: readonly Term[]): TermMap {
   return built;
 }
 
+/** The option before Elixir 1.3. */
+const olderCharlists = (value: Term): Term =>
+  value === atom("as_char_lists") ? atom("as_charlists") : value;
+
 function sizeOption(value: Term): number {
   if (value === INFINITY) return Infinity;
   if (!isInteger(value)) throw erlangError("badarith");
@@ -107,7 +111,7 @@ export function readOptions(source: TermMap): Options {
     pretty: isTruthy(get("pretty")),
     base: get("base"),
     binaries: get("binaries"),
-    charlists: get("charlists"),
+    charlists: get("charlists") === INFER ? olderCharlists(get("char_lists")) : get("charlists"),
     structs: isTruthy(get("structs")),
     safe: isTruthy(get("safe")),
     colors: get("syntax_colors"),

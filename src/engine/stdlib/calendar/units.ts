@@ -26,13 +26,14 @@ export function unsupportedUnit(term: Term, longer: readonly string[]): Raised {
   );
 }
 
-/** One of `System`'s units, or one of the `longer` ones. */
+/** One of `System`'s units, or one of the `longer` ones. A function that takes those takes no deprecated plural. */
 export const unitAmong = (...longer: string[]): is.Check<Unit> =>
   is.check("", (term) => {
     if (term instanceof Atom && longer.includes(term.name))
       return { seconds: LONG_UNITS.get(term.name)!, parts: 1n, precision: 0 };
     const parts = timeUnit.accept(term);
-    if (parts !== undefined)
+    const isPlural = term instanceof Atom && term.name.endsWith("s");
+    if (parts !== undefined && !(isPlural && longer.length > 0))
       return { seconds: 1n, parts, precision: isInteger(term) ? 6 : Math.min(String(parts).length - 1, 6) };
     throw unsupportedUnit(term, longer);
   });

@@ -46,7 +46,7 @@ function trimmed(text: string, followsTag: boolean, precedesTag: boolean): strin
   return lineBreak < 0 ? front : `${front.slice(0, lineBreak).replace(/\r$/, "")}\n`;
 }
 
-export interface TokenOptions extends Position {
+interface TokenOptions extends Position {
   readonly trim: boolean;
 }
 

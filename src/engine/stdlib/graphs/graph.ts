@@ -17,6 +17,7 @@ import {
 } from "../../term";
 import { checkSize } from "../collections/building";
 
+/** Vertices and edges are references only so that a `TermMap` can hold them. */
 export class Vertex extends Reference {
   /** Oldest first. */
   readonly edges = { in: new Set<Edge>(), out: new Set<Edge>() };

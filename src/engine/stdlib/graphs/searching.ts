@@ -36,7 +36,7 @@ export function shortestPath(from: Vertex, to: Vertex): Vertex[] | undefined {
   return undefined;
 }
 
-export interface SearchTree {
+interface SearchTree {
   readonly preorder: Vertex[];
   readonly postorder: Vertex[];
 }

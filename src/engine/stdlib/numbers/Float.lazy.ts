@@ -1,7 +1,20 @@
 import { floatToString, show } from "../../print";
-import { argumentError, functionClause, library } from "../../runtime";
+import { argumentError, callRemote, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { ERROR, Float, type Term, charlist, fromBigInt, isBinary, rawBinary, tuple } from "../../term";
+import {
+  ERROR,
+  Float,
+  type Term,
+  atom,
+  charlist,
+  fromBigInt,
+  isBinary,
+  isTruthy,
+  list,
+  rawBinary,
+  tagged,
+  tuple,
+} from "../../term";
 import { textToFloat } from "../erlang/conversions";
 import { slice } from "../text/utf8";
 import { type Rounding, isNegative, ratio, scaledMagnitude } from "./decimal";
@@ -71,3 +84,18 @@ defbif("to_string(float)", [is.float], "The shortest string that reads back as t
 defbif("to_charlist(float)", [is.float], "The shortest charlist that reads back as this float.", (value) =>
   charlist(floatToString(value)),
 );
+
+defbif("to_char_list(float)", [is.term], "", (value) => callRemote("Float", "to_charlist", value));
+
+for (const [name, builtIn] of [
+  ["to_string", "float_to_binary"],
+  ["to_char_list", "float_to_list"],
+])
+  def(`${name}(float, options)`, [is.term, is.items], "", (value, options) => {
+    const COMPACT = atom("compact");
+    const converted = options.flatMap((option) => {
+      const [compacts] = tagged(option, COMPACT, 2) ?? [];
+      return compacts === undefined ? [option] : isTruthy(compacts) ? [COMPACT] : [];
+    });
+    return callRemote("erlang", builtIn, value, list(converted));
+  });

@@ -14,7 +14,20 @@ import {
   runtimeError,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Atom, INFINITY, OK, type Term, atom, binary, field, list, tuple } from "../../term";
+import {
+  type Atom,
+  EMPTY,
+  INFINITY,
+  OK,
+  type Term,
+  atom,
+  atomMap,
+  binary,
+  field,
+  list,
+  tuple,
+} from "../../term";
+import { pairList } from "../collections/map/pairs";
 import { log } from "../io/logging";
 import { isTimeout } from "../processes/arguments";
 import { LOCAL_NODE } from "../processes/signals";
@@ -22,10 +35,10 @@ import { attempt } from "../support/attempt";
 import { nameOrPid } from "./ancestry";
 import { logUnexpected } from "./reports";
 import { callServer, castServer, reply, stopServer } from "./server/client";
-import { type Callbacks, NOREPLY } from "./server/loop";
+import { type Callbacks, NOREPLY, statusSection } from "./server/loop";
 import { whereis } from "./server/names";
 import { startServer } from "./server/start";
-import { childSpecDefinition, declareCallbacks } from "./using";
+import { SERVER_CALLBACKS, childSpecDefinition, declareCallbacks } from "./using";
 
 const genServer = library(
   "GenServer",
@@ -35,14 +48,12 @@ const { def, module: behaviour } = genServer;
 const defmacro = macrosOf(genServer);
 const quote = quoteIn("GenServer");
 
-declareCallbacks(
-  behaviour,
-  "init/1 handle_call/3? handle_cast/2? handle_info/2? handle_continue/2? terminate/2? code_change/3? format_status/1? format_status/2?",
-);
+declareCallbacks(behaviour, SERVER_CALLBACKS);
 
 function callbacksOf(module: Atom, argument: Term): Callbacks {
   const callback = (name: string, arity: number): Term => externalFun(module, name, arity);
-  const has = (name: string): boolean => findModule(module)?.functions.has(keyOf(name, 2)) ?? false;
+  const has = (name: string, arity = 2): boolean =>
+    findModule(module)?.functions.has(keyOf(name, arity)) ?? false;
   const [handleCall, handleCast] = [callback("handle_call", 3), callback("handle_cast", 2)];
   return {
     initialCall: tuple(module, atom("init"), 1),
@@ -51,6 +62,19 @@ function callbacksOf(module: Atom, argument: Term): Callbacks {
     handleCast: (request, state) => call(handleCast, request, state),
     handleContinue: (instruction, state) => call(callback("handle_continue", 2), instruction, state),
     terminate: (reason, state) => (has("terminate") ? call(callback("terminate", 2), reason, state) : OK),
+    codeChange: (...args) => call(callback("code_change", 3), ...args),
+    *formatStatus(state) {
+      if (has("format_status", 1)) {
+        const status = yield call(callback("format_status", 1), atomMap({ state, log: EMPTY }));
+        return statusSection({ State: field(status, "state") ?? state });
+      }
+      if (!has("format_status")) return statusSection({ State: state });
+      return yield call(
+        callback("format_status", 2),
+        NORMAL,
+        list([pairList(currentProcess().dictionary), state]),
+      );
+    },
     handleInfo(message, state) {
       if (has("handle_info")) return call(callback("handle_info", 2), message, state);
       log("warning", `${show(module)} has no handle_info/2, so this message was dropped: ${show(message)}`);

@@ -24,6 +24,7 @@ import {
   atom,
   errorTuple,
   keywordGet,
+  keywordPut,
   list,
   okTuple,
   tuple,
@@ -208,3 +209,11 @@ def("send(name, message)", [via, is.term], "", ({ holder }, message) => {
   holder.send(message);
   return message;
 });
+
+def(
+  "start_link(keys, name, options \\ [])",
+  [is.oneOf("unique", "duplicate"), is.atom, is.options],
+  "",
+  (keys, name, options) =>
+    callRemote("Registry", "start_link", keywordPut(keywordPut(options, "name", name), "keys", atom(keys))),
+);

@@ -25,7 +25,7 @@ import { specOf } from "./supervision/specs";
 
 const supervisor = library("Supervisor", "A process that starts others, and restarts them when they fail.");
 const { def } = supervisor;
-declareSupervisorBehaviour(supervisor);
+declareSupervisorBehaviour(supervisor, [alias("Supervisor.Spec")]);
 
 function* init(children: readonly Term[], options: Term): Task {
   const strategy = keywordGet(options, "strategy");

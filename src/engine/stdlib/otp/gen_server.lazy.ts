@@ -5,8 +5,11 @@ import { isTimeout, timeoutTerm } from "../processes/arguments";
 import { exitedIn } from "./reports";
 import { GEN_CALL, ask, castServer, reply, stopServer } from "./server/client";
 import { withErlangName } from "./server/names";
+import { SERVER_CALLBACKS, declareCallbacks } from "./using";
 
-const { def } = library("gen_server", "Erlang's way to start and talk to a `GenServer`.");
+const { def, module: behaviour } = library("gen_server", "Erlang's way to start and talk to a `GenServer`.");
+
+declareCallbacks(behaviour, SERVER_CALLBACKS);
 
 const DEFAULT_TIMEOUT = 5000;
 

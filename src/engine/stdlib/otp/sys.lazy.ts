@@ -54,3 +54,13 @@ def(
       5000,
     ),
 );
+
+def(
+  "change_code(server, module, version, extra)",
+  [is.term, is.term, is.term, is.term],
+  "Has a suspended server convert its state with `code_change/3`.",
+  (server, ...args) =>
+    ask(server, SYSTEM, tuple(atom("change_code"), ...args), 5000, (reason) =>
+      exitedIn(reason, "sys", "change_code", [server, ...args]),
+    ),
+);

@@ -1,5 +1,5 @@
 import { show } from "../../print";
-import { argumentError, functionClause, library, perWorld, raised } from "../../runtime";
+import { argumentError, callRemote, functionClause, library, perWorld, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -124,3 +124,5 @@ def("put_env(enum)", [is.term], "Sets several environment variables; `nil` unset
   }
   return OK;
 });
+
+for (const name of ["cwd", "cwd!"]) def(`${name}()`, [], "", () => callRemote("File", "cwd!"));

@@ -16,20 +16,16 @@ import {
 import { floorDivide } from "../numbers/rounding";
 
 export const NATIVE = 1_000_000_000n;
-const PARTS_PER_SECOND = new Map(
-  Object.entries({
-    second: 1n,
-    seconds: 1n,
-    millisecond: 1000n,
-    milli_seconds: 1000n,
-    microsecond: 1_000_000n,
-    micro_seconds: 1_000_000n,
-    nanosecond: NATIVE,
-    nano_seconds: NATIVE,
-    native: NATIVE,
-    perf_counter: NATIVE,
-  }),
-);
+const PARTS_PER_SECOND = new Map([
+  ["native", NATIVE],
+  ["perf_counter", NATIVE],
+  // The plurals are deprecated spellings.
+  ...["", "milli", "micro", "nano"].flatMap((prefix, power) =>
+    [`${prefix}second`, `${prefix}seconds`, `${prefix && `${prefix}_`}seconds`].map(
+      (name) => [name, 1000n ** BigInt(power)] as const,
+    ),
+  ),
+]);
 
 /** A time unit, as its parts per second. */
 export const timeUnit = is.check<bigint>("invalid time unit", (term) =>

@@ -29,6 +29,7 @@ import {
   errorTuple,
   list,
   okTuple,
+  oneOrMany,
   tagged,
   tuple,
   tupleItems,
@@ -54,6 +55,9 @@ export interface Callbacks {
   handleCast(request: Term, state: Term): Answer;
   handleInfo(message: Term, state: Term): Answer;
   handleContinue?(instruction: Term, state: Term): Answer;
+  /** What `:sys.get_status/1` shows for the state: a list of sections. */
+  formatStatus?(state: Term): Answer;
+  codeChange?(version: Term, state: Term, extra: Term): Answer;
   terminate?(reason: Term, state: Term, cause: Raised): Answer;
 }
 
@@ -68,6 +72,9 @@ export function* runCallback(start: () => Answer): Task<Term | Raised> {
   const outcome = yield* attempt(() => settle(start()));
   return outcome instanceof Raised && outcome.kind === "throw" ? outcome.reason : outcome;
 }
+
+export const statusSection = (facts: Record<string, Term>): Term =>
+  tuple(atom("data"), list(Object.entries(facts).map(([label, value]) => tuple(charlist(label), value))));
 
 const callerIn = (from: Term): Term => tupleItems(from, 2)?.[0] ?? from;
 
@@ -170,16 +177,16 @@ export class Server {
     return exit(exitReason(final));
   }
 
-  private status(): Term {
+  private *status(): Task {
     const self = currentProcess();
     const mode = atom(this.suspended ? "suspended" : "running");
-    const data = (facts: Record<string, Term>): Term =>
-      tuple(atom("data"), list(Object.entries(facts).map(([label, value]) => tuple(charlist(label), value))));
     const title = this.name instanceof Atom ? this.name.name : show(this.name).replace("#PID", "");
     const sections = [
       tuple(atom("header"), charlist(`Status for generic server ${title}`)),
-      data({ Status: mode, Parent: this.parent, "Logged events": EMPTY }),
-      data({ State: this.state }),
+      statusSection({ Status: mode, Parent: this.parent, "Logged events": EMPTY }),
+      ...oneOrMany(
+        yield settle(this.callbacks.formatStatus?.(this.state) ?? statusSection({ State: this.state })),
+      ),
     ];
     const details = list([pairList(self.dictionary), mode, this.parent, EMPTY, list(sections)]);
     return tuple(atom("status"), self, tuple(atom("module"), atom("gen_server")), details);
@@ -209,7 +216,16 @@ export class Server {
       this.isTraced = traces === TRUE;
       return reply(from, OK);
     }
-    if (request === atom("get_status")) return reply(from, this.status());
+    const [, version, extra] = tagged(request, atom("change_code"), 4) ?? [];
+    const { codeChange } = this.callbacks;
+    if (version !== undefined && codeChange && this.suspended) {
+      const outcome = yield* runCallback(() => codeChange(version, this.state, extra));
+      if (outcome instanceof Raised) return reply(from, errorTuple(tuple(EXIT, exitReason(outcome))));
+      const [state] = tagged(outcome, OK, 2) ?? [];
+      this.state = state ?? this.state;
+      return reply(from, state === undefined ? errorTuple(outcome) : OK);
+    }
+    if (request === atom("get_status")) return reply(from, yield* this.status());
     if (request === atom("get_state")) return reply(from, okTuple(this.state));
     if (request !== atom("suspend") && request !== atom("resume"))
       return reply(from, errorTuple(tuple(atom("unknown_system_msg"), request)));

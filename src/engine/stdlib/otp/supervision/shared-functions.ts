@@ -4,6 +4,7 @@ import { macrosOf, quoteIn } from "../../../expand";
 import { type Library, NORMAL } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
+  type Atom,
   INFINITY,
   type Term,
   TermMap,
@@ -53,7 +54,7 @@ export function declareSupervisorFunctions({ def }: Library): void {
   );
 }
 
-export function declareSupervisorBehaviour(declared: Library): void {
+export function declareSupervisorBehaviour(declared: Library, imports: readonly Atom[] = []): void {
   const { module } = declared;
   const quote = quoteIn(aliasName(module.name));
   declareSupervisorFunctions(declared);
@@ -63,6 +64,7 @@ export function declareSupervisorBehaviour(declared: Library): void {
     [is.term],
     "",
     (_env, options) => quote`
+    ${imports.map((name) => quote`import ${name}`)}
     @behaviour ${module.name}
     ${childSpecDefinition(module, options, keyword({ type: SUPERVISOR }))}`,
   );
