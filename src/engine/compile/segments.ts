@@ -45,6 +45,11 @@ export function buildBits(
   let whole = rawBinary("");
   let unaligned: Bits = whole;
   for (let index = 0; index < types.length; index++) {
+    if (unaligned === "") {
+      const packed = packSmallIntegers(types, values, sizes, index);
+      if (packed.end > index) whole = appendBytes(whole, packed.bytes);
+      if ((index = packed.end) === types.length) break;
+    }
     const type = types[index];
     const value = values[index];
     const size = sizes[index];
@@ -66,6 +71,39 @@ export function buildBits(
     }
   }
   return concatBits(whole, unaligned);
+}
+
+const SMALL_BITS = 32;
+const MAX_PACKED_BYTES = 256;
+
+/** The whole bytes that a run of small big-endian integers makes from `start` on, and the segment after them. */
+function packSmallIntegers(
+  types: readonly SegmentType[],
+  values: readonly Term[],
+  sizes: readonly (Term | undefined)[],
+  start: number,
+): { bytes: string; end: number } {
+  const codes: number[] = [];
+  let [end, length, byte, filled] = [start, 0, 0, 0];
+  for (let index = start; index < types.length && codes.length < MAX_PACKED_BYTES; index++) {
+    const { type, unit, little } = types[index];
+    const value = values[index];
+    const size = sizes[index];
+    if (type !== "integer" || little || typeof value !== "number" || typeof size !== "number") break;
+    if (size < 0 || size * unit > SMALL_BITS) break;
+    for (let left = size * unit; left > 0;) {
+      const taken = Math.min(8 - filled, left);
+      byte = (byte << taken) | ((value >> (left -= taken)) & ((1 << taken) - 1));
+      if ((filled += taken) < 8) continue;
+      codes.push(byte);
+      byte = filled = 0;
+    }
+    if (filled > 0) continue;
+    end = index + 1;
+    length = codes.length;
+  }
+  if (length < codes.length) codes.length = length;
+  return { bytes: String.fromCharCode(...codes), end };
 }
 
 class Refusal {
@@ -138,11 +176,16 @@ export function floatAt(bits: Bits, offset: number, width: number, little: boole
 }
 
 export function utfAt(bits: Bits, offset: number, { type, little }: SegmentType): number | undefined {
+  return type === "utf8" && typeof bits === "string" && offset % 8 === 0
+    ? codePointAt(bits, offset / 8)
+    : unusualUtfAt(bits, offset, type, little);
+}
+
+/** Apart from `utfAt`, which JavaScript engines can then inline. */
+function unusualUtfAt(bits: Bits, offset: number, type: string, little: boolean): number | undefined {
   const left = bitSize(bits) - offset;
-  if (type === "utf8") {
-    if (typeof bits === "string" && offset % 8 === 0) return codePointAt(bits, offset / 8);
+  if (type === "utf8")
     return codePointAt(sliceBits(bits, offset, Math.min(32, left - (left % 8))) as Binary, 0);
-  }
   const unitAt = (skip: number, width: number): number =>
     left < skip + width ? -1 : Number(decodeInteger(bits, offset + skip, width, false, little));
   let code = unitAt(0, type === "utf16" ? 16 : 32);

@@ -65,10 +65,13 @@ export function splitAtMatch(items: Term, matches: (item: Term) => boolean): [Li
   return [front, rest instanceof Cons ? rest : undefined];
 }
 
-/** It refuses an improper list as `:lists.keyfind/3` does, which most searches come down to. */
+/** Nothing was found before `tail`. An improper list is refused as by `:lists.keyfind/3`, which most searches come down to. */
+export function endSearch(items: Term, tail: Term): undefined {
+  if (tail !== EMPTY) throw badArgument(3, tail === items ? "not a list" : "not a proper list");
+}
+
 export function findItem(items: Term, matches: (item: Term) => boolean): Term | undefined {
   let rest = items;
   for (; rest instanceof Cons; rest = rest.tail) if (matches(rest.head)) return rest.head;
-  if (rest !== EMPTY) throw badArgument(3, rest === items ? "not a list" : "not a proper list");
-  return undefined;
+  return endSearch(items, rest);
 }

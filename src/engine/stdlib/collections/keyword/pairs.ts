@@ -4,7 +4,7 @@ import { caseClause, raised } from "../../../runtime";
 import { Cons, EMPTY, type Term, Tuple, list, listItems, tuple, tupleItems } from "../../../term";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { findItem, splitAtMatch } from "../building";
+import { endSearch, findItem, splitAtMatch } from "../building";
 
 export const hasKey =
   (key: Term) =>
@@ -13,8 +13,12 @@ export const hasKey =
 
 /** The first value under a key. Items that are no tuples are passed over. */
 export function keywordValue(keywords: Term, key: Term): Term | undefined {
-  const found = findItem(keywords, hasKey(key));
-  return found === undefined ? undefined : matchPair(found, caseClause)[1];
+  let rest = keywords;
+  for (; rest instanceof Cons; rest = rest.tail) {
+    const { head } = rest;
+    if (head instanceof Tuple && head.items[0] === key) return matchPair(head, caseClause)[1];
+  }
+  return endSearch(keywords, rest);
 }
 
 export function valueOrRaise(keywords: Term, key: Term): Term {
