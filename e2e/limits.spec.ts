@@ -1,4 +1,5 @@
 // What a room of beginners will do. Each case ends in an error or a Stop, with the bindings kept.
+import { CHAINS, LIMIT, NESTED, nest } from "../test/limits/deep-sources";
 import { expect, type NotebookPage, test } from "./fixtures";
 
 /** Filling the heap takes long on a busy machine. */
@@ -96,10 +97,55 @@ test("the worker's own stack holds recursion through the library", async ({ note
   for (const index of steps.keys()) await expect(notebook.cell(index + 1).value).toHaveText("5000", PATIENCE);
 });
 
-test("deeply nested source runs, and is refused past the limit", async ({ notebook }) => {
-  const nested = (depth: number) => `${"abs(".repeat(depth)}-7${")".repeat(depth)}`;
-  await notebook.open([nested(300), nested(505)]);
+const EXPAND = { name: "expand", step: 3, display: "tree", showKernel: true, showDefinitions: true } as const;
+
+/** A few cases to a notebook, so that its worker is still fresh: unoptimised code takes the most stack. */
+function inBatches<Case>(cases: Record<string, Case>, size: number) {
+  const entries = Object.entries(cases);
+  return Array.from({ length: Math.ceil(entries.length / size) }, (_, index) => {
+    const batch = entries.slice(index * size, (index + 1) * size);
+    return { names: batch.map(([name]) => name).join(", "), batch: batch.map(([, found]) => found) };
+  });
+}
+
+for (const { names, batch } of inBatches(NESTED, 8)) {
+  test(`nested up to the limit: ${names}`, async ({ page, notebook }) => {
+    await notebook.open(batch.map(([source]) => ({ source, view: { tool: EXPAND } })));
+    for (const [index, [, value]] of batch.entries()) {
+      const cell = notebook.cell(index + 1);
+      await cell.frame.scrollIntoViewIfNeeded();
+      await expect(cell.value).toHaveText(value, PATIENCE);
+      await expect(cell.ast.getByRole("treeitem").first()).toBeVisible();
+      await expect(cell.region("Expand").locator(".tool-bar")).toBeVisible();
+      await cell.ast.getByText("Term", { exact: true }).click();
+      await expect(cell.ast.locator("div.code")).toContainText(/[7{]/);
+      await cell.button("Desugar").click();
+      await expect(cell.region("Desugar")).toContainText("the quoted term");
+      await expect(page.getByText(/could not be shown|gave no answer|leaves out the rungs/)).toHaveCount(0);
+      await cell.button("Desugar").click();
+    }
+  });
+}
+
+test("a value nested up to the limit is printed whole", async ({ notebook }) => {
+  await notebook.open([`IO.inspect(${nest("{", "7", "}")}, limit: :infinity)`]);
+  await expect(notebook.cell(1).result).toContainText(nest("{", "7", "}"));
+});
+
+test("source nested past the limit is refused", async ({ notebook }) => {
+  await notebook.open([nest("abs(", "7", ")", LIMIT), nest("abs(", "7", ")", LIMIT + 1)]);
   await expect(notebook.cell(1).value).toHaveText("7");
-  await expect(notebook.cell(1).ast).toContainText("abs");
   await expect(notebook.cell(2).result).toContainText("nested more than 500 levels deep");
 });
+
+for (const { names, batch } of inBatches(CHAINS, 9)) {
+  test(`chains of thousands: ${names}`, async ({ notebook }) => {
+    await notebook.open(batch.map(([source]) => source));
+    for (const [index, [, value]] of batch.entries()) {
+      const cell = notebook.cell(index + 1);
+      await cell.frame.scrollIntoViewIfNeeded();
+      await expect(cell.value).toHaveText(value, PATIENCE);
+      await expect(cell.ast.getByRole("treeitem").first()).toBeVisible();
+    }
+  });
+}

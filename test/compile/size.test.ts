@@ -20,12 +20,19 @@ test.each([
     "1000",
   ],
   ["a pipeline of 1,000 steps", `x\n${times(1000, () => "|> id()", "\n")}`, "0"],
+  ["a sum of 20,000 terms", times(20_000, () => "x", " + "), "0"],
+  [
+    "a list of 1,000 calls that pause",
+    `[${times(1000, (n) => `Process.sleep(0) && id(${n})`, ",")}] == Enum.to_list(x..999)`,
+    "true",
+  ],
+  [
+    "a variable that a deep case binds in its subject",
+    `${times(50, () => "if x == 0 do", "\n")}\ncase y = id(7) do _ -> Process.sleep(0) end\nx + y${" end".repeat(50)}`,
+    "7",
+  ],
   ["a list of 100,000 items", `length([${times(100_000, String, ",")}]) + x`, "100000"],
   ["more variables than one tank of fuel pays for", `length([${times(25_000, () => "{x}", ",")}])`, "25000"],
 ])("%s compiles", async (_name, body, value) => {
   expect(await answer(body)).toEqual({ status: "value", text: value });
-});
-
-test("code that is nested too deeply gets a limit error", async () => {
-  expect((await answer(times(20_000, () => "x", " + "))).failure?.message).toMatch(/nested too deeply/);
 });

@@ -33,7 +33,12 @@ describe("ladder", () => {
     ["f x do 1 -> 2 end", "f x, do: (1 -> 2)"],
     ["[f x do 1 end, 2]", "[f(x, do: 1), 2]"],
     ["f do g 1 else 2 end", "f do: g(1), else: 2"],
-    ["f do\n  !a\nend", "f do:\n  !a"],
+    ["f do\n  !a\nend", "f do: !a"],
+    ["f do\n  !a\nelse\n  b; c\nend", "f do:\n  !a,\nelse: (\n  b; c\n)"],
+    ["def f(x) do\n  x + 1\nend", "def f(x),\n  do: x + 1"],
+    ["if(a) do # why\n  1\nelse\n  # or\n  2\nend", "if(a, # why\n  do: 1,\n  # or\n  else: 2)"],
+    ["try do\n  1\nafter\n  2\nend", "try do: 1,\n  after: 2"],
+    ["quote do # why\n  1\nend", "quote do: ( # why\n  1\n)"],
     ["-f do 1 end + 2", "-(f(do: 1) + 2)"],
     ["f(a: 1,) do 2 end", "f([a: 1], do: 2)"],
   ])("%j becomes %j", (source, expected) => {

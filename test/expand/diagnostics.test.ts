@@ -54,6 +54,16 @@ test.each([
     "Integer.is_odd(x)",
   ],
   [inModule("defmacro m, do: quote(do: var!(y) = 1)", "def f, do: m()"), 'variable "y" is unused', "m()"],
+  [inModule("alias Shop.{Cart, Item}", "def f, do: Cart"), "unused alias Item", "alias Shop.{Cart, Item}"],
+  [inModule("def f do alias :lists, as: L; 1 end"), "unused alias L", "alias :lists, as: L"],
+  [inModule("defmodule N do alias Shop.Cart end"), "unused alias Cart", "alias Shop.Cart"],
+  [inModule("import List", "def f(x), do: List.first(x)"), "unused import List", "import List"],
+  [inModule("import List, only: [first: 1]"), "unused import List", "import List, only: [first: 1]"],
+  [
+    inModule("import List, only: [first: 1, last: 1]", "def f, do: &first/1"),
+    "unused import List.last/1",
+    "import List, only: [first: 1, last: 1]",
+  ],
 ])("%s warns", async (source, headline, text) => {
   expect((await run(source)).warnings).toEqual([[headline, text]]);
 });
@@ -65,6 +75,16 @@ test.each([
   inModule("defmacro m(v), do: quote(do: (y = unquote(v); 1; _z = 2; _z))", "def f, do: m(1)"),
   inModule('def f, do: {Later.g(), System.cmd("ls", [])}'),
   "with {:ok, a} <- {:ok, 1}, do: a, else: (_ -> 1)",
+  "alias Shop.Cart; import List; defmodule M do end",
+  inModule("alias Shop.Cart, warn: false", "import List, warn: false", "require Integer, as: I", "alias M"),
+  inModule("alias Shop.Cart", "@type t :: [Cart.t()]"),
+  inModule("alias Shop.Cart", "alias Cart.Item", "def f, do: Item"),
+  inModule(
+    "alias Shop.Cart",
+    "import List, only: [first: 1, first: 2]",
+    "defmacro m, do: quote(do: first(Cart))",
+  ),
+  `defmodule U do defmacro __using__(_), do: quote(do: (alias Shop.Cart; import List)) end\n${inModule("use U")}`,
 ])("%s gives no warning", async (source) => {
   expect(await run(source)).toMatchObject({ warnings: [], failure: undefined });
 });

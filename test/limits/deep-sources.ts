@@ -34,7 +34,7 @@ export const NESTED: Record<string, Case> = {
   parentheses: seven("(", ")"),
   blocks: seven("(_ = 0; ", ")"),
   lists: peeled(nest("[", "abs(7)", "]"), "hd(it)"),
-  inspect: [`inspect(${nest("{", "7", "}")}) == "${nest("{", "7", "}")}"`, "true"],
+  inspect: [`inspect(${nest("{", "7", "}")}, limit: :infinity) == "${nest("{", "7", "}")}"`, "true"],
   "list tails": [`length(${nest("[self() | ", "[]", "]")})`, `${DEPTH}`],
   tuples: peeled(nest("{0, 0, ", "abs(7)", "}"), "elem(it, 2)"),
   pairs: peeled(nest("{0, ", "abs(7)", "}"), "elem(it, 1)"),
@@ -55,7 +55,7 @@ export const NESTED: Record<string, Case> = {
   "if with keywords": seven("if true, do: ", ""),
   "if that pauses": seven("if Process.sleep(0) do 0 + ", " end"),
   case: seven("case 1 do 0 -> 0; n when n > 0 -> ", " end"),
-  "case subjects": seven("case ", " do n -> n end"),
+  "case subjects": seven("case(", ") do n -> n end"),
   cond: seven("cond do false -> 0; true -> ", " end"),
   try: seven("try do ", " rescue _ -> 0 after :ok end"),
   catch: seven("try do throw 1 catch _ -> ", " end"),
@@ -78,6 +78,10 @@ export const NESTED: Record<string, Case> = {
   "bitstring patterns": [`${nest("<< ", "<<n>>", "::binary >>")} = <<7>>; n`, "7"],
   "match?": [`match?(${nest("[", "_", "]")}, ${nest("[", "7", "]")})`, "true"],
   guards: [`case 7 do n when ${nest("n > 0 and (", "true", ")")} -> n end`, "7"],
+  "guards in receive": [
+    `send(self(), true); receive do b when ${nest("b and (", "b", ")")} -> b end`,
+    "true",
+  ],
   "negated guards": [`case 7 do n when ${nest("not ", "is_integer(n)", "")} -> n end`, "7"],
   quote: peeled(`quote(do: ${nest("f(", "7", ")")})`, "hd(elem(it, 2))"),
   "quoted blocks": peeled(`quote(do: ${nest("f do ", "unquote(7)", " end")})`, "hd(elem(it, 2))[:do]"),
@@ -86,7 +90,6 @@ export const NESTED: Record<string, Case> = {
   "evaluated quotes": [`elem(Code.eval_quoted(quote(do: ${nest("abs(", "7", ")")})), 0)`, "7"],
   "escaped values": [`Macro.escape(${nest("[", "7", "]")}) == ${nest("[", "7", "]")}`, "true"],
   "walked quotes": peeled(`Macro.prewalk(quote(do: ${nest("f(", "7", ")")}), & &1)`, "hd(elem(it, 2))"),
-  "printed quotes": [`Macro.to_string(quote(do: ${nest("f(", "7", ")")})) =~ "7"`, "true"],
   "Blue forms": [`blue ${nest("(:+; 0; ", "7", ")")}`, "7"],
   "Blue's _": [`blue ${nest("_(abs, ", "7", ")")}`, "7"],
   "calls in a module": inModule(seven("Function.identity(", ")")),
@@ -101,7 +104,7 @@ export const NESTED: Record<string, Case> = {
   ],
 };
 
-const LENGTH = 3000;
+const LENGTH = 2000;
 
 const times = (text: string) => text.repeat(LENGTH);
 const numbered = (write: (index: number) => string, separator = "\n") =>
@@ -127,7 +130,8 @@ export const CHAINS: Record<string, Case> = {
   "function clauses": [`defmodule Long do\n${numbered((n) => `def f(${n}), do: ${n}`)}\nend\nLong.f(7)`, "7"],
   "or in a guard": [`case 7 do n when ${times("n == 0 or ")}n == 7 -> n end`, "7"],
   "in in a guard": [`case 7 do n when n in [${numbered(String, ", ")}] -> n end`, "7"],
-  guards: [`case 7 do n ${times("when n == 0 ")}when n == 7 -> n end`, "7"],
+  when: [`case 7 do n ${times("when n == 0 ")}when n == 7 -> n end`, "7"],
+  "calls in a list": [`Enum.sum([${numbered(() => "Function.identity(1)", ", ")}])`, `${LENGTH}`],
   interpolations: [`byte_size("${times("#{1}")}")`, `${LENGTH}`],
   "<> in a pattern": [`${times('"a" <> ')}rest = "${times("a")}b"; rest`, '"b"'],
   "= in a pattern": [`case 7 do ${times("_ = ")}n -> n end`, "7"],

@@ -1,8 +1,20 @@
 // Blue's rules (docs/blue.md), as pure functions from tree to tree.
 
 import { toCode } from "../print";
-import { argsOf, asCall, asVariable, callNode, metaOf } from "../syntax";
-import { Atom, Cons, type Term, Tuple, atom, isList, keywordDelete, list, listItems } from "../term";
+import {
+  type Recursion,
+  type Step,
+  argsOf,
+  asCall,
+  asVariable,
+  callNode,
+  complete,
+  each,
+  metaOf,
+  subterms,
+  withSubterms,
+} from "../syntax";
+import { Atom, type Term, atom, isList, keywordDelete, list, listItems } from "../term";
 
 type Rule = "progn" | "reduce" | "pipe" | "call" | "atom head" | "value head" | "&rest";
 
@@ -14,7 +26,7 @@ interface Listener {
 
 /** What `blue(program)` expands to. */
 export function blue(program: Term, listener: Listener): Term {
-  function walk(node: Term): Term {
+  function walk(node: Term): Step<Term> {
     const [first, ...others] = argsOf(node, "__block__") ?? [];
     if (first !== undefined && asVariable(first)?.name.name === "progn")
       return descend(step("progn", node, callNode("__block__", others, metaOf(node))));
@@ -23,7 +35,7 @@ export function blue(program: Term, listener: Listener): Term {
     return items ? form(node, items) : descend(node);
   }
 
-  function form(node: Term, [head, ...items]: readonly Term[]): Term {
+  function form(node: Term, [head, ...items]: readonly Term[]): Step<Term> {
     if (head === undefined)
       listener.refuse(
         node,
@@ -35,7 +47,7 @@ export function blue(program: Term, listener: Listener): Term {
     return descend(gather(step(rule, node, call)));
   }
 
-  function reduce(rule: Rule, node: Term, operator: Term, [first, ...others]: readonly Term[]): Term {
+  function reduce(rule: Rule, node: Term, operator: Term, [first, ...others]: readonly Term[]): Step<Term> {
     if (first === undefined)
       listener.refuse(
         node,
@@ -75,14 +87,12 @@ export function blue(program: Term, listener: Listener): Term {
     return after;
   }
 
-  function descend(node: Term): Term {
-    const parts = node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
-    const walked = parts?.map(walk);
-    if (!walked || walked.every((part, index) => part === parts![index])) return node;
-    return node instanceof Tuple ? new Tuple(walked) : list(walked);
+  function* descend(node: Term): Recursion<Term> {
+    const parts = subterms(node);
+    return parts ? withSubterms(node, parts, yield* each(parts, walk)) : node;
   }
 
-  return isList(program) ? form(program, listItems(program) ?? []) : walk(program);
+  return complete(isList(program) ? form(program, listItems(program) ?? []) : walk(program));
 }
 
 const isRest = (node: Term): boolean => asVariable(argsOf(node, "&", 1)?.[0] ?? 0)?.name.name === "rest";

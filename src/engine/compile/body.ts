@@ -1,3 +1,4 @@
+import type { Recursion } from "../syntax";
 import type { Slot } from "./ir";
 import { type Statement, writeFunction } from "./statements";
 import type { Unit } from "./unit";
@@ -6,11 +7,16 @@ import type { Unit } from "./unit";
 export type Destination = string;
 export const RETURN: Destination = "return";
 
+/** A function of the compiler that has code inside to compile. Each `yield` gives JavaScript text. */
+export type Compiling<Value = void> = Recursion<string, Value>;
+
 /** The bits of `source` from `offset` on. They are cut out only where code needs them as a value. */
 interface Tail {
   readonly source: string;
   readonly offset: string;
 }
+
+const MAX_OPEN_BLOCKS = 40;
 
 /** The JavaScript function being written. */
 export class Body {
@@ -22,12 +28,16 @@ export class Body {
   private readonly names = new Map<Slot, string>();
   private readonly locals: string[] = [];
   private statements: Statement[] = [];
+  /** The statements of the blocks around the one being written. */
+  private readonly enclosing: Statement[][] = [];
   private scanned: number | undefined;
 
   constructor(
     readonly unit: Unit,
     readonly name: string,
     arity: number,
+    /** Whether it spends fuel, and so may pause. */
+    readonly metered = true,
   ) {
     this.parameters = Array.from({ length: arity }, () => unit.freshName("v"));
   }
@@ -79,6 +89,12 @@ export class Body {
     this.names.set(slot, operand);
   }
 
+  slotFor(operand: string): Slot {
+    const slot = {};
+    this.define(slot, operand);
+    return slot;
+  }
+
   read(slot: Slot): string {
     const known = this.names.get(slot) ?? this.captured.get(slot);
     if (known) return known;
@@ -101,24 +117,49 @@ export class Body {
     else this.emit({ kind: "call", target: destination, text });
   }
 
-  /** The statements that `write` emits. */
-  collect(write: () => void): Statement[] {
-    const outer = this.statements;
-    const inner = (this.statements = []);
-    write();
-    this.statements = outer;
-    return inner;
+  /** JavaScript engines read nested blocks recursively, so deeper code belongs in a function of its own. */
+  get isTooDeep(): boolean {
+    return this.enclosing.length > MAX_OPEN_BLOCKS;
   }
 
-  /** Emits a block, and gives `write` the statement that leaves it. */
-  labelled(write: (leave: string) => void): void {
+  /** Opens a block, and gives the statement that leaves it. */
+  openLabelled(): string {
     const label = this.unit.freshName("l");
-    this.emit({ kind: "labelled", label, body: this.collect(() => write(`break ${label};`)) });
+    this.open({ kind: "labelled", label, body: [] });
+    return `break ${label};`;
+  }
+
+  openIf(test: string): void {
+    this.open({ kind: "if", test, body: [] });
+  }
+
+  /** `handler` finds the error in `thrown`, and makes no call that may pause. */
+  openTry(handler: string): void {
+    this.open({ kind: "try", body: [], handler });
+  }
+
+  private open(block: Extract<Statement, { body: unknown }>): void {
+    this.emit(block);
+    this.enclosing.push(this.statements);
+    this.statements = block.body;
+  }
+
+  /** Ends the block that was opened last. */
+  close(): void {
+    this.statements = this.enclosing.pop()!;
+  }
+
+  /** Turns the captured slots into last parameters, and gives those slots. */
+  passCaptured(): Slot[] {
+    const slots = [...this.captured.keys()];
+    for (const name of this.captured.values()) this.parameters.push(name);
+    this.captured.clear();
+    return slots;
   }
 
   /** Declares the resumption in the unit, and gives the function's text. */
-  finish(metered: boolean): string {
-    const { name, parameters, locals, statements: body } = this;
+  finish(): string {
+    const { name, parameters, locals, statements: body, metered } = this;
     const { direct, resumption } = writeFunction({
       name,
       parameters,

@@ -1,80 +1,107 @@
-// Choosing between branches: `case`, `cond`, `with` and functions.
+// Choosing between branches: `case`, `cond`, `with`, `try` and clauses of functions.
 
-import { Body, type Destination, RETURN } from "./body";
-import { compileInto, condition, guarded, operand } from "./expression";
-import type { Choice, CondExpr, Expr, FnExpr, WithExpr } from "./ir";
+import { type Body, type Compiling, type Destination, RETURN } from "./body";
+import { condition, openGuarded } from "./condition";
+import { compileInto, operand, operands } from "./expression";
+import { compileApart } from "./function";
+import {
+  type Branching,
+  type Choice,
+  type CondExpr,
+  type Expr,
+  type TryExpr,
+  type WithExpr,
+  variable,
+} from "./ir";
 import { matchPatterns } from "./pattern";
 
-export function compileChoice(
+export function* compileBranching(body: Body, expr: Branching, destination: Destination): Compiling {
+  const { isTooDeep } = body;
+  if (expr.kind === "case") {
+    // What the subjects bind outlives the `case`, so they stay in this function.
+    const subjects = yield* operands(body, expr.subjects);
+    if (!isTooDeep) return yield* compileChoice(body, expr, subjects, destination);
+    const named = subjects.map((subject) => variable(body.slotFor(subject)));
+    return yield* compileApart(body, { ...expr, subjects: named }, destination);
+  }
+  if (isTooDeep) yield* compileApart(body, expr, destination);
+  else if (expr.kind === "cond") yield* compileCond(body, expr, destination);
+  else if (expr.kind === "with") yield* compileWith(body, expr, destination);
+  else yield* compileTry(body, expr, destination);
+}
+
+/** Compiles the last thing in the open block, and closes that. `done` skips the other branches. */
+function* finishBranch(body: Body, expr: Expr, destination: Destination, done: string): Compiling {
+  yield compileInto(body, expr, destination);
+  if (destination !== RETURN) body.emit(done);
+  body.close();
+}
+
+export function* compileChoice(
   body: Body,
   { clauses, noMatch, site }: Choice,
   subjects: readonly string[],
   destination: Destination,
-): void {
-  body.labelled((done) => {
-    for (const clause of clauses)
-      body.labelled((next) => {
-        matchPatterns(body, clause.patterns, subjects, next);
-        requireAnyGuard(body, clause.guards, next);
-        compileInto(body, clause.body, destination);
-        if (destination !== RETURN) body.emit(done);
-      });
-    if (noMatch)
-      body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
-  });
+): Compiling {
+  const done = body.openLabelled();
+  for (const clause of clauses) {
+    const next = body.openLabelled();
+    yield* matchPatterns(body, clause.patterns, subjects, next);
+    if (clause.guards.length > 0) yield* requireAnyGuard(body, clause.guards, next);
+    yield* finishBranch(body, clause.body, destination, done);
+  }
+  if (noMatch)
+    body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
+  body.close();
 }
 
-export function compileCond(body: Body, { branches, otherwise }: CondExpr, destination: Destination): void {
-  body.labelled((done) => {
-    for (const [test, branch] of branches) {
-      const value = operand(body, test);
-      const statements = body.collect(() => compileInto(body, branch, destination));
-      if (destination !== RETURN) statements.push(done);
-      body.emit({ kind: "if", test: `${value}!==FALSE&&${value}!==NIL`, body: statements });
-    }
-    compileInto(body, otherwise, destination);
-  });
+function* compileCond(body: Body, { branches, otherwise }: CondExpr, destination: Destination): Compiling {
+  const done = body.openLabelled();
+  for (const [test, branch] of branches) {
+    const value = yield operand(body, test);
+    body.openIf(`${value}!==FALSE&&${value}!==NIL`);
+    yield* finishBranch(body, branch, destination, done);
+  }
+  yield compileInto(body, otherwise, destination);
+  body.close();
 }
 
-export function compileWith(body: Body, expr: WithExpr, destination: Destination): void {
+function* compileWith(body: Body, expr: WithExpr, destination: Destination): Compiling {
   const unmatched = body.temporary();
   body.define(expr.slot, unmatched);
-  body.labelled((done) => {
-    body.labelled((failed) => {
-      for (const { patterns, guards, value } of expr.steps) {
-        const subject = operand(body, value);
-        const giveUp = `{${unmatched}=${subject};${failed}}`;
-        matchPatterns(body, patterns, [subject], giveUp);
-        requireAnyGuard(body, guards, giveUp);
-      }
-      compileInto(body, expr.body, destination);
-      if (destination !== RETURN) body.emit(done);
-    });
-    compileInto(body, expr.otherwise, destination);
-  });
+  const done = body.openLabelled();
+  const failed = body.openLabelled();
+  for (const { patterns, guards, value } of expr.steps) {
+    const subject = yield operand(body, value);
+    const giveUp = `{${unmatched}=${subject};${failed}}`;
+    yield* matchPatterns(body, patterns, [subject], giveUp);
+    if (guards.length > 0) yield* requireAnyGuard(body, guards, giveUp);
+  }
+  yield* finishBranch(body, expr.body, destination, done);
+  yield compileInto(body, expr.otherwise, destination);
+  body.close();
 }
 
-function requireAnyGuard(body: Body, guards: readonly Expr[], fail: string): void {
-  if (guards.length === 0) return;
-  body.labelled((passed) => {
-    for (const guard of guards)
-      guarded(body, guard, "", () => body.emit(`if(${condition(body, guard)})${passed}`));
-    body.emit(fail);
-  });
+function* compileTry(body: Body, expr: TryExpr, destination: Destination): Compiling {
+  const outcome = body.temporary();
+  body.define(expr.slot, outcome);
+  const done = body.openLabelled();
+  const failed = body.openLabelled();
+  body.openTry(`${outcome}=caught(thrown);${failed}`);
+  yield compileInto(body, expr.body, outcome);
+  body.close();
+  yield* finishBranch(body, expr.onValue, destination, done);
+  yield compileInto(body, expr.onError, destination);
+  body.close();
 }
 
-/** Lifts the function to the top of the unit, and gives the expression that makes its closure. */
-export function closureText(outer: Body, fn: FnExpr): string {
-  const { unit } = outer;
-  const arity = fn.clauses[0].patterns.length;
-  const body = new Body(unit, unit.freshName("f"), arity);
-  compileChoice(body, fn, body.parameters, RETURN);
-  const text = body.finish(!fn.unmetered);
-  const captured = [...body.captured.values()].join(",");
-  const fun = `new Fun(${arity},${text},${unit.constant(fn.origin)},[${captured}])`;
-  const name = unit.freshName("c");
-  unit.declare(captured ? `function ${name}(${captured}){return ${fun};}` : `const ${name}=${fun};`);
-  return captured
-    ? `${name}(${Array.from(body.captured.keys(), (slot) => outer.read(slot)).join(",")})`
-    : name;
+function* requireAnyGuard(body: Body, guards: readonly Expr[], fail: string): Compiling {
+  const passed = body.openLabelled();
+  for (const guard of guards) {
+    const isGuarded = openGuarded(body, guard, "");
+    body.emit(`if(${yield condition(body, guard)})${passed}`);
+    if (isGuarded) body.close();
+  }
+  body.emit(fail);
+  body.close();
 }

@@ -1,13 +1,20 @@
-// Expressions that build maps and bitstrings.
+// Expressions that build lists, maps and bitstrings.
 
 import { TermMap } from "../term";
-import type { Body } from "./body";
+import type { Body, Compiling } from "./body";
 import { operand, operands } from "./expression";
-import type { BitstringExpr, MapExpr } from "./ir";
+import type { BitstringExpr, ListExpr, MapExpr } from "./ir";
 
-export function mapText(body: Body, { base, pairs, site }: MapExpr): string {
-  let map = base ? operand(body, base) : body.unit.constant(TermMap.empty);
-  const entries = pairs.map((pair) => operands(body, pair));
+export function* listText(body: Body, expr: ListExpr): Compiling<string> {
+  const items = yield* operands(body, expr.items);
+  const tail = yield operand(body, expr.tail);
+  return items.length === 1 ? `new Cons(${items[0]},${tail})` : `list([${items}],${tail})`;
+}
+
+export function* mapText(body: Body, { base, pairs, site }: MapExpr): Compiling<string> {
+  let map = base ? yield operand(body, base) : body.unit.constant(TermMap.empty);
+  const entries: string[][] = [];
+  for (const pair of pairs) entries.push(yield* operands(body, pair));
   const literalKeys = pairs.flatMap(([key], index) =>
     key.kind === "literal" ? [[key.value, index] as const] : [],
   );
@@ -27,16 +34,22 @@ export function mapText(body: Body, { base, pairs, site }: MapExpr): string {
   return map;
 }
 
-export function bitstringText(body: Body, { segments, site }: BitstringExpr): string {
-  const parts = segments.map(({ value, size }) => [
-    operand(body, value),
-    size ? operand(body, size) : "undefined",
-  ]);
-  const [values, sizes] = [parts.map(([value]) => value), parts.map(([, size]) => size)];
+/** Each append nests the JavaScript one level deeper. */
+const MOST_APPENDS = 32;
+
+export function* bitstringText(body: Body, { segments, site }: BitstringExpr): Compiling<string> {
+  const values: string[] = [];
+  const sizes: string[] = [];
+  for (const { value, size } of segments) {
+    values.push(yield operand(body, value));
+    sizes.push(size ? yield operand(body, size) : "undefined");
+  }
   const interpreted = site.function === undefined;
   const general = `(${body.unit.mark(site)},buildBits(${body.unit.constant(segments)},[${values}],[${sizes}],${interpreted}))`;
   const isConcatenation =
-    segments.length > 0 && segments.every(({ type, size, unit }) => type === "binary" && !size && unit === 8);
+    segments.length > 0 &&
+    segments.length <= MOST_APPENDS &&
+    segments.every(({ type, size, unit }) => type === "binary" && !size && unit === 8);
   if (!isConcatenation) return general;
   const joined = values.reduce((left, right) => `appendBytes(${left},${right})`);
   return `${values.map((value) => `typeof ${value}==="string"`).join("&&")}?${joined}:${general}`;

@@ -1,13 +1,13 @@
 import { functionClause, keyOf, type Site } from "../runtime";
+import { complete } from "../syntax";
 import type { Atom, Code, Term } from "../term";
 import { Body, RETURN } from "./body";
-import { compileChoice } from "./choice";
 import { compileInto } from "./expression";
-import type { Clause, Expr, Slot } from "./ir";
+import { type Clause, type Expr, type Slot, variable } from "./ir";
 import { bindsTail } from "./pattern";
 import { Unit } from "./unit";
 
-export { ERLANG } from "./expression";
+export { ERLANG } from "./condition";
 export * from "./ir";
 export { GUARD_FUNCTIONS } from "./primitives";
 
@@ -30,13 +30,10 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
     const scanned = clauses[0].patterns.findIndex((_, index) =>
       clauses.some(({ patterns }) => bindsTail(patterns[index])),
     );
-    compileChoice(
-      body,
-      { clauses, noMatch, site },
-      scanned < 0 ? body.parameters : body.scan(scanned),
-      RETURN,
-    );
-    unit.declare(body.finish(true));
+    const operands = scanned < 0 ? body.parameters : body.scan(scanned);
+    const subjects = operands.map((operand) => variable(body.slotFor(operand)));
+    complete(compileInto(body, { kind: "case", subjects, clauses, noMatch, site }, RETURN));
+    unit.declare(body.finish());
     return body.name;
   });
   return unit.link(names);
@@ -46,8 +43,8 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
 export function compileExpression(expr: Expr): { code: Code; inputs: Slot[] } {
   const unit = new Unit();
   const body = new Body(unit, unit.freshName("f"), 0);
-  compileInto(body, expr, RETURN);
-  const text = body.finish(true);
+  complete(compileInto(body, expr, RETURN));
+  const text = body.finish();
   const [code] = unit.link([`(${[...body.captured.values()]})=>(${text})()`]);
   return { code, inputs: [...body.captured.keys()] };
 }

@@ -15,22 +15,29 @@ export type Expr =
   | { readonly kind: "wildcard" }
   /** Only in patterns. Matches any atom, as the name in `%name{}` does. */
   | { readonly kind: "any atom" }
-  | { readonly kind: "list"; readonly items: readonly Expr[]; readonly tail: Expr }
+  | ListExpr
   | { readonly kind: "tuple"; readonly items: readonly Expr[] }
   | MapExpr
   | BitstringExpr
   | { readonly kind: "block"; readonly body: readonly Expr[] }
   /** In a pattern, both sides must match. */
   | { readonly kind: "match"; readonly pattern: Expr; readonly value: Expr; readonly site: Site }
-  | ({ readonly kind: "case"; readonly subjects: readonly Expr[] } & Choice)
-  | CondExpr
-  | WithExpr
+  | Branching
   | FnExpr
   | { readonly kind: "apply"; readonly callee: Expr; readonly args: readonly Expr[]; readonly site: Site }
   | RemoteExpr
   | { readonly kind: "local"; readonly name: string; readonly args: readonly Expr[] }
-  | NativeExpr
-  | TryExpr;
+  | NativeExpr;
+
+/** What a branch binds ends with it. */
+export type Branching =
+  ({ readonly kind: "case"; readonly subjects: readonly Expr[] } & Choice) | CondExpr | WithExpr | TryExpr;
+
+export interface ListExpr {
+  readonly kind: "list";
+  readonly items: readonly Expr[];
+  readonly tail: Expr;
+}
 
 export interface MapExpr {
   readonly kind: "map";

@@ -1,6 +1,8 @@
+import type { Step } from "../syntax";
 import { Atom, EMPTY, type Term, isBinary } from "../term";
-import type { Body } from "./body";
-import { guarded, operand } from "./expression";
+import type { Body, Compiling } from "./body";
+import { openGuarded } from "./condition";
+import { operand } from "./expression";
 import type { Expr, Segment, Slot } from "./ir";
 
 /** Whether JavaScript's `===` decides equality with this term. */
@@ -14,130 +16,166 @@ export function bindsTail(pattern: Expr): boolean {
 }
 
 /** Emits the tests and bindings of patterns that match together. `fail` is the statement for a mismatch. */
-export function matchPatterns(
+export function* matchPatterns(
   body: Body,
   patterns: readonly Expr[],
   subjects: readonly string[],
   fail: string,
-): void {
-  const bound = new Set<Slot>();
-  const require = (test: string): void => body.emit(`if(!(${test}))${fail}`);
-  const matchPart = (pattern: Expr, text: string): void => {
-    if (pattern.kind !== "wildcard") match(pattern, body.hold(text));
-  };
+): Compiling {
+  const matcher = new Matcher(body, fail);
+  for (const [index, pattern] of patterns.entries()) yield matcher.match(pattern, subjects[index]);
+}
 
-  function match(pattern: Expr, subject: string): void {
-    switch (pattern.kind) {
-      case "wildcard":
-        return;
-      case "any atom":
-        return require(`${subject} instanceof Atom`);
-      case "bind":
-        if (bound.has(pattern.slot)) return require(`equals(${subject},${body.read(pattern.slot)})`);
-        bound.add(pattern.slot);
-        return body.define(pattern.slot, subject);
-      case "match":
-        match(pattern.pattern, subject);
-        return match(pattern.value, subject);
-      case "tuple":
-        require(`${subject} instanceof Tuple&&(${subject}).items.length===${pattern.items.length}`);
-        return pattern.items.forEach((item, index) => matchPart(item, `(${subject}).items[${index}]`));
-      case "list":
-        for (const item of pattern.items) {
-          require(`${subject} instanceof Cons`);
-          matchPart(item, `(${subject}).head`);
-          subject = body.hold(`(${subject}).tail`);
-        }
-        return match(pattern.tail, subject);
-      case "map":
-        require(`${subject} instanceof TermMap`);
-        for (const [key, value] of pattern.pairs) {
-          const found = body.hold(`(${subject}).get(${operand(body, key)})`);
-          require(`${found}!==undefined`);
-          match(value, found);
-        }
-        return;
-      case "bitstring":
-        return matchSegments(pattern.segments, subject);
-      default: {
-        if (body.tails.has(subject) && pattern.kind === "literal" && isBinary(pattern.value))
-          return matchSegments(
-            [{ value: pattern, type: "binary", unit: 8, signed: false, little: false }],
-            subject,
-          );
-        const value = operand(body, pattern);
-        const byIdentity = pattern.kind === "literal" && isComparedByIdentity(pattern.value);
-        return require(byIdentity ? `${subject}===${value}` : `equals(${subject},${value})`);
-      }
-    }
+class Matcher {
+  private readonly bound = new Set<Slot>();
+
+  constructor(
+    private readonly body: Body,
+    private readonly fail: string,
+  ) {}
+
+  /** Gives `subject` back. */
+  match(pattern: Expr, subject: string): Step<string> {
+    if (pattern.kind === "bind") this.bind(pattern.slot, subject);
+    else if (pattern.kind === "any atom") this.require(`${subject} instanceof Atom`);
+    else if (pattern.kind !== "wildcard") return this.compound(pattern, subject);
+    return subject;
   }
 
-  function matchSegments(segments: readonly Segment[], subject: string): void {
+  private part(pattern: Expr, text: string): Step<string> {
+    return pattern.kind === "wildcard" ? text : this.match(pattern, this.body.hold(text));
+  }
+
+  private require(test: string): void {
+    this.body.emit(`if(!(${test}))${this.fail}`);
+  }
+
+  private bind(slot: Slot, subject: string): void {
+    if (this.bound.has(slot)) return this.require(`equals(${subject},${this.body.read(slot)})`);
+    this.bound.add(slot);
+    this.body.define(slot, subject);
+  }
+
+  private *compound(pattern: Expr, subject: string): Compiling<string> {
+    const { body } = this;
+    switch (pattern.kind) {
+      case "match":
+        yield this.match(pattern.pattern, subject);
+        yield this.match(pattern.value, subject);
+        break;
+      case "tuple":
+        this.require(`${subject} instanceof Tuple&&(${subject}).items.length===${pattern.items.length}`);
+        for (const [index, item] of pattern.items.entries())
+          yield this.part(item, `(${subject}).items[${index}]`);
+        break;
+      case "list": {
+        let rest = subject;
+        for (const item of pattern.items) {
+          this.require(`${rest} instanceof Cons`);
+          yield this.part(item, `(${rest}).head`);
+          rest = body.hold(`(${rest}).tail`);
+        }
+        yield this.match(pattern.tail, rest);
+        break;
+      }
+      case "map":
+        this.require(`${subject} instanceof TermMap`);
+        for (const [key, value] of pattern.pairs) {
+          const found = body.hold(`(${subject}).get(${yield operand(body, key)})`);
+          this.require(`${found}!==undefined`);
+          yield this.match(value, found);
+        }
+        break;
+      case "bitstring":
+        yield* this.segments(pattern.segments, subject);
+        break;
+      default:
+        yield* this.equal(pattern, subject);
+    }
+    return subject;
+  }
+
+  private *equal(pattern: Expr, subject: string): Compiling {
+    if (this.body.tails.has(subject) && pattern.kind === "literal" && isBinary(pattern.value))
+      return yield* this.segments(
+        [{ value: pattern, type: "binary", unit: 8, signed: false, little: false }],
+        subject,
+      );
+    const value = yield operand(this.body, pattern);
+    const byIdentity = pattern.kind === "literal" && isComparedByIdentity(pattern.value);
+    this.require(byIdentity ? `${subject}===${value}` : `equals(${subject},${value})`);
+  }
+
+  private *segments(segments: readonly Segment[], subject: string): Compiling {
+    const { body } = this;
     const tail = body.tails.get(subject);
     const source = tail?.source ?? subject;
     const total = body.hold(`sizeOrNone(${source})`);
     let offset: string | number = tail?.offset ?? 0;
     for (const segment of segments) {
-      const width = matchSegment(segment, source, `${offset}`, total);
+      const width = yield* this.segment(segment, source, `${offset}`, total);
       if (width === undefined) return;
       offset =
         typeof offset === "number" && typeof width === "number"
           ? offset + width
           : body.hold(`${offset}+${width}`);
     }
-    require(`${offset}===${total}`);
+    this.require(`${offset}===${total}`);
   }
 
   /** Gives the segment's width in bits, or `undefined` if it takes all the rest. */
-  function matchSegment(
+  private *segment(
     segment: Segment,
     subject: string,
     offset: string,
     total: string,
-  ): string | number | undefined {
+  ): Compiling<string | number | undefined> {
+    const { body } = this;
     const { value, size, type, unit, signed, little } = segment;
     if (type.startsWith("utf")) {
-      require(`${total}>${offset}`);
+      this.require(`${total}>${offset}`);
       const code = body.hold(`utfAt(${subject},${offset},${body.unit.constant(segment)})`);
-      require(`${code}!==undefined`);
-      match(value, code);
+      this.require(`${code}!==undefined`);
+      yield this.match(value, code);
       return body.hold(`utfWidth(${code},${body.unit.constant(segment)})`);
     }
     if (!size && value.kind === "literal" && isBinary(value.value)) {
       const width = value.value.length * 8;
-      require(`${offset}+${width}<=${total}&&hasBytesAt(${subject},${offset},${operand(body, value)})`);
+      this.require(
+        `${offset}+${width}<=${total}&&hasBytesAt(${subject},${offset},${body.unit.constant(value.value)})`,
+      );
       return width;
     }
     if (!size) {
-      require(`${total}>=${offset}&&(${total}-${offset})%${unit}===0`);
-      match(value, body.tailOf(subject, offset));
+      this.require(`${total}>=${offset}&&(${total}-${offset})%${unit}===0`);
+      yield this.match(value, body.tailOf(subject, offset));
       return undefined;
     }
     const width =
       size.kind === "literal" && typeof size.value === "number" && size.value >= 0
         ? size.value * unit
-        : widthOf(size, unit);
-    require(`${offset}+${width}<=${total}`);
+        : yield* this.widthOf(size, unit);
+    this.require(`${offset}+${width}<=${total}`);
     const place = `${subject},${offset}`;
     if (type === "float") {
       const float = body.hold(`floatAt(${place},${width},${little})`);
-      require(`${float}!==undefined`);
-      match(value, float);
-    } else if (type !== "integer") matchPart(value, `sliceBits(${place},${width})`);
+      this.require(`${float}!==undefined`);
+      yield this.match(value, float);
+    } else if (type !== "integer") yield this.part(value, `sliceBits(${place},${width})`);
     else
-      matchPart(
+      yield this.part(
         value,
         width === 8 && !signed ? `byteAt(${place})` : `decodeInteger(${place},${width},${signed},${little})`,
       );
     return width;
   }
 
-  function widthOf(size: Expr, unit: number): string {
-    let count = "";
-    guarded(body, size, fail, () => (count = operand(body, size)));
-    require(`typeof ${count}==="number"&&${count}>=0`);
+  private *widthOf(size: Expr, unit: number): Compiling<string> {
+    const { body } = this;
+    const isGuarded = openGuarded(body, size, this.fail);
+    const count = yield operand(body, size);
+    if (isGuarded) body.close();
+    this.require(`typeof ${count}==="number"&&${count}>=0`);
     return body.hold(`${count}*${unit}`);
   }
-
-  patterns.forEach((pattern, index) => match(pattern, subjects[index]));
 }

@@ -2,6 +2,7 @@
 // resumption, which walks past everything up to the call that paused and goes on from there.
 
 import { FULL_TANK } from "../runtime";
+import { type PausePoint, SHELF, VARIABLES, findPausePoints } from "./liveness";
 
 export type Statement =
   | string
@@ -11,9 +12,9 @@ export type Statement =
   | { readonly kind: "again"; readonly args: readonly string[] }
   | { readonly kind: "labelled"; readonly label: string; readonly body: Statement[] }
   | { readonly kind: "if"; readonly test: string; readonly body: Statement[] }
-  | { readonly kind: "try"; readonly body: Statement[]; readonly handler: Statement[] };
+  | { readonly kind: "try"; readonly body: Statement[]; readonly handler: string };
 
-interface FunctionSource {
+export interface FunctionSource {
   readonly name: string;
   readonly parameters: readonly string[];
   readonly captured: readonly string[];
@@ -22,23 +23,21 @@ interface FunctionSource {
   readonly metered: boolean;
 }
 
-interface PausePoint {
-  readonly number: number;
-  readonly position: number;
-  readonly inTry: boolean;
-  live: string[];
-}
-
 /** A frame with many locals takes more native stack, so it costs more fuel, though never more than a tank can pay. */
 const SLOTS_PER_FUEL = 27;
 const SLOTS_OF_ANY_FRAME = 16;
 
 /** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
 export function writeFunction(source: FunctionSource): { direct: string; resumption: string } {
-  const { name, parameters, captured, locals, body, metered } = source;
-  const points = findPausePoints(source);
+  const { name, parameters, captured, body, metered } = source;
+  const { points, shelved } = findPausePoints(source);
+  const locals = source.locals.filter((local) => !shelved.has(local));
+  const shelf = shelved.size > 0 ? `let ${SHELF}=[];` : "";
+  const withShelf = (text: string): string =>
+    shelf ? text.replace(VARIABLES, (variable) => shelved.get(variable) ?? variable) : text;
   const resumeName = `resume_${name}`;
-  const declare = (names: readonly string[]): string => (names.length ? `let ${names.join(",")};` : "");
+  const declare = (names: readonly string[]): string =>
+    (names.length ? `let ${names.join(",")};` : "") + shelf;
 
   const pauseCheck = (statement: Extract<Statement, { kind: "call" }>): string => {
     const { number, inTry, live } = points.get(statement)!;
@@ -62,7 +61,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
           case "if":
             return `if(${statement.test}){${plain(statement.body, looping)}}`;
           case "try":
-            return `try{${plain(statement.body, looping)}}catch(thrown){${plain(statement.handler, looping)}}`;
+            return `try{${plain(statement.body, looping)}}catch(thrown){${statement.handler}}`;
         }
       })
       .join("\n");
@@ -90,8 +89,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
       case "if":
         return `if(at!==0||${statement.test}){${resuming(statement.body)}}`;
       case "try":
-        // A handler only stores the error and leaves, so it holds no call.
-        return `try{${resuming(statement.body)}}catch(thrown){${plain(statement.handler, false)}}`;
+        return `try{${resuming(statement.body)}}catch(thrown){${statement.handler}}`;
       case "again":
         return "";
     }
@@ -110,52 +108,11 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
     ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);`
     : "";
   return {
-    direct: `function ${name}(${parameters.join(",")}){${declare(locals)}for(;;){${meter}\n${plain(body, true)}}}`,
+    direct: `function ${name}(${parameters.join(",")}){${declare(locals)}for(;;){${meter}\n${withShelf(plain(body, true))}}}`,
     resumption:
       points.size === 0
         ? ""
         : `function ${resumeName}(frame,value,error){${declare([...parameters, ...captured, ...locals])}
-let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${resuming(body)}}`,
+let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withShelf(resuming(body))}}`,
   };
-}
-
-/** Control only moves forward in the text, so a variable is live between its first and last mention. */
-function findPausePoints({ parameters, captured, body }: FunctionSource): Map<Statement, PausePoint> {
-  const points = new Map<Statement, PausePoint>();
-  const mentions = new Map([...parameters, ...captured].map((name) => [name, { name, first: 0, last: 0 }]));
-  let position = 0;
-  const note = (text: string): void => {
-    position++;
-    for (const name of text.match(/\bv\d+/g) ?? []) {
-      const known = mentions.get(name);
-      if (known) known.last = position;
-      else mentions.set(name, { name, first: position, last: position });
-    }
-  };
-  const visit = (statements: readonly Statement[], inTry: boolean): void => {
-    for (const statement of statements) {
-      if (typeof statement === "string") note(statement);
-      else if (statement.kind === "again") note(statement.args.join());
-      else if (statement.kind === "call") {
-        note(statement.text);
-        points.set(statement, { number: points.size + 1, position, inTry, live: [] });
-        note(statement.target);
-      } else {
-        if (statement.kind === "if") note(statement.test);
-        visit(statement.body, inTry || statement.kind === "try");
-        if (statement.kind === "try") visit(statement.handler, inTry);
-      }
-    }
-  };
-  visit(body, false);
-
-  const byFirstMention = [...mentions.values()];
-  let [open, next] = [byFirstMention.slice(0, 0), 0];
-  for (const point of points.values()) {
-    while (next < byFirstMention.length && byFirstMention[next].first <= point.position)
-      open.push(byFirstMention[next++]);
-    open = open.filter(({ last }) => last > point.position);
-    point.live = open.map(({ name }) => name);
-  }
-  return points;
 }

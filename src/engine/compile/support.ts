@@ -1,12 +1,13 @@
 // Everything that generated code may name.
 
-import { Raised, badMap, erlangError, exception, toRaised } from "../runtime";
+import { Raised, badMap, exception, toRaised } from "../runtime";
 import { Handle, NIL, type Term, TermMap, atom, tuple } from "../term";
 
 export {
   add,
   appendBytes,
   badCall,
+  badMatch,
   divide,
   machine,
   multiply,
@@ -35,8 +36,6 @@ export {
   list,
 } from "../term";
 export * from "./segments";
-
-export const badMatch = (value: Term): Raised => erlangError("badmatch", value);
 
 export function caught(thrown: unknown): Handle<Raised> {
   const error = toRaised(thrown);

@@ -1,17 +1,9 @@
 import { type Parsed, type SyntaxNode, argsOf, walk } from "../syntax";
 import { addBrackets, addParentheses, openParentheses } from "./calls";
-import {
-  calleeName,
-  calleeSpan,
-  doBlockOf,
-  extent,
-  isBlock,
-  isNegation,
-  isOperation,
-  writtenArguments,
-} from "./nodes";
+import { calleeName, calleeSpan, doBlockOf, extent, isBlock, isOperation, writtenArguments } from "./nodes";
 import { spellNotIn } from "./remaining-sugar";
-import { type Rewrite, commaAfter, skipTrivia, tidyGap } from "./rewrite";
+import { type Rewrite, commaAfter, skipTrivia } from "./rewrite";
+import { hasShortLines, rewriteSections } from "./sections";
 import { code, listed } from "./words";
 
 /**
@@ -27,15 +19,15 @@ type Standing = "last" | "before comma" | "inside";
 export function rewriteDoBlocks({ source, spans }: Parsed, rewrite: Rewrite): string | undefined {
   const standings = new Map<SyntaxNode, Standing>();
   const owners: SyntaxNode[] = [];
+  const wrapped = new Set<SyntaxNode>();
   walk(spans.root, (node, parent) => {
-    const standing = standingOf(source, node, parent, standings);
+    const standing = parent && wrapped.has(parent) ? "last" : standingOf(node, parent, standings);
     standings.set(node, standing);
     if (parent && isAbsorbed(source, node, parent)) keepTogether(rewrite, node);
     if (doBlockOf(node)) {
       owners.push(node);
       rewriteCall(rewrite, node, standing);
-    } else if (node.form === "do-block") {
-      node.children.forEach((section, index) => rewriteSection(rewrite, section, node, index));
+      for (const section of rewriteSections(rewrite, node)) wrapped.add(section);
     } else if (standing === "before comma") {
       if (node.form === "bare call") addParentheses(rewrite, node);
       else if (node.form === "bare keywords" && (isOperation(parent!) || doBlockOf(parent!)))
@@ -55,13 +47,12 @@ export function rewriteDoBlocks({ source, spans }: Parsed, rewrite: Rewrite): st
 }
 
 function standingOf(
-  source: string,
   node: SyntaxNode,
   parent: SyntaxNode | undefined,
   standings: ReadonlyMap<SyntaxNode, Standing>,
 ): Standing {
   if (!parent || node.parens || isBlock(parent)) return "last";
-  if (parent.form === "section") return needsParentheses(source, parent) ? "last" : "before comma";
+  if (parent.form === "section") return "before comma";
   if (doBlockOf(parent)) return node === parent.children.at(-2) ? "before comma" : "inside";
   if (node !== parent.children.at(-1)) return "inside";
   if (argsOf(parent.term, "->", 2)) return "last";
@@ -100,38 +91,12 @@ function rewriteCall(rewrite: Rewrite, call: SyntaxNode, standing: Standing): vo
       last ? (comma === undefined ? end : comma + 1) : skipTrivia(source, end) + 1,
     );
     const isAdjacent = /^[ \t]*$/.test(source.slice(closer + 1, block.from));
-    const space = last && isAdjacent && !/\s/.test(source[closer - 1]) ? " " : "";
+    const space =
+      last && isAdjacent && !hasShortLines(source, call) && !/\s/.test(source[closer - 1]) ? " " : "";
     rewrite.replace(closer, isAdjacent ? block.from : closer + 1, space);
     rewrite.close(call.to, ")");
   } else if (standing !== "last") {
     openParentheses(rewrite, call);
     rewrite.close(call.to, ")");
   }
-}
-
-/** Parentheses hold several expressions or clauses together, and keep the lines of a body as they are. */
-function needsParentheses(source: string, { children: [word, body] }: SyntaxNode): boolean {
-  if (body.parens || isNegation(body)) return false;
-  return isBlock(body) || body.form === "clauses" || source.slice(word.to, body.from).includes("\n");
-}
-
-function rewriteSection(rewrite: Rewrite, section: SyntaxNode, block: SyntaxNode, index: number): void {
-  const { source } = rewrite;
-  const [word, body] = section.children;
-  const { from, to } = extent(body);
-  const next = block.children.at(index + 1);
-  const end = next?.from ?? block.to - "end".length;
-  const isWrapped = needsParentheses(source, section);
-  const space =
-    isWrapped || !source.slice(word.to, from).includes("\n") || !/\s/.test(source[word.to]) ? " " : "";
-  rewrite.replace(word.from, word.to, `${source.slice(word.from, word.to)}:${space}${isWrapped ? "(" : ""}`);
-  tidyGap(rewrite, word.to, from);
-
-  const gap = source.slice(to, end);
-  const keepsLines = gap.includes("\n") && (isWrapped || next !== undefined || gap.includes("#"));
-  if (keepsLines) tidyGap(rewrite, to, end);
-  else rewrite.replace(to, end, "");
-  if (!next) rewrite.replace(end, block.to, isWrapped ? ")" : "");
-  else if (isWrapped) rewrite.open(end, "), ");
-  else rewrite.close(to, keepsLines ? "," : ", ");
 }

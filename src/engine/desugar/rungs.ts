@@ -33,7 +33,7 @@ export function codeRungs(original: Parsed): Rung[] {
     const explanation = record(current, rewrite);
     if (explanation === undefined) continue;
     const { source, changed } = rewrite.apply();
-    const next = parse(source);
+    const next = parse(source, { unlimited: true });
     // A rung that is not the same program would teach something false, so the ladder ends before it.
     if (!next.ok || !isSameTree(original.spans.root, next.spans.root)) {
       omissions.push({

@@ -22,6 +22,7 @@ import { compileError } from "./diagnostics";
 import type { Env } from "./env";
 import { type Form, expand } from "./expand";
 import type { Scope } from "./scope";
+import { directives, siteToWarnAt } from "./unused-directives";
 
 const ROOT = atom("Elixir");
 
@@ -47,6 +48,7 @@ export function resolveAlias([first, ...rest]: readonly Atom[], meta: Term, env:
       ? undefined
       : (env.macroAliases.get(tuple(alias(first.name), counter)) as Atom | undefined);
   const target = own ?? (quoted === FALSE ? undefined : env.aliases.get(alias(first.name)));
+  if (target) directives(env)?.useAlias(alias(first.name));
   return target && rest.length === 0 ? target : joinAlias([target ?? first, ...rest]);
 }
 
@@ -125,8 +127,8 @@ export function noteDefinition({ meta }: Form, scope: Scope): boolean {
   return defined instanceof Atom;
 }
 
-/** Sets up the alias that `as:` names. */
-export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Term): void {
+/** Sets up the alias that `as:` names, and gives that name. */
+export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Term): Atom {
   const parts = argsOf(as, "__aliases__");
   const name = parts?.every((part) => part instanceof Atom) ? joinAlias(parts) : as;
   if (!(name instanceof Atom) || !isAlias(name))
@@ -142,6 +144,7 @@ export function aliasAs({ node, meta }: Form, scope: Scope, module: Atom, as: Te
       `invalid value for option :as, expected a simple alias, got nested alias: ${show(name)}`,
     );
   scope.env = withAlias(scope.env, name, module, keywordGet(meta, "counter"));
+  return name;
 }
 
 export function expandAliasDirective(form: Form, scope: Scope): Task<Expr> {
@@ -154,6 +157,8 @@ export function expandAliasDirective(form: Form, scope: Scope): Task<Expr> {
         form.node,
         `alias cannot be inferred automatically for module: ${show(module)}, please use the :as option`,
       );
-    aliasAs(form, scope, module, as ?? alias(module.name.split(".").at(-1)!));
+    const name = aliasAs(form, scope, module, as ?? alias(module.name.split(".").at(-1)!));
+    const site = siteToWarnAt(form.node, options, scope.env);
+    if (site && name !== module) directives(scope.env)?.addAlias(name, site);
   });
 }

@@ -1,7 +1,17 @@
 // The metadata that `quote` adds: whose variables these are, and what their aliases and imports meant.
 
 import { arityInKey, nameInKey } from "../runtime";
-import { argsOf, asCall, asRemoteCall, asVariable, callNode } from "../syntax";
+import {
+  type Recursion,
+  type Step,
+  argsOf,
+  asCall,
+  asRemoteCall,
+  asVariable,
+  callNode,
+  complete,
+  each,
+} from "../syntax";
 import {
   Atom,
   Cons,
@@ -24,6 +34,7 @@ import {
 } from "../term";
 import { joinAlias, resolveAlias } from "./alias";
 import type { Env, Import } from "./env";
+import { directives } from "./unused-directives";
 
 export interface Quoting {
   readonly env: Env;
@@ -70,10 +81,14 @@ function importedArities(imported: Import, name: string): readonly number[] {
   return byName.get(name) ?? [];
 }
 
-const importsOf = (name: Atom, env: Env): Tuple[] =>
-  env.imports
-    .flatMap((each) => importedArities(each, name.name).map((arity) => tuple(arity, each.module)))
-    .sort(compare);
+/** `{arity, module}` for each import of that name. To quote a name is to use them all. */
+function importsOf({ name }: Atom, env: Env): Tuple[] {
+  const found = env.imports.flatMap((imported) =>
+    importedArities(imported, name).map((arity) => tuple(arity, imported.module)),
+  );
+  for (const { items } of found) directives(env)?.useImport(items[1] as Atom, name);
+  return found.sort(compare);
+}
 
 function withImports(meta: List, name: Atom, quoting: Quoting): List {
   const imports = keywordGet(meta, "imports") === undefined ? importsOf(name, quoting.env) : [];
@@ -102,30 +117,37 @@ export function unquotedAfterDot(node: Term): Term | undefined {
   return remote?.name.name === "unquote" && remote.args.length === 1 ? remote.args[0] : undefined;
 }
 
-export function annotate(node: Term, quoting: Quoting): Term {
-  const each = (nodes: readonly Term[]): Term[] => nodes.map((item) => annotate(item, quoting));
-  if (node instanceof Cons) return list(each(listItems(node) ?? []));
-  if (node instanceof Tuple && node.items.length === 2) return new Tuple(each(node.items));
+export const annotate = (tree: Term, quoting: Quoting): Term => complete(annotateNode(tree, quoting));
 
+function annotateNode(node: Term, quoting: Quoting): Step<Term> {
   const variable = asVariable(node);
-  if (variable) {
-    const meta = located(variable.meta, quoting);
-    if (variable.context !== NIL) return tuple(variable.name, meta, variable.context);
-    return tuple(variable.name, withImports(meta, variable.name, quoting), quoting.context);
-  }
+  if (!variable) return node instanceof Cons || node instanceof Tuple ? annotateBranch(node, quoting) : node;
+  const meta = located(variable.meta, quoting);
+  if (variable.context !== NIL) return tuple(variable.name, meta, variable.context);
+  return tuple(variable.name, withImports(meta, variable.name, quoting), quoting.context);
+}
+
+function* annotateBranch(node: Cons | Tuple, quoting: Quoting): Recursion<Term> {
+  const all = (nodes: readonly Term[]) => each(nodes, (item) => annotateNode(item, quoting));
+  if (node instanceof Cons) return list(yield* all(listItems(node) ?? []));
+  if (node.items.length === 2) return new Tuple(yield* all(node.items));
 
   const call = asCall(node);
   if (!call) return node;
   if (quoting.unquote && (unquoted(node) ?? spliced(node)) !== undefined) return node;
   let { args } = call;
   const meta = located(call.meta, quoting);
-  const head = annotate(call.head, quoting);
+  const head = yield annotateNode(call.head, quoting);
   if (quoting.unquote && unquotedAfterDot(node) !== undefined) return callNode(head, args, meta);
   const name = head instanceof Atom ? head.name : "";
 
   if (name === "quote" && (args.length === 1 || args.length === 2)) {
-    const body = annotate(args.at(-1)!, { ...quoting, unquote: false });
-    return callNode(head, [...each(args.slice(0, -1)), body], store(meta, "context", quoting.context));
+    const body = yield annotateNode(args.at(-1)!, { ...quoting, unquote: false });
+    return callNode(
+      head,
+      [...(yield* all(args.slice(0, -1))), body],
+      store(meta, "context", quoting.context),
+    );
   }
   if (name === "__aliases__" && args.every((part) => part instanceof Atom) && args[0] !== atom("Elixir")) {
     const module = resolveAlias(args, call.meta, quoting.env);
@@ -142,12 +164,12 @@ export function annotate(node: Term, quoting: Quoting): Term {
     if (imported)
       return callNode(
         head,
-        each(args),
+        yield* all(args),
         store(store(meta, "imports", list([imported])), "context", quoting.context),
       );
   }
   const defines = DEFINITIONS.has(name || (asRemoteCall(node)?.name.name ?? "")) && args.length > 0;
-  args = each(args);
+  args = yield* all(args);
   if (defines && (!quoting.unquote || unquoted(args[0]) === undefined))
     args[0] = markDefined(args[0], quoting);
   if (DIRECTIVES.has(name) && args.length > 0) return callNode(head, args, withContext(meta, quoting));

@@ -1,13 +1,14 @@
 import { type Expr, type Segment, type SegmentType, literal } from "../compile";
 import { toCode } from "../print";
 import { type Task, erlangError, isFloatSize } from "../runtime";
-import { type Variable, argsOf, asCall, asVariable, callNode, metaOf } from "../syntax";
+import { type Variable, argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../syntax";
 import { Atom, Float, type Term, atom, isBinary, isInteger, textOf, tuple } from "../term";
+import { KERNEL } from "./call";
 import { erlangCall } from "./case";
 import { compileError } from "./diagnostics";
 import { withBindings } from "./env";
 import { type Form, expand } from "./expand";
-import { expandOnce } from "./expand-once";
+import { expandFully, expandOnce } from "./expand-once";
 import type { Scope } from "./scope";
 import { findBinding } from "./variable";
 
@@ -99,6 +100,15 @@ function expandSize(size: Term, firstBinding: number, scope: Scope): Task<Expr> 
   return scope.within({ context: "guard", variables }, () => expand(size, scope));
 }
 
+/** A pattern or a guard can call no `to_string`, but takes `"#{@prefix}"` where that is a string already. */
+function* interpolatedLiteral(node: Term, { env }: Scope): Task<Expr | undefined> {
+  const call = env.context && asRemoteCall(node);
+  if (!call || call.receiver !== KERNEL || call.name.name !== "to_string" || call.args.length !== 1)
+    return undefined;
+  const value = yield* expandFully(call.args[0], env);
+  return isBinary(value) ? literal(value) : undefined;
+}
+
 function typeOfValue(value: Expr): Type | undefined {
   if (value.kind === "bitstring") return "bitstring";
   if (value.kind !== "literal") return undefined;
@@ -134,7 +144,7 @@ function* expandSegment(written: Term, node: Term, firstBinding: number, scope: 
   const sizeNode = modifiers.get("size");
   const patternSize =
     isPattern && sizeNode !== undefined ? yield* expandSize(sizeNode, firstBinding, scope) : undefined;
-  let value = yield* expand(valueNode, scope);
+  let value = (yield* interpolatedLiteral(valueNode, scope)) ?? (yield* expand(valueNode, scope));
   const size = patternSize ?? (sizeNode === undefined ? undefined : yield* expand(sizeNode, scope));
   if (isPattern && value.kind === "match")
     throw refuse(

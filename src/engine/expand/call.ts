@@ -2,7 +2,7 @@ import { ERLANG, type Expr, GUARD_FUNCTIONS, literal } from "../compile";
 import { show, toCode } from "../print";
 import { type Site, type Task, findModule, keyOf, loadModule, negate, refuseIfReal } from "../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable, lineOf } from "../syntax";
-import { Atom, EMPTY, TRUE, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
+import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../term";
 import { warnIfDeprecated, warnIfUndefined, warnOfJoinedStrings } from "./call-warnings";
 import { erlangCall } from "./case";
 import { listExpr } from "./collection";
@@ -143,7 +143,8 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const key = keyOf(name.name, form.args.length);
   warnIfDeprecated(module, "functions", key, form.node, env);
   const args = yield* expandAll(form.args, scope);
-  const folded = module === ERLANG ? foldForPattern(key, args, env.context === "match") : undefined;
+  const folded =
+    module === ERLANG ? foldForPattern(key, form.args, args, env.context === "match") : undefined;
   if (folded) return folded;
   if (module === ERLANG && !env.context) warnOfJoinedStrings(key, args, form.node, env);
   if (key === "++/2" && module === ERLANG && env.context === "match")
@@ -176,8 +177,15 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
 }
 
 /** `-1` and `[1, 2] ++ rest` are calls, and yet patterns. */
-function foldForPattern(key: string, [left, right]: readonly Expr[], inPattern: boolean): Expr | undefined {
-  if ((key === "-/1" || key === "+/1") && left.kind === "literal" && isNumeric(left.value))
+function foldForPattern(
+  key: string,
+  written: readonly Term[],
+  [left, right]: readonly Expr[],
+  inPattern: boolean,
+): Expr | undefined {
+  // A pattern takes a sign only directly before a number.
+  const isSign = (key === "-/1" || key === "+/1") && (!inPattern || isNumeric(written[0]));
+  if (isSign && left.kind === "literal" && isNumeric(left.value))
     return key === "-/1" ? literal(negate(left.value)) : left;
   if (key !== "++/2" || !inPattern) return undefined;
   if (left.kind === "list" && left.tail.kind === "literal" && left.tail.value === EMPTY)

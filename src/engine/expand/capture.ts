@@ -1,10 +1,18 @@
 import { type Expr, literal } from "../compile";
 import { toCode } from "../print";
 import { type Task, badArgument, externalFun, keyOf } from "../runtime";
-import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf, variableNode } from "../syntax";
+import {
+  argsOf,
+  asCall,
+  asRemoteCall,
+  asVariable,
+  callNode,
+  metaOf,
+  replaceNodes,
+  variableNode,
+} from "../syntax";
 import {
   Atom,
-  Cons,
   type FunOrigin,
   type Term,
   Tuple,
@@ -13,7 +21,6 @@ import {
   keyword,
   keywordDelete,
   list,
-  listItems,
 } from "../term";
 import { requireExpression } from "./context";
 import { compileError, warnIfWritten } from "./diagnostics";
@@ -129,14 +136,11 @@ function asLocalCapture(fn: Expr, module: Atom, open: OpenModule): Expr {
   return { ...fn, origin };
 }
 
-function replacePlaceholders(node: Term, replace: (argument: Term, node: Term) => Term): Term {
-  const captured = argsOf(node, "&", 1);
-  if (captured) return replace(captured[0], node);
-  const parts = node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
-  const replaced = parts?.map((part) => replacePlaceholders(part, replace));
-  if (!parts || !replaced || replaced.every((part, index) => part === parts[index])) return node;
-  return node instanceof Tuple ? new Tuple(replaced) : list(replaced);
-}
+const replacePlaceholders = (code: Term, replace: (argument: Term, node: Term) => Term): Term =>
+  replaceNodes(code, (node) => {
+    const captured = argsOf(node, "&", 1);
+    return captured && replace(captured[0], node);
+  });
 
 const hasPlaceholder = (node: Term): boolean => replacePlaceholders(node, () => 0) !== node;
 

@@ -23,8 +23,15 @@ export interface Stab extends Head {
 export function splitGuards(head: readonly Term[]): Head {
   const guarded = head.length === 1 ? argsOf(head[0], "when") : undefined;
   if (!guarded?.length) return { parameters: head, guards: [] };
-  const alternatives = (guard: Term): Term[] => argsOf(guard, "when", 2)?.flatMap(alternatives) ?? [guard];
-  return { parameters: guarded.slice(0, -1), guards: alternatives(guarded.at(-1)!) };
+  const guards: Term[] = [];
+  const pending = guarded.slice(-1);
+  while (pending.length > 0) {
+    const guard = pending.pop()!;
+    const alternatives = argsOf(guard, "when", 2);
+    if (alternatives) pending.push(...alternatives.reverse());
+    else guards.push(guard);
+  }
+  return { parameters: guarded.slice(0, -1), guards };
 }
 
 export function asStab(node: Term): Stab | undefined {
@@ -36,6 +43,13 @@ export function asStab(node: Term): Stab | undefined {
 export function asStabs(term: Term): Stab[] | undefined {
   const stabs = listItems(term)?.map(asStab);
   return stabs?.length && stabs.every((stab) => stab !== undefined) ? stabs : undefined;
+}
+
+/** Of options with the same name, the first counts. */
+export function optionsByName(entries: readonly (readonly [Atom, Term])[]): Map<string, Term> {
+  const options = new Map<string, Term>();
+  for (const [{ name }, value] of entries) if (!options.has(name)) options.set(name, value);
+  return options;
 }
 
 /** The `do:`, `else:` and so on of a construct, checked. */

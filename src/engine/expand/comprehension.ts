@@ -11,26 +11,7 @@ import {
   nativeFun,
   run,
 } from "../runtime";
-import {
-  Cons,
-  EMPTY,
-  NIL,
-  type Result,
-  TRUE,
-  type Term,
-  TermMap,
-  Tuple,
-  atom,
-  isBits,
-  tuple,
-  tupleItems,
-} from "../term";
-
-export function reverse(items: Term): Term {
-  let reversed: Term = EMPTY;
-  for (let rest = items; rest instanceof Cons; rest = rest.tail) reversed = new Cons(rest.head, reversed);
-  return reversed;
-}
+import { NIL, type Result, TRUE, type Term, TermMap, Tuple, atom, isBits, tuple, tupleItems } from "../term";
 
 /** `step` gives `{rest, accumulator}`, or `nil` when too few bits are left. */
 export const foldBits = (bits: Term, initial: Term, step: Term): Result =>

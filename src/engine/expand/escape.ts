@@ -1,6 +1,6 @@
 import { show } from "../print";
 import { argumentError, sliceBits, decodeInteger } from "../runtime";
-import { callNode, variableNode } from "../syntax";
+import { type Recursion, type Step, callNode, complete, each, variableNode } from "../syntax";
 import {
   Bitstring,
   Cons,
@@ -14,27 +14,31 @@ import {
   Tuple,
   keyword,
   list,
-  tuple,
   unroll,
 } from "../term";
 
 /** `Macro.escape/1`: code that evaluates to `value`. */
-export function escape(value: Term): Term {
+export const escape = (value: Term): Term => complete(escapeValue(value));
+
+const escapeValue = (value: Term): Step<Term> =>
+  value instanceof Tuple || value instanceof Cons || value instanceof TermMap
+    ? escapeCollection(value)
+    : escapeScalar(value);
+
+function* escapeCollection(value: Tuple | Cons | TermMap): Recursion<Term> {
   if (value instanceof Tuple) {
-    const items = value.items.map(escape);
+    const items = yield* each(value.items, escapeValue);
     return items.length === 2 ? new Tuple(items) : callNode("{}", items);
   }
-  if (value instanceof Cons) {
-    const { items, tail } = unroll(value);
-    const escaped = items.map(escape);
-    if (tail !== EMPTY) escaped.push(callNode("|", [escaped.pop()!, escape(tail)]));
-    return list(escaped);
-  }
   if (value instanceof TermMap)
-    return callNode(
-      "%{}",
-      value.entries().map(([key, item]) => tuple(escape(key), escape(item))),
-    );
+    return callNode("%{}", yield* each(value.entries(), (pair) => escapeCollection(new Tuple(pair))));
+  const { items, tail } = unroll(value);
+  const escaped = yield* each(items, escapeValue);
+  if (tail !== EMPTY) escaped.push(callNode("|", [escaped.pop()!, yield escapeValue(tail)]));
+  return list(escaped);
+}
+
+function escapeScalar(value: Term): Term {
   if (value instanceof Bitstring) {
     const spare = value.bitSize % 8;
     const rest = callNode("::", [sliceBits(value, spare, value.bitSize - spare), variableNode("binary")]);

@@ -40,7 +40,7 @@ export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: T
     neverPauses: true,
   };
 
-  // The compiler recurses, so it gets the whole native stack.
+  // Compiling JavaScript takes native stack too, so it gets all of it.
   yield PAUSED;
   const { code, inputs } = compileExpression(keep);
   const value = yield code(...inputs.map((slot) => values.get(slot as Binding)!));

@@ -12,7 +12,7 @@ import {
   variable,
 } from "../compile";
 import { toCode } from "../print";
-import { type Task, caseClause } from "../runtime";
+import { type Task, caseClause, nested } from "../runtime";
 import { argsOf, asVariable, callNode } from "../syntax";
 import {
   type Binary,
@@ -26,11 +26,12 @@ import {
   bitSize,
   isBinary,
   keywordEntries,
+  reversed,
 } from "../term";
 import { UNSIZED_BINARY, takesTheRest } from "./bitstring";
-import { asStabs, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
+import { asStabs, expandHead, expandStabs, optionsByName, scoped, splitGuards } from "./clauses";
 import { listExpr, tupleExpr } from "./collection";
-import { collectInto, foldBits, reverse } from "./comprehension";
+import { collectInto, foldBits } from "./comprehension";
 import { requireExpression } from "./context";
 import { compileError } from "./diagnostics";
 import { type Form, expand } from "./expand";
@@ -67,7 +68,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "for");
   const refuse = (message: string) => compileError(scope.env, form.node, message);
   const { steps, options: written } = splitOptions(form.args);
-  const options = new Map(keywordEntries(written)!.map(([key, value]) => [key.name, value]));
+  const options = optionsByName(keywordEntries(written)!);
   const body = options.get("do");
   if (body === undefined) throw refuse(`missing :do option in "for"`);
   const unknown = [...options.keys()].find((key) => !["do", "into", "uniq", "reduce"].includes(key));
@@ -119,7 +120,10 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     const [fromEnumerable, fromBits] = [argsOf(step, "<-", 2), bitsGenerator(step)];
     const generator = fromEnumerable ?? fromBits;
     if (!generator) {
-      const branch = [yield* expand(step, inner), yield* fold(index + 1, accumulator, inner)] as const;
+      const branch = [
+        yield* expand(step, inner),
+        yield* nested(fold(index + 1, accumulator, inner)),
+      ] as const;
       return { kind: "cond", branches: [branch], otherwise: accumulator };
     }
 
@@ -129,7 +133,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
       patterns: [pattern],
       guards,
     } = yield* expandHead(splitGuards([generator[0]]), inner);
-    const rest = yield* fold(index + 1, variable(sofar), inner);
+    const rest = yield* nested(fold(index + 1, variable(sofar), inner));
     if (fromEnumerable) {
       const clauses = [
         { patterns: [pattern, bind(sofar)], guards, body: rest },
@@ -173,7 +177,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     fold(0, stabs || isPlainList ? start : variable(initial), inner),
   );
   if (stabs) return loop;
-  if (isPlainList) return { kind: "native", code: reverse, args: [loop], neverPauses: true };
+  if (isPlainList) return { kind: "native", code: reversed, args: [loop], neverPauses: true };
   const fn = fnExpr([clause([bind(initial), bind(collector)], loop)], site);
   return { kind: "native", code: collectInto, args: [start, literal(uniq), fn], site };
 }

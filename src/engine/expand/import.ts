@@ -11,6 +11,7 @@ import type { Form } from "./expand";
 import { expandFully } from "./expand-once";
 import { openModules } from "./open-module";
 import type { Scope } from "./scope";
+import { directives, siteToWarnAt } from "./unused-directives";
 
 function* requireModule(name: Atom, node: Term, scope: Scope): Task<Module> {
   const { env } = scope;
@@ -113,6 +114,10 @@ export function expandImport(form: Form, scope: Scope): Task<Expr> {
       (kind!(key, isMacro) &&
         !excluded.has(key) &&
         (!earlier || earlier.functions.has(key) || earlier.macros.has(key)));
-    scope.env = withImport(scope.env, importOf(module, keeps));
+    const imported = importOf(module, keeps);
+    scope.env = withImport(scope.env, imported);
+    const keys = [...imported.functions, ...imported.macros];
+    const site = siteToWarnAt(form.node, options, scope.env);
+    if (site && keys.length > 0) directives(scope.env)?.addImport(name, listed ? keys : [], site);
   });
 }

@@ -19,4 +19,5 @@ export { specialForm } from "./special-forms";
 export { quoteIn } from "./template";
 export * from "./trace";
 export { findHoles } from "./unquote";
+export { directives, watchingDirectives } from "./unused-directives";
 export { verbatim } from "./verbatim";

@@ -14,7 +14,7 @@ import {
 } from "../runtime";
 import type { Check } from "../runtime/checks";
 import { metaOf } from "../syntax";
-import { type Atom, Handle, type Term } from "../term";
+import { type Atom, Handle, type List, type Term } from "../term";
 import { registerSite } from "./diagnostics";
 import { type Env, siteOf, writtenSpan } from "./env";
 import { mark, nextCounter } from "./hygiene";
@@ -70,11 +70,17 @@ export function* applyMacro(
   };
 }
 
+/** The metadata of written calls. It spares each step of a long pipeline a search through all the others. */
+const expandedBefore = new WeakSet<List>();
+
 /** Whether a person wrote this call, and it is no copy that its own expansion has made. */
 function startsAfresh(node: Term, env: Env): boolean {
   if (!writtenSpan(env, node)) return false;
-  for (let link = env.expansion; link; link = link.parent)
-    if (metaOf(link.before) === metaOf(node)) return false;
+  const meta = metaOf(node);
+  if (expandedBefore.has(meta)) {
+    for (let link = env.expansion; link; link = link.parent) if (metaOf(link.before) === meta) return false;
+  }
+  expandedBefore.add(meta);
   return true;
 }
 

@@ -19,7 +19,7 @@ import { compileError, registerSite, warn } from "./diagnostics";
 import type { Binding } from "./env";
 import { type Form, expand, expandAll } from "./expand";
 import { openModules } from "./open-module";
-import { partsOf } from "./pattern";
+import { allParts } from "./pattern";
 import type { Scope } from "./scope";
 
 type Pair = readonly [key: Expr, value: Expr];
@@ -69,12 +69,12 @@ function* expandContents(
 
 /** The name of a variable that the pattern would bind. */
 function variableIn(pattern: Expr): string | undefined {
-  if (pattern.kind === "wildcard") return "_";
-  if (pattern.kind === "any atom") return "^";
-  if (pattern.kind === "bind") return (pattern.slot as Binding).name.name;
-  return partsOf(pattern)
-    .map(variableIn)
-    .find((name) => name !== undefined);
+  for (const part of allParts(pattern)) {
+    if (part.kind === "wildcard") return "_";
+    if (part.kind === "any atom") return "^";
+    if (part.kind === "bind") return (part.slot as Binding).name.name;
+  }
+  return undefined;
 }
 
 function mapExpr(pairs: readonly Pair[], node: Term, scope: Scope): Expr {
@@ -131,8 +131,10 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
 
   const keys = pairs.map(([key]) => {
     if (key.kind === "literal" && key.value instanceof Atom) return key.value;
+    const shown =
+      key.kind === "literal" ? show(key.value) : key.kind === "variable" && (key.slot as Binding).name.name;
     throw refuse(
-      `invalid key${key.kind === "literal" ? ` ${show(key.value)}` : ""} for struct, struct keys must be atoms, got: \n${toCode(map)}`,
+      `invalid key${shown ? ` ${shown}` : ""} for struct, struct keys must be atoms, got: \n${toCode(map)}`,
     );
   });
   const struct = yield* findStruct(name, node, scope);

@@ -24,7 +24,7 @@ export const expandPatterns = (nodes: readonly Term[], scope: Scope): Task<Expr[
   inPattern(scope, () => expandAll(nodes, scope));
 
 /** The patterns directly inside a pattern. */
-export function partsOf(pattern: Expr): readonly Expr[] {
+function partsOf(pattern: Expr): readonly Expr[] {
   switch (pattern.kind) {
     case "tuple":
       return pattern.items;
@@ -41,21 +41,37 @@ export function partsOf(pattern: Expr): readonly Expr[] {
   }
 }
 
+/** A pattern with all the patterns inside it that `parts` leads to. */
+export function allParts(pattern: Expr, parts = partsOf): Expr[] {
+  const found = [pattern];
+  for (const next of found) for (const part of parts(next)) found.push(part);
+  return found;
+}
+
 const binds = (pattern: Expr, slot: Slot): boolean =>
-  pattern.kind === "bind" ? pattern.slot === slot : partsOf(pattern).some((part) => binds(part, slot));
+  allParts(pattern).some((part) => part.kind === "bind" && part.slot === slot);
+
+/** The patterns that `a = b = c` joins. */
+const sidesOf = (pattern: Expr): Expr[] =>
+  allParts(pattern, (part) => (part.kind === "match" ? partsOf(part) : [])).filter(
+    ({ kind }) => kind !== "match" && kind !== "wildcard",
+  );
 
 /** A variable that stands for the whole on one side of `=`, and for a part on the other. */
-function containingItself(left: Expr, right: Expr): Binding | undefined {
-  const first = (pairs: readonly (readonly [Expr, Expr])[]) =>
-    pairs.map((pair) => containingItself(...pair)).find(Boolean);
-  if (left.kind === "match") return first(partsOf(left).map((side) => [side, right]));
-  if (right.kind === "match") return containingItself(right, left);
-  if (left.kind === "tuple" && right.kind === "tuple" && left.items.length === right.items.length)
-    return first(left.items.map((item, index) => [item, right.items[index]]));
-  const [whole, other] = left.kind === "bind" ? [left, right] : [right, left];
-  return whole.kind === "bind" && other.kind !== "bind" && binds(other, whole.slot)
-    ? (whole.slot as Binding)
-    : undefined;
+function containingItself(pattern: Expr, value: Expr): Binding | undefined {
+  const pairs = [[pattern, value]];
+  for (const [lefts, rights] of pairs) {
+    for (const left of sidesOf(lefts)) {
+      for (const right of sidesOf(rights)) {
+        if (left.kind === "tuple" && right.kind === "tuple" && left.items.length === right.items.length)
+          left.items.forEach((item, index) => pairs.push([item, right.items[index]]));
+        const [whole, other] = left.kind === "bind" ? [left, right] : [right, left];
+        if (whole.kind === "bind" && other.kind !== "bind" && binds(other, whole.slot))
+          return whole.slot as Binding;
+      }
+    }
+  }
+  return undefined;
 }
 
 const DATA: ReadonlySet<Expr["kind"]> = new Set(["tuple", "list", "map", "bitstring", "fn"]);
@@ -89,7 +105,7 @@ export function* expandMatch(form: Form, scope: Scope): Task<Expr> {
 
 export function* expandPin({ node, args: [pinned] }: Form, scope: Scope): Task<Expr> {
   const { env, matching } = scope;
-  if (!matching)
+  if (!matching || !env.context)
     throw compileError(
       env,
       node,

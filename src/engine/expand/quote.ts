@@ -18,6 +18,7 @@ import {
   tuple,
 } from "../term";
 import { type Quoting, annotate } from "./annotate";
+import { optionsByName } from "./clauses";
 import { literalValues } from "./collection";
 import { compileError } from "./diagnostics";
 import type { Env } from "./env";
@@ -27,7 +28,7 @@ import type { Scope } from "./scope";
 import { type Holes, findHoles } from "./unquote";
 import { isVerbatim, takesFragments } from "./verbatim";
 
-const OPTIONS = ["do", "bind_quoted", "context", "file", "generated", "line", "location", "unquote"];
+const OPTIONS = ["bind_quoted", "context", "file", "generated", "line", "location", "unquote"];
 
 export const quotingIn = (env: Env): Quoting => ({
   env,
@@ -35,18 +36,16 @@ export const quotingIn = (env: Env): Quoting => ({
   unquote: true,
 });
 
-const holesOf = (ast: Term, unquote: boolean): Holes =>
-  unquote ? findHoles(ast) : { holes: [], fill: () => ast };
-
 export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Expr> {
   const { env } = scope;
   const refuse = (message: string) => compileError(env, node, message);
   const lists = args.map(keywordEntries);
   if (!lists.every((entries) => entries !== undefined)) throw refuse(`invalid arguments for "quote"`);
-  const options = new Map(lists.flat().map(([key, value]) => [key.name, value]));
+  const options = optionsByName(lists.flat());
   const body = options.get("do");
   if (body === undefined) throw refuse(`missing :do option in "quote"`);
-  const unknown = [...options.keys()].find((key) => !OPTIONS.includes(key));
+  const names = lists.flat().map(([{ name }]) => name);
+  const unknown = names.toSpliced(names.indexOf("do"), 1).find((name) => !OPTIONS.includes(name));
   if (unknown) throw refuse(`unsupported option :${unknown} given to quote`);
   const bound = keywordEntries(yield* expandFully(options.get("bind_quoted") ?? EMPTY, env));
   if (!bound)
@@ -58,6 +57,9 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
   if (unquoting !== TRUE && unquoting !== FALSE)
     throw argumentError(`invalid runtime value for option :unquote in quote, got: ${toCode(unquoting)}`);
   const unquote = isVerbatim(node) ? takesFragments(node) : unquoting === TRUE;
+  // A definition's fragments are not checked here: the compiler refuses a bad one later.
+  const holesOf = (ast: Term): Holes =>
+    unquote ? findHoles(ast, { checksValues: !isVerbatim(node) }) : { holes: [], fill: () => ast };
   const keepsLocation = options.get("location") === atom("keep");
   const defaults = {
     context: quotingIn(env).context,
@@ -73,7 +75,7 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
   /** The settings may only be known when the quote runs. */
   const prepare = (values: readonly Term[]): ((parts: readonly Term[]) => Term) => {
     const quoting = { ...checkedSettings(values), env, unquote };
-    const { fill } = holesOf(isVerbatim(node) ? body : annotate(body, quoting), unquote);
+    const { fill } = holesOf(isVerbatim(node) ? body : annotate(body, quoting));
     if (bound.length === 0) return fill;
     const variableMeta = keywordDelete(keywordDelete(meta, "column"), "context");
     return (parts) => {
@@ -85,10 +87,7 @@ export function* expandQuote({ node, meta, args }: Form, scope: Scope): Task<Exp
   };
   const known = literalValues(settings);
   const prepared = known && prepare(known);
-  const parts = yield* expandAll(
-    [...bound.map(([, value]) => value), ...holesOf(body, unquote).holes],
-    scope,
-  );
+  const parts = yield* expandAll([...bound.map(([, value]) => value), ...holesOf(body).holes], scope);
   if (prepared && parts.length === 0) return literal(prepared([]));
   if (env.context)
     throw refuse(

@@ -7,6 +7,7 @@ import { Atom, type Code, type Term, keywordGet, listItems, tupleItems } from ".
 import { compileError } from "./diagnostics";
 import type { Env } from "./env";
 import { openModuleOf } from "./open-module";
+import { directives } from "./unused-directives";
 
 export interface Macro {
   readonly kind: "macro";
@@ -39,12 +40,13 @@ function importWhenQuoted(node: Term, arity: number): Atom | undefined {
 
 /** The macro or imported function that a call without a module refers to, if any. */
 export function* resolveLocal(name: string, arity: number, node: Term, env: Env): Task<Target | undefined> {
+  const key = keyOf(name, arity);
   const quoted = importWhenQuoted(node, arity);
   if (quoted) {
+    directives(env)?.useImport(quoted, key);
     yield* loadModule(quoted);
     return exportedMacro(quoted, name, arity) ?? { kind: "function", module: quoted };
   }
-  const key = keyOf(name, arity);
   const imports = env.imports.filter(({ functions, macros }) => functions.has(key) || macros.has(key));
   if (imports.length > 1) {
     const [first, second] = imports.map(({ module }) => show(module));
@@ -66,6 +68,7 @@ export function* resolveLocal(name: string, arity: number, node: Term, env: Env)
     );
   if (code) return { kind: "macro", module: env.module!, name, code };
   if (!imported) return undefined;
+  directives(env)?.useImport(imported, key);
   open?.noteImportedCall(name, arity, imported, node, env);
   return exportedMacro(imported, name, arity) ?? { kind: "function", module: imported };
 }

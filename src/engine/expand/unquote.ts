@@ -2,7 +2,17 @@
 
 import { show } from "../print";
 import { argumentError, badMatch } from "../runtime";
-import { argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../syntax";
+import {
+  type Recursion,
+  type Step,
+  argsOf,
+  asCall,
+  asRemoteCall,
+  asVariable,
+  callNode,
+  complete,
+  metaOf,
+} from "../syntax";
 import {
   Atom,
   Bitstring,
@@ -18,91 +28,112 @@ import {
   list,
   listItems,
   tuple,
+  tupleItems,
 } from "../term";
 import { spliced, unquoted, unquotedAfterDot } from "./annotate";
 
-type Fill<Value = Term> = (values: readonly Term[]) => Value;
+type Fill = (values: readonly Term[]) => Step<Term>;
+type FillItems = (values: readonly Term[]) => Recursion<Term, readonly Term[]>;
+
+/** Each `yield` gives `undefined` for a node with no hole in it. */
+type Planning<Value = Fill | undefined> = Recursion<Fill | undefined, Value>;
 
 export interface Holes {
   /** The code inside each `unquote`, in order. */
   readonly holes: readonly Term[];
   /** The tree with the values of that code in place. Parts without holes stay the same objects. */
-  readonly fill: Fill;
+  readonly fill: (values: readonly Term[]) => Term;
 }
 
-export function findHoles(ast: Term): Holes {
+export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
   const holes: Term[] = [];
-  const hole = (code: Term): Fill => {
+  const hole = (code: Term) => {
     const index = holes.push(code) - 1;
-    return (values) => values[index];
+    return (values: readonly Term[]): Term => values[index];
   };
-  const planned = (node: Term): Fill => plan(node) ?? (() => node);
+  const plan = (node: Term): Step<Fill | undefined> =>
+    node instanceof Cons || node instanceof Tuple ? planBranch(node) : undefined;
 
-  /** `undefined` where there is no hole. */
-  function plan(node: Term): Fill | undefined {
-    if (node instanceof Cons) {
-      const items = planItems(listItems(node) ?? []);
-      return items && ((values) => list(items(values)));
-    }
-    if (node instanceof Tuple && node.items.length === 2) {
-      const items = planItems(node.items);
-      if (!node.items.some((item) => spliced(item) !== undefined))
-        return items && ((values) => new Tuple(items(values)));
-      return (values) => callNode("{}", items!(values));
+  function* planBranch(node: Cons | Tuple): Planning {
+    if (node instanceof Cons) return building(yield* planItems(listItems(node) ?? []), list);
+    if (node.items.length === 2) {
+      const isSpliced = node.items.some((item) => spliced(item) !== undefined);
+      return building(yield* planItems(node.items), (items) =>
+        isSpliced ? callNode("{}", items) : new Tuple(items),
+      );
     }
     const call = asCall(node);
     if (!call) return undefined;
     const code = unquoted(node);
     if (code !== undefined) {
       const value = hole(code);
-      return (values) => checked(value(values));
+      return checksValues ? (values) => checked(value(values)) : value;
     }
     if (spliced(node) !== undefined)
       throw argumentError(
         "unquote_splicing only works inside arguments and block contexts, wrap it in parens if you want it to work with one-liners",
       );
-    if (unquotedAfterDot(node) !== undefined) return planDot(node, undefined);
-    if (unquotedAfterDot(call.head) !== undefined) return planDot(call.head, call.args);
+    if (unquotedAfterDot(node) !== undefined) return yield planDot(node, undefined);
+    if (unquotedAfterDot(call.head) !== undefined) return yield planDot(call.head, call.args);
 
     // An inner quote keeps its own unquotes.
     const kept = argsOf(node, "quote") && call.args.length <= 2 ? call.args.slice(-1) : [];
-    const [head, args] = [plan(call.head), planItems(call.args.slice(0, call.args.length - kept.length))];
+    const head = yield plan(call.head);
+    const args = yield* planItems(call.args.slice(0, call.args.length - kept.length));
     if (!head && !args) return undefined;
-    return (values) =>
-      tuple(head ? head(values) : call.head, call.meta, list(args ? [...args(values), ...kept] : call.args));
+    return function* (values): Recursion<Term> {
+      const filledHead = head ? yield head(values) : call.head;
+      return tuple(filledHead, call.meta, list(args ? [...(yield* args(values)), ...kept] : call.args));
+    };
   }
 
-  function planItems(nodes: readonly Term[]): Fill<Term[]> | undefined {
-    let hasHoles = false;
-    const parts = nodes.map((node) => {
+  function* planItems(nodes: readonly Term[]): Planning<FillItems | undefined> {
+    const parts: { fill: Fill | undefined; isSpliced?: boolean; tail?: Fill }[] = [];
+    for (const node of nodes) {
       const [head, tail] = argsOf(node, "|", 2) ?? [];
       const code = spliced(head ?? node);
-      const one = code === undefined ? plan(node) : hole(code);
-      hasHoles ||= one !== undefined;
-      const rest = code !== undefined && head !== undefined ? planned(tail) : undefined;
-      return (items: Term[], values: readonly Term[]): void => {
-        if (code === undefined) return void items.push(one ? one(values) : node);
-        for (const item of splice(one!(values))) items.push(item);
-        if (rest) addTail(items, rest(values));
-      };
-    });
-    if (!hasHoles) return undefined;
-    return (values) => {
+      if (code === undefined) parts.push({ fill: yield plan(node) });
+      else
+        parts.push({
+          fill: hole(code),
+          isSpliced: true,
+          tail: tail === undefined ? undefined : ((yield plan(tail)) ?? (() => tail)),
+        });
+    }
+    if (!parts.some(({ fill }) => fill)) return undefined;
+    return function* (values) {
       const items: Term[] = [];
-      for (const part of parts) part(items, values);
+      for (const [index, { fill, isSpliced, tail }] of parts.entries()) {
+        const value = fill ? yield fill(values) : nodes[index];
+        if (isSpliced) for (const item of splice(value)) items.push(item);
+        else items.push(value);
+        if (tail) addTail(items, yield tail(values));
+      }
       return items;
     };
   }
 
   /** `receiver.unquote(name)`, with the arguments after it if there are any. */
-  function planDot(dot: Term, args: readonly Term[] | undefined): Fill {
-    const [receiver, name] = [planned(asRemoteCall(dot)!.receiver), hole(unquotedAfterDot(dot)!)];
-    const given = args && (planItems(args) ?? (() => args));
-    return (values) => joinDot(receiver(values), name(values), given?.(values), metaOf(dot));
+  function* planDot(dot: Term, args: readonly Term[] | undefined): Planning {
+    const written = asRemoteCall(dot)!.receiver;
+    const receiver = yield plan(written);
+    const name = hole(unquotedAfterDot(dot)!);
+    const given = args && (yield* planItems(args));
+    return function* (values): Recursion<Term> {
+      const left = receiver ? yield receiver(values) : written;
+      return joinDot(left, name(values), given ? yield* given(values) : args, metaOf(dot));
+    };
   }
 
-  return { fill: planned(ast), holes };
+  const fill = complete(plan(ast));
+  return { holes, fill: (values) => (fill ? complete(fill(values)) : ast) };
 }
+
+const building = (items: FillItems | undefined, build: (items: readonly Term[]) => Term): Fill | undefined =>
+  items &&
+  function* (values): Recursion<Term> {
+    return build(yield* items(values));
+  };
 
 /** The `| tail` after spliced items. It joins whatever came last, and a list is simply more items. */
 function addTail(items: Term[], tail: Term): void {
@@ -132,18 +163,27 @@ function joinDot(receiver: Term, name: Term, args: readonly Term[] | undefined, 
 
 function splice(value: Term): Term[] {
   const items = listItems(value);
-  if (!items)
+  // Elixir does not look inside the items.
+  const isData = (item: Term): boolean =>
+    item instanceof TermMap || (item instanceof Tuple && item.items.length !== 2 && !isNodeOrLiteral(item));
+  if (!items || items.some(isData))
     throw argumentError(`expected a list with quoted expressions in unquote_splicing/1, got: ${show(value)}`);
   return items;
 }
 
 /** Elixir looks into lists and pairs, and trusts any three-element tuple of the right shape. */
-function looksLikeCode(value: Term): boolean {
-  if (value instanceof Cons) return listItems(value)?.every(looksLikeCode) ?? false;
-  if (value instanceof Tuple)
-    return value.items.length === 2
-      ? value.items.every(looksLikeCode)
-      : !!(asCall(value) ?? asVariable(value));
+function looksLikeCode(root: Term): boolean {
+  const values = [root];
+  for (const value of values) {
+    const parts = value instanceof Cons ? listItems(value) : tupleItems(value, 2);
+    if (parts) for (const part of parts) values.push(part);
+    else if (!isNodeOrLiteral(value)) return false;
+  }
+  return true;
+}
+
+function isNodeOrLiteral(value: Term): boolean {
+  if (value instanceof Cons || value instanceof Tuple) return !!(asCall(value) ?? asVariable(value));
   if (value instanceof Fun) return value.origin.type === "external";
   return !(
     value instanceof TermMap ||

@@ -1,8 +1,8 @@
 import { type Env, annotate, quotingIn } from "../expand";
 import { inspectToWidth } from "../print";
 import type { Task } from "../runtime";
-import { parse } from "../syntax";
-import { Cons, EMPTY, INFINITY, TRUE, type Term, Tuple, keyword, list, listItems } from "../term";
+import { parse, replaceNodes, withMeta } from "../syntax";
+import { EMPTY, INFINITY, TRUE, type Term, keyword, tupleItems } from "../term";
 import type { TermOptions } from "./protocol";
 
 export function* quotedTerm(
@@ -17,10 +17,9 @@ export function* quotedTerm(
   return yield* inspectToWidth(metadata ? quoted : emptyMetadata(quoted), options);
 }
 
-function emptyMetadata(node: Term): Term {
-  if (node instanceof Cons) return list(listItems(node)!.map(emptyMetadata));
-  if (!(node instanceof Tuple)) return node;
-  return new Tuple(
-    node.items.map((item, index) => (index === 1 && node.items.length === 3 ? EMPTY : emptyMetadata(item))),
+const emptyMetadata = (tree: Term): Term =>
+  replaceNodes(
+    tree,
+    () => undefined,
+    (node) => (tupleItems(node, 3) ? withMeta(node, EMPTY) : node),
   );
-}

@@ -58,7 +58,7 @@ export class Shell {
     const { cellId, number, source, above } = request;
     const record: CellRecord = { number, snapshot: this.snapshotBelow(above) };
     this.cells.set(cellId, record);
-    const parsed = parse(source);
+    const parsed = parse(source, { blockLine: 1 });
     if (!parsed.ok)
       return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
     for (const { message, line, column, from, to } of parsed.warnings)

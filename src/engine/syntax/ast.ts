@@ -94,14 +94,40 @@ export function lineOf(term: Term): number | undefined {
 export const subterms = (node: Term): readonly Term[] | undefined =>
   node instanceof Tuple ? node.items : node instanceof Cons ? listItems(node) : undefined;
 
-/** Rebuilds the tree from the root down. Where `replace` gives a node, it goes no deeper. */
-export function replaceNodes(node: Term, replace: (node: Term) => Term | undefined): Term {
-  const replaced = replace(node);
-  if (replaced !== undefined) return replaced;
-  const items = subterms(node);
-  const rewritten = items?.map((item) => replaceNodes(item, replace));
-  if (!rewritten || rewritten.every((item, index) => item === items![index])) return node;
-  return node instanceof Tuple ? new Tuple(rewritten) : list(rewritten);
+/** Whether the part at `index` of a node is its metadata, which holds no code. */
+export const isMetadata = (node: Term, index: number): boolean =>
+  index === 1 && node instanceof Tuple && node.items.length === 3;
+
+/** The node with these parts in place of `before`, its own: the same object if they are the same. */
+export function withSubterms(node: Term, before: readonly Term[], after: readonly Term[]): Term {
+  if (after.every((part, index) => part === before[index])) return node;
+  return node instanceof Tuple ? new Tuple(after) : list(after);
+}
+
+/**
+ * Rebuilds a tree of any depth, but for its metadata. Where `replace` gives a node on the way down, it goes no
+ * deeper. `finish` gets every other tuple and list on the way up.
+ */
+export function replaceNodes(
+  root: Term,
+  replace: (node: Term) => Term | undefined,
+  finish = (node: Term): Term => node,
+): Term {
+  const open: { node: Term; parts: readonly Term[]; done: Term[] }[] = [];
+  let current = { node: root, parts: [root] as readonly Term[], done: [] as Term[] };
+  for (;;) {
+    const { node, parts, done } = current;
+    if (done.length < parts.length) {
+      const part = parts[done.length];
+      const replaced = isMetadata(node, done.length) ? part : replace(part);
+      const inner = replaced === undefined ? subterms(part) : undefined;
+      if (inner) {
+        open.push(current);
+        current = { node: part, parts: inner, done: [] };
+      } else done.push(replaced ?? part);
+    } else if (open.length === 0) return done[0];
+    else (current = open.pop()!).done.push(finish(withSubterms(node, parts, done)));
+  }
 }
 
 /** A three-element node with other metadata. */

@@ -1,5 +1,5 @@
 import { type Term, keyword } from "../term";
-import type { Edit, Span, SyntaxFailure } from "./types";
+import type { Edit, ParseOptions, Span, SyntaxFailure } from "./types";
 
 /** A span, with the line and column that Elixir reports for it. */
 export interface Place extends Span {
@@ -48,7 +48,10 @@ export function reject(place: Place, message: string, details?: FailureDetails):
 }
 
 export const MAX_SOURCE_LENGTH = 1_000_000;
-export const MAX_NESTING = 500;
+const MAX_NESTING = 500;
 
-export const rejectNesting = (place: Place): never =>
-  reject(place, `code nested more than ${MAX_NESTING} levels deep is not available in the playground`);
+/** Rejects what starts at `place`, if it lies too many levels deep. */
+export function checkNesting(levels: number, place: Place, options: ParseOptions): void {
+  if (levels > MAX_NESTING && !options.unlimited)
+    reject(place, `code nested more than ${MAX_NESTING} levels deep is not available in the playground`);
+}

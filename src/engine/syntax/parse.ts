@@ -10,13 +10,12 @@ import type { ParseOptions, ParseResult } from "./types";
 /** Gives the tree of `Code.string_to_quoted/2`, or its error. Never throws. */
 export function parse(source: string, options: ParseOptions = {}): ParseResult {
   const { line = 1, column = 1 } = options;
-  const refusal = (what: string): ParseResult => ({
-    ok: false,
-    error: describeFailure({ from: 0, to: 1, line, column }, `${what} is not available in the playground`),
-  });
-  if (source.length > MAX_SOURCE_LENGTH) return refusal("source code longer than 1 MB");
+  if (source.length > MAX_SOURCE_LENGTH && !options.unlimited) {
+    const message = "source code longer than 1 MB is not available in the playground";
+    return { ok: false, error: describeFailure({ from: 0, to: 1, line, column }, message) };
+  }
   try {
-    const scanner = new Scanner(source, line, column, options.unescape ?? true);
+    const scanner = new Scanner(source, line, column, options);
     const { comments, warnings } = scanner;
     const root = complete(parseProgram(new Cursor(scanTokens(scanner), options, warnings, 0)));
     return { ok: true, source, ast: root.term, spans: spansOf(root), comments, warnings };

@@ -23,6 +23,10 @@ export interface ParseOptions {
   readonly encodeLiteral?: (literal: Term, meta: Term) => Term;
   /** `false` keeps the escapes of strings, charlists and quoted atoms as written. */
   readonly unescape?: boolean;
+  /** The `line:` of blocks that have none, which Elixir adds to code before it evaluates it. */
+  readonly blockLine?: number;
+  /** Lifts the limits on length and nesting, for text that was made from a source within them. */
+  readonly unlimited?: boolean;
 }
 
 /** How a node was written, where its term does not tell. */

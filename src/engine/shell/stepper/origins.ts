@@ -1,13 +1,10 @@
 import type { CellSource, Expansion } from "../../expand";
 import { show } from "../../print";
-import { asVariable, subterms } from "../../syntax";
-import { type Term, Tuple, keywordGet } from "../../term";
+import { asVariable, isMetadata, subterms } from "../../syntax";
+import { type Term, keywordGet } from "../../term";
 
 /** A macro that never ends makes millions of nodes. Steps past these are shown without their surroundings. */
 const MAX_NODES = 200_000;
-
-export const isMetadata = (node: Term, index: number): boolean =>
-  index === 1 && node instanceof Tuple && node.items.length === 3;
 
 function hygieneKey(node: Term): string | undefined {
   const variable = asVariable(node);

@@ -1,13 +1,14 @@
 // Rebuilds the cell's tree as it stood at one step. Nodes are told apart by identity.
 
 import type { Expansion } from "../../expand";
-import { subterms, variableNode } from "../../syntax";
+import { isMetadata, subterms, variableNode } from "../../syntax";
 import { type Term, Tuple, list } from "../../term";
-import { isMetadata } from "./origins";
 
 /** Past these, code is no longer read, only scrolled. Depth counts tuples and lists, so two for each call. */
 const MAX_NODES = 20_000;
 const MAX_DEPTH = 120;
+/** The lists and pairs that give the last call its shape stay. */
+const MAX_DATA_DEPTH = MAX_DEPTH + 4;
 
 interface Scene {
   readonly before: Term;
@@ -31,7 +32,7 @@ function abridged(root: Term): Term {
     const parts = subterms(node);
     if (!parts) return node;
     const isCall = node instanceof Tuple && parts.length === 3;
-    if ((--room < 0 || depth > MAX_DEPTH) && isCall) return variableNode("...");
+    if (((--room < 0 || depth > MAX_DEPTH) && isCall) || depth > MAX_DATA_DEPTH) return variableNode("...");
     return rebuilt(
       node,
       parts.map((part, index) => (isMetadata(node, index) ? part : visit(part, depth + 1))),

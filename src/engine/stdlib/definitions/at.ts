@@ -1,6 +1,6 @@
 // `@name value` sets a module attribute, and `@name` reads one.
 
-import { escape, verbatim, warn } from "../../expand";
+import { escape, verbatim, warn, directives } from "../../expand";
 import { toCode } from "../../print";
 import { Raised, argumentError, exceptionOf, functionClause } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -112,6 +112,7 @@ definitions.def(
     const spec = { kind: kind.name, node, env };
     signatureIn(spec);
     typespecs.push(spec);
+    directives(env)?.useAliasesIn(node);
     attributes.put(kind, tuple(kind, node, tuple(name, tuple(env.line, 1))));
     if (kind.name !== "spec") attributes.take(isType(spec) ? "typedoc" : "doc");
     return OK;

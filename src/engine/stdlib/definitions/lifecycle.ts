@@ -1,6 +1,14 @@
 // A module's way from its name to the linker: the body, the hooks, the checks, the code.
 
-import { type Snapshot, compileError, envToStruct, evaluate, openModules, warn } from "../../expand";
+import {
+  type Snapshot,
+  compileError,
+  envToStruct,
+  evaluate,
+  openModules,
+  warn,
+  watchingDirectives,
+} from "../../expand";
 import { show } from "../../print";
 import {
   type Definition,
@@ -66,11 +74,15 @@ export function* defineModule(
   const { env } = outside;
   const contextModules =
     env.contextModules[0] === draft.name ? env.contextModules : [draft.name, ...env.contextModules];
-  openModules().set(draft.name, draft);
-  try {
-    const inside = { ...outside, env: { ...env, module: draft.name, function: undefined, contextModules } };
+  const inside = { ...outside, env: { ...env, module: draft.name, function: undefined, contextModules } };
+  function* fillAndFinish(): Task {
     const { value, snapshot } = yield* fill(draft, inside);
     yield* finish(draft, { ...snapshot, env: { ...snapshot.env, line: env.line } });
+    return value;
+  }
+  openModules().set(draft.name, draft);
+  try {
+    const value = yield* watchingDirectives(env, fillAndFinish());
     return tuple(atom("module"), draft.name, BYTECODE, value);
   } finally {
     openModules().delete(draft.name);

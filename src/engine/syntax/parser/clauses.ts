@@ -24,9 +24,9 @@ interface ClauseHead {
 const isSplice = (term: Term): boolean => argsOf(term, "unquote_splicing", 1) !== undefined;
 
 /** Expressions as one node. `at` is where an empty block lies. */
-function block(nodes: readonly Node[], at: number): Node {
+function block(cursor: Cursor, nodes: readonly Node[], at: number): Node {
   if (nodes.length === 1 && !isSplice(nodes[0].term)) return nodes[0];
-  return call("__block__", EMPTY, nodes, nodes[0]?.start ?? at, nodes.at(-1)?.end ?? at);
+  return call("__block__", cursor.blockMeta(), nodes, nodes[0]?.start ?? at, nodes.at(-1)?.end ?? at);
 }
 
 /** Skips the separator after a statement, and tells whether there was one. */
@@ -48,7 +48,7 @@ export function* parseProgram(cursor: Cursor): Parsing {
     nodes.push(node);
     if (!endStatement(cursor, node) && !cursor.at("eof")) rejectToken(cursor);
   }
-  return block(nodes, from);
+  return block(cursor, nodes, from);
 }
 
 const endsBody = ({ token: { kind } }: Cursor): boolean =>
@@ -130,27 +130,28 @@ function* parseClause(cursor: Cursor, patterns: Node, parens?: Term): Parsing<St
   return { head, node: encoded(cursor, new Node(NIL, arrow.to, arrow.to, "implied"), arrow) };
 }
 
-function groupClauses(statements: readonly Statement[]): Node[] {
+function groupClauses(cursor: Cursor, statements: readonly Statement[]): Node[] {
   const groups: { head: ClauseHead; body: Node[] }[] = [];
   for (const { head, node } of statements) {
     if (head) groups.push({ head, body: [node] });
     else groups[groups.length - 1].body.push(node);
   }
   return groups.map(({ head: { patterns, meta, arrow }, body }) => {
-    const value = block(body, arrow.to);
+    const value = block(cursor, body, arrow.to);
     return call("->", meta, [patterns, value], patterns.from, value.end, "operator");
   });
 }
 
 /** A list of clauses, or a block. */
 function bodyOf(cursor: Cursor, statements: readonly Statement[], at: number): Node {
-  if (statements[0]?.head) return bareList(groupClauses(statements), "clauses");
+  if (statements[0]?.head) return bareList(groupClauses(cursor, statements), "clauses");
   const stray = statements.find(({ head }) => head)?.head?.arrow;
   if (stray)
     reject({ ...stray, column: cursor.columns ? stray.column : undefined }, "unexpected operator ->", {
       hint: "A body is either plain expressions or clauses. To have clauses here, start with one.",
     });
   return block(
+    cursor,
     statements.map(({ node }) => node),
     at,
   );
@@ -180,7 +181,7 @@ export function* parseFn(cursor: Cursor): Parsing {
     });
   }
   const meta = cursor.withClosing(closer, newlines, cursor.meta(opener));
-  return call("fn", meta, groupClauses(statements), opener.from, closer.to);
+  return call("fn", meta, groupClauses(cursor, statements), opener.from, closer.to);
 }
 
 const append = (front: Term, back: Term): Term => list(listItems(front)!, back);
@@ -211,7 +212,7 @@ export function* parseParentheses(cursor: Cursor): Parsing {
   }
   const isNegation = argsOf(node.term, "not", 1) ?? argsOf(node.term, "!", 1);
   // The block keeps `(not a) in b` from being read as `not (a in b)`.
-  if (isNegation) node = call("__block__", EMPTY, [node], node.start, node.end);
+  if (isNegation) node = call("__block__", cursor.blockMeta(), [node], node.start, node.end);
   else if (node.form === "clauses" && !node.parens) encoded(cursor, node, opener, closer, newlines);
   else if (!isEmpty && node !== statements[0]?.node) {
     const [head, , args] = (node.term as Tuple).items;

@@ -90,6 +90,12 @@ export class Cursor {
     return new Cons(this.lineEntry, this.columns ? new Cons(new Tuple([COLUMN, column]), EMPTY) : EMPTY);
   }
 
+  /** The metadata of a block that no token stands for. */
+  blockMeta(): List {
+    const { blockLine } = this.options;
+    return blockLine === undefined ? EMPTY : entry("line", blockLine, EMPTY);
+  }
+
   /** Adds an entry that only token metadata has. */
   detail(key: string, value: Term, meta: Term): Term {
     return this.tokenMetadata ? entry(key, value, meta) : meta;

@@ -1,6 +1,6 @@
 import { NIL, Tuple, atom } from "../../term";
 import { argsOf, metaOf } from "../ast";
-import { MAX_NESTING, reject, rejectNesting } from "../failure";
+import { checkNesting, reject } from "../failure";
 import { infixOperator, unaryPrecedence } from "../operators";
 import type { Step } from "../recursion";
 import type { Token } from "../tokenizer/token";
@@ -25,7 +25,7 @@ export type Context = "free" | "argument" | "struct name";
 
 /** Parses operands and the operators between them that bind at least as tightly as `minimum`. */
 export function parseExpression(cursor: Cursor, context: Context, minimum = 0): Step<Node> {
-  if (cursor.depth > MAX_NESTING) rejectNesting(cursor.token);
+  checkNesting(cursor.depth, cursor.token, cursor.options);
   const start = startOperand(cursor, context);
   return start instanceof Node && !cursor.at("infix") && !atSuffix(cursor)
     ? start
@@ -200,7 +200,7 @@ function unaryNode(cursor: Cursor, operator: Token, operand: Node): Node {
 
 /** `@` binds tighter than a dot or brackets: `@a.b` and `@a[b]` both start from `@a`. */
 function* parseAttribute(cursor: Cursor, operator: Token, context: Context): Parsing {
-  if (++cursor.depth > MAX_NESTING + 1) rejectNesting(cursor.token);
+  checkNesting(cursor.depth++, cursor.token, cursor.options);
   const isPrefixed = atPrefix(cursor);
   const operand = yield startOperand(cursor, context);
   const node = unaryNode(cursor, operator, yield absorbAfterBlock(cursor, operand, context));

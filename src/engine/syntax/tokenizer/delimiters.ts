@@ -1,5 +1,5 @@
 import { atom, keyword } from "../../term";
-import { MAX_NESTING, type Place, reject, rejectNesting } from "../failure";
+import { type Place, checkNesting, reject } from "../failure";
 import type { Scanner } from "./scanner";
 import type { Token, TokenKind } from "./token";
 
@@ -21,7 +21,7 @@ export function openDelimiter(scanner: Scanner, kind: TokenKind): void {
     reject(token, `unexpected ( after alias ${previous.text}`, {
       hint: `A name that starts with a capital is a module's name. Functions start with a small letter or an underscore, as in ${previous.text}.new().`,
     });
-  if (scanner.open.push(token) + scanner.outerDepth > MAX_NESTING) rejectNesting(token);
+  checkNesting(scanner.open.push(token) + scanner.outerDepth, token, scanner.options);
 }
 
 export function closeDelimiter(scanner: Scanner, kind: TokenKind): void {

@@ -1,4 +1,4 @@
-import { MAX_NESTING, type Place, reject, rejectNesting } from "../failure";
+import { type Place, checkNesting, reject } from "../failure";
 import { rejectUnclosed } from "./delimiters";
 import { type Reading, type Scanner, codePointLabel } from "./scanner";
 import { BIDIRECTIONAL } from "./stray";
@@ -138,7 +138,7 @@ function* readInterpolation(
   const start = scanner.place(2);
   const { tokens, open, outerDepth } = scanner;
   scanner.outerDepth += open.length + 1;
-  if (scanner.outerDepth > MAX_NESTING) rejectNesting(start);
+  checkNesting(scanner.outerDepth, start, scanner.options);
   scanner.tokens = [];
   scanner.open = [];
   scanner.position += 2;

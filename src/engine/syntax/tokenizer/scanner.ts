@@ -1,5 +1,5 @@
 import type { Place } from "../failure";
-import type { Comment, SyntaxWarning } from "../types";
+import type { Comment, ParseOptions, SyntaxWarning } from "../types";
 import { Token, type TokenKind } from "./token";
 
 /** The scan of a quoted text. It yields at each `#{`, and is resumed once the code inside has been scanned. */
@@ -24,7 +24,7 @@ export class Scanner {
     readonly source: string,
     public line: number,
     column: number,
-    readonly unescapes: boolean,
+    readonly options: ParseOptions,
   ) {
     this.origin = -column;
   }

@@ -17,7 +17,7 @@ function plainBytes(scanner: Scanner, token: Token, { parts, delimiter }: Quoted
   try {
     const texts = parts
       .filter(isText)
-      .map((part) => (scanner.unescapes ? unescape(binary(part.text)) : binary(part.text)));
+      .map((part) => (scanner.options.unescape !== false ? unescape(binary(part.text)) : binary(part.text)));
     return parts.length === 1 ? texts[0] : undefined;
   } catch (error) {
     if (!(error instanceof EscapeError)) throw error;
