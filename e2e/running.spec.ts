@@ -85,6 +85,19 @@ test("IO.gets asks in the cell", async ({ notebook }) => {
   await expect(cell.value).toHaveText('{"Ada\\n", :eof}');
 });
 
+test("a question from the prompt takes the keys, and hands them back", async ({ page, notebook }) => {
+  await notebook.open([]);
+  await notebook.prompt.focus();
+  // A cold engine may ask after the next prompt is drawn, and a warm one before.
+  for (const number of [1, 2]) {
+    await page.keyboard.type('IO.gets("Name? ")\n');
+    await expect(page.getByRole("textbox", { name: "Name?" })).toBeFocused();
+    await page.keyboard.type("Ada\n");
+    await expect(notebook.cell(number).value).toHaveText('"Ada\\n"');
+    await expect(notebook.prompt).toBeFocused();
+  }
+});
+
 test("output is drawn in its ANSI colours, also after the cell has finished", async ({ notebook }) => {
   await notebook.open(['spawn(fn -> Process.sleep(300); IO.puts("\\e[31m<b>late\\e[0m!") end); :done']);
   const cell = notebook.cell(1);

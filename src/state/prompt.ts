@@ -17,17 +17,21 @@ export function submitPrompt(): void {
   const focused = document.activeElement;
   const waiting = new AbortController();
 
-  function moveOn(): void {
-    if (waiting.signal.aborted) return;
+  function commit(): void {
     waiting.abort();
     unsubscribe();
     if (isPrompt(id)) commitPrompt();
+  }
+
+  function moveOn(): void {
+    if (waiting.signal.aborted) return;
+    commit();
     if (document.activeElement === focused) focusCell(useNotebook.getState().prompt.id);
   }
 
+  // The field for an answer takes the focus, and must not be drawn in a cell that is about to be replaced.
+  const unsubscribe = useRuns.subscribe(({ runs }) => runs.get(id)?.questions.length && commit());
   for (const type of TYPING) addEventListener(type, moveOn, { capture: true, signal: waiting.signal });
-  // The field for an answer must not be drawn in a cell that is about to be replaced.
-  const unsubscribe = useRuns.subscribe(({ runs }) => runs.get(id)?.questions.length && moveOn());
   setTimeout(moveOn, RESULT_PATIENCE_MS);
   void runThrough(id).then(() => afterNextPaint(moveOn));
 }

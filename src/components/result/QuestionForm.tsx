@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useLayoutEffect, useRef, useState } from "react";
 import type { Question } from "../../state/runStore";
 import { Button } from "../ui/Button";
 import { readAnsi } from "./ansi";
@@ -6,6 +6,16 @@ import { readAnsi } from "./ansi";
 /** Asks for the line that `IO.gets` waits for. */
 export function QuestionForm({ question }: { question: Question }) {
   const [line, setLine] = useState("");
+  const [focusedBefore] = useState(document.activeElement);
+  const form = useRef<HTMLFormElement>(null);
+  // With the last answer given, typing goes on where it was.
+  useLayoutEffect(() => {
+    const element = form.current!;
+    return () => {
+      if (element.contains(document.activeElement) && focusedBefore instanceof HTMLElement)
+        focusedBefore.focus();
+    };
+  }, [focusedBefore]);
   const prompt = readAnsi(question.prompt).text;
   const answer = (text: string | undefined) => {
     setLine("");
@@ -13,6 +23,7 @@ export function QuestionForm({ question }: { question: Question }) {
   };
   return (
     <form
+      ref={form}
       className="question"
       onSubmit={(event) => {
         event.preventDefault();
