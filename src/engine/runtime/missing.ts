@@ -25,10 +25,10 @@ const moduleText = (module: Atom): string => (isAlias(module) ? aliasName(module
 /** Whether real Elixir has this module, or this export of it. */
 export function* isReal(module: Atom, name?: string, arity = 0): Task<boolean> {
   const exports = yield* realExports(module);
-  return (
-    exports !== undefined &&
-    (name === undefined || exports === "*" || exports.split(" ").includes(keyOf(name, arity)))
-  );
+  if (exports === undefined) return false;
+  if (name === undefined || exports === "*") return true;
+  const reflective = ["module_info/0", "module_info/1", ...(isAlias(module) ? ["__info__/1"] : [])];
+  return [...reflective, ...exports.split(" ")].includes(keyOf(name, arity));
 }
 
 /** Throws "not available" if `isReal`. */

@@ -5,7 +5,19 @@ import { toCode } from "../../print";
 import { type Raised, type Task, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asVariable } from "../../syntax";
-import { EMPTY, FALSE, type Term, Tuple, isInteger, isList, list, listItems } from "../../term";
+import {
+  Atom,
+  EMPTY,
+  FALSE,
+  type Term,
+  Tuple,
+  isBinary,
+  isInteger,
+  isList,
+  isNumeric,
+  list,
+  listItems,
+} from "../../term";
 import { defmacro, quote } from "./declare";
 import { type RangeParts, asRangeNode } from "./ranges";
 
@@ -32,7 +44,8 @@ const notWrittenOut = (right: Term): Raised =>
   );
 
 function evaluatedOnce(env: Env, left: Term, test: (value: Term) => Term): Term {
-  if (env.context || asVariable(left)) return test(left);
+  const isLiteral = isNumeric(left) || isBinary(left) || left instanceof Atom;
+  if (env.context || isLiteral || asVariable(left)) return test(left);
   return quote`
     var = ${left}
     ${test(quote`var`)}`;
