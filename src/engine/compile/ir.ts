@@ -116,7 +116,7 @@ export interface RemoteExpr {
 }
 
 /** A call of engine code. */
-export interface NativeExpr {
+interface NativeExpr {
   readonly kind: "native";
   readonly code: Code;
   readonly args: readonly Expr[];
