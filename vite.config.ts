@@ -56,7 +56,10 @@ const preload: Plugin = {
         (path) => path.startsWith(`assets/${name}-`) && path.endsWith(".js"),
       );
       if (!file) throw new Error(`The build has no ${name} script to preload.`);
-      return { tag: "link", attrs: { rel: "modulepreload", href: `./${file}` }, injectTo: "head" };
+      // As a module, the engine would be parsed twice: here for nothing, and in the worker.
+      const kind =
+        name === "host" ? { rel: "preload", as: "fetch", crossorigin: true } : { rel: "modulepreload" };
+      return { tag: "link", attrs: { ...kind, href: `./${file}` }, injectTo: "head" };
     }),
 };
 

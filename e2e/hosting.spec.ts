@@ -69,3 +69,13 @@ test("over plain HTTP, it runs, saves and copies links", async ({ page, context,
   await notebook.choose("File", "Saved notebooks…");
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
 });
+
+test("a page whose code does not arrive says so, and keeps its address", async ({ page }) => {
+  await page.route("**/assets/page-*.js", (route) => route.abort());
+  const link = linkTo([":kept"]);
+  await page.goto(`./${link}`);
+  await expect(page.getByRole("status")).toContainText("could not be loaded");
+  await page.unrouteAll();
+  await page.reload();
+  await expect(page.locator(".value")).toHaveText(":kept");
+});

@@ -81,6 +81,17 @@ export function updateRun(id: string, change: (run: CellRun) => Partial<CellRun>
   if (run) setRun(id, { ...run, ...change(run) });
 }
 
+/** Resolves once some cell has an outcome, or else after `patience` milliseconds. */
+export function firstOutcome(patience: number): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = () => resolve(unsubscribe());
+    const check = ({ runs }: RunState) => [...runs.values()].some((run) => run.outcome) && finish();
+    const unsubscribe = useRuns.subscribe(check);
+    setTimeout(finish, patience);
+    check(useRuns.getState());
+  });
+}
+
 useNotebook.subscribe(() => {
   const { runs, staleFrom } = useRuns.getState();
   if (firstStalePosition(runs) !== staleFrom) setRuns(runs);

@@ -1,16 +1,19 @@
 import { FastForward, CircleStop } from "lucide-react";
 import { runAll, stop } from "../../state/running";
 import { useRuns } from "../../state/runStore";
+import { QUICK_RUN_MS } from "../result/useShownRun";
 import { Button } from "../ui/Button";
+import { useSettled } from "../ui/useSettled";
 
 export function RunButtons() {
   const busy = useRuns((state) => state.busy);
+  const wasBusy = useSettled(busy, QUICK_RUN_MS);
   return (
     <>
       <Button icon={FastForward} onClick={() => void runAll()}>
         Run all
       </Button>
-      <Button className={busy ? "stop-button" : "muted"} icon={CircleStop} onClick={stop}>
+      <Button className={busy && wasBusy ? "stop-button" : "muted"} icon={CircleStop} onClick={stop}>
         Stop
       </Button>
     </>

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Ellipsis, Link, Plus, Trash2 } from "lucide-react";
-import { memo } from "react";
+import { memo, useDeferredValue } from "react";
 import { addCell, removeCell } from "../../state/commands";
 import { canMoveCell, codeCell, markdownCell, moveCell, useNotebook } from "../../state/notebookStore";
 import { shareCell } from "../../state/share";
@@ -10,6 +10,8 @@ export const CellActions = memo(function CellActions({ id }: { id: string }) {
   const isPrompt = useNotebook((state) => state.prompt.id === id);
   const canMoveUp = useNotebook((state) => canMoveCell(id, -1, state));
   const canMoveDown = useNotebook((state) => canMoveCell(id, 1, state));
+  // Out of sight until the cell is used, so its code and result are drawn first.
+  if (!useDeferredValue(true, false)) return null;
   if (isPrompt) {
     return (
       <div className="cell-actions on-demand">

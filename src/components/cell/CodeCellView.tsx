@@ -21,7 +21,7 @@ export function CodeCellView({ cell }: { cell: CodeCell }) {
         <Divider index={0} label="Width of the source" />
         <AstPane cell={cell} syntax={syntax} />
         <Divider index={1} label="Width of the tree" />
-        <ResultPane id={cell.id} />
+        <ResultPane key={cell.id} id={cell.id} />
       </div>
     </div>
   );

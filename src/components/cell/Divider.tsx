@@ -1,10 +1,10 @@
-import type { KeyboardEvent, PointerEvent } from "react";
+import { type KeyboardEvent, memo, type PointerEvent } from "react";
 import { DEFAULT_PANE_WIDTHS, MIN_PANE_WIDTH, usePreferences } from "../../state/preferences";
 
 const KEY_STEPS: Record<string, number | undefined> = { ArrowLeft: -2, ArrowRight: 2 };
 
 /** Resizes the pane at `index` against the next. All cells share the widths, so their columns stay in line. */
-export function Divider({ index, label }: { index: 0 | 1; label: string }) {
+export const Divider = memo(function Divider({ index, label }: { index: 0 | 1; label: string }) {
   const widths = usePreferences((state) => state.paneWidths);
 
   function resize(width: number): void {
@@ -45,4 +45,4 @@ export function Divider({ index, label }: { index: 0 | 1; label: string }) {
       onDoubleClick={() => usePreferences.setState({ paneWidths: DEFAULT_PANE_WIDTHS })}
     />
   );
-}
+});

@@ -1,11 +1,13 @@
 import { memo } from "react";
-import { useCellRun, useIsStale, useRuns } from "../../state/runStore";
+import { useIsStale, useRuns } from "../../state/runStore";
 import { Result } from "../result/Result";
+import { useShownRun } from "../result/useShownRun";
 import { Pane } from "./Pane";
 
 export const ResultPane = memo(function ResultPane({ id }: { id: string }) {
-  const run = useCellRun(id);
-  const isStale = useIsStale(id) && run?.outcome !== undefined;
+  const run = useShownRun(id);
+  const isOfOtherSource = useRuns(({ runs }) => runs.get(id)?.source !== run?.source);
+  const isStale = (useIsStale(id) || isOfOtherSource) && run?.outcome !== undefined;
   const isQueued = useRuns((state) => state.queued.has(id));
   const badge = isQueued ? (
     <span className="badge">queued</span>

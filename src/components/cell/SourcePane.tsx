@@ -1,5 +1,5 @@
 import { Play, WandSparkles } from "lucide-react";
-import { useMemo } from "react";
+import { memo, useMemo } from "react";
 import type { ParseResult, SyntaxFailure } from "../../engine/syntax";
 import { applyEdits } from "../../state/commands";
 import { isPrompt } from "../../state/notebookStore";
@@ -13,7 +13,7 @@ import { splitMessage } from "../result/places";
 import { Button } from "../ui/Button";
 import { Pane } from "./Pane";
 import { runProblems, syntaxProblems } from "./problems";
-import { useSettled } from "./useSettled";
+import { useSettled } from "../ui/useSettled";
 
 /** Code is mostly broken in the middle of a word, so the explanation waits for a pause. */
 const EXPLAIN_AFTER_MS = 600;
@@ -58,6 +58,20 @@ function SyntaxNote({ id, error: { description, fix, incomplete }, explained, is
   );
 }
 
+const RunButton = memo(function RunButton({ id }: { id: string }) {
+  return (
+    <Button
+      className="on-demand run-button"
+      small
+      icon={Play}
+      aria-label="Run cell"
+      onClick={() => (isPrompt(id) ? submitPrompt() : void runCell(id))}
+    >
+      Run
+    </Button>
+  );
+});
+
 interface SourcePaneProps {
   readonly id: string;
   readonly source: string;
@@ -77,19 +91,8 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
   );
   const error = parsed?.ok === false ? parsed.error : undefined;
   const settledError = useSettled(error, EXPLAIN_AFTER_MS);
-  const runButton = (
-    <Button
-      className="on-demand run-button"
-      small
-      icon={Play}
-      aria-label="Run cell"
-      onClick={() => (isPrompt(id) ? submitPrompt() : void runCell(id))}
-    >
-      Run
-    </Button>
-  );
   return (
-    <Pane name="Source" className="pane-source" controls={runButton}>
+    <Pane name="Source" className="pane-source" controls={<RunButton id={id} />}>
       <CellEditor id={id} source={source} problems={problems} />
       {error && settledError && (
         <SyntaxNote

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { parse, type Parsed, type ParseResult } from "../../engine/syntax";
-import { useSettled } from "./useSettled";
+import { useSettled } from "../ui/useSettled";
 
 export interface Syntax {
   /** The parse of the source as it stands; absent while a long cell waits for a pause in the typing. */

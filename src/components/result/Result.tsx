@@ -1,12 +1,14 @@
+import { CircleStop } from "lucide-react";
 import { memo } from "react";
 import type { Outcome } from "../../engine/shell/protocol";
 import { bannerOf } from "../../state/output";
+import { stop } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
+import { Button } from "../ui/Button";
 import { Printed } from "./Printed";
 import { Problem } from "./Problem";
-import { Progress } from "./Progress";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
 
@@ -32,7 +34,13 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
       {output.chunks.length > 0 && <Printed output={output} />}
       {questions.length > 0 && <QuestionForm question={questions[0]} />}
       {outcome && <Ending outcome={outcome} />}
-      {!outcome && questions.length === 0 && <Progress waiting={waiting} />}
+      {!outcome && questions.length === 0 && (
+        <p className="result-note result-progress">
+          <span className="pulse" />
+          {waiting ? "waiting for a message" : "running"}
+          <Button variant="outline" small icon={CircleStop} label="Interrupt" onClick={stop} />
+        </p>
+      )}
     </>
   );
 });
