@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, Maximize, X, ZoomIn, ZoomOut } from "lucide-react";
-import { useEffect, useLayoutEffect, useState } from "react";
+import { useLayoutEffect, useState } from "react";
 import { neighbour } from "../../state/commands";
 import { selectCell, useFocus } from "../../state/focus";
 import { useNotebook } from "../../state/notebookStore";
@@ -60,7 +60,7 @@ export default function Presenter() {
   const title = useNotebook((state) => state.notebook.title);
   const [zoom, setZoom] = useState(0);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     selectCell(shownCell(useFocus.getState().current));
     addEventListener("keydown", pressClicker, true);
     addEventListener("keydown", press);

@@ -1,6 +1,6 @@
 import { EditorView, placeholder } from "@codemirror/view";
 import { Check, X } from "lucide-react";
-import { useDeferredValue, useEffect, useMemo, useRef } from "react";
+import { useDeferredValue, useLayoutEffect, useMemo, useRef } from "react";
 import { compareSources, type Comparison } from "../../engine/desugar";
 import { parse } from "../../engine/syntax";
 import { clearFocusRequest, useFocus } from "../../state/focus";
@@ -56,7 +56,7 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
   const { other } = tool;
   const viewRef = useRef<EditorView>(null);
   const isWanted = useFocus((state) => state.spellingRequest === id);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!isWanted) return;
     viewRef.current!.focus();
     clearFocusRequest();

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { useEffect, useLayoutEffect, useRef } from "react";
 import { findCell, setView } from "../../state/notebookStore";
 
 /** How many steps each cell's open tool has. Only the tool knows, but keys elsewhere step it too. */
@@ -8,7 +8,8 @@ const clamp = (step: number, count: number) => Math.max(0, Math.min(step, count 
 
 /** Declares the number of steps, and returns the stored step, brought within them. */
 export function useStep(id: string, step: number, count: number): number {
-  useEffect(() => {
+  // Before the step is painted, or a key pressed at once would find no steps.
+  useLayoutEffect(() => {
     stepCounts.set(id, count);
     return () => void stepCounts.delete(id);
   }, [id, count]);
