@@ -4,8 +4,10 @@ import { inUnits, table } from "./figures.js";
 
 const GROWTH = 10;
 const TARGET = 15;
-/** A small young generation, so that garbage does not hide what the program holds. */
-const COMMAND = "node --max-semi-space-size=2 --import ./bench/peak-memory.js bin/blue-playground.js batch";
+const AS_SHIPPED = "node bin/blue-playground.js batch";
+/** A small young generation, so that garbage does not hide what the program holds. It distorts the times. */
+const REPORTING_MEMORY =
+  "node --max-semi-space-size=2 --import ./bench/peak-memory.js bin/blue-playground.js batch";
 
 /** Each with its smaller size, which must be large enough to show in a process's memory. */
 const WORKLOADS = [
@@ -26,17 +28,21 @@ const WORKLOADS = [
   ],
 ];
 
+const millisecondsOf = (expression) => readMeasure(runBatch(AS_SHIPPED, [expression])[0]).milliseconds;
+
 /** A process of its own for each run, as peak memory never goes down. */
-function measure(expression) {
-  const [answer, { peakKilobytes }] = runBatch(COMMAND, [expression]);
-  return { milliseconds: readMeasure(answer).milliseconds, megabytes: peakKilobytes / 1000 };
+function megabytesOf(expression) {
+  const [answer, { peakKilobytes }] = runBatch(REPORTING_MEMORY, [expression]);
+  readMeasure(answer); // A program that failed would seem frugal.
+  return peakKilobytes / 1000;
 }
 
 export function measureScaling() {
   const results = WORKLOADS.map(([name, size, program]) => {
-    const [idle, small, large] = [2, size, size * GROWTH].map((count) => measure(program(count)));
-    const times = [small.milliseconds, large.milliseconds];
-    const memories = [small.megabytes - idle.megabytes, large.megabytes - idle.megabytes];
+    const programs = [program(size), program(size * GROWTH)];
+    const times = programs.map(millisecondsOf);
+    const idle = megabytesOf(program(2));
+    const memories = programs.map((expression) => megabytesOf(expression) - idle);
     if (memories[0] <= 0) throw new Error(`The smaller input of ${name} is too small to show in memory.`);
     return { name, size, times, memories };
   });
