@@ -18,7 +18,7 @@ export function App() {
   const { presenting, shortcuts } = useOverlays();
   const isLoaded = useNotebook((state) => state.loads > 0);
   return (
-    <div className={isEmbedded() ? "app app-embedded" : "app"}>
+    <div className="app">
       {presenting ? (
         <Guard>
           <Presenter />

@@ -2,6 +2,7 @@
 
 import { show } from "../print";
 import {
+  SMALL_BITS,
   appendBytes,
   badArgument,
   badArgumentSaying,
@@ -73,7 +74,6 @@ export function buildBits(
   return concatBits(whole, unaligned);
 }
 
-const SMALL_BITS = 32;
 const MAX_PACKED_BYTES = 256;
 
 /** The whole bytes that a run of small big-endian integers makes from `start` on, and the segment after them. */

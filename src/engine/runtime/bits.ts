@@ -65,7 +65,7 @@ export function concatBits(left: Bits, right: Bits): Bits {
 }
 
 /** Up to this width, integers are read and written without `bigint`. */
-const SMALL_BITS = 32;
+export const SMALL_BITS = 32;
 
 function encodeSmall(value: number, size: number): Bits {
   let bytes = "";
