@@ -5,11 +5,9 @@ import { type Recursion, type Step, complete } from "../syntax";
 import { Atom, EMPTY, atom } from "../term";
 import type { Body, Compiling } from "./body";
 import { operand, operands } from "./expression";
-import type { Expr, RemoteExpr } from "./ir";
+import { ERLANG, type Expr, type RemoteExpr } from "./ir";
 import { isComparedByIdentity } from "./pattern";
 import { TESTS } from "./primitives";
-
-export const ERLANG = atom("erlang");
 
 /** `name/arity` for a call of `:erlang`; otherwise empty. */
 export const erlangKey = ({ module, name, args }: RemoteExpr): string =>

@@ -3,10 +3,10 @@ import { type Step, each } from "../syntax";
 import { NIL, type Term } from "../term";
 import { type Body, type Compiling, type Destination, RETURN } from "./body";
 import { compileBranching } from "./choice";
-import { ERLANG, condition, erlangKey, isShortCircuit, isTest } from "./condition";
+import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
 import { bitstringText, listText, mapText } from "./data";
 import { closureText, compileApart } from "./function";
-import { type Expr, type RemoteExpr, literal } from "./ir";
+import { ERLANG, type Expr, type RemoteExpr, literal } from "./ir";
 import { matchPatterns } from "./pattern";
 import { GUARD_FUNCTIONS, OPERATIONS } from "./primitives";
 

@@ -7,7 +7,6 @@ import { type Clause, type Expr, type Slot, variable } from "./ir";
 import { bindsTail } from "./pattern";
 import { Unit } from "./unit";
 
-export { ERLANG } from "./condition";
 export * from "./ir";
 export { GUARD_FUNCTIONS } from "./primitives";
 

@@ -1,7 +1,7 @@
 // The expander's output: code with no macros, no aliases and no scoping left to work out.
 
 import type { Raised, Site } from "../runtime";
-import type { Atom, Code, FunOrigin, Term } from "../term";
+import { type Atom, type Code, EMPTY, type FunOrigin, type Term, Tuple, atom, list } from "../term";
 
 /** One binding of a variable. The compiler only uses its identity. */
 export type Slot = object;
@@ -139,3 +139,30 @@ export const bind = (slot: Slot): Expr => ({ kind: "bind", slot });
 export const WILDCARD: Expr = { kind: "wildcard" };
 export const block = (...body: Expr[]): Expr => ({ kind: "block", body });
 export const clause = (patterns: readonly Expr[], body: Expr): Clause => ({ patterns, guards: [], body });
+
+/** The values of `exprs`, if all are literals. */
+export function literalValues(exprs: readonly Expr[]): Term[] | undefined {
+  return exprs.every((expr) => expr.kind === "literal") ? exprs.map(({ value }) => value) : undefined;
+}
+
+export function tupleExpr(items: readonly Expr[]): Expr {
+  const values = literalValues(items);
+  return values ? literal(new Tuple(values)) : { kind: "tuple", items };
+}
+
+export function listExpr(items: readonly Expr[], tail: Expr = literal(EMPTY)): Expr {
+  const values = literalValues(items);
+  return values && tail.kind === "literal"
+    ? literal(list(values, tail.value))
+    : { kind: "list", items, tail };
+}
+
+export const ERLANG = atom("erlang");
+
+export const erlangCall = (name: string, args: readonly Expr[], site: Site): Expr => ({
+  kind: "remote",
+  module: ERLANG,
+  name: atom(name),
+  args,
+  site,
+});

@@ -2,10 +2,10 @@ import { type Expr, compileExpression } from "../compile";
 import { type Task, raised } from "../runtime";
 import { type ParseOptions, type Parsed, type SyntaxFailure, parse } from "../syntax";
 import { Handle, PAUSED, type Term, binary, keywordEntries } from "../term";
-import { type Binding, type Env, bindingsOf } from "./env";
+import { type Binding, type Env, bindingsOf } from "./env/env";
+import { Scope } from "./env/scope";
 import { Intrinsic, expand } from "./expand";
-import { Scope } from "./scope";
-import { read } from "./variable";
+import { read } from "./forms/variable";
 
 /** An environment, with the values of its variables. */
 export interface Snapshot {

@@ -1,14 +1,15 @@
-import { type Expr, literal } from "../compile";
+import { type Expr, literal, tupleExpr } from "../compile";
 import { show } from "../print";
 import { type Task, machine, nested } from "../runtime";
 import { type Call, asCall, asVariable } from "../syntax";
 import { Atom, Bitstring, Cons, Fun, Handle, Reference, type Term, TermMap, Tuple } from "../term";
-import { expandCall } from "./call";
-import { expandList, tupleExpr } from "./collection";
-import { compileError } from "./diagnostics";
-import type { Scope } from "./scope";
-import { pseudoVariable, specialForm } from "./special-forms";
-import { expandVariable } from "./variable";
+import { expandCall } from "./calls/call";
+import type { Scope } from "./env/scope";
+import { expandList } from "./forms/collection";
+import { pseudoVariable } from "./forms/pseudo-variable";
+import { expandVariable } from "./forms/variable";
+import { compileError } from "./messages/diagnostics";
+import { specialForm } from "./special-forms";
 
 /** A call in the tree, both whole and taken apart. */
 export interface Form extends Call {

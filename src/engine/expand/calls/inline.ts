@@ -1,0 +1,56 @@
+// Elixir calls `:erlang` in place of some of its own functions, which shows in guards, errors and `&+/2`.
+
+import { ERLANG } from "../../compile";
+import { findModule, keyOf } from "../../runtime";
+import { type Atom, aliasName, atom } from "../../term";
+
+/** Entries are `Module.name/arity`, followed by ` erlang_name` where the name differs. */
+function table(entries: Readonly<Record<string, string>>): Map<string, Atom> {
+  return new Map(
+    Object.entries(entries).flatMap(([module, functions]) =>
+      functions.split(",").map((entry) => {
+        const [key, renamed] = entry.trim().split(" ");
+        return [`${module}.${key}`, atom(renamed ?? key.slice(0, key.lastIndexOf("/")))] as const;
+      }),
+    ),
+  );
+}
+
+const ALWAYS = table({
+  Kernel: `!=/2 /=, !==/2 =/=, */2, +/1, +/2, ++/2, -/1, -/2, --/2, //2, </2, <=/2 =<, ==/2, ===/2 =:=, >/2, >=/2,
+    abs/1, apply/2, apply/3, binary_part/3, bit_size/1, byte_size/1, ceil/1, div/2, exit/1, floor/1,
+    function_exported?/3 function_exported, hd/1, is_atom/1, is_binary/1, is_bitstring/1, is_boolean/1, is_float/1,
+    is_function/1, is_function/2, is_integer/1, is_list/1, is_map/1, is_number/1, is_pid/1, is_port/1,
+    is_reference/1, is_tuple/1, length/1, make_ref/0, map_size/1, max/2, min/2, node/0, node/1, not/1, rem/2,
+    round/1, self/0, send/2, spawn/1, spawn/3, spawn_link/1, spawn_link/3, spawn_monitor/1, spawn_monitor/3,
+    throw/1, tl/1, trunc/1, tuple_size/1`,
+  Bitwise: `&&&/2 band, <<</2 bsl, >>>/2 bsr, ^^^/2 bxor, |||/2 bor, ~~~/1 bnot, band/2, bnot/1, bor/2, bsl/2, bsr/2, bxor/2`,
+});
+
+/** These only show when captured. */
+const WHEN_CAPTURED = table({
+  Atom: "to_charlist/1 atom_to_list, to_string/1 atom_to_binary",
+  Integer:
+    "to_charlist/1 integer_to_list, to_charlist/2 integer_to_list, to_string/1 integer_to_binary, to_string/2 integer_to_binary",
+  IO: "iodata_length/1 iolist_size, iodata_to_binary/1 iolist_to_binary",
+  List: "to_atom/1 list_to_atom, to_float/1 list_to_float, to_integer/1 list_to_integer, to_tuple/1 list_to_tuple",
+  Process: "alive?/1 is_process_alive",
+  String:
+    "to_atom/1 binary_to_atom, to_existing_atom/1 binary_to_existing_atom, to_float/1 binary_to_float, to_integer/1 binary_to_integer, to_integer/2 binary_to_integer",
+  Tuple: "to_list/1 tuple_to_list",
+});
+
+const keyFor = (module: Atom, name: Atom, arity: number): string =>
+  `${aliasName(module)}.${keyOf(name.name, arity)}`;
+
+export function inlined(module: Atom, name: Atom, arity: number): [module: Atom, name: Atom] {
+  const builtIn = ALWAYS.get(keyFor(module, name, arity));
+  return builtIn ? [ERLANG, builtIn] : [module, name];
+}
+
+export function inlinedCapture(module: Atom, name: Atom, arity: number): [module: Atom, name: Atom] {
+  const builtIn = WHEN_CAPTURED.get(keyFor(module, name, arity));
+  return builtIn && findModule(ERLANG)!.functions.has(keyOf(builtIn.name, arity))
+    ? [ERLANG, builtIn]
+    : inlined(module, name, arity);
+}

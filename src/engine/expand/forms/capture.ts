@@ -1,0 +1,172 @@
+import { type Expr, literal } from "../../compile";
+import { toCode } from "../../print";
+import { type Task, badArgument, externalFun, keyOf } from "../../runtime";
+import {
+  argsOf,
+  asCall,
+  asRemoteCall,
+  asVariable,
+  callNode,
+  metaOf,
+  replaceNodes,
+  variableNode,
+} from "../../syntax";
+import {
+  Atom,
+  type FunOrigin,
+  type Term,
+  Tuple,
+  atom,
+  funOrigin,
+  keyword,
+  keywordDelete,
+  list,
+} from "../../term";
+import { inlinedCapture } from "../calls/inline";
+import { type OpenModule, openModuleOf } from "../env/open-module";
+import { remoteMacro, resolveLocal } from "../env/resolve";
+import type { Scope } from "../env/scope";
+import { type Form, expand } from "../expand";
+import { expandFully } from "../macros/expand-once";
+import { nextCounter } from "../macros/hygiene";
+import { compileError, warnIfWritten } from "../messages/diagnostics";
+import { specialForm } from "../special-forms";
+import { requireExpression } from "./context";
+
+const MOST_ARGUMENTS = 255;
+
+export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
+  requireExpression(form, scope, "&");
+  const refuse = (message: string) => compileError(scope.env, form.node, message);
+  const unnumbered = (position: number) =>
+    refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
+  const [written] = argsOf(form.args[0], "__block__", 1) ?? form.args;
+  const captured = withDivisorAsArity(written, form.node, scope);
+  if (typeof captured === "number")
+    throw refuse(`capture argument &${captured} must be used within the capture operator &`);
+  if (argsOf(captured, "__block__"))
+    throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
+
+  // The parameters share one name, and only their counters tell them apart.
+  const made: Term[] = [];
+  const parameter = (position: number): Term =>
+    (made[position] ??= variableNode(
+      "capture",
+      atom("elixir_fn"),
+      keyword({ counter: nextCounter(scope.env.module) }),
+    ));
+  const parameters = (arity: number): Term[] =>
+    Array.from({ length: arity }, (_, index) => parameter(index + 1));
+  const asFn = (arity: number, body: Term): Task<Expr> =>
+    expand(callNode("fn", [callNode("->", [list(parameters(arity)), body])], form.meta), scope);
+
+  function* named(arity: number, call: Term): Task<Expr> {
+    const external = yield* captureByName(call, scope);
+    if (external) return external;
+    const [fn, open] = [yield* asFn(arity, call), openModuleOf(scope.env)];
+    return open ? asLocalCapture(fn, scope.env.module!, open) : fn;
+  }
+
+  const [name, arity] = argsOf(captured, "/", 2) ?? [];
+  if (
+    typeof arity === "number" &&
+    (asVariable(name) || asRemoteCall(name)?.args.length === 0) &&
+    !hasPlaceholder(name)
+  ) {
+    if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
+    const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
+    return yield* named(arity, call);
+  }
+
+  const used = new Set<number>();
+  const body = replacePlaceholders(captured, (placeholder, node) => {
+    if (typeof placeholder !== "number")
+      throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`);
+    if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder);
+    used.add(placeholder);
+    return parameter(placeholder);
+  });
+  if (used.size === 0)
+    throw refuse(
+      `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
+    );
+  const positions = [...used].sort((left, right) => left - right);
+  const gap = positions.findIndex((position, index) => position !== index + 1);
+  if (gap >= 0)
+    throw refuse(
+      `capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`,
+    );
+  const args = asCall(captured)?.args;
+  const passesThrough =
+    args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
+  const isNamed = passesThrough && !hasPlaceholder((captured as Tuple).items[0]);
+  return yield* (isNamed ? named : asFn)(used.size, body);
+}
+
+/** Elixir reads `&(&1.name / 2)` as `&module.name/2`, with `&1` for the module. */
+function withDivisorAsArity(captured: Term, capture: Term, { env }: Scope): Term {
+  const [name, arity] = argsOf(captured, "/", 2) ?? [];
+  const isField = name !== undefined && asRemoteCall(name)?.args.length === 0 && hasPlaceholder(name);
+  if (!isField || typeof arity !== "number" || arity > MOST_ARGUMENTS) return captured;
+  warnIfWritten(
+    env,
+    capture,
+    `this captures a function of arity ${arity}, and does not divide\nTo divide a field, write it with fn.`,
+  );
+  const args = Array.from({ length: arity }, (_, index) => callNode("&", [index + 1]));
+  return callNode(asCall(name)!.head, args, keywordDelete(metaOf(name), "no_parens"));
+}
+
+const localOrigins = new WeakMap<OpenModule, Map<string, FunOrigin>>();
+
+/** Every capture of one of a module's own functions is the same value, and has that function's name. */
+function asLocalCapture(fn: Expr, module: Atom, open: OpenModule): Expr {
+  const body = fn.kind === "fn" ? fn.clauses[0].body : undefined;
+  if (fn.kind !== "fn" || body?.kind !== "local") return fn;
+  // A macro may have made the call, from other arguments.
+  const { patterns } = fn.clauses[0];
+  const passes = (arg: Expr, pattern?: Expr) =>
+    arg.kind === "variable" && pattern?.kind === "bind" && arg.slot === pattern.slot;
+  if (body.args.length !== patterns.length || !body.args.every((arg, index) => passes(arg, patterns[index])))
+    return fn;
+  const origins = localOrigins.get(open) ?? new Map<string, FunOrigin>();
+  const key = keyOf(body.name, body.args.length);
+  const origin = origins.get(key) ?? funOrigin("local", module, atom(body.name));
+  localOrigins.set(open, origins.set(key, origin));
+  return { ...fn, origin };
+}
+
+const replacePlaceholders = (code: Term, replace: (argument: Term, node: Term) => Term): Term =>
+  replaceNodes(code, (node) => {
+    const captured = argsOf(node, "&", 1);
+    return captured && replace(captured[0], node);
+  });
+
+const hasPlaceholder = (node: Term): boolean => replacePlaceholders(node, () => 0) !== node;
+
+/** The function that `call` names, where it has a value of its own. A macro has none. */
+function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
+  const call = asCall(node)!;
+  const arity = call.args.length;
+  const external = (module: Atom, name: Atom): Expr =>
+    literal(externalFun(...inlinedCapture(module, name, arity), arity));
+  const remote = asRemoteCall(node);
+  if (remote) {
+    const written = yield* expandFully(remote.receiver, scope.env);
+    if (!asVariable(written) && !(written instanceof Atom)) return undefined;
+    const receiver = yield* expand(written, scope);
+    if (receiver.kind === "literal" && receiver.value instanceof Atom)
+      return remoteMacro(receiver.value, remote.name.name, arity, scope.env)
+        ? undefined
+        : external(receiver.value, remote.name);
+    const code = (module: Term): Term => {
+      if (!(module instanceof Atom)) throw badArgument(1, "not an atom");
+      return externalFun(module, remote.name, arity);
+    };
+    return { kind: "native", code, args: [receiver], neverPauses: true, site: scope.site(node) };
+  }
+  if (!(call.head instanceof Atom) || specialForm(call.head.name, arity)) return undefined;
+  const target = yield* resolveLocal(call.head.name, arity, node, scope.env);
+  if (target?.kind === "function") return external(target.module, call.head);
+  return undefined;
+}

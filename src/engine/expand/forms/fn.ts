@@ -1,0 +1,60 @@
+import type { Clause, Expr, FnExpr } from "../../compile";
+import { type Site, type Task, functionClause } from "../../runtime";
+import { argsOf, callNode } from "../../syntax";
+import { type Term, atom, funOrigin, keyword, keywordEntries, list } from "../../term";
+import type { Env } from "../env/env";
+import { Scope } from "../env/scope";
+import { type Form, expand } from "../expand";
+import { compileError } from "../messages/diagnostics";
+import { type Head, asStab, expandHead, expandStabs, scoped } from "./clauses";
+import { requireExpression } from "./context";
+
+export function fnExpr(clauses: readonly Clause[], site: Site, within = site.function): FnExpr {
+  const enclosing = site.module && within;
+  const module = enclosing ? site.module : atom("erl_eval");
+  const name = enclosing ? `-${enclosing.name}/${enclosing.arity}-fun-0-` : "-inside-an-interpreted-fun-";
+  const origin = funOrigin("local", module, atom(enclosing ? name : "-expr/6-fun-0-"));
+  return { kind: "fn", clauses, origin, noMatch: (...args) => functionClause(module, name, args), site };
+}
+
+export function* expandFn(form: Form, scope: Scope): Task<Expr> {
+  requireExpression(form, scope, "fn");
+  const refuse = (message: string) => compileError(scope.env, form.node, message);
+  const stabs = form.args.map(asStab);
+  // Only a macro can build such a `fn`, and this is what Elixir's compiler raises for it.
+  if (stabs.length === 0 || !stabs.every((stab) => stab !== undefined))
+    throw functionClause("elixir_fn", "-expand/4-fun-0-", [
+      form.args[stabs.indexOf(undefined)] ?? list([]),
+      form.meta,
+    ]);
+  if (stabs.some(({ parameters }) => parameters.some((parameter) => argsOf(parameter, "\\\\", 2))))
+    throw refuse("anonymous functions cannot have optional arguments");
+  if (stabs.some(({ parameters }) => parameters.length !== stabs[0].parameters.length))
+    throw refuse("cannot mix clauses with different arities in anonymous functions");
+  const site = scope.site(form.node);
+  const inMacro = scope.specials.caller && site.function;
+  const named = inMacro && { name: `MACRO-${inMacro.name}`, arity: inMacro.arity + 1 };
+  return fnExpr(yield* expandStabs(stabs, scope), site, named);
+}
+
+interface ClauseSource extends Head {
+  /** The keyword list of `do:` and any `rescue:`, `catch:`, `else:` and `after:`. */
+  readonly body: Term;
+  /** `def` or one of its kin. A macro's clause gets one more pattern, in front, for its caller. */
+  readonly kind: string;
+}
+
+/** One clause of a `def`. `env.function` names the function, and `env.variables` should be empty. */
+export function expandClause(source: ClauseSource, env: Env): Task<Clause> {
+  const caller = source.kind.startsWith("defmacro") ? {} : undefined;
+  const sections = keywordEntries(source.body);
+  const isPlain = sections?.length === 1 && sections[0][0].name === "do";
+  return scoped(new Scope(env, { caller }), function* (scope) {
+    const { patterns, guards } = yield* expandHead(source, scope);
+    const body = yield* expand(
+      isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom(source.kind) })),
+      scope,
+    );
+    return { patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns, guards, body };
+  });
+}

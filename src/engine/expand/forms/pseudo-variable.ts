@@ -1,0 +1,43 @@
+import { type Expr, literal, variable } from "../../compile";
+import { type Raised, stacktraceOf } from "../../runtime";
+import { type Atom, type Handle, NIL, type Term, binary } from "../../term";
+import type { Env } from "../env/env";
+import { envToStruct } from "../env/env-struct";
+import type { Scope } from "../env/scope";
+import { compileError } from "../messages/diagnostics";
+import { requireExpression } from "./context";
+
+/** The value of `__MODULE__`, `__DIR__` or `__ENV__`, which are known while compiling. */
+export function compileTimeValue(name: string, env: Env): Term | undefined {
+  if (name === "__MODULE__") return env.module ?? NIL;
+  if (name === "__DIR__") return binary(env.file.includes("/") ? env.file.replace(/\/[^/]*$/, "") : ".");
+  return name === "__ENV__" ? envToStruct(env) : undefined;
+}
+
+/** The special forms that look like variables. */
+export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr | undefined {
+  if (!name.startsWith("__")) return undefined;
+  const { env, specials } = scope;
+  const reading = <Payload>(slot: object, read: (payload: Payload) => Term): Expr => ({
+    kind: "native",
+    code: (handle) => read((handle as Handle<Payload>).payload),
+    args: [variable(slot)],
+    neverPauses: true,
+  });
+  if (name === "__CALLER__") {
+    if (!specials.caller)
+      throw compileError(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
+    return reading<Env>(specials.caller, envToStruct);
+  }
+  if (name === "__STACKTRACE__") {
+    if (specials.error) return reading<Raised>(specials.error, stacktraceOf);
+    throw compileError(
+      env,
+      node,
+      "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
+    );
+  }
+  if (name === "__ENV__" && env.context === "match") requireExpression({ node }, scope, name);
+  const value = compileTimeValue(name, { ...env, line: scope.site(node).line });
+  return value === undefined ? undefined : literal(value);
+}

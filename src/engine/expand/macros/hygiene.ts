@@ -1,0 +1,95 @@
+import { metaOf, replaceNodes, withMeta } from "../../syntax";
+import {
+  Atom,
+  type List,
+  NIL,
+  type Term,
+  Tuple,
+  atom,
+  isList,
+  keywordGet,
+  keywordPut,
+  tuple,
+} from "../../term";
+import { isVerbatim } from "../quoting/verbatim";
+
+let lastCounter = 0;
+
+/** A mark that no other expansion has. */
+export const nextCounter = (module: Atom | undefined): Term =>
+  module ? tuple(module, ++lastCounter) : ++lastCounter;
+
+const UNDERSCORE = atom("_");
+const QUOTE = atom("quote");
+const LEXICAL = new Set<Term>(["alias", "import", "require", "__aliases__"].map(atom));
+
+interface Marking {
+  /** Variables quoted in this module are the macro's own. */
+  readonly module: Atom;
+  readonly counter: Term;
+  /** Given to nodes that have none. */
+  readonly line: number | undefined;
+  /** Leaves alone the aliases that have a line, so that code which a person wrote keeps its identity. */
+  readonly sparesWritten: boolean;
+  /** Called for each node. */
+  readonly count: () => void;
+}
+
+/**
+ * Trees that a marking which spares written code leaves as they are. Without this, each of a thousand nested
+ * macro calls would walk all those inside it.
+ */
+const settled = new WeakSet<Tuple>();
+
+/** A small result is walked faster than it is remembered. */
+const NODES_BEFORE_REMEMBERING = 100;
+
+/** Marks a macro's result as belonging to one expansion. A node that needs no mark stays the same object. */
+export function mark(result: Term, marking: Marking): Term {
+  let nodes = 0;
+  let isAllSettled = marking.sparesWritten;
+  const skip = (node: Term): Term | undefined => {
+    marking.count();
+    const isDone =
+      node instanceof Tuple && (!holdsCode(node) || (marking.sparesWritten && settled.has(node)));
+    return isDone ? node : undefined;
+  };
+  return replaceNodes(result, skip, (node) => {
+    if (!(node instanceof Tuple) || node.items.length !== 3) return node;
+    const marked = markNode(node, marking);
+    isAllSettled &&= isSettled(marked);
+    if (isAllSettled && ++nodes > NODES_BEFORE_REMEMBERING) settled.add(marked);
+    return marked;
+  });
+}
+
+/** Whether it has a line, and a counter if any macro could give it one. */
+function isSettled({ items: [head, meta, rest] }: Tuple): boolean {
+  const takesCounter =
+    rest instanceof Atom
+      ? rest !== NIL && head !== UNDERSCORE
+      : head === QUOTE && keywordGet(meta, "context") !== undefined;
+  return (
+    keywordGet(meta, "line") !== undefined && (!takesCounter || keywordGet(meta, "counter") !== undefined)
+  );
+}
+
+const holdsCode = (node: Tuple): boolean =>
+  node.items.length === 2 || (node.items.length === 3 && isList(node.items[1]) && !isVerbatim(node));
+
+function markNode(node: Tuple, marking: Marking): Tuple {
+  let meta = metaOf(node);
+  if (needsCounter(node, marking)) meta = putNew(meta, "counter", marking.counter);
+  if (marking.line) meta = putNew(meta, "line", marking.line);
+  return meta === node.items[1] ? node : withMeta(node, meta);
+}
+
+function needsCounter(node: Tuple, { module, sparesWritten }: Marking): boolean {
+  const [head, meta, rest] = node.items;
+  if (rest instanceof Atom) return rest === module && head !== UNDERSCORE;
+  if (head === QUOTE) return keywordGet(meta, "context") === module;
+  return LEXICAL.has(head) && !(sparesWritten && keywordGet(meta, "line") !== undefined);
+}
+
+const putNew = (meta: List, key: string, value: Term): List =>
+  keywordGet(meta, key) === undefined ? keywordPut(meta, key, value) : meta;
