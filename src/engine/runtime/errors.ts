@@ -59,6 +59,10 @@ export function functionClause(module: Atom | string, name: string, args: readon
   });
 }
 
+/** `error`, where Elixir 1.18 raised `former`. A `try` that handles only the former gets that, with a warning. */
+export const formerly = (error: Raised, former: Raised): Raised =>
+  new Raised(error.kind, error.reason, { ...error.details, former });
+
 const fatal = (name: string, message: string): Raised =>
   new Raised("error", exception(name, { message: binary(message) }), { fatal: true });
 

@@ -3,7 +3,6 @@
 import {
   Atom,
   NIL,
-  TRUE,
   type Term,
   TermMap,
   Tuple,
@@ -21,14 +20,14 @@ import { currentWorld } from "./process";
 import type { Raised } from "./raised";
 
 export const isException = (term: Term): term is TermMap =>
-  structName(term) !== undefined && field(term, "__exception__") === TRUE;
+  structName(term) !== undefined && field(term, "__exception__") !== undefined;
 
 type Fields = Record<string, Term>;
 
 const term = ([term]: readonly Term[]): Fields => ({ term });
 const none = (): Fields => ({});
 
-/** By the tag of an Erlang reason and how many values follow it. The library adds one that needs `inspect`. */
+/** By the tag of an Erlang reason and how many values follow it. The library adds those that need `inspect`. */
 export const ERLANG_REASONS = new Map<
   string,
   [exception: string, fields: (values: readonly Term[]) => Fields]
@@ -45,10 +44,8 @@ export const ERLANG_REASONS = new Map<
   ["case_clause/1", ["CaseClauseError", term]],
   ["else_clause/1", ["WithClauseError", term]],
   ["try_clause/1", ["TryClauseError", term]],
-  ["badstruct/2", ["BadStructError", ([struct, term]) => ({ struct, term })]],
   ["badbool/2", ["BadBooleanError", ([operator, term]) => ({ operator, term })]],
   ["badkey/1", ["KeyError", ([key]) => ({ key })]],
-  ["badkey/2", ["KeyError", ([key, term]) => ({ key, term })]],
   [
     "badarity/1",
     [

@@ -1,6 +1,7 @@
 export * from "./arithmetic";
 export * from "./bits";
 export * from "./call";
+export type * from "./diagnostic";
 export * from "./errors";
 export * from "./failure";
 export type * from "./host";

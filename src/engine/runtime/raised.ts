@@ -1,4 +1,5 @@
 import type { Term, TermMap } from "../term";
+import type { Diagnostic } from "./diagnostic";
 import { machine } from "./machine";
 
 type RaisedKind = "error" | "throw" | "exit";
@@ -10,6 +11,10 @@ interface RaisedDetails {
   readonly args?: readonly Term[];
   /** Given to `reraise`. */
   readonly stacktrace?: Term;
+  /** The errors that a `CompileError` stands for. */
+  readonly diagnostics?: readonly Diagnostic[];
+  /** What earlier releases raised here. See `formerly`. */
+  readonly former?: Raised;
   /** The playground's own trouble. Elixir code cannot catch it, as it would go on to a made-up answer. */
   readonly fatal?: boolean;
 }

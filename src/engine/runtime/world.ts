@@ -1,5 +1,6 @@
 import type { Atom, Result, Term } from "../term";
 import { MAX_LIVE_MB, isOutOfMemory } from "./census";
+import type { Diagnostic } from "./diagnostic";
 import { limitReached } from "./errors";
 import type { Place, ShellHost } from "./host";
 import { Linker } from "./linker";
@@ -12,6 +13,7 @@ import { Timers } from "./timers";
 export interface Site {
   readonly file: string;
   readonly line: number;
+  readonly column?: number;
   readonly module?: Atom;
   readonly function?: { readonly name: string; readonly arity: number };
   /** Absent for code that no cell holds, such as a string given to `Code.eval_string/1`. */
@@ -23,6 +25,8 @@ interface WorldObserver {
   crashed(process: Process, error: Raised): void;
   /** The processes together have passed a limit, and must all end. `suspect` was the last to run. */
   exhausted(suspect: Process, error: Raised): void;
+  /** The current process has one to show. */
+  diagnosed(diagnostic: Diagnostic): void;
   turnEnded(): void;
 }
 

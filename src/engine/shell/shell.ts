@@ -18,6 +18,7 @@ import { log } from "../stdlib/io/logging";
 import { parse } from "../syntax";
 import { atom, equals } from "../term";
 import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";
+import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
 import type {
   Documentation,
   ExpansionSteps,
@@ -49,6 +50,7 @@ export class Shell {
     this.world = new World(host, {
       crashed: reportCrash,
       exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
+      diagnosed: showDiagnostic,
       turnEnded: () => this.reportWaiting(),
     });
   }
@@ -152,10 +154,15 @@ export class Shell {
 
   private *serve(task: Task<string>): Task {
     machine.site = 0;
+    holdErrors();
     try {
-      this.settle({ status: "value", text: yield* task });
+      const text = yield* task;
+      releaseErrors();
+      this.settle({ status: "value", text });
     } catch (thrown) {
-      this.settle({ status: "error", failure: yield* describeSafely(toRaised(thrown)) });
+      const error = toRaised(thrown);
+      releaseErrors(error);
+      this.settle({ status: "error", failure: yield* describeSafely(error) });
     }
     return yield currentProcess().park();
   }

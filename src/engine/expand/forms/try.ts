@@ -1,11 +1,23 @@
-import { type Clause, type Expr, type Slot, WILDCARD, block, clause, literal, variable } from "../../compile";
+import {
+  type Clause,
+  type Expr,
+  type Slot,
+  WILDCARD,
+  bind,
+  block,
+  clause,
+  literal,
+  variable,
+} from "../../compile";
 import { type Raised, type Task, erlangError, exceptionOf, isException } from "../../runtime";
 import { argsOf, asCall, asVariable, variableNode } from "../../syntax";
 import {
   Atom,
   EMPTY,
+  FALSE,
   type Handle,
   NIL,
+  TRUE,
   type Term,
   alias,
   atom,
@@ -18,8 +30,10 @@ import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { expandFully } from "../macros/expand-once";
 import { warnIfWritten } from "../messages/diagnostics";
+import { chooseError } from "../running/former-error";
 import { Sections, type Stab, expandBody, expandStab, expandStabs } from "./clauses";
 import { requireExpression } from "./context";
+import { fnExpr } from "./fn";
 
 /** Something about the error that `slot` holds. */
 const ofError = (slot: Slot, read: (error: Raised) => Term): Expr => ({
@@ -64,30 +78,46 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
     ofError(slot, ({ reason }) => reason),
     rescues ? ofError(slot, (error) => (error.kind === "error" ? exceptionOf(error) : NIL)) : literal(NIL),
   ];
-  const onError: Expr = {
+  const choice = (clauses: readonly Clause[], otherwise: Expr): Expr => ({
     kind: "case",
     subjects,
-    clauses: [...handlers, clause([WILDCARD, WILDCARD, WILDCARD], rethrow(slot))],
+    clauses: [...clauses, clause([WILDCARD, WILDCARD, WILDCARD], otherwise)],
     site,
+  });
+  const heads = handlers.map((handler) => ({ ...handler, body: literal(TRUE) }));
+  const isHandled: Expr = {
+    ...fnExpr([clause([bind(slot)], choice(heads, literal(FALSE)))], site),
+    unmetered: true,
   };
+  const outcome: Slot = {};
+  const chosen: Expr = {
+    kind: "native",
+    code: chooseError,
+    args: [variable(outcome), isHandled],
+    neverPauses: true,
+  };
+  const onError = block(
+    { kind: "match", pattern: bind(slot), value: chosen, site },
+    choice(handlers, rethrow(slot)),
+  );
 
   const clauses = yield* expandStabs(sections.stabs("else"), scope);
   const noMatch = (value: Term) => erlangError("try_clause", value);
   const onValue: Expr = clauses.length
-    ? { kind: "case", subjects: [variable(slot)], clauses, noMatch, site }
-    : variable(slot);
+    ? { kind: "case", subjects: [variable(outcome)], clauses, noMatch, site }
+    : variable(outcome);
   const handled: Expr =
-    handlers.length + clauses.length > 0 ? { kind: "try", body, slot, onValue, onError } : body;
+    handlers.length + clauses.length > 0 ? { kind: "try", body, slot: outcome, onValue, onError } : body;
 
   const after = sections.get("after");
   if (after === undefined) return handled;
-  const [cleanup, outcome] = [yield* expandBody(after, scope), {}];
+  const [cleanup, result] = [yield* expandBody(after, scope), {}];
   return {
     kind: "try",
     body: handled,
-    slot: outcome,
-    onValue: block(cleanup, variable(outcome)),
-    onError: block(cleanup, rethrow(outcome)),
+    slot: result,
+    onValue: block(cleanup, variable(result)),
+    onError: block(cleanup, rethrow(result)),
   };
 }
 

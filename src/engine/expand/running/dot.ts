@@ -1,8 +1,8 @@
 // `value.name` and `value.name(args)`, where only the running code knows whether `value` is a module or a map.
 
 import { show } from "../../print";
-import { Raised, badArgumentSaying, callRemote, exception } from "../../runtime";
-import { Atom, type Code, FALSE, NIL, TRUE, TermMap, atom, binary, tuple } from "../../term";
+import { badArgumentSaying, badKey, badMap, callRemote, formerly } from "../../runtime";
+import { Atom, type Code, FALSE, NIL, TRUE, TermMap } from "../../term";
 
 export const fieldAccess =
   (name: Atom): Code =>
@@ -11,14 +11,7 @@ export const fieldAccess =
     if (found !== undefined) return found;
     if (value instanceof Atom && value !== NIL && value !== TRUE && value !== FALSE)
       return callRemote(value, name);
-    const hint = "The dot reads a field of a map or struct, and this is neither.";
-    const message =
-      value instanceof TermMap
-        ? NIL
-        : binary(`key ${show(name)} not found in: ${show(value, { width: 80, limit: Infinity })}\n\n${hint}`);
-    throw new Raised("error", tuple(atom("badkey"), name, value), {
-      exception: exception("KeyError", { key: name, term: value, message }),
-    });
+    throw value instanceof TermMap ? badKey(name, value) : formerly(badMap(value), badKey(name, value));
   };
 
 export const dotCall =

@@ -6,9 +6,10 @@ import {
   expandOnce,
   joinAlias,
   resolveAlias,
+  listening,
 } from "../../expand";
 import { carryOut, fieldsPlan } from "../../print";
-import { Raised, type Task, exceptionOf, findModule, keyOf, library, nativeFun } from "../../runtime";
+import { Raised, type Task, findModule, keyOf, library, nativeFun } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { callNode, remoteNode } from "../../syntax";
 import {
@@ -32,7 +33,6 @@ import {
   listItems,
   okOrError,
   okTuple,
-  structName,
   tuple,
   tupleItems,
 } from "../../term";
@@ -206,12 +206,15 @@ function* afterDirective(directive: string, before: TermMap, meta: Term, module:
   const node = callNode(directive, [module, list(own.map((pair) => tuple(...pair)))], meta);
   const env = { ...envFromStruct(before), variables: TermMap.empty };
   try {
-    const after = envToStruct((yield* evaluate(node, { env, values: new Map() })).snapshot.env);
+    const after = envToStruct(
+      (yield* listening(({ severity }) => severity === "warning", evaluate(node, { env, values: new Map() })))
+        .snapshot.env,
+    );
     const changed = ["aliases", "macro_aliases", "requires", "functions", "macros"].map(atom);
     return okTuple(changed.reduce((result, key) => result.put(key, after.get(key)!), before));
   } catch (error) {
-    if (!(error instanceof Raised) || structName(exceptionOf(error)) !== alias("CompileError")) throw error;
-    return errorTuple(field(exceptionOf(error), "description")!);
+    if (!(error instanceof Raised) || !error.details.diagnostics) throw error;
+    return errorTuple(binary(error.details.diagnostics.at(-1)!.message));
   }
 }
 

@@ -6,6 +6,7 @@ import {
   envToStruct,
   evaluate,
   openModules,
+  stopIfErrors,
   warn,
   watchingDirectives,
 } from "../../expand";
@@ -117,7 +118,9 @@ function* finish(draft: Draft, atEnd: Snapshot): Task<void> {
     snapshot = yield* runBeforeCompile(module, hook, snapshot);
   restoreOverridables(draft);
 
+  stopIfErrors(snapshot.env);
   yield* checkCalls(draft);
+  stopIfErrors(snapshot.env);
   yield* checkTypespecs(draft);
   addCallbacks(draft);
   const codes = compileReachable(draft, draft.locals.values());

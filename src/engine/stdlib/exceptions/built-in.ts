@@ -1,6 +1,6 @@
 // The exceptions that Kernel and the runtime raise.
 
-import { algebra, counted, inspect, show } from "../../print";
+import { counted, inspect, show } from "../../print";
 import {
   ERLANG_REASONS,
   type Task,
@@ -14,10 +14,12 @@ import * as is from "../../runtime/checks";
 import {
   Atom,
   Cons,
+  EMPTY,
   Fun,
   NIL,
   TRUE,
   type Term,
+  TermMap,
   atom,
   binary,
   field,
@@ -38,13 +40,17 @@ const unset = (names: string): Record<string, Term> =>
   Object.fromEntries(names.split(" ").map((name) => [name, NIL]));
 const PRETTY = keyword({ pretty: TRUE });
 
+/** The end of a message: a term on lines of its own. */
+function* below(term: Term): Task<string> {
+  return `:\n\n${indent(yield* inspect(term, PRETTY))}\n`;
+}
+
 for (const [name, message] of Object.entries({
   ArgumentError: "argument error",
   ArithmeticError: "bad argument in arithmetic expression",
   RuntimeError: "runtime error",
   SystemLimitError: "a system limit has been reached",
   "Enum.EmptyError": "empty error",
-  "Enum.OutOfBoundsError": "out of bounds error",
   "Playground.NotAvailableError": "this is not available in the playground",
   "Playground.LimitError": "a limit of the playground has been reached",
   "Playground.InternalError": "the playground failed",
@@ -59,7 +65,7 @@ for (const [name, lead] of Object.entries({
   TryClauseError: "no try clause matching",
 }))
   defexception(name, unset("term"), function* (get) {
-    return `${lead}: ${yield* inspect(get("term"))}`;
+    return lead + (yield* below(get("term")));
   });
 
 defexception("CondClauseError", {}, () => "no cond clause evaluated to a truthy value");
@@ -71,13 +77,14 @@ defexception("BadFunctionError", unset("term"), function* (get) {
     : `expected a function, got: ${shown}`;
 });
 
+// Elixir no longer has this one, which older notebooks may name.
 defexception("BadStructError", unset("struct term"), function* (get) {
   return `expected a struct named ${yield* inspect(get("struct"))}, got: ${yield* inspect(get("term"))}`;
 });
 
 defexception("BadBooleanError", unset("term operator"), function* (get) {
   const operator = yield* interpolated(get("operator"));
-  return `expected a boolean on left-side of "${operator}", got: ${yield* inspect(get("term"))}`;
+  return `expected a boolean on left-side of "${operator}", got${yield* below(get("term"))}`;
 });
 
 defexception("BadArityError", unset("function args"), function* (get, exception) {
@@ -91,8 +98,25 @@ defexception("KeyError", unset("key term message"), function* (get) {
   if (get("message") !== NIL) return yield* interpolated(get("message"));
   const missing = `key ${yield* inspect(get("key"))} not found`;
   if (get("term") === NIL) return missing;
-  return `${missing} in: ${yield* inspect(get("term"), keyword({ pretty: TRUE, limit: algebra.INFINITY }))}`;
+  return `${missing} in${yield* below(get("term"))}`;
 });
+
+defexception("Enum.OutOfBoundsError", unset("enumerable index message"), function* (get) {
+  if (get("message") !== NIL) return yield* interpolated(get("message"));
+  const [index, enumerable] = [get("index"), get("enumerable")];
+  const position = index === NIL ? "" : ` at position ${yield* interpolated(index)}`;
+  const within = enumerable === NIL ? "" : ` when traversing enumerable ${yield* inspect(enumerable)}`;
+  return `out of bounds error${position}${within}`;
+});
+
+defexception(
+  "MissingApplicationsError",
+  { apps: EMPTY, description: binary("missing applications found") },
+  function* (get) {
+    const apps = (yield* inspectAll(listItems(get("apps")) ?? [])).join("\n");
+    return `${yield* interpolated(get("description"))}\n\nIt needs these dependencies:\n\n${indent(apps, 2)}`;
+  },
+);
 
 defexception("ErlangError", unset("original reason"), function* (get) {
   return `Erlang error: ${yield* inspect(get("original"))}${yield* interpolated(get("reason"))}`;
@@ -138,8 +162,7 @@ defexception(
   function* (get) {
     const [value, description] = [get("value"), yield* interpolated(get("description"))];
     const type = `${show(typeOf(value))}${structName(value) ? " (a struct)" : ""}${description && `, ${description}`}`;
-    const shown = indent(yield* inspect(value, PRETTY));
-    return `protocol ${show(get("protocol"))} not implemented for type ${type}\n\nGot value:\n\n${shown}\n`;
+    return `protocol ${show(get("protocol"))} not implemented for ${type}\n\nGot value${yield* below(value)}`;
   },
 );
 
@@ -217,4 +240,13 @@ definspect("Inspect.Error", function* (failure, { runsCode }) {
 ERLANG_REASONS.set("badarg/1", [
   "ArgumentError",
   ([value]) => ({ message: binary(`argument error: ${show(value)}`) }),
+]);
+
+ERLANG_REASONS.set("badkey/2", [
+  "KeyError",
+  ([key, term]) => {
+    const hint = "The dot reads a field of a map or struct, and this is neither.";
+    const message = `key ${show(key)} not found in: ${show(term, { width: 80 })}\n\n${hint}`;
+    return { key, term, message: term instanceof TermMap ? NIL : binary(message) };
+  },
 ]);

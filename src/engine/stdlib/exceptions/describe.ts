@@ -106,6 +106,8 @@ export function* describeFailure(error: Raised): Task<Description> {
   if (error.kind === "exit") return { kind: "exit", message: yield* formatExit(error.reason) };
   const exception = exceptionOf(error);
   const kind = show(structName(exception)!);
+  const [first] = error.details.diagnostics ?? [];
+  if (first) return { kind, message: first.message };
   if (LOCATED.has(kind))
     return {
       kind,
@@ -114,5 +116,5 @@ export function* describeFailure(error: Raised): Task<Description> {
     };
   const message = yield* exceptionMessage(exception);
   const hint = yield* hintFor(kind, exception, error);
-  return { kind, message: hint === undefined ? message : `${message}\n\n${hint}` };
+  return { kind, message: hint === undefined ? message : `${message.trimEnd()}\n\n${hint}` };
 }

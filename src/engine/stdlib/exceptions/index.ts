@@ -1,4 +1,5 @@
 export * from "./defexception";
 export * from "./describe";
+export * from "./diagnostics";
 export * from "./format";
 export * from "./stacktrace";

@@ -59,16 +59,19 @@ export function isStacktraceEntry(entry: Term): entry is Tuple {
   return hasCallee && (isInteger(items.at(-2)!) || isList(items.at(-2)!)) && isList(items.at(-1)!);
 }
 
+/** What an entry of a stack trace says after its location. */
+export function* formatCallee({ items: [callee, name, arity] }: Tuple): Task<string> {
+  if (!(name instanceof Atom)) return (yield* inspect(callee)) + (yield* formatArity(name));
+  if (name.name === "__MODULE__" && arity === 0) return `${yield* inspect(callee)} (module)`;
+  if (name.name === "__MODULE__" && arity === 1) return "(module)";
+  if (name.name === "__FILE__" && arity === 1) return "(file)";
+  return yield* formatMfa(callee, name, arity);
+}
+
 export function* formatStacktraceEntry(entry: Term): Task<string> {
   if (!isStacktraceEntry(entry)) throw functionClause("Exception", "format_stacktrace_entry", [entry]);
-  const [callee, name, arity] = entry.items;
   const at = (key: string): Term => keywordGet(entry.items.at(-1)!, key) ?? NIL;
-  const location = yield* formatLocation(at("file"), at("line"), at("column"), " ");
-  if (!(name instanceof Atom)) return location + (yield* inspect(callee)) + (yield* formatArity(name));
-  if (name.name === "__MODULE__" && arity === 0) return `${location}${yield* inspect(callee)} (module)`;
-  if (name.name === "__MODULE__" && arity === 1) return `${location}(module)`;
-  if (name.name === "__FILE__" && arity === 1) return `${location}(file)`;
-  return location + (yield* formatMfa(callee, name, arity));
+  return (yield* formatLocation(at("file"), at("line"), at("column"), " ")) + (yield* formatCallee(entry));
 }
 
 export function* formatStacktrace(entries: readonly Term[]): Task<string> {

@@ -69,8 +69,8 @@ export function* evalQuoted(ast: Term, binding: readonly Term[], env: Env): Task
   return tuple(value, bindingOf(snapshot.values));
 }
 
-export const parseIn = (source: string, { file, line }: Env): Term =>
-  parseOrRaise(source, file, { line }).ast;
+export const parseIn = (source: string, { file, line }: Env, columns = false): Term =>
+  parseOrRaise(source, file, { line, columns }).ast;
 
 def("env_for_eval(env_or_opts)", [environment], "The environment that evaluation starts from.", (env) =>
   envToStruct({ ...env, variables: TermMap.empty }),
@@ -134,6 +134,6 @@ def(
   [is.term, fileName],
   "Runs source text, and lists the modules that it defined.",
   function* (source, file) {
-    return yield* compile(parseIn(yield* sourceText(source), initialEnv(file)), file);
+    return yield* compile(parseIn(yield* sourceText(source), initialEnv(file), true), file);
   },
 );
