@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { runnerImport } from "vite";
 
 const USAGE = `Usage: node scripts/compare-parser.js [OPTIONS]
-  --elixir COMMAND   runs an .exs file with Elixir 1.18 (default: elixir)
+  --elixir COMMAND   runs an .exs file with Elixir 1.20 (default: elixir)
   --count N          how many programs to generate (default: 10000)
   --seed N           (default: 1)
   --sources FILE     a JSON array of sources, in place of generated ones

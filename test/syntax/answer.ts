@@ -19,7 +19,8 @@ const escaped = (bytes: string) =>
 /** What `scripts/parse.exs` prints for a source: its tree, or its error's kind, position and first sentence. */
 export function answer(source: string, options: ParseOptions & { literals?: boolean }): string {
   const encodeLiteral = (literal: Term, meta: Term) => callNode("__block__", [literal], meta);
-  const result = parse(source, options.literals ? { ...options, encodeLiteral, unescape: false } : options);
+  const formatting = options.literals ? { encodeLiteral, unescape: false } : {};
+  const result = parse(source, { ...options, ...formatting, strict: true });
   if (result.ok) return notation(result.ast);
   const { kind, line, column, description, meta } = result.error;
   const end = kind === "TokenMissingError" ? keywordGet(meta, "end_column") : undefined;

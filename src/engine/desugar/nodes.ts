@@ -1,4 +1,4 @@
-import { type Span, type SyntaxNode, argsOf, asRemoteCall, nameAt } from "../syntax";
+import { type Span, type SyntaxNode, argsOf, asRemoteCall, formerNameAt } from "../syntax";
 import { Atom } from "../term";
 
 /** A node's text with its parentheses. */
@@ -26,7 +26,7 @@ export const isOperation = ({ form }: SyntaxNode): boolean => form === "operator
 /** What stands before a call's arguments: `if`, `Enum.map`, `fun.` */
 export const calleeSpan = (source: string, call: SyntaxNode): Span => ({
   from: call.from,
-  to: call.head?.to ?? call.from + nameAt(source, call.from)!.length,
+  to: call.head?.to ?? call.from + formerNameAt(source, call.from)!.length,
 });
 
 const LONGEST_EXCERPT = 40;

@@ -7,6 +7,9 @@ export interface Place extends Span {
   readonly column: number | undefined;
 }
 
+/** A place that has a column. */
+export type Position = Place & { readonly column: number };
+
 export interface FailureDetails {
   /** The offending text, which Elixir appends to the message. */
   readonly token?: string;

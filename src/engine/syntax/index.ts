@@ -1,5 +1,5 @@
 export * from "./ast";
-export { nameAt } from "./name-characters";
+export { formerNameAt } from "./name-characters";
 export * from "./names";
 export * from "./operators";
 export { hex, keyText, literalText } from "./literal";

@@ -17,6 +17,10 @@ export interface ParseOptions {
   /** Where the source starts; both default to 1. */
   readonly line?: number;
   readonly column?: number;
+  /** How far the lines after the first are indented, in a document around the source. */
+  readonly indentation?: number;
+  /** Rejects what only an earlier Elixir took. Otherwise that is parsed, with a warning. */
+  readonly strict?: boolean;
   /** Adds `closing:`, `do:`, `end:`, `end_of_expression:` and the like to metadata. */
   readonly tokenMetadata?: boolean;
   /** Gives the term to stand for each literal, as `:literal_encoder` does. Spans then describe the literal. */
@@ -102,7 +106,10 @@ export interface Comment extends Span {
 }
 
 export interface SyntaxWarning extends Span {
+  /** Elixir's headline, then our hint on later lines. */
   readonly message: string;
+  /** Whether Elixir gives this as an error. */
+  readonly isTolerated?: boolean;
   readonly line: number;
   readonly column: number;
 }

@@ -34,15 +34,17 @@ const ESCAPE =
 export const unescape = (bytes: Binary): Binary =>
   bytes.includes("\\") ? rawBinary(bytes.replace(ESCAPE, unescapeOne)) : bytes;
 
+/** Whether a text has `\xH` or `\x{H...}`, which Elixir no longer takes. */
+export const hasFormerEscape = (text: string): boolean =>
+  text.includes("\\x") && text.match(ESCAPE)!.some((escape) => /^\\x(?:.$|\{)/.test(escape));
+
+export const INVALID_HEX = "invalid hex escape character, expected \\xHH where H is a hexadecimal digit";
+
 function unescapeOne(escape: string): string {
   const letter = escape[1];
   if (escape.endsWith("\n")) return "";
   if (letter !== "x" && letter !== "u") return String.fromCharCode(escapedCode(letter));
-  if (escape === "\\x")
-    throw new EscapeError(
-      "invalid hex escape character, expected \\xHH where H is a hexadecimal digit",
-      escape,
-    );
+  if (escape === "\\x") throw new EscapeError(INVALID_HEX, escape);
   if (escape === "\\u")
     throw new EscapeError(
       "invalid Unicode escape character, expected \\uHHHH or \\u{H*} where H is a hexadecimal digit",

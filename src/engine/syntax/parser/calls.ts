@@ -11,14 +11,18 @@ import { rejectKey, rejectToken } from "./errors";
 import { type Context, parseExpression, startsOperand } from "./expressions";
 import { type Parsing, Node, call, entry, leaf } from "./node";
 
+const nameMeta = (cursor: Cursor, name: Token): Term =>
+  name.quoted
+    ? cursor.detail("delimiter", name.quoted.delimiter as Term, cursor.meta(name))
+    : cursor.meta(name);
+
 /** Parses from a name: a variable or a call. `dot` is the `receiver.name` that the name ends, if any. */
 export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Context): Step<Node> {
   const name = cursor.next();
   const head = dot ?? name.text;
   const from = dot ? dot.from : name.from;
-  let meta: Term = cursor.meta(name);
-  if (name.quoted) meta = cursor.detail("delimiter", name.quoted.delimiter as Term, meta);
-  if (name.kind === "paren identifier") return parseParenCall(cursor, head, meta, from, context);
+  if (name.kind === "paren identifier") return parseParenCall(cursor, head, name, from, context);
+  const meta = nameMeta(cursor, name);
 
   const hasArguments =
     name.kind === "sign identifier" ||
@@ -72,7 +76,7 @@ function* withDoBlock(
 function* parseParenCall(
   cursor: Cursor,
   head: string | Node,
-  meta: Term,
+  name: Token,
   from: number,
   context: Context,
 ): Parsing {
@@ -81,7 +85,7 @@ function* parseParenCall(
     const newlines = cursor.skipLines();
     const args = yield* parseParenArguments(cursor);
     const closer = cursor.close(")");
-    meta = cursor.withClosing(closer, newlines, meta);
+    const meta = cursor.withClosing(closer, newlines, isFirst ? nameMeta(cursor, name) : cursor.meta(name));
     if (context === "free" && cursor.at("do"))
       return yield withDoBlock(cursor, head, meta, args, from, "call");
     head = call(head, meta, args, from, closer.to, "call");
@@ -149,7 +153,7 @@ function parseDot(cursor: Cursor, left: Node, context: Context): Step<Node> {
   const meta = cursor.meta(dot);
   const from = left.start;
   if (dot.kind === "call dot")
-    return parseParenCall(cursor, call(".", meta, [left], from, dot.to), meta, from, context);
+    return parseParenCall(cursor, call(".", meta, [left], from, dot.to), dot, from, context);
   const { token } = cursor;
   if (token.kind === "alias") return parseAliasSegments(cursor, left, meta);
   if (token.kind === "{") return parseAliasGroup(cursor, left, meta);
@@ -162,13 +166,7 @@ function* parseAliasGroup(cursor: Cursor, base: Node, meta: Term): Parsing {
   const { token } = cursor;
   const head = call(".", meta, [base, leaf(atom("{}"), token, "implied")], base.start, token.to);
   const { items, closer, newlines } = yield* parseElements(cursor, "}", () => rejectToken(cursor));
-  return call(
-    head,
-    items.length > 0 ? cursor.withClosing(closer, newlines, meta) : meta,
-    items,
-    base.start,
-    closer.to,
-  );
+  return call(head, cursor.withClosing(closer, newlines, meta), items, base.start, closer.to);
 }
 
 function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {

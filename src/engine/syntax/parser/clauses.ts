@@ -1,4 +1,4 @@
-import { EMPTY, NIL, type Term, Tuple, atom, list, listItems } from "../../term";
+import { NIL, type Term, atom } from "../../term";
 import { argsOf, metaOf } from "../ast";
 import { reject } from "../failure";
 import type { Token } from "../tokenizer/token";
@@ -7,7 +7,7 @@ import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
 import { encoded, literalNode } from "./literals";
-import { type Parsing, Node, annotate, bareList, call, entry, listOf, pair } from "./node";
+import { type Parsing, Node, annotate, bareList, call, entry, listOf, pair, replaceMeta } from "./node";
 
 /** One statement of a body. With a `head`, it is the first statement of a `->` clause. */
 interface Statement {
@@ -40,8 +40,9 @@ function endStatement(cursor: Cursor, node: Node): boolean {
 /** All the tokens of a source or an interpolation. */
 export function* parseProgram(cursor: Cursor): Parsing {
   const { from } = cursor.token;
-  const separator = cursor.skipSeparator();
-  if (separator && cursor.at("eof")) return call("__block__", cursor.meta(separator), [], from, from);
+  cursor.skipSeparator();
+  // Elixir places an empty program here wherever it stands, also inside an interpolation.
+  if (cursor.at("eof")) return call("__block__", cursor.meta({ line: 1, column: 1 }), [], from, from);
   const nodes: Node[] = [];
   while (!cursor.at("eof")) {
     const node = yield parseExpression(cursor, "free");
@@ -162,7 +163,12 @@ export function* parseDoBlock(cursor: Cursor): Parsing {
   do {
     const word = cursor.next();
     cursor.skipSeparator();
-    const body = bodyOf(cursor, endsBody(cursor) ? [] : yield* parseStatements(cursor), word.to);
+    const statements = endsBody(cursor) ? [] : yield* parseStatements(cursor);
+    const body = bodyOf(cursor, statements, word.to);
+    if (word.kind === "do" && !statements[0]?.head) {
+      if (body !== statements[0]?.node) replaceMeta(body, cursor.meta(word));
+      else if (cursor.tokenMetadata) annotate(body, "parens", cursor.meta(word));
+    }
     sections.push(pair(literalNode(cursor, word, atom(word.text)), body, "section"));
   } while (cursor.at("block word"));
   return listOf(sections, sections[0].from, cursor.expect("end").to, "do-block");
@@ -184,10 +190,8 @@ export function* parseFn(cursor: Cursor): Parsing {
   return call("fn", meta, groupClauses(cursor, statements), opener.from, closer.to);
 }
 
-const append = (front: Term, back: Term): Term => list(listItems(front)!, back);
-
 const parensMeta = (cursor: Cursor, opener: Token, closer: Token): Term =>
-  cursor.tokenMetadata ? append(cursor.meta(opener), entry("closing", cursor.meta(closer), EMPTY)) : EMPTY;
+  cursor.withClosing(closer, 0, cursor.meta(opener));
 
 export function* parseParentheses(cursor: Cursor): Parsing {
   const startsClause = cursor.token === cursor.clauseStart;
@@ -214,10 +218,8 @@ export function* parseParentheses(cursor: Cursor): Parsing {
   // The block keeps `(not a) in b` from being read as `not (a in b)`.
   if (isNegation) node = call("__block__", cursor.blockMeta(), [node], node.start, node.end);
   else if (node.form === "clauses" && !node.parens) encoded(cursor, node, opener, closer, newlines);
-  else if (!isEmpty && node !== statements[0]?.node) {
-    const [head, , args] = (node.term as Tuple).items;
-    node.term = new Tuple([head, cursor.withClosing(closer, 0, cursor.meta(opener)), args]);
-  } else if (cursor.tokenMetadata) annotate(node, "parens", parensMeta(cursor, opener, closer));
+  else if (!isEmpty && node !== statements[0]?.node) replaceMeta(node, parensMeta(cursor, opener, closer));
+  else if (cursor.tokenMetadata) annotate(node, "parens", parensMeta(cursor, opener, closer));
   node.parens = { from: opener.from, to: closer.to };
   node.ending = "closed";
   return node;

@@ -97,15 +97,22 @@ function applyOperator(cursor: Cursor, left: Node, operator: Token, newlines: nu
     return call("..//", metaOf(left.term), [...left.children, right], from, to, "operator");
   }
   if (text === "not in") {
-    const inner = call("in", position, [left, right], from, to, "operator");
-    return call("not", position, [inner], from, to, "not in");
+    const inner = call("in", cursor.meta(operator.second!), [left, right], from, to, "operator");
+    return call(
+      "not",
+      cursor.withNewlines(newlines || operator.newlines, position),
+      [inner],
+      from,
+      to,
+      "not in",
+    );
   }
   const negation = text === "in" && ["not", "!"].find((name) => argsOf(left.term, name, 1));
   if (negation) {
     cursor.warn(operator, `${negation} a in b is deprecated; write a not in b`);
     const [operand] = left.children;
     const inner = call("in", position, [operand, right], operand.start, to, "operator");
-    return call(negation, position, [inner], from, to, "operator");
+    return call(negation, metaOf(left.term), [inner], from, to, "operator");
   }
   return call(
     text,

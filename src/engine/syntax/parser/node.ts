@@ -71,9 +71,14 @@ export const pair = (left: Node, right: Node, form: Form, from = left.start, to 
 export const entry = (key: string, value: Term, rest: Term): Cons =>
   new Cons(new Tuple([atom(key), value]), rest);
 
+/** Gives a call or a variable other metadata. */
+export function replaceMeta(node: Node, meta: Term): void {
+  const [head, , args] = (node.term as Tuple).items;
+  node.term = new Tuple([head, meta, args]);
+}
+
 /** Puts an entry first in a node's metadata. Literals have none, and stay as they are. */
 export function annotate(node: Node, key: string, value: Term): void {
   const { term } = node;
-  if (term instanceof Tuple && term.items.length === 3)
-    node.term = new Tuple([term.items[0], entry(key, value, term.items[1]), term.items[2]]);
+  if (term instanceof Tuple && term.items.length === 3) replaceMeta(node, entry(key, value, term.items[1]));
 }

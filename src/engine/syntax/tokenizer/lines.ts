@@ -1,6 +1,6 @@
 import { reject } from "../failure";
-import { type Scanner, codePointLabel } from "./scanner";
-import { BIDIRECTIONAL } from "./stray";
+import type { Scanner } from "./scanner";
+import { HIDDEN, checkHidden } from "./stray";
 import type { Token } from "./token";
 
 const COMMENT = /#[^\n]*/y;
@@ -31,11 +31,8 @@ export function scanComment(scanner: Scanner): void {
   let text = scanner.match(COMMENT)!;
   if (text.endsWith("\r") && position + text.length < source.length) text = text.slice(0, -1);
   const place = scanner.place(text.length);
-  const hidden = BIDIRECTIONAL.exec(text);
-  if (hidden)
-    reject(place, "invalid bidirectional formatting character in comment: ", {
-      token: `\\u${codePointLabel(hidden[0])}`,
-    });
+  const hidden = HIDDEN.exec(text);
+  if (hidden) checkHidden(scanner, place, hidden[0], "comment");
   scanner.comments.push({
     ...place,
     text,

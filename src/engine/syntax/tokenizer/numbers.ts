@@ -37,7 +37,14 @@ export function scanCharacter(scanner: Scanner): void {
   const code = source.codePointAt(start);
   if (code === undefined) rejectStray(scanner);
   const char = String.fromCodePoint(code);
+  if (char === "\r")
+    scanner.tolerate(
+      scanner.place(start + 1 - position),
+      `invalid bare carriage return after ${source.slice(position, start)}, use ?\\r instead: `,
+      { token: "\\u000D" },
+    );
   const token = scanner.add("literal", source.slice(position, start + char.length));
   token.value = escaped ? escapedCode(char) : code;
-  scanner.origin += char.length - 1;
+  if (char === "\n") scanner.startLine(token.to);
+  else scanner.origin += char.length - 1;
 }

@@ -1,7 +1,7 @@
 import { type Place, checkNesting, reject } from "../failure";
 import { rejectUnclosed } from "./delimiters";
-import { type Reading, type Scanner, codePointLabel } from "./scanner";
-import { BIDIRECTIONAL } from "./stray";
+import type { Reading, Scanner } from "./scanner";
+import { HIDDEN, checkHidden } from "./stray";
 import type { Interpolation, Quoted, TextPart } from "./token";
 
 /** The delimiters of sigils that close with another character. */
@@ -70,7 +70,7 @@ export function* readQuoted(
       scanner.position++;
       return { delimiter, parts: parts.length > 0 ? parts : [{ text: "", from, to: at }] };
     } else if (char === "\n") {
-      scanner.startLine(at + 1);
+      scanner.startLine(at + 1, isHeredoc ? 0 : undefined);
       atLineStart = isHeredoc;
     } else if (char === "\\") {
       if (source.startsWith(closer, at + 1)) {
@@ -85,10 +85,15 @@ export function* readQuoted(
       endText(at);
       parts.push(yield* readInterpolation(scanner, opening, delimiter, context));
       from = copied = scanner.position;
+    } else if (char >= " " && char <= "~") {
+      scanner.position++;
+    } else if (HIDDEN.test(char)) {
+      if (!source.startsWith("\r\n", at)) checkHidden(scanner, scanner.place(), char, "string");
+      scanner.position++;
     } else if (source.charCodeAt(at) < FIRST_COMBINING) {
       scanner.position++;
     } else {
-      skipGraphemes(scanner, context);
+      skipGraphemes(scanner);
     }
   }
 }
@@ -103,13 +108,13 @@ function skipHeredocHeader(scanner: Scanner, delimiter: string): void {
         token: delimiter,
       },
     );
-  scanner.startLine(scanner.position + header.length);
+  scanner.startLine(scanner.position + header.length, 0);
 }
 
 /** Inside quotes, a column is a grapheme. */
-function skipGraphemes(scanner: Scanner, context: string): void {
+function skipGraphemes(scanner: Scanner): void {
   const run = scanner.match(BEYOND_ASCII)!;
-  const hidden = BIDIRECTIONAL.exec(run);
+  const hidden = HIDDEN.exec(run);
   const text = hidden ? run.slice(0, hidden.index) : run;
   // The character before may be the base of a combining mark. It is already counted.
   const withBase = scanner.source[scanner.position - 1] + text;
@@ -120,13 +125,6 @@ function skipGraphemes(scanner: Scanner, context: string): void {
     graphemes += Array.from(segmenter.segment(withBase.slice(start, start + GRAPHEME_BATCH))).length;
   scanner.position += text.length;
   scanner.origin += text.length - graphemes;
-  if (hidden) {
-    const token = `\\u${codePointLabel(hidden[0])}`;
-    reject(scanner.place(), "invalid bidirectional formatting character in string: ", {
-      token,
-      hint: `This invisible character reorders the text around it ${context}. To keep it, write ${token}.`,
-    });
-  }
 }
 
 function* readInterpolation(

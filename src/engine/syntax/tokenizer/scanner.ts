@@ -1,9 +1,11 @@
-import type { Place } from "../failure";
+import { type FailureDetails, type Position, describeFailure, reject } from "../failure";
 import type { Comment, ParseOptions, SyntaxWarning } from "../types";
 import { Token, type TokenKind } from "./token";
 
 /** The scan of a quoted text. It yields at each `#{`, and is resumed once the code inside has been scanned. */
 export type Reading<Value = void> = Generator<void, Value, void>;
+
+const LINE_JOIN = /\\\r?\n/y;
 
 /** Where the tokenizer stands, and what it has found. */
 export class Scanner {
@@ -64,14 +66,14 @@ export class Scanner {
   }
 
   /** Moves to `position`, which is the start of the next line. */
-  startLine(position: number): void {
+  startLine(position: number, indentation = this.options.indentation ?? 0): void {
     this.position = position;
-    this.origin = position - 1;
+    this.origin = position - 1 - indentation;
     this.line++;
   }
 
   /** A place on this line, `offset` characters from here. */
-  place(length = 1, offset = 0): Place & { column: number } {
+  place(length = 1, offset = 0): Position {
     const from = this.position + offset;
     const to = Math.min(from + length, this.source.length);
     return { from, to, line: this.line, column: this.column + offset };
@@ -89,12 +91,30 @@ export class Scanner {
     return position;
   }
 
+  /** As `afterBlanks`, and past backslashes that join lines. */
+  afterGap(position: number): number {
+    for (;;) {
+      position = this.afterBlanks(position);
+      const join = this.source[position] === "\\" && this.match(LINE_JOIN, position);
+      if (!join) return position;
+      position += join.length;
+    }
+  }
+
   /** Whether a colon and white space, which end a keyword's key, stand at `position`. */
   endsKey(position: number): boolean {
     return this.source[position] === ":" && isSpace(this.source[position + 1]);
   }
 
-  warn({ from, to, line, column }: Place & { column: number }, message: string): void {
+  /** Elixir rejects what stands at `place`, and once took it. Unless the parse is strict, it goes on. */
+  tolerate(place: Position, message: string, details: FailureDetails): void {
+    if (this.options.strict) reject(place, message, details);
+    const { from, to, line, column } = place;
+    const { description } = describeFailure(place, message, details);
+    this.warnings.push({ message: description, from, to, line, column, isTolerated: true });
+  }
+
+  warn({ from, to, line, column }: Position, message: string): void {
     this.warnings.push({ message, from, to, line, column });
   }
 }

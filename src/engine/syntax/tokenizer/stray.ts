@@ -1,4 +1,4 @@
-import { type FailureDetails, reject } from "../failure";
+import { type FailureDetails, type Position, reject } from "../failure";
 import type { Edit } from "../types";
 import { type Scanner, codePointLabel } from "./scanner";
 
@@ -58,4 +58,27 @@ export function rejectStray(scanner: Scanner): never {
   });
 }
 
-export const BIDIRECTIONAL = /[\u202a-\u202e\u2066-\u2069]/;
+const BIDIRECTIONAL = /[\u202a-\u202e\u2066-\u2069]/;
+
+/** Characters that break a line or reorder it, so that code may look unlike what it does. */
+export const HIDDEN = /[\v\f\r\x85\u2028-\u202e\u2066-\u2069]/;
+
+/** Refuses one of those, which stands unescaped in a string or a comment. */
+export function checkHidden(
+  scanner: Scanner,
+  place: Position,
+  char: string,
+  where: "string" | "comment",
+): void {
+  const token = `\\u${codePointLabel(char)}`;
+  const advice = where === "string" ? `To keep it, write ${token}.` : "Remove it.";
+  if (BIDIRECTIONAL.test(char))
+    reject(place, `invalid bidirectional formatting character in ${where}: `, {
+      token,
+      hint: `This invisible character reorders the text around it. ${advice}`,
+    });
+  scanner.tolerate(place, `invalid line break character in ${where}: `, {
+    token,
+    hint: `Some editors show this character as the end of a line, and some do not. ${advice}`,
+  });
+}

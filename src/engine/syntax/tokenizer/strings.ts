@@ -1,6 +1,6 @@
 import { type Binary, atom, binary, charlist, validTextOf } from "../../term";
 import { reject } from "../failure";
-import { EscapeError, unescape } from "../unescape";
+import { EscapeError, INVALID_HEX, hasFormerEscape, unescape } from "../unescape";
 import { isText, quoteAt, readQuoted } from "./quoted";
 import { type Reading, type Scanner, codePointLabel } from "./scanner";
 import type { Quoted, Token } from "./token";
@@ -14,21 +14,29 @@ function finish(scanner: Scanner, token: Token, quoted: Quoted): void {
 
 /** Checks every escape, and gives the bytes of a text that has no interpolation. */
 function plainBytes(scanner: Scanner, token: Token, { parts, delimiter }: Quoted): Binary | undefined {
-  try {
-    const texts = parts
-      .filter(isText)
-      .map((part) => (scanner.options.unescape !== false ? unescape(binary(part.text)) : binary(part.text)));
-    return parts.length === 1 ? texts[0] : undefined;
-  } catch (error) {
-    if (!(error instanceof EscapeError)) throw error;
+  const texts = parts.filter(isText).map((part) => {
+    const bytes = binary(part.text);
+    if (scanner.options.unescape === false || !bytes.includes("\\")) return bytes;
+    const { from, to, line, column } = token;
     const place = {
-      from: token.from,
-      to: token.to,
-      line: token.line,
-      column: token.column + (token.kind === "quoted atom" || delimiter.length === 3 ? 0 : 1),
+      from,
+      to,
+      line,
+      column: column + (token.kind === "quoted atom" || delimiter.length === 3 ? 0 : 1),
     };
-    return reject(place, `${error.message}. Syntax error after: `, { token: error.escape });
-  }
+    if (hasFormerEscape(bytes))
+      scanner.tolerate(place, `${INVALID_HEX}. Syntax error after: `, {
+        token: "\\x",
+        hint: "Write a byte with two digits, as in \\x0A, and a code point as \\u{1F600}.",
+      });
+    try {
+      return unescape(bytes);
+    } catch (error) {
+      if (!(error instanceof EscapeError)) throw error;
+      return reject(place, `${error.message}. Syntax error after: `, { token: error.escape });
+    }
+  });
+  return parts.length === 1 ? texts[0] : undefined;
 }
 
 const decode = (token: Token, bytes: Binary): string =>

@@ -52,7 +52,7 @@ export function scanOperator(scanner: Scanner): void {
   if (text === ".") return scanDot(scanner);
   if (text === "<<<" && scanner.column === 1) checkConflictMarker(scanner);
   const end = position + text.length;
-  const next = scanner.afterBlanks(end);
+  const next = scanner.afterGap(end);
   if (text !== "::" && text !== "=>" && text !== "//" && scanner.endsKey(end))
     scanner.add("key", text, text.length + 1);
   else if (text === ".." && source.startsWith("//", end)) {

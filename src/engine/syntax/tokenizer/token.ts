@@ -76,6 +76,8 @@ export class Token {
   newlines = 0;
   value: Term | undefined = undefined;
   quoted: Quoted | undefined = undefined;
+  /** The `in` of `not in`. */
+  second: Token | undefined = undefined;
 
   constructor(
     public kind: TokenKind,

@@ -1,17 +1,18 @@
-import { reject } from "../failure";
-import { mixesScripts, nameAt, normalizeName } from "../name-characters";
-import type { Scanner } from "./scanner";
+import { type Position, reject } from "../failure";
+import { formerNameAt, mixesScripts, nameAt, normalizeName } from "../name-characters";
+import { type Scanner, codePointLabel } from "./scanner";
 import { lookalikeDetails } from "./stray";
 import type { Token } from "./token";
 
 /** The commonest of the characters that Unicode lists as confusable with others. */
-const CONFUSABLE = /[‘’‛“”‟‐-―−×€′″]/;
+const CONFUSABLE = /[‘’‛“”‟‐-―−×′″]/;
 const EAST_ASIAN = /[\u3000-\ud7ff]/;
 
 /** Reads a name that may have characters beyond ASCII, at `offset` from the scanner's position. */
 export function readUnicodeName(scanner: Scanner, offset: number): Token | undefined {
-  const written = nameAt(scanner.source, scanner.position + offset);
+  const written = formerNameAt(scanner.source, scanner.position + offset);
   if (written === undefined) return undefined;
+  checkWithdrawn(scanner, offset, written);
   const name = normalizeName(written);
   const token = scanner.token("identifier", name, offset + written.length);
   const width = Array.from(written).length;
@@ -31,15 +32,29 @@ export function readUnicodeName(scanner: Scanner, offset: number): Token | undef
   return token;
 }
 
+/** Elixir's name ends before a letter that it no longer takes, and that letter then starts no token. */
+function checkWithdrawn(scanner: Scanner, offset: number, written: string): void {
+  const { length } = nameAt(written, 0) ?? "";
+  if (length === written.length) return;
+  const [letter] = written.slice(length);
+  const place = scanner.place(letter.length, length > 0 ? offset + length : 0);
+  const [char] = scanner.source.slice(place.from, place.to);
+  scanner.tolerate(place, "unexpected token: ", {
+    token: `"${char}" (column ${place.column}, code point U+${codePointLabel(char)})`,
+    hint: `Unicode counts ${letter} as too rare for names. Spell the name without it.`,
+  });
+}
+
 /** Elixir has its own headlines for a name that runs into a character that resembles a plainer one. */
-function checkFollower(source: string, place: Pick<Token, "from" | "to" | "line" | "column">): void {
+function checkFollower(source: string, place: Position): void {
   const char = source.charAt(place.from);
-  const isCompatibilityForm = char !== char.normalize("NFKC");
-  if (!isCompatibilityForm && !CONFUSABLE.test(char)) return;
+  const plain = char.normalize("NFKC");
+  if (plain === char && !CONFUSABLE.test(char)) return;
   reject(place, "unexpected token: ", {
-    token: isCompatibilityForm
-      ? "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form."
-      : "Codepoint failed identifier tokenization, but a simpler form was found.",
+    token:
+      plain === char
+        ? "Codepoint failed identifier tokenization, but a simpler form was found."
+        : "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form.",
     hint: `A name cannot have the character ${char} in it.`,
     ...lookalikeDetails(source, place.from),
   });

@@ -90,11 +90,11 @@ export function classifyIdentifier(scanner: Scanner, token: Token): void {
   if (next === "(") token.kind = "paren identifier";
   else if (next === "[") token.kind = "bracket identifier";
   else if (next === " " || next === "\t") {
-    const at = scanner.afterBlanks(position);
+    const at = scanner.afterGap(position);
     const sign = source[at];
     if (sign !== "-" && sign !== "+") return;
     const after = source[at + 1];
-    if (after === undefined || isSpace(after) || after === sign || after === "/" || after === ">") return;
+    if (after === undefined || isSpace(after) || after === sign || "/>\\".includes(after)) return;
     if (!scanner.endsKey(at + 1)) token.kind = "sign identifier";
   }
 }
@@ -137,11 +137,12 @@ function scanReservedWord(scanner: Scanner, word: Token): boolean {
 
 function scanOperatorWord(scanner: Scanner, word: Token): void {
   const previous = scanner.last;
-  if (scanner.source[scanner.afterBlanks(word.to)] === "/") accept(scanner, word);
+  if (scanner.source[scanner.afterGap(word.to)] === "/") accept(scanner, word);
   else if (word.text === "not") scanner.add("prefix", "not");
   else if (word.text === "in" && previous?.kind === "prefix" && previous.text === "not") {
     scanner.tokens.pop();
-    if (scanner.last?.kind === "eol") scanner.tokens.pop();
+    if (scanner.last?.kind === "eol") previous.newlines = scanner.tokens.pop()!.newlines;
+    previous.second = word;
     previous.kind = "infix";
     previous.text = "not in";
     previous.to = word.to;

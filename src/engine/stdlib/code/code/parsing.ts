@@ -40,6 +40,7 @@ function parseOptions(given: Term): ParseOptions {
   return {
     line: numberIn(given, "line"),
     column: numberIn(given, "column"),
+    indentation: numberIn(given, "indentation"),
     columns: keywordFlag(given, "columns"),
     tokenMetadata: keywordFlag(given, "token_metadata"),
     unescape: keywordGet(given, "unescape") !== FALSE,
@@ -102,7 +103,7 @@ for (const withComments of [false, true]) {
     [is.term, is.options],
     `Parses source text into ${outcome}, or gives an error tuple.`,
     function* (source, given) {
-      const parsed = parse(yield* sourceText(source), parseOptions(given));
+      const parsed = parse(yield* sourceText(source), { ...parseOptions(given), strict: true });
       if (!parsed.ok) {
         const { meta, message, token } = parsed.error;
         return errorTuple(
