@@ -7,6 +7,7 @@ import {
   ERROR,
   type Term,
   atom,
+  bool,
   fromBytes,
   keywordFlag,
   keywordGet,
@@ -129,6 +130,12 @@ for (const encoding of ENCODINGS) {
       const bytes = decode(encoding, text, options);
       return bytes instanceof Raised ? ERROR : okTuple(bytes);
     },
+  );
+  def(
+    `${prefix}valid${alphabet.length}?(string, opts \\\\ [])`,
+    ARGUMENTS,
+    `Whether a string is in ${description}.`,
+    (text, options) => bool(!(decode(encoding, text, options) instanceof Raised)),
   );
   def(
     `${prefix}decode${alphabet.length}!(string, opts \\\\ [])`,

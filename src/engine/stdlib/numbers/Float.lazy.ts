@@ -15,7 +15,6 @@ import {
   tagged,
   tuple,
 } from "../../term";
-import { textToFloat } from "../erlang/conversions";
 import { slice } from "../text/utf8";
 import { type Rounding, isNegative, ratio, scaledMagnitude } from "./decimal";
 import { parseFloatText } from "./numerals";
@@ -72,8 +71,8 @@ def(
     if (!isBinary(bytes)) throw functionClause("Float", "parse_unsigned", [bytes]);
     const match = /^([+-]?\d+)(\.\d+)?([eE][+-]?\d+)?/.exec(bytes);
     if (!match) return ERROR;
-    const [all, whole, fraction = ".0", exponent] = match;
-    const value = exponent ? parseFloatText(whole + fraction + exponent) : textToFloat(whole + fraction);
+    const [all, whole, fraction = ".0", exponent = ""] = match;
+    const value = parseFloatText(whole + fraction + exponent);
     return value ? tuple(value, slice(bytes, all.length)) : ERROR;
   },
 );

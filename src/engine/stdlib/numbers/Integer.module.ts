@@ -38,18 +38,33 @@ function modulo(dividend: Term, divisor: Term): Integer {
   return rest !== 0 && rest < 0 !== (divisor as Integer) < 0 ? (add(rest, divisor) as Integer) : rest;
 }
 
+const floorQuotient = (dividend: Term, divisor: Term): Integer =>
+  quotient(subtract(dividend, modulo(dividend, divisor)), divisor);
+
 def(
   "mod(dividend, divisor)",
   [is.term, is.term],
   "What `floor_div/2` leaves over. It has the sign of the divisor.",
   modulo,
 );
+def("floor_div(dividend, divisor)", [is.term, is.term], "Divides integers, rounding down.", floorQuotient);
 def(
-  "floor_div(dividend, divisor)",
+  "ceil_div(dividend, divisor)",
   [is.term, is.term],
-  "Divides integers, rounding down.",
-  (dividend, divisor) => quotient(subtract(dividend, modulo(dividend, divisor)), divisor),
+  "Divides integers, rounding up.",
+  (dividend, divisor) => add(floorQuotient(dividend, divisor), remainder(dividend, divisor) === 0 ? 0 : 1),
 );
+
+def(
+  "popcount(integer)",
+  [is.integer],
+  "How many bits are set in an integer that is not negative.",
+  (value) => {
+    if (value < 0) throw badArithmetic();
+    return value.toString(2).replaceAll("0", "").length;
+  },
+);
+
 def("pow(base, exponent)", TWO, "Raises an integer to a power that is not negative.", (base, exponent) => {
   if (exponent < 0) throw badArithmetic();
   return integerPower(base, exponent);
@@ -59,8 +74,7 @@ def("gcd(integer1, integer2)", TWO, "The greatest common divisor.", (left, right
   return absolute(left);
 });
 def("extended_gcd(a, b)", TWO, "`{gcd, m, n}`, where `gcd == m * a + n * b`.", (a, b) => {
-  if (a === 0) return tuple(b, 0, b === 0 ? 0 : 1);
-  if (b === 0) return tuple(a, 1, 0);
+  if (a === 0 && b === 0) return tuple(0, 0, 0);
   let [row, next] = [
     [BigInt(a), 1n, 0n],
     [BigInt(b), 0n, 1n],

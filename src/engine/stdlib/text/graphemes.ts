@@ -12,9 +12,6 @@ const standsAlone = (code: number): boolean =>
   (code >= 0x3041 && code < 0x3097) ||
   (code >= 0x30a0 && code < 0xa000);
 
-/** Unicode 15.1 made one grapheme of an Indic conjunct. OTP 27 is older, and breaks after the virama. */
-const BEFORE_CONJUNCT = /^.*?\p{M}[\p{M}\u200d]*(?![\u0e33\u0eb3])(?=\p{Lo})/u;
-
 let segmenter: Intl.Segmenter | undefined;
 
 /** The segmenter gets a small window, as its cost grows with all the text that it is given. */
@@ -23,7 +20,7 @@ function segmentLength(bytes: Binary, offset: number): number {
   for (let size = 32; ; size *= 4) {
     const window = slice(bytes, offset, offset + size);
     const { segment } = segmenter.segment(textOf(slice(window, 0, validEnd(window)))).containing(0)!;
-    const { length } = binary(BEFORE_CONJUNCT.exec(segment)?.[0] ?? segment);
+    const { length } = binary(segment);
     if (length + 4 <= size) return length;
   }
 }

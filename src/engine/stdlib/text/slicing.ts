@@ -1,7 +1,7 @@
 // Ranges as the slices of strings and binaries read them.
 
 import * as is from "../../runtime/checks";
-import { type Term, field } from "../../term";
+import { NIL, type Term, field } from "../../term";
 
 interface SliceRange {
   readonly term: Term;
@@ -14,8 +14,11 @@ const rangeStruct = is.struct("Range");
 
 export const sliceRange = is.check<SliceRange>("not a range", (term) => {
   if (!rangeStruct.accept(term)) return undefined;
-  const [first, last, step] = ["first", "last", "step"].map((key) => Number(field(term, key)));
-  return { term, first, last, step };
+  const [first, last] = ["first", "last"].map((key) => is.index.accept(field(term, key) ?? NIL));
+  if (first === undefined || last === undefined) return undefined;
+  // A range from before Elixir 1.12 has no step.
+  const step = is.index.accept(field(term, "step") ?? (first <= last ? 1 : -1));
+  return step ? { term, first, last, step } : undefined;
 });
 
 /** A negative index counts from the end, and stops at the start. */

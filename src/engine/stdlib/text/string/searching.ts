@@ -9,6 +9,7 @@ import {
   keywordFlag,
   keywordGet,
   list,
+  listItems,
   oneOrMany,
   tuple,
 } from "../../../term";
@@ -151,5 +152,15 @@ def(
     const matches =
       sought === "" ? boundaries(bytes).slice(0, limit) : toPattern(sought).findAll(bytes, 0, limit);
     return replaceMatches(bytes, matches, replacement, keywordGet(options, "insert_replaced"));
+  },
+);
+
+def(
+  "count(string, pattern)",
+  [is.binary, is.term],
+  "How often a string, a list or a regex matches, without overlaps.",
+  function* (bytes, sought) {
+    if (regex.accept(sought)) return listItems(yield callRemote("Regex", "scan", sought, bytes))!.length;
+    return (sought === "" ? boundaries(bytes) : toPattern(sought).findAll(bytes)).length;
   },
 );
