@@ -1,11 +1,26 @@
 // Documents for the pretty printer. They are the very terms of `Inspect.Algebra`, so users' documents and
 // ours mix without conversion. A string in a document holds bytes: pass non-ASCII text through `binary`.
 
-import { Atom, type Binary, Handle, type Term, Tuple, atom, binary, isAscii, textOf } from "../term";
+import {
+  type Atom,
+  type Binary,
+  Cons,
+  EMPTY,
+  Handle,
+  type List,
+  type Term,
+  Tuple,
+  atom,
+  binary,
+  isAscii,
+  isList,
+  textOf,
+} from "../term";
 
-export type Doc = string | Atom | Tuple;
+/** A list cell is its head and then its tail. */
+export type Doc = string | Atom | Tuple | List;
 
-export const NOTHING = atom("doc_nil");
+export const NOTHING: List = EMPTY;
 /** A line break that is always taken. */
 export const LINE = atom("doc_line");
 
@@ -13,7 +28,6 @@ export const TAG = {
   break: atom("doc_break"),
   collapse: atom("doc_collapse"),
   color: atom("doc_color"),
-  cons: atom("doc_cons"),
   fits: atom("doc_fits"),
   force: atom("doc_force"),
   group: atom("doc_group"),
@@ -24,14 +38,16 @@ export const TAG = {
   mark: atom("doc_mark"),
 } as const;
 
-export const [STRICT, FLEX, ALWAYS, ON_BREAK, CURSOR, RESET, SELF, INHERIT, ENABLED, DISABLED, INFINITY] =
-  "strict flex always break cursor reset self inherit enabled disabled infinity".split(" ").map(atom);
+export const [STRICT, FLEX, ALWAYS, ON_BREAK, CURSOR, RESET, INFINITY] =
+  "strict flex always break cursor reset infinity".split(" ").map(atom);
+export const [NORMAL, OPTIMISTIC, PESSIMISTIC, INHERIT, ENABLED, DISABLED] =
+  "normal optimistic pessimistic inherit enabled disabled".split(" ").map(atom);
 
 const TAGS = new Set<Term>(Object.values(TAG));
 
 export const isDoc = (term: Term): boolean =>
   typeof term === "string" ||
-  term === NOTHING ||
+  isList(term) ||
   term === LINE ||
   (term instanceof Tuple && TAGS.has(term.items[0]));
 
@@ -44,7 +60,7 @@ export function fold(docs: readonly Doc[], join: (left: Doc, right: Doc) => Doc)
   return docs.length === 0 ? NOTHING : docs.reduceRight((right, left) => join(left, right));
 }
 
-export const cons = (left: Doc, right: Doc): Doc => node(TAG.cons, left, right);
+export const cons = (left: Doc, right: Doc): Doc => new Cons(left as Term, right as Term);
 export const concat = (...docs: Doc[]): Doc => fold(docs, cons);
 
 /** A space, or a line break if its group does not fit. */
@@ -61,9 +77,19 @@ export const line = (left: Doc, right: Doc): Doc => concat(left, LINE, right);
 export const nest = (doc: Doc, level: number | Atom, mode = ALWAYS): Doc =>
   level === 0 ? doc : node(TAG.nest, doc, level, mode);
 
-export const group = (doc: Doc, mode = SELF): Doc => node(TAG.group, doc, mode);
+/**
+ * Takes all of its own breaks, or none. To the groups around it, an `OPTIMISTIC` one fits if its text up
+ * to the first break does, unless a `PESSIMISTIC` one lies between. `INHERIT` breaks when its parent does.
+ */
+export const group = (doc: Doc, mode = NORMAL): Doc => node(TAG.group, doc, mode);
 export const forceUnfit = (doc: Doc): Doc => node(TAG.force, doc);
-export const nextBreakFits = (doc: Doc, mode = ENABLED): Doc => node(TAG.fits, doc, mode);
+export const nextBreakFits = (doc: Doc, mode = ENABLED): Doc =>
+  group(
+    doc instanceof Tuple && doc.items[0] === TAG.group ? (doc.items[1] as Doc) : doc,
+    mode === ENABLED ? OPTIMISTIC : PESSIMISTIC,
+  );
+/** Counts as an optimistic (`ENABLED`) or a pessimistic group when measured, but is no group itself. */
+export const measuredAs = (doc: Doc, mode: Atom): Doc => node(TAG.fits, doc, mode);
 export const collapseLines = (most: number): Doc => node(TAG.collapse, most);
 export const noLimit = (doc: Doc): Doc => node(TAG.limit, doc, INFINITY);
 export const colored = (doc: Doc, sequence: string): Doc => node(TAG.color, doc, sequence);

@@ -1,6 +1,6 @@
 // The layout that lists, tuples, maps and structs share.
 
-import { Tuple } from "../term";
+import { Cons, Tuple } from "../term";
 import { type Doc, NOTHING, TAG, cons, flexGlue, fold, glue, group, nest } from "./algebra";
 
 export interface Brackets {
@@ -24,11 +24,10 @@ function isPlainText(root: Doc): boolean {
   for (const pending: Doc[] = [root]; pending.length > 0;) {
     const doc = pending.pop()!;
     if (typeof doc === "string" || doc === NOTHING) continue;
-    if (!(doc instanceof Tuple)) return false;
-    const [tag, first, second] = doc.items as Doc[];
-    if (tag === TAG.cons) pending.push(second, first);
-    else if (tag === TAG.color) pending.push(first);
-    else if (tag !== TAG.string) return false;
+    if (doc instanceof Cons) pending.push(doc.tail as Doc, doc.head as Doc);
+    else if (!(doc instanceof Tuple)) return false;
+    else if (doc.items[0] === TAG.color) pending.push(doc.items[1] as Doc);
+    else if (doc.items[0] !== TAG.string) return false;
   }
   return true;
 }

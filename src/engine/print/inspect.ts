@@ -18,7 +18,7 @@ import {
   typeOf,
 } from "../runtime";
 import { EMPTY, FALSE, type Term, type TermMap, atom, listItems, structName, textOf } from "../term";
-import { type Doc, SELF, group, isDoc } from "./algebra";
+import { type Doc, NORMAL, group, isDoc } from "./algebra";
 import { Plan, builtInPlan, structPlan } from "./collections";
 import { render } from "./layout";
 import {
@@ -44,7 +44,7 @@ export function* runInspector(inspector: Inspector, struct: TermMap, options: Op
 }
 
 function checkedDoc(result: Term): Doc {
-  if (!isDoc(result)) throw functionClause("Inspect.Algebra", "group", [result, SELF]);
+  if (!isDoc(result)) throw functionClause("Inspect.Algebra", "group", [result, NORMAL]);
   return result as Doc;
 }
 

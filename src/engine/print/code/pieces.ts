@@ -1,6 +1,6 @@
 // Small layouts that several forms share.
 
-import { Tuple } from "../../term";
+import { Cons, Tuple } from "../../term";
 import {
   CURSOR,
   DISABLED,
@@ -41,8 +41,8 @@ export const surrounded = (open: Doc, doc: Doc, close: Doc): Doc =>
 export function appendInside(doc: Doc, suffix: Doc): Doc {
   const heads: Doc[] = [];
   let last = doc;
-  while (last instanceof Tuple && last.items[0] === TAG.cons) {
-    const [, left, right] = last.items as Doc[];
+  while (last instanceof Cons) {
+    const [left, right] = [last.head, last.tail] as Doc[];
     if (right === MARK_END) [last, suffix] = [left, cons(right, suffix)];
     else {
       heads.push(left);

@@ -4,30 +4,32 @@ import {
   type Options,
   algebra,
   container,
-  layOut,
+  formatDoc,
   optionsStruct,
   paint,
   toDoc,
   withLimit,
 } from "../../print";
-import { type Accepted, type Task, call, functionClause, library } from "../../runtime";
+import { type Accepted, type Task, call, caseClause, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  EMPTY,
-  type Fun,
-  type List,
-  type Term,
-  atom,
-  binary,
-  keywordGet,
-  list,
-  unroll,
-} from "../../term";
+import { Atom, EMPTY, type Fun, type List, type Term, atom, binary, keywordGet, unroll } from "../../term";
 import { inspectOptions } from "./definspect";
 
-const { ALWAYS, CURSOR, DISABLED, ENABLED, INFINITY, INHERIT, LINE, NOTHING, ON_BREAK, RESET, SELF } =
-  algebra;
+const {
+  ALWAYS,
+  CURSOR,
+  DISABLED,
+  ENABLED,
+  INFINITY,
+  INHERIT,
+  LINE,
+  NORMAL,
+  NOTHING,
+  ON_BREAK,
+  OPTIMISTIC,
+  PESSIMISTIC,
+  RESET,
+} = algebra;
 const { docTerm, isDoc } = algebra;
 
 const { def } = library("Inspect.Algebra", "Documents that lay themselves out to fit a width.");
@@ -54,7 +56,7 @@ defdoc("empty()", [], "The document that prints nothing.", () => NOTHING);
 defdoc("string(string)", [is.binary], "Text that is measured in graphemes, not bytes.", algebra.measured);
 defdoc("concat(doc1, doc2)", [doc, doc], "One document right after the other.", algebra.cons);
 defdoc("concat(docs)", [is.items], "The documents, one right after another.", (docs) =>
-  algebra.fold(docs.map(asDoc), algebra.cons),
+  algebra.fold(docs as Doc[], (left, right) => algebra.cons(asDoc(left as Term), asDoc(right as Term))),
 );
 defdoc("space(doc1, doc2)", [doc, doc], "Two documents with a space between them.", algebra.space);
 defdoc("line()", [], "A line break that is always taken.", () => LINE);
@@ -90,17 +92,22 @@ defdoc(
   algebra.nest,
 );
 defdoc(
-  "group(doc, mode \\\\ :self)",
-  [doc, is.optional(among(SELF, INHERIT), SELF)],
+  "group(doc, mode \\\\ :normal)",
+  [doc, is.optional(is.term, NORMAL)],
   "Takes all of the breaks in `doc`, or none if it fits.",
-  algebra.group,
+  (inner, mode) => {
+    if (mode === atom("self")) return algebra.group(inner);
+    const known = among(NORMAL, OPTIMISTIC, PESSIMISTIC, INHERIT).accept(mode);
+    if (!known) throw caseClause(mode);
+    return algebra.group(inner, known);
+  },
 );
 defdoc("force_unfit(doc)", [doc], "Makes the groups around `doc` break.", algebra.forceUnfit);
 defdoc(
   "next_break_fits(doc, mode \\\\ :enabled)",
   [doc, is.optional(among(ENABLED, DISABLED), ENABLED)],
-  "Counts `doc` as fitting if it does up to its first break.",
-  algebra.nextBreakFits,
+  "",
+  algebra.measuredAs,
 );
 defdoc(
   "collapse_lines(max)",
@@ -147,7 +154,7 @@ def(
   "format(doc, width)",
   [doc, is.either(is.count, among(INFINITY))],
   "Lays a document out, as iodata.",
-  (root, width) => list(layOut(root, width instanceof Atom ? Infinity : width).chunks),
+  (root, width) => formatDoc(root, width instanceof Atom ? Infinity : width),
 );
 
 function* containerDoc(shape: Brackets, collection: List, options: Options, fun: Fun): Task {
@@ -178,7 +185,7 @@ def(
 );
 
 defdoc("surround(left, doc, right)", [doc, doc, doc], "", (open, inner, close) =>
-  container({ open, close, separator: "", breaks: "flex" }, { docs: [inner] }),
+  algebra.cons(algebra.cons(open, algebra.nest(inner, 1)), close),
 );
 
 def(

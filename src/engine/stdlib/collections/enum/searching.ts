@@ -1,4 +1,4 @@
-import { type Task, dispatch, library } from "../../../runtime";
+import { type Answer, type Task, dispatch, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, NIL, OK, type Term, bool, equals, isList, isTruthy, tagged } from "../../../term";
 import { IDENTITY } from "../../support/closures";
@@ -85,14 +85,19 @@ function* hasItem(enumerable: Term, wanted: Term): Task {
   return bool(found);
 }
 
+const isMember = (enumerable: Term, wanted: Term): Answer =>
+  isList(enumerable)
+    ? bool(findItem(enumerable, (item) => equals(item, wanted)) !== undefined)
+    : hasItem(enumerable, wanted);
+
 def(
   "member?(enumerable, element)",
   [is.term, is.term],
   "Whether `element` is among the items, compared with `===`.",
-  (enumerable, wanted) =>
-    isList(enumerable)
-      ? bool(findItem(enumerable, (item) => equals(item, wanted)) !== undefined)
-      : hasItem(enumerable, wanted),
+  isMember,
+);
+def("__in__(element, enumerable)", [is.term, is.term], "", (wanted, enumerable) =>
+  isMember(enumerable, wanted),
 );
 
 function* isEmpty(enumerable: Term): Task {
