@@ -1,4 +1,4 @@
-import { type Outcome, Shell } from "../engine/shell";
+import { type Outcome, Shell, messageOf } from "../engine/shell";
 
 interface BatchResult {
   readonly output: string;
@@ -40,12 +40,12 @@ function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
   if (outcome.status === "value") return { value: outcome.text };
   if (outcome.status === "stopped")
     return { error: { kind: "timeout", message: "the cell ran for too long" } };
-  const { kind, message, place, parsedAt = place } = outcome.failure;
+  const { kind, place, parsedAt = place } = outcome.failure;
   const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
   return {
     error: {
       kind,
-      message,
+      message: messageOf(outcome.failure),
       ...(isSyntaxError && { line: parsedAt?.line, column: parsedAt?.column ?? null }),
     },
   };

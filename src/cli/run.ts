@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
-import { type CellEvent, type Outcome, type Place, Shell } from "../engine/shell";
+import { type CellEvent, type Outcome, type Place, Shell, failureText, traceText } from "../engine/shell";
 import { readNotebook } from "./input";
 
 /** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
@@ -14,11 +14,12 @@ export async function run(args: string[]): Promise<number> {
   const [path] = positionals;
   const cells = (await readNotebook(path)).cells.filter((cell) => cell.kind === "code");
 
-  const where = (place: Place | undefined): string =>
-    place ? `\n    ${path}, ${cells.length > 1 ? `cell ${place.cellNumber}, ` : ""}line ${place.line}` : "";
+  const cellName = ({ cellNumber }: Place): string =>
+    cells.length > 1 ? `${path}, cell ${cellNumber}` : path;
   const emit = (_cellId: string, event: CellEvent): void => {
     if (event.type === "output") process[event.stream].write(event.text);
-    else if (event.type === "warning") console.error(`warning: ${event.message}${where(event.place)}`);
+    else if (event.type === "warning")
+      console.error(`warning: ${event.message}${traceText(event, cellName)}`);
   };
   const input = lineReader();
   const shell = new Shell({ emit, readLine: (_cellId, prompt) => input.read(prompt), defer: setImmediate });
@@ -31,7 +32,7 @@ export async function run(args: string[]): Promise<number> {
     console.error(
       outcome.status === "stopped"
         ? `${subject} waits for a message that nothing will send.`
-        : `** (${outcome.failure.kind}) ${outcome.failure.message}${where(outcome.failure.place)}`,
+        : failureText(outcome.failure, cellName),
     );
 
   await outsideCells("Playground.Script.start()");

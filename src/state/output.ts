@@ -34,7 +34,3 @@ export function appendOutput(earlier: Output, later: Output): Output {
 }
 
 export const outputText = (output: Output): string => output.chunks.map((chunk) => chunk.text).join("");
-
-/** A failure as iex prints it. */
-export const bannerOf = ({ kind, message }: { kind: string; message: string }): string =>
-  `** (${kind}) ${message}`;

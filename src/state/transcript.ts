@@ -1,9 +1,10 @@
+import { bannerOf } from "../engine/shell/failure-text";
 import { parse } from "../engine/syntax";
 import { focusCell } from "./focus";
 import { readTranscript, writeTranscript } from "./formats/transcript";
 import { isTooLarge } from "./formats/limits";
 import { codeCell, findCell, insertCells, useNotebook } from "./notebookStore";
-import { bannerOf, outputText } from "./output";
+import { outputText } from "./output";
 import { runCell } from "./running";
 import { type CellRun, useRuns } from "./runStore";
 import { showToast } from "./toasts";

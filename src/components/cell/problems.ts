@@ -29,8 +29,10 @@ export function runProblems(
   if (run.source !== source) return [];
   const at = (tone: "error" | "warning", { place, message }: { place?: Place; message: string }) =>
     place?.cellId === id ? [underline(source, rangeOf(place, source), tone, message)] : [];
+  const errors =
+    run.outcome?.status === "error" ? [run.outcome.failure, ...(run.outcome.failure.more ?? [])] : [];
   return [
     ...run.warnings.flatMap((warning) => at("warning", warning)),
-    ...(run.outcome?.status === "error" ? at("error", run.outcome.failure) : []),
+    ...errors.flatMap((error) => at("error", error)),
   ];
 }

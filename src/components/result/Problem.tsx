@@ -1,25 +1,13 @@
-import type { Place } from "../../engine/shell/protocol";
-import { focusCell } from "../../state/focus";
-import { findCell, useNotebook } from "../../state/notebookStore";
+import { entriesOf } from "../../engine/shell/failure-text";
+import type { Failure } from "../../engine/shell/protocol";
 import { Code } from "../code/Code";
 import type { Mark } from "../code/segments";
-import { rangeOf, splitMessage } from "./places";
+import { Clauses } from "./Clauses";
+import { Trace } from "./Trace";
+import { splitMessage } from "./places";
 
-function PlaceLink({ place }: { place: Place }) {
-  const number = useNotebook((state) => state.layout.numbers.get(place.cellId));
-  const goThere = () => focusCell(place.cellId, rangeOf(place, findCell(place.cellId)?.source ?? "").from);
-  return (
-    <button type="button" className="place" disabled={number === undefined} onClick={goThere}>
-      {number === undefined ? "a deleted cell" : `cell ${number}`}, line {place.line}
-      {place.within && `, in ${place.within}`}
-    </button>
-  );
-}
-
-interface ProblemProps {
+interface ProblemProps extends Pick<Failure, "message" | "place" | "trace" | "tried"> {
   readonly tone: "error" | "warning";
-  readonly message: string;
-  readonly place?: Place;
 }
 
 const uncoloured = () => [];
@@ -32,7 +20,7 @@ const codeInBackticks = (text: string): Mark[] =>
   }));
 
 /** An error or a warning: its headline, its hints and where it arose. */
-export function Problem({ tone, message, place }: ProblemProps) {
+export function Problem({ tone, message, tried, ...origin }: ProblemProps) {
   const [headline, hints] = splitMessage(message);
   return (
     <div className={`problem problem-${tone}`}>
@@ -42,7 +30,8 @@ export function Problem({ tone, message, place }: ProblemProps) {
           <Code source={hints} colours={codeInBackticks} />
         </div>
       )}
-      {place && <PlaceLink place={place} />}
+      {tried && <Clauses tried={tried} />}
+      <Trace entries={entriesOf(origin)} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { CircleStop } from "lucide-react";
 import { memo } from "react";
+import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
-import { bannerOf } from "../../state/output";
 import { stop } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
@@ -15,7 +15,21 @@ import "./result.css";
 function Ending({ outcome }: { outcome: Outcome }) {
   if (outcome.status === "stopped") return <p className="result-note">Stopped.</p>;
   if (outcome.status === "error") {
-    return <Problem tone="error" message={bannerOf(outcome.failure)} place={outcome.failure.place} />;
+    const { kind, message, place, trace, tried, more = [] } = outcome.failure;
+    return (
+      <>
+        <Problem
+          tone="error"
+          message={bannerOf({ kind, message })}
+          place={place}
+          trace={trace}
+          tried={tried}
+        />
+        {more.map((error, index) => (
+          <Problem key={index} {...error} tone="error" message={`error: ${error.message}`} />
+        ))}
+      </>
+    );
   }
   return (
     <div className="value">

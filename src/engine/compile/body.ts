@@ -1,3 +1,4 @@
+import { type FunctionName, type Site, registerSite } from "../runtime";
 import type { Recursion } from "../syntax";
 import type { Slot } from "./ir";
 import { type Statement, writeFunction } from "./statements";
@@ -38,6 +39,8 @@ export class Body {
     arity: number,
     /** Whether it spends fuel, and so may pause. */
     readonly metered = true,
+    /** The anonymous function that it is, or is a part of. */
+    readonly closure?: FunctionName,
   ) {
     this.parameters = Array.from({ length: arity }, () => unit.freshName("v"));
   }
@@ -111,10 +114,26 @@ export class Body {
     this.emit(destination === RETURN ? `return ${text};` : `${destination}=${text};`);
   }
 
-  /** Delivers the value of a call that may pause. A tail call has nothing to save. */
-  deliverCall(destination: Destination, text: string): void {
+  siteNumber(site: Site): number {
+    return registerSite(this.closure ? { ...site, closure: this.closure } : site);
+  }
+
+  /** An expression that records `site` as the place of the next error. */
+  mark(site: Site): string {
+    return `machine.site=${this.siteNumber(site)}`;
+  }
+
+  /** Delivers the value of a call that may pause. A tail call has nothing to save, and does not wait at `site`. */
+  deliverCall(destination: Destination, text: string, site = 0): void {
     if (destination === RETURN) this.deliver(RETURN, text);
-    else this.emit({ kind: "call", target: destination, text });
+    else this.emit({ kind: "call", target: destination, text, site });
+  }
+
+  /** The same for a call that may reach the library, whose errors must find the site in `machine`. */
+  deliverMarkedCall(destination: Destination, text: string, site: Site): void {
+    const number = this.siteNumber(site);
+    this.emit(`machine.site=${number};`);
+    this.deliverCall(destination, text, number);
   }
 
   /** JavaScript engines read nested blocks recursively, so deeper code belongs in a function of its own. */

@@ -50,8 +50,7 @@ export function* compileChoice(
     if (clause.guards.length > 0) yield* requireAnyGuard(body, clause.guards, next);
     yield* finishBranch(body, clause.body, destination, done);
   }
-  if (noMatch)
-    body.emit(`${body.unit.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
+  if (noMatch) body.emit(`${body.mark(site)};throw ${body.unit.constant(noMatch)}(${subjects.join(",")});`);
   body.close();
 }
 

@@ -24,7 +24,7 @@ export function* mapText(body: Body, { base, pairs, site }: MapExpr): Compiling<
     const values = shape.values().map((index) => entries[index as number][1]);
     return `${body.unit.constant(shape)}.withValues([${values.join(",")}])`;
   }
-  if (base) body.emit(`${body.unit.mark(site)};`);
+  if (base) body.emit(`${body.mark(site)};`);
   for (const [key, value] of entries)
     map = body.hold(
       base
@@ -45,7 +45,7 @@ export function* bitstringText(body: Body, { segments, site }: BitstringExpr): C
     sizes.push(size ? yield operand(body, size) : "undefined");
   }
   const interpreted = site.function === undefined;
-  const general = `(${body.unit.mark(site)},buildBits(${body.unit.constant(segments)},[${values}],[${sizes}],${interpreted}))`;
+  const general = `(${body.mark(site)},buildBits(${body.unit.constant(segments)},[${values}],[${sizes}],${interpreted}))`;
   const isConcatenation =
     segments.length > 0 &&
     segments.length <= MOST_APPENDS &&

@@ -1,4 +1,4 @@
-import { currentWorld, erlangError, keyOf, libraryModules } from "../runtime";
+import { RAISING_FUNCTIONS, currentWorld, erlangError, keyOf, libraryModules } from "../runtime";
 import { type Step, each } from "../syntax";
 import { NIL, type Term } from "../term";
 import { type Body, type Compiling, type Destination, RETURN } from "./body";
@@ -55,7 +55,7 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
         body,
         [expr.pattern],
         [value],
-        `{${unit.mark(expr.site)};throw badMatch(${value});}`,
+        `{${body.mark(expr.site)};throw badMatch(${value});}`,
       );
       body.deliver(destination, value);
       break;
@@ -68,24 +68,26 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
       break;
     case "apply": {
       const [callee, ...args] = yield* operands(body, [expr.callee, ...expr.args]);
-      body.emit(`${unit.mark(expr.site)};`);
       body.emit(
-        `if(!(${callee} instanceof Fun&&(${callee}).arity===${args.length}))throw badCall(${callee},[${args}]);`,
+        `if(!(${callee} instanceof Fun&&(${callee}).arity===${args.length})){${body.mark(expr.site)};throw badCall(${callee},[${args}]);}`,
       );
-      body.deliverCall(destination, `(${callee}).code(${args})`);
+      body.deliverMarkedCall(destination, `(${callee}).code(${args})`, {
+        ...expr.site,
+        isTailCall: destination === RETURN,
+      });
       break;
     }
     case "local": {
       const name = unit.localName(keyOf(expr.name, expr.args.length));
       const args = yield* operands(body, expr.args);
       if (destination === RETURN && name === body.name) body.again(args);
-      else body.deliverCall(destination, `${name}(${args})`);
+      else body.deliverCall(destination, `${name}(${args})`, expr.site && body.siteNumber(expr.site));
       break;
     }
     case "native": {
       const text = `${unit.constant(expr.code)}(${yield* operands(body, expr.args)})`;
-      if (expr.site) body.emit(`${unit.mark(expr.site)};`);
-      if (expr.neverPauses) body.deliver(destination, text);
+      if (expr.neverPauses) body.deliver(destination, expr.site ? `(${body.mark(expr.site)},${text})` : text);
+      else if (expr.site) body.deliverMarkedCall(destination, text, expr.site);
       else body.deliverCall(destination, text);
       break;
     }
@@ -110,15 +112,17 @@ function* compileRemote(body: Body, expr: RemoteExpr, destination: Destination):
   const operation = OPERATIONS.get(key);
   if (operation) {
     const target = destination === RETURN ? body.temporary() : destination;
-    body.emit(operation(target, unit.mark(expr.site), ...args));
+    body.emit(operation(target, body.mark(expr.site), ...args));
     if (destination === RETURN) body.deliver(RETURN, target);
     return;
   }
-  body.emit(`${unit.mark(expr.site)};`);
+  const site = { ...expr.site, callee: { module: expr.module, name: expr.name.name, arity: args.length } };
   const builtIn = GUARD_FUNCTIONS.has(key) ? libraryModules.get(ERLANG)?.functions.get(key) : undefined;
-  if (builtIn) return body.deliver(destination, `${unit.constant(builtIn.code)}(${args})`);
+  if (builtIn)
+    return body.deliver(destination, `(${body.mark(site)},${unit.constant(builtIn.code)}(${args}))`);
   const link = currentWorld().linker.link(expr.module, expr.name, args.length);
-  body.deliverCall(destination, `${unit.constant(link)}.code(${args})`);
+  const isTailCall = destination === RETURN && !RAISING_FUNCTIONS.has(key);
+  body.deliverMarkedCall(destination, `${unit.constant(link)}.code(${args})`, { ...site, isTailCall });
 }
 
 const notBoolean = (value: Term): unknown => erlangError("badarg", value);
@@ -134,9 +138,7 @@ function* compileShortCircuit(
   yield compileInto(body, args[1], destination);
   body.close();
   body.openIf(`${left}!==${goesOn}`);
-  body.emit(
-    `if(${left}!==${stops}){${body.unit.mark(site)};throw ${body.unit.constant(notBoolean)}(${left});}`,
-  );
+  body.emit(`if(${left}!==${stops}){${body.mark(site)};throw ${body.unit.constant(notBoolean)}(${left});}`);
   body.deliver(destination, left);
   body.close();
 }

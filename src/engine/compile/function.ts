@@ -9,7 +9,10 @@ import type { Expr, FnExpr } from "./ir";
 export function* closureText(outer: Body, fn: FnExpr): Compiling<string> {
   const { unit } = outer;
   const arity = fn.clauses[0].patterns.length;
-  const body = new Body(unit, unit.freshName("f"), arity, !fn.unmetered);
+  const body = new Body(unit, unit.freshName("f"), arity, !fn.unmetered, {
+    name: fn.origin.name.name,
+    arity,
+  });
   yield* compileChoice(body, fn, body.parameters, RETURN);
   const text = body.finish();
   const captured = [...body.captured.values()].join(",");
@@ -24,7 +27,7 @@ export function* closureText(outer: Body, fn: FnExpr): Compiling<string> {
 /** Compiles `expr`, whose bindings must end with it, as a call of a function of its own. */
 export function* compileApart(outer: Body, expr: Expr, destination: Destination): Compiling {
   const { unit } = outer;
-  const body = new Body(unit, unit.freshName("f"), 0, outer.metered);
+  const body = new Body(unit, unit.freshName("f"), 0, outer.metered, outer.closure);
   yield compileInto(body, expr, RETURN);
   const args = body.passCaptured().map((slot) => outer.read(slot));
   unit.declare(body.finish());

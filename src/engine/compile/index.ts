@@ -1,13 +1,16 @@
-import { functionClause, keyOf, type Site } from "../runtime";
+import { keyOf, type Site } from "../runtime";
 import { complete } from "../syntax";
 import type { Atom, Code, Term } from "../term";
 import { Body, RETURN } from "./body";
 import { compileInto } from "./expression";
-import { type Clause, type Expr, type Slot, variable } from "./ir";
+import { type Clause, variable } from "./ir";
 import { bindsTail } from "./pattern";
+import { noClauseFor } from "./tried-clauses";
 import { Unit } from "./unit";
 
 export * from "./ir";
+export { compileExpression } from "./standalone";
+export { noClauseFor } from "./tried-clauses";
 export { GUARD_FUNCTIONS } from "./primitives";
 
 /** A module's function. Local calls find it by its name and its clauses' number of patterns. */
@@ -25,7 +28,7 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
   const names = functions.map(({ name, clauses, site, isMacro }) => {
     const arity = clauses[0].patterns.length;
     const body = new Body(unit, unit.localName(keyOf(isMacro ? `MACRO-${name}` : name, arity)), arity);
-    const noMatch = (...args: Term[]) => functionClause(module, name, isMacro ? args.slice(1) : args);
+    const noMatch = (...args: Term[]) => noClauseFor(module, name, clauses, args, isMacro);
     const scanned = clauses[0].patterns.findIndex((_, index) =>
       clauses.some(({ patterns }) => bindsTail(patterns[index])),
     );
@@ -36,14 +39,4 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
     return body.name;
   });
   return unit.link(names);
-}
-
-/** Code that evaluates `expr`, given the values of `inputs`, the outer slots that it reads. */
-export function compileExpression(expr: Expr): { code: Code; inputs: Slot[] } {
-  const unit = new Unit();
-  const body = new Body(unit, unit.freshName("f"), 0);
-  complete(compileInto(body, expr, RETURN));
-  const text = body.finish();
-  const [code] = unit.link([`(${[...body.captured.values()]})=>(${text})()`]);
-  return { code, inputs: [...body.captured.keys()] };
 }

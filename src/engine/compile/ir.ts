@@ -26,7 +26,7 @@ export type Expr =
   | FnExpr
   | { readonly kind: "apply"; readonly callee: Expr; readonly args: readonly Expr[]; readonly site: Site }
   | RemoteExpr
-  | { readonly kind: "local"; readonly name: string; readonly args: readonly Expr[] }
+  | { readonly kind: "local"; readonly name: string; readonly args: readonly Expr[]; readonly site?: Site }
   | NativeExpr;
 
 /** What a branch binds ends with it. */
@@ -71,6 +71,15 @@ export interface Clause {
   /** Any one of them will do. */
   readonly guards: readonly Expr[];
   readonly body: Expr;
+  /** The trees that the patterns and guards came from, for showing why the clause did not match. */
+  readonly written?: WrittenHead;
+}
+
+export interface WrittenHead {
+  /** `def` or one of its kin. */
+  readonly kind?: string;
+  readonly parameters: readonly Term[];
+  readonly guards: readonly Term[];
 }
 
 export interface Choice {

@@ -1,6 +1,6 @@
 // Which variables a function must save at each call that may pause.
 
-import type { FunctionSource, Statement } from "./statements";
+import type { CallStatement, FunctionSource, Statement } from "./statements";
 
 export interface PausePoint {
   readonly number: number;
@@ -26,7 +26,7 @@ const LONG_LIFE = 8;
 
 /** `shelved` gives the text that stands for each variable on the shelf. */
 export function findPausePoints(source: FunctionSource): {
-  points: Map<Statement, PausePoint>;
+  points: Map<CallStatement, PausePoint>;
   shelved: Map<string, string>;
 } {
   const { points, lifetimes } = findLifetimes(source);
@@ -50,7 +50,7 @@ export function findPausePoints(source: FunctionSource): {
 
 /** Control only moves forward in the text, so a variable is live between its first and last mention. */
 function findLifetimes({ parameters, captured, body }: FunctionSource) {
-  const points = new Map<Statement, PausePoint>();
+  const points = new Map<CallStatement, PausePoint>();
   const lifetimes = new Map<string, Lifetime>(
     [...parameters, ...captured].map((name) => [name, { first: 1, last: 0 }]),
   );

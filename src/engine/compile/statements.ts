@@ -4,10 +4,17 @@
 import { FULL_TANK } from "../runtime";
 import { type PausePoint, SHELF, VARIABLES, findPausePoints } from "./liveness";
 
+/** A call that may pause. An error that passes it learns of `site`, unless that is 0. */
+export interface CallStatement {
+  readonly kind: "call";
+  readonly target: string;
+  readonly text: string;
+  readonly site: number;
+}
+
 export type Statement =
   | string
-  /** A call that may pause. */
-  | { readonly kind: "call"; readonly target: string; readonly text: string }
+  | CallStatement
   /** A tail call of the function itself. */
   | { readonly kind: "again"; readonly args: readonly string[] }
   | { readonly kind: "labelled"; readonly label: string; readonly body: Statement[] }
@@ -39,11 +46,13 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   const declare = (names: readonly string[]): string =>
     (names.length ? `let ${names.join(",")};` : "") + shelf;
 
-  const pauseCheck = (statement: Extract<Statement, { kind: "call" }>): string => {
+  const pauseCheck = (statement: CallStatement): string => {
     const { number, inTry, live } = points.get(statement)!;
     const saved = live.length > 2 ? [live[0], `[${live.slice(1).join(",")}]`] : live;
     const args = [resumeName, inTry ? -number : number, ...saved].join(",");
-    return `if((${statement.target}=${statement.text})===PAUSED)return save(${args});`;
+    const { target, text, site } = statement;
+    const call = `if((${target}=${text})===PAUSED)return save(${args});`;
+    return site === 0 ? call : `try{${call}}catch(thrown){throw passing(thrown,${site});}`;
   };
 
   const plain = (statements: readonly Statement[], looping: boolean): string =>
@@ -113,6 +122,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
       points.size === 0
         ? ""
         : `function ${resumeName}(frame,value,error){${declare([...parameters, ...captured, ...locals])}
-let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withShelf(resuming(body))}}`,
+let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withShelf(resuming(body))}}
+${resumeName}.sites=[${Array.from(points.keys(), ({ site }) => site)}];`,
   };
 }

@@ -37,6 +37,11 @@ export {
 } from "../term";
 export * from "./segments";
 
+export function passing(thrown: unknown, site: number): unknown {
+  if (thrown instanceof Raised) thrown.passes(site);
+  return thrown;
+}
+
 export function caught(thrown: unknown): Handle<Raised> {
   const error = toRaised(thrown);
   if (error.details.fatal) throw error;

@@ -1,4 +1,3 @@
-import { type Site, currentWorld } from "../runtime";
 import type { Code, Term } from "../term";
 import * as support from "./support";
 
@@ -9,7 +8,6 @@ export class Unit {
   private readonly constants = new Map<unknown, string>();
   private readonly declarations: string[] = [];
   private readonly localNames = new Map<string, string>();
-  private readonly siteNumbers = new Map<Site, number>();
   private lastName = 0;
 
   constant(value: Term | object): string {
@@ -27,12 +25,6 @@ export class Unit {
   localName(key: string): string {
     if (!this.localNames.has(key)) this.localNames.set(key, this.freshName("f"));
     return this.localNames.get(key)!;
-  }
-
-  /** An expression that records `site` as the place of the next error. */
-  mark(site: Site): string {
-    if (!this.siteNumbers.has(site)) this.siteNumbers.set(site, currentWorld().sites.push(site) - 1);
-    return `machine.site=${this.siteNumbers.get(site)}`;
   }
 
   declare(text: string): void {

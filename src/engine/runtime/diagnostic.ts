@@ -1,5 +1,5 @@
 import type { Term } from "../term";
-import type { Site } from "./world";
+import type { Site } from "./site";
 
 /** A warning, or an error found while compiling. */
 export interface Diagnostic {

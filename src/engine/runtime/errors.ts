@@ -24,6 +24,11 @@ export const erlangError = (tag: string, ...values: Term[]): Raised =>
   new Raised("error", values.length ? tuple(atom(tag), ...values) : atom(tag));
 
 export const badArithmetic = (): Raised => erlangError("badarith");
+
+/** The same from an operator, which `Exception.blame/3` shows with its operands. */
+export const badOperands = (operator: string, ...args: Term[]): Raised =>
+  new Raised("error", atom("badarith"), { call: { module: atom("erlang"), name: atom(operator), args } });
+
 export const badMatch = (term: Term): Raised => erlangError("badmatch", term);
 export const caseClause = (term: Term): Raised => erlangError("case_clause", term);
 export const badMap = (term: Term): Raised => erlangError("badmap", term);
@@ -40,14 +45,23 @@ export const plainBadArgument = (): Raised => badArgumentSaying("argument error"
 
 const ordinal = (position: number): string => `${position}${["st", "nd", "rd"][position - 1] ?? "th"}`;
 
-/** How a built-in function refuses an argument: `badArgument(1, "not a list")`. Positions count from 1. */
+export const WRONG_ARGUMENTS = "errors were found at the given arguments";
+
+/** One line of the list that follows those words. Positions count from 1. */
+export const argumentProblem = (position: number, problem: string): string =>
+  `  * ${ordinal(position)} argument: ${problem}\n`;
+
+/** How a built-in function refuses an argument: `badArgument(1, "not a list")`. */
 export const badArgument = (position: number, problem: string): Raised =>
-  badArgumentSaying(
-    `errors were found at the given arguments:\n\n  * ${ordinal(position)} argument: ${problem}\n`,
-  );
+  badArgumentSaying(`${WRONG_ARGUMENTS}:\n\n${argumentProblem(position, problem)}`);
 
 /** A string module is a library's name, as in `library`. */
-export function functionClause(module: Atom | string, name: string, args: readonly Term[]): Raised {
+export function functionClause(
+  module: Atom | string,
+  name: string,
+  args: readonly Term[],
+  tryClauses?: Raised["details"]["tryClauses"],
+): Raised {
   const fields = {
     module: typeof module === "string" ? moduleAtom(module) : module,
     function: atom(name),
@@ -55,7 +69,8 @@ export function functionClause(module: Atom | string, name: string, args: readon
   };
   return new Raised("error", atom("function_clause"), {
     exception: exception("FunctionClauseError", fields),
-    args,
+    call: { module: fields.module, name: fields.function, args },
+    tryClauses,
   });
 }
 

@@ -2,22 +2,23 @@
 
 import {
   Atom,
+  Cons,
+  EMPTY,
   NIL,
   type Term,
   TermMap,
   Tuple,
   atom,
-  charlist,
   field,
-  keyword,
-  list,
+  listItems,
   structName,
   tuple,
   tupleItems,
 } from "../term";
+import { withErrorInfo } from "./error-info";
 import { exception } from "./errors";
-import { currentWorld } from "./process";
 import type { Raised } from "./raised";
+import { errorBehind, stacktraceOf } from "./stacktrace";
 
 export const isException = (term: Term): term is TermMap =>
   structName(term) !== undefined && field(term, "__exception__") !== undefined;
@@ -27,17 +28,23 @@ type Fields = Record<string, Term>;
 const term = ([term]: readonly Term[]): Fields => ({ term });
 const none = (): Fields => ({});
 
+/** The function at the top of the stack trace. */
+function failedFunction(_values: readonly Term[], stacktrace: Term): Fields {
+  const [module, name, args] = (stacktrace instanceof Cons && tupleItems(stacktrace.head, 4)) || [];
+  return args === undefined ? {} : { module, function: name, arity: listItems(args)?.length ?? args };
+}
+
 /** By the tag of an Erlang reason and how many values follow it. The library adds those that need `inspect`. */
 export const ERLANG_REASONS = new Map<
   string,
-  [exception: string, fields: (values: readonly Term[]) => Fields]
+  [exception: string, fields: (values: readonly Term[], stacktrace: Term) => Fields]
 >([
   ["badarg/0", ["ArgumentError", none]],
   ["badarith/0", ["ArithmeticError", none]],
   ["system_limit/0", ["SystemLimitError", none]],
   ["cond_clause/0", ["CondClauseError", none]],
-  ["function_clause/0", ["FunctionClauseError", none]],
-  ["undef/0", ["UndefinedFunctionError", none]],
+  ["function_clause/0", ["FunctionClauseError", failedFunction]],
+  ["undef/0", ["UndefinedFunctionError", failedFunction]],
   ["badfun/1", ["BadFunctionError", term]],
   ["badmatch/1", ["MatchError", term]],
   ["badmap/1", ["BadMapError", term]],
@@ -56,43 +63,29 @@ export const ERLANG_REASONS = new Map<
 ]);
 
 /** The exception that `rescue` makes of an error's reason. */
-function normalize(reason: Term): TermMap {
+function normalize(reason: Term, stacktrace: Term): TermMap {
   if (isException(reason)) return reason;
   const [tag, ...values] = reason instanceof Tuple && reason.items.length > 1 ? reason.items : [reason];
   const known = tag instanceof Atom ? ERLANG_REASONS.get(`${tag.name}/${values.length}`) : undefined;
-  return known ? exception(known[0], known[1](values)) : exception("ErlangError", { original: reason });
+  const plain = known
+    ? exception(known[0], known[1](values, stacktrace))
+    : exception("ErlangError", { original: reason });
+  return withErrorInfo(plain, reason, stacktrace);
 }
 
-/** Stack traces that were made for an error, so that `normalizeWith` can find what the reason leaves out. */
-const tracedErrors = new WeakMap<object, Raised>();
-
-export const exceptionOf = (error: Raised): TermMap => error.details.exception ?? normalize(error.reason);
-
-/** The error that a stack trace from `__STACKTRACE__` or an exit reason was made for. */
-export const errorBehind = (stacktrace: Term): Raised | undefined =>
-  typeof stacktrace === "object" ? tracedErrors.get(stacktrace) : undefined;
+export function exceptionOf(error: Raised): TermMap {
+  const { exception, errorInfo, stacktrace } = error.details;
+  if (isException(error.reason)) return exception ?? error.reason;
+  return (
+    exception ??
+    normalize(error.reason, errorInfo === undefined ? (stacktrace ?? EMPTY) : stacktraceOf(error))
+  );
+}
 
 /** `Exception.normalize/3` for an error: the stack trace may tell more than the reason. */
 export function normalizeWith(reason: Term, stacktrace: Term): TermMap {
   const error = errorBehind(stacktrace);
-  return error?.reason === reason ? exceptionOf(error) : normalize(reason);
-}
-
-/** A trace has the function that refused its arguments, if any, and the last place reached in users' code. */
-export function stacktraceOf(error: Raised): Term {
-  const { stacktrace, exception, args } = error.details;
-  if (stacktrace !== undefined) return stacktrace;
-  const site = currentWorld().sites[error.site];
-  const entries: Term[] = [];
-  if (exception && args)
-    entries.push(tuple(field(exception, "module")!, field(exception, "function")!, list(args), list([])));
-  const location = keyword({ file: charlist(site?.file ?? "iex"), line: site?.line });
-  if (site?.module && site.function)
-    entries.push(tuple(site.module, atom(site.function.name), site.function.arity, location));
-  else entries.push(tuple(atom("elixir_eval"), atom("__FILE__"), 1, location));
-  const trace = list(entries);
-  tracedErrors.set(trace, error);
-  return trace;
+  return error?.reason === reason ? exceptionOf(error) : normalize(reason, stacktrace);
 }
 
 /** The reason with which a process ends when it does not catch `error`. */

@@ -16,5 +16,7 @@ export * from "./process";
 export * from "./protocol";
 export * from "./raised";
 export * from "./reflection";
+export * from "./site";
 export * from "./stack";
+export * from "./stacktrace";
 export * from "./world";

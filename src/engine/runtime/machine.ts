@@ -11,7 +11,11 @@ import { type Code, NIL, PAUSED, type Paused, type Result, type Term } from "../
 export type Task<Value = Term> = Generator<Result, Value, Term>;
 
 /** Carries on with the value that the frame waited for, or with the error that came in its place. */
-export type Resume = (frame: Frame, value: Term, error: object | undefined) => Result;
+export interface Resume {
+  (frame: Frame, value: Term, error: object | undefined): Result;
+  /** For a compiled function, the site of the call that it waits for at each point, from point 1 on. */
+  readonly sites?: readonly number[];
+}
 
 export interface Frame {
   /** Where to carry on. Negative if the frame handles errors; other frames are skipped by one. */

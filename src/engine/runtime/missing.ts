@@ -46,5 +46,8 @@ export function* undefinedFunction(module: Atom, name: Atom, args: readonly Term
   if (!findModule(module) && currentWorld().linker.openModules.has(module))
     reason = atom("function not available");
   const fields = { module, function: name, arity, reason };
-  return new Raised("error", atom("undef"), { exception: exception("UndefinedFunctionError", fields), args });
+  return new Raised("error", atom("undef"), {
+    exception: exception("UndefinedFunctionError", fields),
+    call: { module, name, args },
+  });
 }

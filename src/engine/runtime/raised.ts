@@ -1,14 +1,40 @@
-import type { Term, TermMap } from "../term";
+import type { Atom, Term, TermMap } from "../term";
 import type { Diagnostic } from "./diagnostic";
-import { machine } from "./machine";
+import { type Task, machine } from "./machine";
 
 type RaisedKind = "error" | "throw" | "exit";
+
+export interface FailedCall {
+  readonly module: Atom;
+  readonly name: Atom;
+  readonly args: readonly Term[];
+}
+
+/** A parameter or a test in a guard, as it was written. */
+export interface TriedPart {
+  readonly node: Term;
+  readonly matches: boolean;
+}
+
+export interface TriedClause {
+  /** `def` or one of its kin; absent for a `fn`. */
+  readonly kind?: string;
+  readonly parameters: readonly TriedPart[];
+  readonly guards: readonly Term[];
+  /** The tests that `and` and `or` join in those guards. */
+  readonly tests: readonly TriedPart[];
+}
 
 interface RaisedDetails {
   /** What `rescue` sees, where the reason alone, such as `:badarg`, does not tell. */
   readonly exception?: TermMap;
-  /** The arguments that no clause matched, or that an undefined function was called with. */
-  readonly args?: readonly Term[];
+  /** The call that no clause matched, that nothing defines, or that arithmetic refused. */
+  readonly call?: FailedCall;
+  /** Finds out how each clause of the user's function fared with that call. */
+  readonly tryClauses?: () => Task<{ tried: readonly TriedClause[]; total: number } | undefined>;
+  /** Given to `:erlang.error/3`: they describe the function that called it. */
+  readonly ownArgs?: Term;
+  readonly errorInfo?: Term;
   /** Given to `reraise`. */
   readonly stacktrace?: Term;
   /** The errors that a `CompileError` stands for. */
@@ -19,13 +45,27 @@ interface RaisedDetails {
   readonly fatal?: boolean;
 }
 
+/** The most waiting calls that a stack trace lists. */
+const MAX_WAITING = 100;
+
 /** An Elixir error, throw or exit in flight. It is no `Error`, whose stack capture would be wasted. */
 export class Raised {
   site = machine.site;
+  /** The sites of the calls that were waiting for the one that failed, innermost first, as far as it has come. */
+  waiting: number[] = [];
+  /** Whether `waiting` is full, or goes on to the bottom of the stack. */
+  isTraced = false;
 
   constructor(
     readonly kind: RaisedKind,
     readonly reason: Term,
     readonly details: RaisedDetails = {},
   ) {}
+
+  /** Notes a waiting call. As on the BEAM, a recursion that waits in one place counts once. */
+  passes(site: number): void {
+    const { waiting } = this;
+    if (site === 0 || this.isTraced || site === (waiting.at(-1) ?? this.site)) return;
+    this.isTraced = waiting.push(site) === MAX_WAITING;
+  }
 }

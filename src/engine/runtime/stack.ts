@@ -23,6 +23,8 @@ interface Piece {
   readonly outer: Piece | undefined;
 }
 
+const waitingSite = (resume: Resume, point: number): number => resume.sites?.[Math.abs(point) - 1] ?? 0;
+
 /** A computation between time slices: its saved frames, and the value or error that the innermost gets next. */
 export class Stack {
   depth = 1;
@@ -48,7 +50,10 @@ export class Stack {
       slots[next + 2] = slots[next + 3] = undefined;
       if ((piece.next += SLOTS_PER_FRAME) === slots.length) this.top = piece.outer;
       this.depth--;
-      if (error && frame.point >= 0) continue;
+      if (error) {
+        error.passes(waitingSite(resume, frame.point));
+        if (frame.point >= 0) continue;
+      }
       try {
         const result = resume(frame, value, error);
         if (result === PAUSED) return this.takeSavedFrames();
@@ -62,6 +67,16 @@ export class Stack {
     this.value = value;
     this.error = error;
     return true;
+  }
+
+  /** Tells `error` of the calls in the saved frames. Those of a running computation are saved once it has paused. */
+  trace(error: Raised): void {
+    for (let piece = this.top; piece && !error.isTraced; piece = piece.outer) {
+      const { slots } = piece;
+      for (let next = piece.next; next < slots.length; next += SLOTS_PER_FRAME)
+        error.passes(waitingSite(slots[next] as Resume, slots[next + 1] as number));
+    }
+    error.isTraced = true;
   }
 
   private takeSavedFrames(): false {

@@ -1,24 +1,14 @@
-import type { Atom, Result, Term } from "../term";
+import type { Result, Term } from "../term";
 import { MAX_LIVE_MB, isOutOfMemory } from "./census";
 import type { Diagnostic } from "./diagnostic";
 import { limitReached } from "./errors";
-import type { Place, ShellHost } from "./host";
+import type { ShellHost } from "./host";
 import { Linker } from "./linker";
 import { Process, currentWorld } from "./process";
 import type { Raised } from "./raised";
 import { Scheduler } from "./scheduler";
+import type { Site } from "./site";
 import { Timers } from "./timers";
-
-/** A place in users' code, for errors and stack traces. */
-export interface Site {
-  readonly file: string;
-  readonly line: number;
-  readonly column?: number;
-  readonly module?: Atom;
-  readonly function?: { readonly name: string; readonly arity: number };
-  /** Absent for code that no cell holds, such as a string given to `Code.eval_string/1`. */
-  readonly place?: Place;
-}
 
 interface WorldObserver {
   /** A process is ending with an error or a throw that it did not catch. It is the current process. */

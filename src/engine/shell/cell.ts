@@ -11,8 +11,7 @@ import {
   withImport,
 } from "../expand";
 import { inspectToWidth } from "../print";
-import { type Raised, type Task, currentWorld, libraryModules } from "../runtime";
-import { describeFailure } from "../stdlib/exceptions";
+import { type Task, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, asVariable, callNode } from "../syntax";
@@ -72,8 +71,4 @@ export function syntaxFailure({ cellId, number }: RunRequest, error: SyntaxFailu
     message: description,
     place: { cellId, cellNumber: number, line, column, range: { from, to } },
   };
-}
-
-export function* runtimeFailure(error: Raised): Task<Failure> {
-  return { ...(yield* describeFailure(error)), place: currentWorld().sites[error.site]?.place };
 }

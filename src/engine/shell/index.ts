@@ -1,2 +1,3 @@
+export * from "./failure-text";
 export type * from "./protocol";
 export { Shell } from "./shell";

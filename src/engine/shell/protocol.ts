@@ -1,9 +1,12 @@
 // What goes in and out of the shell: plain data, so that it can cross to and from a worker.
 
 import type { Place, SourceRange } from "../runtime/host";
+import type { TriedClauses } from "../stdlib/exceptions";
 import type { OutlineNode } from "../syntax";
 
 export type { CellEvent, Place, ShellHost, SourceRange } from "../runtime/host";
+
+export type { TriedClauses };
 
 export interface RunRequest {
   readonly cellId: string;
@@ -14,12 +17,28 @@ export interface RunRequest {
   readonly above: readonly string[];
 }
 
+export interface TraceEntry {
+  /** `in Shapes.area/1` or `expanding macro: Logic.either/2`; empty at the top of a cell. */
+  readonly label: string;
+  /** Absent for code that no cell holds, which has only its file and line. */
+  readonly place?: Place;
+  readonly file: string;
+  readonly line: number;
+}
+
 export interface Failure {
   /** The exception's module, `throw` or `exit`. */
   readonly kind: string;
   /** Elixir's headline, then any hints on later lines. */
   readonly message: string;
+  /** Where it arose, or the nearest place in a cell. */
   readonly place?: Place;
+  /** The clauses of the user's function that the call did not match. */
+  readonly tried?: TriedClauses;
+  /** Where it arose, and then each function that was waiting. Absent where `place` says it all. */
+  readonly trace?: readonly TraceEntry[];
+  /** The other errors that compiling found. */
+  readonly more?: readonly Pick<Failure, "message" | "place" | "trace">[];
   /** For a syntax error in text that the cell's code parsed, where in that text it is. */
   readonly parsedAt?: { readonly line?: number; readonly column?: number };
 }

@@ -17,8 +17,10 @@ import {
 import { log } from "../stdlib/io/logging";
 import { parse } from "../syntax";
 import { atom, equals } from "../term";
-import { type CellRecord, display, firstSnapshot, runCell, runtimeFailure, syntaxFailure } from "./cell";
+import { type CellRecord, display, firstSnapshot, runCell, syntaxFailure } from "./cell";
 import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
+import { describeSafely } from "./failure";
+import { failureText } from "./failure-text";
 import type {
   Documentation,
   ExpansionSteps,
@@ -219,20 +221,8 @@ export class Shell {
   }
 }
 
-/** Wording an error runs users' code, which can fail in its turn. */
-function* describeSafely(error: Raised): ReturnType<typeof runtimeFailure> {
-  try {
-    return yield* runtimeFailure(error);
-  } catch (thrown) {
-    return yield* runtimeFailure(toRaised(thrown));
-  }
-}
-
 function reportCrash(process: Process, error: Raised): void {
-  const { kind, message, place } = finish(describeSafely(error)) ?? {
-    kind: error.kind,
-    message: show(error.reason),
-  };
-  const where = place ? `\n    in cell ${place.cellNumber}, line ${place.line}` : "";
-  log("error", `Process ${show(process)} raised an exception\n** (${kind}) ${message}${where}`);
+  const failure = finish(describeSafely(error)) ?? { kind: error.kind, message: show(error.reason) };
+  const text = failureText(failure, ({ cellNumber }) => `cell ${cellNumber}`);
+  log("error", `Process ${show(process)} raised an exception\n${text}`);
 }

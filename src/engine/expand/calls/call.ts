@@ -77,7 +77,7 @@ function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
       `cannot find or invoke local ${key} inside a ${env.context}\nOnly a macro that is defined above can be called there.`,
     );
   open.noteLocalCall(name.name, args.length, node, env);
-  return { kind: "local", name: name.name, args: yield* expandAll(args, scope) };
+  return { kind: "local", name: name.name, args: yield* expandAll(args, scope), site: scope.site(node) };
 }
 
 /** An import that would have brought this name, if we had it. */

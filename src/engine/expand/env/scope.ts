@@ -7,8 +7,8 @@ import { type Binding, type Env, siteOf, withBindings } from "./env";
 interface Specials {
   /** Holds a `Handle` on a macro's caller. */
   readonly caller?: Slot;
-  /** Holds a `Handle` on the error being handled. */
-  readonly error?: Slot;
+  /** Holds a `Handle` on the error being handled. It is traced if `__STACKTRACE__` reads it. */
+  readonly error?: Slot & { isTraced: boolean };
   /** Whether this is inside `&(...)`. */
   readonly capturing?: boolean;
 }

@@ -106,7 +106,7 @@ export class Sections {
 
 export function* expandHead({ parameters, guards }: Head, scope: Scope): Task<Omit<Clause, "body">> {
   const patterns = yield* expandPatterns(parameters, scope);
-  return { patterns, guards: yield* expandGuards(guards, scope) };
+  return { patterns, guards: yield* expandGuards(guards, scope), written: { parameters, guards } };
 }
 
 const expandGuards = (guards: readonly Term[], scope: Scope): Task<Expr[]> =>

@@ -1,4 +1,4 @@
-import type { Clause, Expr, FnExpr } from "../../compile";
+import { type Clause, type Expr, type FnExpr, noClauseFor } from "../../compile";
 import { type Site, type Task, functionClause } from "../../runtime";
 import { argsOf, callNode } from "../../syntax";
 import { type Term, atom, funOrigin, keyword, keywordEntries, list } from "../../term";
@@ -14,7 +14,13 @@ export function fnExpr(clauses: readonly Clause[], site: Site, within = site.fun
   const module = enclosing ? site.module : atom("erl_eval");
   const name = enclosing ? `-${enclosing.name}/${enclosing.arity}-fun-0-` : "-inside-an-interpreted-fun-";
   const origin = funOrigin("local", module, atom(enclosing ? name : "-expr/6-fun-0-"));
-  return { kind: "fn", clauses, origin, noMatch: (...args) => functionClause(module, name, args), site };
+  return {
+    kind: "fn",
+    clauses,
+    origin,
+    noMatch: (...args) => noClauseFor(module, name, clauses, args),
+    site,
+  };
 }
 
 export function* expandFn(form: Form, scope: Scope): Task<Expr> {
@@ -55,6 +61,11 @@ export function expandClause(source: ClauseSource, env: Env): Task<Clause> {
       isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom(source.kind) })),
       scope,
     );
-    return { patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns, guards, body };
+    return {
+      patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns,
+      guards,
+      body,
+      written: source,
+    };
   });
 }

@@ -30,12 +30,14 @@ export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr |
     return reading<Env>(specials.caller, envToStruct);
   }
   if (name === "__STACKTRACE__") {
-    if (specials.error) return reading<Raised>(specials.error, stacktraceOf);
-    throw compileError(
-      env,
-      node,
-      "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
-    );
+    if (!specials.error)
+      throw compileError(
+        env,
+        node,
+        "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
+      );
+    specials.error.isTraced = true;
+    return reading<Raised>(specials.error, stacktraceOf);
   }
   if (name === "__ENV__" && env.context === "match") requireExpression({ node }, scope, name);
   const value = compileTimeValue(name, { ...env, line: scope.site(node).line });

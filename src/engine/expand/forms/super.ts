@@ -15,6 +15,7 @@ export function* expandSuper(form: Form, scope: Scope): Task<Expr> {
   return {
     kind: "local",
     name,
+    site: scope.site(form.node),
     args: [...(caller ? [variable(caller)] : []), ...(yield* expandAll(form.args, scope))],
   };
 }

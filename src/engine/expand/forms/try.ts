@@ -9,7 +9,15 @@ import {
   literal,
   variable,
 } from "../../compile";
-import { type Raised, type Task, erlangError, exceptionOf, isException } from "../../runtime";
+import {
+  type Raised,
+  type Task,
+  erlangError,
+  exceptionOf,
+  isException,
+  run,
+  traceToBottom,
+} from "../../runtime";
 import { argsOf, asCall, asVariable, variableNode } from "../../syntax";
 import {
   Atom,
@@ -48,6 +56,13 @@ const rethrow = (slot: Slot): Expr =>
     throw error;
   });
 
+/** Completes the stack trace of that error with the calls that wait for this `try`. */
+const tracing = (slot: Slot): Expr => ({
+  kind: "native",
+  code: (handle) => run(traceToBottom((handle as Handle<Raised>).payload)),
+  args: [variable(slot)],
+});
+
 export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "try");
 
@@ -59,7 +74,7 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   const body = yield* expandBody(sections.get("do")!, scope);
 
   // Handlers match on the error's kind, its reason, and the exception that `rescue` sees.
-  const slot: Slot = {};
+  const slot = { isTraced: false };
   const handling = scope.inner({ error: slot });
   const handlers: Clause[] = [];
   for (const stab of sections.stabs("rescue"))
@@ -98,6 +113,7 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   };
   const onError = block(
     { kind: "match", pattern: bind(slot), value: chosen, site },
+    ...(slot.isTraced ? [tracing(slot)] : []),
     choice(handlers, rethrow(slot)),
   );
 

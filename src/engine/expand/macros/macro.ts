@@ -5,19 +5,20 @@ import {
   type Accepted,
   type Answer,
   type Library,
+  Raised,
   type Task,
   declareMacro,
   keyOf,
   libraryModules,
   limitReached,
   machine,
+  registerSite,
 } from "../../runtime";
 import type { Check } from "../../runtime/checks";
 import { metaOf } from "../../syntax";
 import { type Atom, Handle, type List, type Term } from "../../term";
 import { type Env, siteOf, writtenSpan } from "../env/env";
 import type { Macro } from "../env/resolve";
-import { registerSite } from "../messages/diagnostics";
 import { mark, nextCounter } from "./hygiene";
 import type { Expansion } from "./trace";
 
@@ -26,6 +27,25 @@ const MAX_DEPTH = 1000;
 /** A macro whose argument grows is slow long before it is deep. A large result alone is no sign of one. */
 const MAX_GROWTH = 70_000;
 const DEPTH_OF_RECURSION = 12;
+
+/** An error that it raises learns of this call, and of the calls of users' macros that wrote it. */
+function* callMacro({ module, name, code }: Macro, node: Term, args: readonly Term[], env: Env): Task {
+  const site = siteOf(env, node);
+  const working = (machine.site = registerSite({ ...site, macro: { module, name, arity: args.length } }));
+  try {
+    const result = yield code(new Handle<Env>({ ...env, line: site.line, call: node }), ...args);
+    machine.site = working;
+    return result;
+  } catch (error) {
+    if (!(error instanceof Raised)) throw error;
+    error.passes(working);
+    error.passes(registerSite(site));
+    for (let macro = env.expansion; macro && !error.isTraced; macro = macro.parent)
+      if (!libraryModules.has(macro.module))
+        error.passes(registerSite({ ...siteOf(env, macro.before), macro }));
+    throw error;
+  }
+}
 
 /** Calls the macro on its quoted arguments. The caller goes on to expand `after`, whose new nodes get `line`. */
 export function* applyMacro(
@@ -36,10 +56,7 @@ export function* applyMacro(
   line?: number,
 ): Task<Expansion> {
   const { module, name } = macro;
-  const site = siteOf(env, node);
-  const siteNumber = (machine.site = registerSite(site));
-  const result = yield macro.code(new Handle<Env>({ ...env, line: site.line, call: node }), ...args);
-  machine.site = siteNumber;
+  const result = yield* callMacro(macro, node, args, env);
 
   const outer = startsAfresh(node, env) ? undefined : env.expansion;
   const depth = (outer?.depth ?? 0) + 1;

@@ -11,14 +11,12 @@ import {
   currentProcess,
   exception,
   machine,
+  registerSite,
 } from "../../runtime";
 import { metaOf } from "../../syntax";
 import { Atom, type Term, binary, keywordGet, tupleItems } from "../../term";
 import { type Env, siteOf, writtenSpan } from "../env/env";
 import { type OpenModule, openModuleOf } from "../env/open-module";
-
-/** The number that `machine.site` and `Raised.site` know a site by. */
-export const registerSite = (site: Site): number => currentProcess().world.sites.push(site) - 1;
 
 /** Answers whether to show the diagnostic too. */
 type Listener = (diagnostic: Diagnostic) => boolean;

@@ -15,19 +15,7 @@ import {
   notAvailable,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  type Fun,
-  type Term,
-  Tuple,
-  UNDEFINED,
-  atom,
-  bool,
-  keyword,
-  list,
-  listItems,
-  tuple,
-} from "../../term";
+import { Atom, type Fun, type Term, Tuple, UNDEFINED, atom, bool, isList, keyword, keywordGet, list, listItems, tuple } from "../../term";
 import { defbif, defshared, kernel } from "./builtins";
 
 defshared(
@@ -67,8 +55,11 @@ defbif(
   "error(reason, args \\\\ :none, options \\\\ [])",
   [is.term, is.orNil, is.orNil],
   "Raises an error with any term as its reason.",
-  (reason) => {
-    throw new Raised("error", reason);
+  (reason, args, options) => {
+    throw new Raised("error", reason, {
+      ownArgs: isList(args) ? args : undefined,
+      errorInfo: keywordGet(options, "error_info"),
+    });
   },
 );
 
@@ -86,7 +77,7 @@ defbif(
       ...(original?.reason === reason && original.details),
       stacktrace,
     });
-    error.site = original?.site ?? error.site;
+    if (original) Object.assign(error, { site: original.site, waiting: original.waiting, isTraced: true });
     throw error;
   },
 );

@@ -1,4 +1,4 @@
-import { add, badArithmetic, divide, multiply, negate, quotient, remainder, subtract } from "../../runtime";
+import { add, badOperands, divide, multiply, negate, quotient, remainder, subtract } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, TermMap, bool, compare, equals, isNumeric, list } from "../../term";
 import { unexplained } from "../support/refusals";
@@ -19,7 +19,7 @@ defshared(
 );
 defshared("-(value)", [is.term], "The number with its sign turned.", negate);
 defshared("+(value)", [is.term], "The number as it is.", (value) => {
-  if (!isNumeric(value)) throw badArithmetic();
+  if (!isNumeric(value)) throw badOperands("+", value);
   return value;
 });
 

@@ -1,39 +1,11 @@
 import { inspect } from "../../print";
-import {
-  Raised,
-  type Task,
-  callRemote,
-  errorBehind,
-  findModule,
-  isException,
-  keyOf,
-  library,
-  normalizeWith,
-  stacktraceOf,
-} from "../../runtime";
+import { type Task, callRemote, currentStacktrace, findModule, isException, keyOf, library, normalizeWith, run } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  EMPTY,
-  ERROR,
-  NIL,
-  type Term,
-  atom,
-  binary,
-  bool,
-  list,
-  listItems,
-  structName,
-  tuple,
-} from "../../term";
+import { EMPTY, ERROR, NIL, binary, bool, listItems, structName, tuple } from "../../term";
+import { blame } from "./blame";
 import "./built-in";
 import { exceptionMessage, formatBanner, formatExit, formatFailure } from "./format";
-import {
-  formatArity,
-  formatLocation,
-  formatMfa,
-  formatStacktrace,
-  formatStacktraceEntry,
-} from "./stacktrace";
+import { formatArity, formatLocation, formatMfa, formatStacktrace, formatStacktraceEntry } from "./stacktrace";
 
 const { def, module } = library("Exception", "Turns errors, throws and exits into words.");
 
@@ -76,11 +48,7 @@ def(
     const owner = structName(exception)!;
     if (findModule(owner)?.functions.has(keyOf("blame", 2)))
       return callRemote(owner, "blame", exception, trace);
-    const args = errorBehind(trace)?.details.args;
-    return tuple(
-      args && exception.has(atom("args")) ? exception.put(atom("args"), list(args)) : exception,
-      trace,
-    );
+    return run(blame(exception, trace));
   },
 );
 
@@ -100,13 +68,14 @@ def(
 
 def("format_exit(reason)", [is.term], "An exit reason in words.", (reason) => asBinary(formatExit(reason)));
 
-const currentStacktrace = (): Term[] => listItems(stacktraceOf(new Raised("error", NIL)))!;
-
 def(
   "format_stacktrace(trace \\\\ nil)",
   [is.optional(is.either(is.items, is.oneOf("nil")), NIL)],
   "A stack trace, one entry a line.",
-  (entries) => asBinary(formatStacktrace(entries === "nil" ? currentStacktrace() : entries)),
+  function* (entries) {
+    const shown = entries === "nil" ? listItems(yield* currentStacktrace())!.slice(1) : entries;
+    return binary(yield* formatStacktrace(shown));
+  },
 );
 
 def("format_stacktrace_entry(entry)", [is.term], "One entry of a stack trace.", (entry) =>

@@ -1,84 +1,35 @@
 // What a learner reads when a cell fails: Elixir's message, then hints of ours.
 
-import { atomLiteral, didYouMean, inspect, remoteName, show, similar } from "../../print";
-import {
-  type Raised,
-  type Task,
-  currentWorld,
-  exceptionOf,
-  findModule,
-  keyOf,
-  libraryLoaders,
-  libraryModules,
-} from "../../runtime";
+import { atomLiteral, didYouMean, inspect, show } from "../../print";
+import { type Raised, type Task, exceptionOf, findModule } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  NIL,
-  type Term,
-  TermMap,
-  alias,
-  atom,
-  field,
-  isAlias,
-  keywordEntries,
-  structName,
-  textOf,
-} from "../../term";
+import { Atom, NIL, type TermMap, atom, field, structName } from "../../term";
 import { numberedArguments } from "./built-in";
 import { exceptionMessage, formatExit } from "./format";
+import { macroHint, similarFunctions, similarKeys, similarModules } from "./suggestions";
 import { interpolated } from "./text";
-
-function similarModules(name: Atom): string[] {
-  const known = [
-    ...currentWorld().linker.userModules.keys(),
-    ...libraryModules.keys(),
-    ...libraryLoaders.keys(),
-  ];
-  const names = new Set(
-    known
-      .filter((other) => other !== name && isAlias(other) === isAlias(name))
-      .map((other) => atomLiteral(other.name)),
-  );
-  const wanted = atomLiteral(name.name);
-  const inFull = [...names].filter(
-    (other) => other.endsWith(`.${wanted}`) && findModule(alias(other))?.doc !== "",
-  );
-  return [...inFull.slice(0, 3), ...similar(wanted, names, String)];
-}
+import { type TriedClauses, triedClauses } from "./tried-clauses";
 
 function undefinedFunctionHint(exception: TermMap): string | undefined {
-  const [owner, name, arity] = ["module", "function", "arity"].map((key) => field(exception, key));
-  if (!(owner instanceof Atom && name instanceof Atom) || typeof arity !== "number") return undefined;
+  const owner = field(exception, "module");
+  if (!(owner instanceof Atom && typeof field(exception, "arity") === "number")) return undefined;
   if (owner === NIL) return "The value before the dot is nil, where a module or a map was expected.";
-  const module = findModule(owner);
-  if (!module) return didYouMean(similarModules(owner));
-  const moduleName = atomLiteral(owner.name);
-  if (module.macros.has(keyOf(name.name, arity)))
-    return `This is a macro, which must be known before the call is compiled. Run this first: require ${moduleName}`;
-  const exported = [...module.functions.values(), ...module.macros.values()].filter(({ doc }) => doc !== "");
-  exported.sort((left, right) => left.arity - right.arity);
-  const near = similar(name.name, exported, (definition) => definition.name);
-  return didYouMean(
-    near.map((definition) => `${moduleName}.${remoteName(definition.name)}/${definition.arity}`),
+  if (!findModule(owner)) return didYouMean(similarModules(owner));
+  return (
+    macroHint(exception) ??
+    didYouMean(similarFunctions(exception).map((name) => `${atomLiteral(owner.name)}.${name}`))
   );
-}
-
-const keyName = (key: Term): string =>
-  key instanceof Atom ? key.name : typeof key === "string" ? textOf(key) : "";
-
-function missingKeyHint(exception: TermMap): string | undefined {
-  const [key, term] = [field(exception, "key") ?? NIL, field(exception, "term") ?? NIL];
-  const keys = term instanceof TermMap ? term.keys() : keywordEntries(term)?.map(([name]) => name);
-  if (!keys || keyName(key) === "") return undefined;
-  return didYouMean(similar(keyName(key), new Set(keys), keyName).map((other) => show(other)));
 }
 
 function* hintFor(kind: string, exception: TermMap, { details }: Raised): Task<string | undefined> {
   if (kind === "UndefinedFunctionError") return undefinedFunctionHint(exception);
-  if (kind === "KeyError") return missingKeyHint(exception);
-  if (kind === "FunctionClauseError" && details.args?.length)
-    return `No clause accepts ${details.args.length === 1 ? "this argument" : "these arguments"}:\n\n${yield* numberedArguments(details.args)}`;
+  if (kind === "KeyError") return didYouMean(similarKeys(exception));
+  if (kind === "BadMapError" && details.former)
+    return "The dot reads a field of a map or struct, and this is neither.";
+  const args =
+    kind === "FunctionClauseError" && field(exception, "args") === NIL ? details.call?.args : undefined;
+  if (args?.length)
+    return `No clause accepts ${args.length === 1 ? "this argument" : "these arguments"}:\n\n${yield* numberedArguments(args)}`;
   return undefined;
 }
 
@@ -89,6 +40,7 @@ interface Description {
   /** The exception's module, `throw` or `exit`. */
   readonly kind: string;
   readonly message: string;
+  readonly tried?: TriedClauses;
   /** For a syntax error in text that the program itself parsed: where in that text. */
   readonly parsedAt?: { readonly line?: number; readonly column?: number };
 }
@@ -116,5 +68,9 @@ export function* describeFailure(error: Raised): Task<Description> {
     };
   const message = yield* exceptionMessage(exception);
   const hint = yield* hintFor(kind, exception, error);
-  return { kind, message: hint === undefined ? message : `${message.trimEnd()}\n\n${hint}` };
+  return {
+    kind,
+    message: hint === undefined ? message : `${message.trimEnd()}\n\n${hint}`,
+    tried: yield* triedClauses(error),
+  };
 }

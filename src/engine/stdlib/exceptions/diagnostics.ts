@@ -1,6 +1,6 @@
 // A warning or a compile error as standard error shows it.
 
-import type { Diagnostic, Task } from "../../runtime";
+import type { Diagnostic, Site, Task } from "../../runtime";
 import { EMPTY, type Term, atom, binary, keyword, list, listItems, tuple } from "../../term";
 import { formatCallee, formatStacktraceEntry, isStacktraceEntry } from "./stacktrace";
 
@@ -12,13 +12,14 @@ export function diagnosticTrace({ site, stacktrace }: Diagnostic): Term {
   return list([tuple(site.module, atom(name), arity, location)]);
 }
 
+export const positionOf = ({ file, line, column }: Site): string => [file, line, column].filter(Boolean).join(":");
+
 export function* formatDiagnostic(diagnostic: Diagnostic): Task<string> {
   const { severity, message, site } = diagnostic;
   const entries = (listItems(diagnosticTrace(diagnostic)) ?? []).filter(isStacktraceEntry);
   const lines = [`${severity}: ${message}`];
   if (site) {
-    const position = [site.file, site.line, site.column].filter(Boolean).join(":");
-    lines.push(`└─ ${position}${entries.length > 0 ? `: ${yield* formatCallee(entries[0])}` : ""}`);
+    lines.push(`└─ ${positionOf(site)}${entries.length > 0 ? `: ${yield* formatCallee(entries[0])}` : ""}`);
   } else for (const entry of entries) lines.push(`  ${yield* formatStacktraceEntry(entry)}`);
   return `${lines.join("\n")}\n\n`;
 }

@@ -81,19 +81,6 @@ def("inspect(item, opts \\\\ [])", [is.term, is.optional(is.term, EMPTY)], INSPE
 });
 def("inspect(device, item, opts)", [isDevice, is.term, is.list], INSPECT_DOC, inspectTo);
 
-def(
-  "warn(message, stacktrace_info \\\\ [])",
-  [is.term, is.optional(is.term, EMPTY)],
-  "Shows a warning.",
-  function* (message) {
-    const text = textOf(chardataToBinary(yield* toChardata(message)));
-    const { names, sites } = currentWorld();
-    if (names.has(STANDARD_ERROR)) writeError(`warning: ${text}\n\n`);
-    else warnAt(sites[machine.site], text);
-    return OK;
-  },
-);
-
 function* readAll(device: Term, amount: Amount, encoding: Term, prompt: Term): Task {
   for (let all = ""; ; prompt = NO_PROMPT) {
     const data = yield* read(device, amount, encoding, prompt);

@@ -20,6 +20,7 @@ import {
 } from "../../../term";
 import { diagnosticTrace, formatDiagnostic } from "../../exceptions/diagnostics";
 import { writeError } from "../../io/output";
+import { calling } from "../../support/attempt";
 
 const { def } = library("Code");
 
@@ -50,10 +51,6 @@ const isDiagnostic = is.check<Diagnostic>("not a diagnostic", (term) => {
   return { severity, message: textOf(message), site, stacktrace: field(term, "stacktrace") };
 });
 
-function* calling(fun: Term): Task {
-  return yield call(fun);
-}
-
 def(
   "with_diagnostics(opts \\\\ [], fun)",
   [is.options, is.fun(0)],
@@ -64,7 +61,7 @@ def(
       collected.push(diagnosticMap(diagnostic));
       return keywordFlag(options, "log");
     };
-    return tuple(yield* listening(collect, calling(fun)), list(collected));
+    return tuple(yield* listening(collect, calling(() => call(fun))), list(collected));
   },
 );
 

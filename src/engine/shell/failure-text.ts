@@ -1,0 +1,53 @@
+// A failure as plain text. The page imports this too, so it needs nothing of the engine.
+
+import type { Failure, Place, TraceEntry } from "./protocol";
+
+/** The message, with the clauses tried. As in iex without colours, dashes mark the parts that did not match. */
+export function messageOf({ message, tried }: Pick<Failure, "message" | "tried">): string {
+  if (!tried) return message;
+  const clauses = tried.clauses.map(
+    (pieces) => `    ${pieces.map(({ text, failed }) => (failed ? `-${text}-` : text)).join("")}`,
+  );
+  return [message, "", tried.heading, "", ...clauses].join("\n");
+}
+
+/** As iex prints it. */
+export const bannerOf = (failure: Failure): string => `** (${failure.kind}) ${messageOf(failure)}`;
+
+/** A place as an entry of a stack trace. */
+const entryAt = (place: Place): TraceEntry => ({
+  place,
+  label: place.within ? `in ${place.within}` : "",
+  file: "",
+  line: place.line,
+});
+
+/** `cellName` says how to call the cell that holds a place. */
+export function entryText(
+  { label, place, file, line }: TraceEntry,
+  cellName: (place: Place) => string,
+): string {
+  const position = place
+    ? [cellName(place), `line ${place.line}`, place.column && `column ${place.column}`]
+    : [`${file}:${line}`];
+  return [...position, label].filter(Boolean).join(", ");
+}
+
+export const entriesOf = ({ trace, place }: Pick<Failure, "trace" | "place">): readonly TraceEntry[] =>
+  trace ?? (place ? [entryAt(place)] : []);
+
+/** The indented lines that say where a failure or a warning arose. */
+export const traceText = (
+  problem: Pick<Failure, "trace" | "place">,
+  cellName: (place: Place) => string,
+): string =>
+  entriesOf(problem)
+    .map((entry) => `\n    ${entryText(entry, cellName)}`)
+    .join("");
+
+/** All of it: the banner, the stack trace, and any other errors. */
+export const failureText = (failure: Failure, cellName: (place: Place) => string): string =>
+  [
+    bannerOf(failure).trimEnd() + traceText(failure, cellName),
+    ...(failure.more ?? []).map((error) => `error: ${error.message}${traceText(error, cellName)}`),
+  ].join("\n");
