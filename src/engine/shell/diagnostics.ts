@@ -1,6 +1,15 @@
 // Where warnings and compile errors go when no Elixir code collects them.
 
-import { type CellEvent, type Diagnostic, type Process, type Raised, currentProcess, currentWorld, finish, machine } from "../runtime";
+import {
+  type CellEvent,
+  type Diagnostic,
+  type Process,
+  type Raised,
+  currentProcess,
+  currentWorld,
+  finish,
+  machine,
+} from "../runtime";
 import { formatDiagnostic, positionOf } from "../stdlib/exceptions";
 import { STANDARD_ERROR, writeError } from "../stdlib/io/output";
 

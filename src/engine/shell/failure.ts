@@ -30,7 +30,11 @@ function* failureOf(error: Raised): Task<Failure> {
   const [first, ...others] = error.details.diagnostics ?? [];
   // What was waiting for the compiler says nothing about an error in a cell's own code.
   const trace = first?.site?.place ? undefined : sites.map(entryOf);
-  const more = others.map(({ message, site }) => ({ message, place: site?.place, trace: site && [entryOf(site)] }));
+  const more = others.map(({ message, site }) => ({
+    message,
+    place: site?.place,
+    trace: site && [entryOf(site)],
+  }));
   return { ...description, place, trace, more };
 }
 

@@ -2,9 +2,29 @@
 
 import { type Expr, bind, clause, literal, literalValues, variable } from "../../compile";
 import { show, toCode } from "../../print";
-import { type StructInfo, type Task, buildStruct, callRemote, erlangError, loadModule, machine, refuseIfReal, registerSite } from "../../runtime";
+import {
+  type StructInfo,
+  type Task,
+  buildStruct,
+  callRemote,
+  erlangError,
+  loadModule,
+  machine,
+  refuseIfReal,
+  registerSite,
+} from "../../runtime";
 import { argsOf } from "../../syntax";
-import { Atom, NIL, STRUCT_KEY, type Term, TermMap, list, listItems, structName, tupleItems } from "../../term";
+import {
+  Atom,
+  NIL,
+  STRUCT_KEY,
+  type Term,
+  TermMap,
+  list,
+  listItems,
+  structName,
+  tupleItems,
+} from "../../term";
 import type { Binding } from "../env/env";
 import { openModules } from "../env/open-module";
 import type { Scope } from "../env/scope";

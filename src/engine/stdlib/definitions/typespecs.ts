@@ -2,9 +2,31 @@
 
 import { compileError, expandFully, siteOf } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Module, type Raised, type Task, functionClause, keyOf, loadModule, raised, registerSite } from "../../runtime";
+import {
+  type Module,
+  type Raised,
+  type Task,
+  functionClause,
+  keyOf,
+  loadModule,
+  raised,
+  registerSite,
+} from "../../runtime";
 import { argsOf, asCall, asVariable, classifyName } from "../../syntax";
-import { Atom, Float, type Term, Tuple, atom, binary, isBinary, keywordEntries, list, listItems, tuple, tupleItems } from "../../term";
+import {
+  Atom,
+  Float,
+  type Term,
+  Tuple,
+  atom,
+  binary,
+  isBinary,
+  keywordEntries,
+  list,
+  listItems,
+  tuple,
+  tupleItems,
+} from "../../term";
 import type { Origin } from "./attributes";
 import { callbackKey } from "./behaviours";
 import { type Draft, type Typespec, findDraft } from "./draft";

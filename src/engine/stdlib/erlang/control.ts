@@ -15,7 +15,21 @@ import {
   notAvailable,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, type Fun, type Term, Tuple, UNDEFINED, atom, bool, isList, keyword, keywordGet, list, listItems, tuple } from "../../term";
+import {
+  Atom,
+  type Fun,
+  type Term,
+  Tuple,
+  UNDEFINED,
+  atom,
+  bool,
+  isList,
+  keyword,
+  keywordGet,
+  list,
+  listItems,
+  tuple,
+} from "../../term";
 import { defbif, defshared, kernel } from "./builtins";
 
 defshared(

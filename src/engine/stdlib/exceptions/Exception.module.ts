@@ -1,11 +1,27 @@
 import { inspect } from "../../print";
-import { type Task, callRemote, currentStacktrace, findModule, isException, keyOf, library, normalizeWith, run } from "../../runtime";
+import {
+  type Task,
+  callRemote,
+  currentStacktrace,
+  findModule,
+  isException,
+  keyOf,
+  library,
+  normalizeWith,
+  run,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, ERROR, NIL, binary, bool, listItems, structName, tuple } from "../../term";
 import { blame } from "./blame";
 import "./built-in";
 import { exceptionMessage, formatBanner, formatExit, formatFailure } from "./format";
-import { formatArity, formatLocation, formatMfa, formatStacktrace, formatStacktraceEntry } from "./stacktrace";
+import {
+  formatArity,
+  formatLocation,
+  formatMfa,
+  formatStacktrace,
+  formatStacktraceEntry,
+} from "./stacktrace";
 
 const { def, module } = library("Exception", "Turns errors, throws and exits into words.");
 

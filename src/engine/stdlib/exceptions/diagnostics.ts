@@ -12,7 +12,8 @@ export function diagnosticTrace({ site, stacktrace }: Diagnostic): Term {
   return list([tuple(site.module, atom(name), arity, location)]);
 }
 
-export const positionOf = ({ file, line, column }: Site): string => [file, line, column].filter(Boolean).join(":");
+export const positionOf = ({ file, line, column }: Site): string =>
+  [file, line, column].filter(Boolean).join(":");
 
 export function* formatDiagnostic(diagnostic: Diagnostic): Task<string> {
   const { severity, message, site } = diagnostic;

@@ -1,6 +1,5 @@
-import { warnAt } from "../../expand";
 import { inspectToWidth } from "../../print";
-import { Raised, type Task, callRemote, currentWorld, functionClause, library, machine } from "../../runtime";
+import { Raised, type Task, callRemote, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   EMPTY,
@@ -20,22 +19,17 @@ import {
   rawBinary,
   struct,
   tagged,
-  textOf,
 } from "../../term";
-import { chardataToBinary, iodataToBinary, toBinary } from "../text/chardata";
+import { chardataToBinary, iodataToBinary, toChardata } from "../text/chardata";
 import type { Amount } from "./device";
-import { STANDARD_ERROR, writeError } from "./output";
 import { EOF, LATIN1, UNICODE, putChars } from "./protocol";
 import { STANDARD_IO, STDIO, isDevice, read, request, writeChardata } from "./requests";
+import "./warning";
 
 const { def } = library("IO", "Reading and writing text: the cell, files and other devices.");
 const device = is.optional(isDevice, STDIO);
 const [NEWLINE, NO_PROMPT] = [binary("\n"), binary("")];
 const CHUNK_SIZE = 4096;
-
-function* toChardata(item: Term): Task {
-  return isList(item) ? item : yield* toBinary(item);
-}
 
 def(
   "puts(device \\\\ :stdio, item)",

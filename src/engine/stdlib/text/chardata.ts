@@ -147,3 +147,8 @@ export function binaryToCharlist(bytes: Binary): List {
   if (failure) throw conversionError(codes, failure);
   return codes;
 }
+
+/** What `IO.puts/2` writes for a value: a list as it is, and anything else as a string. */
+export function* toChardata(item: Term): Task {
+  return isList(item) ? item : yield* toBinary(item);
+}

@@ -61,7 +61,13 @@ def(
       collected.push(diagnosticMap(diagnostic));
       return keywordFlag(options, "log");
     };
-    return tuple(yield* listening(collect, calling(() => call(fun))), list(collected));
+    return tuple(
+      yield* listening(
+        collect,
+        calling(() => call(fun)),
+      ),
+      list(collected),
+    );
   },
 );
 

@@ -50,7 +50,7 @@ function snapshotOf(env: Env, binding: readonly Term[]): Snapshot {
   for (const item of binding) {
     const [key, value] = tupleItems(item, 2) ?? [];
     const [name, context] = key instanceof Atom ? [key, NIL] : (key && tupleItems(key, 2)) || [];
-    if (!(name instanceof Atom)) throw functionClause("elixir_erl_var", "load_pair", [item]);
+    if (!(name instanceof Atom)) throw functionClause("Code", "eval_quoted", [item]);
     values.set(new Binding(name, context, NIL), value);
   }
   return { env: withBindings({ ...env, variables: TermMap.empty }, [...values.keys()]), values };

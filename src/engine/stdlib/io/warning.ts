@@ -1,0 +1,58 @@
+// `IO.warn/2`, which makes a diagnostic as the compiler does.
+
+import { envFromStruct, report, siteOf } from "../../expand";
+import { type Diagnostic, currentStacktrace, functionClause, library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import {
+  Atom,
+  Cons,
+  NIL,
+  OK,
+  type Term,
+  isBinary,
+  keywordEntries,
+  keywordGet,
+  textOf,
+  tupleItems,
+} from "../../term";
+import { chardataToBinary, toChardata } from "../text/chardata";
+
+const { def } = library("IO");
+
+/** From `file:`, `line:` and `column:`, where there is a file. */
+function siteIn(location: Term): Diagnostic["site"] {
+  const get = (key: string): Term => keywordGet(location, key) ?? NIL;
+  if (!isBinary(get("file")) && !(get("file") instanceof Cons)) return undefined;
+  const [module, [name, arity] = []] = [get("module"), tupleItems(get("function"), 2)];
+  return {
+    file: textOf(chardataToBinary(get("file"))),
+    line: is.index.accept(get("line")) ?? 0,
+    column: is.index.accept(get("column")),
+    module: module instanceof Atom && module !== NIL ? module : undefined,
+    function: name instanceof Atom && typeof arity === "number" ? { name: name.name, arity } : undefined,
+  };
+}
+
+function originOf(info: Term): Pick<Diagnostic, "site" | "stacktrace"> | undefined {
+  if (is.struct("Macro.Env").accept(info)) return { site: siteOf(envFromStruct(info), NIL) };
+  if (keywordEntries(info)) return { site: siteIn(info) };
+  const location = info instanceof Cons ? tupleItems(info.head, 4)?.[3] : undefined;
+  return location === undefined ? undefined : { site: siteIn(location), stacktrace: info };
+}
+
+const DOC =
+  "Shows a warning, about the place that a stack trace, an environment or `file:` and `line:` name.";
+
+def("warn(message)", [is.term], "Shows a warning, with the current stack trace.", function* (message) {
+  const text = textOf(chardataToBinary(yield* toChardata(message)));
+  const { tail: stacktrace } = (yield* currentStacktrace()) as Cons;
+  report({ severity: "warning", message: text, site: undefined, stacktrace });
+  return OK;
+});
+
+def("warn(message, stacktrace_info)", [is.term, is.term], DOC, function* (message, info) {
+  const origin = originOf(info);
+  if (!origin) throw functionClause("IO", "warn", [message, info]);
+  report({ severity: "warning", message: textOf(chardataToBinary(yield* toChardata(message))), ...origin });
+  return OK;
+});
