@@ -2,7 +2,6 @@
 
 import {
   Atom,
-  Cons,
   EMPTY,
   type Term,
   TermMap,
@@ -15,7 +14,6 @@ import {
   listItems,
   structName,
   textOf,
-  tupleItems,
 } from "../term";
 import { callRemote } from "./call";
 import { WRONG_ARGUMENTS, argumentProblem } from "./errors";
@@ -24,13 +22,14 @@ import type { Task } from "./machine";
 import { keyOf } from "./module";
 import { Raised } from "./raised";
 import { finish } from "./stack";
+import { topEntry } from "./stacktrace";
 
 /** What that module says of the reason: by argument, and in general. */
 function explanationOf(reason: Term, stacktrace: Term): TermMap | undefined {
-  const top = stacktrace instanceof Cons ? tupleItems(stacktrace.head, 4) : undefined;
-  const info = top && keywordGet(top[3], "error_info");
+  const [failed, , , location = EMPTY] = topEntry(stacktrace);
+  const info = keywordGet(location, "error_info");
   if (!(info instanceof TermMap)) return undefined;
-  const [module, name] = [field(info, "module") ?? top![0], field(info, "function") ?? atom("format_error")];
+  const [module, name] = [field(info, "module") ?? failed, field(info, "function") ?? atom("format_error")];
   if (!(
     module instanceof Atom &&
     name instanceof Atom &&

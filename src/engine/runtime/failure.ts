@@ -2,12 +2,12 @@
 
 import {
   Atom,
-  Cons,
   EMPTY,
   NIL,
   type Term,
   TermMap,
   Tuple,
+  alias,
   atom,
   field,
   listItems,
@@ -18,7 +18,7 @@ import {
 import { withErrorInfo } from "./error-info";
 import { exception } from "./errors";
 import type { Raised } from "./raised";
-import { errorBehind, stacktraceOf } from "./stacktrace";
+import { errorBehind, stacktraceOf, topEntry } from "./stacktrace";
 
 export const isException = (term: Term): term is TermMap =>
   structName(term) !== undefined && field(term, "__exception__") !== undefined;
@@ -30,8 +30,16 @@ const none = (): Fields => ({});
 
 /** The function at the top of the stack trace. */
 function failedFunction(_values: readonly Term[], stacktrace: Term): Fields {
-  const [module, name, args] = (stacktrace instanceof Cons && tupleItems(stacktrace.head, 4)) || [];
+  const [module, name, args] = topEntry(stacktrace);
   return args === undefined ? {} : { module, function: name, arity: listItems(args)?.length ?? args };
+}
+
+/** The map that the function at the top of the stack trace was given. */
+function searchedMap(stacktrace: Term): Term {
+  const [module, , args] = topEntry(stacktrace);
+  const given = (args !== undefined && listItems(args)) || [];
+  if (module === alias("Map")) return given[0] ?? NIL;
+  return module === atom("maps") || module === atom("erlang") ? (given.at(-1) ?? NIL) : NIL;
 }
 
 /** By the tag of an Erlang reason and how many values follow it. The library adds those that need `inspect`. */
@@ -52,7 +60,7 @@ export const ERLANG_REASONS = new Map<
   ["else_clause/1", ["WithClauseError", term]],
   ["try_clause/1", ["TryClauseError", term]],
   ["badbool/2", ["BadBooleanError", ([operator, term]) => ({ operator, term })]],
-  ["badkey/1", ["KeyError", ([key]) => ({ key })]],
+  ["badkey/1", ["KeyError", ([key], stacktrace) => ({ key, term: searchedMap(stacktrace) })]],
   [
     "badarity/1",
     [

@@ -1,7 +1,19 @@
 // Stack traces. Nothing is recorded while all goes well: an error learns of each waiting call as it passes it
 // (`Raised.passes`), and of those beyond the `try` that caught it from the saved frames.
 
-import { EMPTY, NIL, PAUSED, type Term, atom, charlist, keyword, list, tuple } from "../term";
+import {
+  Cons,
+  EMPTY,
+  NIL,
+  PAUSED,
+  type Term,
+  atom,
+  charlist,
+  keyword,
+  list,
+  tuple,
+  tupleItems,
+} from "../term";
 import { libraryModules } from "./library-table";
 import type { Task } from "./machine";
 import { keyOf } from "./module";
@@ -107,3 +119,7 @@ export function* currentStacktrace(process: Process = currentProcess()): Task {
   yield* traceToBottom(probe, process);
   return stacktraceOf(probe);
 }
+
+/** The module, name, arguments or arity, and location of the first entry; none if it has another form. */
+export const topEntry = (stacktrace: Term): readonly Term[] =>
+  (stacktrace instanceof Cons && tupleItems(stacktrace.head, 4)) || [];

@@ -46,8 +46,10 @@ export const traceText = (
     .join("");
 
 /** All of it: the banner, the stack trace, and any other errors. */
-export const failureText = (failure: Failure, cellName: (place: Place) => string): string =>
-  [
-    bannerOf(failure).trimEnd() + traceText(failure, cellName),
-    ...(failure.more ?? []).map((error) => `error: ${error.message}${traceText(error, cellName)}`),
-  ].join("\n");
+export function failureText(failure: Failure, cellName: (place: Place) => string): string {
+  // An empty line keeps the trace apart from an indented term.
+  const located = (text: string, problem: Pick<Failure, "trace" | "place">): string =>
+    text.trimEnd().replace(/\n {4}.*$/, "$&\n") + traceText(problem, cellName);
+  const more = (failure.more ?? []).map((error) => located(`error: ${error.message}`, error));
+  return [located(bannerOf(failure), failure), ...more].join("\n");
+}

@@ -1,15 +1,5 @@
 import { inspect } from "../../print";
-import {
-  type Task,
-  callRemote,
-  currentStacktrace,
-  findModule,
-  isException,
-  keyOf,
-  library,
-  normalizeWith,
-  run,
-} from "../../runtime";
+import { type Task, callRemote, currentStacktrace, findModule, isException, isReal, keyOf, library, normalizeWith, notAvailable, run } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, ERROR, NIL, binary, bool, listItems, structName, tuple } from "../../term";
 import { blame } from "./blame";
@@ -65,6 +55,17 @@ def(
     if (findModule(owner)?.functions.has(keyOf("blame", 2)))
       return callRemote(owner, "blame", exception, trace);
     return run(blame(exception, trace));
+  },
+);
+
+def(
+  "blame_mfa(module, function, args)",
+  [is.atom, is.atom, is.items],
+  "`:error`, as for every module that has no file of bytecode.",
+  function* (owner, name, args) {
+    if (yield* isReal(owner, name.name, args.length))
+      throw notAvailable("Exception.blame_mfa/3 on the library", "The library is not written in Elixir, so it has no clauses to show.");
+    return ERROR;
   },
 );
 

@@ -1,9 +1,9 @@
 // `Exception.blame/3` for the library's exceptions: what the stack trace and the modules add to the message.
 
-import type { Task } from "../../runtime";
+import { type Task, topEntry } from "../../runtime";
 import {
   Atom,
-  Cons,
+  type Cons,
   NIL,
   type Term,
   type TermMap,
@@ -15,7 +15,6 @@ import {
   listItems,
   structName,
   tuple,
-  tupleItems,
   list,
 } from "../../term";
 import { exceptionMessage } from "./format";
@@ -54,7 +53,7 @@ function* addition(exception: TermMap, [module, name, args]: readonly Term[]): T
 
 /** Gives `{exception, stacktrace}`. */
 export function* blame(exception: TermMap, stacktrace: Term): Task {
-  const top = (stacktrace instanceof Cons && tupleItems(stacktrace.head, 4)) || [];
+  const top = topEntry(stacktrace);
   const [module, name, args = NIL, location] = top;
   if (exception.has(atom("clauses")) && isList(args) && name === field(exception, "function")) {
     const entry = tuple(module, name, field(exception, "arity")!, location);

@@ -4,13 +4,14 @@ import type { Diagnostic, Site, Task } from "../../runtime";
 import { EMPTY, type Term, atom, binary, keyword, list, listItems, tuple } from "../../term";
 import { formatCallee, formatStacktraceEntry, isStacktraceEntry } from "./stacktrace";
 
-/** The function or module that it is about, as a stack trace. */
-export function diagnosticTrace({ site, stacktrace }: Diagnostic): Term {
-  if (stacktrace !== undefined || !site?.module) return stacktrace ?? EMPTY;
-  const { name, arity } = site.function ?? { name: "__MODULE__", arity: 0 };
-  const location = keyword({ file: binary(site.file), column: site.column, line: site.line });
-  return list([tuple(site.module, atom(name), arity, location)]);
+/** The function, module or file around a site, as a stack trace. */
+export function traceOfSite({ module, function: within, line, column }: Site, file: Term): Term {
+  const { name, arity } = within ?? (module ? { name: "__MODULE__", arity: 0 } : { name: "__FILE__", arity: 1 });
+  return list([tuple(module ?? atom("elixir_compiler"), atom(name), arity, keyword({ file, column, line }))]);
 }
+
+export const diagnosticTrace = ({ site, stacktrace }: Diagnostic): Term =>
+  stacktrace ?? (site?.module ? traceOfSite(site, binary(site.file)) : EMPTY);
 
 export const positionOf = ({ file, line, column }: Site): string =>
   [file, line, column].filter(Boolean).join(":");

@@ -18,6 +18,10 @@ const pad = (columns: number): string => " ".repeat(Math.max(columns, 0));
 /** Lines between two pointers are shown up to this distance. */
 const LONGEST_SHOWN = 5;
 
+/** Deeper indentation gives way to this. */
+const DEEPEST_SHOWN = 26;
+const CUT_MARGIN = "...".padEnd(22);
+
 class Frame {
   private readonly margin: string;
 
@@ -68,7 +72,11 @@ export function* pointMessage(heading: string, get: Get, bareMargin: number): Ta
   if (get("snippet") === NIL || line === undefined || column === undefined)
     return `${heading} ${position}:\n${pad(bareMargin)}error: ${description}\n${pad(bareMargin)}└─ ${position}`;
   const frame = new Frame(line);
-  const rows = [frame.source(line, yield* interpolated(get("snippet"))), frame.note(`${pad(column - 1)}^`)];
+  const snippet = yield* interpolated(get("snippet"));
+  const indentation = snippet.length - snippet.trimStart().length;
+  const cut = indentation > DEEPEST_SHOWN ? indentation - CUT_MARGIN.length : 0;
+  const text = cut ? CUT_MARGIN + snippet.trimStart() : snippet;
+  const rows = [frame.source(line, text), frame.note(`${pad(column - 1 - cut)}^`)];
   return `${heading} ${position}:\n${frame.around(description, rows, position)}`;
 }
 
@@ -81,13 +89,20 @@ export function* delimiterMessage(heading: string, get: Get, problem: string): T
     return yield* pointMessage(heading, get, 0);
   const closer = yield* interpolated(get("expected_delimiter"));
   const expected = /^["']/.test(closer) ? closer : `"${closer}"`;
-  const frame = new Frame(endLine);
+  const snippet = yield* interpolated(get("snippet"));
+  // A missing delimiter is pointed out at the end of the last line that has anything on it.
+  const lines = snippet.replace(/\n+$/, "").split("\n");
+  const end =
+    problem === "missing" && snippet.endsWith("\n")
+      ? { line: line + lines.length - 1, column: [...lines.at(-1)!].length + 1 }
+      : { line: endLine, column: endColumn };
+  const frame = new Frame(end.line);
   const rows = pointerRows(
     frame,
-    yield* interpolated(get("snippet")),
+    snippet,
     { line, column, label: "unclosed delimiter" },
-    { line: endLine, column: endColumn, label: `${problem} closing delimiter (expected ${expected})` },
+    { ...end, label: `${problem} closing delimiter (expected ${expected})` },
   );
-  const position = yield* positionOf(get("file"), endLine, endColumn);
+  const position = yield* positionOf(get("file"), end.line, end.column);
   return `${heading} ${position}:\n${frame.around(yield* interpolated(get("description")), rows, position)}`;
 }

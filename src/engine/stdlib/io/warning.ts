@@ -3,18 +3,8 @@
 import { envFromStruct, report, siteOf } from "../../expand";
 import { type Diagnostic, currentStacktrace, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  Cons,
-  NIL,
-  OK,
-  type Term,
-  isBinary,
-  keywordEntries,
-  keywordGet,
-  textOf,
-  tupleItems,
-} from "../../term";
+import { Atom, Cons, EMPTY, NIL, OK, type Term, charlist, isBinary, isList, keywordEntries, keywordGet, textOf, tupleItems } from "../../term";
+import { traceOfSite } from "../exceptions/diagnostics";
 import { chardataToBinary, toChardata } from "../text/chardata";
 
 const { def } = library("IO");
@@ -33,11 +23,11 @@ function siteIn(location: Term): Diagnostic["site"] {
   };
 }
 
+/** What `IO.warn/2` was told of the warning's place, or `undefined` if that has no known form. */
 function originOf(info: Term): Pick<Diagnostic, "site" | "stacktrace"> | undefined {
-  if (is.struct("Macro.Env").accept(info)) return { site: siteOf(envFromStruct(info), NIL) };
-  if (keywordEntries(info)) return { site: siteIn(info) };
-  const location = info instanceof Cons ? tupleItems(info.head, 4)?.[3] : undefined;
-  return location === undefined ? undefined : { site: siteIn(location), stacktrace: info };
+  const site = is.struct("Macro.Env").accept(info) ? siteOf(envFromStruct(info), NIL) : siteIn(info);
+  if (site) return { site, stacktrace: traceOfSite(site, charlist(site.file)) };
+  return isList(info) ? { site, stacktrace: keywordEntries(info) ? EMPTY : info } : undefined;
 }
 
 const DOC =
