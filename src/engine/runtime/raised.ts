@@ -37,6 +37,8 @@ interface RaisedDetails {
   readonly errorInfo?: Term;
   /** Given to `reraise`. */
   readonly stacktrace?: Term;
+  /** Advice for the learner, which the exception itself leaves out so that it equals Elixir's. */
+  readonly hint?: string;
   /** The errors that a `CompileError` stands for. */
   readonly diagnostics?: readonly Diagnostic[];
   /** What earlier releases raised here. See `formerly`. */

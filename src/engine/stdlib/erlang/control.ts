@@ -85,7 +85,8 @@ defbif(
   "Raises an error, exit or throw with a given stack trace.",
   (kindName, reason, stacktrace) => {
     const kind = failureKind.accept(kindName);
-    if (!kind || !listItems(stacktrace)?.every((entry) => entry instanceof Tuple && entry.items.length > 1)) return atom("badarg");
+    if (!kind || !listItems(stacktrace)?.every((entry) => entry instanceof Tuple && entry.items.length > 1))
+      return atom("badarg");
     const original = errorBehind(stacktrace);
     const error = new Raised(kind, reason, {
       ...(original?.reason === reason && original.details),

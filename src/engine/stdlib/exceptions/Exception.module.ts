@@ -1,5 +1,17 @@
 import { inspect } from "../../print";
-import { type Task, callRemote, currentStacktrace, findModule, isException, isReal, keyOf, library, normalizeWith, notAvailable, run } from "../../runtime";
+import {
+  type Task,
+  callRemote,
+  currentStacktrace,
+  findModule,
+  isException,
+  isReal,
+  keyOf,
+  library,
+  normalizeWith,
+  notAvailable,
+  run,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, ERROR, NIL, binary, bool, listItems, structName, tuple } from "../../term";
 import { blame } from "./blame";
@@ -64,7 +76,10 @@ def(
   "`:error`, as for every module that has no file of bytecode.",
   function* (owner, name, args) {
     if (yield* isReal(owner, name.name, args.length))
-      throw notAvailable("Exception.blame_mfa/3 on the library", "The library is not written in Elixir, so it has no clauses to show.");
+      throw notAvailable(
+        "Exception.blame_mfa/3 on the library",
+        "The library is not written in Elixir, so it has no clauses to show.",
+      );
     return ERROR;
   },
 );

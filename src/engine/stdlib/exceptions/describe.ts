@@ -60,17 +60,15 @@ export function* describeFailure(error: Raised): Task<Description> {
   const kind = show(structName(exception)!);
   const [first] = error.details.diagnostics ?? [];
   if (first) return { kind, message: first.message };
-  if (LOCATED.has(kind))
-    return {
-      kind,
-      message: yield* interpolated(field(exception, "description") ?? NIL),
-      parsedAt: parsedAt(exception),
-    };
-  const message = yield* exceptionMessage(exception);
-  const hint = yield* hintFor(kind, exception, error);
+  const isLocated = LOCATED.has(kind);
+  const message = yield* isLocated
+    ? interpolated(field(exception, "description") ?? NIL)
+    : exceptionMessage(exception);
+  const hint = error.details.hint ?? (yield* hintFor(kind, exception, error));
   return {
     kind,
     message: hint === undefined ? message : `${message.trimEnd()}\n\n${hint}`,
     tried: yield* triedClauses(error),
+    parsedAt: isLocated ? parsedAt(exception) : undefined,
   };
 }

@@ -6,7 +6,8 @@ import { formatCallee, formatStacktraceEntry, isStacktraceEntry } from "./stackt
 
 /** The function, module or file around a site, as a stack trace. */
 export function traceOfSite({ module, function: within, line, column }: Site, file: Term): Term {
-  const { name, arity } = within ?? (module ? { name: "__MODULE__", arity: 0 } : { name: "__FILE__", arity: 1 });
+  const { name, arity } =
+    within ?? (module ? { name: "__MODULE__", arity: 0 } : { name: "__FILE__", arity: 1 });
   return list([tuple(module ?? atom("elixir_compiler"), atom(name), arity, keyword({ file, column, line }))]);
 }
 

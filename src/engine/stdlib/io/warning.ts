@@ -3,7 +3,21 @@
 import { envFromStruct, report, siteOf } from "../../expand";
 import { type Diagnostic, currentStacktrace, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, Cons, EMPTY, NIL, OK, type Term, charlist, isBinary, isList, keywordEntries, keywordGet, textOf, tupleItems } from "../../term";
+import {
+  Atom,
+  Cons,
+  EMPTY,
+  NIL,
+  OK,
+  type Term,
+  charlist,
+  isBinary,
+  isList,
+  keywordEntries,
+  keywordGet,
+  textOf,
+  tupleItems,
+} from "../../term";
 import { traceOfSite } from "../exceptions/diagnostics";
 import { chardataToBinary, toChardata } from "../text/chardata";
 

@@ -11,7 +11,8 @@ import {
   parseOrRaise,
   withBindings,
 } from "../../../expand";
-import { type Task, currentWorld, functionClause, library } from "../../../runtime";
+import { show } from "../../../print";
+import { type Task, argumentError, currentWorld, functionClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
@@ -28,6 +29,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { refusing } from "../../support/refusals";
 import { sourceText } from "./options";
 
 const { def } = library("Code");
@@ -42,15 +44,26 @@ const environment = is.check<Env>("not an environment", (term) => {
   );
 });
 
-const bindingArgument = is.optional(is.items, EMPTY);
-const optionalEnvironment = is.optional(environment, EMPTY);
+const bindingArgument = is.optional(
+  refusing(is.items, (term) => argumentError(`binding must be a list, got: ${show(term)}`)),
+  EMPTY,
+);
 
-function snapshotOf(env: Env, binding: readonly Term[]): Snapshot {
+/** Its keywords may also hold the options of `evaluateWith`. */
+const environmentAndOptions = is.optional(
+  is.check("not an environment", (options) => {
+    const env = environment.accept(options);
+    return env && { env, options };
+  }),
+  EMPTY,
+);
+
+function snapshotOf(ast: Term, env: Env, binding: readonly Term[]): Snapshot {
   const values = new Map<Binding, Term>();
   for (const item of binding) {
     const [key, value] = tupleItems(item, 2) ?? [];
     const [name, context] = key instanceof Atom ? [key, NIL] : (key && tupleItems(key, 2)) || [];
-    if (!(name instanceof Atom)) throw functionClause("Code", "eval_quoted", [item]);
+    if (!(name instanceof Atom)) throw functionClause("Code", "eval_quoted", [ast, list(binding), EMPTY]);
     values.set(new Binding(name, context, NIL), value);
   }
   return { env: withBindings({ ...env, variables: TermMap.empty }, [...values.keys()]), values };
@@ -64,9 +77,23 @@ function bindingOf(values: Iterable<[Binding, Term]>): Term {
   );
 }
 
-export function* evalQuoted(ast: Term, binding: readonly Term[], env: Env): Task {
-  const { value, snapshot } = yield* evaluate(ast, snapshotOf(env, binding));
-  return tuple(value, bindingOf(snapshot.values));
+/** Runs `ast` as `options` say, and gives the variables to report with the value. */
+function* evaluateWith(
+  ast: Term,
+  before: Snapshot,
+  options: Term,
+): Task<{ value: Term; kept: [Binding, Term][]; env: Env }> {
+  const { value, snapshot } = yield* evaluate(ast, before);
+  const prunes = keywordGet(options, "prune_binding") === TRUE;
+  const kept = [...snapshot.values].filter(
+    ([variable]) => !prunes || variable.used || !before.values.has(variable),
+  );
+  return { value, kept, env: snapshot.env };
+}
+
+export function* evalQuoted(ast: Term, binding: readonly Term[], env: Env, options: Term = EMPTY): Task {
+  const { value, kept } = yield* evaluateWith(ast, snapshotOf(ast, env, binding), options);
+  return tuple(value, bindingOf(kept));
 }
 
 export const parseIn = (source: string, { file, line }: Env, columns = false): Term =>
@@ -78,17 +105,17 @@ def("env_for_eval(env_or_opts)", [environment], "The environment that evaluation
 
 def(
   "eval_quoted(quoted, binding \\\\ [], env_or_opts \\\\ [])",
-  [is.term, bindingArgument, optionalEnvironment],
+  [is.term, bindingArgument, environmentAndOptions],
   "Runs quoted code, and gives `{value, binding}`.",
-  evalQuoted,
+  (ast, binding, { env, options }) => evalQuoted(ast, binding, env, options),
 );
 
 def(
   "eval_string(string, binding \\\\ [], opts \\\\ [])",
-  [is.term, bindingArgument, optionalEnvironment],
+  [is.term, bindingArgument, environmentAndOptions],
   "Runs source text, and gives `{value, binding}`.",
-  function* (source, binding, env) {
-    return yield* evalQuoted(parseIn(yield* sourceText(source), env), binding, env);
+  function* (source, binding, { env, options }) {
+    return yield* evalQuoted(parseIn(yield* sourceText(source), env), binding, env, options);
   },
 );
 
@@ -97,14 +124,13 @@ def(
   [is.term, is.items, is.struct("Macro.Env"), is.options],
   "Runs quoted code, and gives `{value, binding, env}` to go on from.",
   function* (ast, binding, env, options) {
-    const before = snapshotOf(envFromStruct(env), binding);
-    const { value, snapshot } = yield* evaluate(ast, before);
-    const prunes = keywordGet(options, "prune_binding") === TRUE;
-    const kept = [...snapshot.values].filter(
-      ([variable]) => !prunes || variable.used || !before.values.has(variable),
-    );
+    const {
+      value,
+      kept,
+      env: last,
+    } = yield* evaluateWith(ast, snapshotOf(ast, envFromStruct(env), binding), options);
     const after = withBindings(
-      { ...snapshot.env, variables: TermMap.empty },
+      { ...last, variables: TermMap.empty },
       kept.map(([variable]) => variable),
     );
     return tuple(value, bindingOf(kept), envToStruct(after));
