@@ -59,7 +59,7 @@ test("a failure shows its banner and place, and is underlined", async ({ noteboo
   await expect(cell.result).toContainText('** (CompileError) undefined variable "nowhere"');
   await expect(cell.editor.locator(".source-error")).toHaveText("nowhere");
   await expect(notebook.cell(2).value).toHaveText(":goes_on");
-  await cell.button("cell 1, line 2").click();
+  await cell.button("cell 1, line 2, column 5").click();
   await expect(cell.editor).toBeFocused();
 });
 

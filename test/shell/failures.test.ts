@@ -4,7 +4,8 @@ import { Shell, entriesOf, entryText, messageOf } from "../../src/engine/shell";
 import { shellAfter } from "./notebook";
 
 const failureOf = async (...sources) => (await shellAfter(...sources)).outcome.failure;
-const traceOf = (failure) => entriesOf(failure).map((entry) => entryText(entry, (at) => `cell ${at.cellNumber}`));
+const traceOf = (failure) =>
+  entriesOf(failure).map((entry) => entryText(entry, (at) => `cell ${at.cellNumber}`));
 
 /** How one function calls the next, and the entries that it leaves, innermost first. */
 const LINKS = {
@@ -12,7 +13,10 @@ const LINKS = {
   tail: [(next) => `${next}()`, () => []],
   remote: [(next) => `{Chain.${next}()}`, (self) => [self]],
   paused: [(next) => `(Process.sleep(0); [${next}()])`, (self) => [self]],
-  callback: [(next) => `[Enum.map([1], fn _ -> [${next}()] end)]`, (self) => [`anonymous fn/1 in ${self}`, self]],
+  callback: [
+    (next) => `[Enum.map([1], fn _ -> [${next}()] end)]`,
+    (self) => [`anonymous fn/1 in ${self}`, self],
+  ],
   unhandled: [(next) => `(try do ${next}() catch :other -> 1 after :ok end)`, (self) => [self]],
 };
 
@@ -23,7 +27,9 @@ test("a trace lists exactly the functions that wait, however they call and where
     lines.push(`def f${links.length}, do: (${pausesLast ? "Process.sleep(0)" : "self()"}; raise "end")`);
     const labels = [...links.map((link) => LINKS[link][1]), (self) => [self]];
     const expected = labels
-      .map((label, index) => label(`Chain.f${index}/0`).map((text) => `cell 1, line ${index + 2}, in ${text}`))
+      .map((label, index) =>
+        label(`Chain.f${index}/0`).map((text) => `cell 1, line ${index + 2}, in ${text}`),
+      )
       .reverse()
       .flat();
     const failure = await failureOf(`defmodule Chain do\n${lines.join("\n")}\nend`, "Chain.f0()");
@@ -33,7 +39,8 @@ test("a trace lists exactly the functions that wait, however they call and where
 });
 
 test("a trace ends after 100 waiting calls", async () => {
-  const source = "defmodule Deep do\ndef a(0), do: throw(1)\ndef a(n), do: [b(n)]\ndef b(n), do: [a(n - 1)]\nend";
+  const source =
+    "defmodule Deep do\ndef a(0), do: throw(1)\ndef a(n), do: [b(n)]\ndef b(n), do: [a(n - 1)]\nend";
   expect((await failureOf(source, "Deep.a(100_000)")).trace).toHaveLength(101);
 });
 
@@ -74,7 +81,11 @@ test("a fn that compares with a variable from around it marks nothing, as that v
 
 async function eventsOf(source) {
   const events = [];
-  const shell = new Shell({ emit: (_, event) => events.push(event), readLine: async () => {}, defer: setImmediate });
+  const shell = new Shell({
+    emit: (_, event) => events.push(event),
+    readLine: async () => {},
+    defer: setImmediate,
+  });
   onTestFinished(() => shell.close());
   return { events, outcome: await shell.run({ cellId: "cell", number: 1, source, above: [] }) };
 }
