@@ -64,7 +64,9 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
     case "cond":
     case "with":
     case "try":
-      yield* compileBranching(body, expr, destination);
+      if (isTest(expr) && !body.isTooDeep)
+        body.deliver(destination, `${yield condition(body, expr)}?TRUE:FALSE`);
+      else yield* compileBranching(body, expr, destination);
       break;
     case "apply": {
       const [callee, ...args] = yield* operands(body, [expr.callee, ...expr.args]);

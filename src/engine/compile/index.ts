@@ -8,6 +8,7 @@ import { bindsTail } from "./pattern";
 import { noClauseFor } from "./tried-clauses";
 import { Unit } from "./unit";
 
+export { isTest } from "./condition";
 export * from "./ir";
 export { compileExpression } from "./standalone";
 export { noClauseFor } from "./tried-clauses";

@@ -1,6 +1,7 @@
 import { library } from "../../runtime";
 import "./context";
 import "./control";
+import "./dbg";
 import "./guards";
 import "./membership";
 import "./operators";

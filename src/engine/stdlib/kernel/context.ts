@@ -1,8 +1,8 @@
 // Macros that reach into the place where they are called: its variables, its aliases, its module.
 
-import { type Env, bindingsOf, envToStruct, expandFully, joinAlias } from "../../expand";
+import { type Env, bindingsOf, expandFully, joinAlias } from "../../expand";
 import { toCode } from "../../print";
-import { type Task, argumentError, callRemote } from "../../runtime";
+import { type Task, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asRemoteCall, asVariable, callNode, metaOf, withMeta } from "../../syntax";
 import {
@@ -89,11 +89,4 @@ defmacro(
       modules.map((module) => quote`require ${module}; ${module}.__using__(${options})`),
     );
   },
-);
-
-defmacro(
-  "dbg(code \\\\ binding(), options \\\\ [])",
-  [is.optional(is.term, callNode("binding", [])), is.optional(is.term, EMPTY)],
-  "Prints the code with its value, each step of a pipeline too, and gives back the value.",
-  (env, code, options) => callRemote("Macro", "dbg", code, options, envToStruct(env)),
 );

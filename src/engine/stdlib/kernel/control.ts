@@ -3,24 +3,43 @@
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, callNode, withMeta } from "../../syntax";
-import { FALSE, NIL, TRUE, type Term, atom, keyword, keywordEntries, list, listItems } from "../../term";
+import {
+  FALSE,
+  NIL,
+  TRUE,
+  type Term,
+  atom,
+  keyword,
+  keywordEntries,
+  list,
+  listItems,
+  tuple,
+} from "../../term";
 import { defmacro, generated, quote, refuseInPattern, refuseInPatternOrGuard } from "./declare";
 
 const two = [is.term, is.term] as const;
-const ON_EXPRESSION = keyword({ type_check: atom("expr") });
-const ON_BOOLEAN = keyword({ optimize_boolean: TRUE, type_check: atom("expr") });
 
-/** `x when Kernel.in(x, [false, nil])`, which works also where `in` is not imported. */
-const whenFalsy = (): Term => quote`x when :"Elixir.Kernel".in(x, [false, nil])`;
-
-const branch = (condition: Term, ifTruthy: Term, ifFalsy: Term): Term =>
+/** The metadata of a `case` names the macro that it came from. */
+const madeBy = (macro: string, expansion: Term, { isOnBoolean = true } = {}): Term =>
   withMeta(
+    expansion,
+    keyword({
+      optimize_boolean: isOnBoolean ? TRUE : undefined,
+      type_check: tuple(atom("case"), atom(macro)),
+    }),
+  );
+
+const whenFalsy = (): Term =>
+  quote`x when ${generated`:erlang.orelse(:erlang."=:="(x, false), :erlang."=:="(x, nil))`}`;
+
+const branch = (macro: string, condition: Term, ifTruthy: Term, ifFalsy: Term): Term =>
+  madeBy(
+    macro,
     quote`
       case ${condition} do
         ${whenFalsy()} -> ${ifFalsy}
         _ -> ${ifTruthy}
       end`,
-    ON_BOOLEAN,
   );
 
 function branchesOf(name: string, clauses: Term): [first: Term, otherwise: Term] {
@@ -37,7 +56,7 @@ defmacro(
   "if(condition, clauses)",
   two,
   "Runs `do` if the condition is neither `false` nor `nil`, and `else` otherwise.",
-  (_env, condition, clauses) => branch(condition, ...branchesOf("if", clauses)),
+  (_env, condition, clauses) => branch("if", condition, ...branchesOf("if", clauses)),
 );
 
 defmacro(
@@ -46,14 +65,14 @@ defmacro(
   "Runs `do` if the condition is `false` or `nil`, and `else` otherwise.",
   (_env, condition, clauses) => {
     const [first, otherwise] = branchesOf("unless", clauses);
-    return quote`if(${condition}, do: ${otherwise}, else: ${first})`;
+    return branch("unless", condition, otherwise, first);
   },
 );
 
 defmacro("!(value)", [is.term], "`true` for `false` and `nil`, `false` for anything else.", (env, value) => {
   refuseInPatternOrGuard(env, "!", 'Write "not", which takes a boolean.');
   const negated = argsOf(value, "!", 1);
-  return negated ? branch(negated[0], TRUE, FALSE) : branch(value, FALSE, TRUE);
+  return negated ? branch("!!", negated[0], TRUE, FALSE) : branch("!", value, FALSE, TRUE);
 });
 
 defmacro(
@@ -67,7 +86,7 @@ defmacro(
         ${whenFalsy()} -> x
         _ -> ${right}
       end`;
-    return withMeta(expansion, ON_EXPRESSION);
+    return madeBy("&&", expansion, { isOnBoolean: false });
   },
 );
 
@@ -82,20 +101,15 @@ defmacro(
         ${whenFalsy()} -> ${right}
         x -> x
       end`;
-    return withMeta(expansion, ON_EXPRESSION);
+    return madeBy("||", expansion, { isOnBoolean: false });
   },
 );
 
-const strictBranch = (operator: string, condition: Term, ifTrue: Term, ifFalse: Term): Term =>
-  withMeta(
-    quote`
-      case ${condition} do
-        false -> ${ifFalse}
-        true -> ${ifTrue}
-        other -> :erlang.error({:badbool, ${atom(operator)}, other})
-      end`,
-    ON_BOOLEAN,
-  );
+function strictBranch(operator: string, condition: Term, ifTrue: Term, ifFalse: Term): Term {
+  const booleans = listItems(quote`(false -> ${ifFalse}; true -> ${ifTrue})`)!;
+  const others = listItems(generated`(other -> :erlang.error({:badbool, ${atom(operator)}, other}))`)!;
+  return madeBy(operator, quote`case ${condition}, do: [${booleans}, ${others}]`);
+}
 
 defmacro("and(left, right)", two, "Evaluates `right` if the boolean `left` is true.", (env, left, right) => {
   refuseInPattern(env, "and");

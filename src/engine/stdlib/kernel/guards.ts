@@ -14,7 +14,7 @@ const namedStructGuard = (term: Term, name: Term): Term => quote`
     :erlang.map_get(:__struct__, ${term}) == ${name}`;
 
 const exceptionGuard = (isStruct: Term, term: Term): Term =>
-  quote`${isStruct} and :erlang.is_map_key(:__exception__, ${term}) and :erlang.map_get(:__exception__, ${term}) == true`;
+  quote`${isStruct} and :erlang.is_map_key(:__exception__, ${term})`;
 
 defmacro("is_struct(term)", [is.term], "Whether the term is a struct.", (env, term) => {
   refuseInPattern(env, "is_struct");
@@ -50,7 +50,7 @@ defmacro("is_exception(term)", [is.term], "Whether the term is an exception.", (
   if (env.context === "guard") return exceptionGuard(structGuard(term), term);
   return quote`
     case ${term} do
-      %_{__exception__: true} -> true
+      %_{__exception__: _} -> true
       _ -> false
     end`;
 });
@@ -66,7 +66,7 @@ defmacro(
       case ${name} do
         name when is_atom(name) ->
           case ${term} do
-            %{__struct__: ^name, __exception__: true} -> true
+            %{__struct__: ^name, __exception__: _} -> true
             _ -> false
           end
         _ -> raise ArgumentError

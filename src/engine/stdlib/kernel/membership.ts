@@ -1,7 +1,7 @@
-// `in`. Lists and ranges that are written out become comparisons, which is why they work in guards.
+// `in`. In a guard, a list or range that is written out becomes comparisons.
 
 import { type Env, expandFully } from "../../expand";
-import { toCode } from "../../print";
+import { show, toCode } from "../../print";
 import { type Raised, type Task, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asVariable } from "../../syntax";
@@ -10,18 +10,15 @@ import {
   EMPTY,
   FALSE,
   type Term,
-  Tuple,
+  TermMap,
   isBinary,
   isInteger,
-  isList,
   isNumeric,
   list,
   listItems,
 } from "../../term";
-import { defmacro, quote } from "./declare";
+import { defmacro, generated, quote } from "./declare";
 import { type RangeParts, asRangeNode } from "./ranges";
-
-const MOST_COMPARISONS = 32;
 
 defmacro(
   "in(left, right)",
@@ -30,11 +27,16 @@ defmacro(
   function* (env, left, written) {
     const right = yield* expandFully(written, env);
     const items = listItems(right);
-    if (items) return env.context ? yield* inGuardList(env, left, items) : inList(env, left, items);
+    if (items)
+      return env.context ? yield* inGuardList(env, left, items) : quote`:lists.member(${left}, ${written})`;
     const range = asRangeNode(right);
     if (range) return evaluatedOnce(env, left, (value) => inRange(value, range));
+    if (right instanceof TermMap)
+      throw argumentError(
+        `found unescaped value on the right side of in/2: ${show(right)}. Pass it through Macro.escape/1 before unquote.`,
+      );
     if (env.context) throw notWrittenOut(right);
-    return quote`Elixir.Enum.member?(${right}, ${left})`;
+    return quote`Elixir.Enum.__in__(${left}, ${right})`;
   },
 );
 
@@ -54,14 +56,7 @@ function evaluatedOnce(env: Env, left: Term, test: (value: Term) => Term): Term 
 const equal = (value: Term, item: Term): Term => quote`:erlang."=:="(${value}, ${item})`;
 
 const anyOf = (tests: readonly Term[]): Term =>
-  tests.reduce((earlier, test) => quote`:erlang.orelse(${earlier}, ${test})`);
-
-function inList(env: Env, left: Term, items: readonly Term[]): Term {
-  if (items.length === 0) return quote`_ = ${left}; false`;
-  if (items.length > MOST_COMPARISONS || items.some((item) => item instanceof Tuple || isList(item)))
-    return quote`:lists.member(${left}, ${list(items)})`;
-  return evaluatedOnce(env, left, (value) => anyOf(items.map((item) => equal(value, item))));
-}
+  tests.reduce((earlier, test) => quote`Kernel.or(${earlier}, ${test})`);
 
 function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
   if (items.length === 0) return FALSE;
@@ -74,17 +69,15 @@ function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
 }
 
 function inRange(value: Term, { first, last, step }: RangeParts): Term {
-  const rising = quote`:erlang.andalso(:erlang.>=(${value}, ${first}), :erlang."=<"(${value}, ${last}))`;
-  const falling = quote`:erlang.andalso(:erlang."=<"(${value}, ${first}), :erlang.>=(${value}, ${last}))`;
-  const between = isInteger(step)
-    ? step > 0
-      ? rising
-      : falling
-    : quote`:erlang.>(${step}, 0) and ${rising} or :erlang.<(${step}, 0) and ${falling}`;
   if (isInteger(first) && first === last) return equal(value, first);
+  const rising = quote`Kernel.and(:erlang.>=(${value}, ${first}), :erlang."=<"(${value}, ${last}))`;
+  const falling = quote`Kernel.and(:erlang."=<"(${value}, ${first}), :erlang.>=(${value}, ${last}))`;
+  const whole = (term: Term): Term => generated`:erlang.is_integer(${term})`;
   const within = isInteger(step)
-    ? quote`:erlang.andalso(:erlang.is_integer(${value}), ${between})`
-    : quote`:erlang.is_integer(${value}) and :erlang.is_integer(${first}) and :erlang.is_integer(${last}) and ${between}`;
+    ? generated`Kernel.and(:erlang.is_integer(${value}), ${step > 0 ? rising : falling})`
+    : quote`
+        ${whole(value)} and ${whole(first)} and ${whole(last)} and
+          ${quote`:erlang.>(${step}, 0) and ${rising} or :erlang.<(${step}, 0) and ${falling}`}`;
   if (step === 1 || step === -1) return within;
-  return quote`:erlang.andalso(${within}, :erlang."=:="(:erlang.rem(${value} - ${first}, ${step}), 0))`;
+  return quote`Kernel.and(${within}, :erlang."=:="(:erlang.rem(${value} - ${first}, ${step}), 0))`;
 }

@@ -54,7 +54,7 @@ defmacro(
   (_env, term) => quote`:"Elixir.String.Chars".to_string(${term})`,
 );
 
-const toCharlist = (_env: Env, term: Term): Term => quote`List.Chars.to_charlist(${term})`;
+const toCharlist = (_env: Env, term: Term): Term => quote`:"Elixir.List.Chars".to_charlist(${term})`;
 defmacro("to_charlist(term)", [is.term], "The term as a charlist, by the `List.Chars` protocol.", toCharlist);
 defmacro("to_char_list(term)", [is.term], "", toCharlist);
 

@@ -4,7 +4,7 @@ import { toCode } from "../../print";
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asRemoteCall, asVariable } from "../../syntax";
-import { Atom, type Term, alias, atom } from "../../term";
+import { Atom, type Term, Tuple, alias, atom } from "../../term";
 import { defmacro, generated, quote } from "./declare";
 
 /** `.key` is a field, and `[key]` is not. */
@@ -23,6 +23,12 @@ const namesModule = (ast: Term): boolean =>
   argsOf(ast, "__aliases__") !== undefined ||
   asVariable(ast)?.name === atom("__MODULE__");
 
+function canStartPath(ast: Term): boolean {
+  const remote = asRemoteCall(ast);
+  if (remote) return namesModule(remote.receiver);
+  return !(ast instanceof Tuple) || (ast.items.length === 3 && ast.items[0] instanceof Atom);
+}
+
 function readPath(ast: Term, macro: string): Path {
   const steps: Step[] = [];
   let root = ast;
@@ -38,6 +44,10 @@ function readPath(ast: Term, macro: string): Path {
   if (steps.length === 0)
     throw argumentError(
       `expected expression given to ${macro} to access at least one element, got: ${toCode(ast)}`,
+    );
+  if (!canStartPath(root))
+    throw argumentError(
+      `expression given to ${macro} must start with a variable, local or remote call and be followed by an element access, got: ${toCode(root)}`,
     );
   return { root, steps };
 }

@@ -36,7 +36,7 @@ export function pipe(value: Term, target: Term, position = 0): Term {
 
 function problemWith(value: Term, target: Term, name: string, args: readonly Term[]): string | undefined {
   if (name === "fn")
-    return `cannot pipe ${toCode(value)} into an anonymous function without calling the function; use Kernel.then/2 instead or define the anonymous function as a regular private function`;
+    return `cannot pipe ${toCode(value)} into an anonymous function without calling the function. To hand the value to it, write |> then(fn ... end).`;
   if ((name === "unquote" || name === "unquote_splicing") && args.length === 0)
     return `cannot pipe ${toCode(value)} into the special form ${name}/1 since ${name}/1 is used to build the Elixir AST itself`;
   if ((name === "+" || name === "-") && args.length === 1)

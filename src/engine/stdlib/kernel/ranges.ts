@@ -8,7 +8,7 @@ import { RANGE } from "../collections/range";
 import { defmacro, quote } from "./declare";
 
 const rangeNode = (first: Term, last: Term, step?: Term): Term =>
-  callNode("%{}", listItems(keyword({ __struct__: RANGE, first, last, step }))!);
+  callNode("%", [RANGE, callNode("%{}", listItems(keyword({ first, last, step }))!)]);
 
 export interface RangeParts {
   readonly first: Term;
@@ -16,13 +16,15 @@ export interface RangeParts {
   readonly step: Term;
 }
 
-/** The parts of an expanded range, if it is written out as a map. */
+/** The parts of an expanded range, if it is written out as a struct or as a map. */
 export function asRangeNode(ast: Term): RangeParts | undefined {
-  const pairs = list(argsOf(ast, "%{}", 4) ?? []);
+  const [struct, map = ast] = argsOf(ast, "%", 2) ?? [];
+  const pairs = list(argsOf(map, "%{}") ?? []);
   const [name, first, last, step] = ["__struct__", "first", "last", "step"].map((key) =>
     keywordGet(pairs, key),
   );
-  if (name !== RANGE || first === undefined || last === undefined || step === undefined) return undefined;
+  if ((struct ?? name) !== RANGE || first === undefined || last === undefined || step === undefined)
+    return undefined;
   return { first, last, step };
 }
 
@@ -60,7 +62,7 @@ defmacro(
       );
       return rangeNode(first, last);
     }
-    if (env.context !== "guard") return quote`Function.identity(Elixir.Range.new(${first}, ${last}))`;
+    if (env.context !== "guard") return quote`Elixir.Range.new(${first}, ${last})`;
     warn(
       env,
       firstNode,
