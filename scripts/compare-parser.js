@@ -14,6 +14,7 @@ const USAGE = `Usage: node scripts/compare-parser.js [OPTIONS]
   --record FILE      ask Elixir again for the answers in one of test/syntax/recorded/*.json
   --literals         compare with a literal_encoder and unescape: false, as the formatter parses
   --token-metadata   compare with token_metadata: true
+  --warnings         compare the warnings, in place of trees and errors
   --show N           how many differences to print, shortest first (default: 10)`;
 
 const { values: flags } = parseArgs({
@@ -23,6 +24,7 @@ const { values: flags } = parseArgs({
     seed: { type: "string", default: "1" },
     sources: { type: "string" },
     literals: { type: "boolean" },
+    warnings: { type: "boolean" },
     ladder: { type: "boolean" },
     record: { type: "string" },
     "token-metadata": { type: "boolean", default: false },
@@ -70,7 +72,12 @@ const shortestFirst = (cases) =>
   cases.toSorted((a, b) => a.source.length - b.source.length).slice(0, Number(flags.show));
 
 function compareParsers(sources) {
-  const options = { columns: true, tokenMetadata: flags["token-metadata"], literals: flags.literals };
+  const options = {
+    columns: true,
+    tokenMetadata: flags["token-metadata"],
+    literals: flags.literals,
+    warnings: flags.warnings,
+  };
   const all = askElixir(sources, options).map((expected, index) => ({
     source: sources[index],
     expected,
@@ -83,6 +90,11 @@ function compareParsers(sources) {
   const minor = differences.filter(({ expected, actual }) => isError(expected) && isError(actual));
   for (const group of [serious, minor]) shortestFirst(group).forEach(report);
 
+  if (flags.warnings) {
+    const warned = cases.filter(({ expected }) => expected !== "").length;
+    console.log(`${cases.length} sources, ${warned} with warnings; ${differences.length} differ`);
+    return differences.length;
+  }
   const invalid = cases.filter(({ expected }) => isError(expected)).length;
   console.log(
     `${cases.length - invalid} valid and ${invalid} invalid sources; Elixir itself crashed on ${all.length - cases.length} more`,

@@ -1,6 +1,17 @@
 # Real Elixir's side of scripts/compare-parser.js. Reads one JSON object a line, {"source", "options"}, and
-# prints one JSON string a line: the tree, or the error's kind, position and first sentence.
+# prints one JSON string a line: the warnings, the tree, or the error's kind, position and first sentence.
 defmodule Answer do
+  def to(%{"source" => source, "options" => %{"warnings" => true}}) do
+    {_result, warnings} = Code.with_diagnostics(fn -> Code.string_to_quoted(source) end)
+
+    Enum.map_join(warnings, "\n", fn
+      %{position: {line, column}, message: message} -> "#{line}:#{column} #{headline(message)}"
+      %{position: line, message: message} -> "#{line}: #{headline(message)}"
+    end)
+  rescue
+    _error -> "crash"
+  end
+
   def to(%{"source" => source, "options" => options}) do
     settings = [columns: !!options["columns"], token_metadata: !!options["tokenMetadata"], emit_warnings: false]
     formatting = [literal_encoder: &{:ok, {:__block__, &2, [&1]}}, unescape: false]
@@ -14,10 +25,9 @@ defmodule Answer do
     _other -> "crash"
   end
 
-  defp failure(%kind{description: description}, position) do
-    [headline | _] = description |> String.replace_invalid() |> String.split(~r/\.?\n|\.( |$)/)
-    "#{inspect(kind)} #{position} #{String.trim(headline)}"
-  end
+  defp failure(%kind{description: description}, position), do: "#{inspect(kind)} #{position} #{headline(description)}"
+
+  defp headline(message), do: message |> String.replace_invalid() |> String.split(~r/\.?\n|\.( |$)/) |> hd() |> String.trim()
 
   defp notation(term) when is_atom(term), do: [?:, escaped(Atom.to_string(term))]
   defp notation(term) when is_binary(term), do: [?", escaped(term), ?"]

@@ -16,13 +16,22 @@ const escaped = (bytes: string) =>
     (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0").toUpperCase()}`,
   );
 
-/** What `scripts/parse.exs` prints for a source: its tree, or its error's kind, position and first sentence. */
-export function answer(source: string, options: ParseOptions & { literals?: boolean }): string {
+const headline = (message: string) => message.split(/\.?\n|\.(?: |$)/)[0].trim();
+
+/** What `scripts/parse.exs` prints for a source: its warnings, its tree, or its error's kind, position and first sentence. */
+export function answer(
+  source: string,
+  options: ParseOptions & { literals?: boolean; warnings?: boolean },
+): string {
   const encodeLiteral = (literal: Term, meta: Term) => callNode("__block__", [literal], meta);
   const formatting = options.literals ? { encodeLiteral, unescape: false } : {};
   const result = parse(source, { ...options, ...formatting, strict: true });
+  if (options.warnings)
+    return result.warnings
+      .map(({ line, column, isOnLine, message }) => `${line}:${isOnLine ? "" : column} ${headline(message)}`)
+      .join("\n");
   if (result.ok) return notation(result.ast);
   const { kind, line, column, description, meta } = result.error;
   const end = kind === "TokenMissingError" ? keywordGet(meta, "end_column") : undefined;
-  return `${kind} ${line}:${column ?? ""}${end ? `-${end}` : ""} ${description.split(/\.?\n|\.(?: |$)/)[0].trim()}`;
+  return `${kind} ${line}:${column ?? ""}${end ? `-${end}` : ""} ${headline(description)}`;
 }

@@ -1,11 +1,12 @@
 import { type Expr, compileExpression } from "../compile";
-import { type Task, raised } from "../runtime";
-import { type ParseOptions, type Parsed, type SyntaxFailure, parse } from "../syntax";
+import { type Place, type Task, raised } from "../runtime";
+import { type ParseOptions, type Parsed, type SyntaxFailure, type SyntaxWarning, parse } from "../syntax";
 import { Handle, PAUSED, type Term, binary, keywordEntries } from "../term";
 import { type Binding, type Env, bindingsOf } from "./env/env";
 import { Scope } from "./env/scope";
 import { Intrinsic, expand } from "./expand";
 import { read } from "./forms/variable";
+import { tolerate, warnAt } from "./messages/diagnostics";
 
 /** An environment, with the values of its variables. */
 export interface Snapshot {
@@ -49,14 +50,35 @@ export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: T
   return { value, snapshot: { env: scope.env, values: after } };
 }
 
-/** Raises Elixir's exception for a syntax error. */
-export function parseOrRaise(source: string, file: string, options?: ParseOptions): Parsed {
+interface Reporting {
+  /** Leaves out Elixir's own warnings. */
+  readonly quiet?: boolean;
+  /** Finds a warning in a cell's text. */
+  readonly placeOf?: (warning: SyntaxWarning) => Place;
+}
+
+export function reportSyntaxWarnings(
+  warnings: readonly SyntaxWarning[],
+  file: string,
+  { quiet, placeOf }: Reporting = {},
+): void {
+  for (const warning of warnings) {
+    const { message, line, column, isOnLine, isTolerated } = warning;
+    const site = { file, line, column: isOnLine ? undefined : column, place: placeOf?.(warning) };
+    if (isTolerated) tolerate(message.split("\n")[0], placeOf && site);
+    else if (!quiet) warnAt(site, message);
+  }
+}
+
+/** Warns as Elixir does, and raises its exception for a syntax error. */
+export function parseOrRaise(source: string, file: string, options?: ParseOptions & Reporting): Parsed {
   const result = parse(source, options);
+  reportSyntaxWarnings(result.warnings, file, options);
   if (result.ok) return result;
   throw syntaxError(result.error, file, source, options?.line ?? 1);
 }
 
-function syntaxError(
+export function syntaxError(
   { kind, meta, description }: SyntaxFailure,
   file: string,
   source: string,

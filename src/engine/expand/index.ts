@@ -4,7 +4,14 @@ export * from "./env/env";
 export { envFromStruct, envToStruct, initialEnv } from "./env/env-struct";
 export { importOf, withImport } from "./env/imports";
 export { type OpenModule, openModules } from "./env/open-module";
-export { SNAPSHOT, type Snapshot, evaluate, parseOrRaise } from "./evaluate";
+export {
+  SNAPSHOT,
+  type Snapshot,
+  evaluate,
+  parseOrRaise,
+  reportSyntaxWarnings,
+  syntaxError,
+} from "./evaluate";
 export { matchesAnything, splitGuards } from "./forms/clauses";
 export { expandClause } from "./forms/fn";
 export { quotingIn } from "./forms/quote";

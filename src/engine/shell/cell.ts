@@ -8,15 +8,16 @@ import {
   evaluate,
   importOf,
   initialEnv,
+  reportSyntaxWarnings,
   withImport,
 } from "../expand";
 import { inspectToWidth } from "../print";
 import { type Task, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
-import { type Parsed, type SyntaxFailure, asVariable, callNode } from "../syntax";
+import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
 import { type Term, alias, tuple } from "../term";
-import type { Failure, RunRequest } from "./protocol";
+import type { Failure, Place, RunRequest } from "./protocol";
 
 /** What a run of a cell left behind. */
 export interface CellRecord {
@@ -52,6 +53,9 @@ export function* display(value: Term): Task<string> {
 export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
   const source = (record.source = { cellId, cellNumber: record.number, parsed, trace: new Trace() });
   const { env, values } = record.snapshot;
+  reportSyntaxWarnings(parsed.warnings, env.file, {
+    placeOf: (warning) => placeOf(cellId, record.number, warning),
+  });
   giveBackAbandoned();
   history().current = record.number;
   const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
@@ -64,11 +68,13 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   return text;
 }
 
-export function syntaxFailure({ cellId, number }: RunRequest, error: SyntaxFailure): Failure {
-  const { kind, description, line, column, from, to } = error;
-  return {
-    kind,
-    message: description,
-    place: { cellId, cellNumber: number, line, column, range: { from, to } },
-  };
+function placeOf(cellId: string, cellNumber: number, found: SyntaxFailure | SyntaxWarning): Place {
+  const { line, column, from, to } = found;
+  return { cellId, cellNumber, line, column, range: { from, to } };
 }
+
+export const syntaxFailure = ({ cellId, number }: RunRequest, error: SyntaxFailure): Failure => ({
+  kind: error.kind,
+  message: error.description,
+  place: placeOf(cellId, number, error),
+});

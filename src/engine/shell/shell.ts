@@ -65,12 +65,6 @@ export class Shell {
     const parsed = parse(source, { blockLine: 1 });
     if (!parsed.ok)
       return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
-    for (const { message, line, column, from, to } of parsed.warnings)
-      this.host.emit(cellId, {
-        type: "warning",
-        message,
-        place: { cellId, cellNumber: number, line, column, range: { from, to } },
-      });
     return this.start(cellId, runCell(cellId, parsed, record));
   }
 

@@ -1,5 +1,5 @@
 import { type Term, keyword } from "../term";
-import type { Edit, ParseOptions, Span, SyntaxFailure } from "./types";
+import type { Edit, ParseOptions, Span, SyntaxFailure, SyntaxWarning } from "./types";
 
 /** A span, with the line and column that Elixir reports for it. */
 export interface Place extends Span {
@@ -49,6 +49,18 @@ export function describeFailure(place: Place, message: string, details: FailureD
 export function reject(place: Place, message: string, details?: FailureDetails): never {
   throw new Rejection(describeFailure(place, message, details));
 }
+
+export const warning = (
+  { from, to, line, column }: Position,
+  headline: string,
+  hint: string,
+): SyntaxWarning => ({
+  message: `${headline}\n${hint}`,
+  from,
+  to,
+  line,
+  column,
+});
 
 export const MAX_SOURCE_LENGTH = 1_000_000;
 const MAX_NESTING = 500;

@@ -2,6 +2,7 @@ export * from "./ast";
 export { formerNameAt } from "./name-characters";
 export * from "./names";
 export * from "./operators";
+export { describeFailure } from "./failure";
 export { hex, keyText, literalText } from "./literal";
 export { KEYWORD_CALLS, aliasText, outline, outlineOfTerm } from "./outline";
 export { parse } from "./parse";

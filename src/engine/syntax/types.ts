@@ -1,4 +1,4 @@
-import type { Term, Tuple } from "../term";
+import type { Atom, Term, Tuple } from "../term";
 
 /** UTF-16 offsets into the source. */
 export interface Span {
@@ -25,6 +25,10 @@ export interface ParseOptions {
   readonly tokenMetadata?: boolean;
   /** Gives the term to stand for each literal, as `:literal_encoder` does. Spans then describe the literal. */
   readonly encodeLiteral?: (literal: Term, meta: Term) => Term;
+  /** Gives the atom to stand for each name but operators and reserved words, as `:static_atoms_encoder` does. */
+  readonly encodeAtom?: (name: string, place: { readonly line: number; readonly column: number }) => Atom;
+  /** Rejects a name that is not an atom yet. */
+  readonly existingAtomsOnly?: boolean;
   /** `false` keeps the escapes of strings, charlists and quoted atoms as written. */
   readonly unescape?: boolean;
   /** The `line:` of blocks that have none, which Elixir adds to code before it evaluates it. */
@@ -108,6 +112,8 @@ export interface Comment extends Span {
 export interface SyntaxWarning extends Span {
   /** Elixir's headline, then our hint on later lines. */
   readonly message: string;
+  /** Whether Elixir reports it without a column. */
+  readonly isOnLine?: boolean;
   /** Whether Elixir gives this as an error. */
   readonly isTolerated?: boolean;
   readonly line: number;
@@ -141,7 +147,14 @@ export interface Parsed {
   readonly warnings: readonly SyntaxWarning[];
 }
 
-export type ParseResult = Parsed | { readonly ok: false; readonly error: SyntaxFailure };
+interface Unparsed {
+  readonly ok: false;
+  readonly error: SyntaxFailure;
+  /** The tokenizer's, if it got through. */
+  readonly warnings: readonly SyntaxWarning[];
+}
+
+export type ParseResult = Parsed | Unparsed;
 
 type OutlineKind =
   "call" | "variable" | "literal" | "alias" | "keyword list" | "list" | "tuple" | "block" | "clause";

@@ -20,7 +20,7 @@ export function quoteIn(module: string): (text: TemplateStringsArray, ...holes: 
     if (!templates.has(text)) {
       const source = text.reduce((before, part, index) => before + placeholder(index - 1) + part);
       const quoting = { env: initialEnv(), context: moduleAtom(module), unquote: false };
-      templates.set(text, annotate(parseOrRaise(source, module).ast, quoting));
+      templates.set(text, annotate(parseOrRaise(source, module, { quiet: true }).ast, quoting));
     }
     const filled = fill(templates.get(text)!, holes);
     return filled.length === 1 ? filled[0] : list(filled);

@@ -1,10 +1,10 @@
-import { atom } from "../../term";
 import type { Cursor } from "./cursor";
 import { rejectAfterKeywords, rejectAmbiguousComma } from "./errors";
 import { parseExpression, startsExpression } from "./expressions";
 import { literalNode } from "./literals";
 import { type Parsing, type Node, bareList, pair } from "./node";
 import { quotedNode } from "./strings";
+import { warnOfKeywordValue } from "./warnings";
 
 /** Checks an expression that stands between commas. */
 export const asItem = (item: Node, within: "nested calls" | "containers"): Node =>
@@ -14,11 +14,13 @@ function* parsePairs(cursor: Cursor, isEnclosed: boolean): Parsing {
   const pairs: Node[] = [];
   for (;;) {
     const token = cursor.next();
-    const key = token.quoted ? yield quotedNode(cursor, token) : literalNode(cursor, token, atom(token.text));
+    const key = token.quoted ? yield quotedNode(cursor, token) : literalNode(cursor, token, token.atom);
     cursor.skipLines();
+    const start = cursor.token;
     const value = isEnclosed
       ? asItem(yield parseExpression(cursor, "free"), "containers")
       : yield parseExpression(cursor, "argument");
+    warnOfKeywordValue(cursor, token, start, value);
     pairs.push(pair(key, value, "keyword pair"));
     const comma = cursor.accept(",");
     if (!comma) break;
@@ -60,6 +62,12 @@ export function* parseParenArguments(cursor: Cursor): Parsing<Node[]> {
   do {
     if (cursor.at("key")) {
       args.push(yield parseKeywords(cursor));
+      if (cursor.previous.kind === ",")
+        cursor.warn(
+          cursor.previous,
+          "trailing commas are not allowed inside function/macro call arguments",
+          "Remove this one. A list, a tuple or a map may end in a comma.",
+        );
       break;
     }
     args.push(

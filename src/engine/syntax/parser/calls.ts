@@ -19,7 +19,7 @@ const nameMeta = (cursor: Cursor, name: Token): Term =>
 /** Parses from a name: a variable or a call. `dot` is the `receiver.name` that the name ends, if any. */
 export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Context): Step<Node> {
   const name = cursor.next();
-  const head = dot ?? name.text;
+  const head = dot ?? name.atom;
   const from = dot ? dot.from : name.from;
   if (name.kind === "paren identifier") return parseParenCall(cursor, head, name, from, context);
   const meta = nameMeta(cursor, name);
@@ -34,13 +34,13 @@ export function parseNamed(cursor: Cursor, dot: Node | undefined, context: Conte
     return withDoBlock(cursor, head, meta, [], from, "bare call");
   return dot
     ? call(dot, entry("no_parens", TRUE, meta), [], from, name.to)
-    : leaf(new Tuple([atom(name.text), meta, NIL]), name);
+    : leaf(new Tuple([name.atom, meta, NIL]), name);
 }
 
 function* parseBareCall(
   cursor: Cursor,
   name: Token,
-  head: string | Node,
+  head: Atom | Node,
   meta: Term,
   from: number,
   context: Context,
@@ -48,7 +48,7 @@ function* parseBareCall(
   const args = yield* parseBareArguments(cursor);
   if (context === "free" && cursor.at("do"))
     return yield withDoBlock(cursor, head, meta, args, from, "bare call");
-  if (name.kind === "sign identifier" && typeof head === "string" && args.length === 1)
+  if (name.kind === "sign identifier" && head instanceof Atom && args.length === 1)
     meta = entry("ambiguous_op", NIL, meta);
   const node = call(head, meta, args, from, args[args.length - 1].end, "bare call");
   if (args.length > 1 || args[0].ending === "open") node.ending = "open";
@@ -57,7 +57,7 @@ function* parseBareCall(
 
 function* withDoBlock(
   cursor: Cursor,
-  head: string | Node,
+  head: Atom | Node,
   meta: Term,
   args: Node[],
   from: number,
@@ -75,7 +75,7 @@ function* withDoBlock(
 /** One pair of parentheses, or two as in `unquote(name)(args)`, and then perhaps a do-block. */
 function* parseParenCall(
   cursor: Cursor,
-  head: string | Node,
+  head: Atom | Node,
   name: Token,
   from: number,
   context: Context,
@@ -158,7 +158,7 @@ function parseDot(cursor: Cursor, left: Node, context: Context): Step<Node> {
   if (token.kind === "alias") return parseAliasSegments(cursor, left, meta);
   if (token.kind === "{") return parseAliasGroup(cursor, left, meta);
   if (!token.kind.endsWith("identifier")) rejectToken(cursor);
-  return parseNamed(cursor, call(".", meta, [left, leaf(atom(token.text), token)], from, token.to), context);
+  return parseNamed(cursor, call(".", meta, [left, leaf(token.atom, token)], from, token.to), context);
 }
 
 /** `Base.{A, B}` */
@@ -176,7 +176,7 @@ function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {
     });
   const continues = argsOf(left.term, "__aliases__") !== undefined;
   const segments = continues ? [...left.children] : [left];
-  do segments.push(leaf(atom(cursor.token.text), cursor.next()));
+  do segments.push(leaf(cursor.token.atom, cursor.next()));
   while (cursor.at(".") && cursor.following.kind === "alias" && cursor.next());
   const last = cursor.previous;
   const withLast = (item: Term): Term =>

@@ -127,7 +127,11 @@ function* parseClause(cursor: Cursor, patterns: Node, parens?: Term): Parsing<St
   const meta = cursor.withNewlines(cursor.skipLines() || arrow.newlines, cursor.meta(arrow));
   const head = { patterns, arrow, meta: parens ? cursor.detail("parens", parens, meta) : meta };
   if (startsExpression(cursor.token)) return { head, node: yield parseExpression(cursor, "free") };
-  cursor.warn(arrow, "this clause has nothing after ->, so its value is nil");
+  cursor.warn(
+    arrow,
+    "an expression is always required on the right side of ->",
+    "This clause has none, so its value is nil.",
+  );
   return { head, node: encoded(cursor, new Node(NIL, arrow.to, arrow.to, "implied"), arrow) };
 }
 
@@ -206,6 +210,12 @@ export function* parseParentheses(cursor: Cursor): Parsing {
   const isEmpty = statements.length === 0 && !semicolon;
   if (isEmpty && startsClause && (cursor.at("->") || cursor.atInfix("when")))
     return listOf([], opener.from, closer.to, "patterns");
+  if (isEmpty)
+    cursor.warn(
+      { ...opener, to: closer.to },
+      "invalid expression ()",
+      "Empty parentheses are an empty block, whose value is nil. Those of a call touch its name: f(), not f ().",
+    );
 
   let node = bodyOf(cursor, statements, opener.to);
   if (node.form === "patterns") {

@@ -1,16 +1,14 @@
 import { Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
+import { type Position, warning } from "../failure";
 import type { Token, TokenKind } from "../tokenizer/token";
-import type { ParseOptions, Span, SyntaxWarning } from "../types";
+import type { ParseOptions, SyntaxWarning } from "../types";
 import { rejectToken } from "./errors";
 import { entry } from "./node";
 
 const LINE = atom("line");
 const COLUMN = atom("column");
 
-interface Position {
-  readonly line: number;
-  readonly column: number;
-}
+type Point = Pick<Position, "line" | "column">;
 
 /** Where the parser stands in a list of tokens. */
 export class Cursor {
@@ -85,7 +83,7 @@ export class Cursor {
   }
 
   /** A new list each time, so that a node that a macro rebuilt can be found by its metadata's identity. */
-  meta({ line, column }: Position): List {
+  meta({ line, column }: Point): List {
     if (this.lineEntry.items[1] !== line) this.lineEntry = new Tuple([LINE, line]);
     return new Cons(this.lineEntry, this.columns ? new Cons(new Tuple([COLUMN, column]), EMPTY) : EMPTY);
   }
@@ -105,11 +103,15 @@ export class Cursor {
     return newlines > 0 ? this.detail("newlines", newlines, meta) : meta;
   }
 
-  withClosing(closer: Position, newlines: number, meta: Term): Term {
+  withClosing(closer: Point, newlines: number, meta: Term): Term {
     return this.tokenMetadata ? this.withNewlines(newlines, entry("closing", this.meta(closer), meta)) : meta;
   }
 
-  warn({ from, to, line, column }: Span & Position, message: string): void {
-    this.warnings.push({ message, from, to, line, column });
+  warn(place: Position, headline: string, hint: string): void {
+    this.warnings.push(warning(place, headline, hint));
+  }
+
+  warnOnLine(place: Position, headline: string, hint: string): void {
+    this.warnings.push({ ...warning(place, headline, hint), isOnLine: true });
   }
 }

@@ -25,7 +25,7 @@ function showToken(token: Token): FailureDetails {
   const { kind, text, quoted, value } = token;
   if (kind === "literal" && !(value instanceof Atom))
     return { token: text[0] === "?" ? text.replace("? ", "?\\s").replace("?\n", "?\\n") : `"${text}"` };
-  if (!quoted || kind === "identifier" || value instanceof Atom)
+  if (!quoted || (kind !== "sigil" && value instanceof Atom))
     return { token: erlangAtom(kind === "%{}" ? kind : text) };
   const [first] = quoted.parts;
   const written = isText(first) ? first.text : "";

@@ -14,6 +14,7 @@ import { literalNode } from "./literals";
 import { parseMap, parseStruct } from "./maps";
 import { type Parsing, Node, call, leaf } from "./node";
 import { quotedNode } from "./strings";
+import { warnOfRightOperand } from "./warnings";
 
 /**
  * Where an expression stands:
@@ -75,6 +76,8 @@ export function* parseOperators(cursor: Cursor, first: Node, context: Context, m
 }
 
 export function binaryNode(cursor: Cursor, left: Node, operator: Token, newlines: number, right: Node): Node {
+  if (right.form === "bare call" || right.ending === "open")
+    warnOfRightOperand(cursor, left, operator, right);
   const node = applyOperator(cursor, left, operator, newlines, right);
   node.ending = left.ending === "block" ? "block" : right.ending;
   return node;
@@ -109,7 +112,11 @@ function applyOperator(cursor: Cursor, left: Node, operator: Token, newlines: nu
   }
   const negation = text === "in" && ["not", "!"].find((name) => argsOf(left.term, name, 1));
   if (negation) {
-    cursor.warn(operator, `${negation} a in b is deprecated; write a not in b`);
+    cursor.warn(
+      operator,
+      `"${negation === "not" ? "not " : "!"}expr1 in expr2" is deprecated, use "expr1 not in expr2" instead`,
+      `Against the usual precedence, ${negation} applies to the whole test here.`,
+    );
     const [operand] = left.children;
     const inner = call("in", position, [operand, right], operand.start, to, "operator");
     return call(negation, metaOf(left.term), [inner], from, to, "operator");
@@ -233,7 +240,7 @@ function parsePrimary(cursor: Cursor, context: Context): Step<Node> {
       return call(
         "__aliases__",
         cursor.detail("last", meta, meta),
-        [leaf(atom(token.text), token)],
+        [leaf(token.atom, token)],
         token.from,
         token.to,
       );

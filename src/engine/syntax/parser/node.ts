@@ -1,4 +1,4 @@
-import { Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
+import { type Atom, Cons, EMPTY, type List, type Term, Tuple, atom } from "../../term";
 import type { Recursion } from "../recursion";
 import type { Ending, Form, Span, SyntaxNode } from "../types";
 
@@ -39,16 +39,16 @@ function termsOf(nodes: readonly Node[]): List {
 export const leaf = (term: Term, { from, to }: Span, form?: Form): Node => new Node(term, from, to, form);
 
 export function call(
-  head: string | Node,
+  head: string | Atom | Node,
   meta: Term,
   args: readonly Node[],
   from: number,
   to: number,
   form?: Form,
 ): Node {
-  const isNamed = typeof head === "string";
+  const isNamed = !(head instanceof Node);
   const node = new Node(
-    new Tuple([isNamed ? atom(head) : head.term, meta, termsOf(args)]),
+    new Tuple([isNamed ? (typeof head === "string" ? atom(head) : head) : head.term, meta, termsOf(args)]),
     from,
     to,
     form,

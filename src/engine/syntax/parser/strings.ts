@@ -34,7 +34,9 @@ function* binarySegment(cursor: Cursor, part: Interpolation): Parsing {
 
 /** The node of a string, charlist, sigil, quoted atom or quoted key. */
 export const quotedNode = (cursor: Cursor, token: Token): Step<Node> =>
-  token.value === undefined ? composedNode(cursor, token) : literalNode(cursor, token, token.value);
+  token.value === undefined || token.kind === "sigil"
+    ? composedNode(cursor, token)
+    : literalNode(cursor, token, token.value);
 
 function partNode(cursor: Cursor, { kind }: Token, part: TextPart | Interpolation): Step<Node> {
   if (!isText(part))
@@ -59,7 +61,7 @@ function* composedNode(cursor: Cursor, token: Token): Parsing {
       leaf(charlist(modifiers), { from: end, to }, "implied"),
     ];
     return call(
-      `sigil_${token.text}`,
+      token.value ? token.atom : `sigil_${token.text}`,
       entry("delimiter", binary(delimiter), position),
       args,
       from,
@@ -81,7 +83,12 @@ function* composedNode(cursor: Cursor, token: Token): Parsing {
     leaf(atom("utf8"), { from: to, to }, "implied"),
   ];
   return call(
-    impliedRemote(atom("erlang"), "binary_to_atom", position, opening),
+    impliedRemote(
+      atom("erlang"),
+      cursor.options.existingAtomsOnly ? "binary_to_existing_atom" : "binary_to_atom",
+      position,
+      opening,
+    ),
     meta,
     args,
     from,

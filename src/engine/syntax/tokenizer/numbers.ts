@@ -3,6 +3,7 @@ import { reject } from "../failure";
 import { escapedCode } from "../unescape";
 import type { Scanner } from "./scanner";
 import { rejectStray } from "./stray";
+import { warnOfCharacter } from "./warnings";
 
 const BASED = /0(?:x[\da-fA-F]+(?:_[\da-fA-F]+)*|o[0-7]+(?:_[0-7]+)*|b[01]+(?:_[01]+)*)/y;
 const DECIMAL = /\d+(?:_\d+)*(?:\.\d+(?:_\d+)*(?:[eE][+-]?\d+(?:_\d+)*)?)?/y;
@@ -45,6 +46,7 @@ export function scanCharacter(scanner: Scanner): void {
     );
   const token = scanner.add("literal", source.slice(position, start + char.length));
   token.value = escaped ? escapedCode(char) : code;
+  warnOfCharacter(scanner, token, char, escaped);
   if (char === "\n") scanner.startLine(token.to);
   else scanner.origin += char.length - 1;
 }

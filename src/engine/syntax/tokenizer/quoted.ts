@@ -3,6 +3,7 @@ import { rejectUnclosed } from "./delimiters";
 import type { Reading, Scanner } from "./scanner";
 import { HIDDEN, checkHidden } from "./stray";
 import type { Interpolation, Quoted, TextPart } from "./token";
+import { warnOfEscapedCloser, warnOfOutdent } from "./warnings";
 
 /** The delimiters of sigils that close with another character. */
 export const SIGIL_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
@@ -54,7 +55,10 @@ export function* readQuoted(
       const indentation = scanner.afterBlanks(at) - at;
       endText(at);
       scanner.position += indentation + closer.length;
-      removeIndentation(parts, indentation);
+      if (indentation > 0) {
+        warnOfOutdent(scanner, opening, parts.filter(isText), indentation);
+        removeIndentation(parts, indentation);
+      }
       return { delimiter, parts, indentation };
     }
     atLineStart = false;
@@ -74,6 +78,7 @@ export function* readQuoted(
       atLineStart = isHeredoc;
     } else if (char === "\\") {
       if (source.startsWith(closer, at + 1)) {
+        if (!interpolates && !isHeredoc) warnOfEscapedCloser(scanner, closer);
         text += source.slice(copied, at);
         copied = at + 1;
         scanner.position += 1 + closer.length;
@@ -156,7 +161,6 @@ function* readInterpolation(
 }
 
 function removeIndentation(parts: readonly (TextPart | Interpolation)[], indentation: number): void {
-  if (indentation === 0) return;
   const blanks = new RegExp(`\n[ \t]{1,${indentation}}`, "g");
   parts.forEach((part, index) => {
     if (!isText(part)) return;

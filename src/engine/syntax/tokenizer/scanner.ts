@@ -1,4 +1,5 @@
-import { type FailureDetails, type Position, describeFailure, reject } from "../failure";
+import { existingAtom } from "../../term";
+import { type FailureDetails, type Position, describeFailure, reject, warning } from "../failure";
 import type { Comment, ParseOptions, SyntaxWarning } from "../types";
 import { Token, type TokenKind } from "./token";
 
@@ -19,6 +20,7 @@ export class Scanner {
   outerDepth = 0;
   /** The texts around the current interpolation. They wait here, and not on the native stack. */
   readonly interrupted: Reading[] = [];
+  hasUnicodeName = false;
   readonly comments: Comment[] = [];
   readonly warnings: SyntaxWarning[] = [];
 
@@ -114,8 +116,16 @@ export class Scanner {
     this.warnings.push({ message: description, from, to, line, column, isTolerated: true });
   }
 
-  warn({ from, to, line, column }: Position, message: string): void {
-    this.warnings.push({ message, from, to, line, column });
+  warn(place: Position, headline: string, hint: string): void {
+    this.warnings.push(warning(place, headline, hint));
+  }
+
+  /** Gives a token the atom of a name that its writer chose, where an option decides on that. */
+  encodeName(token: Token, name = token.text): void {
+    const { encodeAtom, existingAtomsOnly } = this.options;
+    if (encodeAtom) token.value = encodeAtom(name, token);
+    else if (existingAtomsOnly && !existingAtom(name))
+      reject(token, "unsafe atom does not exist: ", { token: name });
   }
 }
 

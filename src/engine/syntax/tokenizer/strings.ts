@@ -1,9 +1,10 @@
-import { type Binary, atom, binary, charlist, validTextOf } from "../../term";
+import { type Binary, binary, charlist, validTextOf } from "../../term";
 import { reject } from "../failure";
 import { EscapeError, INVALID_HEX, hasFormerEscape, unescape } from "../unescape";
 import { isText, quoteAt, readQuoted } from "./quoted";
 import { type Reading, type Scanner, codePointLabel } from "./scanner";
 import type { Quoted, Token } from "./token";
+import { warnOfCharlist, warnOfQuotes } from "./warnings";
 import { checkAtomLength, classifyIdentifier } from "./words";
 
 function finish(scanner: Scanner, token: Token, quoted: Quoted): void {
@@ -45,27 +46,30 @@ const decode = (token: Token, bytes: Binary): string =>
     hint: "They hold Unicode text, and the \\x escapes here do not make valid UTF-8.",
   });
 
-function nameOf(token: Token, bytes: Binary): string {
-  const name = decode(token, bytes);
-  checkAtomLength(token, name);
-  return name;
+/** Makes the text between a token's quotes its name. */
+function giveName(scanner: Scanner, token: Token, bytes: Binary): void {
+  token.text = decode(token, bytes);
+  checkAtomLength(token, token.text);
+  scanner.encodeName(token);
+  token.value = token.atom;
 }
 
 /** A string, a charlist or a quoted key. Without interpolation, the token has a `value`. */
 export function* scanString(scanner: Scanner): Reading {
   const delimiter = quoteAt(scanner);
   const token = scanner.token(delimiter[0] === '"' ? "string" : "charlist", "");
+  if (delimiter === "'''") warnOfCharlist(scanner, scanner.place(3), delimiter);
   const quoted = yield* readQuoted(scanner, delimiter, "string", true);
   if (delimiter.length === 1 && scanner.endsKey(scanner.position)) {
     token.kind = "key";
     scanner.position++;
   }
   finish(scanner, token, quoted);
+  if (token.kind === "key") warnOfQuotes(scanner, token, "keyword");
+  else if (delimiter === "'") warnOfCharlist(scanner, token, delimiter);
   const bytes = plainBytes(scanner, token, quoted);
-  if (token.kind === "charlist")
-    scanner.warn(token, 'single quotes around a charlist are deprecated; write ~c"..."');
   if (bytes === undefined) return;
-  if (token.kind === "key") token.value = atom((token.text = nameOf(token, bytes)));
+  if (token.kind === "key") giveName(scanner, token, bytes);
   else token.value = token.kind === "string" ? bytes : charlist(decode(token, bytes));
 }
 
@@ -73,8 +77,9 @@ export function* scanQuotedAtom(scanner: Scanner): Reading {
   const token = scanner.token("quoted atom", "");
   const quoted = yield* readQuoted(scanner, scanner.source[++scanner.position], "atom", true);
   finish(scanner, token, quoted);
+  warnOfQuotes(scanner, token, "atom");
   const bytes = plainBytes(scanner, token, quoted);
-  if (bytes !== undefined) token.value = atom((token.text = nameOf(token, bytes)));
+  if (bytes !== undefined) giveName(scanner, token, bytes);
 }
 
 /** The name in `Module."some name"()`. */
@@ -89,7 +94,8 @@ export function* scanQuotedName(scanner: Scanner): Reading {
       "interpolation is not allowed when calling function/macro. Found interpolation in a call starting with: ",
       { token: quoted.delimiter },
     );
-  token.text = nameOf(token, plainBytes(scanner, token, quoted)!);
+  warnOfQuotes(scanner, token, "call");
+  giveName(scanner, token, plainBytes(scanner, token, quoted)!);
   classifyIdentifier(scanner, token);
 }
 
@@ -107,6 +113,7 @@ export function* scanSigil(scanner: Scanner): Reading {
       { token: source.slice(position) },
     );
   checkAtomLength(token, `sigil_${name}`);
+  if (name.length > 1) scanner.encodeName(token, `sigil_${name}`);
   scanner.position = token.to;
   if (token.to === source.length) return;
   const char = String.fromCodePoint(source.codePointAt(token.to)!);

@@ -6,6 +6,7 @@ import { scanComment } from "./lines";
 import { type Scanner, isDigit } from "./scanner";
 import { rejectStray } from "./stray";
 import { scanQuotedAtom, scanQuotedName } from "./strings";
+import { warnOfLongOperator } from "./warnings";
 import { classifyIdentifier, scanNamedAtom } from "./words";
 
 const THREE = String.raw`~~~|===|!==|&&&|\|\|\||<<<|>>>|<<~|~>>|<~>|<\|>|\^\^\^|\+\+\+|---`;
@@ -30,6 +31,12 @@ export function scanColon(scanner: Scanner): void {
   const next = scanner.source[scanner.position + 1];
   if (next === '"' || next === "'") return scanner.read(scanQuotedAtom(scanner));
   const name = scanner.match(ATOM, scanner.position + 1);
+  if (name === "::")
+    scanner.warn(
+      scanner.place(3),
+      'atom ::: must be written between quotes, as in :"::", to avoid ambiguity',
+      "Three colons could also be the operator :: and the start of an atom.",
+    );
   if (name) scanner.add("literal", name, name.length + 1).value = atom(name);
   else if (next === ":") scanOperator(scanner);
   else scanNamedAtom(scanner);
@@ -68,7 +75,12 @@ export function scanOperator(scanner: Scanner): void {
   )
     scanner.add("identifier", text);
   else if (text === "->") scanner.addContinuing(text, text);
-  else if (text === "+" || text === "-") scanner.add("infix", text);
+  else addOperator(scanner, text);
+}
+
+function addOperator(scanner: Scanner, text: string): void {
+  if (text.length === 3) warnOfLongOperator(scanner, text);
+  if (text === "+" || text === "-") scanner.add("infix", text);
   else if (infixOperator(text)) scanner.addContinuing("infix", text);
   else scanner.add("prefix", text);
 }

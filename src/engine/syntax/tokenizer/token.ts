@@ -1,4 +1,4 @@
-import type { Term } from "../../term";
+import { type Atom, type Term, atom } from "../../term";
 import type { Span } from "../types";
 
 export type TokenKind =
@@ -88,4 +88,9 @@ export class Token {
     readonly line: number,
     public column: number,
   ) {}
+
+  /** The atom of a name. */
+  get atom(): Atom {
+    return (this.value as Atom | undefined) ?? atom(this.text);
+  }
 }

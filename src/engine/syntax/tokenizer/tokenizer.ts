@@ -1,4 +1,5 @@
 import { reject } from "../failure";
+import { warnOfConfusables } from "./confusables";
 import { closeDelimiter, openDelimiter, rejectOpenDelimiter } from "./delimiters";
 import { scanComment, scanLineEnd, scanLineJoin } from "./lines";
 import { scanCharacter, scanNumber } from "./numbers";
@@ -14,9 +15,11 @@ export function scanTokens(scanner: Scanner): Token[] {
   for (;;) {
     scanCode(scanner);
     const reading = scanner.interrupted.pop();
-    if (!reading) return scanner.tokens;
+    if (!reading) break;
     scanner.read(reading);
   }
+  if (scanner.hasUnicodeName) warnOfConfusables(scanner);
+  return scanner.tokens;
 }
 
 /** Scans to the end of the source, or to the brace that ends an interpolation. */

@@ -13,6 +13,7 @@ export function readUnicodeName(scanner: Scanner, offset: number): Token | undef
   const written = formerNameAt(scanner.source, scanner.position + offset);
   if (written === undefined) return undefined;
   checkWithdrawn(scanner, offset, written);
+  scanner.hasUnicodeName = true;
   const name = normalizeName(written);
   const token = scanner.token("identifier", name, offset + written.length);
   const width = Array.from(written).length;

@@ -5,6 +5,7 @@ import { type Scanner, codePointLabel, isDigit, isSpace } from "./scanner";
 import { rejectStray } from "./stray";
 import type { Token } from "./token";
 import { readUnicodeName } from "./unicode";
+import { warnOfMarkBeforeEquals } from "./warnings";
 
 const MAX_ATOM_LENGTH = 255;
 
@@ -39,7 +40,9 @@ export function scanNamedAtom(scanner: Scanner): void {
   const token = readName(scanner, 1) ?? rejectStray(scanner);
   checkAtomLength(token, token.text);
   token.kind = "literal";
-  token.value = atom(token.text);
+  scanner.encodeName(token);
+  token.value = token.atom;
+  warnOfMarkBeforeEquals(scanner, token, "atom");
   accept(scanner, token);
 }
 
@@ -52,6 +55,7 @@ export function scanWord(scanner: Scanner): void {
   if (scanner.endsKey(token.to)) {
     token.kind = "key";
     token.to++;
+    scanner.encodeName(token);
     return accept(scanner, token);
   }
   if (source[token.to] === ":" && source[token.to + 1] !== ":" && token.to + 1 < source.length)
@@ -67,6 +71,7 @@ export function scanWord(scanner: Scanner): void {
     if (invalid)
       rejectCharacter(token, invalid[0], "alias (only ASCII characters, without punctuation, are allowed)");
     token.kind = "alias";
+    scanner.encodeName(token);
     return accept(scanner, token);
   }
   if (first > 127 && /^[\p{Lu}\p{Lt}]/u.test(name)) {
@@ -74,6 +79,8 @@ export function scanWord(scanner: Scanner): void {
     rejectStray(scanner);
   }
   if (scanner.last?.kind !== "." && scanReservedWord(scanner, token)) return;
+  scanner.encodeName(token);
+  warnOfMarkBeforeEquals(scanner, token, "identifier");
   accept(scanner, token);
   classifyIdentifier(scanner, token);
 }

@@ -77,6 +77,7 @@ function format(source: string, given: Term): Term {
     line: numberIn(given, "line"),
     tokenMetadata: true,
     unescape: false,
+    quiet: true,
     encodeLiteral: (literal, meta) => callNode("__block__", [literal], meta),
   });
   const doc = codeDoc(ast, { ...layoutOptions(given, "format_string!/2"), escape: false, comments });
