@@ -91,13 +91,6 @@ test("text past a cell's limit is refused, and nothing is lost", async ({ page, 
   await expect(notebook.cell(1).editor).toHaveText(":kept");
 });
 
-test("a line that starts with a pipe goes on from the last result, as in iex", async ({ notebook }) => {
-  await notebook.open([]);
-  await notebook.enter("[3, 4]\n|> Enum.sum()");
-  await expect(notebook.cell(2).editor).toHaveText("v() |> Enum.sum()");
-  await expect(notebook.cell(2).value).toHaveText("7");
-});
-
 test("suggestions do not stay behind in a cell that was left", async ({ page, notebook }) => {
   await notebook.open([]);
   await typeUntilSuggested(page, notebook.prompt, "Enum.ma");

@@ -27,6 +27,7 @@ export async function answerNotebook(
       number: index + 1,
       source,
       above: [`${index - 1}`],
+      standalone: true,
     });
     clearTimeout(watchdog);
     results.push({ output, ...fieldsOf(outcome) });

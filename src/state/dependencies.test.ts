@@ -11,6 +11,8 @@ it.each([
   ["everything, for messages", ["+send(self(), 1)", "+2", "+receive do x -> x end"]],
   ["everything, for a process in a variable", ["+{:ok, p} = Agent.start(& &1)", "+bump(p)", "+read(p)"]],
   ["everything, for history", ["+1", "+v(1)"]],
+  ["the cells that it continues", ["+a = 1", "2", "+[a]", "+|> hd()", "+* 2"]],
+  ["what a cell that it needs continues", ["1", "+2", "+* 2; a = 3", "4", "+a"]],
   ["nothing that does not parse", ["a = (", "+a"]],
 ])("a shared cell brings %s", (_, marked) => {
   const cells = marked.map((source) => ({ id: source, kind: "code", source: source.replace(/^\+/, "") }));

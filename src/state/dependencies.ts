@@ -1,5 +1,5 @@
 // Which cells above a cell it needs. The answer errs on the side of too many.
-import { parse } from "../engine/syntax";
+import { parseCell } from "../engine/syntax";
 import { asCall, asVariable } from "../engine/syntax/ast";
 import { Atom, listItems, type Term, Tuple } from "../engine/term";
 import type { Cell, CodeCell } from "./notebook";
@@ -20,6 +20,8 @@ interface Summary {
   readonly mentions: Set<string>;
   readonly defines: Set<string>;
   changesAllBelow: boolean;
+  /** Whether it starts with an operator, and so needs the result of the cell above. */
+  continues: boolean;
 }
 
 function childrenOf(term: Term): readonly Term[] {
@@ -55,11 +57,20 @@ function addDefinitions(term: Term, summary: Summary, inModule: boolean): void {
 }
 
 function summarize({ source, exercise }: CodeCell): Summary {
-  const summary: Summary = { mentions: new Set(), defines: new Set(), changesAllBelow: false };
+  const summary: Summary = {
+    mentions: new Set(),
+    defines: new Set(),
+    changesAllBelow: false,
+    continues: false,
+  };
   for (const code of [source, exercise?.solution ?? "", exercise?.value ?? ""]) {
-    const parsed = parse(code, {});
+    const parsed = parseCell(code);
     if (!parsed.ok) continue;
+    const mentionsHistory = summary.mentions.has("v") || /\bv\b/.test(code);
     addNames(parsed.ast, summary.mentions);
+    // The `v()` that a continuation implies reaches only one cell back.
+    if (!mentionsHistory) summary.mentions.delete("v");
+    if (parsed.continuation) summary.continues = true;
     addDefinitions(parsed.ast, summary, false);
   }
   return summary;
@@ -72,14 +83,15 @@ export function withDependencies(cells: readonly Cell[], position: number): Cell
   const target = cells[position];
   if (target.kind !== "code") return [target];
   const above = cells.slice(0, position).filter((cell) => cell.kind === "code");
-  const wanted = summarize(target).mentions;
+  const { mentions: wanted, continues: targetContinues } = summarize(target);
+  let isContinued = targetContinues;
   const needed = [target];
   for (const cell of above.toReversed()) {
-    const { mentions, defines, changesAllBelow } = summarize(cell);
-    if (changesAllBelow || overlap(defines, wanted)) {
-      needed.unshift(cell);
-      mentions.forEach((name) => wanted.add(name));
-    }
+    const { mentions, defines, changesAllBelow, continues } = summarize(cell);
+    if (!isContinued && !changesAllBelow && !overlap(defines, wanted)) continue;
+    needed.unshift(cell);
+    mentions.forEach((name) => wanted.add(name));
+    isContinued = continues;
   }
   return overlap(wanted, UNTRACEABLE) ? [...above, target] : needed;
 }

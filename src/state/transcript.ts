@@ -1,5 +1,5 @@
 import { bannerOf } from "../engine/shell/failure-text";
-import { parse } from "../engine/syntax";
+import { parseCell } from "../engine/syntax";
 import { focusCell } from "./focus";
 import { readTranscript, writeTranscript } from "./formats/transcript";
 import { isTooLarge } from "./formats/limits";
@@ -11,7 +11,7 @@ import { showToast } from "./toasts";
 
 /** Whether iex would wait for another line. It reads the line break too, without which `"""` is an error. */
 export function isIncomplete(source: string): boolean {
-  const parsed = parse(`${source}\n`);
+  const parsed = parseCell(`${source}\n`);
   return !parsed.ok && parsed.error.incomplete;
 }
 

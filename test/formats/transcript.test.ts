@@ -21,6 +21,11 @@ it("takes the inputs behind every kind of prompt, and leaves the results", () =>
   ).toEqual(["a = 1", "if a do\n  :ok\nend", "a"]);
 });
 
+it("leaves out an input that #iex:break dropped", () => {
+  expect(read('iex> "abc', "...> #iex:break", "** (TokenMissingError) x", "iex> 1")).toEqual(["1"]);
+  expect(read("iex> if a do", "  #iex:break", "end", "iex> 1 # iex:break")).toEqual(["1 # iex:break"]);
+});
+
 it("skips the banner, indentation and carriage returns", () => {
   const banner = ["$ iex", "Erlang/OTP 27 [erts-15]", "", "Interactive Elixir (1.18.0)"];
   expect(read(...banner, "    iex> [1,\r", "    ...>  2]\r", "    [1, 2]")).toEqual(["[1,\n 2]"]);

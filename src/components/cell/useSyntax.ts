@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { parse, type Parsed, type ParseResult } from "../../engine/syntax";
+import { parseCell, type Parsed, type ParseResult } from "../../engine/syntax";
 import { useSettled } from "../ui/useSettled";
 
 export interface Syntax {
@@ -14,7 +14,7 @@ const LONG_CELL_PAUSE_MS = 300;
 
 export function useSyntax(source: string): Syntax {
   const parsedSource = useSettled(source, source.length > LONG_CELL ? LONG_CELL_PAUSE_MS : 0);
-  const result = useMemo(() => parse(parsedSource), [parsedSource]);
+  const result = useMemo(() => parseCell(parsedSource), [parsedSource]);
   const [lastGood, setLastGood] = useState(result.ok ? result : undefined);
   if (result.ok && result !== lastGood) setLastGood(result);
   return { current: parsedSource === source ? result : undefined, lastGood: result.ok ? result : lastGood };

@@ -1,11 +1,13 @@
+import { isolateHistory } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
 import { neighbour, runAndMoveOn } from "../../state/commands";
 import { focusCell, selectCell } from "../../state/focus";
+import { endsInBreak } from "../../state/formats/transcript";
 import { codeCellsAbove, findCell } from "../../state/notebookStore";
 import { runCell } from "../../state/running";
 import { isIncomplete } from "../../state/transcript";
-import { pipeShorthand } from "./pipeShorthand";
+import { showToast } from "../../state/toasts";
 import { isAtEdge, promptHistory } from "./promptHistory";
 
 const always = (action: () => unknown) => () => {
@@ -13,17 +15,25 @@ const always = (action: () => unknown) => () => {
   return true;
 };
 
+function dropInput(view: EditorView): true {
+  view.dispatch({ changes: { from: 0, to: view.state.doc.length }, annotations: isolateHistory.of("full") });
+  showToast("The unfinished input is dropped. Undo in the prompt brings it back.");
+  return true;
+}
+
 function promptKeys(id: string): Extension {
-  const runIfComplete = ({ state: { doc, selection } }: EditorView) => {
+  const runIfComplete = (view: EditorView) => {
+    const { doc, selection } = view.state;
     const source = doc.toString();
     if (source.trim() === "") return true;
     if (source.slice(selection.main.from).trim() !== "") return false;
+    if (endsInBreak(source)) return dropInput(view);
     if (isIncomplete(source)) return false;
     runAndMoveOn(id);
     return true;
   };
   const inputs = () => codeCellsAbove(id).flatMap((above) => findCell(above)?.source || []);
-  return [keymap.of([{ key: "Enter", run: runIfComplete }]), promptHistory(inputs), pipeShorthand];
+  return [keymap.of([{ key: "Enter", run: runIfComplete }]), promptHistory(inputs)];
 }
 
 function keysToNeighbours(id: string): Extension {

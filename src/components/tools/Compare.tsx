@@ -2,7 +2,7 @@ import { EditorView, placeholder } from "@codemirror/view";
 import { Check, X } from "lucide-react";
 import { useDeferredValue, useLayoutEffect, useMemo, useRef } from "react";
 import { compareSources, type Comparison } from "../../engine/desugar";
-import { parse } from "../../engine/syntax";
+import { parseCell } from "../../engine/syntax";
 import { clearFocusRequest, useFocus } from "../../state/focus";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
@@ -71,7 +71,9 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
   const difference = differences.at(step);
   const marks = useMemo(
     () =>
-      difference ? [{ ...difference.right, className: "mark-changed" }] : syntaxProblems(other, parse(other)),
+      difference
+        ? [{ ...difference.right, className: "mark-changed" }]
+        : syntaxProblems(other, parseCell(other)),
     [difference, other],
   );
   return (

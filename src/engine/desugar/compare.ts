@@ -10,7 +10,7 @@ import {
   keyText,
   literalText,
   outline,
-  parse,
+  parseCell,
 } from "../syntax";
 import {
   Atom,
@@ -152,9 +152,9 @@ export function compareSources(
   rightSource: string,
   [leftName, rightName] = ["the first", "the second"],
 ): Comparison {
-  const left = parse(leftSource);
+  const left = parseCell(leftSource);
   if (!left.ok) return { ok: false, side: "left", error: left.error };
-  const right = parse(rightSource);
+  const right = parseCell(rightSource);
   if (!right.ok) return { ok: false, side: "right", error: right.error };
 
   const differences: Difference[] = [];

@@ -1,5 +1,5 @@
 import { show } from "../print";
-import { type Parsed, type SyntaxNode, asCall, asVariable, parse, walk } from "../syntax";
+import { type Parsed, type SyntaxNode, asCall, asVariable, parseCell, walk } from "../syntax";
 import { Atom } from "../term";
 import { withoutMetadata } from "./metadata";
 import { codeRungs } from "./rungs";
@@ -33,7 +33,7 @@ function explainTerm({ ast }: Parsed): string {
 
 /** The source with its sugar removed one kind at a time, down to the quoted term. */
 export function ladder(source: string): Ladder {
-  const parsed = parse(source, { columns: true });
+  const parsed = parseCell(source, { columns: true });
   if (!parsed.ok) return parsed;
   const quoted: Rung = {
     id: "quoted",

@@ -15,7 +15,14 @@ interface Step {
   readonly rewrite: (parsed: Parsed, rewrite: Rewrite) => string | undefined;
 }
 
+function rewriteContinuation({ continuation }: Parsed, rewrite: Rewrite): string | undefined {
+  if (!continuation) return undefined;
+  rewrite.open(continuation.from, "v() ");
+  return `At the prompt, a leading ${code(continuation.text)} continues the last result, which is ${code("v()")}.`;
+}
+
 const STEPS: readonly Step[] = [
+  { id: "last-result", title: "the last result is spelt out", rewrite: rewriteContinuation },
   { id: "do-blocks", title: "do-blocks become keywords", rewrite: rewriteDoBlocks },
   { id: "parentheses", title: "calls get their parentheses", rewrite: rewriteBareCalls },
   { id: "brackets", title: "keyword lists get their brackets", rewrite: rewriteBareKeywords },

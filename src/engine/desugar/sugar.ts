@@ -1,4 +1,4 @@
-import { type Form, parse, walk } from "../syntax";
+import { type Form, parseCell, walk } from "../syntax";
 import type { Sugar } from "./types";
 
 const SUGAR_OF_FORM: readonly (readonly [Form, Sugar])[] = [
@@ -10,7 +10,7 @@ const SUGAR_OF_FORM: readonly (readonly [Form, Sugar])[] = [
 
 /** The sugar that a source is written with, in the ladder's order; none if it does not parse. */
 export function sugarIn(source: string): Sugar[] {
-  const parsed = parse(source);
+  const parsed = parseCell(source);
   const forms = new Set<Form>();
   if (parsed.ok) walk(parsed.spans.root, (node) => forms.add(node.form));
   return SUGAR_OF_FORM.filter(([form]) => forms.has(form)).map(([, sugar]) => sugar);

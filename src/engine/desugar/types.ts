@@ -1,6 +1,7 @@
 import type { OutlineNode, Span, SyntaxFailure } from "../syntax";
 
-export type RungId = "written" | "do-blocks" | "parentheses" | "brackets" | "tuples" | "other" | "quoted";
+export type RungId =
+  "written" | "last-result" | "do-blocks" | "parentheses" | "brackets" | "tuples" | "other" | "quoted";
 
 /** Which call a do-block belongs to. */
 export interface BlockOwner {

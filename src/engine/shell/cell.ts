@@ -14,19 +14,24 @@ import {
 import { inspectToWidth } from "../print";
 import { type Task, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
-import { UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
+import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
 import { type Term, alias, tuple } from "../term";
+import { refusalAfterFailure } from "./continuing";
 import type { Failure, Place, RunRequest } from "./protocol";
 
 /** What a run of a cell left behind. */
-export interface CellRecord {
-  readonly number: number;
+export interface CellRecord extends HistoryEntry {
+  readonly above: CellRecord | undefined;
+  readonly endsInMatch: boolean;
   /** What the cell below starts from. A cell that fails passes on what it got. */
   snapshot: Snapshot;
   source?: CellSource;
-  value?: Term;
 }
+
+/** The run of the cell above, unless that was passed over. */
+export const directlyAbove = ({ number, above }: CellRecord): CellRecord | undefined =>
+  above?.number === number - 1 ? above : undefined;
 
 /** What the first cell starts from. */
 export function firstSnapshot(): Snapshot {
@@ -57,14 +62,15 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
     placeOf: (warning) => placeOf(cellId, record.number, warning),
   });
   giveBackAbandoned();
-  history().current = record.number;
+  history().current = record;
+  if (parsed.continuation && record.number > 1 && directlyAbove(record)?.value === undefined)
+    throw refusalAfterFailure();
   const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
     env: { ...env, source, line: 1 },
     values,
   });
   const text = yield* display(value);
   Object.assign(record, { snapshot, value });
-  history().values.set(record.number, value);
   return text;
 }
 

@@ -15,6 +15,8 @@ export interface RunRequest {
   readonly source: string;
   /** The code cells above, nearest first. The cell starts from what the nearest one that has run left. */
   readonly above: readonly string[];
+  /** Reads the source as a file's, so that it cannot start with an operator to continue the result above. */
+  readonly standalone?: boolean;
 }
 
 export interface TraceEntry {

@@ -1,7 +1,7 @@
 import { type Env, annotate, quotingIn } from "../expand";
 import { inspectToWidth } from "../print";
 import type { Task } from "../runtime";
-import { parse, replaceNodes, withMeta } from "../syntax";
+import { parseCell, replaceNodes, withMeta } from "../syntax";
 import { EMPTY, INFINITY, TRUE, type Term, keyword, tupleItems } from "../term";
 import type { TermOptions } from "./protocol";
 
@@ -10,7 +10,7 @@ export function* quotedTerm(
   { metadata, width = 80 }: TermOptions,
   env: Env,
 ): Task<string | undefined> {
-  const parsed = parse(source);
+  const parsed = parseCell(source);
   if (!parsed.ok) return undefined;
   const quoted = annotate(parsed.ast, { ...quotingIn(env), unquote: false });
   const options = keyword({ pretty: TRUE, width, limit: INFINITY });

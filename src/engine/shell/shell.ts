@@ -15,9 +15,10 @@ import {
   toRaised,
 } from "../runtime";
 import { log } from "../stdlib/io/logging";
-import { parse } from "../syntax";
+import { type SyntaxFailure, parse } from "../syntax";
 import { atom, equals } from "../term";
-import { type CellRecord, display, firstSnapshot, runCell, syntaxFailure } from "./cell";
+import { type CellRecord, directlyAbove, display, firstSnapshot, runCell, syntaxFailure } from "./cell";
+import { endsInMatch, refusalAfterMatch } from "./continuing";
 import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
 import { describeSafely } from "./failure";
 import { failureText } from "./failure-text";
@@ -59,12 +60,20 @@ export class Shell {
 
   /** Runs a cell, after stopping any that is still running. */
   run(request: RunRequest): Promise<Outcome> {
-    const { cellId, number, source, above } = request;
-    const record: CellRecord = { number, snapshot: this.snapshotBelow(above) };
+    const { cellId, number, source, above, standalone } = request;
+    const parsed = parse(source, { blockLine: 1, continues: !standalone });
+    const record: CellRecord = {
+      number,
+      above: this.nearestRecord(above),
+      snapshot: this.snapshotBelow(above),
+      endsInMatch: parsed.ok && endsInMatch(parsed),
+    };
     this.cells.set(cellId, record);
-    const parsed = parse(source, { blockLine: 1 });
-    if (!parsed.ok)
-      return Promise.resolve({ status: "error", failure: syntaxFailure(request, parsed.error) });
+    const refuse = (error: SyntaxFailure): Promise<Outcome> =>
+      Promise.resolve({ status: "error", failure: syntaxFailure(request, error) });
+    if (!parsed.ok) return refuse(parsed.error);
+    if (parsed.continuation && directlyAbove(record)?.endsInMatch)
+      return refuse(refusalAfterMatch(parsed.continuation));
     return this.start(cellId, runCell(cellId, parsed, record));
   }
 
@@ -135,9 +144,13 @@ export class Shell {
     return this.aside(documentation(name, this.snapshotBelow(above)));
   }
 
-  private snapshotBelow(above: readonly string[]): Snapshot {
+  private nearestRecord(above: readonly string[]): CellRecord | undefined {
     const nearest = above.find((cellId) => this.cells.has(cellId));
-    return nearest === undefined ? firstSnapshot() : this.cells.get(nearest)!.snapshot;
+    return nearest === undefined ? undefined : this.cells.get(nearest);
+  }
+
+  private snapshotBelow(above: readonly string[]): Snapshot {
+    return this.nearestRecord(above)?.snapshot ?? firstSnapshot();
   }
 
   private start(cellId: string, task: Task<string>): Promise<Outcome> {

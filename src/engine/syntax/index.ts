@@ -5,7 +5,7 @@ export * from "./operators";
 export { describeFailure } from "./failure";
 export { hex, keyText, literalText } from "./literal";
 export { KEYWORD_CALLS, aliasText, outline, outlineOfTerm } from "./outline";
-export { parse } from "./parse";
+export { parse, parseCell } from "./parse";
 export { walk } from "./spans";
 export { SIGIL_CLOSERS } from "./tokenizer/quoted";
 export type * from "./types";

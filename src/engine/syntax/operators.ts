@@ -48,6 +48,18 @@ export const infixOperator = (name: string): BinaryOperator | undefined => infix
 export const binaryOperator = (name: string): BinaryOperator | undefined =>
   name === "=>" || name === "//" || name === "not in" ? undefined : infix.get(name);
 
+const NOT_CONTINUING = new Set(["^^^", "//", "..", "+", "-", "not in"]);
+
+/** Whether iex takes input that starts with this operator to continue the last result. */
+export function continuesInput(name: string): boolean {
+  const { precedence } = infix.get(name)!;
+  return (
+    precedence > infix.get("=")!.precedence &&
+    precedence < infix.get("**")!.precedence &&
+    !NOT_CONTINUING.has(name)
+  );
+}
+
 /** The precedence of a prefix operator, on the scale of the binary ones. */
 export const unaryPrecedence = (name: string): number | undefined => prefix.get(name);
 

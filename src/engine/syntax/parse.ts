@@ -1,4 +1,5 @@
 import { MAX_SOURCE_LENGTH, Rejection, describeFailure } from "./failure";
+import { continuesInput } from "./operators";
 import { parseProgram } from "./parser/clauses";
 import { Cursor } from "./parser/cursor";
 import { complete } from "./recursion";
@@ -19,11 +20,26 @@ export function parse(source: string, options: ParseOptions = {}): ParseResult {
     const scanner = new Scanner(source, line, column, options);
     const tokens = scanTokens(scanner);
     warnings = [...scanner.warnings];
-    const root = complete(parseProgram(new Cursor(tokens, options, scanner.warnings, 0)));
+    const [first] = tokens;
+    const continues = options.continues && first.kind === "infix" && continuesInput(first.text);
+    const root = complete(parseProgram(new Cursor(tokens, options, scanner.warnings, 0), continues));
+    const continuation = continues ? first : undefined;
     const { comments } = scanner;
-    return { ok: true, source, ast: root.term, spans: spansOf(root), comments, warnings: scanner.warnings };
+    return {
+      ok: true,
+      source,
+      ast: root.term,
+      spans: spansOf(root),
+      continuation,
+      comments,
+      warnings: scanner.warnings,
+    };
   } catch (thrown) {
     if (thrown instanceof Rejection) return { ok: false, error: thrown.failure, warnings };
     throw thrown;
   }
 }
+
+/** Parses the text of a cell, which may continue the result of the one above. */
+export const parseCell = (source: string, options?: ParseOptions): ParseResult =>
+  parse(source, { ...options, continues: true });

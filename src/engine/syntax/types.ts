@@ -33,6 +33,8 @@ export interface ParseOptions {
   readonly unescape?: boolean;
   /** The `line:` of blocks that have none, which Elixir adds to code before it evaluates it. */
   readonly blockLine?: number;
+  /** As in iex, a source that starts with an operator such as `|>` has the last result, `v()`, before it. */
+  readonly continues?: boolean;
   /** Lifts the limits on length and nesting, for text that was made from a source within them. */
   readonly unlimited?: boolean;
 }
@@ -143,6 +145,8 @@ export interface Parsed {
   readonly source: string;
   readonly ast: Term;
   readonly spans: Spans;
+  /** The operator that the source starts with, if it continues the last result. */
+  readonly continuation?: Span & { readonly text: string; readonly line: number; readonly column: number };
   readonly comments: readonly Comment[];
   readonly warnings: readonly SyntaxWarning[];
 }

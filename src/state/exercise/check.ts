@@ -1,6 +1,6 @@
 import { compareSources, sugarIn } from "../../engine/desugar";
 import type { Outcome, ValueCheck } from "../../engine/shell/protocol";
-import { parse } from "../../engine/syntax";
+import { parseCell } from "../../engine/syntax";
 import type { Exercise, Sugar } from "../notebook";
 
 /** The learner's cell, as it last ran. */
@@ -27,7 +27,7 @@ const firstLine = (text: string) => text.split("\n", 1)[0];
 
 /** What keeps an attempt from passing. It passes when nothing does. */
 export async function checkExercise(exercise: Exercise, attempt: Attempt): Promise<Problem[]> {
-  const parsed = parse(attempt.source, {});
+  const parsed = parseCell(attempt.source);
   if (!parsed.ok) return [{ text: `It does not parse yet: ${firstLine(parsed.error.description)}` }];
   const { sameAst, value, without = [] } = exercise;
   const used = sugarIn(attempt.source);

@@ -5,6 +5,9 @@ const PROMPT = /^(\s*)(iex|\.\.\.|…) ?(?:\([^()\s]*\))?\d*>(?:[ \u00a0]|$|(?=\
 /** What may stand above the first prompt: the shell command that starts iex, and its banner. */
 const PREAMBLE = /^\s*(?:$|#|```|(?:\S*[$%>] )?iex\b|Erlang\/OTP |Interactive Elixir )/;
 
+/** Whether the last line of an input asks iex to drop it. */
+export const endsInBreak = (input: string): boolean => /(?:^|\n)[ \t]*#iex:break$/.test(input);
+
 /**
  * The inputs of a transcript, or `undefined` for other text, such as a module with examples in its docs.
  * `isIncomplete` tells where an input goes on in lines that have no prompt.
@@ -19,6 +22,7 @@ export function readTranscript(
   const inputs: string[] = [];
   let indent = "";
   let isOpen = false;
+  const goesOn = (input: string) => !endsInBreak(input) && isIncomplete(input);
   for (const line of lines.slice(first)) {
     const prompt = PROMPT.exec(line);
     const last = inputs.length - 1;
@@ -28,13 +32,13 @@ export function readTranscript(
       isOpen = true;
     } else if (prompt) {
       inputs[last] += `\n${line.slice(prompt[0].length)}`;
-    } else if (isOpen && !line.trimStart().startsWith("** (") && isIncomplete(inputs[last])) {
+    } else if (isOpen && !line.trimStart().startsWith("** (") && goesOn(inputs[last])) {
       inputs[last] += `\n${line.startsWith(indent) ? line.slice(indent.length) : line}`;
     } else {
       isOpen = false;
     }
   }
-  return inputs.filter((input) => !isBlank(input)).map((input) => input.trimEnd());
+  return inputs.filter((input) => !isBlank(input) && !endsInBreak(input)).map((input) => input.trimEnd());
 }
 
 interface Exchange {

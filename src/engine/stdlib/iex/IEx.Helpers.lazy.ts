@@ -36,7 +36,7 @@ import {
 } from "../../term";
 import { writeOutput } from "../io/output";
 import { helpOn, modulePage } from "./docs";
-import { history } from "./history";
+import { type HistoryEntry, history } from "./history";
 import { infoOn } from "./info";
 import { columns, say } from "./printing";
 
@@ -61,11 +61,16 @@ defmacro(
 def("__say__(text)", [is.text], "", say);
 
 function valueOf(number: number): Term {
-  const { current, values } = history();
-  const earlier = [...values.keys()].filter((each) => each < current).sort((a, b) => a - b);
-  const value = values.get(number < 0 ? (earlier.at(number) ?? 0) : number);
-  if (value === undefined) throw runtimeError(`v(${number}) is out of bounds`);
-  return value;
+  const earlier: HistoryEntry[] = [];
+  for (let entry = history().current?.above; entry; entry = entry.above)
+    if (entry.value !== undefined) earlier.push(entry);
+  const found = number < 0 ? earlier[-number - 1] : earlier.find((entry) => entry.number === number);
+  if (found) return found.value!;
+  const stored =
+    earlier.length === 0
+      ? "no entries were stored in history so far"
+      : `the currently preserved history ranges from ${earlier.at(-1)!.number} to ${earlier[0].number} (or use negative numbers to look from the end)`;
+  throw runtimeError(`v(${number}) is out of bounds, ${stored}`);
 }
 
 def(

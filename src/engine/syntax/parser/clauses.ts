@@ -5,7 +5,7 @@ import type { Token } from "../tokenizer/token";
 import { continueBareArguments, parseBareKeywords } from "./arguments";
 import type { Cursor } from "./cursor";
 import { rejectToken } from "./errors";
-import { parseExpression, startsExpression } from "./expressions";
+import { parseExpression, parseOperators, startsExpression } from "./expressions";
 import { encoded, literalNode } from "./literals";
 import { type Parsing, Node, annotate, bareList, call, entry, listOf, pair, replaceMeta } from "./node";
 
@@ -37,15 +37,17 @@ function endStatement(cursor: Cursor, node: Node): boolean {
   return separator !== undefined;
 }
 
-/** All the tokens of a source or an interpolation. */
-export function* parseProgram(cursor: Cursor): Parsing {
+/** All the tokens of a source or an interpolation. With `continues`, the first is an operator on the last result. */
+export function* parseProgram(cursor: Cursor, continues = false): Parsing {
   const { from } = cursor.token;
   cursor.skipSeparator();
   // Elixir places an empty program here wherever it stands, also inside an interpolation.
   if (cursor.at("eof")) return call("__block__", cursor.meta({ line: 1, column: 1 }), [], from, from);
   const nodes: Node[] = [];
   while (!cursor.at("eof")) {
-    const node = yield parseExpression(cursor, "free");
+    const node = yield continues && nodes.length === 0
+      ? parseOperators(cursor, call("v", cursor.meta(cursor.token), [], from, from, "implied"), "free", 0)
+      : parseExpression(cursor, "free");
     nodes.push(node);
     if (!endStatement(cursor, node) && !cursor.at("eof")) rejectToken(cursor);
   }
