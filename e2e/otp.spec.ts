@@ -38,5 +38,5 @@ end`,
   ]);
   await expect(notebook.cell(1).result).toContainText("ExUnit.run() runs the tests of SumTest.");
   await expect(notebook.cell(2).result).toContainText(/left: +55\s+right: 50/);
-  await expect(notebook.cell(2).result).toContainText("2 tests, 1 failure");
+  await expect(notebook.cell(2).result).toContainText("Result: 1/2 passed");
 });

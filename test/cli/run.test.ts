@@ -19,8 +19,8 @@ async function runScript(source) {
 const suite = (assertion) => `defmodule SumTest do use ExUnit.Case; test "sum", do: assert(${assertion}) end`;
 
 it.each([
-  ["1 + 1 == 2", 0, "1 test, 0 failures"],
-  ["1 + 1 == 3", 2, "1 test, 1 failure"],
+  ["1 + 1 == 2", 0, "Result: 1 passed"],
+  ["1 + 1 == 3", 2, "Failed: 1 test"],
 ])("runs the tests at exit: %s", async (assertion, code, summary) => {
   const result = await runScript(`ExUnit.start()\n${suite(assertion)}`);
   expect(result).toEqual({ code, stdout: expect.stringContaining(summary), stderr: "" });

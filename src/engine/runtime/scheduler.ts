@@ -1,6 +1,7 @@
 import { exitReason } from "./failure";
 import { machine } from "./machine";
 import { NORMAL, type Process, setRunning } from "./process";
+import type { Raised } from "./raised";
 import type { World } from "./world";
 
 /** How long processes run before the host gets a turn. */
@@ -10,6 +11,8 @@ const SLICES_PER_CLOCK_READING = 32;
 
 /** Runs a notebook's processes round robin, a tank of fuel each. */
 export class Scheduler {
+  /** Each is told when a process ends on one of the playground's own errors. */
+  readonly fatalErrorWatchers = new Set<(error: Raised) => void>();
   private ready: Process[] = [];
   private nextIndex = 0;
   private hasTurn = false;
@@ -53,6 +56,7 @@ export class Scheduler {
     } else if (!finished) {
       if (!process.waiting) this.enqueue(process);
     } else if (stack.error) {
+      if (stack.error.details.fatal) for (const watcher of this.fatalErrorWatchers) watcher(stack.error);
       if (stack.error.kind !== "exit") this.world.observer.crashed(process, stack.error);
       process.terminate(exitReason(stack.error));
     } else process.terminate(NORMAL);

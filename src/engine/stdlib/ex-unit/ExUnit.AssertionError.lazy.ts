@@ -1,6 +1,6 @@
 import { atom } from "../../term";
 import { defexception } from "../exceptions";
-import { NO_VALUE, formatAssertion } from "./assertion-error";
+import { NO_VALUE, formatAssertion, plainText } from "./assertion-error";
 
 const fields = {
   left: NO_VALUE,
@@ -13,7 +13,7 @@ const fields = {
 };
 
 const { def } = defexception("ExUnit.AssertionError", fields, function* (_get, error) {
-  return `\n\n${yield* formatAssertion(error)}\n`;
+  return `\n\n${plainText(yield* formatAssertion(error))}`;
 });
 
 def("no_value()", [], "What a field holds when it has nothing to show.", () => NO_VALUE);

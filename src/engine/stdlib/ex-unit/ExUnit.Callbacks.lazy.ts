@@ -13,7 +13,6 @@ import * as is from "../../runtime/checks";
 import { callNode } from "../../syntax";
 import {
   Atom,
-  EMPTY,
   ERROR,
   OK,
   Reference,
@@ -22,7 +21,6 @@ import {
   atom,
   equals,
   errorTuple,
-  keyword,
   keywordGet,
   list,
   listItems,
@@ -32,7 +30,7 @@ import {
 } from "../../term";
 import { formatExit } from "../exceptions";
 import { link } from "../processes/signals";
-import { type Cleanup, cleanups } from "./isolation";
+import { type Cleanup, cleanups, supervisorOf } from "./isolation";
 import { openSuite } from "./suite";
 
 const declared = library("ExUnit.Callbacks", "What runs before and after tests.");
@@ -73,7 +71,7 @@ def("__add__(module, kind)", [is.atom, isKind], "", (module, kind) => {
     throw runtimeError(
       "cannot invoke setup_all/1-2 inside describe as setup_all always applies to all tests in a module",
     );
-  const name = atom(`__ex_unit_${kind}_${suite.setupCount++}`);
+  const name = atom(`__${kind}_${++suite.setupCount}__`);
   (kind === "setup" ? (suite.describe ?? suite).setups : suite.setupsForAll).push({ module, name });
   return name;
 });
@@ -121,13 +119,7 @@ def(
 function* startSupervised(child: Term, overrides: Term): Task {
   const cleanup = ownCleanup("start_supervised/2");
   const spec = yield callRemote("Supervisor", "child_spec", child, overrides);
-  const options = keyword({ strategy: atom("one_for_one"), max_restarts: 1_000_000, max_seconds: 1 });
-  cleanup.supervisor ??= tagged(
-    yield callRemote("Supervisor", "start_link", EMPTY, options),
-    OK,
-    2,
-  )![0] as Process;
-  return yield callRemote("Supervisor", "start_child", cleanup.supervisor, spec);
+  return yield callRemote("Supervisor", "start_child", yield* supervisorOf(cleanup), spec);
 }
 
 function* whyNotStarted(reason: Term): Task<string> {

@@ -1,11 +1,24 @@
 import { type Env, macrosOf, quoteIn } from "../../expand";
 import { show } from "../../print";
-import { argumentError, library, runtimeError } from "../../runtime";
+import {
+  type Task,
+  argumentError,
+  call,
+  callRemote,
+  keyOf,
+  library,
+  runtimeError,
+  toRaised,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
   EMPTY,
   FALSE,
+  NIL,
+  TermMap,
+  listItems,
+  keywordEntries,
   OK,
   type Term,
   atom,
@@ -19,8 +32,9 @@ import {
   tuple,
 } from "../../term";
 import { doBlock } from "../definitions/defmodule";
-import { findDraft } from "../definitions/draft";
+import { draftFor, findDraft } from "../definitions/draft";
 import { writeError } from "../io/output";
+import { isCatchable } from "../support/attempt";
 import { script } from "../system/exiting";
 import { toBinary } from "../text/chardata";
 import { session, setting } from "./settings";
@@ -48,7 +62,23 @@ defmacro(
   import ExUnit.DocTest`,
 );
 
-def("__register__(module, options)", [is.atom, is.list], "", (module, options) => {
+function checkOptions(options: Term): void {
+  if (!keywordEntries(options))
+    throw argumentError(
+      `the argument passed to "use ExUnit.Case" must be a list of options, got: ${show(options)}`,
+    );
+  const [async, parameters] = [
+    keywordGet(options, "async") ?? FALSE,
+    keywordGet(options, "parameterize") ?? NIL,
+  ];
+  if (is.boolean.accept(async) === undefined)
+    throw argumentError(`:async must be a boolean, got: ${show(async)}`);
+  if (parameters !== NIL && !listItems(parameters)?.every((each) => each instanceof TermMap))
+    throw argumentError(`:parameterize must be a list of maps, got: ${show(parameters)}`);
+}
+
+def("__register__(module, options)", [is.atom, is.term], "", (module, options) => {
+  checkOptions(options);
   const { attributes } = draftOf(module);
   const suite = openSuite(module);
   if (!suite.options) {
@@ -76,8 +106,9 @@ def("__after_compile__(env, bytecode)", [is.guardedMap, is.term], "", (env) => {
 });
 
 const defineTest = (env: Env, title: Term, tags: Term, context: Term, body: Term): Term => quote`
-  name = ExUnit.Case.__test__(__MODULE__, ${title}, ${env.line}, ${tags})
-  def unquote(name)(${context}), do: ${body}`;
+  ExUnit.Case.__test__(__MODULE__, ${binary(env.file)}, ${env.line}, ${title}, ${tags}, fn name ->
+    def unquote(name)(${context}), do: ${body}
+  end)`;
 
 defmacro(
   "test(message, var \\\\ quote(do: _), contents)",
@@ -104,13 +135,84 @@ defmacro(
 );
 
 def(
-  "__test__(module, title, line, tags)",
-  [is.atom, is.term, is.count, is.items],
+  "__test__(module, file, line, title, tags, define)",
+  [is.atom, is.term, is.term, is.term, is.items, is.fun(1)],
   "",
-  function* (module, title, line, tags) {
-    return addTest(module, "test", textOf(yield* toBinary(title)), line, tags);
+  function* (module, file, line, title, tags, define) {
+    const test = yield* addTest(module, {
+      type: atom("test"),
+      title: textOf(yield* toBinary(title)),
+      file,
+      line,
+      tags,
+    });
+    try {
+      return yield call(define, test.name);
+    } catch (thrown) {
+      if (isCatchable(thrown)) throw thrown;
+      // What the playground lacks fails this test when it runs, and spares the module.
+      test.refusal = toRaised(thrown);
+      draftOf(module).locals.delete(keyOf(test.name.name, 1));
+      return NIL;
+    }
   },
 );
+
+function* registerTest(module: Atom, file: Term, line: Term, type: Term, title: Term, tags: Term[]): Task {
+  const [typeName, text] = [textOf(yield* toBinary(type)), textOf(yield* toBinary(title))];
+  return (yield* addTest(module, { type: atom(typeName), title: text, file, line, tags })).name;
+}
+
+def(
+  "register_test(mod, file, line, test_type, name, tags)",
+  [is.atom, is.term, is.term, is.term, is.term, is.items],
+  "For a macro like `test`: adds a test, and gives the name of the function that must hold it.",
+  registerTest,
+);
+
+/** A module, or the environment of its body. */
+const moduleOrEnv = is.check("", (term) => is.atom.accept(field(term, "module") ?? term));
+
+def(
+  "register_test(env, test_type, name, tags)",
+  [is.guardedMap, is.term, is.term, is.items],
+  "",
+  (env, ...rest) =>
+    registerTest(
+      moduleOrEnv.accept(env) ?? NIL,
+      field(env, "file") ?? NIL,
+      field(env, "line") ?? NIL,
+      ...rest,
+    ),
+);
+
+def(
+  "get_last_registered_test(mod)",
+  [moduleOrEnv],
+  "The latest test of a module that is being defined, as an `%ExUnit.Test{}`.",
+  (name) => suites.get(draftFor("get_last_attribute/2", name, "read").module)?.tests.at(-1)?.record ?? NIL,
+);
+
+for (const [name, lifetime] of [
+  ["register_attribute", "test"],
+  ["register_describe_attribute", "describe"],
+  ["register_module_attribute", "module"],
+] as const)
+  def(
+    `${name}(env, name, opts \\\\ [])`,
+    [moduleOrEnv, is.atom, is.options],
+    `Declares an attribute that tests find in \`context.registered\`. A value holds for one ${lifetime}.`,
+    function* (module, attribute, options) {
+      const { registered } = openSuite(module);
+      if (registered.has(attribute))
+        throw argumentError(`cannot register attribute ${show(attribute)} multiple times`);
+      if (draftOf(module).attributes.all(attribute).length > 0)
+        throw runtimeError(`you must set @${attribute.name} after it has been registered`);
+      yield callRemote("Module", "register_attribute", module, attribute, options);
+      registered.set(attribute, lifetime);
+      return OK;
+    },
+  );
 
 defmacro(
   "describe(message, do_block)",
@@ -142,7 +244,9 @@ def("__describe__(module, name, line)", [is.atom, is.term, is.count], "", (modul
 });
 
 def("__end_describe__(module)", [is.atom], "", (module) => {
-  openSuite(module).describe = undefined;
+  const suite = openSuite(module);
+  suite.describe = undefined;
+  suite.expire("describe");
   draftOf(module).attributes.take("describetag");
   return OK;
 });

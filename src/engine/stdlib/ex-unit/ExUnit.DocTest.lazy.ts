@@ -1,51 +1,44 @@
-import { type Env, SNAPSHOT, macrosOf, parseOrRaise, quoteIn } from "../../expand";
-import { show, toCode } from "../../print";
+import { type Env, SNAPSHOT, compileError, macrosOf, quoteIn } from "../../expand";
+import { show } from "../../print";
 import {
   type Module,
-  Raised,
+  type Raised,
   type Task,
-  call,
-  exceptionOf,
-  findModule,
+  callRemote,
+  isReal,
   keyOf,
   library,
   libraryModules,
-  machine,
+  loadModule,
   notAvailable,
   raised,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, callNode, replaceNodes } from "../../syntax";
+import { callNode } from "../../syntax";
 import {
-  type Atom,
+  type Binary,
   EMPTY,
   NIL,
   OK,
   type Term,
   Tuple,
-  alias,
   atom,
   binary,
   equals,
-  isList,
   keyword,
-  keywordDelete,
   keywordFlag,
   keywordGet,
   list,
   listItems,
-  structName,
+  oneOrMany,
+  textOf,
   tuple,
 } from "../../term";
 import { isSnapshot } from "../definitions/declare";
-import { defexception, exceptionMessage } from "../exceptions";
-import { attempt, isCatchable } from "../support/attempt";
-import { assertionError } from "./assertion-error";
-import { checkedMatch } from "./assertions/expressions";
-import { quietly } from "./assertions/patterns";
-import { type Example, IndentationError, type Step, examplesIn } from "./examples";
-import { addTest } from "./suite";
-import "./ExUnit.Assertions.lazy";
+import { defexception } from "../exceptions";
+import { type Example, IndentationError, examplesIn } from "./examples";
+import { stepCode } from "./example-code";
+import { type Declaration, addTest } from "./suite";
 
 const declared = library("ExUnit.DocTest", "Turns the `iex>` examples in a module's docs into tests.");
 const { def } = declared;
@@ -57,15 +50,24 @@ defexception("ExUnit.DocTest.Error", { message: NIL });
 const refusal = (env: Env, message: string): Raised =>
   raised("ExUnit.DocTest.Error", { message: binary(`${env.file}: ${message}`) });
 
+const defineTests = (tests: Term): Term => quote`
+  for {name, body} <- ${tests} do
+    def unquote(name)(_), do: unquote(body)
+  end`;
+
 defmacro(
   "doctest(module, opts \\\\ [])",
   [is.term, is.optional(is.term, EMPTY)],
   "Defines a test for each example in the module's docs. Takes `:only`, `:except`, `:import` and `:tags`.",
-  (_env, module, options) => quote`
-  require ${module}
-  for {name, body} <- ExUnit.DocTest.__tests__(${module}, ${options}, ${SNAPSHOT}) do
-    def unquote(name)(_), do: unquote(body)
-  end`,
+  (_env, module, options) => defineTests(quote`ExUnit.DocTest.__tests__(${module}, ${options}, ${SNAPSHOT})`),
+);
+
+defmacro(
+  "doctest_file(file, opts \\\\ [])",
+  [is.term, is.optional(is.term, EMPTY)],
+  "Defines a test for each example in a Markdown file.",
+  (_env, file, options) =>
+    defineTests(quote`ExUnit.DocTest.__file_tests__(${file}, ${options}, ${SNAPSHOT})`),
 );
 
 interface Doc {
@@ -124,44 +126,36 @@ function examplesOf({ text }: Doc, env: Env): Example[] {
   }
 }
 
-/** Lines in a doc are not the cell's, so the code has none, and failures point at the `doctest` call. */
-const withoutLines = (ast: Term): Term =>
-  replaceNodes(ast, (node) => {
-    if (!(node instanceof Tuple) || node.items.length !== 3 || !isList(node.items[1])) return undefined;
-    const [head, meta, args] = node.items;
-    return tuple(withoutLines(head), keywordDelete(meta, "line"), withoutLines(args));
-  });
+const declaration = (title: string, tags: Term[], env: Env): Declaration => ({
+  type: atom("doctest"),
+  title,
+  file: binary(env.file),
+  line: env.line,
+  tags,
+});
 
-const parsed = (source: string, env: Env): Term => quietly(withoutLines(parseOrRaise(source, env.file).ast));
-
-function* stepCode(step: Step, env: Env): Task {
-  const [doctest, expected] = [binary(`\n${step.lines.join("\n")}`), step.expected.join("\n").trimEnd()];
-  try {
-    const ast = parsed(step.code.join("\n"), env);
-    const expressions = argsOf(ast, "__block__") ?? [ast];
-    const [, error, message] = expected.match(/^\*\* \(([\w.]+)\)\s?([^]*)/) ?? [];
-    if (error)
-      return quote`ExUnit.DocTest.__raises__(fn -> ${ast} end, ${alias(error)}, ${binary(message)}, ${doctest})`;
-
-    const checked = [];
-    for (const expression of expressions) {
-      const match = argsOf(expression, "=", 2);
-      checked.push(match ? yield* checkedMatch(match[0], match[1], expression, env) : expression);
+/** Adds a test for each example, and gives `{name, body}` for each. `prelude` is the code that they start with. */
+function* testsFor(
+  source: Term,
+  docs: readonly Doc[],
+  prelude: readonly Term[],
+  options: Term,
+  env: Env,
+): Task {
+  const tags = [keyword({ doctest: source }), ...oneOrMany(keywordGet(options, "tags") ?? EMPTY)];
+  const tests: Term[] = [];
+  for (const doc of docs)
+    for (const example of examplesOf(doc, env)) {
+      const steps = [...prelude];
+      for (const step of example)
+        steps.push(yield* stepCode(step, keywordGet(options, "inspect_opts") ?? EMPTY, env));
+      const { name } = yield* addTest(
+        env.module!,
+        declaration(`${doc.title} (${tests.length + 1})`, tags, env),
+      );
+      tests.push(tuple(name, callNode("__block__", [...steps, OK])));
     }
-    const actual = callNode("__block__", checked);
-    if (expected === "") return actual;
-    const last = toCode(expressions.at(-1) ?? NIL);
-    // A value such as `#PID<0.1.0>` cannot be typed, so it is compared as text.
-    const [left, right, code] = /^#[A-Z][\w.]*</.test(expected)
-      ? [quote`inspect(${actual})`, binary(expected), `inspect(${last}) === ${show(binary(expected))}`]
-      : [actual, parsed(expected, env), `${last} === ${expected}`];
-    return quote`value = ${left}; ExUnit.DocTest.__equal__(value, ${right}, ${binary(code)}, ${doctest})`;
-  } catch (thrown) {
-    if (!isCatchable(thrown)) throw thrown;
-    const error = exceptionOf(thrown);
-    const message = `Doctest did not compile, got: (${show(structName(error)!)}) ${yield* exceptionMessage(error)}`;
-    return quote`raise ExUnit.AssertionError, message: ${binary(message)}, doctest: ${doctest}`;
-  }
+  return list(tests);
 }
 
 def(
@@ -169,53 +163,27 @@ def(
   [is.atom, is.list, isSnapshot],
   "",
   function* (name, options, { env }) {
-    const module = findModule(name)!;
-    if (module === libraryModules.get(name) && examplesIn(module.doc ?? "").length === 0)
-      throw notAvailable(`doctest ${show(name)}`, "The library's docs here have no examples.");
-    const imports = keywordFlag(options, "import") ? [quote`import ${name}`] : [];
-    const tags = [keyword({ doctest: name }), keywordGet(options, "tags") ?? EMPTY];
-    const tests: Term[] = [];
-    for (const doc of chosenDocs(module, options, env))
-      for (const example of examplesOf(doc, env)) {
-        const steps: Term[] = [...imports];
-        for (const step of example) steps.push(yield* stepCode(step, env));
-        const test = addTest(env.module!, "doctest", `${doc.title} (${tests.length + 1})`, env.line, tags);
-        tests.push(tuple(test, callNode("__block__", [...steps, OK])));
-      }
-    return list(tests);
+    const module = yield* loadModule(name);
+    const isLibrary = module ? module === libraryModules.get(name) : yield* isReal(name);
+    if (isLibrary && examplesIn(module?.doc ?? "").length === 0) {
+      const test = yield* addTest(env.module!, declaration(show(name), [keyword({ doctest: name })], env));
+      test.refusal = notAvailable(`doctest ${show(name)}`, "The library's docs here have no examples.");
+      return EMPTY;
+    }
+    if (!module) throw compileError(env, name, `module ${show(name)} is not loaded and could not be found`);
+    const prelude = keywordFlag(options, "import")
+      ? quote`import ${name}, warn: false`
+      : quote`require ${name}, warn: false`;
+    return yield* testsFor(name, chosenDocs(module, options, env), [prelude], options, env);
   },
 );
 
 def(
-  "__equal__(left, right, expr, doctest)",
-  [is.term, is.term, is.binary, is.binary],
+  "__file_tests__(file, options, snapshot)",
+  [is.binary, is.list, isSnapshot],
   "",
-  (left, right, expr, doctest) => {
-    if (equals(left, right)) return OK;
-    throw assertionError("Doctest failed", { left, right, expr, doctest, context: atom("===") });
-  },
-);
-
-function* wrongError(outcome: Term | Raised, expected: Atom, message: Term): Task<string | undefined> {
-  if (!(outcome instanceof Raised)) return `expected exception ${show(expected)} but nothing was raised`;
-  if (outcome.kind !== "error") throw outcome;
-  const error = exceptionOf(outcome);
-  const [name, actual] = [structName(error)!, binary(yield* exceptionMessage(error))];
-  if (name !== expected)
-    return `expected exception ${show(expected)} but got ${show(name)} with message ${show(actual)}`;
-  return actual === message
-    ? undefined
-    : `wrong message for ${show(name)}\nexpected:\n  ${show(message)}\nactual:\n  ${show(actual)}`;
-}
-
-def(
-  "__raises__(fun, exception, message, doctest)",
-  [is.fun(0), is.atom, is.binary, is.binary],
-  "",
-  function* (fun, expected, message, doctest) {
-    const { site } = machine;
-    const problem = yield* wrongError(yield* attempt(() => call(fun)), expected, message);
-    if (problem) throw Object.assign(assertionError(`Doctest failed: ${problem}`, { doctest }), { site });
-    return OK;
+  function* (file, options, { env }) {
+    const text = textOf((yield callRemote("File", "read!", file)) as Binary);
+    return yield* testsFor(file, [{ key: file, title: textOf(file), text }], [], options, env);
   },
 );

@@ -1,10 +1,23 @@
 import { show } from "../../print";
-import { type Task, argumentError, exit, findModule, library, nativeFun } from "../../runtime";
+import {
+  type Task,
+  argumentError,
+  callRemote,
+  currentProcess,
+  exit,
+  findModule,
+  library,
+  nativeFun,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
   Cons,
   EMPTY,
+  ERROR,
+  INFINITY,
+  binary,
+  okTuple,
   OK,
   type Term,
   type TermMap,
@@ -15,9 +28,11 @@ import {
   tuple,
 } from "../../term";
 import { writeError } from "../io/output";
+import { send } from "../processes/signals";
 import { script } from "../system/exiting";
 import { runSuites } from "./runner";
-import { configure, session, setting, settings } from "./settings";
+import { cleanups, supervisorOf } from "./isolation";
+import { configure, plural, pluralRules, session, setting, settings } from "./settings";
 import { type Suite, pendingSuites, suites } from "./suite";
 
 const { def } = library(
@@ -82,7 +97,7 @@ def(
 function suiteNamed(name: Term): Suite {
   const module = name instanceof Atom ? findModule(name) : undefined;
   const suite = module && suites.get(module);
-  if (!suite?.options) throw argumentError(`${show(name)} is not a test module`);
+  if (!suite?.options) throw argumentError(`${show(name)} is not a ExUnit.Case module`);
   return suite;
 }
 
@@ -94,5 +109,49 @@ def(
     if (modules.length + pendingSuites().size === 0)
       writeError("No test module is waiting to run. To run one again, name it: ExUnit.run([MyTest])\n");
     return runPending(modules.map(suiteNamed));
+  },
+);
+
+const LOADED = atom("modules_loaded");
+
+def(
+  "async_run()",
+  [],
+  "Starts a run that `await_run/1` finishes. Modules defined until then take part.",
+  () =>
+    callRemote(
+      "Task",
+      "async",
+      nativeFun(0, function* () {
+        yield currentProcess().receive((message) => message === LOADED);
+        return yield* runPending([]);
+      }),
+    ),
+);
+def("await_run(task)", [is.struct("Task")], "Waits for the counts of `async_run/0`.", (task) => {
+  send(field(task, "pid")!, LOADED);
+  return callRemote("Task", "await", task, INFINITY);
+});
+
+def(
+  "fetch_test_supervisor()",
+  [],
+  "`{:ok, pid}` of the supervisor behind `start_supervised/2`, or `:error` outside a test's process.",
+  function* () {
+    const cleanup = cleanups.get(currentProcess());
+    return cleanup ? okTuple(yield* supervisorOf(cleanup)) : ERROR;
+  },
+);
+
+def("plural_rule(word)", [is.text], "The plural that the report uses for a type of test.", (word) =>
+  binary(plural(word)),
+);
+def(
+  "plural_rule(word, pluralization)",
+  [is.binary, is.binary],
+  "Sets the plural of a type of test.",
+  (word, many) => {
+    configure("plural_rules", pluralRules().put(word, many));
+    return OK;
   },
 );

@@ -1,178 +1,193 @@
-// What a run prints, and its counts.
+// What a run prints by default. It hears the same events as a user's formatter.
 
-import { counted, inspect, show, styleSequence } from "../../print";
-import { Raised, type Task, currentWorld, exceptionOf, stacktraceOf } from "../../runtime";
+import { show, styleSequence } from "../../print";
+import { type Task, currentWorld } from "../../runtime";
 import {
+  Atom,
+  type Binary,
   EMPTY,
+  NIL,
+  type Term,
   TermMap,
   type Tuple,
-  alias,
-  atomMap,
+  atom,
   bool,
   field,
+  isBinary,
   isTruthy,
   keywordGet,
-  list,
   listItems,
-  structName,
-  tuple,
+  oneOrMany,
+  textOf,
 } from "../../term";
-import { describeFailure, formatBanner, formatStacktraceEntry } from "../exceptions";
 import { writeOutput } from "../io/output";
-import { EXIT } from "../processes/signals";
-import { type Paint, formatAssertion, hang } from "./assertion-error";
-import { filtersOf } from "./filters";
-import type { Problem } from "./isolation";
-import { setting } from "./settings";
-import type { Suite, Test } from "./suite";
+import { type Piece, hang } from "./assertion-error";
+import {
+  filtersText,
+  locationOf,
+  moduleFailureText,
+  relativePath,
+  seconds,
+  testFailureText,
+  timesText,
+  titleOf,
+} from "./failure-text";
+import { type Tally, statusOf } from "./tally";
 
-export type Verdict =
-  | { readonly status: "passed" | "skipped" | "excluded" | "invalid" }
-  | { readonly status: "failed"; readonly problem: Problem; readonly logs?: string };
+const WIDTH = 80;
 
-const MARGIN = 5;
-const NEW_LINE = hang("\n", MARGIN);
+const COLOURS: Readonly<Record<string, string>> = {
+  success: "green",
+  invalid: "yellow",
+  skipped: "yellow",
+  failure: "red",
+  error_info: "red",
+  extra_info: "cyan",
+};
 
-const MARKS = { passed: ["green", "."], skipped: ["yellow", "*"], invalid: ["yellow", "?"] } as const;
+const LOOKS = {
+  passed: { role: "success", mark: "." },
+  failed: { role: "failure", mark: "" },
+  skipped: { role: "skipped", mark: "*" },
+  excluded: { role: "skipped", mark: "" },
+  invalid: { role: "invalid", mark: "?" },
+};
 
-function seconds(milliseconds: number): string {
-  const hundredths = Math.floor(milliseconds / 10);
-  return hundredths < 10 ? `0.0${hundredths}` : (Math.floor(hundredths / 10) / 10).toFixed(1);
+const failuresOf = (record: Term): Term[] => listItems((field(record, "state") as Tuple).items[1])!;
+
+const timeOf = (test: Term): number => Number(field(test, "time"));
+
+function milliseconds(microseconds: number): string {
+  const hundredths = Math.floor(microseconds / 10);
+  return `${hundredths < 10 ? `0.0${hundredths}` : (Math.floor(hundredths / 10) / 10).toFixed(1)}ms`;
 }
 
 export class Report {
-  private readonly tally = { passed: 0, failed: 0, skipped: 0, excluded: 0, invalid: 0 };
-  private readonly types = new Map<string, number>();
-  private readonly traces = isTruthy(setting("trace"));
-  private readonly hasColours = isTruthy(
-    keywordGet(setting("colors"), "enabled") ?? bool(currentWorld().host.drawsColors ?? false),
-  );
-  private suite!: Suite;
-  private parameters = TermMap.empty;
-  private passedBeforeSuite = 0;
-  private testStart = 0;
+  private readonly finishedTests: Term[] = [];
 
-  private readonly paint: Paint = (colour, text) =>
-    this.hasColours ? `${styleSequence(colour)}${text}${styleSequence("reset")}` : text;
+  /** The runner keeps `tally` up to date. */
+  constructor(
+    private readonly options: Term,
+    private readonly tally: Tally,
+  ) {}
 
-  /** Whether `:max_failures` is reached. */
-  get hasGivenUp(): boolean {
-    const most = setting("max_failures");
-    return typeof most === "number" && this.tally.failed + this.tally.invalid >= most;
+  *hear(event: string, subject: Term): Task<void> {
+    if (event === "suite_started") yield* this.started();
+    else if (event === "module_started" && this.isOn("trace"))
+      yield* writeOutput(
+        `\n${show(field(subject, "name")!)} [${yield* relativePath(field(subject, "file")!)}]\n`,
+      );
+    else if (event === "test_finished") yield* this.testFinished(subject as TermMap);
+    else if (event === "module_finished") yield* this.moduleFinished(subject as TermMap);
+    else if (event === "max_failures_reached")
+      yield* writeOutput(this.paint("failure", "--max-failures reached, aborting test suite"));
+    else if (event === "suite_finished") yield* this.finished(subject as TermMap);
   }
 
-  private get total(): number {
-    return Object.values(this.tally).reduce((sum, count) => sum + count);
+  private option(name: string): Term {
+    return keywordGet(this.options, name) ?? NIL;
   }
 
-  counts(): TermMap {
-    const { failed, invalid, skipped, excluded } = this.tally;
-    return atomMap({ total: this.total, failures: failed + invalid, skipped, excluded });
+  private isOn(name: string): boolean {
+    return isTruthy(this.option(name));
   }
 
-  *started(): Task<void> {
-    let text = `Running ExUnit with seed: ${show(setting("seed"))}, max_cases: ${this.traces ? 1 : show(setting("max_cases"))}\n`;
-    for (const [name, verb] of [
-      ["exclude", "Excluding"],
-      ["include", "Including"],
-    ] as const)
-      if (filtersOf(name).length > 0) text += `${verb} tags: ${yield* inspect(list(filtersOf(name)))}\n`;
-    yield* this.write(`${text}\n`);
+  private paint(role: string, text: string): string {
+    const colours = this.option("colors");
+    const style = keywordGet(colours, role) ?? (role in COLOURS ? atom(COLOURS[role]) : undefined);
+    if (!style || !isTruthy(keywordGet(colours, "enabled") ?? bool(currentWorld().host.drawsColors ?? false)))
+      return text;
+    const start = oneOrMany(style).map((part) =>
+      part instanceof Atom ? styleSequence(part.name) : (part as Binary),
+    );
+    return `${start.join("")}${text}${styleSequence("reset")}`;
   }
 
-  *suiteStarted(suite: Suite, parameters: TermMap): Task<void> {
-    [this.suite, this.parameters, this.passedBeforeSuite] = [suite, parameters, this.tally.passed];
-    if (this.traces) yield* this.write(`\n${show(suite.module)} [${suite.file}]\n`);
+  private *started(): Task<void> {
+    const repeats = this.option("repeat_until_failure") !== 0;
+    const facts = ["seed", "max_cases", ...(repeats ? ["remaining_runs"] : [])];
+    let text = `Running ExUnit with ${facts.map((name) => `${name}: ${show(this.option(name))}`).join(", ")}\n`;
+    for (const type of ["exclude", "include"] as const)
+      if (this.option(type) !== EMPTY) text += `${yield* filtersText(this.option(type), type)}\n`;
+    yield* writeOutput(`${text}\n${this.isOn("dry_run") ? "Tests that would be executed:\n" : ""}`);
   }
 
-  testStarted(): void {
-    this.testStart = performance.now();
+  private *testFinished(test: TermMap): Task<void> {
+    const status = statusOf(test);
+    const { role, mark } = LOOKS[status];
+    const hasRun = status === "passed" || status === "failed";
+    if (hasRun) this.finishedTests.push(test);
+    if (this.isOn("trace")) {
+      const line = show(field(field(test, "tags")!, "line")!);
+      const text = `  * ${yield* titleOf(test)} (${hasRun ? milliseconds(timeOf(test)) : status}) [L#${line}]`;
+      yield* writeOutput(`${this.paint(role, text)}\n`);
+    } else if (mark) yield* writeOutput(this.paint(role, mark));
+    if (status !== "failed") return;
+    yield* this.entry(yield* testFailureText(test, failuresOf(test), this.tally.count("failed"), WIDTH));
+    const logs = field(test, "logs")!;
+    if (isBinary(logs) && logs !== "")
+      yield* writeOutput(`${hang(`     The following output was logged:\n${textOf(logs)}`, 5)}\n`);
   }
 
-  *testFinished(test: Test, verdict: Verdict): Task<void> {
-    const { status } = verdict;
-    this.tally[status]++;
-    this.types.set(test.type, (this.types.get(test.type) ?? 0) + 1);
-    if (this.traces) {
-      const hasRun = status === "passed" || status === "failed";
-      const line = `  * ${test.name.name} (${hasRun ? `${(performance.now() - this.testStart).toFixed(2)}ms` : status}) [L#${test.line}]`;
-      yield* this.write(`${this.paint(hasRun ? (status === "passed" ? "green" : "red") : "yellow", line)}\n`);
-    } else if (status !== "failed" && status !== "excluded")
-      yield* this.write(this.paint(MARKS[status][0], MARKS[status][1]));
-    if (verdict.status !== "failed") return;
-
-    const parameters = this.parameters.size > 0 ? [`Parameters: ${yield* inspect(this.parameters)}`] : [];
-    // A test without a body fails nowhere in particular.
-    const trace = field(test.tags, "not_implemented") ? [] : yield* this.trace(verdict.problem, test);
-    yield* this.failure([
-      `${test.name.name} (${show(this.suite.module)})`,
-      ...parameters,
-      test.location,
-      yield* this.explain(verdict.problem),
-      ...trace,
-    ]);
-    if (verdict.logs)
-      yield* this.write(
-        `${hang(`${" ".repeat(MARGIN)}The following output was logged:\n${verdict.logs}`, MARGIN)}\n`,
+  private *moduleFinished(module: TermMap): Task<void> {
+    if (this.isOn("dry_run"))
+      for (const test of listItems(field(module, "tests")!)!)
+        yield* writeOutput(`${yield* locationOf(test)}\n`);
+    if (statusOf(module) === "failed")
+      yield* this.entry(
+        yield* moduleFailureText(module, failuresOf(module), this.tally.count("failed"), WIDTH),
       );
   }
 
-  /** If it is the cleaning up that failed, the tests that had passed count as failed. */
-  *suiteFailed(problem: Problem, { afterTests }: { afterTests: boolean }): Task<void> {
-    if (afterTests) {
-      this.tally.failed += this.tally.passed - this.passedBeforeSuite;
-      this.tally.passed = this.passedBeforeSuite;
-    }
-    const heading = `${show(this.suite.module)}: failure on setup_all callback, all tests have been invalidated`;
-    yield* this.failure([heading, yield* this.explain(problem), ...(yield* this.trace(problem))]);
-  }
-
-  *finished({ load, async, sync }: { load?: number; async: number; sync: number }): Task<void> {
-    const { failed, excluded, invalid, skipped } = this.tally;
-    const isAllExcluded = excluded > 0 && excluded === this.total;
-    if (this.hasGivenUp) yield* this.write(this.paint("red", "--max-failures reached, aborting test suite"));
-    if (isAllExcluded) yield* this.write(`${this.paint("yellow", "All tests have been excluded.")}\n`);
-    const times = `${load === undefined ? "" : `${seconds(load)}s on load, `}${seconds(async)}s async, ${seconds(sync)}s sync`;
-    const summary = [
-      ...[...this.types.keys()].sort().map((type) => counted(this.types.get(type)!, type)),
-      counted(failed, "failure"),
-      ...Object.entries({ excluded, invalid, skipped }).flatMap(([name, count]) =>
-        count > 0 ? `${count} ${name}` : [],
-      ),
-    ].join(", ");
-    const colour = failed > 0 ? "red" : invalid > 0 || isAllExcluded ? "yellow" : "green";
-    yield* this.write(
-      `\nFinished in ${seconds((load ?? 0) + async + sync)} seconds (${times})\n${this.paint(colour, summary)}\n`,
+  private entry(pieces: readonly Piece[]): Task<void> {
+    const text = pieces.map((piece) =>
+      typeof piece === "string" ? piece : this.paint(piece.role, piece.text),
     );
+    return writeOutput(`${this.isOn("trace") ? "\n" : "\n\n"}${text.join("")}\n`);
   }
 
-  private *write(text: string): Task<void> {
-    if (setting("formatters") !== EMPTY) yield* writeOutput(text);
+  /** A heading, and a line for each of the groups of tests that took longest. */
+  private *slowest(
+    option: string,
+    groups: Term[][],
+    run: number,
+    lineFor: (test: Term, time: string) => Task<string>,
+  ): Task<string> {
+    const count = Number(this.option(option));
+    if (count === 0) return "";
+    const sum = (tests: Term[]): number => tests.reduce((total: number, test) => total + timeOf(test), 0);
+    const top = groups.toSorted((a, b) => sum(b) - sum(a)).slice(0, count);
+    const time = sum(top.flat());
+    let text = `\nTop ${count} slowest (${seconds(time)}s), ${((100 * time) / (run || 1)).toFixed(1)}% of total time:\n\n`;
+    for (const tests of top) text += yield* lineFor(tests[0], milliseconds(sum(tests)));
+    return `${text}\n`;
   }
 
-  private failure(lines: readonly string[]): Task<void> {
-    return this.write(
-      `${this.traces ? "\n" : "\n\n"}${String(this.tally.failed).padStart(3)}) ${lines.join(NEW_LINE)}\n\n`,
+  private *finished(times: TermMap): Task<void> {
+    const { tally, finishedTests } = this;
+    const isAllExcluded = tally.total > 0 && tally.count("excluded") === tally.total;
+    let text = isAllExcluded ? `${this.paint("invalid", "All tests have been excluded.")}\n` : "";
+    text += `\n${timesText(times)}\n`;
+    const run = Number(field(times, "run"));
+    const moduleOf = (test: Term): Term => field(test, "module")!;
+    const singly = finishedTests.map((test) => [test]);
+    text += yield* this.slowest("slowest", singly, run, function* (test, time) {
+      return `  * ${yield* titleOf(test)} (${show(moduleOf(test))}) (${time}) [${yield* locationOf(test)}]\n`;
+    });
+    const byModule = [...new Set(finishedTests.map(moduleOf))].map((module) =>
+      finishedTests.filter((test) => moduleOf(test) === module),
     );
-  }
-
-  private *explain(problem: Problem): Task<string> {
-    const { paint } = this;
-    if (!(problem instanceof Raised))
-      return paint("red", hang(yield* formatBanner(tuple(EXIT, problem.process), problem.reason), MARGIN));
-    if (problem.kind === "error" && structName(problem.reason) === alias("ExUnit.AssertionError"))
-      return yield* formatAssertion(exceptionOf(problem), { margin: MARGIN, width: 80, paint });
-    const { kind, message } = yield* describeFailure(problem);
-    return paint("red", `** (${kind}) ${message}`.replace(/\n(?=.)/g, NEW_LINE));
-  }
-
-  private *trace(problem: Problem, test?: Test): Task<string[]> {
-    if (!(problem instanceof Raised) || problem.site === 0) return [];
-    const entries = [];
-    for (const entry of (listItems(stacktraceOf(problem)) ?? []) as Tuple[]) {
-      const text = yield* formatStacktraceEntry(entry);
-      entries.push(`  ${entry.items[1] === test?.name ? `${text.split(": ")[0]}: (test)` : text}`);
-    }
-    return [this.paint("cyan", "stacktrace:"), ...entries];
+    text += yield* this.slowest("slowest_modules", byModule, run, function* (test, time) {
+      return `${show(moduleOf(test))} (${time})\n [${yield* relativePath(field(field(test, "tags")!, "file")!)}]\n`;
+    });
+    const others = (["invalid", "skipped", "excluded"] as const).flatMap((status) =>
+      tally.count(status) > 0 ? `${tally.count(status)} ${status}` : [],
+    );
+    const result = `\nResult: ${[tally.passedText(), ...others].join(", ")}`;
+    text +=
+      tally.count("failed") > 0
+        ? `${result}\n${this.paint("failure", `Failed: ${tally.failedText()}`)}`
+        : this.paint(tally.failures > 0 || isAllExcluded ? "invalid" : "success", result);
+    yield* writeOutput(`${text}\n`);
   }
 }

@@ -1,7 +1,6 @@
 // ExUnit's configuration, which is the environment of the application `:ex_unit`.
 
-import { show } from "../../print";
-import { notAvailable, perWorld } from "../../runtime";
+import { perWorld } from "../../runtime";
 import {
   EMPTY,
   FALSE,
@@ -9,19 +8,20 @@ import {
   NIL,
   TRUE,
   type Term,
-  type TermMap,
+  TermMap,
   alias,
   atom,
   atomMap,
-  equals,
   list,
-  listItems,
+  isBinary,
+  binary,
+  textOf,
 } from "../../term";
 import { configuration, environmentOf } from "../system/configuration";
 import { SCHEDULERS } from "../system/facts";
 
 const APPLICATION = atom("ex_unit");
-const FORMATTER = alias("ExUnit.CLIFormatter");
+export const CLI_FORMATTER = alias("ExUnit.CLIFormatter");
 
 const DEFAULTS = atomMap({
   after_suite: EMPTY,
@@ -29,9 +29,10 @@ const DEFAULTS = atomMap({
   autorun: TRUE,
   capture_log: FALSE,
   colors: EMPTY,
+  dry_run: FALSE,
   exclude: EMPTY,
   exit_status: 2,
-  formatters: list([FORMATTER]),
+  formatters: list([CLI_FORMATTER]),
   include: EMPTY,
   max_cases: SCHEDULERS * 2,
   max_failures: INFINITY,
@@ -47,10 +48,6 @@ const DEFAULTS = atomMap({
   trace: FALSE,
 });
 
-const FIXED = new Set(
-  ["repeat_until_failure", "slowest", "slowest_modules", "only_test_ids", "failures_manifest_path"].map(atom),
-);
-
 export const settings = (): TermMap =>
   environmentOf(APPLICATION)
     .entries()
@@ -60,12 +57,17 @@ export const setting = (name: string): Term =>
   environmentOf(APPLICATION).get(atom(name)) ?? DEFAULTS.get(atom(name)) ?? NIL;
 
 export function configure(name: string, value: Term): void {
-  const key = atom(name);
-  if (FIXED.has(key) && !equals(value, DEFAULTS.get(key) ?? NIL))
-    throw notAvailable(`ExUnit's option ${show(key)}`);
-  if (name === "formatters" && listItems(value)?.some((each) => each !== FORMATTER))
-    throw notAvailable("a custom ExUnit formatter");
-  configuration().set(APPLICATION, environmentOf(APPLICATION).put(key, value));
+  configuration().set(APPLICATION, environmentOf(APPLICATION).put(atom(name), value));
+}
+
+export const pluralRules = (): TermMap => {
+  const rules = setting("plural_rules");
+  return rules instanceof TermMap ? rules : TermMap.empty;
+};
+
+export function plural(word: string): string {
+  const rule = pluralRules().get(binary(word)) ?? NIL;
+  return isBinary(rule) ? textOf(rule) : `${word}s`;
 }
 
 /** When `ExUnit.start/1` was first called, by `performance.now`. */

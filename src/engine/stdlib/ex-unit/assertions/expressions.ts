@@ -1,12 +1,13 @@
 // `assert` and `refute`, which read their argument's tree to tell what went wrong.
 
-import { type Env, expandOnce, specialForm } from "../../../expand";
+import { type Env, KERNEL, expandOnce, specialForm } from "../../../expand";
 import { inspect, toCode } from "../../../print";
 import { type Task, argumentError, callRemote, machine } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { argsOf, asCall, callNode, variableNode } from "../../../syntax";
+import { argsOf, asCall, callNode, metaOf, variableNode } from "../../../syntax";
 import {
   Atom,
+  EMPTY,
   FALSE,
   TRUE,
   type Term,
@@ -20,8 +21,8 @@ import {
   tuple,
 } from "../../../term";
 import { NO_VALUE, assertionError } from "../assertion-error";
-import { asData, assertions, def, defmacro, quote } from "./declare";
-import { matchFailure, pinnedNote, quietly } from "./patterns";
+import { asData, assertions, def, defmacro, quote, withoutDetails } from "./declare";
+import { expandPattern, matchFailure, pinnedNote, quietly } from "./patterns";
 
 const COMPARISONS = new Set("== != === !== < > <= >= =~ in".split(" "));
 /** Those that hold between a value and itself. */
@@ -29,13 +30,26 @@ const REFLEXIVE = new Set("== === <= >= =~".split(" "));
 
 const own = (name: string): Term => variableNode(name, assertions.module.name);
 
-/** Code that matches as `=` does, and fails as an assertion. */
-export function* checkedMatch(pattern: Term, value: Term, code: Term, env: Env): Task {
+/** `a = b = value` as the pattern `a = b` and the value. */
+function splitChain(match: Term): [pattern: Term, value: Term] {
+  const [left, right] = argsOf(match, "=", 2)!;
+  if (!argsOf(right, "=", 2)) return [left, right];
+  const [rest, value] = splitChain(right);
+  return [callNode("=", [left, rest], metaOf(match)), value];
+}
+
+/** Code that does what `match`, a call of `=`, does, and fails as an assertion. */
+export function* checkedMatch(match: Term, code: Term, env: Env): Task {
+  const [written, value] = splitChain(match);
+  const pattern = yield* expandPattern(written, env);
   return quote`
     right = ${value}
-    if !match?(${quietly(pattern)}, right), do: ${yield* matchFailure(binary("match (=) failed"), pattern, code, env)}
+    if !match?(${quietly(pattern)}, right), do: ${matchFailure(binary("match (=) failed"), pattern, code, env)}
     ${pattern} = right`;
 }
+
+const importsKernelMatch = (env: Env): boolean =>
+  env.imports.some(({ module, macros }) => module === KERNEL && macros.has("match?/2"));
 
 function* truthiness(wanted: boolean, expression: Term, code: Term, env: Env): Task {
   const check = (value: Term, args: Term): Term =>
@@ -51,12 +65,14 @@ function* truthiness(wanted: boolean, expression: Term, code: Term, env: Env): T
   if (expanded !== expression || isTruthy(yield callRemote("Macro", "quoted_literal?", list(args))))
     return check(expanded, NO_VALUE);
   const names = args.map((_, index) => own(`arg${index + 1}`));
-  const bindings = args.map((argument, index) => quote`${names[index]} = ${argument}`);
-  return callNode("__block__", [...bindings, check(callNode(head, names, meta), list(names))]);
+  // One match for all, since an argument must not see what another binds.
+  return quote`${list(names)} = ${list(args)}; ${check(callNode(head, names, meta), list(names))}`;
 }
 
 function* assertion(wanted: boolean, expression: Term, env: Env): Task {
-  const code = callNode(wanted ? "assert" : "refute", [expression], keyword({ line: env.line }));
+  const shown = (meta: Term): Term =>
+    callNode(wanted ? "assert" : "refute", [withoutDetails(expression)], meta);
+  const code = shown(keyword({ line: env.line }));
   const call = asCall(expression);
   const name = call?.args.length === 2 && call.head instanceof Atom ? call.head.name : "";
   const [left, right] = call?.args ?? [];
@@ -65,20 +81,21 @@ function* assertion(wanted: boolean, expression: Term, env: Env): Task {
       left = ${left}
       right = ${right}
       ExUnit.Assertions.__compare__(${bool(wanted)}, ${atom(name)}, ${callNode(name, [own("left"), own("right")], call!.meta)}, left, right, ${asData(code)})`;
-  if (name === "match?") {
+  if (name === "match?" && importsKernelMatch(env)) {
+    const pattern = yield* expandPattern(left, env);
     const message = binary(
       wanted ? "match (match?) failed" : "match (match?) succeeded, but should have failed",
     );
     return quote`
       right = ${right}
-      if match?(${left}, right) == ${bool(wanted)}, do: ${bool(wanted)}, else: ${yield* matchFailure(message, left, code, env)}`;
+      if match?(${pattern}, right) == ${bool(wanted)}, do: ${bool(wanted)}, else: ${matchFailure(message, pattern, code, env)}`;
   }
-  if (name !== "=" || !wanted) return yield* truthiness(wanted, expression, code, env);
+  if (name !== "=" || !wanted) return yield* truthiness(wanted, expression, shown(EMPTY), env);
   if (argsOf(left, "when"))
     throw argumentError(
       `invalid pattern in assert/1:\n\n  ${toCode(left)}\n\nA guard needs match?/2: assert match?(${toCode(left)}, ${toCode(right)})`,
     );
-  return quote`ExUnit.Assertions.__check__(true, ${yield* checkedMatch(left, right, code, env)}, ${NO_VALUE}, ${asData(code)})`;
+  return quote`ExUnit.Assertions.__check__(true, ${yield* checkedMatch(expression, code, env)}, ${NO_VALUE}, ${asData(code)})`;
 }
 
 defmacro(

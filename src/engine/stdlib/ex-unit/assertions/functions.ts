@@ -1,7 +1,18 @@
 // The assertions on values and on what code raises, throws or exits with.
 
+import { errorToHandle } from "../../../expand";
 import { inspect, show } from "../../../print";
-import { Raised, type Task, argumentError, call, callRemote, exceptionOf, machine } from "../../../runtime";
+import {
+  Raised,
+  type Task,
+  argumentError,
+  call,
+  callRemote,
+  exceptionOf,
+  formerly,
+  machine,
+  stacktraceOf,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Atom,
@@ -17,10 +28,11 @@ import {
   compare,
   isBinary,
   isTruthy,
+  keywordGet,
   structName,
   textOf,
 } from "../../../term";
-import { exceptionMessage } from "../../exceptions";
+import { exceptionMessage, formatFailure } from "../../exceptions";
 import { attempt } from "../../support/attempt";
 import { assertionError } from "../assertion-error";
 import { assertions, def, defmacro, quote } from "./declare";
@@ -28,7 +40,10 @@ import { assertions, def, defmacro, quote } from "./declare";
 const explanation = is.either(is.binary, is.list);
 
 function* failWith(given: Term): Task {
-  throw new Raised("error", yield callRemote("ExUnit.AssertionError", "exception", given));
+  const message = keywordGet(given, "message");
+  const failure = new Raised("error", yield callRemote("ExUnit.AssertionError", "exception", given));
+  if (message === undefined || isBinary(message)) throw failure;
+  throw formerly(argumentError(`:message must be a binary, got: ${show(message)}`), failure);
 }
 
 def(
@@ -45,6 +60,14 @@ def(
 );
 def('flunk(message \\\\ "Flunked!")', [is.optional(is.binary, binary("Flunked!"))], "Fails.", failWith);
 
+/** The exception, if its `message/1` works. */
+function* withMessage(error: TermMap, module: Atom): Task<TermMap> {
+  const outcome = yield* attempt(() => callRemote(module, "message", error));
+  if (!(outcome instanceof Raised)) return error;
+  const cause = yield* formatFailure(atom(outcome.kind), outcome.reason, stacktraceOf(outcome));
+  throw assertionError(`Got exception ${show(module)} but it failed to produce a message with:\n\n${cause}`);
+}
+
 /** The failure is blamed on the assertion, not on the last line that `fun` reached. */
 function* raisedBy(expected: Atom, fun: Fun): Task<TermMap> {
   const { site } = machine;
@@ -52,12 +75,17 @@ function* raisedBy(expected: Atom, fun: Fun): Task<TermMap> {
   machine.site = site;
   if (!(outcome instanceof Raised))
     throw assertionError(`Expected exception ${show(expected)} but nothing was raised`);
-  const error = outcome.kind === "error" ? exceptionOf(outcome) : undefined;
+  const exceptionIn = (raised: Raised): TermMap | undefined =>
+    raised.kind === "error" ? exceptionOf(raised) : undefined;
+  const error = exceptionIn(
+    errorToHandle(outcome, (raised) => structName(exceptionIn(raised) ?? NIL) === expected),
+  );
   const name = error && structName(error);
-  if (name === expected) return error!;
+  if (name === expected) return yield* withMessage(error!, expected);
   if (!error || name === alias("ExUnit.AssertionError")) throw outcome;
   const message = `Expected exception ${show(expected)} but got ${show(name!)} (${yield* exceptionMessage(error)})`;
-  throw Object.assign(assertionError(message), { site });
+  const { reason } = assertionError(message);
+  throw Object.assign(new Raised("error", reason, { stacktrace: stacktraceOf(outcome) }), { site });
 }
 
 def(

@@ -8,8 +8,8 @@ import { callNode } from "../../../syntax";
 import { NIL, type Term, atom, binary, isBinary, list, textOf, tuple } from "../../../term";
 import { assertionError } from "../assertion-error";
 import { setting } from "../settings";
-import { asData, def, defmacro, quote } from "./declare";
-import { pinnedNote, pinsOf, quietly, shownPattern, variableNames } from "./patterns";
+import { asData, def, defmacro, quote, withoutDetails } from "./declare";
+import { expandPattern, pinnedNote, pinsOf, quietly, variableNames } from "./patterns";
 
 const MESSAGES_SHOWN = 10;
 
@@ -27,14 +27,15 @@ function receiving(written: Term, body: Term, timeout: Term, otherwise: Term): T
 }
 
 function* assertReceive(name: string, env: Env, written: Term, timeout: Term, message: Term): Task {
+  const expanded = yield* expandPattern(written, env);
   const {
     parameters: [pattern],
     guards,
-  } = splitGuards([written]);
-  const failure = quote`ExUnit.Assertions.__no_message__(${message}, timeout, ${yield* shownPattern(written, env)}, ${pinsOf(written)}, ${asData(callNode(name, [written]))})`;
+  } = splitGuards([expanded]);
+  const failure = quote`ExUnit.Assertions.__no_message__(${message}, timeout, ${asData(expanded)}, ${pinsOf(expanded, env)}, ${asData(callNode(name, [withoutDetails(written)]))})`;
   return quote`
     timeout = ExUnit.Assertions.__timeout__(${timeout}, :assert_receive_timeout)
-    ${quietly(pattern, variableNames(list(guards)))} = ${receiving(written, quote`received`, quote`timeout`, failure)}`;
+    ${quietly(pattern, variableNames(list(guards)))} = ${receiving(expanded, quote`received`, quote`timeout`, failure)}`;
 }
 
 function refuteReceive(written: Term, timeout: Term, message: Term): Term {

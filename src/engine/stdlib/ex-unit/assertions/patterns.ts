@@ -3,8 +3,30 @@
 import { type Env, expandFully } from "../../../expand";
 import { inspect } from "../../../print";
 import type { Task } from "../../../runtime";
-import { argsOf, asVariable, replaceNodes } from "../../../syntax";
-import { type Atom, EMPTY, TRUE, type Term, Tuple, keywordPut, list, listItems, tuple } from "../../../term";
+import {
+  argsOf,
+  asCall,
+  asVariable,
+  callNode,
+  metaOf,
+  replaceNodes,
+  subterms,
+  withMeta,
+  withSubterms,
+} from "../../../syntax";
+import {
+  Atom,
+  EMPTY,
+  NIL,
+  keywordGet,
+  TRUE,
+  type Term,
+  Tuple,
+  keywordPut,
+  list,
+  listItems,
+  tuple,
+} from "../../../term";
 import { asData, quote } from "./declare";
 
 function findAll(root: Term, isWanted: (node: Term) => unknown): Term[] {
@@ -19,26 +41,56 @@ export const variableNames = (root: Term): Set<Atom> =>
 /** The same code, with no warning for its unused variables: all, or those of these names. */
 export const quietly = (code: Term, names?: ReadonlySet<Atom>): Term =>
   replaceNodes(code, (node) => {
+    if (argsOf(node, "quote"))
+      return replaceNodes(node, (inner) => (argsOf(inner, "unquote", 1) ? quietly(inner, names) : undefined));
     const found = asVariable(node);
     if (!found || (names && !names.has(found.name))) return undefined;
     return tuple(found.name, keywordPut(found.meta, "generated", TRUE), found.context);
   });
 
-/** Code for the pattern as a failure shows it, which is with the values of attributes. */
-export function* shownPattern(pattern: Term, env: Env): Task {
-  const values = new Map<Term, Term>();
-  for (const node of env.function ? findAll(pattern, (node) => argsOf(node, "@", 1)) : [])
-    values.set(node, yield* expandFully(node, env));
-  return asData(replaceNodes(pattern, (node) => values.get(node)));
+/** What is no pattern, or no code at all, inside these forms. */
+function isLeftAlone(node: Term, env: Env): boolean {
+  return Boolean(argsOf(node, "quote") ?? argsOf(node, "^", 1) ?? (!env.function && argsOf(node, "@", 1)));
 }
 
-/** Code for the pattern's pinned variables, as a list of `{{name, context}, value}`. */
-export function pinsOf(pattern: Term): Term {
+function* expandParts(node: Term, env: Env): Task {
+  if (isLeftAlone(node, env)) return node;
+  const call = asCall(node);
+  const expanded = yield* expandFully(node, env);
+  if (expanded !== node) {
+    const result = yield* expandParts(expanded, env);
+    if (!asCall(result) || !call || argsOf(node, "@", 1)) return result;
+    return withMeta(result, keywordPut(metaOf(result), "original", node));
+  }
+  if (!call) {
+    const parts = asVariable(node) ? undefined : subterms(node);
+    if (!parts) return node;
+    const done = [];
+    for (const part of parts) done.push(yield* expandParts(part, env));
+    return withSubterms(node, parts, done);
+  }
+  const args = [];
+  for (const [index, part] of call.args.entries()) {
+    const form = index === 1 && call.head instanceof Atom ? call.head.name : "";
+    args.push(
+      form === "::" ? part : yield* expandParts(part, form === "when" ? { ...env, context: "guard" } : env),
+    );
+  }
+  return callNode(call.head, args, call.meta);
+}
+
+/** The pattern with its macros expanded. Each expansion that is a call keeps what was written, as `:original`. */
+export const expandPattern = (pattern: Term, env: Env): Task =>
+  expandParts(pattern, { ...env, context: "match" });
+
+/** Code for the variables that the pattern pins, but for a macro's own, as a list of `{{name, nil}, value}`. */
+export function pinsOf(pattern: Term, env: Env): Term {
   const pinned = findAll(pattern, (node) => argsOf(node, "^", 1)).map((node) => argsOf(node, "^", 1)![0]);
   const pins = new Map<Atom, Term>();
   for (const node of pinned) {
     const found = asVariable(node);
-    if (found) pins.set(found.name, tuple(tuple(found.name, found.context), node));
+    const key = found?.context === NIL && !keywordGet(found.meta, "counter") && tuple(found.name, NIL);
+    if (key && env.variables.has(key)) pins.set(found.name, tuple(key, node));
   }
   return list([...pins].sort(([a], [b]) => (a.name < b.name ? -1 : 1)).map(([, pin]) => pin));
 }
@@ -54,6 +106,5 @@ export function* pinnedNote(pins: Term): Task<string> {
 }
 
 /** Code that fails with `message` because the variable `right` does, or does not, fit the pattern. */
-export function* matchFailure(message: Term, pattern: Term, code: Term, env: Env): Task {
-  return quote`ExUnit.Assertions.__mismatch__(${message}, ${yield* shownPattern(pattern, env)}, right, ${pinsOf(pattern)}, ${asData(code)})`;
-}
+export const matchFailure = (message: Term, pattern: Term, code: Term, env: Env): Term =>
+  quote`ExUnit.Assertions.__mismatch__(${message}, ${asData(pattern)}, right, ${pinsOf(pattern, env)}, ${asData(code)})`;
