@@ -1,6 +1,6 @@
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { alias, atom, errorTuple, tuple } from "../../term";
+import { NIL, TRUE, type Term, TermMap, alias, atom, errorTuple, field, tuple, tupleItems } from "../../term";
 import { isProcess } from "../processes/arguments";
 import { callServer } from "./server/client";
 import { DynamicSupervision, dynamicFlags, startDynamic } from "./supervision/dynamic";
@@ -35,6 +35,8 @@ def(
     ),
 );
 
+const modulesIn = (spec: Term): Term => field(spec, "modules") ?? tupleItems(spec, 6)![5];
+
 def(
   "start_child(supervisor, child_spec)",
   [is.term, is.term],
@@ -42,10 +44,13 @@ def(
   function* (supervisor, given) {
     const spec = yield* specOf(given);
     const child = childFrom(spec);
-    if (child instanceof SpecProblem) {
-      const isMalformed = ["missing_id", "missing_start", "invalid_mfa"].includes(child.tag);
-      return errorTuple(isMalformed ? tuple(atom("invalid_child_spec"), spec) : child.reason);
-    }
+    const isComplete = field(spec, "id") !== undefined && tupleItems(field(spec, "start") ?? NIL, 3);
+    if (spec instanceof TermMap && !isComplete) return errorTuple(tuple(atom("invalid_child_spec"), spec));
+    if (child instanceof SpecProblem)
+      return errorTuple(
+        child.tag === "invalid_module" ? tuple(atom("invalid_modules"), modulesIn(spec)) : child.reason,
+      );
+    if (child.significant) return errorTuple(tuple(atom("invalid_significant"), TRUE));
     const fields = tuple(child.start, atom(child.restart), child.shutdown, atom(child.type), child.modules);
     return yield* callServer(supervisor, tuple(atom("start_child"), fields));
   },

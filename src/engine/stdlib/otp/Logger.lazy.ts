@@ -1,4 +1,4 @@
-import { macrosOf, quoteIn } from "../../expand";
+import { macrosOf, quoteIn, tolerate } from "../../expand";
 import { inspect, show } from "../../print";
 import {
   type Process,
@@ -125,6 +125,7 @@ def(
 def("configure(options)", [metadata], "Sets options such as `level:`.", (options) => {
   for (const [key, value] of options) {
     if (key !== atom("level")) throw notAvailable(`the Logger option ${show(key)}`);
+    if (!threshold.accept(value)) tolerate(`${show(value)} is no level of Logger`);
     logging().threshold = threshold.accept(value) ?? logging().threshold;
   }
   return OK;

@@ -27,12 +27,13 @@ import {
   keywordPut,
   list,
   okTuple,
+  tagged,
   tuple,
   tupleItems,
 } from "../../term";
 import { isProcess } from "../processes/arguments";
 import { listOf } from "../support/checks";
-import { Registry, entryOf, isRegistry, pidIn } from "./registry/state";
+import { Registry, UNIQUE, entryOf, isRegistry, pidIn } from "./registry/state";
 import { supervisorSpec } from "./supervision/shared-functions";
 import "./registry/queries";
 import "./registry/locks";
@@ -42,6 +43,16 @@ const registryLibrary = library(
   "Finds processes by keys of any kind; an entry goes when its process does.",
 );
 const { def } = registryLibrary;
+
+const DUPLICATE = atom("duplicate");
+
+/** `:unique`, or `{:duplicate, what_partitions_go_by}`. */
+const keyKind = is.check<Term>("", (term) => {
+  if (term === DUPLICATE) return tuple(DUPLICATE, atom("pid"));
+  return term === UNIQUE || is.oneOf("key", "pid").accept(tagged(term, DUPLICATE, 2)?.[0] ?? NIL)
+    ? term
+    : undefined;
+});
 
 def("child_spec(options)", [is.list], "How a supervisor starts a registry.", (options) =>
   supervisorSpec(registryLibrary, options),
@@ -60,9 +71,9 @@ def(
     };
     const keys = option(
       "keys",
-      is.oneOf("unique", "duplicate"),
+      keyKind,
       NIL,
-      "given and be one of :unique or :duplicate",
+      "given and be one of :unique, :duplicate, {:duplicate, :key}, or {:duplicate, :pid}",
     );
     if (keywordGet(options, "name") === undefined) throw argumentError("expected :name option to be present");
     const name = option("name", is.atom, NIL, "an atom");
@@ -77,7 +88,7 @@ def(
     const prefix = name.name.startsWith("Elixir.") ? name.name : `Elixir.${name.name}`;
     const partitions = Array.from({ length: count }, (_, index) => atom(`${prefix}.PIDPartition${index}`));
     const pairs = meta.map((pair) => tupleItems(pair, 2) as [Term, Term]);
-    return new Registry(name, keys === "unique", partitions, listeners, TermMap.from(pairs)).start();
+    return new Registry(name, keys, partitions, listeners, TermMap.from(pairs)).start();
   },
 );
 
@@ -134,7 +145,7 @@ def(
   "Changes the caller's value under a unique key; returns `{new, old}`.",
   function* (registry, key, callback) {
     if (!registry.isUnique)
-      throw argumentError("Registry.update_value/3 is not supported for duplicate registries");
+      throw argumentError(`Registry.update_value/3 is not supported for ${show(registry.kind)} registries`);
     const [row] = ownRows(registry, key, currentProcess());
     if (!row) return ERROR;
     const value = yield call(callback, row.items[2]);
@@ -210,10 +221,6 @@ def("send(name, message)", [via, is.term], "", ({ holder }, message) => {
   return message;
 });
 
-def(
-  "start_link(keys, name, options \\ [])",
-  [is.oneOf("unique", "duplicate"), is.atom, is.options],
-  "",
-  (keys, name, options) =>
-    callRemote("Registry", "start_link", keywordPut(keywordPut(options, "name", name), "keys", atom(keys))),
+def("start_link(keys, name, options \\\\ [])", [keyKind, is.atom, is.options], "", (keys, name, options) =>
+  callRemote("Registry", "start_link", keywordPut(keywordPut(options, "name", name), "keys", keys)),
 );

@@ -1,15 +1,16 @@
-import { type Process, type Task, currentProcess, library, runtimeError } from "../../runtime";
+import { show } from "../../print";
+import { type Process, type Task, argumentError, currentProcess, library, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Cons,
   NIL,
   OK,
   type Term,
+  type Tuple,
   atom,
   keywordGet,
   list,
   listItems,
-  tagged,
   tuple,
   tupleItems,
 } from "../../term";
@@ -18,6 +19,7 @@ import { link } from "../processes/signals";
 import { callServer } from "./server/client";
 import { startDynamic } from "./supervision/dynamic";
 import { supervisorSpec } from "./supervision/shared-functions";
+import { BRUTAL_KILL } from "./supervision/specs";
 import { adopt, callersFor, jobOf, ownerInfo } from "./tasks/running";
 import { asyncStream } from "./tasks/stream";
 import "./Task.lazy";
@@ -40,9 +42,10 @@ const requestTask = (supervisor: Term, args: Term[], restart: Term, options: Ter
   );
 
 function* startWorker(supervisor: Term, options: Term): Task<Process> {
-  const [worker] =
-    tagged(yield* requestTask(supervisor, [atom("monitor")], atom("temporary"), options), OK, 2) ?? [];
-  if (worker !== undefined) return worker as Process;
+  const started = yield* requestTask(supervisor, [atom("monitor")], atom("temporary"), options);
+  const [status, outcome] = (started as Tuple).items;
+  if (status === OK) return outcome as Process;
+  if (outcome !== atom("max_children")) throw argumentError(`the task could not start: ${show(outcome)}`);
   throw runtimeError(
     "reached the maximum number of tasks for this task supervisor. Its :max_children option sets that number.",
   );
@@ -95,8 +98,11 @@ for (const [name, doc] of Object.entries({
   async_stream_nolink:
     "`Task.async_stream/3` with supervised tasks, whose crashes come as `{:exit, reason}`.",
 })) {
-  const stream = (supervisor: Term, enumerable: Term, jobFor: (item: Term) => Term, options: Term): Term =>
-    asyncStream(
+  const stream = (supervisor: Term, enumerable: Term, jobFor: (item: Term) => Term, options: Term): Term => {
+    const shutdown = keywordGet(options, "shutdown") ?? 5000;
+    if (shutdown !== BRUTAL_KILL && is.count.accept(shutdown) === undefined)
+      throw argumentError(":shutdown must be either a positive integer or :brutal_kill");
+    return asyncStream(
       {
         enumerable,
         jobFor,
@@ -105,6 +111,7 @@ for (const [name, doc] of Object.entries({
       },
       options,
     );
+  };
   def(
     `${name}(supervisor, enumerable, fun, options \\\\ [])`,
     [is.term, is.term, is.fun(1), is.options],

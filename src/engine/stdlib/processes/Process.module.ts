@@ -34,7 +34,7 @@ import {
 import { groupLeaderOf, setGroupLeader } from "../io/console";
 import { isProcess } from "./arguments";
 import { dictionaryPut } from "./dictionary";
-import { priorities } from "./info";
+import { LABEL, labelOf, priorities } from "./info";
 import { Alias, Monitor, downReason } from "./monitors";
 import {
   LOCAL_NODE,
@@ -224,9 +224,12 @@ erlang.defbif("register(name, pid)", [is.atom, isProcess], REGISTER_DOC, (name, 
 });
 
 elixir.def("set_label(label)", [is.term], "Labels the process for debugging.", (label) => {
-  dictionaryPut(atom("$process_label"), label);
+  dictionaryPut(LABEL, label);
   return OK;
 });
+const LABEL_DOC = "The label of a process, or `nil`.";
+elixir.def("get_label()", [], LABEL_DOC, () => labelOf(currentProcess()) ?? NIL);
+elixir.def("get_label(pid)", [isProcess], LABEL_DOC, (pid) => labelOf(pid) ?? NIL);
 erlang.def("yield()", [], "Lets other processes run.", function* (): Task {
   yield PAUSED;
   return TRUE;

@@ -1,9 +1,12 @@
+import { show } from "../../print";
 import {
   MAX_PROCESSES,
   NORMAL,
   type Process,
+  type Task,
   badArgument,
   currentProcess,
+  currentStacktrace,
   currentWorld,
   library,
   notAvailable,
@@ -25,12 +28,16 @@ import {
 } from "../../term";
 import { pairList } from "../collections/map/pairs";
 import { groupLeaderOf } from "../io/console";
-import { OTP_RELEASE, SCHEDULERS } from "../system/facts";
+import { OTP_RELEASE, SCHEDULERS, WORD_BYTES } from "../system/facts";
 import { isProcess } from "./arguments";
 import { Monitor } from "./monitors";
 
 const monitorsAround = (subject: Process): Monitor[] =>
   [...subject.watchers.keys()].filter((key) => key instanceof Monitor);
+
+export const LABEL = atom("$process_label");
+
+export const labelOf = (subject: Process): Term | undefined => subject.dictionary.get(LABEL);
 
 /** Remembered for `Process.info`; all processes get equal turns. */
 export const priorities = new WeakMap<Process, Term>();
@@ -48,6 +55,7 @@ const ITEMS = new Map<string, (subject: Process) => Term>(
     error_handler: () => atom("error_handler"),
     priority: (subject) => priorities.get(subject) ?? NORMAL,
     group_leader: groupLeaderOf,
+    label: (subject) => labelOf(subject) ?? UNDEFINED,
     parent: (subject) => subject.parent ?? UNDEFINED,
     monitors: (subject) =>
       list(
@@ -69,14 +77,21 @@ const SUMMARY =
 const BEAM_ONLY =
   /^(current_\w+|initial_call|memory|reductions|\w*heap_size|stack_size|garbage_collection\w*|binary|backtrace|suspending|catchlevel|last_calls|message_queue_data|trace|sequential_trace_token)$/;
 
-function itemOf(subject: Process, item: Term): Term {
+function* itemOf(subject: Process, item: Term): Task {
   const key = tagged(item, atom("dictionary"), 2)?.[0];
   if (key !== undefined) return tuple(item, subject.dictionary.get(key) ?? UNDEFINED);
   const name = item instanceof Atom ? item.name : "";
   const read = ITEMS.get(name);
   if (read) return tuple(item, read(subject));
+  if (name === "current_stacktrace") return tuple(item, yield* currentStacktrace(subject));
   if (!BEAM_ONLY.test(name)) throw badArgument(2, "invalid item or item list");
   throw notAvailable(`Process.info(pid, :${name})`, "It describes the inside of the Erlang virtual machine.");
+}
+
+function* itemsOf(subject: Process, items: readonly Term[]): Task {
+  const facts = [];
+  for (const item of items) facts.push(yield* itemOf(subject, item));
+  return list(facts);
 }
 
 for (const [module, name, dead] of [
@@ -86,7 +101,7 @@ for (const [module, name, dead] of [
   const { defbif } = library(module);
   defbif(`${name}(pid)`, [isProcess], "Facts about a living process, as a keyword list.", (subject) => {
     const items = subject.name ? ["registered_name", ...SUMMARY] : SUMMARY;
-    return subject.alive ? list(items.map((item) => itemOf(subject, atom(item)))) : dead;
+    return subject.alive ? itemsOf(subject, items.map(atom)) : dead;
   });
   defbif(
     `${name}(pid, spec)`,
@@ -96,20 +111,21 @@ for (const [module, name, dead] of [
       if (!subject.alive) return dead;
       if (module === "erlang" && spec === atom("registered_name") && !subject.name) return EMPTY;
       const items = listItems(spec);
-      return items ? list(items.map((item) => itemOf(subject, item))) : itemOf(subject, spec);
+      return items ? itemsOf(subject, items) : itemOf(subject, spec);
     },
   );
 }
 
 library("erlang").defbif(
   "system_info(item)",
-  [is.atom],
+  [is.term],
   "A fact about the running system, such as `:process_count`.",
   (item) => {
     if (item === atom("process_count")) return currentWorld().processes.size;
     if (item === atom("process_limit")) return MAX_PROCESSES;
     if (item === atom("schedulers") || item === atom("schedulers_online")) return SCHEDULERS;
     if (item === atom("otp_release")) return charlist(OTP_RELEASE);
-    throw notAvailable(`:erlang.system_info(:${item.name})`);
+    if (item === atom("wordsize") || tagged(item, atom("wordsize"), 2)) return WORD_BYTES;
+    throw notAvailable(`:erlang.system_info(${show(item)})`);
   },
 );

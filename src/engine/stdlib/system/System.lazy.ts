@@ -10,6 +10,7 @@ import {
   type Term,
   TermMap,
   atom,
+  atomMap,
   binary,
   isBinary,
   okOrError,
@@ -19,7 +20,7 @@ import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
 import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
 import { script } from "./exiting";
-import { HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
+import { ELIXIR_VERSION, HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
 
 const { def } = library("System", "Clocks, and an environment that belongs to this notebook alone.");
 const state = perWorld(() => ({
@@ -63,7 +64,18 @@ def(
 );
 
 const FACTS: [names: string, doc: string, value: Term][] = [
-  ["version", "The version of Elixir that the playground follows.", binary("1.18.3")],
+  ["version", "The version of Elixir that the playground follows.", binary(ELIXIR_VERSION)],
+  [
+    "build_info",
+    "The versions that the playground follows. It has no revision or date of Elixir's.",
+    atomMap({
+      build: binary(`${ELIXIR_VERSION} (compiled with Erlang/OTP ${OTP_RELEASE})`),
+      date: binary(""),
+      otp_release: binary(OTP_RELEASE),
+      revision: binary(""),
+      version: binary(ELIXIR_VERSION),
+    }),
+  ],
   ["otp_release", "The release of Erlang/OTP that the playground follows.", binary(OTP_RELEASE)],
   ["schedulers schedulers_online", "How many tasks a stream runs at once by default.", SCHEDULERS],
   ["endianness compiled_endianness", "The byte order that `native` means.", atom("little")],

@@ -1,8 +1,13 @@
 import { perWorld } from "../../runtime";
-import { type Term, TermMap } from "../../term";
+import { EMPTY, type Term, TermMap, alias, atom, atomMap, tuple } from "../../term";
 
 /** Each application's environment. */
-export const configuration = perWorld(() => new Map<Term, TermMap>());
+export const configuration = perWorld(
+  () =>
+    new Map<Term, TermMap>([
+      [atom("elixir"), atomMap({ dbg_callback: tuple(alias("Macro"), atom("dbg"), EMPTY) })],
+    ]),
+);
 
 export const environmentOf = (application: Term): TermMap =>
   configuration().get(application) ?? TermMap.empty;

@@ -5,4 +5,8 @@ export const SCHEDULERS = 8;
 export const HOME = "/home/playground";
 export const TEMPORARY_FILES = "/tmp";
 
-export const OTP_RELEASE = "27";
+export const ELIXIR_VERSION = "1.20.4";
+export const OTP_RELEASE = "29";
+
+/** As on a 64-bit machine. */
+export const WORD_BYTES = 8;

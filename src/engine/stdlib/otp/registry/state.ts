@@ -30,6 +30,8 @@ import { startSupervisor } from "../supervision/server";
 
 const registries = perWorld(() => new Map<Term, Registry>());
 
+export const UNIQUE = atom("unique");
+
 /** A row is `{key, pid, value}`. */
 export const pidIn = (row: Tuple): Process => row.items[1] as Process;
 
@@ -41,11 +43,15 @@ export class Registry {
 
   constructor(
     readonly name: Atom,
-    readonly isUnique: boolean,
+    readonly kind: Term,
     private readonly partitions: readonly Atom[],
     private readonly listeners: readonly Term[],
     public meta: TermMap,
   ) {}
+
+  get isUnique(): boolean {
+    return this.kind === UNIQUE;
+  }
 
   /** Oldest first, with a key once for each of its entries. */
   keysOf(member: Process): readonly Term[] {

@@ -19,14 +19,17 @@ import {
 } from "../../../term";
 import { isTimeout } from "../../processes/arguments";
 import { callServer, stopServer } from "../server/client";
+import { registryOf } from "../server/names";
 import { childSpecDefinition, declareCallbacks } from "../using";
 
 const SUPERVISOR = atom("supervisor");
 
+const idFor = (name: Term): Term => registryOf(name)?.[1] ?? name;
+
 /** The specification of a supervisor that is started from options, and goes by its `:name`. */
 export const supervisorSpec = ({ module }: Library, options: Term): Term =>
   atomMap({
-    id: keywordGet(options, "name") ?? module.name,
+    id: idFor(keywordGet(options, "name") ?? module.name),
     start: tuple(module.name, atom("start_link"), list([options])),
     type: SUPERVISOR,
   });

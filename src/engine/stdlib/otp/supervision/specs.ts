@@ -103,6 +103,8 @@ export function childFrom(given: Term): Child | SpecProblem {
     return new SpecProblem("invalid_shutdown", shutdown);
   const modules = field(spec, "modules") ?? list([module]);
   if (modules !== atom("dynamic") && !listItems(modules)) return new SpecProblem("invalid_modules", modules);
+  const stray = listItems(modules)?.find((each) => !(each instanceof Atom));
+  if (stray !== undefined) return new SpecProblem("invalid_module", stray);
   return { id, start, restart, shutdown, type, modules, significant, pid: UNDEFINED };
 }
 
