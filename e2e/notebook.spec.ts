@@ -15,7 +15,7 @@ test("the prompt continues a Blue form until it is complete", async ({ notebook 
   await notebook.open([]);
   await notebook.enter("blue (\n:reduce\n:*\n2\n3");
   const cell = notebook.cell(1);
-  await expect(cell.region("Source")).toContainText("iex(1)>...(1)>");
+  await expect(cell.region("Source")).toContainText("iex(1)> 2 ");
   await expect(cell.result).toHaveText("");
   await notebook.page.keyboard.type("7\n)\n");
   await expect(cell.value).toHaveText("42");

@@ -1,7 +1,7 @@
 import { memo, useMemo, useState } from "react";
 import { Button } from "../ui/Button";
 import { elixirColours } from "./language";
-import { MarkedText } from "./MarkedText";
+import { MarkedLines } from "./MarkedText";
 import type { Mark } from "./segments";
 
 interface CodeProps {
@@ -19,8 +19,8 @@ export const Code = memo(function Code({ source, marks = [], colours = elixirCol
   const text = source.slice(0, (marks[0]?.from ?? 0) + pageLength);
   const coloured = useMemo(() => colours(text), [colours, text]);
   return (
-    <pre className="code">
-      <MarkedText text={text} marks={[...coloured, ...marks]} />
+    <pre className="code code-lines">
+      <MarkedLines text={text} marks={[...coloured, ...marks]} />
       {text.length < source.length && (
         <Button className="show-more" variant="outline" small onClick={() => setPageLength(pageLength * 4)}>
           Show more

@@ -35,5 +35,7 @@ export function elixirColours(source: string): Mark[] {
   return marks;
 }
 
+export const noColours = (): Mark[] => [];
+
 /** Colours an inspected value, in which `#PID<0.1.0>` is no comment. */
 export const valueColours = (text: string): Mark[] => elixirColours(text.replace(/#(?=[A-Z])/g, " "));

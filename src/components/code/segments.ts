@@ -8,7 +8,7 @@ export interface Mark {
   readonly badge?: string;
 }
 
-interface Segment {
+export interface Segment {
   readonly text: string;
   readonly marks: readonly Mark[];
   readonly to: number;
@@ -27,4 +27,18 @@ export function segments(text: string, marks: readonly Mark[]): Segment[] {
     from = to;
   }
   return result;
+}
+
+/** The segments of each line, without the line breaks. A mark that spans lines is on each of them. */
+export function segmentsByLine(text: string, marks: readonly Mark[]): Segment[][] {
+  const lines: Segment[][] = [[]];
+  for (const segment of segments(text, marks)) {
+    let from = segment.to - segment.text.length;
+    segment.text.split("\n").forEach((piece, index) => {
+      if (index > 0) lines.push([]);
+      if (piece) lines.at(-1)!.push({ text: piece, marks: segment.marks, to: from + piece.length });
+      from += piece.length + 1;
+    });
+  }
+  return lines;
 }

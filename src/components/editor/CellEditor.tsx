@@ -1,11 +1,12 @@
 import type { Extension } from "@codemirror/state";
-import { EditorView, gutters, lineNumbers, placeholder } from "@codemirror/view";
+import { EditorView, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { clearFocusRequest, useFocus } from "../../state/focus";
 import { setSource, useNotebook } from "../../state/notebookStore";
 import { pasteTranscript } from "../../state/transcript";
 import type { Mark } from "../code/segments";
 import { assistanceOnDemand } from "./assistanceOnDemand";
+import { cellGutter } from "./cellGutter";
 import { cellKeys } from "./cellKeys";
 import { Editor } from "./Editor";
 import { treeLink } from "./treeLink";
@@ -18,9 +19,7 @@ interface CellEditorProps {
 
 function cellExtensions(id: string, number: number, isPrompt: boolean): Extension {
   return [
-    // Lines wrap, so the gutter need not be sticky, which would make it a layer to composite.
-    gutters({ fixed: false }),
-    lineNumbers({ formatNumber: (line) => `${line === 1 ? "iex" : "..."}(${number})>` }),
+    cellGutter(number),
     EditorView.contentAttributes.of({
       "aria-label": isPrompt ? "Prompt" : `Code of cell ${number}`,
       tabindex: "0",

@@ -6,6 +6,7 @@ import { isTooLarge } from "../../state/formats/limits";
 import { showToast } from "../../state/toasts";
 import { elixir, highlighter } from "../code/language";
 import { blockMatching } from "./blockMatching";
+import { hangingLines } from "./hangingLines";
 import { pointedSource, underlines } from "./marks";
 
 const sizeLimit = EditorState.transactionFilter.of((transaction) => {
@@ -27,6 +28,7 @@ export const basics: Extension = [
   blockMatching,
   highlightSpecialChars({ addSpecialChars: /[\u00a0\u202f]/ }),
   EditorView.lineWrapping,
+  hangingLines,
   // Keeps the cursor clear of the page's header.
   EditorView.cursorScrollMargin.of({ x: 5, y: 80 }),
   keymap.of([...defaultKeymap, ...historyKeymap]),

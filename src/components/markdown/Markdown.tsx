@@ -2,6 +2,7 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { createElement, Fragment, memo, type ReactNode } from "react";
 import { Code } from "../code/Code";
+import { elixirColours, noColours } from "../code/language";
 import { Image, Link } from "./addresses";
 
 export default memo(function Markdown({ source }: { readonly source: string }) {
@@ -35,7 +36,7 @@ function draw(token: MarkedToken): ReactNode {
     case "code":
       return (
         <div className="markdown-code">
-          {token.lang === "elixir" ? <Code source={token.text} /> : <pre className="code">{token.text}</pre>}
+          <Code source={token.text} colours={token.lang === "elixir" ? elixirColours : noColours} />
         </div>
       );
     case "list":

@@ -1,6 +1,7 @@
 import { entriesOf } from "../../engine/shell/failure-text";
 import type { Failure } from "../../engine/shell/protocol";
 import { Code } from "../code/Code";
+import { noColours } from "../code/language";
 import type { Mark } from "../code/segments";
 import { Clauses } from "./Clauses";
 import { Trace } from "./Trace";
@@ -9,8 +10,6 @@ import { splitMessage } from "./places";
 interface ProblemProps extends Pick<Failure, "message" | "place" | "trace" | "tried"> {
   readonly tone: "error" | "warning";
 }
-
-const uncoloured = () => [];
 
 const codeInBackticks = (text: string): Mark[] =>
   Array.from(text.matchAll(/`[^`\n]+`/g), ({ 0: code, index }) => ({
@@ -24,7 +23,7 @@ export function Problem({ tone, message, tried, ...origin }: ProblemProps) {
   const [headline, hints] = splitMessage(message);
   return (
     <div className={`problem problem-${tone}`}>
-      <Code source={headline} colours={uncoloured} />
+      <Code source={headline} colours={noColours} />
       {hints && (
         <div className="problem-hints">
           <Code source={hints} colours={codeInBackticks} />
