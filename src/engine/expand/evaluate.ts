@@ -1,5 +1,5 @@
 import { type Expr, compileExpression } from "../compile";
-import { type Place, type Task, raised } from "../runtime";
+import { type Place, Raised, type Task, exception } from "../runtime";
 import { type ParseOptions, type Parsed, type SyntaxFailure, type SyntaxWarning, parse } from "../syntax";
 import { Handle, PAUSED, type Term, binary, keywordEntries } from "../term";
 import { type Binding, type Env, bindingsOf } from "./env/env";
@@ -79,7 +79,7 @@ export function parseOrRaise(source: string, file: string, options?: ParseOption
 }
 
 export function syntaxError(
-  { kind, meta, description }: SyntaxFailure,
+  { kind, meta, headline, hint }: SyntaxFailure,
   file: string,
   source: string,
   firstLine: number,
@@ -89,10 +89,6 @@ export function syntaxError(
   const lines = source
     .split(/\r?\n/)
     .slice(Number(fields.line) - firstLine, Number(fields.end_line ?? fields.line) - firstLine + 1);
-  return raised(kind, {
-    ...fields,
-    snippet: binary(lines.join("\n")),
-    file: binary(file),
-    description: binary(description),
-  });
+  const details = { snippet: binary(lines.join("\n")), file: binary(file), description: binary(headline) };
+  return new Raised("error", exception(kind, { ...fields, ...details }), { hint });
 }

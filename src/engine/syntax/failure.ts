@@ -15,9 +15,9 @@ export interface FailureDetails {
   readonly token?: string;
   /** The token as the exception shows it, where that differs. */
   readonly shown?: string;
-  /** The rest of the headline, after the token. */
-  readonly suffix?: string;
   readonly hint?: string;
+  /** Whether Elixir's message is a pair, with advice after the token. The hint takes that place. */
+  readonly isPair?: boolean;
   readonly fix?: readonly Edit[];
   readonly kind?: SyntaxFailure["kind"];
   readonly meta?: Term;
@@ -29,11 +29,13 @@ export class Rejection {
 }
 
 export function describeFailure(place: Place, message: string, details: FailureDetails = {}): SyntaxFailure {
-  const { token = "", shown = token, suffix = "", hint, fix, kind = "SyntaxError" } = details;
-  const rest = hint === undefined ? suffix : `${suffix}\n\n${hint}`;
+  const { token = "", shown = token, hint, isPair, fix, kind = "SyntaxError" } = details;
+  const advice = hint === undefined ? "" : `\n\n${hint}`;
   return {
     kind,
-    description: message + shown + rest,
+    headline: message + shown,
+    hint,
+    description: message + shown + advice,
     line: place.line,
     column: place.column,
     from: place.from,
@@ -41,7 +43,7 @@ export function describeFailure(place: Place, message: string, details: FailureD
     incomplete: kind === "TokenMissingError",
     ...(fix && { fix }),
     meta: details.meta ?? keyword({ line: place.line, column: place.column }),
-    message: rest === "" ? message : token === "" ? message + rest : [message, rest],
+    message: isPair ? [message, advice] : message,
     token,
   };
 }

@@ -124,7 +124,10 @@ export interface SyntaxWarning extends Span {
 
 export interface SyntaxFailure extends Span {
   readonly kind: "SyntaxError" | "TokenMissingError" | "MismatchedDelimiterError";
-  /** Elixir's headline, then our hint on later lines. */
+  /** Elixir's first sentence. */
+  readonly headline: string;
+  readonly hint: string | undefined;
+  /** Both, with an empty line between them. */
   readonly description: string;
   /** The position that Elixir reports: for a mismatch, the closing delimiter's. Some errors have no column. */
   readonly line: number;

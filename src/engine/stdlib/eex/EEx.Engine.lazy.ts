@@ -1,9 +1,9 @@
+import { warnAt } from "../../expand";
 import { show } from "../../print";
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { NIL, OK, list, tagged, tupleItems } from "../../term";
 import { toArray } from "../collections/walking";
-import { writeError } from "../io/output";
 import { declareCallbacks } from "../otp/using";
 import { assignIn, declareEngine } from "./engine";
 
@@ -27,8 +27,9 @@ def("fetch_assign!(assigns, key)", [is.term, is.term], "", function* (assigns, k
   const found = tagged(yield callRemote("Access", "fetch", assigns, key), OK, 2);
   if (found) return found[0];
   const keys = (yield* toArray(assigns)).flatMap((pair) => tupleItems(pair, 2)?.slice(0, 1) ?? []);
-  writeError(
-    `warning: assign @${show(key).slice(1)} not available in EEx template. It has ${show(list(keys))}\n`,
+  warnAt(
+    undefined,
+    `assign @${show(key).slice(1)} not available in EEx template\nIt has ${show(list(keys))}.`,
   );
   return NIL;
 });

@@ -1,11 +1,12 @@
 import { initialEnv, macrosOf, quoteIn } from "../../expand";
-import { type Task, callRemote, library, notAvailable, raised } from "../../runtime";
+import { type Task, callRemote, library, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Binary,
   EMPTY,
   ERROR,
   NIL,
+  TRUE,
   type Term,
   alias,
   atom,
@@ -26,36 +27,35 @@ import { evalQuoted } from "../code/code/evaluating";
 import { fileIn, numberIn, sourceText } from "../code/code/options";
 import { isPath } from "../files/paths";
 import { Compiler } from "./compiling";
-import "./syntax-error";
-import { TemplateError, type Token, snippetAt, tokenize } from "./tokens";
+import { type Reading, TemplateError, type Token, snippetAt, tokenize } from "./tokens";
 
 const declared = library("EEx", "Templates: text with Elixir between `<%=` and `%>`.");
 const { def } = declared;
 const quote = quoteIn("EEx");
 
-const firstLineIn = (options: Term): number => numberIn(options, "line") ?? 1;
-
-function tokensOf(source: string, options: Term): Token[] {
-  for (const key of ["indentation", "parser_options"])
-    if (keywordGet(options, key) !== undefined) throw notAvailable(`the :${key} option of EEx`);
-  const column = numberIn(options, "column") ?? 1;
-  return tokenize(source, { trim: keywordFlag(options, "trim"), line: firstLineIn(options), column });
-}
+const readingOf = (options: Term): Reading => ({
+  file: fileIn(options),
+  line: numberIn(options, "line") ?? 1,
+  column: numberIn(options, "column") ?? 1,
+  indentation: numberIn(options, "indentation") ?? 0,
+  trim: keywordFlag(options, "trim"),
+});
 
 function* compile(source: string, options: Term): Task {
   const engine = is.atom.accept(keywordGet(options, "engine") ?? alias("EEx.SmartEngine")) ?? NIL;
-  const file = fileIn(options);
+  const reading = readingOf(options);
+  const parserOptions = keywordGet(options, "parser_options") ?? keyword({ columns: TRUE });
   try {
-    return yield* new Compiler(tokensOf(source, options), engine, file).template(options);
+    return yield* new Compiler(tokenize(source, reading), engine, reading, parserOptions).template(options);
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     const { message, position } = error;
     throw raised("EEx.SyntaxError", {
       message: binary(message),
-      file: binary(file),
+      file: binary(reading.file),
       line: position.line,
       column: position.column,
-      snippet: binary(snippetAt(source, firstLineIn(options), position)),
+      snippet: binary(snippetAt(source, reading, position)),
     });
   }
 }
@@ -113,16 +113,13 @@ def(
   "`{:ok, tokens}`, or `{:error, message, position}`.",
   function* (contents, options) {
     const source = yield* sourceText(contents);
+    const reading = readingOf(options);
     try {
-      return okTuple(list(tokensOf(source, options).map(tokenTerm)));
+      return okTuple(list(tokenize(source, reading).map(tokenTerm)));
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
       const { message, position } = error;
-      return tuple(
-        ERROR,
-        binary(message + snippetAt(source, firstLineIn(options), position)),
-        atomMap({ ...position }),
-      );
+      return tuple(ERROR, binary(message + snippetAt(source, reading, position)), atomMap({ ...position }));
     }
   },
 );
@@ -141,8 +138,10 @@ for (const [origin, parameter] of [
       const defaults = origin === "file" ? EMPTY : keyword({ file: binary(env.file), line: env.line });
       return quote`
         name = ${name}
+        template = ${template}
+        ${origin === "file" ? [quote`@external_resource template`] : []}
         args = Enum.map(${args}, &Macro.var(&1, nil))
-        body = EEx.${atom(`compile_${origin}`)}(${template}, ${options} ++ ${defaults})
+        body = EEx.${atom(`compile_${origin}`)}(template, ${options} ++ ${defaults})
 
         case ${kind} do
           :def -> def unquote(name)(unquote_splicing(args)), do: unquote(body)

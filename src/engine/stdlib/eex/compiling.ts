@@ -1,13 +1,14 @@
 // From a template's tokens to quoted code, by way of an engine's callbacks.
 
-import { parseOrRaise } from "../../expand";
-import { type Task, callRemote, nested } from "../../runtime";
+import { Raised, type Task, callRemote, exceptionOf, nested } from "../../runtime";
 import { argsOf, replaceNodes } from "../../syntax";
-import { type Atom, type Term, binary, charlist, keyword } from "../../term";
-import { TemplateError, type Token } from "./tokens";
+import { type Atom, type Term, alias, binary, charlist, keyword, list, structName, unroll } from "../../term";
+import { quotedOrRaise } from "../code/code/parser-options";
+import { unsupportedMarker } from "./syntax-error";
+import { type Reading, TemplateError, type Token, warnInTemplate } from "./tokens";
 
 /** Stands for a body in the joined code of a block's tags, until that is parsed. */
-const BODY = "__EEX__";
+const BODY = "__TXT__";
 
 const codeColumn = ({ column, marker }: Token): number => column + "<%".length + marker.length;
 
@@ -18,7 +19,8 @@ export class Compiler {
   constructor(
     tokens: readonly Token[],
     private readonly engine: Atom,
-    private readonly file: string,
+    private readonly reading: Reading,
+    private readonly parserOptions: Term,
   ) {
     this.tokens = tokens.filter(({ kind }) => kind !== "comment");
   }
@@ -36,15 +38,34 @@ export class Compiler {
   private *body(state: Term): Task {
     for (;;) {
       const token = this.tokens[this.index];
-      const { kind, text, marker, line, column } = token;
+      const { kind, text, line, column } = token;
       if (kind !== "text" && kind !== "expr" && kind !== "start_expr") return state;
       this.index++;
       if (kind === "text") {
         state = yield callRemote(this.engine, "handle_text", state, keyword({ line, column }), binary(text));
       } else {
-        const code = kind === "expr" ? this.parse(text, token) : yield* nested(this.block(token, state));
-        state = yield callRemote(this.engine, "handle_expr", state, charlist(marker), code);
+        const code =
+          kind === "expr" ? yield* this.parse(text, token) : yield* nested(this.block(token, state));
+        state = yield* this.expression(state, token, code);
       }
+    }
+  }
+
+  private *expression(state: Term, tag: Token, code: Term): Task {
+    const { kind, marker } = tag;
+    if (kind === "start_expr" && marker === "" && !argsOf(code, "=", 2))
+      warnInTemplate(
+        this.reading,
+        tag,
+        `the contents of this expression won't be output unless the EEx block starts with "<%="`,
+      );
+    try {
+      return yield callRemote(this.engine, "handle_expr", state, charlist(marker), code);
+    } catch (error) {
+      const hasNoClause =
+        error instanceof Raised && structName(exceptionOf(error)) === alias("FunctionClauseError");
+      if (!hasNoClause || marker === "" || marker === "=") throw error;
+      throw new TemplateError(unsupportedMarker(marker), tag);
     }
   }
 
@@ -67,7 +88,7 @@ export class Compiler {
       line = tag.line + tag.text.split("\n").length - 1;
       if (tag.kind === "end_expr") break;
     }
-    return replaceNodes(this.parse(source, start), (node) => {
+    return replaceNodes(yield* this.parse(source, start), (node) => {
       const index = argsOf(node, BODY, 1)?.[0];
       return typeof index === "number" ? bodies[index] : undefined;
     });
@@ -82,7 +103,9 @@ export class Compiler {
     return true;
   }
 
-  private parse(code: string, tag: Token): Term {
-    return parseOrRaise(code, this.file, { line: tag.line, column: codeColumn(tag), columns: true }).ast;
+  private *parse(code: string, tag: Token): Task {
+    const { file, indentation } = this.reading;
+    const place = keyword({ file: binary(file), line: tag.line, column: codeColumn(tag), indentation });
+    return (yield* quotedOrRaise(code, list(unroll(place).items, this.parserOptions))).ast;
   }
 }

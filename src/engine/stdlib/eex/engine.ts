@@ -1,7 +1,7 @@
 // The default engine, which joins a template's parts into a binary.
 
 import { quoteIn } from "../../expand";
-import { type Library, raised } from "../../runtime";
+import { type Library, formerly, functionClause, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   argsOf,
@@ -23,6 +23,7 @@ import {
   atom,
   atomMap,
   binary,
+  charlist,
   field,
   keyword,
   list,
@@ -32,7 +33,7 @@ import {
   unroll,
 } from "../../term";
 import { chardataToBinary } from "../text/chardata";
-import "./syntax-error";
+import { unsupportedMarker } from "./syntax-error";
 
 const ENGINE = alias("EEx.Engine");
 const quote = quoteIn("EEx.Engine");
@@ -51,11 +52,10 @@ const pushed = (given: TermMap, key: string, item: Term): TermMap =>
 function addExpression(given: TermMap, marker: string, code: Term): Term {
   if (marker === "") return pushed(given, "dynamic", code);
   if (marker !== "=")
-    throw raised("EEx.SyntaxError", {
-      message: binary(
-        `unsupported EEx syntax <%${marker} %> (the syntax is valid but not supported by the current EEx engine)`,
-      ),
-    });
+    throw formerly(
+      functionClause(ENGINE, "handle_expr", [given, charlist(marker), code]),
+      raised("EEx.SyntaxError", { message: binary(unsupportedMarker(marker)) }),
+    );
   const count = Number(field(given, "vars_count"));
   const part = variableNode(`arg${count}`, ENGINE);
   const withStatement = pushed(given, "dynamic", quote`${part} = String.Chars.to_string(${code})`);

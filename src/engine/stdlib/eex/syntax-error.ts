@@ -2,6 +2,9 @@ import { NIL, binary } from "../../term";
 import { defexception } from "../exceptions";
 import { interpolated } from "../exceptions/text";
 
+export const unsupportedMarker = (marker: string): string =>
+  `unsupported EEx syntax <%${marker} %> (the syntax is valid but not supported by the current EEx engine)`;
+
 defexception(
   "EEx.SyntaxError",
   { file: NIL, line: NIL, column: NIL, snippet: NIL, message: binary("syntax error") },

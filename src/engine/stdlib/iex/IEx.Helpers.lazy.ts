@@ -1,5 +1,5 @@
 import { macrosOf, parseOrRaise } from "../../expand";
-import { inspectToWidth } from "../../print";
+import { inspectToWidth, show } from "../../print";
 import {
   type Task,
   argumentError,
@@ -29,6 +29,7 @@ import {
   binary,
   isTruthy,
   keyword,
+  keywordEntries,
   list,
   listItems,
   tagged,
@@ -113,6 +114,24 @@ def(
         .map(({ name, arity }) => keyOf(name, arity)),
     );
     return yield* say(columns(names));
+  },
+);
+
+const PROCESS_FACTS =
+  "registered_name status message_queue_len trap_exit group_leader links monitors monitored_by";
+
+def(
+  "process_info(pid)",
+  [is.term],
+  "Prints what a process is doing, and which others it is tied to.",
+  function* (server) {
+    const pid = yield callRemote("GenServer", "whereis", server);
+    const keys = list(PROCESS_FACTS.split(" ").map(atom));
+    const facts =
+      pid instanceof Pid ? keywordEntries(yield callRemote("Process", "info", pid, keys)) : undefined;
+    if (!facts) return yield* say("Failed to get process info. No such process is alive.");
+    const rows = facts.map(([{ name }, value]) => `${name.padEnd(20)}${show(value)}`);
+    return yield* say([`Process ${show(pid)}`, ...rows].join("\n"));
   },
 );
 

@@ -79,6 +79,7 @@ export const rejectKey = (cursor: Cursor): never =>
   cursor.token.text === "do"
     ? reject(cursor.token, "unexpected keyword: ", {
         token: "do:",
+        isPair: true,
         hint: "The keyword do: needs a comma before it, as in: if ok, do: 1.",
         fix: [{ from: cursor.previous.to, to: cursor.previous.to, insert: "," }],
       })

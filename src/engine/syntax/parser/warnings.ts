@@ -17,7 +17,7 @@ export function warnOfRightOperand(cursor: Cursor, left: Node, operator: Token, 
     cursor.warn(
       operator,
       "parentheses are required when piping into a function call",
-      `Without them the call takes the rest of the pipeline as its argument: a ${text} f 1 ${text} g() is read as a ${text} f(1 ${text} g()).`,
+      `Without them the call takes the rest of the pipeline as its argument.\nWrite x ${text} f(1), not x ${text} f 1.`,
     );
   if (left.ending === "block" && right.ending === "open")
     cursor.warnOnLine(

@@ -71,14 +71,17 @@ export function checkHidden(
   where: "string" | "comment",
 ): void {
   const token = `\\u${codePointLabel(char)}`;
-  const advice = where === "string" ? `To keep it, write ${token}.` : "Remove it.";
+  const isPair = where === "string";
+  const advice = isPair ? `To keep it, write ${token}.` : "Remove it.";
   if (BIDIRECTIONAL.test(char))
     reject(place, `invalid bidirectional formatting character in ${where}: `, {
       token,
+      isPair,
       hint: `This invisible character reorders the text around it. ${advice}`,
     });
   scanner.tolerate(place, `invalid line break character in ${where}: `, {
     token,
+    isPair,
     hint: `Some editors show this character as the end of a line, and some do not. ${advice}`,
   });
 }

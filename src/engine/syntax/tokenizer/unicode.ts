@@ -26,6 +26,7 @@ export function readUnicodeName(scanner: Scanner, offset: number): Token | undef
       "invalid mixed-script identifier found: ",
       {
         token: name,
+        isPair: true,
         hint: "This name has letters of different alphabets, which may look alike. Type it again, or put an underscore between them.",
       },
     );

@@ -161,11 +161,13 @@ function checkDo(previous: Token | undefined, word: Token): void {
   if (previous?.kind === "fn")
     reject(word, "unexpected reserved word: ", {
       token: "do",
+      isPair: true,
       hint: "An anonymous function has an arrow and no do: fn x -> x end.",
     });
   if (previous?.kind === "," || previous?.kind === ";")
     reject(word, "unexpected reserved word: ", {
       token: "do",
+      isPair: true,
       hint: "A do-block follows the last argument with no comma: if ok do 1 end. After a comma, write the keyword: if ok, do: 1.",
     });
 }
