@@ -47,9 +47,13 @@ export const toMicroseconds = (amount: Integer, { seconds, parts }: Unit): bigin
 export const toParts = (microseconds: bigint, { parts }: Unit): bigint =>
   floorDivide(microseconds * parts, MILLION);
 
-/** Each side is rounded down by itself, and whole minutes, hours and days are then counted towards zero. */
+/** Counted towards zero. */
 export const differenceIn = (unit: Unit, later: bigint, earlier: bigint): Integer =>
-  fromBigInt((toParts(later, unit) - toParts(earlier, unit)) / unit.seconds);
+  fromBigInt(
+    unit.seconds > 1n
+      ? (later - earlier) / (unit.seconds * MILLION)
+      : toParts(later, unit) - toParts(earlier, unit),
+  );
 
 export const addToMoment = (moment: Moment, amount: Integer, unit: Unit): Moment =>
   momentAt(instantOf(moment) + toMicroseconds(amount, unit), Math.max(moment.precision, unit.precision));

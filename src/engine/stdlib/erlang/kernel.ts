@@ -88,7 +88,7 @@ function* updateStruct(
   if (!structName(built)) throw functionClause("Kernel", "struct", [base, fields, atom(name)]);
   for (const item of yield* toArray(fields)) {
     const pair = tupleItems(item, 2);
-    if (!pair) throw functionClause("Kernel", `-${name}/2-fun-0-`, [item, built]);
+    if (!pair) throw functionClause("Kernel", name, [base, fields]);
     if (!built.has(pair[0])) onUnknown?.(pair[0], built);
     else if (pair[0] !== STRUCT_KEY) built = built.put(pair[0], pair[1]);
   }

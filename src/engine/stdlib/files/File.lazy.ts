@@ -31,7 +31,7 @@ import {
   removeTree,
   rename,
 } from "./operations";
-import { isPath } from "./paths";
+import { absname, isPath, simplify, split, unsplit, withoutNullByte } from "./paths";
 import { applyStat, fileTime, statOf } from "./stat";
 import "./stream";
 
@@ -39,8 +39,8 @@ const { def } = library("File", "Files and folders, in a file system that lives 
 const listOf = (paths: readonly string[]): Term => list(paths.map(rawBinary));
 
 defBoth(
-  "read(path)",
-  [isPath],
+  "read(path, opts \\\\ [])",
+  [isPath, is.options],
   "The contents of a file.",
   onFile("read file"),
   (path) => disk().file(path, false).data,
@@ -188,7 +188,7 @@ defBoth(
   [isPath],
   "Deletes a path with all that is in it, and lists what went.",
   onFile("remove files and directories recursively from"),
-  (path) => listOf(removeTree(path)),
+  (path) => listOf(removeTree(withoutNullByte("File.rm_rf/1", path))),
 );
 defBoth(
   "rename(source, destination)",
@@ -221,8 +221,17 @@ defBoth(
   "Copies a path with all that is in it, and lists the copies.",
   between("File.CopyError", "copy recursively"),
   function* (source, destination, options) {
-    const follow = keywordFlag(options, "dereference_symlinks");
-    return listOf(yield* copyTree(source, destination, consentIn(options), follow));
+    const [from, to] = [source, destination].map(
+      (path) => `${unsplit(simplify(split(absname(withoutNullByte("File.cp_r/3", path), disk().cwd))))}/`,
+    );
+    if (to !== from && to.startsWith(from)) throw new DiskFailure("einval", destination);
+    return listOf(
+      yield* copyTree(source, destination, {
+        consent: consentIn(options),
+        followsLinks: keywordFlag(options, "dereference_symlinks"),
+        keepsFolderModes: keywordFlag(options, "preserve_directory_permissions"),
+      }),
+    );
   },
 );
 

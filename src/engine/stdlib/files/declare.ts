@@ -52,7 +52,7 @@ export function defBoth<const Checks extends readonly Check<unknown>[]>(
     const result = yield* perform(args);
     if (!(result instanceof DiskFailure)) return result === undefined ? OK : okTuple(result);
     return walksTree
-      ? tuple(ERROR, atom(result.reason), rawBinary(result.path!))
+      ? tuple(ERROR, atom(result.reason), rawBinary(result.path ?? (args[0] as string)))
       : errorTuple(atom(result.reason));
   });
   def(signature.replace("(", "!("), checks, `${doc} Raises if that fails.`, function* (...args) {

@@ -149,10 +149,11 @@ class Disk {
 
   makeDirectories(path: string): void {
     const names = split(path);
+    if (names.length === 0) throw new DiskFailure("enoent");
     for (let count = 1; count <= names.length; count++) {
       const prefix = unsplit(names.slice(0, count));
-      if (count === names.length ? this.find(prefix)?.type !== "directory" : !this.find(prefix))
-        this.make(prefix, "directory");
+      if (!this.find(prefix, false)) this.make(prefix, "directory");
+      else if (this.find(prefix)?.type !== "directory") throw new DiskFailure("enotdir");
     }
   }
 

@@ -27,7 +27,7 @@ defexception(
   "File.LinkError",
   { reason: NIL, existing: NIL, new: NIL, action: BLANK },
   (get) =>
-    `could not ${plain(get("action"))} from ${show(get("existing"))} to ${show(get("new"))}: ${describeReason(get("reason"))}`,
+    `could not ${plain(get("action"))} from ${show(get("new"))} to ${show(get("existing"))}: ${describeReason(get("reason"))}`,
 );
 
 export const fileError = (action: string, path: Term, reason: Term): Raised =>

@@ -16,34 +16,44 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { show } from "../../print";
-import {
-  type Amount,
-  type Device,
-  answerRequest,
-  asRead,
-  directDevices,
-  measure,
-  recode,
-} from "../io/device";
+import { type Amount, type Device, answerRequest, asRead, directDevices, measure } from "../io/device";
 import { EOF, LATIN1, UNICODE } from "../io/protocol";
 import { spawn } from "../processes/signals";
+import { type Encoding, LATIN_1, UTF_8, encoding, transcode } from "../text/encodings";
 import { DiskFailure, type Inode, disk } from "./disk";
 
 export const POSITION = atom("position");
 
-export function encodingIn(modes: readonly Term[]): Term {
-  const given =
-    modes
-      .map((mode) => (mode === atom("utf8") ? mode : tagged(mode, atom("encoding"), 2)?.[0]))
-      .findLast(Boolean) ?? LATIN1;
-  if (!is.oneOf("utf8", "unicode", "latin1").accept(given))
-    throw notAvailable(`the file encoding ${show(given)}`);
-  return given === LATIN1 ? LATIN1 : UNICODE;
+/** The encoding that the modes name, if they name one. */
+export const encodingIn = (modes: readonly Term[]): Term | undefined =>
+  modes
+    .map((mode) => (mode === atom("utf8") ? mode : tagged(mode, atom("encoding"), 2)?.[0]))
+    .findLast(Boolean);
+
+const requested = (name: Term): Encoding => (name === LATIN1 ? LATIN_1 : UTF_8);
+
+function recode(bytes: Binary, from: Encoding, to: Encoding): Binary | undefined {
+  if (from === LATIN_1 && to === LATIN_1) return bytes;
+  const { converted, failure } = transcode(bytes, from, to)!;
+  return failure ? undefined : converted;
+}
+
+/** How many bytes at the start of `input` make up the amount; `undefined` if it holds less, or is invalid. */
+function measureIn(stored: Encoding, input: Binary, amount: Amount): number | undefined {
+  if (stored === LATIN_1 || stored === UTF_8) return measure(input, amount, stored.term);
+  let offset = 0;
+  for (let count = 0; count !== amount; count++) {
+    const read = stored.read(input, offset);
+    if (typeof read === "string") return undefined;
+    offset += read[1];
+    if (amount === "line" && read[0] === 10) break;
+  }
+  return offset;
 }
 
 export class OpenFile implements Device {
   readonly encoding: Term;
+  private readonly stored: Encoding;
 
   private readonly inode: Inode;
   private readonly writable: boolean;
@@ -56,8 +66,11 @@ export class OpenFile implements Device {
     /** As on the BEAM, a request that fails closes the file. */
     private readonly close = (): void => {},
   ) {
-    if (this.has("compressed")) throw notAvailable("the file mode :compressed");
-    this.encoding = encodingIn(modes);
+    const lacking = ["compressed", "ram"].find((mode) => this.has(mode));
+    if (lacking) throw notAvailable(`the file mode :${lacking}`);
+    const stored = encoding.accept(encodingIn(modes) ?? LATIN1);
+    if (!stored) throw new DiskFailure("badarg");
+    [this.stored, this.encoding] = [stored, stored.term];
     this.writable = this.has("write") || this.has("append") || this.has("exclusive");
     this.readable = this.has("read") || !this.writable;
     if (this.has("exclusive") && disk().find(path, false)) throw new DiskFailure("eexist");
@@ -67,7 +80,7 @@ export class OpenFile implements Device {
 
   write(bytes: Binary, encoding: Term): Term {
     if (!this.writable) return this.fail(atom("ebadf"));
-    const stored = recode(bytes, encoding, this.encoding);
+    const stored = recode(bytes, requested(encoding), this.stored);
     if (stored === undefined) return this.fail(tuple(atom("no_translation"), encoding, this.encoding));
     const { data } = this.inode;
     const start = this.has("append") ? data.length : this.position;
@@ -86,13 +99,14 @@ export class OpenFile implements Device {
     if (!this.readable) return this.fail(atom("ebadf"));
     const unread = rawBinary(this.inode.data.slice(this.position));
     if (unread === "" && amount !== 0) return EOF;
-    const stored = rawBinary(unread.slice(0, measure(unread, amount, this.encoding)));
-    const data = recode(asRead(stored, amount), this.encoding, encoding);
-    if (data === undefined)
+    const stored = rawBinary(unread.slice(0, measureIn(this.stored, unread, amount)));
+    const recoded = recode(stored, this.stored, requested(encoding));
+    if (recoded === undefined)
       return this.fail(
         encoding === UNICODE ? atom("invalid_unicode") : tuple(atom("no_translation"), UNICODE, LATIN1),
       );
     this.position += stored.length;
+    const data = asRead(recoded, amount);
     return this.has("charlist") ? charlist(encoding === UNICODE ? textOf(data) : data) : data;
   }
 

@@ -2,7 +2,7 @@
 
 import { type Task, nested } from "../../runtime";
 import { DiskFailure, asDirectory, disk, tryDisk } from "./disk";
-import { basename, join } from "./paths";
+import { basename, dirname, join } from "./paths";
 
 export function removeFile(path: string): void {
   if (disk().get(path, false).type === "directory") throw new DiskFailure("eperm");
@@ -50,33 +50,39 @@ export function* copyFile(source: string, destination: string, consent: Consent)
   const original = at(source, () => disk().file(source, false));
   const present = disk().find(destination);
   if (present === original || (present && !(yield* consent(source, destination)))) return false;
-  const copy = at(source, () => disk().file(destination, true));
+  const copy = at(disk().find(dirname(destination)) ? source : destination, () =>
+    disk().file(destination, true),
+  );
   copy.store(original.data);
   copy.permissions = original.permissions;
   return true;
 }
 
+interface Copying {
+  readonly consent: Consent;
+  readonly followsLinks: boolean;
+  readonly keepsFolderModes: boolean;
+}
+
 /** Returns what it made, a folder after its contents. */
-export function* copyTree(
-  source: string,
-  destination: string,
-  consent: Consent,
-  follow: boolean,
-): Task<string[]> {
-  const inode = at(source, () => disk().get(source, follow));
+export function* copyTree(source: string, destination: string, copying: Copying): Task<string[]> {
+  const { consent, followsLinks, keepsFolderModes } = copying;
+  const inode = at(source, () => disk().get(source, followsLinks));
   if (inode.type === "regular") return (yield* copyFile(source, destination, consent)) ? [destination] : [];
   if (inode.type === "symlink") {
-    if (disk().find(destination, false)) at(destination, () => removeFile(destination));
+    if (disk().find(destination, false)) {
+      if (!(yield* consent(source, destination))) return [];
+      at(destination, () => removeFile(destination));
+    }
     at(destination, () => disk().make(destination, "symlink")).store(inode.data);
     return [destination];
   }
-  // Listed first, so that a folder can be copied into itself.
+  // Listed first, as a link may lead the copy back into the folder.
   const names = inode.names();
   if (!disk().find(destination)) at(destination, () => disk().make(destination, "directory"));
   let made = [destination];
   for (const name of names)
-    made = (yield* nested(copyTree(join(source, name), join(destination, name), consent, follow))).concat(
-      made,
-    );
+    made = (yield* nested(copyTree(join(source, name), join(destination, name), copying))).concat(made);
+  if (keepsFolderModes) at(destination, () => disk().get(destination)).permissions = inode.permissions;
   return made;
 }

@@ -1,8 +1,9 @@
 // Paths as text, by Unix's rules. They are strings of bytes.
 
+import { show } from "../../print";
+import { argumentError, functionClause } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { functionClause } from "../../runtime";
-import { type Binary, isBinary, isList } from "../../term";
+import { type Binary, isBinary, isList, rawBinary } from "../../term";
 import { chardataToBinary } from "../text/chardata";
 
 export const isPath = is.check<Binary>("", (term) => {
@@ -26,7 +27,7 @@ const withoutFinalSlash = (path: string): string => (path === "/" ? path : path.
 export const relative = (path: string): string => (path === "/" ? "." : path.replace(/^\//, ""));
 
 export function join(left: string, right: string): string {
-  if (right === "/" || right === "") return left === "" ? right : withoutFinalSlash(left);
+  if (right === "/" || right === "") return withoutFinalSlash(left);
   if (left === "") return withoutFinalSlash(relative(right));
   return withoutFinalSlash(`${left.replace(/\/$/, "")}/${relative(right)}`);
 }
@@ -59,9 +60,15 @@ export function simplify(names: readonly string[]): string[] {
 export function relativeTo(path: string, base: string, force: boolean): string {
   const [names, baseNames] = [simplify(split(path)), simplify(split(base))];
   const asItIs = unsplit(names) || ".";
-  if (isAbsolute(path) !== isAbsolute(base)) return asItIs;
+  if (isAbsolute(path) !== isAbsolute(base) || asItIs === ".") return asItIs;
   let shared = 0;
   while (shared < names.length && names[shared] === baseNames[shared]) shared++;
   if (shared < baseNames.length && isAbsolute(path) && !force) return asItIs;
   return [...baseNames.slice(shared).map(() => ".."), ...names.slice(shared)].join("/") || ".";
+}
+
+export function withoutNullByte(caller: string, path: string): string {
+  if (path.includes("\0"))
+    throw argumentError(`cannot execute ${caller} for path with null byte, got: ${show(rawBinary(path))}`);
+  return path;
 }

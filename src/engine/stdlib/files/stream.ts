@@ -1,36 +1,53 @@
-import { type Task, library } from "../../runtime";
+import { show } from "../../print";
+import { type Task, argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
+  type Binary,
   EMPTY,
+  FALSE,
   NIL,
   TRUE,
   type Term,
   atom,
   bool,
+  equals,
   field,
+  isInteger,
+  isList,
+  keywordGet,
   list,
   listItems,
   struct,
   tagged,
   tuple,
-  isList,
 } from "../../term";
-import { askDevice, LATIN1 } from "../io/protocol";
+import { askDevice } from "../io/protocol";
 import { implementStream } from "../io/streaming";
 import { LOCAL_NODE } from "../processes/signals";
+import { encodingByMark } from "../text/encodings";
+import { slice } from "../text/utf8";
 import { DiskFailure, disk, tryDisk } from "./disk";
 import { fileError } from "./errors";
 import { POSITION, closeFile, encodingIn, openFile } from "./open-file";
 import { isPath } from "./paths";
 
 const [LINE, RAW, READ_AHEAD, BINARY] = ["line", "raw", "read_ahead", "binary"].map(atom);
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
+const LONG_FORMS = new Map<Term, Term>([
+  [atom("utf8"), tuple(atom("encoding"), atom("utf8"))],
+  [READ_AHEAD, tuple(READ_AHEAD, 65_536)],
+]);
 
 const fileStream = library("File.Stream", "A file as a stream; `File.stream!/3` makes one.");
 fileStream.defstruct({ path: NIL, modes: EMPTY, line_or_bytes: LINE, raw: TRUE, node: NIL });
 
 const offsetIn = (modes: readonly Term[]): number =>
   Number(modes.map((mode) => tagged(mode, atom("read_offset"), 2)?.[0]).find(Boolean) ?? 0);
+
+/** Where the reading starts. */
+const startIn = (data: Binary, modes: readonly Term[]): number =>
+  offsetIn(modes) +
+  (modes.includes(atom("trim_bom")) ? encodingByMark(slice(data, offsetIn(modes))).byteOrderMark.length : 0);
 
 function* open(stream: Term, purpose: "read" | "write"): Task {
   const path = isPath.accept(field(stream, "path")!)!;
@@ -42,24 +59,25 @@ function* open(stream: Term, purpose: "read" | "write"): Task {
   if (device instanceof DiskFailure) throw fileError("stream", path, atom(device.reason));
   if (purpose === "write") return device;
 
-  const hasMark = given.includes(atom("trim_bom")) && disk().get(path).data.startsWith(BYTE_ORDER_MARK);
-  yield* askDevice(device, tuple(POSITION, offsetIn(given) + (hasMark ? BYTE_ORDER_MARK.length : 0)));
+  yield* askDevice(device, tuple(POSITION, startIn(disk().get(path).data, given)));
   return device;
 }
 
-/** Elixir counts line breaks, and so leaves out a last line that has none. */
-function count(stream: Term): number | undefined {
-  const file = disk().find(isPath.accept(field(stream, "path")!)!);
-  if (file?.type !== "regular" || field(stream, "line_or_bytes") !== LINE) return undefined;
-  return file.data.slice(offsetIn(listItems(field(stream, "modes")!) ?? [])).split("\n").length - 1;
-}
-
-implementStream("File.Stream", { open, close: closeFile, count });
+implementStream("File.Stream", { open, close: closeFile });
 
 function stream(path: Term, size: Term, given: readonly Term[]): Term {
-  const modes = given.map((mode) => (mode === atom("utf8") ? tuple(atom("encoding"), mode) : mode));
-  const raw = encodingIn(modes) === LATIN1;
-  const all = [...(raw ? [RAW, READ_AHEAD] : []), ...modes, BINARY];
+  const modes = given.map((mode) => LONG_FORMS.get(mode) ?? mode);
+  const raw = encodingIn(modes) === undefined;
+  const offset = keywordGet(list(modes), "read_offset") ?? 0;
+  if (!isInteger(offset) || offset < 0)
+    throw argumentError(`expected :read_offset to be a non-negative integer, got: ${show(offset)}`);
+  const readAhead = keywordGet(list(modes), "read_ahead");
+  const all = [
+    ...(raw ? [RAW] : []),
+    ...(raw && readAhead === undefined ? [READ_AHEAD] : []),
+    ...modes.filter((mode) => !raw || !equals(mode, tuple(READ_AHEAD, FALSE))),
+    BINARY,
+  ];
   return struct(fileStream.module.name, {
     path,
     modes: list(all),

@@ -1,6 +1,6 @@
 import { rawBinary, textOf } from "../../term";
-import { disk } from "./disk";
-import { split, unsplit } from "./paths";
+import { Inode, disk } from "./disk";
+import { split, unsplit, withoutNullByte } from "./paths";
 
 const escapeForRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
@@ -18,6 +18,7 @@ function sourceOf(glob: string): string {
 
 /** The paths that fit a glob, sorted. Names that start with a dot need `matchDot`. */
 export function wildcard(glob: string, matchDot: boolean): string[] {
+  withoutNullByte("Path.wildcard/2", glob);
   const inside = (names: string[]): string[][] =>
     (
       disk()
@@ -26,10 +27,12 @@ export function wildcard(glob: string, matchDot: boolean): string[] {
     )
       .filter((name) => matchDot || !name.startsWith("."))
       .map((name) => [...names, name]);
-  const below = (names: string[]): string[][] =>
-    inside(names).flatMap((child) =>
-      disk().find(unsplit(child), false)?.type === "directory" ? [child, ...below(child)] : [child],
-    );
+  // Links are followed, but not back into a folder that is being walked.
+  const below = (names: string[], walked: readonly Inode[] = []): string[][] => {
+    const folder = disk().find(unsplit(names) || ".");
+    if (!folder || walked.includes(folder)) return [];
+    return inside(names).flatMap((child) => [child, ...below(child, [...walked, folder])]);
+  };
 
   const steps = split(glob).filter((step, _, all) => step !== "." || all.length === 1);
   let found: string[][] = steps.length > 0 ? [[]] : [];

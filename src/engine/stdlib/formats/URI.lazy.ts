@@ -1,3 +1,4 @@
+import { tolerate } from "../../expand";
 import { carryOut, fieldsPlan, show } from "../../print";
 import { type Task, argumentError, library, libraryImplementation, perWorld, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -19,10 +20,10 @@ import {
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
+import { completeStruct } from "../support/checks";
 import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";
-import { codePointEnd, slice } from "../text/utf8";
-import { type Components, components, removeDotSegments, validLength } from "./uri/parsing";
+import { type Components, components, invalidPart, removeDotSegments } from "./uri/parsing";
 import "./uri/escaping";
 
 const { def, defstruct } = library("URI", "URIs and their parts, by RFC 3986.");
@@ -80,13 +81,10 @@ function parse(text: Binary): TermMap {
 
 /** The URI, or the character that is out of place. */
 function parseStrictly(text: Binary): TermMap | Binary {
-  const length = validLength(text);
-  return length < text.length
-    ? slice(text, length, codePointEnd(text, length))
-    : build({ ...components(text), authority: undefined });
+  return invalidPart(text) ?? build({ ...components(text), authority: undefined });
 }
 
-const uri = is.struct("URI");
+const uri = completeStruct("URI");
 const anyUri = is.check("", (term) => (isBinary(term) ? parse(term) : uri.accept(term)));
 const mergedUri = refusedBy("URI", "parse", anyUri);
 const checkedUri = is.check("", (term) => (isBinary(term) ? parseStrictly(term) : uri.accept(term)));
@@ -136,12 +134,18 @@ function* uriText(uri: TermMap): Task {
 def("to_string(uri)", [uri], "The URI as it is written.", uriText);
 libraryImplementation("String.Chars", "URI").def("to_string(uri)", [uri], "", uriText);
 
+const NOT_ABSOLUTE = "you must merge onto an absolute URI";
+
 def(
   "merge(uri, rel)",
   [mergedUri, mergedUri],
   "Resolves a reference against an absolute URI, as a browser follows a link.",
   (base, relative) => {
-    if (field(base, "host") === NIL) throw argumentError("you must merge onto an absolute URI");
+    const hasHost = field(base, "host") !== NIL;
+    if (field(base, "scheme") === NIL) {
+      if (!hasHost) throw argumentError(NOT_ABSOLUTE);
+      tolerate(NOT_ABSOLUTE);
+    }
     const taking = (into: TermMap, from: TermMap, ...keys: string[]): TermMap =>
       keys.reduce((uri, key) => uri.put(atom(key), field(from, key)!), into);
     const path = textField(relative, "path");
@@ -154,7 +158,8 @@ def(
         field(relative, "query") === NIL ? base : relative,
         "query",
       );
-    const directory = path[0] === "/" ? "" : (textField(base, "path") || "/").replace(/[^/]*$/, "");
+    const directory =
+      path[0] === "/" ? "" : (textField(base, "path") || (hasHost ? "/" : "")).replace(/[^/]*$/, "");
     return withText(taking(base, relative, "query", "fragment"), "path", removeDotSegments(directory + path));
   },
 );

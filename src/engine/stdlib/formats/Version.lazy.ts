@@ -5,7 +5,6 @@ import {
   type Atom,
   type Binary,
   EMPTY,
-  FALSE,
   NIL,
   type Term,
   type TermMap,
@@ -27,7 +26,7 @@ import {
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
-import { refusedBy } from "../support/refusals";
+import { completeStruct } from "../support/checks";
 import { toBinary } from "../text/chardata";
 
 const { def, defstruct } = library(
@@ -47,7 +46,7 @@ for (const [name, key] of [
 ])
   defexception(`Version.${name}`, { [key]: NIL }, (get) => `invalid ${key}: ${show(get(key))}`);
 
-const NUMBER = "0|[1-9]\\d*";
+const NUMBER = "0|[1-9]\\d{0,13}";
 const IDENTIFIERS = "[\\dA-Za-z-]+(?:\\.[\\dA-Za-z-]+)*";
 const VERSION = new RegExp(
   `^(${NUMBER})\\.(${NUMBER})(?:\\.(${NUMBER}))?(?:-(${IDENTIFIERS}))?(?:\\+(${IDENTIFIERS}))?$`,
@@ -59,7 +58,7 @@ type Parts = readonly Term[];
 function parseParts(text: string, patchIsOptional = false): Parts | undefined {
   const [all, major, minor, patch, pre, build] = VERSION.exec(text) ?? [];
   const identifiers = pre?.split(".") ?? [];
-  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^0\d+$/.test(item)))
+  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^(?:0\d+|\d{15,})$/.test(item)))
     return undefined;
   return [
     ...[major, minor, patch].map((digits) => (digits ? parseInteger(digits, 10)! : NIL)),
@@ -88,10 +87,10 @@ function parseRequirement(source: Binary): TermMap | undefined {
       lexed.push(atom(clause));
       continue;
     }
-    const [, operator = "==", version] = /^ *(>=|<=|~>|==|!=|>|<)? *([^ ]*) *$/.exec(clause) ?? [];
+    const [, operator = "==", version] = /^ *(>=|<=|~>|==|!=?|>|<)? *([^ ]*) *$/.exec(clause) ?? [];
     const parts = parseParts(version ?? "", operator === "~>");
     if (!parts) return undefined;
-    lexed.push(atom(operator), tuple(...parts));
+    lexed.push(atom(operator === "!" ? "!=" : operator), tuple(...parts));
   }
   return struct(alias("Version.Requirement"), { source, lexed: list(lexed) });
 }
@@ -104,18 +103,13 @@ const parsed = (
   parse: (text: Binary) => TermMap | undefined,
 ): is.Check<TermMap> =>
   is.check("", (term) => {
-    if (!isBinary(term)) return is.struct(module).accept(term);
+    if (!isBinary(term)) return completeStruct(module).accept(term);
     const value = parse(term);
     if (!value) throw raised(`Version.${error}`, { [key]: term });
     return value;
   });
 
-const version = refusedBy(
-  "Version.Parser",
-  "parse_version",
-  parsed("Version", "InvalidVersionError", "version", parseVersion),
-  FALSE,
-);
+const version = parsed("Version", "InvalidVersionError", "version", parseVersion);
 const requirement = parsed("Version.Requirement", "InvalidRequirementError", "requirement", parseRequirement);
 
 const partsOf = (version: TermMap): Parts =>
@@ -139,10 +133,9 @@ function satisfies(given: Parts, operator: string, wanted: Parts, allowPre: bool
 
 def(
   "match?(version, requirement, opts \\\\ [])",
-  [is.term, requirement, is.options],
+  [version, requirement, is.options],
   "Whether a version meets a requirement. Option: `:allow_pre`.",
   (given, requirement, options) => {
-    const accepted = version.accept(given)!;
     const lexed = listItems(field(requirement, "lexed")!)!;
     let holds = true;
     for (let index = 0; index < lexed.length; index += 3) {
@@ -151,7 +144,7 @@ def(
         holds = true;
       }
       holds &&= satisfies(
-        partsOf(accepted),
+        partsOf(given),
         (lexed[index] as Atom).name,
         (lexed[index + 1] as Tuple).items,
         keywordFlag(options, "allow_pre", true),
@@ -182,7 +175,7 @@ def(
 );
 def(
   "compile_requirement(requirement)",
-  [is.struct("Version.Requirement")],
+  [completeStruct("Version.Requirement")],
   "The requirement, ready for many matches.",
   (requirement) => requirement,
 );
@@ -202,16 +195,16 @@ function* versionText(version: TermMap): Task {
   return rawBinary(release + (preview && `-${preview}`) + (build && `+${build}`));
 }
 
-def("to_string(version)", [is.struct("Version")], "The version as it is written.", versionText);
+def("to_string(version)", [completeStruct("Version")], "The version as it is written.", versionText);
 libraryImplementation("String.Chars", "Version").def(
   "to_string(version)",
-  [is.struct("Version")],
+  [completeStruct("Version")],
   "",
   versionText,
 );
 libraryImplementation("String.Chars", "Version.Requirement").def(
   "to_string(requirement)",
-  [is.struct("Version.Requirement")],
+  [completeStruct("Version.Requirement")],
   "",
   (requirement) => field(requirement, "source")!,
 );

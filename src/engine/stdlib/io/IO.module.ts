@@ -20,7 +20,7 @@ import {
   struct,
   tagged,
 } from "../../term";
-import { chardataToBinary, iodataToBinary, toChardata } from "../text/chardata";
+import { chardataToBinary, iodataToBinary, toChardata, walkLeaves } from "../text/chardata";
 import type { Amount } from "./device";
 import { EOF, LATIN1, UNICODE, putChars } from "./protocol";
 import { STANDARD_IO, STDIO, isDevice, read, request, writeChardata } from "./requests";
@@ -152,6 +152,9 @@ def(
   chardataToBinary,
 );
 def("iodata_to_binary(iodata)", [is.term], "Joins nested binaries and bytes into a binary.", iodataToBinary);
+def("iodata_empty?(iodata)", [is.term], "Whether nested binaries and bytes hold no byte at all.", (data) =>
+  bool(!walkLeaves(data, (leaf) => leaf === "")),
+);
 def(
   "iodata_length(iodata)",
   [is.term],

@@ -19,6 +19,7 @@ import {
   atom,
   binary,
   errorTuple,
+  isBinary,
   tagged,
   tuple,
 } from "../../term";
@@ -70,8 +71,8 @@ function writeFailure(reason: Term): Raised {
 /** `:io.put_chars/2`. */
 export function* writeChardata(device: Term, data: Term): Task {
   const bytes: Binary | undefined = chardataBytes(data);
-  if (bytes === undefined) throw plainBadArgument();
-  const reason = tagged(yield* request(device, putChars(UNICODE, bytes)), ERROR, 2)?.[0];
+  if (bytes === undefined && !isBinary(data)) throw plainBadArgument();
+  const reason = tagged(yield* request(device, putChars(UNICODE, bytes ?? (data as Binary))), ERROR, 2)?.[0];
   if (reason !== undefined) throw writeFailure(reason);
   return OK;
 }

@@ -21,30 +21,28 @@ import {
   field,
   isTruthy,
   list,
-  okTuple,
   tagged,
   tuple,
 } from "../../term";
 import { CONT, ENUMERABLE, HALT } from "../collections/enumerable";
-import "./IO.StreamError.lazy";
+import { completeStruct } from "../support/checks";
 import { EOF } from "./protocol";
+import "./IO.StreamError.lazy";
 
 interface DeviceStream {
   open(stream: TermMap, purpose: "read" | "write"): Answer;
   close(device: Term): Answer;
-  /** The number of items, where that needs no reading. */
-  count?(stream: TermMap): number | undefined;
 }
 
 /** Makes a struct with the fields `raw` and `line_or_bytes` enumerable and collectable. */
-export function implementStream(type: string, { open, close, count }: DeviceStream): void {
+export function implementStream(type: string, { open, close }: DeviceStream): void {
   const isRaw = (stream: Term): boolean => isTruthy(field(stream, "raw")!);
   const enumerable = libraryImplementation("Enumerable", type).def;
   const unknown = (): Term => errorTuple(alias(`Enumerable.${type}`));
 
   enumerable(
     "reduce(stream, acc, fun)",
-    [is.guardedMap, is.term, is.term],
+    [completeStruct(type), is.term, is.term],
     "",
     function* (stream, command, reducer) {
       const next = nativeFun(1, function* (device) {
@@ -68,22 +66,24 @@ export function implementStream(type: string, { open, close, count }: DeviceStre
       return dispatch(ENUMERABLE, "reduce", resource, command, reducer);
     },
   );
-  enumerable("count(stream)", [is.guardedMap], "", (stream) => {
-    const counted = count?.(stream);
-    return counted === undefined ? unknown() : okTuple(counted);
-  });
+  enumerable("count(stream)", [is.term], "", unknown);
   enumerable("member?(stream, item)", [is.term, is.term], "", unknown);
   enumerable("slice(stream)", [is.term], "", unknown);
 
-  libraryImplementation("Collectable", type).def("into(stream)", [is.guardedMap], "", function* (stream) {
-    const device = yield settle(open(stream, "write"));
-    const collector = nativeFun(2, function* (_state, command) {
-      const [item] = tagged(command, CONT, 2) ?? [];
-      if (item !== undefined)
-        return yield callRemote("IO", isRaw(stream) ? "binwrite" : "write", device, item);
-      yield settle(close(device));
-      return command === atom("done") ? stream : OK;
-    });
-    return tuple(OK, collector);
-  });
+  libraryImplementation("Collectable", type).def(
+    "into(stream)",
+    [completeStruct(type)],
+    "",
+    function* (stream) {
+      const device = yield settle(open(stream, "write"));
+      const collector = nativeFun(2, function* (_state, command) {
+        const [item] = tagged(command, CONT, 2) ?? [];
+        if (item !== undefined)
+          return yield callRemote("IO", isRaw(stream) ? "binwrite" : "write", device, item);
+        yield settle(close(device));
+        return command === atom("done") ? stream : OK;
+      });
+      return tuple(OK, collector);
+    },
+  );
 }

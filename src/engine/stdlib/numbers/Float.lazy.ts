@@ -68,7 +68,7 @@ def(
   [is.term],
   "The number at the start of a string, as a float, with the rest; or `:error`.",
   (bytes) => {
-    if (!isBinary(bytes)) throw functionClause("Float", "parse_unsigned", [bytes]);
+    if (!isBinary(bytes)) throw functionClause("Float", "parse", [bytes]);
     const match = /^([+-]?\d+)(\.\d+)?([eE][+-]?\d+)?/.exec(bytes);
     if (!match) return ERROR;
     const [all, whole, fraction = ".0", exponent = ""] = match;

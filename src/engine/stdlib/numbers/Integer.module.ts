@@ -1,4 +1,4 @@
-import { macrosOf, quoteIn } from "../../expand";
+import { macrosOf, quoteIn, tolerate } from "../../expand";
 import { show } from "../../print";
 import {
   add,
@@ -116,6 +116,7 @@ def(
       if (!isInteger(digit))
         throw functionClause("Integer", "undigits", [list(digits.slice(index)), base, sum]);
       if (digit >= base) throw argumentError(`invalid digit ${digit} in base ${base}`);
+      if (-digit >= base) tolerate(`invalid digit ${digit} in base ${base}`);
       return add(multiply(sum, base), digit);
     }, 0),
 );

@@ -36,4 +36,4 @@ export function erf(x: number): number {
   return Math.sign(x) * (size < CROSSOVER ? bySeries(size) : minus(wide(1), complement(size)))[0];
 }
 
-export const erfc = (x: number): number => (x < 0 ? 1 - erf(x) : complement(x)[0]);
+export const erfc = (x: number): number => (x < 0 ? minus(wide(2), complement(-x))[0] : complement(x)[0]);

@@ -1,60 +1,21 @@
-import { show } from "../../print";
-import { type Accepted, checkedFloat, functionClause, library, notAvailable } from "../../runtime";
+import { type Accepted, checkedFloat, erlangError, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  Cons,
-  Float,
-  type Term,
-  UNDEFINED,
-  atom,
-  atomMap,
-  field,
-  fromBigInt,
-  fromBytes,
-  isInteger,
-  toDouble,
-  tuple,
-  tupleItems,
-} from "../../term";
+import { Float, type Term, UNDEFINED, atom, fromBigInt, fromBytes, list, toDouble, tuple } from "../../term";
 import { checkSize } from "../collections/building";
 import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
-import { Xorshift } from "./xorshift";
+import type { AlgorithmName } from "./rand/algorithms";
+import { RandomGenerator } from "./rand/generator";
+import { jumped } from "./rand/jump";
+import { algorithmName, exported, seeded, state, stateOf } from "./rand/state";
 
 const { def } = library("rand", "Pseudo-random numbers. Each process has a state of its own.");
 
 const SEED_KEY = atom("rand_seed");
-const EXSSS = atom("exsss");
-const ALGORITHM = atomMap({ type: EXSSS, bits: 58 });
-const OTHER_ALGORITHMS = ["exro928ss", "exrop", "exs1024s", "exsp", "exs64", "exsplus", "exs1024", "dummy"];
+const unseeded = (name: AlgorithmName = "exsss"): RandomGenerator =>
+  seeded(name, Math.floor(Math.random() * 2 ** 53));
+const stored = (): RandomGenerator | undefined => state.accept(dictionaryGet(SEED_KEY) ?? SEED_KEY);
 
-const algorithm = is.check("", (term) => {
-  if (term instanceof Atom && OTHER_ALGORITHMS.includes(term.name))
-    throw notAvailable(`the random number algorithm ${show(term)}`, "Use :exsss, the default.");
-  return term === EXSSS || term === atom("default") ? EXSSS : undefined;
-});
-
-/** A state, or an exported one. */
-const state = is.check("", (term) => {
-  const [handler, words] = tupleItems(term, 2) ?? [];
-  if (!(words instanceof Cons) || !algorithm.accept(field(handler, "type") ?? handler)) return undefined;
-  return isInteger(words.head) && isInteger(words.tail)
-    ? new Xorshift(BigInt(words.head), BigInt(words.tail))
-    : undefined;
-});
-
-const seed = is.check("", (term) => {
-  if (isInteger(term)) return Xorshift.fromInteger(BigInt(term));
-  const triple = tupleItems(term, 3);
-  return triple?.every(isInteger) ? Xorshift.fromTriple(triple.map(BigInt)) : undefined;
-});
-
-const wordsOf = ({ older, newer }: Xorshift): Term => new Cons(fromBigInt(older), fromBigInt(newer));
-const stateOf = (generator: Xorshift): Term => tuple(ALGORITHM, wordsOf(generator));
-const unseeded = (): Xorshift => Xorshift.fromInteger(BigInt(Math.floor(Math.random() * 2 ** 53)));
-const stored = (): Xorshift | undefined => state.accept(dictionaryGet(SEED_KEY) ?? SEED_KEY);
-
-function store(generator: Xorshift): Term {
+function store(generator: RandomGenerator): Term {
   const term = stateOf(generator);
   dictionaryPut(SEED_KEY, term);
   return term;
@@ -66,24 +27,36 @@ for (const [name, doc, finish] of [
 ] as const) {
   def(
     `${name}(algorithm_or_state)`,
-    [is.either(state, algorithm)],
+    [is.either(state, algorithmName)],
     `${doc}, from a state or else by chance.`,
-    (given) => finish(given instanceof Xorshift ? given : unseeded()),
+    (given) => finish(given instanceof RandomGenerator ? given : unseeded(given)),
   );
   def(
     `${name}(algorithm, seed)`,
-    [algorithm, seed],
-    `${doc}, from an integer or a tuple of three.`,
-    (_, generator) => finish(generator),
+    [algorithmName, is.term],
+    `${doc}, from an integer, a tuple of three or a list.`,
+    (algorithm, seed) => finish(seeded(algorithm, seed)),
   );
 }
 
 def("export_seed()", [], "This process's state in a form that `seed/1` takes, or `:undefined`.", () => {
   const generator = stored();
-  return generator ? tuple(EXSSS, wordsOf(generator)) : UNDEFINED;
+  return generator ? exported(generator) : UNDEFINED;
 });
-def("export_seed_s(state)", [state], "A state in a form that `seed/1` takes.", (generator) =>
-  tuple(EXSSS, wordsOf(generator)),
+def("export_seed_s(state)", [state], "A state in a form that `seed/1` takes.", exported);
+
+function jump(generator: RandomGenerator): RandomGenerator {
+  if (!generator.algorithm.jumpPower) throw erlangError("not_implemented");
+  generator.words = jumped(generator.algorithm, generator.words);
+  return generator;
+}
+
+def("jump()", [], "Moves this process's generator far ahead.", () => store(jump(stored() ?? unseeded())));
+def(
+  "jump(state)",
+  [state],
+  "A state far ahead, whose numbers will not meet those of the given one.",
+  (generator) => stateOf(jump(generator)),
 );
 
 /** Declares `name`, which draws from the process's state, and `name_s`, which takes a state and gives the next. */
@@ -92,10 +65,10 @@ function defdraw<const Checks extends readonly is.Check<unknown>[]>(
   parameters: readonly string[],
   checks: Checks,
   doc: string,
-  draw: (generator: Xorshift, ...args: Accepted<Checks>) => Term,
+  draw: (generator: RandomGenerator, ...args: Accepted<Checks>) => Term,
 ): void {
   const terms = parameters.map(() => is.term);
-  const drawFrom = (generator: Xorshift, args: Term[]): Term => {
+  const drawFrom = (generator: RandomGenerator, args: Term[]): Term => {
     const accepted = checks.map((check, index) => check.accept(args[index]));
     if (accepted.includes(undefined))
       throw functionClause("rand", `${name}_s`, [...args, stateOf(generator)]);
@@ -112,14 +85,14 @@ function defdraw<const Checks extends readonly is.Check<unknown>[]>(
     [...terms, state],
     `${doc} Gives \`{value, next_state}\`.`,
     (...args) => {
-      const generator = args.pop() as Xorshift;
+      const generator = args.pop() as RandomGenerator;
       return tuple(drawFrom(generator, args as Term[]), stateOf(generator));
     },
   );
 }
 
 /** By the Box-Muller transform. */
-const normal = (generator: Xorshift): number =>
+const normal = (generator: RandomGenerator): number =>
   Math.sqrt(-2 * Math.log(generator.fineFraction())) * Math.cos(2 * Math.PI * generator.fraction());
 
 defdraw(
@@ -161,4 +134,12 @@ defdraw(
 defdraw("bytes", ["n"], [is.count], "A binary of `n` random bytes.", (generator, count) => {
   checkSize(count);
   return fromBytes(generator.bytes(count));
+});
+
+defdraw("shuffle", ["list"], [is.items], "The items in a random order.", (generator, items) => {
+  for (let last = items.length - 1; last > 0; last--) {
+    const chosen = Number(generator.below(BigInt(last + 1)));
+    [items[last], items[chosen]] = [items[chosen], items[last]];
+  }
+  return list(items);
 });

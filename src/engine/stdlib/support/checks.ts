@@ -1,7 +1,8 @@
 // Argument checks that several folders of the library share.
 
+import { libraryModules } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Handle, type Term, listItems, tupleItems } from "../../term";
+import { Handle, type Term, TermMap, alias, listItems, tupleItems } from "../../term";
 
 function acceptEach<Value>(items: readonly Term[] | undefined, item: is.Check<Value>): Value[] | undefined {
   const values = items?.map((term) => item.accept(term));
@@ -18,3 +19,9 @@ export const integerTriple = is.check("", (term) => acceptEach(tupleItems(term, 
 /** What a `Handle` carries. */
 export const payload = <Payload>(): is.Check<Payload> =>
   is.check("not a handle", (term) => (term instanceof Handle ? (term.payload as Payload) : undefined));
+
+/** A struct of a library module that still has all its fields, so that they can be read without a check. */
+export const completeStruct = (name: string): is.Check<TermMap> =>
+  is.where(is.struct(name), (term) =>
+    libraryModules.get(alias(name))!.struct!.fields.every((key) => term.has(key)),
+  );

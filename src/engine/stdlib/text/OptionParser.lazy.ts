@@ -13,9 +13,13 @@ import {
   type Term,
   atom,
   binary,
+  compare,
+  isBinary,
+  keywordEntries,
   keywordFlag,
   keywordGet,
   list,
+  oneOrMany,
   rawBinary,
   textOf,
   tuple,
@@ -26,8 +30,9 @@ import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
 import { listOf } from "../support/checks";
 import { toBinary } from "./chardata";
+import { PatternError } from "./regex/tree";
 import { jaroSimilarity } from "./string/comparing";
-import { SwitchReader, declaredSwitches } from "./switches/reading";
+import { SwitchReader, regexIn } from "./switches/reading";
 
 const { def } = library("OptionParser", "Reads the switches and arguments of a command line.");
 
@@ -77,6 +82,8 @@ function* complaint(reader: SwitchReader, written: Binary, value: Term): Task<st
   const key = reader.keyOf(written);
   const kinds = key && !written.includes("_") ? reader.switches.get(key) : undefined;
   const type = kinds && (kinds.find((kind) => kind !== "keep") ?? "string");
+  const refusal = type === "regex" && isBinary(value) && regexIn(value);
+  if (refusal instanceof PatternError) return `Invalid regular expression ${show(value)}: ${refusal.wording}`;
   if (value !== NIL) return `Expected type ${type ?? ""}, got ${show(value)}`;
   if (type) return `Missing argument of type ${type}`;
   let [best, meant] = [LIKELY_MEANT, ""];
@@ -91,6 +98,33 @@ function* complaint(reader: SwitchReader, written: Binary, value: Term): Task<st
     if (likeness > best) [best, meant] = [likeness, name];
   }
   return meant ? `Unknown option. Did you mean --${meant}?` : "Unknown option";
+}
+
+function usage(key: Atom, kinds: readonly Term[], aliases: Term): string {
+  const type = (kinds.find((kind) => kind !== atom("keep")) as Atom | undefined)?.name ?? "string";
+  const name = dashed(key);
+  const short = (keywordEntries(aliases) ?? [])
+    .filter(([, target]) => target === key)
+    .map(([letter]) => `-${letter.name}`)
+    .sort();
+  return [
+    type !== "boolean"
+      ? `--${name} ${type.toUpperCase()}`
+      : name.startsWith("no-")
+        ? `--${name}`
+        : `--${name}, --no-${name}`,
+    ...(short.length > 0 ? [`(alias: ${short.join(", ")})`] : []),
+    ...(type !== "boolean" && kinds.includes(atom("keep")) ? ["(may be given more than once)"] : []),
+  ].join(" ");
+}
+
+function supportedOptions(options: Term): string {
+  const declared =
+    keywordEntries(keywordGet(options, "strict") ?? keywordGet(options, "switches") ?? EMPTY) ?? [];
+  const lines = declared
+    .sort((left, right) => compare(tuple(...left), tuple(...right)))
+    .map(([key, kinds]) => `\n  ${usage(key, oneOrMany(kinds), keywordGet(options, "aliases") ?? EMPTY)}`);
+  return lines.length > 0 ? `\n\nSupported options:${lines.join("")}` : "";
 }
 
 for (const [name, doc, headOnly] of [
@@ -117,7 +151,7 @@ for (const [name, doc, headOnly] of [
       let message = `${invalid.length} ${invalid.length === 1 ? "error" : "errors"} found!`;
       for (const [written, value] of invalid)
         message += `\n${textOf(written)} : ${yield* complaint(reader, written, value)}`;
-      throw raised("OptionParser.ParseError", { message: binary(message) });
+      throw raised("OptionParser.ParseError", { message: binary(message + supportedOptions(options)) });
     },
   );
 }
@@ -140,14 +174,14 @@ def(
   [is.term, is.options],
   "The arguments that spell these switches.",
   function* (pairs, options) {
-    const switches = declaredSwitches(keywordGet(options, "switches") ?? EMPTY);
+    const switches = keywordGet(options, "switches") ?? EMPTY;
     const written: Term[] = [];
     for (const item of yield* toArray(pairs)) {
       const [key, value] = tupleItems(item, 2) ?? [];
-      if (!(key instanceof Atom)) throw functionClause("OptionParser", "-to_argv/2-fun-0-", [item]);
+      if (!(key instanceof Atom)) throw functionClause("OptionParser", "to_argv", [pairs, options]);
       const name = binary(`--${value === FALSE ? "no-" : ""}${dashed(key)}`);
       if (value === TRUE || value === FALSE) written.push(name);
-      else if (typeof value === "number" && switches.get(key)?.includes("count")) {
+      else if (typeof value === "number" && keywordGet(switches, key.name) === atom("count")) {
         checkSize(value);
         for (let count = 0; count < value; count++) written.push(name);
       } else if (value !== NIL) written.push(name, yield* toBinary(value));

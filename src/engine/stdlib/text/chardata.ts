@@ -112,7 +112,17 @@ export function convertChardata(data: Term): Conversion | undefined {
     }
     return false;
   });
-  const result = { converted: rawBinary(converted) };
+  return concluded(rawBinary(converted), pending, culprit, tails);
+}
+
+/** The outcome of a walk that left the bytes `pending`, or that stopped at `culprit` inside the lists that go on with `tails`. */
+export function concluded(
+  converted: Binary,
+  pending: Binary,
+  culprit: Term | undefined,
+  tails: Term[] | undefined,
+): Conversion | undefined {
+  const result = { converted };
   if (!tails)
     return pending ? { ...result, failure: { kind: "incomplete", culprit: pending, rest: pending } } : result;
   if (culprit === undefined) return undefined;

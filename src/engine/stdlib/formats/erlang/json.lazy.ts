@@ -16,7 +16,7 @@ import {
 } from "../../../term";
 import { decodeValue } from "../json/decode";
 import { encodeObject } from "../json/encode";
-import { InvalidJson, Scanner } from "../json/scanner";
+import { InvalidJson, Scanner, invalidByte } from "../json/scanner";
 
 const { def } = library("json", "Erlang's JSON, in which `null` is `:null`. Elixir's is in `JSON`.");
 
@@ -26,10 +26,12 @@ def("decode(binary)", [is.binary], "The term that JSON spells. Raises if it is i
   const scanner = new Scanner(source);
   try {
     const [value] = yield* decodeValue(scanner, OK, keyword({ null: NULL }));
-    return scanner.peek() === "" ? value : scanner.fail(scanner.offset);
+    const end = scanner.offset;
+    return scanner.peek() === "" ? value : scanner.fail(end);
   } catch (error) {
     if (!(error instanceof InvalidJson)) throw error;
-    const [tag, , culprit] = (error.reason as Tuple).items;
+    const [tag, offset, culprit] = (error.reason as Tuple).items;
+    if (typeof culprit === "number") throw invalidByte(culprit, offset as number);
     throw new Raised("error", culprit === undefined ? tag : tuple(tag, culprit));
   }
 });

@@ -1,11 +1,21 @@
 // The tokens of JSON. Offsets count bytes.
 
+import { Raised, exception } from "../../../runtime";
 import { type Binary, type Term, atom, binary, rawBinary, tuple } from "../../../term";
 import { isIncomplete, slice, validEnd } from "../../text/utf8";
 
 /** Carries the reason of an `{:error, reason}`. */
 export class InvalidJson {
   constructor(readonly reason: Term) {}
+}
+
+/** Erlang's error for a byte that is out of place. */
+export function invalidByte(byte: number, offset: number): Raised {
+  const original = tuple(atom("invalid_byte"), byte);
+  const digits = byte.toString(16).toUpperCase().padStart(2, "0");
+  const shown = byte >= 32 && byte < 127 ? ` '${String.fromCharCode(byte)}'` : "";
+  const reason = binary(`: invalid byte 16#${digits}${shown} at byte position ${offset}`);
+  return new Raised("error", original, { exception: exception("ErlangError", { original, reason }) });
 }
 
 /** Where the first invalid UTF-8 shows itself: at a byte, or at the end if the text is only cut short. */
@@ -105,8 +115,8 @@ export class Scanner {
     const start = this.offset - 1;
     const isPair = /^d[89ab][\da-f]{2}$/i.test(this.source.slice(start + 2, start + 6));
     this.offset = start + (isPair ? 12 : 6);
-    if (this.offset > this.source.length || (isPair && !this.source.startsWith("\\u", start + 6)))
-      this.fail(this.source.length);
+    if (this.offset > this.source.length) this.fail(this.source.length);
+    if (isPair && !this.source.startsWith("\\u", start + 6)) this.fail(start + 6);
     const sequence = this.source.slice(start, this.offset);
     if (!(isPair ? /^.{8}d[c-f][\da-f]{2}$/i : /^..(?!d[c-f])[\da-f]{4}$/i).test(sequence))
       this.failSequence(start, sequence);

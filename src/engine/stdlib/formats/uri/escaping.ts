@@ -13,7 +13,6 @@ import {
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
-  FALSE,
   NIL,
   type Term,
   TermMap,
@@ -26,9 +25,8 @@ import {
   tupleItems,
 } from "../../../term";
 import { toArray } from "../../collections/walking";
-import { refusedBy } from "../../support/refusals";
 import { toBinary } from "../../text/chardata";
-import { NOTHING, join } from "../../text/utf8";
+import { join } from "../../text/utf8";
 
 const { def } = library("URI");
 
@@ -82,12 +80,7 @@ def(
     return rawBinary(encoded);
   },
 );
-def(
-  "decode(uri)",
-  [refusedBy("URI", "unpercent", is.binary, NOTHING, FALSE)],
-  "Undoes percent-encoding.",
-  decode,
-);
+def("decode(uri)", [is.binary], "Undoes percent-encoding.", decode);
 def("encode_www_form(string)", [is.binary], "Encodes as web forms do, with `+` for a space.", encodeForm);
 def("decode_www_form(string)", [is.binary], "Decodes as web forms do, with `+` for a space.", decodeForm);
 
@@ -105,7 +98,7 @@ def(
     const encoded: Binary[] = [];
     for (const item of yield* toArray(pairs)) {
       const pair = tupleItems(item, 2);
-      if (!pair) throw functionClause("URI", "encode_kv_pair", [item, atom(encoding)]);
+      if (!pair) throw functionClause("URI", "encode_query", [pairs, atom(encoding)]);
       encoded.push(join([yield* encodePart(pair[0], "keys"), yield* encodePart(pair[1], "values")], "="));
     }
     return join(encoded, "&");

@@ -1,5 +1,8 @@
 // The syntax of URIs, by RFC 3986.
 
+import { type Binary, rawBinary } from "../../../term";
+import { codePointEnd, slice } from "../../text/utf8";
+
 export interface Components {
   scheme?: string;
   authority?: string;
@@ -12,17 +15,17 @@ export interface Components {
 }
 
 const URI = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?/i;
-const AUTHORITY = /^(?:(.*)@)?(?:\[([a-z\d:.]*)\]|([^:]*))(?::(\d*))?/i;
+const AUTHORITY = /^(?:(.*)@)?(\[[a-z\d:.]*\]|[^:]*)(?::(\d*))?/i;
 
 /** Takes any text apart, valid or not. */
 export function components(text: string): Components {
   const [, scheme, authority, path, query, fragment] = URI.exec(text)!;
-  const [, userinfo, address, name, port] = authority === undefined ? [] : AUTHORITY.exec(authority)!;
+  const [, userinfo, host, port] = authority === undefined ? [] : AUTHORITY.exec(authority)!;
   return {
     scheme: scheme?.toLowerCase(),
     authority,
     userinfo,
-    host: address ?? name,
+    host: host?.replace(/^\[+|\]+$/g, ""),
     port: port || undefined,
     path: path || undefined,
     query,
@@ -31,30 +34,54 @@ export function components(text: string): Components {
 }
 
 const PLAIN = String.raw`\w~.%!$&'()*+,;=\-`;
-const VALID_AUTHORITY = String.raw`(?:[${PLAIN}:]*@)?(?:\[[\da-f.]*:[\da-f:.]*\]|[${PLAIN}]*)(?::\d*)?`;
-const VALID_END = String.raw`(?:\?[${PLAIN}:@/?]*)?(?:#[${PLAIN}:@/?]*)?`;
-const VALID_SEGMENTS = `(?:/[${PLAIN}:@/]*)?`;
-const VALID_ABSOLUTE = new RegExp(
-  `^[a-z][a-z\\d+.-]*:(?://${VALID_AUTHORITY}|(?!//)[${PLAIN}:@]*)${VALID_SEGMENTS}${VALID_END}$`,
+const USER_INFO = `(?://(?:[${PLAIN}:]*@)?)`;
+const PATH_ONWARDS = String.raw`(?:/[${PLAIN}:@/]*)?(?:\?[${PLAIN}:@/?]*)?(?:#[${PLAIN}:@/?]*)?`;
+const SCHEME = /^[a-z][a-z\d+.-]*:/i;
+const ADDRESS = new RegExp(String.raw`^${USER_INFO}\[([\da-f:.]*)(.?)`, "is");
+const WITH_AUTHORITY = new RegExp(
+  String.raw`^${USER_INFO}(?:\[[\da-f:.]*\]|[${PLAIN}]*)(?::\d*)?${PATH_ONWARDS}`,
   "i",
 );
-const VALID_RELATIVE_START = new RegExp(
-  `^(?://${VALID_AUTHORITY}|[${PLAIN}@]*)${VALID_SEGMENTS}${VALID_END}`,
-  "i",
-);
+const WITH_SCHEME = new RegExp(`^[${PLAIN}:@]*${PATH_ONWARDS}`);
+const RELATIVE = new RegExp(`^[${PLAIN}@]*${PATH_ONWARDS}`);
 
-/** The offset at which the text stops being a URI. Whatever is no absolute URI is judged as a relative one. */
-export const validLength = (text: string): number =>
-  VALID_ABSOLUTE.test(text) ? text.length : VALID_RELATIVE_START.exec(text)![0].length;
+function isIpv6(address: string): boolean {
+  const hexadecimal = address.replace(
+    /(?<=:)(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/,
+    "0:0",
+  );
+  const halves = hexadecimal.split("::");
+  const groups = halves.flatMap((half) => (half ? half.split(":") : []));
+  return (
+    groups.every((group) => /^[\da-f]{1,4}$/i.test(group)) &&
+    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8)
+  );
+}
 
+/** The character or the address that is out of place, if the text is no URI. */
+export function invalidPart(text: Binary): Binary | undefined {
+  const scheme = SCHEME.exec(text)?.[0] ?? "";
+  const rest = slice(text, scheme.length);
+  const characterAt = (offset: number): Binary => slice(rest, offset, codePointEnd(rest, offset));
+  const [bracketed, address, closer] = ADDRESS.exec(rest) ?? [];
+  if (bracketed && closer !== "]") return characterAt(bracketed.length - closer.length);
+  if (bracketed && !isIpv6(address)) return rawBinary(address);
+  const { length } = (WITH_AUTHORITY.exec(rest) ?? (scheme ? WITH_SCHEME : RELATIVE).exec(rest)!)[0];
+  return length < rest.length ? characterAt(length) : undefined;
+}
+
+/** A `..` with nothing before it stays in a relative path, and is dropped from an absolute one. */
 export function removeDotSegments(path: string): string {
+  const root = path.startsWith("/") ? "/" : "";
+  const segments = path.slice(root.length).split("/");
   const kept: string[] = [];
-  const segments = path.split("/");
-  for (const segment of segments) {
-    const isAtRoot = kept.length === 1 && kept[0] === "";
-    if (segment === ".." && !isAtRoot) kept.pop();
-    else if (segment !== "." && segment !== "..") kept.push(segment);
+  for (const [index, segment] of segments.entries()) {
+    const staysPut = segment === ".." && kept.length === 0 && !root;
+    if (staysPut || (segment !== "." && segment !== "..")) kept.push(segment);
+    else {
+      if (segment === "..") kept.pop();
+      if (index === segments.length - 1) kept.push("");
+    }
   }
-  if (segments.at(-1) === "." || (segments.at(-1) === ".." && path !== "/..")) kept.push("");
-  return kept.join("/");
+  return root + kept.join("/");
 }

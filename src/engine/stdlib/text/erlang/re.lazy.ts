@@ -1,5 +1,5 @@
 import { show } from "../../../print";
-import { badArgument, checkBinarySize, library, notAvailable } from "../../../runtime";
+import { badArgument, call, checkBinarySize, library, notAvailable } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
@@ -11,7 +11,6 @@ import {
   atom,
   charlist,
   errorTuple,
-  field,
   isBinary,
   keywordGet,
   list,
@@ -21,9 +20,9 @@ import {
 } from "../../../term";
 import { byteList } from "../../erlang/data";
 import { binaryToCharlist, convertChardata, flattenIodata } from "../chardata";
+import { groupSelector, groupText, presentSpan, search, sortedNames, spanOf } from "../regex/matches";
 import type { Program } from "../regex/program";
-import { groupSelector, groupText, presentSpan, search, spanOf } from "../regex/matches";
-import { compiledProgram, makeRegex } from "../regex/struct";
+import { VERSION, compilePattern, compiledProgram, exportedPattern } from "../regex/struct";
 import { PatternError } from "../regex/tree";
 import { slice } from "../utf8";
 
@@ -51,7 +50,7 @@ function compile(source: Term, given: readonly Term[], position: number): Term {
     (option) =>
       option !== GLOBAL && option !== TRIM && !(option instanceof Tuple && RUNNING.includes(option.items[0])),
   );
-  return field(makeRegex(bytesOf(source, given.includes(UNICODE), position), settings), "re_pattern")!;
+  return compilePattern(bytesOf(source, given.includes(UNICODE), position), settings, position === 2);
 }
 
 function programOf(pattern: Term, given: readonly Term[]): Program {
@@ -120,14 +119,24 @@ defbif(
   [is.term, is.term, is.term, options],
   "Replaces the first match, or with `:global` all. `&` is the match, and `\\\\1` a group.",
   function* (subject, pattern, replacement, given) {
-    if (replacement instanceof Fun) throw notAvailable("a function as the replacement of :re.replace");
     const { regex, bytes, matches } = yield* searching(subject, pattern, given);
-    const template = bytesOf(replacement, regex.settings.unicode, 3);
+    const textOfPart = (part: Term): Binary => bytesOf(part, regex.settings.unicode, 3);
+    const template = replacement instanceof Fun ? undefined : textOfPart(replacement);
+    const groupsOf = groupSelector(regex, atom("all_but_first"));
     let [result, offset] = ["", 0];
     for (const match of matches) {
       const fill = (_: string, plain?: string, named?: string, braced?: string, escaped?: string): string =>
         escaped ?? groupText(bytes, match, Number(plain ?? named ?? braced ?? 0));
-      result += slice(bytes, offset, match[0]) + template.replace(IN_TEMPLATE, fill);
+      result += slice(bytes, offset, match[0]);
+      result +=
+        template?.replace(IN_TEMPLATE, fill) ??
+        textOfPart(
+          yield call(
+            replacement,
+            groupText(bytes, match, 0),
+            list(groupsOf(match).map((group) => groupText(bytes, match, group))),
+          ),
+        );
       checkBinarySize(result.length);
       offset = match[1];
     }
@@ -152,8 +161,22 @@ defbif(
       for (let group = 1; group <= regex.groupCount; group++) parts.push(groupText(bytes, match, group));
       offset = match[1];
     }
-    parts.push(slice(bytes, offset));
-    while (limit === 0 && bytes !== "" && parts.at(-1) === "") parts.pop();
+    if (bytes !== "") parts.push(slice(bytes, offset));
+    while (limit === 0 && parts.at(-1) === "") parts.pop();
     return list(parts.map(resultIn(given, regex)));
   },
+);
+
+defbif("version()", [], "The version of PCRE that regexes follow.", () => VERSION);
+defbif(
+  "import(exported)",
+  [exportedPattern],
+  "The pattern that was compiled with `:export`, ready to run.",
+  (pattern) => pattern,
+);
+defbif(
+  "inspect(pattern, item)",
+  [is.check("not a compiled regular expression", compiledProgram), is.oneOf("namelist")],
+  "`{:namelist, names}`: the names of a pattern's groups.",
+  (regex, item) => tuple(atom(item), list(sortedNames(regex))),
 );

@@ -1,6 +1,7 @@
-// Sets of characters. Without `ucp`, the BEAM classifies each byte as a character of Latin-1.
+// Sets of characters. Without `ucp`, only ASCII has letters, digits and spaces.
 
-import type { CharTest } from "./tree";
+import { notAvailable } from "../../../runtime";
+import type { CharTest, Newline, Settings } from "./tree";
 
 const within =
   (set: RegExp): CharTest =>
@@ -13,33 +14,27 @@ export const not =
     !test(code);
 
 const HORIZONTAL = within(/[\t\p{Zs}\u180e]/u);
-export const VERTICAL = within(/[\n-\r\x85\u2028\u2029]/);
+const VERTICAL = within(/[\n-\r\x85\u2028\u2029]/);
 const UNICODE_SPACE = within(/[\t-\r\x85\u180e\p{Z}]/u);
 const UNICODE_ALNUM = within(/[\p{L}\p{N}]/u);
-const UNICODE_WORD = within(/[\p{L}\p{N}_]/u);
+const UNICODE_WORD = within(/[\p{L}\p{N}\p{Mn}\p{Pc}]/u);
 
 /** By name: the plain set, and the one for `ucp` if it differs. */
 const POSIX = new Map<string, [CharTest, CharTest?]>([
-  ["alnum", [within(/[\dA-Za-zªµºÀ-ÖØ-öø-ÿ]/), UNICODE_ALNUM]],
-  ["alpha", [within(/[A-Za-zªµºÀ-ÖØ-öø-ÿ]/), within(/\p{L}/u)]],
-  ["ascii", [within(/[\x00-\xff]/)]],
+  ["alnum", [within(/[\dA-Za-z]/), UNICODE_ALNUM]],
+  ["alpha", [within(/[A-Za-z]/), within(/\p{L}/u)]],
+  ["ascii", [within(/[\x00-\x7f]/)]],
   ["blank", [within(/[\t ]/), HORIZONTAL]],
-  ["cntrl", [within(/\p{Cc}/u)]],
+  ["cntrl", [within(/[\x00-\x1f\x7f]/), within(/\p{Cc}/u)]],
   ["digit", [within(/\d/), within(/\p{Nd}/u)]],
-  [
-    "graph",
-    [within(/[!-~\xa0-\xff]/), within(/(?![\u061c\u180e\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u)],
-  ],
-  ["lower", [within(/[a-zªµºß-öø-ÿ]/), within(/\p{Ll}/u)]],
-  [
-    "print",
-    [within(/[ -~\xa0-\xff]/), within(/(?![\u061c\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]/u)],
-  ],
-  ["punct", [within(/(?![ªµº])[!-/:-@[-`{-~\xa0-\xbf×÷]/), within(/[\p{P}$+<=>^`|~]/u)]],
+  ["graph", [within(/[!-~]/), within(/(?![\u061c\u180e\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]/u)]],
+  ["lower", [within(/[a-z]/), within(/\p{Ll}/u)]],
+  ["print", [within(/[ -~]/), within(/(?![\u061c\u2066-\u2069])[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]/u)]],
+  ["punct", [within(/[!-/:-@[-`{-~]/), within(/[\p{P}$+<=>^`|~]/u)]],
   ["space", [within(/[\t-\r ]/), UNICODE_SPACE]],
-  ["upper", [within(/[A-ZÀ-ÖØ-Þ]/), within(/\p{Lu}/u)]],
-  ["word", [within(/[\wªµºÀ-ÖØ-öø-ÿ]/), UNICODE_WORD]],
-  ["xdigit", [within(/[\dA-Fa-f]/)]],
+  ["upper", [within(/[A-Z]/), within(/\p{Lu}/u)]],
+  ["word", [within(/[\w]/), UNICODE_WORD]],
+  ["xdigit", [within(/[\dA-Fa-f]/), within(/\p{Hex_Digit}/u)]],
 ]);
 
 export function posixClass(name: string, ucp: boolean): CharTest | undefined {
@@ -55,26 +50,56 @@ export function escapeClass(letter: string, ucp: boolean): CharTest | undefined 
   return test && letter !== lower ? not(test) : test;
 }
 
+/** The characters that end a line by themselves. */
+export const LINE_ENDS: Readonly<Record<Newline, CharTest>> = {
+  lf: (code) => code === 10,
+  cr: (code) => code === 13,
+  crlf: () => false,
+  anycrlf: (code) => code === 10 || code === 13,
+  any: VERTICAL,
+  nul: (code) => code === 0,
+};
+
+const CASED_LETTER = within(/\p{LC}/u);
 const SPECIAL_PROPERTIES = new Map<string, CharTest>([
-  ["Any", () => true],
-  ["L&", within(/\p{LC}/u)],
-  ["Xan", UNICODE_ALNUM],
-  ["Xps", UNICODE_SPACE],
-  ["Xsp", UNICODE_SPACE],
-  ["Xwd", UNICODE_WORD],
+  ["any", () => true],
+  ["l&", CASED_LETTER],
+  ["lc", CASED_LETTER],
+  ["xan", UNICODE_ALNUM],
+  ["xps", UNICODE_SPACE],
+  ["xsp", UNICODE_SPACE],
+  ["xuc", within(/[$@`\xa0-\u{10ffff}]/u)],
+  ["xwd", UNICODE_WORD],
 ]);
 
-/** What `\p{name}` stands for: a general category or a script. */
-export function propertyClass(name: string): CharTest | undefined {
-  if (SPECIAL_PROPERTIES.has(name)) return SPECIAL_PROPERTIES.get(name);
-  if (!/^\w+$/.test(name)) return undefined;
+function browserProperty(expression: string): CharTest | undefined {
   try {
-    return within(
-      new RegExp(`\\p{${/^[A-Z][a-z]?$/.test(name) && name !== "Yi" ? "gc" : "sc"}=${name}}`, "u"),
-    );
+    return within(new RegExp(`\\p{${expression}}`, "u"));
   } catch {
     return undefined;
   }
+}
+
+/** What `\p{name}` stands for: a general category, a script or a yes-or-no property, in any case. */
+export function propertyClass(written: string, caseless: boolean): CharTest | undefined {
+  const [, kind = "", name] = /^(?:([^:=]*)[:=])?(.*)$/s.exec(written)!;
+  const loose = (text: string): string => text.replace(/[\s_-]/g, "").toLowerCase();
+  const [key, prefix] = [loose(name), loose(kind)];
+  if (prefix === "bc" || prefix === "bidiclass") throw notAvailable("a bidirectional class in a regex");
+  if (!prefix && caseless && /^l[lut]$/.test(key)) return CASED_LETTER;
+  if (!prefix && SPECIAL_PROPERTIES.has(key)) return SPECIAL_PROPERTIES.get(key);
+  if (!/^[a-z]+$/.test(key)) return undefined;
+  const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
+  const words = name.trim().split(/[\s_-]+|(?<=[a-z])(?=[A-Z])/);
+  const spellings = [capitalized(key), words.map(capitalized).join("_"), words.join("_"), key.toUpperCase()];
+  const spelled = (property: string): CharTest | undefined =>
+    spellings.map((spelling) => browserProperty(property + spelling)).find(Boolean);
+  if (prefix === "sc" || prefix === "script") return spelled("sc=");
+  if (!["", "scx", "scriptextensions"].includes(prefix)) return undefined;
+  const [script, extended] = [spelled("sc="), spelled("scx=")];
+  if (script && extended) return (code) => script(code) || extended(code);
+  // PCRE2 knows a general category by its short name alone.
+  return prefix || (key.length > 2 && spelled("gc=")) ? undefined : spelled("");
 }
 
 function converted(code: number, method: "toLowerCase" | "toUpperCase"): number {
@@ -83,10 +108,17 @@ function converted(code: number, method: "toLowerCase" | "toUpperCase"): number 
   return second === undefined && code !== 0x131 ? first.codePointAt(0)! : code;
 }
 
-/** One code for all the cases of a letter. */
-export const folded = (code: number): number => converted(converted(code, "toUpperCase"), "toLowerCase");
+const foldUnicode = (code: number): number => converted(converted(code, "toUpperCase"), "toLowerCase");
+const foldAscii = (code: number): number => (code >= 65 && code <= 90 ? code + 32 : code);
 
-export const ignoringCase =
-  (test: CharTest): CharTest =>
-  (code) =>
-    test(code) || test(folded(code)) || test(converted(folded(code), "toUpperCase"));
+/** Gives one code for all the cases of a letter. */
+export const foldingFor = ({ unicode, ucp }: Settings): ((code: number) => number) =>
+  unicode || ucp ? foldUnicode : foldAscii;
+
+export function ignoringCase(test: CharTest, settings: Settings): CharTest {
+  const fold = foldingFor(settings);
+  return (code) => {
+    const capital = converted(fold(code), "toUpperCase");
+    return test(code) || test(fold(code)) || (fold(capital) === fold(code) && test(capital));
+  };
+}

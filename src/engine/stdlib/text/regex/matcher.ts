@@ -1,6 +1,6 @@
 // A backtracking matcher that keeps its choices on the heap and pauses, so that no regex can hang the page.
 
-import { type Task, breathe, limitReached, machine, nested } from "../../../runtime";
+import { type Task, breathe, limitReached, machine } from "../../../runtime";
 import type { Binary } from "../../../term";
 import { checkSize } from "../../collections/building";
 import type { Program } from "./program";
@@ -16,20 +16,27 @@ const FUEL_PER_BREATH = 100;
 const CHOICE_SIZE = 4;
 const MAX_CALL_DEPTH = 10_000;
 
-interface Attempt {
-  readonly entry: number;
-  readonly from: number;
-  /** The last offset at which a match may start. */
-  readonly lastStart: number;
-  readonly refusesEmpty: boolean;
-  readonly registers: number[];
+/** A call of a group, as by `(?1)`. */
+interface Call {
+  readonly group: number;
+  readonly offset: number;
+  readonly returnTo: number;
+  /** What a called group captures is forgotten afterwards. */
+  readonly registers: readonly number[];
+  readonly caller: Call | undefined;
+  readonly depth: number;
+}
+
+/** Whether the call would only repeat one that is still running. */
+function isEndless({ group, offset, caller }: Call): boolean {
+  while (caller?.offset === offset && caller.group !== group) caller = caller.caller;
+  return caller?.offset === offset;
 }
 
 export class Matcher {
   private readonly subject: Subject;
   private deadEnds = 0;
   private work = 0;
-  private depth = 0;
 
   /** In unicode mode, `bytes` must be valid. */
   constructor(
@@ -47,7 +54,7 @@ export class Matcher {
     return this.search(from, lastStart, false);
   }
 
-  /** After an empty match, Erlang tries for a longer one where that search began, and then moves on. */
+  /** After an empty match, Erlang tries for a longer one at the same place, and then moves on. */
   *all(from: number): Task<Captures[]> {
     const { subject } = this;
     const matches: Captures[] = [];
@@ -56,22 +63,21 @@ export class Matcher {
       if (!match) break;
       checkSize(matches.push(match));
       const [start, end] = match;
-      const longer = start < end ? undefined : yield* this.search(from, from, true);
+      const longer = start < end ? undefined : yield* this.search(end, end, true);
       if (longer) matches.push(longer);
-      const next = longer ? end + longer[1] - longer[0] : end;
-      from = next > start ? next : Math.max(subject.after(start), start + subject.newlineAt(start));
+      from = longer?.[1] ?? (start < end ? end : Math.max(subject.after(end), end + subject.newlineAt(end)));
     }
     return matches;
   }
 
-  private search(from: number, lastStart: number, refusesEmpty: boolean): Task<Captures | undefined> {
-    this.subject.searchStart = from;
-    const registers = new Array<number>(this.program.registerCount).fill(-1);
-    return this.execute({ entry: 0, from, lastStart, refusesEmpty, registers });
-  }
-
-  private *execute({ entry, from, lastStart, refusesEmpty, registers }: Attempt): Task<Captures | undefined> {
+  /** `lastStart` is the last offset at which a match may start. */
+  private *search(from: number, lastStart: number, refusesEmpty: boolean): Task<Captures | undefined> {
     const { subject, program } = this;
+    subject.searchStart = from;
+    // Two more registers index `calls`, so that backtracking restores them too: the running call, and the latest.
+    const [running, latest] = [program.registerCount, program.registerCount + 1];
+    const registers = new Array<number>(latest + 1).fill(-1);
+    const calls: Call[] = [];
     /** For each open choice: where to go on, the offset, the trail's length, and the least offset to retry. */
     const choices: number[] = [];
     /** Registers with their earlier values. */
@@ -80,9 +86,9 @@ export class Matcher {
       trail.push(register, registers[register]);
       registers[register] = value;
     };
-    let [start, offset, counter] = [from, from, entry];
+    let [start, offset, counter] = [from, from, 0];
     registers[0] = start;
-    if (entry === 0) this.deadEnds = 0;
+    this.deadEnds = 0;
 
     for (;;) {
       if (++this.work > WORK_PER_BREATH) {
@@ -145,8 +151,40 @@ export class Matcher {
         case "isSet":
           if (registers[2 * instruction.group + 1] < 0) offset = NO_MATCH;
           break;
-        case "call":
-          offset = yield* this.call(instruction.group, offset, registers);
+        case "call": {
+          const caller: Call | undefined = calls[registers[running]];
+          const call = {
+            group: instruction.group,
+            offset,
+            returnTo: counter,
+            registers: [...registers],
+            caller,
+            depth: (caller?.depth ?? 0) + 1,
+          };
+          if (isEndless(call)) return undefined;
+          if (call.depth > MAX_CALL_DEPTH)
+            throw limitReached("this regex calls itself more than 10,000 levels deep");
+          assign(latest, registers[latest] + 1);
+          assign(running, registers[latest]);
+          calls[registers[latest]] = call;
+          counter = program.entries.get(call.group)!;
+          break;
+        }
+        case "return": {
+          const call = calls[registers[running]];
+          for (let register = 1; register <= running; register++)
+            if (registers[register] !== call.registers[register]) assign(register, call.registers[register]);
+          counter = call.returnTo;
+          break;
+        }
+        case "isAt":
+          if (offset !== registers[instruction.register]) offset = NO_MATCH;
+          break;
+        case "skip":
+        case "prune":
+          if (instruction.op === "skip" && offset > start) start = subject.before(offset);
+          choices.length = 0;
+          offset = NO_MATCH;
           break;
         case "anchor":
           if (!subject.holds(instruction.anchor, offset)) offset = NO_MATCH;
@@ -179,22 +217,10 @@ export class Matcher {
         if (offset > choices[top + 3]) choices[top + 1] = subject.before(offset);
         else for (let count = 0; count < CHOICE_SIZE; count++) choices.pop();
       } else if (start < lastStart) {
-        registers[0] = offset = start = subject.after(start);
-        counter = entry;
+        registers[0] = offset = start = subject.nextStart(start);
+        counter = 0;
         this.deadEnds = 0;
       } else return undefined;
     }
-  }
-
-  /** A called group is atomic, and what it captures is forgotten afterwards. */
-  private *call(group: number, from: number, registers: readonly number[]): Task<number> {
-    const entry = this.program.entries.get(group)!;
-    if (++this.depth > MAX_CALL_DEPTH)
-      throw limitReached("this regex calls itself more than 10,000 levels deep");
-    const match = yield* nested(
-      this.execute({ entry, from, lastStart: from, refusesEmpty: false, registers: [...registers] }),
-    );
-    this.depth--;
-    return match ? match[1] : NO_MATCH;
   }
 }

@@ -1,7 +1,7 @@
 // Finding matches and picking their groups, for `Regex` and `:re`.
 
-import { type Task, badArgument, erlangError, plainBadArgument } from "../../../runtime";
-import { Atom, type Binary, NONE, type Term, atom, listItems, tuple } from "../../../term";
+import { type Task, badArgument, erlangError, formerly, plainBadArgument } from "../../../runtime";
+import { Atom, type Binary, NONE, type Term, atom, binary, listItems, rawBinary, tuple } from "../../../term";
 import { byteList } from "../../erlang/data";
 import { binaryToCharlist, iodataToBinary } from "../chardata";
 import { NOTHING, isContinuation, isValid, slice } from "../utf8";
@@ -10,7 +10,8 @@ import type { Program } from "./program";
 
 export function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
   if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
-  if (offset > bytes.length) throw erlangError("internal_error");
+  if (offset > bytes.length && all) return [];
+  if (offset > bytes.length) throw formerly(plainBadArgument(), erlangError("internal_error"));
   if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
     throw plainBadArgument();
   const matcher = new Matcher(regex, bytes);
@@ -19,7 +20,7 @@ export function* search(regex: Program, bytes: Binary, all: boolean, offset: Ter
   return match ? [match] : [];
 }
 
-export const sortedNames = ({ names }: Program): string[] => [...names.keys()].sort();
+export const sortedNames = ({ names }: Program): Binary[] => [...names.keys()].sort().map(rawBinary);
 
 export type Span = readonly [start: number, size: number];
 
@@ -38,20 +39,22 @@ const usedGroups = (match: Captures): number[] =>
 
 /** The groups that the option `:capture` or `:on` picks from a match. */
 export function groupSelector(regex: Program, wanted: Term): (match: Captures) => number[] {
-  const groupOf = (item: Term): number => {
-    if (typeof item === "number") return item;
-    return regex.names.get(item instanceof Atom ? item.name : iodataToBinary(item)) ?? Infinity;
-  };
-  const fixed = new Map<Term, number[]>([
+  const candidatesFor = (item: Term): readonly number[] =>
+    typeof item === "number"
+      ? [item]
+      : (regex.names.get(item instanceof Atom ? binary(item.name) : iodataToBinary(item)) ?? [Infinity]);
+  const fixed = new Map<Term, Term[]>([
     [atom("first"), [0]],
     [NONE, []],
-    [atom("all_names"), sortedNames(regex).map((name) => regex.names.get(name)!)],
+    [atom("all_names"), sortedNames(regex)],
   ]);
-  const groups = listItems(wanted)?.map(groupOf) ?? fixed.get(wanted);
-  if (groups) return () => groups;
+  const picked = (listItems(wanted) ?? fixed.get(wanted))?.map(candidatesFor);
+  // Of the groups that share a name, the first that took part counts.
+  if (picked)
+    return (match) => picked.map((groups) => groups.find((group) => match[2 * group + 1] >= 0) ?? groups[0]);
   if (wanted === atom("all")) return usedGroups;
   if (wanted === atom("all_but_first")) return (match) => usedGroups(match).slice(1);
-  throw badArgument(3, "invalid options");
+  throw plainBadArgument();
 }
 
 export const groupText = (bytes: Binary, match: Captures, group: number): Binary =>
@@ -61,6 +64,6 @@ export const groupText = (bytes: Binary, match: Captures, group: number): Binary
 export function presentSpan(regex: Program, bytes: Binary, form: Term): (span: Span) => Term {
   if (form === atom("index")) return (span) => tuple(...span);
   if (form === atom("binary")) return (span) => textOfSpan(bytes, span);
-  if (form !== atom("list")) throw badArgument(3, "invalid options");
+  if (form !== atom("list")) throw plainBadArgument();
   return (span) => (regex.settings.unicode ? binaryToCharlist : byteList)(textOfSpan(bytes, span));
 }

@@ -2,7 +2,7 @@
 
 import { posixClass } from "./classes";
 import type { Parsed } from "./parse";
-import { type Anchor, type CharTest, type Lookaround, PatternError, type Tree } from "./tree";
+import { type Anchor, type CharTest, type Lookaround, PatternError, type Tree, widthOf } from "./tree";
 
 /** A test that remembers its answers for the first 256 characters. */
 export class CharSet {
@@ -27,20 +27,21 @@ type Instruction =
   /** Leaves a loop whose last round, which began at the offset in `register`, matched nothing. */
   | { op: "leaveIfStuck"; register: number; target: number }
   /** `mark` notes how many choices are open, and `commit` drops all newer ones. */
-  | { op: "save" | "restore" | "mark" | "commit"; register: number }
+  | { op: "save" | "restore" | "isAt" | "mark" | "commit"; register: number }
   | { op: "capture"; group: number; register: number }
   | { op: "backreference"; group: number; caseless: boolean }
   | { op: "call" | "isSet"; group: number }
   | { op: "anchor"; anchor: Anchor }
   | { op: "back"; count: number }
-  | { op: "grapheme" | "fail" | "accept" };
+  /** `prune` and `skip` give up this start; the next is the one after it, or the offset reached. */
+  | { op: "grapheme" | "fail" | "prune" | "skip" | "return" | "accept" };
 
 interface Jump {
   op: "jump" | "fork" | "forkLazy";
   target: number;
 }
 
-export interface Program extends Omit<Parsed, "tree"> {
+export interface Program extends Omit<Parsed, "tree" | "groups"> {
   readonly code: readonly Instruction[];
   readonly registerCount: number;
   /** Where the copy of a group starts that `(?1)` calls. */
@@ -49,13 +50,17 @@ export interface Program extends Omit<Parsed, "tree"> {
 }
 
 const MAX_INSTRUCTIONS = 200_000;
+const MAX_VARIABLE_LOOKBEHIND = 255;
 
 class Assembler {
   readonly code: Instruction[] = [];
-  readonly groups = new Map<number, Tree>();
+
   readonly called = new Set<number>();
 
-  constructor(public registerCount: number) {}
+  constructor(
+    public registerCount: number,
+    private readonly groups: ReadonlyMap<number, Tree>,
+  ) {}
 
   emit<Emitted extends Instruction>(instruction: Emitted): Emitted {
     if (this.code.push(instruction) > MAX_INSTRUCTIONS)
@@ -82,9 +87,8 @@ class Assembler {
       case "sequence":
         return tree.items.forEach((item) => this.add(item));
       case "choice":
-        return this.choice(tree.branches);
+        return this.choice(tree.branches, (branch) => this.add(branch));
       case "group": {
-        if (!this.groups.has(tree.group)) this.groups.set(tree.group, tree.body);
         const register = this.fresh("save");
         this.add(tree.body);
         return this.emit({ op: "capture", group: tree.group, register });
@@ -104,8 +108,11 @@ class Assembler {
         return this.emit({ op: "backreference", group: tree.to.group, caseless: tree.caseless });
       case "anchor":
         return this.emit({ op: "anchor", anchor: tree.anchor });
-      case "back":
-        return this.emit({ op: "back", count: tree.count });
+      case "abandon": {
+        const onward = this.jump("forkLazy");
+        this.emit({ op: tree.skips ? "skip" : "prune" });
+        return this.land([onward]);
+      }
       case "keep":
         return this.emit({ op: "save", register: 0 });
       case "grapheme":
@@ -119,15 +126,15 @@ class Assembler {
     this.emit({ op: "commit", register });
   }
 
-  private choice(branches: readonly Tree[]): void {
+  private choice<Branch>(branches: readonly Branch[], add: (branch: Branch) => void): void {
     const exits = branches.slice(0, -1).map((branch) => {
       const next = this.jump("fork");
-      this.add(branch);
+      add(branch);
       const exit = this.jump("jump");
       this.land([next]);
       return exit;
     });
-    this.add(branches.at(-1)!);
+    add(branches.at(-1)!);
     this.land(exits);
   }
 
@@ -140,15 +147,32 @@ class Assembler {
     return otherwise;
   }
 
-  private look({ negated, body }: Lookaround): void {
+  private look({ negated, behind, body }: Lookaround): void {
+    const register = this.fresh("save");
+    const test = (): unknown =>
+      behind === undefined ? this.add(body) : this.lookBehind(body, behind, register);
     if (negated) {
-      const otherwise = this.decide(() => this.add(body));
+      const otherwise = this.decide(test);
       this.emit({ op: "fail" });
       return this.land([otherwise]);
     }
-    const register = this.fresh("save");
-    this.atomically(() => this.add(body));
+    this.atomically(test);
     this.emit({ op: "restore", register });
+  }
+
+  /** Tries each branch from as far back as it can reach, and then from ever nearer. It must end at `register`. */
+  private lookBehind(body: Tree, position: number, register: number): void {
+    this.choice(body.type === "choice" ? body.branches : [body], (branch) => {
+      const [least, most] = widthOf(branch, this.groups);
+      if (most === Infinity)
+        throw new PatternError("length of lookbehind assertion is not limited", position);
+      if (least < most && most > MAX_VARIABLE_LOOKBEHIND)
+        throw new PatternError("branch too long in variable-length lookbehind assertion", position);
+      const counts = Array.from({ length: most - least + 1 }, (_, index) => most - index);
+      this.choice(counts, (count) => this.emit({ op: "back", count }));
+      this.add(branch);
+      this.emit({ op: "isAt", register });
+    });
   }
 
   private condition({ test, yes, no }: Tree & { type: "condition" }): void {
@@ -214,15 +238,15 @@ const uniform = (instruction: Instruction): Instruction =>
     instruction as object,
   ) as object as Instruction;
 
-export function assemble({ tree, ...facts }: Parsed): Program {
-  const assembler = new Assembler(2 * (facts.groupCount + 1));
+export function assemble({ tree, groups, ...facts }: Parsed): Program {
+  const assembler = new Assembler(2 * (facts.groupCount + 1), groups);
   assembler.add(tree);
   assembler.emit({ op: "accept" });
   const entries = new Map<number, number>();
   for (const group of assembler.called) {
     entries.set(group, assembler.code.length);
-    assembler.add(assembler.groups.get(group) ?? tree);
-    assembler.emit({ op: "accept" });
+    assembler.add(groups.get(group) ?? tree);
+    assembler.emit({ op: "return" });
   }
   const wordCharacters = new CharSet(posixClass("word", facts.settings.ucp)!);
   const code = assembler.code.map(uniform);

@@ -1,6 +1,6 @@
 // The functions of `Regex` that run a regex.
 
-import { type Task, call, functionClause, library } from "../../../runtime";
+import { type Task, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
@@ -9,7 +9,6 @@ import {
   type Term,
   TermMap,
   atom,
-  binary,
   bool,
   isBinary,
   keywordFlag,
@@ -17,7 +16,7 @@ import {
   list,
   rawBinary,
 } from "../../../term";
-import { refusedBy } from "../../support/refusals";
+import { innerClause } from "../../support/refusals";
 import { iodataToBinary } from "../chardata";
 import { partsLimit } from "../parts-option";
 import { slice } from "../utf8";
@@ -47,7 +46,7 @@ function* capturesOf(
 const SEARCH = [program, is.binary, is.options] as const;
 
 def("names(regex)", [program], "The names of the regex's groups, sorted.", (regex) =>
-  list(sortedNames(regex).map(binary)),
+  list(sortedNames(regex)),
 );
 def(
   "match?(regex, string)",
@@ -76,11 +75,11 @@ def(
 );
 def(
   "named_captures(regex, string, options \\\\ [])",
-  [refusedBy("Regex", "names", program), is.binary, is.options],
+  SEARCH,
   "The named groups of the first match as a map, or `nil`.",
   function* (regex, bytes, options) {
     const [first] = yield* capturesOf(regex, bytes, options, false, atom("all_names"));
-    return first ? TermMap.from(sortedNames(regex).map((name, index) => [binary(name), first[index]])) : NIL;
+    return first ? TermMap.from(sortedNames(regex).map((name, index) => [name, first[index]])) : NIL;
   },
 );
 
@@ -92,8 +91,7 @@ def(
     const [trim, includeCaptures] = [keywordFlag(options, "trim"), keywordFlag(options, "include_captures")];
     if (bytes === "") return trim ? EMPTY : list([bytes]);
     let partsLeft = partsLimit(options);
-    if (partsLeft === undefined)
-      throw functionClause("Regex", "parts_to_index", [keywordGet(options, "parts")!]);
+    if (partsLeft === undefined) throw innerClause("Regex", "split", 3);
     const select = groupSelector(regex, keywordGet(options, "on") ?? atom("first"));
     const spans = (yield* search(regex, bytes, true)).flatMap((match) =>
       select(match).map((group) => spanOf(match, group)),
@@ -103,11 +101,9 @@ def(
     for (const span of spans) {
       if (partsLeft === 1 || (trim && offset === bytes.length)) break;
       const [start, size] = span;
-      if (start < offset) continue;
-      if (start > offset || !trim) {
-        parts.push(slice(bytes, offset, start));
-        partsLeft--;
-      }
+      if (start < offset || (size === 0 && start === offset && offset > 0)) continue;
+      if (start > offset || !trim) parts.push(slice(bytes, offset, start));
+      if (start > offset || !trim || includeCaptures) partsLeft--;
       if (includeCaptures) parts.push(textOfSpan(bytes, span));
       offset = start + size;
     }

@@ -1,9 +1,9 @@
 import { type Binary, codePointAt, utf8Width } from "../../../term";
 import { graphemeEnd } from "../graphemes";
 import { isContinuation, slice } from "../utf8";
-import { folded } from "./classes";
+import { LINE_ENDS, foldingFor } from "./classes";
 import type { CharSet, Program } from "./program";
-import type { Anchor } from "./tree";
+import { type Anchor, takesCrlf } from "./tree";
 
 /** What a step gives in place of an offset when it does not match. */
 export const NO_MATCH = -1;
@@ -56,6 +56,7 @@ export class Subject {
     if (start < 0) return NO_MATCH;
     if (!caseless)
       return this.bytes.startsWith(slice(this.bytes, start, end), offset) ? offset + end - start : NO_MATCH;
+    const folded = foldingFor(this.program.settings);
     for (; start < end; start = this.after(start), offset = this.after(offset))
       if (offset >= this.bytes.length || folded(this.codeAt(start)) !== folded(this.codeAt(offset)))
         return NO_MATCH;
@@ -69,9 +70,23 @@ export class Subject {
 
   /** The size of the line break at `offset`, or 0. */
   newlineAt(offset: number): number {
-    if (this.program.settings.anycrlf && this.bytes[offset] === "\r")
-      return this.bytes[offset + 1] === "\n" ? 2 : 1;
-    return this.bytes[offset] === "\n" ? 1 : 0;
+    const { newline } = this.program.settings;
+    if (offset >= this.bytes.length) return 0;
+    if (takesCrlf(newline) && this.bytes.startsWith("\r\n", offset)) return 2;
+    return LINE_ENDS[newline](this.codeAt(offset)) ? this.after(offset) - offset : 0;
+  }
+
+  private followsNewline(offset: number): boolean {
+    return this.program.settings.newline === "crlf"
+      ? this.bytes.endsWith("\r\n", offset)
+      : this.newlineAt(this.before(offset)) > 0;
+  }
+
+  /** The next offset at which a match may start. That is never inside a line break. */
+  nextStart(offset: number): number {
+    return this.bytes.charCodeAt(offset) === 13 && this.newlineAt(offset) === 2 && !this.program.namesLineEnds
+      ? offset + 2
+      : this.after(offset);
   }
 
   private isWordAt(offset: number): boolean {
@@ -90,7 +105,7 @@ export class Subject {
       case "textEndOrNewline":
         return offset + this.newlineAt(offset) === length;
       case "lineStart":
-        return offset === 0 || (offset < length && this.newlineAt(offset - 1) > 0);
+        return offset === 0 || (offset < length && this.followsNewline(offset));
       case "lineEnd":
         return offset === length || this.newlineAt(offset) > 0;
       default:

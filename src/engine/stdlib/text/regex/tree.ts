@@ -22,6 +22,8 @@ export interface GroupReference {
 export interface Lookaround {
   readonly type: "look";
   readonly negated: boolean;
+  /** For a lookbehind, where it starts in the pattern. */
+  readonly behind?: number;
   readonly body: Tree;
 }
 
@@ -39,8 +41,8 @@ export type Tree =
       readonly greed: Greed;
     }
   | Lookaround
-  /** Steps back over characters: a lookbehind is a lookahead that starts with this. */
-  | { readonly type: "back"; readonly count: number }
+  /** `(*SKIP)` and `(*PRUNE)`: backtracking past one gives up this start. */
+  | { readonly type: "abandon"; readonly skips: boolean }
   | { readonly type: "anchor"; readonly anchor: Anchor }
   | { readonly type: "backreference"; readonly to: GroupReference; readonly caseless: boolean }
   | { readonly type: "call"; readonly to: GroupReference }
@@ -53,6 +55,12 @@ export type Tree =
   /** `\K` and `\X`. */
   | { readonly type: "keep" | "grapheme" };
 
+export const NEWLINES = ["lf", "cr", "crlf", "anycrlf", "any", "nul"] as const;
+/** What ends a line. */
+export type Newline = (typeof NEWLINES)[number];
+
+export const takesCrlf = (newline: Newline): boolean => newline === "crlf" || newline.startsWith("any");
+
 export type Settings = {
   caseless: boolean;
   multiline: boolean;
@@ -64,8 +72,11 @@ export type Settings = {
   unicode: boolean;
   /** `\w`, `\d`, `\s` and the POSIX classes follow Unicode's properties. */
   ucp: boolean;
-  /** A carriage return ends a line too. */
-  anycrlf: boolean;
+  newline: Newline;
+  /** `\R` takes only carriage returns and line feeds. */
+  bsr_anycrlf: boolean;
+  /** Spaces are ignored between brackets too. */
+  extendedMore: boolean;
   anchored: boolean;
   firstline: boolean;
   dollar_endonly: boolean;
@@ -80,30 +91,47 @@ export class PatternError extends Error {
   ) {
     super(message);
   }
+
+  get wording(): string {
+    return `${this.message} at position ${this.position}`;
+  }
 }
 
 export const sequence = (...items: Tree[]): Tree => ({ type: "sequence", items });
 export const literal = (expected: number): Tree => ({ type: "char", test: (code) => code === expected });
 
-/** How many characters a tree matches, if that is always the same; else `NaN`. */
-export function fixedWidth(tree: Tree): number {
+/** The fewest and the most characters that a tree matches. `groups` has the bodies that it may refer to. */
+export function widthOf(tree: Tree, groups: ReadonlyMap<number, Tree>): [least: number, most: number] {
+  const among = (branches: readonly Tree[]): [number, number] => {
+    const widths = branches.map((branch) => widthOf(branch, groups));
+    return [Math.min(...widths.map(([least]) => least)), Math.max(...widths.map(([, most]) => most))];
+  };
   switch (tree.type) {
     case "char":
-      return 1;
+      return [1, 1];
+    case "grapheme":
+      return [1, Infinity];
     case "sequence":
-      return tree.items.reduce((sum, item) => sum + fixedWidth(item), 0);
+      return tree.items
+        .map((item) => widthOf(item, groups))
+        .reduce((sum, width) => [sum[0] + width[0], sum[1] + width[1]], [0, 0]);
     case "choice":
-      return tree.branches.map(fixedWidth).reduce((first, other) => (first === other ? first : NaN));
+      return among(tree.branches);
+    case "condition":
+      return among([tree.yes, tree.no]);
     case "group":
     case "atomic":
-      return fixedWidth(tree.body);
-    case "repeat":
-      return tree.min === tree.max ? tree.min * fixedWidth(tree.body) : NaN;
-    case "look":
-    case "anchor":
-    case "keep":
-      return 0;
+      return widthOf(tree.body, groups);
+    case "repeat": {
+      const [least, most] = widthOf(tree.body, groups);
+      return [least * tree.min, most && tree.max && most * tree.max];
+    }
+    case "call":
+    case "backreference": {
+      const others = new Map(groups);
+      return others.delete(tree.to.group) ? widthOf(groups.get(tree.to.group)!, others) : [0, Infinity];
+    }
     default:
-      return NaN;
+      return [0, 0];
   }
 }

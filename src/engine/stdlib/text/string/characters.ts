@@ -17,7 +17,7 @@ import {
 } from "../../../term";
 import { countGraphemes, graphemeEnd, graphemes, pieces, skipGraphemes } from "../graphemes";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../slicing";
-import { codePointEnd, isContinuation, isIncomplete, isValid, join, slice, validityRuns } from "../utf8";
+import { codePointEnd, isContinuation, isValid, join, slice, validityRuns } from "../utf8";
 
 const { def } = library("String", "Functions on strings, which are binaries in UTF-8.");
 
@@ -47,7 +47,7 @@ def(
   },
 );
 def("reverse(string)", [is.binary], "The graphemes in the opposite order.", (bytes) =>
-  join(graphemes(bytes).reverse()),
+  join(validityRuns(bytes).map((run) => (run.valid ? join(graphemes(run.bytes).reverse()) : run.bytes))),
 );
 
 function graphemeSlice(bytes: Binary, start: number, count: number): Binary {
@@ -102,9 +102,14 @@ def(
   },
 );
 
-/** The size of the cut-off code point at the end, if there is one. */
-const truncatedSize = (bytes: Binary): number =>
-  [1, 2, 3].find((size) => isIncomplete(slice(bytes, -size))) ?? 0;
+/** The size of the last code point if it lacks bytes or has too many, and else that of any stray ones at the end. */
+function truncatedSize(bytes: Binary): number {
+  let count = 0;
+  while (isContinuation(bytes.charCodeAt(bytes.length - 1 - count))) count++;
+  const lead = bytes.charCodeAt(bytes.length - 1 - count);
+  if (!(lead >= 0xc0 && lead < 0xf8)) return count;
+  return Math.clz32(~lead << 24) === count + 1 ? 0 : count + 1;
+}
 
 def(
   "byte_slice(string, start_bytes, size_bytes)",

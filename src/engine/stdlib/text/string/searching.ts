@@ -4,6 +4,7 @@ import {
   type Binary,
   NIL,
   type Term,
+  Tuple,
   bool,
   isBinary,
   keywordFlag,
@@ -45,11 +46,12 @@ def(
   [is.binary, is.term],
   "Whether the string starts with a prefix, or with any of a list of them.",
   (bytes, prefix) => {
-    const choices = oneOrMany(prefix);
+    const choices = prefix instanceof Tuple ? toPattern(prefix).choices : oneOrMany(prefix);
     return bool(
-      (choices.every(isBinary) ? choices : toPattern(prefix).choices).some((choice) =>
-        bytes.startsWith(choice),
-      ),
+      choices.some((choice) => {
+        if (!isBinary(choice)) throw functionClause("String", "starts_with?", [bytes, prefix]);
+        return bytes.startsWith(choice);
+      }),
     );
   },
 );
@@ -105,8 +107,7 @@ def(
   (bytes, separator, options) => {
     if (regex.accept(separator)) return callRemote("Regex", "split", separator, bytes, options);
     const [limit, trim] = [partsLimit(options), keywordFlag(options, "trim")];
-    if (limit === undefined)
-      throw functionClause("String", "parts_to_index", [keywordGet(options, "parts")!]);
+    if (limit === undefined) throw functionClause("String", "split", [bytes, separator, options]);
     const next = separator === "" ? graphemePartsOf(bytes, trim) : partsOf(bytes, toPattern(separator), trim);
     const parts: Binary[] = separator === "" && !trim && limit > 1 ? [NOTHING] : [];
     let offset = 0;

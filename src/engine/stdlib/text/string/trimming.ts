@@ -13,7 +13,6 @@ import {
   listItems,
   rawBinary,
 } from "../../../term";
-import { refusedBy } from "../../support/refusals";
 import { countGraphemes, graphemes } from "../graphemes";
 import { NOTHING, join, repeat, slice } from "../utf8";
 import { trimLeading, trimTrailing } from "./whitespace";
@@ -45,18 +44,8 @@ function replaceTrailing(bytes: Binary, match: Binary, replacement = NOTHING): B
 const trim = (bytes: Binary): Binary => trimTrailing(trimLeading(bytes));
 
 def("trim(string)", [is.binary], "The string without whitespace at either end.", trim);
-def(
-  "trim_leading(string)",
-  [refusedBy("String.Break", "trim_leading", is.binary)],
-  "The string without whitespace at its start.",
-  trimLeading,
-);
-def(
-  "trim_trailing(string)",
-  [refusedBy("String.Break", "trim_trailing", is.binary)],
-  "The string without whitespace at its end.",
-  trimTrailing,
-);
+def("trim_leading(string)", [is.binary], "The string without whitespace at its start.", trimLeading);
+def("trim_trailing(string)", [is.binary], "The string without whitespace at its end.", trimTrailing);
 def("trim(string, to_trim)", TWO, "The string without any `to_trim` at either end.", (bytes, match) =>
   replaceTrailing(replaceLeading(bytes, match), match),
 );

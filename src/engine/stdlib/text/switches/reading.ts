@@ -1,7 +1,7 @@
 // Reads one switch of a command line.
 
 import { show } from "../../../print";
-import { argumentError, functionClause } from "../../../runtime";
+import { argumentError } from "../../../runtime";
 import {
   Atom,
   type Binary,
@@ -21,10 +21,13 @@ import {
   tupleItems,
 } from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
+import { innerClause } from "../../support/refusals";
 import { graphemes } from "../graphemes";
+import { makeRegex } from "../regex/struct";
+import { PatternError } from "../regex/tree";
 import { slice } from "../utf8";
 
-const KINDS = ["boolean", "count", "integer", "float", "string", "keep"];
+const KINDS = ["boolean", "count", "integer", "float", "string", "regex", "keep"];
 
 /** Likely names of switches that exist as atoms in any running Elixir, without being written in the program. */
 const BUILT_IN_ATOMS = `all append args async author auto base binary build cache check clean color colors
@@ -42,11 +45,11 @@ type Reading =
   | { readonly tag: "ok"; readonly key: Atom; readonly value: Term }
   | { readonly tag: "invalid" | "undefined"; readonly key: Binary; readonly value: Term };
 
-export function declaredSwitches(declarations: Term): Map<Term, string[]> {
+function declaredSwitches(declarations: Term): Map<Term, string[]> {
   const switches = new Map<Term, string[]>();
   for (const declaration of oneOrMany(declarations)) {
     const pair = tupleItems(declaration, 2);
-    if (!pair) throw functionClause("OptionParser", "validate_switch", [declaration]);
+    if (!pair) throw innerClause("OptionParser", "parse", 2);
     const kinds = oneOrMany(pair[1]);
     const invalid = kinds.filter((kind) => !(kind instanceof Atom && KINDS.includes(kind.name)));
     if (invalid.length > 0)
@@ -60,15 +63,27 @@ export function declaredSwitches(declarations: Term): Map<Term, string[]> {
   return switches;
 }
 
-const isNegativeNumber = (argument: string): boolean => /^-\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(argument);
-const isValue = (argument: string): boolean =>
-  argument[0] !== "-" || argument === "-" || argument[1] === " " || isNegativeNumber(argument);
+const isValue = (argument: string): boolean => !/^-[^ \d]/.test(argument);
+
+/** The regex that the value of a switch spells, or why there is none. */
+export function regexIn(value: Binary): Term | PatternError {
+  try {
+    return makeRegex(value, [atom("unicode"), atom("ucp")], false);
+  } catch (error) {
+    if (error instanceof PatternError) return error;
+    throw error;
+  }
+}
 
 function converted(kinds: readonly string[], value: Binary): Term | undefined {
   if (kinds.includes("boolean"))
     return value === "true" || value === "false" ? bool(value === "true") : undefined;
   if (kinds.includes("count")) return undefined;
   if (kinds.includes("integer")) return parseInteger(value, 10);
+  if (kinds.includes("regex")) {
+    const regex = regexIn(value);
+    return regex instanceof PatternError ? undefined : regex;
+  }
   if (!kinds.includes("float")) return value;
   return value.includes(",") ? undefined : parseFloatText(value.replace(/^([+-]?\d+)(?=[eE]|$)/, "$1.0"));
 }
@@ -102,15 +117,18 @@ export class SwitchReader {
     const equals = argument.indexOf("=");
     const [written, value] =
       equals < 0 ? [argument] : [slice(argument, 0, equals), slice(argument, equals + 1)];
-    if (written.startsWith("--"))
-      return written.includes("_")
-        ? { tag: "undefined", key: written, value: value ?? NIL }
-        : this.read(written, value);
-    const letters = graphemes(slice(written, 1));
-    if (letters.length <= 1 || this.aliased(written)) return this.read(written, value);
-    if (value !== undefined) this.pending.push(value);
-    for (const letter of letters.reverse()) this.pending.push(rawBinary(`-${letter}`));
-    return this.next();
+    const isLong = written.startsWith("--");
+    if (isLong ? written.includes("_") : /^-.+[_-]/s.test(written) && !this.aliased(written))
+      return { tag: "undefined", key: written, value: value ?? NIL };
+    if (isLong || this.aliased(written)) return this.read(written, value);
+    // Of several letters, the last takes the value. A digit starts one, as `=` does.
+    const [, letters, given] = /^-([^\d=]*)(?:=|(?=\d))?(.*)$/s.exec(argument)!;
+    const [first = "", ...others] = graphemes(rawBinary(letters));
+    const attached = letters.length + 1 < argument.length ? rawBinary(given) : undefined;
+    if (others.length === 0) return this.read(rawBinary(`-${first}`), attached);
+    this.pending.push(rawBinary(`-${others.pop()}${attached === undefined ? "" : `=${attached}`}`));
+    for (const letter of others.reverse()) this.pending.push(rawBinary(`-${letter}`));
+    return this.read(rawBinary(`-${first}`), undefined);
   }
 
   private aliased(written: Binary): Atom | undefined {
