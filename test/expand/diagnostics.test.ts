@@ -1,4 +1,4 @@
-// Transcripts hold no warnings, hints or places. Where Elixir 1.18 warns too, the headline is its own.
+// Transcripts hold no warnings, hints or places. Where Elixir warns too, the headline is its own.
 
 import { expect, onTestFinished, test } from "vitest";
 import { Shell } from "../../src/engine/shell";
@@ -97,7 +97,7 @@ test.each([
   ['"a".length', /no methods/, '"a".length'],
   ["m = %{}; m[:a] = 1", /Map\.put/, "m[:a]"],
   ["if true do y = 1 end\ny", /out of reach/, "y"],
-  ["for i in [1], do: i", /item <- items/, "for i in [1], do: i"],
+  ["for i in [1], do: i", /item <- items/, "i"],
   [inModule("def f, do: 1", "f()"), /not from its body/, "f()"],
   [inModule("def f, do: 1", "def g, do: f"), /f\(\)/, "f"],
   [inModule("defmacro m(x), do: quote(do: x)", "def f, do: m(1)"), /unquote\(x\)/, "m(1)"],

@@ -11,6 +11,7 @@ import { Unit } from "./unit";
 export { isTest } from "./condition";
 export * from "./ir";
 export { compileExpression } from "./standalone";
+export { updateKey } from "./support";
 export { noClauseFor } from "./tried-clauses";
 export { GUARD_FUNCTIONS } from "./primitives";
 

@@ -2,7 +2,7 @@ import { type Expr, literal, tupleExpr } from "../compile";
 import { show } from "../print";
 import { type Task, machine, nested } from "../runtime";
 import { type Call, asCall, asVariable } from "../syntax";
-import { Atom, Bitstring, Cons, Fun, Handle, Reference, type Term, TermMap, Tuple } from "../term";
+import { Atom, Bitstring, Cons, Float, Fun, Handle, Reference, type Term, TermMap, Tuple } from "../term";
 import { expandCall } from "./calls/call";
 import type { Scope } from "./env/scope";
 import { expandList } from "./forms/collection";
@@ -39,6 +39,7 @@ export function* expand(node: Term, scope: Scope): Task<Expr> {
   const isLocalFun = node instanceof Fun && node.origin.type !== "external";
   if (isLocalFun || node instanceof TermMap || node instanceof Reference || node instanceof Bitstring)
     throw invalid(node, scope);
+  if (scope.matching && node instanceof Float && Object.is(node.value, 0)) scope.matching.hasBareZero = true;
   return literal(node);
 }
 

@@ -1,29 +1,26 @@
-export { refuseIfLacking } from "./calls/call";
-export { joinAlias, resolveAlias } from "./env/aliases";
+export { aliasFor, areAtoms, joinAlias, resolveAlias, withAlias } from "./env/aliases";
 export * from "./env/env";
 export { envFromStruct, envToStruct, initialEnv } from "./env/env-struct";
-export { importOf, withImport } from "./env/imports";
+export { importOf, withImport, withRequire } from "./env/imports";
 export { type OpenModule, openModules } from "./env/open-module";
-export {
-  SNAPSHOT,
-  type Snapshot,
-  evaluate,
-  parseOrRaise,
-  reportSyntaxWarnings,
-  syntaxError,
-} from "./evaluate";
+export { type LocalMacros, type Macro, lookUp, ownMacros, refuseIfLacking, remoteMacro } from "./env/resolve";
+export { SNAPSHOT, type Snapshot, evaluate } from "./evaluate";
 export { matchesAnything, splitGuards } from "./forms/clauses";
 export { expandClause } from "./forms/fn";
+export { keysIn, selectImport } from "./forms/import";
 export { quotingIn } from "./forms/quote";
 export { expandFully, expandOnce } from "./macros/expand-once";
-export { nextCounter } from "./macros/hygiene";
-export { macrosOf, traceRule } from "./macros/macro";
+export { markAsOwn, nextCounter, withLines } from "./macros/hygiene";
+export { applyMacro, macrosOf, traceRule } from "./macros/macro";
 export * from "./macros/trace";
+export { warnIfDeprecated } from "./messages/call-warnings";
 export * from "./messages/diagnostics";
 export { undefinedHint } from "./messages/hints";
 export { directives, watchingDirectives } from "./messages/unused-directives";
-export { annotate } from "./quoting/annotate";
-export { escape } from "./quoting/escape";
+export { parseOrRaise, reportSyntaxWarnings, syntaxError } from "./parsing";
+export { annotate, spliced, unquoted, unquotedAfterDot } from "./quoting/annotate";
+export { type Override, escape, escapeWithCallbacks, hasEscapeCallback } from "./quoting/escape";
+export { joinDot, splicedItems, withTail } from "./quoting/insertion";
 export { quoteIn } from "./quoting/template";
 export { findHoles } from "./quoting/unquote";
 export { verbatim } from "./quoting/verbatim";

@@ -10,11 +10,12 @@ import { expandCond } from "./forms/cond";
 import { expandFn } from "./forms/fn";
 import { expandFor } from "./forms/for";
 import { expandImport } from "./forms/import";
-import { expandMap, expandStruct } from "./forms/map";
+import { expandMap } from "./forms/map";
 import { expandMatch, expandPin } from "./forms/pattern";
 import { expandQuote } from "./forms/quote";
 import { expandReceive } from "./forms/receive";
 import { expandRequire } from "./forms/require";
+import { expandStruct } from "./forms/struct";
 import { expandSuper } from "./forms/super";
 import { expandTry } from "./forms/try";
 import { expandWith } from "./forms/with";
@@ -26,9 +27,12 @@ const refuse =
     throw compileError(scope.env, form.node, message(form));
   };
 
-const ANY_ARITY = undefined;
+/** One arity, or the least and the most. */
+type Arities = readonly [number, number?];
 
-const FORMS = new Map<string, readonly [arities: readonly number[] | undefined, Expander]>([
+const ANY_ARITY: Arities = [0, Infinity];
+
+const FORMS = new Map<string, readonly [Arities, Expander]>([
   ["__block__", [ANY_ARITY, expandBlock]],
   ["__aliases__", [ANY_ARITY, expandAliasName]],
   ["{}", [ANY_ARITY, expandTuple]],
@@ -43,8 +47,8 @@ const FORMS = new Map<string, readonly [arities: readonly number[] | undefined, 
   ["cond", [[1], expandCond]],
   ["receive", [[1], expandReceive]],
   ["try", [[1], expandTry]],
-  ["for", [ANY_ARITY, expandFor]],
-  ["with", [ANY_ARITY, expandWith]],
+  ["for", [[1, Infinity], expandFor]],
+  ["with", [[1, Infinity], expandWith]],
   ["quote", [[1, 2], expandQuote]],
   ["alias", [[1, 2], expandAliasDirective]],
   ["require", [[1, 2], expandRequire]],
@@ -73,10 +77,19 @@ const FORMS = new Map<string, readonly [arities: readonly number[] | undefined, 
       ),
     ],
   ],
+  [
+    "__cursor__",
+    [
+      ANY_ARITY,
+      refuse(
+        () => "reserved special form __cursor__ cannot be expanded, it is used exclusively to annotate ASTs",
+      ),
+    ],
+  ],
   [".", [ANY_ARITY, refuse(({ node }) => `invalid call ${toCode(node)}`)]],
 ]);
 
 export function specialForm(name: string, arity: number): Expander | undefined {
   const form = FORMS.get(name);
-  return form && (form[0]?.includes(arity) ?? true) ? form[1] : undefined;
+  return form && arity >= form[0][0] && arity <= form[0].at(-1)! ? form[1] : undefined;
 }

@@ -1,20 +1,20 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, erlangCall, listExpr, literal } from "../../compile";
 import { show, toCode } from "../../print";
-import { type Site, type Task, findModule, keyOf, loadModule, negate, refuseIfReal } from "../../runtime";
+import { type Task, keyOf, loadModule, negate, refuseIfReal } from "../../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable, lineOf } from "../../syntax";
-import { Atom, EMPTY, TRUE, type Term, Tuple, alias, isNumeric, keywordGet, listItems } from "../../term";
-import { KERNEL, findBinding, writtenSpan } from "../env/env";
+import { Atom, EMPTY, type Numeric, TRUE, Tuple, alias, isNumeric, keywordGet, listItems } from "../../term";
+import { type Env, KERNEL, findBinding, lineIn, writtenSpan } from "../env/env";
 import { openModuleOf } from "../env/open-module";
-import { type Macro, remoteMacro, resolveLocal } from "../env/resolve";
+import { type Macro, refuseIfLacking, remoteMacro, resolveLocal } from "../env/resolve";
 import type { Scope } from "../env/scope";
 import { type Form, expand, expandAll } from "../expand";
-import { requireExpression } from "../forms/context";
+import { contextName, failed, requireExpression } from "../forms/context";
 import { applyMacro } from "../macros/macro";
 import { warnIfDeprecated, warnIfUndefined, warnOfJoinedStrings } from "../messages/call-warnings";
 import { compileError } from "../messages/diagnostics";
 import { misplacedCallHint, undefinedHint } from "../messages/hints";
 import { dotCall, fieldAccess } from "../running/dot";
-import { inlined } from "./inline";
+import { inlined, rewriteKernelCall } from "./inline";
 
 export function* expandCall(form: Form, scope: Scope): Task<Expr> {
   if (form.head instanceof Atom) return yield* expandLocal(form, form.head, scope);
@@ -35,13 +35,13 @@ function invalidCall({ node }: Form, { env }: Scope) {
   return compileError(env, node, `invalid call ${toCode(node)}${hint}`);
 }
 
-function* expandMacro(macro: Macro, { node, args }: Form, scope: Scope): Task<Expr> {
+function* expandMacro(macro: Macro, { node, head, args }: Form, scope: Scope): Task<Expr> {
   warnIfDeprecated(macro.module, "macros", keyOf(macro.name, args.length), node, scope.env);
-  const expansion = yield* applyMacro(macro, node, args, scope.env, lineOf(node));
+  const line = lineIn(scope.env, node);
+  const application = { line: lineOf(node), hasNoStops: !(head instanceof Atom) };
+  const expansion = yield* applyMacro(macro, node, args, { ...scope.env, line }, application);
   scope.env.source?.trace.record(expansion);
-  return yield* scope.within({ expansion, line: scope.site(node).line }, () =>
-    expand(expansion.after, scope),
-  );
+  return yield* scope.within({ expansion, line }, () => expand(expansion.after, scope));
 }
 
 function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
@@ -70,21 +70,18 @@ function* expandLocal(form: Form, name: Atom, scope: Scope): Task<Expr> {
       `undefined function ${key} (there is no such import)${undefinedHint(name.name, node, env)}`,
     );
   }
-  if (env.context)
-    throw compileError(
+  if (env.context) {
+    const hint = "Only a macro that is defined above can be called there.";
+    const standIn = failed(
       env,
       node,
-      `cannot find or invoke local ${key} inside a ${env.context}\nOnly a macro that is defined above can be called there.`,
+      `cannot find or invoke local ${key} inside a ${contextName(scope)}\n${hint}`,
     );
+    yield* expandAll(args, scope);
+    return standIn;
+  }
   open.noteLocalCall(name.name, args.length, node, env);
   return { kind: "local", name: name.name, args: yield* expandAll(args, scope), site: scope.site(node) };
-}
-
-/** An import that would have brought this name, if we had it. */
-export function* refuseIfLacking(module: Atom, name: string, arity: number): Task<void> {
-  const { functions, macros } = findModule(module)!;
-  const key = keyOf(name, arity);
-  if (!functions.has(key) && !macros.has(key)) yield* refuseIfReal(module, name, arity);
 }
 
 function refuseAmbiguousOperator({ node, meta, args }: Form, name: Atom, { env }: Scope): void {
@@ -105,7 +102,7 @@ function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scop
   const hasNoParens = args.length === 0 && keywordGet(form.meta, "no_parens") === TRUE;
   const isModule = receiver.kind === "literal" && receiver.value instanceof Atom;
   if (isModule && !(hasNoParens && /^(nil|true|false)$/.test((receiver.value as Atom).name))) {
-    const macro = remoteMacro(receiver.value as Atom, name.name, args.length, scope.env);
+    const macro = yield* remoteMacro(receiver.value as Atom, name.name, args.length, form.meta, scope.env);
     return yield* macro
       ? expandMacro(macro, form, scope)
       : callFunction(form, receiver.value as Atom, name, scope);
@@ -114,10 +111,10 @@ function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scop
   const { env } = scope;
   if (env.context === "guard" && hasNoParens) return erlangCall("map_get", [literal(name), receiver], site);
   if (env.context === "guard")
-    throw compileError(
+    return failed(
       env,
       node,
-      "cannot invoke remote function inside a guard\nTo read a map's field, leave out the parentheses.",
+      `cannot invoke remote function inside a ${contextName(scope)}\nTo read a map's field, leave out the parentheses.`,
     );
   if (env.context) {
     const text = asVariable(written)?.name.name ?? toCode(written);
@@ -137,66 +134,41 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const [module, name] = inlined(writtenModule, writtenName, form.args.length);
   const key = keyOf(name.name, form.args.length);
   warnIfDeprecated(module, "functions", key, form.node, env);
+  const isSign = module === ERLANG && (key === "-/1" || key === "+/1");
+  const signed = (number: Numeric): Expr => literal(key === "-/1" ? negate(number) : number);
+  if (isSign && isNumeric(form.args[0])) return signed(form.args[0]);
   const args = yield* expandAll(form.args, scope);
-  const folded =
-    module === ERLANG ? foldForPattern(key, form.args, args, env.context === "match") : undefined;
-  if (folded) return folded;
+  const [first] = args;
+  // A pattern takes a sign only directly before a number.
+  if (isSign && env.context !== "match" && first.kind === "literal" && isNumeric(first.value))
+    return signed(first.value);
+  if (module === ERLANG && key === "++/2" && env.context === "match") return prefixPattern(form, args, env);
   if (module === ERLANG && !env.context) warnOfJoinedStrings(key, args, form.node, env);
-  if (key === "++/2" && module === ERLANG && env.context === "match")
-    throw compileError(
-      env,
-      form.node,
-      `invalid argument for ++ operator inside a match, expected a literal proper list, got: ${toCode(form.args[0])}`,
-    );
-  if (env.function && !env.context) yield* warnIfUndefined(module, name, form, env);
-  const expr = (module === KERNEL && rewriteKernelCall(key, args, site)) || {
-    kind: "remote",
-    module,
-    name,
-    args,
-    site,
-  };
-  const isGuardSafe =
-    expr.kind === "remote" &&
-    expr.module === ERLANG &&
-    GUARD_FUNCTIONS.has(keyOf(expr.name.name, args.length));
-  if (!env.context || (env.context === "guard" && isGuardSafe)) return expr;
-  const hint = findModule(module)?.macros.has(key)
-    ? `\nIt is a macro: write require ${show(module)} first.`
-    : misplacedCallHint(env, module === alias("Access"));
+  if (env.function && !env.context) yield* warnIfUndefined(module, name, args.length, form.node, env);
+  const rewritten = module === KERNEL ? rewriteKernelCall(key, args, site, !env.context) : undefined;
+  const isGuardSafe = rewritten !== undefined || (module === ERLANG && GUARD_FUNCTIONS.has(key));
+  if (!env.context || (env.context === "guard" && isGuardSafe))
+    return rewritten ?? { kind: "remote", module, name, args, site };
+
+  const called = `${show(module)}.${key} inside a ${contextName(scope)}`;
   throw compileError(
     env,
     form.node,
-    `cannot invoke remote function ${show(module)}.${key} inside a ${env.context}${hint}`,
+    (yield* loadModule(module))?.macros.has(key)
+      ? `you must require the module ${show(module)} before invoking macro ${called}\nWrite require ${show(module)} above it.`
+      : `cannot invoke remote function ${called}${misplacedCallHint(env, module === alias("Access"))}`,
   );
 }
 
-/** `-1` and `[1, 2] ++ rest` are calls, and yet patterns. */
-function foldForPattern(
-  key: string,
-  written: readonly Term[],
-  [left, right]: readonly Expr[],
-  inPattern: boolean,
-): Expr | undefined {
-  // A pattern takes a sign only directly before a number.
-  const isSign = (key === "-/1" || key === "+/1") && (!inPattern || isNumeric(written[0]));
-  if (isSign && left.kind === "literal" && isNumeric(left.value))
-    return key === "-/1" ? literal(negate(left.value)) : left;
-  if (key !== "++/2" || !inPattern) return undefined;
+/** `[1, 2] ++ rest` is a call, and yet a pattern. */
+function prefixPattern({ node, args }: Form, [left, right]: readonly Expr[], env: Env): Expr {
   if (left.kind === "list" && left.tail.kind === "literal" && left.tail.value === EMPTY)
     return listExpr(left.items, right);
   const items = left.kind === "literal" ? listItems(left.value) : undefined;
-  return items && (items.length ? listExpr(items.map(literal), right) : right);
-}
-
-/** Kernel's guards whose arguments `:erlang` takes the other way round. */
-function rewriteKernelCall(key: string, args: readonly Expr[], site: Site): Expr | undefined {
-  if (key === "is_map_key/2") return erlangCall("is_map_key", [args[1], args[0]], site);
-  if (key !== "elem/2") return undefined;
-  const [tuple, index] = args;
-  const position =
-    index.kind === "literal" && typeof index.value === "number"
-      ? literal(index.value + 1)
-      : erlangCall("+", [index, literal(1)], site);
-  return erlangCall("element", [position, tuple], site);
+  if (items) return items.length > 0 ? listExpr(items.map(literal), right) : right;
+  throw compileError(
+    env,
+    node,
+    `invalid argument for ++ operator inside a match, expected a literal proper list, got: ${toCode(args[0])}`,
+  );
 }

@@ -1,7 +1,7 @@
 // Elixir calls `:erlang` in place of some of its own functions, which shows in guards, errors and `&+/2`.
 
-import { ERLANG } from "../../compile";
-import { findModule, keyOf } from "../../runtime";
+import { ERLANG, type Expr, bind, block, erlangCall, literal, variable } from "../../compile";
+import { type Site, findModule, keyOf } from "../../runtime";
 import { type Atom, aliasName, atom } from "../../term";
 
 /** Entries are `Module.name/arity`, followed by ` erlang_name` where the name differs. */
@@ -53,4 +53,26 @@ export function inlinedCapture(module: Atom, name: Atom, arity: number): [module
   return builtIn && findModule(ERLANG)!.functions.has(keyOf(builtIn.name, arity))
     ? [ERLANG, builtIn]
     : inlined(module, name, arity);
+}
+
+/** Kernel's guards whose arguments `:erlang` takes the other way round. They still run from left to right. */
+export function rewriteKernelCall(
+  key: string,
+  args: readonly Expr[],
+  site: Site,
+  mayHaveEffects: boolean,
+): Expr | undefined {
+  if (key !== "is_map_key/2" && key !== "elem/2") return undefined;
+  const [container, item] = args;
+  const position =
+    item.kind === "literal" && typeof item.value === "number"
+      ? literal(item.value + 1)
+      : erlangCall("+", [item, literal(1)], site);
+  const call = (subject: Expr): Expr =>
+    key === "elem/2"
+      ? erlangCall("element", [position, subject], site)
+      : erlangCall("is_map_key", [item, subject], site);
+  if (!mayHaveEffects || container.kind === "variable" || item.kind === "literal") return call(container);
+  const slot = {};
+  return block({ kind: "match", pattern: bind(slot), value: container, site }, call(variable(slot)));
 }

@@ -1,18 +1,25 @@
-import { Atom, FALSE, NIL, type Term, alias, aliasName, atom, keywordGet, tuple } from "../../term";
+import { show, toCode } from "../../print";
+import { Atom, FALSE, NIL, type Term, alias, aliasName, atom, isAlias, keywordGet, tuple } from "../../term";
 import { directives } from "../messages/unused-directives";
 import type { Env } from "./env";
 
 const ROOT = atom("Elixir");
 
+/** Why a directive is refused, for the compiler to raise or `Macro.Env` to return. */
+export interface Problem {
+  readonly problem: string;
+}
+
+export const areAtoms = (parts: readonly Term[]): parts is readonly Atom[] =>
+  parts.every((part) => part instanceof Atom);
+
+export const invalidAlias = (node: Term): string =>
+  `invalid alias: "${toCode(node)}"\nAn alias is put together while compiling. Module.concat/2 does it while running.`;
+
 /** `Module.concat/1` for atoms. */
 export function joinAlias(parts: readonly Atom[]): Atom {
-  if (parts.length === 1 && parts[0] === ROOT) return ROOT;
-  return alias(
-    parts
-      .filter((part, index) => part !== NIL && (index > 0 || part !== ROOT))
-      .map(aliasName)
-      .join("."),
-  );
+  const named = parts.filter((part, index) => part !== NIL && (index > 0 || part !== ROOT));
+  return named.length === 0 ? ROOT : alias(named.map(aliasName).join("."));
 }
 
 /** The module that `Foo.Bar` means, given its atoms and metadata. */
@@ -28,6 +35,21 @@ export function resolveAlias([first, ...rest]: readonly Atom[], meta: Term, env:
   const target = own ?? (quoted === FALSE ? undefined : env.aliases.get(alias(first.name)));
   if (target) directives(env)?.useAlias(alias(first.name));
   return target && rest.length === 0 ? target : joinAlias([target ?? first, ...rest]);
+}
+
+/** The name that `alias module, as: as` sets up. */
+export function aliasFor(module: Atom, as: Term | undefined): Atom | Problem {
+  if (as === undefined)
+    return /^Elixir\.[A-Z]/.test(module.name)
+      ? alias(module.name.split(".").at(-1)!)
+      : {
+          problem: `alias cannot be inferred automatically for module: ${show(module)}, please use the :as option`,
+        };
+  if (!(as instanceof Atom) || !isAlias(as))
+    return { problem: `invalid value for option :as, expected an alias, got: ${toCode(as)}` };
+  return aliasName(as).includes(".")
+    ? { problem: `invalid value for option :as, expected a simple alias, got nested alias: ${show(as)}` }
+    : as;
 }
 
 /** The environment with `name`, such as `Elixir.Bar`, standing for `module`. */

@@ -1,6 +1,6 @@
 // `Env` as the `%Macro.Env{}` that Elixir code sees, and back.
 
-import { arityInKey, findModule, keyOf, libraryModules, nameInKey } from "../../runtime";
+import { arityInKey, keyOf, libraryModules, nameInKey } from "../../runtime";
 import {
   Atom,
   EMPTY,
@@ -112,9 +112,11 @@ export function envFromStruct(term: Term): Env {
       }),
     ),
     requires: new Set(atoms("requires")),
-    imports: [...importedModules]
-      .filter(findModule)
-      .map((module) => ({ module, functions: keys("functions", module), macros: keys("macros", module) })),
+    imports: [...importedModules].map((module) => ({
+      module,
+      functions: keys("functions", module),
+      macros: keys("macros", module),
+    })),
     contextModules: atoms("context_modules"),
     variables: TermMap.empty,
   };

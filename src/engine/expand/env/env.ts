@@ -3,14 +3,21 @@ import { type Parsed, type Span, type Variable, lineOf, metaOf, walk } from "../
 import {
   type Atom,
   EMPTY,
+  NIL,
   Reference,
+  TRUE,
   type Term,
   type TermMap,
   Tuple,
   alias,
   aliasName,
+  atom,
+  isBinary,
   keywordGet,
+  listItems,
+  textOf,
   tuple,
+  tupleItems,
 } from "../../term";
 import type { Expansion, Trace } from "../macros/trace";
 
@@ -47,6 +54,8 @@ export interface CellSource {
 export interface Env {
   readonly file: string;
   readonly line: number;
+  /** In a function that was quoted with `location: :keep`, whose lines are those of the quote in `file`. */
+  readonly keepsLocation?: boolean;
   readonly module?: Atom;
   readonly function?: { readonly name: string; readonly arity: number };
   readonly context?: "match" | "guard";
@@ -98,10 +107,33 @@ function spansByMeta(parsed: Parsed): Map<Term, Span> {
   return metaIndexes.get(parsed)!;
 }
 
+/** The `line:` entries that macros' calls have given to the nodes of their results. */
+export const borrowedLines = new WeakSet<Tuple>();
+
+/** Whether a person typed `node`, in the cell or in other source text. */
+export function isWritten(env: Env, node: Term): boolean {
+  if (env.source) return writtenSpan(env, node) !== undefined;
+  const line = listItems(metaOf(node))?.find((entry) => tupleItems(entry, 2)?.[0] === atom("line"));
+  return line instanceof Tuple && !borrowedLines.has(line) && !isGenerated(metaOf(node));
+}
+
+export const isGenerated = (meta: Term): boolean => keywordGet(meta, "generated") === TRUE;
+
+/** The file and line that `quote location: :keep` left on a node. */
+export function keptLocation(node: Term): { file: string; line: number } | undefined {
+  const [file, line] = tupleItems(keywordGet(metaOf(node), "keep") ?? NIL, 2) ?? [];
+  return typeof line === "number" && isBinary(file) ? { file: textOf(file), line } : undefined;
+}
+
+export function lineIn(env: Env, node: Term): number {
+  const kept = env.keepsLocation ? keptLocation(node) : undefined;
+  return kept?.file === env.file ? kept.line : (lineOf(node) ?? env.line);
+}
+
 /** Where `node` stands. Code that a macro made up stands where the macro was called. */
 export function siteOf(env: Env, node: Term): Site {
   const { file, module, source } = env;
-  const line = lineOf(node) ?? env.line;
+  const line = lineIn(env, node);
   if (!source) return { file, line, module, function: env.function };
   const span =
     writtenSpan(env, node) ??
@@ -109,9 +141,16 @@ export function siteOf(env: Env, node: Term): Site {
     (env.expansion && writtenSpan(env, env.expansion.writtenCall));
   const within = module && env.function && `${aliasName(module)}.${env.function.name}/${env.function.arity}`;
   const range = span && { from: span.from, to: span.to };
-  const place = { cellId: source.cellId, cellNumber: source.cellNumber, line, range, within };
+  const place = {
+    cellId: source.cellId,
+    cellNumber: source.cellNumber,
+    line: lineOf(node) ?? line,
+    range,
+    within,
+  };
   return { file, line, module, function: env.function, place };
 }
+
 export const KERNEL = alias("Kernel");
 
 /** Hygiene: a variable from a macro is known by that expansion's counter, and others by their context. */

@@ -1,22 +1,29 @@
 import type { Module } from "../../runtime";
+import type { Atom } from "../../term";
 import type { Env, Import } from "./env";
 
-export const isPublic = (key: string): boolean => !key.startsWith("_") && !key.startsWith("module_info/");
+/** What every module answers by itself, and so cannot lend. */
+const REFLECTION = new Set(["__info__/1", "module_info/0", "module_info/1", "behaviour_info/1"]);
 
-/** All that a plain `import` of the module brings. */
-export function importOf(
-  module: Module,
-  keeps: (key: string, isMacro: boolean) => boolean = isPublic,
-): Import {
+export const isPublic = (key: string): boolean => !key.startsWith("_");
+
+/** What the module can lend that `keeps` accepts. By default, all that a plain `import` brings. */
+export function importOf(module: Module, keeps: (key: string) => boolean = isPublic): Import {
+  const kept = (keys: Iterable<string>) =>
+    new Set([...keys].filter((key) => !REFLECTION.has(key) && keeps(key)));
   return {
     module: module.name,
-    functions: new Set([...module.functions.keys()].filter((key) => keeps(key, false))),
-    macros: new Set([...module.macros.keys()].filter((key) => keeps(key, true))),
+    functions: kept(module.functions.keys()),
+    macros: kept(module.macros.keys()),
   };
 }
 
-export const withImport = (env: Env, imported: Import): Env => ({
+export const withRequire = (env: Env, module: Atom): Env => ({
   ...env,
-  requires: new Set([...env.requires, imported.module]),
+  requires: new Set([...env.requires, module]),
+});
+
+export const withImport = (env: Env, imported: Import): Env => ({
+  ...withRequire(env, imported.module),
   imports: [imported, ...env.imports.filter(({ module }) => module !== imported.module)],
 });

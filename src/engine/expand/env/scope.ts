@@ -9,16 +9,18 @@ interface Specials {
   readonly caller?: Slot;
   /** Holds a `Handle` on the error being handled. It is traced if `__STACKTRACE__` reads it. */
   readonly error?: Slot & { isTraced: boolean };
-  /** Whether this is inside `&(...)`. */
-  readonly capturing?: boolean;
 }
 
 /** The pattern being expanded. */
-interface Matching {
+export interface Matching {
   /** The variables from before the pattern, which `^` reads. */
   readonly outer: TermMap;
   /** The variables that it has bound so far. */
   bound: TermMap;
+  /** Those that it names more than once. */
+  repeated?: Set<Binding>;
+  /** Whether it has a `0.0` without a sign. */
+  hasBareZero?: boolean;
 }
 
 /** A stretch of code in which bindings, aliases and imports carry on from one expression to the next. */
@@ -35,6 +37,11 @@ export class Scope {
   /** A scope whose bindings end with it. */
   inner(specials?: Specials): Scope {
     return new Scope(this.env, { ...this.specials, ...specials });
+  }
+
+  /** Whether this is the size of a segment in a pattern, where the rules of guards hold. */
+  get isInSize(): boolean {
+    return this.matching !== undefined && this.env.context === "guard";
   }
 
   add(binding: Binding): void {

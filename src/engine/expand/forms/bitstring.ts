@@ -1,99 +1,57 @@
 import { type Expr, type Segment, type SegmentType, erlangCall, literal } from "../../compile";
 import { toCode } from "../../print";
 import { type Task, erlangError, isFloatSize } from "../../runtime";
-import { type Variable, argsOf, asCall, asRemoteCall, asVariable, callNode, metaOf } from "../../syntax";
-import { Atom, Float, type Term, atom, isBinary, isInteger, textOf, tuple } from "../../term";
-import { KERNEL, findBinding, withBindings } from "../env/env";
+import { argsOf, asRemoteCall, metaOf } from "../../syntax";
+import {
+  type Atom,
+  Cons,
+  EMPTY,
+  Float,
+  TRUE,
+  type Term,
+  atom,
+  isBinary,
+  isInteger,
+  textOf,
+  tuple,
+} from "../../term";
+import { type Binding, type Env, KERNEL, withBindings } from "../env/env";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { expandFully, expandOnce } from "../macros/expand-once";
-import { compileError } from "../messages/diagnostics";
+import { expandFully } from "../macros/expand-once";
+import { reportError } from "../messages/diagnostics";
+import { conflict, readModifiers } from "./bitstring-modifiers";
 
 type Type = SegmentType["type"];
 
-/** What the words after `::` can set. */
-const WORDS = new Map<string, readonly [property: string, value: string]>([
-  ...["integer", "float", "binary", "bitstring", "utf8", "utf16", "utf32"].map(
-    (type) => [type, ["type", type]] as const,
-  ),
-  ["bytes", ["type", "binary"]],
-  ["bits", ["type", "bitstring"]],
-  ...["signed", "unsigned"].map((sign) => [sign, ["sign", sign]] as const),
-  ...["big", "little", "native"].map((order) => [order, ["endianness", order]] as const),
-]);
-
-export const UNSIZED_BINARY =
+const UNSIZED_BINARY =
   "a binary field without size is only allowed at the end of a binary pattern, at the right side of binary concatenation and never allowed in binary generators";
 
-export const takesTheRest = ({ value, size, type }: Segment): boolean =>
+const takesTheRest = ({ value, size, type }: Segment): boolean =>
   !size && (type === "binary" || type === "bitstring") && value.kind !== "literal";
 
-export function* expandBitstring({ node, args }: Form, scope: Scope): Task<Expr> {
+/** In the metadata of a generator's pattern, which more bits will follow. */
+export const HAS_TAIL = tuple(atom("has_tail"), TRUE);
+
+export function* expandBitstring({ node, meta, args }: Form, scope: Scope): Task<Expr> {
   const isPattern = scope.env.context === "match";
-  const firstBinding = scope.bindings.length;
-  const segments = (yield* scope.siblings(args, (arg) =>
-    expandSegment(arg, node, firstBinding, scope),
-  )).flat();
-  if (isPattern && segments.slice(0, -1).some(takesTheRest))
-    throw compileError(scope.env, node, UNSIZED_BINARY);
-  return { kind: "bitstring", segments, site: scope.site(node) };
-}
-
-function* readModifiers(
-  spec: Term,
-  node: Term,
-  scope: Scope,
-  found = new Map<string, Term>(),
-): Task<Map<string, Term>> {
-  const set = (property: string, value: Term): void => {
-    const earlier = found.get(property);
-    if (earlier !== undefined && earlier !== value) throw conflict(property, value, earlier, node, scope);
-    found.set(property, value);
-  };
-  const call = asCall(spec);
-  const head = asVariable(spec)?.name ?? call?.head;
-  const name = head instanceof Atom ? head.name : "";
-  const args = call?.args ?? [];
-  const word = args.length === 0 ? WORDS.get(name) : undefined;
-  if (word) set(word[0], atom(word[1]));
-  else if (name === "-" && args.length === 2)
-    for (const part of args) yield* readModifiers(part, node, scope, found);
-  else if ((name === "size" || name === "unit") && args.length === 1) set(name, args[0]);
-  else if (name === "*" && args.length === 2) {
-    if (asVariable(args[0])?.name.name !== "_") set("size", args[0]);
-    set("unit", args[1]);
-  } else if (isInteger(spec) || name === "^") set("size", spec);
-  else {
-    const written = call ? spec : head && callNode(head, [], metaOf(spec));
-    const expanded = written && (yield* expandOnce(written, scope.env));
-    if (expanded !== written) yield* readModifiers(expanded!, node, scope, found);
-    else if (asVariable(spec) && isBound(asVariable(spec)!, scope)) set("size", spec);
-    else throw compileError(scope.env, node, `unknown bitstring specifier: ${toCode(spec)}`);
-  }
-  return found;
-}
-
-const isBound = (variable: Variable, { env, matching }: Scope): boolean =>
-  !!(findBinding(env.variables, variable) ?? (matching && findBinding(matching.bound, variable)));
-
-function conflict(property: string, later: Term, earlier: Term, node: Term, { env }: Scope) {
-  const [first, second] = [later, earlier].map((value) =>
-    value instanceof Atom ? value.name : toCode(value),
-  );
-  return compileError(
-    env,
-    node,
-    `conflicting ${property} specification for bit field: "${first}" and "${second}"`,
-  );
+  const hasTail = meta instanceof Cons && meta.head === HAS_TAIL;
+  const earlier: Binding[] = [];
+  let left = args.length;
+  const parts = yield* scope.siblings(args, function* (written) {
+    const place = metaOf(written) === EMPTY ? node : written;
+    const segments = yield* expandSegment(written, place, earlier, scope);
+    if (!isPattern) return segments;
+    if ((--left > 0 || hasTail) && segments.some(takesTheRest)) reportError(scope.env, place, UNSIZED_BINARY);
+    for (const { value } of segments) if (value.kind === "bind") earlier.push(value.slot as Binding);
+    return segments;
+  });
+  return { kind: "bitstring", segments: parts.flat(), site: scope.site(node) };
 }
 
 /** A size in a pattern sees the variables from before the pattern, and those of earlier segments. */
-function expandSize(size: Term, firstBinding: number, scope: Scope): Task<Expr> {
-  const { matching, env } = scope;
-  const { variables } = withBindings(
-    { ...env, variables: matching!.outer },
-    scope.bindings.slice(firstBinding),
-  );
+function expandSize(size: Term, earlier: readonly Binding[], scope: Scope): Task<Expr> {
+  const { variables } = withBindings({ ...scope.env, variables: scope.matching!.outer }, earlier);
   return scope.within({ context: "guard", variables }, () => expand(size, scope));
 }
 
@@ -109,13 +67,9 @@ function* interpolatedLiteral(node: Term, { env }: Scope): Task<Expr | undefined
 function typeOfValue(value: Expr): Type | undefined {
   if (value.kind === "bitstring") return "bitstring";
   if (value.kind !== "literal") return undefined;
-  return isBinary(value.value)
-    ? "binary"
-    : isInteger(value.value)
-      ? "integer"
-      : value.value instanceof Float
-        ? "float"
-        : undefined;
+  if (isBinary(value.value)) return "binary";
+  if (isInteger(value.value)) return "integer";
+  return value.value instanceof Float ? "float" : undefined;
 }
 
 /** The bits beyond whole bytes; NaN where only the running code can tell. */
@@ -132,68 +86,93 @@ const ACCEPTED: Readonly<Record<string, RegExp>> = {
   bitstring: /binary|bitstring/,
 };
 
-function* expandSegment(written: Term, node: Term, firstBinding: number, scope: Scope): Task<Segment[]> {
-  const refuse = (message: string) => compileError(scope.env, node, message);
+const isNumber = (type: Type): boolean => type === "integer" || type === "float";
+
+/** A segment as it was written, with its parts expanded. */
+interface Described {
+  readonly valueNode: Term;
+  readonly value: Expr;
+  readonly type: Type;
+  readonly size: Expr | undefined;
+  readonly unit: Term | undefined;
+  readonly hasSign: boolean;
+}
+
+function problemWith(
+  { valueNode, value, type, size, unit, hasSign }: Described,
+  env: Env,
+): string | undefined {
+  const natural = typeOfValue(value);
+  if (env.context === "match" && !natural && !["bind", "wildcard", "variable"].includes(value.kind))
+    return `a bitstring only accepts binaries, numbers, and variables inside a match, got: ${toCode(valueNode)}`;
+  if (unit !== undefined && typeof unit !== "number")
+    return `unit in bitstring expects an integer as argument, got: ${toCode(unit)}`;
+  if (natural && !ACCEPTED[natural].test(type)) return conflict("type", atom(type), atom(natural));
+  if (type === "bitstring" && unit !== undefined && unit !== 1) return conflict("unit", unit, 1);
+  const isSized = size !== undefined || unit !== undefined;
+  if (type.startsWith("utf") && isSized) return "size and unit are not supported on utf types";
+  if (isSized && isBinary(valueNode))
+    return "literal string in bitstring supports only endianness and type specifiers, which must be one of: little, big, native, utf8, utf16, utf32, bits, bytes, binary or bitstring";
+  if (hasSign && !isNumber(type))
+    return "signed and unsigned specifiers are supported only on integer and float types";
+  if (isNumber(type) && isSized && !size)
+    return "integer and float types require a size specifier if the unit specifier is given";
+  const width =
+    size?.kind === "literal" && typeof size.value === "number" ? size.value * (unit ?? 1) : undefined;
+  if (type === "float" && width !== undefined && !isFloatSize(width))
+    return `float requires size*unit to be 16, 32, or 64 (default), got: ${width}`;
+  if (type === "binary" && value.kind === "bitstring" && spareBits(value.segments) > 0)
+    return `expected ${toCode(valueNode)} to be a binary but its number of bits is not divisible by 8`;
+  return undefined;
+}
+
+function* expandSegment(
+  written: Term,
+  place: Term,
+  earlier: readonly Binding[],
+  scope: Scope,
+): Task<Segment[]> {
   const isPattern = scope.env.context === "match";
   const [valueNode, spec] = argsOf(written, "::", 2) ?? [written];
-  const modifiers = spec === undefined ? new Map<string, Term>() : yield* readModifiers(spec, node, scope);
-  const word = (property: string): string | undefined => (modifiers.get(property) as Atom | undefined)?.name;
-  const sizeNode = modifiers.get("size");
+  const modifiers = spec === undefined ? undefined : yield* readModifiers(spec, place, scope);
+  const word = (property: "type" | "sign" | "endianness") =>
+    (modifiers?.get(property) as Atom | undefined)?.name;
+  const [sizeNode, unitNode] = [modifiers?.get("size"), modifiers?.get("unit")];
   const patternSize =
-    isPattern && sizeNode !== undefined ? yield* expandSize(sizeNode, firstBinding, scope) : undefined;
-  let value = (yield* interpolatedLiteral(valueNode, scope)) ?? (yield* expand(valueNode, scope));
+    isPattern && sizeNode !== undefined ? yield* expandSize(sizeNode, earlier, scope) : undefined;
+  const value = (yield* interpolatedLiteral(valueNode, scope)) ?? (yield* expand(valueNode, scope));
   const size = patternSize ?? (sizeNode === undefined ? undefined : yield* expand(sizeNode, scope));
-  if (isPattern && value.kind === "match")
-    throw refuse(
-      `cannot pattern match inside a bitstring that is already in match, got: ${toCode(valueNode)}`,
-    );
+  const unit = unitNode && (yield* expandFully(unitNode, scope.env));
+  const type = (word("type") as Type | undefined) ?? typeOfValue(value) ?? "integer";
 
-  const natural = typeOfValue(value);
-  const type = (word("type") as Type | undefined) ?? natural ?? "integer";
-  if (natural && !ACCEPTED[natural].test(type))
-    throw conflict("type", atom(type), atom(natural), node, scope);
-  const unitNode = modifiers.has("unit") ? yield* expandOnce(modifiers.get("unit")!, scope.env) : undefined;
-  if (unitNode !== undefined && typeof unitNode !== "number")
-    throw refuse(`unit in bitstring expects an integer as argument, got: ${toCode(unitNode)}`);
-  const isNumber = type === "integer" || type === "float";
-  const isSized = size !== undefined || unitNode !== undefined;
-  if (natural === "binary" && isSized && isBinary(valueNode))
-    throw refuse(
-      "literal string in bitstring supports only endianness and type specifiers, which must be one of: little, big, native, utf8, utf16, utf32, bits, bytes, binary or bitstring",
-    );
-  if (type.startsWith("utf") && isSized) throw refuse("size and unit are not supported on utf types");
-  if (!isNumber && modifiers.has("sign"))
-    throw refuse("signed and unsigned specifiers are supported only on integer and float types");
-  if (isNumber && isSized && !size)
-    throw refuse("integer and float types require a size specifier if the unit specifier is given");
-  const unit = unitNode ?? (type === "binary" ? 8 : 1);
-  if (
-    type === "float" &&
-    size?.kind === "literal" &&
-    typeof size.value === "number" &&
-    !isFloatSize(size.value * unit)
-  )
-    throw refuse(`float requires size*unit to be 16, 32, or 64 (default), got: ${size.value * unit}`);
-
-  if (typeof unitNode === "number" && (unitNode < 1 || unitNode > 256))
-    throw erlangError("undefined_bittype", tuple(atom("unit"), unitNode));
-  if (type === "binary" && value.kind === "bitstring" && spareBits(value.segments) > 0)
-    throw refuse(`expected ${toCode(valueNode)} to be a binary but its number of bits is not divisible by 8`);
-
+  const problem = problemWith({ valueNode, value, type, size, unit, hasSign: !!word("sign") }, scope.env);
+  if (problem) reportError(scope.env, place, problem);
+  if (typeof unit === "number" && (unit < 1 || unit > 256))
+    throw erlangError("undefined_bittype", tuple(atom("unit"), unit));
   const shape = {
     type,
-    unit,
+    unit: typeof unit === "number" ? unit : type === "binary" ? 8 : 1,
     signed: word("sign") === "signed",
     little: (word("endianness") ?? "big") !== "big",
   };
-  if (value.kind === "bitstring" && isPattern && !size) return [...value.segments];
-  if (value.kind === "literal" && isBinary(value.value) && type.startsWith("utf"))
-    return Array.from(textOf(value.value), (char) => ({ ...shape, value: literal(char.codePointAt(0)!) }));
-  if (type === "float" && value.kind === "literal" && isInteger(value.value))
-    value = literal(new Float(Number(value.value)));
-  if (isPattern && value.kind === "variable" && !size && !isNumber && !type.startsWith("utf")) {
-    const site = scope.site(node);
-    return [{ ...shape, unit: 1, value, size: erlangCall("bit_size", [value], site) }];
+  return segmentsOf({ ...shape, value, size }, place, scope);
+}
+
+/** The segment in the forms that the compiler takes: with its size, and a text or inner pattern taken apart. */
+function segmentsOf(segment: Segment, place: Term, scope: Scope): Segment[] {
+  const { value, type, size } = segment;
+  const isPattern = scope.env.context === "match";
+  if (type.startsWith("utf")) {
+    if (value.kind !== "literal" || !isBinary(value.value)) return [segment];
+    return Array.from(textOf(value.value), (char) => ({ ...segment, value: literal(char.codePointAt(0)!) }));
   }
-  return [{ ...shape, value, size: size ?? (isNumber ? literal(type === "float" ? 64 : 8) : undefined) }];
+  if (isNumber(type)) {
+    const isWhole = type === "float" && value.kind === "literal" && isInteger(value.value);
+    const number = isWhole ? literal(new Float(Number(value.value))) : value;
+    return [{ ...segment, value: number, size: size ?? literal(type === "float" ? 64 : 8) }];
+  }
+  if (!isPattern || size) return [segment];
+  if (value.kind === "bitstring") return [...value.segments];
+  if (value.kind !== "variable") return [segment];
+  return [{ ...segment, unit: 1, size: erlangCall("bit_size", [value], scope.site(place)) }];
 }

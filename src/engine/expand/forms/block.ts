@@ -2,12 +2,13 @@ import type { Expr } from "../../compile";
 import { show } from "../../print";
 import type { Task } from "../../runtime";
 import { argsOf, asVariable } from "../../syntax";
-import { NIL, isBinary, isNumeric } from "../../term";
-import { type Env, findBinding, writtenSpan } from "../env/env";
+import { NIL, TRUE, isBinary, isNumeric, keywordGet } from "../../term";
+import { type Env, findBinding } from "../env/env";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { warn, warnIfWritten } from "../messages/diagnostics";
+import { warnIfWritten } from "../messages/diagnostics";
 import { requireExpression } from "./context";
+import { splitOptions } from "./with";
 
 /** Only a block's last value counts, so a bare value before it does nothing. */
 function warnOfIdle({ node, args }: Form, env: Env): void {
@@ -15,7 +16,7 @@ function warnOfIdle({ node, args }: Form, env: Env): void {
     const [found, attribute] = [statement, argsOf(statement, "@", 1)?.[0] ?? NIL].map(asVariable);
     const idle = "in code block has no effect as it is never returned";
     if (isNumeric(statement) || isBinary(statement))
-      warn(
+      warnIfWritten(
         env,
         node,
         `code block contains unused literal ${show(statement)} (remove the literal or assign it to _ to avoid warnings)`,
@@ -25,6 +26,12 @@ function warnOfIdle({ node, args }: Form, env: Env): void {
         env,
         statement,
         `variable ${found.name.name} ${idle} (remove the variable or assign it to _ to avoid warnings)`,
+      );
+    else if (keywordGet(splitOptions(argsOf(statement, "for") ?? []).options, "uniq") === TRUE)
+      warnIfWritten(
+        env,
+        statement,
+        "the :uniq option has no effect since the result of the for comprehension is not used",
       );
     else if (attribute)
       warnIfWritten(
@@ -38,7 +45,7 @@ function warnOfIdle({ node, args }: Form, env: Env): void {
 export function* expandBlock(form: Form, scope: Scope): Task<Expr> {
   const { args } = form;
   if (args.length > 1) requireExpression(form, scope, "a block");
-  if (writtenSpan(scope.env, form.node)) warnOfIdle(form, scope.env);
+  warnOfIdle(form, scope.env);
   const body: Expr[] = [];
   for (const statement of args) body.push(yield* expand(statement, scope));
   return body.length === 1 ? body[0] : { kind: "block", body };

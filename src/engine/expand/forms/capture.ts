@@ -13,13 +13,16 @@ import {
 } from "../../syntax";
 import {
   Atom,
+  EMPTY,
   type FunOrigin,
+  TRUE,
   type Term,
-  Tuple,
+  type Tuple,
   atom,
   funOrigin,
-  keyword,
   keywordDelete,
+  keywordGet,
+  keywordPut,
   list,
 } from "../../term";
 import { inlinedCapture } from "../calls/inline";
@@ -49,11 +52,11 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
 
   // The parameters share one name, and only their counters tell them apart.
   const made: Term[] = [];
-  const parameter = (position: number): Term =>
+  const parameter = (position: number, meta: Term = EMPTY): Term =>
     (made[position] ??= variableNode(
-      "capture",
-      atom("elixir_fn"),
-      keyword({ counter: nextCounter(scope.env.module) }),
+      "_&",
+      atom("&"),
+      keywordPut(keywordPut(meta, "capture", position), "counter", nextCounter(scope.env.module)),
     ));
   const parameters = (arity: number): Term[] =>
     Array.from({ length: arity }, (_, index) => parameter(index + 1));
@@ -74,26 +77,38 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
     !hasPlaceholder(name)
   ) {
     if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
+    if (asRemoteCall(name) && keywordGet(metaOf(name), "no_parens") !== TRUE)
+      warnIfWritten(
+        scope.env,
+        form.node,
+        `extra parentheses on a remote function capture &${toCode(name)}/${arity} have been deprecated\nA capture names the function, and does not call it.`,
+      );
     const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
     return yield* named(arity, call);
   }
 
-  const used = new Set<number>();
+  const used = new Map<number, Term>();
   const body = replacePlaceholders(captured, (placeholder, node) => {
     if (typeof placeholder !== "number")
-      throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`);
+      throw compileError(
+        scope.env,
+        node,
+        `nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`,
+      );
     if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder);
-    used.add(placeholder);
-    return parameter(placeholder);
+    used.set(placeholder, node);
+    return parameter(placeholder, metaOf(node));
   });
   if (used.size === 0)
     throw refuse(
       `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
     );
-  const positions = [...used].sort((left, right) => left - right);
+  const positions = [...used.keys()].sort((left, right) => left - right);
   const gap = positions.findIndex((position, index) => position !== index + 1);
   if (gap >= 0)
-    throw refuse(
+    throw compileError(
+      scope.env,
+      used.get(positions[gap])!,
       `capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`,
     );
   const args = asCall(captured)?.args;
@@ -156,7 +171,7 @@ function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
     if (!asVariable(written) && !(written instanceof Atom)) return undefined;
     const receiver = yield* expand(written, scope);
     if (receiver.kind === "literal" && receiver.value instanceof Atom)
-      return remoteMacro(receiver.value, remote.name.name, arity, scope.env)
+      return (yield* remoteMacro(receiver.value, remote.name.name, arity, remote.meta, scope.env))
         ? undefined
         : external(receiver.value, remote.name);
     const code = (module: Term): Term => {

@@ -1,7 +1,7 @@
 import type { Clause, Expr } from "../../compile";
 import type { Task } from "../../runtime";
 import { argsOf } from "../../syntax";
-import { Atom, type Term, keywordEntries, keywordGet, listItems } from "../../term";
+import { Atom, type Cons, type Term, keywordEntries, keywordGet, listItems } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { compileError, warnIfWritten } from "../messages/diagnostics";
@@ -34,6 +34,9 @@ export function splitGuards(head: readonly Term[]): Head {
   return { parameters: guarded.slice(0, -1), guards };
 }
 
+/** The head of a clause that takes an expression, to which `when` means nothing. */
+export const testOf = ({ node }: Stab): Term => (argsOf(node, "->")![0] as Cons).head;
+
 export function asStab(node: Term): Stab | undefined {
   const parts = argsOf(node, "->", 2);
   const head = parts && listItems(parts[0]);
@@ -43,13 +46,6 @@ export function asStab(node: Term): Stab | undefined {
 export function asStabs(term: Term): Stab[] | undefined {
   const stabs = listItems(term)?.map(asStab);
   return stabs?.length && stabs.every((stab) => stab !== undefined) ? stabs : undefined;
-}
-
-/** Of options with the same name, the first counts. */
-export function optionsByName(entries: readonly (readonly [Atom, Term])[]): Map<string, Term> {
-  const options = new Map<string, Term>();
-  for (const [{ name }, value] of entries) if (!options.has(name)) options.set(name, value);
-  return options;
 }
 
 /** The `do:`, `else:` and so on of a construct, checked. */
@@ -66,10 +62,20 @@ export class Sections {
     const entries = keywordEntries(options);
     if (!entries) throw this.error(`invalid arguments for "${construct}"`);
     for (const [{ name }, value] of entries) {
-      if (!allowed.includes(name)) throw this.error(`unexpected option :${name} in "${construct}"`);
-      if (this.sections.has(name)) throw this.error(`duplicate :${name} clauses given for "${construct}"`);
+      const unexpected = `unexpected option :${name} in "${construct}"`;
+      if (!allowed.includes(name)) throw this.error(unexpected);
+      if (this.sections.has(name))
+        throw this.error(
+          construct === "with" ? unexpected : `duplicate "${name}" clauses given for "${construct}"`,
+        );
       this.sections.set(name, value);
     }
+  }
+
+  /** The `try` that a definition's sections stand for is named after that definition. */
+  get writtenAs(): string {
+    const origin = keywordGet(this.form.meta, "origin");
+    return origin instanceof Atom ? origin.name : this.construct;
   }
 
   get(name: string): Term | undefined {
@@ -86,16 +92,14 @@ export class Sections {
     const section = this.sections.get(name);
     if (section === undefined) return [];
     const stabs = asStabs(section);
-    // The `try` that a definition's sections stand for is named after that definition.
-    const origin = keywordGet(this.form.meta, "origin");
     if (!stabs)
       throw this.error(
-        `expected -> clauses for :${name} in "${origin instanceof Atom ? origin.name : this.construct}"\nEach clause is written as: pattern -> result`,
+        `invalid "${name}" block in "${this.writtenAs}", it expects "pattern -> expr" clauses\nEach clause has an arrow between what it matches and its result.`,
       );
     const odd = stabs.find(({ parameters }) => parameters.length === 0 || parameters.length > most);
     const expected = most === 1 ? "one argument" : "one or two args";
     if (odd)
-      throw this.error(`expected ${expected} for :${name} clauses (->) in "${this.construct}"`, odd.node);
+      throw this.error(`expected ${expected} for "${name}" clauses (->) in "${this.construct}"`, odd.node);
     return stabs;
   }
 
@@ -104,8 +108,13 @@ export class Sections {
   }
 }
 
-export function* expandHead({ parameters, guards }: Head, scope: Scope): Task<Omit<Clause, "body">> {
-  const patterns = yield* expandPatterns(parameters, scope);
+/** `node` is the clause. */
+export function* expandHead(
+  { parameters, guards }: Head,
+  node: Term,
+  scope: Scope,
+): Task<Omit<Clause, "body">> {
+  const patterns = yield* expandPatterns(parameters, node, scope);
   return { patterns, guards: yield* expandGuards(guards, scope), written: { parameters, guards } };
 }
 
@@ -124,7 +133,7 @@ export const expandBody = (body: Term, scope: Scope): Task<Expr> =>
 
 export const expandStab = (stab: Stab, scope: Scope): Task<Clause> =>
   scoped(scope.inner(), function* (inner) {
-    return { ...(yield* expandHead(stab, inner)), body: yield* expand(stab.body, inner) };
+    return { ...(yield* expandHead(stab, stab.node, inner)), body: yield* expand(stab.body, inner) };
   });
 
 export function* expandStabs(stabs: readonly Stab[], scope: Scope): Task<Clause[]> {

@@ -1,16 +1,31 @@
+import { type Expr, literal } from "../../compile";
+import type { Term } from "../../term";
+import type { Env } from "../env/env";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
-import { compileError } from "../messages/diagnostics";
+import { compileError, reportError } from "../messages/diagnostics";
 import { GUARD_HINT } from "../messages/hints";
 
+/** What errors call the place where only some code may stand. */
+export const contextName = (scope: Scope): string =>
+  scope.isInSize ? "bitstring size specifier" : scope.env.context!;
+
 /** Refuses a construct in a pattern or a guard. */
-export function requireExpression({ node }: Pick<Form, "node">, { env }: Scope, construct: string): void {
+export function requireExpression({ node }: Pick<Form, "node">, scope: Scope, construct: string): void {
+  const { env } = scope;
   if (env.context === "match")
     throw compileError(env, node, `invalid pattern in match, ${construct} is not allowed in matches`);
-  if (env.context === "guard")
-    throw compileError(
-      env,
-      node,
-      `invalid expression in guards, ${construct} is not allowed in guards\n${GUARD_HINT}`,
-    );
+  if (!env.context) return;
+  const place = scope.isInSize ? contextName(scope) : "guards";
+  throw compileError(
+    env,
+    node,
+    `invalid expression in ${place}, ${construct} is not allowed in ${place}\n${GUARD_HINT}`,
+  );
+}
+
+/** Reports an error. Where compiling goes on, the result stands in for the code, which will never run. */
+export function failed(env: Env, node: Term, message: string): Expr {
+  reportError(env, node, message);
+  return literal(0);
 }

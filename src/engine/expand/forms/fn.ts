@@ -1,12 +1,12 @@
 import { type Clause, type Expr, type FnExpr, noClauseFor } from "../../compile";
-import { type Site, type Task, functionClause } from "../../runtime";
-import { argsOf, callNode } from "../../syntax";
-import { type Term, atom, funOrigin, keyword, keywordEntries, list } from "../../term";
-import type { Env } from "../env/env";
+import type { Site, Task } from "../../runtime";
+import { argsOf, asCall, callNode, metaOf } from "../../syntax";
+import { NIL, type Term, atom, funOrigin, keywordEntries, keywordPut } from "../../term";
+import { type Env, keptLocation } from "../env/env";
 import { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { compileError } from "../messages/diagnostics";
-import { type Head, asStab, expandHead, expandStabs, scoped } from "./clauses";
+import { type Head, asStab, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 
 export function fnExpr(clauses: readonly Clause[], site: Site, within = site.function): FnExpr {
@@ -27,12 +27,8 @@ export function* expandFn(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "fn");
   const refuse = (message: string) => compileError(scope.env, form.node, message);
   const stabs = form.args.map(asStab);
-  // Only a macro can build such a `fn`, and this is what Elixir's compiler raises for it.
   if (stabs.length === 0 || !stabs.every((stab) => stab !== undefined))
-    throw functionClause("elixir_fn", "-expand/4-fun-0-", [
-      form.args[stabs.indexOf(undefined)] ?? list([]),
-      form.meta,
-    ]);
+    throw refuse(`expected anonymous functions to be defined with -> inside: 'fn'`);
   if (stabs.some(({ parameters }) => parameters.some((parameter) => argsOf(parameter, "\\\\", 2))))
     throw refuse("anonymous functions cannot have optional arguments");
   if (stabs.some(({ parameters }) => parameters.length !== stabs[0].parameters.length))
@@ -51,14 +47,20 @@ interface ClauseSource extends Head {
 }
 
 /** One clause of a `def`. `env.function` names the function, and `env.variables` should be empty. */
-export function expandClause(source: ClauseSource, env: Env): Task<Clause> {
+export function expandClause(source: ClauseSource, outside: Env): Task<Clause> {
+  const definition = outside.expansion?.before ?? NIL;
+  const kept = keptLocation(definition);
+  const [head = NIL] = splitGuards(asCall(definition)?.args.slice(0, 1) ?? []).parameters;
+  const env = kept ? { ...outside, ...kept, keepsLocation: true } : outside;
   const caller = source.kind.startsWith("defmacro") ? {} : undefined;
   const sections = keywordEntries(source.body);
   const isPlain = sections?.length === 1 && sections[0][0].name === "do";
   return scoped(new Scope(env, { caller }), function* (scope) {
-    const { patterns, guards } = yield* expandHead(source, scope);
+    const { patterns, guards } = yield* expandHead(source, head, scope);
     const body = yield* expand(
-      isPlain ? sections[0][1] : callNode("try", [source.body], keyword({ origin: atom(source.kind) })),
+      isPlain
+        ? sections[0][1]
+        : callNode("try", [source.body], keywordPut(metaOf(head), "origin", atom(source.kind))),
       scope,
     );
     return {

@@ -1,16 +1,16 @@
 import { type Expr, literal, variable } from "../../compile";
 import { type Raised, stacktraceOf } from "../../runtime";
 import { type Atom, type Handle, NIL, type Term, binary } from "../../term";
-import type { Env } from "../env/env";
+import { type Env, lineIn } from "../env/env";
 import { envToStruct } from "../env/env-struct";
 import type { Scope } from "../env/scope";
-import { compileError } from "../messages/diagnostics";
-import { requireExpression } from "./context";
+import { failed, requireExpression } from "./context";
 
 /** The value of `__MODULE__`, `__DIR__` or `__ENV__`, which are known while compiling. */
 export function compileTimeValue(name: string, env: Env): Term | undefined {
   if (name === "__MODULE__") return env.module ?? NIL;
-  if (name === "__DIR__") return binary(env.file.includes("/") ? env.file.replace(/\/[^/]*$/, "") : ".");
+  if (name === "__DIR__")
+    return binary(env.file.includes("/") ? env.file.replace(/\/[^/]*$/, "") || "/" : ".");
   return name === "__ENV__" ? envToStruct(env) : undefined;
 }
 
@@ -24,14 +24,15 @@ export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr |
     args: [variable(slot)],
     neverPauses: true,
   });
-  if (name === "__CALLER__") {
-    if (!specials.caller)
-      throw compileError(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
-    return reading<Env>(specials.caller, envToStruct);
-  }
+  if (env.context === "match" && /^__(CALLER|STACKTRACE|ENV)__$/.test(name))
+    requireExpression({ node }, scope, name);
+  if (name === "__CALLER__")
+    return specials.caller
+      ? reading<Env>(specials.caller, envToStruct)
+      : failed(env, node, "__CALLER__ is available only inside defmacro and defmacrop");
   if (name === "__STACKTRACE__") {
     if (!specials.error)
-      throw compileError(
+      return failed(
         env,
         node,
         "__STACKTRACE__ is available only inside catch and rescue clauses of try expressions",
@@ -39,7 +40,6 @@ export function pseudoVariable({ name }: Atom, node: Term, scope: Scope): Expr |
     specials.error.isTraced = true;
     return reading<Raised>(specials.error, stacktraceOf);
   }
-  if (name === "__ENV__" && env.context === "match") requireExpression({ node }, scope, name);
-  const value = compileTimeValue(name, { ...env, line: scope.site(node).line });
+  const value = compileTimeValue(name, { ...env, line: lineIn(env, node) });
   return value === undefined ? undefined : literal(value);
 }

@@ -5,7 +5,7 @@ import { FALSE, INFINITY, NIL, TRUE } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { receive } from "../running/receive";
-import { Sections, asStabs, expandStabs, scoped } from "./clauses";
+import { Sections, asStabs, expandStabs, scoped, testOf } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
 
@@ -14,7 +14,7 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "receive");
   const sections = new Sections(form, scope, "receive", form.args[0], ["do", "after"]);
   sections.requireOneOf("do", "after");
-  const isEmpty = sections.get("do") === NIL || argsOf(sections.get("do") ?? NIL, "__block__", 0);
+  const isEmpty = argsOf(sections.get("do") ?? NIL, "__block__", 0);
   const clauses = yield* expandStabs(isEmpty ? [] : sections.stabs("do"), scope);
   const site = scope.site(form.node);
   const tests = [
@@ -28,10 +28,10 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
   if (after !== undefined) {
     const stabs = asStabs(after);
     if (stabs?.length !== 1) throw sections.error(`expected a single -> clause for :after in "receive"`);
-    const [{ parameters, body }] = sections.stabs("after");
+    const [stab] = sections.stabs("after");
     yield* scoped(scope.inner(), function* (inner) {
-      timeout = yield* expand(parameters[0], inner);
-      clauses.unshift(clause([literal(TIMED_OUT)], yield* expand(body, inner)));
+      timeout = yield* expand(testOf(stab), inner);
+      clauses.unshift(clause([literal(TIMED_OUT)], yield* expand(stab.body, inner)));
     });
   }
   const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site };

@@ -9,47 +9,16 @@ import {
   literal,
   variable,
 } from "../../compile";
-import {
-  type Raised,
-  type Task,
-  erlangError,
-  exceptionOf,
-  isException,
-  run,
-  traceToBottom,
-} from "../../runtime";
-import { argsOf, asCall, asVariable, variableNode } from "../../syntax";
-import {
-  Atom,
-  EMPTY,
-  FALSE,
-  type Handle,
-  NIL,
-  TRUE,
-  type Term,
-  alias,
-  atom,
-  bool,
-  keywordEntries,
-  listItems,
-  structName,
-} from "../../term";
+import { type Raised, type Task, erlangError, exceptionOf, run, traceToBottom } from "../../runtime";
+import { EMPTY, FALSE, type Handle, NIL, TRUE, type Term, atom, keywordEntries } from "../../term";
 import type { Scope } from "../env/scope";
-import { type Form, expand } from "../expand";
-import { expandFully } from "../macros/expand-once";
+import type { Form } from "../expand";
 import { warnIfWritten } from "../messages/diagnostics";
 import { chooseError } from "../running/former-error";
-import { Sections, type Stab, expandBody, expandStab, expandStabs } from "./clauses";
+import { Sections, expandBody, expandStab, expandStabs } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
-
-/** Something about the error that `slot` holds. */
-const ofError = (slot: Slot, read: (error: Raised) => Term): Expr => ({
-  kind: "native",
-  code: (handle) => read((handle as Handle<Raised>).payload),
-  args: [variable(slot)],
-  neverPauses: true,
-});
+import { expandRescue, ofError } from "./rescue";
 
 const rethrow = (slot: Slot): Expr =>
   ofError(slot, (error) => {
@@ -67,18 +36,17 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "try");
 
   const sections = new Sections(form, scope, "try", form.args[0], ["do", "rescue", "catch", "else", "after"]);
-  sections.requireOneOf("do");
+  if (form.args[0] === EMPTY) sections.requireOneOf("do");
   if (sections.get("else") === undefined) sections.requireOneOf("catch", "rescue", "after");
-  warnOfSections(form, scope);
+  warnOfSections(form, sections.writtenAs, scope);
   const site = scope.site(form.node);
-  const body = yield* expandBody(sections.get("do")!, scope);
+  const body = yield* expandBody(sections.get("do") ?? NIL, scope);
 
   // Handlers match on the error's kind, its reason, and the exception that `rescue` sees.
   const slot = { isTraced: false };
   const handling = scope.inner({ error: slot });
   const handlers: Clause[] = [];
-  for (const stab of sections.stabs("rescue"))
-    handlers.push(yield* expandRescue(stab, slot, sections, handling));
+  for (const stab of sections.stabs("rescue")) handlers.push(yield* expandRescue(stab, slot, handling));
   const rescues = handlers.length > 0;
   for (const stab of sections.stabs("catch", 2)) {
     const { patterns, guards, body } = yield* expandStab(stab, handling);
@@ -137,48 +105,14 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   };
 }
 
-function warnOfSections({ node, args }: Form, { env }: Scope): void {
+function warnOfSections({ node, args }: Form, construct: string, { env }: Scope): void {
   const names = keywordEntries(args[0])!.map(([{ name }]) => name);
-  if (names.length === 2 && names.includes("else"))
-    warnIfWritten(env, node, `"else" shouldn't be used as the only clause in "try", use "case" instead`);
+  if (names.length === 2 && names.includes("do") && names.includes("else"))
+    warnIfWritten(
+      env,
+      node,
+      `"else" shouldn't be used as the only clause in "${construct}", use "case" instead`,
+    );
   if (names.includes("catch") && names.indexOf("catch") < names.indexOf("rescue"))
-    warnIfWritten(env, node, `"catch" should always come after "rescue" in try`);
-}
-
-const ERLANG_ERROR = alias("ErlangError");
-
-/** `error`, `Kind`, `[Kind, ...]`, or `error in` either of those. */
-function* expandRescue(stab: Stab, slot: Slot, sections: Sections, scope: Scope): Task<Clause> {
-  const invalid = () =>
-    sections.error(
-      `invalid "rescue" clause\nWrite a variable, an exception's name, or: error in [OneError, OtherError]`,
-      stab.node,
-    );
-  if (stab.guards.length > 0) throw invalid();
-  let [head] = stab.parameters;
-  const isVariable = (node: Term): boolean =>
-    asVariable(node) !== undefined && asVariable(node)!.name.name !== "__MODULE__";
-  if (!isVariable(head) && !argsOf(head, "in", 2)) head = yield* expandFully(head, scope.env);
-  const [name, kinds] = argsOf(head, "in", 2) ?? (isVariable(head) ? [head] : [variableNode("_"), head]);
-  if (!asVariable(name) && !argsOf(name, "var!")) throw invalid();
-  const isCall = asCall(head) && !argsOf(head, "__aliases__") && !argsOf(head, "in", 2);
-  if (isCall) throw invalid();
-
-  const guards: Expr[] = [];
-  if (kinds !== undefined && kinds !== EMPTY && asVariable(kinds)?.name.name !== "_") {
-    const expr = yield* expand(kinds, scope.inner());
-    const modules = expr.kind === "literal" ? (listItems(expr.value) ?? [expr.value]) : [];
-    if (expr.kind !== "literal" || !modules.every((module) => module instanceof Atom)) throw invalid();
-    const takesErlangErrors = modules.includes(ERLANG_ERROR);
-    guards.push(
-      ofError(slot, (error) =>
-        bool(
-          modules.includes(structName(exceptionOf(error))!) ||
-            (takesErlangErrors && !isException(error.reason)),
-        ),
-      ),
-    );
-  }
-  const { patterns, body } = yield* expandStab({ ...stab, parameters: [name] }, scope);
-  return { patterns: [literal(atom("error")), WILDCARD, ...patterns], guards, body };
+    warnIfWritten(env, node, `"catch" should always come after "rescue" in ${construct}`);
 }

@@ -36,7 +36,7 @@ export function* expandWith(form: Form, scope: Scope): Task<Expr> {
       const arrow = argsOf(step, "<-", 2);
       const value = yield* arrow ? expandBody(arrow[1], inner) : expand(step, inner);
       const head = arrow
-        ? yield* expandHead(splitGuards([arrow[0]]), inner)
+        ? yield* expandHead(splitGuards([arrow[0]]), step, inner)
         : { patterns: [WILDCARD], guards: [] };
       expanded.push({ ...head, value });
     }

@@ -2,51 +2,50 @@
 
 import { type Task, negate } from "../../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable } from "../../syntax";
-import { Atom, type Term, TermMap, isInteger } from "../../term";
-import { joinAlias, resolveAlias } from "../env/aliases";
+import { Atom, NIL, type Term, TermMap, isInteger } from "../../term";
+import { areAtoms, joinAlias, resolveAlias } from "../env/aliases";
 import { type Env, KERNEL } from "../env/env";
-import { remoteMacro, resolveLocal } from "../env/resolve";
+import { ownMacros, remoteMacro, resolveLocal } from "../env/resolve";
 import { compileTimeValue } from "../forms/pseudo-variable";
 import { escape } from "../quoting/escape";
 import { specialForm } from "../special-forms";
 import { applyMacro } from "./macro";
 
+/** A pattern cannot hold `__ENV__`, so there it stays as it is. */
+function knownValue(node: Term, env: Env): Term | undefined {
+  const name = asVariable(node)?.name.name;
+  if (!name || (name === "__ENV__" && env.context === "match")) return undefined;
+  return compileTimeValue(name, env);
+}
+
 /** Gives `node` itself if there is nothing to rewrite. */
 export function* expandOnce(node: Term, env: Env): Task {
-  const variable = asVariable(node);
-  if (variable) {
-    const value = compileTimeValue(variable.name.name, env);
-    return value === undefined ? node : escape(value);
-  }
+  const value = knownValue(node, env);
+  if (value !== undefined) return escape(value);
   const call = asCall(node);
   if (!call) return node;
   const { head, meta, args } = call;
   if (argsOf(node, "__aliases__")?.length) {
-    const isAtom = (part: Term): part is Atom => part instanceof Atom;
-    if (args.every(isAtom)) return resolveAlias(args, meta, env);
+    if (areAtoms(args)) return resolveAlias(args, meta, env);
     const parts = [yield* expandOnce(args[0], env), ...args.slice(1)];
-    return parts.every(isAtom) ? joinAlias(parts) : node;
+    return areAtoms(parts) ? joinAlias(parts) : node;
   }
   if (head instanceof Atom) {
-    const target = specialForm(head.name, args.length)
-      ? undefined
-      : yield* resolveLocal(head.name, args.length, node, env);
+    if (specialForm(head.name, args.length)) return node;
+    const target = yield* resolveLocal(head.name, args.length, node, env, ownMacros);
     if (target?.kind === "macro") return (yield* applyMacro(target, node, args, env)).after;
     const isSign = target?.module === KERNEL && args.length === 1 && (head.name === "-" || head.name === "+");
-    const operand = isSign ? yield* expandOnce(args[0], env) : undefined;
-    return operand !== undefined && isInteger(operand)
-      ? head.name === "-"
-        ? negate(operand)
-        : operand
-      : node;
+    const operand = isSign ? yield* expandOnce(args[0], env) : NIL;
+    if (!isInteger(operand)) return node;
+    return head.name === "-" ? negate(operand) : operand;
   }
   const remote = asRemoteCall(node);
   if (!remote) return node;
-  const known = compileTimeValue(asVariable(remote.receiver)?.name.name ?? "", env);
+  const known = args.length === 0 ? knownValue(remote.receiver, env) : undefined;
   if (known instanceof TermMap && known.has(remote.name)) return escape(known.get(remote.name)!);
   const receiver = yield* expandOnce(remote.receiver, env);
   const macro =
-    receiver instanceof Atom ? remoteMacro(receiver, remote.name.name, args.length, env) : undefined;
+    receiver instanceof Atom && (yield* remoteMacro(receiver, remote.name.name, args.length, meta, env));
   return macro ? (yield* applyMacro(macro, node, args, env)).after : node;
 }
 

@@ -1,10 +1,13 @@
 import type { Atom, Term } from "../../term";
 
-/** One rewrite of the code: a macro's call became its result. */
-export interface Expansion {
+export interface MacroName {
   readonly module: Atom;
   readonly name: string;
   readonly arity: number;
+}
+
+/** One rewrite of the code: a macro's call became its result. */
+export interface Expansion extends MacroName {
   /** Set where a macro reports its own smaller steps, as Blue does. */
   readonly rule?: string;
   readonly before: Term;

@@ -3,7 +3,6 @@ import { show } from "../../print";
 import { type Task, findModule, isReal, keyOf, libraryModules } from "../../runtime";
 import { type Atom, type Term, isBinary } from "../../term";
 import type { Env } from "../env/env";
-import type { Form } from "../expand";
 import { warn, warnIfWritten } from "./diagnostics";
 
 export function warnIfDeprecated(
@@ -19,8 +18,8 @@ export function warnIfDeprecated(
 }
 
 /** Only the library is sure not to gain the function before the call runs. */
-export function* warnIfUndefined(name: Atom, fun: Atom, { node, args }: Form, env: Env): Task<void> {
-  const key = keyOf(fun.name, args.length);
+export function* warnIfUndefined(name: Atom, fun: Atom, arity: number, node: Term, env: Env): Task<void> {
+  const key = keyOf(fun.name, arity);
   const module = libraryModules.get(name);
   if (
     !module ||
@@ -30,7 +29,7 @@ export function* warnIfUndefined(name: Atom, fun: Atom, { node, args }: Form, en
   )
     return;
   const isMacro = module.macros.has(key);
-  if (!isMacro && (yield* isReal(name, fun.name, args.length))) return;
+  if (!isMacro && (yield* isReal(name, fun.name, arity))) return;
   const hint = isMacro ? `\nIt is a macro: write require ${show(name)} first.` : "";
   warnIfWritten(env, node, `${show(name)}.${key} is undefined or private${hint}`);
 }

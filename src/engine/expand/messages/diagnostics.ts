@@ -15,7 +15,7 @@ import {
 } from "../../runtime";
 import { metaOf } from "../../syntax";
 import { Atom, type Term, binary, keywordGet, tupleItems } from "../../term";
-import { type Env, siteOf, writtenSpan } from "../env/env";
+import { type Env, isWritten, siteOf } from "../env/env";
 import { type OpenModule, openModuleOf } from "../env/open-module";
 
 /** Answers whether to show the diagnostic too. */
@@ -68,9 +68,13 @@ export const warnAt = (site: Site | undefined, message: string): void =>
 export const warn = (env: Env, node: Term, message: string): void =>
   report(diagnosticAt("warning", env, node, message));
 
+/** Logs an error that stops nothing. */
+export const logError = (env: Env, node: Term, message: string): void =>
+  report(diagnosticAt("error", env, node, message));
+
 /** A warning helps only about code that a person typed. */
 export function warnIfWritten(env: Env, node: Term, message: string): void {
-  if (writtenSpan(env, node)) warn(env, node, message);
+  if (isWritten(env, node)) warn(env, node, message);
 }
 
 const errorsOfModules = new WeakMap<OpenModule, Diagnostic[]>();

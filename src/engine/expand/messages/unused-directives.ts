@@ -1,11 +1,11 @@
-// Warnings for an `alias` or `import` that nothing uses. As in Elixir, only code in a module gets them, and they
-// go by name and not by scope.
+// Warnings for an `alias`, `import` or `require` that nothing uses. As in Elixir, only code in a module gets
+// them, and they go by name and not by scope.
 
 import { show } from "../../print";
 import { type Process, type Site, type Task, currentProcess, nameInKey } from "../../runtime";
 import { argsOf, metaOf, replaceNodes } from "../../syntax";
 import { Atom, FALSE, type Term, alias, aliasName, keywordGet } from "../../term";
-import { type Env, siteOf, writtenSpan } from "../env/env";
+import { type Env, isWritten, siteOf } from "../env/env";
 import { warnAt } from "./diagnostics";
 
 interface WatchedImport {
@@ -19,6 +19,22 @@ class Directives {
   private readonly aliases = new Map<Atom, Site>();
   private readonly usedAliases = new Set<Atom>();
   private readonly imports = new Map<Atom, WatchedImport>();
+  private readonly requires = new Map<Atom, { site: Site; as: Atom | undefined }>();
+  private readonly usedRequires = new Set<Atom>();
+  private readonly checks: (() => void)[] = [];
+
+  /** For a check that needs the modules to be complete. */
+  checkAtEnd(check: () => void): void {
+    this.checks.push(check);
+  }
+
+  addRequire(module: Atom, as: Atom | undefined, site: Site): void {
+    this.requires.set(module, { site, as });
+  }
+
+  useRequire(module: Atom): void {
+    this.usedRequires.add(module);
+  }
 
   addAlias(name: Atom, site: Site): void {
     this.aliases.set(name, site);
@@ -51,12 +67,19 @@ class Directives {
   }
 
   warn(): void {
+    for (const check of this.checks) check();
+    for (const [name, site] of this.aliases)
+      if (!this.usedAliases.has(name)) warnAt(site, `unused alias ${aliasName(name)}`);
     for (const [module, { site, unused, isUsed }] of this.imports) {
       if (!isUsed) warnAt(site, `unused import ${show(module)}`);
       else for (const key of unused) warnAt(site, `unused import ${show(module)}.${key}`);
     }
-    for (const [name, site] of this.aliases)
-      if (!this.usedAliases.has(name)) warnAt(site, `unused alias ${aliasName(name)}`);
+    for (const [module, { site, as }] of this.requires) {
+      const isAliasUnused = as && !this.usedAliases.has(as);
+      if (!this.usedRequires.has(module))
+        warnAt(site, `unused require ${show(module)}${isAliasUnused ? " (the alias is also unused)" : ""}`);
+      else if (isAliasUnused) warnAt(site, `unused alias ${aliasName(as)}`);
+    }
   }
 }
 
@@ -82,8 +105,15 @@ export function* watchingDirectives<Value>(outside: Env, definition: Task<Value>
 }
 
 /** Where a directive stands, if a person wrote it there and wants to be warned. */
-export function siteToWarnAt(directive: Term, options: Term, env: Env): Site | undefined {
+export function siteToWarnAt(
+  directive: Term,
+  options: ReadonlyMap<string, Term>,
+  env: Env,
+): Site | undefined {
   const isQuoted = keywordGet(metaOf(directive), "context") !== undefined;
-  const isWanted = !isQuoted && keywordGet(options, "warn") !== FALSE && writtenSpan(env, directive);
-  return isWanted ? siteOf(env, directive) : undefined;
+  const isWanted = !isQuoted && options.get("warn") !== FALSE && isWritten(env, directive);
+  const column = keywordGet(metaOf(directive), "column");
+  return isWanted
+    ? { ...siteOf(env, directive), column: typeof column === "number" ? column : undefined }
+    : undefined;
 }

@@ -1,6 +1,6 @@
 // The metadata that `quote` adds: whose variables these are, and what their aliases and imports meant.
 
-import { arityInKey, nameInKey } from "../../runtime";
+import { arityInKey, keyOf, nameInKey } from "../../runtime";
 import {
   type Recursion,
   type Step,
@@ -32,8 +32,10 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { joinAlias, resolveAlias } from "../env/aliases";
+import { areAtoms, joinAlias, resolveAlias } from "../env/aliases";
 import type { Env, Import } from "../env/env";
+import { ambiguousImport } from "../env/resolve";
+import { compileError } from "../messages/diagnostics";
 import { directives } from "../messages/unused-directives";
 
 export interface Quoting {
@@ -46,6 +48,8 @@ export interface Quoting {
   /** Moves each line into `keep: {file, line}`. */
   readonly file?: Term;
   readonly generated?: boolean;
+  /** Whether a name that two modules lend is an error. */
+  readonly refusesAmbiguity?: boolean;
 }
 
 const DEFINITIONS = new Set(["def", "defp", "defmacro", "defmacrop", "@"]);
@@ -82,16 +86,20 @@ function importedArities(imported: Import, name: string): readonly number[] {
 }
 
 /** `{arity, module}` for each import of that name. To quote a name is to use them all. */
-function importsOf({ name }: Atom, env: Env): Tuple[] {
+function importsOf({ name }: Atom, node: Term, { env, refusesAmbiguity }: Quoting): Tuple[] {
   const found = env.imports.flatMap((imported) =>
     importedArities(imported, name).map((arity) => tuple(arity, imported.module)),
   );
   for (const { items } of found) directives(env)?.useImport(items[1] as Atom, name);
-  return found.sort(compare);
+  found.sort(compare);
+  const clash = found.findIndex(({ items }, index) => items[0] === found[index + 1]?.items[0]);
+  if (clash < 0 || !refusesAmbiguity) return found;
+  const [[arity, first], [, second]] = [found[clash].items, found[clash + 1].items];
+  throw compileError(env, node, ambiguousImport(keyOf(name, Number(arity)), [first, second] as Atom[]));
 }
 
-function withImports(meta: List, name: Atom, quoting: Quoting): List {
-  const imports = keywordGet(meta, "imports") === undefined ? importsOf(name, quoting.env) : [];
+function withImports(meta: List, node: Term, name: Atom, quoting: Quoting): List {
+  const imports = keywordGet(meta, "imports") === undefined ? importsOf(name, node, quoting) : [];
   if (imports.length > 0) return store(store(meta, "context", quoting.context), "imports", list(imports));
   return keywordGet(meta, "ambiguous_op") === NIL ? store(meta, "ambiguous_op", quoting.context) : meta;
 }
@@ -124,7 +132,7 @@ function annotateNode(node: Term, quoting: Quoting): Step<Term> {
   if (!variable) return node instanceof Cons || node instanceof Tuple ? annotateBranch(node, quoting) : node;
   const meta = located(variable.meta, quoting);
   if (variable.context !== NIL) return tuple(variable.name, meta, variable.context);
-  return tuple(variable.name, withImports(meta, variable.name, quoting), quoting.context);
+  return tuple(variable.name, withImports(meta, node, variable.name, quoting), quoting.context);
 }
 
 function* annotateBranch(node: Cons | Tuple, quoting: Quoting): Recursion<Term> {
@@ -149,7 +157,7 @@ function* annotateBranch(node: Cons | Tuple, quoting: Quoting): Recursion<Term> 
       store(meta, "context", quoting.context),
     );
   }
-  if (name === "__aliases__" && args.every((part) => part instanceof Atom) && args[0] !== atom("Elixir")) {
+  if (name === "__aliases__" && args.length > 0 && areAtoms(args) && args[0] !== atom("Elixir")) {
     const module = resolveAlias(args, call.meta, quoting.env);
     return callNode(
       head,
@@ -160,7 +168,8 @@ function* annotateBranch(node: Cons | Tuple, quoting: Quoting): Recursion<Term> 
   if (name === "&" && args.length === 1) {
     const [captured, arity] = argsOf(args[0], "/", 2) ?? [];
     const local = captured && asVariable(captured);
-    const imported = local && importsOf(local.name, quoting.env).find(({ items }) => items[0] === arity);
+    const imported =
+      local && importsOf(local.name, captured, quoting).find(({ items }) => items[0] === arity);
     if (imported)
       return callNode(
         head,
@@ -173,5 +182,5 @@ function* annotateBranch(node: Cons | Tuple, quoting: Quoting): Recursion<Term> 
   if (defines && (!quoting.unquote || unquoted(args[0]) === undefined))
     args[0] = markDefined(args[0], quoting);
   if (DIRECTIVES.has(name) && args.length > 0) return callNode(head, args, withContext(meta, quoting));
-  return callNode(head, args, head instanceof Atom ? withImports(meta, head, quoting) : meta);
+  return callNode(head, args, head instanceof Atom ? withImports(meta, node, head, quoting) : meta);
 }

@@ -1,5 +1,5 @@
 import { show } from "../../print";
-import { argumentError, decodeInteger, sliceBits } from "../../runtime";
+import { type Task, argumentError, callRemote, decodeInteger, findModule, sliceBits } from "../../runtime";
 import { type Recursion, type Step, callNode, complete, each, variableNode } from "../../syntax";
 import {
   Bitstring,
@@ -7,6 +7,7 @@ import {
   EMPTY,
   Fun,
   Handle,
+  NIL,
   Reference,
   TRUE,
   type Term,
@@ -14,27 +15,65 @@ import {
   Tuple,
   keyword,
   list,
+  structName,
   unroll,
 } from "../../term";
+import { isCode } from "./insertion";
 
-/** `Macro.escape/1`: code that evaluates to `value`. */
-export const escape = (value: Term): Term => complete(escapeValue(value));
+/** Gives the code for a part of a value where that is not the usual one. `inner` escapes its own parts. */
+export type Override = (
+  part: Tuple | Cons | TermMap,
+  inner: (value: Term) => Step<Term>,
+) => Step<Term> | undefined;
 
-const escapeValue = (value: Term): Step<Term> =>
-  value instanceof Tuple || value instanceof Cons || value instanceof TermMap
-    ? escapeCollection(value)
-    : escapeScalar(value);
+/** Code that evaluates to `value`. */
+export function escape(value: Term, override?: Override): Term {
+  const inner = (part: Term): Step<Term> =>
+    part instanceof Tuple || part instanceof Cons || part instanceof TermMap
+      ? (override?.(part, inner) ?? escapeCollection(part, inner))
+      : escapeScalar(part);
+  return complete(inner(value));
+}
 
-function* escapeCollection(value: Tuple | Cons | TermMap): Recursion<Term> {
+export function hasEscapeCallback(value: Term): boolean {
+  const name = structName(value);
+  return !!name && !!findModule(name)?.functions.has("__escape__/1");
+}
+
+/** Like `escape`, but a struct whose module has `__escape__/1` gives its own code. */
+export function* escapeWithCallbacks(value: Term, override?: Override): Task {
+  const codes = new Map<Term, Term>();
+  const escaped = (): Term =>
+    escape(value, (part, inner) => {
+      if (!hasEscapeCallback(part)) return override?.(part, inner);
+      if (!codes.has(part)) codes.set(part, NIL);
+      return codes.get(part);
+    });
+  // The first walk finds the structs, since it cannot pause for their callbacks.
+  const plain = escaped();
+  for (const struct of codes.keys()) {
+    const module = structName(struct)!;
+    const code: Term = yield callRemote(module, "__escape__", struct);
+    if (!isCode(code))
+      throw argumentError(`${show(module)}.__escape__/1 returned invalid AST: ${show(code)}`);
+    codes.set(struct, code);
+  }
+  return codes.size > 0 ? escaped() : plain;
+}
+
+function* escapeCollection(
+  value: Tuple | Cons | TermMap,
+  inner: (value: Term) => Step<Term>,
+): Recursion<Term> {
   if (value instanceof Tuple) {
-    const items = yield* each(value.items, escapeValue);
+    const items = yield* each(value.items, inner);
     return items.length === 2 ? new Tuple(items) : callNode("{}", items);
   }
   if (value instanceof TermMap)
-    return callNode("%{}", yield* each(value.entries(), (pair) => escapeCollection(new Tuple(pair))));
+    return callNode("%{}", yield* each(value.entries(), (pair) => escapeCollection(new Tuple(pair), inner)));
   const { items, tail } = unroll(value);
-  const escaped = yield* each(items, escapeValue);
-  if (tail !== EMPTY) escaped.push(callNode("|", [escaped.pop()!, yield escapeValue(tail)]));
+  const escaped = yield* each(items, inner);
+  if (tail !== EMPTY) escaped.push(callNode("|", [escaped.pop()!, yield inner(tail)]));
   return list(escaped);
 }
 

@@ -2,7 +2,7 @@ import { moduleAtom } from "../../runtime";
 import { asVariable } from "../../syntax";
 import { Atom, Cons, type Term, Tuple, list, listItems } from "../../term";
 import { initialEnv } from "../env/env-struct";
-import { parseOrRaise } from "../evaluate";
+import { parseOrRaise } from "../parsing";
 import { annotate } from "./annotate";
 
 /** A term stands for itself, also as the name of a call. An array is spliced into arguments, a list or a block. */

@@ -1,42 +1,27 @@
-import {
-  type Env,
-  envFromStruct,
-  envToStruct,
-  evaluate,
-  expandOnce,
-  joinAlias,
-  resolveAlias,
-  listening,
-} from "../../expand";
+import type { Env } from "../../expand";
 import { carryOut, fieldsPlan } from "../../print";
-import { Raised, type Task, findModule, keyOf, library, nativeFun } from "../../runtime";
+import { keyOf, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { callNode, remoteNode } from "../../syntax";
 import {
   Atom,
   Cons,
   EMPTY,
-  ERROR,
   NIL,
-  type Term,
   TermMap,
   alias,
   atom,
   binary,
   bool,
-  errorTuple,
   field,
   keyword,
-  keywordEntries,
   keywordGet,
   list,
-  listItems,
   okOrError,
-  okTuple,
   tuple,
   tupleItems,
 } from "../../term";
 import { definspect } from "../inspect/definspect";
+import "./env-compiling";
 import { environment, stacktraceAt } from "./environment";
 
 const {
@@ -94,11 +79,8 @@ def("to_guard(env)", [struct], "The environment for a guard at that place.", (en
 def("vars(env)", [environment], "The variables in scope, each as `{name, context}`.", (env) =>
   list(env.variables.keys()),
 );
-def(
-  "has_var?(env, var)",
-  [environment, pairOf(is.term)],
-  "Whether `{name, context}` is in scope.",
-  (env, variable) => bool(env.variables.has(tuple(...variable))),
+def("has_var?(env, var)", [environment, is.term], "Whether `{name, context}` is in scope.", (env, variable) =>
+  bool(env.variables.has(variable)),
 );
 def(
   "required?(env, module)",
@@ -151,77 +133,3 @@ def("fetch_macro_alias(env, atom)", [struct, is.atom], "", (env, { name }) => {
   const entry = keywordGet(field(env, "macro_aliases") ?? EMPTY, alias(name).name);
   return okOrError(entry);
 });
-
-def(
-  "expand_alias(env, meta, list, opts \\\\ [])",
-  [
-    environment,
-    is.list,
-    is.where(is.items, (parts) => parts.length > 0 && parts.every((part) => part instanceof Atom)),
-    is.options,
-  ],
-  "`{:alias, module}` if the first of the segments is an alias in scope, else `:error`.",
-  (env, meta, parts) => {
-    const module = resolveAlias(parts as Atom[], meta, env);
-    return module === joinAlias(parts as Atom[]) ? ERROR : tuple(atom("alias"), module);
-  },
-);
-
-/** `{:macro, module, fun}`, where `fun` takes a call's metadata and arguments and expands it. */
-function macroExpander(env: Env, module: Atom, name: Atom): Term {
-  const required = { ...env, requires: new Set([...env.requires, module]) };
-  const expander = nativeFun(2, (meta, args) =>
-    expandOnce(remoteNode(module, name.name, listItems(args) ?? [], meta), required),
-  );
-  return tuple(atom("macro"), module, expander);
-}
-
-def(
-  "expand_import(env, meta, name, arity, opts \\\\ [])",
-  [environment, is.list, is.atom, is.count, is.options],
-  "What a call without a module refers to: an imported function, a macro with its expander, or an error.",
-  (env, _meta, name, arity) => {
-    const imports = importsOf(env, name, arity);
-    if (imports.length === 0) return errorTuple(atom("not_found"));
-    if (imports.length > 1)
-      return errorTuple(tuple(atom("ambiguous"), list(imports.map(([, module]) => module))));
-    const [[kind, module]] = imports;
-    return kind === "macro" ? macroExpander(env, module, name) : tuple(atom("function"), module, name);
-  },
-);
-
-def(
-  "expand_require(env, meta, module, name, arity, opts \\\\ [])",
-  [environment, is.list, is.atom, is.atom, is.count, is.options],
-  "A required module's macro with its expander, or `:error`.",
-  (env, _meta, module, name, arity) =>
-    env.requires.has(module) && findModule(module)?.macros.has(keyOf(name.name, arity))
-      ? macroExpander(env, module, name)
-      : ERROR,
-);
-
-/** The struct after a directive, with its own variables and tracers. */
-function* afterDirective(directive: string, before: TermMap, meta: Term, module: Atom, given: Term): Task {
-  const own = (keywordEntries(given) ?? []).filter(([key]) => ["as", "only", "except"].includes(key.name));
-  const node = callNode(directive, [module, list(own.map((pair) => tuple(...pair)))], meta);
-  const env = { ...envFromStruct(before), variables: TermMap.empty };
-  try {
-    const after = envToStruct(
-      (yield* listening(({ severity }) => severity === "warning", evaluate(node, { env, values: new Map() })))
-        .snapshot.env,
-    );
-    const changed = ["aliases", "macro_aliases", "requires", "functions", "macros"].map(atom);
-    return okTuple(changed.reduce((result, key) => result.put(key, after.get(key)!), before));
-  } catch (error) {
-    if (!(error instanceof Raised) || !error.details.diagnostics) throw error;
-    return errorTuple(binary(error.details.diagnostics.at(-1)!.message));
-  }
-}
-
-for (const directive of ["alias", "import", "require"])
-  def(
-    `define_${directive}(env, meta, module, opts \\\\ [])`,
-    [struct, is.list, is.atom, is.options],
-    `\`{:ok, env}\` as after \`${directive}\`, or \`{:error, message}\`.`,
-    (env, meta, module, given) => afterDirective(directive, env, meta, module, given),
-  );

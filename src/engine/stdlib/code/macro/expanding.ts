@@ -1,12 +1,11 @@
-// Between values and code, and from code to what it expands to.
+// From code to what it expands to.
 
-import { escape, expandFully, expandOnce, openModules } from "../../../expand";
+import { expandFully, expandOnce, openModules } from "../../../expand";
 import { show } from "../../../print";
 import {
   type StructInfo,
   type Task,
   argumentError,
-  breathe,
   callRemote,
   library,
   loadModule,
@@ -14,27 +13,23 @@ import {
   refuseIfReal,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { argsOf, asCall, asRemoteCall, asVariable, callNode, remoteNode } from "../../../syntax";
+import { argsOf, asCall, asRemoteCall, asVariable, callNode } from "../../../syntax";
 import {
   Atom,
-  EMPTY,
   type Term,
-  TermMap,
   Tuple,
   alias,
   atom,
   atomMap,
-  isList,
-  keyword,
-  keywordFlag,
-  keywordGet,
+  bool,
   list,
   listItems,
   tuple,
   tupleItems,
 } from "../../../term";
 import { environment } from "../environment";
-import { Threading, traverse } from "./walking";
+import "./escaping";
+import { Threading } from "./walking";
 
 const { def } = library("Macro");
 
@@ -49,68 +44,6 @@ def(
   [is.term, environment],
   "Expands the root of `ast` until it is no macro. What is inside stays.",
   expandFully,
-);
-
-function escapeItems(items: readonly Term[]): Term {
-  return items.reduceRight((rest: Term, item) => {
-    const spliced = argsOf(item, "unquote_splicing", 1)?.[0];
-    if (spliced !== undefined)
-      return rest === EMPTY ? spliced : remoteNode(atom("erlang"), "++", [spliced, rest]);
-    const escaped = escapeAroundUnquotes(item);
-    return isList(rest) ? list([escaped], rest) : list([callNode("|", [escaped, rest])]);
-  }, EMPTY);
-}
-
-/** `receiver.unquote(name)`, with or without arguments after it. */
-function escapeUnquotedName(node: Term): Term | undefined {
-  const isUnquoted = (term: Term): boolean =>
-    asRemoteCall(term)?.name.name === "unquote" && asCall(term)!.args.length === 1;
-  const outer = asCall(node);
-  const dotted = isUnquoted(node) ? node : outer && isUnquoted(outer.head) ? outer.head : undefined;
-  if (dotted === undefined) return undefined;
-  const { receiver, meta, args } = asRemoteCall(dotted)!;
-  const dot = callNode("{}", [atom("."), escape(meta), list([escapeAroundUnquotes(receiver), args[0]])]);
-  return callNode("{}", [dot, escape(meta), escapeItems(dotted === node ? [] : outer!.args)]);
-}
-
-function escapeAroundUnquotes(value: Term): Term {
-  const unquoted = argsOf(value, "unquote", 1)?.[0] ?? escapeUnquotedName(value);
-  if (unquoted !== undefined) return unquoted;
-  if (value instanceof TermMap)
-    return callNode(
-      "%{}",
-      value.entries().map((entry) => new Tuple(entry.map(escapeAroundUnquotes))),
-    );
-  if (value instanceof Tuple && !argsOf(value, "quote")) {
-    const items = value.items.map(escapeAroundUnquotes);
-    return items.length === 2 ? new Tuple(items) : callNode("{}", items);
-  }
-  const items = listItems(value);
-  return items ? escapeItems(items) : escape(value);
-}
-
-const KEPT_METADATA = ["line", "no_parens"];
-
-function* prune(node: Term): Task {
-  const [head, meta, args] = tupleItems(node, 3) ?? [];
-  yield breathe();
-  return meta !== undefined && isList(meta)
-    ? tuple(
-        head,
-        list(KEPT_METADATA.flatMap((key) => listItems(keyword({ [key]: keywordGet(meta, key) }))!)),
-        args,
-      )
-    : node;
-}
-
-def(
-  "escape(expr, opts \\\\ [])",
-  [is.term, is.options],
-  "Code that evaluates to the given value.",
-  function* (value, options) {
-    const pruned = keywordFlag(options, "prune_metadata") ? yield* traverse(value, { leave: prune }) : value;
-    return keywordFlag(options, "unquote") ? escapeAroundUnquotes(pruned) : escape(pruned);
-  },
 );
 
 const isSetting = (node: Term): boolean => {
@@ -136,7 +69,9 @@ function* mapLiterals(node: Term, visit: (node: Term) => Task): Task {
     return items ? (node instanceof Tuple ? new Tuple(yield* each(items)) : list(yield* each(items))) : node;
   }
   const name = call.head instanceof Atom ? call.head.name : "";
-  if (!["__aliases__", "%", "%{}", "{}"].includes(name) && !isSetting(node)) return node;
+  if (isSetting(node) && call.args.length === 3)
+    return callNode(call.head, [...call.args.slice(0, 2), ...(yield* each(call.args.slice(2)))], call.meta);
+  if (!["__aliases__", "%", "%{}", "{}"].includes(name)) return node;
   const rebuilt = callNode(call.head, yield* each(call.args), call.meta);
   return argsOf(rebuilt, "__aliases__")?.every((part) => part instanceof Atom)
     ? yield* visit(rebuilt)
@@ -185,7 +120,11 @@ def(
   [is.atom, environment],
   "A struct's fields with their defaults.",
   function* (module) {
-    const { fields, defaults } = yield* structOf(module);
-    return list(fields.map((field) => atomMap({ field, default: defaults.get(field)! })));
+    const { fields, defaults, enforced } = yield* structOf(module);
+    return list(
+      fields.map((field) =>
+        atomMap({ field, default: defaults.get(field)!, required: bool(enforced.includes(field)) }),
+      ),
+    );
   },
 );

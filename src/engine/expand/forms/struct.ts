@@ -1,0 +1,140 @@
+import { type Expr, literal } from "../../compile";
+import { show, toCode } from "../../print";
+import {
+  type StructInfo,
+  type Task,
+  buildStruct,
+  callRemote,
+  findModule,
+  loadModule,
+  machine,
+  refuseIfReal,
+  registerSite,
+} from "../../runtime";
+import { argsOf } from "../../syntax";
+import { Atom, NIL, STRUCT_KEY, type Term, TermMap, list, structName } from "../../term";
+import { type Binding, type Env, siteOf } from "../env/env";
+import { openModules } from "../env/open-module";
+import type { Scope } from "../env/scope";
+import { type Form, expand } from "../expand";
+import { compileError, logError, reportError, warn } from "../messages/diagnostics";
+import { directives } from "../messages/unused-directives";
+import { updatable } from "../running/struct-update";
+import { type Pair, expandContents, mapExpr } from "./map";
+
+export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope): Task<Expr> {
+  const refuse = (message: string) => compileError(scope.env, node, message);
+  const contents = argsOf(map, "%{}");
+  if (!contents) throw refuse(`expected struct to be followed by a map, got: ${toCode(map)}`);
+  const isPattern = scope.env.context === "match";
+  const site = scope.site(node);
+  const nameExpr = yield* expand(written, scope);
+  const { base, pairs: given } = yield* expandContents(map, contents, scope);
+  const pairs = given.filter(([key]) => key.kind !== "literal" || key.value !== STRUCT_KEY);
+  if (pairs.length < given.length) warn(scope.env, node, "key :__struct__ is ignored when using structs");
+  const name = nameExpr.kind === "literal" ? nameExpr.value : undefined;
+  if (!(name instanceof Atom)) {
+    if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind)) {
+      const module: Expr = { kind: "match", pattern: nameExpr, value: { kind: "any atom" }, site };
+      return { kind: "map", pairs: [[literal(STRUCT_KEY), module], ...pairs], site };
+    }
+    const expected = isPattern
+      ? "in a match to be a compile time atom, alias or a variable"
+      : "to be a compile time atom or alias";
+    throw refuse(`expected struct name ${expected}, got: ${toCode(written)}`);
+  }
+
+  const keys = pairs.flatMap(([key]) => {
+    if (key.kind === "literal" && key.value instanceof Atom) return [key.value];
+    const shown =
+      key.kind === "literal" ? show(key.value) : key.kind === "variable" && (key.slot as Binding).name.name;
+    reportError(
+      scope.env,
+      node,
+      `invalid key${shown ? ` ${shown}` : ""} for struct, struct keys must be atoms, got: \n${toCode(map)}`,
+    );
+    return [];
+  });
+  if (!isPattern && !base) {
+    const unset = (yield* defaultsFor(name, keys, contents, node, scope.env)).filter(
+      ([key]) => !keys.includes(key as Atom),
+    );
+    return mapExpr(
+      [...unset.map(([key, value]): Pair => [literal(key), literal(value)]), ...pairs],
+      node,
+      scope,
+    );
+  }
+  yield* checkKeys(name, keys, node, scope.env);
+  if (!base) return { kind: "map", pairs: [[literal(STRUCT_KEY), nameExpr], ...pairs], site };
+  const checked: Expr = {
+    kind: "native",
+    code: updatable(name, keys, !site.module),
+    args: [base],
+    neverPauses: true,
+    site,
+  };
+  return { kind: "map", base: checked, pairs, site };
+}
+
+const structOf = function* (name: Atom): Task<StructInfo | undefined> {
+  return (openModules().get(name) ?? (yield* loadModule(name)))?.struct;
+};
+
+function* requireStruct(name: Atom, node: Term, env: Env): Task<StructInfo> {
+  const struct = yield* structOf(name);
+  if (struct) return struct;
+  const isOpen = openModules().has(name);
+  if (!isOpen) yield* refuseIfReal(name, "__struct__", 1);
+  const shown = show(name);
+  const isPending = (isOpen || !findModule(name)) && env.contextModules.includes(name) && !env.function;
+  throw compileError(
+    env,
+    node,
+    isPending
+      ? `cannot access struct ${shown}, the struct was not yet defined or the struct is being accessed in the same context that defines it\nA cell or a module's body is expanded as a whole before any of it runs. Use the struct in a function, or in the next cell.`
+      : `${shown}.__struct__/1 is undefined, cannot expand struct ${shown}\nA struct needs a module with defstruct, defined before this code.`,
+  );
+}
+
+/** The fields of a new struct that is given `keys`. */
+function* defaultsFor(name: Atom, keys: readonly Atom[], contents: readonly Term[], node: Term, env: Env) {
+  const struct = yield* requireStruct(name, node, env);
+  machine.site = registerSite(siteOf(env, node));
+  const built: Term = struct.isHandwritten
+    ? yield callRemote(name, "__struct__", list(contents))
+    : buildStruct(
+        struct,
+        keys.map((key) => [key, NIL]),
+      );
+  if (built instanceof TermMap && structName(built) === name) return built.entries();
+  throw compileError(
+    env,
+    node,
+    `expected ${show(name)}.__struct__/1 to return a map with a :__struct__ key that holds the name of the struct (atom), got: ${show(built)}`,
+  );
+}
+
+const unknownKey = (name: Atom, keys: readonly Atom[], { defaults }: StructInfo): string | undefined => {
+  const unknown = keys.find((key) => !defaults.has(key));
+  return unknown && `unknown key ${show(unknown)} for struct ${show(name)}`;
+};
+
+/** A function may match or update a struct that is defined later. What is wrong then is told, and stops nothing. */
+function* checkKeys(name: Atom, keys: readonly Atom[], node: Term, env: Env): Task<void> {
+  const module = env.function && directives(env);
+  if (!module) {
+    const problem = unknownKey(name, keys, yield* requireStruct(name, node, env));
+    if (problem) throw compileError(env, node, problem);
+    return;
+  }
+  if (!openModules().has(name) && !(yield* structOf(name))) yield* refuseIfReal(name, "__struct__", 1);
+  module.checkAtEnd(() => {
+    const { struct } = findModule(name) ?? {};
+    const why = findModule(name)
+      ? "there is such module but it does not define a struct"
+      : `module ${show(name)} is not available or is yet to be defined`;
+    const problem = struct ? unknownKey(name, keys, struct) : `struct ${show(name)} is undefined (${why})`;
+    if (problem) (env.context === "match" ? logError : warn)(env, node, problem);
+  });
+}
