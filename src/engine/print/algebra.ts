@@ -83,11 +83,6 @@ export const nest = (doc: Doc, level: number | Atom, mode = ALWAYS): Doc =>
  */
 export const group = (doc: Doc, mode = NORMAL): Doc => node(TAG.group, doc, mode);
 export const forceUnfit = (doc: Doc): Doc => node(TAG.force, doc);
-export const nextBreakFits = (doc: Doc, mode = ENABLED): Doc =>
-  group(
-    doc instanceof Tuple && doc.items[0] === TAG.group ? (doc.items[1] as Doc) : doc,
-    mode === ENABLED ? OPTIMISTIC : PESSIMISTIC,
-  );
 /** Counts as an optimistic (`ENABLED`) or a pessimistic group when measured, but is no group itself. */
 export const measuredAs = (doc: Doc, mode: Atom): Doc => node(TAG.fits, doc, mode);
 export const collapseLines = (most: number): Doc => node(TAG.collapse, most);
@@ -95,8 +90,7 @@ export const noLimit = (doc: Doc): Doc => node(TAG.limit, doc, INFINITY);
 export const colored = (doc: Doc, sequence: string): Doc => node(TAG.color, doc, sequence);
 
 export const MARK_END = node(TAG.mark);
-export const marked = (doc: Doc, mark: string): Doc =>
-  concat(node(TAG.mark, new Handle(mark)), doc, MARK_END);
+export const markStart = (mark: string): Doc => node(TAG.mark, new Handle(mark));
 
 let graphemes: Intl.Segmenter | undefined;
 

@@ -1,10 +1,17 @@
-// Sequences of items, each on its own line or not, with the comments that stood among them.
+// Gives each comment its place in the tree: in the innermost row of items whose brackets it lies between.
 
 import { metaOf } from "../../syntax/ast";
-import { Cons, type Term, Tuple } from "../../term";
-import { type Doc, LINE, NOTHING, collapseLines, concat, cons, fold, group, line, text } from "../algebra";
-import { numberIn } from "./cursor";
-import type { Position } from "./tree";
+import { Cons, Tuple } from "../../term";
+import { isChain, stepsOf } from "./operator-styles";
+import { numberIn } from "./read/cursor";
+import {
+  type Code,
+  type Paragraph,
+  type Position,
+  childrenOf,
+  spread,
+  startsEachClauseOnALine,
+} from "./tree";
 
 export interface SourceComment {
   readonly text: string;
@@ -13,20 +20,7 @@ export interface SourceComment {
   readonly nextEolCount: number;
 }
 
-export interface Entry {
-  readonly doc: Doc;
-  /** Stands on either side of an entry, to set it apart by a blank line if it spans several lines. */
-  readonly padding?: Doc;
-  /** How many line ends followed it in the source. Two or more keep a blank line. */
-  readonly newlines?: number;
-}
-
-interface Paragraph extends Entry {
-  readonly line: number;
-  readonly newlinesBefore: number;
-}
-
-const tidy = (comment: string): string => comment.replace(/^(#+)(?=[^#! ])/, "$1 ").replace(/^#!(?=$)/, "#!");
+const spaced = (comment: string): string => comment.replace(/^(#+)(?=[^#! ])/, "$1 ");
 
 /** Comments on consecutive lines of their own stay together. */
 function paragraphs(comments: readonly SourceComment[]): Paragraph[] {
@@ -39,20 +33,17 @@ function paragraphs(comments: readonly SourceComment[]): Paragraph[] {
     else runs.push([comment]);
   }
   return runs.map((run) => ({
-    doc: fold(
-      run.map((comment) => text(tidy(comment.text))),
-      line,
-    ),
+    lines: run.map(({ text }) => spaced(text)),
     line: run[0].line,
-    newlinesBefore: run[0].previousEolCount || 2,
-    newlines: run.at(-1)!.nextEolCount,
+    hasBlankAbove: run[0].previousEolCount !== 1,
+    hasBlankBelow: run.at(-1)!.nextEolCount > 1,
   }));
 }
 
-/** The first and last line that a tree's metadata names. */
-function lineSpan(root: Term): { first: number; last: number } {
-  let [first, last] = [Infinity, 0];
-  for (const pending = [root]; pending.length > 0;) {
+/** The first and last line that a node's metadata names, at any depth. */
+function lineSpan({ source, line: own }: Code): { first: number; last: number } {
+  let [first, last] = [own ?? Infinity, own ?? 0];
+  for (const pending = [source]; pending.length > 0;) {
     const term = pending.pop()!;
     if (term instanceof Cons) pending.push(term.head, term.tail);
     if (!(term instanceof Tuple) || term.items.length < 2) continue;
@@ -63,66 +54,108 @@ function lineSpan(root: Term): { first: number; last: number } {
   return { first, last };
 }
 
-function separate(entries: readonly Entry[]): Doc[] {
-  let before: Doc = NOTHING;
-  return entries.map(({ doc, padding = NOTHING, newlines = 1 }, index) => {
-    const after = newlines >= 2 ? LINE : padding;
-    const padded = before === NOTHING ? doc : cons(before, doc);
-    before = after;
-    return group(
-      index < entries.length - 1 && after !== NOTHING ? concat(padded, collapseLines(2), after) : padded,
-    );
+/** Items that comments can stand among, on the lines after `line` and before `closingLine`. */
+interface Row extends Position {
+  readonly items: readonly Code[];
+  readonly owner: Code;
+}
+
+/** What a node is made of, in order: rows, and children that have no room for a comment beside them. */
+function piecesOf(code: Code): (Row | { readonly child: Code })[] {
+  const row = (items: readonly Code[], { line, closingLine }: Position = code): Row => ({
+    items,
+    owner: code,
+    line,
+    closingLine,
   });
-}
-
-/** The comments not yet printed. Items must be printed in source order. */
-export class Comments {
-  private pending: Paragraph[];
-
-  constructor(comments: readonly SourceComment[]) {
-    this.pending = paragraphs(comments);
+  const alone = (...children: (Code | undefined)[]) =>
+    children.flatMap((child) => (child ? [{ child }] : []));
+  if (code.kind === "binary" && isChain(code)) {
+    const { operands } = stepsOf(code);
+    return [row(operands, { line: operands[0].line ?? code.line })];
   }
-
-  anyBetween(after = Infinity, before = 0): boolean {
-    return this.pending.some(({ line }) => line > after && line < before);
-  }
-
-  /** Prints `items`, which lie `within` some brackets, after the `printed` ones. */
-  interleave<Item extends { readonly source: Term }>(
-    items: readonly Item[],
-    within: Position,
-    print: (item: Item, index: number) => Entry,
-    printed: readonly Entry[] = [],
-  ): { docs: Doc[]; hasComments: boolean } {
-    const entries = [...printed];
-    const earlier = this.takeWhile(({ line }) => line <= (within.line ?? Infinity));
-    const addBefore = (limit: number): void => {
-      for (const comment of this.takeWhile(({ line }) => line < limit)) {
-        const previous = entries.pop();
-        if (previous)
-          entries.push({ ...previous, newlines: Math.max(previous.newlines ?? 1, comment.newlinesBefore) });
-        entries.push(comment);
-      }
-    };
-    for (const [index, item] of items.entries()) {
-      const span = this.pending.length > 0 ? lineSpan(item.source) : undefined;
-      if (!span || span.last === 0) {
-        entries.push(print(item, index));
-        continue;
-      }
-      addBefore(span.first);
-      const entry = print(item, index);
-      for (const { doc } of this.takeWhile(({ line }) => line >= span.first && line <= span.last))
-        entries.push({ doc });
-      entries.push(this.pending[0]?.line === span.last + 1 ? { ...entry, newlines: 1 } : entry);
+  switch (code.kind) {
+    case "quoted":
+      return [];
+    case "list":
+    case "tuple":
+    case "bits":
+    case "body":
+    case "block":
+      return [row(code.items)];
+    case "map":
+      return [...alone(code.name, code.updated), row(code.items)];
+    case "aliases":
+    case "access":
+      return [...alone(code.base), row(spread(code.items))];
+    case "fn":
+    case "clauses":
+    case "arrows":
+      if (!startsEachClauseOnALine(code)) return alone(code.items[0].body);
+      if (code.kind === "arrows") return [];
+      return code.items.flatMap(({ head, body }) => [
+        row([head], { line: code.line }),
+        {
+          ...row(body.items, {
+            line: lineSpan(head).last || body.line,
+            closingLine: body.closingLine,
+          }),
+          owner: body,
+        },
+      ]);
+    case "call": {
+      const { callee, hasParens, sections } = code;
+      const items = spread(code.items);
+      return [
+        ...alone("receiver" in callee ? callee.receiver : undefined),
+        ...(hasParens ? [row(items)] : [...alone(items[0]), row(items.slice(1))]),
+        ...alone(...sections.map(({ body }) => body)),
+      ];
     }
-    addBefore(within.closingLine ?? 0);
-    if (earlier.length > 0) this.pending = earlier.concat(this.pending);
-    return { docs: separate(entries), hasComments: entries.length > printed.length + items.length };
-  }
-
-  private takeWhile(holds: (comment: Paragraph) => boolean): Paragraph[] {
-    const end = this.pending.findIndex((comment) => !holds(comment));
-    return this.pending.splice(0, end < 0 ? this.pending.length : end);
+    default:
+      return childrenOf(code).map(([, child]) => ({ child }));
   }
 }
+
+/** Takes out of `comments` those from the line `from` up to but not including `to`. */
+function take(comments: Paragraph[], from: number, to: number): Paragraph[] {
+  const start = comments.findIndex(({ line }) => line >= from);
+  if (start < 0) return [];
+  const end = comments.findIndex(({ line }, index) => index >= start && line >= to);
+  return comments.splice(start, (end < 0 ? comments.length : end) - start);
+}
+
+function placeInRow({ items, owner, line = Infinity, closingLine = 0 }: Row, comments: Paragraph[]): void {
+  const inside = take(comments, line + 1, Infinity);
+  for (const item of items) {
+    if (inside.length === 0) break;
+    const { first, last } = lineSpan(item);
+    const before = last === 0 ? [] : take(inside, 0, first);
+    placeWithin(item, inside);
+    if (last === 0) continue;
+    const lifted = take(inside, first, last + 1).map((comment) => ({
+      ...comment,
+      hasBlankAbove: false,
+      hasBlankBelow: false,
+    }));
+    item.commentsAbove = [...before, ...lifted];
+    // The parser counts the line ends of the comments below a statement as the statement's own.
+    if (inside[0]?.line === last + 1) item.hasBlankBelow = false;
+  }
+  if (closingLine > 0) owner.closingComments = take(inside, 0, closingLine);
+  for (const comment of inside) comments.push(comment);
+}
+
+/** Takes out of `comments` those that have a place inside the node. */
+function placeWithin(code: Code, comments: Paragraph[]): void {
+  if (comments.length === 0) return;
+  code.holdsComments = comments.some(
+    ({ line }) => line > (code.line ?? Infinity) && line < (code.closingLine ?? 0),
+  );
+  for (const piece of piecesOf(code))
+    if ("child" in piece) placeWithin(piece.child, comments);
+    else placeInRow(piece, comments);
+}
+
+export const placeComments = (root: Code, comments: readonly SourceComment[]): void =>
+  placeWithin(root, paragraphs(comments));

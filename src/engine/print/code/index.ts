@@ -1,14 +1,17 @@
 // Prints quoted code in the layout of Elixir's formatter.
 
+import type { Task } from "../../runtime";
 import type { MarkHook } from "../../syntax/types";
-import { type Term, textOf } from "../../term";
-import type { Doc } from "../algebra";
+import { EMPTY, type Term, keyword, textOf } from "../../term";
+import { type Doc, INFINITY } from "../algebra";
+import { inspect, show } from "../inspect";
 import { layOut, render } from "../layout";
-import { blockDoc } from "./blocks";
-import { Comments, type SourceComment } from "./comments";
-import { Cursor } from "./cursor";
-import { Printer } from "./printer";
-import { read } from "./read";
+import { DEFAULT_OPTIONS, paint } from "../options";
+import { type SourceComment, placeComments } from "./comments";
+import { layout } from "./layout";
+import { addParentheses } from "./parentheses";
+import { readBody } from "./read/blocks";
+import { Cursor, type ReadOptions } from "./read/cursor";
 
 export type { SourceComment };
 
@@ -34,33 +37,60 @@ const BARE_CALLS = new Set(
   ),
 );
 
-export interface CodeOptions {
-  /** False if the strings in the tree hold their source text, escapes and all. */
-  readonly escape?: boolean;
-  /**
-   * False to add the parentheses and escapes that Elixir leaves out, without which its text reads back as
-   * other code, as `a not in b + 1` does for `(a not in b) + 1`.
-   */
-  readonly quirks?: boolean;
+export interface CodeOptions extends Partial<Omit<ReadOptions, "keepsParensOff" | "isOneLine">> {
   readonly comments?: readonly SourceComment[];
   /** More calls that stay without parentheses. */
   readonly bareCalls?: readonly BareCall[];
-  readonly forcesBlocks?: boolean;
-  readonly mark?: MarkHook;
+  /** As the option `:syntax_colors`. */
+  readonly colors?: Term;
 }
 
-/** As `Code.quoted_to_algebra/2`. */
-export function codeDoc(ast: Term, options: CodeOptions = {}): Doc {
-  const { escape = true, quirks = true, comments = [], bareCalls = [], forcesBlocks = false, mark } = options;
+/** What `Macro.to_string/1` uses. */
+const DEFAULTS = {
+  escape: true,
+  quirks: true,
+  isSource: false,
+  forcesBlocks: false,
+  charlistsAsSigils: true,
+  spell: (value: Term): string => show(value, { limit: Infinity, printableLimit: Infinity }),
+};
+
+function codeDoc(
+  ast: Term,
+  { comments = [], bareCalls = [], colors = EMPTY, ...given }: CodeOptions = {},
+): Doc {
   const extra = new Set(bareCalls.map(([name, arity]) => `${name}/${arity}`));
   const keepsParensOff = (name: string, arity: number): boolean =>
     arity > 0 && [`${name}/${arity}`, `${name}/*`].some((key) => BARE_CALLS.has(key) || extra.has(key));
-  const code = read(new Cursor(ast, { escape, quirks, forcesBlocks, keepsParensOff, mark }));
-  const printer = new Printer({ quirks, keepsParensOff }, new Comments(comments));
-  return blockDoc(printer, code, { line: 0, closingLine: Infinity });
+  const options = { ...DEFAULTS, ...given, keepsParensOff };
+  const palette = { ...DEFAULT_OPTIONS, colors };
+
+  const code = readBody(new Cursor(ast, options), { line: 0, closingLine: Infinity });
+  addParentheses(code, options.quirks);
+  placeComments(code, comments);
+  return layout(code, {
+    paint: (doc, kind) => paint(doc, kind, palette),
+    joinsBlocks: !options.quirks,
+    hang: 2,
+  });
 }
 
-/** As `Macro.to_string/1`. */
+const WITHOUT_LIMITS = keyword({ limit: INFINITY, printable_limit: INFINITY });
+
+/** As `Code.quoted_to_algebra/2`. Terms in the tree that are no code go through users' `Inspect`. */
+export function* toCodeDoc(ast: Term, options?: CodeOptions): Task<Doc> {
+  // Printing cannot wait for users' code, so a first round finds the terms. Most trees have none.
+  const texts = new Map<Term, string>();
+  const spell = (value: Term): string => {
+    if (!texts.has(value)) texts.set(value, "");
+    return texts.get(value)!;
+  };
+  const doc = codeDoc(ast, { ...options, spell });
+  for (const value of texts.keys()) texts.set(value, yield* inspect(value, WITHOUT_LIMITS));
+  return texts.size === 0 ? doc : codeDoc(ast, { ...options, spell });
+}
+
+/** `Macro.to_string/1` at once, also where no process runs. It passes over users' `Inspect`. */
 export const toCode = (ast: Term): string => textOf(render(codeDoc(ast), LINE_LENGTH));
 
 /** Offsets count UTF-16 code units. */

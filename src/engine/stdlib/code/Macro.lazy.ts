@@ -1,4 +1,4 @@
-import { LINE_LENGTH, codeDoc, render } from "../../print";
+import { LINE_LENGTH, render, toCodeDoc } from "../../print";
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import "./macro/dbg";
@@ -10,6 +10,6 @@ import "./macro/walking";
 
 const { def } = library("Macro", "Reads, builds, walks and expands quoted code.");
 
-def("to_string(tree)", [is.term], "Quoted code as source text, in the formatter's layout.", (ast) =>
-  render(codeDoc(ast), LINE_LENGTH),
-);
+def("to_string(tree)", [is.term], "Quoted code as source text, in the formatter's layout.", function* (ast) {
+  return render(yield* toCodeDoc(ast), LINE_LENGTH);
+});

@@ -4,13 +4,13 @@ import { parseOrRaise } from "../../../expand";
 import {
   type BareCall,
   type CodeOptions,
+  type Doc,
   LINE_LENGTH,
   type SourceComment,
   algebra,
-  codeDoc,
-  layOut,
+  toCodeDoc,
 } from "../../../print";
-import { callRemote, library } from "../../../runtime";
+import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { callNode } from "../../../syntax";
 import {
@@ -27,24 +27,35 @@ import {
   listItems,
   tuple,
 } from "../../../term";
-import { fileIn, numberIn, refuseOptions, sourceText } from "./options";
+import { MIGRATIONS, migrate } from "./migrations";
+import { fileIn, numberIn, sourceText } from "./options";
+import { formatSigils } from "./sigil-formatters";
 
 const { def } = library("Code");
 
-function layoutOptions(given: Term, name: string): Pick<CodeOptions, "bareCalls" | "forcesBlocks"> {
-  refuseOptions(given, name, [
-    "syntax_colors",
-    "sigils",
-    "migrate",
-    "migrate_bitstring_modifiers",
-    "migrate_charlists_as_sigils",
-    "migrate_unless",
-  ]);
+/** Applies the options that both functions take. */
+function* formatted(
+  ast: Term,
+  given: Term,
+  reading: Pick<CodeOptions, "escape" | "isSource" | "comments">,
+): Task<Doc> {
+  const migrates = (option: string): boolean => keywordFlag(given, option, keywordFlag(given, "migrate"));
+  let tree = ast;
+  for (const [option, migration] of Object.entries(MIGRATIONS))
+    if (migrates(option)) tree = migrate(tree, migration);
+  const sigils = keywordGet(given, "sigils");
+  if (sigils !== undefined) tree = yield* formatSigils(tree, sigils, keywordGet(given, "file") ?? NIL);
+
   const listed = keywordEntries(keywordGet(given, "locals_without_parens") ?? EMPTY) ?? [];
-  return {
-    bareCalls: listed.map(([{ name }, arity]): BareCall => [name, typeof arity === "number" ? arity : "*"]),
+  return yield* toCodeDoc(tree, {
+    ...reading,
+    bareCalls: listed.flatMap(([{ name }, arity]): BareCall[] =>
+      typeof arity === "number" ? [[name, arity]] : arity === atom("*") ? [[name, "*"]] : [],
+    ),
     forcesBlocks: keywordFlag(given, "force_do_end_blocks"),
-  };
+    charlistsAsSigils: migrates("migrate_charlists_as_sigils"),
+    colors: keywordGet(given, "syntax_colors"),
+  });
 }
 
 function readComment(map: Term): SourceComment {
@@ -62,17 +73,14 @@ def(
   "quoted_to_algebra(quoted, opts \\\\ [])",
   [is.term, is.options],
   "Quoted code as an `Inspect.Algebra` document.",
-  (ast, given) =>
-    algebra.docTerm(
-      codeDoc(ast, {
-        ...layoutOptions(given, "quoted_to_algebra/2"),
-        escape: keywordGet(given, "escape") !== FALSE,
-        comments: listItems(keywordGet(given, "comments") ?? EMPTY)?.map(readComment),
-      }),
-    ),
+  function* (ast, given) {
+    const escape = keywordGet(given, "escape") !== FALSE;
+    const comments = listItems(keywordGet(given, "comments") ?? EMPTY)?.map(readComment);
+    return algebra.docTerm(yield* formatted(ast, given, { escape, comments }));
+  },
 );
 
-function format(source: string, given: Term): Term {
+function* format(source: string, given: Term): Task {
   const { ast, comments } = parseOrRaise(source, fileIn(given), {
     line: numberIn(given, "line"),
     tokenMetadata: true,
@@ -80,12 +88,8 @@ function format(source: string, given: Term): Term {
     quiet: true,
     encodeLiteral: (literal, meta) => callNode("__block__", [literal], meta),
   });
-  const doc = codeDoc(ast, { ...layoutOptions(given, "format_string!/2"), escape: false, comments });
-  const width =
-    keywordGet(given, "line_length") === algebra.INFINITY
-      ? Infinity
-      : (numberIn(given, "line_length") ?? LINE_LENGTH);
-  return list(layOut(doc, width).chunks);
+  const doc = algebra.docTerm(yield* formatted(ast, given, { escape: false, isSource: true, comments }));
+  return yield callRemote("Inspect.Algebra", "format", doc, keywordGet(given, "line_length") ?? LINE_LENGTH);
 }
 
 def(
@@ -101,7 +105,6 @@ def(
   "A file's source as `mix format` lays it out, as iodata.",
   function* (file, given) {
     const source = yield* sourceText(yield callRemote("File", "read!", file));
-    const formatted = format(source, list([tuple(atom("file"), file)], given));
-    return formatted === EMPTY ? EMPTY : list([formatted, 10]);
+    return list([yield* format(source, list([tuple(atom("file"), file)], given)), 10]);
   },
 );

@@ -1,10 +1,20 @@
-import { SIGIL_CLOSERS } from "../../syntax";
-import { rawBinary } from "../../term";
-import { type Doc, LINE, RESET, concat, cons, fold, forceUnfit, measured, nest, noLimit } from "../algebra";
-import { blockDoc } from "./blocks";
-import { surrounded } from "./pieces";
-import type { Printer } from "./printer";
-import { type CodeOf, type Interpolation, isHeredoc } from "./tree";
+import { SIGIL_CLOSERS } from "../../../syntax";
+import { rawBinary } from "../../../term";
+import {
+  type Doc,
+  LINE,
+  RESET,
+  concat,
+  cons,
+  fold,
+  forceUnfit,
+  measured,
+  nest,
+  noLimit,
+} from "../../algebra";
+import { type CodeOf, isHeredoc } from "../tree";
+import { type Style, layout } from ".";
+import { bracketed } from "./shapes";
 
 const UNINDENTED_LINE = nest(LINE, RESET);
 
@@ -19,18 +29,20 @@ function textDoc(bytes: string, closer: string, inHeredoc: boolean): Doc {
   return fold(docs, cons);
 }
 
-const interpolationDoc = (printer: Printer, interpolation: Interpolation): Doc =>
-  noLimit(surrounded("#{", blockDoc(printer.withoutComments(false), interpolation.body, interpolation), "}"));
-
-export function quotedDoc(printer: Printer, code: CodeOf<"quoted">): Doc {
+export function quotedDoc(code: CodeOf<"quoted">, style: Style): Doc {
   const { prefix, delimiter, suffix } = code;
   const closer = SIGIL_CLOSERS[delimiter] ?? delimiter;
   const inHeredoc = isHeredoc(code);
   const parts = [...code.parts];
   if (inHeredoc) parts.unshift(typeof parts[0] === "string" ? `\n${parts.shift() as string}` : "\n");
   const docs = parts.map((part) =>
-    typeof part === "string" ? textDoc(part, closer, inHeredoc) : interpolationDoc(printer, part),
+    typeof part === "string"
+      ? textDoc(part, closer, inHeredoc)
+      : noLimit(bracketed("#{", layout(part, style), "}")),
   );
   const doc = concat(prefix + delimiter, fold(docs, cons), closer + suffix);
-  return inHeredoc ? forceUnfit(doc) : doc;
+  if (inHeredoc) return forceUnfit(doc);
+  return prefix + delimiter === '"' && parts.length === 1 && typeof parts[0] === "string"
+    ? style.paint(doc, "string")
+    : doc;
 }

@@ -1,10 +1,11 @@
 // Reads numbers, atoms and everything that stands between quotes.
 
-import { argsOf, asCall, asRemoteCall, asVariable, metaOf } from "../../syntax/ast";
-import { classifyAtom } from "../../syntax/names";
+import { argsOf, asCall, asRemoteCall, asVariable } from "../../../syntax/ast";
+import { classifyAtom } from "../../../syntax/names";
 import {
   Atom,
   type Binary,
+  EMPTY,
   type Term,
   alias,
   atom,
@@ -15,13 +16,13 @@ import {
   listItems,
   rawBinary,
   textOf,
-} from "../../term";
-import { measured, text } from "../algebra";
-import { escapeString, isPrintableCharlist } from "../escape";
-import { show } from "../inspect";
-import { type Cursor, type ReadOptions, positionIn } from "./cursor";
-import { read } from "./read";
-import type { Form, Interpolation } from "./tree";
+} from "../../../term";
+import { text } from "../../algebra";
+import { escapeString, isPrintableCharlist, remoteName } from "../../escape";
+import { show } from "../../inspect";
+import { type Cursor, type ReadOptions } from "./cursor";
+import { readBody } from "./blocks";
+import type { Code, Form } from "../tree";
 
 const stringIn = (meta: Term, key: string): Binary | undefined => {
   const value = keywordGet(meta, key);
@@ -33,7 +34,7 @@ const groupDigits = (digits: string): string =>
 
 export function readNumber(value: Term, meta: Term): Form {
   const token = stringIn(meta, "token") ?? rawBinary(show(value));
-  if (/^(\?|0[bo])/.test(token)) return { kind: "number", doc: measured(token) };
+  if (/^(\?|0[bo])/.test(token)) return { kind: "number", doc: token };
   if (token.startsWith("0x")) return { kind: "number", doc: `0x${token.slice(2).toUpperCase()}` };
   return { kind: "number", doc: token.replace(/[\d_]+/, groupDigits).toLowerCase() };
 }
@@ -47,7 +48,7 @@ const inQuotes = (name: string): string => `"${name.replaceAll('"', '\\"')}"`;
 export function readAtom({ name }: Atom, meta: Term, options: ReadOptions): Form {
   const delimiter = stringIn(meta, "delimiter");
   if (name === "nil" || name === "true" || name === "false") return { kind: "atom", name, doc: name };
-  if (classifyAtom(name) === "alias" && delimiter === undefined)
+  if (classifyAtom(name) === "alias" && meta === EMPTY)
     return { kind: "alias", path: name.replace(/^Elixir\./, "") };
   // Elixir escapes first and classifies afterwards, which mixes up the atoms made of backslashes.
   const spelled = textOf(escaped(binary(name), options));
@@ -63,7 +64,13 @@ export function readKey({ name }: Atom, options: ReadOptions): Form {
   return { kind: "atom", name, doc: text(isBare ? spelled : inQuotes(spelled)) };
 }
 
-const quoted = (prefix: string, delimiter: string, parts: (string | Interpolation)[], suffix = ""): Form => ({
+/** As it stands after a dot. */
+export function functionName({ name }: Atom, { escape }: ReadOptions): string {
+  const spelled = remoteName(name);
+  return escape || spelled === name ? spelled : inQuotes(name);
+}
+
+const quoted = (prefix: string, delimiter: string, parts: (string | Code)[], suffix = ""): Form => ({
   kind: "quoted",
   prefix,
   delimiter,
@@ -76,15 +83,22 @@ const doubleQuoteIn = (meta: Term): string => (stringIn(meta, "delimiter") === '
 export const readString = (bytes: Binary, meta: Term, options: ReadOptions): Form =>
   quoted("", doubleQuoteIn(meta), [escaped(bytes, options)]);
 
+function charlist(delimiter: string, parts: (string | Code)[], { charlistsAsSigils }: ReadOptions): Form {
+  if (!charlistsAsSigils) return quoted("", delimiter, parts);
+  const holdsQuote = parts.some((part) => typeof part === "string" && part.includes('"'));
+  return quoted("~c", delimiter.length === 3 ? '"""' : holdsQuote ? "'" : '"', parts);
+}
+
 /** `undefined` for a list that is written as a list. */
 export function readCharlist(list: Term, meta: Term, options: ReadOptions): Form | undefined {
   const codes = listItems(list)!;
   const delimiter = stringIn(meta, "delimiter");
   const bytes = (): Binary => rawBinary((codes as number[]).map(encodeCodePoint).join(""));
-  if (delimiter && !options.escape && codes.every(isCodePoint)) return quoted("", delimiter, [bytes()]);
+  if (delimiter && options.isSource && codes.every(isCodePoint))
+    return charlist(delimiter, [bytes()], options);
   if (codes.length > 0 && isPrintableCharlist(list)) return quoted("~c", '"', [escaped(bytes(), options)]);
   return delimiter && codes.every(isCodePoint)
-    ? quoted("", delimiter, [escaped(bytes(), options)])
+    ? charlist(delimiter, [escaped(bytes(), options)], options)
     : undefined;
 }
 
@@ -109,27 +123,34 @@ const isText = (parts: readonly Term[] | undefined, isHole: (part: Term) => bool
 
 const isInterpolatedBinary = (term: Term): boolean => isText(argsOf(term, "<<>>"), isInterpolatedSegment);
 
-function readParts(parts: Cursor[], escapes: boolean): (string | Interpolation)[] {
+function readParts(parts: Cursor[], escapes: boolean): (string | Code)[] {
   return parts.map((part) => {
     if (typeof part.term === "string") return escapes ? escaped(part.term, part.options) : part.term;
     const conversion = isConversion(part.term) ? part : part.args()[0];
-    return { ...positionIn(metaOf(conversion.term)), body: read(conversion.args()[0]) };
+    return readBody(conversion.args()[0].withOptions({ isOneLine: true }), {});
   });
 }
 
-const SIGIL = /^sigil_([a-z]|[A-Z][A-Z0-9]*)$/;
+const SIGIL = /^sigil_(.+)$/;
 
 /** A call that is written between quotes, with its interpolations; `undefined` for any other. */
 export function readQuotedCall(cursor: Cursor, line: number | undefined): Form | undefined {
   const { term, options } = cursor;
   const { head, meta, args } = asCall(term)!;
   const delimiter = stringIn(meta, "delimiter");
+  /** A heredoc's closing quotes need a line of their own. */
+  const closed = (parts: (string | Code)[]): (string | Code)[] => {
+    const last = parts.at(-1);
+    return delimiter?.length !== 3 || (typeof last === "string" && last.endsWith("\n"))
+      ? parts
+      : [...parts, "\n"];
+  };
 
   if (args.length > 0 && isInterpolatedBinary(term)) {
     const isPlain = args.every((part) => typeof part === "string");
     if (isPlain && !options.quirks) return undefined;
     // Elixir leaves the text around an interpolation unescaped.
-    return quoted("", doubleQuoteIn(meta), readParts(cursor.args(line), !options.quirks));
+    return quoted("", doubleQuoteIn(meta), closed(readParts(cursor.args(line), !options.quirks)));
   }
   if (
     isCallOf(term, atom("erlang"), "binary_to_atom", 2) &&
@@ -139,9 +160,7 @@ export function readQuotedCall(cursor: Cursor, line: number | undefined): Form |
     return quoted(":", '"', readParts(cursor.args(line)[0].args(), true));
   if (isCallOf(term, alias("List"), "to_charlist", 1) && isText(listItems(args[0]), isConversion)) {
     const parts = readParts(cursor.args(line)[0].children(), true);
-    if (!options.escape) return quoted("", delimiter ?? "'", parts);
-    const holdsQuote = parts.some((part) => typeof part === "string" && part.includes('"'));
-    return quoted("~c", holdsQuote ? "'" : '"', parts);
+    return charlist(delimiter ?? "'", closed(parts), options);
   }
 
   const sigil = head instanceof Atom && args.length === 2 ? SIGIL.exec(head.name) : null;

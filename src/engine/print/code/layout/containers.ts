@@ -1,0 +1,58 @@
+// Lists, tuples, maps, bitstrings, and the pairs in them.
+
+import { type Doc, NOTHING, concat, cons, glue, group, nest } from "../../algebra";
+import { type Code, type CodeOf, spread } from "../tree";
+import { type Style, layout } from ".";
+import { flowed, withComments } from "./rows";
+import { bracketed, hanging, hasComments, hugs, joined, withMarks } from "./shapes";
+
+/** Each item with its comma, and the last with `tail`. */
+export const commaDocs = (items: readonly Code[], style: Style, tail: Doc = NOTHING): Doc[] =>
+  items.map((item, index) => layout(item, style, index < items.length - 1 ? "," : tail));
+
+const BRACKETS = {
+  list: { open: "[", close: "]", color: "list", fills: false },
+  access: { open: "[", close: "]", color: "list", fills: false },
+  tuple: { open: "{", close: "}", color: "tuple", fills: true },
+  aliases: { open: "{", close: "}", color: "tuple", fills: false },
+  map: { open: "{", close: "}", color: "map", fills: false },
+  bits: { open: "<<", close: ">>", color: undefined, fills: true },
+};
+
+type Container = Code & { readonly kind: keyof typeof BRACKETS; readonly items: readonly Code[] };
+
+export function containerDoc(code: Code, style: Style, tail: Doc): Doc {
+  const { kind } = code as Container;
+  const items = kind === "access" ? spread((code as Container).items) : (code as Container).items;
+  const { open, close, color, fills } = BRACKETS[kind];
+  const paint = (doc: Doc): Doc => (color ? style.paint(doc, color) : doc);
+  const closing = cons(paint(close), tail);
+  const flow = code.hasNewline || hasComments(code, items) ? "lines" : fills ? "fill" : "all or none";
+  const inner = flowed(withComments(items, commaDocs(items, style), code.closingComments), flow);
+
+  if (code.kind === "map") {
+    const opening = paint(concat("%", code.name ? layout(code.name, style) : NOTHING, open));
+    const entries = code.updated ? glue(layout(code.updated, style), cons("| ", nest(inner, 2))) : inner;
+    return bracketed(opening, entries, closing);
+  }
+  if (flow === "fill") return group(cons(nest(cons(paint(open), inner), open.length), closing));
+  const doc = bracketed(paint(open), inner, closing);
+  if (code.kind !== "access" && code.kind !== "aliases") return doc;
+  return concat(layout(code.base, style), kind === "aliases" ? "." : NOTHING, doc);
+}
+
+export const keywordsDoc = ({ items }: CodeOf<"keywords">, style: Style, tail: Doc): Doc =>
+  joined(
+    items.map((item, index) =>
+      index < items.length - 1 ? cons(layout(item, style), ",") : layout(item, style, tail),
+    ),
+    glue,
+  );
+
+export function pairDoc({ key, value, isKeyword }: CodeOf<"pair">, style: Style, tail: Doc): Doc {
+  const left =
+    isKeyword && key.kind === "atom"
+      ? withMarks(style.paint(cons(key.doc, ":"), "atom"), key)
+      : cons(group(layout(key, style)), isKeyword ? ":" : " =>");
+  return cons(left, hanging(layout(value, style), 2, hugs(value), tail));
+}
