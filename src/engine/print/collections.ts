@@ -6,30 +6,24 @@ import {
   Cons,
   EMPTY,
   type List,
+  NIL,
   type Term,
   TermMap,
   Tuple,
   atom,
   binary,
   compare,
+  isCodePoint,
   structName,
   tupleItems,
   unroll,
 } from "../term";
-import { type Doc, concat, cons } from "./algebra";
-import { type Brackets, container } from "./container";
-import { atomKey, atomLiteral, isPrintableCharlist } from "./escape";
+import { type Doc, concat } from "./algebra";
+import type { Brackets } from "./container";
+import { atomKey, atomLiteral, isPrintableCharlist, startsWithAll } from "./escape";
 import { type Options, paint } from "./options";
+import { type Inspected, Plan } from "./plan";
 import { charlistDoc, scalarDoc } from "./scalars";
-
-/** Terms to print, each under its limit, and how to put their documents together. */
-export class Plan {
-  constructor(
-    readonly parts: readonly Term[],
-    readonly limitAt: (index: number) => number,
-    readonly assemble: (docs: Doc[]) => Doc,
-  ) {}
-}
 
 type Pair = readonly Term[];
 
@@ -46,35 +40,18 @@ const brackets = (
   breaks,
 });
 
-const withinLimit = <Item>(items: readonly Item[], { limit }: Options): readonly Item[] =>
-  limit >= 0 && limit < items.length ? items.slice(0, limit) : items;
-
-function sequencePlan(shape: Brackets, items: readonly Term[], tail: Term, options: Options): Plan {
-  const shown = withinLimit(items, options);
-  const truncated = shown.length < items.length;
-  const improper = tail !== EMPTY && !truncated;
-  return new Plan(
-    improper ? [...shown, tail] : shown,
-    (index) => options.limit - Math.min(index + 1, shown.length),
-    (docs) => container(shape, { docs, truncated, improper }),
-  );
-}
-
 export const keywordPairDoc = (key: Atom, value: Doc, options: Options): Doc =>
   concat(paint(binary(atomKey(key.name)), "atom", options), " ", value);
 
-function keywordPlan(shape: Brackets, pairs: readonly Pair[], options: Options, hidesMore = false): Plan {
-  const shown = withinLimit(pairs, options);
-  return new Plan(
-    shown.map(([, value]) => value),
-    (index) => options.limit - index - 1,
-    (values) =>
-      container(shape, {
-        docs: values.map((value, index) => keywordPairDoc(shown[index][0] as Atom, value, options)),
-        truncated: hidesMore || shown.length < pairs.length,
-      }),
+const keywordPlan = (shape: Brackets, pairs: readonly Pair[], options: Options, hidesMore = false): Plan =>
+  new Plan(
+    shape,
+    pairs.map(([, value]) => value),
+    {
+      label: (doc, index) => keywordPairDoc(pairs[index][0] as Atom, doc, options),
+      hidesMore,
+    },
   );
-}
 
 const isKeywordKey = (key: Term | undefined): boolean =>
   key instanceof Atom && !key.name.startsWith("Elixir.");
@@ -89,12 +66,14 @@ export function printsAsKeywords(items: Term): boolean {
 function listPlan(list: List, options: Options): Doc | Plan {
   if (list === EMPTY) return paint("[]", "list", options);
   const { charlists, printableLimit } = options;
-  if (charlists === atom("as_charlists")) return charlistDoc(list, options);
-  if (charlists === atom("infer") && isPrintableCharlist(list, printableLimit))
-    return charlistDoc(list, options);
+  const isText =
+    charlists === atom("infer")
+      ? isPrintableCharlist(list, printableLimit)
+      : charlists === atom("as_charlists") && startsWithAll(list, isCodePoint, printableLimit);
+  if (isText) return charlistDoc(list, options);
   const { items, tail } = unroll(list);
   if (!printsAsKeywords(list))
-    return sequencePlan(brackets("[", "]", "list", "maybe", options), items, tail, options);
+    return new Plan(brackets("[", "]", "list", "maybe", options), items, tail === EMPTY ? {} : { tail });
   const pairs = items.map((pair) => (pair as Tuple).items);
   return keywordPlan(brackets("[", "]", "list", "strict", options), pairs, options);
 }
@@ -103,19 +82,9 @@ function mapPlan(map: TermMap, options: Options): Plan {
   const shape = brackets("%{", "}", "map", "strict", options);
   const pairs = map.entries();
   if (pairs.every(([key]) => isKeywordKey(key))) return keywordPlan(shape, pairs, options);
-  // A map keeps its integers before its floats, but they are printed by value.
-  pairs.sort(([left], [right]) => compare(left, right));
-  const shown = withinLimit(pairs, options);
-  const arrow = paint(" => ", "map", options);
-  return new Plan(
-    shown.flat(),
-    (index) => options.limit - (index >> 1) - 1,
-    (docs) =>
-      container(shape, {
-        docs: shown.map((_, index) => cons(cons(docs[2 * index], arrow), docs[2 * index + 1])),
-        truncated: shown.length < pairs.length,
-      }),
-  );
+  // A map keeps its integers before its floats, but its pairs are printed as `Enum.sort/1` orders them.
+  pairs.sort((left, right) => compare(left[0], right[0]) || compare(left[1], right[1]));
+  return new Plan(shape, pairs.flat(), { arrow: paint(" => ", "map", options) });
 }
 
 /** `%Name{field: value}`, or `#Name<field: value, ...>` for a struct that hides some fields. */
@@ -127,24 +96,28 @@ export function fieldsPlan(
   options: Options,
 ): Plan {
   const [open, close] = hidesMore ? [`#${name}<`, ">"] : [`%${name}{`, "}"];
-  const pairs = fields.map((key) => [key, struct.get(key)!]);
+  const pairs = fields.map((key) => [key, struct.get(key) ?? NIL]);
   return keywordPlan(brackets(binary(open), close, "map", "strict", options), pairs, options, hidesMore);
 }
 
-/** A struct with no implementation of its own. It prints as a map unless it has exactly its module's fields. */
+/** Whether a map has exactly the fields of the struct that it names. Any other prints as a plain map. */
+export function isWellFormed(struct: TermMap): boolean {
+  const info = findModule(structName(struct)!)?.struct;
+  return info?.defaults.size === struct.size && info.fields.every((key) => struct.has(key));
+}
+
+/** A struct with no implementation of its own. */
 export function structPlan(struct: TermMap, options: Options): Plan {
   const module = structName(struct)!;
-  const info = findModule(module)?.struct;
-  if (info?.defaults.size !== struct.size || !info.fields.every((key) => struct.has(key)))
-    return mapPlan(struct, options);
-  const fields = info.fields.filter((key) => key.name !== "__exception__");
-  return fieldsPlan(struct, atomLiteral(module.name), fields, false, options);
+  const fields = findModule(module)?.struct?.fields.filter((key) => key.name !== "__exception__");
+  return fields
+    ? fieldsPlan(struct, atomLiteral(module.name), fields, false, options)
+    : mapPlan(struct, options);
 }
 
 /** What the built-in implementations do. A struct counts as a map here. */
-export function builtInPlan(term: Term, options: Options): Doc | Plan {
-  if (term instanceof Tuple)
-    return sequencePlan(brackets("{", "}", "tuple", "flex", options), term.items, EMPTY, options);
+export function builtInPlan(term: Term, options: Options): Inspected | Plan {
+  if (term instanceof Tuple) return new Plan(brackets("{", "}", "tuple", "flex", options), term.items);
   if (term instanceof TermMap) return mapPlan(term, options);
   return scalarDoc(term, options) ?? listPlan(term as List, options);
 }

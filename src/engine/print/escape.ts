@@ -39,16 +39,22 @@ export function isPrintableString(bytes: Binary, limit = Infinity): boolean {
   return true;
 }
 
-/** As `List.ascii_printable?/2`. */
-export function isPrintableCharlist(items: Term, limit = Infinity): boolean {
+/** Whether the first `limit` items pass the test. A shorter list must be proper. */
+export function startsWithAll(items: Term, passes: (item: Term) => boolean, limit: number): boolean {
   let rest = items;
   for (let count = 0; count < limit; count++, rest = rest.tail) {
     if (!(rest instanceof Cons)) return rest === EMPTY;
-    const code = rest.head;
-    if (typeof code !== "number" || !((code >= 32 && code <= 126) || isControlWithName(code))) return false;
+    if (!passes(rest.head)) return false;
   }
   return true;
 }
+
+const isPrintableAscii = (code: Term): boolean =>
+  typeof code === "number" && ((code >= 32 && code <= 126) || isControlWithName(code));
+
+/** As `List.ascii_printable?/2`. */
+export const isPrintableCharlist = (items: Term, limit = Infinity): boolean =>
+  startsWithAll(items, isPrintableAscii, limit);
 
 function escapeCharacter(code: number): string | undefined {
   if (NAMED_ESCAPES.has(code)) return NAMED_ESCAPES.get(code);

@@ -8,6 +8,7 @@ export * from "./float";
 export * from "./inspect";
 export * from "./layout";
 export * from "./options";
+export * from "./plan";
 export { enclosingFunction } from "./scalars";
 export * from "./code";
 export * from "./similar";

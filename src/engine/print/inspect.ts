@@ -17,35 +17,60 @@ import {
   stacktraceOf,
   typeOf,
 } from "../runtime";
-import { EMPTY, FALSE, type Term, type TermMap, atom, listItems, structName, textOf } from "../term";
-import { type Doc, NORMAL, group, isDoc } from "./algebra";
-import { Plan, builtInPlan, structPlan } from "./collections";
+import {
+  EMPTY,
+  FALSE,
+  type Term,
+  type TermMap,
+  atom,
+  listItems,
+  structName,
+  textOf,
+  tuple,
+  tupleItems,
+} from "../term";
+import { type Doc, NORMAL, docTerm, group, isDoc } from "./algebra";
+import { builtInPlan, isWellFormed, structPlan } from "./collections";
 import { render } from "./layout";
 import {
   DEFAULT_OPTIONS,
   INSPECT,
+  INSPECT_OPTS,
   type Options,
   newOptionsStruct,
   optionsStruct,
   readOptions,
-  withLimit,
   withOption,
 } from "./options";
+import { type Inspected, Opened, Plan, Printed, docOf } from "./plan";
 
 /** A library struct's implementation. It runs under `show` too, so it may wait for `toDoc` alone. */
-export type Inspector = (struct: TermMap, options: Options) => Doc | Task<Doc>;
+export type Inspector = (struct: TermMap, options: Options) => Inspected | Task<Inspected>;
 
 export const inspectors = new WeakMap<Module, Inspector>();
 
-export function* runInspector(inspector: Inspector, struct: TermMap, options: Options): Task<Doc> {
+const isTask = <Value extends Inspected | Plan>(step: Value | Task<Value>): step is Task<Value> =>
+  typeof step === "object" && "next" in step;
+
+export function* runInspector(inspector: Inspector, struct: TermMap, options: Options): Task<Inspected> {
   const result = inspector(struct, options);
-  if (typeof result === "string" || !("next" in result)) return result;
+  if (!isTask(result)) return result;
   return yield* options.runsCode ? nested(result) : result;
 }
 
-function checkedDoc(result: Term): Doc {
-  if (!isDoc(result)) throw functionClause("Inspect.Algebra", "group", [result, NORMAL]);
-  return result as Doc;
+/** What an implementation returns: a document, or `{document, options}`. */
+export const inspectedTerm = (inspected: Inspected): Term =>
+  inspected instanceof Printed
+    ? tuple(docTerm(inspected.doc), optionsStruct(inspected.options))
+    : docTerm(inspected);
+
+/** Reads what users' code returned for a term. */
+export function readInspected(result: Term): Inspected {
+  const [first, second] = tupleItems(result, 2) ?? [];
+  const hasOptions = second !== undefined && structName(second) === INSPECT_OPTS;
+  const doc = hasOptions ? first : result;
+  if (!isDoc(doc)) throw functionClause("Inspect.Algebra", "group", [doc, NORMAL]);
+  return hasOptions ? new Printed(doc as Doc, readOptions(second as TermMap)) : (doc as Doc);
 }
 
 function* failureDoc(struct: TermMap, error: Raised, options: Options): Task<Doc> {
@@ -67,9 +92,10 @@ function* failureDoc(struct: TermMap, error: Raised, options: Options): Task<Doc
 /** The failure itself must print, whatever function or setting failed on the struct. */
 const asMapOnFailure = (options: Options): Options => ({ ...options, customFun: undefined, safe: false });
 
-function* structStep(struct: TermMap, options: Options): Task<Doc | Plan> {
+function* structStep(struct: TermMap, options: Options): Task<Inspected | Plan> {
   const type = typeOf(struct);
   if (options.runsCode && (libraryLoaders.has(type) || !findModule(type))) yield* loadModule(type);
+  if (!isWellFormed(struct)) return builtInPlan(struct, options);
   const implementation = findModule(implementationName(INSPECT, type));
   const inspector = implementation && inspectors.get(implementation);
   let result: Term;
@@ -83,7 +109,7 @@ function* structStep(struct: TermMap, options: Options): Task<Doc | Plan> {
     if (!(error instanceof Raised) || error.kind !== "error" || error.details.fatal) throw error;
     return options.runsCode ? yield* failureDoc(struct, error, options) : builtInPlan(struct, options);
   }
-  return checkedDoc(result);
+  return readInspected(result);
 }
 
 /** Users' code for a term that is no struct: an `inspect_fun`, or a built-in implementation redefined. */
@@ -95,48 +121,53 @@ function overrideFor(term: Term, options: Options): Term | undefined {
   return linker.userModules.has(name) ? linker.link(name, atom("inspect"), 2).fun : undefined;
 }
 
-/** Plans wait on a stack of ours, so a term may be nested to any depth. */
-export function* carryOut(root: Doc | Plan, options: Options): Task<Doc> {
-  const open: { plan: Plan; docs: Doc[] }[] = [];
-  for (let step = root; ;) {
-    if (step instanceof Plan) open.push({ plan: step, docs: [] });
-    else if (open.length === 0) return step;
-    else open.at(-1)!.docs.push(step);
+function* userStep(fun: Term, term: Term, options: Options): Task<Inspected> {
+  return readInspected(yield call(fun, term, optionsStruct(options)));
+}
 
-    const { plan, docs } = open[open.length - 1];
-    if (docs.length === plan.parts.length) {
-      open.pop();
-      step = plan.assemble(docs);
-      if (options.runsCode) yield breathe();
-      continue;
+/** The first step of inspecting a term. Only a struct or users' code needs a task. */
+function begin(term: Term, options: Options): Inspected | Plan | Task<Inspected | Plan> {
+  if (structName(term))
+    return options.structs ? structStep(term as TermMap, options) : builtInPlan(term, options);
+  const override = overrideFor(term, options);
+  return override === undefined ? builtInPlan(term, options) : userStep(override, term, options);
+}
+
+/** Plans wait on a stack of ours, so a term may be nested to any depth. */
+function* finish(first: ReturnType<typeof begin>, initial: Options): Task<Printed> {
+  const open: Opened[] = [];
+  for (let [begun, options] = [first, initial]; ;) {
+    const step = isTask(begun) ? yield* begun : begun;
+    if (step instanceof Plan) open.push(new Opened(step, options));
+    else {
+      if (step instanceof Printed) options = step.options;
+      if (open.length === 0) return new Printed(docOf(step), options);
+      open.at(-1)!.add(docOf(step));
     }
-    const term = plan.parts[docs.length];
-    const inner =
-      typeof term === "number" && !options.customFun
-        ? options
-        : withLimit(options, plan.limitAt(docs.length));
-    if (structName(term)) {
-      step = inner.structs ? yield* structStep(term as TermMap, inner) : builtInPlan(term, inner);
-    } else {
-      const override = overrideFor(term, inner);
-      step =
-        override === undefined
-          ? builtInPlan(term, inner)
-          : checkedDoc(yield call(override, term, optionsStruct(inner)));
+    const part = open.at(-1)!.next(options);
+    if (part) begun = begin(part[0], (options = part[1]));
+    else {
+      begun = open.pop()!.close(options);
+      if (options.runsCode) yield breathe();
     }
   }
 }
 
+/** What an implementation that has come as far as `step` returns. */
+export function* carryOut(step: Inspected | Plan, options: Options): Task<Inspected> {
+  if (!(step instanceof Plan)) return step;
+  const printed = yield* finish(step, options);
+  return step.arrangement.hidesMore ? printed.doc : printed;
+}
+
+/** As `Inspect.Algebra.to_doc_with_opts/2`. */
+export const toPrinted = (term: Term, options: Options): Task<Printed> =>
+  finish(begin(term, options), options);
+
 /** As `Inspect.Algebra.to_doc/2`. */
-export const toDoc = (term: Term, options: Options): Task<Doc> =>
-  carryOut(
-    new Plan(
-      [term],
-      () => options.limit,
-      ([doc]) => doc,
-    ),
-    options,
-  );
+export function* toDoc(term: Term, options: Options): Task<Doc> {
+  return (yield* toPrinted(term, options)).doc;
+}
 
 const optionsFrom = (keywords: Term): Options => readOptions(newOptionsStruct(listItems(keywords) ?? []));
 

@@ -28,6 +28,7 @@ import { styleSequence } from "./ansi";
 import { atomLiteral } from "./escape";
 
 export const INSPECT = alias("Inspect");
+export const INSPECT_OPTS = alias("Inspect.Opts");
 const INFER = atom("infer");
 
 /** `&Inspect.inspect/2`, made without a notebook since all notebooks share the struct's defaults. */
@@ -45,7 +46,7 @@ export const OPTION_FIELDS = {
   charlists: INFER,
   custom_options: EMPTY,
   inspect_fun: PROTOCOL_FUN,
-  limit: 50,
+  limit: 200,
   pretty: FALSE,
   printable_limit: 4096,
   safe: TRUE,
@@ -54,7 +55,7 @@ export const OPTION_FIELDS = {
   width: 80,
 };
 
-const DEFAULT_STRUCT = struct(alias("Inspect.Opts"), OPTION_FIELDS);
+const DEFAULT_STRUCT = struct(INSPECT_OPTS, OPTION_FIELDS);
 
 /** What `Inspect.Opts.default_inspect_fun/1` sets. */
 export const inspectDefaults = perWorld(() => ({ fun: PROTOCOL_FUN }));
@@ -127,6 +128,9 @@ export const optionsStruct = ({ source, limit }: Options): TermMap =>
 
 export const withLimit = (options: Options, limit: number): Options =>
   limit === options.limit ? options : { ...options, limit };
+
+/** The options for one more item of a collection. */
+export const spendItem = (options: Options): Options => withLimit(options, Math.max(options.limit - 1, 0));
 
 /** Sets one field of `Inspect.Opts`. */
 export const withOption = (options: Options, key: keyof typeof OPTION_FIELDS, value: Term): Options => ({

@@ -1,11 +1,13 @@
 // Documents for the values that hold no other terms.
 
-import { argumentError, caseClause } from "../runtime";
+import { caseClause } from "../runtime";
 import {
   Atom,
   type Binary,
   type Bits,
   Bitstring,
+  Cons,
+  EMPTY,
   FALSE,
   Float,
   Fun,
@@ -18,16 +20,14 @@ import {
   atom,
   binary,
   encodeCodePoint,
-  isCodePoint,
   isInteger,
-  isList,
   rawBinary,
-  unroll,
 } from "../term";
 import { type Doc, cons, flexGlue, fold, group, nest } from "./algebra";
 import { atomLiteral, escapeString, isPrintableString, remoteName } from "./escape";
 import { inspectFloat } from "./float";
-import { type Options, paint } from "./options";
+import { type Options, paint, withLimit } from "./options";
+import { type Inspected, Printed } from "./plan";
 
 const DECIMAL = atom("decimal");
 const RADIXES = new Map<Term, readonly [radix: number, prefix: string]>([
@@ -46,31 +46,21 @@ function integerText(value: Integer, base: Term): string {
 const integerDoc = (value: Integer, options: Options): Doc =>
   paint(integerText(value, options.base), "number", options);
 
-function quotedDoc(bytes: Binary, sigil: string, ellipsis: string, { printableLimit }: Options): Doc {
-  const escaped = escapeString(bytes, '"', printableLimit);
-  return `${sigil}"${escaped.bytes}"${escaped.truncated ? ellipsis : ""}`;
+function stringDoc(bytes: Binary, options: Options): Doc {
+  const escaped = escapeString(bytes, '"', options.printableLimit);
+  return paint(`"${escaped.bytes}"${escaped.truncated ? " <> ..." : ""}`, "string", options);
 }
 
-function chardataBytes(chardata: Term): Binary {
-  let bytes = "";
-  for (const pending = [chardata]; pending.length > 0;) {
-    const item = pending.pop()!;
-    if (typeof item === "string") bytes += item;
-    else if (isCodePoint(item)) bytes += encodeCodePoint(item);
-    else if (!isList(item)) throw argumentError("cannot convert the given list to a string.");
-    else {
-      const { items, tail } = unroll(item);
-      if (!isList(tail)) items.push(tail);
-      while (items.length > 0) pending.push(items.pop()!);
-    }
-  }
-  return rawBinary(bytes);
+/** For a list that holds code points as far as the printable limit. */
+export function charlistDoc(codes: Term, options: Options): Doc {
+  let [bytes, rest] = ["", codes];
+  for (let count = 0; count < options.printableLimit && rest instanceof Cons; count++, rest = rest.tail)
+    bytes += encodeCodePoint(rest.head as number);
+  const escaped = escapeString(rawBinary(bytes), '"').bytes;
+  return paint(`~c"${escaped}"${rest === EMPTY ? "" : " ++ ..."}`, "charlist", options);
 }
 
-export const charlistDoc = (chardata: Term, options: Options): Doc =>
-  paint(quotedDoc(chardataBytes(chardata), "~c", " ++ ...", options), "charlist", options);
-
-function bytesDoc(bits: Bits, options: Options): Doc {
+function bytesDoc(bits: Bits, options: Options): Inspected {
   const [bytes, spare] = bits instanceof Bitstring ? [bits.bytes, bits.bitSize % 8] : [bits, 0];
   if (bytes === "") return paint("<<>>", "binary", options);
   const docs: Doc[] = [];
@@ -85,16 +75,19 @@ function bytesDoc(bits: Bits, options: Options): Doc {
   }
   if (docs.length < bytes.length) docs.push("...");
   const inner = fold(docs, (left, right) => flexGlue(cons(left, ","), right));
-  return group(cons(cons(paint("<<", "binary", options), nest(inner, 2)), paint(">>", "binary", options)));
+  const doc = group(
+    cons(cons(paint("<<", "binary", options), nest(inner, 2)), paint(">>", "binary", options)),
+  );
+  return new Printed(doc, withLimit(options, Math.max(options.limit - bytes.length, 0)));
 }
 
-function bitsDoc(bits: Bits, options: Options): Doc {
+function bitsDoc(bits: Bits, options: Options): Inspected {
   const { binaries, base, printableLimit } = options;
   const isText =
     typeof bits === "string" &&
     (binaries === atom("as_strings") ||
       (binaries === atom("infer") && base === DECIMAL && isPrintableString(bits, printableLimit)));
-  return isText ? paint(quotedDoc(bits, "", " <> ...", options), "string", options) : bytesDoc(bits, options);
+  return isText ? stringDoc(bits, options) : bytesDoc(bits, options);
 }
 
 /** The function around an anonymous one, from a name such as `-area/1-fun-0-`. */
@@ -113,7 +106,7 @@ function funText({ origin, arity }: Fun): string {
 }
 
 /** `undefined` for a list, tuple or map. */
-export function scalarDoc(term: Term, options: Options): Doc | undefined {
+export function scalarDoc(term: Term, options: Options): Inspected | undefined {
   if (isInteger(term)) return integerDoc(term, options);
   if (typeof term === "string" || term instanceof Bitstring) return bitsDoc(term, options);
   if (term instanceof Atom) {

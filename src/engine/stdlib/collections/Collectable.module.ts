@@ -24,6 +24,7 @@ import {
 import { andThen } from "../support/and-then";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
+import { notAPair } from "./collecting";
 import { CONT, DONE, HALT } from "./enumerable";
 import { mergeMaps } from "./map/operations";
 import { isSet, makeSet, membersOf } from "./set";
@@ -50,7 +51,7 @@ function implement<Value>(
       if (pair?.[0] === CONT) return add(collected, pair[1]);
       if (command === DONE) return finish(collected, value);
       if (command === HALT) return OK;
-      throw innerClause(`Collectable.${type}`, "-into/1-fun-0-", 2);
+      throw innerClause(`Collectable.${type}`, "into", 1);
     });
     return tuple(start(value), collector);
   });
@@ -65,9 +66,7 @@ implement("List", is.items, {
 implement("Map", is.map, {
   start: (map) => map,
   add(map, item) {
-    const [key, value] = matchPair(item, () =>
-      argumentError(`collecting into a map requires {key, value} tuples, got: ${show(item)}`),
-    );
+    const [key, value] = matchPair(item, notAPair);
     return is.map.accept(map)!.put(key, value);
   },
   finish: (map) => map,

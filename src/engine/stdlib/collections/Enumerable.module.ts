@@ -22,7 +22,7 @@ import {
   tupleItems,
 } from "../../term";
 import { innerClause } from "../support/refusals";
-import { listLength } from "./building";
+import { hasItem, listLength } from "./building";
 import { ENUMERABLE } from "./enumerable";
 import { implementEnumerable } from "./implementing";
 import { pairList } from "./map/pairs";
@@ -40,7 +40,7 @@ libraryProtocol("Enumerable", "What `Enum` and `Stream` need from a collection."
 implementEnumerable("List", is.list, {
   reduce: produceList,
   count: listLength,
-  has: (items) => (items === EMPTY ? false : undefined),
+  has: hasItem,
 });
 
 libraryImplementation("Enumerable", "List").def("slice(list)", [is.list], "", (items) =>
@@ -71,7 +71,7 @@ implementEnumerable("MapSet", isSet, {
   slicer: () => externalFun("MapSet", "to_list", 1),
 });
 
-const refuseForRange = (): Raised => innerClause("Enumerable.Range", "reduce", 5);
+const refuseForRange = (): Raised => innerClause("Enumerable.Range", "reduce", 3);
 
 implementEnumerable("Range", isRange, {
   reduce: (steps, command, reducer) =>

@@ -1,3 +1,4 @@
+import { tolerate } from "../../expand";
 import { show } from "../../print";
 import { type Task, argumentError, call, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -18,7 +19,6 @@ import {
 } from "../../term";
 import { IDENTITY } from "../support/closures";
 import { matchPair, matchUpdate } from "../support/matching";
-import { checkedBy } from "../support/refusals";
 import { findItem, listLength } from "./building";
 import {
   hasKey,
@@ -67,7 +67,11 @@ def(
   "from_keys(keys, value)",
   [is.items, is.term],
   "A keyword list with the same value under each of the keys.",
-  (keys, value) => list(keys.map((key) => tuple(key, value))),
+  (keys, value) => {
+    const stray = keys.find((key) => !(key instanceof Atom));
+    if (stray !== undefined) tolerate(`expected a list of atoms as keys, got: ${show(stray)}`);
+    return list(keys.map((key) => tuple(key, value)));
+  },
 );
 def("keyword?(term)", [is.term], "Whether the term is a keyword list.", (term) =>
   bool(keywordEntries(term) !== undefined),
@@ -87,7 +91,7 @@ def("keys(keywords)", [is.items], "A list of the keys, repeats included.", (item
   ),
 );
 def("values(keywords)", [is.list], "A list of the values.", (keywords) =>
-  list(pairsIn(keywords, "values", 2).map(({ items }) => items[1])),
+  list(pairsIn(keywords, "values", 1).map(({ items }) => items[1])),
 );
 def("has_key?(keywords, key)", [is.list, is.atom], "Whether the key is there.", (keywords, key) =>
   bool(findItem(keywords, hasKey(key)) !== undefined),
@@ -101,7 +105,7 @@ def(
 
 const valuesUnder = (keywords: Term, key: Term): Term =>
   list(
-    pairsIn(keywords, "get_values", 3)
+    pairsIn(keywords, "get_values", 2)
       .filter(hasKey(key))
       .map(({ items }) => items[1]),
   );
@@ -211,7 +215,7 @@ def(
 );
 def(
   "get_and_update!(keywords, key, fun)",
-  [checkedBy("Keyword.get_and_update!/4", is.list), checkedBy("Keyword.get_and_update!/4", is.atom), is.term],
+  [is.list, is.atom, is.term],
   "Like `get_and_update/3`, but raises `KeyError` if the key is missing.",
   (keywords, key, fun) => {
     valueOrRaise(keywords, key);

@@ -1,26 +1,22 @@
 import { isPrintableCharlist, show } from "../../print";
 import { type Task, argumentError, awaitDownload, call, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Cons,
-  EMPTY,
-  INFINITY,
-  NIL,
-  type Term,
-  Tuple,
-  bool,
-  isList,
-  list,
-  reversed,
-  tuple,
-} from "../../term";
+import { Cons, EMPTY, INFINITY, NIL, type Term, Tuple, bool, isList, list, tuple } from "../../term";
 import { andThen } from "../support/and-then";
-import { checkedBy } from "../support/refusals";
+import { checkedBy, innerClause } from "../support/refusals";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
-import { ListBuilder, dropItems, listLength, splitItems, tabulate } from "./building";
+import {
+  ListBuilder,
+  checkRest,
+  dropItems,
+  listLength,
+  reversedWhole,
+  splitItems,
+  tabulate,
+} from "./building";
 import { rowTuple, zipRows } from "./enum/combining";
 import { fold } from "./enum/reducing";
-import { endsWith, flatten, startsWith, withoutItem } from "./list/operations";
+import { afterCommonStart, endsWith, flatten, withoutItem } from "./list/operations";
 import "./list/keyed";
 
 const { def } = library("List", "Functions on linked lists. Most work on them is done by `Enum`.");
@@ -37,17 +33,26 @@ def(
   "The last item, or `default` for an empty list.",
   (items, fallback) => items.at(-1) ?? fallback,
 );
+
+function present(item: Term | undefined, end: string): Term {
+  if (item === undefined) throw argumentError(`attempted to get the ${end} element of an empty list`);
+  return item;
+}
+
+def("first!(list)", [is.list], "The first item; raises for an empty list.", (items) =>
+  present(items instanceof Cons ? items.head : undefined, "first"),
+);
+def("last!(list)", [is.items], "The last item; raises for an empty list.", (items) =>
+  present(items.at(-1), "last"),
+);
 def("wrap(term)", [is.term], "A list as it is, `[]` for `nil`, and anything else in a list.", (term) =>
   isList(term) ? term : term === NIL ? EMPTY : list([term]),
 );
 def("improper?(list)", [is.list], "Whether the list ends in something other than `[]`.", (items) =>
   bool(dropItems(items, Infinity) !== EMPTY),
 );
-def(
-  "duplicate(elem, n)",
-  [is.term, checkedBy(":lists.duplicate/2", is.count)],
-  "A list that holds the same item `n` times.",
-  (item, count) => tabulate(count, () => item),
+def("duplicate(elem, n)", [is.term, is.count], "A list that holds the same item `n` times.", (item, count) =>
+  tabulate(count, () => item),
 );
 
 const flattened = checkedBy(":lists.flatten/2", is.list);
@@ -70,7 +75,12 @@ def(
   "foldr(list, acc, fun)",
   [is.list, is.term, is.fun()],
   "Folds from the last item to the first.",
-  (items, initial, fun) => fold(reversed(items), initial, fun),
+  (items, initial, fun) =>
+    fold(
+      reversedWhole(items, EMPTY, () => innerClause("List", "foldr", 3)),
+      initial,
+      fun,
+    ),
 );
 
 def(
@@ -81,20 +91,21 @@ def(
 );
 
 /** The items before an index, which may count from the end, and the cell at it if there is one. */
-function splitAtIndex(items: Term, index: number): [ListBuilder, Cons | undefined] {
+function splitAtIndex(name: string, items: Term, index: number): [ListBuilder, Cons | undefined] {
   const place = index < 0 ? listLength(items) + index : index;
   const [front, rest] = splitItems(items, place);
+  checkRest(rest, "List", name, 3);
   return [front, place >= 0 && rest instanceof Cons ? rest : undefined];
 }
 
 function popAt(items: Term, index: number, fallback: Term): Tuple {
-  const [front, found] = splitAtIndex(items, index);
+  const [front, found] = splitAtIndex("pop_at", items, index);
   return found ? tuple(found.head, front.finish(found.tail)) : tuple(fallback, items);
 }
 
 def(
   "pop_at(list, index, default \\\\ nil)",
-  [checkedBy("List.do_pop_at/4", is.list), is.index, is.orNil],
+  [is.list, is.index, is.orNil],
   "The item at `index`, and the list without it.",
   popAt,
 );
@@ -120,7 +131,7 @@ def(
   [is.list, is.index, is.term],
   "The list with another item at `index`.",
   (items, index, value) => {
-    const [front, found] = splitAtIndex(items, index);
+    const [front, found] = splitAtIndex("replace_at", items, index);
     return found ? front.finish(new Cons(value, found.tail)) : items;
   },
 );
@@ -130,7 +141,7 @@ def(
   [is.list, is.index, is.fun()],
   "The list with the item at `index` changed by `fun`.",
   (items, index, fun) => {
-    const [front, found] = splitAtIndex(items, index);
+    const [front, found] = splitAtIndex("update_at", items, index);
     return found
       ? andThen(call(fun, found.head), (value) => front.finish(new Cons(value, found.tail)))
       : items;
@@ -141,7 +152,10 @@ def(
   "starts_with?(list, prefix)",
   [is.list, is.list],
   "Whether the list begins with the items of `prefix`.",
-  (items, prefix) => bool(startsWith(items, prefix)),
+  (items, prefix) => {
+    const rests = afterCommonStart(items, prefix).map((rest) => checkRest(rest, "List", "starts_with?", 2));
+    return bool(rests[1] === EMPTY);
+  },
 );
 def(
   "ends_with?(list, suffix)",

@@ -1,4 +1,4 @@
-import { algebra, toDoc, withOption } from "../../print";
+import { Printed, algebra, toPrinted, withOption } from "../../print";
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Result, type Term, TermMap, Tuple, atom, bool, equals, list, unroll } from "../../term";
@@ -111,6 +111,9 @@ def(
 definspect("MapSet", function* (set, options) {
   const members = membersOf(set);
   if (!members) throw innerClause("MapSet", "to_list", 1);
-  const items = yield* toDoc(list(members.keys()), withOption(options, "charlists", atom("as_lists")));
-  return algebra.concat("MapSet.new(", items, ")");
+  const items = yield* toPrinted(list(members.keys()), withOption(options, "charlists", atom("as_lists")));
+  return new Printed(
+    algebra.concat("MapSet.new(", items.doc, ")"),
+    withOption(items.options, "charlists", options.charlists),
+  );
 });

@@ -1,5 +1,5 @@
 import { algebra, show, toDoc } from "../../print";
-import { add, argumentError, library, multiply, subtract } from "../../runtime";
+import { add, argumentError, formerly, functionClause, library, multiply, subtract } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Integer, NIL, bool, compare, field, isInteger, tuple } from "../../term";
 import { definspect } from "../inspect/definspect";
@@ -16,8 +16,11 @@ def(
   "The range `first..last`, which counts down if `last` is smaller.",
   (first, last) => {
     if (isInteger(first) && isInteger(last)) return makeRange(first, last, first <= last ? 1 : -1);
-    throw argumentError(
-      `ranges (first..last) expect both sides to be integers, got: ${show(first)}..${show(last)}`,
+    throw formerly(
+      functionClause("Range", "new", [first, last]),
+      argumentError(
+        `ranges (first..last) expect both sides to be integers, got: ${show(first)}..${show(last)}`,
+      ),
     );
   },
 );

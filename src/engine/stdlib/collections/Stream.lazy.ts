@@ -1,4 +1,4 @@
-import { algebra, toDoc } from "../../print";
+import { Printed, algebra, toPrinted } from "../../print";
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, NIL, OK, field, keyword, reversed } from "../../term";
@@ -23,7 +23,8 @@ implementEnumerable("Stream", isStream, { reduce: reduceStream });
 
 definspect("Stream", function* (stream, options) {
   const parts = keyword({ enum: field(stream, "enum"), funs: reversed(field(stream, "funs")!) });
-  return algebra.concat("#Stream<", yield* toDoc(parts, options), ">");
+  const printed = yield* toPrinted(parts, options);
+  return new Printed(algebra.concat("#Stream<", printed.doc, ">"), printed.options);
 });
 
 def("run(stream)", [is.term], "Runs a stream for its effects, and returns `:ok`.", function* (stream) {

@@ -1,5 +1,6 @@
-import { badArgument, limitReached } from "../../runtime";
-import { Cons, EMPTY, type Integer, type List, type Term } from "../../term";
+import { type Raised, badArgument, limitReached } from "../../runtime";
+import { Cons, EMPTY, type Integer, type List, type Term, equals, isList } from "../../term";
+import { innerClause } from "../support/refusals";
 
 const MAX_ITEMS = 20_000_000;
 
@@ -68,6 +69,23 @@ export function splitAtMatch(items: Term, matches: (item: Term) => boolean): [Li
 /** Nothing was found before `tail`. An improper list is refused as by `:lists.keyfind/3`, which most searches come down to. */
 export function endSearch(items: Term, tail: Term): undefined {
   if (tail !== EMPTY) throw badArgument(3, tail === items ? "not a list" : "not a proper list");
+}
+
+export const hasItem = (items: Term, wanted: Term): boolean =>
+  findItem(items, (item) => equals(item, wanted)) !== undefined;
+
+/** `rest` is where a walk stopped. If that is the end of an improper list, the function that walked refuses it. */
+export function checkRest(rest: Term, module: string, name: string, arity: number): Term {
+  if (!isList(rest)) throw innerClause(module, name, arity);
+  return rest;
+}
+
+/** `reversed`, for a list that must be proper. */
+export function reversedWhole(items: Term, tail: Term, refuse: () => Raised): Term {
+  let [result, rest] = [tail, items];
+  for (; rest instanceof Cons; rest = rest.tail) result = new Cons(rest.head, result);
+  if (rest !== EMPTY) throw refuse();
+  return result;
 }
 
 export function findItem(items: Term, matches: (item: Term) => boolean): Term | undefined {

@@ -1,4 +1,5 @@
-import { type Task, call, dispatch } from "../../runtime";
+import { show } from "../../print";
+import { type Raised, type Task, argumentError, call, dispatch } from "../../runtime";
 import { type Result, type Term, alias, structName, tuple } from "../../term";
 import { andThen } from "../support/and-then";
 import { calling, onFailure } from "../support/attempt";
@@ -9,6 +10,9 @@ import { membersOf } from "./set";
 import { walkAsking } from "./walking";
 
 const COLLECTABLE = alias("Collectable");
+
+export const notAPair = (item: Term): Raised =>
+  argumentError(`collecting into a map requires {key, value} tuples, got: ${show(item)}`);
 
 /** A collectable's first accumulator, and the function that adds to it. */
 export function* openCollector(collectable: Term): Task<readonly Term[]> {

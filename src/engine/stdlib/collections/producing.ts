@@ -9,9 +9,11 @@ import {
   PAUSED,
   type Result,
   type Term,
+  list,
   reversed,
   tagged,
   tuple,
+  unroll,
 } from "../../term";
 import { onFailure } from "../support/attempt";
 import { matchPair } from "../support/matching";
@@ -79,29 +81,44 @@ export interface Cursor {
   readonly ready: Term;
   readonly resume: Term;
   readonly ended: boolean;
+  /** Puts the items that came at once in order. */
+  inOrder(items: Term): Term;
 }
 
-const SUSPEND_ON_EACH = nativeFun(2, (item, items) => tuple(SUSPEND, new Cons(item, items)));
+const cursorWith =
+  (reducer: Term, inOrder: Cursor["inOrder"]) =>
+  (enumerable: Term): Cursor => ({
+    ready: EMPTY,
+    resume: nativeFun(1, (command) => reduceWith(enumerable, command, reducer)),
+    ended: false,
+    inOrder,
+  });
 
-export const openCursor = (enumerable: Term): Cursor => ({
-  ready: EMPTY,
-  resume: nativeFun(1, (command) => reduceWith(enumerable, command, SUSPEND_ON_EACH)),
-  ended: false,
-});
+export const openCursor = cursorWith(
+  nativeFun(2, (item, items) => tuple(SUSPEND, new Cons(item, items))),
+  reversed,
+);
+
+/** A zip keeps the items that wait oldest first, which a hand-written source gets to see. */
+export const openZipCursor = cursorWith(
+  nativeFun(2, (item, items) => tuple(SUSPEND, list(unroll(items).items, new Cons(item, EMPTY)))),
+  (items) => items,
+);
 
 /** The next item, `undefined` at the end, and the cursor after it. */
 export function* pull(cursor: Cursor): Task<[Term | undefined, Cursor]> {
+  const { inOrder } = cursor;
   let { ready, resume, ended } = cursor;
   while (ready === EMPTY && !ended) {
     const result = yield call(resume, tuple(CONT, EMPTY));
-    ready = reversed(accumulatorOf(result));
+    ready = inOrder(accumulatorOf(result));
     const suspension = tagged(result, SUSPENDED, 3);
     if (suspension) resume = suspension[1];
     else ended = true;
   }
   return ready instanceof Cons
-    ? [ready.head, { ready: ready.tail, resume, ended }]
-    : [undefined, { ready, resume, ended }];
+    ? [ready.head, { ready: ready.tail, resume, ended, inOrder }]
+    : [undefined, { ready, resume, ended, inOrder }];
 }
 
 /** Lets the enumerable release what it holds. */
@@ -128,7 +145,7 @@ export function* produceZipped(
     return current.length > 0 ? yield call(reducer, yield combine(row), accumulator) : undefined;
   }
   for (;;) {
-    const [verb, accumulator] = matchPair(command, () => innerClause("Stream.Reducers", "do_zip_enum", 4));
+    const [verb, accumulator] = matchPair(command, () => innerClause("Enumerable", "reduce", 3));
     if (verb === SUSPEND) {
       const resume = nativeFun(1, (next) => produceZipped(current, combine, next, reducer));
       return tuple(SUSPENDED, accumulator, resume);

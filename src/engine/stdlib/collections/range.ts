@@ -61,7 +61,7 @@ export function stepsOf(term: Term): Steps | undefined {
   const [first, last] = [term.get(FIRST) ?? RANGE, term.get(LAST) ?? RANGE];
   if (!isInteger(first) || !isInteger(last)) return undefined;
   const step = term.get(STEP) ?? (first <= last ? 1 : -1);
-  return isInteger(step) ? new Steps(first, last, step) : undefined;
+  return isInteger(step) && step !== 0 ? new Steps(first, last, step) : undefined;
 }
 
 export const isRange = is.check("not a range", stepsOf);

@@ -13,28 +13,32 @@ export type InOrder = (earlier: Term, later: Term) => Result;
 
 export const [ASCENDING, DESCENDING] = [atom("asc"), atom("desc")];
 
-/** Cuts two or more items into sorted runs, each grown in the direction of the very first pair. */
+/** How far an item may sink into the run before it. */
+const REACH = 2;
+
+/**
+ * Cuts two or more items into sorted runs, each grown in the direction of the very first pair. An item that
+ * belongs deeper than it may sink is set aside, and two such items start the next run.
+ */
 function* findRuns(items: readonly Term[], inOrder: InOrder): Task<{ runs: Term[][]; rising: boolean }> {
   const rising = matchBoolean(yield inOrder(items[0], items[1]));
-  const runs: Term[][] = [];
-  let current = [items[0], items[1]];
-  // One misfit may wait while the run goes on. A second one starts the next run with it.
-  let misfit: Term | undefined;
-  for (let index = 2; index < items.length; index++) {
-    const item = items[index];
-    if (matchBoolean(yield inOrder(current[current.length - 1], item)) === rising) current.push(item);
-    else if (matchBoolean(yield inOrder(current[current.length - 2], item)) === rising)
-      current.splice(-1, 0, item);
-    else if (current.length === 2) current.unshift(item);
-    else if (misfit === undefined) misfit = item;
-    else {
-      runs.push(current);
-      current = matchBoolean(yield inOrder(misfit, item)) === rising ? [misfit, item] : [item, misfit];
-      misfit = undefined;
+  function* sink(run: Term[], item: Term): Task<boolean> {
+    let place = run.length;
+    for (; place > 0; place--) {
+      if (run.length - place === REACH) return false;
+      if (matchBoolean(yield inOrder(run[place - 1], item)) === rising) break;
     }
+    run.splice(place, 0, item);
+    return true;
   }
-  runs.push(current);
-  if (misfit !== undefined) runs.push([misfit]);
+  const runs = [[items[0], items[1]]];
+  const aside: Term[] = [];
+  for (const item of items.slice(2)) {
+    if (yield* sink(runs.at(-1)!, item)) continue;
+    yield* sink(aside, item);
+    if (aside.length === 2) runs.push(aside.splice(0));
+  }
+  if (aside.length > 0) runs.push(aside);
   return { runs: rising ? runs : runs.map((part) => part.reverse()), rising };
 }
 
@@ -112,6 +116,6 @@ export function* sortByKey(items: Term[], keyOf: (item: Term) => Term, sorter: T
           sorter === ASCENDING ? 1 : -1,
         );
   const inOrder = orderOf(sorter);
-  if (!inOrder) throw innerClause("List", "keysort_fun", 2);
+  if (!inOrder) throw innerClause("List", "keysort", 3);
   return yield* sortWith(items, (left, right) => inOrder(keyOf(left), keyOf(right)));
 }

@@ -60,7 +60,7 @@ abstract class Walk {
       if (answer === PAUSED) return this.pause(rest.head, this.overList.bind(this, rest.tail));
       if (this.use(answer, rest.head) === true) return this.finish();
     }
-    if (rest !== EMPTY) throw innerClause("Enum", "-reduce/3-lists^foldl/2-0-", 3);
+    if (rest !== EMPTY) throw innerClause("Enum", "reduce", 3);
     return this.finish();
   }
 

@@ -1,18 +1,34 @@
+import { macrosOf, quoteIn, tolerate } from "../../expand";
 import {
   type Brackets,
   type Doc,
   type Options,
+  Printed,
   algebra,
   container,
+  docOf,
   formatDoc,
+  inspectedTerm,
   optionsStruct,
   paint,
-  toDoc,
-  withLimit,
+  readInspected,
+  spendItem,
+  toPrinted,
 } from "../../print";
 import { type Accepted, type Task, call, caseClause, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, type Fun, type List, type Term, atom, binary, keywordGet, unroll } from "../../term";
+import {
+  Atom,
+  EMPTY,
+  type Fun,
+  type List,
+  type Term,
+  atom,
+  binary,
+  keywordGet,
+  tupleItems,
+  unroll,
+} from "../../term";
 import { inspectOptions } from "./definspect";
 
 const {
@@ -32,9 +48,21 @@ const {
 } = algebra;
 const { docTerm, isDoc } = algebra;
 
-const { def } = library("Inspect.Algebra", "Documents that lay themselves out to fit a width.");
+const declared = library("Inspect.Algebra", "Documents that lay themselves out to fit a width.");
+const { def } = declared;
 
-const doc = is.check<Doc>("not a document", (term) => (isDoc(term) ? (term as Doc) : undefined));
+/** Up to Elixir 1.18, the built-in implementations returned a document alone. */
+function acceptDoc(term: Term): Doc | undefined {
+  if (isDoc(term)) return term as Doc;
+  const [first, options] = tupleItems(term, 2) ?? [];
+  if (options === undefined || !isDoc(first) || !inspectOptions.accept(options)) return undefined;
+  tolerate(
+    "an Inspect implementation returned {doc, opts}, which is no document. Call Inspect.Algebra.to_doc/2 instead.",
+  );
+  return first as Doc;
+}
+
+const doc = is.check("not a document", acceptDoc);
 const among = (...atoms: Atom[]): is.Check<Atom> => is.where(is.atom, (name) => atoms.includes(name));
 const spaceByDefault = is.optional(is.binary, binary(" "));
 
@@ -48,8 +76,9 @@ function defdoc<const Checks extends readonly is.Check<unknown>[]>(
 }
 
 function asDoc(term: Term): Doc {
-  if (!isDoc(term)) throw functionClause("Inspect.Algebra", "concat", [term, NOTHING]);
-  return term as Doc;
+  const accepted = acceptDoc(term);
+  if (accepted === undefined) throw functionClause("Inspect.Algebra", "concat", [term, NOTHING]);
+  return accepted;
 }
 
 defdoc("empty()", [], "The document that prints nothing.", () => NOTHING);
@@ -142,47 +171,54 @@ for (const [name, description] of [
   });
 
 def(
-  "to_doc(term, opts)",
-  [is.term, inspectOptions],
-  "The document for any value.",
-  function* (term, options) {
-    return docTerm(yield* toDoc(term, options));
-  },
-);
-
-def(
   "format(doc, width)",
   [doc, is.either(is.count, among(INFINITY))],
   "Lays a document out, as iodata.",
   (root, width) => formatDoc(root, width instanceof Atom ? Infinity : width),
 );
 
-function* containerDoc(shape: Brackets, collection: List, options: Options, fun: Fun): Task {
+function* printContainer(shape: Brackets, collection: List, initial: Options, fun: Fun): Task<Printed> {
   const { items, tail } = unroll(collection);
   const docs: Doc[] = [];
-  let { limit } = options;
-  const itemDoc = function* (item: Term, itemLimit: number): Task<Doc> {
-    return asDoc(yield call(fun, item, optionsStruct(withLimit(options, itemLimit))));
-  };
-  for (const item of items) {
-    if (limit === 0) return docTerm(container(shape, { docs, truncated: true }));
-    docs.push(yield* itemDoc(item, limit - 1));
-    if (docs.at(-1) !== NOTHING) limit--;
+  function* add(item: Term, before: Options): Task<Options> {
+    const spent = spendItem(before);
+    const inspected = readInspected(yield call(fun, item, optionsStruct(spent)));
+    docs.push(docOf(inspected));
+    return inspected instanceof Printed ? inspected.options : inspected === NOTHING ? before : spent;
   }
-  if (tail !== EMPTY) docs.push(yield* itemDoc(tail, limit));
-  return docTerm(container(shape, { docs, improper: tail !== EMPTY }));
+  let options = initial;
+  for (const item of items) {
+    if (options.limit <= 0) return new Printed(container(shape, { docs, truncated: true }), options);
+    options = yield* add(item, options);
+  }
+  if (tail !== EMPTY) yield* add(tail, options);
+  return new Printed(container(shape, { docs, improper: tail !== EMPTY }), options);
 }
 
-def(
-  "container_doc(left, collection, right, inspect_opts, fun, opts \\\\ [])",
-  [doc, is.list, doc, inspectOptions, is.fun(2), is.options],
-  "The items of a list between `left` and `right`, within the limit.",
-  (open, collection, close, options, fun, layout) => {
-    const separator = asDoc(keywordGet(layout, "separator") ?? binary(","));
-    const breaks = is.oneOf("maybe", "flex").accept(keywordGet(layout, "break") ?? atom("maybe")) ?? "strict";
-    return containerDoc({ open, close, separator, breaks }, collection, options, fun);
-  },
-);
+for (const [suffix, remark, answer] of [
+  ["", ".", (printed: Printed) => docTerm(printed.doc)],
+  ["_with_opts", ", and the options with what is left of the limit.", inspectedTerm],
+] as const) {
+  def(
+    `to_doc${suffix}(term, opts)`,
+    [is.term, inspectOptions],
+    `The document for any value${remark}`,
+    function* (term, options) {
+      return answer(yield* toPrinted(term, options));
+    },
+  );
+  def(
+    `container_doc${suffix}(left, collection, right, inspect_opts, fun, opts \\\\ [])`,
+    [doc, is.list, doc, inspectOptions, is.fun(2), is.options],
+    `The items of a list between \`left\` and \`right\`${remark}`,
+    function* (open, collection, close, options, fun, layout) {
+      const separator = asDoc(keywordGet(layout, "separator") ?? binary(","));
+      const breaks =
+        is.oneOf("maybe", "flex").accept(keywordGet(layout, "break") ?? atom("maybe")) ?? "strict";
+      return answer(yield* printContainer({ open, close, separator, breaks }, collection, options, fun));
+    },
+  );
+}
 
 defdoc("surround(left, doc, right)", [doc, doc, doc], "", (open, inner, close) =>
   algebra.cons(algebra.cons(open, algebra.nest(inner, 1)), close),
@@ -192,6 +228,28 @@ def(
   'surround_many(left, docs, right, opts, fun, separator \\\\ ",")',
   [doc, is.list, doc, inspectOptions, is.fun(2), is.optional(doc, binary(","))],
   "",
-  (open, collection, close, options, fun, separator) =>
-    containerDoc({ open, close, separator, breaks: "maybe" }, collection, options, fun),
+  function* (open, collection, close, options, fun, separator) {
+    return docTerm(
+      (yield* printContainer({ open, close, separator, breaks: "maybe" }, collection, options, fun)).doc,
+    );
+  },
+);
+
+const quote = quoteIn("Inspect.Algebra");
+
+function isDocTest(value: Term): Term {
+  const isTagged = Object.values(algebra.TAG)
+    .map((tag): Term => quote`:erlang."=:="(:erlang.element(1, ${value}), ${tag})`)
+    .reduce((others, test) => quote`:erlang.orelse(${others}, ${test})`);
+  const isCompound = quote`:erlang.andalso(:erlang.is_tuple(${value}), ${isTagged})`;
+  const isPlain = quote`:erlang.orelse(:erlang.is_list(${value}), :erlang.is_binary(${value}))`;
+  return quote`:erlang.orelse(:erlang.orelse(${isPlain}, :erlang.==(${value}, ${LINE})), ${isCompound})`;
+}
+
+macrosOf(declared)(
+  "is_doc(doc)",
+  [is.term],
+  "Whether the term is a document. Allowed in guards.",
+  (env, value) =>
+    env.context === "guard" ? isDocTest(value) : quote`{arg1} = {${value}}; ${isDocTest(quote`arg1`)}`,
 );

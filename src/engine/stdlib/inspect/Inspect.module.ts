@@ -1,22 +1,36 @@
+import { tolerate } from "../../expand";
 import {
+  type Inspected,
   OPTION_FIELDS,
+  type Options,
+  type Plan,
+  Printed,
   algebra,
   builtInPlan,
   carryOut,
+  docOf,
   fieldsPlan,
   inspectDefaults,
+  inspectedTerm,
   keywordPairDoc,
   newOptionsStruct,
   printsAsKeywords,
   structPlan,
-  toDoc,
+  toPrinted,
 } from "../../print";
-import { type Library, library, libraryImplementation, libraryProtocol } from "../../runtime";
+import { type Library, type Task, library, libraryImplementation, libraryProtocol } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, OK, bool, field, structName, tupleItems } from "../../term";
+import { Atom, OK, type Term, bool, field, structName, tupleItems } from "../../term";
 import { inspectOptions } from "./definspect";
 
 const { docTerm } = algebra;
+
+function* answer(step: Inspected | Plan, options: Options): Task {
+  return inspectedTerm(yield* carryOut(step, options));
+}
+
+const fieldsIn = (infos: readonly Term[]): Atom[] =>
+  infos.map((info) => field(info, "field")).filter((key) => key instanceof Atom);
 
 libraryProtocol(
   "Inspect",
@@ -27,9 +41,9 @@ libraryProtocol(
 
 for (const type of "Atom BitString Float Function Integer List Map PID Port Reference Tuple".split(" ")) {
   const { def }: Library = libraryImplementation("Inspect", type);
-  def("inspect(term, opts)", [is.term, inspectOptions], "", function* (term, options) {
-    return docTerm(yield* carryOut(builtInPlan(term, options), options));
-  });
+  def("inspect(term, opts)", [is.term, inspectOptions], "", (term, options) =>
+    answer(builtInPlan(term, options), options),
+  );
 }
 
 const structArgument = is.where(is.guardedMap, (map) => structName(map) !== undefined);
@@ -38,9 +52,20 @@ libraryImplementation("Inspect", "Any").def(
   "inspect(struct, opts)",
   [structArgument, inspectOptions],
   "",
-  function* (struct, options) {
-    return docTerm(yield* carryOut(structPlan(struct, options), options));
-  },
+  (struct, options) => answer(structPlan(struct, options), options),
+);
+
+for (const type of ["Any", "Map"])
+  library(`Inspect.${type}`).def(
+    "inspect_as_struct(map, name, infos, opts)",
+    [is.guardedMap, is.text, is.items, inspectOptions],
+    "",
+    (map, name, infos, options) =>
+      answer(fieldsPlan(map, name, fieldsIn(infos), type === "Any", options), options),
+  );
+
+library("Inspect.Map").def("inspect_as_map(map, opts)", [is.guardedMap, inspectOptions], "", (map, options) =>
+  answer(builtInPlan(map, options), options),
 );
 
 for (const type of ["Any", "Map"])
@@ -49,10 +74,10 @@ for (const type of ["Any", "Map"])
     [is.guardedMap, is.text, is.items, inspectOptions],
     "",
     function* (map, name, infos, options) {
-      const fields = infos
-        .map((info) => field(info, "field"))
-        .filter((key): key is Atom => key instanceof Atom && map.has(key));
-      return docTerm(yield* carryOut(fieldsPlan(map, name, fields, type === "Any", options), options));
+      tolerate(`function Inspect.${type}.inspect/4 is undefined or private`);
+      return docTerm(
+        docOf(yield* carryOut(fieldsPlan(map, name, fieldsIn(infos), type === "Any", options), options)),
+      );
     },
   );
 
@@ -64,7 +89,8 @@ const keywordPair = is.check("not a pair", (term) => {
 
 lists.def("keyword?(list)", [is.term], "", (term) => bool(printsAsKeywords(term)));
 lists.def("keyword(pair, opts)", [keywordPair, inspectOptions], "", function* ({ key, value }, options) {
-  return docTerm(keywordPairDoc(key, yield* toDoc(value, options), options));
+  const printed = yield* toPrinted(value, options);
+  return inspectedTerm(new Printed(keywordPairDoc(key, printed.doc, options), printed.options));
 });
 
 const { def, defstruct } = library(

@@ -1,4 +1,11 @@
-import { type Inspector, algebra, inspectors, optionsStruct, readOptions, runInspector } from "../../print";
+import {
+  type Inspector,
+  inspectedTerm,
+  inspectors,
+  optionsStruct,
+  readOptions,
+  runInspector,
+} from "../../print";
 import {
   type Module,
   type Task,
@@ -22,7 +29,7 @@ export function implementInspect(module: Module, type: Atom, inspector: Inspecto
   const inspect = function* (value: Term, given: Term): Task {
     const options = inspectOptions.accept(given);
     if (!(value instanceof TermMap) || !options) throw functionClause(module.name, "inspect", [value, given]);
-    return algebra.docTerm(yield* runInspector(inspector, value, options));
+    return inspectedTerm(yield* runInspector(inspector, value, options));
   };
   addImplementation(module, alias("Inspect"), type);
   module.addFunction({

@@ -1,6 +1,6 @@
-import { atomLiteral, builtInPlan, carryOut, fieldsPlan, show } from "../../print";
+import { atomLiteral, carryOut, fieldsPlan, show } from "../../print";
 import { Module, type StructInfo, addReflection, argumentError, implementationName } from "../../runtime";
-import { type Atom, type Term, alias, equals, keywordGet, list, listItems } from "../../term";
+import { type Atom, NIL, type Term, alias, atom, equals, keywordGet, list, listItems } from "../../term";
 import { implementInspect } from "./definspect";
 
 /** The implementation that `@derive {Inspect, options}` asks for, ready for `Linker.define`. */
@@ -11,6 +11,7 @@ export function derivedInspect(type: Atom, { fields: all, defaults }: StructInfo
   const option = (key: string): Term[] | undefined => {
     const value = keywordGet(options, key);
     if (value === undefined) return undefined;
+    if (key === "optional" && value === atom("all")) return fields;
     const named = listItems(value);
     const context = `when deriving the Inspect protocol for ${name}`;
     if (!named) throw argumentError(`invalid value ${show(value)} in :${key} ${context} (expected a list)`);
@@ -29,9 +30,8 @@ export function derivedInspect(type: Atom, { fields: all, defaults }: StructInfo
   const module = new Module(implementationName(alias("Inspect"), type));
   addReflection(module);
   implementInspect(module, type, (value, opts) => {
-    if (!visible.every((field) => value.has(field))) return carryOut(builtInPlan(value, opts), opts);
     const shown = visible.filter(
-      (field) => !optional.includes(field) || !equals(value.get(field)!, defaults.get(field)!),
+      (field) => !optional.includes(field) || !equals(value.get(field) ?? NIL, defaults.get(field)!),
     );
     return carryOut(fieldsPlan(value, name, shown, visible.length < fields.length, opts), opts);
   });

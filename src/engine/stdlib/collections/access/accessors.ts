@@ -13,6 +13,9 @@ import {
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
+  Atom,
+  Cons,
+  EMPTY,
   Fun,
   NIL,
   type Result,
@@ -25,6 +28,7 @@ import {
   isTruthy,
   list,
   tuple,
+  tupleItems,
 } from "../../../term";
 import { closureIn } from "../../support/closures";
 import { POP, matchPair } from "../../support/matching";
@@ -33,7 +37,7 @@ import { search } from "../enum/searching";
 import { fetchOrRaise } from "../map/operations";
 import { Steps, isRange, makeRange } from "../range";
 import { fromStart, notBelowZero } from "../slices";
-import { isFalsy, mapItems } from "../walking";
+import { isFalsy, mapItems, toArray } from "../walking";
 
 const { def } = library("Access");
 
@@ -49,7 +53,8 @@ const accessor = <Data>(name: string, { check, get, getAndUpdate }: Accessor<Dat
     const accepted = check.accept(data)!;
     if (operation === atom("get")) return get(accepted, next);
     if (operation === atom("get_and_update")) return getAndUpdate(accepted, next);
-    throw innerClause("Access", `-${name}-fun-0-`, 3);
+    const [maker, arity] = name.split("/");
+    throw innerClause("Access", maker, Number(arity));
   });
 
 const expecting = <Data>(
@@ -103,15 +108,19 @@ def("elem(index)", [is.count], "A path step to the value at an index of a tuple.
 });
 
 /** A step to one item of a list. `locate` gives its index, which may lie outside; `missing` then stands in. */
-const itemAccessor = (name: string, locate: (items: Term[]) => Result, missing: () => Term): Fun =>
+const itemAccessor = (
+  name: string,
+  locate: (items: Term[]) => Result,
+  missing: (items: Term[]) => Term,
+): Fun =>
   accessor(name, {
     check: expecting(name, "list", is.items),
     *get(items, next) {
-      return call(next, items[Number(yield locate(items))] ?? missing());
+      return call(next, items[Number(yield locate(items))] ?? missing(items));
     },
     *getAndUpdate(items, next) {
       const index = Number(yield locate(items));
-      if (items[index] === undefined) return tuple(missing(), list(items));
+      if (items[index] === undefined) return tuple(missing(items), list(items));
       const pair = readUpdate(yield call(next, items[index]));
       return pair
         ? tuple(pair[0], list(items.with(index, pair[1])))
@@ -135,8 +144,8 @@ def(
     itemAccessor(
       "at!/1",
       (items) => fromStart(index, items.length),
-      () => {
-        throw raised("Enum.OutOfBoundsError");
+      (items) => {
+        throw raised("Enum.OutOfBoundsError", { index, enumerable: list(items) });
       },
     ),
 );
@@ -187,6 +196,38 @@ const itemsAccessor = (
   });
 
 def("all()", [], "A path step to every item of a list.", () => itemsAccessor("all/0", () => TRUE));
+
+/** A map, or a list that is empty or starts as a keyword list does. */
+const keyed = is.check("", (data) => {
+  if (data instanceof TermMap || data === EMPTY) return data;
+  return data instanceof Cons && tupleItems(data.head, 2)?.[0] instanceof Atom ? data : undefined;
+});
+
+function* entriesOf(data: Term): Task<(readonly Term[])[]> {
+  return (yield* toArray(data)).map((item) => matchPair(item, () => innerClause("Access", "values", 0)));
+}
+
+def("values()", [], "A path step to every value of a map or a keyword list.", () =>
+  accessor("values/0", {
+    check: expecting("values/0", "map or a keyword list", keyed),
+    *get(data, next) {
+      return mapItems(list((yield* entriesOf(data)).map(([, value]) => value)), next);
+    },
+    *getAndUpdate(data, next) {
+      const got: Term[] = [];
+      const kept: [Term, Term][] = [];
+      for (const [key, value] of yield* entriesOf(data)) {
+        const pair = readUpdate(yield call(next, value));
+        got.push(pair ? pair[0] : value);
+        if (pair) kept.push([key, pair[1]]);
+      }
+      return tuple(
+        list(got),
+        data instanceof TermMap ? TermMap.from(kept) : list(kept.map((entry) => new Tuple(entry))),
+      );
+    },
+  }),
+);
 
 def("filter(func)", [is.fun()], "A path step to the items of a list for which `func` is truthy.", (fun) =>
   itemsAccessor("filter/1", (item) => call(fun, item)),

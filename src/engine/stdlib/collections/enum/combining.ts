@@ -1,4 +1,14 @@
-import { type Task, call, library, nativeFun, plainBadArgument, run } from "../../../runtime";
+import {
+  type Task,
+  type Raised,
+  erlangError,
+  badArgument,
+  call,
+  formerly,
+  library,
+  nativeFun,
+  plainBadArgument,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -11,16 +21,16 @@ import {
   Tuple,
   isList,
   list,
+  listItems,
   tuple,
-  unroll,
 } from "../../../term";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { ListBuilder } from "../building";
-import { collect } from "../collecting";
+import { ListBuilder, checkSize } from "../building";
+import { collect, notAPair } from "../collecting";
 import { goOnWith, isPlainMap } from "../enumerable";
-import { openCursor, produceZipped } from "../producing";
-import { mapItems, toArray, toList, walkAsking } from "../walking";
+import { openZipCursor, produceZipped } from "../producing";
+import { mapItems, toArray, toList, walkAsking, walkCalling } from "../walking";
 import { pushAll } from "./mapping";
 
 const { def } = library("Enum");
@@ -47,21 +57,40 @@ def(
   function* (left, right) {
     const results = new ListBuilder();
     yield pushAll(results, left);
-    return results.finish(yield* toList(right));
+    if (isList(left) && isList(right)) return results.finish(right);
+    yield pushAll(results, right);
+    return results.finish();
   },
 );
 
-function* into(enumerable: Term, collectable: Term, transform?: Term): Task {
-  const items = (): Result =>
-    transform === undefined ? run(toList(enumerable)) : mapItems(enumerable, transform);
-  if (collectable === EMPTY) return yield items();
-  if (!isPlainMap(collectable) || !(isList(enumerable) || isPlainMap(enumerable)))
-    return yield* collect(enumerable, collectable, transform);
-  const refuse = transform === undefined || collectable.size === 0 ? plainBadArgument : undefined;
-  return unroll(yield items()).items.reduce<TermMap>((map, item) => {
-    const [key, value] = matchPair(item, refuse);
-    return map.put(key, value);
-  }, collectable);
+/** The pairs of a whole list, put into a map. */
+function putAll(pairs: Term, map: TermMap): TermMap {
+  const items = listItems(pairs);
+  if (!items) throw badArgument(1, "not a proper list");
+  return items.reduce<TermMap>((filled, item) => {
+    const [key, value] = matchPair(item, plainBadArgument);
+    return filled.put(key, value);
+  }, map);
+}
+
+function* into(enumerable: Term, collectable: Term): Task {
+  if (collectable === EMPTY) return yield* toList(enumerable);
+  const isDirect = isPlainMap(collectable) && (isList(enumerable) || isPlainMap(enumerable));
+  return isDirect ? putAll(yield* toList(enumerable), collectable) : yield* collect(enumerable, collectable);
+}
+
+const noPair = (item: Term): Raised => formerly(erlangError("badmatch", item), notAPair(item));
+
+function* intoWith(enumerable: Term, collectable: Term, transform: Term): Task {
+  if (collectable === EMPTY) return yield mapItems(enumerable, transform);
+  if (!isPlainMap(collectable)) return yield* collect(enumerable, collectable, transform);
+  if (collectable.size === 0) return putAll(yield mapItems(enumerable, transform), collectable);
+  let filled = collectable;
+  yield* walkCalling(enumerable, transform, (pair) => {
+    const [key, value] = matchPair(pair, isList(enumerable) || isPlainMap(enumerable) ? undefined : noPair);
+    checkSize((filled = filled.put(key, value)).size);
+  });
+  return filled;
 }
 
 def(
@@ -74,7 +103,7 @@ def(
   "into(enumerable, collectable, transform)",
   [is.term, is.term, is.term],
   "Puts what `transform` gives for each item into a collectable.",
-  into,
+  intoWith,
 );
 
 const isFilled = (items: Term): boolean => items instanceof Cons;
@@ -95,14 +124,14 @@ function* walkRows(
       const answer = ask((rests as Cons[]).map(advance));
       use(answer === PAUSED ? yield answer : answer);
     }
-    if (!rests.includes(EMPTY)) throw innerClause("Enum", "zip_list", 3);
+    if (!rests.includes(EMPTY)) throw innerClause("Enum", "zip", 2);
     return;
   }
   const reducer = nativeFun(2, (answer) => {
     use(answer);
     return goOnWith(NIL);
   });
-  yield* produceZipped(enumerables.map(openCursor), ask, goOnWith(NIL), reducer);
+  yield* produceZipped(enumerables.map(openZipCursor), ask, goOnWith(NIL), reducer);
 }
 
 export function* zipRows(enumerables: readonly Term[], combine: (row: Term[]) => Result): Task {
@@ -177,7 +206,7 @@ def(
 
 def("unzip(list)", [is.term], "Two lists from an enumerable of pairs.", function* (enumerable) {
   const pairs = (yield* toArray(enumerable)).map((item) =>
-    matchPair(item, () => innerClause("Enum", "unzip", 3)),
+    matchPair(item, () => innerClause("Enum", "unzip", 1)),
   );
   return tuple(list(pairs.map((pair) => pair[0])), list(pairs.map((pair) => pair[1])));
 });

@@ -82,7 +82,7 @@ for (const [name, adjective, operator, sign] of [
       sorter instanceof Atom
         ? byModule(sorter, sign > 0 ? "lt" : "gt")
         : sorter instanceof Fun && orderOf(sorter);
-    if (!stays) throw innerClause("Enum", `${name}_sort_fun`, 1);
+    if (!stays) throw innerClause("Enum", name, 3);
     return best(enumerable, keyOf, stays, fallback);
   };
 
@@ -127,29 +127,43 @@ function* extremes(
 
 const isLess: InOrder = (left, right) => bool(compare(left, right) < 0);
 
+const strictOrder = nativeFun(2, isLess);
+const strictSorter = is.either(is.atom, is.fun(2));
+const sorterOrFallback = is.optional(is.either(strictSorter, is.fun(0)), strictOrder);
+
+function extremesBy(
+  enumerable: Term,
+  keyOf: (item: Term) => Result,
+  sorter: Term,
+  fallback: Term = RAISE_EMPTY,
+): Task<Result> {
+  if (isFallback(sorter)) return extremesBy(enumerable, keyOf, strictOrder, sorter);
+  if (sorter === strictOrder)
+    return extremes(keyOf === itself ? endsOnly(enumerable) : enumerable, keyOf, isLess, fallback);
+  const isBefore: InOrder = (left, right) =>
+    sorter instanceof Atom
+      ? andThen(callRemote(sorter, "compare", left, right), (order) => bool(order === atom("lt")))
+      : call(sorter, left, right);
+  return extremes(enumerable, keyOf, isBefore, fallback);
+}
+
 def(
-  `min_max(enumerable, ${RAISE_EMPTY_SIGNATURE})`,
-  [is.term, fallbackCheck],
+  "min_max(enumerable, sorter_or_empty_fallback \\\\ &</2)",
+  [is.term, sorterOrFallback],
   "The smallest and the largest item.",
-  (enumerable, fallback) => extremes(endsOnly(enumerable), itself, isLess, fallback),
+  (enumerable, sorter) => extremesBy(enumerable, itself, sorter),
+);
+
+def(
+  "min_max(enumerable, sorter, empty_fallback)",
+  [is.term, strictSorter, is.fun(0)],
+  "The smallest and the largest item, or what `empty_fallback` gives if there are none.",
+  (enumerable, sorter, fallback) => extremesBy(enumerable, itself, sorter, fallback),
 );
 
 def(
   `min_max_by(enumerable, fun, sorter_or_empty_fallback \\\\ &</2, ${RAISE_EMPTY_SIGNATURE})`,
-  [
-    is.term,
-    is.fun(1),
-    is.optional(is.either(is.atom, is.either(is.fun(2), is.fun(0))), nativeFun(2, isLess)),
-    fallbackCheck,
-  ],
+  [is.term, is.fun(1), sorterOrFallback, fallbackCheck],
   "The items for which `fun` gives the smallest and the largest key.",
-  (enumerable, fun, sorter, fallback) => {
-    const keyOf = (item: Term): Result => call(fun, item);
-    if (isFallback(sorter)) return extremes(enumerable, keyOf, isLess, sorter);
-    const isBefore: InOrder = (left, right) =>
-      sorter instanceof Atom
-        ? andThen(callRemote(sorter, "compare", left, right), (order) => bool(order === atom("lt")))
-        : call(sorter, left, right);
-    return extremes(enumerable, keyOf, isBefore, fallback);
-  },
+  (enumerable, fun, sorter, fallback) => extremesBy(enumerable, (item) => call(fun, item), sorter, fallback),
 );

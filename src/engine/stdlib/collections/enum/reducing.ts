@@ -2,9 +2,11 @@ import {
   Raised,
   type Task,
   add,
+  argumentError,
   call,
   checkBinarySize,
   dispatch,
+  formerly,
   library,
   multiply,
   nativeFun,
@@ -18,6 +20,7 @@ import {
   Cons,
   EMPTY,
   type Integer,
+  NIL,
   OK,
   type Result,
   type Term,
@@ -32,6 +35,7 @@ import {
 } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
+import { innerClause } from "../../support/refusals";
 import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
 import { ENUMERABLE, accumulatorOf, goOnWith, isPlainMap, reduceWith } from "../enumerable";
@@ -143,7 +147,8 @@ def(
 );
 
 function* countUpTo(enumerable: Term, limit: number): Task<Integer> {
-  const known = tagged(yield dispatch(ENUMERABLE, "count", enumerable), OK, 2)?.[0] as Integer | undefined;
+  const size = isList(enumerable) ? NIL : yield dispatch(ENUMERABLE, "count", enumerable);
+  const known = tagged(size, OK, 2)?.[0] as Integer | undefined;
   if (known !== undefined) return known < limit ? known : limit;
   let count = 0;
   yield* walk(enumerable, () => ++count >= limit);
@@ -156,6 +161,15 @@ function* countPassing(enumerable: Term, fun: Term, limit = Infinity): Task {
   return count;
 }
 
+const limitOf = (arity: number): is.Check<number> =>
+  is.where(is.index, (limit) => {
+    if (limit > 0) return true;
+    throw formerly(
+      argumentError(`expected limit to be greater than 0, got: ${limit}`),
+      innerClause("Enum", "count_until", arity),
+    );
+  });
+
 def("count(enumerable)", [is.term], "The number of items.", (enumerable) =>
   isList(enumerable) ? listLength(enumerable) : countUpTo(enumerable, Infinity),
 );
@@ -167,13 +181,13 @@ def(
 );
 def(
   "count_until(enumerable, limit)",
-  [is.term, is.positive],
+  [is.term, limitOf(2)],
   "The number of items, but `limit` at most.",
   countUpTo,
 );
 def(
   "count_until(enumerable, fun, limit)",
-  [is.term, is.term, is.positive],
+  [is.term, is.term, limitOf(3)],
   "The number of items for which `fun` is truthy, but `limit` at most.",
   countPassing,
 );

@@ -2,7 +2,7 @@ import { type Answer, type Task, dispatch, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, NIL, OK, type Term, bool, equals, isList, isTruthy, tagged } from "../../../term";
 import { IDENTITY } from "../../support/closures";
-import { findItem } from "../building";
+import { hasItem } from "../building";
 import { ENUMERABLE } from "../enumerable";
 import { isFalsy, walk, walkCalling } from "../walking";
 
@@ -77,7 +77,7 @@ def(
   },
 );
 
-function* hasItem(enumerable: Term, wanted: Term): Task {
+function* askMember(enumerable: Term, wanted: Term): Task {
   const known = tagged(yield dispatch(ENUMERABLE, "member?", enumerable, wanted), OK, 2);
   if (known) return known[0];
   let found = false;
@@ -86,9 +86,7 @@ function* hasItem(enumerable: Term, wanted: Term): Task {
 }
 
 const isMember = (enumerable: Term, wanted: Term): Answer =>
-  isList(enumerable)
-    ? bool(findItem(enumerable, (item) => equals(item, wanted)) !== undefined)
-    : hasItem(enumerable, wanted);
+  isList(enumerable) ? bool(hasItem(enumerable, wanted)) : askMember(enumerable, wanted);
 
 def(
   "member?(enumerable, element)",

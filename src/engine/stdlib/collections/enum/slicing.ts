@@ -1,5 +1,15 @@
 import { show } from "../../../print";
-import { type Task, add, argumentError, library, raised, run, subtract } from "../../../runtime";
+import {
+  type Raised,
+  type Task,
+  add,
+  argumentError,
+  badArgument,
+  library,
+  raised,
+  run,
+  subtract,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Cons,
@@ -15,7 +25,8 @@ import {
   tuple,
 } from "../../../term";
 import { andThen } from "../../support/and-then";
-import { ListBuilder, dropItems, listLength, splitItems } from "../building";
+import { innerClause } from "../../support/refusals";
+import { ListBuilder, checkRest, dropItems, listLength, reversedWhole, splitItems } from "../building";
 import { Steps, isRange, makeRange } from "../range";
 import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";
 import { toArray, toList, walk } from "../walking";
@@ -32,7 +43,7 @@ function* seek(enumerable: Term, index: Integer): Task {
 function withItemAt(enumerable: Term, index: Integer, use: (item: Term | undefined) => Term): Result {
   const useFirst = (items: Term): Term => use(items instanceof Cons ? items.head : undefined);
   return isList(enumerable) && index >= 0
-    ? useFirst(dropItems(enumerable, Number(index)))
+    ? useFirst(checkRest(dropItems(enumerable, Number(index)), "Enum", "at", 3))
     : andThen(run(seek(enumerable, index)), useFirst);
 }
 
@@ -56,7 +67,7 @@ def(
   "The item at `index`; raises if there is none.",
   (enumerable, index) =>
     withItemAt(enumerable, index, (item) => {
-      if (item === undefined) throw raised("Enum.OutOfBoundsError");
+      if (item === undefined) throw raised("Enum.OutOfBoundsError", { index, enumerable });
       return item;
     }),
 );
@@ -129,12 +140,14 @@ def(
   function* (enumerable, count) {
     const items = yield* toList(enumerable);
     const [front, back] = splitItems(items, count < 0 ? listLength(items) + count : count);
-    return tuple(front.finish(), back);
+    return tuple(front.finish(), front.size < count ? checkRest(back, "Enum", "split", 2) : back);
   },
 );
 
+const improperList = (): Raised => innerClause("Enum", "reverse", 1);
+
 def("reverse(enumerable)", [is.term], "The items in reverse order.", (enumerable) =>
-  andThen(run(toList(enumerable)), (items) => reversed(items)),
+  andThen(run(toList(enumerable)), (items) => reversedWhole(items, EMPTY, improperList)),
 );
 
 def(
@@ -143,7 +156,7 @@ def(
   "The items in reverse order, followed by those of `tail`.",
   function* (enumerable, tail) {
     const end = yield* toList(tail);
-    return reversed(yield* toList(enumerable), end);
+    return reversedWhole(yield* toList(enumerable), end, () => badArgument(1, "not a proper list"));
   },
 );
 
@@ -152,7 +165,7 @@ def(
   [is.term, is.count, is.count],
   "The items, with `count` of them from `start_index` on reversed.",
   function* (enumerable, start, count) {
-    const [front, rest] = splitItems(yield* toList(enumerable), start);
+    const [front, rest] = splitItems(list(yield* toArray(enumerable)), start);
     const [middle, back] = splitItems(rest, count);
     return front.finish(reversed(middle.finish(), back));
   },

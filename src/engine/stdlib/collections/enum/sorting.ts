@@ -19,7 +19,7 @@ def(
     if (sorter === ASCENDING) return list(sortTerms(yield* toArray(enumerable)));
     if (sorter === DESCENDING) return list(sortTerms(yield* toArray(enumerable)).reverse());
     const inOrder = orderOf(sorter);
-    if (!inOrder) throw innerClause("Enum", "to_sort_fun", 1);
+    if (!inOrder) throw innerClause("Enum", "sort", 2);
     return list(yield* sortWith(yield* toArray(enumerable), inOrder));
   },
 );

@@ -62,7 +62,7 @@ for (const [name, width] of [
     `A tuple of ${width} lists, from a list of tuples of that size.`,
     (items) => {
       const rows = items.map((item) => tupleItems(item, width));
-      if (rows.includes(undefined)) throw innerClause("lists", name, width + 1);
+      if (rows.includes(undefined)) throw innerClause("lists", name, 1);
       return new Tuple(Array.from({ length: width }, (_, column) => list(rows.map((row) => row![column]))));
     },
   );

@@ -18,16 +18,15 @@ import {
   type Term,
   bool,
   compare,
-  equals,
   isInteger,
   isList,
   list,
   reversed,
   tuple,
 } from "../../../term";
-import { checkedBy, innerClause, unexplained } from "../../support/refusals";
-import { dropItems, findItem, listLength, splitItems, tabulate } from "../building";
-import { endsWith, flatten, startsWith, withoutItem } from "../list/operations";
+import { innerClause, unexplained } from "../../support/refusals";
+import { dropItems, hasItem, listLength, splitItems, tabulate } from "../building";
+import { afterCommonStart, endsWith, flatten, withoutItem } from "../list/operations";
 import { makeRange } from "../range";
 import { firstSighting } from "../term-table";
 import { filterAsking, filterItems, itself, toList } from "../walking";
@@ -49,7 +48,7 @@ defbif(
   reversed,
 );
 defbif("member(item, list)", [is.term, is.list], "Whether the item is in the list.", (wanted, items) =>
-  bool(findItem(items, (item) => equals(item, wanted)) !== undefined),
+  bool(hasItem(items, wanted)),
 );
 def("append(list1, list2)", [is.term, is.term], "Like `++`.", (left, right) =>
   callRemote("erlang", "++", left, right),
@@ -77,12 +76,12 @@ def(
   (separator, items) => list(items.flatMap((item) => [separator, item]).slice(1)),
 );
 def("prefix(prefix, list)", [is.list, is.list], "Whether the list begins with `prefix`.", (prefix, items) =>
-  bool(startsWith(items, prefix)),
+  bool(afterCommonStart(items, prefix)[1] === EMPTY),
 );
 def("suffix(suffix, list)", [is.term, is.term], "Whether the list ends with `suffix`.", (suffix, items) =>
   bool(endsWith(items, suffix)),
 );
-def("sum(list)", [checkedBy(":lists.sum/2", is.items)], "The sum of the items.", (items) =>
+def("sum(list)", [is.items], "The sum of the items.", (items) =>
   items.reduce((sum, item) => add(sum, item), 0),
 );
 def("last(list)", [filledList], "The last item.", (items) => items[items.length - 1]);
@@ -105,7 +104,7 @@ def("concat(things)", [is.items], "One charlist of atoms, numbers and charlists.
           : thing instanceof Float
             ? "float"
             : undefined;
-    if (!kind && !isList(thing)) throw functionClause("lists", "thing_to_list", [thing]);
+    if (!kind && !isList(thing)) throw functionClause("lists", "concat", [list(things)]);
     parts.push(kind ? yield callRemote("erlang", `${kind}_to_list`, thing) : thing);
   }
   return appendAll(parts);
@@ -132,13 +131,13 @@ def(
 
 def("nth(n, list)", [is.positive, is.list], "The item at a position.", (position, items) => {
   const rest = dropItems(items, position - 1);
-  if (!(rest instanceof Cons)) throw innerClause("lists", items === EMPTY ? "nth" : "nth_1", 2);
+  if (!(rest instanceof Cons)) throw innerClause("lists", "nth", 2);
   return rest.head;
 });
 
 def("nthtail(n, list)", [is.count, is.list], "What follows the first `n` items.", (count, items) => {
   const [front, rest] = splitItems(items, count);
-  if (front.size < count) throw innerClause("lists", items === EMPTY ? "nthtail" : "nthtail_1", 2);
+  if (front.size < count) throw innerClause("lists", "nthtail", 2);
   return rest;
 });
 

@@ -27,7 +27,7 @@ export function valueOrRaise(keywords: Term, key: Term): Term {
   return value;
 }
 
-/** The pairs of a list; anything else in it fails in the private function `name/arity`. */
+/** The pairs of a list; anything else in it fails in `Keyword.name/arity`. */
 export function pairsIn(keywords: Term, name: string, arity: number): Tuple[] {
   const items = listItems(keywords);
   if (!items?.every((item) => tupleItems(item, 2))) throw innerClause("Keyword", name, arity);
@@ -39,7 +39,7 @@ export const keyOfPair = (pair: Tuple): Term => pair.items[0];
 export const withoutKey = (keywords: Term, key: Term): Term =>
   findItem(keywords, hasKey(key)) === undefined
     ? keywords
-    : list(pairsIn(keywords, "delete_key", 2).filter((pair) => keyOfPair(pair) !== key));
+    : list(pairsIn(keywords, "delete", 2).filter((pair) => keyOfPair(pair) !== key));
 
 export const put = (keywords: Term, key: Term, value: Term): Term =>
   new Cons(tuple(key, value), withoutKey(keywords, key));
@@ -47,6 +47,7 @@ export const put = (keywords: Term, key: Term, value: Term): Term =>
 /** Sets the value where the key first stands, or else at the end, and drops its repeats. */
 export function putInPlace(keywords: Term, key: Term, value: Term): Term {
   const [front, found] = splitAtMatch(keywords, hasKey(key));
+  if (!found) pairsIn(keywords, "update", 4);
   return front.finish(put(found?.tail ?? EMPTY, key, value));
 }
 

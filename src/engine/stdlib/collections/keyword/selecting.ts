@@ -11,10 +11,9 @@ const among =
   (keys: readonly Term[]) =>
   (pair: Tuple): boolean =>
     keys.some((key) => equals(key, keyOfPair(pair)));
-const take = (keywords: Term, keys: Term[]): Term =>
-  list(pairsIn(keywords, "-take/2-fun-0-", 2).filter(among(keys)));
+const take = (keywords: Term, keys: Term[]): Term => list(pairsIn(keywords, "take", 2).filter(among(keys)));
 const drop = (keywords: Term, keys: Term[]): Term =>
-  list(pairsIn(keywords, "-drop/2-fun-0-", 2).filter((pair) => !among(keys)(pair)));
+  list(pairsIn(keywords, "drop", 2).filter((pair) => !among(keys)(pair)));
 
 def("take(keywords, keys)", [is.list, is.items], "The pairs that have one of these keys.", take);
 def("drop(keywords, keys)", [is.list, is.items], "The pairs that have none of these keys.", drop);
@@ -26,11 +25,11 @@ def(
 );
 def(
   "split_with(keywords, fun)",
-  [is.list, is.fun(1)],
+  [is.items, is.fun(1)],
   "The pairs for which `fun` is truthy, and the others.",
   function* (keywords, fun) {
     // Elixir asks from the last pair to the first.
-    return new Tuple((yield* partition(reversed(keywords), fun)).map((pairs) => reversed(pairs)));
+    return new Tuple((yield* partition(list(keywords.reverse()), fun)).map((pairs) => reversed(pairs)));
   },
 );
 def("filter(keywords, fun)", [is.list, is.fun(1)], "The pairs for which `fun` is truthy.", (keywords, fun) =>

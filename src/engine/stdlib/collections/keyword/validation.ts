@@ -10,7 +10,7 @@ const keyAllowedBy = (allowance: Term): Term => tupleItems(allowance, 2)?.[0] ??
 
 /** The order of the results is Elixir's, which programs come to rely on in their tests. */
 function validate(given: readonly Term[], allowances: readonly Term[]): { valid: Term[]; invalid: Term[] } {
-  const [valid, invalid]: Term[][] = [[], []];
+  const [valid, invalid]: Term[][] = [given.slice(), []];
   let [ahead, passed]: Term[][] = [allowances.slice(), []];
   for (const item of given) {
     const key = tupleItems(item, 2)?.[0];
@@ -25,7 +25,6 @@ function validate(given: readonly Term[], allowances: readonly Term[]): { valid:
     }
     passed = [...ahead.slice(0, index).reverse(), ...passed];
     ahead = ahead.slice(index + 1);
-    valid.unshift(item);
   }
   if (invalid.length > 0) return { valid, invalid };
   for (const allowance of [...passed, ...ahead]) {

@@ -76,21 +76,21 @@ def(
 
 def(
   "keydelete(list, key, position)",
-  [checkedBy(":lists.keydelete3/3", is.list), is.term, is.count],
+  [is.list, is.term, is.count],
   "The list without the first tuple that has `key` at `position`.",
   (items, key, position) => keySplice(items, key, position, []),
 );
 
 def(
   "keyreplace(list, key, position, new_tuple)",
-  [checkedBy(":lists.keyreplace3/4", is.list), is.term, is.count, checkedBy(":lists.keyreplace/4", is.tuple)],
+  [is.list, is.term, is.count, checkedBy(":lists.keyreplace/4", is.tuple)],
   "Replaces the first tuple that has `key` at `position`.",
   (items, key, position, replacement) => keySplice(items, key, position, [replacement]),
 );
 
 def(
   "keystore(list, key, position, new_tuple)",
-  [checkedBy(":lists.keystore2/4", is.list), is.term, is.count, checkedBy(":lists.keystore/4", is.tuple)],
+  [is.list, is.term, is.count, checkedBy(":lists.keystore/4", is.tuple)],
   "Replaces the first tuple that has `key` at `position`, or else appends.",
   (items, key, position, replacement) => keySplice(items, key, position, [replacement], [replacement]),
 );

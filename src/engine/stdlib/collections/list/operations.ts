@@ -2,7 +2,7 @@
 
 import { Cons, EMPTY, type List, type Term, equals } from "../../../term";
 import { innerClause } from "../../support/refusals";
-import { ListBuilder, dropItems, listLength, splitAtMatch } from "../building";
+import { ListBuilder, checkRest, dropItems, listLength, splitAtMatch } from "../building";
 
 export function flatten(items: Term, tail: Term = EMPTY): List {
   const flat = new ListBuilder();
@@ -14,21 +14,24 @@ export function flatten(items: Term, tail: Term = EMPTY): List {
       else if (head !== EMPTY) flat.push(head);
       rest = head instanceof Cons ? head : after;
     }
-    if (rest !== EMPTY) throw innerClause("lists", "do_flatten", 2);
+    if (rest !== EMPTY) throw innerClause("lists", "flatten", 1);
   }
   return flat.finish(tail);
 }
 
 export function withoutItem(items: Term, unwanted: Term): Term {
   const [front, found] = splitAtMatch(items, (item) => equals(item, unwanted));
-  return found ? front.finish(found.tail) : items;
+  if (found) return front.finish(found.tail);
+  checkRest(dropItems(items, Infinity), "List", "delete", 2);
+  return items;
 }
 
-export function startsWith(items: Term, prefix: Term): boolean {
+/** What is left of both after the items that they begin with alike. */
+export function afterCommonStart(items: Term, prefix: Term): [Term, Term] {
   let [rest, wanted] = [items, prefix];
   while (rest instanceof Cons && wanted instanceof Cons && equals(rest.head, wanted.head))
     [rest, wanted] = [rest.tail, wanted.tail];
-  return wanted === EMPTY;
+  return [rest, wanted];
 }
 
 export const endsWith = (items: Term, suffix: Term): boolean =>

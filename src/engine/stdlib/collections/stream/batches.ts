@@ -35,7 +35,8 @@ export function* produceBatches<State>(
         const [verb, accumulator] = matchPair(accumulatorOf(result));
         const suspension = tagged(result, SUSPENDED, 3);
         if (suspension) return suspended(accumulator, suspension[1]);
-        [command, rest] = [tuple(verb === HALT ? HALT : CONT, accumulator), EMPTY];
+        // A batch that ends with its last item, as a `take` does, cannot pass on a suspension by itself.
+        [command, rest] = [tuple(verb, accumulator), EMPTY];
       }
       for (; rest instanceof Cons && matchPair(command, caseClause)[0] === CONT; rest = rest.tail) {
         const answer = call(reducer, rest.head, accumulatorOf(command));

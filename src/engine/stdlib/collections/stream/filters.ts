@@ -181,14 +181,14 @@ def(
   (enumerable, count) => {
     if (count === 0) return streamOver(EMPTY);
     if (count < 0)
-      return streamFun("take_after_guards/2", function* (command, reducer) {
+      return streamFun("take/2", function* (command, reducer) {
         return yield* produceList(
           yield callRemote("Enum", "take", enumerable, fromWhole(count)),
           command,
           reducer,
         );
       });
-    return indexing(enumerable, "take_after_guards/2", (next, index, item, accumulator) =>
+    return indexing(enumerable, "take/2", (next, index, item, accumulator) =>
       index + 1 < count
         ? next(item, accumulator)
         : andThen(next(item, accumulator), (command) => tuple(HALT, matchPair(command)[1])),
@@ -224,7 +224,7 @@ def(
   (enumerable, nth) =>
     nth === 0
       ? streamOver(EMPTY)
-      : indexing(enumerable, "take_every_after_guards/2", (next, index, item, accumulator) =>
+      : indexing(enumerable, "take_every/2", (next, index, item, accumulator) =>
           index % nth === 0 ? next(item, accumulator) : goOnWith(accumulator),
         ),
 );
@@ -248,7 +248,7 @@ def(
   (enumerable, nth, fun) =>
     nth === 0
       ? streamOver(enumerable)
-      : indexing(enumerable, "map_every_after_guards/3", (next, index, item, accumulator) =>
+      : indexing(enumerable, "map_every/3", (next, index, item, accumulator) =>
           andThen(index % nth === 0 ? call(fun, item) : item, (result) => next(result, accumulator)),
         ),
 );

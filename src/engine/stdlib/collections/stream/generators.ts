@@ -8,8 +8,10 @@ import {
   call,
   callRemote,
   erlangError,
+  formerly,
   library,
   nativeFun,
+  runtimeError,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Cons, EMPTY, Fun, INFINITY, NIL, Reference, type Term, isInteger, tuple } from "../../../term";
@@ -26,7 +28,7 @@ const { def } = library("Stream");
 
 const unfolding = (maker: string, initial: Term, advance: Advance): Term =>
   streamFun(maker, (command, reducer) =>
-    produce(initial, advance, command, reducer, () => innerClause("Stream", "do_unfold", 4)),
+    produce(initial, advance, command, reducer, () => innerClause("Enumerable", "reduce", 3)),
   );
 
 def(
@@ -94,6 +96,11 @@ def("timer(n)", [delay], "A stream of one 0, after a wait of `n` milliseconds.",
 );
 
 const emptyCycle = (): Raised => argumentError("cannot cycle over an empty enumerable");
+const driedUp = (): Raised =>
+  formerly(
+    runtimeError("cycled enumerable became empty after a previous iteration produced elements"),
+    emptyCycle(),
+  );
 
 def(
   "cycle(enumerable)",
@@ -114,7 +121,7 @@ def(
       });
       const rounds: Batches<number> = {
         *next(givenBefore) {
-          if (given === givenBefore) throw emptyCycle();
+          if (given === givenBefore) throw given === 0 ? emptyCycle() : driedUp();
           yield breathe();
           return [enumerable, given];
         },

@@ -32,7 +32,7 @@ import {
 } from "../../../term";
 import { closureIn } from "../../support/closures";
 import { matchPair } from "../../support/matching";
-import { HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
+import { DONE, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
 import { mergeMaps } from "../map/operations";
 
 /** Answers with a command, as the reducer of `Enumerable.reduce/3` does. */
@@ -120,7 +120,7 @@ export function reduceStream(stream: TermMap, command: Term, reducer: Term): Tas
       return tuple(
         SUSPENDED,
         final,
-        nativeFun(1, (next) => tuple(reason, accumulatorOf(next))),
+        nativeFun(1, (next) => tuple(DONE, accumulatorOf(next))),
       );
     return tuple(verb === HALT ? HALTED : reason, final);
   }

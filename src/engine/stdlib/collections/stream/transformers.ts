@@ -10,7 +10,7 @@ import { matchPair } from "../../support/matching";
 import { openCollector } from "../collecting";
 import { rowTuple } from "../enum/combining";
 import { DONE, HALT, SUSPENDED, accumulatorOf, goOnWith, reduceWith } from "../enumerable";
-import { type Cursor, closeCursors, openCursor, produceZipped, pull } from "../producing";
+import { type Cursor, closeCursors, openCursor, openZipCursor, produceZipped, pull } from "../producing";
 import { toArray } from "../walking";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
@@ -127,7 +127,7 @@ def(
 
 const zipping = (enumerables: Term, combine: (row: Term[]) => Result): Term =>
   streamFun("zip_with/2", function* (command, reducer) {
-    return yield* produceZipped((yield* toArray(enumerables)).map(openCursor), combine, command, reducer);
+    return yield* produceZipped((yield* toArray(enumerables)).map(openZipCursor), combine, command, reducer);
   });
 
 def("zip(enumerables)", [is.term], "A stream of tuples of the items at each index.", (enumerables) =>
