@@ -8,7 +8,7 @@ import { fromStart, notBelowZero } from "./slices";
 
 const { def, defstruct } = library("Range", "Functions on ranges of integers, `first..last//step`.");
 
-defstruct({ first: NIL, last: NIL, step: NIL });
+defstruct({ first: NIL, last: NIL, step: NIL }, ["first", "last", "step"]);
 
 def(
   "new(first, last)",

@@ -2,18 +2,18 @@ import { library, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { FALSE, type Term, atom, bool, list, tuple } from "../../term";
 import { Edge, Graph, type Vertex, graph, namesOf } from "./graph";
-import { forest } from "./searching";
+import { searchTrees } from "./searching";
 
 const { def } = library("digraph_utils", "Algorithms on the graphs of `:digraph`.");
 
 const postorder = ({ vertices }: Graph): Vertex[] =>
-  forest(vertices, "out").flatMap((tree) => tree.postorder);
+  searchTrees(vertices, "out").flatMap((tree) => tree.postorder);
 const components = ({ vertices }: Graph): Vertex[][] =>
-  forest(vertices, "in", "out").map((tree) => tree.preorder);
+  searchTrees(vertices, "in", "out").map((tree) => tree.preorder);
 
 /** Kosaraju's algorithm. */
 const strongComponents = (given: Graph): Vertex[][] =>
-  forest(postorder(given).reverse(), "in").map((tree) => tree.preorder);
+  searchTrees(postorder(given).reverse(), "in").map((tree) => tree.preorder);
 
 const cycles = (given: Graph): Vertex[][] =>
   strongComponents(given).filter((members) => members.length > 1 || members[0].hasLoop);
@@ -23,7 +23,7 @@ const hasTreeSize = ({ vertices, edges }: Graph): boolean => edges.length === ve
 
 function arborescenceRoot(given: Graph): Vertex | undefined {
   const root = given.vertices.find(({ edges }) => edges.in.size === 0);
-  const reachesAll = root && forest([root], "out")[0].preorder.length === given.vertices.length;
+  const reachesAll = root && searchTrees([root], "out")[0].preorder.length === given.vertices.length;
   return reachesAll && hasTreeSize(given) ? root : undefined;
 }
 
@@ -51,7 +51,7 @@ def("arborescence_root(graph)", [graph], "`{:yes, root}` for an arborescence, or
   return root ? tuple(atom("yes"), root.name) : atom("no");
 });
 def("preorder(graph)", [graph], "The vertices, as a depth-first search enters them.", ({ vertices }) =>
-  namesOf(forest(vertices, "out").flatMap((tree) => tree.preorder)),
+  namesOf(searchTrees(vertices, "out").flatMap((tree) => tree.preorder)),
 );
 def("postorder(graph)", [graph], "The vertices, as a depth-first search leaves them.", (given) =>
   namesOf(postorder(given)),
@@ -71,7 +71,7 @@ for (const [name, direction, doc] of [
   ["reaching", "in", "The vertices that have a path to these"],
 ] as const) {
   const reached = (roots: Vertex[]): Term[] =>
-    forest(roots, direction)
+    searchTrees(roots, direction)
       .flatMap((tree) => tree.preorder.map((vertex) => vertex.name))
       .reverse();
   def(`${name}(vertices, graph)`, [is.items, graph], `${doc}, and these.`, (names, given) =>

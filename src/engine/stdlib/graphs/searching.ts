@@ -42,7 +42,7 @@ interface SearchTree {
 }
 
 /** A depth-first search from each root that an earlier one has not reached. */
-export function forest(roots: readonly Vertex[], ...directions: Direction[]): SearchTree[] {
+export function searchTrees(roots: readonly Vertex[], ...directions: Direction[]): SearchTree[] {
   const seen = new Set<Vertex>();
   return roots.flatMap((root) => {
     if (seen.has(root)) return [];

@@ -2,6 +2,7 @@
 // `nil`, or a tuple of an entry and then its smaller and its larger node. Programs see that shape, so an
 // insertion rebuilds a subtree exactly when it does in Erlang.
 
+import { tolerate } from "../../../expand";
 import type { Library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
@@ -65,33 +66,35 @@ function balanced(entries: readonly Entry[], from = 0, to = entries.length): Ter
   return tuple(...entries[middle], balanced(entries, from, middle), balanced(entries, middle + 1, to));
 }
 
+/** `treeOf`, for entries that the caller says are sorted. OTP 27 took that on trust. */
+export function treeOfGiven(sorted: readonly Entry[], kind: "orddict" | "ordset"): Term {
+  if (sorted.some(([key], index) => index > 0 && compare(sorted[index - 1][0], key) >= 0))
+    tolerate(`argument error: :not_${kind}`);
+  return treeOf(sorted);
+}
+
 export const treeOf = (sorted: readonly Entry[]): Term => tuple(sorted.length, balanced(sorted));
 
-/** Two to the power of a subtree's height, and its size. */
-type Measure = readonly [span: number, size: number];
-
-function measure(node: Term): Measure {
-  const [smaller, larger] = partsOf(node)?.slice(SMALLER) ?? [];
-  if (smaller === undefined) return [1, 0];
-  return smaller === NIL && larger === NIL ? [1, 1] : measureAbove(measure(smaller), measure(larger));
+interface Extent {
+  /** The edges on the longest way down; -1 for no node. */
+  readonly height: number;
+  readonly size: number;
 }
 
-const measureAbove = (one: Measure, other: Measure): Measure => [
-  2 * Math.max(one[0], other[0]),
-  one[1] + other[1] + 1,
-];
+const joinedExtent = (one: Extent, other: Extent): Extent => ({
+  height: Math.max(one.height, other.height) + 1,
+  size: one.size + other.size + 1,
+});
 
-/** `allowance` halves with each level. A leaf below where it ends has the lowest lopsided subtree above it rebuilt. */
-function insertUnder(node: Term, entry: Entry, allowance: number): [node: Term, tooDeep?: Measure] {
+function extentOf(node: Term): Extent {
   const parts = partsOf(node);
-  if (!parts) return [tuple(...entry, NIL, NIL), allowance < 1 ? [1, 1] : undefined];
-  const side = sideFor(entry[0], parts);
-  const [child, tooDeep] = insertUnder(parts.at(side)!, entry, allowance / 2);
-  const grown = new Tuple(parts.with(side, child));
-  if (!tooDeep) return [grown];
-  const [span, size] = measureAbove(tooDeep, measure(parts.at(opposite(side))!));
-  return span > size ** 2 ? [balanced(entriesUnder(grown))] : [grown, [span, size]];
+  return parts
+    ? joinedExtent(extentOf(parts.at(SMALLER)!), extentOf(parts.at(LARGER)!))
+    : { height: -1, size: 0 };
 }
+
+/** A tree may be twice as high as the best one of its size. */
+const isTooHigh = ({ height, size }: Extent): boolean => 2 ** height > size ** 2;
 
 /** Puts what `change` makes of the children of the node with this key, which is there, in its place. */
 function changeAt(node: Term, key: Term, change: (smaller: Term, larger: Term) => Term): Term {
@@ -114,9 +117,20 @@ const withoutNode = (root: Term, key: Term): Term =>
     return tuple(...successor, smaller, withoutNode(larger, successor[0]));
   });
 
-/** The key must be absent. */
-export const inserted = (entry: Entry, { size, root }: Tree): Term =>
-  tuple(size + 1, insertUnder(root, entry, (size + 1) ** 2)[0]);
+/** The key must be absent. If its leaf makes the tree too high, the lowest subtree that is too high is rebuilt. */
+export function inserted(entry: Entry, { size, root }: Tree): Term {
+  const way: { parts: readonly Term[]; side: number }[] = [];
+  for (let parts = partsOf(root); parts; parts = partsOf(parts.at(way.at(-1)!.side)!))
+    way.push({ parts, side: sideFor(entry[0], parts) });
+  let node: Term = tuple(...entry, NIL, NIL);
+  let suspect = isTooHigh({ height: way.length, size: size + 1 }) ? extentOf(node) : undefined;
+  for (const { parts, side } of way.reverse()) {
+    node = new Tuple(parts.with(side, node));
+    suspect &&= joinedExtent(suspect, extentOf(parts.at(opposite(side))!));
+    if (suspect && isTooHigh(suspect)) [node, suspect] = [balanced(entriesUnder(node)), undefined];
+  }
+  return tuple(size + 1, node);
+}
 
 /** The key must be there. */
 export const updated = (entry: Entry, { size, root }: Tree): Term =>
@@ -150,9 +164,8 @@ const startOf = (order: string): number => (order === "ordered" ? SMALLER : LARG
 
 /** Declares what both modules have alike. `present` gives an entry as they return it. */
 export function declareTreeFunctions({ def, module }: Library, present: (entry: Entry) => Term): void {
-  /** `helper` is the private function that Erlang fails in. */
-  function required(entry: Entry | undefined, helper: string, arity: number): Entry {
-    if (!entry) throw innerClause(module.name.name, helper, arity);
+  function required(entry: Entry | undefined, name: string, arity: number): Entry {
+    if (!entry) throw innerClause(module.name.name, name, arity);
     return entry;
   }
 
@@ -163,7 +176,7 @@ export function declareTreeFunctions({ def, module }: Library, present: (entry: 
     treeOf(entriesUnder(root)),
   );
   def("delete(key, tree)", [is.term, tree], "Removes a key that must be there.", (key, given) =>
-    deleted(required(find(key, given.root), "delete_1", 2)[0], given),
+    deleted(required(find(key, given.root), "delete", 2)[0], given),
   );
   def("delete_any(key, tree)", [is.term, tree], "Removes a key if it is there.", without);
 
@@ -172,10 +185,10 @@ export function declareTreeFunctions({ def, module }: Library, present: (entry: 
     ["largest", "smaller", LARGER],
   ] as const) {
     def(`${name}(tree)`, [tree], `What has the ${name} key.`, ({ root }) =>
-      present(required(outermost(root, side), `${name}_1`, 1)),
+      present(required(outermost(root, side), name, 1)),
     );
     def(`take_${name}(tree)`, [tree], `A tuple of what has the ${name} key, and the rest.`, (given) => {
-      const entry = required(outermost(given.root, side), `take_${name}1`, 1);
+      const entry = required(outermost(given.root, side), `take_${name}`, 1);
       return tuple(...entry, deleted(entry[0], given));
     });
     def(

@@ -12,6 +12,7 @@ import {
   inserted,
   tree as set,
   treeOf,
+  treeOfGiven,
   treeTerm,
   without,
 } from "./balanced-tree";
@@ -47,7 +48,12 @@ function intersection(left: Tree, right: Tree): Tree {
 def("new()", [], "An empty set.", () => fromSorted([]));
 def("singleton(item)", [is.term], "A set of one item.", (item) => fromSorted([item]));
 def("from_list(list)", [is.items], "A set of the items of a list.", fromItems);
-def("from_ordset(list)", [is.items], "A set of the items of a sorted list without duplicates.", fromSorted);
+def("from_ordset(list)", [is.items], "A set of the items of a sorted list without duplicates.", (items) =>
+  treeOfGiven(
+    items.map((item) => [item]),
+    "ordset",
+  ),
+);
 def("to_list(set)", [set], "The items in order.", (given) => list(itemsOf(given)));
 def("is_set(term)", [is.term], "Whether the term has a set's shape.", (term) => {
   const given = set.accept(term);

@@ -1,6 +1,7 @@
-import { type Task, call, erlangError, library } from "../../../runtime";
+import { type Task, call, callRemote, erlangError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { ERROR, NIL, NONE, type Term, Tuple, atom, bool, list, tuple } from "../../../term";
+import { ERROR, NIL, NONE, type Term, Tuple, atom, bool, list, tuple, unroll } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import {
@@ -12,7 +13,7 @@ import {
   inserted,
   partsOf,
   tree,
-  treeOf,
+  treeOfGiven,
   updated,
 } from "./balanced-tree";
 
@@ -24,15 +25,22 @@ const { def } = declared;
 
 declareTreeFunctions(declared, (entry) => new Tuple(entry));
 
-/** `helper` is the private function that Erlang fails in without the key. */
-function valueAt(key: Term, { root }: Tree, helper: string, arity: number): Term {
+/** Without the key, `name/arity` fails. */
+function valueAt(key: Term, { root }: Tree, name: string, arity: number): Term {
   const entry = find(key, root);
-  if (!entry) throw innerClause("gb_trees", helper, arity);
+  if (!entry) throw innerClause("gb_trees", name, arity);
   return entry[1];
 }
 
-def("from_orddict(pairs)", [is.items], "A tree of pairs that are sorted by key.", (pairs) =>
-  treeOf(pairs.map((pair) => matchPair(pair))),
+const treeOfPairs = (sorted: Term[]): Term =>
+  treeOfGiven(
+    sorted.map((pair) => matchPair(pair)),
+    "orddict",
+  );
+
+def("from_orddict(pairs)", [is.items], "A tree of pairs that are sorted by key.", treeOfPairs);
+def("from_list(pairs)", [is.items], "A tree of pairs; the last one wins for a repeated key.", (pairs) =>
+  andThen(callRemote("orddict", "from_list", list(pairs)), (sorted) => treeOfPairs(unroll(sorted).items)),
 );
 def("to_list(tree)", [tree], "The pairs in order.", ({ root }) =>
   list(entriesUnder(root).map((entry) => new Tuple(entry))),
@@ -45,7 +53,7 @@ def("is_defined(key, tree)", [is.term, tree], "Whether the key is there.", (key,
   bool(find(key, root) !== undefined),
 );
 def("get(key, tree)", [is.term, tree], "The value under a key that must be there.", (key, given) =>
-  valueAt(key, given, "get_1", 2),
+  valueAt(key, given, "get", 2),
 );
 def("lookup(key, tree)", [is.term, tree], "`{:value, value}`, or `:none`.", (key, { root }) => {
   const entry = find(key, root);
@@ -59,14 +67,14 @@ def("insert(key, value, tree)", PUT, "Adds a key that must not be there.", (key,
   return inserted([key, value], given);
 });
 def("update(key, value, tree)", PUT, "Sets the value of a key that must be there.", (key, value, given) => {
-  valueAt(key, given, "update_1", 3);
+  valueAt(key, given, "update", 3);
   return updated([key, value], given);
 });
 def("enter(key, value, tree)", PUT, "Adds a key, or sets its value.", (key, value, given) =>
   (find(key, given.root) ? updated : inserted)([key, value], given),
 );
 def("take(key, tree)", [is.term, tree], "`{value, rest}` for a key that must be there.", (key, given) =>
-  tuple(valueAt(key, given, "take_1", 2), deleted(key, given)),
+  tuple(valueAt(key, given, "take", 2), deleted(key, given)),
 );
 def("take_any(key, tree)", [is.term, tree], "`{value, rest}`, or `:error`.", (key, given) => {
   const entry = find(key, given.root);

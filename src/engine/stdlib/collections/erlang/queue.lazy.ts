@@ -53,8 +53,8 @@ function spread(rear: Term): Queue {
 const balanced = ([rear, front]: Queue): Queue =>
   front === EMPTY ? spread(rear) : rear === EMPTY ? flip(spread(front)) : [rear, front];
 
-const addRear = (item: Term, [rear, front]: Queue): Queue =>
-  front === EMPTY && isSingle(rear) ? [list([item]), rear] : [new Cons(item, rear), front];
+const addFront = (item: Term, [rear, front]: Queue): Queue =>
+  rear === EMPTY && isSingle(front) ? [front, list([item])] : [rear, new Cons(item, front)];
 
 function takeFront([rear, front]: Queue): [Term, Queue] | undefined {
   if (front instanceof Cons) return [front.head, front.tail === EMPTY ? spread(rear) : [rear, front.tail]];
@@ -112,7 +112,7 @@ for (const { end, suffix, add: adders, get: getters, drop: droppers, turn } of E
       `${name}(item, queue)`,
       [is.term, queue],
       `Adds an item at the ${end}.`,
-      (item, parts) => new Tuple(turn(flip(addRear(item, flip(turn(parts)))))),
+      (item, parts) => new Tuple(turn(addFront(item, turn(parts)))),
     );
   for (const name of getters)
     def(`${name}(queue)`, [queue], `The item at the ${end} of a queue that is not empty.`, (parts) =>
@@ -168,7 +168,7 @@ def(
   "snoc(queue, item)",
   [queue, is.term],
   "Adds an item at the rear.",
-  (parts, item) => new Tuple(addRear(item, parts)),
+  (parts, item) => new Tuple(flip(addFront(item, flip(parts)))),
 );
 def("is_queue(term)", [is.term], "Whether the term is a queue.", (term) => bool(asQueue(term) !== undefined));
 def("is_empty(queue)", [queue], "Whether the queue has no items.", ([rear, front]) =>

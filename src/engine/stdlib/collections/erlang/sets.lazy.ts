@@ -19,14 +19,13 @@ import { listOf } from "../../support/checks";
 import { mergeMaps, onlyKeys, withoutKeys } from "../map/operations";
 import { withMembers } from "../set";
 
-const { def } = library("sets", "Erlang's sets, of `version: 2` only.");
+const { def } = library("sets", "Erlang's sets, which are maps.");
 
-const firstVersion = (): Raised =>
-  notAvailable("version 1 of :sets", "Pass version: 2 to :sets.new or :sets.from_list, or use MapSet.");
+const firstVersion = (): Raised => notAvailable("version 1 of :sets", "Leave out version: 1, or use MapSet.");
 
 const secondVersion = is.optional(
   is.where(is.list, (options) => {
-    if (keywordGet(options, "version") !== 2) throw firstVersion();
+    if (keywordGet(options, "version") === 1) throw firstVersion();
     return true;
   }),
   EMPTY,
@@ -60,10 +59,9 @@ def("del_element(item, set)", [is.term, set], "The set without the item.", (item
   members.delete(item),
 );
 def("union(set1, set2)", [set, set], "The items that are in either set.", mergeMaps);
-def("union(sets)", [sets], "The items that are in any of the sets.", (all) => {
-  if (all.length === 0) throw firstVersion();
-  return all.reduce(mergeMaps);
-});
+def("union(sets)", [sets], "The items that are in any of the sets.", (all) =>
+  all.reduce(mergeMaps, TermMap.empty),
+);
 def("intersection(set1, set2)", [set, set], "The items that are in both sets.", common);
 def(
   "intersection(sets)",
