@@ -15,6 +15,8 @@ export interface FailureDetails {
   readonly token?: string;
   /** The token as the exception shows it, where that differs. */
   readonly shown?: string;
+  /** In place of `token`, where the headline does not name it. */
+  readonly near?: string;
   readonly hint?: string;
   /** Whether Elixir's message is a pair, with advice after the token. The hint takes that place. */
   readonly isPair?: boolean;
@@ -29,7 +31,7 @@ export class Rejection {
 }
 
 export function describeFailure(place: Place, message: string, details: FailureDetails = {}): SyntaxFailure {
-  const { token = "", shown = token, hint, isPair, fix, kind = "SyntaxError" } = details;
+  const { token = "", shown = token, near, hint, isPair, fix, kind = "SyntaxError" } = details;
   const advice = hint === undefined ? "" : `\n\n${hint}`;
   return {
     kind,
@@ -43,8 +45,8 @@ export function describeFailure(place: Place, message: string, details: FailureD
     incomplete: kind === "TokenMissingError",
     ...(fix && { fix }),
     meta: details.meta ?? keyword({ line: place.line, column: place.column }),
-    message: isPair ? [message, advice] : message,
-    token,
+    message: isPair ? [message, advice] : near ? `${message}. Found at: ` : message,
+    token: near ?? token,
   };
 }
 

@@ -35,6 +35,8 @@ export interface ParseOptions {
   readonly blockLine?: number;
   /** As in iex, a source that starts with an operator such as `|>` has the last result, `v()`, before it. */
   readonly continues?: boolean;
+  /** Lets `__cursor__()`, which stands for an editor's cursor, follow keywords. */
+  readonly hasCursor?: boolean;
   /** Lifts the limits on length and nesting, for text that was made from a source within them. */
   readonly unlimited?: boolean;
 }

@@ -6,6 +6,8 @@ import { type Parsing, type Node, bareList, pair } from "./node";
 import { quotedNode } from "./strings";
 import { warnOfKeywordValue } from "./warnings";
 
+export const CURSOR = "__cursor__";
+
 /** Checks an expression that stands between commas. */
 export const asItem = (item: Node, within: "nested calls" | "containers"): Node =>
   item.ending === "open" ? rejectAmbiguousComma(item, within) : item;
@@ -26,7 +28,9 @@ function* parsePairs(cursor: Cursor, isEnclosed: boolean): Parsing {
     if (!comma) break;
     if (cursor.at("key")) continue;
     if (isEnclosed && !startsExpression(cursor.token)) break;
-    yield parseExpression(cursor, "argument");
+    const isCursor = cursor.options.hasCursor && cursor.token.text === CURSOR;
+    pairs.push(yield parseExpression(cursor, "argument"));
+    if (isCursor) break;
     rejectAfterKeywords(comma);
   }
   return bareList(pairs, "bare keywords");

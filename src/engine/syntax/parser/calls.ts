@@ -110,6 +110,7 @@ export function* parseAccess(cursor: Cursor, subject: Node): Parsing {
   if (comma && !cursor.at("]")) {
     asItem(yield parseExpression(cursor, "free"), "containers");
     reject(comma, "too many arguments when accessing a value", {
+      near: "','",
       hint: "value[key] takes one key. To go deeper, write value[a][b].",
     });
   }
@@ -172,6 +173,7 @@ function* parseAliasGroup(cursor: Cursor, base: Node, meta: Term): Parsing {
 function parseAliasSegments(cursor: Cursor, left: Node, dotMeta: Term): Node {
   if (left.term instanceof Atom)
     reject(cursor.token, "atom cannot be followed by an alias", {
+      near: "'.'",
       hint: 'To put a dot in an atom, quote it: :"a.B".',
     });
   const continues = argsOf(left.term, "__aliases__") !== undefined;

@@ -155,6 +155,7 @@ function bodyOf(cursor: Cursor, statements: readonly Statement[], at: number): N
   const stray = statements.find(({ head }) => head)?.head?.arrow;
   if (stray)
     reject({ ...stray, column: cursor.columns ? stray.column : undefined }, "unexpected operator ->", {
+      near: "'->'",
       hint: "A body is either plain expressions or clauses. To have clauses here, start with one.",
     });
   return block(
@@ -223,6 +224,7 @@ export function* parseParentheses(cursor: Cursor): Parsing {
   if (node.form === "patterns") {
     if (startsClause) return listOf(node.children, opener.from, closer.to, "patterns");
     reject(opener, "unexpected parentheses", {
+      near: "'('",
       hint: "With a space before them, parentheses group one expression. Remove the space to pass several arguments.",
     });
   }

@@ -47,6 +47,7 @@ function* rejectKeywords(cursor: Cursor, opener: Token, closing: TokenKind, cont
   yield parseKeywords(cursor);
   cursor.expect(closing);
   return reject(opener, `unexpected keyword list inside ${container}`, {
+    near: `'${opener.kind}'`,
     hint: "Keys and values go in a map, %{a: 1}, or in a list, [a: 1].",
   });
 }

@@ -21,12 +21,20 @@ function erlangAtom(name: string): string {
   return `'${name.replace(/['\\]/g, "\\$&").replaceAll("\n", "\\n")}'`;
 }
 
+/** Erlang reserves these too, and quotes them. The exception takes the quotes off again. */
+const SHARED_WORDS = new Set("after and catch end not or when".split(" "));
+
 function showToken(token: Token): FailureDetails {
   const { kind, text, quoted, value } = token;
-  if (kind === "literal" && !(value instanceof Atom))
-    return { token: text[0] === "?" ? text.replace("? ", "?\\s").replace("?\n", "?\\n") : `"${text}"` };
+  if (kind === "literal" && text[0] === "?" && !(value instanceof Atom)) {
+    const shown = text.replace("? ", "?\\s").replace("?\n", "?\\n");
+    return { token: `$${shown.slice(1)}`, shown };
+  }
+  if (kind === "literal" && !(value instanceof Atom)) return { token: `"${text}"` };
   if (!quoted || (kind !== "sigil" && value instanceof Atom))
-    return { token: erlangAtom(kind === "%{}" ? kind : text) };
+    return SHARED_WORDS.has(text)
+      ? { token: `'${text}'`, shown: text }
+      : { token: erlangAtom(kind === "%{}" ? kind : text) };
   const [first] = quoted.parts;
   const written = isText(first) ? first.text : "";
   const start = kind === "sigil" ? written : textOf(unescape(binary(written)));
@@ -91,11 +99,13 @@ export function rejectAmbiguousComma(node: Node, within: "nested calls" | "conta
   const column = keywordGet(meta, "column") as number | undefined;
   const place = { from: node.from, to: node.to, line: keywordGet(meta, "line") as number, column };
   return reject(place, "unexpected comma", {
+    near: "','",
     hint: `It is unclear whether the comma belongs to this call or to the ${within === "containers" ? "list, tuple or map" : "call"} around it. Put parentheses around this call's arguments.`,
   });
 }
 
 export const rejectAfterKeywords = (comma: Token): never =>
   reject(comma, "unexpected expression after keyword list", {
+    near: "','",
     hint: "Keywords without brackets must come last. Move them to the end, or give them brackets of their own: [a: 1], 2.",
   });

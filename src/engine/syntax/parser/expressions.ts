@@ -94,6 +94,7 @@ function applyOperator(cursor: Cursor, left: Node, operator: Token, newlines: nu
         operator,
         "the range step operator (//) must immediately follow the range definition operator (..), for example: 1..9//2",
         {
+          near: "'//'",
           hint: "Integer division is div(a, b), a default argument is written with \\\\, and a comment starts with #.",
         },
       );

@@ -19,6 +19,7 @@ export function openDelimiter(scanner: Scanner, kind: TokenKind): void {
   if (previous?.kind === "%{}") token.column = previous.column;
   if (kind === "(" && previous?.kind === "alias")
     reject(token, `unexpected ( after alias ${previous.text}`, {
+      near: "(",
       hint: `A name that starts with a capital is a module's name. Functions start with a small letter or an underscore, as in ${previous.text}.new().`,
     });
   checkNesting(scanner.open.push(token) + scanner.outerDepth, token, scanner.options);
@@ -35,6 +36,7 @@ export function closeDelimiter(scanner: Scanner, kind: TokenKind): void {
       });
     reject(token, "unexpected reserved word: ", {
       token: kind,
+      isPair: true,
       hint: "This end has no do or fn to close. The keyword form, do:, takes no end.",
     });
   }

@@ -24,6 +24,7 @@ export function scanNumber(scanner: Scanner): void {
   const letter = based ? undefined : scanner.match(LETTER);
   if (letter)
     reject(token, `invalid character "${letter}" after number ${text}`, {
+      near: letter,
       hint: /e/i.test(letter)
         ? "A float with an exponent needs a decimal point, as in 1.0e3."
         : "A name cannot start with a digit, and a number needs an operator or a comma after it.",

@@ -139,12 +139,12 @@ function* readInterpolation(
   context: string,
 ): Reading<Interpolation> {
   const start = scanner.place(2);
-  const { tokens, open, outerDepth } = scanner;
+  const { tokens, open, codeStart, outerDepth } = scanner;
   scanner.outerDepth += open.length + 1;
   checkNesting(scanner.outerDepth, start, scanner.options);
   scanner.tokens = [];
   scanner.open = [];
-  scanner.position += 2;
+  scanner.codeStart = scanner.position += 2;
   yield;
   const inside = scanner.tokens;
   if (scanner.position >= scanner.source.length)
@@ -156,6 +156,7 @@ function* readInterpolation(
   scanner.position++;
   scanner.tokens = tokens;
   scanner.open = open;
+  scanner.codeStart = codeStart;
   scanner.outerDepth = outerDepth;
   return { ...start, to: scanner.position, tokens: inside };
 }

@@ -16,6 +16,8 @@ export class Scanner {
   tokens: Token[] = [];
   /** Delimiters that are not closed yet. */
   open: Token[] = [];
+  /** Where the code of the current interpolation starts. */
+  codeStart = 0;
   /** How many delimiters and interpolations lie around the current interpolation. */
   outerDepth = 0;
   /** The texts around the current interpolation. They wait here, and not on the native stack. */

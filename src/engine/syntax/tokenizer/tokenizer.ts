@@ -83,6 +83,7 @@ function scanBrace(scanner: Scanner): void {
   if (scanSpecialKey(scanner)) return;
   if (scanner.last?.kind === "%")
     reject(scanner.place(), "unexpected space between % and {", {
+      near: "{",
       hint: "A map starts with %{ and a struct with %Name{.",
       fix: [{ from: scanner.last.to, to: scanner.position, insert: "" }],
     });

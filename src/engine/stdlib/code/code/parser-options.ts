@@ -19,8 +19,10 @@ import {
   Handle,
   OK,
   type Term,
+  Tuple,
   atom,
   binary,
+  errorTuple,
   isList,
   keyword,
   keywordFlag,
@@ -92,8 +94,12 @@ const optionsIn = (given: Term): ParseOptions => ({
   existingAtomsOnly: keywordFlag(given, "existing_atoms_only"),
 });
 
-/** Parses, warns and encodes. With `strict`, what only an earlier Elixir took is a failure too. */
-export function* quotedOrFailure(source: string, given: Term, strict: boolean): Task<Quoted | SyntaxFailure> {
+/** Parses, warns and encodes. `own` has the options that Elixir code cannot give. */
+export function* quotedOrFailure(
+  source: string,
+  given: Term,
+  own: ParseOptions = {},
+): Task<Quoted | SyntaxFailure> {
   const [literals, atoms] = ["literal_encoder", "static_atoms_encoder"].map((key) =>
     keywordFlag(given, key) ? keywordGet(given, key) : undefined,
   );
@@ -106,7 +112,7 @@ export function* quotedOrFailure(source: string, given: Term, strict: boolean): 
   };
   const parsed = parse(source, {
     ...optionsIn(given),
-    strict,
+    ...own,
     encodeLiteral: literals ? postponeLiteral : undefined,
     encodeAtom: atoms ? postponeAtom : undefined,
   });
@@ -130,7 +136,16 @@ export function* quotedOrFailure(source: string, given: Term, strict: boolean): 
 }
 
 export function* quotedOrRaise(source: string, given: Term): Task<Quoted> {
-  const result = yield* quotedOrFailure(source, given, false);
+  const result = yield* quotedOrFailure(source, given);
   if ("ast" in result) return result;
   throw syntaxError(result, fileIn(given), source, numberIn(given, "line") ?? 1);
 }
+
+export const failureTuple = ({ meta, message, token }: SyntaxFailure): Term =>
+  errorTuple(
+    tuple(
+      meta,
+      typeof message === "string" ? binary(message) : new Tuple(message.map(binary)),
+      binary(token),
+    ),
+  );

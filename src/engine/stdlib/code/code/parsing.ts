@@ -2,10 +2,10 @@
 
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import type { Comment, SyntaxFailure } from "../../../syntax";
-import { OK, type Term, Tuple, atomMap, binary, errorTuple, list, tuple } from "../../../term";
+import type { Comment } from "../../../syntax";
+import { OK, type Term, Tuple, atomMap, binary, list, tuple } from "../../../term";
 import { sourceText } from "./options";
-import { type Quoted, quotedOrFailure, quotedOrRaise } from "./parser-options";
+import { type Quoted, failureTuple, quotedOrFailure, quotedOrRaise } from "./parser-options";
 
 const { def } = library("Code");
 
@@ -18,15 +18,6 @@ const commentMap = (comment: Comment): Term =>
     next_eol_count: comment.nextEolCount,
   });
 
-const failureTuple = ({ meta, message, token }: SyntaxFailure): Term =>
-  errorTuple(
-    tuple(
-      meta,
-      typeof message === "string" ? binary(message) : new Tuple(message.map(binary)),
-      binary(token),
-    ),
-  );
-
 for (const withComments of [false, true]) {
   const name = withComments ? "string_to_quoted_with_comments" : "string_to_quoted";
   const outcome = withComments ? "quoted code and comments" : "quoted code";
@@ -38,7 +29,7 @@ for (const withComments of [false, true]) {
     [is.term, is.options],
     `Parses source text into ${outcome}, or gives an error tuple.`,
     function* (source, given) {
-      const result = yield* quotedOrFailure(yield* sourceText(source), given, true);
+      const result = yield* quotedOrFailure(yield* sourceText(source), given, { strict: true });
       return "ast" in result ? tuple(OK, ...results(result)) : failureTuple(result);
     },
   );
