@@ -12,7 +12,7 @@ const PARENTS = [",", ";", "eol", "key", "infix", "prefix", "=>", "->", "block w
 const depthChange = ({ kind }: Token): number =>
   OPENERS.includes(kind) ? 1 : CLOSERS.includes(kind) ? -1 : 0;
 
-/** How many of the tokens stay before the cursor. */
+/** How many of the tokens stay before the cursor. A name that reaches `length` is still being typed. */
 function keptCount(tokens: readonly Token[], length: number): number {
   let depth = 0;
   for (let index = tokens.length - 1; index >= 0; index--) {
@@ -106,7 +106,7 @@ export function completed(source: string, trailing: string, preservesSigils: boo
       !tokensWithin(tokens, opener).some(({ kind }) => kind === "->"),
   );
   const usable = headless ? tokens.slice(0, tokens.indexOf(headless)) : tokens;
-  const count = keptCount(usable, source.length);
+  const count = keptCount(usable, startsToken ? (tokens.at(-1)?.to ?? 0) : source.length);
   const head = withCursor(source, tokens.slice(0, count), start, tokens[count]?.from);
   return closed(head, block && text && !headless ? { block, text } : undefined);
 }

@@ -96,7 +96,9 @@ export function nameEnding(text: string): Context {
       : withSegment(nameEnding(receiver), name);
   if (!IDENTIFIER.test(name)) return NONE;
   if (receiver !== undefined) return dotAfter(receiver, name);
-  return maybeStruct(before, { kind: "local_or_var", name, start });
+  const variable = { kind: "local_or_var", name, start };
+  // Elixir sees a struct in `%name` only at the start of a line.
+  return before === "%" ? maybeStruct(before, variable) : variable;
 }
 
 const isSymbolOperator = (name: string): boolean =>
@@ -107,7 +109,6 @@ function operatorEnding(text: string, symbols: string): Context {
   const start = text.length - symbols.length;
   const before = text.slice(0, start);
   const [mark, rest] = [symbols[0], symbols.slice(1)];
-  if (before.endsWith("?")) return NONE;
   if (mark === ":" && isSymbolOperator(rest)) return { kind: "unquoted_atom", name: rest, start };
   if (mark === "." && rest[0] !== "." && isSymbolOperator(rest)) return dotAfter(before.trimEnd(), rest);
   if (!isSymbolOperator(symbols)) return NONE;
@@ -128,7 +129,9 @@ export function endsInValue(text: string): boolean {
   if (AFTER_VALUE.test(text.slice(-2)) && !/[>~]>>$/.test(text.slice(-3))) return true;
   const { kind, name } = nameEnding(text);
   if (kind === "local_or_var") return ["nil", "true", "false"].includes(name!);
-  return kind === "none" ? /^\d/.test(lastWord(text)) : ["alias", "struct", "unquoted_atom"].includes(kind);
+  return kind === "none"
+    ? /^\d/.test(lastWord(text))
+    : ["alias", "struct", "unquoted_atom", "capture_arg"].includes(kind);
 }
 
 /** Whether a reference is a plain name with a space between it and a value before it. */
