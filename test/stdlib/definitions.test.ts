@@ -34,7 +34,7 @@ describe("a warning", () => {
     [["defmacrop m, do: 1"], "macro m/0 is unused", "m"],
     [
       ["defp f(a \\\\ 1), do: a", "def g, do: f(1)"],
-      "default values for the optional arguments in f/1 are never used",
+      "default values for the optional arguments in the private function f/1 are never used",
       "f(a \\\\ 1)",
     ],
     [

@@ -47,12 +47,29 @@ export class Linker {
   readonly userModules = new Map<Atom, Module>();
   /** Those still being defined, each with what the expander keeps of it. */
   readonly openModules = new Map<Atom, unknown>();
+  /** Those replaced or removed since they were last purged. The BEAM would still hold their old code. */
+  readonly unpurged = new Set<Atom>();
+  /** Where protocols' functions remember the implementation for each type. */
+  readonly dispatchTables = new Set<Map<Atom, Fun>>();
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();
 
   define(module: Module): void {
+    if (this.userModules.has(module.name)) this.unpurged.add(module.name);
     this.userModules.set(module.name, module);
-    for (const arities of this.links.get(module.name)?.values() ?? [])
-      arities.forEach((link) => link.reset());
+    this.resetLinks(module.name);
+  }
+
+  /** Calls no longer reach the module, nor do protocols if it implements one. Tells whether it was there. */
+  remove(name: Atom): boolean {
+    if (!this.userModules.delete(name)) return false;
+    this.unpurged.add(name);
+    this.resetLinks(name);
+    for (const table of this.dispatchTables) table.clear();
+    return true;
+  }
+
+  private resetLinks(module: Atom): void {
+    for (const arities of this.links.get(module)?.values() ?? []) arities.forEach((link) => link.reset());
   }
 
   link(module: Atom, name: Atom, arity: number): Link {

@@ -30,6 +30,7 @@ import { libraryLoaders } from "./library-table";
 import { findModule, loadModule } from "./loading";
 import { type Task, run } from "./machine";
 import type { Module } from "./module";
+import { currentWorld } from "./process";
 import { perWorld } from "./world";
 
 const ANY = alias("Any");
@@ -89,7 +90,11 @@ export function dispatch(protocol: Atom, name: string, ...args: Term[]): Result 
 
 /** The code of a protocol's function: `dispatch`, which remembers where each type went. */
 export function dispatcher(protocol: Atom, name: string): Code {
-  const targets = perWorld(() => new Map<Atom, Fun>());
+  const targets = perWorld(() => {
+    const table = new Map<Atom, Fun>();
+    currentWorld().linker.dispatchTables.add(table);
+    return table;
+  });
   return (value, ...others) => {
     const type = typeOf(value);
     const known = targets().get(type);
@@ -104,9 +109,10 @@ function* dispatchSlowly(protocol: Atom, name: string, args: Term[]): Task<Resul
   return callRemote(yield* requireImplementation(protocol, args[0]), name, ...args);
 }
 
-/** Makes `module` a protocol whose functions are its `callbacks`: adds `impl_for/1` and its kin. */
+/** Makes `module` a protocol whose functions are its `callbacks` so far: adds `impl_for/1` and its kin. */
 export function addProtocol(module: Module, fallbackToAny: boolean, description?: Term): void {
   module.protocol = { fallbackToAny, description };
+  const functions = list(module.callbacks.map(({ name, arity }) => tuple(atom(name), arity)).sort(compare));
   const add = (name: string, code: (argument: Term) => Result): void =>
     module.addFunction({ name, arity: 1, code, doc: "" });
   add("impl_for", (value) =>
@@ -119,8 +125,7 @@ export function addProtocol(module: Module, fallbackToAny: boolean, description?
   add("impl_for!", (value) => run(requireImplementation(module.name, value)));
   add("__protocol__", (key) => {
     if (key === atom("module")) return module.name;
-    if (key === atom("functions"))
-      return list(module.callbacks.map(({ name, arity }) => tuple(atom(name), arity)).sort(compare));
+    if (key === atom("functions")) return functions;
     if (key === atom("consolidated?")) return FALSE;
     if (key === atom("impls")) return atom("not_consolidated");
     throw functionClause(module.name, "__protocol__", [key]);

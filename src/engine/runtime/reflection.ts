@@ -11,6 +11,7 @@ import {
   atom,
   atomMap,
   binary,
+  bool,
   compare,
   keyword,
   list,
@@ -19,8 +20,8 @@ import {
   tuple,
   tupleItems,
 } from "../term";
-import { argumentError, functionClause, plainBadArgument, raised } from "./errors";
-import type { Definition, Module, StructInfo } from "./module";
+import { argumentError, functionClause, notAvailable, plainBadArgument, raised } from "./errors";
+import { type Definition, type Module, type StructInfo, keyOf } from "./module";
 
 const listing = (definitions: Iterable<Definition>): List =>
   list(Array.from(definitions, ({ name, arity }) => tuple(atom(name), arity)).sort(compare));
@@ -30,9 +31,27 @@ const REFLECTIVE = new Set(["__info__", "module_info", "behaviour_info"]);
 /** Whether the compiler makes this function, so that the module does not list it as its own. */
 export const isReflective = (name: string): boolean => REFLECTIVE.has(name);
 
+const ABOUT_BYTECODE = new Set(["md5", "exports_md5", "compile"]);
+
+/** As Erlang sees them: a macro has a prefix, and takes its caller too. */
+function exportsOf({ functions, macros }: Module): List {
+  const named = (wanted: string): Definition[] =>
+    [...functions.values()].filter(({ name }) => name === wanted);
+  const own = [...functions.values(), ...macros.values()]
+    .filter(({ name }) => name !== "__info__" && name !== "module_info")
+    .sort((a, b) => compare(tuple(atom(a.name), a.arity), tuple(atom(b.name), b.arity)));
+  return list(
+    [...named("__info__"), ...own, ...named("module_info")].map((each) =>
+      macros.get(keyOf(each.name, each.arity)) === each
+        ? tuple(atom(`MACRO-${each.name}`), each.arity + 1)
+        : tuple(atom(each.name), each.arity),
+    ),
+  );
+}
+
 export function addReflection(module: Module): void {
   const attributes = (): Term => list(module.attributes.map(([key, value]) => tuple(key, value)));
-  const exports = (): Term => listing(module.functions.values());
+  const exports = (): Term => exportsOf(module);
   const info: Record<string, () => Term> = {
     module: () => module.name,
     functions: () => listing([...module.functions.values()].filter(({ name }) => !isReflective(name))),
@@ -46,11 +65,15 @@ export function addReflection(module: Module): void {
           )
           .sort(compare),
       ),
-    struct: () => (module.struct ? list(structFields(module)) : NIL),
+    struct: () => (module.struct && !module.struct.isHandwritten ? structFields(module.struct) : NIL),
   };
   const moduleInfo: Record<string, () => Term> = { module: () => module.name, exports, attributes };
-  const answer = (table: Record<string, () => Term>, key: Term): Term | undefined =>
-    key instanceof Atom && Object.hasOwn(table, key.name) ? table[key.name]() : undefined;
+  const answer = (table: Record<string, () => Term>, key: Term): Term | undefined => {
+    if (!(key instanceof Atom)) return undefined;
+    if (ABOUT_BYTECODE.has(key.name))
+      throw notAvailable(`a module's :${key.name}`, "Modules compile to JavaScript here.");
+    return Object.hasOwn(table, key.name) ? table[key.name]() : undefined;
+  };
   const add = (name: string, arity: number, code: (key: Term) => Term): void =>
     module.addFunction({ name, arity, code, doc: "" });
 
@@ -67,8 +90,13 @@ export function addReflection(module: Module): void {
   });
 }
 
-const structFields = ({ struct }: Module): Term[] =>
-  struct!.fields.map((name) => atomMap({ field: name, default: struct!.defaults.get(name)! }));
+/** As `__info__(:struct)` lists them. */
+export const structFields = ({ fields, defaults, enforced }: StructInfo): List =>
+  list(
+    fields.map((name) =>
+      atomMap({ field: name, default: defaults.get(name)!, required: bool(enforced.includes(name)) }),
+    ),
+  );
 
 /** The struct with these fields set. Raises if one is unknown, or an enforced one is missing. */
 export function buildStruct(

@@ -1,71 +1,31 @@
-import { type Env, envFromStruct, envToStruct, evaluate, initialEnv } from "../../expand";
-import { show } from "../../print";
-import { argumentError, callRemote, functionClause, isReflective, keyOf, library } from "../../runtime";
+import { type Env, envFromStruct, envToStruct, evaluate, initialEnv, markAsOwn } from "../../expand";
+import { argumentError, callRemote, isReflective, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
   EMPTY,
   NIL,
   OK,
-  TRUE,
   type Term,
   TermMap,
   atom,
-  binary,
   bool,
-  isBinary,
   keywordEntries,
+  keywordFlag,
   keywordGet,
   list,
-  textOf,
   tuple,
-  tupleItems,
 } from "../../term";
-import { textToExistingAtom } from "../erlang/conversions";
-import { type Draft, type Kind, draftFor, findDraft } from "./draft";
+import { asFunction } from "./attribute-rules";
+import { type Draft, type Kind, draftFor, findDraft, keyOfLocal } from "./draft";
 import { defineModule } from "./lifecycle";
+import { definitionOf } from "./module/definition";
 import { makeOverridable } from "./overridable";
 import { isType, signatureIn } from "./typespecs";
-import "./reserved-attributes";
+import "./module/names";
+import "./module/reserved-attributes";
 
 const { def } = library("Module", "Works with module names, and with modules while they are being defined.");
-
-const segment = is.either(is.atom, is.binary);
-
-function joined(segments: readonly Term[]): string {
-  const texts = segments
-    .filter((each) => each !== NIL)
-    .map((each) => {
-      if (each instanceof Atom) return each.name;
-      if (isBinary(each)) return textOf(each);
-      throw functionClause("elixir_aliases", "do_concat", [list(segments), binary("Elixir")]);
-    });
-  if (texts[0] === "Elixir") texts.shift();
-  return ["Elixir", ...texts.map((text) => text.replace(/^(Elixir)?\./, ""))].join(".");
-}
-
-def("concat(list)", [is.items], "Joins aliases, atoms and strings into one alias.", (all) =>
-  atom(joined(all)),
-);
-def("concat(left, right)", [segment, segment], "Joins two names into one alias.", (...both) =>
-  atom(joined(both)),
-);
-def("safe_concat(list)", [is.items], "Like `concat/1`, but only if that atom exists.", (all) =>
-  textToExistingAtom(joined(all)),
-);
-def(
-  "safe_concat(left, right)",
-  [segment, segment],
-  "Like `concat/2`, but only if that atom exists.",
-  (...both) => textToExistingAtom(joined(both)),
-);
-
-def("split(module)", [segment], "The parts of an alias, as strings.", (module) => {
-  const [prefix, ...parts] = (module instanceof Atom ? module.name : textOf(module)).split(".");
-  if (prefix !== "Elixir" || parts.length === 0)
-    throw argumentError(`expected an Elixir module, got: ${show(module)}`);
-  return list(parts.map(binary));
-});
 
 def("open?(module)", [is.atom], "Whether the module is being defined right now.", (module) =>
   bool(findDraft(module) !== undefined),
@@ -78,7 +38,7 @@ def(
   [...named, is.list],
   "Makes an attribute `:accumulate` its values or `:persist` in the module.",
   (module, name, options) => {
-    const [accumulate, persist] = ["accumulate", "persist"].map((key) => keywordGet(options, key) === TRUE);
+    const [accumulate, persist] = ["accumulate", "persist"].map((key) => keywordFlag(options, key));
     draftFor("register_attribute/3", module).attributes.register(name, { accumulate, persist });
     return OK;
   },
@@ -106,7 +66,7 @@ def(
   [...named, is.orNil],
   "The value that an attribute was last set to.",
   (module, name, otherwise) =>
-    draftFor("get_last_attribute/3", module, "read").attributes.all(name).at(-1) ?? otherwise,
+    draftFor("get_last_attribute/2", module, "read").attributes.all(name).at(-1) ?? otherwise,
 );
 
 def(
@@ -129,8 +89,8 @@ def("attributes_in(module)", [is.atom], "The names of all its attributes.", (mod
 
 /** `{name, arity}`, as its key. */
 const nameAndArity = is.check("", (term) => {
-  const [name, arity] = tupleItems(term, 2) ?? [];
-  return name instanceof Atom && typeof arity === "number" ? keyOf(name.name, arity) : undefined;
+  const named = asFunction(term);
+  return named && keyOfLocal(named);
 });
 const definition = [is.atom, nameAndArity] as const;
 const kind = is.oneOf("def", "defp", "defmacro", "defmacrop");
@@ -144,7 +104,7 @@ interface Listed {
 const pairs = (listed: readonly Listed[]): Term =>
   list(listed.map(({ name, arity }) => tuple(atom(name), arity)));
 
-/** With the functions that `defstruct` and its kin have added. */
+/** With the functions that `defprotocol` and `defimpl` have added. */
 function definedIn({ locals, module }: Draft): Map<string, Listed> {
   const added = [...module.functions].filter(([, { name }]) => !isReflective(name));
   return new Map([
@@ -178,6 +138,16 @@ def(
         (each) => each.kind === kind,
       ),
     ),
+);
+
+def(
+  "get_definition(module, tuple, options \\\\ [])",
+  [...definition, is.options],
+  "`{:v1, kind, meta, clauses}` for `{name, arity}`, with its macros expanded; or `nil`.",
+  (module, key, options) => {
+    const local = draftFor("get_definition/3", module, "read").locals.get(key);
+    return local ? definitionOf(local, { skipsClauses: keywordFlag(options, "skip_clauses") }) : NIL;
+  },
 );
 
 def(
@@ -249,7 +219,7 @@ def(
       throw argumentError("expected :file to be given as option");
     const env = { ...envFrom(options), variables: TermMap.empty };
     return defineModule(module, module, { env, values: new Map() }, (_draft, inside) =>
-      evaluate(body, inside),
+      evaluate(markAsOwn(body, module, env.line), inside),
     );
   },
 );

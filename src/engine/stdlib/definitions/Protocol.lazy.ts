@@ -1,12 +1,14 @@
-import { SNAPSHOT, macrosOf, verbatim } from "../../expand";
-import { toCode } from "../../print";
-import { argumentError, dispatcher, implementationName, library } from "../../runtime";
+import { SNAPSHOT, macrosOf, verbatim, warn } from "../../expand";
+import { show } from "../../print";
+import { argumentError, dispatcher, implementationName, library, loadModule } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, FALSE, NIL, OK, atom, tuple } from "../../term";
-import { define } from "./clauses";
+import { EMPTY, FALSE, OK, TRUE } from "../../term";
+import { defineNative } from "./clauses";
 import { derive, loadOrRefuse, requireProtocol } from "./deriving";
-import { readHead } from "./head";
-import { nativeClause } from "./linking";
+import { keyOfLocal } from "./draft";
+import { defaultOf, readHead } from "./head";
+import { withoutColumn } from "./origin";
+import { signatureIn } from "./typespecs";
 import { definitions, draftAt, hiddenCall, isSnapshot } from "./declare";
 
 const protocol = library(
@@ -20,7 +22,7 @@ protocol.module.callbacks.push({ name: "MACRO-__deriving__", arity: 3, optional:
 
 defmacro("def(signature)", [is.term], "Declares one of a protocol's functions.", (_env, signature) => {
   const head = readHead(signature);
-  if (!head) throw argumentError(`invalid arguments for def inside defprotocol: ${toCode(signature)}`);
+  if (!head) throw argumentError("invalid arguments for def inside defprotocol");
   if (head.parameters.length === 0) throw argumentError("protocol functions expect at least one argument");
   return hiddenCall("protocol_function", verbatim(signature, { unquote: false }), SNAPSHOT);
 });
@@ -31,10 +33,15 @@ definitions.def(
   "",
   function* (call, { env }) {
     const draft = draftAt(env);
-    const { name, arity, clauses } = yield* define(draft, { kind: "def", call, options: NIL }, env);
-    clauses.push(nativeClause(arity, dispatcher(draft.name, name)));
-    draft.module.callbacks.push({ name, arity, optional: false });
-    return tuple(atom(name), arity);
+    const { name, node, parameters } = readHead(call)!;
+    if (parameters.some((each) => defaultOf(each) !== undefined))
+      warn(env, withoutColumn(node), "default arguments in protocol definitions is deprecated");
+    const local = yield* defineNative(draft, call, dispatcher(draft.name, name), env);
+    if (local.heads.length === 1) draft.module.callbacks.push({ name, arity: local.arity, optional: false });
+    const hasSpec = draft.typespecs.some(
+      (spec) => spec.kind === "spec" && signatureIn(spec).key === keyOfLocal(local),
+    );
+    return hasSpec ? TRUE : OK;
   },
 );
 
@@ -70,7 +77,11 @@ def(
   [is.atom, is.atom],
   "`:ok` if the type implements the protocol; raises otherwise.",
   function* (name, type) {
-    yield* loadOrRefuse(implementationName(name, type));
+    // A library struct's implementations are declared with it.
+    yield* loadModule(type);
+    const module = yield* loadOrRefuse(implementationName(name, type));
+    if (!module.functions.has("__impl__/1"))
+      throw argumentError(`${show(module.name)} is not an implementation of a protocol`);
     return OK;
   },
 );

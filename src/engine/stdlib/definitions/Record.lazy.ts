@@ -1,10 +1,19 @@
 // Records: tagged tuples whose positions have names, known only while compiling.
 
-import { type Env, SNAPSHOT, envFromStruct, expandFully, macrosOf, quoteIn } from "../../expand";
+import {
+  type Env,
+  SNAPSHOT,
+  envFromStruct,
+  expandFully,
+  macrosOf,
+  nextCounter,
+  quoteIn,
+  warn,
+} from "../../expand";
 import { show, toCode } from "../../print";
-import { type Task, argumentError, library } from "../../runtime";
+import { type Task, argumentError, keyOf, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, callNode, variableNode } from "../../syntax";
+import { argsOf, asCall, callNode, variableNode } from "../../syntax";
 import {
   Atom,
   Handle,
@@ -12,6 +21,7 @@ import {
   type Term,
   Tuple,
   atom,
+  atomMap,
   keyword,
   keywordEntries,
   list,
@@ -20,8 +30,9 @@ import {
 } from "../../term";
 import { refuseInPattern } from "../kernel/declare";
 import { payload } from "../support/checks";
-import { escapeFor } from "./at";
 import { define } from "./clauses";
+import { guardCode } from "./defguard";
+import { escapeFor } from "./embedding";
 import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 const record = library("Record", "Gives names to the positions of a tagged tuple, as Erlang's records do.");
@@ -34,6 +45,8 @@ interface Shape {
   /** As code. */
   readonly defaults: readonly Term[];
 }
+
+const RECORDS = atom("__records__");
 
 type Pairs = readonly (readonly [Atom, Term])[];
 
@@ -56,24 +69,37 @@ definitions.def(
   [is.atom, is.oneOf("defmacro", "defmacrop"), is.atom, is.atom, is.items, isSnapshot],
   "",
   function* (macro, kind, name, tag, given, { env }) {
-    const fields = given.map((field): [Atom, Term] => {
+    const fields: [Atom, Term][] = [];
+    for (const field of given) {
       const [key, fallback] = tupleItems(field, 2) ?? [field, NIL];
       if (!(key instanceof Atom))
         throw argumentError(`${macro.name} fields must be atoms, got: ${show(field)}`);
-      return [key, escapeFor(`invalid value for record field ${key.name}, `, fallback)];
-    });
+      fields.push([key, yield* escapeFor(`invalid value for record field ${key.name}, `, fallback)]);
+    }
+    const draft = draftAt(env);
+    const taken = [0, 1, 2].map((arity) => keyOf(name.name, arity)).find((key) => draft.locals.has(key));
+    if (taken)
+      throw argumentError(`cannot define record ${show(name)} because a definition ${taken} already exists`);
+    const names = fields.map(([key]) => key);
+    for (const key of names.filter((key, index) => names.indexOf(key) < index))
+      warn(env, key, `duplicate key ${show(key)} found in record`);
     const shape = new Handle<Shape>({
       tag: tag === NIL ? name : tag,
-      names: fields.map(([key]) => key),
+      names,
       defaults: fields.map(([, fallback]) => fallback),
     });
+    draft.attributes.register(RECORDS, { accumulate: true, persist: false });
+    draft.attributes.put(
+      RECORDS,
+      atomMap({ name, tag: shape.payload.tag, kind: macro, fields: list(names) }),
+    );
     const [data, args] = [quote`record`, quote`args`];
     for (const [parameters, body] of [
       [[quote`${args} \\\\ []`], hiddenCall("record_of_one", shape, args, quote`__CALLER__`)],
       [[data, args], hiddenCall("record_of_two", shape, data, args, quote`__CALLER__`)],
     ] as const)
       yield* define(
-        draftAt(env),
+        draft,
         { kind, call: callNode(name, parameters), options: keyword({ do: body }), isTemplate: true },
         env,
       );
@@ -90,14 +116,32 @@ function indexOf({ tag, names }: Shape, key: Atom): number {
   return names.indexOf(key) + 1;
 }
 
-/** The key `_` stands for every field that is not given. */
-function build(shape: Shape, pairs: Pairs, env: Env): Term {
-  const others =
-    pairs.find(([key]) => key.name === "_")?.[1] ?? (env.context === "match" ? variableNode("_") : undefined);
-  const items = [shape.tag, ...shape.defaults.map((fallback) => others ?? fallback)];
-  for (const [key, value] of pairs.toReversed()) if (key.name !== "_") items[indexOf(shape, key)] = value;
-  return callNode("{}", items);
+/** Fields are evaluated in the order written, and not in the record's, so each that may have effects gets a variable. */
+function inWrittenOrder(pairs: Pairs, env: Env, finish: (pairs: Pairs) => Term): Term {
+  const bindings: Term[] = [];
+  const settled = pairs.map(([key, value]): [Atom, Term] => {
+    if (env.context || key.name === "_" || !asCall(value)) return [key, value];
+    const variable = variableNode(
+      key.name,
+      record.module.name,
+      keyword({ counter: nextCounter(env.module) }),
+    );
+    bindings.push(callNode("=", [variable, value]));
+    return [key, variable];
+  });
+  return bindings.length > 1 ? callNode("__block__", [...bindings, finish(settled)]) : finish(pairs);
 }
+
+/** The key `_` stands for every field that is not given. */
+const build = (shape: Shape, given: Pairs, env: Env): Term =>
+  inWrittenOrder(given, env, (pairs) => {
+    const others =
+      pairs.find(([key]) => key.name === "_")?.[1] ??
+      (env.context === "match" ? variableNode("_") : undefined);
+    const items = [shape.tag, ...shape.defaults.map((fallback) => others ?? fallback)];
+    for (const [key, value] of pairs.toReversed()) if (key.name !== "_") items[indexOf(shape, key)] = value;
+    return callNode("{}", items);
+  });
 
 definitions.def(
   "record_of_one(shape, argument, caller)",
@@ -141,28 +185,40 @@ definitions.def(
         `expected arguments to be a compile time atom or a keyword list, got: ${toCode(argument)}`,
       );
     if (env.context === "match") throw argumentError("cannot invoke update style macro inside match");
-    return pairs.reduceRight(
-      (inner, [key, value]) => quote`:erlang.setelement(${indexOf(shape, key) + 1}, ${inner}, ${value})`,
-      data,
+    if (pairs.some(([key]) => key.name === "_")) {
+      warn(env, NIL, "updating a record with a default (:_) is equivalent to creating a new record");
+      return build(shape, pairs, env);
+    }
+    return inWrittenOrder(pairs, env, (settled) =>
+      settled
+        .map(([key, value]) => ({ position: indexOf(shape, key) + 1, value }))
+        .sort((a, b) => b.position - a.position)
+        .reduce(
+          (inner, { position, value }) => quote`:erlang.setelement(${position}, ${inner}, ${value})`,
+          data,
+        ),
     );
   },
 );
 
-/** A guard repeats `data`; other code evaluates it once. */
-function tagTest(env: Env, data: Term, test: (tag: Term) => Term): Term {
+function tagTest(env: Env, ...args: Term[]): Term {
   refuseInPattern(env, "is_record");
-  const guard = (value: Term): Term =>
-    quote`is_tuple(${value}) and tuple_size(${value}) > 0 and ${test(quote`elem(${value}, 0)`)}`;
-  return env.context ? guard(data) : quote`data = ${data}; ${guard(quote`data`)}`;
+  return guardCode(record.module.name, args, env.context === "guard", (argument) => {
+    const kind = args.length === 2 ? argument(1) : undefined;
+    const [data, tag] = [argument(0), quote`:erlang.element(1, ${argument(0)})`];
+    const tests = [quote`:erlang.is_tuple(${data})`, quote`:erlang.>(:erlang.tuple_size(${data}), 0)`];
+    return (
+      kind === undefined
+        ? [...tests, quote`:erlang.is_atom(${tag})`]
+        : [quote`:erlang.is_atom(${kind})`, ...tests, quote`:erlang.==(${tag}, ${kind})`]
+    ).reduce((earlier, test) => quote`:erlang.andalso(${earlier}, ${test})`);
+  });
 }
 
-defmacro("is_record(data)", [is.term], "Whether it is a tuple that starts with an atom.", (env, data) =>
-  tagTest(env, data, (tag) => quote`is_atom(${tag})`),
-);
-
+defmacro("is_record(data)", [is.term], "Whether it is a tuple that starts with an atom.", tagTest);
 defmacro(
   "is_record(data, kind)",
   [is.term, is.term],
   "Whether it is a tuple that starts with this tag.",
-  (env, data, kind) => tagTest(env, data, (tag) => quote`is_atom(${tag}) and ${tag} == ${kind}`),
+  tagTest,
 );

@@ -1,28 +1,18 @@
 // `@name value` sets a module attribute, and `@name` reads one.
 
-import { escape, verbatim, warn, directives } from "../../expand";
-import { toCode } from "../../print";
-import { Raised, argumentError, exceptionOf, functionClause } from "../../runtime";
+import { verbatim, warn, directives } from "../../expand";
+import { argumentError, functionClause } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf } from "../../syntax";
-import {
-  type Atom,
-  type Binary,
-  Handle,
-  NIL,
-  OK,
-  type Term,
-  atom,
-  field,
-  textOf,
-  tuple,
-  tupleItems,
-} from "../../term";
+import { type Atom, Handle, NIL, OK, type Term, atom, keywordGet, tuple, tupleItems } from "../../term";
 import { defmacro } from "../kernel/declare";
-import { DOC_KINDS, type Origin, TYPESPEC_KINDS } from "./attributes";
+import { TYPESPEC_KINDS } from "./attribute-rules";
+import { DOC_KINDS } from "./attributes";
 import { draftFor } from "./draft";
+import { embedAttribute } from "./embedding";
 import { readHead } from "./head";
 import { definitions, draftAt, hiddenCall, isOrigin, requireModule } from "./declare";
+import { type Origin, withoutColumn } from "./origin";
 import { isType, signatureIn } from "./typespecs";
 
 defmacro(
@@ -34,29 +24,28 @@ defmacro(
     if (!head) throw functionClause("Kernel", "@", [node]);
     requireModule(env, "@/1");
     if (argsOf(node, "__aliases__"))
-      throw argumentError(
-        `module attributes set via @ cannot start with an uppercase letter, got: @${toCode(node)}`,
-      );
+      throw argumentError("module attributes set via @ cannot start with an uppercase letter");
     if (env.context && !env.function)
       throw argumentError(
         'invalid usage of module attributes. Outside a function they cannot stand in a pattern or a guard. To set one, leave out the "=": @name value',
       );
     const { name, parameters } = head;
+    if (parameters.length === 2 && keywordGet(parameters[1], "do") !== undefined)
+      throw argumentError(
+        `expected 0 or 1 argument for @${name}, got 2. The do-block went to @${name}, so put parentheses around the value.`,
+      );
     if (parameters.length > 1)
       throw argumentError(`expected 0 or 1 argument for @${name}, got: ${parameters.length}`);
-    const origin = { env, node };
+    const origin = { env, node: withoutColumn(node) };
     if (parameters.length === 1) return setting(name, parameters[0], origin);
     if (argsOf(node, name))
       warn(
         env,
-        node,
+        origin.node,
         `the @${name}() notation (with parentheses) is deprecated, please use @${name} (without parentheses) instead`,
       );
     if (!env.function) return hiddenCall("get_attribute", atom(name), new Handle(origin));
-    return escapeFor(
-      `cannot inject attribute @${name} into function/macro because `,
-      read(atom(name), origin),
-    );
+    return embedAttribute(name, read(atom(name), origin), env, node);
   },
 );
 
@@ -70,25 +59,15 @@ function setting(name: string, value: Term, origin: Origin): Term {
 }
 
 function read(name: Atom, { env, node }: Origin): Term {
-  const value = draftFor("get_attribute/2", env.module, "read").attributes.get(name);
-  if (DOC_KINDS.has(name.name)) return tupleItems(value ?? NIL, 2)?.[1] ?? NIL;
-  if (value === undefined)
+  const { attributes } = draftFor("get_attribute/2", env.module, "read");
+  if (!attributes.has(name))
     warn(
       env,
       node,
       `undefined module attribute @${name.name}, please remove access to @${name.name} or explicitly set it before access`,
     );
-  return value ?? NIL;
-}
-
-/** The value as code. If it cannot be code, the error's message starts with `preamble`. */
-export function escapeFor(preamble: string, value: Term): Term {
-  try {
-    return escape(value);
-  } catch (error) {
-    if (!(error instanceof Raised)) throw error;
-    throw argumentError(preamble + textOf(field(exceptionOf(error), "message") as Binary));
-  }
+  const value = attributes.get(name) ?? NIL;
+  return DOC_KINDS.has(name.name) ? (tupleItems(value, 2)?.[1] ?? NIL) : value;
 }
 
 definitions.def("get_attribute(name, origin)", [is.atom, isOrigin], "", read);
@@ -110,10 +89,17 @@ definitions.def(
   (kind, node, { env }) => {
     const { typespecs, attributes, name } = draftAt(env);
     const spec = { kind: kind.name, node, env };
-    signatureIn(spec);
+    const { key } = signatureIn(spec);
     typespecs.push(spec);
     directives(env)?.useAliasesIn(node);
     attributes.put(kind, tuple(kind, node, tuple(name, tuple(env.line, 1))));
+    const documented = kind.name === "typep" ? attributes.originOf("typedoc") : undefined;
+    if (documented)
+      warn(
+        documented.env,
+        documented.node,
+        `type ${key} is private, @typedoc's are always discarded for private types`,
+      );
     if (kind.name !== "spec") attributes.take(isType(spec) ? "typedoc" : "doc");
     return OK;
   },

@@ -1,6 +1,6 @@
 // The attributes of a module that is being defined.
 
-import { type Env, warn } from "../../expand";
+import { warn } from "../../expand";
 import { show } from "../../print";
 import { argumentError } from "../../runtime";
 import {
@@ -16,12 +16,8 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-
-/** A node of the user's code with its surroundings: where a warning or an error points. */
-export interface Origin {
-  readonly env: Env;
-  readonly node: Term;
-}
+import { TYPESPEC_KINDS, checkBuiltIn, checkDocMetadata } from "./attribute-rules";
+import type { Origin } from "./origin";
 
 interface Attribute {
   /** Oldest first; at most one unless it accumulates. */
@@ -31,23 +27,25 @@ interface Attribute {
   unread?: Origin;
 }
 
-export const TYPESPEC_KINDS = new Set(["type", "typep", "opaque", "spec", "callback", "macrocallback"]);
 export const DOC_KINDS = new Set(["moduledoc", "doc", "typedoc"]);
 
 const ACCUMULATING = [
   ...TYPESPEC_KINDS,
-  ..."after_compile after_verify before_compile behaviour compile derive dialyzer external_resource on_definition optional_callbacks".split(
+  ..."after_compile after_verify before_compile behaviour compile derive dialyzer external_resource nifs on_definition optional_callbacks".split(
     " ",
   ),
 ];
-const PERSISTED = ["vsn", "behaviour", "dialyzer", "external_resource"];
+const PERSISTED = ["behaviour", "dialyzer", "external_resource", "vsn"];
 
 /** Those that the compiler reads for itself, so never count as unused. */
-const BUILT_IN = new Set([...DOC_KINDS, ...PERSISTED, "impl", "deprecated", "file", "on_load", "nifs"]);
+const BUILT_IN = new Set([...DOC_KINDS, ...PERSISTED, "impl", "deprecated", "file", "on_load"]);
 
 export class Attributes {
   private readonly table = new Map<Atom, Attribute>(
-    ACCUMULATING.map((name) => [atom(name), { values: [], accumulates: true }]),
+    [...ACCUMULATING, "moduledoc"].map((name) => [
+      atom(name),
+      { values: [], accumulates: name !== "moduledoc" },
+    ]),
   );
   private readonly persisted = new Set(PERSISTED.map(atom));
 
@@ -68,6 +66,9 @@ export class Attributes {
     if (attribute?.accumulates) attribute.values.push(value);
     else this.table.set(name, { values: [value], accumulates: false, unread: origin });
   }
+
+  /** Where `@` set it, if nothing has read it since. */
+  originOf = (name: string): Origin | undefined => this.table.get(atom(name))?.unread;
 
   /** Oldest first. */
   all(name: Atom | string): readonly Term[] {
@@ -116,8 +117,9 @@ export class Attributes {
   /** Sets an attribute for the user, holding the built-in ones to their rules. */
   assign(name: Atom, value: Term, origin?: Origin): void {
     if (DOC_KINDS.has(name.name)) return this.assignDoc(name, value, origin);
-    const problem = problemWith(name.name, value);
-    if (problem) throw argumentError(problem);
+    checkBuiltIn(name.name, value);
+    if (name.name === "on_load" && this.has(name))
+      throw argumentError("the @on_load attribute can only be set once per module");
     const isHook = HOOKS.has(name.name) && value instanceof Atom;
     this.put(name, isHook ? tuple(value, atom(`__${name.name}__`)) : value, origin);
   }
@@ -125,7 +127,8 @@ export class Attributes {
   /** A doc is kept as `{line, text}`. A keyword list is metadata, which nothing here shows. */
   private assignDoc(name: Atom, value: Term, origin?: Origin): void {
     const [line, text] = origin ? [origin.env.line, value] : (tupleItems(value, 2) ?? [NIL, value]);
-    if (keywordEntries(text)) return;
+    const metadata = keywordEntries(text);
+    if (metadata) return checkDocMetadata(metadata, origin);
     if (typeof line !== "number")
       throw argumentError(
         `@${name.name} is a built-in module attribute for documentation. Module.put_attribute/3 takes it as {line, text}, got: ${show(value)}`,
@@ -135,8 +138,8 @@ export class Attributes {
         `@${name.name} is a built-in module attribute for documentation. It takes a string, false, nil or a keyword list, got: ${show(text)}`,
       );
     const earlier = this.table.get(name);
-    const [earlierLine, earlierText] = tupleItems(earlier?.values[0] ?? NIL, 2) ?? [];
-    if (origin && earlier?.unread && earlierText !== FALSE)
+    const earlierLine = tupleItems(earlier?.values[0] ?? NIL, 2)?.[0] ?? NIL;
+    if (origin && earlier?.unread)
       warn(
         origin.env,
         origin.node,
@@ -147,24 +150,3 @@ export class Attributes {
 }
 
 const HOOKS = new Set(["before_compile", "after_compile", "after_verify", "on_definition"]);
-
-function problemWith(name: string, value: Term): string | undefined {
-  const builtIn = (purpose: string, expected: string): string =>
-    `@${name} is a built-in module attribute ${purpose}. It takes ${expected}, got: ${show(value)}`;
-  if (TYPESPEC_KINDS.has(name))
-    return "attributes type, typep, opaque, spec, callback, and macrocallback must be set directly via the @ notation";
-  if (name === "behaviour" && !(value instanceof Atom))
-    return `@behaviour expects a module, got: ${show(value)}`;
-  if (name === "impl" && (!(value instanceof Atom) || value === NIL))
-    return builtIn("that marks the next definition as a callback implementation", "a module or a boolean");
-  if (name === "deprecated" && !isBinary(value))
-    return builtIn("that annotates a definition as deprecated", "the reason as a string");
-  if (name === "external_resource" && !isBinary(value))
-    return builtIn("used for specifying file dependencies", "a path as a string");
-  if (name === "file" && !isBinary(tupleItems(value, 2)?.[0] ?? value))
-    return builtIn(
-      "that annotates the file and line the next definition comes from",
-      "a string or {string, line}",
-    );
-  return undefined;
-}

@@ -1,12 +1,11 @@
 // Adds one `def`, `defp`, `defmacro` or `defmacrop` to a draft.
 
-import { type Clause, type Expr, bind, clause, variable } from "../../compile";
 import {
   type Env,
   compileError,
   envToStruct,
   expandClause,
-  matchesAnything,
+  reportError,
   splitGuards,
   warn,
 } from "../../expand";
@@ -14,23 +13,26 @@ import { toCode } from "../../print";
 import { type Task, callRemote, keyOf } from "../../runtime";
 import { argsOf, asVariable, lineOf } from "../../syntax";
 import {
+  type Binary,
+  type Code,
   FALSE,
   NIL,
   type Term,
   TermMap,
   atom,
   isBinary,
-  keyword,
   keywordGet,
   list,
   textOf,
   tupleItems,
 } from "../../term";
-import type { Origin } from "./attributes";
-import { type Draft, type Kind, type Local, isMacro, isPrivate, keyOfLocal } from "./draft";
-import { type Head, defaultOf, patternOf, readHead } from "./head";
+import { addDefaultArities, expandDefaults } from "./defaults";
+import { type Draft, type Kind, type Local, isPrivate, keyOfLocal } from "./draft";
+import { type Head, patternOf, readHead } from "./head";
 import { hooksOf } from "./hooks";
-import { localName } from "./linking";
+import { nativeClause } from "./linking";
+import { addClause, expandingIn, newLocal, placeOf, refuseOtherKind } from "./locals";
+import { withoutColumn } from "./origin";
 
 interface Written {
   readonly kind: Kind;
@@ -45,20 +47,24 @@ export function* define(draft: Draft, written: Written, outer: Env): Task<Local>
   const { kind, options } = written;
   const head = checkedHead(written, outer);
   const { name, parameters, guards } = head;
-  const line = lineOf(head.node) ?? outer.line;
-  const env: Env = { ...outer, line, function: { name, arity: parameters.length }, variables: TermMap.empty };
+  const env: Env = {
+    ...outer,
+    file: (yield* fileFor(draft)) ?? outer.file,
+    line: lineOf(head.node) ?? outer.line,
+    function: { name, arity: parameters.length },
+    variables: TermMap.empty,
+  };
   checkBody(kind, head, options, env);
   const isWritten =
     !written.isTemplate && !keywordGet(head.meta, "context") && !keywordGet(head.meta, "generated");
 
   const local = localFor(draft, kind, head, env, isWritten);
   const defaults = yield* expandDefaults(draft, local, head, env);
-  if (options !== NIL) {
-    const source = { parameters: parameters.map(patternOf), guards, body: options, kind };
-    const expanded = yield* expandingIn(draft, local, expandClause(source, env));
-    if (isWritten) warnOfPlacement(draft, local, head, env, defaults.length > 0);
-    addClause(local, expanded, { env, node: head.node }, isWritten);
-  }
+  const source = { parameters: parameters.map(patternOf), guards, body: options, kind };
+  const expanded = options === NIL ? undefined : yield* expandingIn(draft, local, expandClause(source, env));
+  if (isWritten)
+    warnOfPlacement(draft, local, head, env, { hasDefaults: defaults.length > 0, hasBody: options !== NIL });
+  if (expanded) addClause(local, expanded, { env, node: head.node }, isWritten);
   local.heads.push(parameters);
   draft.locals.set(keyOfLocal(local), local);
   draft.lastDefined = local;
@@ -75,24 +81,33 @@ export function* define(draft: Draft, written: Written, outer: Env): Task<Local>
       list(guards),
       options,
     );
-  takeAnnotations(draft, local, head, env);
+  takeAnnotations(draft, local, head, env, options !== NIL);
   return local;
 }
 
-function* expandingIn(draft: Draft, local: Local, expansion: Task<Clause>): Task<Clause> {
-  const outer = draft.expanding;
-  draft.expanding = local;
-  try {
-    return yield* expansion;
-  } finally {
-    draft.expanding = outer;
-  }
+/** A public function whose body is engine code. */
+export function* defineNative(draft: Draft, call: Term, code: Code, env: Env): Task<Local> {
+  const local = yield* define(draft, { kind: "def", call, options: NIL, isTemplate: true }, env);
+  if (local.clauses.length === 0) local.native = code;
+  addClause(local, nativeClause(local.arity, code), local.origin, false);
+  return local;
+}
+
+/** `@file` names the file of the next definition. */
+function* fileFor({ attributes }: Draft): Task<string | undefined> {
+  const value = attributes.take("file");
+  if (value === undefined) return undefined;
+  return textOf((yield callRemote("Path", "absname", tupleItems(value, 2)?.[0] ?? value)) as Binary);
 }
 
 function checkedHead({ kind, call }: Written, env: Env): Head {
   const head = readHead(call);
   if (!head)
-    throw compileError(env, call, `invalid syntax in ${kind} ${toCode(splitGuards([call]).parameters[0])}`);
+    throw compileError(
+      env,
+      withoutColumn(call),
+      `invalid syntax in ${kind} ${toCode(splitGuards([call]).parameters[0])}`,
+    );
   const key = keyOf(head.name, head.parameters.length);
   if (argsOf(head.node, "__aliases__", 1))
     throw compileError(
@@ -103,32 +118,30 @@ function checkedHead({ kind, call }: Written, env: Env): Head {
   const maker = key === "__info__/1" ? "Elixir" : /^module_info\/[01]$/.test(key) && "Erlang";
   if (maker)
     throw compileError(env, call, `cannot define ${kind} ${key} as it is automatically defined by ${maker}`);
+  if (key === "is_record/2" && (kind === "def" || kind === "defp"))
+    throw compileError(
+      env,
+      call,
+      `cannot define ${kind} ${key} due to compatibility with the Erlang compiler (it is a known limitation)`,
+    );
   return head;
 }
 
-function checkBody(kind: Kind, head: Head, options: Term, env: Env): void {
-  if (options === NIL && head.guards.length === 0) {
-    const pattern = head.parameters.map(patternOf).find((each) => !asVariable(each));
-    if (pattern === undefined) return;
-    throw compileError(
-      env,
-      head.node,
-      `only variables and \\\\ are allowed as arguments in function head.\nWithout "do", this only declares the function, and cannot match ${toCode(pattern)}.`,
-    );
+function checkBody(kind: Kind, { node, parameters, guards }: Head, options: Term, env: Env): void {
+  if (options !== NIL) {
+    if (keywordGet(options, "do") === undefined)
+      throw compileError(env, node, `missing :do option in "${kind}"`);
+    return;
   }
-  if (keywordGet(options, "do") === undefined)
-    throw compileError(env, head.node, `missing :do option in "${kind}"`);
+  const refuse = (what: string, part: Term): void =>
+    reportError(
+      env,
+      node,
+      `${what} are not allowed in function head, only variables and default arguments (using \\\\)\nWithout "do", this only declares the function, so it cannot test ${toCode(part)}. Is the body missing?`,
+    );
+  for (const pattern of parameters.map(patternOf)) if (!asVariable(pattern)) refuse("patterns", pattern);
+  if (guards.length > 0) refuse("guards", guards[0]);
 }
-
-const newLocal = (from: Pick<Local, "kind" | "name" | "arity" | "origin" | "isWritten" | "full">): Local => ({
-  ...from,
-  clauses: [],
-  heads: [],
-  calls: new Map(),
-  defaults: 0,
-});
-
-const placeOf = ({ origin: { env } }: Local): string => `${env.file}:${env.line}`;
 
 /** The definition that this clause belongs to. */
 function localFor(draft: Draft, kind: Kind, head: Head, env: Env, isWritten: boolean): Local {
@@ -137,19 +150,23 @@ function localFor(draft: Draft, kind: Kind, head: Head, env: Env, isWritten: boo
   const key = keyOf(name, arity);
   const local = draft.locals.get(key);
   if (!local) return newLocal({ kind, name, arity, origin: { env, node }, isWritten });
-  if (local.full)
-    throw compileError(env, node, `${kind} ${key} conflicts with defaults from ${keyOfLocal(local.full)}`);
-  if (local.kind !== kind)
-    throw compileError(env, node, `${kind} ${key} already defined as ${local.kind} in ${placeOf(local)}`);
+  const full = draft.fullOf(local);
+  if (full) throw compileError(env, node, `${kind} ${key} conflicts with defaults from ${keyOfLocal(full)}`);
+  refuseOtherKind(local, kind, { env, node });
   return local;
 }
 
-function warnOfPlacement(draft: Draft, local: Local, { node }: Head, env: Env, hasDefaults: boolean): void {
-  if (local.clauses.length === 0) return;
+function warnOfPlacement(
+  { lastDefined }: Draft,
+  local: Local,
+  { node }: Head,
+  env: Env,
+  { hasDefaults, hasBody }: { hasDefaults: boolean; hasBody: boolean },
+): void {
+  if (local.heads.length === 0) return;
   const title = `${local.kind} ${keyOfLocal(local)}`;
-  const last = draft.lastDefined;
-  if (last !== local && local.isWritten) {
-    const what = last?.name === local.name ? "name" : "name and arity (number of arguments)";
+  if (lastDefined !== local && local.isWritten) {
+    const what = lastDefined?.name === local.name ? "name" : "name and arity (number of arguments)";
     warn(
       env,
       node,
@@ -157,104 +174,42 @@ function warnOfPlacement(draft: Draft, local: Local, { node }: Head, env: Env, h
     );
   }
   const firstHasDefaults = local.defaults > 0 && local.heads.length === 1;
-  if (hasDefaults || firstHasDefaults)
+  if (local.clauses.length > 0 && (hasDefaults || firstHasDefaults))
     warn(
       env,
       node,
       `${title} has multiple clauses and also declares default values. Put the defaults in a head without a body, above the clauses.`,
     );
-}
-
-function addClause(local: Local, added: Clause, { env, node }: Origin, isWritten: boolean): void {
-  if (local.catchAllLine !== undefined && isWritten)
-    warn(
-      env,
-      node,
-      `this clause for ${keyOfLocal(local)} cannot match because a previous clause at line ${local.catchAllLine} always matches`,
-    );
-  if (matchesAnything(added)) local.catchAllLine ??= env.line;
-  local.clauses.push(added);
-}
-
-interface Default {
-  readonly position: number;
-  readonly value: Expr;
-}
-
-function* expandDefaults(draft: Draft, local: Local, head: Head, env: Env): Task<Default[]> {
-  const defaults: Default[] = [];
-  for (const [position, parameter] of head.parameters.entries()) {
-    const body = defaultOf(parameter);
-    if (body === undefined) continue;
-    if (local.defaults > 0)
-      throw compileError(
-        env,
-        head.node,
-        `${local.kind} ${keyOfLocal(local)} defines defaults multiple times. Give them once, in a head without a body.`,
-      );
-    const expansion = expandClause(
-      { parameters: [], guards: [], body: keyword({ do: body }), kind: "def" },
-      env,
-    );
-    defaults.push({ position, value: (yield* expandingIn(draft, local, expansion)).body });
-  }
-  return defaults;
-}
-
-/** One more arity for each default. The leftmost defaults are the first to give way to arguments. */
-function addDefaultArities(
-  draft: Draft,
-  full: Local,
-  { node }: Head,
-  env: Env,
-  defaults: readonly Default[],
-): void {
-  const { kind, name, isWritten } = full;
-  full.defaults ||= defaults.length;
-  for (let given = 0; given < defaults.length; given++) {
-    const arity = full.arity - defaults.length + given;
-    const key = keyOf(name, arity);
-    const local =
-      draft.locals.get(key) ?? newLocal({ kind, name, arity, origin: { env, node }, isWritten, full });
-    if (local.defaults > 0 || (local.full && local.full !== full))
-      throw compileError(
-        env,
-        node,
-        `${kind} ${keyOfLocal(full)} defaults conflicts with ${keyOfLocal(local.full ?? local)}`,
-      );
-    if (local.kind !== kind)
-      throw compileError(env, node, `${kind} ${key} already defined as ${local.kind} in ${placeOf(local)}`);
-
-    const patterns: Expr[] = [];
-    const passed = (): Expr => {
-      const slot = {};
-      patterns.push(bind(slot));
-      return variable(slot);
-    };
-    const args = isMacro(kind) ? [passed()] : [];
-    for (let position = 0; position < full.arity; position++)
-      args.push(defaults.slice(given).find((each) => each.position === position)?.value ?? passed());
-    const forward = clause(patterns, { kind: "local", name: localName(full), args });
-    addClause(local, forward, { env, node }, isWritten);
-    local.calls.set(keyOfLocal(full), { name, arity: full.arity, env, node });
-    draft.locals.set(key, local);
-  }
+  if (!hasBody)
+    warn(env, node, `function head for ${title} must come at the top of its direct implementation`);
 }
 
 /** `@doc`, `@impl` and `@deprecated` belong to the definition that follows them. */
-function takeAnnotations({ attributes }: Draft, local: Local, { node }: Head, env: Env): void {
-  const doc = tupleItems(attributes.take("doc") ?? NIL, 2)?.[1];
+function takeAnnotations(
+  { attributes, impls }: Draft,
+  local: Local,
+  { node }: Head,
+  env: Env,
+  hasBody: boolean,
+): void {
+  const docOrigin = attributes.originOf("doc") ?? { env, node };
+  const [line, doc] = tupleItems(attributes.take("doc") ?? NIL, 2) ?? [NIL, NIL];
   const impl = attributes.take("impl");
   const reason = attributes.take("deprecated") ?? NIL;
   if (isBinary(reason)) local.deprecated = textOf(reason);
-  attributes.take("file");
-  local.impl = impl ?? local.impl;
-  if (doc !== undefined && doc !== NIL && isPrivate(local.kind))
-    warn(
-      env,
-      node,
+  if (impl !== undefined) impls.push({ value: impl, local, origin: { env, node: withoutColumn(node) } });
+  if (!isBinary(doc)) {
+    if (doc === FALSE || (impl !== undefined && impl !== FALSE && local.doc === undefined)) local.doc = "";
+    return;
+  }
+  const complain = (message: string): void => warn(docOrigin.env, docOrigin.node, message);
+  if (isPrivate(local.kind))
+    complain(
       `${local.kind} ${keyOfLocal(local)} is private, @doc attribute is always discarded for private functions/macros/types`,
     );
-  if (doc !== undefined && isBinary(doc)) local.doc = textOf(doc);
-  else if (doc === FALSE || (impl !== undefined && impl !== FALSE && local.doc === undefined)) local.doc = "";
+  else if (local.doc && hasBody)
+    complain(
+      `redefining @doc attribute previously set at line ${local.docLine}. All the clauses of a function share one @doc.`,
+    );
+  [local.doc, local.docLine] = [textOf(doc), Number(line)];
 }

@@ -1,4 +1,5 @@
 import { perWorld } from "../../runtime";
+import type { Term } from "../../term";
 
-/** What `Code.put_compiler_option/2` sets. */
-export const compilerOptions = perWorld(() => ({ ignoresModuleConflict: false }));
+/** What `Code.put_compiler_option/2` has set, by name. */
+export const compilerOptions = perWorld(() => new Map<string, Term>());

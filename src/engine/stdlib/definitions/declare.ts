@@ -4,8 +4,8 @@ import { remoteNode } from "../../syntax";
 import type { Term } from "../../term";
 import { refuseInPatternOrGuard } from "../kernel/declare";
 import { payload } from "../support/checks";
-import type { Origin } from "./attributes";
 import { type Draft, draftFor } from "./draft";
+import type { Origin } from "./origin";
 
 export const definitions = library("Kernel.Definitions", "");
 

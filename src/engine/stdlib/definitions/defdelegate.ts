@@ -1,9 +1,21 @@
-import { SNAPSHOT, verbatim } from "../../expand";
+import { SNAPSHOT, verbatim, warn } from "../../expand";
 import { toCode } from "../../print";
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { asVariable, metaOf, remoteNode } from "../../syntax";
-import { Atom, NIL, type Term, atom, keyword, keywordGet, list, oneOrMany, tuple } from "../../term";
+import {
+  Atom,
+  NIL,
+  type Term,
+  atom,
+  isList,
+  keyword,
+  keywordFlag,
+  keywordGet,
+  list,
+  oneOrMany,
+  tuple,
+} from "../../term";
 import { defmacro } from "../kernel/declare";
 import { define } from "./clauses";
 import { type Head, patternOf, readHead } from "./head";
@@ -38,6 +50,13 @@ definitions.def(
     const draft = draftAt(env);
     const target = keywordGet(given, "to") ?? NIL;
     if (target === NIL) throw argumentError("expected to: to be given as argument");
+    const deprecate = (message: string): void => warn(env, NIL, message);
+    if (isList(heads))
+      deprecate(
+        "passing a list to Kernel.defdelegate/2 is deprecated, please define each delegate separately",
+      );
+    const appendsFirst = keywordFlag(given, "append_first");
+    if (appendsFirst) deprecate("Kernel.defdelegate/2 :append_first option is deprecated");
     const defined: Term[] = [];
     for (const call of oneOrMany(heads)) {
       const { name, parameters } = delegatingHead(call);
@@ -47,7 +66,9 @@ definitions.def(
         throw argumentError(
           "defdelegate function is calling itself, which will lead to an infinite loop. Give :to another module, or :as another name.",
         );
-      const options = keyword({ do: remoteNode(target, as.name, parameters.map(patternOf), metaOf(call)) });
+      const args = parameters.map(patternOf);
+      if (appendsFirst) args.push(...args.splice(0, 1));
+      const options = keyword({ do: remoteNode(target, as.name, args, metaOf(call)) });
       yield* define(draft, { kind: "def", call, options }, env);
       defined.push(tuple(atom(name), parameters.length));
     }

@@ -1,27 +1,16 @@
 // A guard's name is a macro. Its expression is expanded once, where it is defined, and each use fills that in.
 
-import type { Expr, Segment, Slot } from "../../compile";
-import { type Env, SNAPSHOT, escape, expandClause, verbatim } from "../../expand";
+import type { Expr } from "../../compile";
+import { type Env, SNAPSHOT, expandClause, splitGuards, verbatim } from "../../expand";
 import { toCode } from "../../print";
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { asVariable, callNode, remoteNode, variableNode } from "../../syntax";
-import {
-  type Atom,
-  EMPTY,
-  Handle,
-  NIL,
-  type Term,
-  TermMap,
-  Tuple,
-  atom,
-  keyword,
-  list,
-  tuple,
-} from "../../term";
-import { defmacro } from "../kernel/declare";
+import { type Atom, Handle, NIL, type Term, TermMap, atom, keyword, list, tuple } from "../../term";
+import { defmacro, markGenerated } from "../kernel/declare";
 import { payload } from "../support/checks";
 import { define } from "./clauses";
+import { codeOf } from "./expanded-code";
 import { type Head, patternOf, readHead } from "./head";
 import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
@@ -33,7 +22,7 @@ interface Guard {
 
 function checkedHead(ast: Term): Head {
   const head = readHead(ast);
-  const invalid = `invalid syntax in defguard ${toCode(head?.node ?? ast)}`;
+  const invalid = `invalid syntax in defguard ${toCode(splitGuards([ast]).parameters[0])}`;
   if (!head?.parameters.map(patternOf).every(asVariable)) throw argumentError(invalid);
   if (head.guards.length > 1) throw argumentError(`${invalid}, only a single when clause is allowed`);
   return head;
@@ -85,58 +74,35 @@ definitions.def(
   [payload<Guard>(), is.items, is.atom],
   "",
   ({ module, parameters, test }, args, context) => {
-    const argumentFor = (slot: Slot): Term =>
-      args[parameters.findIndex((each) => each.kind === "bind" && each.slot === slot)];
-    if (context !== NIL) return codeOf(test, argumentFor);
-
-    // Outside a guard an argument may have effects, so each one is evaluated once, beforehand.
-    const variables = new Map<Slot, Term>();
-    const code = codeOf(test, (slot) => {
-      if (!variables.has(slot)) variables.set(slot, variableNode(`arg${variables.size + 1}`, module));
-      return variables.get(slot)!;
-    });
-    const sides = [[...variables.values()], [...variables.keys()].map(argumentFor)].map((items) =>
-      callNode("{}", items),
+    const positionOf = (expr: Expr): number => {
+      if (expr.kind !== "variable")
+        throw new Error(`a guard cannot hold an expression of the kind "${expr.kind}"`);
+      return parameters.findIndex((each) => each.kind === "bind" && each.slot === expr.slot);
+    };
+    return guardCode(module, args, context !== NIL, (argument) =>
+      codeOf(test, (expr) => argument(positionOf(expr))),
     );
-    return callNode("__block__", [callNode("=", sides), code]);
   },
 );
 
-/** An expanded guard as quoted code again. */
-function codeOf(expr: Expr, variable: (slot: Slot) => Term): Term {
-  const code = (inner: Expr): Term => codeOf(inner, variable);
-  switch (expr.kind) {
-    case "literal":
-      return escape(expr.value);
-    case "variable":
-      return variable(expr.slot);
-    case "remote":
-      return remoteNode(expr.module, expr.name.name, expr.args.map(code));
-    case "block":
-      return callNode("__block__", expr.body.map(code));
-    case "tuple":
-      return expr.items.length === 2 ? new Tuple(expr.items.map(code)) : callNode("{}", expr.items.map(code));
-    case "list": {
-      const [items, tail] = [expr.items.map(code), code(expr.tail)];
-      return list(tail === EMPTY ? items : [...items.slice(0, -1), callNode("|", [items.at(-1)!, tail])]);
-    }
-    case "map": {
-      const pairs = expr.pairs.map((pair) => new Tuple(pair.map(code)));
-      return callNode("%{}", expr.base ? [callNode("|", [code(expr.base), list(pairs)])] : pairs);
-    }
-    case "bitstring":
-      return callNode(
-        "<<>>",
-        expr.segments.map((segment) => callNode("::", [code(segment.value), modifiersOf(segment, code)])),
-      );
-    default:
-      throw new Error(`a guard cannot hold an expression of the kind "${expr.kind}"`);
-  }
-}
-
-function modifiersOf({ type, size, unit, little }: Segment, code: (expr: Expr) => Term): Term {
-  const modifiers: Term[] = [callNode(type, [])];
-  if (little) modifiers.push(callNode("little", []));
-  if (size) modifiers.push(callNode("size", [code(size)]), callNode("unit", [unit]));
-  return modifiers.reduce((left, right) => callNode("-", [left, right]));
+/** The code that `build` makes of the arguments. Outside a guard they may have effects, so each is evaluated once, beforehand. */
+export function guardCode(
+  module: Atom,
+  args: readonly Term[],
+  isInGuard: boolean,
+  build: (argument: (position: number) => Term) => Term,
+): Term {
+  if (isInGuard) return build((position) => args[position]);
+  const variables = new Map<number, Term>();
+  const code = build((position) => {
+    if (!variables.has(position)) variables.set(position, variableNode(`arg${variables.size + 1}`, module));
+    return variables.get(position)!;
+  });
+  const used = [...variables.keys()].sort((a, b) => a - b);
+  const sides = [used.map((position) => variables.get(position)!), used.map((position) => args[position])];
+  const binding = callNode(
+    "=",
+    sides.map((items) => callNode("{}", items)),
+  );
+  return markGenerated(callNode("__block__", [binding, code]), args);
 }

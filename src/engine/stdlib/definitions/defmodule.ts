@@ -1,4 +1,6 @@
 import { type Env, SNAPSHOT, evaluate, expandFully, verbatim } from "../../expand";
+import { toCode } from "../../print";
+import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, callNode, metaOf } from "../../syntax";
 import {
@@ -27,7 +29,11 @@ export const doBlock = is.check("", (ast) => {
 /** Inside `Outer`, `defmodule A.B` defines `Outer.A.B` and makes `A` an alias of `Outer.A`. */
 function nesting(written: Term, env: Env): { name: Atom; directive: Term } | undefined {
   const segments = argsOf(written, "__aliases__");
-  if (!env.module || !segments?.every((each) => each instanceof Atom) || segments[0] === atom("Elixir"))
+  if (
+    !env.module ||
+    !segments?.every((each) => each instanceof Atom) ||
+    (segments[0] === atom("Elixir") && segments.length > 1)
+  )
     return undefined;
   const under = (names: Atom[]): Atom =>
     alias([aliasName(env.module!), ...names.map(({ name }) => name)].join("."));
@@ -45,9 +51,13 @@ function nesting(written: Term, env: Env): { name: Atom; directive: Term } | und
 
 defmacro(
   "defmodule(alias, do_block)",
-  [is.term, doBlock],
+  [is.term, is.where(is.keywords, (sections) => sections[0]?.[0].name === "do")],
   "Defines a module by running its body. Inside another module, its name is prefixed with that one's.",
-  function* (env, written, body) {
+  function* (env, written, [[, body], ...others]) {
+    if (others.length > 0)
+      throw argumentError(
+        `unexpected reserved word at the top-level of the "defmodule ${toCode(written)}" do-block: ${others[0][0].name}\nIt belongs inside a def or a try. Is there an "end" too many above it?`,
+      );
     refuseInPatternOrGuard(env, "defmodule/2");
     const nested = nesting(written, env);
     const name = nested?.name ?? (yield* expandFully(written, env));

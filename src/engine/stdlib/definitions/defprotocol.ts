@@ -6,7 +6,6 @@ import {
   Atom,
   EMPTY,
   Handle,
-  NIL,
   type Term,
   atom,
   bool,
@@ -22,6 +21,7 @@ import { payload } from "../support/checks";
 import { doBlock } from "./defmodule";
 import { defineImplementation, requireProtocol } from "./deriving";
 import { definitions, draftAt, hiddenCall, isSnapshot } from "./declare";
+import { type Draft, isPrivate, keyOfLocal } from "./draft";
 import { isType, signatureIn } from "./typespecs";
 
 defmacro(
@@ -30,25 +30,49 @@ defmacro(
   "Defines a protocol: functions whose code is chosen by the type of their first argument.",
   (_env, name, body) => quote`
     defmodule ${name} do
-      import Kernel, except: [def: 1, def: 2, defdelegate: 2, defguard: 1, defguardp: 1, defstruct: 1, defexception: 1]
+      import Kernel, except: [def: 1, def: 2]
       import Protocol, only: [def: 1]
-      ${body}
-      ${hiddenCall("protocol", SNAPSHOT)}
+      result = ${body}
+      ${hiddenCall("protocol", quote`result`, SNAPSHOT)}
     end`,
 );
 
-definitions.def("protocol(snapshot)", [isSnapshot], "", ({ env }) => {
-  const { module, attributes, origin, typespecs } = draftAt(env);
+function warnOfStrays({ module, locals, typespecs, attributes, origin }: Draft): void {
+  const complain = (message: string): void => warn(origin.env, origin.node, message);
+  const declared = new Set(module.callbacks.map(keyOfLocal));
+  if (declared.size === 0) complain("protocols must define at least one function, but none was defined");
+  const strays = [...locals].filter(
+    ([key, { kind }]) => !isPrivate(kind) && !declared.has(key) && key !== "__deriving__/2",
+  );
+  if (strays.length > 0)
+    complain(
+      `protocols can only define functions without implementation via def/1, found: ${strays.map(([key]) => key).join(", ")}`,
+    );
+  for (const spec of typespecs) {
+    const { key } = signatureIn(spec);
+    if (spec.kind.endsWith("callback") && !declared.has(key))
+      complain(
+        `cannot define @${spec.kind} ${key} inside protocol, use def/1 to outline your protocol definition`,
+      );
+  }
+  if (attributes.all("optional_callbacks").length > 0)
+    complain(
+      "cannot define @optional_callbacks inside protocol, all of the protocol definitions are required",
+    );
+}
+
+definitions.def("protocol(result, snapshot)", [is.term, isSnapshot], "", (result, { env }) => {
+  const draft = draftAt(env);
+  const { module, attributes, typespecs } = draft;
   if (!typespecs.some((spec) => isType(spec) && signatureIn(spec).key === "t/0"))
     typespecs.push({ kind: "type", node: quote`t :: term`, env });
-  if (module.callbacks.length === 0)
-    warn(origin.env, origin.node, "protocols must define at least one function, but none was defined");
+  warnOfStrays(draft);
   const fallsBack = attributes.all("fallback_to_any").some(isTruthy);
   attributes.put(atom("behaviour"), atom("Elixir.Protocol"));
   attributes.register(atom("__protocol__"), { accumulate: false, persist: true });
   attributes.put(atom("__protocol__"), keyword({ fallback_to_any: bool(fallsBack) }));
   addProtocol(module, fallsBack, attributes.all("undefined_impl_description").at(0));
-  return tuple(atom("__protocol__"), 1);
+  return result;
 });
 
 defmacro(
@@ -85,7 +109,7 @@ definitions.def(
   function* (protocol, written, types, body, snapshot) {
     const { name } = yield* requireProtocol(protocol);
     function implement(type: Term): Task {
-      if (!(type instanceof Atom) || type === NIL) throw functionClause("Module", "concat", [name, type]);
+      if (!(type instanceof Atom)) throw functionClause("Module", "concat", [name, type]);
       return defineImplementation(name, type, written, snapshot, (_draft, inside) => evaluate(body, inside));
     }
     const several = listItems(types);

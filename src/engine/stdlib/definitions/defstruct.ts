@@ -1,12 +1,14 @@
-import { SNAPSHOT, warn } from "../../expand";
+import { type Env, SNAPSHOT, siteOf, tolerate, warn } from "../../expand";
 import { show } from "../../print";
-import { addStruct, argumentError } from "../../runtime";
+import { type Task, addStruct, argumentError, keyOf } from "../../runtime";
 import * as is from "../../runtime/checks";
+import { argsOf } from "../../syntax";
 import { Atom, EMPTY, NIL, STRUCT_KEY, type Term, list, listItems, tuple, tupleItems } from "../../term";
 import { defmacro, quote } from "../kernel/declare";
-import { escapeFor } from "./at";
+import { defineNative } from "./clauses";
 import { derive } from "./deriving";
 import type { Draft } from "./draft";
+import { escapeFor, speciallyEscapedIn } from "./embedding";
 import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 defmacro(
@@ -27,16 +29,22 @@ definitions.def("struct(fields, snapshot)", [is.term, isSnapshot], "", function*
     );
   const fields = listItems(given)?.map(readField);
   if (!fields) throw argumentError(`struct fields definition must be list, got: ${show(given)}`);
+  for (const field of fields) yield* checkDefault(field, snapshot.env);
   fields.forEach(([name], index) => {
     if (fields.findIndex(([other]) => other === name) < index)
       warn(snapshot.env, name, `duplicate key ${show(name)} found in struct`);
   });
-  addStruct(
-    draft.module,
-    fields.filter(([name]) => name !== STRUCT_KEY),
-    enforcedKeys(draft, fields),
-  );
-  for (const request of listItems(draft.attributes.take("derive")!)!.reverse().flatMap(wrap)) {
+  if (fields.some(([name]) => name === STRUCT_KEY))
+    throw argumentError("cannot set :__struct__ in struct definition");
+  const { module } = draft;
+  addStruct(module, fields, enforcedKeys(draft, fields));
+  // As the draft's own definitions, they can be documented, overridden and asked about.
+  for (const call of [quote`__struct__()`, quote`__struct__(kv)`]) {
+    const key = keyOf("__struct__", argsOf(call, "__struct__")!.length);
+    yield* defineNative(draft, call, module.functions.get(key)!.code, snapshot.env);
+    module.functions.delete(key);
+  }
+  for (const request of listItems(draft.attributes.take("derive")!)!.flatMap(wrap)) {
     const [protocol, options] = tupleItems(request, 2) ?? [request, EMPTY];
     yield* derive(protocol, draft.name, options, snapshot);
   }
@@ -47,9 +55,19 @@ const wrap = (term: Term): Term[] => listItems(term) ?? (term === NIL ? [] : [te
 
 function readField(field: Term): [Atom, Term] {
   const [name, fallback] = tupleItems(field, 2) ?? [field, NIL];
-  if (!(name instanceof Atom)) throw argumentError(`struct field names must be atoms, got: ${show(name)}`);
-  escapeFor(`invalid value for struct field ${name.name}, `, fallback);
+  if (!(name instanceof Atom)) throw argumentError(`struct field names must be atoms, got: ${show(field)}`);
   return [name, fallback];
+}
+
+function* checkDefault([{ name }, fallback]: [Atom, Term], env: Env): Task<void> {
+  const invalid = `invalid default value for struct field ${name}, `;
+  yield* escapeFor(invalid, fallback, { usesCallbacks: false });
+  const [module] = speciallyEscapedIn(fallback);
+  if (module)
+    tolerate(
+      `${invalid}${show(module)} defines custom escaping rules which are not supported in struct defaults`,
+      siteOf(env, NIL),
+    );
 }
 
 function enforcedKeys({ attributes }: Draft, fields: readonly [Atom, Term][]): Atom[] {

@@ -10,17 +10,16 @@ import {
   callRemote,
   currentWorld,
   library,
-  undefinedFunction,
-  type StructInfo,
   implementationName,
   keyOf,
   loadModule,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, OK, STRUCT_KEY, type Term, alias, atom, keyword } from "../../term";
+import { Atom, FALSE, OK, type Term, alias, atom, keyword, tuple } from "../../term";
 import { derivedInspect } from "../inspect/derive";
-import { type Draft, findDraft } from "./draft";
+import type { Draft } from "./draft";
 import { type Outcome, defineModule, runMacro } from "./lifecycle";
+import { requireStruct } from "./structs";
 
 /** `purpose` ends the error's message. */
 export function* loadOrRefuse(name: Term, purpose = ""): Task<Module> {
@@ -45,6 +44,7 @@ export function defineImplementation(
 ): Task {
   return defineModule(implementationName(protocol, type), node, outside, (draft, inside) => {
     const { attributes, module } = draft;
+    attributes.put(atom("moduledoc"), tuple(inside.env.line, FALSE));
     attributes.put(atom("behaviour"), protocol);
     attributes.put(atom("protocol"), protocol);
     attributes.put(atom("for"), type);
@@ -57,18 +57,12 @@ export function defineImplementation(
 
 const DERIVING = "__deriving__";
 
-function* structOf(type: Atom): Task<StructInfo> {
-  const struct = (findDraft(type) ?? (yield* loadModule(type)))?.struct;
-  if (!struct) throw yield* undefinedFunction(type, STRUCT_KEY, []);
-  return struct;
-}
-
 macrosOf(library("Inspect"))(
   `${DERIVING}(module, options)`,
   [is.atom, is.term],
   "",
-  function* (_env, type, options) {
-    currentWorld().linker.define(derivedInspect(type, yield* structOf(type), options));
+  function* (env, type, options) {
+    currentWorld().linker.define(derivedInspect(type, yield* requireStruct(type, env), options));
     return OK;
   },
 );
@@ -81,9 +75,10 @@ export function* derive(name: Term, type: Atom, options: Term, snapshot: Snapsho
     yield* runMacro(protocol.name, DERIVING, [type, options], snapshot);
     return;
   }
+  const { defaults } = yield* requireStruct(type, snapshot.env);
   const any = yield* loadOrRefuse(implementationName(protocol.name, alias("Any")), purpose);
   if (any.macros.has(keyOf(DERIVING, 3))) {
-    yield* runMacro(any.name, DERIVING, [type, (yield* structOf(type)).defaults, options], snapshot);
+    yield* runMacro(any.name, DERIVING, [type, defaults, options], snapshot);
     return;
   }
   yield* defineImplementation(protocol.name, type, type, snapshot, ({ module }, inside) => {

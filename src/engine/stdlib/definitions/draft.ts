@@ -12,9 +12,10 @@ import {
   currentProcess,
   keyOf,
 } from "../../runtime";
-import { type Atom, type Code, NIL, type Term } from "../../term";
-import { Attributes, type Origin } from "./attributes";
+import { type Atom, type Code, type List, NIL, type Term, atom, compare } from "../../term";
+import { Attributes } from "./attributes";
 import { compileMacro, localName } from "./linking";
+import type { Origin } from "./origin";
 
 export type Kind = "def" | "defp" | "defmacro" | "defmacrop";
 
@@ -33,8 +34,10 @@ export interface Local {
   readonly clauses: Clause[];
   /** The parameters of each head, for its signature. */
   readonly heads: (readonly Term[])[];
-  /** The locals that it calls when it runs, by `keyOf`, each with the first such call. */
-  readonly calls: Map<string, LocalCall>;
+  /** The metadata of each clause's head. */
+  readonly clauseMetas: List[];
+  /** The local calls that it makes when it runs. */
+  readonly calls: LocalCall[];
   defaults: number;
   /** For an arity that exists only to fill in defaults, the definition that has them. */
   readonly full?: Local;
@@ -42,14 +45,24 @@ export interface Local {
   catchAllLine?: number;
   /** Empty after `@doc false`. */
   doc?: string;
-  /** The value of `@impl`. */
-  impl?: Term;
+  docLine?: number;
+  /** The engine code that is its first clause, if Elixir itself defines it. */
+  native?: Code;
   deprecated?: string;
 }
 
 export interface LocalCall extends Origin {
   readonly name: string;
   readonly arity: number;
+  /** Made by `super` or for a default, which are the only calls that may reach a macro's code. */
+  readonly isForwarding?: boolean;
+}
+
+/** An `@impl`, with the definition that followed it. */
+export interface Impl {
+  readonly value: Term;
+  readonly local: Local;
+  readonly origin: Origin;
 }
 
 export interface Typespec extends Origin {
@@ -57,6 +70,9 @@ export interface Typespec extends Origin {
 }
 
 export const keyOfLocal = ({ name, arity }: { name: string; arity: number }): string => keyOf(name, arity);
+
+export const byNameAndArity = (a: Local, b: Local): number =>
+  compare(atom(a.name), atom(b.name)) || a.arity - b.arity;
 
 export class Draft implements OpenModule {
   /** What the draft becomes. It starts with the functions that Elixir adds by itself. */
@@ -66,10 +82,11 @@ export class Draft implements OpenModule {
   readonly locals = new Map<string, Local>();
   /** What `defoverridable` has set aside, with how often it has done so for that name and arity. */
   readonly overridables = new Map<string, { local: Local; generation: number }>();
-  readonly importsUsed = new Map<string, Origin & { from: Atom }>();
+  readonly importsUsed = new Map<string, Atom>();
   readonly macrosUsed = new Set<string>();
   /** Overridden definitions that `super` reaches, under names of their own. */
   readonly supers = new Map<string, Local>();
+  readonly impls: Impl[] = [];
   readonly typespecs: Typespec[] = [];
   /** The definition whose clause is being expanded. */
   expanding: Local | undefined;
@@ -102,6 +119,17 @@ export class Draft implements OpenModule {
     return this.locals.get(key) ?? this.supers.get(key) ?? this.overridables.get(key)?.local;
   }
 
+  /** The definition whose defaults made this arity, unless that has been set aside since. */
+  fullOf({ full }: Local): Local | undefined {
+    return full && this.locals.get(keyOfLocal(full)) === full ? full : undefined;
+  }
+
+  /** The definition whose code the call runs. */
+  target(call: LocalCall): Local | undefined {
+    const callee = this.callee(keyOfLocal(call));
+    return callee && (call.isForwarding || !isMacro(callee.kind)) ? callee : undefined;
+  }
+
   // eslint-disable-next-line require-yield -- the contract lets an implementation pause
   *localMacro(name: string, arity: number): Task<Code | undefined> {
     const key = keyOf(name, arity);
@@ -112,13 +140,11 @@ export class Draft implements OpenModule {
   }
 
   noteLocalCall(name: string, arity: number, node: Term, env: Env): void {
-    const calls = this.expanding?.calls;
-    if (calls && !calls.has(keyOf(name, arity))) calls.set(keyOf(name, arity), { name, arity, node, env });
+    this.expanding?.calls.push({ name, arity, node, env });
   }
 
-  noteImportedCall(name: string, arity: number, from: Atom, node: Term, env: Env): void {
-    if (env.function && from !== this.name && !this.importsUsed.has(keyOf(name, arity)))
-      this.importsUsed.set(keyOf(name, arity), { from, node, env });
+  noteImportedCall(name: string, arity: number, from: Atom, _node: Term, env: Env): void {
+    if (env.function && from !== this.name) this.importsUsed.set(keyOf(name, arity), from);
   }
 
   superName(arity: number, node: Term, env: Env): string {
@@ -140,7 +166,7 @@ export class Draft implements OpenModule {
     }
     const hidden = { ...overridden.local, name: `${current.name} (overridable ${overridden.generation})` };
     if (!this.supers.has(keyOfLocal(hidden))) this.supers.set(keyOfLocal(hidden), hidden);
-    this.noteLocalCall(hidden.name, arity, node, env);
+    this.expanding?.calls.push({ name: hidden.name, arity, node, env, isForwarding: true });
     return localName(hidden);
   }
 }

@@ -1,20 +1,24 @@
 // A module's way from its name to the linker: the body, the hooks, the checks, the code.
 
 import {
+  type Env,
   type Snapshot,
   compileError,
   envToStruct,
   evaluate,
   openModules,
   stopIfErrors,
+  tolerate,
   warn,
   watchingDirectives,
 } from "../../expand";
 import { show } from "../../print";
 import {
   type Definition,
+  type Module,
   type Task,
   argumentError,
+  awaitDownload,
   callRemote,
   currentWorld,
   findModule,
@@ -28,6 +32,7 @@ import {
   type Code,
   FALSE,
   NIL,
+  OK,
   STRUCT_KEY,
   TRUE,
   type Term,
@@ -40,15 +45,14 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { checkBehaviours } from "./behaviours";
 import { compilerOptions } from "./compiler-options";
 import { Draft, type Local, findDraft, isMacro, isPrivate } from "./draft";
 import { signatureOf } from "./head";
 import { hooksOf } from "./hooks";
 import { compileReachable } from "./linking";
 import { restoreOverridables } from "./overridable";
-import { checkCalls, onLoadOf, warnOfUnused } from "./review";
-import { addCallbacks, checkTypespecs } from "./typespecs";
+import { withoutColumn } from "./origin";
+import { checkCalls, checkDefinitions, checkNamedFunctions, onLoadOf } from "./review/calls";
 
 /** Modules compile to JavaScript here, so the bytecode is a BEAM file with nothing in it. */
 const BYTECODE = rawBinary("FOR1\0\0\0\x04BEAM");
@@ -71,7 +75,7 @@ export function* defineModule(
   outside: Snapshot,
   fill: (draft: Draft, inside: Snapshot) => Task<Outcome>,
 ): Task {
-  const draft = openDraft(name, node, outside);
+  const draft = openDraft(name, withoutColumn(node), outside);
   const { env } = outside;
   const contextModules =
     env.contextModules[0] === draft.name ? env.contextModules : [draft.name, ...env.contextModules];
@@ -82,12 +86,36 @@ export function* defineModule(
     return value;
   }
   openModules().set(draft.name, draft);
+  let value;
   try {
-    const value = yield* watchingDirectives(env, fillAndFinish());
-    return tuple(atom("module"), draft.name, BYTECODE, value);
+    value = yield* watchingDirectives(env, fillAndFinish());
+  } catch (error) {
+    if (draft.isSealed) currentWorld().linker.remove(draft.name);
+    else keepEarlierVersion(draft.name);
+    throw error;
   } finally {
     openModules().delete(draft.name);
   }
+  for (const [module, hook] of hooksOf(draft, "after_verify")) yield callRemote(module, hook, draft.name);
+  return tuple(atom("module"), draft.name, BYTECODE, value);
+}
+
+const outlived = new WeakSet<Module>();
+
+/** Elixir 1.20 removes a module whose redefinition fails, which 1.18 did not. Here its calls go on, with a warning. */
+function keepEarlierVersion(name: Atom): void {
+  const { linker } = currentWorld();
+  const module = linker.userModules.get(name);
+  if (!module || outlived.has(module)) return;
+  outlived.add(module);
+  for (const definition of module.functions.values()) {
+    const code: Code = (...args) => {
+      tolerate(`module ${show(name)} is not available, since an attempt to define it again has failed`);
+      return definition.code(...args);
+    };
+    module.addFunction({ ...definition, code });
+  }
+  linker.define(module);
 }
 
 function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
@@ -102,7 +130,10 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
       node,
       `cannot define module ${show(name)} because it is currently being defined in ${open.file}:${open.line}`,
     );
-  if ((findModule(name) || libraryLoaders.has(name)) && !compilerOptions().ignoresModuleConflict) {
+  if (
+    (findModule(name) || libraryLoaders.has(name)) &&
+    compilerOptions().get("ignore_module_conflict") !== TRUE
+  ) {
     const origin = currentWorld().linker.userModules.has(name)
       ? "defined in memory"
       : "is part of Elixir's library";
@@ -113,36 +144,63 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
 
 function* finish(draft: Draft, atEnd: Snapshot): Task<void> {
   restoreOverridables(draft);
-  let snapshot = atEnd;
-  for (const [module, hook] of hooksOf(draft, "before_compile"))
-    snapshot = yield* runBeforeCompile(module, hook, snapshot);
+  let { env } = atEnd;
+  for (const [module, hook] of hooksOf(draft, "before_compile")) env = yield* runHook(module, hook, [], env);
   restoreOverridables(draft);
 
-  stopIfErrors(snapshot.env);
-  yield* checkCalls(draft);
-  stopIfErrors(snapshot.env);
-  yield* checkTypespecs(draft);
-  addCallbacks(draft);
+  yield* review(draft, env);
   const codes = compileReachable(draft, draft.locals.values());
-  warnOfUnused(draft);
-  yield* checkBehaviours(draft);
   yield* adoptHandwrittenStruct(draft, codes);
   publish(draft, codes);
 
-  const onLoad = onLoadOf(draft);
-  if (onLoad) yield codes.get(onLoad)!();
+  yield* runOnLoad(draft, codes);
   for (const [module, hook] of hooksOf(draft, "after_compile"))
-    yield callRemote(module, hook, envToStruct(snapshot.env), BYTECODE);
-  for (const [module, hook] of hooksOf(draft, "after_verify")) yield callRemote(module, hook, draft.name);
+    env = yield* runHook(module, hook, [BYTECODE], env);
 }
 
-/** A macro's result runs as the last of the module's body; a function is only called. */
-function* runBeforeCompile(module: Atom, hook: Atom, snapshot: Snapshot): Task<Snapshot> {
-  if (!(yield* loadModule(module))?.macros.has(keyOf(hook.name, 1))) {
-    yield callRemote(module, hook, envToStruct(snapshot.env));
-    return snapshot;
-  }
-  return (yield* runMacro(module, hook.name, [envToStruct(snapshot.env)], snapshot)).snapshot;
+/** Each stage reports all that it finds, and a stage with errors is the last. Those that few modules need are fetched. */
+function* review(draft: Draft, env: Env): Task<void> {
+  const { attributes, impls, typespecs, origin } = draft;
+  checkDefinitions(draft);
+  stopIfErrors(env);
+  yield* checkCalls(draft);
+  checkNamedFunctions(draft);
+  stopIfErrors(env);
+  if (typespecs.length + attributes.all("optional_callbacks").length > 0)
+    yield* (yield* awaitDownload(import("./review/typespecs"))).checkTypespecs(draft);
+  if (impls.length + attributes.all("behaviour").length > 0)
+    yield* (yield* awaitDownload(import("./review/behaviours"))).checkBehaviours(draft);
+  if (attributes.all("derive").length > 0)
+    warn(
+      origin.env,
+      origin.node,
+      draft.struct
+        ? "module attribute @derive was set after defstruct, all @derive calls must come before defstruct"
+        : "module attribute @derive was set but never used (it must come before defstruct)",
+    );
+}
+
+/** A macro's result runs as the last of the module's body; a function is only called. Neither sees the body's variables. */
+function* runHook(module: Atom, hook: Atom, more: readonly Term[], before: Env): Task<Env> {
+  const env = { ...before, variables: TermMap.empty };
+  const args = [envToStruct(env), ...more];
+  if ((yield* loadModule(module))?.macros.has(keyOf(hook.name, args.length)))
+    return (yield* runMacro(module, hook.name, args, { env, values: new Map() })).snapshot.env;
+  yield callRemote(module, hook, ...args);
+  return env;
+}
+
+function* runOnLoad(draft: Draft, codes: ReadonlyMap<Local, Code>): Task<void> {
+  const local = draft.locals.get(onLoadOf(draft) ?? "");
+  const result = local ? yield codes.get(local)!() : OK;
+  if (result === OK) return;
+  currentWorld().linker.remove(draft.name);
+  const { env, node } = local!.origin;
+  warn(
+    env,
+    node,
+    `${show(draft.name)} was not loaded, as its @on_load function returned ${show(result)} and not :ok`,
+  );
 }
 
 /** Expands a call of a macro that need not be required, and runs the result. */
@@ -162,7 +220,7 @@ export function runMacro(
 /** `defstruct` is only the usual way to get a `__struct__/0`. */
 function* adoptHandwrittenStruct({ locals, module }: Draft, codes: ReadonlyMap<Local, Code>): Task<void> {
   const local = locals.get("__struct__/0");
-  const defaults = local?.kind === "def" ? yield codes.get(local)!() : NIL;
+  const defaults = local?.kind === "def" && !local.native ? yield codes.get(local)!() : NIL;
   if (!(defaults instanceof TermMap)) return;
   const fields = defaults.keys().filter((key): key is Atom => key instanceof Atom && key !== STRUCT_KEY);
   module.struct = { fields, enforced: [], defaults, isHandwritten: true };

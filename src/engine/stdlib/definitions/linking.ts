@@ -23,10 +23,10 @@ function reach(
   const reached = new Set(roots);
   const outsiders = new Map<string, LocalCall>();
   for (const local of reached)
-    for (const [key, call] of local.calls) {
-      const callee = draft.callee(key);
+    for (const call of local.calls) {
+      const callee = draft.target(call);
       if (callee?.clauses.length) reached.add(callee);
-      else outsiders.set(key, call);
+      else outsiders.set(keyOfLocal(call), call);
     }
   return { reached, outsiders };
 }
@@ -55,7 +55,7 @@ export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Loca
   }));
   const standIns = Array.from(outsiders.values(), (call) => standIn(draft, call));
   const codes = compileFunctions(draft.name, [...functions, ...standIns]);
-  return new Map(Array.from(reached, (local, index) => [local, codes[index]]));
+  return new Map(Array.from(reached, (local, index) => [local, local.native ?? codes[index]]));
 }
 
 /** For a function that Elixir adds by itself, or one that a macro calls before it is defined. */

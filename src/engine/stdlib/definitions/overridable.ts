@@ -2,10 +2,11 @@
 
 import { compileError } from "../../expand";
 import { show } from "../../print";
-import { type Task, argumentError, functionClause, keyOf, loadModule } from "../../runtime";
-import { Atom, OK, type Term, listItems, tupleItems } from "../../term";
-import { callbackKey } from "./behaviours";
-import { type Draft, isMacro } from "./draft";
+import { type Task, argumentError, functionClause, loadModule } from "../../runtime";
+import { Atom, OK, type Term, listItems } from "../../term";
+import { asFunction } from "./attribute-rules";
+import { callbackKey } from "./callbacks";
+import { type Draft, type Local, isMacro, keyOfLocal } from "./draft";
 
 /** `which` is a keyword list of names and arities, or a behaviour. */
 export function* makeOverridable(draft: Draft, which: Term): Task {
@@ -15,6 +16,7 @@ export function* makeOverridable(draft: Draft, which: Term): Task {
   for (const key of keys) {
     const local = draft.locals.get(key);
     if (!local) throw argumentError(`cannot make function ${key} overridable because it was not defined`);
+    refuseOtherSort(draft, draft.overridables.get(key)?.local ?? local, local);
     draft.locals.delete(key);
     draft.overridables.set(key, { local, generation: (draft.overridables.get(key)?.generation ?? 0) + 1 });
   }
@@ -22,8 +24,8 @@ export function* makeOverridable(draft: Draft, which: Term): Task {
 }
 
 function keyOfPair(pair: Term): string {
-  const [name, arity] = tupleItems(pair, 2) ?? [];
-  if (name instanceof Atom && typeof arity === "number") return keyOf(name.name, arity);
+  const named = asFunction(pair);
+  if (named) return keyOfLocal(named);
   throw argumentError(
     `each element in tuple list has to be a {function_name :: atom, arity :: 0..255} tuple, got: ${show(pair)}`,
   );
@@ -44,12 +46,20 @@ export function restoreOverridables(draft: Draft): void {
   for (const [key, { local }] of draft.overridables) {
     const successor = draft.locals.get(key);
     if (!successor) draft.locals.set(key, local);
-    else if (isMacro(successor.kind) !== isMacro(local.kind)) {
-      const [was, is] = [local, successor].map(({ kind }) =>
-        isMacro(kind) ? "macro (defmacro, defmacrop)" : "function (def, defp)",
-      );
-      const { env, node } = successor.origin;
-      throw compileError(env, node, `cannot override ${was} ${key} in module ${show(draft.name)} as a ${is}`);
-    }
+    else refuseOtherSort(draft, local, successor);
   }
+}
+
+/** A macro cannot take a function's place, nor a function a macro's. */
+function refuseOtherSort(draft: Draft, overridden: Local, successor: Local): void {
+  const [was, is] = [overridden, successor].map(({ kind }) =>
+    isMacro(kind) ? "macro (defmacro, defmacrop)" : "function (def, defp)",
+  );
+  const { env, node } = successor.origin;
+  if (was !== is)
+    throw compileError(
+      env,
+      node,
+      `cannot override ${was} ${keyOfLocal(successor)} in module ${show(draft.name)} as a ${is}`,
+    );
 }

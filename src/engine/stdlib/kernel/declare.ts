@@ -11,8 +11,12 @@ export const quote = quoteIn("Kernel");
 export const utils = library("Kernel.Utils", "");
 
 /** Like `quote`, with the option `generated: true`. */
-export function generated(template: TemplateStringsArray, ...holes: (Term | Term[])[]): Term {
-  const untouched = new Set(holes.flat());
+export const generated = (template: TemplateStringsArray, ...holes: (Term | Term[])[]): Term =>
+  markGenerated(quote(template, ...holes), holes.flat());
+
+/** Gives each node `generated: true`, but for those in the trees `spared`. */
+export function markGenerated(ast: Term, spared: readonly Term[]): Term {
+  const untouched = new Set(spared);
   const mark = (node: Term): Term => {
     if (untouched.has(node)) return node;
     if (node instanceof Cons) return list(listItems(node)!.map(mark));
@@ -21,7 +25,7 @@ export function generated(template: TemplateStringsArray, ...holes: (Term | Term
     const [head, meta, args] = node.items;
     return tuple(mark(head), new Cons(tuple(atom("generated"), TRUE), meta), mark(args));
   };
-  return mark(quote(template, ...holes));
+  return mark(ast);
 }
 
 export function refuseInPattern(env: Env, name: string): void {

@@ -3,7 +3,7 @@
 import { quoteIn } from "../../expand";
 import type { Module } from "../../runtime";
 import { type Term, aliasName, atom, keywordEntries, tuple, list, EMPTY } from "../../term";
-import { addBehaviourInfo } from "../definitions/typespecs";
+import { addBehaviourInfo } from "../definitions/callbacks";
 
 export const SERVER_CALLBACKS =
   "init/1 handle_call/3? handle_cast/2? handle_info/2? handle_continue/2? terminate/2? code_change/3? format_status/1? format_status/2?";

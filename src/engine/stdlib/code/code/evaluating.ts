@@ -29,6 +29,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { withDbgCallback } from "../../kernel/dbg";
 import { refusing } from "../../support/refusals";
 import { sourceText } from "./options";
 
@@ -83,7 +84,10 @@ function* evaluateWith(
   before: Snapshot,
   options: Term,
 ): Task<{ value: Term; kept: [Binding, Term][]; env: Env }> {
-  const { value, snapshot } = yield* evaluate(ast, before);
+  const { value, snapshot } = yield* withDbgCallback(
+    keywordGet(options, "dbg_callback"),
+    evaluate(ast, before),
+  );
   const prunes = keywordGet(options, "prune_binding") === TRUE;
   const kept = [...snapshot.values].filter(
     ([variable]) => !prunes || variable.used || !before.values.has(variable),

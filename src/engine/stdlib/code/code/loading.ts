@@ -1,39 +1,20 @@
 // Whether modules exist.
 
 import { show } from "../../../print";
-import {
-  type Task,
-  argumentError,
-  currentWorld,
-  findModule,
-  library,
-  loadModule,
-  notAvailable,
-  refuseIfReal,
-} from "../../../runtime";
+import { argumentError, currentWorld, findModule, library, notAvailable } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { type Atom, OK, atom, bool, errorTuple, list, tuple } from "../../../term";
+import { OK, atom, bool, errorTuple, tuple } from "../../../term";
 import { listOf } from "../../support/checks";
+import { ensureAllLoaded, ensureLoaded, exists, missingAmong } from "./existence";
 
 const { def } = library("Code");
-
-const NO_FILE = atom("nofile");
-
-/** Neither answer would be true of a module that only real Elixir has, so that is refused. */
-function* exists(module: Atom): Task<boolean> {
-  if (yield* loadModule(module)) return true;
-  yield* refuseIfReal(module);
-  return false;
-}
 
 for (const name of ["ensure_loaded", "ensure_compiled"]) {
   def(
     `${name}(module)`,
     [is.atom],
     "`{:module, module}` if it exists, or else `{:error, :nofile}`.",
-    function* (module) {
-      return (yield* exists(module)) ? tuple(atom("module"), module) : errorTuple(NO_FILE);
-    },
+    ensureLoaded,
   );
   def(
     `${name}?(module)`,
@@ -55,20 +36,11 @@ def("loaded?(module)", [is.atom], "Whether the module exists, without fetching i
 
 const modules = listOf(is.atom);
 
-function* missingAmong(names: readonly Atom[]): Task<Atom[]> {
-  const missing: Atom[] = [];
-  for (const name of names) if (!(yield* exists(name))) missing.push(name);
-  return missing;
-}
-
 def(
   "ensure_all_loaded(modules)",
   [modules],
   "`:ok` if all of the modules exist, or else those that do not.",
-  function* (names) {
-    const missing = yield* missingAmong(names);
-    return missing.length === 0 ? OK : errorTuple(list(missing.map((name) => tuple(name, NO_FILE))));
-  },
+  ensureAllLoaded,
 );
 
 def(
@@ -87,6 +59,10 @@ def(
   [],
   "Whether other files are being compiled alongside; never so here.",
   () => bool(false),
+);
+
+def("purge_compiler_modules()", [], "`{:ok, 0}`: running code leaves no modules behind here.", () =>
+  tuple(OK, 0),
 );
 
 def(

@@ -1,32 +1,11 @@
 // From code to what it expands to.
 
-import { expandFully, expandOnce, openModules } from "../../../expand";
-import { show } from "../../../print";
-import {
-  type StructInfo,
-  type Task,
-  argumentError,
-  callRemote,
-  library,
-  loadModule,
-  nested,
-  refuseIfReal,
-} from "../../../runtime";
+import { expandFully, expandOnce } from "../../../expand";
+import { type Task, callRemote, library, nested, structFields } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode } from "../../../syntax";
-import {
-  Atom,
-  type Term,
-  Tuple,
-  alias,
-  atom,
-  atomMap,
-  bool,
-  list,
-  listItems,
-  tuple,
-  tupleItems,
-} from "../../../term";
+import { Atom, type Term, Tuple, alias, atom, list, listItems, tuple, tupleItems } from "../../../term";
+import { requireStruct } from "../../definitions/structs";
 import { environment } from "../environment";
 import "./escaping";
 import { Threading } from "./walking";
@@ -104,27 +83,15 @@ def(
   (module, name, args) => callRemote(module, name, ...args),
 );
 
-function* structOf(module: Atom): Task<StructInfo> {
-  const struct = (openModules().get(module) ?? (yield* loadModule(module)))?.struct;
-  if (struct) return struct;
-  yield* refuseIfReal(module, "__struct__", 1);
-  throw argumentError(`${show(module)}.__struct__/1 is undefined, cannot expand struct ${show(module)}`);
-}
-
-def("struct!(module, env)", [is.atom, environment], "", function* (module) {
-  return (yield* structOf(module)).defaults;
+def("struct!(module, env)", [is.atom, environment], "", function* (module, env) {
+  return (yield* requireStruct(module, env)).defaults;
 });
 
 def(
   "struct_info!(module, env)",
   [is.atom, environment],
   "A struct's fields with their defaults.",
-  function* (module) {
-    const { fields, defaults, enforced } = yield* structOf(module);
-    return list(
-      fields.map((field) =>
-        atomMap({ field, default: defaults.get(field)!, required: bool(enforced.includes(field)) }),
-      ),
-    );
+  function* (module, env) {
+    return structFields(yield* requireStruct(module, env));
   },
 );

@@ -3,7 +3,7 @@
 import { atomKey, atomLiteral, remoteName } from "../../../print";
 import { type Task, argumentError, badMatch, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { classifyAtom, classifyName, isOperator } from "../../../syntax";
+import { classifyAtom, isOperator } from "../../../syntax";
 import {
   Atom,
   type Binary,
@@ -40,10 +40,9 @@ def(
   "An atom as it is written on its own, as a key, or after a dot.",
   function* (format, { name }, options): Task {
     const [spelled, escaper] = [SPELLINGS[format](name), keywordGet(options, "escape")];
-    if (escaper === undefined || format !== "remote_call" || classifyName(name) !== "other")
-      return binary(spelled);
-    const escaped = yield call(escaper, binary(name), 34);
-    return rawBinary(`"${chardataToBinary(escaped)}"`);
+    const [, before, after] = /^(:?").*(":?)$/s.exec(spelled) ?? [];
+    if (escaper === undefined || before === undefined) return binary(spelled);
+    return rawBinary(before + chardataToBinary(yield call(escaper, binary(name), 34)) + after);
   },
 );
 

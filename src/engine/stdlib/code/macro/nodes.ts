@@ -17,7 +17,6 @@ import {
   bool,
   errorTuple,
   isBinary,
-  isBits,
   isList,
   isNumeric,
   keyword,
@@ -131,14 +130,18 @@ def("validate(expr)", [is.term], "`:ok` for valid quoted code, or else `{:error,
   return invalid === undefined ? OK : errorTuple(invalid);
 });
 
-/** Whether a segment's type names no variable size. */
+const MODIFIERS =
+  "integer float binary bytes bitstring bits utf8 utf16 utf32 signed unsigned big little native".split(" ");
+
+/** Whether a segment's type names no variable size and no macro. */
 function isLiteralType(type: Term): boolean {
   const sides = argsOf(type, "-", 2);
   if (sides) return sides.every(isLiteralType);
   const sizes = argsOf(type, "*", 2) ?? argsOf(type, "size", 1) ?? argsOf(type, "unit", 1);
   return sizes
     ? sizes.every((size) => typeof size === "number")
-    : typeof type === "number" || asVariable(type) !== undefined || asCall(type)?.args.length === 0;
+    : typeof type === "number" ||
+        MODIFIERS.some((name) => asVariable(type)?.name.name === name || argsOf(type, name, 0));
 }
 
 function literalSegment(segment: Term): Term {
@@ -147,7 +150,7 @@ function literalSegment(segment: Term): Term {
 }
 
 function literalParts(node: Term): readonly Term[] | undefined {
-  if (isNumeric(node) || isBits(node) || node instanceof Atom) return [];
+  if (isNumeric(node) || isBinary(node) || node instanceof Atom) return [];
   return (
     tupleItems(node, 2) ??
     listItems(node) ??

@@ -1,6 +1,6 @@
 // Kernel's sigils for regexes. `Regex` itself is fetched when the first one is expanded.
 
-import { escape, macrosOf, quoteIn } from "../../../expand";
+import { type Env, escape, macrosOf, quoteIn, siteOf, tolerate } from "../../../expand";
 import { type Task, callRemote, library } from "../../../runtime";
 import { argsOf, callNode, metaOf } from "../../../syntax";
 import { type Term, isBinary, rawBinary } from "../../../term";
@@ -16,7 +16,12 @@ const joinLines = (piece: Term): Term =>
     ? rawBinary(piece.replace(/\\(?:(\r?\n)|[^])/g, (escape, lineBreak) => (lineBreak ? "" : escape)))
     : piece;
 
-function* regexCode(ast: Term, modifiers: Term, prepare: (piece: Term) => Term): Task {
+function* regexCode(env: Env, ast: Term, modifiers: Term, prepare: (piece: Term) => Term): Task {
+  if (env.context)
+    tolerate(
+      `invalid expression in ${env.context}, the ~r sigil is not allowed in ${env.context === "match" ? "patterns" : "guards"}`,
+      siteOf(env, ast),
+    );
   const pieces = argsOf(ast, "<<>>")!.map(prepare);
   if (pieces.length === 1 && isBinary(pieces[0]))
     return escape(yield callRemote("Regex", "compile!", pieces[0], modifiers));
@@ -27,11 +32,11 @@ defmacro(
   "sigil_r(term, modifiers)",
   [sigilText, iolist],
   "A regex, with interpolation.",
-  (_env, ast, modifiers) => regexCode(ast, modifiers, joinLines),
+  (env, ast, modifiers) => regexCode(env, ast, modifiers, joinLines),
 );
 defmacro(
   "sigil_R(term, modifiers)",
   [sigilText, iolist],
   "A regex, exactly as written.",
-  (_env, ast, modifiers) => regexCode(ast, modifiers, (piece) => piece),
+  (env, ast, modifiers) => regexCode(env, ast, modifiers, (piece) => piece),
 );

@@ -1,5 +1,5 @@
-import { library } from "../../runtime";
-import { TermMap, atom, atomMap, binary } from "../../term";
+import { library } from "../../../runtime";
+import { TermMap, atom, atomMap, binary } from "../../../term";
 
 const { def } = library("Module");
 

@@ -1,25 +1,19 @@
 // Holds a module to its `@behaviour` and `@impl` attributes. All that comes of it is warnings.
 
-import { warn } from "../../expand";
-import { show } from "../../print";
-import { type Callback, type Module, type Task, keyOf, libraryModules, loadModule } from "../../runtime";
-import { type Atom, FALSE, TRUE } from "../../term";
-import { type Draft, type Local, isMacro, isPrivate, keyOfLocal } from "./draft";
-
-const isMacroCallback = ({ name }: Callback): boolean => name.startsWith("MACRO-");
-
-/** A macro's callback is listed as Erlang sees it: with a prefix, and the caller as one more argument. */
-export const callbackKey = (callback: Callback): string =>
-  isMacroCallback(callback)
-    ? keyOf(callback.name.slice("MACRO-".length), callback.arity - 1)
-    : keyOf(callback.name, callback.arity);
+import { warn } from "../../../expand";
+import { show } from "../../../print";
+import { type Callback, type Module, type Task, libraryModules, loadModule } from "../../../runtime";
+import { type Atom, FALSE, TRUE } from "../../../term";
+import { callbackKey, isMacroCallback } from "../callbacks";
+import { type Draft, type Impl, type Local, isMacro, isPrivate, keyOfLocal } from "../draft";
+import { withoutColumn } from "../origin";
 
 export function* checkBehaviours(draft: Draft): Task<void> {
   const inModule = `(in module ${show(draft.name)})`;
   const complain = (message: string): void => warn(draft.origin.env, draft.origin.node, message);
   const behaviours: Module[] = [];
   let knowsAll = true;
-  for (const name of new Set(draft.attributes.all("behaviour") as Atom[])) {
+  for (const name of draft.attributes.all("behaviour") as Atom[]) {
     const behaviour = yield* loadModule(name);
     if (behaviour?.callbacks.length) behaviours.push(behaviour);
     else {
@@ -29,10 +23,23 @@ export function* checkBehaviours(draft: Draft): Task<void> {
         complain(`module ${show(name)} is not a behaviour ${inModule}`);
     }
   }
+  const askers = new Map<string, Module>();
   for (const behaviour of behaviours)
     for (const callback of behaviour.callbacks) {
-      const problem = problemWithCallback(draft, behaviour, callback);
+      const key = callbackKey(callback);
+      const earlier = askers.get(key);
+      askers.set(key, behaviour);
+      const problem = !earlier && problemWithCallback(draft, behaviour, callback);
       if (problem) complain(`${problem} ${inModule}`);
+      const title = `${isMacroCallback(callback) ? "macro" : "function"} ${key}`;
+      if (earlier === behaviour)
+        complain(
+          `the behaviour ${show(behaviour.name)} has been declared twice (conflict in ${title} in module ${show(draft.name)})`,
+        );
+      else if (earlier)
+        complain(
+          `conflicting behaviours found. Both ${show(earlier.name)} and ${show(behaviour.name)} ask for the ${title} ${inModule}.`,
+        );
     }
   if (knowsAll) checkImpls(draft, behaviours);
 }
@@ -53,36 +60,39 @@ function problemWithCallback(draft: Draft, behaviour: Module, callback: Callback
 const titleOf = (local: Local): string =>
   `${isMacro(local.kind) ? "macro" : "function"} ${keyOfLocal(local)}`;
 
-function checkImpls(draft: Draft, behaviours: readonly Module[]): void {
-  const written = [...draft.locals.values()].filter((local) => local.isWritten && !local.full);
+/** The keys of the arities that its defaults give it. */
+const keysOf = ({ name, arity, defaults }: Local): string[] =>
+  Array.from({ length: defaults + 1 }, (_, fewer) => keyOfLocal({ name, arity: arity - fewer }));
+
+function checkImpls({ impls, locals }: Draft, behaviours: readonly Module[]): void {
   const askersOf = (local: Local): Module[] =>
     behaviours.filter(({ callbacks }) =>
-      callbacks.some((callback) => {
-        const callee = draft.locals.get(callbackKey(callback));
-        return callee === local || callee?.full === local;
-      }),
+      callbacks.some((callback) => keysOf(local).includes(callbackKey(callback))),
     );
-  const annotated = new Set(
-    written.filter(({ impl }) => impl !== undefined && impl !== FALSE).flatMap(askersOf),
-  );
-  for (const local of written) {
-    const askers = askersOf(local);
-    const forgotten =
-      local.impl === undefined && !isPrivate(local.kind) && askers.find((each) => annotated.has(each));
-    const problem = forgotten
-      ? `module attribute @impl was not set for ${titleOf(local)} callback (specified in ${show(forgotten.name)}). Once one callback has @impl, all should.`
-      : problemWithImpl(local, behaviours, askers);
-    if (problem) warn(local.origin.env, local.origin.node, problem);
+  for (const impl of impls) {
+    const problem = problemWithImpl(impl, behaviours, askersOf(impl.local));
+    if (problem) warn(impl.origin.env, impl.origin.node, problem);
+  }
+  // What `use` has marked does not oblige the user's own definitions.
+  if (!impls.some(({ local }) => local.isWritten)) return;
+  const marked = new Set(impls.flatMap(({ local }) => keysOf(local)));
+  for (const [key, local] of locals) {
+    if (!local.isWritten || local.full || isPrivate(local.kind) || marked.has(key)) continue;
+    const [asker] = askersOf(local);
+    if (asker)
+      warn(
+        local.origin.env,
+        withoutColumn(local.origin.node),
+        `module attribute @impl was not set for ${titleOf(local)} callback (specified in ${show(asker.name)}). Once one callback has @impl, all should.`,
+      );
   }
 }
 
 function problemWithImpl(
-  local: Local,
+  { local, value: impl }: Impl,
   behaviours: readonly Module[],
   askers: readonly Module[],
 ): string | undefined {
-  const { impl } = local;
-  if (impl === undefined) return undefined;
   if (isPrivate(local.kind))
     return `${titleOf(local)} is private, @impl attribute is always discarded for private functions/macros`;
   const got = `got "@impl ${show(impl)}" for ${titleOf(local)} but`;
@@ -95,5 +105,5 @@ function problemWithImpl(
     return `${got} this behaviour was not declared with @behaviour`;
   return askers.some(({ name }) => name === impl)
     ? undefined
-    : `${got} this behaviour does not specify such callback. ${known}`;
+    : `${got} ${show(impl)} does not specify such callback. ${known}`;
 }

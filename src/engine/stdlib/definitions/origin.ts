@@ -1,0 +1,15 @@
+import type { Env } from "../../expand";
+import { metaOf, withMeta } from "../../syntax";
+import { type Term, keywordDelete, keywordGet } from "../../term";
+
+/** A node of the user's code with its surroundings: where a warning or an error points. */
+export interface Origin {
+  readonly env: Env;
+  readonly node: Term;
+}
+
+/** For what Elixir reports by its line alone. A cell's nodes have no columns, so they stay as they are. */
+export const withoutColumn = (node: Term): Term =>
+  keywordGet(metaOf(node), "column") === undefined
+    ? node
+    : withMeta(node, keywordDelete(metaOf(node), "column"));
