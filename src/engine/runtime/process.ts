@@ -28,6 +28,8 @@ class Envelope {
   }
 }
 
+class PriorityEnvelope extends Envelope {}
+
 export type Matcher = (message: Term) => boolean;
 
 let running: Process | undefined;
@@ -135,6 +137,24 @@ export class Process extends Pid {
     if (this.newest) this.newest.next = envelope;
     else this.oldest = envelope;
     this.newest = envelope;
+    this.messageCount++;
+  }
+
+  /** Like `send`, but the message goes behind only the other priority messages. */
+  sendAhead(message: Term): void {
+    const { awaited } = this;
+    if (!this.stack || (awaited && this.enter(() => awaited(message)))) return this.send(message);
+    let previous: Envelope | undefined;
+    const envelope = new PriorityEnvelope(message);
+    for (
+      envelope.next = this.oldest;
+      envelope.next instanceof PriorityEnvelope;
+      envelope.next = previous.next
+    )
+      previous = envelope.next;
+    if (previous) previous.next = envelope;
+    else this.oldest = envelope;
+    if (!envelope.next) this.newest = envelope;
     this.messageCount++;
   }
 

@@ -1,6 +1,6 @@
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Term, type Tuple, binary, tuple } from "../../term";
+import { type Term, type Tuple, tuple } from "../../term";
 import { calling } from "../support/attempt";
 import { capturingLog } from "./logs";
 
@@ -11,7 +11,7 @@ function* withLog(options: Term, fun: Term): Task<Tuple> {
     options,
     calling(() => call(fun)),
   );
-  return tuple(value, binary(text));
+  return tuple(value, text);
 }
 
 const checks = [is.options, is.fun(0)] as const;

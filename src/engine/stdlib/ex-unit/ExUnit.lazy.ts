@@ -30,9 +30,10 @@ import {
 import { writeError } from "../io/output";
 import { send } from "../processes/signals";
 import { script } from "../system/exiting";
+import { startAll } from "../system/lifecycle";
 import { runSuites } from "./runner";
 import { cleanups, supervisorOf } from "./isolation";
-import { configure, plural, pluralRules, session, setting, settings } from "./settings";
+import { changeSetting, plural, pluralRules, session, setting, settings } from "./settings";
 import { type Suite, pendingSuites, suites } from "./suite";
 
 const { def } = library(
@@ -41,7 +42,7 @@ const { def } = library(
 );
 
 function configureAll(entries: readonly (readonly [Atom, Term])[]): Term {
-  for (const [key, value] of entries) configure(key.name, value);
+  for (const [key, value] of entries) changeSetting(key.name, value);
   return OK;
 }
 
@@ -62,7 +63,8 @@ def(
   "start(options \\\\ [])",
   [is.optional(is.keywords, EMPTY)],
   "Configures ExUnit. In a script, the tests then run at its end, unless `autorun: false`.",
-  (entries) => {
+  function* (entries) {
+    yield* startAll([atom("ex_unit")]);
     configureAll(entries);
     if (session().startedAt === undefined) script().exitHooks.push(nativeFun(1, runAtExit));
     session().startedAt ??= performance.now();
@@ -89,7 +91,7 @@ def(
   [is.fun(1)],
   "Has each run end by calling the function with its counts.",
   (fun) => {
-    configure("after_suite", new Cons(fun, setting("after_suite")));
+    changeSetting("after_suite", new Cons(fun, setting("after_suite")));
     return OK;
   },
 );
@@ -151,7 +153,7 @@ def(
   [is.binary, is.binary],
   "Sets the plural of a type of test.",
   (word, many) => {
-    configure("plural_rules", pluralRules().put(word, many));
+    changeSetting("plural_rules", pluralRules().put(word, many));
     return OK;
   },
 );

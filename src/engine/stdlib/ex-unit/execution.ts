@@ -107,6 +107,6 @@ export function* runTest(
   const capture = field(context, "capture_log") ?? setting("capture_log");
   const { value: state, text } = isTruthy(capture)
     ? yield* capturingLog(isList(capture) ? capture : EMPTY, isolated())
-    : { value: yield* isolated(), text: "" };
-  return updated(record, { state, time, logs: binary(text) });
+    : { value: yield* isolated(), text: binary("") };
+  return updated(record, { state, time, logs: text });
 }

@@ -1,35 +1,34 @@
 import { type Task, notAvailable } from "../../runtime";
-import { Atom, EMPTY, NIL, type Term, isBinary, keywordGet, textOf } from "../../term";
-import { type LogEvent, type LogThreshold, formatLog, logging, severity } from "../io/logging";
+import { Atom, type Binary, NIL, type Term, type TermMap, keywordGet, rawBinary, tagged } from "../../term";
+import { type LogEvent, type LogThreshold, logging, severity } from "../io/logging";
+import { FORMATTER, formatEvent, formatterFrom } from "../otp/logger/format";
 import { borrowing } from "./borrowing";
 
-function formatterFor(options: Term): (event: LogEvent) => string {
-  const format = keywordGet(options, "format");
-  if ((keywordGet(options, "metadata") ?? EMPTY) !== EMPTY) throw notAvailable("capturing a log's :metadata");
-  if (format === undefined) return formatLog;
-  if (!isBinary(format) || /\$(?!level|message|metadata)[a-z]/.test(format))
-    throw notAvailable("a log format with more than $level and $message");
-  return ({ level, text }) =>
-    textOf(format).replace(/\$(level|message|metadata)/g, (_, part) =>
-      part === "level" ? level : part === "message" ? text : "",
-    );
+function formatterIn(options: Term): TermMap {
+  const given = keywordGet(options, "formatter");
+  if (given === undefined) return formatterFrom(options);
+  const [formatter] = tagged(given, FORMATTER, 2) ?? [];
+  if (!formatter) throw notAvailable("a log formatter other than Logger.Formatter");
+  return formatter as TermMap;
 }
 
 /** Runs the task, and keeps what any process logs meanwhile. */
-export function* capturingLog(options: Term, task: Task): Task<{ value: Term; text: string }> {
+export function* capturingLog(options: Term, task: Task): Task<{ value: Term; text: Binary }> {
   const level = keywordGet(options, "level");
   const least = severity(
     level instanceof Atom && level !== NIL
       ? (level.name.replace(/^warn$/, "warning") as LogThreshold)
       : "all",
   );
-  const format = formatterFor(options);
-  let text = "";
+  const formatter = formatterIn(options);
+  const events: LogEvent[] = [];
   const capture = (event: LogEvent): void => {
-    if (severity(event.level) >= least) text += format(event);
+    if (severity(event.level) >= least) events.push(event);
   };
   const { captures } = logging();
   captures.add(capture);
   const value = yield* borrowing(task, () => captures.delete(capture));
-  return { value, text };
+  let text = "";
+  for (const event of events) text += yield* formatEvent(event, formatter);
+  return { value, text: rawBinary(text) };
 }

@@ -17,7 +17,7 @@ import {
   binary,
   textOf,
 } from "../../term";
-import { configuration, environmentOf } from "../system/configuration";
+import { configure, environmentOf } from "../system/configuration";
 import { SCHEDULERS } from "../system/facts";
 
 const APPLICATION = atom("ex_unit");
@@ -56,9 +56,7 @@ export const settings = (): TermMap =>
 export const setting = (name: string): Term =>
   environmentOf(APPLICATION).get(atom(name)) ?? DEFAULTS.get(atom(name)) ?? NIL;
 
-export function configure(name: string, value: Term): void {
-  configuration().set(APPLICATION, environmentOf(APPLICATION).put(atom(name), value));
-}
+export const changeSetting = (name: string, value: Term): Term => configure(APPLICATION, atom(name), value);
 
 export const pluralRules = (): TermMap => {
   const rules = setting("plural_rules");

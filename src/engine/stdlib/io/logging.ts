@@ -24,6 +24,7 @@ export interface LogEvent {
   readonly text: string;
   /** A keyword list. */
   readonly metadata: Term;
+  readonly time: Date;
 }
 
 interface Logging {
@@ -37,20 +38,14 @@ export const logging = perWorld((): Logging => ({ threshold: "debug", captures: 
 export const severity = (level: LogThreshold): number =>
   level === "all" ? -1 : level === "none" ? LOG_LEVELS.length : LOG_LEVELS.indexOf(level);
 
-/** An event as Logger's default format has it. */
-export function formatLog({ level, text }: LogEvent): string {
-  const now = new Date();
-  const clock = `${now.toTimeString().slice(0, 8)}.${String(now.getMilliseconds()).padStart(3, "0")}`;
-  return `\n${clock} [${level}] ${text}\n`;
-}
-
 /** Logs an event whatever the level is set to. */
-export function publishLog(event: LogEvent): void {
-  const { captures } = logging();
-  for (const capture of captures) capture(event);
-  if (captures.size === 0) emitOutput(currentProcess(), "stderr", formatLog(event).slice(1));
+export function publishLog(level: LogLevel, text: string, metadata: Term = EMPTY): void {
+  const [{ captures }, time] = [logging(), new Date()];
+  for (const capture of captures) capture({ level, text, metadata, time });
+  const clock = `${time.toTimeString().slice(0, 8)}.${String(time.getMilliseconds()).padStart(3, "0")}`;
+  if (captures.size === 0) emitOutput(currentProcess(), "stderr", `${clock} [${level}] ${text}\n`);
 }
 
 export function log(level: LogLevel, text: string): void {
-  if (severity(level) >= severity(logging().threshold)) publishLog({ level, text, metadata: EMPTY });
+  if (severity(level) >= severity(logging().threshold)) publishLog(level, text);
 }

@@ -54,6 +54,9 @@ const callbacksOf = (initial: Term): Callbacks => ({
     if (kind !== atom("cast")) throw functionClause(SERVER, "handle_cast", [request, state]);
     return tuple(NOREPLY, yield perform(action, state));
   },
+  *codeChange(_version, state, action) {
+    return okTuple(yield perform(action, state));
+  },
   handleInfo(message, state) {
     logUnexpected(SERVER, message);
     return tuple(NOREPLY, state);

@@ -3,7 +3,7 @@ import * as is from "../../runtime/checks";
 import { NIL, TRUE, type Term, TermMap, alias, atom, errorTuple, field, tuple, tupleItems } from "../../term";
 import { isProcess } from "../processes/arguments";
 import { callServer } from "./server/client";
-import { DynamicSupervision, dynamicFlags, startDynamic } from "./supervision/dynamic";
+import { DynamicSupervision, dynamicFlags, fieldsOf, startDynamic } from "./supervision/dynamic";
 import { startSupervisor } from "./supervision/server";
 import { declareSupervisorBehaviour, supervisorSpec } from "./supervision/shared-functions";
 import { SpecProblem, childFrom, specOf } from "./supervision/specs";
@@ -51,8 +51,7 @@ def(
         child.tag === "invalid_module" ? tuple(atom("invalid_modules"), modulesIn(spec)) : child.reason,
       );
     if (child.significant) return errorTuple(tuple(atom("invalid_significant"), TRUE));
-    const fields = tuple(child.start, atom(child.restart), child.shutdown, atom(child.type), child.modules);
-    return yield* callServer(supervisor, tuple(atom("start_child"), fields));
+    return yield* callServer(supervisor, tuple(atom("start_child"), fieldsOf(child)));
   },
 );
 

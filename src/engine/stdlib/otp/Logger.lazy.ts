@@ -1,9 +1,10 @@
-import { macrosOf, quoteIn, tolerate } from "../../expand";
+import { type Env, escape, macrosOf, quoteIn, tolerate } from "../../expand";
 import { inspect, show } from "../../print";
 import {
   type Process,
   type Task,
   call,
+  callRemote,
   currentProcess,
   functionClause,
   library,
@@ -21,8 +22,12 @@ import {
   type Term,
   TermMap,
   atom,
+  atomMap,
   bool,
+  charlist,
+  errorTuple,
   isList,
+  keyword,
   keywordEntries,
   list,
   listItems,
@@ -33,6 +38,7 @@ import {
 import { pairList } from "../collections/map/pairs";
 import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/logging";
 import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
+import { configure } from "../system/configuration";
 import { chardataToBinary, toBinary } from "../text/chardata";
 
 const logger = library("Logger", "Messages about a running program, each with a level, on standard error.");
@@ -40,7 +46,7 @@ const { def } = logger;
 const defmacro = macrosOf(logger);
 const quote = quoteIn("Logger");
 
-const METADATA = atom("$logger_metadata$");
+export const METADATA = atom("$logger_metadata$");
 const overrides = perWorld(() => ({
   byModule: new Map<Term, LogThreshold>(),
   byProcess: new WeakMap<Process, LogThreshold>(),
@@ -67,12 +73,21 @@ function* textFor(message: Term): Task<string> {
   return textOf(isList(message) ? chardataToBinary(message) : yield* toBinary(message));
 }
 
-function* emit(level: LogLevel, given: Term, extra: readonly (readonly [Term, Term])[]): Task {
+type Entries = readonly (readonly [Term, Term])[];
+
+function* emit(level: LogLevel, given: Term, extra: Entries, place: Entries = []): Task {
   const produced = given instanceof Fun ? yield call(given) : given;
   if (given instanceof Fun && produced === atom("skip")) return OK;
   const [message, more = EMPTY] = (given instanceof Fun && tupleItems(produced, 2)) || [produced];
-  const all = TermMap.from([...ownMetadata().entries(), ...extra, ...(metadata.accept(more) ?? [])]);
-  publishLog({ level, text: yield* textFor(message), metadata: pairList(all) });
+  const origin = atomMap({ pid: currentProcess(), domain: list([atom("elixir")]) }).entries();
+  const all = TermMap.from([
+    ...origin,
+    ...place,
+    ...ownMetadata().entries(),
+    ...extra,
+    ...(metadata.accept(more) ?? []),
+  ]);
+  publishLog(level, yield* textFor(message), pairList(all));
   return OK;
 }
 
@@ -81,7 +96,7 @@ def("__wanted__(level, module)", [is.term, is.atom], "", (given, module) => {
   if (!known) throw functionClause("logger_config", "less_or_equal_level", [given, given]);
   return bool(isWanted(known, module));
 });
-def("__emit__(level, message, metadata)", [level, is.term, metadata], "", emit);
+def("__emit__(level, message, metadata, place)", [level, is.term, metadata, metadata], "", emit);
 def(
   "bare_log(level, message_or_fun, metadata \\\\ [])",
   [level, is.term, is.optional(metadata, EMPTY)],
@@ -89,10 +104,15 @@ def(
   (level, message, extra) => (isWanted(level, NIL) ? emit(level, message, extra) : OK),
 );
 
+const placeOf = ({ module, function: within, file, line }: Env): Term =>
+  module && within
+    ? keyword({ mfa: tuple(module, atom(within.name), within.arity), file: charlist(file), line })
+    : EMPTY;
+
 /** The message is not even computed when its level is off. */
-const logCall = (level: Term, message: Term, extra: Term): Term => quote`
+const logCall = (env: Env, level: Term, message: Term, extra: Term): Term => quote`
   case Logger.__wanted__(level = ${level}, __MODULE__) do
-    true -> Logger.__emit__(level, ${message}, ${extra})
+    true -> Logger.__emit__(level, ${message}, ${extra}, ${escape(placeOf(env))})
     false -> :ok
   end`;
 
@@ -101,14 +121,14 @@ defmacro(
   "log(level, message_or_fun, metadata \\\\ [])",
   [is.term, is.term, quotedMetadata],
   "Logs a message at the given level.",
-  (_env, level, message, extra) => logCall(level, message, extra),
+  logCall,
 );
 for (const name of [...LOG_LEVELS, "warn"])
   defmacro(
     `${name}(message_or_fun, metadata \\\\ [])`,
     [is.term, quotedMetadata],
     name === "warn" ? "" : `Logs a message at the level \`:${name}\`.`,
-    (_env, message, extra) => logCall(atom(name), message, extra),
+    (env, message, extra) => logCall(env, atom(name), message, extra),
   );
 
 def("level()", [], "The lowest level that is logged.", () => atom(logging().threshold));
@@ -124,14 +144,15 @@ def(
 );
 def("configure(options)", [metadata], "Sets options such as `level:`.", (options) => {
   for (const [key, value] of options) {
-    if (key !== atom("level")) throw notAvailable(`the Logger option ${show(key)}`);
-    if (!threshold.accept(value)) tolerate(`${show(value)} is no level of Logger`);
-    logging().threshold = threshold.accept(value) ?? logging().threshold;
+    if (key === atom("truncate") || key === atom("utc_log")) configure(atom("logger"), key, value);
+    else if (key !== atom("level")) throw notAvailable(`the Logger option ${show(key)}`);
+    else if (threshold.accept(value)) logging().threshold = threshold.accept(value)!;
+    else tolerate(`${show(value)} is no level of Logger`);
   }
   return OK;
 });
 
-function addMetadata(base: TermMap, entries: readonly (readonly [Term, Term])[]): Term {
+function addMetadata(base: TermMap, entries: Entries): Term {
   dictionaryPut(
     METADATA,
     entries.reduce((map, [key, value]) => (value === NIL ? map.delete(key) : map.put(key, value)), base),
@@ -203,3 +224,26 @@ def("delete_all_module_levels()", [], "Undoes every `put_module_level`.", () => 
   overrides().byModule.clear();
   return OK;
 });
+
+for (const [signature, checks, doc, byModule] of [
+  [
+    "put_application_level(app, level)",
+    [is.atom, is.term],
+    "Gives the modules of an application a level of their own.",
+    "put_module_level",
+  ],
+  ["delete_application_level(app)", [is.atom], "Undoes `put_application_level`.", "delete_module_level"],
+] as const)
+  def(signature, checks, doc, function* (app, ...level) {
+    const modules = yield callRemote("Application", "spec", app, atom("modules"));
+    return modules === NIL
+      ? errorTuple(tuple(atom("not_loaded"), app))
+      : yield callRemote("Logger", byModule, modules, ...level);
+  });
+
+def(
+  "default_formatter(overrides \\\\ [])",
+  [is.options],
+  "The formatter of the default format, with changes.",
+  (overrides) => callRemote("Logger.Formatter", "new", overrides),
+);

@@ -14,7 +14,9 @@ import {
   Cons,
   EMPTY,
   ERROR,
+  FALSE,
   Fun,
+  INFINITY,
   NIL,
   OK,
   type Term,
@@ -23,6 +25,7 @@ import {
   UNDEFINED,
   atom,
   errorTuple,
+  keywordFlag,
   keywordGet,
   keywordPut,
   list,
@@ -35,6 +38,7 @@ import { isProcess } from "../processes/arguments";
 import { listOf } from "../support/checks";
 import { Registry, UNIQUE, entryOf, isRegistry, pidIn } from "./registry/state";
 import { supervisorSpec } from "./supervision/shared-functions";
+import { jobOf } from "./tasks/running";
 import "./registry/queries";
 import "./registry/locks";
 
@@ -85,6 +89,7 @@ def(
     );
     const count = option("partitions", is.positive, 1, "a positive integer");
     const listeners = option("listeners", listOf(is.atom), EMPTY, "a list of named processes");
+    option("compressed", is.boolean, FALSE, "a boolean");
     const prefix = name.name.startsWith("Elixir.") ? name.name : `Elixir.${name.name}`;
     const partitions = Array.from({ length: count }, (_, index) => atom(`${prefix}.PIDPartition${index}`));
     const pairs = meta.map((pair) => tupleItems(pair, 2) as [Term, Term]);
@@ -159,18 +164,17 @@ def(
   "dispatch(registry, key, mfa_or_fun, opts \\\\ [])",
   [isRegistry, is.term, is.either(is.fun(1), is.tuple), is.options],
   "Calls a function with the entries under a key, if there are any.",
-  function* ({ rows }, key, callback) {
-    const entries = list(rows.lookup(key).map(entryOf));
+  function* (registry, key, callback, options) {
+    const entries = list(registry.rows.lookup(key).map(entryOf));
     if (entries === EMPTY) return OK;
-    if (callback instanceof Fun) yield call(callback, entries);
-    else
-      yield callRemote(
-        "erlang",
-        "apply",
-        callback.items[0],
-        callback.items[1],
-        new Cons(entries, callback.items[2]),
-      );
+    const job =
+      callback instanceof Fun
+        ? jobOf(callback, [entries])
+        : tuple(...callback.items.slice(0, 2), new Cons(entries, callback.items[2]));
+    const { items } = job as Tuple;
+    if (keywordFlag(options, "parallel") && registry.spreadsKeys)
+      yield callRemote("Task", "await", yield callRemote("Task", "async", ...items), INFINITY);
+    else yield callRemote("erlang", "apply", ...items);
     return OK;
   },
 );

@@ -1,5 +1,5 @@
 import { macrosOf } from "../../expand";
-import { currentProcess, library } from "../../runtime";
+import { caseClause, currentProcess, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Cons,
@@ -17,7 +17,15 @@ import {
 } from "../../term";
 import { isTimeout, timeoutOf } from "../processes/arguments";
 import { listOf } from "../support/checks";
-import { awaitMany, awaitTask, ignoreTask, shutDown, yieldMany, yieldTask } from "./tasks/awaiting";
+import {
+  awaitMany,
+  awaitTask,
+  ignoreTask,
+  reachable,
+  shutDown,
+  yieldMany,
+  yieldTask,
+} from "./tasks/awaiting";
 import { adopt, jobOf, spawnIdleTask, startTask, taskStruct } from "./tasks/running";
 import { asyncStream } from "./tasks/stream";
 import { childSpecDefinition } from "./using";
@@ -69,7 +77,10 @@ def(
 
 const task = is.struct("Task");
 const tasks = listOf(task);
-const patience = is.optional(is.term, 5000);
+const patience = is.optional(
+  is.where(is.term, (term) => isTimeout.accept(term) !== undefined),
+  5000,
+);
 
 def(
   "await(task, timeout \\\\ 5000)",
@@ -87,7 +98,9 @@ def(
   "yield(task, timeout \\\\ 5000)",
   [task, patience],
   "Waits a while for a task: `{:ok, result}`, `{:exit, reason}` or `nil`.",
-  yieldTask,
+  function* (task, timeout) {
+    return reachable(yield* yieldTask(task, timeout), "yield", [task, timeout]);
+  },
 );
 def(
   "yield_many(tasks, opts \\\\ [])",
@@ -95,19 +108,24 @@ def(
   "Waits a while for several tasks, and pairs each with its outcome.",
   (tasks, given) => {
     const options = isList(given) ? given : keyword({ timeout: given });
-    const onTimeout =
-      is.oneOf("ignore", "kill_task").accept(keywordGet(options, "on_timeout") ?? NIL) ?? "nothing";
-    const limit = is.positive.accept(keywordGet(options, "limit") ?? NIL) ?? Infinity;
+    const action = keywordGet(options, "on_timeout") ?? atom("nothing");
+    const onTimeout = is.oneOf("nothing", "ignore", "kill_task").accept(action);
+    if (!onTimeout) throw caseClause(action);
+    const limit = is.count.accept(keywordGet(options, "limit") ?? NIL) ?? Infinity;
     return yieldMany(tasks, timeoutOf(keywordGet(options, "timeout") ?? 5000), limit, onTimeout);
   },
 );
 def(
   "shutdown(task, shutdown \\\\ 5000)",
-  [task, patience],
+  [task, is.optional(is.term, 5000)],
   "Ends a task, and returns its result if there was one by then.",
-  shutDown,
+  function* (task, shutdown) {
+    return reachable(yield* shutDown(task, shutdown), "shutdown", [task, shutdown]);
+  },
 );
-def("ignore(task)", [task], "Lets a task run on, unlinked, and drops its result.", ignoreTask);
+def("ignore(task)", [task], "Lets a task run on, unlinked, and drops its result.", function* (task) {
+  return reachable(yield* ignoreTask(task), "ignore", [task]);
+});
 def("completed(result)", [is.term], "A task that is done already, with this result.", (result) => {
   const reference = new Reference();
   currentProcess().send(tuple(reference, result));

@@ -11,9 +11,10 @@ import {
   moduleAtom,
   stacktraceOf,
 } from "../../runtime";
-import { EMPTY, type Term, atom, list, tagged, tuple } from "../../term";
+import { ERROR, type Term, UNDEFINED, atom, list, tagged, tuple } from "../../term";
 import { formatFailure } from "../exceptions";
 import { log, logging, severity } from "../io/logging";
+import { labelOf } from "../processes/info";
 import { nameOrPid } from "./ancestry";
 
 export const SHUTDOWN = atom("shutdown");
@@ -33,11 +34,18 @@ export function* reportCrash(
   details: Readonly<Record<string, Term | undefined>>,
 ): Task<void> {
   if (isOrderly(exitReason(error)) || severity(logging().threshold) > severity("error")) return;
-  const [kind, trace] = [atom(error.kind), error.kind === "exit" ? EMPTY : stacktraceOf(error)];
-  const cause = yield* formatFailure(kind, error.reason, trace);
-  const lines = Object.entries(details).flatMap(([label, value]) =>
-    value === undefined ? [] : [`${label}: ${show(value)}`],
-  );
+  const cause =
+    error.kind === "error"
+      ? yield* formatFailure(ERROR, error.reason, stacktraceOf(error))
+      : yield* formatFailure(
+          atom("exit"),
+          error.kind === "throw" ? tuple(atom("nocatch"), error.reason) : error.reason,
+        );
+  const label = labelOf(currentProcess());
+  const lines = Object.entries({
+    "Process Label": label === UNDEFINED ? undefined : label,
+    ...details,
+  }).flatMap(([name, value]) => (value === undefined ? [] : [`${name}: ${show(value)}`]));
   log(
     "error",
     [`${who} terminating`, cause.trimEnd().replace(/^\*\* \(exit\)/, "** (stop)"), ...lines].join("\n"),

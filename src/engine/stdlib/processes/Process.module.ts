@@ -1,6 +1,5 @@
 import { show } from "../../print";
 import {
-  NORMAL,
   Process,
   type Task,
   argumentError,
@@ -10,7 +9,6 @@ import {
   currentWorld,
   ifStillAlive,
   library,
-  notAvailable,
   run,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -32,9 +30,11 @@ import {
   tupleItems,
 } from "../../term";
 import { groupLeaderOf, setGroupLeader } from "../io/console";
+import { worded } from "../support/refusals";
 import { isProcess } from "./arguments";
 import { dictionaryPut } from "./dictionary";
-import { LABEL, labelOf, priorities } from "./info";
+import { setFlag } from "./flags";
+import { LABEL, labelOf } from "./info";
 import { Alias, Monitor, downReason } from "./monitors";
 import {
   LOCAL_NODE,
@@ -46,13 +46,12 @@ import {
   sendExit,
   unregister,
 } from "./signals";
-import { isTuning, monitorWith } from "./spawning";
+import { monitorWith } from "./spawning";
 import "../system/clock";
 import "./timing";
 
 const elixir = library("Process", "Links, monitors, names, timers and the dictionary of processes.");
 const erlang = library("erlang");
-const NO_CONNECT = atom("noconnect");
 const options = is.optional(is.items, EMPTY);
 
 function monitorItem(item: Term, options: Term): Term {
@@ -61,23 +60,11 @@ function monitorItem(item: Term, options: Term): Term {
   return monitorWith(registeredAs(item), tupleItems(item, 2) ? item : tuple(item, LOCAL_NODE), options);
 }
 
-function setFlag(flag: Term, value: Term): Term {
-  const self = currentProcess();
-  const invalid = badArgument(2, "invalid value for this process flag");
-  if (flag === atom("trap_exit")) {
-    const former = self.trapsExits;
-    if (value !== TRUE && value !== FALSE) throw invalid;
-    self.trapsExits = value === TRUE;
-    return bool(former);
-  }
-  if (flag !== atom("priority"))
-    throw isTuning(flag)
-      ? notAvailable(`the process flag ${show(flag)}`)
-      : badArgument(1, "invalid process flag");
-  if (!is.oneOf("low", "normal", "high", "max").accept(value)) throw invalid;
-  const former = priorities.get(self) ?? NORMAL;
-  priorities.set(self, value);
-  return former;
+/** Options that are plain atoms, as the argument at `position`. */
+function flagsIn(options: readonly Term[], position: number, ...known: string[]): string[] {
+  const names = options.map(is.oneOf(...known).accept);
+  if (!names.every((name) => name !== undefined)) throw badArgument(position, "invalid option in list");
+  return names;
 }
 
 /** The stack is dropped, as on the BEAM, and the function runs once a message is there. */
@@ -115,17 +102,22 @@ for (const [{ defbif }, isElixir] of [
   );
   defbif(
     "exit(pid, reason)",
-    [isProcess, is.term],
+    [worded("invalid destination", isProcess), is.term],
     "Sends an exit signal, which ends the process unless it traps exits.",
     (pid, reason) => {
       sendExit(pid, reason);
       return ifStillAlive(TRUE);
     },
   );
-  defbif("link(pid)", [isProcess], "Links two processes, so that a crash of either ends both.", (pid) => {
-    link(pid);
-    return TRUE;
-  });
+  defbif(
+    "link(pid)",
+    [worded("not a pid or a port", isProcess)],
+    "Links two processes, so that a crash of either ends both.",
+    (pid) => {
+      link(pid);
+      return TRUE;
+    },
+  );
   defbif("unlink(pid)", [isProcess], "Removes the link to a process.", (pid) => {
     currentProcess().unlink(pid);
     return TRUE;
@@ -136,20 +128,23 @@ for (const [{ defbif }, isElixir] of [
     "Ends a monitor; `:flush` also drops its `:DOWN` message.",
     (reference, options) => {
       const self = currentProcess();
-      const [flush, info] = [atom("flush"), atom("info")];
-      if (options.some((option) => option !== flush && option !== info))
-        throw badArgument(2, "invalid option in list");
+      const flags = flagsIn(options, 2, "flush", "info");
       const wasActive = reference instanceof Monitor && reference.owner === self && reference.cancel();
-      if (!wasActive && options.includes(flush))
+      if (!wasActive && flags.includes("flush"))
         self.take((message) => downReason(message, reference) !== undefined);
-      return bool(wasActive || !options.includes(info));
+      return bool(wasActive || !flags.includes("info"));
     },
   );
   defbif(
     "alias(options \\\\ [])",
     [options],
     "A reference that takes messages for this process until `unalias`.",
-    (options) => new Alias(currentProcess(), options.includes(atom("reply")) ? "reply" : "explicit_unalias"),
+    (options) => {
+      const flags = flagsIn(options, 1, "reply", "explicit_unalias", "priority");
+      const alias = new Alias(currentProcess(), flags.includes("reply") ? "reply" : "explicit_unalias");
+      alias.hasPriority = flags.includes("priority");
+      return alias;
+    },
   );
   defbif("unalias(alias)", [is.reference], "Turns an alias off; returns whether it was on.", (alias) => {
     if (!(alias instanceof Alias) || alias.owner !== currentProcess() || !alias.mode) return FALSE;
@@ -161,9 +156,11 @@ for (const [{ defbif }, isElixir] of [
     [is.term, is.term, is.items],
     "Sends a message, and returns `:ok`.",
     (destination, message, options) => {
-      send(destination, message);
+      const flags = flagsIn(options, 3, "noconnect", "nosuspend", "priority");
+      if (destination instanceof Alias) destination.send(message, flags.includes("priority"));
+      else send(destination, message);
       const isRemote = (tupleItems(destination, 2)?.[1] ?? LOCAL_NODE) !== LOCAL_NODE;
-      return isRemote && options.includes(NO_CONNECT) ? NO_CONNECT : OK;
+      return isRemote && flags.includes("noconnect") ? atom("noconnect") : OK;
     },
   );
   defbif(
@@ -227,12 +224,19 @@ elixir.def("set_label(label)", [is.term], "Labels the process for debugging.", (
   dictionaryPut(LABEL, label);
   return OK;
 });
+function getLabel(subject: Term): Term {
+  const label = labelOf(subject);
+  return label === UNDEFINED ? NIL : label;
+}
+
 const LABEL_DOC = "The label of a process, or `nil`.";
-elixir.def("get_label()", [], LABEL_DOC, () => labelOf(currentProcess()) ?? NIL);
-elixir.def("get_label(pid)", [isProcess], LABEL_DOC, (pid) => labelOf(pid) ?? NIL);
+elixir.def("get_label()", [], LABEL_DOC, () => getLabel(currentProcess()));
+elixir.def("get_label(pid)", [is.term], LABEL_DOC, getLabel);
 erlang.def("yield()", [], "Lets other processes run.", function* (): Task {
   yield PAUSED;
   return TRUE;
 });
 
-erlang.def("garbage_collect()", [], "Does nothing, as the browser frees memory by itself.", () => TRUE);
+const COLLECT_DOC = "Does nothing, as the browser frees memory by itself.";
+erlang.def("garbage_collect()", [], COLLECT_DOC, () => TRUE);
+erlang.defbif("garbage_collect(pid)", [isProcess], COLLECT_DOC, (pid) => bool(pid.alive));

@@ -1,8 +1,7 @@
 import { show } from "../../print";
 import {
   MAX_PROCESSES,
-  NORMAL,
-  type Process,
+  Process,
   type Task,
   badArgument,
   currentProcess,
@@ -10,6 +9,7 @@ import {
   currentWorld,
   library,
   notAvailable,
+  topEntry,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -30,6 +30,7 @@ import { pairList } from "../collections/map/pairs";
 import { groupLeaderOf } from "../io/console";
 import { OTP_RELEASE, SCHEDULERS, WORD_BYTES } from "../system/facts";
 import { isProcess } from "./arguments";
+import { flagOf } from "./flags";
 import { Monitor } from "./monitors";
 
 const monitorsAround = (subject: Process): Monitor[] =>
@@ -37,10 +38,8 @@ const monitorsAround = (subject: Process): Monitor[] =>
 
 export const LABEL = atom("$process_label");
 
-export const labelOf = (subject: Process): Term | undefined => subject.dictionary.get(LABEL);
-
-/** Remembered for `Process.info`; all processes get equal turns. */
-export const priorities = new WeakMap<Process, Term>();
+export const labelOf = (subject: Term): Term =>
+  (subject instanceof Process ? subject.dictionary.get(LABEL) : undefined) ?? UNDEFINED;
 
 const ITEMS = new Map<string, (subject: Process) => Term>(
   Object.entries({
@@ -53,9 +52,8 @@ const ITEMS = new Map<string, (subject: Process) => Term>(
     dictionary: (subject) => pairList(subject.dictionary),
     trap_exit: (subject) => bool(subject.trapsExits),
     error_handler: () => atom("error_handler"),
-    priority: (subject) => priorities.get(subject) ?? NORMAL,
     group_leader: groupLeaderOf,
-    label: (subject) => labelOf(subject) ?? UNDEFINED,
+    label: labelOf,
     parent: (subject) => subject.parent ?? UNDEFINED,
     monitors: (subject) =>
       list(
@@ -75,7 +73,7 @@ const ITEMS = new Map<string, (subject: Process) => Term>(
 const SUMMARY =
   "status message_queue_len links dictionary trap_exit error_handler priority group_leader".split(" ");
 const BEAM_ONLY =
-  /^(current_\w+|initial_call|memory|reductions|\w*heap_size|stack_size|garbage_collection\w*|binary|backtrace|suspending|catchlevel|last_calls|message_queue_data|trace|sequential_trace_token)$/;
+  /^(current_\w+|initial_call|memory|reductions|\w*heap_size|stack_size|garbage_collection\w*|binary|backtrace|suspending|catchlevel|last_calls|trace|sequential_trace_token)$/;
 
 function* itemOf(subject: Process, item: Term): Task {
   const key = tagged(item, atom("dictionary"), 2)?.[0];
@@ -83,7 +81,14 @@ function* itemOf(subject: Process, item: Term): Task {
   const name = item instanceof Atom ? item.name : "";
   const read = ITEMS.get(name);
   if (read) return tuple(item, read(subject));
-  if (name === "current_stacktrace") return tuple(item, yield* currentStacktrace(subject));
+  const flag = flagOf(subject, item);
+  if (flag !== undefined) return tuple(item, flag);
+  // Elsewhere it waits in the library, whose functions are not traced.
+  const isInUsersCode = subject === currentProcess() || subject.site !== 0;
+  if (name === "current_stacktrace")
+    return tuple(item, isInUsersCode ? yield* currentStacktrace(subject) : EMPTY);
+  if (name === "current_function" && isInUsersCode)
+    return tuple(item, tuple(...topEntry(yield* currentStacktrace(subject)).slice(0, 3)));
   if (!BEAM_ONLY.test(name)) throw badArgument(2, "invalid item or item list");
   throw notAvailable(`Process.info(pid, :${name})`, "It describes the inside of the Erlang virtual machine.");
 }

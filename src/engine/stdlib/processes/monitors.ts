@@ -10,6 +10,9 @@ export type AliasMode = "explicit_unalias" | "reply" | "demonitor" | "reply_demo
 
 /** A reference that takes messages for its owner while it has a `mode`. */
 export class Alias extends Reference {
+  /** Whether it lets a message go ahead of those in the mailbox. */
+  hasPriority = false;
+
   constructor(
     readonly owner: Process,
     public mode: AliasMode | undefined,
@@ -17,12 +20,13 @@ export class Alias extends Reference {
     super();
   }
 
-  send(message: Term): void {
+  send(message: Term, isUrgent = false): void {
     const { mode } = this;
     if (!mode) return;
     if (mode === "reply") this.mode = undefined;
     if (mode === "reply_demonitor" && this instanceof Monitor) this.cancel();
-    this.owner.send(message);
+    if (isUrgent && this.hasPriority) this.owner.sendAhead(message);
+    else this.owner.send(message);
   }
 }
 
@@ -42,7 +46,9 @@ export class Monitor extends Alias {
 
   fire(reason: Term): void {
     this.cancel();
-    this.owner.send(tuple(this.tag, this, PROCESS, this.subject, reason));
+    const message = tuple(this.tag, this, PROCESS, this.subject, reason);
+    if (this.hasPriority) this.owner.sendAhead(message);
+    else this.owner.send(message);
   }
 
   /** Whether it was still active. */

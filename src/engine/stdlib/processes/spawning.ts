@@ -1,7 +1,7 @@
 import { type Process, badArgument, call, callRemote, currentProcess, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom,
+  NIL,
   Reference,
   type Result,
   type Term,
@@ -9,9 +9,12 @@ import {
   keywordGet,
   list,
   listItems,
+  oneOrMany,
   tagged,
   tuple,
+  tupleItems,
 } from "../../term";
+import { PRIORITY, acceptsFlag, isHeapFlag, putFlag } from "./flags";
 import { type AliasMode, DOWN, type Monitor, monitor } from "./monitors";
 import { LOCAL_NODE, send, spawn } from "./signals";
 
@@ -22,28 +25,38 @@ const aliasMode = is.oneOf("explicit_unalias", "demonitor", "reply_demonitor");
 
 /** A monitor with the options of `Process.monitor/2`. */
 export function monitorWith(target: Process | undefined, subject: Term, options: Term): Monitor {
+  const isKnown = (option: Term): boolean =>
+    option === PRIORITY ||
+    tagged(option, atom("alias"), 2) !== undefined ||
+    tagged(option, atom("tag"), 2) !== undefined;
   const given = keywordGet(options, "alias");
   const mode: AliasMode | undefined = given === undefined ? undefined : aliasMode.accept(given);
-  if (given !== undefined && !mode) throw badArgument(3, "invalid option in list");
-  return monitor(target, mode, subject, keywordGet(options, "tag") ?? DOWN);
+  if ((given !== undefined && !mode) || !oneOrMany(options).every(isKnown))
+    throw badArgument(3, "invalid option in list");
+  const watch = monitor(target, mode, subject, keywordGet(options, "tag") ?? DOWN);
+  watch.hasPriority = oneOrMany(options).includes(PRIORITY);
+  return watch;
 }
 
-/** Options that tune the BEAM's memory and scheduling; they do not change what a program computes. */
-const TUNING = /^(priority|fullsweep_after|m(in|ax)_heap_size|min_bin_vheap_size|message_queue_data)$/;
-export const isTuning = (flag: Term): boolean => flag instanceof Atom && TUNING.test(flag.name);
+export const isMonitorOption = (option: Term): boolean =>
+  option === MONITOR || tagged(option, MONITOR, 2) !== undefined;
 
-const spawnOptions = is.check("invalid spawn option", (term) => {
+export const spawnOptions = is.check("invalid spawn option", (term) => {
   const options = listItems(term);
   const isKnown = (option: Term): boolean => {
-    const key = is.tuple.accept(option)?.items[0] ?? option;
-    return key === LINK || key === MONITOR || isTuning(key);
+    const [flag = NIL, value] = tupleItems(option, 2) ?? [];
+    return option === LINK || isMonitorOption(option) || isHeapFlag(flag) || acceptsFlag(flag, value);
   };
   return options?.every(isKnown) ? options : undefined;
 });
 
-function spawnWith(start: () => Result, options: readonly Term[]): Term {
+export function spawnWith(start: () => Result, options: readonly Term[]): Term {
   const child = spawn(start, options.includes(LINK));
-  const watching = options.find((option) => option === MONITOR || tagged(option, MONITOR, 2));
+  for (const option of options) {
+    const [flag, value] = tupleItems(option, 2) ?? [];
+    if (flag && acceptsFlag(flag, value)) putFlag(child, flag, value);
+  }
+  const watching = options.find(isMonitorOption);
   if (watching === undefined) return child;
   return tuple(child, monitorWith(child, child, tagged(watching, MONITOR, 2)?.[0] ?? list([])));
 }

@@ -8,7 +8,19 @@ import {
   library,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, FALSE, OK, PAUSED, Reference, TRUE, type Term, atom, keywordGet, tuple } from "../../term";
+import {
+  Atom,
+  FALSE,
+  OK,
+  PAUSED,
+  Reference,
+  TRUE,
+  type Term,
+  atom,
+  keywordEntries,
+  keywordGet,
+  tuple,
+} from "../../term";
 import { isTimeout } from "./arguments";
 
 /** A pending action that Elixir code can cancel. It is dropped if `owner` ends first. */
@@ -54,6 +66,8 @@ function sendAfter(time: Term, destination: Term, message: (timer: Term) => Term
   const given = is.index.accept(time);
   if (given === undefined) throw badArgument(1, "not an integer");
   const absolute = keywordGet(options, "abs") === TRUE;
+  if (!keywordEntries(options)?.every(([key]) => key.name === "abs"))
+    throw badArgument(3, "invalid option in list");
   if (given < 0 && !absolute) throw badArgument(1, "out of range");
   if (!(destination instanceof Process || destination instanceof Atom))
     throw badArgument(2, "not a pid or an atom");

@@ -1,34 +1,56 @@
 import { type Env, macrosOf, quoteIn } from "../../expand";
 import { show } from "../../print";
-import { type Task, argumentError, callRemote, library, notAvailable, runtimeError } from "../../runtime";
+import { type Task, argumentError, callRemote, library, loadModule, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, OK, type Term, keywordEntries, okOrError, okTuple, oneOrMany, tagged } from "../../term";
+import {
+  Atom,
+  EMPTY,
+  NIL,
+  OK,
+  type Term,
+  atom,
+  binary,
+  charlist,
+  keywordEntries,
+  keywordGet,
+  list,
+  okOrError,
+  oneOrMany,
+  tagged,
+  tuple,
+} from "../../term";
 import { pairList } from "../collections/map/pairs";
 import { declareCallbacks } from "../otp/using";
-import { configuration, environmentOf } from "./configuration";
+import { listOf } from "../support/checks";
+import { errorText } from "./application-errors";
+import { DEFAULT_SPEC, applications, listedIn, specOf } from "./applications";
+import { configuration, configure, environmentOf } from "./configuration";
+import { ensureLoaded, load, start, startAll, stop, unload } from "./lifecycle";
 
-const application = library("Application", "Configuration, kept by application and key.");
+const application = library(
+  "Application",
+  "Configuration, kept by application and key; and starting and stopping applications.",
+);
 const { def } = application;
 const defmacro = macrosOf(application);
 const quote = quoteIn("Application");
-const builtIn = is.oneOf("elixir", "kernel", "stdlib", "logger", "ex_unit", "iex");
 
 declareCallbacks(application.module, "start/2 stop/1 prep_stop/1? start_phase/3? config_change/3?");
 
-function put(app: Term, key: Term, value: Term): Term {
-  configuration().set(app, environmentOf(app).put(key, value));
-  return OK;
-}
-
-function fetchOrRaise(app: Term, key: Term): Term {
+function fetchOrRaise(app: Atom, key: Term): Term {
   const value = environmentOf(app).get(key);
   if (value !== undefined) return value;
-  const cause = builtIn.accept(app)
+  const cause = applications().loaded.has(app)
     ? `configuration at ${show(key)} was not set`
     : "the application was not loaded nor configured";
   throw argumentError(
     `could not fetch application environment ${show(key)} for application ${show(app)} because ${cause}`,
   );
+}
+
+function refuseRepeats(entries: readonly (readonly [Atom, Term])[], problem: (name: string) => string): void {
+  const repeated = entries.find(([key], index) => entries.findIndex(([other]) => other === key) < index);
+  if (repeated) throw argumentError(`argument error: ${show(charlist(problem(repeated[0].name)))}`);
 }
 
 def(
@@ -53,15 +75,21 @@ def(
   "put_env(app, key, value, opts \\\\ [])",
   [is.atom, is.term, is.term, is.options],
   "Configures a value.",
-  put,
+  configure,
 );
 def(
   "put_all_env(config, opts \\\\ [])",
   [is.keywords, is.options],
   "Configures several applications.",
   (config) => {
+    refuseRepeats(config, (app) => `duplicate application config: ${app}`);
     for (const [app, pairs] of config)
-      for (const [key, value] of keywordEntries(pairs) ?? []) put(app, key, value);
+      refuseRepeats(
+        keywordEntries(pairs) ?? [],
+        (key) => `application: ${app.name}; duplicate parameter: ${key}`,
+      );
+    for (const [app, pairs] of config)
+      for (const [key, value] of keywordEntries(pairs) ?? []) configure(app, key, value);
     return OK;
   },
 );
@@ -124,14 +152,76 @@ defmacro(
   },
 );
 
+const restartType = is.optional(is.term, atom("temporary"));
+
+def(
+  "load(app)",
+  [is.atom],
+  "Loads one of the playground's own applications. `:application.load/1` takes yours.",
+  load,
+);
+def("ensure_loaded(app)", [is.atom], "Like `load/1`, and content if it is loaded already.", ensureLoaded);
+def("unload(app)", [is.atom], "Forgets an application that is not running, and its configuration.", unload);
+def(
+  "start(app, type \\\\ :temporary)",
+  [is.atom, restartType],
+  "Starts an application whose dependencies run.",
+  start,
+);
+def(
+  "ensure_started(app, type \\\\ :temporary)",
+  [is.atom, restartType],
+  "Like `start/2`, and content if it runs already.",
+  (app) => (applications().running.has(app) ? OK : start(app)),
+);
 def(
   "ensure_all_started(app_or_apps, type_or_opts \\\\ [])",
-  [is.term, is.optional(is.term, EMPTY)],
-  "Starts applications; Elixir's own are running already.",
-  (apps) => {
-    const missing = oneOrMany(apps).find((app) => !builtIn.accept(app));
-    if (missing !== undefined) throw notAvailable(`the application ${show(missing)}`);
-    return okTuple(EMPTY);
+  [is.either(is.atom, listOf(is.atom)), is.optional(is.term, EMPTY)],
+  "Starts applications after those that they need, and lists what it started.",
+  (apps) => startAll(apps instanceof Atom ? [apps] : apps),
+);
+def("stop(app)", [is.atom], "Stops an application, which stays loaded.", stop);
+
+const summaries = (names: Iterable<Atom>): Term =>
+  list(
+    [...names]
+      .reverse()
+      .map((name) => tuple(name, ...["description", "vsn"].map((key) => keywordGet(specOf(name), key)!))),
+  );
+
+def("loaded_applications()", [], "Each loaded application, as `{name, description, version}`.", () =>
+  summaries(applications().loaded.keys()),
+);
+def(
+  "started_applications(timeout \\\\ 5000)",
+  [is.optional(is.term, 5000)],
+  "Each running application, the latest first.",
+  () => summaries(applications().running.keys()),
+);
+def("spec(app)", [is.atom], "The properties of a loaded application, or `nil`.", specOf);
+def(
+  "spec(app, key)",
+  [is.atom, is.oneOf(...Object.keys(DEFAULT_SPEC))],
+  "One property of a loaded application, or `nil`.",
+  (app, key) => keywordGet(specOf(app), key) ?? NIL,
+);
+def(
+  "get_application(module)",
+  [is.atom],
+  "The loaded application that lists a module, or `nil`.",
+  function* (module) {
+    yield* loadModule(module);
+    return (
+      [...applications().loaded.keys()].find((name) => listedIn(name, "modules").includes(module)) ?? NIL
+    );
+  },
+);
+def(
+  "format_error(reason)",
+  [is.term],
+  "Why an application did not load, start or stop, in words.",
+  function* (reason) {
+    return binary(yield* errorText(reason));
   },
 );
 

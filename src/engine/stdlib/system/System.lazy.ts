@@ -1,8 +1,15 @@
 import { show } from "../../print";
-import { argumentError, callRemote, functionClause, library, perWorld, raised } from "../../runtime";
+import {
+  argumentError,
+  badArgument,
+  callRemote,
+  functionClause,
+  library,
+  perWorld,
+  raised,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  Atom,
   type Binary,
   EMPTY,
   NIL,
@@ -14,10 +21,11 @@ import {
   binary,
   isBinary,
   okOrError,
-  tupleItems,
 } from "../../term";
 import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
+import { matchPair } from "../support/matching";
+import { toBinary } from "../text/chardata";
 import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
 import { script } from "./exiting";
 import { ELIXIR_VERSION, HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
@@ -104,6 +112,8 @@ def("argv(args)", [is.list], "Sets the command-line arguments.", (args) => {
 function setVariable(name: Binary, value: Term): Term {
   if (name.includes("="))
     throw argumentError(`cannot execute System.put_env/2 for key with "=", got: ${show(name)}`);
+  if (isBinary(value) && value.includes("\0"))
+    throw badArgument(2, '"\\0" characters is not allowed in environment variable names or values');
   const { variables } = state();
   state().variables = value === NIL ? variables.delete(name) : variables.put(name, value);
   return OK;
@@ -112,7 +122,13 @@ function setVariable(name: Binary, value: Term): Term {
 def("get_env()", [], "All environment variables, as a map.", () => state().variables);
 def(
   "get_env(varname, default \\\\ nil)",
-  [is.binary, is.orNil],
+  [
+    is.binary,
+    is.optional(
+      is.where(is.term, (term) => term === NIL || isBinary(term)),
+      NIL,
+    ),
+  ],
   "An environment variable, or the default.",
   (name, fallback) => state().variables.get(name) ?? fallback,
 );
@@ -128,11 +144,8 @@ def("put_env(varname, value)", [is.binary, is.binary], "Sets an environment vari
 def("delete_env(varname)", [is.binary], "Unsets an environment variable.", (name) => setVariable(name, NIL));
 def("put_env(enum)", [is.term], "Sets several environment variables; `nil` unsets one.", function* (pairs) {
   for (const pair of yield* toArray(pairs)) {
-    const [key, value] = tupleItems(pair, 2) ?? [pair, pair];
-    const name = key instanceof Atom ? binary(key.name) : key;
-    if (!isBinary(name) || !(isBinary(value) || value === NIL))
-      throw functionClause("System", "put_env", [name, value]);
-    setVariable(name, value);
+    const [key, value] = matchPair(pair, () => functionClause("System", "put_env", [pairs]));
+    setVariable(yield* toBinary(key), value === NIL ? NIL : yield* toBinary(value));
   }
   return OK;
 });

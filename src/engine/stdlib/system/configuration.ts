@@ -1,5 +1,5 @@
 import { perWorld } from "../../runtime";
-import { EMPTY, type Term, TermMap, alias, atom, atomMap, tuple } from "../../term";
+import { EMPTY, OK, type Term, TermMap, alias, atom, atomMap, tuple } from "../../term";
 
 /** Each application's environment. */
 export const configuration = perWorld(
@@ -11,3 +11,8 @@ export const configuration = perWorld(
 
 export const environmentOf = (application: Term): TermMap =>
   configuration().get(application) ?? TermMap.empty;
+
+export function configure(application: Term, key: Term, value: Term): Term {
+  configuration().set(application, environmentOf(application).put(key, value));
+  return OK;
+}

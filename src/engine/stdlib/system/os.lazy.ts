@@ -1,9 +1,10 @@
-import { library } from "../../runtime";
+import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { atom } from "../../term";
-import { systemTime, timeUnit, timestamp } from "./clock";
+import { FALSE, TRUE, atom, charlist, isBinary, textOf, tuple } from "../../term";
+import { chardataToBinary } from "../text/chardata";
+import { monotonicTime, systemTime, timeUnit, timestamp } from "./clock";
 
-const { defbif } = library("os", "This computer's clock.");
+const { def, defbif } = library("os", "This computer's clock, and the notebook's environment variables.");
 
 defbif(
   "system_time(unit \\\\ :native)",
@@ -12,3 +13,30 @@ defbif(
   systemTime,
 );
 defbif("timestamp()", [], "The time as `{megaseconds, seconds, microseconds}`.", timestamp);
+defbif(
+  "perf_counter(unit \\\\ :native)",
+  [is.optional(timeUnit, atom("native"))],
+  "A fine clock, for measuring.",
+  monotonicTime,
+);
+def("type()", [], "The system whose paths and file errors the playground follows.", () =>
+  tuple(atom("unix"), atom("linux")),
+);
+
+def(
+  "getenv(name, default \\\\ false)",
+  [is.list, is.optional(is.term, FALSE)],
+  "An environment variable, as a charlist.",
+  function* (name, fallback) {
+    const value = yield callRemote("System", "get_env", chardataToBinary(name));
+    return isBinary(value) ? charlist(textOf(value)) : fallback;
+  },
+);
+def("putenv(name, value)", [is.list, is.list], "Sets an environment variable.", function* (name, value) {
+  yield callRemote("System", "put_env", chardataToBinary(name), chardataToBinary(value));
+  return TRUE;
+});
+def("unsetenv(name)", [is.list], "Unsets an environment variable.", function* (name) {
+  yield callRemote("System", "delete_env", chardataToBinary(name));
+  return TRUE;
+});

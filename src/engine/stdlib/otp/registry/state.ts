@@ -19,6 +19,7 @@ import {
   list,
   okTuple,
   tuple,
+  tupleItems,
 } from "../../../term";
 import { registeredAs } from "../../processes/signals";
 import { Rows } from "../ets/rows";
@@ -51,6 +52,11 @@ export class Registry {
 
   get isUnique(): boolean {
     return this.kind === UNIQUE;
+  }
+
+  /** Whether the entries under one key may lie in several partitions. */
+  get spreadsKeys(): boolean {
+    return this.partitions.length > 1 && tupleItems(this.kind, 2)?.[1] === atom("pid");
   }
 
   /** Oldest first, with a key once for each of its entries. */

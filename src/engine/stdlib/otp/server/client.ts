@@ -18,7 +18,7 @@ import { TIMEOUT, exitedIn } from "../reports";
 import { registryOf, whereis } from "./names";
 
 export const [GEN_CALL, GEN_CAST, SYSTEM] = ["$gen_call", "$gen_cast", "system"].map(atom);
-const ALIAS = atom("alias");
+export const ALIAS = atom("alias");
 
 function* reach(server: Term, fail: (reason: Term) => Raised): Task<Process> {
   const target = server instanceof Process ? server : yield* whereis(server);

@@ -11,38 +11,36 @@ import {
   currentProcess,
   exit,
   exitReason,
+  machine,
+  nativeFun,
   settle,
 } from "../../../runtime";
 import {
   Atom,
   EMPTY,
   Handle,
-  INFINITY,
   OK,
   type Result,
-  TRUE,
   type Term,
   Tuple,
   atom,
   binary,
   charlist,
-  errorTuple,
   list,
-  okTuple,
   oneOrMany,
   tagged,
   tuple,
   tupleItems,
 } from "../../../term";
-import { pairList } from "../../collections/map/pairs";
-import { isTimeout } from "../../processes/arguments";
 import { EXIT } from "../../processes/signals";
-import { attempt } from "../../support/attempt";
-import { TIMEOUT, reportCrash } from "../reports";
+import { reportCrash } from "../reports";
 import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
+import { loggedEvents, noteEvent } from "./debugging";
+import { type NextStep, WAIT, readNextStep } from "./next-step";
+import { SystemProcess, runCallback } from "./system";
 
 export const [REPLY, NOREPLY, STOP, IGNORE] = ["reply", "noreply", "stop", "ignore"].map(atom);
-const [CONTINUE, HIBERNATE] = ["continue", "hibernate"].map(atom);
+const [IN, OUT] = ["in", "out"].map(atom);
 
 /** GenServer's callbacks, with its return values. */
 export interface Callbacks {
@@ -55,6 +53,8 @@ export interface Callbacks {
   handleCast(request: Term, state: Term): Answer;
   handleInfo(message: Term, state: Term): Answer;
   handleContinue?(instruction: Term, state: Term): Answer;
+  /** What `:sys.get_state/1` shows, for a behaviour whose state is no term. */
+  showState?(): Term;
   /** What `:sys.get_status/1` shows for the state: a list of sections. */
   formatStatus?(state: Term): Answer;
   codeChange?(version: Term, state: Term, extra: Term): Answer;
@@ -63,16 +63,6 @@ export interface Callbacks {
 
 export const badReturn = (value: Term): Term => tuple(atom("bad_return_value"), value);
 
-/** Whether `term` may end a callback's result: a timeout, `:hibernate` or `{:continue, term}`. */
-export const isNextStep = (term: Term): boolean =>
-  term === HIBERNATE || isTimeout.accept(term) !== undefined || tagged(term, CONTINUE, 2) !== undefined;
-
-/** A callback may also throw its result. */
-export function* runCallback(start: () => Answer): Task<Term | Raised> {
-  const outcome = yield* attempt(() => settle(start()));
-  return outcome instanceof Raised && outcome.kind === "throw" ? outcome.reason : outcome;
-}
-
 export const statusSection = (facts: Record<string, Term>): Term =>
   tuple(atom("data"), list(Object.entries(facts).map(([label, value]) => tuple(charlist(label), value))));
 
@@ -80,77 +70,91 @@ const callerIn = (from: Term): Term => tupleItems(from, 2)?.[0] ?? from;
 
 const anyMessage = (): boolean => true;
 
-export class Server {
-  private suspended = false;
+/** The format and the values of the line that a trace prints for an event. */
+function traceLine(event: Term): [string, ...Term[]] {
+  const [kind, subject, from, state] = (event as Tuple).items;
+  if (kind === OUT) return ["sent ~tp to ~tw, new state ~tp", subject, callerIn(from), state];
+  if (kind === NOREPLY) return ["new state ~tp", subject];
+  if (kind !== IN) return ["dbg  ~tp", event];
+  const [caller, request] = tagged(subject, GEN_CALL, 3) ?? [];
+  if (caller !== undefined) return ["got call ~tp from ~tw", request, callerIn(caller)];
+  const [cast] = tagged(subject, GEN_CAST, 2) ?? [];
+  return cast === undefined ? ["got ~tp", subject] : ["got cast ~tp", cast];
+}
+
+const printEvent = nativeFun(3, (device, event, name) => {
+  const [format, ...values] = traceLine(event);
+  return callRemote("io", "format", device, binary(`*DBG* ~tp ${format}~n`), list([name, ...values]));
+});
+
+export class Server extends SystemProcess {
   private lastMessage: Term | undefined = undefined;
 
   constructor(
     private readonly callbacks: Callbacks,
-    /** Its exit ends the server even when exits are trapped. */
-    private readonly parent: Term,
+    parent: Term,
     private readonly name: Term,
     private state: Term,
-    private next: Term,
-    private isTraced: boolean,
-  ) {}
+    private next: NextStep,
+    debug: Term,
+  ) {
+    super(atom("gen_server"), parent, debug);
+  }
 
   /** Ends only by exiting. */
   *serve(): Task<Result> {
     const self = currentProcess();
     for (;;) {
-      const instruction = tagged(this.next, CONTINUE, 2)?.[0];
+      const { instruction, patience } = this.next;
       if (instruction !== undefined) {
-        this.lastMessage = this.next;
-        if (this.isTraced) yield this.trace("dbg  ~tp", this.next);
+        this.lastMessage = tuple(atom("continue"), instruction);
+        if (this.debug !== EMPTY) yield* this.note(this.lastMessage);
         yield* this.handle(() => this.callbacks.handleContinue!(instruction, this.state));
         continue;
       }
-      const received = yield this.suspended
-        ? self.receive((message) => tagged(message, SYSTEM, 3) !== undefined || this.isParentExit(message))
-        : self.receive(anyMessage, isTimeout.accept(this.next));
-      const message = (this.lastMessage = received === TIMED_OUT ? TIMEOUT : received);
+      // It waits in none of the user's code.
+      machine.site = 0;
+      const received = yield self.receive(anyMessage, patience);
+      const message = (this.lastMessage = received === TIMED_OUT ? this.next.message : received);
       const items = message instanceof Tuple ? message.items : [];
       const [label, first, second] = items;
+      if (label === SYSTEM && items.length === 3) {
+        const reason = yield* this.obey(second, first);
+        this.lastMessage = undefined;
+        if (reason !== undefined) throw yield* this.end(exit(reason));
+        continue;
+      }
+      if (label === EXIT && this.isParentExit(message)) throw yield* this.end(exit(second));
+      if (this.debug !== EMPTY) yield* this.note(tuple(IN, message));
       if (label === GEN_CALL && items.length === 3) {
         this.lastMessage = second;
-        if (this.isTraced) yield this.trace("got call ~tp from ~tw", second, callerIn(first));
         yield* this.handle(() => this.callbacks.handleCall(second, first, this.state), first);
-      } else if (label === GEN_CAST && items.length === 2) {
-        if (this.isTraced) yield this.trace("got cast ~tp", first);
+      } else if (label === GEN_CAST && items.length === 2)
         yield* this.handle(() => this.callbacks.handleCast(first, this.state));
-      } else if (label === SYSTEM && items.length === 3) yield* this.obey(second, first);
-      else if (this.isParentExit(message)) throw yield* this.end(exit(second));
-      else {
-        if (this.isTraced) yield this.trace("got ~tp", message);
-        yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
-      }
+      else yield* this.handle(() => this.callbacks.handleInfo(message, this.state));
     }
   }
 
-  private trace(format: string, ...args: Term[]): Result {
-    return callRemote("io", "format", binary(`*DBG* ~tp ${format}~n`), list([this.name, ...args]));
+  private *note(event: Term): Task<void> {
+    this.debug = yield* noteEvent(this.debug, printEvent, this.name, event);
   }
 
-  /** Comes before the reply, so that the line is printed in the cell that made the call. */
-  private traceReply(from: Term, answer: Term): Result {
-    return this.trace("sent ~tp to ~tw, new state ~tp", answer, callerIn(from), this.state);
-  }
-
-  private isParentExit(message: Term): boolean {
-    return tagged(message, EXIT, 3)?.[0] === this.parent;
-  }
-
+  /** A reply is noted before it is sent, so that its line is printed in the cell that made the call. */
   private *handle(callback: () => Answer, from?: Term): Task<void> {
     const result = yield* runCallback(callback);
     if (result instanceof Raised) throw yield* this.end(result, from);
     const items = result instanceof Tuple ? result.items : [];
     const [tag] = items;
     const stateAt = tag === NOREPLY ? 1 : tag === REPLY && from ? 2 : Infinity;
-    if (items.length === stateAt + 1 || (items.length === stateAt + 2 && isNextStep(items[stateAt + 1]))) {
+    const next =
+      items.length === stateAt + 1 ? WAIT : items.length === stateAt + 2 && readNextStep(items[stateAt + 1]);
+    if (next) {
       this.state = items[stateAt];
-      this.next = items[stateAt + 1] ?? INFINITY;
-      if (this.isTraced)
-        yield tag === REPLY ? this.traceReply(from!, items[1]) : this.trace("new state ~tp", this.state);
+      this.next = next;
+      if (this.debug !== EMPTY)
+        yield* this.note(
+          tag === REPLY ? tuple(OUT, items[1], from!, this.state) : tuple(NOREPLY, this.state),
+        );
       if (tag === REPLY) reply(from!, items[1]);
       return;
     }
@@ -158,8 +162,10 @@ export class Server {
       throw yield* this.end(exit(badReturn(result)), from);
     this.state = items.at(-1)!;
     const ending = yield* this.end(exit(items[1]), from);
-    if (items.length === 4 && this.isTraced) yield this.traceReply(from!, items[2]);
-    if (items.length === 4) reply(from!, items[2]);
+    if (items.length === 4) {
+      yield* this.note(tuple(OUT, items[2], from!, this.state));
+      reply(from!, items[2]);
+    }
     throw ending;
   }
 
@@ -172,64 +178,45 @@ export class Server {
     const sender = from && tupleItems(from, 2) ? ` (from ${show(tupleItems(from, 2)![0])})` : "";
     yield* reportCrash(`GenServer ${show(this.name)}`, final, {
       [`Last message${sender}`]: this.lastMessage,
-      State: this.state,
+      State: this.getState(),
     });
     return exit(exitReason(final));
   }
 
-  private *status(): Task {
-    const self = currentProcess();
-    const mode = atom(this.suspended ? "suspended" : "running");
-    const title = this.name instanceof Atom ? this.name.name : show(this.name).replace("#PID", "");
-    const sections = [
-      tuple(atom("header"), charlist(`Status for generic server ${title}`)),
-      statusSection({ Status: mode, Parent: this.parent, "Logged events": EMPTY }),
-      ...oneOrMany(
-        yield settle(this.callbacks.formatStatus?.(this.state) ?? statusSection({ State: this.state })),
-      ),
-    ];
-    const details = list([pairList(self.dictionary), mode, this.parent, EMPTY, list(sections)]);
-    return tuple(atom("status"), self, tuple(atom("module"), atom("gen_server")), details);
+  protected getState(): Term {
+    return this.callbacks.showState?.() ?? this.state;
   }
 
-  /** The requests of `:sys`. */
-  private *obey(request: Term, from: Term): Task<Term> {
-    const [reason] = tagged(request, atom("terminate"), 2) ?? [];
-    if (reason !== undefined) {
-      reply(from, OK);
-      this.lastMessage = undefined;
-      throw yield* this.end(exit(reason));
-    }
-    const [change] = tagged(request, atom("replace_state"), 2) ?? [];
-    if (change !== undefined) {
-      const changed = yield* attempt(() => call(change, this.state));
-      if (!(changed instanceof Raised)) return reply(from, okTuple((this.state = changed)));
-      const callback = tuple(atom("gen_server"), atom("system_replace_state"));
-      return reply(
-        from,
-        errorTuple(tuple(atom("callback_failed"), callback, tuple(atom(changed.kind), changed.reason))),
-      );
-    }
-    const [traces] = tagged(tagged(request, atom("debug"), 2)?.[0] ?? EMPTY, atom("trace"), 2) ?? [];
-    if (traces !== undefined) {
-      if (this.callbacks.isUntraceable) return reply(from, new Handle(this));
-      this.isTraced = traces === TRUE;
-      return reply(from, OK);
-    }
-    const [, version, extra] = tagged(request, atom("change_code"), 4) ?? [];
-    const { codeChange } = this.callbacks;
-    if (version !== undefined && codeChange && this.suspended) {
-      const outcome = yield* runCallback(() => codeChange(version, this.state, extra));
-      if (outcome instanceof Raised) return reply(from, errorTuple(tuple(EXIT, exitReason(outcome))));
-      const [state] = tagged(outcome, OK, 2) ?? [];
-      this.state = state ?? this.state;
-      return reply(from, state === undefined ? errorTuple(outcome) : OK);
-    }
-    if (request === atom("get_status")) return reply(from, yield* this.status());
-    if (request === atom("get_state")) return reply(from, okTuple(this.state));
-    if (request !== atom("suspend") && request !== atom("resume"))
-      return reply(from, errorTuple(tuple(atom("unknown_system_msg"), request)));
-    this.suspended = request === atom("suspend");
-    return reply(from, OK);
+  protected *replaceState(change: Term): Task {
+    if (this.state instanceof Handle) return this.state;
+    return (this.state = yield call(change, this.state));
+  }
+
+  protected culprit(callback: string): Term {
+    return tuple(this.behaviour, atom(callback));
+  }
+
+  protected *changeCode(_module: Term, version: Term, extra: Term): Task {
+    if (!this.callbacks.codeChange) return new Handle(this);
+    const outcome = yield settle(this.callbacks.codeChange(version, this.state, extra));
+    const [state] = tagged(outcome, OK, 2) ?? [];
+    this.state = state ?? this.state;
+    return state === undefined ? outcome : OK;
+  }
+
+  protected override *changeDebugging(command: Term): Task {
+    return this.callbacks.isUntraceable ? new Handle(this) : yield* super.changeDebugging(command);
+  }
+
+  protected *describe(mode: Atom): Task {
+    const title = this.name instanceof Atom ? this.name.name : show(this.name).replace("#PID", "");
+    const own = yield settle(
+      this.callbacks.formatStatus?.(this.state) ?? statusSection({ State: this.getState() }),
+    );
+    return list([
+      tuple(atom("header"), charlist(`Status for generic server ${title}`)),
+      statusSection({ Status: mode, Parent: this.parent, "Logged events": loggedEvents(this.debug) }),
+      ...oneOrMany(own),
+    ]);
   }
 }

@@ -20,6 +20,7 @@ import {
   type Result,
   type Term,
   Tuple,
+  UNDEFINED,
   atom,
   errorTuple,
   keywordGet,
@@ -30,11 +31,14 @@ import {
 } from "../../../term";
 import { timeoutOf } from "../../processes/arguments";
 import { awaitReply, downReason, monitor } from "../../processes/monitors";
-import { EXIT, KILLED, spawn } from "../../processes/signals";
-import { ancestryFor, recordOrigin } from "../ancestry";
+import { EXIT, KILLED } from "../../processes/signals";
+import { ancestryFor, recordOrigin, spawnUnwatched } from "../ancestry";
 import { TIMEOUT } from "../reports";
-import { type Callbacks, IGNORE, STOP, Server, badReturn, isNextStep, runCallback } from "./loop";
+import { debuggingFrom } from "./debugging";
+import { type Callbacks, IGNORE, STOP, Server, badReturn } from "./loop";
 import { checkName, claimName, registryOf, releaseName, whereis } from "./names";
+import { readNextStep } from "./next-step";
+import { runCallback } from "./system";
 
 const alreadyStarted = (holder: Term): Term => errorTuple(tuple(atom("already_started"), holder));
 
@@ -47,24 +51,29 @@ function refusal(outcome: Term | Raised): [answer: Term, reason: Term] {
   return [errorTuple(reason), reason];
 }
 
+/** How reports name the running server. */
+export const titleOf = (name: Term): Term =>
+  name === NIL ? currentProcess() : (registryOf(name)?.[1] ?? name);
+
 function* initialize(
   callbacks: Callbacks,
   name: Term,
   parent: Term,
-  isTraced: boolean,
+  debugOptions: Term,
   acknowledge: (answer: Term) => void,
 ): Task<Result> {
   const self = currentProcess();
   if (name !== NIL && !(yield* claimName(name))) {
-    acknowledge(alreadyStarted(yield* whereis(name)));
+    acknowledge(alreadyStarted(name === UNDEFINED ? name : yield* whereis(name)));
     return OK;
   }
   const outcome = yield* runCallback(() => callbacks.init());
   const [tag, state, next = INFINITY, excess] = outcome instanceof Tuple ? outcome.items : [];
-  if (tag === OK && state !== undefined && excess === undefined && isNextStep(next)) {
+  const step = readNextStep(next);
+  if (tag === OK && state !== undefined && excess === undefined && step) {
+    const debug = yield* debuggingFrom(debugOptions);
     acknowledge(okTuple(self));
-    const title = name === NIL ? self : (registryOf(name)?.[1] ?? name);
-    return run(new Server(callbacks, parent, title, state, next, isTraced).serve());
+    return run(new Server(callbacks, parent, titleOf(name), state, step, debug).serve());
   }
   yield* releaseName(name);
   const [answer, reason] = refusal(outcome);
@@ -78,18 +87,23 @@ export function* startServer(callbacks: Callbacks, options: Term, linked: boolea
   const name = keywordGet(options, "name") ?? NIL;
   checkName(name);
   const timeout = timeoutOf(keywordGet(options, "timeout") ?? INFINITY);
-  const isTraced = oneOrMany(keywordGet(options, "debug") ?? EMPTY).includes(atom("trace"));
-  if (isTraced && callbacks.isUntraceable) throw notAvailable("tracing this kind of server");
+  const [debug, spawnOptions] = ["debug", "spawn_opt"].map((key) => keywordGet(options, key) ?? EMPTY);
+  if (callbacks.isUntraceable && oneOrMany(debug).includes(atom("trace")))
+    throw notAvailable("tracing this kind of server");
   const holder = name === NIL ? NIL : yield* whereis(name);
   if (holder instanceof Process) return alreadyStarted(holder);
 
   const [tag, ancestry] = [new Reference(), ancestryFor(self)];
-  const child: Process = spawn(() => {
-    recordOrigin(ancestry, callbacks.initialCall);
-    return run(
-      initialize(callbacks, name, linked ? self : child, isTraced, (answer) => self.send(tuple(tag, answer))),
-    );
-  }, linked);
+  const child: Process = spawnUnwatched(
+    () => {
+      recordOrigin(ancestry, callbacks.initialCall);
+      return run(
+        initialize(callbacks, name, linked ? self : child, debug, (answer) => self.send(tuple(tag, answer))),
+      );
+    },
+    linked,
+    spawnOptions,
+  );
   const watch = monitor(child);
   const message = yield* awaitReply(watch, (message) => tagged(message, tag, 2) !== undefined, timeout);
   const answer = tagged(message, tag, 2)?.[0];

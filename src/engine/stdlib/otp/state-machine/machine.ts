@@ -25,7 +25,8 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { type Callbacks, IGNORE, NOREPLY, STOP, runCallback } from "../server/loop";
+import { type Callbacks, IGNORE, NOREPLY, STOP } from "../server/loop";
+import { runCallback } from "../server/system";
 import {
   EVENT_TIMEOUT,
   type Event,
@@ -95,6 +96,12 @@ export class StateMachine implements Callbacks {
   terminate(_exitReason: Term, current: Term, { reason }: Raised): Result {
     if (!findModule(this.module)?.functions.has(keyOf("terminate", 3))) return OK;
     return callRemote(this.module, "terminate", reason, ...tupleItems(current, 2)!);
+  }
+
+  *codeChange(version: Term, current: Term, extra: Term): Task {
+    const result = yield* this.callback("code_change", version, ...tupleItems(current, 2)!, extra);
+    const changed = tagged(result, OK, 3);
+    return changed ? tuple(OK, tuple(...changed)) : result;
   }
 
   private *callback(name: Atom | string, ...args: Term[]): Task {

@@ -83,8 +83,8 @@ export class RestartLimit {
   private times: number[] = [];
 
   private constructor(
-    private readonly intensity: number,
-    private readonly period: number,
+    readonly intensity: number,
+    readonly period: number,
   ) {}
 
   static from(flags: Term): RestartLimit | SpecProblem {

@@ -1,6 +1,6 @@
 // `DynamicSupervisor`'s children: started on demand, known by their pids, in no order.
 
-import { Process, type Task, exitReason } from "../../../runtime";
+import { Process, type Task, currentProcess, exitReason } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Atom,
@@ -21,6 +21,7 @@ import {
   list,
   listItems,
   okTuple,
+  struct,
   tagged,
   tuple,
   tupleItems,
@@ -50,6 +51,10 @@ export const dynamicFlags = (options: Term): Term =>
     }),
   );
 
+/** Those of a tuple specification, without the id. */
+export const fieldsOf = ({ start, restart, shutdown, type, modules }: Child): Term =>
+  tuple(start, atom(restart), shutdown, atom(type), modules);
+
 export class DynamicSupervision implements Supervision {
   private readonly children = new Set<Child>();
   private readonly byPid = new Map<Term, Child>();
@@ -61,9 +66,28 @@ export class DynamicSupervision implements Supervision {
 
   // eslint-disable-next-line require-yield -- The other kind of supervisor starts children here.
   *setUp(flags: Term): Task<Term | undefined> {
+    return this.reconfigure(flags);
+  }
+
+  reconfigure(flags: Term): Term | undefined {
     if (!(flags instanceof TermMap)) return badInit(this.module, okTuple(flags));
     const problem = this.readFlags(flags);
     return problem && tuple(atom("supervisor_data"), problem.reason);
+  }
+
+  describe(): Term {
+    const self = currentProcess();
+    const children = [...this.byPid].map(([pid, child]) => [pid, fieldsOf(child)] as const);
+    return struct(alias("DynamicSupervisor"), {
+      extra_arguments: list(this.extraArguments),
+      mod: this.module,
+      name: self.name ? tuple(atom("local"), self.name) : tuple(self, this.module),
+      strategy: ONE_FOR_ONE,
+      max_children: this.capacity === Infinity ? INFINITY : this.capacity,
+      max_restarts: this.limit.intensity,
+      max_seconds: this.limit.period,
+      children: TermMap.from(children),
+    });
   }
 
   *answer(request: Term): Task<Term | undefined> {
@@ -112,6 +136,8 @@ export class DynamicSupervision implements Supervision {
     if (strategy !== ONE_FOR_ONE) return new SpecProblem("invalid_strategy", strategy);
     const limit = RestartLimit.from(flags);
     if (limit instanceof SpecProblem) return limit;
+    const autoShutdown = field(flags, "auto_shutdown") ?? atom("never");
+    if (autoShutdown !== atom("never")) return new SpecProblem("invalid_auto_shutdown", autoShutdown);
     const [most, extra] = [
       field(flags, "max_children") ?? INFINITY,
       field(flags, "extra_arguments") ?? EMPTY,

@@ -34,11 +34,33 @@ import {
   wantsRestart,
 } from "./children";
 import { type Supervision, badInit, retryLater } from "./server";
-import { type Child, RESTARTING, SpecProblem, childFrom, childRecord, flagsFrom } from "./specs";
+import { type Child, RESTARTING, SpecProblem, childFrom, childRecord, flagsFrom, specMap } from "./specs";
 
 const strategies = is.oneOf("one_for_one", "one_for_all", "rest_for_one");
 const autoShutdowns = is.oneOf("never", "any_significant", "all_significant");
 const failure = (reason: string): Term => errorTuple(atom(reason));
+
+function childUnder(spec: Term, autoShutdown?: string): Child | SpecProblem {
+  const child = childFrom(spec);
+  if (child instanceof SpecProblem || !child.significant) return child;
+  if (autoShutdown === "never")
+    return new SpecProblem("bad_combination", keyword({ auto_shutdown: atom("never"), significant: TRUE }));
+  if (child.restart === "permanent")
+    return new SpecProblem("bad_combination", keyword({ restart: atom("permanent"), significant: TRUE }));
+  return child;
+}
+
+export function childrenFrom(specs: readonly Term[], autoShutdown?: string): Child[] | SpecProblem {
+  const children: Child[] = [];
+  for (const spec of specs) {
+    const child = childUnder(spec, autoShutdown);
+    if (child instanceof SpecProblem) return child;
+    if (children.some(({ id }) => equals(id, child.id)))
+      return new SpecProblem("duplicate_child_name", child.id);
+    children.push(child);
+  }
+  return children;
+}
 
 export class OrderedSupervision implements Supervision {
   private children: Child[] = [];
@@ -48,19 +70,26 @@ export class OrderedSupervision implements Supervision {
 
   constructor(private readonly module: Atom) {}
 
-  *setUp(configuration: Term): Task<Term | undefined> {
+  /** Children that are known already keep their processes, and take their new specifications. */
+  reconfigure(configuration: Term): Term | undefined {
     const [flags, given] = tupleItems(configuration, 2) ?? [];
     const specs = flags === undefined ? undefined : listItems(given);
     if (!specs) return badInit(this.module, okTuple(configuration));
     const problem = this.readFlags(flags);
     if (problem) return tuple(atom("supervisor_data"), problem.reason);
-    for (const spec of specs) {
-      const child = this.readSpec(spec);
-      if (child instanceof SpecProblem) return tuple(atom("start_spec"), child.reason);
-      if (this.find(child.id))
-        return tuple(atom("start_spec"), tuple(atom("duplicate_child_name"), child.id));
-      this.children.push(child);
+    const children = childrenFrom(specs, this.autoShutdown);
+    if (children instanceof SpecProblem) return tuple(atom("start_spec"), children.reason);
+    for (const child of children) {
+      const known = this.find(child.id);
+      if (known) Object.assign(known, child, { pid: known.pid });
+      else this.children.push(child);
     }
+    return undefined;
+  }
+
+  *setUp(configuration: Term): Task<Term | undefined> {
+    const problem = this.reconfigure(configuration);
+    if (problem) return problem;
     const failed = yield* this.startAll([...this.children]);
     if (!failed) return undefined;
     yield* this.tearDown();
@@ -75,6 +104,8 @@ export class OrderedSupervision implements Supervision {
     if (kind.name === "start_child") return yield* this.add(subject);
     const child = this.find(subject);
     if (!child) return failure("not_found");
+    if (kind.name === "get_childspec") return okTuple(specMap(child));
+    if (kind.name === "which_child") return okTuple(describeChild(child));
     if (kind.name === "terminate_child") {
       yield* this.stopAll([child]);
       return OK;
@@ -125,18 +156,8 @@ export class OrderedSupervision implements Supervision {
     return undefined;
   }
 
-  private readSpec(spec: Term): Child | SpecProblem {
-    const child = childFrom(spec);
-    if (child instanceof SpecProblem || !child.significant) return child;
-    if (this.autoShutdown === "never")
-      return new SpecProblem("bad_combination", keyword({ auto_shutdown: atom("never"), significant: TRUE }));
-    if (child.restart === "permanent")
-      return new SpecProblem("bad_combination", keyword({ restart: atom("permanent"), significant: TRUE }));
-    return child;
-  }
-
   private *add(spec: Term): Task {
-    const child = this.readSpec(spec);
+    const child = childUnder(spec, this.autoShutdown);
     if (child instanceof SpecProblem) return errorTuple(child.reason);
     const present = this.find(child.id)?.pid;
     if (present)

@@ -2,7 +2,7 @@
 
 import { show } from "../../../print";
 import { type Answer, Process, type Task, currentProcess, functionClause, settle } from "../../../runtime";
-import { type Atom, Handle, OK, type Term, atom, okTuple, tagged, tuple } from "../../../term";
+import { type Atom, Handle, OK, type Term, atom, errorTuple, okTuple, tagged, tuple } from "../../../term";
 import { log } from "../../io/logging";
 import { EXIT } from "../../processes/signals";
 import { nameOrPid } from "../ancestry";
@@ -22,7 +22,13 @@ export interface Supervision {
   childEnded(pid: Process, reason: Term): Task<boolean>;
   restart(child: Child): Task<boolean>;
   tearDown(): Task<void>;
+  /** Takes a fresh configuration when the code changes, and tells what is wrong with it, if anything. */
+  reconfigure(configuration: Term): Term | undefined;
+  /** What `:sys.get_state/1` shows, where that is of use to programs. */
+  describe?(): Term;
 }
+
+export const CALLBACK_MODULE = atom("get_callback_module");
 
 export const badInit = (module: Term, result: Term): Term =>
   tuple(atom("bad_return"), tuple(module, atom("init"), result));
@@ -57,7 +63,7 @@ export function startSupervisor(
       return problem === undefined ? okTuple(new Handle(supervision)) : tuple(STOP, problem);
     },
     *handleCall(request, from, state) {
-      const answer = yield* supervision.answer(request);
+      const answer = request === CALLBACK_MODULE ? module : yield* supervision.answer(request);
       if (answer === undefined) throw functionClause("supervisor", "handle_call", [request, from, state]);
       return tuple(REPLY, answer, state);
     },
@@ -74,6 +80,15 @@ export function startSupervisor(
       );
       return carryOn(state, true);
     },
+    *codeChange(_version, state) {
+      const result = yield settle(init());
+      if (result === IGNORE) return okTuple(state);
+      const [configuration] = tagged(result, OK, 2) ?? [];
+      if (configuration === undefined) return result;
+      const problem = supervision.reconfigure(configuration);
+      return problem === undefined ? okTuple(state) : errorTuple(problem);
+    },
+    showState: () => supervision.describe?.() ?? new Handle(supervision),
     *terminate() {
       yield* supervision.tearDown();
       return OK;

@@ -108,6 +108,17 @@ export function childFrom(given: Term): Child | SpecProblem {
   return { id, start, restart, shutdown, type, modules, significant, pid: UNDEFINED };
 }
 
+export const specMap = ({ id, start, restart, significant, shutdown, type, modules }: Child): Term =>
+  atomMap({
+    id,
+    start,
+    restart: atom(restart),
+    significant: bool(significant),
+    shutdown,
+    type: atom(type),
+    modules,
+  });
+
 /** The record by which Erlang's errors describe a child. */
 export const childRecord = ({ pid, id, start, restart, significant, shutdown, type, modules }: Child): Term =>
   tuple(atom("child"), pid, id, start, atom(restart), bool(significant), shutdown, atom(type), modules);

@@ -15,12 +15,16 @@ import {
   okTuple,
   tagged,
   tuple,
+  tupleItems,
 } from "../../../term";
 import { timeoutOf, timeoutTerm } from "../../processes/arguments";
 import { Monitor, NOPROC, awaitDown, downReason, monitor } from "../../processes/monitors";
-import { KILL, KILLED, sendExit } from "../../processes/signals";
+import { KILL, KILLED, LOCAL_NODE, sendExit } from "../../processes/signals";
 import { SHUTDOWN, TIMEOUT, exitedIn } from "../reports";
 import { BRUTAL_KILL } from "../supervision/specs";
+
+/** An `{:exit, reason}` that only says that the task is out of reach. */
+class LostConnection extends Tuple {}
 
 export const exitTuple = (reason: Term): Term => tuple(atom("exit"), reason);
 
@@ -32,6 +36,7 @@ function ownedReference(task: TermMap): Term {
 
 function release(reference: Term): void {
   if (reference instanceof Monitor) reference.flush();
+  else currentProcess().take((message) => downReason(message, reference) !== undefined);
 }
 
 /** The reference in a task's reply or `:DOWN`. */
@@ -44,9 +49,20 @@ const referenceIn = (message: Term): Term =>
 function outcomeOf(message: Term): Term {
   const reference = referenceIn(message);
   const reason = downReason(message, reference);
+  if (reason === atom("noconnection"))
+    return new LostConnection([
+      atom("exit"),
+      tuple(atom("nodedown"), tupleItems((message as Tuple).items[3], 2)?.[1] ?? LOCAL_NODE),
+    ]);
   if (reason !== undefined) return exitTuple(reason);
   release(reference);
   return okTuple((message as Tuple).items[1]);
+}
+
+/** A lost connection is no outcome, so the call `name(args)` exits. */
+export function reachable(outcome: Term, name: string, args: readonly Term[]): Term {
+  if (outcome instanceof LostConnection) throw exitedIn(outcome.items[1], "Task", name, args);
+  return outcome;
 }
 
 /** `Task.yield/2`. */
@@ -119,13 +135,14 @@ export function* yieldMany(
   limit: number,
   onTimeout: "nothing" | "ignore" | "kill_task",
 ): Task {
-  const outcomes = yield* gather(tasks, timeout, (_, count) => count >= limit);
+  const outcomes =
+    limit > 0 ? yield* gather(tasks, timeout, (_, count) => count >= limit) : new Map<Term, Term>();
   const results: Term[] = [];
   for (const task of tasks) {
     let outcome = outcomes.get(ownedReference(task));
     if (outcomes.size < limit && onTimeout !== "nothing")
       outcome ??= yield* onTimeout === "ignore" ? ignoreTask(task) : shutDown(task, BRUTAL_KILL);
-    results.push(tuple(task, outcome ?? NIL));
+    results.push(tuple(task, reachable(outcome ?? NIL, "yield_many", [list(tasks), timeoutTerm(timeout)])));
   }
   return list(results);
 }

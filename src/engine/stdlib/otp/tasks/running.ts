@@ -9,11 +9,13 @@ import {
   currentProcess,
   exit,
   exitReason,
+  externalFun,
   library,
   run,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
+  type Atom,
   Cons,
   EMPTY,
   Fun,
@@ -56,7 +58,10 @@ function* perform(job: Term, callers: Term, ancestry: Term): Task {
   const outcome = yield* attempt(() => callRemote("erlang", "apply", module, name, args));
   if (!(outcome instanceof Raised)) return outcome;
   const who = `Task ${show(nameOrPid(currentProcess()))} started from ${show(nameOrPid((callers as Cons).head as Process))}`;
-  yield* reportCrash(who, outcome, { Function: fun ?? initialCallOf(job), Args: funArgs ?? args });
+  yield* reportCrash(who, outcome, {
+    Function: fun ?? externalFun(module as Atom, name as Atom, unroll(args).items.length),
+    "    Args": funArgs ?? args,
+  });
   throw exit(exitReason(outcome));
 }
 
