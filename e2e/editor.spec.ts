@@ -1,12 +1,9 @@
 import { expect, test } from "./fixtures";
 
-/** Completion is fetched when an editor first has the focus, and a test types sooner than any person. */
-const typeUntilSuggested = (page, prompt, text) =>
-  expect(async () => {
-    await prompt.fill("");
-    await prompt.pressSequentially(text);
-    await expect(page.getByRole("listbox")).toBeVisible({ timeout: 3000 });
-  }).toPass();
+async function typeUntilSuggested(page, prompt, text) {
+  await prompt.pressSequentially(text);
+  await expect(page.getByRole("listbox")).toBeVisible();
+}
 
 test("Tab completes modules, functions, variables and the notebook's own definitions", async ({
   page,
@@ -46,19 +43,39 @@ test("documentation shows on hover, and on F1", async ({ page, notebook }) => {
   const { editor, value } = notebook.cell(2);
   await expect(value).toHaveText("1");
   const card = page.locator(".documentation");
-  // The first movement over an editor only fetches this feature.
-  await expect(async () => {
-    await editor.getByText("pour").hover();
-    await expect(card).toHaveText("Tea.pour(size)Pours a cup.", { timeout: 2000 });
-  }).toPass();
+  await editor.getByText("pour").hover();
+  await expect(card).toHaveText("Tea.pour(size)Pours a cup.");
   await page.mouse.move(0, 0);
   await expect(card).toHaveCount(0);
-  await editor.fill("hd");
-  // The editor takes in the new text a moment later, which closes any card.
-  await expect(async () => {
-    await page.keyboard.press("F1");
-    await expect(card).toContainText("Kernel.hd(", { timeout: 2000 });
-  }).toPass();
+  await editor.press("ControlOrMeta+a");
+  await page.keyboard.type("hd");
+  await page.keyboard.press("F1");
+  await expect(card).toContainText("Kernel.hd(");
+});
+
+test.describe("the very first action is answered, though its help is still loading", () => {
+  test.use({ serviceWorkers: "block" });
+
+  const actions = {
+    pointing: [({ editor }) => editor.getByText("duplicate").hover(), ".documentation"],
+    F1: [({ editor }) => editor.press("F1"), ".documentation"],
+    "Ctrl+Space": [({ editor }) => editor.press("Control+Space"), "[role=listbox]"],
+    "typing a name": [({ editor }) => editor.pressSequentially("Enum.ma"), "[role=listbox]"],
+    "typing a call": [({ editor }) => editor.pressSequentially("max(1"), ".signatures"],
+  };
+  for (const [name, [act, help]] of Object.entries(actions)) {
+    test(name, async ({ page, notebook }) => {
+      let release;
+      const released = new Promise((resolve) => (release = resolve));
+      await page.route("**/assistance-*.js", (route) => released.then(() => route.continue()));
+      await notebook.open(["List.duplicate(1, 2)"]);
+      await expect(notebook.cell(1).value).toHaveText("[1, 1]");
+      await act(notebook.cell(1));
+      await expect(page.locator(help)).toHaveCount(0);
+      release();
+      await expect(page.locator(help)).toBeVisible();
+    });
+  }
 });
 
 test("brackets and do/end are matched", async ({ page, notebook }) => {

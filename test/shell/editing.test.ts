@@ -42,6 +42,14 @@ test("a bare name is anything in scope below those cells", async () => {
   expect(await namesAfter("s", 1)).not.toContain("shape");
 });
 
+test("a variable hides a function of its name, unless that is called", async () => {
+  const { shell, ids } = await shellAfter("length = 3");
+  expect(await shell.documentation(ids, "length")).toEqual([]);
+  expect(await shell.documentation(ids, "length", true)).toMatchObject([
+    { signature: "Kernel.length(list)" },
+  ]);
+});
+
 test.each([
   ["Box", [{ signature: "Geo.Box", doc: "Boxes." }]],
   ["Box.new", [{ signature: "Geo.Box.new(side \\\\ 1)", doc: "Makes one." }]],

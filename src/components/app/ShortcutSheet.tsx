@@ -15,6 +15,7 @@ const sheet: Record<string, Record<string, string>> = {
     "Suggest names": "Ctrl Space",
     "Take the suggestion": "Tab",
     "Show documentation": "F1",
+    Format: `Shift ${alt} F`,
     "Comment or uncomment": `${mod} /`,
     "Indent less or more": `${mod} [ ]`,
     "Select the whole cell": "Esc",

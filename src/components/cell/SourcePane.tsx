@@ -9,6 +9,7 @@ import { useRuns } from "../../state/runStore";
 import { useShallow } from "zustand/react/shallow";
 import { InlineCode } from "../markdown/InlineCode";
 import { CellEditor } from "../editor/CellEditor";
+import { FormatButton } from "../editor/format/FormatButton";
 import { splitMessage } from "../result/places";
 import { Button } from "../ui/Button";
 import { Pane } from "./Pane";
@@ -92,7 +93,16 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
   const error = parsed?.ok === false ? parsed.error : undefined;
   const settledError = useSettled(error, EXPLAIN_AFTER_MS);
   return (
-    <Pane name="Source" className="pane-source" controls={<RunButton id={id} />}>
+    <Pane
+      name="Source"
+      className="pane-source"
+      controls={
+        <>
+          {source && <FormatButton />}
+          <RunButton id={id} />
+        </>
+      }
+    >
       <CellEditor id={id} source={source} problems={problems} />
       {error && settledError && (
         <SyntaxNote

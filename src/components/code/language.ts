@@ -27,11 +27,13 @@ export const elixir = StreamLanguage.define<Nesting>({
   },
 });
 
-export function elixirColours(source: string): Mark[] {
+export type Tree = ReturnType<typeof elixir.parser.parse>;
+
+/** An editor has a `tree` already, of which `source` may be only the start. */
+export function elixirColours(source: string, tree: Tree = elixir.parser.parse(source)): Mark[] {
   const marks: Mark[] = [];
-  highlightTree(elixir.parser.parse(source), highlighter, (from, to, className) => {
-    marks.push({ from, to, className });
-  });
+  const add = (from: number, to: number, className: string) => marks.push({ from, to, className });
+  highlightTree(tree, highlighter, add, 0, source.length);
   return marks;
 }
 

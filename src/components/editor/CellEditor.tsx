@@ -9,6 +9,7 @@ import { assistanceOnDemand } from "./assistanceOnDemand";
 import { cellGutter } from "./cellGutter";
 import { cellKeys } from "./cellKeys";
 import { Editor } from "./Editor";
+import { formatKey } from "./format/formatOnDemand";
 import { treeLink } from "./treeLink";
 
 interface CellEditorProps {
@@ -26,6 +27,7 @@ function cellExtensions(id: string, number: number, isPrompt: boolean): Extensio
     }),
     isPrompt ? placeholder("Type Elixir, then Enter") : [],
     cellKeys(id, isPrompt),
+    formatKey,
     treeLink(id),
     assistanceOnDemand(id),
     EditorView.domEventHandlers({

@@ -139,9 +139,14 @@ export class Shell {
     return this.aside(suggestions(name, this.snapshotBelow(above)));
   }
 
-  async documentation(above: readonly string[], name: string): Promise<Documentation[]> {
+  async documentation(above: readonly string[], name: string, isCalled = false): Promise<Documentation[]> {
     const { documentation } = await import("./editing");
-    return this.aside(documentation(name, this.snapshotBelow(above)));
+    return this.aside(documentation(name, this.snapshotBelow(above), isCalled));
+  }
+
+  async format(source: string): Promise<string> {
+    const { format } = await import("./editing");
+    return this.aside(format(source));
   }
 
   private nearestRecord(above: readonly string[]): CellRecord | undefined {

@@ -1,9 +1,10 @@
-// What the editor asks about names: which there are, and what they do.
+// What the editor asks: which names there are, what they do, and how code is laid out.
 
 import { type Snapshot, bindingsOf } from "../../expand";
 import { show } from "../../print";
 import {
   type Task,
+  callRemote,
   currentWorld,
   findModule,
   keyOf,
@@ -12,7 +13,8 @@ import {
   loadModule,
 } from "../../runtime";
 import { type Callable, callablesInScope, callablesOf } from "../../stdlib/iex/callables";
-import { Atom, NIL, type Term, TermMap, atom, isAlias } from "../../term";
+import { iodataToBinary } from "../../stdlib/text/chardata";
+import { Atom, NIL, type Term, TermMap, atom, binary, isAlias, textOf } from "../../term";
 import type { Documentation, Suggestion } from "../protocol";
 import { firstParagraph, isModuleName, moduleNamed, splitName } from "./names";
 
@@ -87,15 +89,19 @@ export function* suggestions(text: string, snapshot: Snapshot): Task<Suggestion[
   ];
 }
 
-/** What there is to say about a module, or about each function or macro of a name such as `Enum.map` or `if`. */
-export function* documentation(text: string, snapshot: Snapshot): Task<Documentation[]> {
+/**
+ * What there is to say about a module, or about each function or macro of a name such as `Enum.map` or `if`.
+ * A variable hides a function of its name, unless that is called.
+ */
+export function* documentation(text: string, snapshot: Snapshot, isCalled: boolean): Task<Documentation[]> {
   const { env } = snapshot;
   if (isModuleName(text)) {
     const module = yield* loadModule(moduleNamed(text, env));
     return module?.doc ? [{ signature: show(module.name), doc: firstParagraph(module.doc) }] : [];
   }
   const { receiver, last } = splitName(text);
-  if (receiver === undefined ? variablesOf(snapshot).has(last) : !isModuleName(receiver)) return [];
+  if (receiver === undefined ? !isCalled && variablesOf(snapshot).has(last) : !isModuleName(receiver))
+    return [];
   const callables =
     receiver === undefined
       ? yield* callablesInScope(env)
@@ -109,4 +115,8 @@ export function* documentation(text: string, snapshot: Snapshot): Task<Documenta
     }));
   // Default arguments give one signature several arities.
   return [...new Map(entries.map((entry) => [entry.signature, entry])).values()];
+}
+
+export function* format(source: string): Task<string> {
+  return textOf(iodataToBinary(yield callRemote("Code", "format_string!", binary(source))));
 }
