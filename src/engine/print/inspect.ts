@@ -1,10 +1,12 @@
 import {
   type Module,
+  type Process,
   Raised,
   type Task,
   breathe,
   call,
   callRemote,
+  currentProcess,
   currentWorld,
   exception,
   exceptionOf,
@@ -73,6 +75,20 @@ export function readInspected(result: Term): Inspected {
   return hasOptions ? new Printed(doc as Doc, readOptions(second as TermMap)) : (doc as Doc);
 }
 
+/** The processes that are wording a failure, which may well mention the struct that failed. */
+const explaining = new WeakSet<Process>();
+
+function* failureStep(struct: TermMap, error: Raised, options: Options): Task<Inspected | Plan> {
+  if (!options.runsCode || explaining.has(currentProcess())) return builtInPlan(struct, options);
+  const process = currentProcess();
+  explaining.add(process);
+  try {
+    return yield* failureDoc(struct, error, options);
+  } finally {
+    explaining.delete(process);
+  }
+}
+
 function* failureDoc(struct: TermMap, error: Raised, options: Options): Task<Doc> {
   const cause = exceptionOf(error);
   const asMap = {
@@ -107,7 +123,7 @@ function* structStep(struct: TermMap, options: Options): Task<Inspected | Plan> 
     else result = yield callRemote(implementation.name, "inspect", struct, optionsStruct(options));
   } catch (error) {
     if (!(error instanceof Raised) || error.kind !== "error" || error.details.fatal) throw error;
-    return options.runsCode ? yield* failureDoc(struct, error, options) : builtInPlan(struct, options);
+    return yield* failureStep(struct, error, options);
   }
   return readInspected(result);
 }

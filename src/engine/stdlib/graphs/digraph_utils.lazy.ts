@@ -50,9 +50,10 @@ def("arborescence_root(graph)", [graph], "`{:yes, root}` for an arborescence, or
   const root = arborescenceRoot(given);
   return root ? tuple(atom("yes"), root.name) : atom("no");
 });
-def("preorder(graph)", [graph], "The vertices, as a depth-first search enters them.", ({ vertices }) =>
-  namesOf(searchTrees(vertices, "out").flatMap((tree) => tree.preorder)),
-);
+def("preorder(graph)", [graph], "The vertices, as a depth-first search enters them.", ({ vertices }) => {
+  const sources = vertices.filter(({ edges }) => edges.in.size === 0);
+  return namesOf(searchTrees([...sources, ...vertices], "out").flatMap((tree) => tree.preorder));
+});
 def("postorder(graph)", [graph], "The vertices, as a depth-first search leaves them.", (given) =>
   namesOf(postorder(given)),
 );

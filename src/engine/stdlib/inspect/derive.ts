@@ -1,6 +1,6 @@
 import { atomLiteral, carryOut, fieldsPlan, show } from "../../print";
 import { Module, type StructInfo, addReflection, argumentError, implementationName } from "../../runtime";
-import { type Atom, NIL, type Term, alias, atom, equals, keywordGet, list, listItems } from "../../term";
+import { type Atom, NIL, type Term, alias, atom, compare, keywordGet, list, listItems } from "../../term";
 import { implementInspect } from "./definspect";
 
 /** The implementation that `@derive {Inspect, options}` asks for, ready for `Linker.define`. */
@@ -31,7 +31,7 @@ export function derivedInspect(type: Atom, { fields: all, defaults }: StructInfo
   addReflection(module);
   implementInspect(module, type, (value, opts) => {
     const shown = visible.filter(
-      (field) => !optional.includes(field) || !equals(value.get(field) ?? NIL, defaults.get(field)!),
+      (field) => !optional.includes(field) || compare(value.get(field) ?? NIL, defaults.get(field)!) !== 0,
     );
     return carryOut(fieldsPlan(value, name, shown, visible.length < fields.length, opts), opts);
   });
