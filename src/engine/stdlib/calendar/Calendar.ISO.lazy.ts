@@ -1,21 +1,7 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  NIL,
-  OK,
-  type Term,
-  Tuple,
-  atom,
-  bool,
-  errorTuple,
-  isBinary,
-  isInteger,
-  list,
-  rawBinary,
-  tuple,
-  tupleItems,
-} from "../../term";
-import { floorDivide } from "../numbers/rounding";
+import { OK, Tuple, atom, bool, errorTuple, isBinary, list, rawBinary, tuple } from "../../term";
+import { clockParts, fractionPair, momentParts, toDayFraction, toIsoDays } from "./calendars";
 import {
   DATE_UNITS,
   TIME_UNITS,
@@ -31,17 +17,16 @@ import {
   type Clock,
   type Day,
   type Fraction,
-  MICROSECONDS_PER_DAY,
-  clockAt,
+  MIDNIGHT,
   dayOfEra,
   dayOfWeek,
   daysInMonth,
   daysOf,
+  instantOf,
   isLeapYear,
   isValidClock,
   isValidDay,
   microsecondsOfDay,
-  momentAt,
   quarterOf,
   yearOfEra,
 } from "./gregorian";
@@ -56,14 +41,16 @@ import {
   zonedText,
 } from "./iso8601";
 import { toResult } from "./shared-functions";
-import { clockFields, fractionPair, isoFormat, momentFields } from "./structs";
+import { isoFormat } from "./structs";
 import { unitAmong } from "./units";
 import { weekStart } from "./weekdays";
+import "./iso-days";
 
 const { def } = library("Calendar.ISO", "The Gregorian calendar, which dates and times use by default.");
 
 const number = is.index;
-const month = is.where(number, (value) => value >= 1 && value <= 12);
+const upTo = (most: number): is.Check<number> => is.where(is.count, (value) => value <= most);
+const month = is.where(upTo(12), (value) => value >= 1);
 const DATE = [number, number, number] as const;
 const TIME = [number, number, number, fractionPair] as const;
 
@@ -74,7 +61,6 @@ const clockOf = (hour: number, minute: number, second: number, fraction: Fractio
   second,
   ...fraction,
 });
-const flat = (fields: Record<string, Term>): Term => new Tuple(Object.values(fields));
 
 def("leap_year?(year)", [number], "Whether the year has a 29 February.", (year) => bool(isLeapYear(year)));
 def("days_in_month(year, month)", [number, month], "How long that month is, in days.", daysInMonth);
@@ -93,7 +79,7 @@ def(
 );
 def(
   "quarter_of_year(year, month, day)",
-  [number, month, number],
+  [number, month, is.where(upTo(31), (day) => day >= 1)],
   "Which quarter of its year a date is in, from 1.",
   (_year, value) => quarterOf(value),
 );
@@ -136,35 +122,47 @@ const DATE_PARTS = "year, month, day";
 const TIME_PARTS = "hour, minute, second, microsecond";
 const FORMAT = "format \\\\ :extended";
 
-def(`date_to_string(${DATE_PARTS}, ${FORMAT})`, [...DATE, isoFormat], "A date as text.", (y, m, d, format) =>
-  rawBinary(dayText(dayOf(y, m, d), format)),
-);
-def(
-  `time_to_string(${TIME_PARTS}, ${FORMAT})`,
-  [...TIME, isoFormat],
-  "A time as text.",
-  (h, min, s, fraction, format) => rawBinary(clockText(clockOf(h, min, s, fraction), format)),
-);
-def(
-  `naive_datetime_to_string(${DATE_PARTS}, ${TIME_PARTS}, ${FORMAT})`,
-  [...DATE, ...TIME, isoFormat],
-  "A date and a time as text.",
-  (y, m, d, h, min, s, fraction, format) =>
-    rawBinary(momentText({ ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) }, format)),
-);
-def(
-  `datetime_to_string(${DATE_PARTS}, ${TIME_PARTS}, time_zone, zone_abbr, utc_offset, std_offset, ${FORMAT})`,
-  [...DATE, ...TIME, is.binary, is.binary, number, number, isoFormat],
-  "A date and a time in a zone as text.",
-  (y, m, d, h, min, s, fraction, name, abbreviation, utcOffset, stdOffset, format) =>
-    rawBinary(
-      zonedText(
-        { ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) },
-        { name, abbreviation, utcOffset, stdOffset },
-        format,
+const VALID_TIME = [
+  upTo(23),
+  upTo(59),
+  upTo(59),
+  is.where(fractionPair, (fraction) => isValidClock({ ...MIDNIGHT, ...fraction })),
+] as const;
+
+for (const form of ["string", "iodata"]) {
+  def(
+    `date_to_${form}(${DATE_PARTS}, ${FORMAT})`,
+    [...DATE, isoFormat],
+    "A date as text.",
+    (y, m, d, format) => rawBinary(dayText(dayOf(y, m, d), format)),
+  );
+  def(
+    `time_to_${form}(${TIME_PARTS}, ${FORMAT})`,
+    [...VALID_TIME, isoFormat],
+    "A time as text.",
+    (h, min, s, fraction, format) => rawBinary(clockText(clockOf(h, min, s, fraction), format)),
+  );
+  def(
+    `naive_datetime_to_${form}(${DATE_PARTS}, ${TIME_PARTS}, ${FORMAT})`,
+    [...DATE, ...VALID_TIME, isoFormat],
+    "A date and a time as text.",
+    (y, m, d, h, min, s, fraction, format) =>
+      rawBinary(momentText({ ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) }, format)),
+  );
+  def(
+    `datetime_to_${form}(${DATE_PARTS}, ${TIME_PARTS}, time_zone, zone_abbr, utc_offset, std_offset, ${FORMAT})`,
+    [...DATE, ...VALID_TIME, is.binary, is.binary, number, number, isoFormat],
+    "A date and a time in a zone as text.",
+    (y, m, d, h, min, s, fraction, name, abbreviation, utcOffset, stdOffset, format) =>
+      rawBinary(
+        zonedText(
+          { ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) },
+          { name, abbreviation, utcOffset, stdOffset },
+          format,
+        ),
       ),
-    ),
-);
+  );
+}
 
 const PARSED = "as `{:ok, parts}` or `{:error, reason}`.";
 
@@ -178,13 +176,13 @@ def(
   `parse_time(string, ${FORMAT})`,
   [is.binary, isoFormat],
   `The time in ISO 8601 text, ${PARSED}`,
-  (text, format) => toResult(readClock(text, format), (clock) => flat(clockFields(clock))),
+  (text, format) => toResult(readClock(text, format), (clock) => new Tuple(clockParts(clock))),
 );
 def(
   `parse_naive_datetime(string, ${FORMAT})`,
   [is.binary, isoFormat],
   `The date and time in ISO 8601 text, ${PARSED}`,
-  (text, format) => toResult(readMoment(text, format), (moment) => flat(momentFields(moment))),
+  (text, format) => toResult(readMoment(text, format), (moment) => new Tuple(momentParts(moment))),
 );
 def("parse_duration(string)", [is.term], `The duration in ISO 8601 text, ${PARSED}`, (text) =>
   toResult(readDuration(isBinary(text) ? text : ""), (pairs) => list(pairs)),
@@ -197,7 +195,7 @@ def(
     const read = readUtcMoment(text, format);
     return typeof read === "string"
       ? errorTuple(atom(read))
-      : tuple(OK, flat(momentFields(read)), read.offset);
+      : tuple(OK, new Tuple(momentParts(read)), read.offset);
   },
 );
 
@@ -211,62 +209,24 @@ def(
   `shift_time(${TIME_PARTS}, duration)`,
   [...TIME, durationIn(TIME_UNITS)],
   "The parts of a time, moved by a duration.",
-  (h, min, s, fraction, duration) => flat(clockFields(shiftClock(clockOf(h, min, s, fraction), duration))),
+  (h, min, s, fraction, duration) =>
+    new Tuple(clockParts(shiftClock(clockOf(h, min, s, fraction), duration))),
 );
 def(
   `shift_naive_datetime(${DATE_PARTS}, ${TIME_PARTS}, duration)`,
   [...DATE, ...TIME, durationStruct],
   "The parts of a date and a time, moved by a duration.",
   (y, m, d, h, min, s, fraction, duration) =>
-    flat(momentFields(shiftMoment({ ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) }, duration))),
+    new Tuple(momentParts(shiftMoment({ ...dayOf(y, m, d), ...clockOf(h, min, s, fraction) }, duration))),
 );
-
-/** `{parts, parts_per_day}`, as microseconds. */
-const dayFraction = is.check("", (term) => {
-  const [parts, whole] = tupleItems(term, 2) ?? [NIL, NIL];
-  return isInteger(parts) && isInteger(whole) && whole > 0
-    ? floorDivide(BigInt(parts) * MICROSECONDS_PER_DAY, BigInt(whole))
-    : undefined;
-});
-
-const isoDays = is.check("", (term) => {
-  const [days, fraction] = tupleItems(term, 2) ?? [NIL, NIL];
-  const elapsed = dayFraction.accept(fraction);
-  return isInteger(days) && elapsed !== undefined ? { days, elapsed } : undefined;
-});
-
-const fractionOfDay = (elapsed: bigint): Term => tuple(Number(elapsed), Number(MICROSECONDS_PER_DAY));
 
 def(`time_to_day_fraction(${TIME_PARTS})`, TIME, "A time as `{parts, parts_per_day}`.", (...parts) =>
-  fractionOfDay(microsecondsOfDay(clockOf(...parts))),
-);
-def(
-  "time_from_day_fraction(fraction)",
-  [dayFraction],
-  "The parts of the time at `{parts, parts_per_day}`.",
-  (elapsed) => flat(clockFields(clockAt(elapsed, 6))),
+  toDayFraction(microsecondsOfDay(clockOf(...parts))),
 );
 def(
   `naive_datetime_to_iso_days(${DATE_PARTS}, ${TIME_PARTS})`,
   [...DATE, ...TIME],
   "`{days, day_fraction}` since the start of year 0.",
-  (y, m, d, ...time) => tuple(daysOf(dayOf(y, m, d)), fractionOfDay(microsecondsOfDay(clockOf(...time)))),
+  (y, m, d, ...time) => toIsoDays(instantOf({ ...dayOf(y, m, d), ...clockOf(...time) })),
 );
-def(
-  "naive_datetime_from_iso_days(iso_days)",
-  [isoDays],
-  "The parts of the date and time at `{days, day_fraction}`.",
-  ({ days, elapsed }) => flat(momentFields(momentAt(BigInt(days) * MICROSECONDS_PER_DAY + elapsed, 6))),
-);
-def(
-  "iso_days_to_beginning_of_day(iso_days)",
-  [isoDays],
-  "`{days, day_fraction}` at the first instant of that day.",
-  ({ days }) => tuple(days, fractionOfDay(0n)),
-);
-def(
-  "iso_days_to_end_of_day(iso_days)",
-  [isoDays],
-  "`{days, day_fraction}` at the last instant of that day.",
-  ({ days }) => tuple(days, fractionOfDay(MICROSECONDS_PER_DAY - 1n)),
-);
+def(`date_to_iso_days(${DATE_PARTS})`, DATE, "", (...parts) => daysOf(dayOf(...parts)));

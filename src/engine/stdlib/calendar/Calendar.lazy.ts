@@ -1,13 +1,25 @@
-import { library } from "../../runtime";
-import { OK, bool, tuple } from "../../term";
-import { fractionPair, isoCalendar } from "./structs";
+import { callRemote, library } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { atom, bool, tuple } from "../../term";
+import { declareCallbacks } from "../otp/using";
+import { areCompatible, fractionPair } from "./calendars";
 import { truncated, truncation } from "./units";
-import { UTC_ONLY, timeZoneDatabase } from "./zones";
+import { DATABASE_KEY, configuredDatabase } from "./zones";
 import "./strftime";
 
-const { def } = library("Calendar", "Formats dates and times, and holds what their modules share.");
+const { def, module } = library("Calendar", "Formats dates and times, and holds what their modules share.");
 
-library("Calendar.UTCOnlyTimeZoneDatabase", 'The time zone database that knows only `"Etc/UTC"`.');
+declareCallbacks(
+  module,
+  [
+    "date_to_string/3 time_to_string/4 naive_datetime_to_string/7 datetime_to_string/11",
+    "parse_date/1 parse_time/1 parse_naive_datetime/1 parse_utc_datetime/1 valid_date?/3 valid_time?/4",
+    "days_in_month/2 months_in_year/1 leap_year?/1 day_of_week/4 day_of_year/3 quarter_of_year/3",
+    "year_of_era/3 day_of_era/3 day_rollover_relative_to_midnight_utc/0",
+    "naive_datetime_to_iso_days/7 naive_datetime_from_iso_days/1 time_to_day_fraction/4 time_from_day_fraction/1",
+    "iso_days_to_beginning_of_day/1 iso_days_to_end_of_day/1 shift_date/4 shift_time/5 shift_naive_datetime/8",
+  ].join(" "),
+);
 
 def(
   "truncate(microsecond_tuple, precision)",
@@ -21,14 +33,13 @@ def(
 
 def(
   "compatible_calendars?(calendar1, calendar2)",
-  [isoCalendar, isoCalendar],
+  [is.atom, is.atom],
   "Whether dates convert between two calendars.",
-  (left, right) => bool(left === right),
+  function* (left, right) {
+    return bool(yield* areCompatible(left, right));
+  },
 );
-def("get_time_zone_database()", [], "The time zone database in use.", () => UTC_ONLY);
-def(
-  "put_time_zone_database(database)",
-  [{ ...timeZoneDatabase, fallback: undefined }],
-  "Chooses the time zone database.",
-  () => OK,
+def("get_time_zone_database()", [], "The time zone database in use.", configuredDatabase);
+def("put_time_zone_database(database)", [is.atom], "Chooses the time zone database.", (database) =>
+  callRemote("Application", "put_env", atom("elixir"), DATABASE_KEY, database),
 );

@@ -97,7 +97,7 @@ function secondsText({ second, microsecond, precision }: Duration): string | und
   const total = second * MILLION + microsecond;
   const size = total < 0n ? -total : total;
   const fraction = precision > 0 ? `.${fractionDigits(Number(size % MILLION), precision)}` : "";
-  return `${total < 0n ? "-" : ""}${size / MILLION}${fraction}`;
+  return `${total < 0n && (precision > 0 || size >= MILLION) ? "-" : ""}${size / MILLION}${fraction}`;
 }
 
 /** Each unit that is not zero, followed by its label. */

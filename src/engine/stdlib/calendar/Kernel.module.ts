@@ -17,7 +17,7 @@ for (const [letter, doc] of [
   ["U", "A `DateTime` in UTC: `~U[2024-05-17 13:45:00Z]`."],
 ] as const)
   defmacro(`sigil_${letter}(text, modifiers)`, [plainText, noModifiers], doc, function* (_env, text) {
-    return (yield* literals()).expandSigil(letter, text);
+    return yield* (yield* literals()).SIGILS[letter](text);
   });
 
 kernel.def(

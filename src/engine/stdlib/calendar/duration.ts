@@ -59,7 +59,7 @@ export const makeDuration = (duration: Duration): Term => struct(alias("Duration
 const listed = (units: readonly string[]): string => units.map((unit) => `:${unit}`).join(", ");
 
 function withAmount(duration: Duration, pair: Term, allowed: readonly UnitName[]): Duration {
-  const [key, value] = matchPair(pair, () => innerClause("Duration", "validate_unit!", 1));
+  const [key, value] = matchPair(pair, () => innerClause("Duration", "new!", 1));
   const unit = is.oneOf(...ALL_UNITS).accept(key);
   if (!unit || !allowed.includes(unit))
     throw argumentError(`${unit ? "unsupported" : "unknown"} unit ${show(key)}. Expected ${listed(allowed)}`);

@@ -1,10 +1,21 @@
 import { show } from "../../print";
-import { type Task, argumentError, badArgument, call, library, nativeFun } from "../../runtime";
+import {
+  type Task,
+  argumentError,
+  badArgument,
+  badCall,
+  call,
+  callRemote,
+  formerly,
+  library,
+  nativeFun,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
   type Binary,
   EMPTY,
+  Fun,
   type Term,
   TermMap,
   atom,
@@ -12,16 +23,20 @@ import {
   field,
   isBinary,
   isInteger,
+  rawBinary,
   textOf,
 } from "../../term";
 import { fetchOrRaise } from "../collections/map/operations";
 import { floorDivide } from "../numbers/rounding";
 import { matchPair } from "../support/matching";
 import { checkedBy, innerClause } from "../support/refusals";
+import { downcase, upcase } from "../text/casing";
 import { chardataToBinary, toBinary } from "../text/chardata";
-import { type Day, MILLION, UNIX_EPOCH, dayOfWeek, dayOfYear, instantOf, quarterOf } from "./gregorian";
+import { countGraphemes } from "../text/graphemes";
+import { instantIn } from "./calendars";
+import { MILLION, UNIX_EPOCH } from "./gregorian";
 import { fractionDigits } from "./iso8601";
-import { dayLike, momentLike } from "./structs";
+import { momentLike } from "./structs";
 import { WEEKDAYS } from "./weekdays";
 
 const MONTHS = [
@@ -72,6 +87,10 @@ const DEFAULT_WIDTHS: Readonly<Record<string, number>> = {
 };
 const PADDED_WITH_SPACES = "aAbBpPZ";
 
+/** A directive has a width and at most one flag, in any order; a leading zero is a flag. */
+const DIRECTIVE_OR_TEXT = /%((?:[-_0]|[1-9]\d*[-_]?)?\d*)((?:[^][\x80-\xbf]*)?)|[^%]+/g;
+const MAX_WIDTH = 1024;
+
 /** Elixir pads a preferred format as if each of its directives wrote one character. */
 const piecesIn = (pattern: Binary): number => pattern.replace(/%[-_\d]*./gs, "%").length;
 
@@ -85,9 +104,9 @@ class Formatter {
   ) {}
 
   *format(pattern: Term): Task<string> {
-    if (!isBinary(pattern)) throw innerClause("Calendar", "parse", 4);
+    if (!isBinary(pattern)) throw innerClause("Calendar", "strftime", 3);
     let result = "";
-    for (const [piece, modifiers, letter] of textOf(pattern).matchAll(/%([-_\d]*)(.?)|[^%]+/gsu))
+    for (const [piece, modifiers, letter] of pattern.matchAll(DIRECTIVE_OR_TEXT))
       result += modifiers === undefined ? piece : yield* this.directive(modifiers, letter);
     return result;
   }
@@ -96,14 +115,20 @@ class Formatter {
     const flag = /^[-_0]/.exec(modifiers)?.[0] ?? /[-_]/.exec(modifiers)?.[0];
     const digits = modifiers.replace(/[-_]/g, "").slice(flag === "0" ? 1 : 0);
     const width =
-      flag === "-" || letter === "f" ? 0 : digits ? Number(digits) : (DEFAULT_WIDTHS[letter] ?? 0);
+      flag === "-" || letter === "f" || letter === "s"
+        ? 0
+        : digits
+          ? Number(digits)
+          : (DEFAULT_WIDTHS[letter] ?? 0);
+    if (Number(digits) > MAX_WIDTH)
+      throw argumentError(`invalid strftime format: width must be at most ${MAX_WIDTH}`);
     const filler = flag === "_" || (!flag && PADDED_WITH_SPACES.includes(letter)) ? " " : "0";
     const text = yield* this.text(letter);
     const sign = "Yz".includes(letter) && /^[+-]/.test(text) ? text[0] : "";
     if (letter === "z" && !sign) return "";
     const taken = Object.hasOwn(PREFERRED, letter)
       ? piecesIn(this.options[PREFERRED[letter]] as Binary)
-      : text.length - sign.length;
+      : countGraphemes(rawBinary(text)) - sign.length;
     return sign + filler.repeat(Math.max(width - taken, 0)) + text.slice(sign.length);
   }
 
@@ -111,9 +136,9 @@ class Formatter {
     if (Object.hasOwn(PREFERRED, letter)) return yield* this.preferred(letter);
     switch (letter) {
       case "a":
-        return yield* this.named("abbreviated_day_of_week_names", dayOfWeek(this.date("day_of_week", 2)));
+        return yield* this.named("abbreviated_day_of_week_names", yield* this.ofDate("day_of_week"));
       case "A":
-        return yield* this.named("day_of_week_names", dayOfWeek(this.date("day_of_week", 2)));
+        return yield* this.named("day_of_week_names", yield* this.ofDate("day_of_week"));
       case "b":
         return yield* this.named("abbreviated_month_names", this.number("month"));
       case "B":
@@ -121,14 +146,26 @@ class Formatter {
       case "p":
       case "P": {
         const name = yield* this.named("am_pm_names", atom(this.number("hour") < 12 ? "am" : "pm"));
-        return letter === "p" ? name.toUpperCase() : name.toLowerCase();
+        return (letter === "p" ? upcase : downcase)(name, "default");
+      }
+      case "j":
+        return String(yield* this.ofDate("day_of_year"));
+      case "q":
+        return String(yield* this.ofDate("quarter_of_year"));
+      case "u":
+        return String(yield* this.ofDate("day_of_week"));
+      case "s": {
+        const moment = checkedBy("NaiveDateTime.diff/3", momentLike).accept(this.source)!;
+        return String(
+          floorDivide((yield* instantIn(moment)) - UNIX_EPOCH, MILLION) - BigInt(this.offset() ?? 0),
+        );
       }
       default:
         return String(this.plain(letter));
     }
   }
 
-  private plain(letter: string): string | number | bigint {
+  private plain(letter: string): string | number {
     const simple = { d: "day", H: "hour", m: "month", M: "minute", S: "second", Y: "year" }[letter];
     if (simple) return this.number(simple);
     switch (letter) {
@@ -142,16 +179,6 @@ class Formatter {
       }
       case "I":
         return this.number("hour") % 12 || 12;
-      case "j":
-        return dayOfYear(this.date("day_of_year", 1));
-      case "q":
-        return quarterOf(this.date("quarter_of_year", 1).month);
-      case "s": {
-        const moment = checkedBy("NaiveDateTime.diff/3", momentLike).accept(this.source)!;
-        return floorDivide(instantOf(moment) - UNIX_EPOCH, MILLION) - BigInt(this.offset() ?? 0);
-      }
-      case "u":
-        return dayOfWeek(this.date("day_of_week", 2));
       case "y":
         return this.number("year") % 100;
       case "z": {
@@ -161,9 +188,9 @@ class Formatter {
         return `${offset < 0 ? "-" : "+"}${Math.floor(minutes / 60) * 100 + (minutes % 60)}`;
       }
       case "Z":
-        return textOf(chardataToBinary(field(this.source, "zone_abbr") ?? EMPTY));
+        return chardataToBinary(field(this.source, "zone_abbr") ?? EMPTY);
       default:
-        throw argumentError(`invalid strftime format: %${letter}`);
+        throw argumentError(`invalid strftime format: %${textOf(rawBinary(letter))}`);
     }
   }
 
@@ -177,8 +204,14 @@ class Formatter {
     return text;
   }
 
-  private *named(option: string, key: Term): Task<string> {
-    return textOf(yield* toBinary(yield call(this.options[option], key)));
+  private *named(option: string, key: Term): Task<Binary> {
+    const nameOf = this.options[option];
+    if (!(nameOf instanceof Fun) || nameOf.arity < 1 || nameOf.arity > 2)
+      throw formerly(
+        argumentError(`formatter functions must be of arity 1 or 2, got: ${show(nameOf)}`),
+        badCall(nameOf, [key]),
+      );
+    return yield* toBinary(yield nameOf.arity === 2 ? call(nameOf, key, this.source) : call(nameOf, key));
   }
 
   private number(name: string): number {
@@ -187,9 +220,8 @@ class Formatter {
     return Number(value);
   }
 
-  /** The date, which Elixir hands to this function of `Date`. */
-  private date(name: string, arity: number): Day {
-    return checkedBy(`Date.${name}/${arity}`, dayLike).accept(this.source)!;
+  private *ofDate(name: string): Task<number> {
+    return Number(yield callRemote("Date", name, this.source));
   }
 
   private offset(): number | undefined {
@@ -210,6 +242,6 @@ library("Calendar").def(
         throw argumentError(`unknown option ${show(key)} given to Calendar.strftime/3`);
       options[key.name] = value;
     }
-    return binary(yield* new Formatter(source, options).format(pattern));
+    return rawBinary(yield* new Formatter(source, options).format(pattern));
   },
 );

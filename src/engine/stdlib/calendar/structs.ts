@@ -2,10 +2,13 @@
 // map that has the fields, so a `DateTime` serves as a `Date`.
 
 import { show } from "../../print";
-import { functionClause, library, libraryImplementation, notAvailable } from "../../runtime";
+import { type Task, callRemote, functionClause, library, libraryImplementation } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
+  Atom,
+  EMPTY,
   NIL,
+  type Result,
   type Term,
   alias,
   atom,
@@ -16,29 +19,14 @@ import {
   struct,
   structName,
   tuple,
-  tupleItems,
 } from "../../term";
 import { definspect } from "../inspect/definspect";
+import { ISO, type In, ask, clockParts, dayParts, fractionPair, momentParts } from "./calendars";
 import type { Clock, Day, Fraction, Moment } from "./gregorian";
 import { UTC, type Zone, clockText, dayText, momentText, offsetText, zonedText } from "./iso8601";
 
-export const ISO = alias("Calendar.ISO");
-
-export const isoCalendar = is.check("", (term) => {
-  if (term !== ISO) throw notAvailable(`the calendar ${show(term)}`, "Only Calendar.ISO is.");
-  return term;
-});
-
-export const defaultCalendar = is.optional(isoCalendar, ISO);
+export const defaultCalendar = is.optional(is.atom, ISO);
 export const isoFormat = is.optional(is.oneOf("extended", "basic"), atom("extended"));
-
-/** `{microsecond, precision}`. */
-export const fractionPair = is.check<Fraction>("", (term) => {
-  const [microsecond, precision] = tupleItems(term, 2) ?? [];
-  return typeof microsecond === "number" && typeof precision === "number"
-    ? { microsecond, precision }
-    : undefined;
-});
 
 /** How the signature of a constructor ends. */
 export const FRACTION_AND_CALENDAR = "microsecond \\\\ {0, 0}, calendar \\\\ Calendar.ISO";
@@ -55,28 +43,28 @@ function numbersIn(term: Term, ...names: string[]): number[] | undefined {
   return numbers.every((value) => typeof value === "number") ? numbers : undefined;
 }
 
-const inIsoCalendar = (term: Term): boolean =>
-  field(term, "calendar") !== undefined && isoCalendar.accept(field(term, "calendar")!) === ISO;
+const calendarOf = (term: Term): Atom | undefined => is.atom.accept(field(term, "calendar") ?? EMPTY);
 
-export const dayLike = is.check<Day>("", (term) => {
+export const dayLike = is.check<In<Day>>("", (term) => {
   const [year, month, day] = numbersIn(term, "year", "month", "day") ?? [];
-  return year !== undefined && inIsoCalendar(term) ? { year, month, day } : undefined;
+  const calendar = calendarOf(term);
+  return year !== undefined && calendar ? { year, month, day, calendar } : undefined;
 });
 
-export const clockLike = is.check<Clock>("", (term) => {
+export const clockLike = is.check<In<Clock>>("", (term) => {
   const [hour, minute, second] = numbersIn(term, "hour", "minute", "second") ?? [];
-  const fraction = fractionPair.accept(field(term, "microsecond") ?? NIL);
-  return hour !== undefined && fraction && inIsoCalendar(term)
-    ? { hour, minute, second, ...fraction }
+  const [fraction, calendar] = [fractionPair.accept(field(term, "microsecond") ?? NIL), calendarOf(term)];
+  return hour !== undefined && fraction && calendar
+    ? { hour, minute, second, ...fraction, calendar }
     : undefined;
 });
 
-export const momentLike = is.check<Moment>("", (term) => {
+export const momentLike = is.check<In<Moment>>("", (term) => {
   const [date, clock] = [dayLike.accept(term), clockLike.accept(term)];
   return date && clock && { ...date, ...clock };
 });
 
-export type Zoned = Moment & { readonly zone: Zone };
+export type Zoned = In<Moment> & { readonly zone: Zone };
 
 export const zonedLike = is.check<Zoned>("", (term) => {
   const moment = momentLike.accept(term);
@@ -109,20 +97,30 @@ export const zonedFields = (moment: Moment, zone = UTC): Fields => ({
   std_offset: zone.stdOffset,
 });
 
-const build = (name: string, fields: Fields): Term => struct(alias(name), { ...fields, calendar: ISO });
+const build = (name: string, fields: Fields, calendar: Atom): Term =>
+  struct(alias(name), { ...fields, calendar });
 
-export const makeDate = (date: Day): Term => build("Date", dayFields(date));
-export const makeTime = (clock: Clock): Term => build("Time", clockFields(clock));
-export const makeNaive = (moment: Moment): Term => build("NaiveDateTime", momentFields(moment));
-export const makeDateTime = (moment: Moment, zone = UTC): Term =>
-  build("DateTime", zonedFields(moment, zone));
+export const makeDate = (date: In<Day>): Term => build("Date", dayFields(date), date.calendar);
+export const makeTime = (clock: In<Clock>): Term => build("Time", clockFields(clock), clock.calendar);
+export const makeNaive = (moment: In<Moment>): Term =>
+  build("NaiveDateTime", momentFields(moment), moment.calendar);
+export const makeDateTime = (zoned: Zoned): Term =>
+  build("DateTime", zonedFields(zoned, zoned.zone), zoned.calendar);
 
-function declareStruct<Value>(
+interface Spelling<Value> {
+  /** The text in `Calendar.ISO`, and the callback with its arguments that gives it in another calendar. */
+  readonly isoText: (value: Value) => string;
+  readonly callback: string;
+  readonly parts: (value: Value) => Term[];
+  /** How it is inspected, given that text. */
+  readonly source: (text: string, value: Value) => string;
+}
+
+function declareStruct<Value extends In<object>>(
   name: string,
   enforced: string[],
   check: is.Check<Value>,
-  toText: (value: Value) => string,
-  toSource: (value: Value) => string,
+  { isoText, callback, parts, source }: Spelling<Value>,
 ): void {
   const { def, defstruct } = library(name);
   const fraction: Fields = enforced.includes("second") ? { microsecond: NO_FRACTION } : {};
@@ -130,42 +128,59 @@ function declareStruct<Value>(
     { ...Object.fromEntries(enforced.map((key) => [key, NIL])), ...fraction, calendar: ISO },
     enforced,
   );
-  const asString = (value: Value): Term => rawBinary(toText(value));
+  const asString = (value: Value): Result =>
+    value.calendar === ISO
+      ? rawBinary(isoText(value))
+      : callRemote(value.calendar, callback, ...parts(value));
   def("to_string(value)", [check], "As text, the way that it is written in its sigil.", asString);
   libraryImplementation("String.Chars", name).def("to_string(value)", [check], "", asString);
+  function* inOtherCalendar(value: Value): Task<string> {
+    return source(
+      `${yield* ask(value.calendar, callback, parts(value), is.binary)} ${show(value.calendar)}`,
+      value,
+    );
+  }
   definspect(name, (term) => {
     const value = check.accept(term);
     if (value === undefined) throw functionClause(`Inspect.${name}`, "inspect", [term, NIL]);
-    return toSource(value);
+    return value.calendar === ISO ? source(isoText(value), value) : inOtherCalendar(value);
   });
 }
 
 const DAY_KEYS = ["year", "month", "day"];
 const CLOCK_KEYS = ["hour", "minute", "second"];
+/** An ISO sigil has room for four digits of a year. */
+const fitsSigil = ({ year, calendar }: In<Day>): boolean => calendar !== ISO || Math.abs(year) <= 9999;
+const argumentsText = (parts: readonly Term[]): string => parts.map((part) => show(part)).join(", ");
 
-/** A sigil has room for four digits of a year. */
-const fitsSigil = ({ year }: Day): boolean => Math.abs(year) <= 9999;
-const argumentsText = (fields: Fields): string =>
-  Object.values(fields)
-    .map((value) => show(value))
-    .join(", ");
-
-declareStruct("Date", DAY_KEYS, dayLike, dayText, (date) =>
-  fitsSigil(date) ? `~D[${dayText(date)}]` : `Date.new!(${argumentsText(dayFields(date))})`,
-);
-declareStruct("Time", CLOCK_KEYS, clockLike, clockText, (clock) => `~T[${clockText(clock)}]`);
-declareStruct("NaiveDateTime", [...DAY_KEYS, ...CLOCK_KEYS], momentLike, momentText, (moment) =>
-  fitsSigil(moment)
-    ? `~N[${momentText(moment)}]`
-    : `NaiveDateTime.new!(${argumentsText(momentFields(moment))})`,
-);
+declareStruct("Date", DAY_KEYS, dayLike, {
+  isoText: dayText,
+  callback: "date_to_string",
+  parts: dayParts,
+  source: (text, date) => (fitsSigil(date) ? `~D[${text}]` : `Date.new!(${argumentsText(dayParts(date))})`),
+});
+declareStruct("Time", CLOCK_KEYS, clockLike, {
+  isoText: clockText,
+  callback: "time_to_string",
+  parts: clockParts,
+  source: (text) => `~T[${text}]`,
+});
+declareStruct("NaiveDateTime", [...DAY_KEYS, ...CLOCK_KEYS], momentLike, {
+  isoText: momentText,
+  callback: "naive_datetime_to_string",
+  parts: momentParts,
+  source: (text, moment) =>
+    fitsSigil(moment) ? `~N[${text}]` : `NaiveDateTime.new!(${argumentsText(momentParts(moment))})`,
+});
 declareStruct(
   "DateTime",
   [...DAY_KEYS, ...CLOCK_KEYS, "time_zone", "zone_abbr", "utc_offset", "std_offset"],
   zonedLike,
-  (zoned) => zonedText(zoned, zoned.zone),
-  (zoned) => {
-    const text = zonedText(zoned, zoned.zone);
-    return fitsSigil(zoned) && offsetText(zoned.zone) === "Z" ? `~U[${text}]` : `#DateTime<${text}>`;
+  {
+    isoText: (zoned) => zonedText(zoned, zoned.zone),
+    callback: "datetime_to_string",
+    parts: (zoned) => Object.values(zonedFields(zoned, zoned.zone)),
+    source: (text, zoned) =>
+      fitsSigil(zoned) && offsetText(zoned.zone) === "Z" ? `~U[${text}]` : `#DateTime<${text}>`,
   },
 );

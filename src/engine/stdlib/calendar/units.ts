@@ -7,7 +7,7 @@ import { Atom, type Integer, type Term, atom, fromBigInt, isInteger } from "../.
 import { floorDivide } from "../numbers/rounding";
 import { checkedBy } from "../support/refusals";
 import { systemTime, timeUnit } from "../system/clock";
-import { type Fraction, MILLION, type Moment, UNIX_EPOCH, instantOf, momentAt } from "./gregorian";
+import { type Fraction, MIDNIGHT, MILLION, type Moment, UNIX_EPOCH, instantOf, momentAt } from "./gregorian";
 
 export interface Unit {
   /** One of it lasts `seconds / parts` seconds. */
@@ -19,21 +19,21 @@ export interface Unit {
 
 const LONG_UNITS = new Map(Object.entries({ day: 86_400n, hour: 3600n, minute: 60n }));
 
-export function unsupportedUnit(term: Term, longer: readonly string[]): Raised {
+function unsupportedUnit(term: Term, longer: readonly string[]): Raised {
   const names = [...longer, "second", "millisecond", "microsecond", "nanosecond"].map((name) => `:${name}`);
   return argumentError(
     `unsupported time unit. Expected ${names.join(", ")}, or a positive integer, got ${show(term)}`,
   );
 }
 
-/** One of `System`'s units, or one of the `longer` ones. A function that takes those takes no deprecated plural. */
+/** One of `System`'s units, or one of the `longer` ones. A function that takes those takes neither `:native` nor a deprecated plural. */
 export const unitAmong = (...longer: string[]): is.Check<Unit> =>
   is.check("", (term) => {
     if (term instanceof Atom && longer.includes(term.name))
       return { seconds: LONG_UNITS.get(term.name)!, parts: 1n, precision: 0 };
     const parts = timeUnit.accept(term);
-    const isPlural = term instanceof Atom && term.name.endsWith("s");
-    if (parts !== undefined && !(isPlural && longer.length > 0))
+    const isSystemOnly = term instanceof Atom && !term.name.endsWith("second");
+    if (parts !== undefined && !(isSystemOnly && longer.length > 0))
       return { seconds: 1n, parts, precision: isInteger(term) ? 6 : Math.min(String(parts).length - 1, 6) };
     throw unsupportedUnit(term, longer);
   });
@@ -47,16 +47,9 @@ export const toMicroseconds = (amount: Integer, { seconds, parts }: Unit): bigin
 export const toParts = (microseconds: bigint, { parts }: Unit): bigint =>
   floorDivide(microseconds * parts, MILLION);
 
-/** Counted towards zero. */
+/** Each side is rounded down by itself, and whole minutes, hours and days are then counted towards zero. */
 export const differenceIn = (unit: Unit, later: bigint, earlier: bigint): Integer =>
-  fromBigInt(
-    unit.seconds > 1n
-      ? (later - earlier) / (unit.seconds * MILLION)
-      : toParts(later, unit) - toParts(earlier, unit),
-  );
-
-export const addToMoment = (moment: Moment, amount: Integer, unit: Unit): Moment =>
-  momentAt(instantOf(moment) + toMicroseconds(amount, unit), Math.max(moment.precision, unit.precision));
+  fromBigInt((toParts(later, unit) - toParts(earlier, unit)) / unit.seconds);
 
 const TRUNCATIONS = new Map(Object.entries({ second: 0, millisecond: 3, microsecond: 6 }));
 
@@ -81,3 +74,13 @@ export const localOffsetAt = (instant: bigint): bigint =>
 
 export const toLocal = (moment: Moment): Moment =>
   momentAt(instantOf(moment) + localOffsetAt(instantOf(moment)), moment.precision);
+
+const UNIX_YEARS = [-9999, 10_000].map((year) => instantOf({ ...MIDNIGHT, year, month: 1, day: 1 }));
+
+/** The moment at a time since 1970, or the reason why there is none. */
+export function fromUnix(time: Integer, unit: Unit): Moment | string {
+  const instant = UNIX_EPOCH + toMicroseconds(time, unit);
+  return instant >= UNIX_YEARS[0] && instant < UNIX_YEARS[1]
+    ? momentAt(instant, unit.precision)
+    : "invalid_unix_time";
+}

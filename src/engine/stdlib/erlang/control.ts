@@ -77,6 +77,13 @@ defbif(
   },
 );
 
+defbif(
+  "nif_error(reason)",
+  [is.term],
+  "Raises an error from a function that native code was to replace.",
+  (reason) => callRemote("erlang", "error", reason),
+);
+
 const failureKind = is.oneOf("error", "exit", "throw");
 
 defbif(

@@ -1,6 +1,6 @@
 // Atoms and numbers to text and back. Each comes in a `binary` and in a `list` form.
 
-import { badArgument, erlangError, limitReached } from "../../runtime";
+import { badArgument, callRemote, erlangError, limitReached } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
@@ -136,3 +136,12 @@ for (const [kind, doc, toAtom] of [
     return toAtom(text);
   });
 }
+
+for (const [type, check] of [
+  ["pid", is.pid],
+  ["ref", is.reference],
+  ["fun", is.fun()],
+] as [string, is.Check<Term>][])
+  defbif(`${type}_to_list(${type})`, [check], `The ${type} as Erlang prints it.`, (term) =>
+    callRemote("io_lib", "write", term),
+  );

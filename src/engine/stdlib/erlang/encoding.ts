@@ -3,7 +3,7 @@
 import { show } from "../../print";
 import { type Task, awaitDownload, badArgument, callRemote, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, type Binary, EMPTY, type Term, atom, isInteger, toBytes } from "../../term";
+import { Atom, EMPTY, type Term, atom, isInteger } from "../../term";
 import { refusing } from "../support/refusals";
 import { flattenIodata } from "../text/chardata";
 import { defbif } from "./builtins";
@@ -17,6 +17,7 @@ function onDemand<Part>(download: () => Promise<Part>): () => Task<Part> {
 }
 
 const hashing = onDemand(() => import("./encoding/portable-hash"));
+const checksums = onDemand(() => import("./encoding/checksums"));
 const externalFormat = onDemand(() => import("./encoding/external-format"));
 
 const iodata = is.check("not an iodata term", flattenIodata);
@@ -42,24 +43,24 @@ defbif("md5(data)", [iodata], "The 16 bytes of the MD5 digest.", (bytes) =>
   callRemote("crypto", "hash", atom("md5"), bytes),
 );
 
-const CRC_POLYNOMIAL = 0xedb88320;
-
-function crc32(previous: number, bytes: Binary): number {
-  let sum = ~previous;
-  for (const byte of toBytes(bytes)) {
-    sum ^= byte;
-    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? CRC_POLYNOMIAL : 0);
-  }
-  return ~sum >>> 0;
-}
-
-defbif("crc32(data)", [iodata], "The checksum that zip and PNG use.", (bytes) => crc32(0, bytes));
-defbif(
-  "crc32(previous, data)",
-  [is.where(is.count, (sum) => sum < 2 ** 32), iodata],
-  "Carries a checksum on over more data.",
-  crc32,
-);
+for (const [name, initial, doc] of [
+  ["crc32", 0, "The checksum that zip and PNG use."],
+  ["adler32", 1, "The checksum that zlib uses."],
+] as const)
+  defbif(
+    `${name}(previous \\\\ ${initial}, data)`,
+    [
+      is.optional(
+        is.where(is.count, (sum) => sum < 2 ** 32),
+        initial,
+      ),
+      iodata,
+    ],
+    doc,
+    function* (previous, bytes) {
+      return (yield* checksums())[name](previous, bytes);
+    },
+  );
 
 function refuseOtherOptions(name: string, options: readonly Term[], supported: Atom): void {
   const other = options.find((option) => option !== supported);

@@ -61,6 +61,13 @@ defshared(
   },
 );
 defbif(
+  "is_integer(term, least, most)",
+  [is.term, is.integer, is.integer],
+  "Whether the term is an integer within these bounds.",
+  (term, least, most) => bool(isInteger(term) && term >= least && term <= most),
+);
+
+defbif(
   "is_record(term, tag)",
   [is.term, is.atom],
   "Whether the term is a tuple that starts with `tag`.",

@@ -1,10 +1,11 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, type Term, bool, charlist, isBinary, list, listItems } from "../../term";
+import { EMPTY, type Term, bool, charlist, isBinary, isCodePoint, isList, list, listItems } from "../../term";
 import { unexplained } from "../support/refusals";
+import { chardataToBinary, isByte, walkLeaves } from "../text/chardata";
 import { charlistText } from "./conversions";
 import { type Control, refuse, render, textIn } from "./format/controls";
-import { printableText, shapeOf } from "./format/syntax";
+import { printableText, quoted, shapeOf } from "./format/syntax";
 
 const { defbif } = library("io_lib", "Formats terms as text, in Erlang's syntax.");
 
@@ -64,10 +65,58 @@ defbif("print(term)", [is.term], "The term in Erlang's syntax, broken into lines
   format(charlist("~p"), [term]),
 );
 defbif("nl()", [], "A line break.", () => charlist("\n"));
-defbif("char_list(term)", [is.term], "Whether the term is a flat list of code points.", (term) =>
-  bool(charlistText(term) !== undefined),
-);
+for (const name of ["bformat", "bfwrite"])
+  defbif(
+    `${name}(format, data)`,
+    [is.term, unexplained(is.items)],
+    "Like `format/2`, as a string.",
+    (template, data) => chardataToBinary(format(template, data)),
+  );
+
+for (const [kind, holds] of [
+  ["", isCodePoint],
+  ["unicode_", isCodePoint],
+  ["latin1_", isByte],
+] as const) {
+  if (kind !== "unicode_")
+    defbif(
+      `${kind}char_list(term)`,
+      [is.term],
+      "Whether the term is a flat list of such characters.",
+      (term) => bool(listItems(term)?.every((item) => holds(item)) ?? false),
+    );
+  defbif(
+    `deep_${kind}char_list(term)`,
+    [is.term],
+    "Whether the term is a list of such characters and of lists like it.",
+    (term) => bool(isList(term) && !walkLeaves(term, (leaf, isItem) => isItem && holds(leaf))),
+  );
+}
+
 for (const name of ["printable_list", "printable_latin1_list"])
   defbif(`${name}(term)`, [is.term], "Whether `~p` would write the term as a string.", (term) =>
     bool(term === EMPTY || printableText(term) !== undefined),
   );
+defbif(
+  "printable_unicode_list(term)",
+  [is.term],
+  "Whether the term is a flat list of code points that can be shown.",
+  (term) => bool(/^[\b-\r\x1b -~\xa0-\ufffd\u{10000}-\u{10ffff}]*$/u.test(charlistText(term) ?? "\0")),
+);
+
+const characters = is.check("not a list of characters", charlistText);
+
+for (const [suffix, unicode] of [
+  ["", true],
+  ["_as_latin1", false],
+] as const) {
+  defbif(`write_atom${suffix}(atom)`, [is.atom], "The atom in Erlang's syntax.", (name) =>
+    charlist(shapeOf(name, { strings: false, unicode }).text),
+  );
+  defbif(
+    `write_string${suffix}(charlist)`,
+    [characters],
+    "The charlist between double quotes, with escapes.",
+    (text) => charlist(quoted(text, '"', unicode)),
+  );
+}

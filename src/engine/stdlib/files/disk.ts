@@ -17,6 +17,13 @@ export const FAILURES = {
   eloop: "too many levels of symbolic links",
   enametoolong: "file name too long",
   enospc: "no space left on device",
+  enotempty: "directory not empty",
+  enotsup: "operation not supported",
+  erofs: "read-only file system",
+  exdev: "cross-device link",
+  emfile: "too many open files",
+  eio: "I/O error",
+  enomem: "not enough memory",
   badarg: "bad argument",
   terminated: "the file server process is terminated",
 };

@@ -23,6 +23,7 @@ import { type Encoding, LATIN_1, UTF_8, encoding, transcode } from "../text/enco
 import { DiskFailure, type Inode, disk } from "./disk";
 
 export const POSITION = atom("position");
+export const TRUNCATE = atom("truncate");
 
 /** The encoding that the modes name, if they name one. */
 export const encodingIn = (modes: readonly Term[]): Term | undefined =>
@@ -111,8 +112,15 @@ export class OpenFile implements Device {
   }
 
   extra(request: Term): Term | undefined {
+    if (request === TRUNCATE) return this.truncate();
     const [location] = tagged(request, POSITION, 2) ?? [];
     return location === undefined ? undefined : this.seek(location);
+  }
+
+  private truncate(): Term {
+    if (!this.writable) return errorTuple(atom("einval"));
+    this.inode.store(rawBinary(this.inode.data.slice(0, this.position).padEnd(this.position, "\0")));
+    return OK;
   }
 
   private seek(location: Term): Term {

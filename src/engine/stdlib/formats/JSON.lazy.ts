@@ -1,36 +1,17 @@
 import { show } from "../../print";
 import { type Task, call, externalFun, library, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  type Binary,
-  EMPTY,
-  NIL,
-  OK,
-  type Term,
-  type Tuple,
-  binary,
-  errorTuple,
-  okTuple,
-  tuple,
-} from "../../term";
+import { NIL, type Term, type Tuple, binary, errorTuple, okTuple } from "../../term";
 import { defexception } from "../exceptions";
 import { iodataToBinary } from "../text/chardata";
-import { NOTHING, slice } from "../text/utf8";
-import { decodeValue } from "./json/decode";
-import "./json/deriving";
+import { decodeAll, decodeFirst } from "./json/decode";
 import { encodeByProtocol } from "./json/encode";
-import { InvalidJson, Scanner } from "./json/scanner";
+import { InvalidJson } from "./json/scanner";
+import "./json/deriving";
 
 const { def } = library("JSON", "Writes and reads JSON.");
 
 defexception("JSON.DecodeError", { message: NIL, offset: NIL, data: NIL });
-
-function* decodeAll(source: Binary): Task {
-  const scanner = new Scanner(source);
-  const [value] = yield* decodeValue(scanner, OK, EMPTY);
-  const end = scanner.offset;
-  return scanner.peek() === "" ? value : scanner.fail(end);
-}
 
 function* handling(task: Task, onValue: (value: Term) => Term, onError: (reason: Term) => Term): Task {
   try {
@@ -64,15 +45,8 @@ def(
   "decode(binary, acc, decoders)",
   [is.binary, is.term, is.list],
   "Reads one value with decoders of your own: `{term, acc, rest}` or `{:error, reason}`.",
-  (source, accumulator, decoders) => {
-    const scanner = new Scanner(source);
-    function* decodeFirst(): Task {
-      const [value, last] = yield* decodeValue(scanner, accumulator, decoders);
-      const rest = slice(source, scanner.offset);
-      return tuple(value, last, scanner.peek() === "" ? NOTHING : rest);
-    }
-    return handling(decodeFirst(), unchanged, errorTuple);
-  },
+  (source, accumulator, decoders) =>
+    handling(decodeFirst(source, accumulator, decoders), unchanged, errorTuple),
 );
 
 def(

@@ -1,7 +1,7 @@
 // The serving side of the I/O protocol, for devices written in TypeScript.
 
 import { show } from "../../print";
-import { Process, Raised, type Task, callRemote, settle } from "../../runtime";
+import { Process, Raised, type Task, callRemote, notAvailable, settle } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -38,7 +38,7 @@ export interface Device {
   /** Returns the data in `encoding`, `:eof` or an error. */
   read(amount: Amount, encoding: Term, prompt: Binary, client: Term): Term | Task;
   /** Requests of its own; `undefined` for one that it does not know. */
-  extra?(request: Term): Term | undefined;
+  extra?(request: Term): Term | Task | undefined;
 }
 
 /** Devices that never wait, by the process that serves them: their users can spare the messages. */
@@ -73,7 +73,7 @@ export function chardataBytes(data: Term): Binary | undefined {
   return conversion && !conversion.failure ? conversion.converted : undefined;
 }
 
-const promptBytes = (prompt: Term): Binary =>
+export const promptBytes = (prompt: Term): Binary =>
   prompt instanceof Atom ? binary(prompt.name) : (chardataBytes(prompt) ?? binary(show(prompt)));
 
 export function* perform(device: Device, request: Term, client: Term): Task {
@@ -90,9 +90,11 @@ export function* perform(device: Device, request: Term, client: Term): Task {
   const count = name === "get_chars" && rest.length === 2 ? is.count.accept(rest[1]) : undefined;
   if (count !== undefined) return yield settle(device.read(count, encoding, promptBytes(rest[0]), client));
   if (name === "getopts") return keyword({ binary: atom("true"), encoding: device.encoding });
-  if (name === "get_geometry" || name === "setopts") return errorTuple(atom("enotsup"));
-  if (name !== "requests" || encoding === undefined)
-    return device.extra?.(request) ?? errorTuple(atom("request"));
+  const own = device.extra?.(request);
+  if (own !== undefined) return yield settle(own);
+  if (name === "get_until") throw notAvailable("the request :get_until to this device");
+  if (["get_geometry", "setopts", "get_password"].includes(name)) return errorTuple(atom("enotsup"));
+  if (name !== "requests" || encoding === undefined) return errorTuple(atom("request"));
   let reply: Term = OK;
   for (const each of listItems(encoding) ?? [])
     if (reply === OK) reply = yield* perform(device, each, client);

@@ -1,7 +1,7 @@
 import { type Task, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, atom, binary, list, tuple } from "../../term";
-import { UNICODE } from "./protocol";
+import { LATIN1, UNICODE } from "./protocol";
 import { STANDARD_IO, isDevice, read, request, writeChardata } from "./requests";
 
 const { defbif } = library("io", "Erlang's input and output.");
@@ -54,3 +54,26 @@ for (const name of ["columns", "rows"])
       return typeof reply === "number" ? tuple(atom("ok"), reply) : tuple(atom("error"), atom("enotsup"));
     },
   );
+
+defbif(
+  "setopts(device \\\\ :standard_io, options)",
+  [device, is.term],
+  "Changes the options of a device, if it allows that.",
+  (device, options) => request(device, tuple(atom("setopts"), options)),
+);
+defbif("get_password(device \\\\ :standard_io)", [device], "Asks for a line that is not shown.", (device) =>
+  request(device, tuple(atom("get_password"), UNICODE)),
+);
+defbif(
+  "request(device \\\\ :standard_io, request)",
+  [device, is.term],
+  "Sends a device any request of the I/O protocol.",
+  request,
+);
+defbif(
+  "requests(device \\\\ :standard_io, requests)",
+  [device, is.list],
+  "Sends a device several requests, up to the first that fails.",
+  (device, requests) => request(device, tuple(atom("requests"), requests)),
+);
+defbif("printable_range()", [], "Which characters `~p` takes for text.", () => LATIN1);

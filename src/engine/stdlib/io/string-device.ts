@@ -1,23 +1,33 @@
-import { NORMAL, type Task } from "../../runtime";
+import { NORMAL, type Task, callRemote, caseClause } from "../../runtime";
 import {
   type Binary,
   EMPTY,
   Handle,
+  NIL,
   OK,
   type Term,
   alias,
   atom,
+  charlist,
   errorTuple,
+  isList,
   keywordFlag,
   keywordGet,
+  list,
+  listItems,
   okTuple,
   rawBinary,
+  tagged,
+  textOf,
   tuple,
   validTextOf,
 } from "../../term";
 import { type Callbacks, NOREPLY, REPLY, STOP } from "../otp/server/loop";
 import { startServer } from "../otp/server/start";
-import { type Amount, type Device, answerRequest, asRead, measure, recode } from "./device";
+import { matchPair } from "../support/matching";
+import { chardataToBinary, iodataToBinary } from "../text/chardata";
+import { NOTHING, slice } from "../text/utf8";
+import { type Amount, type Device, answerRequest, asRead, measure, promptBytes, recode } from "./device";
 import { EOF, LATIN1, UNICODE } from "./protocol";
 
 class StringDevice implements Device {
@@ -25,7 +35,7 @@ class StringDevice implements Device {
 
   constructor(
     public input: Binary,
-    readonly encoding: Term,
+    public encoding: Term,
     private readonly capturesPrompt: boolean,
   ) {}
 
@@ -44,6 +54,44 @@ class StringDevice implements Device {
       return errorTuple(atom(amount === "line" ? "collect_line" : "invalid_unicode"));
     this.input = rawBinary(this.input.slice(data.length));
     return asRead(data, amount);
+  }
+
+  extra(request: Term): Term | Task | undefined {
+    const [options] = tagged(request, atom("setopts"), 2) ?? [];
+    const wanted = listItems(options ?? NIL)?.length === 1 ? keywordGet(options, "encoding") : undefined;
+    if (wanted === LATIN1 || wanted === UNICODE) {
+      this.encoding = wanted;
+      return OK;
+    }
+    const [encoding] = tagged(request, atom("get_password"), 2) ?? [];
+    if (encoding !== undefined) return this.read("line", encoding, NOTHING);
+    const until = tagged(request, atom("get_until"), 6);
+    return until && this.readUntil(until);
+  }
+
+  /** Hands a function one line after another, until it is done. */
+  private *readUntil([encoding, prompt, module, name, extra]: readonly Term[]): Task {
+    for (let continuation: Term = EMPTY; ;) {
+      if (this.capturesPrompt) this.output = rawBinary(this.output + promptBytes(prompt));
+      const line = slice(this.input, 0, measure(this.input, "line", encoding));
+      this.input = slice(this.input, line.length);
+      const data = line === "" ? EOF : charlist(encoding === LATIN1 ? line : textOf(line));
+      const answer: Term = yield callRemote(
+        "erlang",
+        "apply",
+        module,
+        name,
+        list([continuation, data], extra),
+      );
+      const [result, rest] = tagged(answer, atom("done"), 3) ?? [];
+      if (result !== undefined) {
+        const encoded = (codes: Term): Binary =>
+          (encoding === LATIN1 ? iodataToBinary : chardataToBinary)(codes);
+        if (rest !== EOF) this.input = rawBinary(encoded(rest) + this.input);
+        return isList(result) ? encoded(result) : result;
+      }
+      [, continuation] = matchPair(answer, caseClause);
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 
 import {
   MAX_INTEGER_BITS,
-  badArithmetic,
+  badOperands,
   checkedFloat,
   checkedInteger,
   erlangError,
@@ -31,47 +31,60 @@ export const floatPower = (base: Numeric, exponent: Numeric): Float =>
 
 const isInt32 = (term: Term): term is number => typeof term === "number" && (term | 0) === term;
 
-function integerOperand(term: Term): Integer {
-  if (!isInteger(term)) throw badArithmetic();
-  return term;
+function integers(name: string, ...operands: Term[]): Integer[] {
+  if (!operands.every(isInteger)) throw badOperands(name, ...operands);
+  return operands;
 }
-
-const wide = (term: Term): bigint => BigInt(integerOperand(term));
 
 const WORD = 2 ** 32;
 
 /** JavaScript's operators see 32 bits, so a safe integer is taken in two halves. */
 const bitwise =
-  (small: (left: number, right: number) => number, big: (left: bigint, right: bigint) => bigint) =>
+  (
+    name: string,
+    small: (left: number, right: number) => number,
+    big: (left: bigint, right: bigint) => bigint,
+  ) =>
   (left: Term, right: Term): Integer => {
     if (isInt32(left) && isInt32(right)) return small(left, right);
-    if (typeof left !== "number" || typeof right !== "number")
-      return fromBigInt(big(wide(left), wide(right)));
+    if (typeof left !== "number" || typeof right !== "number") {
+      const [first, second] = integers(name, left, right);
+      return fromBigInt(big(BigInt(first), BigInt(second)));
+    }
     const high = small(Math.floor(left / WORD), Math.floor(right / WORD));
     return fromWhole(high * WORD + (small(left, right) >>> 0));
   };
 
 export const bitAnd = bitwise(
+  "band",
   (a, b) => a & b,
   (a, b) => a & b,
 );
 export const bitOr = bitwise(
+  "bor",
   (a, b) => a | b,
   (a, b) => a | b,
 );
 export const bitXor = bitwise(
+  "bxor",
   (a, b) => a ^ b,
   (a, b) => a ^ b,
 );
-export const bitNot = (term: Term): Term => subtract(-1, integerOperand(term));
+export const bitNot = (term: Term): Term => subtract(-1, integers("bnot", term)[0]);
 
-export function shiftLeft(term: Term, shift: Term): Integer {
-  const [value, places] = [integerOperand(term), Number(integerOperand(shift))];
+function shifted(value: Integer, places: number): Integer {
   if (typeof value === "number" && Math.abs(places) < 64) return fromWhole(Math.floor(value * 2 ** places));
   if (value === 0) return 0;
   if (places > MAX_INTEGER_BITS) throw erlangError("system_limit");
   return checkedInteger(BigInt(value) << BigInt(Math.max(places, -MAX_INTEGER_BITS)));
 }
 
-export const shiftRight = (term: Term, shift: Term): Integer =>
-  shiftLeft(term, negate(integerOperand(shift)));
+const shifter =
+  (name: string, direction: 1 | -1) =>
+  (value: Term, places: Term): Integer => {
+    if (!isInteger(value) || !isInteger(places)) throw badOperands(name, value, places);
+    return shifted(value, direction * Number(places));
+  };
+
+export const shiftLeft = shifter("bsl", 1);
+export const shiftRight = shifter("bsr", -1);

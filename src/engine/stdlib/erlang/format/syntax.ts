@@ -58,7 +58,7 @@ const ESCAPES: Record<string, string> = {
   "\\": "\\",
 };
 
-function quoted(text: string, quote: string, unicode: boolean): string {
+export function quoted(text: string, quote: string, unicode: boolean): string {
   const escaped = Array.from(text, (char) => {
     const code = char.codePointAt(0)!;
     if (char === quote || ESCAPES[char]) return `\\${ESCAPES[char] ?? quote}`;

@@ -5,6 +5,7 @@ import {
   EMPTY,
   FALSE,
   NIL,
+  OK,
   type Result,
   TRUE,
   type Term,
@@ -17,7 +18,8 @@ import {
 } from "../../../term";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import { matchPair } from "../../support/matching";
-import type { Scanner } from "./scanner";
+import { NOTHING, slice } from "../../text/utf8";
+import { Scanner } from "./scanner";
 
 const gathered = (items: Term): Term[] => listItems(items) ?? [];
 
@@ -45,7 +47,7 @@ interface Open {
 }
 
 /** Reads one value, and gives it with the last accumulator. Throws `InvalidJson`. */
-export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term): Task<readonly Term[]> {
+function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term): Task<readonly Term[]> {
   const decode = (name: string, ...args: Term[]): Result => {
     const decoder = keywordGet(decoders, name);
     return decoder === undefined ? DEFAULTS[name](...args) : call(decoder, ...args);
@@ -100,4 +102,19 @@ export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term
     }
     if (!parent) return [value, accumulator];
   }
+}
+
+export function* decodeAll(source: Binary, decoders: Term = EMPTY): Task {
+  const scanner = new Scanner(source);
+  const [value] = yield* decodeValue(scanner, OK, decoders);
+  const end = scanner.offset;
+  return scanner.peek() === "" ? value : scanner.fail(end);
+}
+
+/** `{value, accumulator, rest}`. */
+export function* decodeFirst(source: Binary, accumulator: Term, decoders: Term): Task {
+  const scanner = new Scanner(source);
+  const [value, last] = yield* decodeValue(scanner, accumulator, decoders);
+  const rest = slice(source, scanner.offset);
+  return tuple(value, last, scanner.peek() === "" ? NOTHING : rest);
 }

@@ -7,7 +7,7 @@ import { listOf } from "../../support/checks";
 import { worded } from "../../support/refusals";
 import { type Found, type Pattern, between, pattern as anyPattern } from "../pattern";
 import { replaceMatches } from "../replacing";
-import { repeat, slice } from "../utf8";
+import { join, repeat, slice } from "../utf8";
 
 const { defbif } = library("binary", "Functions on binaries as plain bytes.");
 
@@ -197,3 +197,10 @@ defbif("decode_hex(subject)", [is.binary], "The bytes that pairs of hexadecimal 
   if (/[^\da-f]/i.test(hex)) throw badArgument(1, "must only contain hex digits 0-9, A-F, and a-f");
   return rawBinary(hex.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))));
 });
+
+defbif(
+  "join(binaries, separator)",
+  [worded("not a list of binaries", listOf(is.binary)), is.binary],
+  "The binaries, with a separator between them.",
+  join,
+);

@@ -140,3 +140,19 @@ def(
   "How many words a separator makes; at least 1.",
   (items, char) => Math.max(runsBetween(items, new Set<Term>([char])).length, 1),
 );
+
+for (const [name, among, doc] of [
+  ["span", true, "How many characters at the start are among these."],
+  ["cspan", false, "How many characters at the start are not among these."],
+] as const)
+  def(`${name}(string, characters)`, [codes, codes], doc, (items, characters) => {
+    const end = items.findIndex((item) => characters.includes(item) !== among);
+    return end < 0 ? items.length : end;
+  });
+
+def(
+  "sub_word(string, n, char \\\\ ?\\s)",
+  [codes, is.positive, fill],
+  "One of the words that a separator makes, counted from 1.",
+  (items, position, char) => list(runsBetween(items, new Set<Term>([char]))[position - 1] ?? []),
+);

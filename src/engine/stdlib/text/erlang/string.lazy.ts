@@ -6,12 +6,14 @@ import * as is from "../../../runtime/checks";
 import {
   type Binary,
   Cons,
+  EMPTY,
   FALSE,
   INFINITY,
   type Term,
   atom,
   binary,
   bool,
+  codePointAt,
   errorTuple,
   isBinary,
   list,
@@ -23,7 +25,7 @@ import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../.
 import { refusedBy } from "../../support/refusals";
 import { downcase, mapText, titlecase, upcase } from "../casing";
 import { binaryToCharlist, chardataToBinary, convertChardata } from "../chardata";
-import { countGraphemes, graphemes, skipGraphemes } from "../graphemes";
+import { countGraphemes, graphemeEnd, graphemes, skipGraphemes } from "../graphemes";
 import { type Found, Pattern, between } from "../pattern";
 import { jaroSimilarity } from "../string/comparing";
 import { codePointEnd, codePoints, join, slice } from "../utf8";
@@ -38,20 +40,16 @@ interface Text {
   readonly alike: (bytes: Binary) => Term;
 }
 
-const text = refusedBy(
-  "unicode_util",
-  "cp",
-  is.check<Text>("", (term) => {
-    const conversion = convertChardata(term);
-    if (conversion?.failure) throw badArgumentSaying(`argument error: ${show(conversion.failure.culprit)}`);
-    return (
-      conversion && {
-        bytes: conversion.converted,
-        alike: isBinary(term) ? (bytes) => bytes : binaryToCharlist,
-      }
-    );
-  }),
-);
+const text = is.check<Text>("", (term) => {
+  const conversion = convertChardata(term);
+  if (conversion?.failure) throw badArgumentSaying(`argument error: ${show(conversion.failure.culprit)}`);
+  return (
+    conversion && {
+      bytes: conversion.converted,
+      alike: isBinary(term) ? (bytes) => bytes : binaryToCharlist,
+    }
+  );
+});
 
 const graphemeTerm = (grapheme: Binary): Term => {
   const codes = codePoints(grapheme);
@@ -89,10 +87,17 @@ def("titlecase(string)", [text], "The string with a capital at its start.", ({ b
   return alike(join([bytes && mapText(slice(bytes, 0, size), titlecase), slice(bytes, size)]));
 });
 def(
-  "equal(a, b, ignore_case \\\\ false)",
-  [text, text, is.optional(is.boolean, FALSE)],
+  "equal(a, b, ignore_case \\\\ false, form \\\\ :none)",
+  [text, text, is.optional(is.boolean, FALSE), direction("none", "nfc", "nfd", "nfkc", "nfkd")],
   "Whether the strings are the same text.",
-  (a, b, ignoreCase) => bool(ignoreCase ? casefold(a.bytes) === casefold(b.bytes) : a.bytes === b.bytes),
+  (a, b, ignoreCase, form) => {
+    const [left, right] = [a.bytes, b.bytes]
+      .map((bytes) =>
+        form === "none" ? bytes : mapText(bytes, (text) => text.normalize(form.toUpperCase())),
+      )
+      .map((bytes) => (ignoreCase ? casefold(bytes) : bytes));
+    return bool(left === right);
+  },
 );
 def("jaro_similarity(a, b)", [text, text], "From 0.0 to 1.0, how alike the strings are.", (a, b) =>
   jaroSimilarity(a.bytes, b.bytes),
@@ -192,6 +197,43 @@ def(
   ({ bytes, alike }, separators) =>
     list(runsBetween(graphemes(bytes), separators).map((run) => alike(join(run)))),
 );
+
+def(
+  "nth_lexeme(string, n, separators)",
+  [text, is.positive, graphemeSet],
+  "One of the `lexemes/2`, counted from 1.",
+  ({ bytes, alike }, position, separators) =>
+    alike(join(runsBetween(graphemes(bytes), separators)[position - 1] ?? [])),
+);
+
+def(
+  "take(string, characters, complement \\\\ false, direction \\\\ :leading)",
+  [text, graphemeSet, is.optional(is.boolean, FALSE), direction("leading", "trailing")],
+  "The string in two, cut where the run of these characters at one end stops.",
+  ({ bytes, alike }, wanted, complement, side) => {
+    const all = graphemes(bytes);
+    const stops = (grapheme: Binary): boolean => wanted.has(grapheme) === complement;
+    const cut = side === "leading" ? all.findIndex(stops) : all.findLastIndex(stops) + 1;
+    return tuple(alike(join(cut < 0 ? all : all.slice(0, cut))), alike(join(cut < 0 ? [] : all.slice(cut))));
+  },
+);
+
+for (const [name, what, endOf] of [
+  ["next_codepoint", "code point", codePointEnd],
+  ["next_grapheme", "grapheme", graphemeEnd],
+] as const) {
+  const next = (string: Term): Term => {
+    // A binary is read no further than it must be, so that a loop over it is linear.
+    if (isBinary(string) && string !== "" && codePointAt(string, 0) === undefined) return errorTuple(string);
+    const { bytes, alike } = isBinary(string)
+      ? { bytes: string, alike: (rest: Binary): Term => rest }
+      : refusedBy("string", name, text).accept(string)!;
+    if (bytes === "") return EMPTY;
+    const end = endOf(bytes, 0);
+    return new Cons(graphemeTerm(slice(bytes, 0, end)), alike(slice(bytes, end)));
+  };
+  def(`${name}(string)`, [is.term], `\`[first | rest]\` with the first ${what}, or \`[]\`.`, next);
+}
 
 def(
   "to_integer(string)",

@@ -7,6 +7,7 @@ import { binaryToCharlist, iodataToBinary } from "../chardata";
 import { NOTHING, isContinuation, isValid, slice } from "../utf8";
 import { type Captures, Matcher } from "./matcher";
 import type { Program } from "./program";
+import { groupNamed } from "./reader";
 
 export function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
   if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
@@ -39,19 +40,18 @@ const usedGroups = (match: Captures): number[] =>
 
 /** The groups that the option `:capture` or `:on` picks from a match. */
 export function groupSelector(regex: Program, wanted: Term): (match: Captures) => number[] {
-  const candidatesFor = (item: Term): readonly number[] =>
+  const groupOf = (item: Term): number =>
     typeof item === "number"
-      ? [item]
-      : (regex.names.get(item instanceof Atom ? binary(item.name) : iodataToBinary(item)) ?? [Infinity]);
+      ? item
+      : (groupNamed(regex.names, item instanceof Atom ? binary(item.name) : iodataToBinary(item)) ??
+        Infinity);
   const fixed = new Map<Term, Term[]>([
     [atom("first"), [0]],
     [NONE, []],
     [atom("all_names"), sortedNames(regex)],
   ]);
-  const picked = (listItems(wanted) ?? fixed.get(wanted))?.map(candidatesFor);
-  // Of the groups that share a name, the first that took part counts.
-  if (picked)
-    return (match) => picked.map((groups) => groups.find((group) => match[2 * group + 1] >= 0) ?? groups[0]);
+  const groups = (listItems(wanted) ?? fixed.get(wanted))?.map(groupOf);
+  if (groups) return () => groups;
   if (wanted === atom("all")) return usedGroups;
   if (wanted === atom("all_but_first")) return (match) => usedGroups(match).slice(1);
   throw plainBadArgument();

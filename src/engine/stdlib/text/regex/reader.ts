@@ -11,6 +11,12 @@ interface Unresolved {
   readonly position: number;
 }
 
+export function groupNamed(names: ReadonlyMap<string, readonly number[]>, name: string): number | undefined {
+  const [group, another] = names.get(name) ?? [];
+  if (another) throw notAvailable("using a name that several groups of a regex share");
+  return group;
+}
+
 function encodingFault(bytes: string): string {
   const lead = bytes.charCodeAt(0);
   if (lead >= 0xfe) return "illegal byte (0xfe or 0xff)";
@@ -125,9 +131,9 @@ export class Reader {
 
   resolveReferences(): void {
     for (const { reference, target, position } of this.unresolved) {
-      const [group, another] = typeof target === "string" ? (this.names.get(target) ?? [Infinity]) : [target];
+      const group = typeof target === "string" ? (groupNamed(this.names, target) ?? Infinity) : target;
       if (group > this.groupCount) this.fail(NO_SUCH_GROUP, position - this.position);
-      if (another) throw notAvailable("a reference to a name that several groups of a regex share");
+
       reference.group = group;
     }
   }
