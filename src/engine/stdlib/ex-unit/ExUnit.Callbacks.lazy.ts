@@ -29,7 +29,7 @@ import {
   tupleItems,
 } from "../../term";
 import { formatExit } from "../exceptions";
-import { link } from "../processes/signals";
+import { EXIT, link } from "../processes/signals";
 import { type Cleanup, cleanups, supervisorOf } from "./isolation";
 import { openSuite } from "./suite";
 
@@ -128,7 +128,7 @@ function* whyNotStarted(reason: Term): Task<string> {
     return `bad child specification, got: ${yield* inspect(reason)}`;
   return tagged(cause, atom("already_started"), 2)
     ? `already started: ${show((cause as Tuple).items[1])}`
-    : yield* formatExit(cause);
+    : yield* formatExit(tagged(cause, EXIT, 2)?.[0] ?? cause);
 }
 
 function* startOrRaise(child: Term, overrides: Term): Task {

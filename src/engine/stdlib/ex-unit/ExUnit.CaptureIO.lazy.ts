@@ -3,11 +3,14 @@ import {
   NORMAL,
   Process,
   type Task,
+  argumentError,
   call,
   callRemote,
   currentProcess,
   currentWorld,
+  functionClause,
   library,
+  plainBadArgument,
   runtimeError,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -15,6 +18,7 @@ import {
   Atom,
   type Binary,
   EMPTY,
+  FALSE,
   OK,
   TRUE,
   type Term,
@@ -39,16 +43,19 @@ const { def } = library(
   "Catches what is printed, and supplies what is read, for a test to check.",
 );
 
-/** Captures of one name share the device that stands in for it. */
-const standIns = new WeakSet<Process>();
+/** Captures of one name share the device that stands in for it. Each has its encoding here. */
+const standIns = new WeakMap<Process, Term>();
 
-function* openDevice(options: Term): Task<Process> {
-  const input = isBinary(options)
-    ? options
-    : (is.binary.accept(keywordGet(options, "input") ?? EMPTY) ?? rawBinary(""));
+const inputIn = (options: Term): Term =>
+  isBinary(options) ? options : (keywordGet(options, "input") ?? rawBinary(""));
+const encodingIn = (options: Term): Term => keywordGet(options, "encoding") ?? atom("unicode");
+
+function* openDevice(options: Term, capturesPrompt: Term): Task<Process> {
+  const input = inputIn(options);
+  if (!isBinary(input)) throw functionClause("StringIO", "open", [input, options]);
   const modes = keyword({
-    capture_prompt: keywordGet(options, "capture_prompt") ?? TRUE,
-    encoding: keywordGet(options, "encoding"),
+    capture_prompt: capturesPrompt,
+    encoding: encodingIn(options),
   });
   const device = tagged(yield* openStringDevice(input, modes), OK, 2)![0] as Process;
   currentProcess().unlink(device);
@@ -66,7 +73,9 @@ function* recording(device: Process, fun: Term): Task<Tuple> {
 }
 
 function* captureLeader(member: Process, options: Term, fun: Term): Task<Tuple> {
-  const [device, original] = [yield* openDevice(options), member.groupLeader];
+  if (!member.alive) throw plainBadArgument();
+  const device = yield* openDevice(options, keywordGet(options, "capture_prompt") ?? TRUE);
+  const original = member.groupLeader;
   member.groupLeader = device;
   return yield* borrowing(recording(device, fun), () => {
     member.groupLeader = original;
@@ -76,11 +85,21 @@ function* captureLeader(member: Process, options: Term, fun: Term): Task<Tuple> 
 
 function* captureName(name: Atom, options: Term, fun: Term): Task<Tuple> {
   const original = currentWorld().names.get(name);
-  if (original && standIns.has(original)) return yield* recording(original, fun);
+  if (original && standIns.has(original)) {
+    if (standIns.get(original) !== encodingIn(options))
+      throw argumentError(
+        `attempted to change the encoding for a currently captured device ${show(name)}.\nThe inner capture shares the outer one's device.`,
+      );
+    if (inputIn(options) !== "")
+      throw argumentError(
+        `attempted multiple captures on device ${show(name)} with input. Only the outermost capture can give input.`,
+      );
+    return yield* recording(original, fun);
+  }
   if (!original && name !== STANDARD_ERROR && name !== atom("user"))
     throw runtimeError(`could not find IO device registered at ${show(name)}`);
-  const device = yield* openDevice(options);
-  standIns.add(device);
+  const device = yield* openDevice(options, FALSE);
+  standIns.set(device, encodingIn(options));
   if (original) unregister(original);
   register(name, device);
   return yield* borrowing(recording(device, fun), () => {

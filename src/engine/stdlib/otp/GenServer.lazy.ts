@@ -139,7 +139,7 @@ defmacro("__before_compile__(env)", [is.term], "", (_env, env) => {
   const warning = `function init/1 required by behaviour GenServer is not implemented (in module ${show(field(env, "module")!)}).\nUntil you write one, the argument of start_link becomes the state.`;
   return quote`
     if not Module.defines?(__MODULE__, {:init, 1}) do
-      IO.warn(${binary(warning)})
+      IO.warn(${binary(warning)}, __ENV__)
       @doc false
       def init(init_arg), do: {:ok, init_arg}
     end`;

@@ -6,7 +6,6 @@ import {
   call,
   callRemote,
   currentProcess,
-  functionClause,
   library,
   notAvailable,
   perWorld,
@@ -38,6 +37,7 @@ import {
 import { pairList } from "../collections/map/pairs";
 import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/logging";
 import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
+import { innerClause } from "../support/refusals";
 import { configure } from "../system/configuration";
 import { chardataToBinary, toBinary } from "../text/chardata";
 
@@ -93,7 +93,7 @@ function* emit(level: LogLevel, given: Term, extra: Entries, place: Entries = []
 
 def("__wanted__(level, module)", [is.term, is.atom], "", (given, module) => {
   const known = level.accept(given);
-  if (!known) throw functionClause("logger_config", "less_or_equal_level", [given, given]);
+  if (!known) throw innerClause("Logger", "log", 3);
   return bool(isWanted(known, module));
 });
 def("__emit__(level, message, metadata, place)", [level, is.term, metadata, metadata], "", emit);

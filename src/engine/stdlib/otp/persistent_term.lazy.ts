@@ -1,6 +1,6 @@
-import { badArgument, library, perWorld } from "../../runtime";
+import { badArgument, library, perWorld, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { OK, TermMap, bool } from "../../term";
+import { OK, TermMap, bool, equals } from "../../term";
 import { pairList } from "../collections/map/pairs";
 
 const { def } = library("persistent_term", "Values that every process can read.");
@@ -22,6 +22,16 @@ def("put(key, value)", [is.term, is.term], "Stores a value.", (key, value) => {
   store().terms = store().terms.put(key, value);
   return OK;
 });
+def(
+  "put_new(key, value)",
+  [is.term, is.term],
+  "Stores a value, unless the key has another.",
+  (key, value) => {
+    if (!equals(store().terms.get(key) ?? value, value)) throw plainBadArgument();
+    store().terms = store().terms.put(key, value);
+    return OK;
+  },
+);
 def("erase(key)", [is.term], "Removes a key; returns whether it was there.", (key) => {
   const { terms } = store();
   store().terms = terms.delete(key);

@@ -161,11 +161,16 @@ def(
 for (const [name, kind, when] of [
   ["apply_after", "once", "after"],
   ["apply_interval", "interval", "every"],
+  ["apply_repeatedly", "interval", "once the last has ended, at most every"],
 ]) {
   const doc = `Runs a function in a new process ${when} \`time\` milliseconds.`;
   const start = (time: Term, body: () => Result): Term => {
     const self = currentProcess();
-    return schedule(kind, time, () => self.world.spawn(self, body), kind === "interval" ? self : undefined);
+    let latest: Process | undefined;
+    const action = (): void => {
+      if (name !== "apply_repeatedly" || !latest?.alive) latest = self.world.spawn(self, body);
+    };
+    return schedule(kind, time, action, kind === "interval" ? self : undefined);
   };
   def(
     `${name}(time, fun, args \\\\ [])`,

@@ -2,8 +2,23 @@
 
 import { type Task, badArgument, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Handle, TRUE, type Term, Tuple, atom, equals, list, tuple } from "../../../term";
-import { ALL_VARIABLES, type Clause, WHOLE_ROW, clausesOf, select } from "./match-spec";
+import {
+  FALSE,
+  Handle,
+  TRUE,
+  type Term,
+  Tuple,
+  atom,
+  bool,
+  charlist,
+  equals,
+  errorTuple,
+  keyword,
+  list,
+  okTuple,
+  tuple,
+} from "../../../term";
+import { ALL_VARIABLES, type Clause, WHOLE_ROW, applyClauses, clausesOf, select } from "./match-spec";
 import { type Table, readable, writable } from "./table";
 
 const { def, defbif } = library("ets");
@@ -144,19 +159,32 @@ for (const [edge, step, side] of [
   // Only an ordered set has a backward direction.
   const neighbour = ({ rows }: Table, key?: Term): Term =>
     rows.store[rows.type === "ordered_set" ? side : "after"](key)?.key ?? END;
-  defbif(`${edge}(table)`, [readable], `The ${edge} key, or \`:"$end_of_table"\`.`, (table) =>
-    neighbour(table),
-  );
-  defbif(
-    `${step}(table, key)`,
-    [readable, is.term],
-    `The key ${side} this one, or \`:"$end_of_table"\`.`,
-    (table, key) => {
-      if (table.rows.type !== "ordered_set" && !table.isFixed && table.rows.lookup(key).length === 0)
-        throw badArgument(2, "not a key that exists in the table");
-      return neighbour(table, key);
-    },
-  );
+  const beside = (table: Table, key: Term): Term => {
+    if (table.rows.type !== "ordered_set" && !table.isFixed && table.rows.lookup(key).length === 0)
+      throw badArgument(2, "not a key that exists in the table");
+    return neighbour(table, key);
+  };
+  for (const [suffix, what, give] of [
+    ["", "", (_table: Table, key: Term): Term => key],
+    [
+      "_lookup",
+      " with its rows",
+      ({ rows }: Table, key: Term): Term => (key === END ? END : tuple(key, list(rows.lookup(key)))),
+    ],
+  ] as const) {
+    defbif(
+      `${edge}${suffix}(table)`,
+      [readable],
+      `The ${edge} key${what}, or \`:"$end_of_table"\`.`,
+      (table) => give(table, neighbour(table)),
+    );
+    defbif(
+      `${step}${suffix}(table, key)`,
+      [readable, is.term],
+      `The key ${side} this one${what}, or \`:"$end_of_table"\`.`,
+      (table, key) => give(table, beside(table, key)),
+    );
+  }
 }
 
 defbif(
@@ -166,5 +194,42 @@ defbif(
   (table, fix) => {
     table.isFixed = fix;
     return TRUE;
+  },
+);
+
+class CompiledSpecification extends Handle<Clause[]> {}
+
+defbif(
+  "match_spec_compile(match_spec)",
+  [specification],
+  "Prepares a specification for `match_spec_run`.",
+  (clauses) => new CompiledSpecification(clauses),
+);
+def("is_compiled_ms(term)", [is.term], "Whether `match_spec_compile` made this.", (term) =>
+  bool(term instanceof CompiledSpecification),
+);
+defbif(
+  "match_spec_run(items, compiled)",
+  [
+    is.items,
+    is.check("not a compiled match specification", (term) =>
+      term instanceof CompiledSpecification ? term.payload : undefined,
+    ),
+  ],
+  "`select` on a list.",
+  function* (items, clauses) {
+    const accepted = [];
+    for (const item of items) accepted.push(yield* applyClauses(clauses, item));
+    return list(accepted.filter((result) => result !== undefined));
+  },
+);
+def(
+  "test_ms(row, match_spec)",
+  [is.term, is.term],
+  "What a specification makes of one row: `{:ok, result}`, with `false` if nothing.",
+  function* (row, given) {
+    const clauses = clausesOf(given);
+    if (!clauses) return errorTuple(keyword({ error: charlist("This is no valid match specification.") }));
+    return okTuple((yield* applyClauses(clauses, row)) ?? FALSE);
   },
 );

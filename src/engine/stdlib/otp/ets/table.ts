@@ -13,7 +13,7 @@ export class Table extends Reference {
   access: "public" | "protected" | "private" = "protected";
   isNamed = false;
   isFixed = false;
-  heir: { readonly pid: Process; readonly data: Term } | undefined;
+  heir: { readonly pid: Process; readonly data?: Term } | undefined;
   /** Options that tune the BEAM's tables, kept for `:ets.info`. */
   readonly tuning = new Map<string, Term>();
   private readonly registry = tables();
@@ -50,8 +50,7 @@ export class Table extends Reference {
   /** Whether it is a valid `{:heir, ...}` option. */
   setHeir(option: Term): boolean {
     const [key, pid, data] = option instanceof Tuple ? option.items : [];
-    if (key !== atom("heir") || (pid !== NONE && !(pid instanceof Process && data !== undefined)))
-      return false;
+    if (key !== atom("heir") || (pid !== NONE && !(pid instanceof Process))) return false;
     this.heir = pid instanceof Process ? { pid, data } : undefined;
     return true;
   }
@@ -64,12 +63,13 @@ export class Table extends Reference {
     this.name = name;
   }
 
-  transfer(receiver: Process, data: Term): void {
+  /** Without `data`, the receiver is not told. */
+  transfer(receiver: Process, data?: Term): void {
     const giver = this.owner;
     this.leaveOwner();
     this.owner = receiver;
     this.watchOwner();
-    receiver.send(tuple(atom("ETS-TRANSFER"), this.identifier, giver, data));
+    if (data !== undefined) receiver.send(tuple(atom("ETS-TRANSFER"), this.identifier, giver, data));
   }
 
   drop(): void {

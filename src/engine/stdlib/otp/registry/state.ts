@@ -5,8 +5,6 @@ import { type Process, type Task, argumentError, currentProcess, library, perWor
 import * as is from "../../../runtime/checks";
 import {
   type Atom,
-  NIL,
-  OK,
   type Term,
   type TermMap,
   type Tuple,
@@ -24,7 +22,7 @@ import {
 import { registeredAs } from "../../processes/signals";
 import { Rows } from "../ets/rows";
 import { SortedStore } from "../ets/sorted-store";
-import { NOREPLY, REPLY } from "../server/loop";
+import { passiveCallbacks } from "../server/passive";
 import { startServer } from "../server/start";
 import { OrderedSupervision } from "../supervision/ordered";
 import { startSupervisor } from "../supervision/server";
@@ -128,16 +126,10 @@ export const isRegistry = is.check<Registry>("", (name) => {
 const partition = library("Registry.Partition", "");
 partition.def("start_link(name)", [is.atom], "", (name) =>
   startServer(
-    {
-      initialCall: tuple(partition.module.name, atom("init"), 1),
-      init() {
-        currentProcess().trapsExits = true;
-        return okTuple(NIL);
-      },
-      handleCall: (_request, _from, state) => tuple(REPLY, OK, state),
-      handleCast: (_request, state) => tuple(NOREPLY, state),
-      handleInfo: (_message, state) => tuple(NOREPLY, state),
-    },
+    passiveCallbacks(
+      tuple(partition.module.name, atom("init"), 1),
+      () => (currentProcess().trapsExits = true),
+    ),
     keyword({ name }),
     true,
   ),

@@ -71,7 +71,7 @@ export function* castServer(server: Term, request: Term): Task {
 /** `GenServer.reply/2`. */
 export function reply(from: Term, answer: Term): Term {
   const [client, tag] = tupleItems(from, 2) ?? [];
-  if (client === undefined) throw functionClause("gen", "reply", [from, answer]);
+  if (client === undefined) throw functionClause("GenServer", "reply", [from, answer]);
   if (tag instanceof Cons && tag.head === ALIAS) send(tag.tail, tuple(tag, answer));
   else (client instanceof Process ? client : registeredAs(client))?.send(tuple(tag, answer));
   return OK;

@@ -120,7 +120,7 @@ export class Server extends SystemProcess {
       const [label, first, second] = items;
       if (label === SYSTEM && items.length === 3) {
         const reason = yield* this.obey(second, first);
-        this.lastMessage = undefined;
+        this.lastMessage = EMPTY;
         if (reason !== undefined) throw yield* this.end(exit(reason));
         continue;
       }

@@ -2,7 +2,6 @@
 
 import {
   EMPTY,
-  INFINITY,
   TRUE,
   type Term,
   Tuple,
@@ -29,6 +28,12 @@ export interface NextStep {
 
 export const WAIT: NextStep = { patience: Infinity, message: TIMEOUT };
 
+/** The milliseconds until `time`, which is a timeout or, with `abs: true`, a monotonic time. */
+export function delayFor(time: Term, options: Term): number | undefined {
+  if (!isInteger(time) || keywordGet(list(oneOrMany(options)), "abs") !== TRUE) return isTimeout.accept(time);
+  return Math.max(0, Math.ceil(Number(time) - performance.now()));
+}
+
 export function readNextStep(term: Term): NextStep | undefined {
   if (term === HIBERNATE) return WAIT;
   const patience = isTimeout.accept(term);
@@ -38,9 +43,6 @@ export function readNextStep(term: Term): NextStep | undefined {
   const [kind, time, message, options = EMPTY, excess] = term instanceof Tuple ? term.items : [];
   if ((kind !== TIMEOUT && kind !== HIBERNATE) || message === undefined || excess !== undefined)
     return undefined;
-  if (time === INFINITY) return WAIT;
-  if (!isInteger(time)) return undefined;
-  if (keywordGet(list(oneOrMany(options)), "abs") === TRUE)
-    return { patience: Math.max(0, Number(time) - performance.now()), message };
-  return time < 0 ? undefined : { patience: Number(time), message };
+  const delay = delayFor(time, options);
+  return delay === undefined ? undefined : { patience: delay, message };
 }

@@ -46,16 +46,22 @@ export class StateMachine implements Callbacks {
   /** To be handled before the mailbox. */
   private queue: Event[] = [];
   private postponed: Event[] = [];
-  /** By event type: the reference of a running timer. */
+  private readonly modules: Atom[];
+  /** By event type: `{reference, content}` of a running timer. */
   private timers = TermMap.empty;
   /** Timeouts of 0, which come after the queue and before the mailbox. */
   private due: Event[] = [];
 
   constructor(
-    private readonly module: Atom,
+    module: Atom,
     private readonly argument: Term,
   ) {
     this.initialCall = tuple(module, atom("init"), 1);
+    this.modules = [module];
+  }
+
+  private get module(): Atom {
+    return this.modules.at(-1)!;
   }
 
   *init(): Task {
@@ -84,10 +90,9 @@ export class StateMachine implements Callbacks {
   }
 
   handleInfo(message: Term, current: Term): Task {
-    const [timer, payload = EMPTY] = tagged(message, EVENT_TIMEOUT, 3) ?? [];
-    const [type, content] = tupleItems(payload, 2) ?? [];
-    if (type === undefined || this.timers.get(type) !== timer)
-      return this.receive([atom("info"), message], current);
+    const [timer, type = EMPTY] = tagged(message, EVENT_TIMEOUT, 3) ?? [];
+    const [content] = (timer && tagged(this.timers.get(type) ?? EMPTY, timer, 2)) || [];
+    if (content === undefined) return this.receive([atom("info"), message], current);
     this.timers = this.timers.delete(type);
     return this.receive([type, content], current);
   }
@@ -136,12 +141,13 @@ export class StateMachine implements Callbacks {
 
   /** Gives the reason to stop, if there is one. */
   private *move(outcome: Outcome, event?: Event): Task<Term | undefined> {
-    const [former, transition] = [this.state, new Transition()];
+    const [{ state: former, module }, transition] = [this, new Transition(this.modules)];
     const changes = !equals(former, outcome.state);
     for (let enters = changes || outcome.repeats; ; enters = outcome.repeats) {
       [this.state, this.data] = [outcome.state, outcome.data];
       transition.take(outcome.actions);
       if (outcome.stopReason !== undefined) return outcome.stopReason;
+      if (this.module !== module) this.modes = oneOrMany(yield* this.callback("callback_mode"));
       if (!enters || !this.modes.includes(atom("state_enter"))) break;
       outcome = yield* this.ask([atom("enter"), former]);
       if (!equals(outcome.state, this.state))
@@ -158,18 +164,23 @@ export class StateMachine implements Callbacks {
   }
 
   private *setTimer({ type, time, content }: TimerChange): Task<void> {
-    yield* this.cancel(type);
-    if (time === 0) this.due.push([type, content]);
-    else if (time < Infinity)
-      this.timers = this.timers.put(
-        type,
-        yield callRemote("erlang", "start_timer", time, currentProcess(), tuple(type, content)),
-      );
+    const running = this.timerFor(type);
+    if (time !== undefined || !running) yield* this.cancel(type);
+    if (time === Infinity) return;
+    const timer = time
+      ? yield callRemote("erlang", "start_timer", time, currentProcess(), type)
+      : this.timerFor(type);
+    if (timer === undefined) this.due.push([type, content]);
+    else this.timers = this.timers.put(type, tuple(timer, content));
+  }
+
+  private timerFor(type: Term): Term | undefined {
+    return tupleItems(this.timers.get(type) ?? EMPTY, 2)?.[0];
   }
 
   private *cancel(type: Term): Task<void> {
     this.due = this.due.filter(([other]) => !equals(other, type));
-    const timer = this.timers.get(type);
+    const timer = this.timerFor(type);
     if (timer === undefined) return;
     this.timers = this.timers.delete(type);
     yield callRemote("erlang", "cancel_timer", timer);

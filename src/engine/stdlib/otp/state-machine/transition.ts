@@ -1,10 +1,10 @@
 // Reads what a state callback of `:gen_statem` returns.
 
-import { show } from "../../../print";
-import { NORMAL, erlangError, notAvailable } from "../../../runtime";
+import { NORMAL, erlangError } from "../../../runtime";
 import { Atom, EMPTY, TRUE, type Term, Tuple, atom, oneOrMany, tagged, tuple } from "../../../term";
 import { isTimeout } from "../../processes/arguments";
 import { reply } from "../server/client";
+import { delayFor } from "../server/next-step";
 
 export interface Outcome {
   readonly state: Term;
@@ -39,8 +39,8 @@ export const [EVENT_TIMEOUT, STATE_TIMEOUT] = ["timeout", "state_timeout"].map(a
 export interface TimerChange {
   /** `:timeout`, `:state_timeout` or `{:timeout, name}`. */
   readonly type: Term;
-  /** `Infinity` cancels. */
-  readonly time: number;
+  /** `Infinity` cancels. Without a time, a running timer only gets the new content. */
+  readonly time?: number;
   readonly content: Term;
 }
 
@@ -49,6 +49,9 @@ export class Transition {
   postpones = false;
   readonly inserted: Event[] = [];
   readonly timers: TimerChange[] = [];
+
+  /** `modules` is the stack of callback modules, the current one last. The actions may change it. */
+  constructor(private readonly modules: Atom[]) {}
 
   /** Sends the replies at once, and notes the rest. */
   take(actions: Term): void {
@@ -66,18 +69,24 @@ export class Transition {
     if (name === "reply/2") reply(rest[0], rest[1]);
     else if (name === "next_event/2") this.inserted.push([rest[0], rest[1]]);
     else if (name === "postpone/1") this.postpones = rest[0] === TRUE;
-    else if (name.endsWith("_callback_module/1"))
-      throw notAvailable("changing the callback module of a :gen_statem");
+    else if (name === "pop_callback_module/1" && this.modules.length > 1) this.modules.pop();
+    else if (name === "push_callback_module/1" && rest[0] instanceof Atom) this.modules.push(rest[0]);
+    else if (name === "change_callback_module/1" && rest[0] instanceof Atom)
+      this.modules.splice(-1, 1, rest[0]);
     else return name === "hibernate/1";
     return true;
   }
 
   private takeTimer(type: Term, rest: readonly Term[]): boolean {
-    if (rest[0] === atom("update") || rest.length === 3)
-      throw notAvailable(`the :gen_statem action ${show(tuple(type, ...rest))}`);
-    const cancels = rest.length === 1 && rest[0] === atom("cancel");
-    const time = cancels ? Infinity : rest.length === 2 ? isTimeout.accept(rest[0]) : undefined;
-    if (time !== undefined) this.timers.push({ type, time, content: rest.at(-1)! });
-    return time !== undefined;
+    const [when, content = when, options = EMPTY] = rest;
+    if (when === atom("update") && rest.length === 2) this.timers.push({ type, content });
+    else if (when === atom("cancel") && rest.length === 1)
+      this.timers.push({ type, time: Infinity, content });
+    else {
+      const time = rest.length === 2 || rest.length === 3 ? delayFor(when, options) : undefined;
+      if (time === undefined) return false;
+      this.timers.push({ type, time, content });
+    }
+    return true;
   }
 }
