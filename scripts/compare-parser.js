@@ -108,9 +108,9 @@ function compareParsers(sources) {
 async function checkLadders(sources) {
   const { ladder, sugarIn } = await load("../src/engine/desugar/index.ts");
   const ladders = sources
+    // The ladder also takes what only a prompt or an earlier Elixir does.
+    .filter((source) => !isError(answer(source, {})))
     .map(ladder)
-    // Only a prompt takes a source that continues the last result.
-    .filter(({ ok, rungs }) => ok && rungs[1].id !== "last-result")
     .map(({ rungs }) => rungs.slice(0, -1).map(({ source }) => source));
   const texts = [...new Set(ladders.flat())];
   const trees = new Map(askElixir(texts, { bare: true }).map((tree, index) => [texts[index], tree]));

@@ -12,5 +12,5 @@ export type { Token } from "./tokenizer/token";
 export { walk } from "./spans";
 export { SIGIL_CLOSERS } from "./tokenizer/quoted";
 export type * from "./types";
-export { EscapeError, unescape } from "./unescape";
+export { EscapeError, INVALID_HEX, hasFormerEscape, unescape } from "./unescape";
 export * from "./recursion";

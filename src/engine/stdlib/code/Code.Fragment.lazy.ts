@@ -101,7 +101,6 @@ def(
     const given = list(listItems(keyword({ line: 1, column: 1, emit_warnings: FALSE }))!, options);
     const result = yield* quotedOrFailure(completed(source, trailing, preservesSigils), given, {
       strict: true,
-      hasCursor: true,
     });
     if (!("ast" in result)) return failureTuple(result);
     return okTuple(preservesSigils ? withCursorInSigil(result.ast, source) : result.ast);

@@ -73,10 +73,9 @@ export function rejectToken(cursor: Cursor): never {
     throw new Rejection({ ...failure, message: BEFORE });
   }
   if (token.kind === "eol") {
-    const failure = describeFailure(
-      token,
-      "unexpectedly reached end of line. The current expression is invalid or incomplete",
-    );
+    const failure = describeFailure(token, "unexpectedly reached end of line", {
+      hint: "What stands before the line end cannot go on from here, and is not complete.",
+    });
     throw new Rejection({ ...failure, message: BEFORE, token: "eol" });
   }
   return reject(token, BEFORE, { ...showToken(token), hint: hintBefore(cursor) });

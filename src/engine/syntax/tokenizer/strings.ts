@@ -26,15 +26,15 @@ function plainBytes(scanner: Scanner, token: Token, { parts, delimiter }: Quoted
       column: column + (token.kind === "quoted atom" || delimiter.length === 3 ? 0 : 1),
     };
     if (hasFormerEscape(bytes))
-      scanner.tolerate(place, `${INVALID_HEX}. Syntax error after: `, {
-        token: "\\x",
+      scanner.tolerate(place, INVALID_HEX, {
+        near: "\\x",
         hint: "Write a byte with two digits, as in \\x0A, and a code point as \\u{1F600}.",
       });
     try {
       return unescape(bytes);
     } catch (error) {
       if (!(error instanceof EscapeError)) throw error;
-      return reject(place, `${error.message}. Syntax error after: `, { token: error.escape });
+      return reject(place, error.message, { near: error.escape });
     }
   });
   return parts.length === 1 ? texts[0] : undefined;
@@ -89,11 +89,10 @@ export function* scanQuotedName(scanner: Scanner): Reading {
   finish(scanner, token, quoted);
   const [part, ...others] = quoted.parts;
   if (!isText(part) || others.length > 0)
-    reject(
-      token,
-      "interpolation is not allowed when calling function/macro. Found interpolation in a call starting with: ",
-      { token: quoted.delimiter },
-    );
+    reject(token, "interpolation is not allowed when calling function/macro", {
+      near: quoted.delimiter,
+      hint: "To call a function whose name is computed, use apply(module, name, arguments).",
+    });
   warnOfQuotes(scanner, token, "call");
   giveName(scanner, token, plainBytes(scanner, token, quoted)!);
   classifyIdentifier(scanner, token);

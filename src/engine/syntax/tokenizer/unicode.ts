@@ -4,8 +4,6 @@ import { type Scanner, codePointLabel } from "./scanner";
 import { lookalikeDetails } from "./stray";
 import type { Token } from "./token";
 
-/** The commonest of the characters that Unicode lists as confusable with others. */
-const CONFUSABLE = /[‘’‛“”‟‐-―−×′″]/;
 const EAST_ASIAN = /[\u3000-\ud7ff]/;
 
 /** Reads a name that may have characters beyond ASCII, at `offset` from the scanner's position. */
@@ -18,8 +16,7 @@ export function readUnicodeName(scanner: Scanner, offset: number): Token | undef
   const token = scanner.token("identifier", name, offset + written.length);
   const width = Array.from(written).length;
   const { from, to, line, column } = token;
-  if (!/[?!]$/.test(name))
-    checkFollower(scanner.source, { from: to, to: to + 1, line, column: column + width });
+  if (!/[?!]$/.test(name)) checkFollower(scanner.source, { from: to, to: to + 1, line, column: column + width });
   if (mixesScripts(name))
     reject(
       { from, to, line, column: column + (EAST_ASIAN.test(name) ? 0 : width - 1) },
@@ -47,17 +44,14 @@ function checkWithdrawn(scanner: Scanner, offset: number, written: string): void
   });
 }
 
-/** Elixir has its own headlines for a name that runs into a character that resembles a plainer one. */
+/** Elixir has its own headline for a name that runs into a character with a plainer form, such as `²`. */
 function checkFollower(source: string, place: Position): void {
   const char = source.charAt(place.from);
   const plain = char.normalize("NFKC");
-  if (plain === char && !CONFUSABLE.test(char)) return;
+  if (plain === char) return;
   reject(place, "unexpected token: ", {
-    token:
-      plain === char
-        ? "Codepoint failed identifier tokenization, but a simpler form was found."
-        : "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form.",
-    hint: `A name cannot have the character ${char} in it.`,
+    token: "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form.",
+    hint: `A name cannot have ${char} in it. Its plain form is ${plain}.`,
     ...lookalikeDetails(source, place.from),
   });
 }

@@ -92,13 +92,14 @@ const optionsIn = (given: Term): ParseOptions => ({
   tokenMetadata: keywordFlag(given, "token_metadata"),
   unescape: keywordGet(given, "unescape") !== FALSE,
   existingAtomsOnly: keywordFlag(given, "existing_atoms_only"),
+  hasCursor: true,
 });
 
-/** Parses, warns and encodes. `own` has the options that Elixir code cannot give. */
+/** Parses, warns and encodes. With `strict`, what only an earlier Elixir took is a failure too. */
 export function* quotedOrFailure(
   source: string,
   given: Term,
-  own: ParseOptions = {},
+  { strict = false } = {},
 ): Task<Quoted | SyntaxFailure> {
   const [literals, atoms] = ["literal_encoder", "static_atoms_encoder"].map((key) =>
     keywordFlag(given, key) ? keywordGet(given, key) : undefined,
@@ -112,7 +113,7 @@ export function* quotedOrFailure(
   };
   const parsed = parse(source, {
     ...optionsIn(given),
-    ...own,
+    strict,
     encodeLiteral: literals ? postponeLiteral : undefined,
     encodeAtom: atoms ? postponeAtom : undefined,
   });
