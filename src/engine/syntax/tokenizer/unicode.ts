@@ -16,7 +16,8 @@ export function readUnicodeName(scanner: Scanner, offset: number): Token | undef
   const token = scanner.token("identifier", name, offset + written.length);
   const width = Array.from(written).length;
   const { from, to, line, column } = token;
-  if (!/[?!]$/.test(name)) checkFollower(scanner.source, { from: to, to: to + 1, line, column: column + width });
+  if (!/[?!]$/.test(name))
+    checkFollower(scanner.source, { from: to, to: to + 1, line, column: column + width });
   if (mixesScripts(name))
     reject(
       { from, to, line, column: column + (EAST_ASIAN.test(name) ? 0 : width - 1) },
@@ -50,7 +51,8 @@ function checkFollower(source: string, place: Position): void {
   const plain = char.normalize("NFKC");
   if (plain === char) return;
   reject(place, "unexpected token: ", {
-    token: "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form.",
+    token:
+      "Elixir expects unquoted Unicode atoms, variables, and calls to use allowed codepoints and to be in NFC form.",
     hint: `A name cannot have ${char} in it. Its plain form is ${plain}.`,
     ...lookalikeDetails(source, place.from),
   });
