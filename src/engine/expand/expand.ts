@@ -1,13 +1,13 @@
 import { type Expr, literal, tupleExpr } from "../compile";
 import { show } from "../print";
 import { type Task, machine, nested } from "../runtime";
-import { type Call, asCall, asVariable } from "../syntax";
+import { type Call, asCall, asVariable, callNode } from "../syntax";
 import { Atom, Bitstring, Cons, Float, Fun, Handle, Reference, type Term, TermMap, Tuple } from "../term";
 import { expandCall } from "./calls/call";
 import type { Scope } from "./env/scope";
 import { expandList } from "./forms/collection";
 import { pseudoVariable } from "./forms/pseudo-variable";
-import { expandVariable } from "./forms/variable";
+import { callsIfUndefined, expandVariable } from "./forms/variable";
 import { compileError } from "./messages/diagnostics";
 import { specialForm } from "./special-forms";
 
@@ -32,6 +32,8 @@ export function* expand(node: Term, scope: Scope): Task<Expr> {
     return node.payload instanceof Intrinsic ? node.payload.expand(scope) : literal(node);
   if (node instanceof Tuple || node instanceof Cons) {
     const variable = asVariable(node);
+    if (variable && callsIfUndefined(variable, scope.env))
+      return yield* expand(callNode(variable.name, [], variable.meta), scope);
     if (variable) return pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
     machine.fuel -= LEVEL_COST;
     return yield* nested(expandBranch(node, scope));

@@ -14,7 +14,7 @@ import { warnIfDeprecated, warnIfUndefined, warnOfJoinedStrings } from "../messa
 import { compileError } from "../messages/diagnostics";
 import { misplacedCallHint, undefinedHint } from "../messages/hints";
 import { dotCall, fieldAccess } from "../running/dot";
-import { inlined, rewriteKernelCall } from "./inline";
+import { inlined, inlinedName, rewriteKernelCall } from "./inline";
 
 export function* expandCall(form: Form, scope: Scope): Task<Expr> {
   if (form.head instanceof Atom) return yield* expandLocal(form, form.head, scope);
@@ -36,7 +36,6 @@ function invalidCall({ node }: Form, { env }: Scope) {
 }
 
 function* expandMacro(macro: Macro, { node, head, args }: Form, scope: Scope): Task<Expr> {
-  warnIfDeprecated(macro.module, "macros", keyOf(macro.name, args.length), node, scope.env);
   const line = lineIn(scope.env, node);
   const application = { line: lineOf(node), hasNoStops: !(head instanceof Atom) };
   const expansion = yield* applyMacro(macro, node, args, { ...scope.env, line }, application);
@@ -124,7 +123,7 @@ function* expandRemote(form: Form, { receiver: written, name }: RemoteCall, scop
       `cannot invoke remote function ${text}.${keyOf(name.name, args.length)} inside a match${misplacedCallHint(env, hasNoParens)}`,
     );
   }
-  const code = hasNoParens ? fieldAccess(name) : dotCall(name);
+  const code = hasNoParens ? fieldAccess(name, site) : dotCall(name, site);
   return { kind: "native", code, args: [receiver, ...(yield* expandAll(args, scope))], site };
 }
 
@@ -150,13 +149,14 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   if (!env.context || (env.context === "guard" && isGuardSafe))
     return rewritten ?? { kind: "remote", module, name, args, site };
 
-  const called = `${show(module)}.${key} inside a ${contextName(scope)}`;
+  const [owner, called] = yield* inlinedName(module, name, args.length);
+  const place = `${show(owner)}.${keyOf(called.name, args.length)} inside a ${contextName(scope)}`;
   throw compileError(
     env,
     form.node,
     (yield* loadModule(module))?.macros.has(key)
-      ? `you must require the module ${show(module)} before invoking macro ${called}\nWrite require ${show(module)} above it.`
-      : `cannot invoke remote function ${called}${misplacedCallHint(env, module === alias("Access"))}`,
+      ? `you must require the module ${show(module)} before invoking macro ${place}\nWrite require ${show(module)} above it.`
+      : `cannot invoke remote function ${place}${misplacedCallHint(env, module === alias("Access"))}`,
   );
 }
 

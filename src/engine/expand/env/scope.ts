@@ -62,16 +62,17 @@ export class Scope {
     return result;
   }
 
-  /** Expands siblings, such as a call's arguments. None sees another's bindings, and all stay afterwards. */
+  /** Expands siblings, such as a call's arguments. Outside a pattern none sees another's bindings. */
   *siblings<Item, Value>(items: readonly Item[], expand: (item: Item) => Task<Value>): Task<Value[]> {
-    const { variables } = this.env;
+    const { variables, context } = this.env;
     const first = this.bindings.length;
     const results: Value[] = [];
     for (const item of items) {
       results.push(yield* expand(item));
-      if (this.env.variables !== variables) this.env = { ...this.env, variables };
+      if (context !== "match" && this.env.variables !== variables) this.env = { ...this.env, variables };
     }
-    if (this.bindings.length > first) this.env = withBindings(this.env, this.bindings.slice(first));
+    if (context !== "match" && this.bindings.length > first)
+      this.env = withBindings(this.env, this.bindings.slice(first));
     return results;
   }
 }

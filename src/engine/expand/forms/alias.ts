@@ -1,6 +1,6 @@
 import { type Expr, literal } from "../../compile";
 import type { Task } from "../../runtime";
-import { alias } from "../../term";
+import { alias, aliasName } from "../../term";
 import { areAtoms, invalidAlias, joinAlias, resolveAlias } from "../env/aliases";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
@@ -9,13 +9,13 @@ import { directives, siteToWarnAt } from "../messages/unused-directives";
 import { aliasAs, expandDirective, noteDefinition } from "./directive";
 import { constantOf } from "./options";
 
-const LIKE_ATOMS = new Set(["True", "False", "Nil"]);
+const LIKE_ATOMS = new Set(["True", "False", "Nil"].map(alias));
 
 export function* expandAliasName({ node, meta, args }: Form, scope: Scope): Task<Expr> {
   if (args.length > 0 && areAtoms(args)) {
     const module = resolveAlias(args, meta, scope.env);
-    const [{ name }] = args;
-    if (LIKE_ATOMS.has(name) && module === alias(name))
+    const name = aliasName(module);
+    if (LIKE_ATOMS.has(module))
       warnIfWritten(
         scope.env,
         node,

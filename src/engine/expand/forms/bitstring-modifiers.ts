@@ -2,10 +2,9 @@
 
 import { toCode } from "../../print";
 import type { Task } from "../../runtime";
-import { type Variable, asCall, asVariable, callNode } from "../../syntax";
+import { asCall, asVariable, callNode } from "../../syntax";
 import { Atom, type Term, atom, isInteger } from "../../term";
-import { findBinding } from "../env/env";
-import type { Scope } from "../env/scope";
+import type { Env } from "../env/env";
 import { expandFully } from "../macros/expand-once";
 import { reportError, warnIfWritten } from "../messages/diagnostics";
 
@@ -32,12 +31,8 @@ export function conflict(property: Property, later: Term, earlier: Term): string
   return `conflicting ${property} specification for bit field: "${first}" and "${second}"`;
 }
 
-const isBound = (variable: Variable, { env, matching }: Scope): boolean =>
-  !!(findBinding(env.variables, variable) ?? (matching && findBinding(matching.bound, variable)));
-
 /** Errors point at `segment`. */
-export function* readModifiers(spec: Term, segment: Term, scope: Scope): Task<Modifiers> {
-  const { env } = scope;
+export function* readModifiers(spec: Term, segment: Term, env: Env): Task<Modifiers> {
   const found: Modifiers = new Map();
   const set = (property: Property, value: Term): void => {
     const earlier = found.get(property);
@@ -52,13 +47,19 @@ export function* readModifiers(spec: Term, segment: Term, scope: Scope): Task<Mo
     const name = head instanceof Atom ? head.name : "";
     const args = call?.args ?? [];
     const word = args.length === 0 ? WORDS.get(name) : undefined;
+    if (word && call)
+      warnIfWritten(
+        env,
+        segment,
+        `extra parentheses on a bitstring specifier "${name}()" have been deprecated`,
+      );
     if (word) set(word[0], atom(word[1]));
     else if (name === "-" && args.length === 2) pending.push(args[1], args[0]);
     else if ((name === "size" || name === "unit") && args.length === 1) set(name, args[0]);
     else if (name === "*" && args.length === 2) {
       if (asVariable(args[0])?.name.name !== "_") set("size", args[0]);
       set("unit", args[1]);
-    } else if (isInteger(part) || name === "^" || (variable && isBound(variable, scope))) set("size", part);
+    } else if (isInteger(part)) set("size", part);
     else {
       if (variable)
         warnIfWritten(
@@ -67,8 +68,11 @@ export function* readModifiers(spec: Term, segment: Term, scope: Scope): Task<Mo
           `bitstring specifier "${name}" does not exist and is being expanded to "${name}()", please use parentheses to remove the ambiguity`,
         );
       const written = variable ? callNode(name, [], variable.meta) : part;
-      const expanded = yield* expandFully(written, env);
-      if (expanded === written) reportError(env, segment, `unknown bitstring specifier: ${toCode(part)}`);
+      const expanded = name ? yield* expandFully(written, env) : written;
+      const hint =
+        variable || name === "^" ? `\nA size that is no number is written size(${toCode(part)}).` : "";
+      if (expanded === written)
+        reportError(env, segment, `unknown bitstring specifier: ${toCode(part)}${hint}`);
       else pending.push(expanded);
     }
   }

@@ -1,6 +1,6 @@
 import { type Expr, type Segment, type SegmentType, erlangCall, literal } from "../../compile";
 import { toCode } from "../../print";
-import { type Task, erlangError, isFloatSize } from "../../runtime";
+import { type Task, callRemote, erlangError, isFloatSize } from "../../runtime";
 import { argsOf, asRemoteCall, metaOf } from "../../syntax";
 import {
   type Atom,
@@ -12,7 +12,7 @@ import {
   atom,
   isBinary,
   isInteger,
-  textOf,
+  listItems,
   tuple,
 } from "../../term";
 import { type Binding, type Env, KERNEL, withBindings } from "../env/env";
@@ -111,7 +111,9 @@ function problemWith(
   if (type === "bitstring" && unit !== undefined && unit !== 1) return conflict("unit", unit, 1);
   const isSized = size !== undefined || unit !== undefined;
   if (type.startsWith("utf") && isSized) return "size and unit are not supported on utf types";
-  if (isSized && isBinary(valueNode))
+  if (isSized && natural === "bitstring")
+    return "literal <<>> in bitstring supports only type specifiers, which must be one of: binary or bitstring";
+  if (isSized && natural === "binary")
     return "literal string in bitstring supports only endianness and type specifiers, which must be one of: little, big, native, utf8, utf16, utf32, bits, bytes, binary or bitstring";
   if (hasSign && !isNumber(type))
     return "signed and unsigned specifiers are supported only on integer and float types";
@@ -134,7 +136,7 @@ function* expandSegment(
 ): Task<Segment[]> {
   const isPattern = scope.env.context === "match";
   const [valueNode, spec] = argsOf(written, "::", 2) ?? [written];
-  const modifiers = spec === undefined ? undefined : yield* readModifiers(spec, place, scope);
+  const modifiers = spec === undefined ? undefined : yield* readModifiers(spec, place, scope.env);
   const word = (property: "type" | "sign" | "endianness") =>
     (modifiers?.get(property) as Atom | undefined)?.name;
   const [sizeNode, unitNode] = [modifiers?.get("size"), modifiers?.get("unit")];
@@ -155,16 +157,25 @@ function* expandSegment(
     signed: word("sign") === "signed",
     little: (word("endianness") ?? "big") !== "big",
   };
-  return segmentsOf({ ...shape, value, size }, place, scope);
+  return yield* segmentsOf({ ...shape, value, size }, place, scope);
 }
 
+/** An inner pattern that is to be a binary takes only whole bytes for its rest. */
+const inlinedPattern = (segments: readonly Segment[], type: Type): Segment[] =>
+  segments.map((segment) =>
+    type === "binary" && takesTheRest(segment) && spareBits(segments.slice(0, -1)) === 0
+      ? { ...segment, unit: 8 }
+      : segment,
+  );
+
 /** The segment in the forms that the compiler takes: with its size, and a text or inner pattern taken apart. */
-function segmentsOf(segment: Segment, place: Term, scope: Scope): Segment[] {
+function* segmentsOf(segment: Segment, place: Term, scope: Scope): Task<Segment[]> {
   const { value, type, size } = segment;
   const isPattern = scope.env.context === "match";
   if (type.startsWith("utf")) {
     if (value.kind !== "literal" || !isBinary(value.value)) return [segment];
-    return Array.from(textOf(value.value), (char) => ({ ...segment, value: literal(char.codePointAt(0)!) }));
+    const codes = listItems(yield callRemote("String", "to_charlist", value.value))!;
+    return codes.map((code) => ({ ...segment, value: literal(code) }));
   }
   if (isNumber(type)) {
     const isWhole = type === "float" && value.kind === "literal" && isInteger(value.value);
@@ -172,7 +183,7 @@ function segmentsOf(segment: Segment, place: Term, scope: Scope): Segment[] {
     return [{ ...segment, value: number, size: size ?? literal(type === "float" ? 64 : 8) }];
   }
   if (!isPattern || size) return [segment];
-  if (value.kind === "bitstring") return [...value.segments];
+  if (value.kind === "bitstring") return inlinedPattern(value.segments, type);
   if (value.kind !== "variable") return [segment];
   return [{ ...segment, unit: 1, size: erlangCall("bit_size", [value], scope.site(place)) }];
 }

@@ -25,13 +25,14 @@ import {
   keywordPut,
   list,
 } from "../../term";
-import { inlinedCapture } from "../calls/inline";
+import { inlinedName } from "../calls/inline";
 import { type OpenModule, openModuleOf } from "../env/open-module";
 import { remoteMacro, resolveLocal } from "../env/resolve";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { expandFully } from "../macros/expand-once";
 import { nextCounter } from "../macros/hygiene";
+import { warnIfDeprecated, warnIfUndefined } from "../messages/call-warnings";
 import { compileError, warnIfWritten } from "../messages/diagnostics";
 import { specialForm } from "../special-forms";
 import { requireExpression } from "./context";
@@ -40,9 +41,9 @@ const MOST_ARGUMENTS = 255;
 
 export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "&");
-  const refuse = (message: string) => compileError(scope.env, form.node, message);
-  const unnumbered = (position: number) =>
-    refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
+  const refuse = (message: string, node = form.node) => compileError(scope.env, node, message);
+  const unnumbered = (position: number, node?: Term) =>
+    refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`, node);
   const [written] = argsOf(form.args[0], "__block__", 1) ?? form.args;
   const captured = withDivisorAsArity(written, form.node, scope);
   if (typeof captured === "number")
@@ -90,26 +91,22 @@ export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   const used = new Map<number, Term>();
   const body = replacePlaceholders(captured, (placeholder, node) => {
     if (typeof placeholder !== "number")
-      throw compileError(
-        scope.env,
-        node,
-        `nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`,
-      );
-    if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder);
+      throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`, node);
+    if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder, node);
     used.set(placeholder, node);
     return parameter(placeholder, metaOf(node));
   });
   if (used.size === 0)
     throw refuse(
       `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
+      asCall(captured) && captured,
     );
   const positions = [...used.keys()].sort((left, right) => left - right);
   const gap = positions.findIndex((position, index) => position !== index + 1);
   if (gap >= 0)
-    throw compileError(
-      scope.env,
-      used.get(positions[gap])!,
+    throw refuse(
       `capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`,
+      used.get(positions[gap]),
     );
   const args = asCall(captured)?.args;
   const passesThrough =
@@ -163,8 +160,11 @@ const hasPlaceholder = (node: Term): boolean => replacePlaceholders(node, () => 
 function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
   const call = asCall(node)!;
   const arity = call.args.length;
-  const external = (module: Atom, name: Atom): Expr =>
-    literal(externalFun(...inlinedCapture(module, name, arity), arity));
+  const external = function* (module: Atom, name: Atom): Task<Expr> {
+    warnIfDeprecated(module, "functions", keyOf(name.name, arity), node, scope.env);
+    if (scope.env.function) yield* warnIfUndefined(module, name, arity, node, scope.env);
+    return literal(externalFun(...(yield* inlinedName(module, name, arity)), arity));
+  };
   const remote = asRemoteCall(node);
   if (remote) {
     const written = yield* expandFully(remote.receiver, scope.env);
@@ -173,7 +173,7 @@ function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
     if (receiver.kind === "literal" && receiver.value instanceof Atom)
       return (yield* remoteMacro(receiver.value, remote.name.name, arity, remote.meta, scope.env))
         ? undefined
-        : external(receiver.value, remote.name);
+        : yield* external(receiver.value, remote.name);
     const code = (module: Term): Term => {
       if (!(module instanceof Atom)) throw badArgument(1, "not an atom");
       return externalFun(module, remote.name, arity);
@@ -182,6 +182,6 @@ function* captureByName(node: Term, scope: Scope): Task<Expr | undefined> {
   }
   if (!(call.head instanceof Atom) || specialForm(call.head.name, arity)) return undefined;
   const target = yield* resolveLocal(call.head.name, arity, node, scope.env);
-  if (target?.kind === "function") return external(target.module, call.head);
+  if (target?.kind === "function") return yield* external(target.module, call.head);
   return undefined;
 }

@@ -16,12 +16,10 @@ export function requireExpression({ node }: Pick<Form, "node">, scope: Scope, co
   if (env.context === "match")
     throw compileError(env, node, `invalid pattern in match, ${construct} is not allowed in matches`);
   if (!env.context) return;
-  const place = scope.isInSize ? contextName(scope) : "guards";
-  throw compileError(
-    env,
-    node,
-    `invalid expression in ${place}, ${construct} is not allowed in ${place}\n${GUARD_HINT}`,
-  );
+  const headline = scope.isInSize
+    ? `${construct} is not allowed inside a ${contextName(scope)}`
+    : `invalid expression in guards, ${construct} is not allowed in guards`;
+  throw compileError(env, node, `${headline}\n${GUARD_HINT}`);
 }
 
 /** Reports an error. Where compiling goes on, the result stands in for the code, which will never run. */

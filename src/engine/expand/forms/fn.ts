@@ -27,11 +27,10 @@ export function* expandFn(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "fn");
   const refuse = (message: string) => compileError(scope.env, form.node, message);
   const stabs = form.args.map(asStab);
-  if (stabs.length === 0 || !stabs.every((stab) => stab !== undefined))
-    throw refuse(`expected anonymous functions to be defined with -> inside: 'fn'`);
+  if (!stabs.every((stab) => stab !== undefined)) throw refuse("expected -> clauses in fn");
   if (stabs.some(({ parameters }) => parameters.some((parameter) => argsOf(parameter, "\\\\", 2))))
     throw refuse("anonymous functions cannot have optional arguments");
-  if (stabs.some(({ parameters }) => parameters.length !== stabs[0].parameters.length))
+  if (new Set(stabs.map(({ parameters }) => parameters.length)).size !== 1)
     throw refuse("cannot mix clauses with different arities in anonymous functions");
   const site = scope.site(form.node);
   const inMacro = scope.specials.caller && site.function;

@@ -11,8 +11,18 @@ import {
   refuseIfReal,
   registerSite,
 } from "../../runtime";
-import { argsOf } from "../../syntax";
-import { Atom, NIL, STRUCT_KEY, type Term, TermMap, list, structName } from "../../term";
+import { argsOf, callNode } from "../../syntax";
+import {
+  Atom,
+  NIL,
+  STRUCT_KEY,
+  type Term,
+  TermMap,
+  list,
+  listItems,
+  structName,
+  tupleItems,
+} from "../../term";
 import { type Binding, type Env, siteOf } from "../env/env";
 import { openModules } from "../env/open-module";
 import type { Scope } from "../env/scope";
@@ -29,9 +39,7 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   const isPattern = scope.env.context === "match";
   const site = scope.site(node);
   const nameExpr = yield* expand(written, scope);
-  const { base, pairs: given } = yield* expandContents(map, contents, scope);
-  const pairs = given.filter(([key]) => key.kind !== "literal" || key.value !== STRUCT_KEY);
-  if (pairs.length < given.length) warn(scope.env, node, "key :__struct__ is ignored when using structs");
+  const { base, pairs } = yield* expandContents(map, withoutName(contents, node, scope.env), scope);
   const name = nameExpr.kind === "literal" ? nameExpr.value : undefined;
   if (!(name instanceof Atom)) {
     if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind)) {
@@ -47,7 +55,9 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   const keys = pairs.flatMap(([key]) => {
     if (key.kind === "literal" && key.value instanceof Atom) return [key.value];
     const shown =
-      key.kind === "literal" ? show(key.value) : key.kind === "variable" && (key.slot as Binding).name.name;
+      key.kind === "literal"
+        ? show(key.value)
+        : key.kind === "variable" && `${isPattern ? "^" : ""}${(key.slot as Binding).name.name}`;
     reportError(
       scope.env,
       node,
@@ -77,9 +87,19 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   return { kind: "map", base: checked, pairs, site };
 }
 
-const structOf = function* (name: Atom): Task<StructInfo | undefined> {
+/** The struct's name is the one before the braces. */
+function withoutName(contents: readonly Term[], node: Term, env: Env): readonly Term[] {
+  const [base, updates] = (contents.length === 1 && argsOf(contents[0], "|", 2)) || [];
+  const entries = base === undefined ? contents : (listItems(updates) ?? []);
+  const kept = entries.filter((entry) => tupleItems(entry, 2)?.[0] !== STRUCT_KEY);
+  if (kept.length === entries.length) return contents;
+  warn(env, node, "key :__struct__ is ignored when using structs");
+  return base === undefined ? kept : [callNode("|", [base, list(kept)])];
+}
+
+function* structOf(name: Atom): Task<StructInfo | undefined> {
   return (openModules().get(name) ?? (yield* loadModule(name)))?.struct;
-};
+}
 
 function* requireStruct(name: Atom, node: Term, env: Env): Task<StructInfo> {
   const struct = yield* structOf(name);

@@ -1,15 +1,14 @@
 import { type Expr, WILDCARD, bind, variable } from "../../compile";
 import { show } from "../../print";
 import { type Variable, metaOf } from "../../syntax";
-import { NIL, type Term, atom, tuple } from "../../term";
+import { NIL, type Term, atom, keywordGet, tuple } from "../../term";
 import { Binding, type Env, contextOf, findBinding, isGenerated } from "../env/env";
 import type { Scope } from "../env/scope";
 import { warn, warnIfWritten } from "../messages/diagnostics";
 import { variableHint } from "../messages/hints";
 import { failed } from "./context";
 
-const isUnderscored = ({ name, context }: Binding): boolean =>
-  context === NIL && /^_(?!_.*__$)/.test(name.name);
+const isUnderscored = ({ name, context }: Binding): boolean => context === NIL && name.name.startsWith("_");
 
 /** What was in scope where each binding was made. */
 const origins = new WeakMap<Binding, Env>();
@@ -25,6 +24,12 @@ export function read(binding: Binding, node: Term, env: Env): Expr {
   binding.used = true;
   return variable(binding);
 }
+
+/** A macro may ask for a name that is no variable to be called instead. */
+export const callsIfUndefined = (found: Variable, env: Env): boolean =>
+  keywordGet(found.meta, "if_undefined") === atom("apply") &&
+  env.context !== "match" &&
+  !findBinding(env.variables, found);
 
 export function expandVariable(found: Variable, node: Term, scope: Scope): Expr {
   const { env, matching } = scope;

@@ -7,6 +7,7 @@ import {
   Raised,
   type Task,
   declareMacro,
+  keyOf,
   libraryModules,
   machine,
   registerSite,
@@ -16,6 +17,7 @@ import { metaOf } from "../../syntax";
 import { type Atom, Handle, type Term } from "../../term";
 import { type Env, isGenerated, siteOf } from "../env/env";
 import type { Macro } from "../env/resolve";
+import { warnIfDeprecated } from "../messages/call-warnings";
 import { withStop } from "./generated";
 import { mark, nextCounter } from "./hygiene";
 import { Progress } from "./runaway";
@@ -45,6 +47,7 @@ interface Application {
   readonly line?: number;
   /** Whether `generated: true` spreads into the arguments too, as where the compiler meets `Module.macro()`. */
   readonly hasNoStops?: boolean;
+  readonly warnsIfDeprecated?: boolean;
 }
 
 /** Calls the macro on its quoted arguments, with `env` as its `__CALLER__`. */
@@ -53,9 +56,10 @@ export function* applyMacro(
   node: Term,
   args: readonly Term[],
   env: Env,
-  { line, hasNoStops }: Application = {},
+  { line, hasNoStops, warnsIfDeprecated = true }: Application = {},
 ): Task<Expansion> {
   const { module } = macro;
+  if (warnsIfDeprecated) warnIfDeprecated(module, "macros", keyOf(macro.name, args.length), node, env);
   const generated = isGenerated(metaOf(node));
   const isLibrary = libraryModules.has(module);
   // Our own macros never look at a stop, so they get one only where it has something to stop.

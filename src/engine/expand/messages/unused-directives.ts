@@ -50,6 +50,7 @@ class Directives {
 
   /** `key` is `name/arity`, or a name alone for all its arities. */
   useImport(module: Atom, key: string): void {
+    this.useRequire(module);
     const watched = this.imports.get(module);
     if (!watched) return;
     watched.isUsed = true;
@@ -75,10 +76,10 @@ class Directives {
       else for (const key of unused) warnAt(site, `unused import ${show(module)}.${key}`);
     }
     for (const [module, { site, as }] of this.requires) {
-      const isAliasUnused = as && !this.usedAliases.has(as);
+      const note =
+        as && (this.usedAliases.has(as) ? "convert it to an alias instead" : "the alias is also unused");
       if (!this.usedRequires.has(module))
-        warnAt(site, `unused require ${show(module)}${isAliasUnused ? " (the alias is also unused)" : ""}`);
-      else if (isAliasUnused) warnAt(site, `unused alias ${aliasName(as)}`);
+        warnAt(site, `unused require ${show(module)}${note ? ` (${note})` : ""}`);
     }
   }
 }

@@ -86,7 +86,8 @@ function macroExpander(macro: Macro, arity: number, meta: Term, options: Term, e
     const node = callNode(macro.name, args, meta);
     if (args.length !== arity)
       throw argumentError(`the macro ${keyOf(macro.name, arity)} got ${show(given)} as its arguments`);
-    return (yield* applyMacro(macro, node, args, env, { line: lineOf(node) })).after;
+    return (yield* applyMacro(macro, node, args, env, { line: lineOf(node), warnsIfDeprecated: false }))
+      .after;
   }
   return tuple(atom("macro"), macro.module, nativeFun(2, expanded));
 }
