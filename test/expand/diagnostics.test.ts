@@ -64,6 +64,20 @@ test.each([
     "unused import List.last/1",
     "import List, only: [first: 1, last: 1]",
   ],
+  [inModule("require Integer"), "unused require Integer", "require Integer"],
+  [inModule("def f(x), do: {x, True}"), 'reserved alias "True" expands to the atom :"Elixir.True"', "True"],
+  [inModule("def f(0.0), do: 1"), "pattern matching on 0.0 is equivalent to matching only on +0.0", "f(0.0)"],
+  ["%URI{__struct__: A}", "key :__struct__ is ignored when using structs", "%URI{__struct__: A}"],
+  [
+    "import List, only: [first: 1, first: 1]",
+    "invalid :only option for import, first/1 is duplicated",
+    "import List, only: [first: 1, first: 1]",
+  ],
+  [
+    "fn {x} = {x} -> x end",
+    "real Elixir 1.20 fails here: cyclic variable definition in patterns",
+    "{x} = {x} -> x",
+  ],
 ])("%s warns", async (source, headline, text) => {
   expect((await run(source)).warnings).toEqual([[headline, text]]);
 });
@@ -71,12 +85,20 @@ test.each([
 test.each([
   "fn x -> <<y, z::size(y)>> = x; z end",
   "fn x -> binding() end",
+  inModule("require Integer", "def f(x) when Integer.is_odd(x), do: x"),
+  inModule("def f(+0.0), do: 1", "def f(-0.0), do: 2"),
+  inModule("def f(%M{a: a}), do: a", "defstruct [:a]"),
   "blue (max; 1; 2)",
   inModule("defmacro m(v), do: quote(do: (y = unquote(v); 1; _z = 2; _z))", "def f, do: m(1)"),
   inModule('def f, do: {Later.g(), System.cmd("ls", [])}'),
   "with {:ok, a} <- {:ok, 1}, do: a, else: (_ -> 1)",
   "alias Shop.Cart; import List; defmodule M do end",
-  inModule("alias Shop.Cart, warn: false", "import List, warn: false", "require Integer, as: I", "alias M"),
+  inModule(
+    "alias Shop.Cart, warn: false",
+    "import List, warn: false",
+    "require Integer, warn: false",
+    "alias M",
+  ),
   inModule("alias Shop.Cart", "@type t :: [Cart.t()]"),
   inModule("alias Shop.Cart", "alias Cart.Item", "def f, do: Item"),
   inModule(

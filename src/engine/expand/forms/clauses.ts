@@ -131,6 +131,14 @@ export function* scoped<Value>(inner: Scope, task: (inner: Scope) => Task<Value>
 export const expandBody = (body: Term, scope: Scope): Task<Expr> =>
   scoped(scope.inner(), (inner) => expand(body, inner));
 
+/** The right side of `<-`. Its variables end with it, but its aliases and imports carry on. */
+export function* expandSource(source: Term, scope: Scope): Task<Expr> {
+  const inner = scope.inner();
+  const expr = yield* scoped(inner, () => expand(source, inner));
+  scope.env = { ...inner.env, variables: scope.env.variables };
+  return expr;
+}
+
 export const expandStab = (stab: Stab, scope: Scope): Task<Clause> =>
   scoped(scope.inner(), function* (inner) {
     return { ...(yield* expandHead(stab, stab.node, inner)), body: yield* expand(stab.body, inner) };

@@ -12,8 +12,8 @@ import { requireExpression } from "./context";
 export function fnExpr(clauses: readonly Clause[], site: Site, within = site.function): FnExpr {
   const enclosing = site.module && within;
   const module = enclosing ? site.module : atom("erl_eval");
-  const name = enclosing ? `-${enclosing.name}/${enclosing.arity}-fun-0-` : "-inside-an-interpreted-fun-";
-  const origin = funOrigin("local", module, atom(enclosing ? name : "-expr/6-fun-0-"));
+  const name = enclosing ? `-${enclosing.name}/${enclosing.arity}-fun-0-` : "-expr/6-fun-0-";
+  const origin = funOrigin("local", module, atom(name));
   return {
     kind: "fn",
     clauses,

@@ -30,7 +30,7 @@ import {
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { collectInto, foldBits } from "../running/comprehension";
-import { expandBody, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
+import { expandHead, expandSource, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
 import { asGenerator, readComprehension } from "./for-parts";
@@ -83,7 +83,7 @@ function* fold(steps: readonly Term[], accumulator: Expr, innermost: Innermost, 
   }
 
   const site = scope.site(generator.node);
-  const source = yield* expandBody(generator.source, scope);
+  const source = yield* expandSource(generator.source, scope);
   const sofar: Slot = {};
   const { patterns, guards } = yield* expandHead(splitGuards([generator.pattern]), generator.node, scope);
   const body = yield* rest(variable(sofar));

@@ -7,7 +7,7 @@ import { withRequire } from "../env/imports";
 import { openModules } from "../env/open-module";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
-import { compileError, tolerate } from "../messages/diagnostics";
+import { compileError } from "../messages/diagnostics";
 import { directives, siteToWarnAt } from "../messages/unused-directives";
 import { aliasAs, expandDirective, noteDefinition } from "./directive";
 
@@ -16,8 +16,6 @@ export function* requireModule(name: Atom, node: Term, scope: Scope): Task<Modul
   const isOpen = openModules().has(name);
   const module = isOpen && name === env.module ? undefined : yield* loadModule(name);
   if (module) {
-    // This is the version that the open module is about to replace.
-    if (isOpen) tolerate(`module ${show(name)} is not loaded but was defined`, scope.site(node));
     scope.env = withRequire(env, name);
     return module;
   }

@@ -7,8 +7,8 @@ import { type Form, expand } from "../expand";
 import { warnIfWritten } from "../messages/diagnostics";
 import {
   Sections,
-  expandBody,
   expandHead,
+  expandSource,
   expandStabs,
   matchesAnything,
   scoped,
@@ -34,7 +34,7 @@ export function* expandWith(form: Form, scope: Scope): Task<Expr> {
   const body = yield* scoped(scope.inner(), function* (inner) {
     for (const step of steps) {
       const arrow = argsOf(step, "<-", 2);
-      const value = yield* arrow ? expandBody(arrow[1], inner) : expand(step, inner);
+      const value = yield* arrow ? expandSource(arrow[1], inner) : expand(step, inner);
       const head = arrow
         ? yield* expandHead(splitGuards([arrow[0]]), step, inner)
         : { patterns: [WILDCARD], guards: [] };

@@ -36,13 +36,15 @@ interface Marking {
   readonly generated?: boolean;
   /** Leaves alone the aliases that have a line, so that code which a person wrote keeps its identity. */
   readonly sparesWritten?: boolean;
+  /** Passes over the trees that are known to need no mark. */
+  readonly skipsSettled?: boolean;
   /** Called for each node. */
   readonly count?: () => void;
 }
 
 /**
- * Trees that a marking which spares written code leaves as they are. Without this, each of a thousand nested
- * macro calls would walk all those inside it.
+ * Trees that the library's macros have marked in full. Without this, each of a thousand nested macro calls would
+ * walk all those inside it.
  */
 const settled = new WeakSet<Tuple>();
 
@@ -55,11 +57,11 @@ export function mark(result: Term, marking: Marking): Term {
   if (line) borrowedLines.add(line);
   let nodes = 0;
   let stopsAround = 0;
-  let isAllSettled = marking.sparesWritten;
+  let isAllSettled = marking.skipsSettled;
   const skip = (node: Term): Term | undefined => {
     marking.count?.();
     if (!(node instanceof Tuple)) return undefined;
-    if (!holdsCode(node) || (marking.sparesWritten && settled.has(node))) return node;
+    if (!holdsCode(node) || (marking.skipsSettled && settled.has(node))) return node;
     if (marking.generated && hasStop(node)) stopsAround++;
     return undefined;
   };

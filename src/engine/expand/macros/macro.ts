@@ -75,6 +75,7 @@ export function* applyMacro(
     generated,
     // The stepper may hide the library's macros, and must then find the code inside them as it was.
     sparesWritten: env.source !== undefined && isLibrary && !generated,
+    skipsSettled: isLibrary && !generated,
     count: () => progress.countNode(),
   });
   const { depth, growth, writtenCall } = progress;

@@ -54,7 +54,7 @@ export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
     }
     if (spliced(node) !== undefined)
       throw argumentError(
-        "unquote_splicing only works inside arguments and block contexts, wrap it in parens if you want it to work with one-liners",
+        "unquote_splicing only works inside arguments and block contexts\nIts items need a list, a call or a block to go into. Parentheses around it make a block.",
       );
     if (unquotedAfterDot(node) !== undefined) return yield planDot(node, undefined);
     if (unquotedAfterDot(call.head) !== undefined) return yield planDot(call.head, call.args);

@@ -1,5 +1,5 @@
 import { updateKey } from "../../compile";
-import { Raised, erlangError, formerly } from "../../runtime";
+import { Raised, formerly, raised } from "../../runtime";
 import { type Atom, type Code, NIL, structName } from "../../term";
 
 /**
@@ -14,6 +14,8 @@ export const updatable =
       for (const key of keys) updateKey(value, key, NIL, isInterpreted);
       return value;
     } catch (error) {
-      throw error instanceof Raised ? formerly(error, erlangError("badstruct", name, value)) : error;
+      throw error instanceof Raised
+        ? formerly(error, raised("BadStructError", { struct: name, term: value }))
+        : error;
     }
   };
