@@ -1,4 +1,4 @@
-// Transcripts hold no warnings and no places. Each headline here is the one that Elixir 1.18 gives.
+// Transcripts hold no warnings and no places. Each headline here is the one that Elixir 1.20 gives.
 
 import { describe, expect, test } from "vitest";
 import { type CellEvent, type Outcome, Shell } from "../../src/engine/shell";

@@ -44,6 +44,7 @@ export class Link {
 
 /** A notebook's own modules, in front of the library's. */
 export class Linker {
+  /** The latest last. */
   readonly userModules = new Map<Atom, Module>();
   /** Those still being defined, each with what the expander keeps of it. */
   readonly openModules = new Map<Atom, unknown>();
@@ -54,7 +55,7 @@ export class Linker {
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();
 
   define(module: Module): void {
-    if (this.userModules.has(module.name)) this.unpurged.add(module.name);
+    if (this.userModules.delete(module.name)) this.unpurged.add(module.name);
     this.userModules.set(module.name, module);
     this.resetLinks(module.name);
   }

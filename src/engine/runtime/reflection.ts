@@ -4,6 +4,7 @@ import {
   Atom,
   type List,
   NIL,
+  type Result,
   STRUCT_KEY,
   type Term,
   TermMap,
@@ -13,6 +14,7 @@ import {
   binary,
   bool,
   compare,
+  isList,
   keyword,
   list,
   listItems,
@@ -20,7 +22,9 @@ import {
   tuple,
   tupleItems,
 } from "../term";
+import { callRemote } from "./call";
 import { argumentError, functionClause, notAvailable, plainBadArgument, raised } from "./errors";
+import { type Task, run } from "./machine";
 import { type Definition, type Module, type StructInfo, keyOf } from "./module";
 
 const listing = (definitions: Iterable<Definition>): List =>
@@ -125,7 +129,12 @@ export function addStruct(
 ): void {
   const defaults = TermMap.from(fields).put(STRUCT_KEY, module.name);
   const struct = (module.struct = { fields: [...new Set(fields.map(([name]) => name))], enforced, defaults });
-  const build = (given: Term): Term => {
+  function* buildFromEnumerable(given: Term): Task<Result> {
+    return build(yield callRemote("Enum", "to_list", given));
+  }
+  const build = (given: Term): Result => {
+    if (!isList(given) && (!(given instanceof TermMap) || structName(given)))
+      return run(buildFromEnumerable(given));
     const pairs =
       given instanceof TermMap ? given.entries() : listItems(given)?.map((item) => tupleItems(item, 2));
     if (!pairs?.every((pair) => pair !== undefined)) throw functionClause(module.name, "__struct__", [given]);

@@ -11,7 +11,7 @@ import {
   warn,
 } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Task, argumentError, keyOf, library } from "../../runtime";
+import { type Task, argumentError, functionClause, keyOf, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asCall, callNode, variableNode } from "../../syntax";
 import {
@@ -25,6 +25,7 @@ import {
   keyword,
   keywordEntries,
   list,
+  listItems,
   tuple,
   tupleItems,
 } from "../../term";
@@ -33,6 +34,7 @@ import { payload } from "../support/checks";
 import { define } from "./clauses";
 import { guardCode } from "./defguard";
 import { escapeFor } from "./embedding";
+import "./record-headers";
 import { definitions, draftAt, hiddenCall, isSnapshot, requireModuleBody } from "./declare";
 
 const record = library("Record", "Gives names to the positions of a tagged tuple, as Erlang's records do.");
@@ -66,11 +68,14 @@ for (const [macro, kind, doc] of [
 
 definitions.def(
   "record(macro, kind, name, tag, fields, snapshot)",
-  [is.atom, is.oneOf("defmacro", "defmacrop"), is.atom, is.atom, is.items, isSnapshot],
+  [is.atom, is.oneOf("defmacro", "defmacrop"), is.term, is.term, is.term, isSnapshot],
   "",
   function* (macro, kind, name, tag, given, { env }) {
+    const items = listItems(given);
+    if (!(name instanceof Atom && tag instanceof Atom && items))
+      throw functionClause("Record", macro.name, [name, tag, given]);
     const fields: [Atom, Term][] = [];
-    for (const field of given) {
+    for (const field of items) {
       const [key, fallback] = tupleItems(field, 2) ?? [field, NIL];
       if (!(key instanceof Atom))
         throw argumentError(`${macro.name} fields must be atoms, got: ${show(field)}`);

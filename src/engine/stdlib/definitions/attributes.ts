@@ -120,8 +120,7 @@ export class Attributes {
     checkBuiltIn(name.name, value);
     if (name.name === "on_load" && this.has(name))
       throw argumentError("the @on_load attribute can only be set once per module");
-    const isHook = HOOKS.has(name.name) && value instanceof Atom;
-    this.put(name, isHook ? tuple(value, atom(`__${name.name}__`)) : value, origin);
+    this.put(name, value instanceof Atom ? spelledOut(name.name, value) : value, origin);
   }
 
   /** A doc is kept as `{line, text}`. A keyword list is metadata, which nothing here shows. */
@@ -150,3 +149,9 @@ export class Attributes {
 }
 
 const HOOKS = new Set(["before_compile", "after_compile", "after_verify", "on_definition"]);
+
+/** Where an attribute names a function, an atom is short for a pair. */
+function spelledOut(name: string, value: Atom): Term {
+  if (HOOKS.has(name)) return tuple(value, atom(`__${name}__`));
+  return name === "on_load" ? tuple(value, 0) : value;
+}

@@ -209,7 +209,7 @@ function takeAnnotations(
     );
   else if (local.doc && hasBody)
     complain(
-      `redefining @doc attribute previously set at line ${local.docLine}. All the clauses of a function share one @doc.`,
+      `redefining @doc attribute previously set at line ${local.docLine}.\nAll the clauses of a function share one @doc.`,
     );
   [local.doc, local.docLine] = [textOf(doc), Number(line)];
 }

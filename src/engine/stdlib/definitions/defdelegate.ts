@@ -44,7 +44,7 @@ function delegatingHead(call: Term): Head {
 
 definitions.def(
   "delegate(heads, options, snapshot)",
-  [is.term, is.list, isSnapshot],
+  [is.term, is.term, isSnapshot],
   "",
   function* (heads, given, { env }) {
     const draft = draftAt(env);

@@ -33,7 +33,6 @@ import {
   FALSE,
   NIL,
   OK,
-  STRUCT_KEY,
   TRUE,
   type Term,
   TermMap,
@@ -53,9 +52,10 @@ import { compileReachable } from "./linking";
 import { restoreOverridables } from "./overridable";
 import { withoutColumn } from "./origin";
 import { checkCalls, checkDefinitions, checkNamedFunctions, onLoadOf } from "./review/calls";
+import { adoptHandwrittenStruct } from "./structs";
 
 /** Modules compile to JavaScript here, so the bytecode is a BEAM file with nothing in it. */
-const BYTECODE = rawBinary("FOR1\0\0\0\x04BEAM");
+export const BYTECODE = rawBinary("FOR1\0\0\0\x04BEAM");
 
 const RESERVED = new Set([
   atom("Elixir"),
@@ -215,15 +215,6 @@ export function runMacro(
     ...snapshot,
     env: { ...env, requires: new Set([...env.requires, module]) },
   });
-}
-
-/** `defstruct` is only the usual way to get a `__struct__/0`. */
-function* adoptHandwrittenStruct({ locals, module }: Draft, codes: ReadonlyMap<Local, Code>): Task<void> {
-  const local = locals.get("__struct__/0");
-  const defaults = local?.kind === "def" && !local.native ? yield codes.get(local)!() : NIL;
-  if (!(defaults instanceof TermMap)) return;
-  const fields = defaults.keys().filter((key): key is Atom => key instanceof Atom && key !== STRUCT_KEY);
-  module.struct = { fields, enforced: [], defaults, isHandwritten: true };
 }
 
 function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {

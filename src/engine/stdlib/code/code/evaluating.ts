@@ -10,6 +10,7 @@ import {
   initialEnv,
   parseOrRaise,
   withBindings,
+  withLines,
 } from "../../../expand";
 import { show } from "../../../print";
 import { type Task, argumentError, currentWorld, functionClause, library } from "../../../runtime";
@@ -29,6 +30,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { BYTECODE } from "../../definitions/lifecycle";
 import { withDbgCallback } from "../../kernel/dbg";
 import { refusing } from "../../support/refusals";
 import { sourceText } from "./options";
@@ -70,9 +72,11 @@ function snapshotOf(ast: Term, env: Env, binding: readonly Term[]): Snapshot {
   return { env: withBindings({ ...env, variables: TermMap.empty }, [...values.keys()]), values };
 }
 
-/** Last name first, as Elixir gives them. */
+/** Last name first, as Elixir gives them, and without macros' own variables. */
 function bindingOf(values: Iterable<[Binding, Term]>): Term {
-  const sorted = [...values].sort(([a], [b]) => compare(tuple(b.name, b.context), tuple(a.name, a.context)));
+  const sorted = [...values]
+    .filter(([{ context }]) => context instanceof Atom)
+    .sort(([a], [b]) => compare(tuple(b.name, b.context), tuple(a.name, a.context)));
   return list(
     sorted.map(([{ name, context }, value]) => tuple(context === NIL ? name : tuple(name, context), value)),
   );
@@ -84,9 +88,10 @@ function* evaluateWith(
   before: Snapshot,
   options: Term,
 ): Task<{ value: Term; kept: [Binding, Term][]; env: Env }> {
+  const located = before.env.line > 0 ? withLines(ast, before.env.line) : ast;
   const { value, snapshot } = yield* withDbgCallback(
     keywordGet(options, "dbg_callback"),
-    evaluate(ast, before),
+    evaluate(located, before),
   );
   const prunes = keywordGet(options, "prune_binding") === TRUE;
   const kept = [...snapshot.values].filter(
@@ -141,13 +146,13 @@ def(
   },
 );
 
-/** The modules that running `ast` defines, each with its bytecode, of which ours have none. */
+/** The modules that running `ast` defines, each with its bytecode. */
 export function* compile(ast: Term, file: string): Task {
   const { userModules } = currentWorld().linker;
   const before = new Set(userModules.values());
-  yield* evalQuoted(ast, [], initialEnv(file));
+  yield* evalQuoted(ast, [], { ...initialEnv(file), line: 0 });
   const defined = [...userModules.values()].filter((module) => !before.has(module));
-  return list(defined.map(({ name }) => tuple(name, binary(""))));
+  return list(defined.map(({ name }) => tuple(name, BYTECODE)));
 }
 
 const fileName = is.optional(is.text, binary("nofile"));

@@ -1,6 +1,6 @@
 // What the code that `dbg/2` expands to calls while it runs.
 
-import { inspect, inspectToWidth, styleSequence, toCode } from "../../../print";
+import { LINE_LENGTH, inspect, inspectToWidth, render, styleSequence, toCodeDoc } from "../../../print";
 import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
@@ -15,6 +15,7 @@ import {
   keywordFlag,
   keywordGet,
   list,
+  textOf,
   tuple,
 } from "../../../term";
 import { writeOutput } from "../../io/output";
@@ -49,7 +50,8 @@ class Report {
     const heading = is.text.accept(keywordGet(layout, "heading") ?? NIL);
     const [isPiped, endsParagraph, isHeld] = ["piped", "last", "held"].map((key) => keywordFlag(layout, key));
     if (heading) this.note(heading.replace("#", `#${this.clause}`));
-    const source = (isPiped ? this.styled("|> ", "faint") : "") + toCode(code);
+    const doc = yield* toCodeDoc(code, { colors: keywordGet(this.options, "syntax_colors") });
+    const source = (isPiped ? this.styled("|> ", "faint") : "") + textOf(render(doc, LINE_LENGTH));
     const shown = yield* (keywordFlag(this.options, "pretty") ? inspectToWidth : inspect)(
       value,
       this.options,
@@ -67,9 +69,10 @@ class Report {
 const report = payload<Report>();
 
 def("__dbg_start__(location, options)", [is.text, is.items], "", function* (location, given) {
-  const options = [...given, tuple(atom("pretty"), TRUE)];
-  const hasColors = keywordGet(list(given), "syntax_colors") !== undefined;
-  if (!hasColors && isTruthy(yield callRemote("IO.ANSI", "enabled?")))
+  const options = [...given];
+  const lacks = (key: string): boolean => keywordGet(list(given), key) === undefined;
+  if (lacks("pretty")) options.push(tuple(atom("pretty"), TRUE));
+  if (lacks("syntax_colors") && isTruthy(yield callRemote("IO.ANSI", "enabled?")))
     options.push(tuple(atom("syntax_colors"), yield callRemote("IO.ANSI", "syntax_colors")));
   const isLocated = keywordGet(list(given), "print_location") !== FALSE;
   return new Handle(new Report(isLocated ? location : undefined, list(options)));

@@ -120,25 +120,25 @@ def(
 );
 
 /** An enumerable whose state is a list of what is left to do. */
-const walker = (start: Term, advance: (next: Term, rest: Term) => Result): Term =>
+const walker = (name: string, start: Term, advance: (next: Term, rest: Term) => Result): Term =>
   nativeFun(2, (command, reducer) =>
     produce(
       list([start]),
       (state) => (state instanceof Cons ? advance(state.head, state.tail) : NIL),
       command,
       reducer,
-      () => functionClause("Macro", "walker", [command]),
+      () => functionClause("Macro", name, [command]),
     ),
   );
 
 def("prewalker(ast)", [is.term], "An enumerable of the nodes, each before those inside it.", (ast) =>
-  walker(ast, (node, rest) => tuple(node, list(childrenOf(node), rest))),
+  walker("prewalker", ast, (node, rest) => tuple(node, list(childrenOf(node), rest))),
 );
 
 const [UNOPENED, OPENED] = [0, 1];
 
 def("postwalker(ast)", [is.term], "An enumerable of the nodes, each after those inside it.", (ast) =>
-  walker(tuple(UNOPENED, ast), (step, rest) => {
+  walker("postwalker", tuple(UNOPENED, ast), (step, rest) => {
     for (;;) {
       const [state, node] = (step as Tuple).items;
       if (state === OPENED) return tuple(node, rest);

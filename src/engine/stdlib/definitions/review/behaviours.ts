@@ -2,28 +2,48 @@
 
 import { warn } from "../../../expand";
 import { show } from "../../../print";
-import { type Callback, type Module, type Task, libraryModules, loadModule } from "../../../runtime";
-import { type Atom, FALSE, TRUE } from "../../../term";
+import {
+  type Callback,
+  type Module,
+  type Task,
+  callRemote,
+  isReal,
+  libraryModules,
+  loadModule,
+} from "../../../runtime";
+import { type Atom, FALSE, TRUE, atom, oneOrMany } from "../../../term";
+import { asFunction } from "../attribute-rules";
 import { callbackKey, isMacroCallback } from "../callbacks";
 import { type Draft, type Impl, type Local, isMacro, isPrivate, keyOfLocal } from "../draft";
 import { withoutColumn } from "../origin";
 
+type Behaviour = Pick<Module, "name" | "callbacks" | "protocol">;
+
+/** From `@callback`, or from a `behaviour_info/1` that is written out. */
+function* callbacksOf({ name, callbacks, functions }: Module): Task<Callback[]> {
+  if (callbacks.length > 0 || !functions.has("behaviour_info/1")) return callbacks;
+  const listed = oneOrMany(yield callRemote(name, "behaviour_info", atom("callbacks")));
+  return listed.flatMap((pair) => asFunction(pair) ?? []).map((named) => ({ ...named, optional: false }));
+}
+
 export function* checkBehaviours(draft: Draft): Task<void> {
   const inModule = `(in module ${show(draft.name)})`;
   const complain = (message: string): void => warn(draft.origin.env, draft.origin.node, message);
-  const behaviours: Module[] = [];
+  const behaviours: Behaviour[] = [];
   let knowsAll = true;
   for (const name of draft.attributes.all("behaviour") as Atom[]) {
     const behaviour = yield* loadModule(name);
-    if (behaviour?.callbacks.length) behaviours.push(behaviour);
+    const callbacks = behaviour ? yield* callbacksOf(behaviour) : [];
+    if (callbacks.length > 0) behaviours.push({ name, callbacks, protocol: behaviour!.protocol });
     else {
       knowsAll = false;
+      if (yield* isReal(name)) continue;
       if (!behaviour) complain(`@behaviour ${show(name)} does not exist ${inModule}`);
       else if (behaviour !== libraryModules.get(name))
         complain(`module ${show(name)} is not a behaviour ${inModule}`);
     }
   }
-  const askers = new Map<string, Module>();
+  const askers = new Map<string, Behaviour>();
   for (const behaviour of behaviours)
     for (const callback of behaviour.callbacks) {
       const key = callbackKey(callback);
@@ -44,7 +64,7 @@ export function* checkBehaviours(draft: Draft): Task<void> {
   if (knowsAll) checkImpls(draft, behaviours);
 }
 
-function problemWithCallback(draft: Draft, behaviour: Module, callback: Callback): string | undefined {
+function problemWithCallback(draft: Draft, behaviour: Behaviour, callback: Callback): string | undefined {
   const key = callbackKey(callback);
   const [noun, expected] = isMacroCallback(callback) ? ["macro", "defmacro"] : ["function", "def"];
   const required = `${noun} ${key} required by ${behaviour.protocol ? "protocol" : "behaviour"} ${show(behaviour.name)}`;
@@ -64,8 +84,8 @@ const titleOf = (local: Local): string =>
 const keysOf = ({ name, arity, defaults }: Local): string[] =>
   Array.from({ length: defaults + 1 }, (_, fewer) => keyOfLocal({ name, arity: arity - fewer }));
 
-function checkImpls({ impls, locals }: Draft, behaviours: readonly Module[]): void {
-  const askersOf = (local: Local): Module[] =>
+function checkImpls({ impls, locals }: Draft, behaviours: readonly Behaviour[]): void {
+  const askersOf = (local: Local): Behaviour[] =>
     behaviours.filter(({ callbacks }) =>
       callbacks.some((callback) => keysOf(local).includes(callbackKey(callback))),
     );
@@ -90,8 +110,8 @@ function checkImpls({ impls, locals }: Draft, behaviours: readonly Module[]): vo
 
 function problemWithImpl(
   { local, value: impl }: Impl,
-  behaviours: readonly Module[],
-  askers: readonly Module[],
+  behaviours: readonly Behaviour[],
+  askers: readonly Behaviour[],
 ): string | undefined {
   if (isPrivate(local.kind))
     return `${titleOf(local)} is private, @impl attribute is always discarded for private functions/macros`;

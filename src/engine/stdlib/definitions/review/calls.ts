@@ -3,7 +3,7 @@
 import { compileError, refuseIfLacking, reportError, undefinedHint, warn } from "../../../expand";
 import { show } from "../../../print";
 import { type Task, isReflective, keyOf } from "../../../runtime";
-import { Atom, type Term, atom, oneOrMany, tupleItems } from "../../../term";
+import { type Term, atom, oneOrMany, tupleItems } from "../../../term";
 import { asFunction } from "../attribute-rules";
 import {
   type Draft,
@@ -117,9 +117,7 @@ function unusedDefaults(local: Local, reached: ReadonlySet<Local>): string | und
 /** The key of the function that `@on_load` names. */
 export function onLoadOf({ attributes }: Draft): string | undefined {
   const value = attributes.all("on_load").at(0);
-  return value === undefined
-    ? undefined
-    : keyOf(value instanceof Atom ? value.name : asFunction(value)!.name, 0);
+  return value === undefined ? undefined : keyOfLocal(asFunction(value)!);
 }
 
 /** The functions that attributes name must exist. */

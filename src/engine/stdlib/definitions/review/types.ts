@@ -132,7 +132,7 @@ export class TypeWalk {
     if (name === "...")
       throw this.error(
         node,
-        "... in typespecs is only allowed inside lists or as the only argument of a function",
+        "... in typespecs is only allowed inside lists, as in [term(), ...], or inside functions, as in (... -> term())",
       );
     switch (keyOf(name, parameters.length)) {
       case "|/2":
