@@ -13,9 +13,8 @@ const everything: CellSpec[] = [
   "fn spare -> :last end",
 ];
 
-/** Every cell has regions of the same three names, inside a group that names the cell. One rule forbids that. */
 async function violations(page) {
-  const { violations } = await new AxeBuilder({ page }).disableRules("landmark-unique").analyze();
+  const { violations } = await new AxeBuilder({ page }).analyze();
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );

@@ -9,7 +9,7 @@ end`;
 test("each entry of a stack trace leads to its place", async ({ page, notebook }) => {
   await notebook.open([SHAPES, "Shapes.total([{:circle, -1}])"]);
   const failed = notebook.cell(2);
-  await expect(failed.result.getByRole("button")).toHaveText([
+  await expect(failed.result.getByRole("button", { name: /^cell/ })).toHaveText([
     "cell 1, line 2, in Shapes.area/1",
     "cell 1, line 4, in anonymous fn/1 in Shapes.total/1",
     "cell 1, line 4, in Shapes.total/1",
@@ -32,7 +32,7 @@ test("all of a module's errors are shown and underlined", async ({ notebook }) =
   await notebook.open(["defmodule Two do\n  def a, do: x\n  def b(_), do: y\nend"]);
   const cell = notebook.cell(1);
   await expect(cell.result).toContainText('undefined variable "y"');
-  await expect(cell.result.getByRole("button")).toHaveText([
+  await expect(cell.result.getByRole("button", { name: /^cell/ })).toHaveText([
     "cell 1, line 2, column 14, in Two.a/0",
     "cell 1, line 3, column 17, in Two.b/1",
   ]);

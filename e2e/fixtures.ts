@@ -1,11 +1,11 @@
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { encodeLink } from "../src/state/formats/link";
-import type { CellView } from "../src/state/notebook";
+import type { CodeCell } from "../src/state/notebook";
 
 export { expect };
 
-/** Code, code with a view, or Markdown. */
-export type CellSpec = string | { source: string; view: CellView } | { markdown: string };
+/** Code, code with settings, or Markdown. */
+export type CellSpec = string | Omit<CodeCell, "id" | "kind"> | { markdown: string };
 
 export function linkTo(specs: CellSpec[], title = "Test"): string {
   const cells = specs.map((spec, index) => {
@@ -21,7 +21,7 @@ class CellOnPage {
   constructor(readonly frame: Locator) {}
 
   region(name: string) {
-    return this.frame.getByRole("region", { name, exact: true });
+    return this.frame.getByRole("region", { name: new RegExp(`^${name}, cell \\d+$`) });
   }
 
   button(name: string) {

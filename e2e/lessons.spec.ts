@@ -60,10 +60,7 @@ test("a lesson that does not exist says so", async ({ page }) => {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in a lesson and the dialogs, ${colorScheme}`, async ({ page, notebook }) => {
     test.slow();
-    const expectClean = async () =>
-      expect((await new AxeBuilder({ page }).disableRules("landmark-unique").analyze()).violations).toEqual(
-        [],
-      );
+    const expectClean = async () => expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.goto("./#lesson=keyword-lists");
     await answer(notebook.cell(6), "Keyword.get([size: 3], :size)");

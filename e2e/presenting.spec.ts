@@ -3,6 +3,7 @@ import { expect, test } from "./fixtures";
 test("a clicker goes through cells and rungs, and cells stay editable", async ({ page, notebook }) => {
   await notebook.open([
     { markdown: "## Opening" },
+    { markdown: "Look at this." },
     { source: "abs -4", view: { tool: { name: "desugar", step: 0 } } },
     "1 + 1",
   ]);
@@ -12,7 +13,7 @@ test("a clicker goes through cells and rungs, and cells stay editable", async ({
   await expect(page.getByRole("region", { name: "Source" })).toHaveCount(0);
 
   await page.keyboard.press("PageDown");
-  await expect(page.getByRole("main")).toContainText("rung 1 of 3");
+  await expect(page.getByRole("main")).toContainText(/Look at this.*rung 1 of 3/);
   const size = await notebook
     .cell(1)
     .editor.evaluate((editor) => parseFloat(getComputedStyle(editor).fontSize));

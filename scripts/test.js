@@ -2,6 +2,6 @@
 import { ensureChromium, ensurePackages, run } from "./setup.js";
 
 ensurePackages();
-for (const script of ["lint", "types", "build", "test:unit"]) run("npm", ["run", script]);
+for (const script of ["lint", "types", "build", "test:unit", "test:lessons"]) run("npm", ["run", script]);
 run("npm", ["run", "coverage", "--", "--check"]);
 run("npm", ["run", "test:e2e"], { env: { ...process.env, CHROMIUM_PATH: await ensureChromium() } });

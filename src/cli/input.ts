@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { importNotebook } from "../state/formats/file";
 import { checkFileSize, FormatError } from "../state/formats/limits";
 import { decodeText } from "../state/formats/text";
+import type { Report } from "../state/formats/unread-keys";
 import type { Notebook } from "../state/notebook";
 
 const REASONS: Record<string, string> = {
@@ -16,8 +17,8 @@ const REASONS: Record<string, string> = {
 export const readSource = (path: string): Promise<string> => read(path, decodeText);
 
 /** The notebook in a `.livemd` or `.exs` file, or on standard input for `-`. */
-export const readNotebook = (path: string): Promise<Notebook> =>
-  read(path, (bytes) => importNotebook(basename(path), bytes));
+export const readNotebook = (path: string, report: Report): Promise<Notebook> =>
+  read(path, (bytes) => importNotebook(basename(path), bytes, report));
 
 async function read<T>(path: string, decode: (bytes: Uint8Array) => T): Promise<T> {
   try {

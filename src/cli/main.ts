@@ -5,6 +5,7 @@ const USAGE = `Usage: blue-playground [COMMAND]
   serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
   run [--results] FILE                  run an .exs script or a .livemd notebook
   desugar [--json] FILE                 print the ladder from sugar to quoted term
+  check FILE...                         verify the exercises of lessons
   batch                                 answer notebooks as JSON lines, on standard input and output
 
 FILE may be - for standard input.`;
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([
   ["serve", async (args) => (await import("./serve")).serve(args)],
   ["run", (args) => withLargerHeap(async () => (await import("./run")).run(args))],
   ["desugar", async (args) => (await import("./desugar")).desugar(args)],
+  ["check", (args) => withLargerHeap(async () => (await import("./check")).check(args))],
   ["batch", () => withLargerHeap(async () => (await import("./batch")).batch())],
 ]);
 

@@ -12,7 +12,9 @@ export async function run(args: string[]): Promise<number> {
   });
   if (positionals.length !== 1) throw new Error("Usage: blue-playground run [--results] FILE");
   const [path] = positionals;
-  const cells = (await readNotebook(path)).cells.filter((cell) => cell.kind === "code");
+  const cells = (
+    await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`))
+  ).cells.filter((cell) => cell.kind === "code");
 
   const cellName = ({ cellNumber }: Place): string =>
     cells.length > 1 ? `${path}, cell ${cellNumber}` : path;

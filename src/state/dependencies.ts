@@ -63,7 +63,12 @@ function summarize({ source, exercise }: CodeCell): Summary {
     changesAllBelow: false,
     continues: false,
   };
-  for (const code of [source, exercise?.solution ?? "", exercise?.value ?? ""]) {
+  for (const code of [
+    source,
+    exercise?.solution ?? "",
+    exercise?.value ?? "",
+    ...(exercise?.tests ?? []).map((test) => test.code),
+  ]) {
     const parsed = parseCell(code);
     if (!parsed.ok) continue;
     const mentionsHistory = summary.mentions.has("v") || /\bv\b/.test(code);

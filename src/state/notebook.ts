@@ -1,3 +1,5 @@
+import type { HiddenTest } from "../engine/shell/protocol";
+
 export type AstView = "tree" | "term" | "lisp";
 
 /** The tool that is open under a cell, at its current step. */
@@ -12,14 +14,23 @@ export type OpenTool =
     }
   | { readonly name: "compare"; readonly step: number; readonly other: string };
 
+export type FoldablePane = "ast" | "result";
+
 /** How a cell is being looked at. An absent field has its default. */
 export interface CellView {
   readonly ast?: AstView;
   readonly metadata?: boolean;
   readonly tool?: OpenTool;
+  readonly folded?: readonly FoldablePane[];
 }
 
 export type Sugar = "do-block" | "bare-call" | "bare-keywords" | "keywords";
+
+export interface WrongAnswer {
+  readonly source: string;
+  /** Names the misconception. */
+  readonly message: string;
+}
 
 /** Passes when every check that it names passes. */
 export interface Exercise {
@@ -32,6 +43,20 @@ export interface Exercise {
   readonly sameAst?: string;
   /** Sugar that the cell must do without. */
   readonly without?: readonly Sugar[];
+  readonly tests?: readonly HiddenTest[];
+  readonly wrong?: readonly WrongAnswer[];
+}
+
+/** A question to answer before the cell's result or tree shows. */
+export interface Prediction {
+  readonly covers: FoldablePane | "both";
+  readonly question?: string;
+  /** Without any, the guess is typed. */
+  readonly choices?: readonly string[];
+  /** By default the cell's result, if that is covered. */
+  readonly answer?: string;
+  /** Shown with the answer, since prose beside the cell would give that away. */
+  readonly explanation?: string;
 }
 
 interface CellBase {
@@ -46,6 +71,7 @@ export interface CodeCell extends CellBase {
   readonly kind: "code";
   readonly view?: CellView;
   readonly exercise?: Exercise;
+  readonly prediction?: Prediction;
 }
 
 export interface MarkdownCell extends CellBase {
@@ -67,9 +93,28 @@ export const newCellId = (): string => `cell-${++lastCellId}`;
 
 export const titleOf = (notebook: Notebook): string => notebook.title.trim() || "Untitled notebook";
 
+/** Equality of plain data, whatever the order of its keys. */
+function isSameData(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  return Object.keys({ ...a, ...b }).every((key) => isSameData(Reflect.get(a, key), Reflect.get(b, key)));
+}
+
+const textOf = (cell: Cell) => ({ ...cell, id: undefined, view: undefined });
+
 /** Whether two notebooks say the same, however their cells are being looked at. */
 export function haveSameText(a: Notebook, b: Notebook): boolean {
-  const isSame = ({ kind, source }: Cell, index: number) =>
-    kind === b.cells[index].kind && source === b.cells[index].source;
+  const isSame = (cell: Cell, index: number) =>
+    cell === b.cells[index] || isSameData(textOf(cell), textOf(b.cells[index]));
   return a.title === b.title && a.cells.length === b.cells.length && a.cells.every(isSame);
 }
+
+/** Whether they differ at most in which tools are open, and at which step. A spelling typed in Compare counts. */
+export const differOnlyInTools = (a: Notebook, b: Notebook): boolean =>
+  haveSameText(a, b) &&
+  a.cells.every((original, index) => {
+    const [{ tool: before, ...viewBefore }, { tool, ...view }] = [original, b.cells[index]].map(
+      (cell): CellView => (cell.kind === "code" && cell.view) || {},
+    );
+    const spelling = (open?: OpenTool): string => (open?.name === "compare" ? open.other : "");
+    return isSameData(viewBefore, view) && ["", spelling(before)].includes(spelling(tool));
+  });

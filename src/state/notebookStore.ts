@@ -97,6 +97,12 @@ export function setView(id: string, change: CellView): void {
   replaceCell(fields.length > 0 ? { ...rest, view: Object.fromEntries(fields) } : rest);
 }
 
+/** Sets what a teacher has added to a code cell. `undefined` takes it away. */
+export function setTeaching(id: string, change: Pick<CodeCell, "exercise" | "prediction">): void {
+  const cell = findCell(id);
+  if (cell?.kind === "code") replaceCell({ ...cell, ...change });
+}
+
 function hasRoomFor(count: number): boolean {
   if (getState().notebook.cells.length + count <= MAX_CELLS) return true;
   showToast(`A notebook holds at most ${MAX_CELLS.toLocaleString("en")} cells.`, { tone: "warning" });

@@ -43,9 +43,9 @@ async function evaluate(request: RunRequest): Promise<Outcome> {
   }
 }
 
-function forget(cellId: string): void {
+function tellShell(action: "passOver" | "forget", cellId: string): void {
   engine()
-    .call((remote) => remote.shell.forget(cellId))
+    .call((remote) => remote.shell[action](cellId))
     .catch(() => {}); // An engine that is gone has forgotten already.
 }
 
@@ -56,7 +56,7 @@ async function execute({ id, source }: Cell, skip: boolean): Promise<void> {
   const lineage = { serial: ++lastSerial, parent: runs.get(above[0])?.serial ?? 0 };
   useRuns.setState({ queued: new Set([...queued].filter((other) => other !== id)) });
   if (skip) {
-    forget(id);
+    tellShell("passOver", id);
     updateRun(id, () => lineage);
     return;
   }
@@ -115,10 +115,8 @@ export function runAll(): Promise<void> {
   return runInTurn(() => cells);
 }
 
-/** Compares a cell's value with that of other code, in turn with the cells that are running. */
-export function checkValue(cellId: string, expectedSource: string) {
-  return enqueue(() => engine().call(({ shell }) => shell.checkValue(cellId, expectedSource)));
-}
+/** Does `work` in turn with the cells that are running. Stop ends it, and leaves it to say so. */
+export const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => enqueue(work);
 
 function dropQueue(): void {
   stops++;
@@ -158,7 +156,7 @@ useNotebook.subscribe((state, previous) => {
     const deleted = [...runs].filter(([id]) => !state.layout.positions.has(id));
     if (deleted.some(([, run]) => !run.outcome)) stop();
     for (const [id] of deleted) {
-      forget(id);
+      tellShell("forget", id);
       updateRun(id, () => ({ parent: undefined }));
     }
   }

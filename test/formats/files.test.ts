@@ -87,11 +87,45 @@ describe("a file from Livebook", () => {
     ['<!-- blue:{"exercise": } -->', /Line 3: The JSON is not valid/],
     [`<!-- blue:{"exercise":{"solution":"1"}} -->\n${fence("0")}`, /Line 3: An exercise needs a check/],
     [`<!-- blue:{"exercise":{"value":"1"}} -->\n${fence("0")}`, /Line 3: "solution" must be a string/],
+    [
+      `<!-- blue:{"exercise":{"value":"1","soluton":"1"}} -->\n${fence("0")}`,
+      /Is "soluton" meant to be "solution"/,
+    ],
     ['<!-- blue:{"exercise":{}} -->\nText', /Line 3: .* right above its elixir fence/],
     ['<!-- blue:{"version":2} -->', /newer Blue Playground/],
     [Array(2001).fill(fence("1")).join("\n"), /2,000 cells/],
   ])("names its fault, case %#", (body, message) => {
     expect(() => read("a.livemd", "# T", "", body)).toThrow(message);
+  });
+
+  const exercise = (fields) =>
+    `<!-- blue:{"exercise":{"solution":"1","value":"1",${fields}}} -->\n${fence("0")}`;
+
+  it.each([
+    [exercise('"hnit":"a"'), 'Line 3: "hnit" is no setting here, and is ignored. Did you mean "hint"?'],
+    [
+      exercise('"tests":[{"name":"a","code":"1","skip":true}]'),
+      'Line 3: "skip" is no setting here, and is ignored.',
+    ],
+    [
+      exercise('"tests":[{"name":"a","code":"assert ("}]'),
+      "Line 3: Test 1 does not parse: missing terminator: )",
+    ],
+    [exercise('"wrong":[{"source":"2","message":""}]'), "Line 3: Wrong answer 1 has no message."],
+    [
+      `<!-- blue:{"excercise":{}} -->\n${fence("0")}`,
+      'Line 3: "excercise" is no setting here, and is ignored. Did you mean "exercise"?',
+    ],
+    [
+      `<!-- blue:{"prediction":{"choices":["1","2"],"answer":"3"}} -->\n${fence("0")}`,
+      "Line 3: The prediction's answer is not one of its choices.",
+    ],
+    ['<!-- blue:{"view":{"ast":"term"}} -->\nText', 'Line 3: "view" is no setting here, and is ignored.'],
+    ['<!-- blue:{"view":{"ast":"term"}} -->', "Line 3: No cell follows these settings, so they are ignored."],
+  ])("opens with a bad setting, and reports it, case %#", (body, problem) => {
+    const problems = [];
+    importNotebook("a.livemd", bytesOf(`# T\n\n${body}`), (found) => problems.push(found));
+    expect(problems).toEqual([problem]);
   });
 });
 

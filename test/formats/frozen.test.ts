@@ -48,3 +48,35 @@ it("opens a version 1 saved notebook", () => {
 it.each(["export.livemd", "export.exs"])("opens a version 1 %s", (name) => {
   expect(content(importNotebook(name, fixture(name)))).toEqual(expected);
 });
+
+const workshop = {
+  title: "Frozen workshop",
+  cells: [
+    code("twice = & &1", {
+      view: { folded: ["ast"] },
+      exercise: {
+        start: "twice = & &1",
+        solution: "twice = &(&1 * 2)",
+        tests: [{ name: "It doubles", code: "assert twice.(2) == 4\nassert twice.(3) == 6" }],
+        wrong: [{ source: "twice = &(&1 + 2)", message: "That adds." }],
+      },
+    }),
+    code("1 + 2 * 3", {
+      prediction: {
+        covers: "both",
+        question: "Root?",
+        choices: ["+", "*"],
+        answer: "+",
+        explanation: "It runs last.",
+      },
+    }),
+  ],
+};
+
+it("opens a version 1 link with tests and a prediction", () => {
+  expect(content(decodeLink(fixture("workshop-link.txt").toString().trim()))).toEqual(workshop);
+});
+
+it.each(["workshop.livemd", "workshop.exs"])("opens a version 1 %s", (name) => {
+  expect(content(importNotebook(name, fixture(name)))).toEqual(workshop);
+});

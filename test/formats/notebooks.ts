@@ -49,7 +49,13 @@ const tool = fc.oneof(
     showDefinitions: fc.boolean(),
   }),
 );
-const view = some({ ast: fc.constantFrom("tree", "term", "lisp"), metadata: fc.boolean(), tool });
+const view = some({
+  ast: fc.constantFrom("tree", "term", "lisp"),
+  metadata: fc.boolean(),
+  tool,
+  folded: fc.subarray(["ast", "result"]),
+});
+const few = (item) => fc.array(item, { maxLength: 2 });
 const exercise = some(
   {
     start: trickyText,
@@ -58,11 +64,23 @@ const exercise = some(
     hint: trickyText,
     sameAst: trickyText,
     without: fc.subarray(["do-block", "bare-call", "bare-keywords", "keywords"]),
+    tests: few(all({ name: trickyText, code: trickyText })),
+    wrong: few(all({ source: trickyText, message: trickyText })),
   },
   ["start", "solution", "value"],
 );
+const prediction = some(
+  {
+    covers: fc.constantFrom("result", "ast", "both"),
+    question: trickyText,
+    choices: few(trickyText),
+    answer: trickyText,
+    explanation: trickyText,
+  },
+  ["covers"],
+);
 const cell = fc.oneof(
-  some({ kind: fc.constant("code"), source: trickyText, view, exercise, foreignComments }, [
+  some({ kind: fc.constant("code"), source: trickyText, view, exercise, prediction, foreignComments }, [
     "kind",
     "source",
   ]),

@@ -49,7 +49,7 @@ test("a cell that now fails, or was passed over, has no result left", async () =
   const { shell } = await shellAfter("1", "2");
   await shell.run({ cellId: "cell 1", number: 2, source: "raise to_string(2)", above: ["cell 0"] });
   expect(shown(await runThird(shell, "v()"))).toBe("1");
-  shell.forget("cell 1");
+  shell.passOver("cell 1");
   expect(shown(await runThird(shell, "* 10"))).toBe(AFTER_FAILURE);
 });
 

@@ -1,4 +1,5 @@
-import { useNotebook } from "../../state/notebookStore";
+import { findCell, useNotebook } from "../../state/notebookStore";
+import { isCovered } from "../../state/prediction";
 import { type CellRun, type RunState, useRuns } from "../../state/runStore";
 
 const MAX_SPOKEN_LENGTH = 300;
@@ -15,7 +16,7 @@ function latestNews({ runs, busy }: RunState): string {
   for (const entry of runs) if (!latest || entry[1].serial > latest[1].serial) latest = entry;
   if (!latest || (busy && !latest[1].waiting)) return "";
   const number = useNotebook.getState().layout.numbers.get(latest[0]);
-  const news = spoken(latest[1]);
+  const news = isCovered(findCell(latest[0]), "result") ? "" : spoken(latest[1]);
   return number && news ? `Cell ${number} ${news.slice(0, MAX_SPOKEN_LENGTH)}` : "";
 }
 

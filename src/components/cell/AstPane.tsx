@@ -5,8 +5,8 @@ import { useAnswer } from "../../state/engine/useAnswer";
 import { focusCell } from "../../state/focus";
 import type { AstView, CodeCell } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
 import { pointAt, usePointing } from "../../state/pointing";
+import { useIsCovered } from "../../state/prediction";
 import { Code } from "../code/Code";
 import { Tree } from "../tree/Tree";
 import { Choice } from "../ui/Choice";
@@ -21,18 +21,17 @@ const LispView = lazy(() => import("./LispView"));
 const views: Record<AstView, string> = { tree: "Tree", term: "Term", lisp: "Lisp" };
 
 /** A tree may be a little taller than its source, but never taller than a small screen. */
-const TREE_ROWS = { least: 14, leastAboveTool: 8, most: 28 };
+const TREE_ROWS = { least: 14, most: 28 };
 
 interface SourceTreeProps {
   readonly id: string;
   readonly parsed: Parsed;
   readonly isCurrent: boolean;
-  readonly isAboveTool: boolean;
 }
 
-function SourceTree({ id, parsed, isCurrent, isAboveTool }: SourceTreeProps) {
+function SourceTree({ id, parsed, isCurrent }: SourceTreeProps) {
   const lines = parsed.source.split("\n", TREE_ROWS.most).length;
-  const height = Math.max(lines, isAboveTool ? TREE_ROWS.leastAboveTool : TREE_ROWS.least);
+  const height = Math.max(lines, TREE_ROWS.least);
   const root = useMemo(() => outline(parsed), [parsed]);
   const cursor = usePointing((state) => (state.cursor?.cellId === id ? state.cursor.offset : undefined));
   const point = (node: OutlineNode | undefined) => {
@@ -56,19 +55,20 @@ function TermView({ source, metadata }: { source: string; metadata: boolean }) {
   return (
     <div ref={element} className="code">
       {error ? <p className="result-note">{error}</p> : <Code source={answer ?? ""} />}
+      {metadata && answer?.includes(", Elixir}") && (
+        <p className="result-note term-note">
+          This is what <code>quote</code> gives. It also sets each variable's context to <code>Elixir</code>,
+          where typed code has <code>nil</code>.
+        </p>
+      )}
     </div>
   );
 }
 
-export function AstPane({
-  cell: { id, view },
-  syntax: { current, lastGood },
-}: {
-  cell: CodeCell;
-  syntax: Syntax;
-}) {
+export function AstPane({ cell, syntax: { current, lastGood } }: { cell: CodeCell; syntax: Syntax }) {
+  const { id, view } = cell;
+  const isCovered = useIsCovered(cell, "ast");
   const shown = view?.ast ?? "tree";
-  const presenting = useOverlays((state) => state.presenting);
   const metadata = view?.metadata ?? false;
   const isCurrent = current?.ok === true;
   const hasTree = lastGood !== undefined && lastGood.source.trim() !== "";
@@ -90,21 +90,20 @@ export function AstPane({
     </div>
   );
   return (
-    <Pane name="Quoted AST" className="pane-ast" controls={controls}>
+    <Pane
+      id={id}
+      pane="ast"
+      isFolded={view?.folded?.includes("ast")}
+      isCovered={isCovered}
+      controls={controls}
+    >
       {!hasTree && current?.ok === false && (
         <p className="pane-body result-note">No tree until the code parses.</p>
       )}
       {hasTree && (
         <div className="pane-body" data-dimmed={isCurrent ? undefined : ""}>
           <Guard key={shown} retryOn={lastGood}>
-            {shown === "tree" && (
-              <SourceTree
-                id={id}
-                parsed={lastGood}
-                isCurrent={isCurrent}
-                isAboveTool={presenting && view?.tool !== undefined}
-              />
-            )}
+            {shown === "tree" && <SourceTree id={id} parsed={lastGood} isCurrent={isCurrent} />}
             {shown === "term" && <TermView source={lastGood.source} metadata={metadata} />}
             {shown === "lisp" && <LispView parsed={lastGood} />}
           </Guard>

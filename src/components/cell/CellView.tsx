@@ -1,6 +1,8 @@
 import { lazy, useLayoutEffect, useRef } from "react";
+import { useAuthoring } from "../../state/authoring";
 import { clearFocusRequest, useFocus } from "../../state/focus";
 import { useCell, useNotebook } from "../../state/notebookStore";
+import { useIsCovered } from "../../state/prediction";
 import { MarkdownCell } from "../markdown/MarkdownCell";
 import { Guard } from "../ui/Guard";
 import { pressOnTool, ToolPanel } from "../tools/ToolPanel";
@@ -10,7 +12,7 @@ import { CodeCellView } from "./CodeCellView";
 import { pressOnFrame } from "./frameKeys";
 import "./cell.css";
 
-const ExercisePanel = lazy(() => import("../exercise/ExercisePanel"));
+const Authoring = lazy(() => import("../authoring/Authoring"));
 
 /** A cell of either kind, in the frame that takes its keys and holds its buttons. */
 export function CellView({ id }: { id: string }) {
@@ -18,6 +20,8 @@ export function CellView({ id }: { id: string }) {
   const cell = useCell(id);
   const number = useNotebook((state) => state.layout.numbers.get(id));
   const request = useFocus((state) => (state.frameRequest?.id === id ? state.frameRequest : undefined));
+  const authoring = useAuthoring((state) => state[id]);
+  const isCovered = useIsCovered(cell);
 
   useLayoutEffect(() => {
     if (!request) return;
@@ -26,6 +30,9 @@ export function CellView({ id }: { id: string }) {
   }, [request]);
 
   if (!cell) return null;
+  const isHidden = authoring?.part === "exercise" && !authoring.asLearner;
+  // The tools would show what a prediction covers.
+  const hasTools = cell.kind === "code" && !isCovered && !isHidden;
   return (
     <div
       ref={frame}
@@ -39,17 +46,18 @@ export function CellView({ id }: { id: string }) {
         pressOnTool(id, event);
       }}
     >
-      {cell.kind === "code" ? <CodeCellView cell={cell} /> : <MarkdownCell cell={cell} />}
-      {cell.kind === "code" && cell.exercise && (
+      {cell.kind === "markdown" && <MarkdownCell cell={cell} />}
+      {cell.kind === "code" && authoring && (
         <Guard>
-          <ExercisePanel id={id} source={cell.source} exercise={cell.exercise} />
+          <Authoring cell={cell} authoring={authoring} />
         </Guard>
       )}
+      {cell.kind === "code" && !isHidden && <CodeCellView cell={cell} />}
       <div className="cell-footer">
-        {cell.kind === "code" && cell.source !== "" && <ToolTabs id={id} open={cell.view?.tool?.name} />}
+        {hasTools && cell.source !== "" && <ToolTabs id={id} open={cell.view?.tool?.name} />}
         <CellActions id={id} />
       </div>
-      {cell.kind === "code" && cell.view?.tool && <ToolPanel cell={cell} tool={cell.view.tool} />}
+      {hasTools && cell.view?.tool && <ToolPanel cell={cell} tool={cell.view.tool} />}
     </div>
   );
 }

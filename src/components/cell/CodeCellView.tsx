@@ -1,27 +1,49 @@
+import { lazy } from "react";
 import type { CodeCell } from "../../state/notebook";
 import { useNotebook } from "../../state/notebookStore";
+import { useIsCovered } from "../../state/prediction";
+import { Guard } from "../ui/Guard";
 import { AstPane } from "./AstPane";
 import { Divider } from "./Divider";
 import { ResultPane } from "./ResultPane";
 import { SourcePane } from "./SourcePane";
 import { useSyntax } from "./useSyntax";
 
+const ExercisePanel = lazy(() => import("../exercise/ExercisePanel"));
+const PredictionPanel = lazy(() => import("../prediction/PredictionPanel"));
+
 /** From here on, a source may be taller than a small window. */
 const TALL = { lines: 16, characters: 800 };
 
 export function CodeCellView({ cell }: { cell: CodeCell }) {
-  const isTall = cell.source.length > TALL.characters || cell.source.split("\n").length > TALL.lines;
+  const { id, source, exercise, prediction, view: { folded = [] } = {} } = cell;
+  const isTall = source.length > TALL.characters || source.split("\n").length > TALL.lines;
   // The prompt scrolls into view, which must not hide the result just above it.
-  const isLast = useNotebook(({ layout }) => layout.ids.at(-2) === cell.id);
-  const syntax = useSyntax(cell.source);
+  const isLast = useNotebook(({ layout }) => layout.ids.at(-2) === id);
+  const isResultCovered = useIsCovered(cell, "result");
+  const syntax = useSyntax(source);
+  // The shared widths hold only among three open panes.
+  const divider = (index: 0 | 1, label: string) =>
+    folded.length > 0 ? <div className="divider divider-fixed" /> : <Divider index={index} label={label} />;
   return (
-    <div className={cell.exercise ? "card card-with-exercise" : "card"}>
-      <div className={isTall || isLast ? "panes panes-sticky" : "panes"}>
-        <SourcePane id={cell.id} source={cell.source} parsed={syntax.current} />
-        <Divider index={0} label="Width of the source" />
+    <div className="card">
+      <div
+        className={isTall || isLast ? "panes panes-sticky" : "panes"}
+        data-folded={folded.join(" ") || undefined}
+      >
+        <SourcePane id={id} source={source} parsed={syntax.current} showsRun={!isResultCovered} />
+        {(exercise ?? prediction) && (
+          <div className="card-feet">
+            <Guard>
+              {prediction && <PredictionPanel id={id} prediction={prediction} />}
+              {exercise && <ExercisePanel id={id} source={source} exercise={exercise} />}
+            </Guard>
+          </div>
+        )}
+        {divider(0, "Width of the source")}
         <AstPane cell={cell} syntax={syntax} />
-        <Divider index={1} label="Width of the tree" />
-        <ResultPane key={cell.id} id={cell.id} />
+        {divider(1, "Width of the tree")}
+        <ResultPane key={id} id={id} isFolded={folded.includes("result")} isCovered={isResultCovered} />
       </div>
     </div>
   );

@@ -4,7 +4,15 @@ import { Result } from "../result/Result";
 import { useShownRun } from "../result/useShownRun";
 import { Pane } from "./Pane";
 
-export const ResultPane = memo(function ResultPane({ id }: { id: string }) {
+export const ResultPane = memo(function ResultPane({
+  id,
+  isFolded,
+  isCovered,
+}: {
+  id: string;
+  isFolded: boolean;
+  isCovered: boolean;
+}) {
   const run = useShownRun(id);
   const isOfOtherSource = useRuns(({ runs }) => runs.get(id)?.source !== run?.source);
   const isStale = (useIsStale(id) || isOfOtherSource) && run?.outcome !== undefined;
@@ -19,7 +27,7 @@ export const ResultPane = memo(function ResultPane({ id }: { id: string }) {
     )
   );
   return (
-    <Pane name="Result" className="pane-result" controls={badge}>
+    <Pane id={id} pane="result" isFolded={isFolded} isCovered={isCovered} controls={badge}>
       {run && (
         <div className="pane-body result" data-dimmed={isStale ? "" : undefined}>
           <Result run={run} />

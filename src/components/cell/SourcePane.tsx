@@ -77,12 +77,14 @@ interface SourcePaneProps {
   readonly id: string;
   readonly source: string;
   readonly parsed: ParseResult | undefined;
+  /** Underlines from a run would give a covered result away. */
+  readonly showsRun: boolean;
 }
 
-export function SourcePane({ id, source, parsed }: SourcePaneProps) {
+export function SourcePane({ id, source, parsed, showsRun }: SourcePaneProps) {
   const run = useRuns(
     useShallow(({ runs }) => {
-      const last = runs.get(id);
+      const last = showsRun ? runs.get(id) : undefined;
       return last && { source: last.source, warnings: last.warnings, outcome: last.outcome };
     }),
   );
@@ -94,8 +96,8 @@ export function SourcePane({ id, source, parsed }: SourcePaneProps) {
   const settledError = useSettled(error, EXPLAIN_AFTER_MS);
   return (
     <Pane
-      name="Source"
-      className="pane-source"
+      id={id}
+      pane="source"
       controls={
         <>
           {source && <FormatButton />}

@@ -1,27 +1,33 @@
-import { CircleCheck, CircleDashed, CircleX, Lightbulb, RotateCcw } from "lucide-react";
+import { CircleCheck, CircleDashed, CircleStop, CircleX, Lightbulb, RotateCcw } from "lucide-react";
 import { useState } from "react";
-import type { Problem } from "../../state/exercise/check";
-import { wasSolved } from "../../state/exercise/progress";
+import { type Verdict, isSolved } from "../../state/exercise/check";
+import { useWasSolved } from "../../state/exercise/progress";
 import type { Exercise } from "../../state/notebook";
 import { setSource } from "../../state/notebookStore";
-import { runCell } from "../../state/running";
+import { runCell, stop } from "../../state/running";
 import { showToast } from "../../state/toasts";
 import { Code } from "../code/Code";
 import { InlineCode } from "../markdown/InlineCode";
 import { Button } from "../ui/Button";
+import { useSettled } from "../ui/useSettled";
 import "./exercise.css";
 import { useVerdict } from "./useVerdict";
+import { VerdictView } from "./VerdictView";
+
+/** A quicker check shows only its verdict. */
+const SLOW_CHECK_MS = 400;
 
 const STATES = {
   open: { Icon: CircleDashed, text: "Exercise" },
   solvedBefore: { Icon: CircleCheck, text: "Exercise, solved before" },
+  checking: { Icon: CircleDashed, text: "Testing your answer…" },
   failed: { Icon: CircleX, text: "Not yet" },
   solved: { Icon: CircleCheck, text: "Solved" },
 };
 
-function stateOf(exercise: Exercise, problems: Problem[] | undefined): keyof typeof STATES {
-  if (problems) return problems.length === 0 ? "solved" : "failed";
-  return wasSolved(exercise) ? "solvedBefore" : "open";
+function stateOf(verdict: Verdict | undefined, isChecking: boolean, wasSolved: boolean): keyof typeof STATES {
+  if (verdict) return isSolved(verdict) ? "solved" : "failed";
+  return isChecking ? "checking" : wasSolved ? "solvedBefore" : "open";
 }
 
 export default function ExercisePanel({
@@ -37,8 +43,11 @@ export default function ExercisePanel({
   const [shown, setShown] = useState<"hint" | "solution">();
   const isEdited = source !== exercise.start;
   // A lesson runs on opening. Its untouched exercises are no failed attempts.
-  const problems = useVerdict(id, source, exercise, isEdited || wasAsked);
-  const state = stateOf(exercise, problems);
+  const judgement = useVerdict(id, source, exercise, isEdited || wasAsked);
+  const { verdict, misconception } = judgement ?? {};
+  const isChecking = judgement !== undefined && !verdict;
+  const isSlow = useSettled(isChecking, SLOW_CHECK_MS) && isChecking;
+  const state = stateOf(verdict, isSlow, useWasSolved(exercise));
   const { Icon, text } = STATES[state];
 
   const replaceSource = (replacement: string, message: string) => {
@@ -53,16 +62,20 @@ export default function ExercisePanel({
   });
 
   return (
-    <div className="exercise" data-state={state} role="group" aria-label="Exercise">
+    <div className="card-foot exercise" data-state={state} role="group" aria-label="Exercise">
       <div className="exercise-verdict" role="status">
         <strong>
           <Icon aria-hidden /> {text}
         </strong>
-        {problems?.map((problem) => (
-          <ProblemView key={problem.text} {...problem} />
-        ))}
+        {misconception && (
+          <p className="exercise-misconception">
+            <InlineCode text={misconception} />
+          </p>
+        )}
+        {verdict && <VerdictView verdict={verdict} />}
       </div>
       <div className="exercise-actions">
+        {isSlow && <Button small variant="outline" icon={CircleStop} label="Stop the tests" onClick={stop} />}
         <Button
           small
           variant="primary"
@@ -108,26 +121,6 @@ export default function ExercisePanel({
             Use this solution
           </Button>
         </div>
-      )}
-    </div>
-  );
-}
-
-function ProblemView({ text, values }: Problem) {
-  return (
-    <div className="exercise-problem">
-      <InlineCode text={text} />
-      {values && (
-        <dl>
-          <dt>Expected</dt>
-          <dd>
-            <Code source={values.expected} />
-          </dd>
-          <dt>Yours</dt>
-          <dd>
-            <Code source={values.actual} />
-          </dd>
-        </dl>
       )}
     </div>
   );

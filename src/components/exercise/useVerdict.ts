@@ -1,25 +1,39 @@
 import { useEffect, useState } from "react";
-import { checkExercise, type Problem } from "../../state/exercise/check";
+import { type Verdict, isSolved, judge } from "../../state/exercise/check";
+import { misconceptionOf } from "../../state/exercise/misconception";
 import { markSolved } from "../../state/exercise/progress";
+import { tryOutAt } from "../../state/exercise/tryOut";
 import type { Exercise } from "../../state/notebook";
-import { checkValue } from "../../state/running";
+import { inTurn } from "../../state/running";
 import { useCellRun } from "../../state/runStore";
 
-/** The problems of the cell's last run, while `isWanted` and the cell still reads as it ran. */
-export function useVerdict(cellId: string, source: string, exercise: Exercise, isWanted: boolean) {
+interface Judgement {
+  /** Absent until the checks have ended. */
+  readonly verdict?: Verdict;
+  readonly misconception?: string;
+}
+
+/** The judgement of the cell's last run, while `isWanted` and the cell still reads as it ran. */
+export function useVerdict(
+  cellId: string,
+  source: string,
+  exercise: Exercise,
+  isWanted: boolean,
+): Judgement | undefined {
   const run = useCellRun(cellId);
   const outcome = isWanted && run?.source === source ? run.outcome : undefined;
-  const [verdict, setVerdict] = useState<{ of: unknown; problems: Problem[] }>();
-  const isChecked = verdict?.of === outcome;
+  const [last, setLast] = useState<Judgement & { of: unknown }>();
   useEffect(() => {
-    if (!outcome || isChecked) return undefined;
-    let isCurrent = true;
-    const attempt = { source, outcome, checkValue: (expected: string) => checkValue(cellId, expected) };
-    void checkExercise(exercise, attempt).then((problems) => {
-      if (problems.length === 0) markSolved(exercise);
-      if (isCurrent) setVerdict({ of: outcome, problems });
+    if (!outcome) return undefined;
+    const obsolete = new AbortController();
+    const tryOut = tryOutAt(cellId, obsolete.signal);
+    const show = (judgement: Judgement) => obsolete.signal.aborted || setLast({ ...judgement, of: outcome });
+    void inTurn(() => judge(exercise, source, tryOut, { outcome })).then(async (verdict) => {
+      show({ verdict });
+      if (isSolved(verdict)) markSolved(exercise);
+      else show({ verdict, misconception: await misconceptionOf(exercise, source, verdict, tryOut) });
     });
-    return () => void (isCurrent = false);
-  }, [cellId, source, exercise, outcome, isChecked]);
-  return isChecked ? verdict?.problems : undefined;
+    return () => obsolete.abort();
+  }, [cellId, source, exercise, outcome]);
+  return outcome && (last?.of === outcome ? last : {});
 }

@@ -29,7 +29,7 @@ export default function LessonsDialog({ onClose }: { readonly onClose: () => voi
 async function progressIn(name: string): Promise<{ solved: number; total: number }> {
   const { cells } = await fetchLesson(name);
   const exercises = cells.flatMap((cell) => (cell.kind === "code" && cell.exercise) || []);
-  return { solved: exercises.filter(wasSolved).length, total: exercises.length };
+  return { solved: exercises.filter((exercise) => wasSolved(exercise)).length, total: exercises.length };
 }
 
 function Lesson({

@@ -14,9 +14,18 @@ const SAVE_FAILURES = {
   blocked: "This browser blocks storage, so your changes are not saved.",
 };
 
+const MOST_LISTED = 8;
+
+const badSettingsText = (problems: readonly string[]): string =>
+  [
+    "The file is open, but some of its settings need mending.",
+    ...problems.slice(0, MOST_LISTED),
+    ...(problems.length > MOST_LISTED ? [`And ${problems.length - MOST_LISTED} more.`] : []),
+  ].join("\n");
+
 /** What the user should know about the open notebook, above its cells. */
 export function SessionNotices() {
-  const { openFailure, saveFailure, heldBack, lesson, lessonCopy, savedId } = useSession();
+  const { openFailure, badSettings, saveFailure, heldBack, lesson, lessonCopy, savedId } = useSession();
   return (
     <>
       {openFailure && (
@@ -26,6 +35,16 @@ export function SessionNotices() {
             icon={X}
             label="Dismiss"
             onClick={() => useSession.setState({ openFailure: undefined })}
+          />
+        </Notice>
+      )}
+      {badSettings && (
+        <Notice text={badSettingsText(badSettings)} warning>
+          <Button
+            small
+            icon={X}
+            label="Dismiss"
+            onClick={() => useSession.setState({ badSettings: undefined })}
           />
         </Notice>
       )}

@@ -1,15 +1,16 @@
 import { ChevronLeft, ChevronRight, Maximize, X, ZoomIn, ZoomOut } from "lucide-react";
-import { useLayoutEffect, useState } from "react";
-import { neighbour } from "../../state/commands";
+import { useLayoutEffect, useMemo, useState } from "react";
 import { selectCell, useFocus } from "../../state/focus";
-import { useNotebook } from "../../state/notebookStore";
+import { findCell, useNotebook } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
+import { coverAgain, isCovered, reveal } from "../../state/prediction";
+import { slidesOf } from "../../state/slides";
 import { chord, isInOverlay, isTyping } from "../app/chord";
 import { RunButtons } from "../app/RunButtons";
-import { CellView } from "../cell/CellView";
 import { stepBy } from "../tools/steps";
 import { Button } from "../ui/Button";
 import "./presenter.css";
+import { Slide } from "./Slide";
 
 const ZOOM_STEP = 1.125;
 const ZOOM_LEVELS = { least: -3, most: 5 };
@@ -18,19 +19,32 @@ const ZOOM_LEVELS = { least: -3, most: 5 };
 const clickerKeys: Record<string, -1 | 1 | undefined> = { PageUp: -1, PageDown: 1 };
 const arrowKeys: Record<string, -1 | 1 | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
-function shownCell(current: string | undefined, { layout } = useNotebook.getState()): string {
-  return current !== undefined && layout.positions.has(current) ? current : layout.ids[0];
-}
+const allSlides = ({ ids, numbers } = useNotebook.getState().layout) =>
+  slidesOf(ids, (id) => numbers.has(id));
 
-/** Goes through the steps of the cell's open tool, and then to the next cell. */
+const indexOf = (slides: readonly string[][], current = useFocus.getState().current): number =>
+  Math.max(
+    slides.findIndex((ids) => ids.includes(current ?? "")),
+    0,
+  );
+
+/** The cell that the slide in sight is about. */
+const shownCell = (slides = allSlides()): string => slides[indexOf(slides)].at(-1)!;
+
+/** Reveals a prediction, goes through the steps of the open tool, and then to the next slide; or back again. */
 function advance(direction: -1 | 1): void {
-  const id = shownCell(useFocus.getState().current);
-  if (!stepBy(id, direction)) selectCell(neighbour(id, direction) ?? id);
+  const slides = allSlides();
+  const id = shownCell(slides);
+  const cell = findCell(id);
+  if (direction > 0 && isCovered(cell)) return reveal(id);
+  if (stepBy(id, direction)) return;
+  if (direction < 0 && cell?.kind === "code" && cell.prediction && !isCovered(cell)) return coverAgain(id);
+  selectCell(slides[indexOf(slides) + direction]?.at(-1) ?? id);
 }
 
 function leave(): void {
   useOverlays.setState({ presenting: false });
-  selectCell(shownCell(useFocus.getState().current));
+  selectCell(shownCell());
   if (document.fullscreenElement) void document.exitFullscreen();
 }
 
@@ -52,16 +66,16 @@ function press(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-/** One cell at a time, in large type. */
+/** One slide at a time, in large type. */
 export default function Presenter() {
-  const current = useFocus((state) => state.current);
-  const id = useNotebook((state) => shownCell(current, state));
-  const { ids, positions } = useNotebook((state) => state.layout);
+  const layout = useNotebook((state) => state.layout);
+  const slides = useMemo(() => allSlides(layout), [layout]);
+  const index = useFocus((state) => indexOf(slides, state.current));
   const title = useNotebook((state) => state.notebook.title);
   const [zoom, setZoom] = useState(0);
 
   useLayoutEffect(() => {
-    selectCell(shownCell(useFocus.getState().current));
+    selectCell(shownCell());
     addEventListener("keydown", pressClicker, true);
     addEventListener("keydown", press);
     return () => {
@@ -70,26 +84,15 @@ export default function Presenter() {
     };
   }, []);
 
-  // Every size on the page is in rem, so the root's font size scales it all.
-  useLayoutEffect(() => {
-    const { style } = document.documentElement;
-    style.fontSize = `calc(clamp(16px, 1.7vw, 44px) * ${ZOOM_STEP ** zoom})`;
-    return () => void style.removeProperty("font-size");
-  }, [zoom]);
-
-  useLayoutEffect(() => void scrollTo(0, 0), [id]);
-
   return (
     <div className="presenter">
-      <main className="presenter-stage">
-        <CellView key={id} id={id} />
-      </main>
+      <Slide key={slides[index].at(-1)} ids={slides[index]} zoom={ZOOM_STEP ** zoom} />
       <footer className="presenter-bar">
         <h1>{title || "Blue Playground"}</h1>
         <div className="presenter-position">
           <Button icon={ChevronLeft} label="Back" onClick={() => advance(-1)} />
           <span aria-live="polite">
-            {(positions.get(id) ?? 0) + 1} / {ids.length}
+            {index + 1} / {slides.length}
           </span>
           <Button icon={ChevronRight} label="Forward" onClick={() => advance(1)} />
         </div>

@@ -2,6 +2,7 @@ import { CircleStop } from "lucide-react";
 import { memo } from "react";
 import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
+import { useOverlays } from "../../state/overlays";
 import { stop } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
@@ -11,6 +12,17 @@ import { Printed } from "./Printed";
 import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
+
+/** What `defmodule` gives is mostly bytecode, which tells a reader nothing. */
+function Value({ text }: { text: string }) {
+  const presenting = useOverlays((state) => state.presenting);
+  const moduleHead = /^\{:module, [^\s,]+,(?=\s+<<70, 79, 82, 49,)/.exec(text)?.[0];
+  return (
+    <div className="value" data-dimmed={moduleHead && ""}>
+      <Code source={moduleHead && presenting ? `${moduleHead} …}` : text} colours={valueColours} />
+    </div>
+  );
+}
 
 function Ending({ outcome }: { outcome: Outcome }) {
   if (outcome.status === "stopped") return <p className="result-note">Stopped.</p>;
@@ -31,11 +43,7 @@ function Ending({ outcome }: { outcome: Outcome }) {
       </>
     );
   }
-  return (
-    <div className="value">
-      <Code source={outcome.text} colours={valueColours} />
-    </div>
-  );
+  return <Value text={outcome.text} />;
 }
 
 export const Result = memo(function Result({ run }: { run: CellRun }) {

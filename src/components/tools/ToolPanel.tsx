@@ -1,5 +1,7 @@
 import { type KeyboardEvent, lazy } from "react";
+import { useWasSolved } from "../../state/exercise/progress";
 import type { CodeCell, OpenTool } from "../../state/notebook";
+import { useNotebook } from "../../state/notebookStore";
 import { chord, isTyping } from "../app/chord";
 import { Guard } from "../ui/Guard";
 import { stepBy } from "./steps";
@@ -26,10 +28,19 @@ export function pressOnTool(id: string, event: KeyboardEvent): void {
 }
 
 export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
+  const number = useNotebook((state) => state.layout.numbers.get(cell.id));
+  const givesAnswerAway = !useWasSolved(cell.exercise) && Boolean(cell.exercise?.without?.length);
   return (
-    <section className="tool card" aria-label={tools[tool.name].title} tabIndex={0}>
+    <section className="tool card" aria-label={`${tools[tool.name].title}, cell ${number}`} tabIndex={0}>
       <Guard retryOn={cell} loading={<p className="tool-message">Loading…</p>}>
-        {tool.name === "desugar" && <Desugar cell={cell} tool={tool} />}
+        {tool.name === "desugar" &&
+          (givesAnswerAway ? (
+            <p className="tool-message">
+              Desugar would do this exercise for you. It opens once you have found the answer.
+            </p>
+          ) : (
+            <Desugar cell={cell} tool={tool} />
+          ))}
         {tool.name === "expand" && <Expand cell={cell} tool={tool} />}
         {tool.name === "compare" && <Compare cell={cell} tool={tool} />}
       </Guard>

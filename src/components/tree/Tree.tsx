@@ -9,6 +9,7 @@ import {
   useState,
 } from "react";
 import type { OutlineNode } from "../../engine/syntax";
+import { useOverlays } from "../../state/overlays";
 import { isHighlighted } from "../code/nodeMarks";
 import { navigate, rowAt, visibleRows } from "./rows";
 import { TreeRow, rowIndexOf } from "./TreeRow";
@@ -29,10 +30,14 @@ interface TreeProps {
 /** Rows drawn beyond those in view, on each side. The rest of a large tree is never drawn. */
 const SPARE_ROWS = 12;
 
+/** A slide fits its type to the whole tree, and no room could read more than this. */
+const ROWS_ON_A_SLIDE = 40;
+
 /** A custom property would be inherited, and each change to it would restyle every row. */
 const inRows = (count: number) => `calc(${count} * var(--row))`;
 
-export function Tree({ root, label, height, cursor, onPoint, onChoose }: TreeProps) {
+export function Tree({ root, label, height: usualHeight, cursor, onPoint, onChoose }: TreeProps) {
+  const height = useOverlays((state) => state.presenting) ? ROWS_ON_A_SLIDE : usualHeight;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());

@@ -3,6 +3,7 @@ import { loadModule } from "./loading";
 import { type Task, run } from "./machine";
 import { undefinedFunction } from "./missing";
 import { type Module, keyOf } from "./module";
+import { currentProcess } from "./process";
 
 /** Where calls to `Module.name/arity` go. Compiled code holds links, so it follows a redefinition. */
 export class Link {
@@ -42,6 +43,11 @@ export class Link {
   }
 }
 
+interface Version {
+  readonly module: Module;
+  readonly cellId: string;
+}
+
 /** A notebook's own modules, in front of the library's. */
 export class Linker {
   /** The latest last. */
@@ -52,21 +58,50 @@ export class Linker {
   readonly unpurged = new Set<Atom>();
   /** Where protocols' functions remember the implementation for each type. */
   readonly dispatchTables = new Set<Map<Atom, Fun>>();
+  /** What each cell last defined under a name, the current one last. */
+  private readonly versions = new Map<Atom, readonly Version[]>();
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();
 
+  /** The running cell owns this version of the module. */
   define(module: Module): void {
-    if (this.userModules.delete(module.name)) this.unpurged.add(module.name);
-    this.userModules.set(module.name, module);
-    this.resetLinks(module.name);
+    const { cellId } = currentProcess();
+    const others = (this.versions.get(module.name) ?? []).filter((version) => version.cellId !== cellId);
+    this.setVersions(module.name, [...others, { module, cellId }]);
   }
 
   /** Calls no longer reach the module, nor do protocols if it implements one. Tells whether it was there. */
   remove(name: Atom): boolean {
-    if (!this.userModules.delete(name)) return false;
-    this.unpurged.add(name);
+    const wasThere = this.userModules.has(name);
+    if (wasThere) this.setVersions(name, []);
+    return wasThere;
+  }
+
+  /**
+   * Takes back the cell's versions of modules, which brings back those that they replaced. Versions that have since
+   * replaced the cell's own stay if `keeps` says so of their cells.
+   */
+  dropModulesOf(cellId: string, keeps: (cellId: string) => boolean): void {
+    for (const [name, versions] of [...this.versions]) {
+      const own = versions.findIndex((version) => version.cellId === cellId);
+      if (own < 0) continue;
+      this.setVersions(
+        name,
+        versions.filter((version, index) => index < own || (index > own && keeps(version.cellId))),
+      );
+      this.unpurged.delete(name);
+    }
+  }
+
+  private setVersions(name: Atom, versions: readonly Version[]): void {
+    if (this.userModules.delete(name)) this.unpurged.add(name);
+    if (versions.length > 0) {
+      this.versions.set(name, versions);
+      this.userModules.set(name, versions.at(-1)!.module);
+    } else {
+      this.versions.delete(name);
+      for (const table of this.dispatchTables) table.clear();
+    }
     this.resetLinks(name);
-    for (const table of this.dispatchTables) table.clear();
-    return true;
   }
 
   private resetLinks(module: Atom): void {

@@ -51,11 +51,44 @@ export type Outcome =
   | { readonly status: "error"; readonly failure: Failure }
   | { readonly status: "stopped" };
 
-/** A cell's value beside the one that an exercise expects, both as iex prints them. */
-export interface ValueCheck {
-  readonly equal: boolean;
-  readonly expected: string;
-  readonly actual: string;
+/** Elixir code with ExUnit's assertions, which runs after an answer to an exercise. */
+export interface HiddenTest {
+  readonly name: string;
+  readonly code: string;
+}
+
+/** Cells to run in an engine of their own, and what to check of the last one. */
+export interface TrialRequest {
+  /** `endTrials` knows it by this name. */
+  readonly owner: string;
+  readonly cells: readonly Omit<RunRequest, "above">[];
+  /** Code whose value the last cell's must equal. */
+  readonly value?: string;
+  readonly tests?: readonly HiddenTest[];
+  /** For each cell and each test. */
+  readonly seconds: number;
+}
+
+/** Why a check failed, as the learner reads it. All but `message` is code, or values as iex prints them. */
+export interface Mismatch {
+  readonly call?: string;
+  readonly expected?: string;
+  readonly actual?: string;
+  readonly message?: string;
+}
+
+export type CheckResult =
+  | { readonly status: "passed" }
+  | ({ readonly status: "failed" } & Mismatch)
+  /** The check itself raised, before it could look at the answer. */
+  | { readonly status: "broken"; readonly message: string }
+  | { readonly status: "stopped" };
+
+/** Checks run only if the last cell gave a value, and only until one is stopped. */
+export interface Trial {
+  readonly outcome: Outcome;
+  readonly value?: CheckResult;
+  readonly tests: readonly CheckResult[];
 }
 
 /** How to print a quoted term. */

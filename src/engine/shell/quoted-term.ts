@@ -12,9 +12,11 @@ export function* quotedTerm(
 ): Task<string | undefined> {
   const parsed = parseCell(source);
   if (!parsed.ok) return undefined;
-  const quoted = annotate(parsed.ast, { ...quotingIn(env), unquote: false });
+  const tree = metadata
+    ? annotate(parsed.ast, { ...quotingIn(env), unquote: false })
+    : emptyMetadata(parsed.ast);
   const options = keyword({ pretty: TRUE, width, limit: INFINITY });
-  return yield* inspectToWidth(metadata ? quoted : emptyMetadata(quoted), options);
+  return yield* inspectToWidth(tree, options);
 }
 
 const emptyMetadata = (tree: Term): Term =>

@@ -1,5 +1,5 @@
 import "../stdlib";
-import { type Snapshot, evaluate, parseOrRaise } from "../expand";
+import { type Snapshot } from "../expand";
 import { show } from "../print";
 import {
   type Process,
@@ -16,8 +16,8 @@ import {
 } from "../runtime";
 import { log } from "../stdlib/io/logging";
 import { type SyntaxFailure, parse } from "../syntax";
-import { atom, equals } from "../term";
-import { type CellRecord, directlyAbove, display, firstSnapshot, runCell, syntaxFailure } from "./cell";
+import { atom } from "../term";
+import { type CellRecord, directlyAbove, firstSnapshot, runCell, syntaxFailure } from "./cell";
 import { endsInMatch, refusalAfterMatch } from "./continuing";
 import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
 import { describeSafely } from "./failure";
@@ -31,7 +31,8 @@ import type {
   StepFilter,
   Suggestion,
   TermOptions,
-  ValueCheck,
+  Trial,
+  TrialRequest,
 } from "./protocol";
 import { quotedTerm } from "./quoted-term";
 
@@ -45,17 +46,28 @@ interface Job {
 /** The engine's front door: one notebook's cells, which run one at a time in one process. */
 export class Shell {
   private readonly world: World;
-  private readonly cells = new Map<string, CellRecord>();
+  protected readonly cells = new Map<string, CellRecord>();
+  /** The answers to `IO.gets` in each cell's last run. */
+  private readonly typed = new Map<string, (string | undefined)[]>();
+  private readonly trials = new Map<AbortController, string>();
   private process: Process | undefined;
   private job: Job | undefined;
 
   constructor(private readonly host: ShellHost) {
-    this.world = new World(host, {
-      crashed: reportCrash,
-      exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
-      diagnosed: showDiagnostic,
-      turnEnded: () => this.reportWaiting(),
-    });
+    const readLine: ShellHost["readLine"] = async (cellId, prompt) => {
+      const line = await host.readLine(cellId, prompt);
+      this.typed.get(cellId)?.push(line);
+      return line;
+    };
+    this.world = new World(
+      { ...host, readLine },
+      {
+        crashed: reportCrash,
+        exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
+        diagnosed: showDiagnostic,
+        turnEnded: () => this.reportWaiting(),
+      },
+    );
   }
 
   /** Runs a cell, after stopping any that is still running. */
@@ -69,6 +81,9 @@ export class Shell {
       endsInMatch: parsed.ok && endsInMatch(parsed),
     };
     this.cells.set(cellId, record);
+    this.typed.set(cellId, []);
+    // A cell below that has redefined one of them is stale from now on, and defines it again when it runs.
+    this.world.linker.dropModulesOf(cellId, (other) => above.includes(other));
     const refuse = (error: SyntaxFailure): Promise<Outcome> =>
       Promise.resolve({ status: "error", failure: syntaxFailure(request, error) });
     if (!parsed.ok) return refuse(parsed.error);
@@ -83,6 +98,9 @@ export class Shell {
    */
   stop(): void {
     const { job, process: shell } = this;
+    const wasTrying = this.trials.size > 0;
+    this.endTrials();
+    if (wasTrying && !job) return;
     shell?.restart(() => shell.park());
     this.settle({ status: "stopped" });
     for (const process of [...this.world.processes]) {
@@ -92,36 +110,42 @@ export class Shell {
     }
   }
 
-  forget(cellId: string): void {
+  /** The cells below go on from those above this one. Its modules stay. */
+  passOver(cellId: string): void {
     this.cells.delete(cellId);
+  }
+
+  /** For a cell that is deleted, and its modules with it. */
+  forget(cellId: string): void {
+    this.passOver(cellId);
+    this.typed.delete(cellId);
+    this.world.linker.dropModulesOf(cellId, () => true);
   }
 
   /** Ends every process and timer. */
   close(): void {
+    this.endTrials();
     this.world.close();
   }
 
-  /** Compares a cell's last value with that of `expectedSource`, which sees the cell's bindings. */
-  async checkValue(cellId: string, expectedSource: string): Promise<ValueCheck> {
-    const { value, snapshot } = this.cells.get(cellId) ?? { snapshot: firstSnapshot() };
-    const check = { equal: false, expected: "", actual: "" };
-    const outcome = await this.start(
-      cellId,
-      (function* (): Task<string> {
-        const env = { ...snapshot.env, source: undefined };
-        const expected = (yield* evaluate(parseOrRaise(expectedSource, "iex").ast, { ...snapshot, env }))
-          .value;
-        check.equal = value !== undefined && equals(value, expected);
-        check.actual = value === undefined ? "" : yield* display(value);
-        return yield* display(expected);
-      })(),
-    );
-    const failure =
-      outcome.status === "error" ? `** (${outcome.failure.kind}) ${outcome.failure.message}` : "";
-    return { ...check, expected: outcome.status === "value" ? outcome.text : failure };
+  /** Tries an answer to an exercise, apart from this notebook. */
+  async trial(request: TrialRequest): Promise<Trial> {
+    const ending = new AbortController();
+    this.trials.set(ending, request.owner);
+    try {
+      const { runTrial } = await import("./trial");
+      return await runTrial(request, this.host, this.typed, ending.signal);
+    } finally {
+      this.trials.delete(ending);
+    }
   }
 
-  /** What `quote do ... end` round the source prints; `undefined` if it does not parse. */
+  /** Stops the trials of one owner, or all of them. */
+  endTrials(owner?: string): void {
+    for (const [ending, whose] of this.trials) if (whose === (owner ?? whose)) ending.abort();
+  }
+
+  /** The tree as a term: with metadata, as `quote` gives it, and else as it was typed. `undefined` if it does not parse. */
   quotedTerm(source: string, options: TermOptions): Promise<string | undefined> {
     return this.aside(quotedTerm(source, options, firstSnapshot().env));
   }
@@ -154,7 +178,7 @@ export class Shell {
     return nearest === undefined ? undefined : this.cells.get(nearest);
   }
 
-  private snapshotBelow(above: readonly string[]): Snapshot {
+  protected snapshotBelow(above: readonly string[]): Snapshot {
     return this.nearestRecord(above)?.snapshot ?? firstSnapshot();
   }
 
@@ -216,7 +240,7 @@ export class Shell {
   }
 
   /** Runs engine code in a process of its own, beside any cell that is running. */
-  private aside<Value>(task: Task<Value>): Promise<Value> {
+  protected aside<Value>(task: Task<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
       const process = this.world.spawn({ cellId: "", groupLeader: undefined }, () =>
         run(deliver(task, resolve)),

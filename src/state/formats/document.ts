@@ -1,15 +1,11 @@
 // A notebook as JSON: what links and saved notebooks hold, and what files hold in their comments.
 // Readers ignore fields that they do not know, so a new optional field needs no new version.
-import {
-  type Cell,
-  type CellView,
-  type Exercise,
-  newCellId,
-  type Notebook,
-  type OpenTool,
-} from "../notebook";
-import { at, count, type Fields, fields, flag, listOf, oneOf, optional, type Reader, text } from "./fields";
+import { settingFaults } from "../exercise/settings";
+import { type Cell, newCellId, type Notebook } from "../notebook";
+import { exerciseStartingAt, prediction, view } from "./cell-settings";
+import { at, count, type Fields, fields, listOf, oneOf, optional, type Reader, text } from "./fields";
 import { checkCellCount, FormatError } from "./limits";
+import { type Report, reportingUnread } from "./unread-keys";
 
 export const FORMAT_VERSION = 1;
 
@@ -25,7 +21,8 @@ export function toDocument({ title, cells, foreignComments }: Notebook): Fields 
 
 function cellDocument(cell: Cell): Fields {
   const { kind, source, foreignComments } = cell;
-  const extras = cell.kind === "code" ? { view: cell.view, exercise: cell.exercise } : {};
+  const extras =
+    cell.kind === "code" ? { view: cell.view, exercise: cell.exercise, prediction: cell.prediction } : {};
   return { kind, source, ...extras, foreignComments };
 }
 
@@ -55,7 +52,16 @@ export function readCell(cell: Fields): Cell {
     ...common,
     ...optional(cell, "view", view),
     ...optional(cell, "exercise", exerciseStartingAt(source)),
+    ...optional(cell, "prediction", prediction),
   };
+}
+
+/** A cell of a file, whose settings stand on `line`. */
+export function readWrittenCell(cell: Fields, line: number, report: Report): Cell {
+  const reportHere: Report = (problem) => report(`Line ${line}: ${problem}`);
+  const read = reportingUnread(cell, readCell, reportHere);
+  if (read.kind === "code") settingFaults(read).forEach(reportHere);
+  return read;
 }
 
 /** Exactly one HTML comment, so that exporting it cannot add anything else to a file. */
@@ -65,56 +71,14 @@ const comment: Reader<string> = (value, name) => {
   throw new FormatError(`"${name}" must hold HTML comments.`);
 };
 
-/** A string, or for easier writing by hand, a list of its lines. */
-const lines: Reader<string> = (value, name) =>
-  Array.isArray(value) ? listOf(text)(value, name).join("\n") : text(value, name);
-
-const view: Reader<CellView> = (value, name) => {
-  const from = fields(value, name);
-  return {
-    ...optional(from, "ast", oneOf("tree", "term", "lisp")),
-    ...optional(from, "metadata", flag),
-    ...optional(from, "tool", tool),
-  };
-};
-
-const tool: Reader<OpenTool> = (value, field) => {
-  const from = fields(value, field);
-  const name = oneOf("desugar", "expand", "compare")(from.name, "name");
-  const step = count(from.step ?? 0, "step");
-  if (name === "desugar") return { name, step };
-  if (name === "compare") return { name, step, other: lines(from.other ?? "", "other") };
-  return {
-    name,
-    step,
-    display: oneOf("code", "tree")(from.display ?? "code", "display"),
-    showKernel: flag(from.showKernel ?? false, "showKernel"),
-    showDefinitions: flag(from.showDefinitions ?? false, "showDefinitions"),
-  };
-};
-
-const exerciseStartingAt =
-  (source: string): Reader<Exercise> =>
-  (value, name) => {
-    const from = fields(value, name);
-    const exercise = {
-      start: lines(from.start ?? source, "start"),
-      solution: lines(from.solution, "solution"),
-      ...optional(from, "hint", lines),
-      ...optional(from, "value", lines),
-      ...optional(from, "sameAst", lines),
-      ...optional(from, "without", listOf(oneOf("do-block", "bare-call", "bare-keywords", "keywords"))),
-    };
-    if (exercise.value === undefined && exercise.sameAst === undefined && !exercise.without?.length) {
-      throw new FormatError('An exercise needs a check: "value", "sameAst" or "without".');
-    }
-    return exercise;
-  };
-
 /** What a file must say about a cell beside its source. An exercise's start goes without saying. */
 export function cellSettings(cell: Cell): Fields {
   if (cell.kind === "markdown") return {};
-  const { view, exercise, source } = cell;
+  const { view, exercise, prediction, source } = cell;
   const start = exercise?.start === source ? undefined : exercise?.start;
-  return { ...(view && { view }), ...(exercise && { exercise: { ...exercise, start } }) };
+  return {
+    ...(view && { view }),
+    ...(exercise && { exercise: { ...exercise, start } }),
+    ...(prediction && { prediction }),
+  };
 }

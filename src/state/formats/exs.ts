@@ -4,10 +4,18 @@
 //   # blue:code {"view":...}   code follows
 // A blank line stands before each marker. A line that would read as a marker gets a backslash after `# `.
 import type { Cell, Notebook } from "../notebook";
-import { cellSettings, checkVersion, FORMAT_VERSION, fromDocument, readCell } from "./document";
+import {
+  FORMAT_VERSION,
+  cellSettings,
+  checkVersion,
+  fromDocument,
+  readCell,
+  readWrittenCell,
+} from "./document";
 import { at, type Fields, parseFields } from "./fields";
 import { checkCellCount } from "./limits";
 import { isBlank, withoutBlankEnds } from "./text";
+import type { Report } from "./unread-keys";
 
 const MARKER = /^# blue:(notebook|markdown|code)(?: (\{.*))?\s*$/s;
 
@@ -16,7 +24,7 @@ const unescape = (line: string) => line.replace(/^# \\(\\*blue:)/, "# $1");
 
 export const hasCellMarkers = (text: string): boolean => /^# blue:notebook \{/m.test(text);
 
-export function readExs(text: string, fallbackTitle: string): Notebook {
+export function readExs(text: string, fallbackTitle: string, report: Report): Notebook {
   const lines = text.split("\n");
   const starts = hasCellMarkers(text)
     ? lines.flatMap((line, index) => (MARKER.test(line) ? [index] : []))
@@ -38,7 +46,7 @@ export function readExs(text: string, fallbackTitle: string): Notebook {
         notebook = fromDocument({ ...settings, cells: [] });
         cells.push(...looseCode(body));
       } else if (kind === "code") {
-        cells.push(readCell({ ...settings, kind, source: body.join("\n") }));
+        cells.push(readWrittenCell({ ...settings, kind, source: body.join("\n") }, start + 1, report));
       } else {
         cells.push(...readProse(settings, body));
       }

@@ -3,16 +3,17 @@ import { hasCellMarkers, readExs, writeExs } from "./exs";
 import { checkLimits } from "./limits";
 import { readLivemd, writeLivemd } from "./livemd";
 import { decodeText } from "./text";
+import type { Report } from "./unread-keys";
 
 export type FileFormat = "livemd" | "exs";
 
 /** The extension picks the format; without a known one, the text does. Throws nothing but FormatError. */
-export function importNotebook(fileName: string, bytes: Uint8Array): Notebook {
+export function importNotebook(fileName: string, bytes: Uint8Array, report: Report = () => {}): Notebook {
   const text = decodeText(bytes);
   // Notepad adds `.txt` to a name unless told otherwise.
   const name = fileName.replace(/\.txt$/i, "");
   const read = isLivemd(name, text) ? readLivemd : readExs;
-  return checkLimits(read(text, name.replace(/\.\w+$/, "")));
+  return checkLimits(read(text, name.replace(/\.\w+$/, ""), report));
 }
 
 function isLivemd(name: string, text: string): boolean {

@@ -3,14 +3,15 @@
 // - An `elixir` fence is a code cell. All else is prose.
 // - `<!-- livebook:{...} -->` holds metadata: `force_markdown` makes the next fence prose, `output` marks it
 //   as a saved output, which is dropped, and `break_markdown` splits prose. Other such comments are kept.
-// - `<!-- blue:{...} -->` holds ours, for the next cell: `view` and `exercise` for code; for prose, `join`
+// - `<!-- blue:{...} -->` holds ours, for the next cell: `view`, `exercise` and `prediction` for code; for prose, `join`
 //   (this section starts no cell) and `exact` (the text, where Markdown alone would not give it back).
 import type { Cell, Notebook } from "../notebook";
-import { cellSettings, checkVersion, FORMAT_VERSION, readCell } from "./document";
+import { FORMAT_VERSION, cellSettings, checkVersion, readWrittenCell } from "./document";
 import { at, type Fields, parseFields } from "./fields";
 import { checkCellCount, FormatError } from "./limits";
 import { type Block, splitBlocks } from "./markdown-blocks";
 import { isBlank, withoutBlankEnds } from "./text";
+import { type Report, reportingUnread } from "./unread-keys";
 
 const FORCE_MARKDOWN = '<!-- livebook:{"force_markdown":true} -->';
 const BREAK_MARKDOWN = '<!-- livebook:{"break_markdown":true} -->';
@@ -38,14 +39,22 @@ function ourSettings(block: Block): Fields {
   });
 }
 
-export function readLivemd(text: string, fallbackTitle: string): Notebook {
+export function readLivemd(text: string, fallbackTitle: string, report: Report = () => {}): Notebook {
   if (isBlank(text)) throw new FormatError("It is empty.");
   const blocks = splitBlocks(text);
   const first = blocks.findIndex((block) => block.type !== "comment" && !isSpace(block));
   const titled = first >= 0 && TITLE.test(blocks[first].lines[0]);
   const head = blocks.slice(0, titled ? first : 0).filter((block) => !isSpace(block));
-  head.filter((block) => ownerOf(block) === "blue").forEach(ourSettings);
-  const reader = new CellReader(blocks.slice(titled ? first + 1 : 0));
+  head
+    .filter((block) => ownerOf(block) === "blue")
+    .forEach((block) =>
+      reportingUnread(
+        ourSettings(block),
+        (from) => from.version,
+        (problem) => report(`Line ${block.number}: ${problem}`),
+      ),
+    );
+  const reader = new CellReader(blocks.slice(titled ? first + 1 : 0), report);
   const comments = [...head.filter((block) => ownerOf(block) !== "blue").map(written), ...reader.comments];
   comments.sort((a, b) => Number(isStamp(a)) - Number(isStamp(b)));
   return {
@@ -64,9 +73,14 @@ class CellReader {
   private prose: string[] = [];
   private position = 0;
 
-  constructor(private readonly blocks: readonly Block[]) {
+  constructor(
+    private readonly blocks: readonly Block[],
+    private readonly report: Report,
+  ) {
     while (this.position < blocks.length) this.read(blocks[this.position++]);
     this.endProse();
+    if (Object.keys(this.settings).some((key) => key !== "version"))
+      report(`Line ${this.settingsLine}: No cell follows these settings, so they are ignored.`);
   }
 
   private read(block: Block): void {
@@ -132,7 +146,8 @@ class CellReader {
       if (kind === "markdown" && this.settings.exercise) {
         throw new FormatError("An exercise's comment must stand right above its elixir fence.");
       }
-      return readCell({ ...this.settings, kind, source, foreignComments });
+      const { version, join, exact, ...settings } = this.settings;
+      return readWrittenCell({ ...settings, kind, source, foreignComments }, this.settingsLine, this.report);
     });
     this.cells.push(cell);
     this.settings = {};

@@ -1,6 +1,6 @@
 import { isEmbedded } from "../embed";
 import type { SavedNotebook } from "../formats/saved";
-import { haveSameText, type Notebook } from "../notebook";
+import { type Notebook, differOnlyInTools, haveSameText } from "../notebook";
 import { randomId } from "../storage/id";
 import { writeSaved } from "../storage/library";
 import { showToast } from "../toasts";
@@ -33,7 +33,7 @@ export class Draft {
   /** The fragment that shows the notebook, unless it is too large for one. */
   get fragment(): string | undefined {
     const { lesson, isOriginal, notebook } = this.opening;
-    return lesson && isOriginal && this.latest === notebook
+    return lesson && isOriginal && differOnlyInTools(notebook, this.latest)
       ? lessonFragment(lesson)
       : fragmentOf(this.latest);
   }

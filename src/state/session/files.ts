@@ -6,6 +6,7 @@ import { showToast } from "../toasts";
 import { useNotebook } from "../notebookStore";
 import { focusCell } from "../focus";
 import { currentDraft, openNotebook, reportOpenFailure } from "./open";
+import { useSession } from "./sessionStore";
 
 /** Browsers start a download some time after the click. */
 const DOWNLOAD_LIFETIME_MS = 60_000;
@@ -18,8 +19,13 @@ export async function openBlankNotebook(): Promise<void> {
 export async function openFile(file: File): Promise<void> {
   try {
     checkFileSize(file.size);
-    const notebook = importNotebook(file.name, new Uint8Array(await file.arrayBuffer()));
-    await Promise.all([openNotebook({ notebook }, "pushState"), currentDraft().save()]);
+    const problems: string[] = [];
+    const notebook = importNotebook(file.name, new Uint8Array(await file.arrayBuffer()), (problem) =>
+      problems.push(problem),
+    );
+    const opened = openNotebook({ notebook }, "pushState");
+    if (problems.length > 0) useSession.setState({ badSettings: problems });
+    await Promise.all([opened, currentDraft().save()]);
   } catch (error) {
     reportOpenFailure(`The file ${file.name}`, error);
   }

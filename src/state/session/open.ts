@@ -41,7 +41,12 @@ export async function openNotebook(opening: Opening, how: "pushState" | "replace
   if (how === "replaceState") draft.leave();
   currentDraft().leave();
   const opened = (draft = new Draft(opening));
-  useSession.setState({ lessonCopy: undefined, openFailure: undefined, heldBack: false });
+  useSession.setState({
+    lessonCopy: undefined,
+    openFailure: undefined,
+    badSettings: undefined,
+    heldBack: false,
+  });
   loadNotebook(opening.notebook);
   opened.announce(how);
   scrollTo(0, 0);

@@ -11,6 +11,8 @@ interface SessionState {
   readonly lessonCopy?: SavedNotebook;
   /** Why the last link, lesson or file did not open. */
   readonly openFailure?: string;
+  /** What is wrong in the settings of the file that it was imported from. */
+  readonly badSettings?: readonly string[];
   readonly saveFailure?: "full" | "blocked";
   /** It was not run on opening, because its last run took the tab down. */
   readonly heldBack?: boolean;

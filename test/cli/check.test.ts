@@ -1,0 +1,58 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { check } from "../../src/cli/check";
+
+async function checkCells(...cells) {
+  const folder = mkdtempSync(join(tmpdir(), "blue-check-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, "lesson.livemd");
+  const fenced = cells.map(
+    ([settings, source]) => `<!-- blue:${JSON.stringify(settings)} -->\n\`\`\`elixir\n${source}\n\`\`\``,
+  );
+  writeFileSync(path, ["# Lesson", ...fenced].join("\n"));
+  const lines = [];
+  for (const method of ["log", "error"])
+    vi.spyOn(console, method).mockImplementation((text) => lines.push(text.replace(`${path}: `, "")));
+  return { code: await check([path]).finally(() => vi.restoreAllMocks()), lines };
+}
+
+const tests = [{ name: "It is two", code: "assert x == 2" }];
+
+it("passes a lesson whose later exercise builds on the solution of an earlier one", async () => {
+  const result = await checkCells(
+    [{ exercise: { solution: "x = 2", tests } }, "x = 1"],
+    [{ exercise: { solution: "x * 2", value: "4" } }, "x"],
+  );
+  expect(result).toEqual({ code: 0, lines: ["2 exercises, 0 predictions, all sound"] });
+});
+
+it.each([
+  [
+    { exercise: { solution: "x = 3", tests } },
+    "x = 1",
+    'Cell 1: The solution fails, but should pass.\n    Test "It is two" fails.\n      call: x\n      expected: 2\n      got: 3',
+  ],
+  [{ exercise: { solution: "x = 2", tests } }, "x = 1 + 1", "Cell 1: The start passes, but should fail."],
+  [
+    { exercise: { solution: "x = 2", tests, wrong: [{ source: "x = 2.0", message: "A float" }] } },
+    "x = 1",
+    "Cell 1: Wrong answer 1 passes, but should fail.",
+  ],
+  [
+    { exercise: { solution: "x = 2", tests, wrongs: [] } },
+    "x = 1",
+    'Line 2: "wrongs" is no setting here, and is ignored. Did you mean "wrong"?',
+  ],
+  [
+    { prediction: { choices: ["6", "9"] } },
+    "1 + 2 * 3",
+    "Cell 1: The result, 7, is not one of the prediction's choices.",
+  ],
+])("finds a fault, case %#", async (settings, source, fault) => {
+  expect(await checkCells([settings, source])).toEqual({
+    code: 1,
+    lines: [fault, expect.stringContaining("1 fault")],
+  });
+});
