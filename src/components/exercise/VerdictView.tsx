@@ -2,7 +2,7 @@ import { Check, Minus, X } from "lucide-react";
 import type { CheckResult, Mismatch } from "../../engine/shell/protocol";
 import { SECONDS_TO_ANSWER, type Verdict, faultOfTheExercise } from "../../state/exercise/check";
 import { Code } from "../code/Code";
-import { valueColours } from "../code/language";
+import { noColours, valueColours } from "../code/language";
 import { InlineCode } from "../markdown/InlineCode";
 import "./exercise.css";
 
@@ -18,7 +18,10 @@ function MismatchView({ call, expected, actual, message }: Mismatch) {
             <div key={label}>
               <dt>{label}</dt>
               <dd>
-                <Code source={code!} colours={label === "Call" ? undefined : valueColours} />
+                <Code
+                  source={code!}
+                  colours={label === "Call" ? undefined : code!.startsWith("** (") ? noColours : valueColours}
+                />
               </dd>
             </div>
           ))}

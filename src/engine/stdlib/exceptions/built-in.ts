@@ -4,6 +4,7 @@ import { counted, inspect, show } from "../../print";
 import {
   ERLANG_REASONS,
   type Task,
+  callRemote,
   exception,
   findModule,
   functionClause,
@@ -168,14 +169,15 @@ defexception(
 
 const conversion = defexception("UnicodeConversionError", unset("encoded message"));
 
+function requiredField(fields: Term, key: string): Term {
+  const value = keywordGet(fields, key);
+  if (value === undefined) throw raised("KeyError", { key: atom(key), term: fields });
+  return value;
+}
+
 conversion.def("exception(fields)", [is.list], "", (fields) => {
-  const required = (key: string): Term => {
-    const value = keywordGet(fields, key);
-    if (value === undefined) throw raised("KeyError", { key: atom(key), term: fields });
-    return value;
-  };
-  const [encoded, kind] = [required("encoded"), required("kind")];
-  let rest = required("rest");
+  const [encoded, kind] = [requiredField(fields, "encoded"), requiredField(fields, "kind")];
+  let rest = requiredField(fields, "rest");
   while (rest instanceof Cons) rest = rest.head;
   const detail = typeof rest === "string" ? `encoding starting at ${show(rest)}` : `code point ${show(rest)}`;
   const message = binary(`${kind instanceof Atom ? kind.name : show(kind)} ${detail}`);
@@ -225,11 +227,21 @@ function inspectFailure(failure: Term): string {
   return `got ${module} with message:\n\n${cause}\n\nwhile inspecting:\n\n${indent(part("inspected_struct"))}\n`;
 }
 
-defexception(
+const inspectError = defexception(
   "Inspect.Error",
   unset("exception_module exception_message stacktrace inspected_struct"),
   (_, failure) => inspectFailure(failure),
 );
+
+inspectError.def("exception(fields)", [is.list], "", function* (fields) {
+  const cause = requiredField(fields, "exception");
+  return exception("Inspect.Error", {
+    exception_module: structName(cause) ?? NIL,
+    exception_message: yield callRemote("Exception", "message", cause),
+    stacktrace: requiredField(fields, "stacktrace"),
+    inspected_struct: requiredField(fields, "inspected_struct"),
+  });
+});
 
 definspect("Inspect.Error", function* (failure, { runsCode }) {
   const entries = (runsCode && listItems(field(failure, "stacktrace")!)) || [];

@@ -35,6 +35,8 @@ export function* formatMfa(module: Term, name: Term, arity: Term): Task<string> 
     throw functionClause("Exception", "format_mfa", [module, name, arity]);
   const [owner, suffix] = [atomLiteral(module.name), yield* formatArity(arity)];
   const outer = enclosingFunction(name.name);
+  // One written in a cell lies in no function of the user's.
+  if (outer && module.name === "erl_eval") return `anonymous fn${suffix}`;
   return outer ? `anonymous fn${suffix} in ${owner}.${outer}` : `${owner}.${remoteName(name.name)}${suffix}`;
 }
 
