@@ -18,6 +18,7 @@ import {
   Atom,
   Handle,
   NIL,
+  TRUE,
   type Term,
   Tuple,
   atom,
@@ -105,7 +106,11 @@ definitions.def(
     ] as const)
       yield* define(
         draft,
-        { kind, call: callNode(name, parameters), options: keyword({ do: body }), isTemplate: true },
+        {
+          kind,
+          call: callNode(name, parameters, keyword({ generated: TRUE })),
+          options: keyword({ do: body }),
+        },
         env,
       );
     return tuple(name, 2);

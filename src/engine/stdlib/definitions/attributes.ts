@@ -17,7 +17,7 @@ import {
   tupleItems,
 } from "../../term";
 import { TYPESPEC_KINDS, checkBuiltIn, checkDocMetadata } from "./attribute-rules";
-import type { Origin } from "./origin";
+import { type Origin, isWrittenOut } from "./origin";
 
 interface Attribute {
   /** Oldest first; at most one unless it accumulates. */
@@ -64,7 +64,12 @@ export class Attributes {
   put(name: Atom, value: Term, origin?: Origin): void {
     const attribute = this.table.get(name);
     if (attribute?.accumulates) attribute.values.push(value);
-    else this.table.set(name, { values: [value], accumulates: false, unread: origin });
+    else
+      this.table.set(name, {
+        values: [value],
+        accumulates: false,
+        unread: origin && isWrittenOut(origin.node) ? origin : undefined,
+      });
   }
 
   /** Where `@` set it, if nothing has read it since. */
@@ -138,7 +143,7 @@ export class Attributes {
       );
     const earlier = this.table.get(name);
     const earlierLine = tupleItems(earlier?.values[0] ?? NIL, 2)?.[0] ?? NIL;
-    if (origin && earlier?.unread)
+    if (origin && isWrittenOut(origin.node) && earlier?.unread)
       warn(
         origin.env,
         origin.node,

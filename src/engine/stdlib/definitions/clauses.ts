@@ -32,7 +32,7 @@ import { type Head, patternOf, readHead } from "./head";
 import { hooksOf } from "./hooks";
 import { nativeClause } from "./linking";
 import { addClause, expandingIn, newLocal, placeOf, refuseOtherKind } from "./locals";
-import { withoutColumn } from "./origin";
+import { isWrittenOut, withoutColumn } from "./origin";
 
 interface Written {
   readonly kind: Kind;
@@ -55,16 +55,16 @@ export function* define(draft: Draft, written: Written, outer: Env): Task<Local>
     variables: TermMap.empty,
   };
   checkBody(kind, head, options, env);
-  const isWritten =
-    !written.isTemplate && !keywordGet(head.meta, "context") && !keywordGet(head.meta, "generated");
+  const isWritten = isWrittenOut(head.node);
+  const isPlaced = isWritten && !written.isTemplate;
 
   const local = localFor(draft, kind, head, env, isWritten);
   const defaults = yield* expandDefaults(draft, local, head, env);
   const source = { parameters: parameters.map(patternOf), guards, body: options, kind };
   const expanded = options === NIL ? undefined : yield* expandingIn(draft, local, expandClause(source, env));
-  if (isWritten)
+  if (isPlaced)
     warnOfPlacement(draft, local, head, env, { hasDefaults: defaults.length > 0, hasBody: options !== NIL });
-  if (expanded) addClause(local, expanded, { env, node: head.node }, isWritten);
+  if (expanded) addClause(local, expanded, { env, node: head.node }, isPlaced);
   local.heads.push(parameters);
   draft.locals.set(keyOfLocal(local), local);
   draft.lastDefined = local;
@@ -192,7 +192,7 @@ function takeAnnotations(
   env: Env,
   hasBody: boolean,
 ): void {
-  const docOrigin = attributes.originOf("doc") ?? { env, node };
+  const docOrigin = attributes.originOf("doc");
   const [line, doc] = tupleItems(attributes.take("doc") ?? NIL, 2) ?? [NIL, NIL];
   const impl = attributes.take("impl");
   const reason = attributes.take("deprecated") ?? NIL;
@@ -202,7 +202,7 @@ function takeAnnotations(
     if (doc === FALSE || (impl !== undefined && impl !== FALSE && local.doc === undefined)) local.doc = "";
     return;
   }
-  const complain = (message: string): void => warn(docOrigin.env, docOrigin.node, message);
+  const complain = (message: string): void => docOrigin && warn(docOrigin.env, docOrigin.node, message);
   if (isPrivate(local.kind))
     complain(
       `${local.kind} ${keyOfLocal(local)} is private, @doc attribute is always discarded for private functions/macros/types`,

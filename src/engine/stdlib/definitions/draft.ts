@@ -29,7 +29,7 @@ export interface Local {
   readonly arity: number;
   /** Its first head. */
   readonly origin: Origin;
-  /** False if a macro or an unquote fragment made it; such code gets fewer warnings. */
+  /** False if a macro made it; such code gets fewer warnings. */
   readonly isWritten: boolean;
   readonly clauses: Clause[];
   /** The parameters of each head, for its signature. */

@@ -13,3 +13,7 @@ export const withoutColumn = (node: Term): Term =>
   keywordGet(metaOf(node), "column") === undefined
     ? node
     : withMeta(node, keywordDelete(metaOf(node), "column"));
+
+/** False for the head of a definition or an attribute that comes from a `quote`. Such code gets fewer warnings. */
+export const isWrittenOut = (node: Term): boolean =>
+  !keywordGet(metaOf(node), "context") && !keywordGet(metaOf(node), "generated");
