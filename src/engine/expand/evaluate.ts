@@ -31,7 +31,7 @@ export const SNAPSHOT: Term = new Handle(
 
 /** Expands, compiles and runs `ast`. The snapshot that comes back has what the code bound, aliased and imported. */
 export function* evaluate(ast: Term, { env, values }: Snapshot): Task<{ value: Term; snapshot: Snapshot }> {
-  const scope = new Scope(env);
+  const scope = new Scope({ ...env, context: undefined });
   const expr = yield* expand(ast, scope);
   const visible = bindingsOf(scope.env);
   const added = visible.filter((binding) => !values.has(binding));

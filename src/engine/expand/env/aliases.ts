@@ -27,6 +27,7 @@ export function resolveAlias([first, ...rest]: readonly Atom[], meta: Term, env:
   // Hygiene: a quoted alias remembers what it meant where it was quoted, or `false` for "just itself".
   const quoted = keywordGet(meta, "alias");
   if (quoted instanceof Atom && quoted !== FALSE) return quoted;
+  if (first === ROOT) return joinAlias([first, ...rest]);
   const counter = keywordGet(meta, "counter");
   const own =
     counter === undefined

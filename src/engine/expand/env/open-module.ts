@@ -8,6 +8,8 @@ export interface OpenModule {
   readonly struct: StructInfo | undefined;
   /** The code of a macro that it has defined so far. */
   localMacro(name: string, arity: number): Task<Code | undefined>;
+  /** The code of a public function that it has defined so far. */
+  localFunction(name: string, arity: number): Code | undefined;
   /** A function's body calls or captures `name/arity`, which is neither an import nor a macro. */
   noteLocalCall(name: string, arity: number, node: Term, env: Env): void;
   /** Its code uses an import, which a local function of that name and arity would conflict with. */

@@ -81,6 +81,8 @@ export function* lookUp(
     const imports = env.imports.filter(({ functions, macros }) => functions.has(key) || macros.has(key));
     if (imports.length > 1) return { kind: "ambiguous", modules: imports.map(({ module }) => module) };
     imported = imports.at(0)?.module;
+    // An environment that a program put together may name a module that nothing has loaded.
+    if (imported && !findModule(imported)) yield* loadModule(imported);
     const code = locals && (yield* locals(name, arity, env));
     if (code && imported) return { kind: "conflict", module: imported };
     if (code) return { kind: "macro", module: env.module ?? NIL, name, code };

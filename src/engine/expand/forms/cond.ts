@@ -29,7 +29,7 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
       }),
     );
   }
-  const site = scope.site(form.node);
+  const site = scope.site(last.node);
   const failure: Expr = { kind: "native", code: noCondClause, args: [], neverPauses: true, site };
   return { kind: "cond", branches, otherwise: failure };
 }

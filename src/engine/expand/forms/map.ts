@@ -11,11 +11,14 @@ import { allParts } from "./pattern-parts";
 
 export type Pair = readonly [key: Expr, value: Expr];
 
-export function* expandContents(
-  node: Term,
-  args: readonly Term[],
-  scope: Scope,
-): Task<{ base?: Expr; pairs: Pair[] }> {
+interface Contents {
+  readonly base: Expr | undefined;
+  readonly pairs: readonly Pair[];
+  /** Where a failed update is said to be. */
+  readonly place: Term;
+}
+
+export function* expandContents(node: Term, args: readonly Term[], scope: Scope): Task<Contents> {
   const refuse = (message: string) => compileError(scope.env, node, message);
   const update = args.length === 1 ? argsOf(args[0], "|", 2) : undefined;
   const { context } = scope.env;
@@ -51,7 +54,7 @@ export function* expandContents(
     }
     seen = seen.put(key.value, NIL);
   }
-  return { base, pairs };
+  return { base, pairs, place: update ? args[0] : node };
 }
 
 /** The name of a variable that the pattern would bind. */
@@ -72,6 +75,6 @@ export function mapExpr(pairs: readonly Pair[], node: Term, scope: Scope): Expr 
 }
 
 export function* expandMap({ node, args }: Form, scope: Scope): Task<Expr> {
-  const { base, pairs } = yield* expandContents(node, args, scope);
-  return base ? { kind: "map", base, pairs, site: scope.site(node) } : mapExpr(pairs, node, scope);
+  const { base, pairs, place } = yield* expandContents(node, args, scope);
+  return base ? { kind: "map", base, pairs, site: scope.site(place) } : mapExpr(pairs, node, scope);
 }

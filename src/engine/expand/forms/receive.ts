@@ -24,16 +24,18 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
   const matcher: Expr = { ...fnExpr(tests, site), unmetered: true };
 
   let timeout = literal(INFINITY);
+  let timeoutSite = site;
   const after = sections.get("after");
   if (after !== undefined) {
     const stabs = asStabs(after);
     if (stabs?.length !== 1) throw sections.error(`expected a single -> clause for :after in "receive"`);
     const [stab] = sections.stabs("after");
+    timeoutSite = scope.site(stab.node);
     yield* scoped(scope.inner(), function* (inner) {
       timeout = yield* expand(testOf(stab), inner);
       clauses.unshift(clause([literal(TIMED_OUT)], yield* expand(stab.body, inner)));
     });
   }
-  const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site };
+  const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site: timeoutSite };
   return { kind: "case", subjects: [received], clauses, noMatch: caseClause, site };
 }

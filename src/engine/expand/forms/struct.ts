@@ -4,7 +4,6 @@ import {
   type StructInfo,
   type Task,
   buildStruct,
-  callRemote,
   findModule,
   loadModule,
   machine,
@@ -14,6 +13,7 @@ import {
 import { argsOf, callNode } from "../../syntax";
 import {
   Atom,
+  type Code,
   NIL,
   STRUCT_KEY,
   type Term,
@@ -27,7 +27,7 @@ import { type Binding, type Env, siteOf } from "../env/env";
 import { openModules } from "../env/open-module";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { compileError, logError, reportError, warn } from "../messages/diagnostics";
+import { compileError, logError, reportError, tolerate, warn } from "../messages/diagnostics";
 import { directives } from "../messages/unused-directives";
 import { updatable } from "../running/struct-update";
 import { type Pair, expandContents, mapExpr } from "./map";
@@ -39,7 +39,7 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
   const isPattern = scope.env.context === "match";
   const site = scope.site(node);
   const nameExpr = yield* expand(written, scope);
-  const { base, pairs } = yield* expandContents(map, withoutName(contents, node, scope.env), scope);
+  const { base, pairs, place } = yield* expandContents(map, withoutName(contents, node, scope.env), scope);
   const name = nameExpr.kind === "literal" ? nameExpr.value : undefined;
   if (!(name instanceof Atom)) {
     if (isPattern && ["bind", "wildcard", "variable"].includes(nameExpr.kind)) {
@@ -82,9 +82,9 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
     code: updatable(name, keys, !site.module),
     args: [base],
     neverPauses: true,
-    site,
+    site: scope.site(place),
   };
-  return { kind: "map", base: checked, pairs, site };
+  return { kind: "map", base: checked, pairs, site: scope.site(place) };
 }
 
 /** The struct's name is the one before the braces. */
@@ -117,26 +117,43 @@ function* requireStruct(name: Atom, node: Term, env: Env): Task<StructInfo> {
   );
 }
 
-/** The fields of a new struct that is given `keys`. */
-function* defaultsFor(name: Atom, keys: readonly Atom[], contents: readonly Term[], node: Term, env: Env) {
-  const struct = yield* requireStruct(name, node, env);
-  machine.site = registerSite(siteOf(env, node));
-  const built: Term = struct.isHandwritten
-    ? yield callRemote(name, "__struct__", list(contents))
-    : buildStruct(
-        struct,
-        keys.map((key) => [key, NIL]),
-      );
-  if (built instanceof TermMap && structName(built) === name) return built.entries();
-  throw compileError(
-    env,
-    node,
-    `expected ${show(name)}.__struct__/1 to return a map with a :__struct__ key that holds the name of the struct (atom), got: ${show(built)}`,
-  );
+/** The `__struct__/1` of a module that has one without `defstruct`. */
+function* handwrittenBuilder(name: Atom): Task<Code | undefined> {
+  const struct = yield* structOf(name);
+  if (struct && !struct.isHandwritten) return undefined;
+  const open = openModules().get(name);
+  return open ? open.localFunction("__struct__", 1) : findModule(name)?.functions.get("__struct__/1")?.code;
 }
 
-const unknownKey = (name: Atom, keys: readonly Atom[], { defaults }: StructInfo): string | undefined => {
-  const unknown = keys.find((key) => !defaults.has(key));
+/** The fields of a new struct that is given `keys`. */
+function* defaultsFor(name: Atom, keys: readonly Atom[], contents: readonly Term[], node: Term, env: Env) {
+  const builder = yield* handwrittenBuilder(name);
+  const struct = builder ? undefined : yield* requireStruct(name, node, env);
+  machine.site = registerSite(siteOf(env, node));
+  if (struct)
+    return buildStruct(
+      struct,
+      keys.map((key) => [key, NIL]),
+    ).entries();
+
+  const built: Term = yield builder!(list(contents));
+  const refuse = (message: string) => compileError(env, node, message);
+  const [shown, builtName] = [show(name), structName(built)];
+  if (!builtName || !(built instanceof TermMap))
+    throw refuse(
+      `expected ${shown}.__struct__/1 to return a map with a :__struct__ key that holds the name of the struct (atom), got: ${show(built)}`,
+    );
+  if (builtName !== name)
+    throw refuse(
+      `expected struct name returned by ${shown}.__struct__/1 to be ${shown}, got: ${show(builtName)}`,
+    );
+  const problem = unknownKey(name, keys, built);
+  if (problem) throw refuse(problem);
+  return built.entries();
+}
+
+const unknownKey = (name: Atom, keys: readonly Atom[], fields: TermMap): string | undefined => {
+  const unknown = keys.find((key) => !fields.has(key));
   return unknown && `unknown key ${show(unknown)} for struct ${show(name)}`;
 };
 
@@ -144,7 +161,9 @@ const unknownKey = (name: Atom, keys: readonly Atom[], { defaults }: StructInfo)
 function* checkKeys(name: Atom, keys: readonly Atom[], node: Term, env: Env): Task<void> {
   const module = env.function && directives(env);
   if (!module) {
-    const problem = unknownKey(name, keys, yield* requireStruct(name, node, env));
+    const { defaults, isHandwritten } = yield* requireStruct(name, node, env);
+    if (isHandwritten) tolerate(`cannot access struct ${show(name)}`, siteOf(env, node));
+    const problem = unknownKey(name, keys, defaults);
     if (problem) throw compileError(env, node, problem);
     return;
   }
@@ -154,7 +173,9 @@ function* checkKeys(name: Atom, keys: readonly Atom[], node: Term, env: Env): Ta
     const why = findModule(name)
       ? "there is such module but it does not define a struct"
       : `module ${show(name)} is not available or is yet to be defined`;
-    const problem = struct ? unknownKey(name, keys, struct) : `struct ${show(name)} is undefined (${why})`;
+    const problem = struct
+      ? unknownKey(name, keys, struct.defaults)
+      : `struct ${show(name)} is undefined (${why})`;
     if (problem) (env.context === "match" ? logError : warn)(env, node, problem);
   });
 }

@@ -14,7 +14,7 @@ import {
 } from "../../runtime";
 import { type Atom, type Code, type List, NIL, type Term, atom, compare } from "../../term";
 import { Attributes } from "./attributes";
-import { compileMacro, localName } from "./linking";
+import { compileMacro, compileReachable, localName } from "./linking";
 import type { Origin } from "./origin";
 
 export type Kind = "def" | "defp" | "defmacro" | "defmacrop";
@@ -137,6 +137,12 @@ export class Draft implements OpenModule {
     if (!local || !isMacro(local.kind) || local.clauses.length === 0) return undefined;
     this.macrosUsed.add(key);
     return compileMacro(this, local);
+  }
+
+  localFunction(name: string, arity: number): Code | undefined {
+    const local = this.locals.get(keyOf(name, arity));
+    if (local?.kind !== "def" || local.clauses.length === 0) return undefined;
+    return compileReachable(this, [local]).get(local);
   }
 
   noteLocalCall(name: string, arity: number, node: Term, env: Env): void {
