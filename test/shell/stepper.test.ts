@@ -97,3 +97,29 @@ test("a cell that has not run has no steps", async () => {
   const { shell } = await shellAfter();
   expect(await shell.expansion("unknown", OWN, 0)).toBeUndefined();
 });
+
+test.each([
+  ["if one(), do: :a, else: :b", "if «one()», do: :a, else: :b"],
+  ["if one() do :a end", "if «one()» do :a end"],
+  ["both(if(1, do: 2))", "«both(if 1, do: 2)»"],
+  ["List.wrap one() do :a end", "List.wrap «one()» do :a end"],
+])("do is shown as it was written in %s", async (source, shown) => {
+  expect(drawn((await stepsOf(source, OWN))[0].before)).toBe(shown);
+});
+
+test("a macro that raised is a step, with its call and no result, whatever the filter", async () => {
+  const steps = await stepsOf("{one(), if(1, then: 2)}", OWN);
+  expect(steps.map(({ before, after }) => [drawn(before), after && drawn(after)])).toEqual([
+    ["{«one()», if(1, then: 2)}", "{«1», if(1, then: 2)}"],
+    ["{1, «if(1, then: 2)»}", undefined],
+  ]);
+});
+
+test.each([
+  ["for x <- [1], do: x", /^`for` is a special form/],
+  ["with x <- 1, do: for(y <- [x], do: y)", /^`with` and `for` are special forms/],
+  ["if 1, do: 2", /`:erlang.orelse` is `or` and `:erlang."=:="` is `===`/],
+])("%s comes with a note", async (source, note) => {
+  const { shell, ids } = await shellAfter(source);
+  expect((await shell.expansion(ids[0], WITH_KERNEL, 0)).notes).toEqual([expect.stringMatching(note)]);
+});

@@ -10,6 +10,7 @@ import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { hygieneLook, isHighlighted } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
+import { InlineCode } from "../markdown/InlineCode";
 import { splitMessage } from "../result/places";
 import { Tree } from "../tree/Tree";
 import { Button } from "../ui/Button";
@@ -50,7 +51,9 @@ function Stages({ step, display }: { step: ExpansionStep; display: ExpandTool["d
       {Object.entries({ Before: step.before, After: step.after }).map(([name, stage]) => (
         <div key={name} className="side">
           <p className="side-name">{name}</p>
-          {display === "code" ? (
+          {!stage ? (
+            <p className="stage-failure">The macro raised an error, so nothing took the call's place.</p>
+          ) : display === "code" ? (
             <StageCode name={name} stage={stage} />
           ) : (
             <Tree root={stage.outline} label={name} height={TREE_ROWS} />
@@ -61,12 +64,16 @@ function Stages({ step, display }: { step: ExpansionStep; display: ExpandTool["d
   );
 }
 
-function footnotes({ step, count, hidden, isCut }: ExpansionSteps, failure: string | undefined): string[] {
+function footnotes(
+  { step, count, hidden, isCut, notes }: ExpansionSteps,
+  failure: string | undefined,
+): string[] {
   const isLast = (step?.index ?? -1) === count - 1;
   return [
     !step &&
       (hidden > 0 ? "The switches hide every macro of this cell." : "No macro was expanded in this cell."),
-    step?.after.ranges.some(({ mark }) => hygieneLook(mark)) &&
+    ...notes,
+    step?.after?.ranges.some(({ mark }) => hygieneLook(mark)) &&
       "A numbered variable is a macro's own: it differs from any of the same name with another number, or with none.",
     step?.isExcerpt && "This step is shown without the code around it.",
     isLast && isCut && "There were more steps than the playground keeps.",
@@ -151,7 +158,9 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
       {step && <Stages step={step} display={display} />}
       {notes.map((note) => (
         <p key={note} className="tool-message">
-          {note}
+          <span>
+            <InlineCode text={note} />
+          </span>
         </p>
       ))}
     </>

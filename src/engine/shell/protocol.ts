@@ -123,7 +123,8 @@ export interface ExpansionStep {
   /** Whether the stages hold only the macro's call and result, without the rest of the cell. */
   readonly isExcerpt: boolean;
   readonly before: Stage;
-  readonly after: Stage;
+  /** Absent if the macro raised. */
+  readonly after?: Stage;
 }
 
 export interface ExpansionSteps {
@@ -132,6 +133,8 @@ export interface ExpansionSteps {
   readonly hidden: number;
   /** Whether the cell made more expansions than are kept. */
   readonly isCut: boolean;
+  /** Explanations of what is shown, with code between backticks. */
+  readonly notes: readonly string[];
   /** The step that was asked for, or the nearest one. Absent if there is none. */
   readonly step?: ExpansionStep;
 }

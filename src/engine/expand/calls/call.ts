@@ -9,7 +9,7 @@ import { type Macro, refuseIfLacking, remoteMacro, resolveLocal } from "../env/r
 import type { Scope } from "../env/scope";
 import { type Form, expand, expandAll } from "../expand";
 import { contextName, failed, requireExpression } from "../forms/context";
-import { applyMacro } from "../macros/macro";
+import { applyTraced } from "../macros/macro";
 import { warnIfDeprecated, warnIfUndefined, warnOfJoinedStrings } from "../messages/call-warnings";
 import { compileError } from "../messages/diagnostics";
 import { misplacedCallHint, undefinedHint } from "../messages/hints";
@@ -38,8 +38,7 @@ function invalidCall({ node }: Form, { env }: Scope) {
 function* expandMacro(macro: Macro, { node, head, args }: Form, scope: Scope): Task<Expr> {
   const line = lineIn(scope.env, node);
   const application = { line: lineOf(node), hasNoStops: !(head instanceof Atom) };
-  const expansion = yield* applyMacro(macro, node, args, { ...scope.env, line }, application);
-  scope.env.source?.trace.record(expansion);
+  const expansion = yield* applyTraced(macro, node, args, { ...scope.env, line }, application);
   return yield* scope.within({ expansion, line }, () => expand(expansion.after, scope));
 }
 

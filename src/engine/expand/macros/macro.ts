@@ -82,11 +82,34 @@ export function* applyMacro(
   return { ...name, before: node, after, parent: env.expansion, depth, growth, writtenCall };
 }
 
-/** Lets a macro show a step of its own work in the stepper. `before` must be a node of the code so far. */
-export function traceRule(env: Env, module: Atom, rule: string, before: Term, after: Term): void {
-  const step = { module, name: rule, arity: 0, rule, before, after };
-  env.source?.trace.record({ ...step, parent: env.expansion, depth: 0, growth: 0, writtenCall: before });
+/** For a step that no others lie within. */
+function traceLeaf(env: Env, step: Omit<Expansion, "parent" | "depth" | "growth" | "writtenCall">): void {
+  env.source?.trace.record({ ...step, parent: env.expansion, depth: 0, growth: 0, writtenCall: step.before });
 }
+
+/** `applyMacro` as a step that the stepper shows, also if the macro raises. */
+export function* applyTraced(
+  macro: Macro,
+  node: Term,
+  args: readonly Term[],
+  env: Env,
+  application: Application,
+): Task<Expansion> {
+  try {
+    const expansion = yield* applyMacro(macro, node, args, env, application);
+    env.source?.trace.record(expansion);
+    return expansion;
+  } catch (error) {
+    const { module, name } = macro;
+    if (error instanceof Raised && !error.details.fatal)
+      traceLeaf(env, { module, name, arity: args.length, before: node, after: node, hasRaised: true });
+    throw error;
+  }
+}
+
+/** Lets a macro show a step of its own work in the stepper. `before` must be a node of the code so far. */
+export const traceRule = (env: Env, module: Atom, rule: string, before: Term, after: Term): void =>
+  traceLeaf(env, { module, name: rule, arity: 0, rule, before, after });
 
 /** Declares macros as `def` declares functions. The body gets the caller's environment first. */
 export const macrosOf =

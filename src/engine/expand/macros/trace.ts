@@ -12,6 +12,8 @@ export interface Expansion extends MacroName {
   readonly rule?: string;
   readonly before: Term;
   readonly after: Term;
+  /** The macro gave no result, and `after` is the call again. */
+  readonly hasRaised?: boolean;
   /** The expansion whose result held `before`. */
   readonly parent: Expansion | undefined;
   /** How many expansions this one lies within, not counting those around code that a person wrote. */

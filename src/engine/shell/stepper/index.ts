@@ -6,11 +6,13 @@ import { keyOf } from "../../runtime";
 import { type MarkHook, outlineOfTerm } from "../../syntax";
 import { type Term, alias } from "../../term";
 import type { ExpansionSteps, Stage, StepFilter } from "../protocol";
+import { erlangCallsNote, specialFormsNote } from "./notes";
 import { Origins } from "./origins";
 import { excerpt, replay } from "./replay";
+import { spelledAsIn } from "./spelling";
 
-/** Two stages stand side by side. */
-const COLUMNS = 60;
+/** Two stages stand side by side, and the guard in `if`'s expansion just fits a line. */
+const COLUMNS = 76;
 
 const knownOrigins = new WeakMap<CellSource, Origins>();
 
@@ -18,6 +20,7 @@ const isDefinition = ({ module, name }: Expansion): boolean =>
   (module === KERNEL || module === alias("Protocol")) && (name.startsWith("def") || name === "@");
 
 function isShown(step: Expansion, origins: Origins, { showKernel, showDefinitions }: StepFilter): boolean {
+  if (step.hasRaised) return true;
   // What `defexception` and its like write for themselves is machinery too.
   let link: Expansion | undefined = step;
   while (link?.module === KERNEL && !isDefinition(link)) link = origins.makerOf(link.before);
@@ -63,18 +66,14 @@ function printed(tree: Term, rewritten: readonly number[], origins: Origins): Om
   return isMarked ? { code: text, ranges } : printed(tree, rewritten.slice(0, -1), origins);
 }
 
-const stage = (tree: Term, rewritten: readonly number[], origins: Origins): Stage => ({
-  ...printed(tree, rewritten, origins),
-  outline: outlineOfTerm(tree, marking(rewritten, origins)),
-});
-
 export function expansionSteps(source: CellSource, filter: StepFilter, wanted: number): ExpansionSteps {
   const origins = knownOrigins.get(source) ?? new Origins(source);
   knownOrigins.set(source, origins);
   const { expansions, isCut } = source.trace;
   const shown = expansions.filter((step) => isShown(step, origins, filter));
   const totals = { count: shown.length, hidden: expansions.length - shown.length, isCut };
-  if (shown.length === 0) return totals;
+  const formsNote = specialFormsNote(source.parsed.ast, shown.length > 0);
+  if (shown.length === 0) return { ...totals, notes: formsNote ? [formsNote] : [] };
 
   const index = Math.max(0, Math.min(wanted, shown.length - 1));
   const step = shown[index];
@@ -84,16 +83,23 @@ export function expansionSteps(source: CellSource, filter: StepFilter, wanted: n
     step,
   );
   const { before, after, path } = whole ?? excerpt(step);
-  const { module, name, arity, rule } = step;
+  const { module, name, arity, rule, hasRaised } = step;
+  const respell = spelledAsIn(source.parsed);
+  const stage = (tree: Term): Stage => ({
+    ...printed(respell(tree), path, origins),
+    outline: outlineOfTerm(tree, marking(path, origins)),
+  });
+  const notes = [module === KERNEL && !hasRaised && erlangCallsNote(step.after), formsNote];
   return {
     ...totals,
+    notes: notes.filter((note) => typeof note === "string"),
     step: {
       index,
       macro: rule ? show(module) : `${show(module)}.${keyOf(name, arity)}`,
       rule,
       isExcerpt: !whole,
-      before: stage(before, path, origins),
-      after: stage(after, path, origins),
+      before: stage(before),
+      after: hasRaised ? undefined : stage(after),
     },
   };
 }
