@@ -55,7 +55,7 @@ defmacro(
   [is.term],
   "",
   (_env, options) => quote`
-  ExUnit.Case.__register__(__MODULE__, ${options})
+  ExUnit.Case.__open__(__MODULE__, ${options})
   import ExUnit.Callbacks
   import ExUnit.Assertions
   import ExUnit.Case, only: [describe: 2, test: 1, test: 2, test: 3]
@@ -77,7 +77,7 @@ function checkOptions(options: Term): void {
     throw argumentError(`:parameterize must be a list of maps, got: ${show(parameters)}`);
 }
 
-def("__register__(module, options)", [is.atom, is.term], "", (module, options) => {
+def("__open__(module, options)", [is.atom, is.term], "", (module, options) => {
   checkOptions(options);
   const { attributes } = draftOf(module);
   const suite = openSuite(module);
@@ -219,7 +219,7 @@ defmacro(
   [is.term, doBlock],
   "Groups tests under a name, with setups and a `@describetag` of their own.",
   (env, name, body) => quote`
-  ExUnit.Case.__describe__(__MODULE__, ${name}, ${env.line})
+  ExUnit.Case.__begin_describe__(__MODULE__, ${name}, ${env.line})
   try do
     ${body}
   after
@@ -227,7 +227,7 @@ defmacro(
   end`,
 );
 
-def("__describe__(module, name, line)", [is.atom, is.term, is.count], "", (module, title, line) => {
+def("__begin_describe__(module, name, line)", [is.atom, is.term, is.count], "", (module, title, line) => {
   const suite = openSuite(module);
   if (suite.describe)
     throw runtimeError(

@@ -22,7 +22,7 @@ defmacro(
   import ExUnit.Callbacks
   import ExUnit.Assertions
   import ExUnit.CaseTemplate
-  defmacro __using__(options), do: ExUnit.CaseTemplate.__proxy__(__MODULE__, options, nil)
+  defmacro __using__(options), do: ExUnit.CaseTemplate.__use_template__(__MODULE__, options, nil)
   defoverridable __using__: 1`,
 );
 
@@ -31,10 +31,10 @@ defmacro(
   [is.optional(is.term, quote`_`), doBlock],
   "Gives the quoted code that each module which uses the template gets.",
   (_env, pattern, body) => quote`
-  defmacro __using__(${pattern} = options), do: ExUnit.CaseTemplate.__proxy__(__MODULE__, options, ${body})`,
+  defmacro __using__(${pattern} = options), do: ExUnit.CaseTemplate.__use_template__(__MODULE__, options, ${body})`,
 );
 
-def("__proxy__(template, options, code)", [is.atom, is.term, is.term], "", (template, options, code) =>
+def("__use_template__(template, options, code)", [is.atom, is.term, is.term], "", (template, options, code) =>
   callNode("__block__", [
     quote`use ExUnit.Case, ${options}`,
     quote`ExUnit.CaseTemplate.__inherit__(__MODULE__, ${template})`,

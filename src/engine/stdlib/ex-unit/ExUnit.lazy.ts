@@ -65,7 +65,8 @@ def(
   "Configures ExUnit. In a script, the tests then run at its end, unless `autorun: false`.",
   function* (entries) {
     yield* startAll([atom("ex_unit")]);
-    configureAll(entries);
+    // The defaults go in too, for code that reads the application's environment.
+    configureAll([...(settings().entries() as [Atom, Term][]), ...entries]);
     if (session().startedAt === undefined) script().exitHooks.push(nativeFun(1, runAtExit));
     session().startedAt ??= performance.now();
     return OK;

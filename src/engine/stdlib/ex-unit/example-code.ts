@@ -44,7 +44,7 @@ const withoutLines = (ast: Term): Term =>
 const parsed = (source: string, env: Env): Term => quietly(withoutLines(parseOrRaise(source, env.file).ast));
 
 // A macro, so that the pattern is expanded where the example's imports and variables are known.
-macrosOf(declared)("__match__(match)", [is.term], "", (env, match) => checkedMatch(match, match, env));
+macrosOf(declared)("__checked__(match)", [is.term], "", (env, match) => checkedMatch(match, match, env));
 
 export function* stepCode(step: Step, inspectOptions: Term, env: Env): Task {
   const [doctest, expected] = [binary(`\n${step.lines.join("\n")}`), step.expected.join("\n").trimEnd()];
@@ -57,7 +57,9 @@ export function* stepCode(step: Step, inspectOptions: Term, env: Env): Task {
 
     const checked = [];
     for (const expression of expressions)
-      checked.push(argsOf(expression, "=", 2) ? quote`ExUnit.DocTest.__match__(${expression})` : expression);
+      checked.push(
+        argsOf(expression, "=", 2) ? quote`ExUnit.DocTest.__checked__(${expression})` : expression,
+      );
     const actual = callNode("__block__", checked);
     if (expected === "") return actual;
     const last = toCode(expressions.at(-1) ?? NIL);

@@ -1,7 +1,7 @@
 // How a failed test, the times and the filters read. A failure is `{kind, reason, stacktrace}`.
 
 import { inspect, show } from "../../print";
-import { type Task, callRemote } from "../../runtime";
+import { type Task, callRemote, errorBehind } from "../../runtime";
 import {
   type Binary,
   EMPTY,
@@ -21,7 +21,7 @@ import {
   textOf,
   tupleItems,
 } from "../../term";
-import { formatBanner, formatStacktraceEntry } from "../exceptions";
+import { type ClausePiece, formatBanner, formatStacktraceEntry, triedClauses } from "../exceptions";
 import { EXIT } from "../processes/signals";
 import { toBinary } from "../text/chardata";
 import { type Piece, formatAssertion, hang } from "./assertion-error";
@@ -56,6 +56,15 @@ function* traceText(stacktrace: Term, owner: Term, margin: number): Task<Piece[]
   return pieces;
 }
 
+/** For a `FunctionClauseError` of a user's function. Dashes mark what did not match. */
+function* clausesText(stacktrace: Term): Task<string> {
+  const error = errorBehind(stacktrace);
+  const tried = error && (yield* triedClauses(error));
+  if (!tried) return "";
+  const marked = ({ text, failed }: ClausePiece): string => (failed ? `-${text}-` : text);
+  return `\n${tried.heading}\n\n${tried.clauses.map((pieces) => `    ${pieces.map(marked).join("")}\n`).join("")}`;
+}
+
 function* failureText(failure: Term, owner: Term, width: number, margin = MARGIN): Task<Piece[]> {
   const [kind, reason, stacktrace] = (failure as Tuple).items;
   const [cause, causeTrace] = tupleItems(reason, 2) ?? [];
@@ -74,7 +83,10 @@ function* failureText(failure: Term, owner: Term, width: number, margin = MARGIN
       ...(yield* traceText(stacktrace, owner, margin)),
     ];
   const [blamed, rest] = ((yield callRemote("Exception", "blame", kind, reason, stacktrace)) as Tuple).items;
-  const banner = hangText(yield* formatBanner(kind, blamed, rest), margin);
+  const banner = hangText(
+    (yield* formatBanner(kind, blamed, rest)) + (yield* clausesText(stacktrace)),
+    margin,
+  );
   return [...line(margin, "error_info", banner), ...(yield* traceText(rest, owner, margin))];
 }
 

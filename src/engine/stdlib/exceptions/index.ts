@@ -3,4 +3,4 @@ export * from "./describe";
 export * from "./diagnostics";
 export * from "./format";
 export * from "./stacktrace";
-export type * from "./tried-clauses";
+export * from "./tried-clauses";

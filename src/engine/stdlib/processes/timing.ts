@@ -62,12 +62,16 @@ export function* sleep(milliseconds: number): Task {
   return OK;
 }
 
+/** The BEAM counts nanoseconds in 64 bits. */
+const MAX_MILLISECONDS = 2 ** 63 / 1e6;
+
 function sendAfter(time: Term, destination: Term, message: (timer: Term) => Term, options: Term): Term {
   const given = is.index.accept(time);
   if (given === undefined) throw badArgument(1, "not an integer");
   const absolute = keywordGet(options, "abs") === TRUE;
   if (!keywordEntries(options)?.every(([key]) => key.name === "abs"))
     throw badArgument(3, "invalid option in list");
+  if (given > MAX_MILLISECONDS) throw badArgument(1, "exceeds the maximum supported time value");
   if (given < 0 && !absolute) throw badArgument(1, "out of range");
   if (!(destination instanceof Process || destination instanceof Atom))
     throw badArgument(2, "not a pid or an atom");

@@ -46,7 +46,7 @@ const unit = is.check("", (term) => {
   const parts = timeUnit.accept(term);
   if (parts) return parts;
   throw argumentError(
-    `unsupported time unit. Expected :second, :millisecond, :microsecond, :nanosecond, or a positive integer, got ${show(term)}`,
+    `unsupported time unit. ${show(term)} is none of :second, :millisecond, :microsecond and :nanosecond, and no count of parts per second.`,
   );
 });
 

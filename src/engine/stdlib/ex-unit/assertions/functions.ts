@@ -12,6 +12,7 @@ import {
   formerly,
   machine,
   stacktraceOf,
+  traceToBottom,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
@@ -84,6 +85,7 @@ function* raisedBy(expected: Atom, fun: Fun): Task<TermMap> {
   if (name === expected) return yield* withMessage(error!, expected);
   if (!error || name === alias("ExUnit.AssertionError")) throw outcome;
   const message = `Expected exception ${show(expected)} but got ${show(name!)} (${yield* exceptionMessage(error)})`;
+  yield* traceToBottom(outcome);
   const { reason } = assertionError(message);
   throw Object.assign(new Raised("error", reason, { stacktrace: stacktraceOf(outcome) }), { site });
 }

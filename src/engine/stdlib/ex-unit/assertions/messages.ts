@@ -34,7 +34,7 @@ function* assertReceive(name: string, env: Env, written: Term, timeout: Term, me
   } = splitGuards([expanded]);
   const failure = quote`ExUnit.Assertions.__no_message__(${message}, timeout, ${asData(expanded)}, ${pinsOf(expanded, env)}, ${asData(callNode(name, [withoutDetails(written)]))})`;
   return quote`
-    timeout = ExUnit.Assertions.__timeout__(${timeout}, :assert_receive_timeout)
+    timeout = ExUnit.Assertions.__patience__(${timeout}, :assert_receive_timeout)
     ${quietly(pattern, variableNames(list(guards)))} = ${receiving(expanded, quote`received`, quote`timeout`, failure)}`;
 }
 
@@ -43,7 +43,7 @@ function refuteReceive(written: Term, timeout: Term, message: Term): Term {
   return receiving(
     written,
     failure,
-    quote`ExUnit.Assertions.__timeout__(${timeout}, :refute_receive_timeout)`,
+    quote`ExUnit.Assertions.__patience__(${timeout}, :refute_receive_timeout)`,
     quote`false`,
   );
 }
@@ -73,7 +73,7 @@ defmacro(
   (_env, pattern, message) => refuteReceive(pattern, 0, message),
 );
 
-def("__timeout__(timeout, key)", [is.term, is.atom], "", (timeout, key) => {
+def("__patience__(timeout, key)", [is.term, is.atom], "", (timeout, key) => {
   if (timeout === NIL) return setting(key.name);
   if (is.count.accept(timeout) === undefined)
     throw argumentError(`timeout must be a non-negative integer, got: ${show(timeout)}`);

@@ -92,32 +92,38 @@ function* metadataText(key: Atom, value: Term): Task<Binary | undefined> {
   return hasText ? yield* toBinary(value) : undefined;
 }
 
-/** `timestamp` is `{date, time}`, and `metadata` a keyword list. */
+function* metadataLine(metadata: Term): Task<Binary> {
+  let line = "";
+  for (const [key, value] of keywordEntries(metadata) ?? []) {
+    const shown = yield* metadataText(key, value);
+    if (shown !== undefined) line += `${binary(key.name)}=${shown} `;
+  }
+  return rawBinary(line);
+}
+
+/** Gives chardata. `timestamp` is `{date, time}`, and `metadata` a keyword list. */
 export function* fillTemplate(
   template: Term,
   level: Atom,
   message: Term,
   timestamp: Term,
   metadata: Term,
-): Task<Binary> {
+): Task {
   const [module, name] = tupleItems(template, 2) ?? [];
   if (module instanceof Atom && name instanceof Atom)
-    return yield* toBinary(yield callRemote(module, name, level, message, timestamp, metadata));
+    return yield callRemote(module, name, level, message, timestamp, metadata);
   const [date, time] = tupleItems(timestamp, 2) ?? [NIL, NIL];
-  let text = "";
-  for (const part of listItems(template) ?? []) {
-    const name = part instanceof Atom ? part.name : "";
-    if (name === "metadata")
-      for (const [key, value] of keywordEntries(metadata) ?? []) {
-        const shown = yield* metadataText(key, value);
-        if (shown !== undefined) text += `${binary(key.name)}=${shown} `;
-      }
-    else if (name === "date") text += dateText(tupleItems(date, 3) ?? []);
-    else if (name === "time") text += timeText(tupleItems(time, 4) ?? []);
-    else if (name === "levelpad") text += level.name === "info" ? " " : "";
-    else text += yield* toBinary({ message, level, node: LOCAL_NODE }[name] ?? part);
+  function* fill({ name }: Atom): Task {
+    if (name === "message") return message;
+    if (name === "metadata") return yield* metadataLine(metadata);
+    if (name === "date") return binary(dateText(tupleItems(date, 3) ?? []));
+    if (name === "time") return binary(timeText(tupleItems(time, 4) ?? []));
+    if (name === "levelpad") return binary(level.name === "info" ? " " : "");
+    return binary((name === "node" ? LOCAL_NODE : level).name);
   }
-  return rawBinary(text);
+  const parts = [];
+  for (const part of listItems(template) ?? []) parts.push(part instanceof Atom ? yield* fill(part) : part);
+  return list(parts);
 }
 
 const COLOURS = { debug: "cyan", info: "normal", warning: "yellow", error: "red" };
@@ -171,13 +177,14 @@ export function* formatEvent({ level, text, metadata, time }: LogEvent, formatte
   );
   const get = (name: string): Term => field(formatter, name)!;
   const message = truncated(binary(text), get("truncate"));
-  const line = yield* fillTemplate(
+  const filled = yield* fillTemplate(
     get("template"),
     atom(level),
     message,
     timestamp,
     chosenMetadata(metadata, get("metadata")),
   );
+  const line = yield* toBinary(filled);
   const colour = keywordGet(metadata, "ansi_color") ?? field(get("colors"), level);
   if (!isTruthy(field(get("colors"), "enabled")!) || !(colour instanceof Atom)) return line;
   return rawBinary(`${styleSequence(colour.name)}${line}${styleSequence("reset")}`);

@@ -66,6 +66,11 @@ export class Registry {
   register(member: Process, key: Term, value: Term): Process {
     const partition = this.partitionOf(member);
     member.link(partition);
+    // The partitions restart together, and start empty.
+    partition.watchers.set(this.rows, () => {
+      this.rows.clear();
+      this.keysByPid.clear();
+    });
     this.rows.insert(tuple(key, member, value));
     if (!this.keysByPid.has(member)) this.keysByPid.set(member, []);
     this.keysByPid.get(member)!.push(key);

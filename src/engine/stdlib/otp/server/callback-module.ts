@@ -32,6 +32,12 @@ export function callbacksOf(module: Atom, argument: Term): Callbacks {
         list([pairList(currentProcess().dictionary), state]),
       );
     },
+    *censor(status) {
+      if (has("format_status", 1)) return yield call(callback("format_status", 1), status);
+      if (!has("format_status")) return status;
+      const facts = list([pairList(currentProcess().dictionary), field(status, "state")!]);
+      return atomMap({ state: yield call(callback("format_status", 2), atom("terminate"), facts) });
+    },
     handleInfo(message, state) {
       if (has("handle_info")) return call(callback("handle_info", 2), message, state);
       log("warning", `${show(module)} has no handle_info/2, so this message was dropped: ${show(message)}`);

@@ -24,8 +24,10 @@ import {
   type Term,
   Tuple,
   atom,
+  atomMap,
   binary,
   charlist,
+  field,
   list,
   oneOrMany,
   tagged,
@@ -33,7 +35,7 @@ import {
   tupleItems,
 } from "../../../term";
 import { EXIT } from "../../processes/signals";
-import { reportCrash } from "../reports";
+import { isOrderly, reportCrash } from "../reports";
 import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
 import { loggedEvents, noteEvent } from "./debugging";
 import { type NextStep, WAIT, readNextStep } from "./next-step";
@@ -57,6 +59,8 @@ export interface Callbacks {
   showState?(): Term;
   /** What `:sys.get_status/1` shows for the state: a list of sections. */
   formatStatus?(state: Term): Answer;
+  /** What a crash report may show of `%{state: _, message: _, reason: _, log: _}`. */
+  censor?(status: Term): Answer;
   codeChange?(version: Term, state: Term, extra: Term): Answer;
   terminate?(reason: Term, state: Term, cause: Raised): Answer;
 }
@@ -88,7 +92,7 @@ const printEvent = nativeFun(3, (device, event, name) => {
 });
 
 export class Server extends SystemProcess {
-  private lastMessage: Term | undefined = undefined;
+  private lastMessage: Term = EMPTY;
 
   constructor(
     private readonly callbacks: Callbacks,
@@ -176,10 +180,25 @@ export class Server extends SystemProcess {
     );
     const final = outcome instanceof Raised ? outcome : cause;
     const sender = from && tupleItems(from, 2) ? ` (from ${show(tupleItems(from, 2)![0])})` : "";
-    yield* reportCrash(`GenServer ${show(this.name)}`, final, {
-      [`Last message${sender}`]: this.lastMessage,
-      State: this.getState(),
+    const status = atomMap({
+      state: this.getState(),
+      message: this.lastMessage,
+      reason: exitReason(final),
+      log: EMPTY,
     });
+    const shown = isOrderly(exitReason(final))
+      ? status
+      : yield* runCallback(() => this.callbacks.censor?.(status) ?? status);
+    yield* reportCrash(
+      `GenServer ${show(this.name)}`,
+      final,
+      shown instanceof Raised
+        ? {}
+        : {
+            [`Last message${sender}`]: field(shown, "message") ?? this.lastMessage,
+            State: field(shown, "state"),
+          },
+    );
     return exit(exitReason(final));
   }
 

@@ -3,7 +3,7 @@
 import { Process, type Task, currentProcess, exitReason } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
-  type Atom,
+  Atom,
   EMPTY,
   ERROR,
   INFINITY,
@@ -56,7 +56,8 @@ export const fieldsOf = ({ start, restart, shutdown, type, modules }: Child): Te
   tuple(start, atom(restart), shutdown, atom(type), modules);
 
 export class DynamicSupervision implements Supervision {
-  private readonly children = new Set<Child>();
+  /** Each with its latest pid, by which it is still known while it waits for a restart. */
+  private readonly children = new Map<Child, Term>();
   private readonly byPid = new Map<Term, Child>();
   private limit!: RestartLimit;
   private capacity = Infinity;
@@ -75,13 +76,12 @@ export class DynamicSupervision implements Supervision {
     return problem && tuple(atom("supervisor_data"), problem.reason);
   }
 
-  describe(): Term {
-    const self = currentProcess();
+  describe(name: Term = tuple(currentProcess(), this.module)): Term {
     const children = [...this.byPid].map(([pid, child]) => [pid, fieldsOf(child)] as const);
     return struct(alias("DynamicSupervisor"), {
       extra_arguments: list(this.extraArguments),
       mod: this.module,
-      name: self.name ? tuple(atom("local"), self.name) : tuple(self, this.module),
+      name: name instanceof Atom ? tuple(atom("local"), name) : name,
       strategy: ONE_FOR_ONE,
       max_children: this.capacity === Infinity ? INFINITY : this.capacity,
       max_restarts: this.limit.intensity,
@@ -91,8 +91,8 @@ export class DynamicSupervision implements Supervision {
   }
 
   *answer(request: Term): Task<Term | undefined> {
-    if (request === atom("which_children")) return list(Array.from(this.children, describeChild));
-    if (request === atom("count_children")) return countChildren([...this.children]);
+    if (request === atom("which_children")) return list(Array.from(this.children.keys(), describeChild));
+    if (request === atom("count_children")) return countChildren([...this.children.keys()]);
     const [pid] = tagged(request, atom("terminate_child"), 2) ?? [];
     if (pid !== undefined) return yield* this.terminate(pid);
     const [spec] = tagged(request, atom("start_child"), 2) ?? [];
@@ -113,22 +113,24 @@ export class DynamicSupervision implements Supervision {
   *childEnded(pid: Process, reason: Term): Task<boolean> {
     const child = this.byPid.get(pid);
     if (!child) return true;
+    if (wantsRestart(child, reason)) return yield* this.restart(child);
     this.forget(child);
-    return !wantsRestart(child, reason) || (yield* this.restart(child));
+    return true;
   }
 
   *restart(child: Child): Task<boolean> {
+    const formerPid = this.children.get(child)!;
+    this.forget(child);
     if (!this.limit.admit()) return false;
-    this.children.delete(child);
     if (tagged(yield* this.start(child), ERROR, 2)) {
-      this.children.add(child);
+      this.remember(child, formerPid);
       retryLater(child);
     }
     return true;
   }
 
   tearDown(): Task<void> {
-    return stopChildren([...this.children]);
+    return stopChildren([...this.children.keys()]);
   }
 
   private readFlags(flags: TermMap): SpecProblem | undefined {
@@ -165,10 +167,7 @@ export class DynamicSupervision implements Supervision {
 
   protected *start(child: Child): Task {
     const result = yield* startChild(child, (error) => errorTuple(exitReason(error)));
-    if (child.pid instanceof Process) {
-      this.children.add(child);
-      this.byPid.set(child.pid, child);
-    }
+    if (child.pid instanceof Process) this.remember(child, child.pid);
     return result;
   }
 
@@ -180,9 +179,14 @@ export class DynamicSupervision implements Supervision {
     return OK;
   }
 
+  private remember(child: Child, pid: Term): void {
+    this.children.set(child, pid);
+    this.byPid.set(pid, child);
+  }
+
   private forget(child: Child): void {
+    this.byPid.delete(this.children.get(child)!);
     this.children.delete(child);
-    this.byPid.delete(child.pid);
   }
 }
 

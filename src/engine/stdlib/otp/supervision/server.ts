@@ -2,7 +2,18 @@
 
 import { show } from "../../../print";
 import { type Answer, Process, type Task, currentProcess, functionClause, settle } from "../../../runtime";
-import { type Atom, Handle, OK, type Term, atom, errorTuple, okTuple, tagged, tuple } from "../../../term";
+import {
+  type Atom,
+  Handle,
+  OK,
+  type Term,
+  atom,
+  errorTuple,
+  keywordGet,
+  okTuple,
+  tagged,
+  tuple,
+} from "../../../term";
 import { log } from "../../io/logging";
 import { EXIT } from "../../processes/signals";
 import { nameOrPid } from "../ancestry";
@@ -25,7 +36,7 @@ export interface Supervision {
   /** Takes a fresh configuration when the code changes, and tells what is wrong with it, if anything. */
   reconfigure(configuration: Term): Term | undefined;
   /** What `:sys.get_state/1` shows, where that is of use to programs. */
-  describe?(): Term;
+  describe?(name: Term | undefined): Term;
 }
 
 export const CALLBACK_MODULE = atom("get_callback_module");
@@ -88,7 +99,7 @@ export function startSupervisor(
       const problem = supervision.reconfigure(configuration);
       return problem === undefined ? okTuple(state) : errorTuple(problem);
     },
-    showState: () => supervision.describe?.() ?? new Handle(supervision),
+    showState: () => supervision.describe?.(keywordGet(options, "name")) ?? new Handle(supervision),
     *terminate() {
       yield* supervision.tearDown();
       return OK;

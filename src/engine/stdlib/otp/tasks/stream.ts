@@ -91,7 +91,10 @@ class Pass {
     private readonly reducer: Term,
   ) {
     this.input = (command) => dispatch(ENUMERABLE, "reduce", source.enumerable, command, takeOne);
-    this.consumer.watchers.set(this, () => this.killWorkers());
+    this.consumer.watchers.set(this, (reason) => {
+      if (source.linked) this.endWorkers(reason === NORMAL ? KILLED : reason);
+      else for (const dismiss of this.workers.values()) dismiss();
+    });
   }
 
   *reduce(command: Term): Task {
@@ -171,15 +174,15 @@ class Pass {
     assign(worker, this.source.jobFor(item), slot);
   }
 
-  private killWorkers(): void {
+  private endWorkers(reason: Term): void {
     for (const [worker, dismiss] of this.workers) {
       dismiss();
-      worker.terminate(KILLED);
+      worker.terminate(reason);
     }
   }
 
   private *close(): Task<void> {
-    this.killWorkers();
+    this.endWorkers(KILLED);
     this.consumer.watchers.delete(this);
     while (this.consumer.take((message) => tagged(message, this.tag, 3) !== undefined));
     const { input } = this;
