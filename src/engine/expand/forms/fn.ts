@@ -1,7 +1,7 @@
 import { type Clause, type Expr, type FnExpr, noClauseFor } from "../../compile";
-import type { Site, Task } from "../../runtime";
+import { type Site, type Task, functionClause } from "../../runtime";
 import { argsOf, asCall, callNode, metaOf } from "../../syntax";
-import { NIL, type Term, atom, funOrigin, keywordEntries, keywordPut } from "../../term";
+import { NIL, type Term, atom, funOrigin, keywordEntries, keywordPut, list } from "../../term";
 import { type Env, keptLocation } from "../env/env";
 import { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
@@ -27,7 +27,9 @@ export function* expandFn(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "fn");
   const refuse = (message: string) => compileError(scope.env, form.node, message);
   const stabs = form.args.map(asStab);
-  if (!stabs.every((stab) => stab !== undefined)) throw refuse("expected -> clauses in fn");
+  // Only a macro can build such a `fn`, and this is the kind of error that Elixir raises for it.
+  if (!stabs.every((stab) => stab !== undefined))
+    throw functionClause("Kernel.SpecialForms", "fn", [list(form.args)]);
   if (stabs.some(({ parameters }) => parameters.some((parameter) => argsOf(parameter, "\\\\", 2))))
     throw refuse("anonymous functions cannot have optional arguments");
   if (new Set(stabs.map(({ parameters }) => parameters.length)).size !== 1)
