@@ -66,6 +66,12 @@ describe("marked ranges", () => {
     expect(marked("if a do b; c end", ["2,1,0,1"])).toEqual(["b\n  c"]);
   });
 
+  it("reach keywords without brackets, and the `in` of a `not in`", () => {
+    expect(marked("f(a: 1, b: 2)", ["2,0"])).toEqual(["a: 1, b: 2"]);
+    expect(marked("f(x, a: 1)", ["2,1"])).toEqual(["a: 1"]);
+    expect(marked("f(a not in b)", ["2,0,2,0"])).toEqual(["a not in b"]);
+  });
+
   it("never change the text", () => {
     fc.assert(
       fc.property(trees({ misprinted: true }), fc.nat(98), (tree, width) => {

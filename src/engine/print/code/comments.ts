@@ -6,6 +6,7 @@ import { isChain, stepsOf } from "./operator-styles";
 import { numberIn } from "./read/cursor";
 import {
   type Code,
+  type CodeOf,
   type Paragraph,
   type Position,
   childrenOf,
@@ -72,7 +73,9 @@ function piecesOf(code: Code): (Row | { readonly child: Code })[] {
     children.flatMap((child) => (child ? [{ child }] : []));
   if (code.kind === "binary" && isChain(code)) {
     const { operands } = stepsOf(code);
-    return [row(operands, { line: operands[0].line ?? code.line })];
+    return [
+      row(operands, { line: (operands[0].kind === "patterns" ? undefined : operands[0].line) ?? code.line }),
+    ];
   }
   switch (code.kind) {
     case "quoted":
@@ -146,16 +149,27 @@ function placeInRow({ items, owner, line = Infinity, closingLine = 0 }: Row, com
   for (const comment of inside) comments.push(comment);
 }
 
+/** Without parentheses, only its own brackets give a keyword list room for a comment above its first key. */
+function keepBrackets(call: CodeOf<"call">, comments: readonly Paragraph[]): void {
+  const last = call.items.at(-1);
+  if (last?.kind !== "keywords" || last.closingLine === undefined) return;
+  if (comments.some(({ line }) => line > last.line! && line <= last.items[0].line!))
+    call.items = call.items.with(-1, { ...last, kind: "list" });
+}
+
 /** Takes out of `comments` those that have a place inside the node. */
 function placeWithin(code: Code, comments: Paragraph[]): void {
   if (comments.length === 0) return;
   code.holdsComments = comments.some(
     ({ line }) => line > (code.line ?? Infinity) && line < (code.closingLine ?? 0),
   );
+  if (code.kind === "call" && !code.hasParens) keepBrackets(code, comments);
   for (const piece of piecesOf(code))
     if ("child" in piece) placeWithin(piece.child, comments);
     else placeInRow(piece, comments);
 }
 
-export const placeComments = (root: Code, comments: readonly SourceComment[]): void =>
-  placeWithin(root, paragraphs(comments));
+export const placingComments =
+  (comments: readonly SourceComment[]) =>
+  (root: Code): void =>
+    placeWithin(root, paragraphs(comments));

@@ -7,13 +7,11 @@ import { type Doc, INFINITY } from "../algebra";
 import { inspect, show } from "../inspect";
 import { layOut, render } from "../layout";
 import { DEFAULT_OPTIONS, paint } from "../options";
-import { type SourceComment, placeComments } from "./comments";
 import { layout } from "./layout";
 import { addParentheses } from "./parentheses";
 import { readBody } from "./read/blocks";
 import { Cursor, type ReadOptions } from "./read/cursor";
-
-export type { SourceComment };
+import type { Code } from "./tree";
 
 export const LINE_LENGTH = 98;
 
@@ -38,7 +36,10 @@ const BARE_CALLS = new Set(
 );
 
 export interface CodeOptions extends Partial<Omit<ReadOptions, "keepsParensOff" | "isOneLine">> {
-  readonly comments?: readonly SourceComment[];
+  /** `placingComments` of `comments.ts`, which only the formatter needs to download. */
+  readonly annotate?: (code: Code) => void;
+  /** The line of the nodes whose metadata and ancestors name none. */
+  readonly line?: number;
   /** More calls that stay without parentheses. */
   readonly bareCalls?: readonly BareCall[];
   /** As the option `:syntax_colors`. */
@@ -52,12 +53,12 @@ const DEFAULTS = {
   isSource: false,
   forcesBlocks: false,
   charlistsAsSigils: true,
-  spell: (value: Term): string => show(value, { limit: Infinity, printableLimit: Infinity }),
+  spell: (value: Term): string => show(value, { printableLimit: Infinity }),
 };
 
 function codeDoc(
   ast: Term,
-  { comments = [], bareCalls = [], colors = EMPTY, ...given }: CodeOptions = {},
+  { annotate, bareCalls = [], colors = EMPTY, line, ...given }: CodeOptions = {},
 ): Doc {
   const extra = new Set(bareCalls.map(([name, arity]) => `${name}/${arity}`));
   const keepsParensOff = (name: string, arity: number): boolean =>
@@ -65,9 +66,9 @@ function codeDoc(
   const options = { ...DEFAULTS, ...given, keepsParensOff };
   const palette = { ...DEFAULT_OPTIONS, colors };
 
-  const code = readBody(new Cursor(ast, options), { line: 0, closingLine: Infinity });
+  const code = readBody(new Cursor(ast, options, [], line), { line: 0, closingLine: Infinity });
   addParentheses(code, options.quirks);
-  placeComments(code, comments);
+  annotate?.(code);
   return layout(code, {
     paint: (doc, kind) => paint(doc, kind, palette),
     joinsBlocks: !options.quirks,
@@ -75,7 +76,7 @@ function codeDoc(
   });
 }
 
-const WITHOUT_LIMITS = keyword({ limit: INFINITY, printable_limit: INFINITY });
+const WHOLE_STRINGS = keyword({ printable_limit: INFINITY });
 
 /** As `Code.quoted_to_algebra/2`. Terms in the tree that are no code go through users' `Inspect`. */
 export function* toCodeDoc(ast: Term, options?: CodeOptions): Task<Doc> {
@@ -86,7 +87,7 @@ export function* toCodeDoc(ast: Term, options?: CodeOptions): Task<Doc> {
     return texts.get(value)!;
   };
   const doc = codeDoc(ast, { ...options, spell });
-  for (const value of texts.keys()) texts.set(value, yield* inspect(value, WITHOUT_LIMITS));
+  for (const value of texts.keys()) texts.set(value, yield* inspect(value, WHOLE_STRINGS));
   return texts.size === 0 ? doc : codeDoc(ast, { ...options, spell });
 }
 

@@ -27,8 +27,7 @@ const ROWS: Record<string, Omit<OperatorStyle, "precedence" | "associativity">> 
   "||,|||,or,&&,&&&,and": { breaking: "trailing", family: "logic" },
   "<<<,>>>": { breaking: "trailing", family: "shift" },
   "^^^,++,--,+++,---,<>": { breaking: "trailing", family: "list" },
-  "+,-,*,/,**": { breaking: "trailing", family: "arithmetic" },
-  ".": { breaking: "inline" },
+  "+,-,*,/,**,.": { breaking: "trailing", family: "arithmetic" },
 };
 
 const STYLES = new Map(

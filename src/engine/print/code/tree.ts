@@ -84,7 +84,7 @@ export type Form =
   | {
       readonly kind: "call";
       readonly callee: Callee;
-      readonly items: readonly Code[];
+      items: readonly Code[];
       /** Each `do`, `else` or the like of its do-block. */
       readonly sections: readonly { readonly word: string; readonly body: Code }[];
       readonly bareness: Bareness;

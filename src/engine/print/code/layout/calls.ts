@@ -1,4 +1,4 @@
-// A call is its name, its arguments in one of three arrangements, and its do-block.
+// A call is its name, its arguments in one of two arrangements, and its do-block.
 
 import {
   CURSOR,
@@ -17,9 +17,9 @@ import {
 } from "../../algebra";
 import { type Code, type CodeOf, spread } from "../tree";
 import { type Style, layout } from ".";
-import { commaDocs } from "./containers";
+import { commaDocs, spreadDocs } from "./containers";
 import { type Flow, flowed, hadOwnLines, withComments } from "./rows";
-import { hasComments, hugged, hugger, hugs, withMarks } from "./shapes";
+import { hasComments, hugged, hugger, hugs } from "./shapes";
 import { isEmptyBody } from "./statements";
 
 type Call = CodeOf<"call">;
@@ -52,7 +52,7 @@ function inOneRow(call: Call, style: Style, end: Doc): Doc {
     !isTall &&
     last !== undefined &&
     (hugs(last) || (last.holdsComments === true && /^(tuple|bits)$/.test(last.kind)));
-  const docs = commaDocs(items, style);
+  const docs = spreadDocs(call.items, style);
   if (isHugged) docs.push(hugged(docs.pop()!));
   const row =
     docs.length === 1 && !isTall
@@ -74,13 +74,8 @@ function withKeywords(call: Call, keywords: CodeOf<"keywords">, style: Style, en
   const arePairsTall =
     isAllTall || hadOwnLines(pairs) || hadOwnLines(spread(call.items)) || hasComments(call, pairs);
   const first = flowed(withComments(leading, commaDocs(leading, style, ",")), flowOf(isLeadingTall));
-  const rest = cons(
-    softBreak(),
-    withMarks(
-      flowed(withComments(pairs, commaDocs(pairs, style), call.closingComments), flowOf(arePairsTall)),
-      keywords,
-    ),
-  );
+  const pairDocs = withComments(pairs, spreadDocs([keywords], style), call.closingComments);
+  const rest = cons(arePairsTall ? LINE : softBreak(), flowed(pairDocs, flowOf(arePairsTall)));
   return hugger(
     call.hasParens
       ? concat(

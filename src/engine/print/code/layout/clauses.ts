@@ -41,9 +41,12 @@ function headDoc({ head }: Clause, style: Style): Doc {
   return group(cons(head.commentsAbove?.length ? joined(withComments([head], [doc]), line) : doc, " ->"));
 }
 
-const clauseDoc = (clause: Clause, style: Style, gap: Doc, hang = style.hang): Doc =>
+const clauseDoc = (clause: Clause, style: Style, gap: Doc, deeper = 0): Doc =>
   withMarks(
-    cons(headDoc(clause, { ...style, hang }), nest(cons(gap, layout(clause.body, style)), 2)),
+    cons(
+      headDoc(clause, { ...style, hang: style.hang + deeper }),
+      nest(cons(gap, layout(clause.body, style)), 2),
+    ),
     clause,
   );
 
@@ -51,7 +54,7 @@ const BLANK_LINE_IF_BROKEN = nest(softBreak(""), RESET);
 
 export function clausesDoc(clauses: readonly Clause[], style: Style): Doc {
   // A head's second line goes deeper than the body below it.
-  const docs = clauses.map((clause) => clauseDoc(clause, style, softBreak(), 4));
+  const docs = clauses.map((clause) => clauseDoc(clause, style, softBreak(), 2));
   return group(
     brokenIf(
       clauses.some(isTall),

@@ -4,11 +4,28 @@ import { type Doc, NOTHING, concat, cons, glue, group, nest } from "../../algebr
 import { type Code, type CodeOf, spread } from "../tree";
 import { type Style, layout } from ".";
 import { flowed, withComments } from "./rows";
-import { bracketed, hanging, hasComments, hugs, joined, withMarks } from "./shapes";
+import {
+  bracketed,
+  endingMarks,
+  hanging,
+  hasComments,
+  hugs,
+  joined,
+  startingMarks,
+  withMarks,
+} from "./shapes";
 
 /** Each item with its comma, and the last with `tail`. */
 export const commaDocs = (items: readonly Code[], style: Style, tail: Doc = NOTHING): Doc[] =>
   items.map((item, index) => layout(item, style, index < items.length - 1 ? "," : tail));
+
+/** The documents of `spread(items)`. */
+export function spreadDocs(items: readonly Code[], style: Style): Doc[] {
+  const last = items.at(-1);
+  if (last?.kind !== "keywords") return commaDocs(items, style);
+  const [first, ...rest] = commaDocs(last.items, style, endingMarks(last.marks, NOTHING));
+  return [...commaDocs(items.slice(0, -1), style, ","), startingMarks(first, last.marks), ...rest];
+}
 
 const BRACKETS = {
   list: { open: "[", close: "]", color: "list", fills: false },
@@ -19,16 +36,17 @@ const BRACKETS = {
   bits: { open: "<<", close: ">>", color: undefined, fills: true },
 };
 
-type Container = Code & { readonly kind: keyof typeof BRACKETS; readonly items: readonly Code[] };
+export type Container = CodeOf<keyof typeof BRACKETS> & { readonly kind: keyof typeof BRACKETS };
 
-export function containerDoc(code: Code, style: Style, tail: Doc): Doc {
-  const { kind } = code as Container;
-  const items = kind === "access" ? spread((code as Container).items) : (code as Container).items;
+export function containerDoc(code: Container, style: Style, tail: Doc): Doc {
+  const { kind } = code;
+  const items = kind === "access" ? spread(code.items) : code.items;
   const { open, close, color, fills } = BRACKETS[kind];
   const paint = (doc: Doc): Doc => (color ? style.paint(doc, color) : doc);
   const closing = cons(paint(close), tail);
   const flow = code.hasNewline || hasComments(code, items) ? "lines" : fills ? "fill" : "all or none";
-  const inner = flowed(withComments(items, commaDocs(items, style), code.closingComments), flow);
+  const docs = (kind === "access" ? spreadDocs : commaDocs)(code.items, style);
+  const inner = flowed(withComments(items, docs, code.closingComments), flow);
 
   if (code.kind === "map") {
     const opening = paint(concat("%", code.name ? layout(code.name, style) : NOTHING, open));

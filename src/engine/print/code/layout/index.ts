@@ -1,12 +1,11 @@
 // From the tree to a document. Parentheses and comments are settled by now, so this decides only where lines end.
 
 import { CURSOR, type Doc, NOTHING, concat, cons, nest, text } from "../../algebra";
-import { leadingText } from "../edges";
 import type { Code } from "../tree";
 import { callDoc } from "./calls";
 import { arrowsDoc, clausesDoc, fnDoc, patternsDoc } from "./clauses";
-import { containerDoc, keywordsDoc, pairDoc } from "./containers";
-import { binaryDoc, steppedRangeDoc, unaryDoc } from "./operators";
+import { type Container, containerDoc, keywordsDoc, pairDoc } from "./containers";
+import { binaryDoc, functionDoc, steppedRangeDoc, unaryDoc } from "./operators";
 import { endingMarks, startingMarks } from "./shapes";
 import { blockDoc, bodyDoc } from "./statements";
 import { quotedDoc } from "./strings";
@@ -20,10 +19,10 @@ export interface Style {
   readonly hang: number;
 }
 
-/** `tail` is what must fit after the node on its last line, such as a comma. */
-export function layout(code: Code, style: Style, tail: Doc = NOTHING): Doc {
+/** `tail` is what must fit after the node on its last line, such as a comma. `hang` is for this node alone. */
+export function layout(code: Code, style: Style, tail: Doc = NOTHING, hang = style.hang): Doc {
   const end = endingMarks(code.marks, code.isEnclosed ? NOTHING : tail);
-  const doc = startingMarks(formDoc(code, style, end), code.marks);
+  const doc = startingMarks(formDoc(code, style, end, hang), code.marks);
   return code.isEnclosed ? concat("(", nest(doc, CURSOR), ")", tail) : doc;
 }
 
@@ -33,7 +32,7 @@ const ATOM_COLORS = new Map([
   ["false", "boolean"],
 ]);
 
-function formDoc(code: Code, style: Style, tail: Doc): Doc {
+function formDoc(code: Code, style: Style, tail: Doc, hang: number): Doc {
   const { paint } = style;
   switch (code.kind) {
     case "number":
@@ -52,12 +51,7 @@ function formDoc(code: Code, style: Style, tail: Doc): Doc {
       return cons(paint(path, "atom"), tail);
     }
     case "function":
-      return concat(
-        code.receiver && leadingText(code.receiver).startsWith("&") ? "& " : "&",
-        code.receiver ? cons(layout(code.receiver, style), ".") : NOTHING,
-        text(code.name),
-        tail,
-      );
+      return functionDoc(code, style, tail);
     case "nullary":
       return cons(code.operator, tail);
     case "segment":
@@ -70,7 +64,7 @@ function formDoc(code: Code, style: Style, tail: Doc): Doc {
     case "map":
     case "aliases":
     case "access":
-      return containerDoc(code, style, tail);
+      return containerDoc(code as Container, style, tail);
     case "keywords":
       return keywordsDoc(code, style, tail);
     case "pair":
@@ -90,7 +84,7 @@ function formDoc(code: Code, style: Style, tail: Doc): Doc {
     case "unary":
       return unaryDoc(code, style, tail);
     case "binary":
-      return binaryDoc(code, style, tail);
+      return binaryDoc(code, style, tail, hang);
     case "stepped range":
       return steppedRangeDoc(code, style, tail);
     case "call":

@@ -3,6 +3,7 @@ import {
   NOTHING,
   ON_BREAK,
   softBreak,
+  text,
   concat,
   cons,
   forceUnfit,
@@ -13,10 +14,14 @@ import {
 } from "../../algebra";
 import { leadingText } from "../edges";
 import { type Binary, isChain, stepsOf, styleOf } from "../operator-styles";
-import type { CodeOf } from "../tree";
+import type { Code, CodeOf } from "../tree";
 import { type Style, layout } from ".";
 import { hadOwnLines, withComments } from "./rows";
 import { brokenIf, hanging, hugs, joined, withMarks } from "./shapes";
+
+/** Without the space it could read as `&&` or as `&1`. */
+const captured = (code: Code, style: Style, tail?: Doc): Doc =>
+  cons(/^[&\d]/.test(leadingText(code)) ? "& " : "&", layout(code, style, tail));
 
 export function unaryDoc({ operator, operand }: CodeOf<"unary">, style: Style, tail: Doc): Doc {
   if (operand.kind === "call" && operand.callee.kind === "attribute")
@@ -26,9 +31,13 @@ export function unaryDoc({ operator, operand }: CodeOf<"unary">, style: Style, t
       style.paint(operator === "not" ? "not " : operator, "operator"),
       layout(operand, style, tail),
     );
-  // Without the space it would read as `&&` or as `&1`.
-  return cons(/^[&\d]/.test(leadingText(operand)) ? "& " : "&", layout(operand, style, tail));
+  return captured(operand, style, tail);
 }
+
+export const functionDoc = ({ receiver, name }: CodeOf<"function">, style: Style, tail: Doc): Doc =>
+  concat(receiver ? cons(captured(receiver, style), ".") : "&", text(name), tail);
+
+const operandDoc = (code: Code, style: Style, hang = 2): Doc => layout(code, style, NOTHING, hang);
 
 export function steppedRangeDoc(
   { items: [first, last, step] }: CodeOf<"stepped range">,
@@ -37,20 +46,20 @@ export function steppedRangeDoc(
 ): Doc {
   const sign = (operator: string): Doc => style.paint(operator, "operator");
   return concat(
-    group(layout(first, style)),
+    group(operandDoc(first, style)),
     sign(".."),
-    group(layout(last, style)),
+    group(operandDoc(last, style)),
     sign("//"),
-    group(layout(step, style, tail)),
+    group(cons(group(operandDoc(step, style)), tail)),
   );
 }
 
 /** Steps that are all on one line, or each on its own with its operator in front. */
-function chainDoc(chain: Binary, outer: Style, style: Style, tail: Doc): Doc {
+function chainDoc(chain: Binary, style: Style, tail: Doc): Doc {
   const { links, operands } = stepsOf(chain);
   const { breaking, associativity } = styleOf(chain.operator);
   const docs = operands.map((operand, index) => {
-    const doc = layout(operand, operand.kind === "patterns" ? outer : style);
+    const doc = operandDoc(operand, style);
     if (index === 0) return doc;
     const prefix = `${links[index - 1].operator} `;
     const step = operand.kind === "keywords" ? brokenIf(hadOwnLines(operand.items), doc) : doc;
@@ -70,14 +79,13 @@ function chainDoc(chain: Binary, outer: Style, style: Style, tail: Doc): Doc {
   return brokenIf(chain.hasNewline, doc);
 }
 
-export function binaryDoc(code: Binary, outer: Style, tail: Doc): Doc {
-  const style = outer.hang === 2 ? outer : { ...outer, hang: 2 };
-  if (isChain(code)) return chainDoc(code, outer, style, tail);
+export function binaryDoc(code: Binary, style: Style, tail: Doc, hang: number): Doc {
+  if (isChain(code)) return chainDoc(code, style, tail);
   const { operator } = code;
   const { breaking, hugs: letsHug = false } = styleOf(operator);
   const repeats = code.right.kind === "binary" && code.right.operator === operator && !code.right.isEnclosed;
-  const left = layout(code.left, style);
-  const right = layout(code.right, repeats ? { ...style, hang: 0 } : style);
+  const left = operandDoc(code.left, style);
+  const right = operandDoc(code.right, style, repeats ? 0 : 2);
   const sign = (spelled: string): Doc => style.paint(spelled, "operator");
   if (breaking !== "trailing")
     return concat(
@@ -86,7 +94,7 @@ export function binaryDoc(code: Binary, outer: Style, tail: Doc): Doc {
       group(cons(group(right), tail)),
     );
   const rest = code.hasNewline
-    ? group(forceUnfit(nest(cons(softBreak(), group(right)), outer.hang, ON_BREAK)))
-    : hanging(right, outer.hang, letsHug && hugs(code.right));
+    ? group(forceUnfit(nest(cons(softBreak(), group(right)), hang, ON_BREAK)))
+    : hanging(right, hang, letsHug && hugs(code.right));
   return concat(group(left), sign(` ${operator}`), group(cons(rest, tail)));
 }

@@ -1,7 +1,7 @@
 // Reads statements and clauses.
 
 import { argsOf, metaOf } from "../../../syntax/ast";
-import { TRUE, type Term, Tuple, listItems } from "../../../term";
+import { TRUE, type Term, Tuple, list, listItems } from "../../../term";
 import type { Clause, Code, CodeOf, Position } from "../tree";
 import { read, readLiteral } from ".";
 import { readAsWritten, readLast } from "./containers";
@@ -58,7 +58,7 @@ function readHead(head: Cursor): Code {
     kind: "patterns",
     items,
     line: items[0]?.line,
-    source: head.term,
+    source: list(items.map(({ source }) => source)),
     marks: [],
   });
   const written = head.children();

@@ -5,7 +5,7 @@ import { Atom, type Term, alias, keywordGet, listItems, tupleItems } from "../..
 import type { Bareness, Callee, Code, CodeOf, Form } from "../tree";
 import { read } from ".";
 import { isClauses, readBody, readClauses, wrappedLiteral } from "./blocks";
-import { readEndingInKeywords, readLast, readLastArgument } from "./containers";
+import { readBareList, readLast, readLastArgument } from "./containers";
 import { type Cursor, numberIn } from "./cursor";
 import { functionName } from "./literals";
 
@@ -63,35 +63,49 @@ function barenessOf(cursor: Cursor, callee: Callee, count: number, hasBlock: boo
     const isBare =
       count === 0 ||
       callee.kind !== "local" ||
-      (!has("closing") && (has("do") || isListed || cursor.options.isSource));
+      (!has("closing") && (has("do") || has("no_parens") || isListed || cursor.options.isSource));
     return isBare && (cursor.options.quirks || callee.kind !== "anonymous") ? "always" : "never";
   }
-  if (callee.kind === "remote" && count === 0 && has("no_parens") && !isModule(callee.receiver))
+  if (
+    callee.kind === "remote" &&
+    count === 0 &&
+    has("no_parens") &&
+    !(cursor.options.quirks && isModule(callee.receiver))
+  )
     return "always";
   return isListed && !has("closing") ? "where clear" : "never";
 }
+
+const endingIn =
+  (readFinal: typeof read) =>
+  (arg: Cursor, index: number, args: Cursor[]): Code =>
+    (index === args.length - 1 ? readFinal : read)(arg);
 
 export function readCall(cursor: Cursor, line: number | undefined, isAttribute = false): Form {
   const args = cursor.args(line);
   const remote = asRemoteCall(cursor.term);
   if (remote?.receiver === alias("Access") && remote.name.name === "get" && args.length === 2)
-    return { kind: "access", base: read(args[0]), items: [readLast(args[1])] };
+    return { kind: "access", base: read(args[0]), items: [readBareList(args[1])] };
   const callee = readCallee(cursor.children(line)[0]);
   if (callee.kind === "remote" && remote?.name.name === "{}")
-    return { kind: "aliases", base: callee.receiver, items: readEndingInKeywords(args) };
+    return { kind: "aliases", base: callee.receiver, items: args.map(endingIn(readLast)) };
 
   // Elixir spreads the patterns of a clause that stands alone.
   if (argsOf(cursor.term, "->", 2) && cursor.options.quirks && listItems(args[0].term))
     args.splice(0, 1, ...args[0].children());
   const meta = metaOf(cursor.term);
-  const keepsKeywords = isAttribute && !cursor.options.isSource && keywordGet(meta, "do") === undefined;
+  const keepsKeywords =
+    isAttribute &&
+    !cursor.options.isSource &&
+    !cursor.options.forcesBlocks &&
+    keywordGet(meta, "do") === undefined;
   const sections = keepsKeywords ? [] : readSections(args.at(-1), meta);
   const readFinal = isAttribute ? readLast : readLastArgument;
   if (sections.length > 0) args.pop();
   return {
     kind: "call",
     callee,
-    items: args.map((arg, index) => (index === args.length - 1 ? readFinal(arg) : read(arg))),
+    items: args.map(endingIn(readFinal)),
     sections,
     bareness: barenessOf(cursor, callee, args.length, sections.length > 0),
   };

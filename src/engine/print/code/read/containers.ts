@@ -50,6 +50,14 @@ export const readLast = (cursor: Cursor): Code =>
     ? cursor.node({ kind: "keywords", items: readItems(cursor.children(), false) })
     : read(cursor);
 
+/** After `when` or in `a[...]`, Elixir writes keywords that start with `do` as the pairs of a map. */
+export function readBareList(cursor: Cursor): Code {
+  const { quirks, isSource } = cursor.options;
+  if (!quirks || isSource || !isKeywords(cursor) || cursor.children()[0].children()[0].term !== atom("do"))
+    return readLast(cursor);
+  return cursor.node({ kind: "keywords", items: cursor.children().map((pair) => readPair(pair, false)) });
+}
+
 /** In some places only the keywords of source text stay without brackets. */
 export const readAsWritten = (cursor: Cursor): Code => (cursor.options.isSource ? readLast : read)(cursor);
 

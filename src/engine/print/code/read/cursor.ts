@@ -54,16 +54,25 @@ export class Cursor {
 
   position(meta = metaOf(this.term), inherits = true): Position {
     return {
-      line: numberIn(meta, "line") ?? (inherits ? this.inheritedLine : undefined),
+      line: numberIn(meta, "line") ?? (inherits && !this.options.isSource ? this.inheritedLine : undefined),
       closingLine: numberIn(meta, "closing", "line"),
       hasNewline: !this.options.isOneLine && (numberIn(meta, "newlines") ?? 0) > 0,
     };
   }
 
   /** The node for this term. */
-  node(form: Form, position = this.position()): Code {
+  node(form: Form, { line, closingLine, hasNewline } = this.position()): Code {
     const hasBlankBelow = (numberIn(metaOf(this.term), "end_of_expression", "newlines") ?? 1) > 1;
-    return { ...position, hasBlankBelow, source: this.term, marks: this.marks(), ...form };
+    const common = {
+      line,
+      closingLine,
+      hasNewline,
+      hasBlankBelow,
+      isEnclosed: false,
+      source: this.term,
+      marks: this.marks(),
+    };
+    return Object.assign(common, form);
   }
 
   marks(): string[] {

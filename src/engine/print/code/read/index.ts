@@ -2,16 +2,39 @@
 
 import { argumentError, functionClause } from "../../../runtime";
 import { argsOf, asCall, asVariable } from "../../../syntax/ast";
-import { Atom, EMPTY, type Term, atom, isList, isNumeric, listItems, tupleItems } from "../../../term";
+import {
+  Atom,
+  EMPTY,
+  NIL,
+  type Term,
+  alias,
+  atom,
+  field,
+  structName,
+  isList,
+  isNumeric,
+  listItems,
+  tupleItems,
+} from "../../../term";
 import { text } from "../../algebra";
 import { show } from "../../inspect";
 import type { Code, Form } from "../tree";
 import { isClauses, readBlock, readClauses } from "./blocks";
 import { readCall } from "./calls";
 import { readEndingInKeywords, readItems, readMap, readSegments, readTuple } from "./containers";
-import { type Cursor, numberIn } from "./cursor";
+import { Cursor, numberIn } from "./cursor";
 import { readAtom, readCharlist, readNumber, readQuotedCall, readString } from "./literals";
 import { readOperator } from "./operators";
+
+/** Of all structs, only a range is written as the code that makes it. */
+function readRange({ term, options }: Cursor): Form | undefined {
+  if (structName(term) !== alias("Range")) return undefined;
+  const [first, last, step] = ["first", "last", "step"].map((key) => field(term, key) ?? NIL);
+  const parts = (step === 1 ? [first, last] : [first, last, step]).map(
+    (part) => new Cursor(part, { ...options, mark: undefined }),
+  );
+  return readOperator(step === 1 ? ".." : "..//", parts, options);
+}
 
 export function readLiteral(cursor: Cursor, meta: Term): Form {
   const { term, options } = cursor;
@@ -20,7 +43,7 @@ export function readLiteral(cursor: Cursor, meta: Term): Form {
   if (typeof term === "string") return readString(term, meta, options);
   const line = numberIn(meta, "line") ?? cursor.inheritedLine;
   if (tupleItems(term, 2)) return { kind: "tuple", items: readEndingInKeywords(cursor.children(line)) };
-  if (!isList(term)) return { kind: "value", doc: text(options.spell(term)) };
+  if (!isList(term)) return readRange(cursor) ?? { kind: "value", doc: text(options.spell(term)) };
   if (!listItems(term)) throw functionClause("Macro", "to_string", [term]);
   if (isClauses(term)) return { kind: "arrows", items: readClauses(cursor.children()) };
   return (
@@ -75,6 +98,8 @@ export function read(cursor: Cursor): Code {
     readQuotedCall(cursor, line) ??
     (head instanceof Atom ? readSpecialForm(cursor, head.name, line) : undefined) ??
     readCall(cursor, line);
+  if (form.kind === "binary" && form.operator === "not in")
+    return { ...cursor.node(form), marks: [...cursor.args()[0].marks(), ...cursor.marks()] };
   // A struct's braces carry its layout.
   if (form.kind === "map" && form.name) return cursor.node(form, cursor.args(line)[1].position());
   return cursor.node(form, cursor.position(meta, form.kind !== "map" && form.kind !== "alias"));

@@ -5,7 +5,6 @@ import { classifyAtom } from "../../../syntax/names";
 import {
   Atom,
   type Binary,
-  EMPTY,
   type Term,
   alias,
   atom,
@@ -48,7 +47,7 @@ const inQuotes = (name: string): string => `"${name.replaceAll('"', '\\"')}"`;
 export function readAtom({ name }: Atom, meta: Term, options: ReadOptions): Form {
   const delimiter = stringIn(meta, "delimiter");
   if (name === "nil" || name === "true" || name === "false") return { kind: "atom", name, doc: name };
-  if (classifyAtom(name) === "alias" && meta === EMPTY)
+  if (classifyAtom(name) === "alias" && delimiter === undefined && !options.isSource)
     return { kind: "alias", path: name.replace(/^Elixir\./, "") };
   // Elixir escapes first and classifies afterwards, which mixes up the atoms made of backslashes.
   const spelled = textOf(escaped(binary(name), options));

@@ -8,7 +8,7 @@ import type { Code, Form } from "../tree";
 import { read } from ".";
 import { wrappedLiteral } from "./blocks";
 import { readCall } from "./calls";
-import { readLast } from "./containers";
+import { readBareList } from "./containers";
 import type { Cursor } from "./cursor";
 import { functionName } from "./literals";
 
@@ -66,6 +66,6 @@ export function readOperator(
     kind: "binary",
     operator,
     left: read(args[0]),
-    right: (operator === "when" && quirks ? readLast : read)(args[1]),
+    right: (operator === "when" && quirks ? readBareList : read)(args[1]),
   };
 }

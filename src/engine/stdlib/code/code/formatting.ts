@@ -1,15 +1,8 @@
 // From source text or quoted code to formatted text.
 
 import { parseOrRaise } from "../../../expand";
-import {
-  type BareCall,
-  type CodeOptions,
-  type Doc,
-  LINE_LENGTH,
-  type SourceComment,
-  algebra,
-  toCodeDoc,
-} from "../../../print";
+import { type BareCall, type CodeOptions, type Doc, LINE_LENGTH, algebra, toCodeDoc } from "../../../print";
+import { type SourceComment, placingComments } from "../../../print/code/comments";
 import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { callNode } from "../../../syntax";
@@ -37,7 +30,7 @@ const { def } = library("Code");
 function* formatted(
   ast: Term,
   given: Term,
-  reading: Pick<CodeOptions, "escape" | "isSource" | "comments">,
+  reading: Pick<CodeOptions, "escape" | "isSource" | "annotate">,
 ): Task<Doc> {
   const migrates = (option: string): boolean => keywordFlag(given, option, keywordFlag(given, "migrate"));
   let tree = ast;
@@ -49,6 +42,7 @@ function* formatted(
   const listed = keywordEntries(keywordGet(given, "locals_without_parens") ?? EMPTY) ?? [];
   return yield* toCodeDoc(tree, {
     ...reading,
+    line: numberIn(given, "line"),
     bareCalls: listed.flatMap(([{ name }, arity]): BareCall[] =>
       typeof arity === "number" ? [[name, arity]] : arity === atom("*") ? [[name, "*"]] : [],
     ),
@@ -75,8 +69,8 @@ def(
   "Quoted code as an `Inspect.Algebra` document.",
   function* (ast, given) {
     const escape = keywordGet(given, "escape") !== FALSE;
-    const comments = listItems(keywordGet(given, "comments") ?? EMPTY)?.map(readComment);
-    return algebra.docTerm(yield* formatted(ast, given, { escape, comments }));
+    const comments = listItems(keywordGet(given, "comments") ?? EMPTY)?.map(readComment) ?? [];
+    return algebra.docTerm(yield* formatted(ast, given, { escape, annotate: placingComments(comments) }));
   },
 );
 
@@ -88,7 +82,9 @@ function* format(source: string, given: Term): Task {
     quiet: true,
     encodeLiteral: (literal, meta) => callNode("__block__", [literal], meta),
   });
-  const doc = algebra.docTerm(yield* formatted(ast, given, { escape: false, isSource: true, comments }));
+  const doc = algebra.docTerm(
+    yield* formatted(ast, given, { escape: false, isSource: true, annotate: placingComments(comments) }),
+  );
   return yield callRemote("Inspect.Algebra", "format", doc, keywordGet(given, "line_length") ?? LINE_LENGTH);
 }
 

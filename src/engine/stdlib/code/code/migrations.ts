@@ -5,6 +5,7 @@ import {
   asCall,
   asRemoteCall,
   asVariable,
+  binaryOperator,
   callNode,
   isMetadata,
   metaOf,
@@ -14,13 +15,13 @@ import {
   withMeta,
   withSubterms,
 } from "../../../syntax";
-import { Atom, NIL, type Term, alias, keywordDelete } from "../../../term";
+import { Atom, NIL, type Term, atom, keywordDelete } from "../../../term";
 
 export interface Migration {
-  /** The name of the macro whose own definition it leaves alone. */
+  /** The macro that it is about. It stops where the code defines a macro of that name. */
   readonly spares?: string;
-  /** `isPipedOn` is true for a pipeline that is the start of a longer one. */
-  readonly rewrite: (node: Term, isPipedOn: boolean) => Term;
+  /** `isOperand` is true on either side of an operator. */
+  readonly rewrite: (node: Term, isOperand: boolean) => Term;
 }
 
 const words = (text: string): Set<string> => new Set(text.split(" "));
@@ -47,14 +48,18 @@ function negated(condition: Term): Term {
   return callNode(TESTS.has(name) && args.length > 0 ? "not" : "!", [condition]);
 }
 
-function unlessToIf(node: Term, isPipedOn: boolean): Term {
+function unlessToIf(node: Term, isOperand: boolean): Term {
   const [condition, branches] = argsOf(node, "unless", 2) ?? [];
   if (branches !== undefined) return callNode("if", [negated(condition), branches], metaOf(node));
   const [subject, step] = argsOf(node, "|>", 2) ?? [];
-  const piped = step === undefined || isPipedOn ? undefined : argsOf(step, "unless", 1);
+  const piped = step === undefined || isOperand ? undefined : argsOf(step, "unless", 1);
   if (!piped) return node;
   const opposite = argsOf(subject, "|>", 2)
-    ? callNode("|>", [subject, remoteNode(alias("Kernel"), "!", [])], metaOf(subject))
+    ? callNode(
+        "|>",
+        [subject, remoteNode(callNode("__aliases__", [atom("Kernel")]), "!", [])],
+        metaOf(subject),
+      )
     : negated(subject);
   return callNode("|>", [opposite, callNode("if", piped, metaOf(step))], metaOf(node));
 }
@@ -79,7 +84,7 @@ function modifier(type: Term): Term {
   const parts = argsOf(type, "-", 2);
   if (parts) return callNode("-", parts.map(modifier), metaOf(type));
   const name = asVariable(type)?.name.name ?? (asCall(type)?.args.length === 0 ? nameOf(type) : "");
-  if (!/^[^_]/.test(name)) return type;
+  if (name === "" || name === "_") return type;
   return MODIFIERS.has(name) ? variableNode(name, NIL, metaOf(type)) : callNode(name, [], metaOf(type));
 }
 
@@ -102,23 +107,26 @@ export const MIGRATIONS: Record<string, Migration> = {
   migrate_bitstring_modifiers: { rewrite: bitstringModifiers },
 };
 
-export function migrate(tree: Term, migration: Migration, isPipedOn = false): Term {
-  const [head] = argsOf(tree, "defmacro") ?? [];
-  if (head !== undefined && nameOf(head) === migration.spares) return tree;
-  const node = migration.rewrite(tree, isPipedOn);
-  const steps = argsOf(node, "|>", 2);
-  if (steps)
-    return callNode(
-      "|>",
-      steps.map((step, index) => migrate(step, migration, index === 0)),
-      metaOf(node),
+export function migrate(tree: Term, { spares, rewrite }: Migration): Term {
+  let isRedefined = false;
+  function visit(given: Term, isOperand = false): Term {
+    const [head] = argsOf(given, "defmacro", 2) ?? argsOf(given, "defmacrop", 2) ?? [];
+    isRedefined ||= head !== undefined && nameOf(head) === spares;
+    if (isRedefined) return given;
+    const node = rewrite(given, isOperand);
+    const { meta, args = [] } = asCall(node) ?? {};
+    if (args.length === 2 && binaryOperator(nameOf(node)))
+      return callNode(
+        nameOf(node),
+        args.map((operand) => visit(operand, true)),
+        meta,
+      );
+    const parts = subterms(node) ?? [];
+    return withSubterms(
+      node,
+      parts,
+      parts.map((part, index) => (isMetadata(node, index) ? part : visit(part))),
     );
-  const parts = subterms(node);
-  return parts
-    ? withSubterms(
-        node,
-        parts,
-        parts.map((part, index) => (isMetadata(node, index) ? part : migrate(part, migration))),
-      )
-    : node;
+  }
+  return visit(tree);
 }
