@@ -6,7 +6,7 @@ export const GUARD_FUNCTIONS: ReadonlySet<string> = new Set(
   div/2 rem/2 band/2 bor/2 bxor/2 bnot/1 bsl/2 bsr/2 abs/1 ceil/1 floor/1 round/1 trunc/1 float/1 min/2 max/2
   hd/1 tl/1 length/1 element/2 size/1 tuple_size/1 map_size/1 map_get/2 is_map_key/2 bit_size/1 byte_size/1
   binary_part/2 binary_part/3 node/0 node/1 self/0 is_atom/1 is_binary/1 is_bitstring/1 is_boolean/1 is_float/1
-  is_function/1 is_function/2 is_integer/1 is_list/1 is_map/1 is_number/1 is_pid/1 is_port/1 is_reference/1
+  is_function/1 is_function/2 is_integer/1 is_integer/3 is_list/1 is_map/1 is_number/1 is_pid/1 is_port/1 is_reference/1
   is_tuple/1`.split(/\s+/),
 );
 

@@ -1,7 +1,7 @@
 import { show } from "../../print";
 import { type Task, badArithmetic, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, type Term, atom, compare, rawBinary, tuple } from "../../term";
+import { Atom, type Integer, type Term, atom, compare, rawBinary, tuple } from "../../term";
 import { integerTriple } from "../support/checks";
 import { checkedBy, refusing } from "../support/refusals";
 import {
@@ -67,11 +67,11 @@ fallible(
   (date) => `cannot convert ${show(dayTuple(date))} to date`,
 );
 
-function* addDays(date: In<Day>, days: number): Task {
+function* addDays(date: In<Day>, days: Integer): Task {
   return yield* dateAfter(date.calendar, yield* midnightIn(date), days);
 }
 
-function* dateAfter(calendar: Atom, instant: bigint, days: number): Task {
+function* dateAfter(calendar: Atom, instant: bigint, days: Integer): Task {
   return makeDate(yield* momentIn(calendar, instant + BigInt(days) * MICROSECONDS_PER_DAY, 0));
 }
 
@@ -85,7 +85,7 @@ def(
 );
 def(
   "from_gregorian_days(days, calendar \\\\ Calendar.ISO)",
-  [is.index, defaultCalendar],
+  [is.integer, defaultCalendar],
   "The date that many days after the first day of year 0.",
   (days, calendar) => dateAfter(calendar, 0n, days),
 );
@@ -114,7 +114,7 @@ def(
 
 def(
   "add(date, days)",
-  [dayLike, refusing(is.index, badArithmetic)],
+  [dayLike, refusing(is.integer, badArithmetic)],
   "The date that many days later.",
   addDays,
 );

@@ -26,6 +26,7 @@ import {
   MIDNIGHT,
   type Moment,
   clockAt,
+  daysOf,
   instantOf,
   isValidClock,
   isValidDay,
@@ -126,7 +127,11 @@ export function* momentIn(calendar: Atom, instant: bigint, precision: number): T
   };
 }
 
-export const midnightIn = (date: In<Day>): Task<bigint> => instantIn({ ...date, ...MIDNIGHT });
+export function* midnightIn(date: In<Day>): Task<bigint> {
+  return date.calendar === ISO
+    ? BigInt(daysOf(date)) * MICROSECONDS_PER_DAY
+    : yield* instantIn({ ...date, ...MIDNIGHT });
+}
 
 export function* elapsedIn(clock: In<Clock>): Task<bigint> {
   return clock.calendar === ISO

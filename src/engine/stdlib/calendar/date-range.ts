@@ -25,13 +25,16 @@ import { dayLike, exactly, makeDate } from "./structs";
 
 const { def } = library("Date");
 
-library("Date.Range", "Ranges of dates, made by `Date.range/2`.").defstruct({
-  first: NIL,
-  last: NIL,
-  first_in_iso_days: NIL,
-  last_in_iso_days: NIL,
-  step: NIL,
-});
+library("Date.Range", "Ranges of dates, made by `Date.range/2`.").defstruct(
+  {
+    first: NIL,
+    last: NIL,
+    first_in_iso_days: NIL,
+    last_in_iso_days: NIL,
+    step: NIL,
+  },
+  ["first", "last", "first_in_iso_days", "last_in_iso_days", "step"],
+);
 
 function* daysIn(date: In<Day>): Task<number> {
   return Number(wholeDays(yield* midnightIn(date)));

@@ -115,10 +115,12 @@ export function clockAt(instant: bigint, precision: number): Clock {
   };
 }
 
-export const momentAt = (instant: bigint, precision: number): Moment => ({
-  ...dayAt(Number(floorDivide(instant, MICROSECONDS_PER_DAY))),
-  ...clockAt(instant, precision),
-});
+export function momentAt(instant: bigint, precision: number): Moment {
+  // Spreading two objects into one costs more than all the reckoning.
+  const { year, month, day } = dayAt(Number(floorDivide(instant, MICROSECONDS_PER_DAY)));
+  const { hour, minute, second, microsecond } = clockAt(instant, precision);
+  return { year, month, day, hour, minute, second, microsecond, precision };
+}
 
 /** With zeros between the sign and the digits. */
 export const padded = (value: number, width: number): string =>

@@ -1,12 +1,10 @@
 // What `Date`, `Time`, `NaiveDateTime` and `DateTime` declare alike.
 
-import { tolerate } from "../../expand";
 import { inspect, show } from "../../print";
-import { type Accepted, type Task, argumentError, library } from "../../runtime";
+import { type Accepted, type Task, argumentError, library, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, type Term, atom, bool, errorTuple, isAlias, list, okTuple } from "../../term";
-import { checkedBy } from "../support/refusals";
-import { timeUnit } from "../system/clock";
+import { Atom, EMPTY, type Term, atom, bool, errorTuple, okTuple } from "../../term";
+import { checkedBy, refusing } from "../support/refusals";
 import { ISO, type In, areCompatible, iso } from "./calendars";
 import type { Moment } from "./gregorian";
 import { unitAmong, utcNow } from "./units";
@@ -175,10 +173,8 @@ export function declareUtcNow<Value extends In<object>>(
   }
   const doc = "This moment, by UTC's clock.";
   def("utc_now(calendar_or_time_unit \\\\ Calendar.ISO)", [is.optional(is.term, ISO)], doc, (given) => {
-    if (given instanceof Atom && isAlias(given)) return now(NOW_UNITS[0], given);
-    if (!NOW_UNITS.includes(given) && timeUnit.accept(given))
-      tolerate(`${show(given)} is neither a calendar nor one of ${show(list(NOW_UNITS))}`);
-    return now(given, ISO);
+    if (NOW_UNITS.includes(given)) return now(given, ISO);
+    return now(NOW_UNITS[0], refusing(is.atom, plainBadArgument).accept(given)!);
   });
   def("utc_now(time_unit, calendar)", [is.term, is.atom], doc, now);
 }

@@ -1,3 +1,4 @@
+import { tolerate } from "../../expand";
 import { show } from "../../print";
 import {
   type Task,
@@ -120,8 +121,7 @@ class Formatter {
         : digits
           ? Number(digits)
           : (DEFAULT_WIDTHS[letter] ?? 0);
-    if (Number(digits) > MAX_WIDTH)
-      throw argumentError(`invalid strftime format: width must be at most ${MAX_WIDTH}`);
+    if (Number(digits) > MAX_WIDTH) tolerate(`invalid strftime format: width must be at most ${MAX_WIDTH}`);
     const filler = flag === "_" || (!flag && PADDED_WITH_SPACES.includes(letter)) ? " " : "0";
     const text = yield* this.text(letter);
     const sign = "Yz".includes(letter) && /^[+-]/.test(text) ? text[0] : "";

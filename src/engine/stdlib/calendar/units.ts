@@ -70,7 +70,8 @@ export const utcNow = (digits = 6): Moment =>
 
 /** How far the user's wall clock is ahead of UTC at an instant. */
 export const localOffsetAt = (instant: bigint): bigint =>
-  BigInt(Math.round(new Date(Number((instant - UNIX_EPOCH) / 1000n)).getTimezoneOffset() * -60)) * MILLION;
+  BigInt(Math.round(new Date(Number((instant - UNIX_EPOCH) / 1000n)).getTimezoneOffset() * -60) || 0) *
+  MILLION;
 
 export const toLocal = (moment: Moment): Moment =>
   momentAt(instantOf(moment) + localOffsetAt(instantOf(moment)), moment.precision);

@@ -3,7 +3,7 @@
 import { show } from "../../print";
 import { type Task, awaitDownload, badArgument, callRemote, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, type Term, atom, isInteger } from "../../term";
+import { Atom, EMPTY, type Term, atom, isInteger, list } from "../../term";
 import { refusing } from "../support/refusals";
 import { flattenIodata } from "../text/chardata";
 import { defbif } from "./builtins";
@@ -87,4 +87,16 @@ defbif(
     const { decodeTerm } = yield* externalFormat();
     return decodeTerm(bytes, options.length > 0);
   },
+);
+
+defbif(
+  "external_size(term)",
+  [is.term],
+  "How many bytes `term_to_binary/1` makes of a term.",
+  function* (term) {
+    return (yield* (yield* externalFormat()).encodeTerm(term)).length;
+  },
+);
+defbif("iolist_to_iovec(iodata)", [iodata], "The same bytes as a flat list of binaries.", (bytes) =>
+  list(bytes ? [bytes] : []),
 );

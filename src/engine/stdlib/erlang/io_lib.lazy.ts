@@ -1,6 +1,17 @@
-import { library } from "../../runtime";
+import { library, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { EMPTY, type Term, bool, charlist, isBinary, isCodePoint, isList, list, listItems } from "../../term";
+import {
+  EMPTY,
+  type Term,
+  bool,
+  charlist,
+  isBinary,
+  isCodePoint,
+  isList,
+  keywordGet,
+  list,
+  listItems,
+} from "../../term";
 import { unexplained } from "../support/refusals";
 import { chardataToBinary, isByte, walkLeaves } from "../text/chardata";
 import { charlistText } from "./conversions";
@@ -58,6 +69,16 @@ for (const name of ["format", "fwrite"])
     format,
   );
 
+defbif(
+  "format(format, data, options)",
+  [is.term, unexplained(is.items), is.list],
+  "Like `format/2`.",
+  (template, data, options) => {
+    if ((keywordGet(options, "chars_limit") ?? -1) !== -1)
+      throw notAvailable("the option :chars_limit of :io_lib.format/3");
+    return format(template, data);
+  },
+);
 defbif("write(term)", [is.term], "The term in Erlang's syntax, on one line.", (term) =>
   charlist(shapeOf(term, { strings: false, unicode: true }).text),
 );

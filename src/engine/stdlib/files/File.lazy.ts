@@ -224,14 +224,17 @@ defBoth(
     const [from, to] = [source, destination].map(
       (path) => `${unsplit(simplify(split(absname(withoutNullByte("File.cp_r/3", path), disk().cwd))))}/`,
     );
-    if (to !== from && to.startsWith(from)) throw new DiskFailure("einval", destination);
-    return listOf(
-      yield* copyTree(source, destination, {
-        consent: consentIn(options),
-        followsLinks: keywordFlag(options, "dereference_symlinks"),
-        keepsFolderModes: keywordFlag(options, "preserve_directory_permissions"),
-      }),
-    );
+    function* copy(): Task {
+      return listOf(
+        yield* copyTree(source, destination, {
+          consent: consentIn(options),
+          followsLinks: keywordFlag(options, "dereference_symlinks"),
+          keepsFolderModes: keywordFlag(options, "preserve_directory_permissions"),
+        }),
+      );
+    }
+    if (to !== from && to.startsWith(from)) throw new DiskFailure("einval", destination, copy);
+    return yield* copy();
   },
 );
 

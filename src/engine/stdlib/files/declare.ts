@@ -1,7 +1,8 @@
+import { tolerate } from "../../expand";
 import { type Accepted, type Raised, type Task, library, raised } from "../../runtime";
 import type { Check } from "../../runtime/checks";
 import { ERROR, OK, type Term, atom, binary, errorTuple, okTuple, rawBinary, tuple } from "../../term";
-import { DiskFailure } from "./disk";
+import { DiskFailure, FAILURES } from "./disk";
 import { fileError } from "./errors";
 
 const { def } = library("File");
@@ -39,9 +40,9 @@ export function defBoth<const Checks extends readonly Check<unknown>[]>(
   operation: (...args: Accepted<Checks>) => Outcome | Task<Outcome>,
 ): void {
   const walksTree = /^(cp_r|rm_rf)\(/.test(signature);
-  function* perform(args: Accepted<Checks>): Task<Outcome | DiskFailure> {
+  function* perform(start: () => Outcome | Task<Outcome>): Task<Outcome | DiskFailure> {
     try {
-      const answer = operation(...args);
+      const answer = start();
       return typeof answer === "object" && "next" in answer ? yield* answer : answer;
     } catch (thrown) {
       if (thrown instanceof DiskFailure) return thrown;
@@ -49,14 +50,18 @@ export function defBoth<const Checks extends readonly Check<unknown>[]>(
     }
   }
   def(signature, checks, doc, function* (...args) {
-    const result = yield* perform(args);
+    const result = yield* perform(() => operation(...args));
     if (!(result instanceof DiskFailure)) return result === undefined ? OK : okTuple(result);
     return walksTree
       ? tuple(ERROR, atom(result.reason), rawBinary(result.path ?? (args[0] as string)))
       : errorTuple(atom(result.reason));
   });
   def(signature.replace("(", "!("), checks, `${doc} Raises if that fails.`, function* (...args) {
-    const result = yield* perform(args);
+    let result = yield* perform(() => operation(...args));
+    if (result instanceof DiskFailure && result.former) {
+      tolerate(`${result.path}: ${FAILURES[result.reason]}`);
+      result = yield* perform(result.former);
+    }
     if (result instanceof DiskFailure)
       throw complaint(atom(result.reason), args, walksTree ? result.path : undefined);
     return result ?? OK;

@@ -1,6 +1,6 @@
 // A notebook's file system, which lives in memory. Like root on Unix, its one user may do anything.
 
-import { limitReached, perWorld } from "../../runtime";
+import { type Task, limitReached, perWorld } from "../../runtime";
 import { type Binary, rawBinary } from "../../term";
 import { HOME, TEMPORARY_FILES } from "../system/facts";
 import { isAbsolute, split, unsplit } from "./paths";
@@ -33,6 +33,8 @@ export class DiskFailure {
   constructor(
     readonly reason: keyof typeof FAILURES,
     readonly path?: string,
+    /** What earlier releases did instead, which a function with a `!` still does. */
+    readonly former?: () => Task,
   ) {}
 }
 

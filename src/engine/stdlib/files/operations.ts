@@ -77,7 +77,7 @@ export function* copyTree(source: string, destination: string, copying: Copying)
     at(destination, () => disk().make(destination, "symlink")).store(inode.data);
     return [destination];
   }
-  // Listed first, as a link may lead the copy back into the folder.
+  // Listed first, so that a folder can be copied into itself.
   const names = inode.names();
   if (!disk().find(destination)) at(destination, () => disk().make(destination, "directory"));
   let made = [destination];

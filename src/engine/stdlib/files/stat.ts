@@ -59,8 +59,10 @@ export const fileTime = is.check<number>("", (term) => {
   const parts = tupleItems(term, 2)
     ?.flatMap((triple) => tupleItems(triple, 3) ?? [])
     .map(Number);
-  const seconds = parts ? Date.UTC(parts[0], parts[1] - 1, ...parts.slice(2)) / 1000 : is.count.accept(term);
-  return seconds !== undefined && seconds >= 0 && seconds < Date.UTC(10000, 0) / 1000 ? seconds : undefined;
+  const seconds = parts ? Date.UTC(parts[0], parts[1] - 1, ...parts.slice(2)) / 1000 : is.index.accept(term);
+  return seconds !== undefined && seconds >= Date.UTC(1900, 0) / 1000 && seconds < Date.UTC(10000, 0) / 1000
+    ? seconds
+    : undefined;
 });
 
 export function statOf(inode: Inode, options: Term): Term {

@@ -63,7 +63,18 @@ function* open(stream: Term, purpose: "read" | "write"): Task {
   return device;
 }
 
-implementStream("File.Stream", { open, close: closeFile });
+function count(stream: Term): number | undefined {
+  const file = disk().find(isPath.accept(field(stream, "path")!)!);
+  const modes = listItems(field(stream, "modes")!) ?? [];
+  if (file?.type !== "regular" || field(stream, "raw") !== TRUE || modes.includes(atom("compressed")))
+    return undefined;
+  const data = file.data.slice(startIn(file.data, modes));
+  const size = is.positive.accept(field(stream, "line_or_bytes")!);
+  if (size !== undefined) return Math.ceil(data.length / size);
+  return data.split("\n").length - (data === "" || data.endsWith("\n") ? 1 : 0);
+}
+
+implementStream("File.Stream", { open, close: closeFile, count });
 
 function stream(path: Term, size: Term, given: readonly Term[]): Term {
   const modes = given.map((mode) => LONG_FORMS.get(mode) ?? mode);

@@ -1,10 +1,12 @@
+import { tolerate } from "../../expand";
 import { algebra, carryOut, fieldsPlan, show, toDoc } from "../../print";
-import { type Task, library, libraryImplementation, raised } from "../../runtime";
+import { type Task, exception, library, libraryImplementation, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   type Atom,
   type Binary,
   EMPTY,
+  ERROR,
   NIL,
   type Term,
   type TermMap,
@@ -16,6 +18,7 @@ import {
   field,
   isBinary,
   keywordFlag,
+  keywordGet,
   list,
   listItems,
   okOrError,
@@ -44,9 +47,15 @@ for (const [name, key] of [
   ["InvalidVersionError", "version"],
   ["InvalidRequirementError", "requirement"],
 ])
-  defexception(`Version.${name}`, { [key]: NIL }, (get) => `invalid ${key}: ${show(get(key))}`);
+  defexception(`Version.${name}`, { [key]: NIL }, (get) => `invalid ${key}: ${show(get(key))}`).def(
+    `exception(${key})`,
+    [is.either(is.binary, is.list)],
+    "",
+    (given) =>
+      exception(`Version.${name}`, { [key]: isBinary(given) ? given : (keywordGet(given, key) ?? NIL) }),
+  );
 
-const NUMBER = "0|[1-9]\\d{0,13}";
+const NUMBER = "0|[1-9]\\d*";
 const IDENTIFIERS = "[\\dA-Za-z-]+(?:\\.[\\dA-Za-z-]+)*";
 const VERSION = new RegExp(
   `^(${NUMBER})\\.(${NUMBER})(?:\\.(${NUMBER}))?(?:-(${IDENTIFIERS}))?(?:\\+(${IDENTIFIERS}))?$`,
@@ -58,7 +67,7 @@ type Parts = readonly Term[];
 function parseParts(text: string, patchIsOptional = false): Parts | undefined {
   const [all, major, minor, patch, pre, build] = VERSION.exec(text) ?? [];
   const identifiers = pre?.split(".") ?? [];
-  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^(?:0\d+|\d{15,})$/.test(item)))
+  if (!all || (!patch && !patchIsOptional) || identifiers.some((item) => /^0\d+$/.test(item)))
     return undefined;
   return [
     ...[major, minor, patch].map((digits) => (digits ? parseInteger(digits, 10)! : NIL)),
@@ -95,6 +104,12 @@ function parseRequirement(source: Binary): TermMap | undefined {
   return struct(alias("Version.Requirement"), { source, lexed: list(lexed) });
 }
 
+/** Whether a number has more than 14 digits, outside build identifiers. Earlier releases took any. */
+const isTooLong = (text: string): boolean =>
+  text
+    .split(" ")
+    .some((word) => /(?:^[^\w-]*|\.|^[^-]*-)\d{15,}(?:\.|$)|^[^-]*\d{15}/.test(word.split("+")[0]));
+
 /** A struct of this module, or a string that must parse as one. */
 const parsed = (
   module: string,
@@ -106,6 +121,7 @@ const parsed = (
     if (!isBinary(term)) return completeStruct(module).accept(term);
     const value = parse(term);
     if (!value) throw raised(`Version.${error}`, { [key]: term });
+    if (isTooLong(term)) tolerate(`invalid ${key}: ${show(term)}`);
     return value;
   });
 
@@ -160,12 +176,14 @@ def(
   (left, right) => atom(["lt", "eq", "gt"][Math.sign(compareParts(partsOf(left), partsOf(right))) + 1]),
 );
 
-def("parse(string)", [is.binary], "`{:ok, version}` or `:error`.", (text) => okOrError(parseVersion(text)));
+def("parse(string)", [is.binary], "`{:ok, version}` or `:error`.", (text) =>
+  isTooLong(text) ? ERROR : okOrError(parseVersion(text)),
+);
 def("parse!(string)", [is.binary], "The version that a string spells. Raises if it is invalid.", (text) =>
   version.accept(text)!,
 );
 def("parse_requirement(string)", [is.binary], "`{:ok, requirement}` or `:error`.", (text) =>
-  okOrError(parseRequirement(text)),
+  isTooLong(text) ? ERROR : okOrError(parseRequirement(text)),
 );
 def(
   "parse_requirement!(string)",

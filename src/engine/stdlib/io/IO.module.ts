@@ -1,5 +1,5 @@
 import { inspectToWidth } from "../../print";
-import { Raised, type Task, callRemote, functionClause, library } from "../../runtime";
+import { Raised, type Task, callRemote, functionClause, library, plainBadArgument } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   EMPTY,
@@ -20,7 +20,14 @@ import {
   struct,
   tagged,
 } from "../../term";
-import { chardataToBinary, iodataToBinary, toChardata, walkLeaves } from "../text/chardata";
+import {
+  binaryToCharlist,
+  chardataToBinary,
+  flattenIodata,
+  iodataToBinary,
+  toChardata,
+  walkLeaves,
+} from "../text/chardata";
 import type { Amount } from "./device";
 import { EOF, LATIN1, UNICODE, putChars } from "./protocol";
 import { STANDARD_IO, STDIO, isDevice, read, request, writeChardata } from "./requests";
@@ -54,7 +61,9 @@ def(
   [device, is.either(is.binary, is.list)],
   "Writes bytes as they are.",
   function* (device, data) {
-    const reason = tagged(yield* request(device, putChars(LATIN1, iodataToBinary(data))), ERROR, 2)?.[0];
+    const bytes = flattenIodata(data);
+    if (bytes === undefined) throw plainBadArgument();
+    const reason = tagged(yield* request(device, putChars(LATIN1, bytes)), ERROR, 2)?.[0];
     if (reason !== undefined) throw new Raised("error", reason);
     return OK;
   },
@@ -76,11 +85,13 @@ def("inspect(item, opts \\\\ [])", [is.term, is.optional(is.term, EMPTY)], INSPE
 def("inspect(device, item, opts)", [isDevice, is.term, is.list], INSPECT_DOC, inspectTo);
 
 function* readAll(device: Term, amount: Amount, encoding: Term, prompt: Term): Task {
+  let isCharlist = false;
   for (let all = ""; ; prompt = NO_PROMPT) {
     const data = yield* read(device, amount, encoding, prompt);
-    if (isBinary(data)) all += data;
-    else if (isList(data)) all += chardataToBinary(data);
-    else return data === EOF && all !== "" ? rawBinary(all) : data;
+    isCharlist ||= isList(data);
+    if (isBinary(data) || isList(data)) all += chardataToBinary(data);
+    else if (data !== EOF || all === "") return data;
+    else return isCharlist ? binaryToCharlist(rawBinary(all)) : rawBinary(all);
   }
 }
 

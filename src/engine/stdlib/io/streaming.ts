@@ -21,6 +21,7 @@ import {
   field,
   isTruthy,
   list,
+  okTuple,
   tagged,
   tuple,
 } from "../../term";
@@ -32,10 +33,12 @@ import "./IO.StreamError.lazy";
 interface DeviceStream {
   open(stream: TermMap, purpose: "read" | "write"): Answer;
   close(device: Term): Answer;
+  /** The number of items, where that needs no reading. */
+  count?(stream: TermMap): number | undefined;
 }
 
 /** Makes a struct with the fields `raw` and `line_or_bytes` enumerable and collectable. */
-export function implementStream(type: string, { open, close }: DeviceStream): void {
+export function implementStream(type: string, { open, close, count }: DeviceStream): void {
   const isRaw = (stream: Term): boolean => isTruthy(field(stream, "raw")!);
   const enumerable = libraryImplementation("Enumerable", type).def;
   const unknown = (): Term => errorTuple(alias(`Enumerable.${type}`));
@@ -66,7 +69,10 @@ export function implementStream(type: string, { open, close }: DeviceStream): vo
       return dispatch(ENUMERABLE, "reduce", resource, command, reducer);
     },
   );
-  enumerable("count(stream)", [is.term], "", unknown);
+  enumerable("count(stream)", [completeStruct(type)], "", (stream) => {
+    const counted = count?.(stream);
+    return counted === undefined ? unknown() : okTuple(counted);
+  });
   enumerable("member?(stream, item)", [is.term, is.term], "", unknown);
   enumerable("slice(stream)", [is.term], "", unknown);
 

@@ -10,6 +10,7 @@ import {
   bool,
   charlist,
   fromBigInt,
+  isBinary,
   isInteger,
   keywordGet,
   list,
@@ -18,11 +19,12 @@ import {
   tupleItems,
 } from "../../../term";
 import { floorDivide } from "../../numbers/rounding";
-import { checkedBy, innerClause, unexplained } from "../../support/refusals";
+import { innerClause, unexplained } from "../../support/refusals";
 import { convertTime, timeUnit } from "../../system/clock";
 import { chardataToBinary } from "../../text/chardata";
 import {
   type Day,
+  MICROSECONDS_PER_DAY,
   MILLION,
   type Moment,
   SECONDS_PER_DAY,
@@ -48,8 +50,7 @@ const { def } = library(
 );
 
 function daysOfValid(date: Day): number {
-  if (date.year < 0 || date.month < 1 || date.month > 12)
-    throw innerClause("calendar", date.year < 0 ? "last_day_of_the_month" : "last_day_of_the_month1", 2);
+  if (date.month < 1 || date.month > 12) throw innerClause("calendar", "last_day_of_the_month", 2);
   if (date.day > daysInMonth(date.year, date.month)) throw erlangError("if_clause");
   return daysOf({ ...date, day: 1 }) + date.day - 1;
 }
@@ -66,31 +67,25 @@ defOnDate("date_to_gregorian_days", "The days since the first day of year 0.", d
 defOnDate("day_of_the_week", "Which day of its week a date is, from 1 for Monday.", (date) =>
   dayOfWeek(dayAt(daysOfValid(date))),
 );
-defOnDate("valid_date", "Whether there is such a date.", (date) => bool(date.year >= 0 && isValidDay(date)));
+defOnDate("valid_date", "Whether there is such a date.", (date) => bool(isValidDay(date)));
 
 const secondsOf = (moment: Moment): number => daysOfValid(moment) * SECONDS_PER_DAY + secondsOfDay(moment);
 const atSeconds = (seconds: Integer): Moment => momentAt(BigInt(seconds) * MILLION, 0);
 const daysAndTime = (seconds: number): Term =>
   tuple(Math.floor(seconds / SECONDS_PER_DAY), clockTuple(atSeconds(seconds)));
 
-def("is_leap_year(year)", [is.count], "Whether the year has a 29 February.", (year) =>
+def("is_leap_year(year)", [is.index], "Whether the year has a 29 February.", (year) =>
   bool(isLeapYear(year)),
 );
 def(
   "last_day_of_the_month(year, month)",
-  [
-    is.count,
-    checkedBy(
-      ":calendar.last_day_of_the_month1/2",
-      is.where(is.positive, (month) => month <= 12),
-    ),
-  ],
+  [is.index, is.where(is.positive, (month) => month <= 12)],
   "How long that month is, in days.",
   daysInMonth,
 );
 def(
   "gregorian_days_to_date(days)",
-  [checkedBy(":calendar.day_to_year/1", is.count)],
+  [is.index],
   "The date that many days after the first day of year 0.",
   (days) => dayTuple(dayAt(days)),
 );
@@ -102,7 +97,7 @@ def(
 );
 def(
   "gregorian_seconds_to_datetime(seconds)",
-  [is.count],
+  [is.integer],
   "The date and time that many seconds after the start of year 0.",
   (seconds) => momentTuple(atSeconds(seconds)),
 );
@@ -173,8 +168,8 @@ const charlistText = (term: Term): string => textOf(chardataToBinary(term));
 
 def(
   "rfc3339_to_system_time(text, options \\\\ [])",
-  [is.list, is.options],
-  "The time since 1970 in an RFC 3339 charlist.",
+  [is.either(is.list, is.binary), is.options],
+  "The time since 1970 in RFC 3339 text.",
   (chars, options) => {
     const [, date, time, digits = "", offset] =
       /^(.{10}).(.{8})(?:\.(\d+))?(.+)$/.exec(charlistText(chars)) ?? [];
@@ -191,7 +186,7 @@ def(
 /** The offset to write in: its seconds, and its text. */
 function offsetIn(options: Term, instant: bigint): [number, string] {
   const given = keywordGet(options, "offset") ?? EMPTY;
-  if (given instanceof Cons) {
+  if (given instanceof Cons || (isBinary(given) && given !== "")) {
     const read = readUtcMoment(`2000-01-01T00:00:00${charlistText(given).toUpperCase()}`);
     if (typeof read === "string") throw badMatch(given);
     return [read.offset, charlistText(given)];
@@ -215,8 +210,47 @@ def(
     const [offset, suffix] = offsetIn(options, instant);
     const fraction = parts === 1n ? "" : `.${String(time - seconds * parts + parts).slice(1)}`;
     const designator = charlistText(list([keywordGet(options, "time_designator") ?? binary("T")]));
-    return charlist(
+    return (keywordGet(options, "return") === atom("binary") ? binary : charlist)(
       momentText(momentAt(instant + BigInt(offset) * MILLION, 0), "extended", designator) + fraction + suffix,
     );
+  },
+);
+
+const sinceEpochIn = (instant: bigint, options: Term): Term =>
+  convertTime(fromBigInt(instant - UNIX_EPOCH), MILLION, partsIn(options));
+
+/** When this device's clock showed a time: never in a gap, twice in an overlap. */
+function instantsShowing(moment: Moment): bigint[] {
+  const wall = instantOf(moment);
+  const offsets = new Set([wall - MICROSECONDS_PER_DAY, wall + MICROSECONDS_PER_DAY].map(localOffsetAt));
+  return [...offsets]
+    .filter((offset) => localOffsetAt(wall - offset) === offset)
+    .map((offset) => wall - offset);
+}
+
+def(
+  "local_time_to_universal_time_dst(datetime)",
+  [erlangMoment],
+  "The times in UTC at which this device's clock shows a time.",
+  (moment) => list(instantsShowing(moment).map((instant) => momentTuple(momentAt(instant, 0)))),
+);
+def(
+  "universal_time_to_system_time(datetime, options \\\\ [])",
+  [erlangMoment, is.options],
+  "A date and time in UTC as a time since 1970. Option: `:unit`.",
+  (moment, options) => sinceEpochIn(instantOf(moment), options),
+);
+def(
+  "local_time_to_system_time(datetime, options \\\\ [])",
+  [erlangMoment, is.options],
+  "A date and time on this device's clock as a time since 1970. Option: `:unit`.",
+  (moment, options) => {
+    const instants = instantsShowing(moment);
+    if (instants.length !== 1)
+      throw erlangError(
+        instants.length ? "ambiguous_local_time" : "non_existing_local_time",
+        momentTuple(moment),
+      );
+    return sinceEpochIn(instants[0], options);
   },
 );

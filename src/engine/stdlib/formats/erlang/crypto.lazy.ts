@@ -1,6 +1,8 @@
+import { blake2b, blake2s } from "@noble/hashes/blake2.js";
 import { hmac } from "@noble/hashes/hmac.js";
 import { md5, sha1 } from "@noble/hashes/legacy.js";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
+import { sha3_224, sha3_256, sha3_384, sha3_512 } from "@noble/hashes/sha3.js";
 import { type CHash, bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { show } from "../../../print";
 import {
@@ -17,6 +19,7 @@ import {
   ERROR,
   Handle,
   atom,
+  bool,
   fromBigInt,
   fromBytes,
   isBinary,
@@ -30,7 +33,22 @@ import { iodataToBinary } from "../../text/chardata";
 
 const { defbif } = library("crypto", "Digests, random bytes and modular powers.");
 
-const DIGESTS = new Map(Object.entries({ md5, sha: sha1, sha224, sha256, sha384, sha512 }));
+const DIGESTS = new Map<string, CHash>(
+  Object.entries({
+    md5,
+    sha: sha1,
+    sha224,
+    sha256,
+    sha384,
+    sha512,
+    sha3_224,
+    sha3_256,
+    sha3_384,
+    sha3_512,
+    blake2b,
+    blake2s,
+  }),
+);
 
 const digest = is.check("", (name) => {
   const found = name instanceof Atom && DIGESTS.get(name.name);
@@ -94,6 +112,16 @@ defbif(
   (left, right) => {
     if (left.length !== right.length) throw plainBadArgument();
     return fromBytes(left.map((byte, index) => byte ^ right[index]));
+  },
+);
+
+defbif(
+  "hash_equals(left, right)",
+  [is.binary, is.binary],
+  "Whether two digests of the same size are equal.",
+  (left, right) => {
+    if (left.length !== right.length) throw plainBadArgument();
+    return bool(left === right);
   },
 );
 

@@ -17,6 +17,7 @@ protocol.def(
     encodeObject(
       fields.map((key) => [key, struct.get(key) ?? NIL]),
       encoder,
+      true,
     ),
 );
 

@@ -66,11 +66,17 @@ function quoted(bytes: Binary): Term {
   return list([QUOTE, rawBinary(bytes.replace(/["\\\x00-\x1f]/g, escape)), QUOTE]);
 }
 
-export function* encodeObject(entries: readonly (readonly Term[])[], encoder: Term): Task {
+/** The `encoder` sees the keys too, unless they are a struct's. */
+export function* encodeObject(entries: readonly (readonly Term[])[], encoder: Term, isStruct = false): Task {
   const members: Term[] = [];
   for (const [key, value] of entries) {
     const name = key instanceof Atom ? binary(key.name) : yield* toBinary(key);
-    members.push(COMMA, yield call(encoder, name, encoder), COLON, yield call(encoder, value, encoder));
+    members.push(
+      COMMA,
+      isStruct ? quoted(name) : yield call(encoder, name, encoder),
+      COLON,
+      yield call(encoder, value, encoder),
+    );
   }
   return members.length ? list(members.with(0, OPEN_OBJECT), binary("}")) : binary("{}");
 }

@@ -27,24 +27,13 @@ import {
 import { toArray } from "../../collections/walking";
 import { toBinary } from "../../text/chardata";
 import { join } from "../../text/utf8";
+import { RESERVED, UNRESERVED, isUnescaped, percent, percentDecode, percentEncode } from "./percent";
 
 const { def } = library("URI");
 
-const RESERVED = /[:/?#[\]@!$&'()*+,;=]/;
-const UNRESERVED = /[\w~.-]/;
-
-const isUnescaped = (char: string): boolean => RESERVED.test(char) || UNRESERVED.test(char);
-const percent = (char: string): string =>
-  `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-
-const encode = (bytes: Binary, keeps: (char: string) => boolean): Binary =>
-  rawBinary(bytes.replace(/[^]/g, (char) => (keeps(char) ? char : percent(char))));
-const decode = (bytes: string): Binary =>
-  rawBinary(bytes.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
-
-const encodeStrictly = (bytes: Binary): Binary => encode(bytes, (char) => UNRESERVED.test(char));
+const encodeStrictly = (bytes: Binary): Binary => percentEncode(bytes, (char) => UNRESERVED.test(char));
 const encodeForm = (bytes: Binary): Binary => rawBinary(encodeStrictly(bytes).replaceAll("%20", "+"));
-const decodeForm = (bytes: string): Binary => decode(bytes.replaceAll("+", " "));
+const decodeForm = (bytes: string): Binary => percentDecode(bytes.replaceAll("+", " "));
 
 const character = is.check("", (term) =>
   typeof term === "number" && term >= 0 && term <= 0x10ffff ? String.fromCodePoint(term) : "",
@@ -67,7 +56,7 @@ def("char_unescaped?(character)", [character], "Whether a URI may hold the chara
 );
 
 def("encode(string)", [is.binary], "Percent-encodes the bytes that no URI may hold.", (bytes) =>
-  encode(bytes, isUnescaped),
+  percentEncode(bytes, isUnescaped),
 );
 def(
   "encode(string, predicate)",
@@ -80,7 +69,7 @@ def(
     return rawBinary(encoded);
   },
 );
-def("decode(uri)", [is.binary], "Undoes percent-encoding.", decode);
+def("decode(uri)", [is.binary], "Undoes percent-encoding.", percentDecode);
 def("encode_www_form(string)", [is.binary], "Encodes as web forms do, with `+` for a space.", encodeForm);
 def("decode_www_form(string)", [is.binary], "Decodes as web forms do, with `+` for a space.", decodeForm);
 
@@ -106,7 +95,7 @@ def(
 );
 
 function queryPairs(query: Binary, encoding: string): [Binary, Binary][] {
-  const decodePart = encoding === "www_form" ? decodeForm : decode;
+  const decodePart = encoding === "www_form" ? decodeForm : percentDecode;
   const parts = query.split("&");
   if (parts.at(-1) === "") parts.pop();
   return parts.map((part) => {

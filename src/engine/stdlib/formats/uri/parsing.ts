@@ -42,6 +42,7 @@ const WITH_AUTHORITY = new RegExp(
   String.raw`^${USER_INFO}(?:\[[\da-f:.]*\]|[${PLAIN}]*)(?::\d*)?${PATH_ONWARDS}`,
   "i",
 );
+const AS_HOST = new RegExp(String.raw`^//(?=[${PLAIN}:]*@)[${PLAIN}]*(?::\d*)?`);
 const WITH_SCHEME = new RegExp(`^[${PLAIN}:@]*${PATH_ONWARDS}`);
 const RELATIVE = new RegExp(`^[${PLAIN}@]*${PATH_ONWARDS}`);
 
@@ -67,7 +68,9 @@ export function invalidPart(text: Binary): Binary | undefined {
   if (bracketed && closer !== "]") return characterAt(bracketed.length - closer.length);
   if (bracketed && !isIpv6(address)) return rawBinary(address);
   const { length } = (WITH_AUTHORITY.exec(rest) ?? (scheme ? WITH_SCHEME : RELATIVE).exec(rest)!)[0];
-  return length < rest.length ? characterAt(length) : undefined;
+  if (length === rest.length) return undefined;
+  // Erlang then tries what stands before an `@` as a host and a port, and names where that fails.
+  return characterAt(AS_HOST.exec(rest)?.[0].length ?? length);
 }
 
 /** A `..` with nothing before it stays in a relative path, and is dropped from an absolute one. */

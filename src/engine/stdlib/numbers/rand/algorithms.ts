@@ -36,7 +36,9 @@ export function splitMix(salts: Words, count: number, bits: bigint): bigint[] {
   });
 }
 
-function xorshift116([older, newer]: Words): Words {
+function xorshift116(words: Words): Words {
+  const older = words[0];
+  const newer = words[1];
   const mixed = (older ^ (older << 24n)) & MASK_58;
   return [newer, mixed ^ newer ^ (mixed >> 11n) ^ (newer >> 41n)];
 }

@@ -15,10 +15,10 @@ export class RandomGenerator {
   }
 
   private next(): bigint {
-    const [output, words] = this.algorithm.step(this.words);
-    this.words = words;
+    const stepped = this.algorithm.step(this.words);
+    this.words = stepped[1];
     this.turned = (this.turned % 15) + 1;
-    return output;
+    return stepped[0];
   }
 
   /** The upper `count` bits of an output. */
@@ -50,13 +50,13 @@ export class RandomGenerator {
       return isWide
         ? BigInt(Math.trunc(checkedFloat(this.fraction() * Number(range)).value))
         : this.next() % range;
-    const isPowerOfTwo = (range & (range - 1n)) === 0n;
-    const strongBits = bits - weakBits;
     for (;;) {
-      let [value, held] = [this.next(), bits];
+      let value = this.next();
+      let held = bits;
+      const isPowerOfTwo = isWide && (range & (range - 1n)) === 0n;
       if (isWide)
-        for (let left = range >> (isPowerOfTwo ? bits : bits - 2n); left > 1n; left >>= strongBits)
-          [value, held] = [((value >> weakBits) << bits) | this.next(), held + strongBits];
+        for (let left = range >> (isPowerOfTwo ? bits : bits - 2n); left > 1n; left >>= bits - weakBits)
+          [value, held] = [((value >> weakBits) << bits) | this.next(), held + bits - weakBits];
       if (value - (value % range) <= (1n << held) - range) return value % range;
     }
   }

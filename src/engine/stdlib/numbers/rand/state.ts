@@ -6,6 +6,7 @@ import {
   Cons,
   NIL,
   type Term,
+  Tuple,
   atom,
   atomMap,
   field,
@@ -15,6 +16,7 @@ import {
   listItems,
   tuple,
   tupleItems,
+  unroll,
 } from "../../../term";
 import { ALGORITHMS, type AlgorithmName, type RandomAlgorithm, type Words, splitMix } from "./algorithms";
 import { RandomGenerator } from "./generator";
@@ -32,6 +34,10 @@ const HANDLERS = new Map(
   }),
 );
 
+const NAMES_BY_HANDLER = new Map<Term, AlgorithmName>(
+  [...HANDLERS].map(([name, handler]) => [handler, name]),
+);
+
 export const algorithmName = is.check("", (term) => {
   if (term === atom("dummy")) throw notAvailable("the random number algorithm :dummy");
   return term === atom("default") ? "exsss" : named.accept(term);
@@ -39,8 +45,9 @@ export const algorithmName = is.check("", (term) => {
 
 /** One word stands alone, two share a list cell, and sixteen are a queue of two lists. */
 function wordsTerm({ words, turned }: RandomGenerator): Term {
+  if (words.length === 2) return new Cons(fromBigInt(words[0]), fromBigInt(words[1]));
   const terms = words.map(fromBigInt);
-  if (terms.length <= 2) return terms.length === 1 ? terms[0] : new Cons(terms[0], terms[1]);
+  if (terms.length === 1) return terms[0];
   return tuple(
     list(terms.slice(0, terms.length - turned)),
     list(terms.slice(terms.length - turned).reverse()),
@@ -52,17 +59,23 @@ export const stateOf = (generator: RandomGenerator): Term =>
 export const exported = (generator: RandomGenerator): Term =>
   tuple(atom(generator.name), wordsTerm(generator));
 
+function queued({ items: [front, back] }: Tuple): [words: Term[], turned: number] {
+  const behind = unroll(back).items.reverse();
+  return [unroll(front).items.concat(behind), behind.length];
+}
+
 /** A state, or an exported one. */
 export const state = is.check("", (term) => {
   const [handler, held] = tupleItems(term, 2) ?? [NIL, NIL];
-  const name = algorithmName.accept(field(handler, "type") ?? handler);
-  const [front, back] = tupleItems(held, 2)?.map((half) => listItems(half) ?? []) ?? [
-    held instanceof Cons ? [held.head, held.tail] : [held],
-    [],
-  ];
-  const words = front.concat(back.reverse());
+  const name = NAMES_BY_HANDLER.get(handler) ?? algorithmName.accept(field(handler, "type") ?? handler);
+  const [words, turned] =
+    held instanceof Cons ? [[held.head, held.tail], 0] : held instanceof Tuple ? queued(held) : [[held], 0];
   return name && words.length === ALGORITHMS[name].size && words.every(isInteger)
-    ? new RandomGenerator(name, words.map(BigInt), back.length)
+    ? new RandomGenerator(
+        name,
+        words.map((word) => BigInt(word)),
+        turned,
+      )
     : undefined;
 });
 

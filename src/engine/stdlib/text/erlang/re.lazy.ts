@@ -28,9 +28,11 @@ import { slice } from "../utf8";
 
 const { defbif } = library("re", "Erlang's regular expressions, which `Regex` is built on.");
 
-const [GLOBAL, UNICODE, TRIM] = ["global", "unicode", "trim"].map(atom);
+const [GLOBAL, UNICODE, TRIM, GROUP] = ["global", "unicode", "trim", "group"].map(atom);
+const DEMANDS = ["notbol", "noteol", "notempty", "notempty_atstart"];
+const RUNNING_FLAGS: Term[] = [GLOBAL, TRIM, GROUP, ...DEMANDS.map(atom)];
 const RUNNING: Term[] = ["capture", "return", "offset", "parts"].map(atom);
-const LACKING = /^(?::not(?:bol|eol|empty\w*)|:report_errors|:group|\{:match_limit.*)$/;
+const LACKING = /^(?::report_errors|\{:match_limit.*)$/;
 
 const options = is.optional(is.items, EMPTY);
 
@@ -48,7 +50,7 @@ function bytesOf(data: Term, isUnicode: boolean, position: number): Binary {
 function compile(source: Term, given: readonly Term[], position: number): Term {
   const settings = given.filter(
     (option) =>
-      option !== GLOBAL && option !== TRIM && !(option instanceof Tuple && RUNNING.includes(option.items[0])),
+      !RUNNING_FLAGS.includes(option) && !(option instanceof Tuple && RUNNING.includes(option.items[0])),
   );
   return compilePattern(bytesOf(source, given.includes(UNICODE), position), settings, position === 2);
 }
@@ -84,7 +86,14 @@ defbif(
 function* searching(subject: Term, pattern: Term, given: readonly Term[], all = given.includes(GLOBAL)) {
   const regex = programOf(pattern, given);
   const bytes = bytesOf(subject, regex.settings.unicode, 1);
-  return { regex, bytes, matches: yield* search(regex, bytes, all, keywordGet(list(given), "offset")) };
+  const demands = Object.fromEntries(
+    [...DEMANDS, "anchored"].map((name) => [name, given.includes(atom(name))]),
+  );
+  return {
+    regex,
+    bytes,
+    matches: yield* search(regex, bytes, all, keywordGet(list(given), "offset"), demands),
+  };
 }
 
 defbif(
@@ -147,23 +156,27 @@ defbif(
 defbif(
   "split(subject, pattern, options \\\\ [])",
   [is.term, is.term, options],
-  "The parts between the matches, and the groups of each. Options: `:trim`, `parts:`, `return:`.",
+  "The parts between the matches, and the groups of each. Options: `:trim`, `:group`, `parts:`, `return:`.",
   function* (subject, pattern, given) {
     const { regex, bytes, matches } = yield* searching(subject, pattern, given, true);
     const limit = given.includes(TRIM) ? 0 : (keywordGet(list(given), "parts") ?? INFINITY);
     let cutsLeft = typeof limit === "number" && limit > 0 ? limit - 1 : Infinity;
-    const parts: Binary[] = [];
+    const groups: Binary[][] = [];
     let offset = 0;
     for (const match of matches) {
       if (match[1] === offset) continue;
       if (cutsLeft-- === 0) break;
-      parts.push(slice(bytes, offset, match[0]));
-      for (let group = 1; group <= regex.groupCount; group++) parts.push(groupText(bytes, match, group));
+      groups.push([
+        slice(bytes, offset, match[0]),
+        ...Array.from({ length: regex.groupCount }, (_, index) => groupText(bytes, match, index + 1)),
+      ]);
       offset = match[1];
     }
-    if (bytes !== "") parts.push(slice(bytes, offset));
-    while (limit === 0 && parts.at(-1) === "") parts.pop();
-    return list(parts.map(resultIn(given, regex)));
+    if (bytes !== "") groups.push([slice(bytes, offset)]);
+    const entries = given.includes(GROUP) ? groups : groups.flat().map((part) => [part]);
+    while (limit === 0 && entries.at(-1)?.join("") === "") entries.pop();
+    const presented = entries.map((parts) => parts.map(resultIn(given, regex)));
+    return list(given.includes(GROUP) ? presented.map((parts) => list(parts)) : presented.flat());
   },
 );
 

@@ -146,7 +146,9 @@ function reference(reader: Reader): Tree | undefined {
   const start = reader.position;
   const digits = reader.take(/[1-9]\d*/y)?.[0];
   if (!digits) return undefined;
-  if (Number(digits) < 10 || digits[0] >= "8" || Number(digits) <= reader.groupCount)
+  // With too few parentheses for such a group, earlier releases took the digits as they are.
+  if (digits[0] >= "8" && Number(digits) >= reader.source.split("(").length) reader.excuse(NO_SUCH_GROUP);
+  else if (Number(digits) < 10 || digits[0] >= "8" || Number(digits) <= reader.groupCount)
     return backreference(reader, reader.referByNumber(digits));
   reader.position = start;
   return undefined;

@@ -4,7 +4,7 @@ import { type Task, breathe, limitReached, machine } from "../../../runtime";
 import type { Binary } from "../../../term";
 import { checkSize } from "../../collections/building";
 import type { Program } from "./program";
-import { NO_MATCH, Subject } from "./subject";
+import { type LineEnds, NO_MATCH, Subject } from "./subject";
 
 /** The start and end of the whole match, then of each group; -1 for a group that took no part. */
 export type Captures = readonly number[];
@@ -33,6 +33,13 @@ function isEndless({ group, offset, caller }: Call): boolean {
   return caller?.offset === offset;
 }
 
+/** What `:re` can ask of one search. */
+export interface Demands extends LineEnds {
+  readonly anchored?: boolean;
+  readonly notempty?: boolean;
+  readonly notempty_atstart?: boolean;
+}
+
 export class Matcher {
   private readonly subject: Subject;
   private deadEnds = 0;
@@ -42,16 +49,18 @@ export class Matcher {
   constructor(
     private readonly program: Program,
     bytes: Binary,
+    private readonly demands: Demands,
   ) {
-    this.subject = new Subject(bytes, program);
+    this.subject = new Subject(bytes, program, demands);
   }
 
   first(from: number): Task<Captures | undefined> {
-    const { anchored, firstline } = this.program.settings;
+    const { firstline } = this.program.settings;
+    const anchored = this.program.settings.anchored || this.demands.anchored;
     const { length } = this.subject.bytes;
     let lastStart = anchored || firstline ? from : length;
     while (!anchored && lastStart < length && !this.subject.newlineAt(lastStart)) lastStart++;
-    return this.search(from, lastStart, false);
+    return this.search(from, lastStart, this.demands.notempty_atstart ?? false);
   }
 
   /** After an empty match, Erlang tries for a longer one at the same place, and then moves on. */
@@ -196,7 +205,7 @@ export class Matcher {
           offset = subject.takeGrapheme(offset);
           break;
         case "accept":
-          if (!refusesEmpty || offset > from)
+          if (this.demands.notempty ? offset > registers[0] : !refusesEmpty || offset > from)
             return registers.slice(0, 2 * program.groupCount + 2).with(1, offset);
           offset = NO_MATCH;
           break;

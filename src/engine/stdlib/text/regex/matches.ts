@@ -5,17 +5,23 @@ import { Atom, type Binary, NONE, type Term, atom, binary, listItems, rawBinary,
 import { byteList } from "../../erlang/data";
 import { binaryToCharlist, iodataToBinary } from "../chardata";
 import { NOTHING, isContinuation, isValid, slice } from "../utf8";
-import { type Captures, Matcher } from "./matcher";
+import { type Captures, type Demands, Matcher } from "./matcher";
 import type { Program } from "./program";
 import { groupNamed } from "./reader";
 
-export function* search(regex: Program, bytes: Binary, all: boolean, offset: Term = 0): Task<Captures[]> {
+export function* search(
+  regex: Program,
+  bytes: Binary,
+  all: boolean,
+  offset: Term = 0,
+  demands: Demands = {},
+): Task<Captures[]> {
   if (typeof offset !== "number" || offset < 0) throw badArgument(3, "invalid options");
   if (offset > bytes.length && all) return [];
   if (offset > bytes.length) throw formerly(plainBadArgument(), erlangError("internal_error"));
   if (regex.settings.unicode && (!isValid(bytes) || isContinuation(bytes.charCodeAt(offset))))
     throw plainBadArgument();
-  const matcher = new Matcher(regex, bytes);
+  const matcher = new Matcher(regex, bytes, demands);
   if (all) return yield* matcher.all(offset);
   const match = yield* matcher.first(offset);
   return match ? [match] : [];

@@ -86,7 +86,7 @@ function branch(reader: Reader): Tree {
     else {
       const isGroup = reader.sees("(");
       const item = atom(reader);
-      if (item) items.push(item.type === "anchor" && !isGroup ? item : quantified(reader, item));
+      if (item) items.push(item.type === "anchor" && !isGroup ? item : quantified(reader, item, isGroup));
     }
   }
   return items.length === 1 ? items[0] : { type: "sequence", items };
@@ -95,10 +95,11 @@ function branch(reader: Reader): Tree {
 const QUANTIFIER = /[*+?]|\{(?=[ \t,]*\d)[ \t]*(\d*)[ \t]*(,[ \t]*(\d*)[ \t]*)?\}/y;
 const MAX_REPEAT = 65535;
 
-function quantified(reader: Reader, body: Tree): Tree {
+function quantified(reader: Reader, body: Tree, isGroup = false): Tree {
   skipIgnored(reader);
   const match = !reader.quoting && reader.take(QUANTIFIER);
   if (!match) return body;
+  if (body.type === "keep" && !isGroup) reader.excuse(NOT_REPEATABLE);
   const [sign, low, comma, high] = match;
   const min = low ? Number(low) : sign === "+" ? 1 : 0;
   const max = sign === "?" ? 1 : low && !comma ? min : high ? Number(high) : Infinity;
@@ -122,7 +123,13 @@ const WORD_EDGE = /\[\[:([<>]):\]\]/y;
 /** `undefined` for a change of flags, which matches nothing. */
 function atom(reader: Reader): Tree | undefined {
   const { multiline, dotall, dollar_endonly, ucp } = reader.settings;
-  if (reader.take(QUANTIFIER)) reader.fail(NOT_REPEATABLE);
+  const stray = reader.take(QUANTIFIER);
+  if (stray) {
+    // Earlier releases took `{,2}` and `{ 2}` for plain text.
+    if (!/^\{,|[ \t]/.test(stray[0])) reader.fail(NOT_REPEATABLE);
+    reader.excuse(NOT_REPEATABLE);
+    reader.position = stray.index;
+  }
   const edge = reader.take(WORD_EDGE)?.[1];
   if (edge)
     return sequence(
@@ -138,11 +145,11 @@ function atom(reader: Reader): Tree | undefined {
     case ".":
       return dotall ? ANY_CHARACTER : notNewline(reader);
     case "^":
-      return { type: "anchor", anchor: multiline ? "lineStart" : "textStart" };
+      return { type: "anchor", anchor: multiline ? "lineStart" : "caret" };
     case "$":
       return {
         type: "anchor",
-        anchor: multiline ? "lineEnd" : dollar_endonly ? "textEnd" : "textEndOrNewline",
+        anchor: multiline ? "lineEnd" : dollar_endonly ? "dollarAtEnd" : "dollar",
       };
     default:
       return character(reader, reader.takeCharacter());

@@ -8,6 +8,12 @@ import { type Anchor, takesCrlf } from "./tree";
 /** What a step gives in place of an offset when it does not match. */
 export const NO_MATCH = -1;
 
+/** Whether the text's start and its end are not those of a line. */
+export interface LineEnds {
+  readonly notbol?: boolean;
+  readonly noteol?: boolean;
+}
+
 /** The text under search, read as the regex's settings say. Its methods step from one offset to another. */
 export class Subject {
   searchStart = 0;
@@ -16,6 +22,7 @@ export class Subject {
   constructor(
     readonly bytes: Binary,
     private readonly program: Program,
+    private readonly ends: LineEnds,
   ) {
     this.unicode = program.settings.unicode;
   }
@@ -104,10 +111,16 @@ export class Subject {
         return offset === length;
       case "textEndOrNewline":
         return offset + this.newlineAt(offset) === length;
+      case "caret":
+        return offset === 0 && !this.ends.notbol;
+      case "dollar":
+        return offset + this.newlineAt(offset) === length && !this.ends.noteol;
+      case "dollarAtEnd":
+        return offset === length && !this.ends.noteol;
       case "lineStart":
-        return offset === 0 || (offset < length && this.followsNewline(offset));
+        return offset === 0 ? !this.ends.notbol : offset < length && this.followsNewline(offset);
       case "lineEnd":
-        return offset === length || this.newlineAt(offset) > 0;
+        return offset === length ? !this.ends.noteol : this.newlineAt(offset) > 0;
       default:
         return (this.isWordAt(this.before(offset)) !== this.isWordAt(offset)) === (anchor === "boundary");
     }

@@ -17,7 +17,7 @@ import {
 } from "../../../term";
 import { countGraphemes, graphemeEnd, graphemes, pieces, skipGraphemes } from "../graphemes";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../slicing";
-import { codePointEnd, isContinuation, isValid, join, slice, validityRuns } from "../utf8";
+import { codePointEnd, codePoints, isContinuation, isValid, join, slice, validityRuns } from "../utf8";
 
 const { def } = library("String", "Functions on strings, which are binaries in UTF-8.");
 
@@ -128,6 +128,10 @@ def(
   [is.binary, is.optional(is.oneOf("default", "fast_ascii"), atom("default"))],
   "Whether the binary is valid UTF-8.",
   (bytes) => bool(isValid(bytes)),
+);
+
+def("valid_character?(string)", [is.binary], "", (bytes) =>
+  bool(isValid(bytes) && codePoints(bytes).length === 1),
 );
 
 def(

@@ -11,6 +11,7 @@ import {
 } from "../../erlang/conversions";
 import { downcase, mapText, titlecase, upcase } from "../casing";
 import { binaryToCharlist } from "../chardata";
+import { graphemeEnd } from "../graphemes";
 import { codePointEnd, join, slice } from "../utf8";
 
 const { def, defbif } = library("String");
@@ -37,7 +38,10 @@ def(
     const size = codePointEnd(bytes, 0);
     const first = slice(bytes, 0, size);
     const capital = size === 1 || mode === "ascii" ? upcase(first, mode) : mapText(first, titlecase);
-    return join([capital, downcase(slice(bytes, size), mode)]);
+    const end = bytes === "" || mode === "ascii" ? size : graphemeEnd(bytes, 0);
+    // The first grapheme decides whether a sigma after it ends a word.
+    const rest = slice(downcase(bytes, mode), downcase(slice(bytes, 0, end), mode).length);
+    return join([capital, slice(bytes, size, end), rest]);
   },
 );
 def(
