@@ -58,9 +58,6 @@ for (const viewport of [
       while (!/^(\d+) \/ \1$/.test(await position.innerText())) {
         await expect.poll(() => page.evaluate(flaws), { message: await position.innerText() }).toEqual([]);
         const before = await shown();
-        // A macro that never ends has hundreds of steps, of which a teacher shows the first few.
-        if (/step 4 of [\d,]{3}/i.test(before))
-          await page.getByRole("button", { name: "Expand", exact: true }).click();
         await page.keyboard.press("PageDown");
         await expect.poll(shown).not.toBe(before);
       }

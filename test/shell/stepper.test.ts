@@ -123,3 +123,13 @@ test.each([
   const { shell, ids } = await shellAfter(source);
   expect((await shell.expansion(ids[0], WITH_KERNEL, 0)).notes).toEqual([expect.stringMatching(note)]);
 });
+
+test("a variable in var! is the caller's, so it has no number", async () => {
+  const { shell, ids } = await shellAfter(
+    "defmodule N do defmacro m, do: quote(do: (y = 1; var!(x) + y)) end",
+    "require N; x = 1; N.m()",
+  );
+  const { code, ranges } = (await shell.expansion(ids[0], OWN, 0)).step.after;
+  const numbered = ranges.filter(({ mark }) => mark.includes("macro variable"));
+  expect(numbered.map(({ from, to }) => code.slice(from, to))).toEqual(["y", "y"]);
+});

@@ -13,5 +13,5 @@ export function rangeOf({ range, line, column }: Place, source: string): SourceR
 /** Splits a message into Elixir's headline and the hints after it. */
 export function splitMessage(message: string): [headline: string, hints: string] {
   const end = message.indexOf("\n");
-  return end < 0 ? [message, ""] : [message.slice(0, end), message.slice(end + 1).trimEnd()];
+  return end < 0 ? [message, ""] : [message.slice(0, end), message.slice(end).replace(/^\n+/, "").trimEnd()];
 }

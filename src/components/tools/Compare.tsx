@@ -104,7 +104,7 @@ export default function Compare({ cell, tool }: { cell: CodeCell; tool: OpenTool
         </div>
       </div>
       {comparison?.ok && !comparison.same && (
-        <div className="sides">
+        <div className="sides compared-trees">
           <div className="side">
             <Tree root={comparison.left} label="Tree of this cell" height={TREE_ROWS} />
           </div>

@@ -5,6 +5,7 @@ import type { Request } from "../../state/engine/client";
 import { useAnswer } from "../../state/engine/useAnswer";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
+import { useOverlays } from "../../state/overlays";
 import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
@@ -22,6 +23,8 @@ import { useFollowStep, useStep } from "./steps";
 type ExpandTool = OpenTool & { name: "expand" };
 
 const TREE_ROWS = 16;
+/** Enough to show the pattern. Later ones outgrow the screen, and a clicker would have to pass them all. */
+const ENDLESS_STEPS_ON_A_SLIDE = 3;
 
 function codeMarks({ ranges }: Stage): Mark[] {
   return ranges.flatMap(({ from, to, mark }) => {
@@ -90,13 +93,18 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
   const isUnderWay = useRuns(
     ({ runs, queued }) => queued.has(id) || (runs.has(id) && !runs.get(id)?.outcome),
   );
+  const isEndless = outcome?.status === "error" && outcome.failure.message.includes("never stops expanding");
+  const mostSteps =
+    useOverlays((state) => state.presenting) && isEndless ? ENDLESS_STEPS_ON_A_SLIDE : Infinity;
+  const wanted = Math.min(tool.step, mostSteps - 1);
   const request: Request<ExpansionSteps | null> = useCallback(
     async ({ shell }) =>
-      (outcome && (await shell.expansion(id, { showKernel, showDefinitions }, tool.step))) ?? null,
-    [id, outcome, showKernel, showDefinitions, tool.step],
+      (outcome && (await shell.expansion(id, { showKernel, showDefinitions }, wanted))) ?? null,
+    [id, outcome, showKernel, showDefinitions, wanted],
   );
   const { answer, error } = useAnswer(request);
-  const index = useStep(id, tool.step, isCurrent ? (answer?.count ?? 0) : 0);
+  const count = Math.min(answer?.count ?? 0, mostSteps);
+  const index = useStep(id, tool.step, isCurrent ? count : 0);
   const change = (fields: Partial<ExpandTool>) => setView(id, { tool: { ...tool, ...fields } });
 
   if (isUnderWay) return <p className="tool-message">The steps will show once the cell has run.</p>;
@@ -117,7 +125,7 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
         {error ?? (answer === null && failure ? `Nothing was expanded: ${failure}` : "Loading…")}
       </p>
     );
-  const { step, count } = answer;
+  const { step } = answer;
   const notes = footnotes(answer, failure);
   return (
     <>

@@ -1,6 +1,6 @@
 import type { CellSource, Expansion } from "../../expand";
 import { show } from "../../print";
-import { asVariable, isMetadata, subterms } from "../../syntax";
+import { argsOf, asVariable, isMetadata, metaOf, subterms } from "../../syntax";
 import { type Term, keywordGet } from "../../term";
 
 /** A macro that never ends makes millions of nodes. Steps past these are shown without their surroundings. */
@@ -16,6 +16,8 @@ function hygieneKey(node: Term): string | undefined {
 export class Origins {
   private readonly makers = new Map<Term, Expansion | undefined>();
   private readonly generations = new Map<string, number>();
+  /** The metadata of each variable in a `var!`, which makes it the caller's. */
+  private readonly unhygienic = new Set<Term>();
   private expansionsRead = 0;
 
   constructor(private readonly source: CellSource) {
@@ -33,7 +35,7 @@ export class Origins {
 
   /** For a variable that a macro brought in, a number from 1 that it shares with those of the same expansion. */
   generationOf(node: Term): number | undefined {
-    const key = hygieneKey(node);
+    const key = this.unhygienic.has(metaOf(node)) ? undefined : hygieneKey(node);
     if (key === undefined) return undefined;
     if (!this.generations.has(key)) this.generations.set(key, this.generations.size + 1);
     return this.generations.get(key);
@@ -46,6 +48,8 @@ export class Origins {
       const parts = this.makers.has(node) ? undefined : subterms(node);
       if (!parts) continue;
       this.makers.set(node, maker);
+      const shared = argsOf(node, "var!")?.[0];
+      if (shared !== undefined) this.unhygienic.add(metaOf(shared));
       this.generationOf(node);
       parts.forEach((part, index) => isMetadata(node, index) || waiting.push(part));
     }
