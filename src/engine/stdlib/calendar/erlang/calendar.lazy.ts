@@ -186,11 +186,12 @@ def(
 /** The offset to write in: its seconds, and its text. */
 function offsetIn(options: Term, instant: bigint): [number, string] {
   const given = keywordGet(options, "offset") ?? EMPTY;
-  if (given instanceof Cons || (isBinary(given) && given !== "")) {
+  if (given instanceof Cons) {
     const read = readUtcMoment(`2000-01-01T00:00:00${charlistText(given).toUpperCase()}`);
     if (typeof read === "string") throw badMatch(given);
     return [read.offset, charlistText(given)];
   }
+  if (!isInteger(given) && given !== EMPTY) throw innerClause("calendar", "system_time_to_rfc3339", 2);
   const seconds = Number(
     isInteger(given) ? convertTime(given, partsIn(options), 1n) : localOffsetAt(instant) / MILLION,
   );
