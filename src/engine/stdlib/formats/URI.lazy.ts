@@ -23,7 +23,7 @@ import { parseInteger } from "../numbers/numerals";
 import { completeStruct } from "../support/checks";
 import { refusedBy } from "../support/refusals";
 import { toBinary } from "../text/chardata";
-import { type Components, components, invalidPart, removeDotSegments } from "./uri/parsing";
+import { type Components, components, invalidPart, removeDotSegments, validComponents } from "./uri/parsing";
 import "./uri/escaping";
 
 const { def, defstruct } = library("URI", "URIs and their parts, by RFC 3986.");
@@ -75,13 +75,13 @@ function parse(text: Binary): TermMap {
   return build({
     ...parts,
     userinfo: parts.userinfo || undefined,
-    host: parts.authority === "" ? "" : parts.host || undefined,
+    host: parts.authority === "" ? "" : parts.host,
   });
 }
 
 /** The URI, or the character that is out of place. */
 function parseStrictly(text: Binary): TermMap | Binary {
-  return invalidPart(text) ?? build({ ...components(text), authority: undefined });
+  return invalidPart(text) ?? build({ ...validComponents(text), authority: undefined });
 }
 
 const uri = completeStruct("URI");

@@ -10,7 +10,6 @@ import {
   bool,
   charlist,
   fromBigInt,
-  isBinary,
   isInteger,
   keywordGet,
   list,

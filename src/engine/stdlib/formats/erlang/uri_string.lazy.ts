@@ -14,7 +14,7 @@ import {
 } from "../../../term";
 import { parseInteger } from "../../numbers/numerals";
 import { binaryToCharlist, chardataToBinary } from "../../text/chardata";
-import { components, invalidPart } from "../uri/parsing";
+import { invalidPart, validComponents } from "../uri/parsing";
 import { UNRESERVED, percentDecode, percentEncode } from "../uri/percent";
 
 const { def } = library("uri_string", "Erlang's URIs, as maps of their parts. Elixir's are in `URI`.");
@@ -37,7 +37,7 @@ def(
   ({ bytes, alike }) => {
     const invalid = invalidPart(bytes);
     if (invalid !== undefined) return tuple(ERROR, atom("invalid_uri"), binaryToCharlist(invalid));
-    const { authority, port, scheme, path = "", ...others } = components(bytes);
+    const { authority, port, scheme, path = "", ...others } = validComponents(bytes);
     const texts = Object.entries({ ...others, path, scheme: scheme && bytes.slice(0, scheme.length) });
     const parts = TermMap.from(
       texts.flatMap(([key, part]) => (part === undefined ? [] : [[atom(key), alike(part)] as [Term, Term]])),

@@ -25,12 +25,18 @@ export function components(text: string): Components {
     scheme: scheme?.toLowerCase(),
     authority,
     userinfo,
-    host: host?.replace(/^\[+|\]+$/g, ""),
+    host: (host || undefined)?.replace(/^\[+|\]+$/g, ""),
     port: port || undefined,
     path: path || undefined,
     query,
     fragment,
   };
+}
+
+/** For a valid URI, where an authority always has a host, if only an empty one. */
+export function validComponents(text: string): Components {
+  const parts = components(text);
+  return parts.authority === undefined ? parts : { ...parts, host: parts.host ?? "" };
 }
 
 const PLAIN = String.raw`\w~.%!$&'()*+,;=\-`;

@@ -101,7 +101,12 @@ def(
     for (const span of spans) {
       if (partsLeft === 1 || (trim && offset === bytes.length)) break;
       const [start, size] = span;
-      if (start < offset || (size === 0 && start === offset && offset > 0)) continue;
+      if (start < offset) continue;
+      // An empty match right after another cuts nothing. With captures included, every match counts as a part.
+      if (size === 0 && start === offset && offset > 0) {
+        if (includeCaptures) partsLeft--;
+        continue;
+      }
       if (start > offset || !trim) parts.push(slice(bytes, offset, start));
       if (start > offset || !trim || includeCaptures) partsLeft--;
       if (includeCaptures) parts.push(textOfSpan(bytes, span));
