@@ -1,4 +1,4 @@
-# Prints src/engine/runtime/catalog.json: the names that real Elixir has. Run it with Elixir 1.18.
+# Prints src/engine/runtime/catalog.json: the names that real Elixir has. Run it with Elixir 1.20.
 defmodule Catalog do
   @apps ~w(elixir ex_unit iex logger mix eex stdlib kernel erts crypto)a
   @listed_erlang ~w(erlang lists maps math rand binary unicode queue io io_lib timer ets sys calendar string)a

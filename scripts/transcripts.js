@@ -23,12 +23,15 @@ const requests = Array.from(
   transcripts,
   ([id, entries]) => `${JSON.stringify({ id, cells: entries.map(({ source }) => source) })}\n`,
 );
-const replies = execSync(values.elixir ?? "node bin/blue-playground.js batch", {
-  input: requests.join(""),
-  encoding: "utf8",
-  maxBuffer: Infinity,
-  stdio: ["pipe", "pipe", "ignore"],
-});
+const repliesTo = (input) =>
+  execSync(values.elixir ?? "node bin/blue-playground.js batch", {
+    input,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["pipe", "pipe", "ignore"],
+  });
+// In one real VM, a transcript would inherit the settings of those before it, such as ExUnit's.
+const replies = values.elixir ? requests.map(repliesTo).join("") : repliesTo(requests.join(""));
 
 let agreeing = 0;
 for (const line of replies.split("\n").filter((line) => line.startsWith("{"))) {
