@@ -14,12 +14,10 @@ interface Condition {
 
 const bound = fc.integer({ min: -4, max: 4 });
 
-const inList = fc
-  .subarray(VALUES)
-  .map((items): Condition => ({
-    code: `x in [${items.join(", ")}]`,
-    holds: (value) => items.includes(value),
-  }));
+const inList = fc.subarray(VALUES).map((items): Condition => ({
+  code: `x in [${items.join(", ")}]`,
+  holds: (value) => items.includes(value),
+}));
 
 const inRange = fc
   .tuple(bound, bound, fc.constantFrom(-2, -1, 1, 3))

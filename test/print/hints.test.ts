@@ -21,5 +21,5 @@ it.each([
 
 it("suggests nothing when no name is near", async () => {
   const { outcome } = await shellAfter("%{colour: 1}.weight");
-  expect(outcome.failure.message).toBe("key :weight not found in: %{colour: 1}");
+  expect(outcome.failure.message).toBe("key :weight not found in:\n\n    %{colour: 1}\n");
 });

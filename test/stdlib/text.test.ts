@@ -1,12 +1,10 @@
 import { expect, test } from "vitest";
 import { finish } from "../../src/engine/runtime";
-import { decodeValue } from "../../src/engine/stdlib/formats/json/decode";
-import { Scanner } from "../../src/engine/stdlib/formats/json/scanner";
+import { decodeAll } from "../../src/engine/stdlib/formats/json/decode";
 import { graphemes } from "../../src/engine/stdlib/text/graphemes";
 import { Matcher } from "../../src/engine/stdlib/text/regex/matcher";
 import { makeRegex, program } from "../../src/engine/stdlib/text/regex/struct";
 import {
-  EMPTY,
   FALSE,
   NIL,
   TRUE,
@@ -14,6 +12,7 @@ import {
   binary,
   equals,
   fromBytes,
+  keyword,
   list,
   textOf,
 } from "../../src/engine/term";
@@ -60,7 +59,9 @@ const { pattern } = fc.letrec((tie) => ({
 test("the matcher finds what JavaScript's own finds", () => {
   fc.assert(
     fc.property(pattern, fc.string({ unit: fc.constantFrom(..."aab c") }), (source, text) => {
-      const found = finish(new Matcher(program.accept(makeRegex(binary(source), [])), binary(text)).first(0));
+      const found = finish(
+        new Matcher(program.accept(makeRegex(binary(source), [], false)), binary(text), {}).first(0),
+      );
       expect(found?.slice(0, 2)).toEqual(new RegExp(source, "d").exec(text)?.indices[0]);
     }),
     SEEDED,
@@ -89,8 +90,8 @@ function termOf(value) {
 test("JSON decodes to what JavaScript encoded", () => {
   fc.assert(
     fc.property(json, fc.constantFrom(0, 2), (value, indent) => {
-      const [decoded] = finish(
-        decodeValue(new Scanner(binary(JSON.stringify(value, undefined, indent))), NIL, EMPTY),
+      const decoded = finish(
+        decodeAll(binary(JSON.stringify(value, undefined, indent)), keyword({ null: NIL })),
       );
       expect(equals(decoded, termOf(value))).toBe(true);
     }),

@@ -36,11 +36,11 @@ export function pipe(value: Term, target: Term, position = 0): Term {
 
 function problemWith(value: Term, target: Term, name: string, args: readonly Term[]): string | undefined {
   if (name === "fn")
-    return `cannot pipe ${toCode(value)} into an anonymous function without calling the function. To hand the value to it, write |> then(fn ... end).`;
+    return `cannot pipe ${toCode(value)} into an anonymous function without calling the function\nTo hand the value to it, write |> then(fn ... end).`;
   if ((name === "unquote" || name === "unquote_splicing") && args.length === 0)
     return `cannot pipe ${toCode(value)} into the special form ${name}/1 since ${name}/1 is used to build the Elixir AST itself`;
   if ((name === "+" || name === "-") && args.length === 1)
-    return `piping into a unary operator is not supported, please use the qualified name: Kernel.${name}(${toCode(args[0])}), instead of ${toCode(target)}`;
+    return `piping into a unary operator is not supported\nAs a function, the operator can be piped into: |> Kernel.${name}(${toCode(args[0])})`;
   if (isOperator(name, 1) || isOperator(name, 2))
     return `cannot pipe ${toCode(value)} into ${toCode(target)}, the :${name} operator can only take ${isOperator(name, 1) ? "one argument" : "two arguments"}`;
   if (keywordGet(metaOf(target), "from_brackets"))
