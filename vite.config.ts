@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
@@ -32,14 +32,16 @@ const securePage: Plugin = {
   ],
 };
 
-/** `serve` sends a file's `.gz` to browsers that take it. */
+/** `serve` sends a file's `.br` or `.gz` to browsers that take it. */
 const precompress: Plugin = {
   name: "precompress",
   apply: "build",
   writeBundle({ dir = OUT_DIR }) {
     const assets = join(dir, "assets");
     for (const name of readdirSync(assets).filter((file) => /\.(js|css)$/.test(file))) {
-      writeFileSync(join(assets, `${name}.gz`), gzipSync(readFileSync(join(assets, name)), { level: 9 }));
+      const content = readFileSync(join(assets, name));
+      writeFileSync(join(assets, `${name}.gz`), gzipSync(content, { level: 9 }));
+      writeFileSync(join(assets, `${name}.br`), brotliCompressSync(content));
     }
   },
 };

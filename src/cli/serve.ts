@@ -44,6 +44,7 @@ export function createAppServer(root: string): Server {
     dev: true,
     etag: true,
     gzip: true,
+    brotli: true,
     setHeaders(response, path) {
       if (path.endsWith(".js")) response.setHeader("Content-Security-Policy", WORKER_POLICY);
       if (path.endsWith(".livemd")) response.setHeader("Content-Type", "text/markdown; charset=utf-8");

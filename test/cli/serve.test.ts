@@ -26,9 +26,9 @@ afterAll(() => {
 });
 
 /** Sends the path as it is, where `fetch` would tidy it. */
-const ask = (path, method = "GET") =>
+const ask = (path, method = "GET", headers = {}) =>
   new Promise((resolve, reject) => {
-    request({ host: "127.0.0.1", port, path, method, agent: false }, async (response) => {
+    request({ host: "127.0.0.1", port, path, method, headers, agent: false }, async (response) => {
       resolve({
         status: response.statusCode,
         headers: response.headers,
@@ -43,6 +43,19 @@ it("serves the page, and scripts under a policy that keeps workers at home", asy
   expect(await ask("/?embed")).toMatchObject({ status: 200, body: "app/index.html" });
   const { headers } = await ask("/assets/worker.js");
   expect(headers["content-security-policy"]).toMatch(/default-src 'none'.*connect-src 'self'/);
+});
+
+it.each([
+  ["gzip, br", "br", ".br"],
+  ["gzip", "gzip", ".gz"],
+  ["identity", undefined, ""],
+])("sends the smallest copy to a browser that takes %s", async (accepted, encoding, ending) => {
+  for (const copy of [".br", ".gz"])
+    writeFileSync(join(root, `assets/worker.js${copy}`), `app/assets/worker.js${copy}`);
+  const { headers, body } = await ask("/assets/worker.js", "GET", { "accept-encoding": accepted });
+  expect(body).toBe(`app/assets/worker.js${ending}`);
+  expect(headers["content-encoding"]).toBe(encoding);
+  expect(headers["content-security-policy"]).toMatch(/default-src 'none'/);
 });
 
 it.each([

@@ -42,7 +42,7 @@ function GuessForm({
       {choices.length > 0 ? (
         <div className="guess-choices" role="radiogroup" aria-labelledby={questionId}>
           {choices.map((choice, index) => (
-            <label key={index}>
+            <label key={index} data-chosen={guess === choice || undefined}>
               <input
                 type="radio"
                 name={questionId}
