@@ -15,6 +15,7 @@ const layers = [
   "compile",
   "expand",
   "stdlib",
+  "mistakes",
   "shell",
 ];
 const outsideTheEngine = [

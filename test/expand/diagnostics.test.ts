@@ -113,13 +113,13 @@ test.each([
 
 test.each([
   ['print("a")', /IO\.puts/, 'print("a")'],
-  ["[null]", /is nil/, "null"],
-  ["enum.sum([])", /capital: Enum/, "enum"],
+  ["[null]", /is `nil`/, "null"],
+  ["enum.sum([])", /capital: `Enum`/, "enum"],
   ["send(self, 1)", /self\(\)/, "self"],
   ['"a".length', /no methods/, '"a".length'],
   ["m = %{}; m[:a] = 1", /Map\.put/, "m[:a]"],
   ["if true do y = 1 end\ny", /out of reach/, "y"],
-  ["for i in [1], do: i", /item <- items/, "i"],
+  ["for i in [1], do: i", /x <- list/, "i"],
   [inModule("def f, do: 1", "f()"), /not from its body/, "f()"],
   [inModule("def f, do: 1", "def g, do: f"), /f\(\)/, "f"],
   [inModule("defmacro m(x), do: quote(do: x)", "def f, do: m(1)"), /unquote\(x\)/, "m(1)"],

@@ -1,16 +1,13 @@
-import { Play, WandSparkles } from "lucide-react";
-import { memo, useMemo } from "react";
-import type { ParseResult, SyntaxFailure } from "../../engine/syntax";
-import { applyEdits } from "../../state/commands";
+import { Play } from "lucide-react";
+import { Suspense, lazy, memo, useMemo } from "react";
+import type { ParseResult } from "../../engine/syntax";
 import { isPrompt } from "../../state/notebookStore";
 import { submitPrompt } from "../../state/prompt";
 import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { useShallow } from "zustand/react/shallow";
-import { InlineCode } from "../markdown/InlineCode";
 import { CellEditor } from "../editor/CellEditor";
 import { FormatButton } from "../editor/format/FormatButton";
-import { splitMessage } from "../result/places";
 import { Button } from "../ui/Button";
 import { Pane } from "./Pane";
 import { runProblems, syntaxProblems } from "./problems";
@@ -19,45 +16,8 @@ import { useSettled } from "../ui/useSettled";
 /** Code is mostly broken in the middle of a word, so the explanation waits for a pause. */
 const EXPLAIN_AFTER_MS = 600;
 
-interface SyntaxNoteProps {
-  readonly id: string;
-  readonly error: SyntaxFailure;
-  /** The Result pane gives the same explanation already. */
-  readonly explained: boolean;
-  /** Whether the error is of the source as it stands, so that its fix fits. */
-  readonly isCurrent: boolean;
-}
-
-function SyntaxNote({ id, error: { description, fix, incomplete }, explained, isCurrent }: SyntaxNoteProps) {
-  const [headline, hints] = splitMessage(description);
-  if (explained && !fix) return null;
-  return (
-    <div className="syntax-note">
-      {!explained && (
-        <p>
-          <span className={incomplete ? undefined : "syntax-note-headline"}>{headline}</span>
-          {!incomplete && hints && (
-            <>
-              <br />
-              <InlineCode text={hints.trim()} />
-            </>
-          )}
-        </p>
-      )}
-      {fix && (
-        <Button
-          variant="outline"
-          small
-          icon={WandSparkles}
-          disabled={!isCurrent}
-          onClick={() => applyEdits(id, fix)}
-        >
-          Fix it
-        </Button>
-      )}
-    </div>
-  );
-}
+/** If it cannot be fetched, the underline and the Result pane still tell of the error. */
+const MistakeNote = lazy(() => import("./MistakeNote").catch(() => ({ default: () => null })));
 
 const RunButton = memo(function RunButton({ id }: { id: string }) {
   return (
@@ -92,8 +52,14 @@ export function SourcePane({ id, source, parsed, showsRun }: SourcePaneProps) {
     () => [...syntaxProblems(source, parsed), ...(run && parsed?.ok ? runProblems(id, source, run) : [])],
     [id, source, parsed, run],
   );
-  const error = parsed?.ok === false ? parsed.error : undefined;
-  const settledError = useSettled(error, EXPLAIN_AFTER_MS);
+  const unparsed = useMemo(
+    () => (parsed?.ok === false ? { source, error: parsed.error } : undefined),
+    [source, parsed],
+  );
+  const settled = useSettled(unparsed, EXPLAIN_AFTER_MS);
+  const explained = run?.source === source;
+  const fix = explained && parsed?.ok && run.outcome?.status === "error" && run.outcome.failure.fix;
+  const mistake = fix ? { source, fix } : unparsed && settled;
   return (
     <Pane
       id={id}
@@ -106,13 +72,10 @@ export function SourcePane({ id, source, parsed, showsRun }: SourcePaneProps) {
       }
     >
       <CellEditor id={id} source={source} problems={problems} />
-      {error && settledError && (
-        <SyntaxNote
-          id={id}
-          error={settledError}
-          explained={run?.source === source}
-          isCurrent={error === settledError}
-        />
+      {mistake && (
+        <Suspense>
+          <MistakeNote id={id} {...mistake} explained={explained} isCurrent={mistake.source === source} />
+        </Suspense>
       )}
     </Pane>
   );

@@ -9,6 +9,7 @@ import {
   importOf,
   initialEnv,
   reportSyntaxWarnings,
+  warn,
   withImport,
 } from "../expand";
 import { inspectToWidth } from "../print";
@@ -17,8 +18,9 @@ import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
 import { type Term, alias, tuple } from "../term";
+import { checkConditions } from "./conditions";
 import { refusalAfterFailure } from "./continuing";
-import type { Failure, Place, RunRequest } from "./protocol";
+import type { Place } from "./protocol";
 
 /** What a run of a cell left behind. */
 export interface CellRecord extends HistoryEntry {
@@ -61,6 +63,7 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   reportSyntaxWarnings(parsed.warnings, env.file, {
     placeOf: (warning) => placeOf(cellId, record.number, warning),
   });
+  checkConditions(parsed, ({ term }, message) => warn({ ...env, source }, term, message));
   giveBackAbandoned();
   history().current = record;
   if (parsed.continuation && record.number > 1 && directlyAbove(record)?.value === undefined)
@@ -74,13 +77,7 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   return text;
 }
 
-function placeOf(cellId: string, cellNumber: number, found: SyntaxFailure | SyntaxWarning): Place {
+export function placeOf(cellId: string, cellNumber: number, found: SyntaxFailure | SyntaxWarning): Place {
   const { line, column, from, to } = found;
   return { cellId, cellNumber, line, column, range: { from, to } };
 }
-
-export const syntaxFailure = ({ cellId, number }: RunRequest, error: SyntaxFailure): Failure => ({
-  kind: error.kind,
-  message: error.description,
-  place: placeOf(cellId, number, error),
-});

@@ -2,7 +2,7 @@
 
 import type { Place, SourceRange } from "../runtime/host";
 import type { TriedClauses } from "../stdlib/exceptions";
-import type { OutlineNode } from "../syntax";
+import type { Edit, OutlineNode } from "../syntax";
 
 export type { CellEvent, Place, ShellHost, SourceRange } from "../runtime/host";
 
@@ -39,6 +39,8 @@ export interface Failure {
   readonly tried?: TriedClauses;
   /** Where it arose, and then each function that was waiting. Absent where `place` says it all. */
   readonly trace?: readonly TraceEntry[];
+  /** Edits of the cell's source that mend it, where it is certain what was meant. */
+  readonly fix?: readonly Edit[];
   /** The other errors that compiling found. */
   readonly more?: readonly Pick<Failure, "message" | "place" | "trace">[];
   /** For a syntax error in text that the cell's code parsed, where in that text it is. */

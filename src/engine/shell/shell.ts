@@ -17,7 +17,8 @@ import {
 import { log } from "../stdlib/io/logging";
 import { type SyntaxFailure, parse } from "../syntax";
 import { atom } from "../term";
-import { type CellRecord, directlyAbove, firstSnapshot, runCell, syntaxFailure } from "./cell";
+import { advised, syntaxFailure } from "./advising";
+import { type CellRecord, directlyAbove, firstSnapshot, runCell } from "./cell";
 import { endsInMatch, refusalAfterMatch } from "./continuing";
 import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
 import { describeSafely } from "./failure";
@@ -84,8 +85,10 @@ export class Shell {
     this.typed.set(cellId, []);
     // A cell below that has redefined one of them is stale from now on, and defines it again when it runs.
     this.world.linker.dropModulesOf(cellId, (other) => above.includes(other));
-    const refuse = (error: SyntaxFailure): Promise<Outcome> =>
-      Promise.resolve({ status: "error", failure: syntaxFailure(request, error) });
+    const refuse = async (error: SyntaxFailure): Promise<Outcome> => ({
+      status: "error",
+      failure: await syntaxFailure(request, error),
+    });
     if (!parsed.ok) return refuse(parsed.error);
     if (parsed.continuation && directlyAbove(record)?.endsInMatch)
       return refuse(refusalAfterMatch(parsed.continuation));
@@ -186,11 +189,11 @@ export class Shell {
     if (this.job) this.stop();
     const process = this.process?.alive ? this.process : this.spawnShellProcess(cellId);
     process.cellId = cellId;
-    process.restart(() => run(this.serve(task)));
+    process.restart(() => run(this.serve(task, this.cells.get(cellId)!)));
     return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
   }
 
-  private *serve(task: Task<string>): Task {
+  private *serve(task: Task<string>, record: CellRecord): Task {
     machine.site = 0;
     holdErrors();
     try {
@@ -200,7 +203,7 @@ export class Shell {
     } catch (thrown) {
       const error = toRaised(thrown);
       releaseErrors(error);
-      this.settle({ status: "error", failure: yield* describeSafely(error) });
+      this.settle({ status: "error", failure: yield* advised(yield* describeSafely(error), error, record) });
     }
     return yield currentProcess().park();
   }

@@ -30,7 +30,9 @@ export function* warnIfUndefined(name: Atom, fun: Atom, arity: number, node: Ter
     return;
   const isMacro = module.macros.has(key);
   if (!isMacro && (yield* isReal(name, fun.name, arity))) return;
-  const hint = isMacro ? `\nIt is a macro: write require ${show(name)} first.` : "";
+  const hint = isMacro
+    ? `\nIt is a macro: write require ${show(name)} above the call, in the same module.`
+    : "";
   warnIfWritten(env, node, `${show(name)}.${key} is undefined or private${hint}`);
 }
 

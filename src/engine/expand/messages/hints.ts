@@ -2,41 +2,13 @@
 
 import { blockWordHint, doBlockHint } from "../../desugar/confusions";
 import { didYouMean, similar } from "../../print";
-import { findModule, keyOf, libraryLoaders, nameInKey } from "../../runtime";
+import { keyOf, nameInKey } from "../../runtime";
 import { type Variable, argsOf, asCall, asVariable, isOperator, walk } from "../../syntax";
-import { Atom, NIL, type Term, Tuple, alias, aliasName, atom, tupleItems } from "../../term";
+import { Atom, NIL, type Term, Tuple, atom, tupleItems } from "../../term";
 import { type Env, bindingsOf, writtenSpan } from "../env/env";
 
 export const GUARD_HINT =
   "Guards take comparisons, arithmetic, and, or, not, and a few functions such as is_integer/1.";
-
-const byWord = (hints: Readonly<Record<string, string>>): ReadonlyMap<string, string> =>
-  new Map(Object.entries(hints).flatMap(([words, hint]) => words.split(" ").map((word) => [word, hint])));
-
-/** Words of other languages, and Elixir's own where they are misplaced or misshapen. */
-const HABITS = byWord({
-  "print println printf puts echo console": "IO.puts/1 prints text, and IO.inspect/1 prints any value.",
-  "len size": "length/1 measures a list, String.length/1 a string, and map_size/1 a map.",
-  str: "to_string/1 makes a string of a value.",
-  "int parseInt": "String.to_integer/1 reads an integer, and trunc/1 cuts a float down to one.",
-  range: "A range is written first..last.",
-  return: "Elixir has no return: a function's value is that of its last expression.",
-  "while until break continue":
-    "Elixir repeats by recursion, with for, or with Enum. Enum.reduce_while/3 can stop early.",
-  "let var const": "A variable needs no declaration: x = 1.",
-  "function func lambda fun": "A function is written fn x -> x + 1 end, or with def inside a module.",
-  "class module": "A module is written defmodule Name do ... end.",
-  "switch match": "case value do ... end chooses by pattern.",
-  "elsif elif elseif": "cond do ... end chooses between several conditions.",
-  "null undefined none": "Elixir's word for no value is nil.",
-  this: "There are no objects: a function gets all its data as arguments.",
-  case: "It is written: case value do pattern -> result end",
-  cond: "It is written: cond do condition -> result end",
-  "try receive": "It takes a do-block, and no other argument.",
-  when: "A guard follows the patterns of a clause, as in: x when x > 0 -> ...",
-  "<-": "This arrow only means something to for and with.",
-  "\\\\": "A default value belongs among the parameters of a def.",
-});
 
 const asHint = (text: string | false | undefined): string => (text ? `\n${text}` : "");
 
@@ -51,11 +23,10 @@ export function undefinedHint(name: string, node: Term, env: Env, locals: Iterab
     (env.source && node instanceof Tuple && doBlockHint(env.source.parsed, node)) ||
       (bindingsOf(env).some((binding) => binding.name.name === name) &&
         `${name} is a variable. To call a function that it holds, add a dot: ${name}.(...)`) ||
-      (!keys.some((key) => nameInKey(key) === name) && HABITS.get(name)) ||
       (env.module &&
         !env.function &&
         isWrittenAbove(node, env, (other) => definedName(other) === atom(name)) &&
-        "A module's functions and macros can be called from its other functions, but not from its body.") ||
+        "A module's functions and macros can be called from its other functions, but not from its body. Move this call into a def, or below the module's end with the module's name before it.") ||
       didYouMean(isSymbol ? keys.filter((key) => nameInKey(key) === name) : similar(name, keys, nameInKey)),
   );
 }
@@ -79,8 +50,6 @@ function definedName(node: Term): Term | undefined {
 
 export function variableHint({ name: { name }, context }: Variable, node: Term, env: Env): string {
   const visible = bindingsOf(env);
-  const module = alias(name.charAt(0).toUpperCase() + name.slice(1));
-  const isBeforeDot = env.source?.parsed.source[writtenSpan(env, node)?.to ?? -1] === ".";
   return asHint(
     (env.source && node instanceof Tuple && blockWordHint(env.source.parsed, node)) ||
       (context !== NIL &&
@@ -90,19 +59,15 @@ export function variableHint({ name: { name }, context }: Variable, node: Term, 
       ((importedKeys(env).includes(keyOf(name, 0)) ||
         isWrittenAbove(node, env, (other) => definedName(other) === atom(name))) &&
         `To call the function, add parentheses: ${name}()`) ||
-      (isBeforeDot &&
-        (findModule(module) || libraryLoaders.has(module)) &&
-        `A module's name starts with a capital: ${aliasName(module)}`) ||
       (isWrittenAbove(node, env, (other) => asVariable(other)?.name === atom(name)) &&
-        `The ${name} above is out of reach. A variable ends with the if, case, for or fn that bound it, and a def sees none from outside.`) ||
+        `The ${name} above is out of reach. A variable ends with the if, case, for or fn that bound it, so bind the value of the whole: ${name} = if ... do ... end`) ||
       didYouMean(
         similar(
           name,
           visible.flatMap((binding) => (binding.context === NIL ? [binding.name.name] : [])),
           String,
         ),
-      ) ||
-      HABITS.get(name),
+      ),
   );
 }
 

@@ -34,7 +34,7 @@ function missingIn(exception: TermMap) {
 export function macroHint(exception: TermMap): string | undefined {
   const missing = missingIn(exception);
   return missing?.module.macros.has(keyOf(missing.name, missing.arity))
-    ? `This is a macro, which must be known before the call is compiled. Run this first: require ${atomLiteral(missing.module.name.name)}`
+    ? `This is a macro, which must be known before the call is compiled. Write require ${atomLiteral(missing.module.name.name)} above the call, in the same module.`
     : undefined;
 }
 

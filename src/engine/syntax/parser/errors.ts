@@ -42,7 +42,7 @@ function showToken(token: Token): FailureDetails {
   return { token: `[<<"${start}">>]`, shown: isText(first) ? `"${start}"` : '"' };
 }
 
-function hintBefore({ token, previous }: Cursor): string | undefined {
+function hintBefore({ token }: Cursor): string | undefined {
   switch (token.kind) {
     case "do":
       return token.newlines > 0
@@ -57,9 +57,7 @@ function hintBefore({ token, previous }: Cursor): string | undefined {
     case "key":
       return "Keywords come last in a call, a list or a map, after a comma if anything stands before them.";
     default:
-      return token.text === "=" && previous.kind === "infix" && previous.to === token.from
-        ? `There is no ${previous.text}= operator. Bind the name again: x = x ${previous.text} 1.`
-        : undefined;
+      return undefined;
   }
 }
 

@@ -20,7 +20,7 @@ export function openDelimiter(scanner: Scanner, kind: TokenKind): void {
   if (kind === "(" && previous?.kind === "alias")
     reject(token, `unexpected ( after alias ${previous.text}`, {
       near: "(",
-      hint: `A name that starts with a capital is a module's name. Functions start with a small letter or an underscore, as in ${previous.text}.new().`,
+      hint: `A name that starts with a capital is a module's name. A function's name starts with a small letter, as in String.upcase(text), and a struct is made with %${previous.text}{}.`,
     });
   checkNesting(scanner.open.push(token) + scanner.outerDepth, token, scanner.options);
 }
