@@ -3,7 +3,7 @@ import type { Atom } from "../../term";
 import type { Env, Import } from "./env";
 
 /** What every module answers by itself, and so cannot lend. */
-const REFLECTION = new Set(["__info__/1", "module_info/0", "module_info/1", "behaviour_info/1"]);
+export const REFLECTION = new Set(["__info__/1", "module_info/0", "module_info/1", "behaviour_info/1"]);
 
 export const isPublic = (key: string): boolean => !key.startsWith("_");
 

@@ -1,11 +1,10 @@
 import type { Expr } from "../../compile";
 import { show, toCode } from "../../print";
-import { type Task, arityInKey, keyOf, nameInKey } from "../../runtime";
+import { type Task, arityInKey, isReal, keyOf, nameInKey } from "../../runtime";
 import { NIL, type Term, atom, keywordEntries } from "../../term";
 import type { Problem } from "../env/aliases";
 import type { Env, Import } from "../env/env";
-import { importOf, isPublic, withImport } from "../env/imports";
-import { refuseIfLacking } from "../env/resolve";
+import { REFLECTION, importOf, isPublic, withImport } from "../env/imports";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
 import { compileError, warn } from "../messages/diagnostics";
@@ -88,13 +87,25 @@ export function selectImport(
   return { module, functions, macros };
 }
 
+/** Adds those of `keys` that only real Elixir has, so that a call of one is refused and not the whole module. */
+function* withLacking(available: Import, keys: readonly string[]): Task<Import> {
+  const functions = new Set(available.functions);
+  for (const key of keys) {
+    if (functions.has(key) || available.macros.has(key) || REFLECTION.has(key)) continue;
+    if (yield* isReal(available.module, nameInKey(key), arityInKey(key))) functions.add(key);
+  }
+  return { ...available, functions };
+}
+
 export function expandImport(form: Form, scope: Scope): Task<Expr> {
   return expandDirective(form, scope, ["only", "except", "warn"], function* (name, options) {
     const module = yield* requireModule(name, form.node, scope);
     const { env } = scope;
     const listed = keysIn(options.get("only") ?? NIL);
-    for (const key of listed ?? []) yield* refuseIfLacking(name, nameInKey(key), arityInKey(key));
-    const available = importOf(module, () => true);
+    const available = yield* withLacking(
+      importOf(module, () => true),
+      listed ?? [],
+    );
     const imported = selectImport(available, options, env, (message) => warn(env, form.node, message));
     if ("problem" in imported) throw compileError(env, form.node, imported.problem);
     scope.env = withImport(env, imported);

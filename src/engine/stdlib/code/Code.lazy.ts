@@ -6,5 +6,6 @@ import "./code/files";
 import "./code/formatting";
 import "./code/loading";
 import "./code/parsing";
+import "./code/paths";
 
 library("Code", "Parses, formats and runs code.");

@@ -139,7 +139,7 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
       : "is part of Elixir's library";
     warn(env, node, `redefining module ${show(name)} (current version ${origin})`);
   }
-  return new Draft(name, { env, node });
+  return new Draft(name, { env: { ...env, module: name, function: undefined }, node });
 }
 
 function* finish(draft: Draft, atEnd: Snapshot): Task<void> {

@@ -154,5 +154,8 @@ export function funInfoItem(fun: Fun, item: Term): Term {
 }
 
 defbif("make_fun(module, function, arity)", MFA, "The function `&module.function/arity`.", makeFun);
+defbif("fun_info_mfa(fun)", [is.fun()], "A function's `{module, name, arity}`.", ({ origin, arity }) =>
+  tuple(origin.module, origin.name, arity),
+);
 defbif("fun_info(fun)", [is.fun()], "A function's module, name, arity, captured values and type.", funInfo);
 defbif("fun_info(fun, item)", [is.fun(), is.term], "One `{item, value}` of `fun_info/1`.", funInfoItem);

@@ -18,7 +18,6 @@ import {
   list,
   listItems,
   struct,
-  tagged,
   tuple,
 } from "../../term";
 import { askDevice } from "../io/protocol";
@@ -41,8 +40,20 @@ const LONG_FORMS = new Map<Term, Term>([
 const fileStream = library("File.Stream", "A file as a stream; `File.stream!/3` makes one.");
 fileStream.defstruct({ path: NIL, modes: EMPTY, line_or_bytes: LINE, raw: TRUE, node: NIL });
 
-const offsetIn = (modes: readonly Term[]): number =>
-  Number(modes.map((mode) => tagged(mode, atom("read_offset"), 2)?.[0]).find(Boolean) ?? 0);
+function offsetIn(modes: readonly Term[]): number {
+  const offset = keywordGet(list(modes), "read_offset") ?? 0;
+  if (!isInteger(offset) || offset < 0)
+    throw argumentError(`expected :read_offset to be a non-negative integer, got: ${show(offset)}`);
+  return Number(offset);
+}
+
+/** A program may have changed the struct, so its fields are checked when they are used. */
+function checkedField<Value>(stream: Term, name: string, check: is.Check<Value>): Value {
+  const given = field(stream, name)!;
+  const value = check.accept(given);
+  if (value === undefined) throw argumentError(`invalid :${name} in a File.Stream: ${show(given)}`);
+  return value;
+}
 
 /** Where the reading starts. */
 const startIn = (data: Binary, modes: readonly Term[]): number =>
@@ -50,8 +61,8 @@ const startIn = (data: Binary, modes: readonly Term[]): number =>
   (modes.includes(atom("trim_bom")) ? encodingByMark(slice(data, offsetIn(modes))).byteOrderMark.length : 0);
 
 function* open(stream: Term, purpose: "read" | "write"): Task {
-  const path = isPath.accept(field(stream, "path")!)!;
-  const given = listItems(field(stream, "modes")!) ?? [];
+  const path = checkedField(stream, "path", isPath);
+  const given = checkedField(stream, "modes", is.items);
   const unwanted = (purpose === "read" ? ["write", "append", "exclusive"] : ["read"]).map(atom);
   const device = tryDisk(() =>
     openFile(path, [atom(purpose), ...given.filter((mode) => !unwanted.some((other) => other === mode))]),
@@ -64,13 +75,14 @@ function* open(stream: Term, purpose: "read" | "write"): Task {
 }
 
 function count(stream: Term): number | undefined {
-  const file = disk().find(isPath.accept(field(stream, "path")!)!);
-  const modes = listItems(field(stream, "modes")!) ?? [];
+  const file = disk().find(checkedField(stream, "path", isPath));
+  const modes = checkedField(stream, "modes", is.items);
   if (file?.type !== "regular" || field(stream, "raw") !== TRUE || modes.includes(atom("compressed")))
     return undefined;
   const data = file.data.slice(startIn(file.data, modes));
   const size = is.positive.accept(field(stream, "line_or_bytes")!);
   if (size !== undefined) return Math.ceil(data.length / size);
+  checkedField(stream, "line_or_bytes", is.oneOf("line"));
   return data.split("\n").length - (data === "" || data.endsWith("\n") ? 1 : 0);
 }
 
@@ -79,9 +91,7 @@ implementStream("File.Stream", { open, close: closeFile, count });
 function stream(path: Term, size: Term, given: readonly Term[]): Term {
   const modes = given.map((mode) => LONG_FORMS.get(mode) ?? mode);
   const raw = encodingIn(modes) === undefined;
-  const offset = keywordGet(list(modes), "read_offset") ?? 0;
-  if (!isInteger(offset) || offset < 0)
-    throw argumentError(`expected :read_offset to be a non-negative integer, got: ${show(offset)}`);
+  offsetIn(modes);
   const readAhead = keywordGet(list(modes), "read_ahead");
   const all = [
     ...(raw ? [RAW] : []),

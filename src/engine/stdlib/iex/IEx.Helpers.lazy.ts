@@ -3,15 +3,12 @@ import { inspectToWidth, show } from "../../print";
 import {
   type Task,
   argumentError,
-  badArgument,
   callRemote,
   currentProcess,
-  currentWorld,
   isReflective,
   keyOf,
   library,
   loadModule,
-  notAvailable,
   runtimeError,
   undefinedFunction,
 } from "../../runtime";
@@ -23,10 +20,12 @@ import {
   NIL,
   OK,
   Pid,
+  type Result,
   TRUE,
   type Term,
   atom,
   binary,
+  charlist,
   isTruthy,
   keyword,
   keywordEntries,
@@ -135,16 +134,8 @@ def(
   },
 );
 
-function pidNamed(text: string): Term {
-  const [node, id, serial] =
-    text
-      .match(/^(?:#PID<)?(\d+)\.(\d{1,9})\.(\d+)>?$/)
-      ?.slice(1)
-      .map(Number) ?? [];
-  if (id === undefined) throw badArgument(1, "not a textual representation of a pid");
-  if (node !== 0 || serial !== 0) throw notAvailable("a pid that is not of the form 0.N.0");
-  return [...currentWorld().processes].find((process) => process.id === id) ?? new Pid(id);
-}
+const pidNamed = (text: string): Result =>
+  callRemote("erlang", "list_to_pid", charlist(`<${text.replace(/^#PID<|>$/g, "")}>`));
 
 def("pid(string)", [is.text], 'The pid that prints with these numbers, such as `"0.105.0"`.', pidNamed);
 def("pid(x, y, z)", [is.count, is.count, is.count], "The pid that prints as `#PID<x.y.z>`.", (...parts) =>

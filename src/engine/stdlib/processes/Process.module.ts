@@ -9,6 +9,7 @@ import {
   currentWorld,
   ifStillAlive,
   library,
+  notAvailable,
   run,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
@@ -19,6 +20,7 @@ import {
   NIL,
   OK,
   PAUSED,
+  Pid,
   type Result,
   TRUE,
   type Term,
@@ -236,6 +238,31 @@ erlang.def("yield()", [], "Lets other processes run.", function* (): Task {
   yield PAUSED;
   return TRUE;
 });
+
+erlang.def("nodes()", [], "The connected nodes: none.", () => EMPTY);
+erlang.def("is_alive()", [], "Whether this node can be part of a cluster: never.", () => FALSE);
+erlang.defbif("bump_reductions(count)", [is.count], "Lets other processes run.", () =>
+  callRemote("erlang", "yield"),
+);
+
+erlang.defbif(
+  "list_to_pid(charlist)",
+  [is.items],
+  "The pid that prints so, such as `<0.105.0>`.",
+  (codes) => {
+    const text = codes
+      .map((code) => (typeof code === "number" && code < 128 ? String.fromCharCode(code) : "?"))
+      .join("");
+    const [node, id, serial] =
+      text
+        .match(/^<(\d+)\.(\d{1,9})\.(\d+)>$/)
+        ?.slice(1)
+        .map(Number) ?? [];
+    if (id === undefined) throw badArgument(1, "not a textual representation of a pid");
+    if (node !== 0 || serial !== 0) throw notAvailable("a pid that is not of the form 0.N.0");
+    return [...currentWorld().processes].find((process) => process.id === id) ?? new Pid(id);
+  },
+);
 
 const COLLECT_DOC = "Does nothing, as the browser frees memory by itself.";
 erlang.def("garbage_collect()", [], COLLECT_DOC, () => TRUE);

@@ -129,6 +129,7 @@ library("erlang").defbif(
     if (item === atom("process_count")) return currentWorld().processes.size;
     if (item === atom("process_limit")) return MAX_PROCESSES;
     if (item === atom("schedulers") || item === atom("schedulers_online")) return SCHEDULERS;
+    if (item === atom("endian")) return atom("little");
     if (item === atom("otp_release")) return charlist(OTP_RELEASE);
     if (item === atom("wordsize") || tagged(item, atom("wordsize"), 2)) return WORD_BYTES;
     throw notAvailable(`:erlang.system_info(${show(item)})`);

@@ -1,14 +1,27 @@
 // Whether modules exist, for `Code` and for `:code`.
 
-import { type Task, loadModule, refuseIfReal } from "../../../runtime";
-import { type Atom, OK, atom, errorTuple, list, tuple } from "../../../term";
+import { type Task, callRemote, loadModule, notAvailable, perWorld, refuseIfReal } from "../../../runtime";
+import { type Atom, type Binary, OK, TRUE, atom, binary, errorTuple, list, tuple } from "../../../term";
 
 const NO_FILE = atom("nofile");
+
+/** The folders that the program has added to the code path. */
+export const codePaths = perWorld(() => new Set<Binary>());
+
+/** Real Elixir would go on to read the module's file, which holds no bytecode here. */
+export function* refuseIfOnPath(module: Atom): Task<void> {
+  for (const folder of codePaths()) {
+    const path = yield callRemote("Path", "join", folder, binary(`${module.name}.beam`));
+    if ((yield callRemote("File", "regular?", path)) === TRUE)
+      throw notAvailable(`reading ${module.name}.beam`, "Modules compile to JavaScript here.");
+  }
+}
 
 /** Neither answer would be true of a module that only real Elixir has, so that is refused. */
 export function* exists(module: Atom): Task<boolean> {
   if (yield* loadModule(module)) return true;
   yield* refuseIfReal(module);
+  yield* refuseIfOnPath(module);
   return false;
 }
 

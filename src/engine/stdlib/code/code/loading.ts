@@ -5,7 +5,7 @@ import { argumentError, currentWorld, findModule, library, notAvailable } from "
 import * as is from "../../../runtime/checks";
 import { OK, atom, bool, errorTuple, tuple } from "../../../term";
 import { listOf } from "../../support/checks";
-import { ensureAllLoaded, ensureLoaded, exists, missingAmong } from "./existence";
+import { ensureAllLoaded, ensureLoaded, exists, missingAmong, refuseIfOnPath } from "./existence";
 
 const { def } = library("Code");
 
@@ -72,6 +72,7 @@ def(
   function* (name) {
     if (!currentWorld().linker.userModules.has(name) && (yield* exists(name)))
       throw notAvailable("Code.fetch_docs/1 for the library's modules", `Try h(${show(name)}).`);
+    yield* refuseIfOnPath(name);
     return errorTuple(atom("module_not_found"));
   },
 );

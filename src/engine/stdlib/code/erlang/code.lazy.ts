@@ -5,7 +5,7 @@ import { type Task, currentWorld, findModule, library, notAvailable } from "../.
 import * as is from "../../../runtime/checks";
 import { type Atom, EMPTY, ERROR, FALSE, TRUE, atom, bool, tuple } from "../../../term";
 import { listOf } from "../../support/checks";
-import { ensureAllLoaded, ensureLoaded, exists } from "../code/existence";
+import { ensureAllLoaded, ensureLoaded, exists, refuseIfOnPath } from "../code/existence";
 
 const { def } = library("code", "Tells which modules are loaded, and removes them.");
 
@@ -60,7 +60,7 @@ def(
   [is.atom],
   "`:error` for your modules, which have no file.",
   function* (module) {
-    yield* isOwn(module, "get_object_code/1");
+    if (yield* isOwn(module, "get_object_code/1")) yield* refuseIfOnPath(module);
     return ERROR;
   },
 );

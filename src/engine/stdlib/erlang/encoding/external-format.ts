@@ -1,6 +1,6 @@
 // Erlang's external term format, for plain data.
 
-import { type Task, appendBytes, badArgument, breathe, notAvailable } from "../../../runtime";
+import { type Task, appendBytes, badArgument, breathe, externalFun, notAvailable } from "../../../runtime";
 import { hex } from "../../../syntax";
 import {
   Atom,
@@ -10,6 +10,7 @@ import {
   Cons,
   EMPTY,
   Float,
+  Fun,
   type Integer,
   type Term,
   TermMap,
@@ -45,13 +46,14 @@ const TAG = {
   binary: 109,
   smallBig: 110,
   big: 111,
+  capture: 113,
   smallLatin1Atom: 115,
   map: 116,
   atom: 118,
   smallAtom: 119,
 };
-/** Compressed terms, and each way of writing a pid, a port, a reference, a function or an old float. */
-const UNSUPPORTED_TAGS = [80, 88, 89, 90, 99, 101, 102, 103, 112, 113, 114, 120];
+/** Compressed terms, and each way of writing a pid, a port, a reference, an anonymous function or an old float. */
+const UNSUPPORTED_TAGS = [80, 88, 89, 90, 99, 101, 102, 103, 112, 114, 120];
 
 const char = String.fromCharCode;
 const uint16 = (value: number): string => char((value >> 8) & 255, value & 255);
@@ -94,8 +96,10 @@ function opening(term: Term): [bytes: string, parts?: readonly Term[]] {
       items,
     ];
   }
+  if (term instanceof Fun && term.origin.type === "external")
+    return [char(TAG.capture), [term.origin.module, term.origin.name, term.arity]];
   if (!(term instanceof Cons))
-    throw notAvailable(":erlang.term_to_binary of a pid, a reference or a function");
+    throw notAvailable(":erlang.term_to_binary of a pid, a reference or an anonymous function");
   const { items, tail } = unroll(term);
   return tail === EMPTY && items.length < 2 ** 16 && items.every(isByte)
     ? [char(TAG.bytes) + uint16(items.length) + fromBytes(items)]
@@ -177,6 +181,12 @@ class Decoder {
       case TAG.smallTuple:
       case TAG.tuple:
         return new Unfinished(this.unsigned(tag === TAG.tuple ? 4 : 1), (parts) => new Tuple(parts));
+      case TAG.capture:
+        return new Unfinished(3, ([module, name, arity]) =>
+          module instanceof Atom && name instanceof Atom && isByte(arity)
+            ? externalFun(module, name, arity)
+            : this.refuse(),
+        );
       case TAG.map:
         return new Unfinished(2 * this.unsigned(4), (parts) => this.map(parts));
     }
