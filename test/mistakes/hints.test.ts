@@ -24,6 +24,7 @@ test.each([
   ["case 1\nwhen 1 then 2\nend", "pattern -> result"],
   ["try:\n  1\nexcept:\n  2", "rescue"],
   ["2 ^ 3", "**"],
+  ["m = %{a: 1}\nm.get(:a)", "Map.get(m, :a)"],
   ["1 and 2", "&&"],
   ["True and False", "small letters"],
   ["Limit = 1", "`limit = ...`"],
@@ -96,6 +97,11 @@ test.each([
   [['raise ArgumentError, "mine"'], /./],
 ])("%j is not told of %s", async (cells, advice) => {
   expect(await hintOf(...cells)).not.toMatch(advice);
+});
+
+test("a function in a map's field is called with one more dot", async () => {
+  const { failure } = (await shellAfter("m = %{get: & &1}\nm.get(1)")).outcome;
+  expect(failure.message).toContain("map.get.(");
 });
 
 test("the exception that a program rescues has no hint", async () => {

@@ -159,7 +159,12 @@ function withoutEnd(source: string, line: Line, column: number) {
 /** A statement that starts as a block does, and has no `do` of either kind. */
 function headWithoutDo(lines: readonly Line[]): { head: Line; last: Line } | undefined {
   for (const [index, head] of lines.entries()) {
-    if (!startsBlock(head) || /^(?:test|describe)\b(?! ")/.test(head.text)) continue;
+    if (
+      !startsBlock(head) ||
+      (index > 0 && continues(lines, index)) ||
+      /^(?:test|describe)\b(?! ")/.test(head.text)
+    )
+      continue;
     let end = index;
     while (end + 1 < lines.length && continues(lines, end + 1)) end++;
     const next = lines.at(end + 1);

@@ -5,7 +5,8 @@ import { type Advice, firstAdvice, mistakeIn } from "./habit";
 import { HABITS } from "./habits";
 import { edited } from "./text";
 
-export const LONGEST_SOURCE = 50_000;
+/** The page looks for advice as you type, and some rules take more than linear time. */
+export const LONGEST_SOURCE = 20_000;
 const MOST_REPAIRS = 12;
 
 function firstStep(

@@ -68,7 +68,7 @@ export function* readComprehension(form: Form, scope: Scope): Task<Comprehension
 /** For `for item in items`, Elixir first stumbles on the variable. */
 function noGenerator(first: Term, { node }: Form, { env }: Scope): Raised {
   const hint = "A generator has an arrow: for item <- items, do: ...";
-  const left = argsOf(first, "in", 2)?.[0] ?? NIL;
+  const left = (argsOf(first, "in", 2) ?? argsOf(first, "<=", 2))?.[0] ?? first;
   const item = asVariable(left);
   return item && !findBinding(env.variables, item)
     ? compileError(env, left, `undefined variable "${item.name.name}"\n${hint}`)

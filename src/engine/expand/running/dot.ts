@@ -51,7 +51,7 @@ export const dotCall =
       );
       return found;
     }
-    if (value instanceof TermMap && args.length > 0)
+    if (value instanceof TermMap && value.has(name))
       throw badArgumentSaying(
         `you attempted to apply a function named ${show(name)} on a map/struct. To call a function that a field holds, add a dot: map.${name.name}.(...)`,
       );

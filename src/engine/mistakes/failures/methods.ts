@@ -99,7 +99,7 @@ export function spellingOf(
 
 function receiverType({ error, exception }: Failed): Type | undefined {
   if (/^(?:BadMapError|KeyError)/.test(error)) return typeOf(field(exception, "term"));
-  if (/^ArgumentError: you attempted to apply .* on a map/.test(error)) return "map";
+
   const printed =
     /^ArgumentError: you attempted to apply a function(?: named \S+)? on (.*)|^CompileError: invalid call \(?(.*)/.exec(
       error,
