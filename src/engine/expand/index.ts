@@ -1,7 +1,7 @@
 export { aliasFor, areAtoms, joinAlias, resolveAlias, withAlias } from "./env/aliases";
 export * from "./env/env";
 export { envFromStruct, envToStruct, initialEnv } from "./env/env-struct";
-export { importOf, withImport, withRequire } from "./env/imports";
+export { importOf, isPublic, isWholeImport, withImport, withRequire } from "./env/imports";
 export { type OpenModule, openModules } from "./env/open-module";
 export { type LocalMacros, type Macro, lookUp, ownMacros, refuseIfLacking, remoteMacro } from "./env/resolve";
 export { SNAPSHOT, type Snapshot, evaluate } from "./evaluate";

@@ -1,4 +1,4 @@
-import type { Module } from "../../runtime";
+import { type Module, findModule } from "../../runtime";
 import type { Atom } from "../../term";
 import type { Env, Import } from "./env";
 
@@ -16,6 +16,13 @@ export function importOf(module: Module, keeps: (key: string) => boolean = isPub
     functions: kept(module.functions.keys()),
     macros: kept(module.macros.keys()),
   };
+}
+
+/** Whether no option has left anything out. */
+export function isWholeImport({ module, functions, macros }: Import): boolean {
+  const found = findModule(module);
+  const whole = found && importOf(found);
+  return whole?.functions.size === functions.size && whole.macros.size === macros.size;
 }
 
 export const withRequire = (env: Env, module: Atom): Env => ({

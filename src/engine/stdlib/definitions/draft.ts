@@ -83,6 +83,8 @@ export class Draft implements OpenModule {
   /** What `defoverridable` has set aside, with how often it has done so for that name and arity. */
   readonly overridables = new Map<string, { local: Local; generation: number }>();
   readonly importsUsed = new Map<string, Atom>();
+  /** The calls of what a whole `import` brings in real Elixir alone, each with its module. */
+  readonly importsLacking = new Map<string, Atom>();
   readonly macrosUsed = new Set<string>();
   /** Overridden definitions that `super` reaches, under names of their own. */
   readonly supers = new Map<string, Local>();

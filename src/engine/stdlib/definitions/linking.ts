@@ -2,7 +2,7 @@
 
 import { type Clause, type LocalFunction, bind, clause, compileFunctions, variable } from "../../compile";
 import { siteOf } from "../../expand";
-import { raised } from "../../runtime";
+import { callRemote, raised } from "../../runtime";
 import { type Code, atom } from "../../term";
 import { type Draft, type Local, type LocalCall, isMacro, keyOfLocal } from "./draft";
 
@@ -58,10 +58,12 @@ export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Loca
   return new Map(Array.from(reached, (local, index) => [local, local.native ?? codes[index]]));
 }
 
-/** For a function that Elixir adds by itself, or one that a macro calls before it is defined. */
-function standIn({ module }: Draft, call: LocalCall): LocalFunction {
+/** For a function that Elixir adds by itself, an import that we lack, or one that a macro calls before it is defined. */
+function standIn({ module, importsLacking }: Draft, call: LocalCall): LocalFunction {
   const { name, arity } = call;
-  const missing: Code = () => {
+  const missing: Code = (...args) => {
+    const lender = importsLacking.get(keyOfLocal(call));
+    if (lender) return callRemote(lender, name, ...args);
     const reason = atom("function not available");
     throw raised("UndefinedFunctionError", { module: module.name, function: atom(name), arity, reason });
   };

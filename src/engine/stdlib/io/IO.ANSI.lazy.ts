@@ -75,20 +75,25 @@ for (const [name, doc] of Object.entries({
 }
 
 const plain = atom("default_color");
-def("syntax_colors()", [], "Colours for the `syntax_colors:` option of `inspect`.", () =>
-  keyword({
-    atom: atom("cyan"),
-    binary: plain,
-    boolean: atom("magenta"),
-    charlist: atom("yellow"),
-    list: plain,
-    map: plain,
-    nil: atom("magenta"),
-    number: atom("yellow"),
-    string: atom("green"),
-    tuple: plain,
-    variable: atom("light_cyan"),
-    call: plain,
-    operator: plain,
-  }),
+def(
+  "syntax_colors()",
+  [],
+  "Colours for the `syntax_colors:` option of `inspect`.",
+  () =>
+    environmentOf(atom("elixir")).get(atom("ansi_syntax_colors")) ??
+    keyword({
+      atom: atom("cyan"),
+      binary: plain,
+      boolean: atom("magenta"),
+      charlist: atom("yellow"),
+      list: plain,
+      map: plain,
+      nil: atom("magenta"),
+      number: atom("yellow"),
+      string: atom("green"),
+      tuple: plain,
+      variable: atom("light_cyan"),
+      call: plain,
+      operator: plain,
+    }),
 );

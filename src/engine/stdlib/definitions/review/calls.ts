@@ -1,9 +1,17 @@
 // What can only be judged at a module's end: whether its calls and its definitions fit together.
 
-import { compileError, refuseIfLacking, reportError, undefinedHint, warn } from "../../../expand";
+import {
+  compileError,
+  isPublic,
+  isWholeImport,
+  refuseIfLacking,
+  reportError,
+  undefinedHint,
+  warn,
+} from "../../../expand";
 import { show } from "../../../print";
-import { type Task, isReflective, keyOf } from "../../../runtime";
-import { type Term, atom, oneOrMany, tupleItems } from "../../../term";
+import { type Task, isReal, isReflective, keyOf } from "../../../runtime";
+import { type Term, atom, isAlias, oneOrMany, tupleItems } from "../../../term";
 import { asFunction } from "../attribute-rules";
 import {
   type Draft,
@@ -82,7 +90,13 @@ function* checkUnanswered(draft: Draft, { name, arity, env, node }: LocalCall): 
     reportError(env, node, `undefined function ${key} (${why})${hint}`);
   if (draft.callee(key)) reportError(env, node, `cannot invoke macro ${key} before its definition`);
   else if (!draft.module.functions.has(key)) {
-    for (const { module } of env.imports) yield* refuseIfLacking(module, name, arity);
+    for (const imported of env.imports) {
+      const { module } = imported;
+      // Of many Erlang modules we keep no list, so that a mistyped name would pass for real.
+      const mayLend = isAlias(module) && isWholeImport(imported) && isPublic(key) && !isReflective(name);
+      if (mayLend && (yield* isReal(module, name, arity))) return void draft.importsLacking.set(key, module);
+      yield* refuseIfLacking(module, name, arity);
+    }
     undefinedBecause(
       `expected ${show(draft.name)} to define such a function or for it to be imported, but none are available`,
       undefinedHint(name, node, env, draft.locals.keys()),

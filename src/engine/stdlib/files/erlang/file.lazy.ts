@@ -103,6 +103,7 @@ function* changing(change: (value: Term) => Result, name: string, ...args: Term[
 
 const asCharlist = (name: Term): Term => nameAsList(name as Binary);
 
+def("native_name_encoding()", [], "How the names of files are encoded: `:utf8`.", () => atom("utf8"));
 def("get_cwd()", [], "The current folder.", () => changing(asCharlist, "cwd"));
 def("read_link(path)", [fileName], "Where a symbolic link points.", (path) =>
   changing(asCharlist, "read_link", path),
