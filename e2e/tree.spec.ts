@@ -47,7 +47,7 @@ test("the tree takes the keys of the ARIA pattern", async ({ page, notebook }) =
   await notebook.open(["{[1, 2], :b, 3}"]);
   const { ast, editor } = notebook.cell(1);
   const selected = ast.getByRole("treeitem", { selected: true });
-  await ast.getByRole("button", { name: "Lisp" }).press("Tab");
+  await ast.getByRole("button", { name: "Fold the pane" }).press("Tab");
   await expect(ast.getByRole("tree")).toBeFocused();
   await page.keyboard.press("ArrowRight");
   await expect(editor.locator(".source-pointed")).toHaveText("[1, 2]");
