@@ -26,3 +26,4 @@ export { findHoles } from "./quoting/unquote";
 export { verbatim } from "./quoting/verbatim";
 export { errorToHandle } from "./running/former-error";
 export { specialForm } from "./special-forms";
+export { notAModule } from "./running/dot";

@@ -2,6 +2,7 @@
 
 import { show } from "../../print";
 import {
+  type Raised,
   type Site,
   badArgumentSaying,
   badKey,
@@ -11,7 +12,7 @@ import {
   formerly,
   keyOf,
 } from "../../runtime";
-import { Atom, type Code, FALSE, NIL, TRUE, TermMap } from "../../term";
+import { Atom, type Code, FALSE, NIL, TRUE, type Term, TermMap } from "../../term";
 import { warnAt } from "../messages/diagnostics";
 
 const warned = new WeakSet<Site>();
@@ -51,12 +52,16 @@ export const dotCall =
       );
       return found;
     }
-    if (value instanceof TermMap && value.has(name))
-      throw badArgumentSaying(
-        `you attempted to apply a function named ${show(name)} on a map/struct. To call a function that a field holds, add a dot: map.${name.name}.(...)`,
-      );
-    const what = args.length === 0 ? `a function named ${show(name)}` : "a function";
-    throw badArgumentSaying(
-      `you attempted to apply ${what} on ${show(value)}. Only a module has functions to call with a dot`,
-    );
+    throw notAModule(value, name, args);
   };
+
+export function notAModule(value: Term, name: Atom, args: readonly Term[]): Raised {
+  if (value instanceof TermMap && value.has(name))
+    return badArgumentSaying(
+      `you attempted to apply a function named ${show(name)} on a map/struct. To call a function that a field holds, add a dot: map.${name.name}.(...)`,
+    );
+  const what = args.length === 0 ? `a function named ${show(name)}` : "a function";
+  return badArgumentSaying(
+    `you attempted to apply ${what} on ${show(value)}. Only a module, whose name is an atom, has functions to call`,
+  );
+}

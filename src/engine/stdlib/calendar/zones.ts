@@ -2,22 +2,10 @@
 
 import { type Task, badMatch, callRemote, caseClause } from "../../runtime";
 import * as is from "../../runtime/checks";
-import {
-  Atom,
-  type Binary,
-  ERROR,
-  NIL,
-  OK,
-  type Term,
-  alias,
-  atom,
-  field,
-  isBinary,
-  tagged,
-} from "../../term";
+import { Atom, type Binary, ERROR, NIL, OK, type Term, atom, field, isBinary, tagged } from "../../term";
 import { matchPair } from "../support/matching";
 import { refusing } from "../support/refusals";
-import { environmentOf } from "../system/configuration";
+import { UTC_ONLY, elixirSetting } from "../system/configuration";
 import { ISO, type In, instantIn, momentIn, toIsoDays } from "./calendars";
 import { type Fraction, MILLION, type Moment } from "./gregorian";
 import { UTC, type Zone, offsetOf } from "./iso8601";
@@ -25,10 +13,9 @@ import { NAIVE } from "./kinds";
 import { convert } from "./shared-functions";
 import { type Zoned, makeNaive, momentLike } from "./structs";
 
-const UTC_ONLY = alias("Calendar.UTCOnlyTimeZoneDatabase");
 export const DATABASE_KEY = atom("time_zone_database");
 
-export const configuredDatabase = (): Term => environmentOf(atom("elixir")).get(DATABASE_KEY) ?? UTC_ONLY;
+export const configuredDatabase = (): Term => elixirSetting("time_zone_database");
 
 export const timeZoneDatabase = is.optional(
   is.check("", (term) => is.atom.accept(term === NIL ? configuredDatabase() : term)),

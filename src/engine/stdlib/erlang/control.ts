@@ -1,11 +1,10 @@
 // Calling, failing, and asking about functions.
 
-import { show } from "../../print";
+import { notAModule } from "../../expand";
 import {
   Raised,
   type Task,
   badArgument,
-  badArgumentSaying,
   call,
   callRemote,
   errorBehind,
@@ -48,9 +47,7 @@ defshared(
   "Calls a module's function with a list of arguments.",
   (module, name, args) => {
     if (module instanceof Atom) return callRemote(module, name, ...args);
-    throw badArgumentSaying(
-      `you attempted to apply a function${args.length ? "" : ` named ${show(name)}`} on ${show(module)}. Only a module's name, an atom, can stand there`,
-    );
+    throw notAModule(module, name, args);
   },
 );
 

@@ -1,8 +1,8 @@
 import { STYLE_NAMES, show, styleSequence } from "../../print";
-import { argumentError, currentWorld, library } from "../../runtime";
+import { argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, Cons, EMPTY, type Term, atom, binary, bool, isTruthy, keyword, list } from "../../term";
-import { environmentOf } from "../system/configuration";
+import { Atom, Cons, EMPTY, type Term, binary, bool, isTruthy, list } from "../../term";
+import { elixirSetting } from "../system/configuration";
 
 const { def } = library("IO.ANSI", "Escape sequences that colour and style text.");
 const sequence = (code: string): Term => binary(`\x1b[${code}`);
@@ -43,10 +43,7 @@ for (const [name, layer] of Object.entries({ color: 38, color_background: 48 }))
   );
 }
 
-const isEnabled = (): boolean =>
-  isTruthy(
-    environmentOf(atom("elixir")).get(atom("ansi_enabled")) ?? bool(currentWorld().host.drawsColors ?? false),
-  );
+const isEnabled = (): boolean => isTruthy(elixirSetting("ansi_enabled"));
 
 def("enabled?()", [], "Whether the output is drawn in colour.", () => bool(isEnabled()));
 
@@ -74,26 +71,6 @@ for (const [name, doc] of Object.entries({
   );
 }
 
-const plain = atom("default_color");
-def(
-  "syntax_colors()",
-  [],
-  "Colours for the `syntax_colors:` option of `inspect`.",
-  () =>
-    environmentOf(atom("elixir")).get(atom("ansi_syntax_colors")) ??
-    keyword({
-      atom: atom("cyan"),
-      binary: plain,
-      boolean: atom("magenta"),
-      charlist: atom("yellow"),
-      list: plain,
-      map: plain,
-      nil: atom("magenta"),
-      number: atom("yellow"),
-      string: atom("green"),
-      tuple: plain,
-      variable: atom("light_cyan"),
-      call: plain,
-      operator: plain,
-    }),
+def("syntax_colors()", [], "Colours for the `syntax_colors:` option of `inspect`.", () =>
+  elixirSetting("ansi_syntax_colors"),
 );

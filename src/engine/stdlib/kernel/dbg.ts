@@ -5,11 +5,9 @@ import { show } from "../../print";
 import { type Task, argumentError, callRemote, currentProcess } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { callNode } from "../../syntax";
-import { Atom, EMPTY, type Term, alias, atom, listItems, tuple, tupleItems } from "../../term";
-import { environmentOf } from "../system/configuration";
+import { Atom, EMPTY, type Term, listItems, tupleItems } from "../../term";
+import { elixirSetting } from "../system/configuration";
 import { defmacro } from "./declare";
-
-const DEFAULT_CALLBACK = tuple(alias("Macro"), atom("dbg"), EMPTY);
 
 /** By the stack of the process, which a Stop replaces without running any clean-up. */
 const overrides = new WeakMap<object, Term | undefined>();
@@ -31,10 +29,7 @@ defmacro(
   [is.optional(is.term, callNode("binding", [])), is.optional(is.term, EMPTY)],
   "Prints the code with its value, each step of a pipeline too, and gives back the value.",
   (env, code, options) => {
-    const callback =
-      overrides.get(currentProcess().stack!) ??
-      environmentOf(atom("elixir")).get(atom("dbg_callback")) ??
-      DEFAULT_CALLBACK;
+    const callback = overrides.get(currentProcess().stack!) ?? elixirSetting("dbg_callback");
     const [module, name, more] = tupleItems(callback, 3) ?? [];
     const args = more && listItems(more);
     if (!(module instanceof Atom && name instanceof Atom && args))
