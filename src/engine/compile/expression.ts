@@ -123,8 +123,10 @@ function* compileRemote(body: Body, expr: RemoteExpr, destination: Destination):
   if (builtIn)
     return body.deliver(destination, `(${body.mark(site)},${unit.constant(builtIn.code)}(${args}))`);
   const link = currentWorld().linker.link(expr.module, expr.name, args.length);
-  const isTailCall = destination === RETURN && !RAISING_FUNCTIONS.has(key);
-  body.deliverMarkedCall(destination, `${unit.constant(link)}.code(${args})`, { ...site, isTailCall });
+  const call = `${unit.constant(link)}.code(${args})`;
+  // Nothing waits at a call that raises at once, and to pass an error on is slow in JavaScript.
+  if (RAISING_FUNCTIONS.has(key)) return body.deliverCall(destination, `(${body.mark(site)},${call})`);
+  body.deliverMarkedCall(destination, call, { ...site, isTailCall: destination === RETURN });
 }
 
 const notBoolean = (value: Term): unknown => erlangError("badarg", value);
