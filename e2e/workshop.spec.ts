@@ -158,6 +158,7 @@ test("a chosen guess is marked, and a clicker reveals too", async ({ page, noteb
   await cell.button("Cover again").click();
 
   await notebook.press("Present");
+  await expect(page.getByRole("contentinfo")).toContainText("1 /");
   await expect(cell.ast).toContainText("Guess first");
   await page.keyboard.press("PageDown");
   await expect(cell.ast.getByRole("tree")).toBeVisible();
