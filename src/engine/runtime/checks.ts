@@ -115,3 +115,6 @@ export const oneOf = <const Name extends string>(...names: Name[]): Check<Name> 
   check("invalid option", (term) =>
     term instanceof Atom ? names.find((name) => name === term.name) : undefined,
   );
+
+/** An integer from 0 to `most`. */
+export const upTo = (most: number): Check<number> => where(count, (value) => value <= most);

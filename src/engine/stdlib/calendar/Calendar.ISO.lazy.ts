@@ -49,8 +49,7 @@ import "./iso-days";
 const { def } = library("Calendar.ISO", "The Gregorian calendar, which dates and times use by default.");
 
 const number = is.index;
-const upTo = (most: number): is.Check<number> => is.where(is.count, (value) => value <= most);
-const month = is.where(upTo(12), (value) => value >= 1);
+const month = is.where(is.upTo(12), (value) => value >= 1);
 const DATE = [number, number, number] as const;
 const TIME = [number, number, number, fractionPair] as const;
 
@@ -79,7 +78,7 @@ def(
 );
 def(
   "quarter_of_year(year, month, day)",
-  [number, month, is.where(upTo(31), (day) => day >= 1)],
+  [number, month, is.where(is.upTo(31), (day) => day >= 1)],
   "Which quarter of its year a date is in, from 1.",
   (_year, value) => quarterOf(value),
 );
@@ -123,9 +122,9 @@ const TIME_PARTS = "hour, minute, second, microsecond";
 const FORMAT = "format \\\\ :extended";
 
 const VALID_TIME = [
-  upTo(23),
-  upTo(59),
-  upTo(59),
+  is.upTo(23),
+  is.upTo(59),
+  is.upTo(59),
   is.where(fractionPair, (fraction) => isValidClock({ ...MIDNIGHT, ...fraction })),
 ] as const;
 

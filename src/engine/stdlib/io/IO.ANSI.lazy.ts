@@ -32,12 +32,11 @@ def(
   (line, column) => sequence(`${line};${column}H`),
 );
 
-const upTo = (most: number): is.Check<number> => is.where(is.count, (value) => value <= most);
 for (const [name, layer] of Object.entries({ color: 38, color_background: 48 })) {
-  def(`${name}(code)`, [upTo(255)], "One of 256 colours.", (code) => sequence(`${layer};5;${code}m`));
+  def(`${name}(code)`, [is.upTo(255)], "One of 256 colours.", (code) => sequence(`${layer};5;${code}m`));
   def(
     `${name}(r, g, b)`,
-    [upTo(5), upTo(5), upTo(5)],
+    [is.upTo(5), is.upTo(5), is.upTo(5)],
     "A colour from red, green and blue, each 0 to 5.",
     (red, green, blue) => sequence(`${layer};5;${16 + 36 * red + 6 * green + blue}m`),
   );
