@@ -18,7 +18,8 @@ let stops = 0;
 let unfinishedJobs = 0;
 let lastJob: Promise<unknown> = Promise.resolve();
 
-function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Promise<Result> {
+/** Does `job` in turn with the cells that are running. */
+export function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Promise<Result> {
   const stopsBefore = stops;
   const start = () => job(() => stops === stopsBefore);
   const isFirst = ++unfinishedJobs === 1;
@@ -114,9 +115,6 @@ export function runAll(): Promise<void> {
   const cells = codeCellsBetween(0, Infinity);
   return runInTurn(() => cells);
 }
-
-/** Does `work` in turn with the cells that are running. Stop ends it, and leaves it to say so. */
-export const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => enqueue(work);
 
 function dropQueue(): void {
   stops++;

@@ -4,7 +4,7 @@ import { misconceptionOf } from "../../state/exercise/misconception";
 import { markSolved } from "../../state/exercise/progress";
 import { tryOutAt } from "../../state/exercise/tryOut";
 import type { Exercise } from "../../state/notebook";
-import { inTurn } from "../../state/running";
+import { enqueue } from "../../state/running";
 import { useCellRun } from "../../state/runStore";
 
 interface Judgement {
@@ -28,7 +28,7 @@ export function useVerdict(
     const obsolete = new AbortController();
     const tryOut = tryOutAt(cellId, obsolete.signal);
     const show = (judgement: Judgement) => obsolete.signal.aborted || setLast({ ...judgement, of: outcome });
-    void inTurn(() => judge(exercise, source, tryOut, { outcome })).then(async (verdict) => {
+    void enqueue(() => judge(exercise, source, tryOut, { outcome })).then(async (verdict) => {
       show({ verdict });
       if (isSolved(verdict)) markSolved(exercise);
       else show({ verdict, misconception: await misconceptionOf(exercise, source, verdict, tryOut) });
