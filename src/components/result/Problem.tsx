@@ -1,11 +1,10 @@
-import { entriesOf } from "../../engine/shell/failure-text";
+import { entriesOf, splitMessage } from "../../engine/shell/failure-text";
 import type { Failure } from "../../engine/shell/protocol";
 import { Code } from "../code/Code";
 import { noColours } from "../code/language";
 import type { Mark } from "../code/segments";
 import { Clauses } from "./Clauses";
 import { Trace } from "./Trace";
-import { splitMessage } from "./places";
 
 interface ProblemProps extends Pick<Failure, "message" | "place" | "trace" | "tried"> {
   readonly tone: "error" | "warning";

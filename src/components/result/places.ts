@@ -9,9 +9,3 @@ export function rangeOf({ range, line, column }: Place, source: string): SourceR
   const skipped = column === undefined ? text.length - text.trimStart().length : column - 1;
   return { from: start + Math.min(skipped, text.length), to: start + text.length };
 }
-
-/** Splits a message into Elixir's headline and the hints after it. */
-export function splitMessage(message: string): [headline: string, hints: string] {
-  const end = message.indexOf("\n");
-  return end < 0 ? [message, ""] : [message.slice(0, end), message.slice(end).replace(/^\n+/, "").trimEnd()];
-}

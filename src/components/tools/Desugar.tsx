@@ -1,6 +1,7 @@
 import { Check, Copy, Lightbulb, SquarePlus, X } from "lucide-react";
 import { useDeferredValue, useMemo } from "react";
 import { type BlockOwner, ladder, type Rung } from "../../engine/desugar";
+import { splitMessage } from "../../engine/shell/failure-text";
 import { copyAndTell } from "../../state/clipboard";
 import { openAsCell } from "../../state/commands";
 import type { CodeCell, OpenTool } from "../../state/notebook";
@@ -8,7 +9,6 @@ import { Code } from "../code/Code";
 import { hue } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
 import { InlineCode } from "../markdown/InlineCode";
-import { splitMessage } from "../result/places";
 import { Button } from "../ui/Button";
 import { StepButtons } from "./StepButtons";
 import { stepBy, useFollowStep, useStep } from "./steps";

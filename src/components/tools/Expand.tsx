@@ -1,5 +1,6 @@
 import { Play } from "lucide-react";
 import { useCallback, useLayoutEffect, useRef } from "react";
+import { splitMessage } from "../../engine/shell/failure-text";
 import type { ExpansionStep, ExpansionSteps, Stage } from "../../engine/shell/protocol";
 import type { Request } from "../../state/engine/client";
 import { useAnswer } from "../../state/engine/useAnswer";
@@ -12,7 +13,6 @@ import { Code } from "../code/Code";
 import { hygieneLook, isHighlighted } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
 import { InlineCode } from "../markdown/InlineCode";
-import { splitMessage } from "../result/places";
 import { Tree } from "../tree/Tree";
 import { Button } from "../ui/Button";
 import { Choice } from "../ui/Choice";

@@ -11,6 +11,12 @@ export function messageOf({ message, tried }: Pick<Failure, "message" | "tried">
   return [message, "", tried.heading, "", ...clauses].join("\n");
 }
 
+/** Splits a message into Elixir's headline and the hints after it. */
+export function splitMessage(message: string): [headline: string, hints: string] {
+  const end = message.indexOf("\n");
+  return end < 0 ? [message, ""] : [message.slice(0, end), message.slice(end).replace(/^\n+/, "").trimEnd()];
+}
+
 /** As iex prints it. */
 export const bannerOf = (failure: Failure): string => `** (${failure.kind}) ${messageOf(failure)}`;
 

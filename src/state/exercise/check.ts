@@ -1,5 +1,6 @@
 // The verdict on an answer. The page, the teacher's editor and the command line all judge by it.
 import { compareSources, sugarIn } from "../../engine/desugar";
+import { splitMessage } from "../../engine/shell/failure-text";
 import type { CheckResult, Mismatch, Outcome, Trial, TrialRequest } from "../../engine/shell/protocol";
 import { parseCell } from "../../engine/syntax";
 import type { Exercise, Sugar } from "../notebook";
@@ -43,10 +44,8 @@ const SUGAR_PROBLEMS: Record<Sugar, string> = {
   keywords: "It still has a pair written as `key: value`.",
 };
 
-const firstLine = (text: string) => text.split("\n", 1)[0];
-
 export const faultOfTheExercise = (reason: string): string =>
-  `The exercise's own check could not run: ${firstLine(reason)}`;
+  `The exercise's own check could not run: ${splitMessage(reason)[0]}`;
 
 function treeProblems(source: string, target: string): Problem[] {
   const comparison = compareSources(source, target, ["your code", "the goal"]);
@@ -59,7 +58,9 @@ function outcomeProblems(outcome: Outcome): Problem[] {
   if (outcome.status === "stopped")
     return [{ text: "It was stopped before it gave a value.", wasStopped: true }];
   const { kind, message } = outcome.failure;
-  return [{ text: `It ends in \`${kind}\`, not in a value.`, message: firstLine(message).replace(/:$/, "") }];
+  return [
+    { text: `It ends in \`${kind}\`, not in a value.`, message: splitMessage(message)[0].replace(/:$/, "") },
+  ];
 }
 
 function valueProblems(check: CheckResult | undefined): Problem[] {
@@ -86,7 +87,7 @@ export async function judge(
   const refused = (text: string): Verdict => ({ problems: [{ text }], tests: [] });
   if (!hasCheck(exercise)) return refused("This exercise has no check yet, so nothing can solve it.");
   const parsed = parseCell(source);
-  if (!parsed.ok) return refused(`It does not parse yet: ${firstLine(parsed.error.description)}`);
+  if (!parsed.ok) return refused(`It does not parse yet: ${splitMessage(parsed.error.description)[0]}`);
   const { sameAst, value, without = [], tests = [] } = exercise;
   const used = sugarIn(source);
   const ofForm = [

@@ -1,4 +1,5 @@
 // What is wrong with an exercise or a prediction as it is written, before any of it runs.
+import { splitMessage } from "../../engine/shell/failure-text";
 import { parseCell } from "../../engine/syntax";
 import type { CodeCell, Exercise, Prediction } from "../notebook";
 
@@ -9,7 +10,7 @@ function codeFault(subject: string, code: string | undefined): string | false {
   if (code === undefined) return false;
   if (code.trim() === "") return `${subject} is empty.`;
   const parsed = parseCell(code);
-  return !parsed.ok && `${subject} does not parse: ${parsed.error.description.split("\n", 1)[0]}`;
+  return !parsed.ok && `${subject} does not parse: ${splitMessage(parsed.error.description)[0]}`;
 }
 
 function exerciseFaults(exercise: Exercise): (string | false)[] {

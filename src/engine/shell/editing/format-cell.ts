@@ -2,6 +2,7 @@
 
 import { compareSources } from "../../desugar";
 import { type Parsed, parseCell } from "../../syntax";
+import { splitMessage } from "../failure-text";
 
 type Formatter = (code: string) => Promise<string>;
 
@@ -30,7 +31,7 @@ export async function formatCell(source: string, format: Formatter): Promise<For
   const parsed = parseCell(source);
   if (!parsed.ok) {
     const { line, description } = parsed.error;
-    return { ok: false, reason: `the code does not parse. Line ${line}: ${description.split("\n", 1)[0]}` };
+    return { ok: false, reason: `the code does not parse. Line ${line}: ${splitMessage(description)[0]}` };
   }
   const text = await layOut(parsed, format);
   return isSameCode(parsed, text)

@@ -8,7 +8,7 @@ import { type Parsed, argsOf, asCall, asVariable } from "../../syntax";
 import { Atom, NIL, type Term, Tuple, alias, equals, field, isBinary, structName, textOf } from "../../term";
 import { display } from "../cell";
 import { describeSafely } from "../failure";
-import { bannerOf } from "../failure-text";
+import { bannerOf, splitMessage } from "../failure-text";
 import type { CheckResult, Mismatch } from "../protocol";
 
 const PRELUDE = "import ExUnit.Assertions; import ExUnit.CaptureIO; import Playground.Exercise";
@@ -18,7 +18,7 @@ function* bannerFor(error: Raised): Task<string> {
   // The hints would speak of the test's code, which the learner cannot change.
   return bannerOf({
     kind,
-    message: /^[^\n]*:\n\n(?: {4}.*\n?)+/.exec(message)?.[0].trimEnd() ?? message.split("\n", 1)[0],
+    message: /^[^\n]*:\n\n(?: {4}.*\n?)+/.exec(message)?.[0].trimEnd() ?? splitMessage(message)[0],
   });
 }
 
