@@ -72,10 +72,14 @@ export interface CodeCell extends CellBase {
   readonly view?: CellView;
   readonly exercise?: Exercise;
   readonly prediction?: Prediction;
+  /** After its first run, it runs again whenever something that it uses changes. */
+  readonly reevaluates?: boolean;
 }
 
 export interface MarkdownCell extends CellBase {
   readonly kind: "markdown";
+  /** For a cell that starts a `##` section: the id of the cell that starts the section which it branches from. */
+  readonly branchesFrom?: string;
 }
 
 export type Cell = CodeCell | MarkdownCell;
