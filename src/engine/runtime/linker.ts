@@ -58,6 +58,8 @@ export class Linker {
   readonly unpurged = new Set<Atom>();
   /** Where protocols' functions remember the implementation for each type. */
   readonly dispatchTables = new Set<Map<Atom, Fun>>();
+  /** Names the package that a module would come from, of those that `Mix.install` was asked for and we lack. */
+  missingPackageOf: ((module: Atom) => string | undefined) | undefined;
   /** What each cell last defined under a name, the current one last. */
   private readonly versions = new Map<Atom, readonly Version[]>();
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();

@@ -6,6 +6,7 @@ import {
   buildStruct,
   findModule,
   loadModule,
+  packageRefusal,
   machine,
   refuseIfReal,
   registerSite,
@@ -65,6 +66,14 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
     );
     return [];
   });
+  // A function may name a missing package's struct: it fails when it builds one, and meets none to match.
+  const refusal = scope.env.function && !(yield* structOf(name)) ? packageRefusal(name) : undefined;
+  if (refusal && !isPattern) {
+    const code = (): never => {
+      throw packageRefusal(name) ?? refusal;
+    };
+    return { kind: "native", code, args: [], neverPauses: true, site };
+  }
   if (!isPattern && !base) {
     const unset = (yield* defaultsFor(name, keys, contents, node, scope.env)).filter(
       ([key]) => !keys.includes(key as Atom),
@@ -75,7 +84,7 @@ export function* expandStruct({ node, args: [written, map] }: Form, scope: Scope
       scope,
     );
   }
-  yield* checkKeys(name, keys, node, scope.env);
+  if (!refusal) yield* checkKeys(name, keys, node, scope.env);
   if (!base) return { kind: "map", pairs: [[literal(STRUCT_KEY), nameExpr], ...pairs], site };
   const checked: Expr = {
     kind: "native",

@@ -13,6 +13,7 @@ import {
   implementationName,
   keyOf,
   loadModule,
+  refuseIfPackage,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, FALSE, OK, type Term, alias, atom, keyword, tuple } from "../../term";
@@ -24,6 +25,7 @@ import { requireStruct } from "./structs";
 /** `purpose` ends the error's message. */
 export function* loadOrRefuse(name: Term, purpose = ""): Task<Module> {
   const module = name instanceof Atom ? yield* loadModule(name) : undefined;
+  if (!module && name instanceof Atom) refuseIfPackage(name);
   if (!module) throw argumentError(`could not load module ${show(name)} due to reason :nofile${purpose}`);
   return module;
 }

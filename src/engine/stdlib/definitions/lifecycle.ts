@@ -22,6 +22,7 @@ import {
   callRemote,
   currentWorld,
   findModule,
+  isFromPackage,
   keyOf,
   libraryLoaders,
   loadModule,
@@ -130,13 +131,12 @@ function openDraft(name: Term, node: Term, { env }: Snapshot): Draft {
       node,
       `cannot define module ${show(name)} because it is currently being defined in ${open.file}:${open.line}`,
     );
+  const isOwn = currentWorld().linker.userModules.has(name);
   if (
-    (findModule(name) || libraryLoaders.has(name)) &&
+    (isOwn || (!isFromPackage(name) && (findModule(name) || libraryLoaders.has(name)))) &&
     compilerOptions().get("ignore_module_conflict") !== TRUE
   ) {
-    const origin = currentWorld().linker.userModules.has(name)
-      ? "defined in memory"
-      : "is part of Elixir's library";
+    const origin = isOwn ? "defined in memory" : "is part of Elixir's library";
     warn(env, node, `redefining module ${show(name)} (current version ${origin})`);
   }
   return new Draft(name, { env: { ...env, module: name, function: undefined }, node });

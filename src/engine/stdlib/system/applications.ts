@@ -1,6 +1,6 @@
 // Which applications are loaded, and which of them run.
 
-import { type Process, libraryLoaders, libraryModules, notAvailable, perWorld } from "../../runtime";
+import { type Process, isFromPackage, libraryLoaders, libraryModules, notAvailable, perWorld, refuseIfPackage } from "../../runtime";
 import {
   type Atom,
   EMPTY,
@@ -34,13 +34,14 @@ export const applications = perWorld(() => ({
 
 /** Whether it can be loaded by its name alone. */
 export function isBuiltIn(name: Atom): boolean {
+  refuseIfPackage(name);
   if (LACKING.test(name.name)) throw notAvailable(`the application :${name.name}`);
   return BUILT_IN.has(name);
 }
 
 /** The application that real Elixir keeps a module of the library in. */
 function homeOf(module: Atom): Atom | undefined {
-  if (/^Elixir\.(Playground|Blue)\b|^(erlang|atomics|counters|persistent_term)$/.test(module.name))
+  if (isFromPackage(module) || /^Elixir\.(Playground|Blue|Mix)\b|^(erlang|atomics|counters|persistent_term)$/.test(module.name))
     return undefined;
   if (!isAlias(module))
     return atom(

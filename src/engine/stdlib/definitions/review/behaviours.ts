@@ -10,6 +10,7 @@ import {
   isReal,
   libraryModules,
   loadModule,
+  refuseIfPackage,
 } from "../../../runtime";
 import { type Atom, FALSE, TRUE, atom, oneOrMany } from "../../../term";
 import { asFunction } from "../attribute-rules";
@@ -37,6 +38,7 @@ export function* checkBehaviours(draft: Draft): Task<void> {
     if (callbacks.length > 0) behaviours.push({ name, callbacks, protocol: behaviour!.protocol });
     else {
       knowsAll = false;
+      refuseIfPackage(name);
       if (yield* isReal(name)) continue;
       if (!behaviour) complain(`@behaviour ${show(name)} does not exist ${inModule}`);
       else if (behaviour !== libraryModules.get(name))

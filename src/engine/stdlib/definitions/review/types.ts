@@ -2,7 +2,7 @@
 
 import { expandFully, warn } from "../../../expand";
 import { show, toCode } from "../../../print";
-import { type Raised, type Task, isReal, keyOf, loadModule, nested } from "../../../runtime";
+import { type Raised, type Task, isReal, keyOf, loadModule, nested, packageRefusal } from "../../../runtime";
 import { argsOf, asRemoteCall, asVariable } from "../../../syntax";
 import {
   Atom,
@@ -217,7 +217,7 @@ export class TypeWalk {
     const given = keywordEntries(list(argsOf(map, "%{}") ?? []));
     if (!given) throw this.error(node, `expected key-value pairs in struct ${show(name)}`);
     // A type does nothing when code runs, so it may name a struct that only real Elixir has.
-    if (!(yield* loadModule(name)) && (yield* isReal(name))) return given.map(([, type]) => type);
+    if (!(yield* loadModule(name)) && (packageRefusal(name) || (yield* isReal(name)))) return given.map(([, type]) => type);
     const { fields } = yield* requireStruct(name, this.spec.env);
     return this.typesOfFields(node, given, fields, (key) => `${show(key)} on struct ${show(name)}`);
   }

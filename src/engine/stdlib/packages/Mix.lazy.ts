@@ -1,0 +1,36 @@
+import { library, perWorld } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { FALSE, NIL, OK, type Term, alias, atom, bool } from "../../term";
+import { defexception } from "../exceptions";
+import { install, installation, mixError } from "./install";
+
+const { def } = library("Mix", "`Mix.install/2`, which names the packages that a notebook uses.");
+
+defexception("Mix.Error", { message: NIL, mix: 1 });
+
+def(
+  "install(deps, opts \\\\ [])",
+  [is.items, is.options],
+  "Names the packages that a notebook uses. Nothing is fetched: some are built in, and the others fail when used.",
+  install,
+);
+def("installed?()", [], "Whether `install/2` was called.", () => bool(installation() !== undefined));
+
+def("raise(message)", [is.text], "Raises a `Mix.Error`.", (message) => {
+  throw mixError(message);
+});
+
+const settings = perWorld(() => new Map<string, Term>());
+
+for (const [reader, writer, what, initial] of [
+  ["env", "env", "the environment", atom("dev")],
+  ["target", "target", "the target", atom("host")],
+  ["shell", "shell", "the module that prints for tasks", alias("Mix.Shell.IO")],
+  ["debug?", "debug", "the debug flag", FALSE],
+] as const) {
+  def(`${reader}()`, [], `Reads ${what}.`, () => settings().get(writer) ?? initial);
+  def(`${writer}(value)`, [is.atom], `Sets ${what}.`, (value) => {
+    settings().set(writer, value);
+    return OK;
+  });
+}

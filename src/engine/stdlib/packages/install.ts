@@ -1,0 +1,105 @@
+// `Mix.install`. It fetches nothing: it records what was asked for, so that a later use can be answered truly.
+
+import { show } from "../../print";
+import { Module, Raised, type Task, callRemote, currentWorld, exception, findModule } from "../../runtime";
+import {
+  Atom,
+  EMPTY,
+  FALSE,
+  OK,
+  type Term,
+  alias,
+  atom,
+  binary,
+  compare,
+  isBinary,
+  isList,
+  keywordGet,
+  list,
+  structName,
+  textOf,
+  tuple,
+  tupleItems,
+} from "../../term";
+import { applications } from "../system/applications";
+import { ELIXIR_VERSION } from "../system/facts";
+import { BUILT_IN, missingPackageOf } from "./known";
+
+interface Installation {
+  readonly names: readonly string[];
+  /** What a second call must repeat. */
+  readonly request: Term;
+}
+
+/** An installation is kept as a module, so that it goes when its cell is run again or deleted. */
+const PROJECT = alias("Mix.InstallProject");
+const installations = new WeakMap<Module, Installation>();
+
+export function installation(): Installation | undefined {
+  const project = findModule(PROJECT);
+  return project && installations.get(project);
+}
+
+export const mixError = (message: string, hint?: string): Raised =>
+  new Raised("error", exception("Mix.Error", { message: binary(message) }), { hint });
+
+const OPTIONS = list(
+  [
+    ...["config", "config_path", "consolidate_protocols", "compilers", "elixir", "force", "lockfile"],
+    ...["runtime_config", "start_applications", "stop_unused_applications", "system_env", "verbose"],
+  ].map(atom),
+);
+
+const isRequirement = (term: Term): boolean => isBinary(term) || structName(term) === alias("Regex");
+
+function nameOf(dependency: Term): string {
+  if (dependency instanceof Atom) return dependency.name;
+  const [name, second, third] = tupleItems(dependency, 2) ?? tupleItems(dependency, 3) ?? [];
+  if (
+    name instanceof Atom &&
+    (third === undefined ? isRequirement(second) || isList(second) : isRequirement(second) && isList(third))
+  )
+    return name.name;
+  throw mixError(
+    `Dependency specified in the wrong format:\n\n    ${show(dependency)}\n`,
+    'Write a package as :name or {:name, "~> 1.0"}. Its options follow the version, or stand in its place.',
+  );
+}
+
+function* checkVersion(requirement: Term): Task<void> {
+  if (!isBinary(requirement)) return;
+  if ((yield callRemote("Version", "match?", binary(ELIXIR_VERSION), requirement)) === FALSE)
+    throw mixError(
+      `Mix.install/2 declared it supports only Elixir ${textOf(requirement)} but you're running on Elixir ${ELIXIR_VERSION}`,
+    );
+}
+
+export function* install(dependencies: readonly Term[], options: Term): Task {
+  yield callRemote("Keyword", "validate!", options, OPTIONS);
+  const option = (key: string): Term => keywordGet(options, key) ?? EMPTY;
+  yield* checkVersion(option("elixir"));
+  const names = [...new Set(dependencies.map(nameOf))];
+  const request = tuple(list([...dependencies]), option("config"), option("system_env"));
+  const earlier = installation();
+  if (earlier) {
+    if (compare(earlier.request, request) === 0) return OK;
+    throw mixError(
+      "Mix.install/2 can only be called with the same dependencies in the given VM",
+      "List every package in the first Mix.install, and run that cell again.",
+    );
+  }
+  yield callRemote("Application", "put_all_env", option("config"));
+  yield callRemote("System", "put_env", option("system_env"));
+
+  const project = new Module(PROJECT);
+  project.doc = "";
+  installations.set(project, { names, request });
+  const { linker } = currentWorld();
+  linker.define(project);
+  linker.missingPackageOf = (module) => missingPackageOf(module, installation()?.names ?? []);
+  for (const name of ["mix", ...names.filter((each) => BUILT_IN.has(each))]) {
+    applications().loaded.set(atom(name), EMPTY);
+    applications().running.set(atom(name), undefined);
+  }
+  return OK;
+}

@@ -1,0 +1,81 @@
+// What the playground knows of packages: which are built in, and which modules the others would bring.
+
+import { type Atom, aliasName, isAlias } from "../../term";
+
+export const BUILT_IN: ReadonlySet<string> = new Set(["jason", "kino"]);
+
+/** These only add smart cells to Livebook's editor. Such a cell is ordinary code, so nothing is missing. */
+export const EDITOR_ONLY: ReadonlySet<string> = new Set(["hidden_cell", "tested_cell"]);
+
+/** Modules whose names do not follow from their package's. Each stands for those nested in it too. */
+const MODULES: Readonly<Record<string, string>> = {
+  ecto_sql: "Ecto.Adapters Ecto.Migration Ecto.Migrator",
+  ecto_sqlite3: "Ecto.Adapters.SQLite3",
+  libcluster: "Cluster",
+  libgraph: "Graph PriorityQueue",
+  libring: "HashRing",
+  phoenix_live_view: "Phoenix.Component Phoenix.LiveComponent Phoenix.LiveViewTest",
+  stream_data: "ExUnitProperties",
+};
+
+/** Packages that come along with another, as far as notebooks call them. */
+const DEPENDENCIES: Readonly<Record<string, string>> = {
+  axon: "nx polaris",
+  bandit: "plug thousand_island",
+  broadway: "gen_stage nimble_options telemetry",
+  bumblebee: "axon tokenizers",
+  ecto: "decimal telemetry",
+  ecto_sql: "ecto db_connection",
+  ecto_sqlite3: "ecto_sql exqlite",
+  etso: "ecto",
+  exla: "nx",
+  explorer: "table",
+  finch: "mint nimble_options telemetry",
+  flow: "gen_stage",
+  httpoison: "hackney",
+  kino_benchee: "benchee kino_vega_lite",
+  kino_bumblebee: "bumblebee",
+  kino_aoc: "req",
+  kino_explorer: "explorer",
+  kino_maplibre: "maplibre",
+  kino_vega_lite: "vega_lite",
+  nx: "complex telemetry",
+  oban: "ecto_sql",
+  phoenix: "plug phoenix_pubsub",
+  phoenix_live_view: "phoenix phoenix_html",
+  phoenix_playground: "phoenix_live_view bandit",
+  plug: "mime telemetry",
+  plug_cowboy: "plug cowboy",
+  postgrex: "db_connection decimal",
+  req: "finch mime",
+  scholar: "nx",
+  timex: "tzdata",
+  torchx: "nx",
+  tucan: "vega_lite",
+  vega_lite_convert: "vega_lite",
+};
+
+const listed = (table: Readonly<Record<string, string>>, name: string): string[] =>
+  Object.hasOwn(table, name) ? table[name].split(" ") : [];
+
+/** `Kino.VegaLite`, `KinoVegaLite` and `kino_vega_lite` are all spelled alike by this. */
+const letters = (name: string): string => name.replace(/[._]/g, "").toLowerCase();
+
+/** How long a start of the module's name the package accounts for, or 0 if the module is not its own. */
+function claim(name: string, module: Atom): number {
+  const names = [name, name.replace(/^(elixir|ex)_|_(elixir|ex)$/, "")];
+  if (!isAlias(module)) return names.some((each) => `${module.name}_`.startsWith(`${each}_`)) ? name.length : 0;
+  const roots = [...names, ...listed(MODULES, name)].map(letters);
+  const parts = aliasName(module).split(".");
+  const starts = parts.map((_, index) => letters(parts.slice(0, index + 1).join("")));
+  return starts.findLast((start) => roots.includes(start))?.length ?? 0;
+}
+
+/** The package that would bring this module, among `names` and what they depend on. Never one that is built in. */
+export function missingPackageOf(module: Atom, names: readonly string[]): string | undefined {
+  const all = new Set(names);
+  for (const name of all) for (const other of listed(DEPENDENCIES, name)) all.add(other);
+  return [...all]
+    .filter((name) => !BUILT_IN.has(name) && claim(name, module) > 0)
+    .sort((a, b) => claim(b, module) - claim(a, module))[0];
+}
