@@ -64,7 +64,8 @@ const letters = (name: string): string => name.replace(/[._]/g, "").toLowerCase(
 /** How long a start of the module's name the package accounts for, or 0 if the module is not its own. */
 function claim(name: string, module: Atom): number {
   const names = [name, name.replace(/^(elixir|ex)_|_(elixir|ex)$/, "")];
-  if (!isAlias(module)) return names.some((each) => `${module.name}_`.startsWith(`${each}_`)) ? name.length : 0;
+  if (!isAlias(module))
+    return names.some((each) => `${module.name}_`.startsWith(`${each}_`)) ? name.length : 0;
   const roots = [...names, ...listed(MODULES, name)].map(letters);
   const parts = aliasName(module).split(".");
   const starts = parts.map((_, index) => letters(parts.slice(0, index + 1).join("")));

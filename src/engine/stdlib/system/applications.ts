@@ -1,6 +1,14 @@
 // Which applications are loaded, and which of them run.
 
-import { type Process, isFromPackage, libraryLoaders, libraryModules, notAvailable, perWorld, refuseIfPackage } from "../../runtime";
+import {
+  type Process,
+  isFromPackage,
+  libraryLoaders,
+  libraryModules,
+  notAvailable,
+  perWorld,
+  refuseIfPackage,
+} from "../../runtime";
 import {
   type Atom,
   EMPTY,
@@ -41,7 +49,10 @@ export function isBuiltIn(name: Atom): boolean {
 
 /** The application that real Elixir keeps a module of the library in. */
 function homeOf(module: Atom): Atom | undefined {
-  if (isFromPackage(module) || /^Elixir\.(Playground|Blue|Mix)\b|^(erlang|atomics|counters|persistent_term)$/.test(module.name))
+  if (
+    isFromPackage(module) ||
+    /^Elixir\.(Playground|Blue|Mix)\b|^(erlang|atomics|counters|persistent_term)$/.test(module.name)
+  )
     return undefined;
   if (!isAlias(module))
     return atom(

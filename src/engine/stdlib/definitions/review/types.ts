@@ -217,7 +217,8 @@ export class TypeWalk {
     const given = keywordEntries(list(argsOf(map, "%{}") ?? []));
     if (!given) throw this.error(node, `expected key-value pairs in struct ${show(name)}`);
     // A type does nothing when code runs, so it may name a struct that only real Elixir has.
-    if (!(yield* loadModule(name)) && (packageRefusal(name) || (yield* isReal(name)))) return given.map(([, type]) => type);
+    if (!(yield* loadModule(name)) && (packageRefusal(name) || (yield* isReal(name))))
+      return given.map(([, type]) => type);
     const { fields } = yield* requireStruct(name, this.spec.env);
     return this.typesOfFields(node, given, fields, (key) => `${show(key)} on struct ${show(name)}`);
   }
