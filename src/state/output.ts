@@ -1,36 +1,49 @@
-export interface OutputChunk {
+import { type Drawn, MAX_DRAWN } from "../engine/runtime/rich-output";
+
+export interface PrintedChunk {
   readonly stream: "stdout" | "stderr";
   readonly text: string;
 }
 
-/** The most recent part of what a cell printed. */
+export type OutputChunk = PrintedChunk | Drawn;
+
+export const isDrawn = (chunk: OutputChunk): chunk is Drawn => "output" in chunk;
+
+/** The most recent part of what a cell printed and drew, in order. */
 export interface Output {
   readonly chunks: readonly OutputChunk[];
+  /** Whether older text was dropped. */
   readonly truncated: boolean;
+  /** How many older rich outputs were dropped. */
+  readonly dropped?: number;
 }
 
 export const MAX_OUTPUT_LENGTH = 200_000;
 
 export const noOutput: Output = { chunks: [], truncated: false };
 
-/** Joins two outputs, and drops the oldest text past the cap. */
+/** Joins two outputs, and drops what is oldest past the caps. Text and rich outputs never push each other out. */
 export function appendOutput(earlier: Output, later: Output): Output {
-  const chunks = later.truncated ? [] : [...earlier.chunks];
-  for (const chunk of later.chunks) {
-    const last = chunks.at(-1);
-    if (last?.stream === chunk.stream) chunks[chunks.length - 1] = { ...last, text: last.text + chunk.text };
-    else chunks.push(chunk);
-  }
-  let room = MAX_OUTPUT_LENGTH;
-  for (let index = chunks.length - 1; index >= 0; index--) {
-    const { stream, text } = chunks[index];
-    if (text.length > room) {
-      const rest = { stream, text: text.slice(text.length - room) };
-      return { chunks: [rest, ...chunks.slice(index + 1)], truncated: true };
+  const chunks: OutputChunk[] = [];
+  const room = { ...MAX_DRAWN, text: MAX_OUTPUT_LENGTH };
+  let truncated = earlier.truncated || later.truncated;
+  let dropped = (earlier.dropped ?? 0) + (later.dropped ?? 0);
+  for (const chunk of [...earlier.chunks, ...later.chunks].reverse()) {
+    if (isDrawn(chunk)) {
+      if (chunk.isValue || (--room.count >= 0 && (room.size -= chunk.size) >= 0)) chunks.push(chunk);
+      else dropped++;
+      continue;
     }
-    room -= text.length;
+    const text = chunk.text.slice(Math.max(chunk.text.length - room.text, 0));
+    truncated ||= text.length < chunk.text.length;
+    room.text -= text.length;
+    const next = chunks.at(-1);
+    if (next && !isDrawn(next) && next.stream === chunk.stream)
+      chunks[chunks.length - 1] = { stream: next.stream, text: text + next.text };
+    else if (text !== "") chunks.push({ stream: chunk.stream, text });
   }
-  return { chunks, truncated: earlier.truncated || later.truncated };
+  return { chunks: chunks.reverse(), truncated, dropped };
 }
 
-export const outputText = (output: Output): string => output.chunks.map((chunk) => chunk.text).join("");
+export const outputText = (output: Output): string =>
+  output.chunks.map((chunk) => (isDrawn(chunk) ? "" : chunk.text)).join("");

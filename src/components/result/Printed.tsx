@@ -1,5 +1,5 @@
 import { memo, useLayoutEffect, useRef, useState } from "react";
-import { MAX_OUTPUT_LENGTH, type Output, type OutputChunk } from "../../state/output";
+import { MAX_OUTPUT_LENGTH, type PrintedChunk } from "../../state/output";
 import { MarkedText } from "../code/MarkedText";
 import { Button } from "../ui/Button";
 import { readAnsi } from "./ansi";
@@ -11,8 +11,11 @@ const CHARACTERS_PER_LINE = 80;
 const CHARACTERS_PER_CHUNK = 20;
 
 /** The last lines of the output. A very long line counts as several. */
-function lastLines(chunks: readonly OutputChunk[], count: number): { shown: OutputChunk[]; isAll: boolean } {
-  const shown: OutputChunk[] = [];
+function lastLines(
+  chunks: readonly PrintedChunk[],
+  count: number,
+): { shown: PrintedChunk[]; isAll: boolean } {
+  const shown: PrintedChunk[] = [];
   let room = count * CHARACTERS_PER_LINE;
   let lines = 0;
   for (const { stream, text } of chunks.toReversed()) {
@@ -28,16 +31,21 @@ function lastLines(chunks: readonly OutputChunk[], count: number): { shown: Outp
   return { shown: shown.reverse(), isAll: true };
 }
 
+interface PrintedProps {
+  readonly chunks: readonly PrintedChunk[];
+  readonly truncated: boolean;
+}
+
 /** What a cell printed. It follows new output, unless the reader has scrolled up. */
-export const Printed = memo(function Printed({ output }: { output: Output }) {
+export const Printed = memo(function Printed({ chunks, truncated }: PrintedProps) {
   const [lineCount, setLineCount] = useState(FIRST_PAGE_LINES);
   const scroller = useRef<HTMLPreElement>(null);
   const follows = useRef(true);
-  const { shown, isAll } = lastLines(output.chunks, lineCount);
+  const { shown, isAll } = lastLines(chunks, lineCount);
 
   useLayoutEffect(() => {
     if (follows.current) scroller.current!.scrollTop = scroller.current!.scrollHeight;
-  }, [output]);
+  }, [chunks]);
 
   return (
     <pre
@@ -55,7 +63,7 @@ export const Printed = memo(function Printed({ output }: { output: Output }) {
           Show earlier output
         </Button>
       )}
-      {isAll && output.truncated && (
+      {isAll && truncated && (
         <span className="result-note">
           Only the last {MAX_OUTPUT_LENGTH.toLocaleString("en")} characters are kept.
         </span>

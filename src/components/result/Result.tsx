@@ -2,13 +2,14 @@ import { CircleStop } from "lucide-react";
 import { memo } from "react";
 import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
+import { isDrawn } from "../../state/output";
 import { useOverlays } from "../../state/overlays";
 import { stop } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { Button } from "../ui/Button";
-import { Printed } from "./Printed";
+import { Outputs } from "./Outputs";
 import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
@@ -48,14 +49,16 @@ function Ending({ outcome }: { outcome: Outcome }) {
 
 export const Result = memo(function Result({ run }: { run: CellRun }) {
   const { output, warnings, questions, outcome, waiting } = run;
+  const isValueDrawn =
+    outcome?.status === "value" && output.chunks.some((chunk) => isDrawn(chunk) && chunk.isValue);
   return (
     <>
       {warnings.map(({ message, place }, index) => (
         <Problem key={index} tone="warning" message={`warning: ${message}`} place={place} />
       ))}
-      {output.chunks.length > 0 && <Printed output={output} />}
+      <Outputs output={output} />
       {questions.length > 0 && <QuestionForm question={questions[0]} />}
-      {outcome && <Ending outcome={outcome} />}
+      {outcome && !isValueDrawn && <Ending outcome={outcome} />}
       {!outcome && questions.length === 0 && (
         <p className="result-note result-progress">
           <span className="pulse" />

@@ -1,3 +1,5 @@
+import type { Drawn } from "./rich-output";
+
 /** Offsets into a cell's source, in UTF-16 code units. */
 export interface SourceRange {
   readonly from: number;
@@ -19,6 +21,7 @@ export interface Place {
 export type CellEvent =
   /** `stderr` also carries logs and crash reports. The text may hold ANSI colour codes. */
   | { readonly type: "output"; readonly stream: "stdout" | "stderr"; readonly text: string }
+  | ({ readonly type: "drawn" } & Drawn)
   | { readonly type: "warning"; readonly message: string; readonly place?: Place }
   /** The running cell began or ceased to wait in a `receive` with no timeout. */
   | { readonly type: "waiting"; readonly waiting: boolean };
@@ -27,6 +30,8 @@ export type CellEvent =
 export interface ShellHost {
   /** Whether ANSI colours in the output are drawn: what `IO.ANSI.enabled?/0` answers. */
   readonly drawsColors?: boolean;
+  /** Whether rich outputs are drawn, and someone can use their controls. */
+  readonly drawsOutputs?: boolean;
   emit(cellId: string, event: CellEvent): void;
   /** Answers `IO.gets`: a line without its line break, or `undefined` at the end of input. */
   readLine(cellId: string, prompt: string): Promise<string | undefined>;

@@ -16,6 +16,7 @@ import { inspectToWidth } from "../print";
 import { type Task, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
+import { cellValues } from "../stdlib/io/drawing";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
 import { type Term, alias, tuple } from "../term";
 import { checkConditions } from "./conditions";
@@ -73,6 +74,7 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
     values,
   });
   const text = yield* display(value);
+  if (cellValues.draw) yield* cellValues.draw(value);
   Object.assign(record, { snapshot, value });
   return text;
 }

@@ -16,6 +16,7 @@ wakeUp.port1.onmessage = () => deferred.shift()?.();
 
 const shell = new Shell({
   drawsColors: true,
+  drawsOutputs: true,
   emit: (cellId, event) => reporter.add(cellId, event),
   readLine(cellId, prompt) {
     reporter.flush();

@@ -40,9 +40,8 @@ export class Reporter {
       pending = { report: { cellId, output: noOutput, warnings: [] }, chunks: [] };
       this.pending.set(cellId, pending);
     }
-    if (event.type === "output") {
-      if (pending.chunks.push({ stream: event.stream, text: event.text }) > MAX_LOOSE_CHUNKS)
-        foldChunks(pending);
+    if (event.type === "output" || event.type === "drawn") {
+      if (pending.chunks.push(event) > MAX_LOOSE_CHUNKS) foldChunks(pending);
     } else if (event.type === "waiting") {
       pending.report.waiting = event.waiting;
     } else if (pending.report.warnings.length < MAX_WARNINGS) {

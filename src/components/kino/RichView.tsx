@@ -1,0 +1,26 @@
+import { type ComponentType, lazy, memo } from "react";
+import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
+import { Code } from "../code/Code";
+import { valueColours } from "../code/language";
+
+const Markdown = lazy(() => import("../markdown/Markdown"));
+
+/** The component for each kind of output. A large one is `lazy`. */
+const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Kind> }> } = {
+  note: ({ output }) => <p className="result-note">{output.text}</p>,
+  term: ({ output }) => (
+    <div className="value">
+      <Code source={output.text} colours={valueColours} />
+    </div>
+  ),
+  markdown: ({ output }) => (
+    <div className="markdown">
+      <Markdown source={output.text} />
+    </div>
+  ),
+};
+
+export default memo(function RichView({ output }: { output: RichOutput }) {
+  const View = VIEWS[output.kind] as ComponentType<{ output: RichOutput }>;
+  return <View output={output} />;
+});
