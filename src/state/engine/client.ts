@@ -1,6 +1,7 @@
 import { expose, type Remote, wrap } from "comlink";
 import type { CellReport } from "./reports";
 import type { WorkerApi } from "./host";
+import workerUrl from "./worker?worker&url";
 
 /** What the worker may ask of the page. */
 export interface PageApi {
@@ -16,7 +17,7 @@ export class EngineGone extends Error {}
 
 /** One worker, from its start to its end. */
 export class EngineClient {
-  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  private readonly worker = new Worker(workerUrl, { type: "module" });
   private readonly remote = wrap<WorkerApi>(this.worker);
   private readonly unanswered = new Set<(error: EngineGone) => void>();
   private ended = false;
