@@ -1,6 +1,7 @@
 export * from "./arithmetic";
 export * from "./bits";
 export * from "./call";
+export * from "./cells";
 export type * from "./diagnostic";
 export * from "./errors";
 export * from "./failure";

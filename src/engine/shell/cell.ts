@@ -13,12 +13,12 @@ import {
   withImport,
 } from "../expand";
 import { inspectToWidth } from "../print";
-import { type Task, libraryModules } from "../runtime";
+import { type Task, cellObservers, currentProcess, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { cellValues } from "../stdlib/io/drawing";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
-import { type Term, alias, tuple } from "../term";
+import { type Term, TermMap, alias, tuple } from "../term";
 import { checkConditions } from "./conditions";
 import { refusalAfterFailure } from "./continuing";
 import type { Place } from "./protocol";
@@ -26,15 +26,19 @@ import type { Place } from "./protocol";
 /** What a run of a cell left behind. */
 export interface CellRecord extends HistoryEntry {
   readonly above: CellRecord | undefined;
+  readonly numberAbove: number;
+  readonly branch: string | undefined;
   readonly endsInMatch: boolean;
   /** What the cell below starts from. A cell that fails passes on what it got. */
   snapshot: Snapshot;
+  /** The process dictionary that goes with `snapshot`, for a branch to start from. */
+  dictionary: TermMap | undefined;
   source?: CellSource;
 }
 
 /** The run of the cell above, unless that was passed over. */
-export const directlyAbove = ({ number, above }: CellRecord): CellRecord | undefined =>
-  above?.number === number - 1 ? above : undefined;
+export const directlyAbove = ({ numberAbove, above }: CellRecord): CellRecord | undefined =>
+  above?.number === numberAbove ? above : undefined;
 
 /** What the first cell starts from. */
 export function firstSnapshot(): Snapshot {
@@ -66,8 +70,10 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   });
   checkConditions(parsed, ({ term }, message) => warn({ ...env, source }, term, message));
   giveBackAbandoned();
-  history().current = record;
-  if (parsed.continuation && record.number > 1 && directlyAbove(record)?.value === undefined)
+  const process = currentProcess();
+  history().set(process, record);
+  if (record.branch !== undefined) process.dictionary = record.dictionary ?? TermMap.empty;
+  if (parsed.continuation && record.numberAbove > 0 && directlyAbove(record)?.value === undefined)
     throw refusalAfterFailure();
   const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
     env: { ...env, source, line: 1 },
@@ -75,7 +81,8 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   });
   const text = yield* display(value);
   if (cellValues.draw) yield* cellValues.draw(value);
-  Object.assign(record, { snapshot, value });
+  for (const observer of cellObservers) if (observer.gave) yield* observer.gave(value);
+  Object.assign(record, { snapshot, value, dictionary: process.dictionary });
   return text;
 }
 

@@ -12,8 +12,12 @@ export interface RunRequest {
   readonly cellId: string;
   /** The `n` of `iex(n)>`. Errors and `v/1` name the cell by it. */
   readonly number: number;
+  /** The number of the cell that it follows, where a branch makes that another than `number - 1`. */
+  readonly numberAbove?: number;
+  /** Names the branch that it is in, which has a process of its own. Absent on the main line. */
+  readonly branch?: string;
   readonly source: string;
-  /** The code cells above, nearest first. The cell starts from what the nearest one that has run left. */
+  /** The code cells that it follows, nearest first. The cell starts from what the nearest one that has run left. */
   readonly above: readonly string[];
   /** Reads the source as a file's, so that it cannot start with an operator to continue the result above. */
   readonly standalone?: boolean;

@@ -1,28 +1,14 @@
 import "../stdlib";
 import { type Snapshot } from "../expand";
-import { show } from "../print";
-import {
-  type Process,
-  type Raised,
-  type Task,
-  World,
-  currentProcess,
-  deliver,
-  exit,
-  finish,
-  machine,
-  run,
-  toRaised,
-} from "../runtime";
-import { log } from "../stdlib/io/logging";
+import { type Task, World } from "../runtime";
 import { type SyntaxFailure, parse } from "../syntax";
-import { atom } from "../term";
-import { advised, syntaxFailure } from "./advising";
+import { syntaxFailure } from "./advising";
+import { aside } from "./aside";
 import { type CellRecord, directlyAbove, firstSnapshot, runCell } from "./cell";
 import { endsInMatch, refusalAfterMatch } from "./continuing";
-import { holdErrors, releaseErrors, showDiagnostic } from "./diagnostics";
-import { describeSafely } from "./failure";
-import { failureText } from "./failure-text";
+import { reportCrash } from "./crash";
+import { showDiagnostic } from "./diagnostics";
+import { Lines } from "./lines";
 import type {
   Documentation,
   ExpansionSteps,
@@ -37,22 +23,14 @@ import type {
 } from "./protocol";
 import { quotedTerm } from "./quoted-term";
 
-/** What the shell's process is working on. */
-interface Job {
-  readonly cellId: string;
-  readonly settle: (outcome: Outcome) => void;
-  isWaiting: boolean;
-}
-
-/** The engine's front door: one notebook's cells, which run one at a time in one process. */
+/** The engine's front door: one notebook's cells. Those of the main line, or of one branch, run one at a time. */
 export class Shell {
   private readonly world: World;
+  private readonly lines: Lines;
   protected readonly cells = new Map<string, CellRecord>();
   /** The answers to `IO.gets` in each cell's last run. */
   private readonly typed = new Map<string, (string | undefined)[]>();
-  private readonly trials = new Map<AbortController, string>();
-  private process: Process | undefined;
-  private job: Job | undefined;
+  private readonly trials = new Map<AbortController, TrialRequest>();
 
   constructor(private readonly host: ShellHost) {
     const readLine: ShellHost["readLine"] = async (cellId, prompt) => {
@@ -64,25 +42,34 @@ export class Shell {
       { ...host, readLine },
       {
         crashed: reportCrash,
-        exhausted: (suspect, error) => this.endEveryProcess(suspect.cellId, error),
+        exhausted: (suspect, error) => this.lines.endEveryProcess(suspect.cellId, error),
         diagnosed: showDiagnostic,
-        turnEnded: () => this.reportWaiting(),
+        turnEnded: () => this.lines.reportWaiting(),
       },
     );
+    this.lines = new Lines(this.world);
   }
 
-  /** Runs a cell, after stopping any that is still running. */
+  /** Runs a cell, after stopping any that is still running in its line. */
   run(request: RunRequest): Promise<Outcome> {
-    const { cellId, number, source, above, standalone } = request;
+    const { cellId, number, numberAbove = number - 1, branch, source, above, standalone } = request;
+    const line = this.lines.of(branch);
+    const inTheWay = this.lines.busy.filter((other) => other === line || other.running === cellId);
+    if (inTheWay.length > 0) this.lines.stop(inTheWay);
+    this.lines.reportDiscarded(cellId, false);
     const parsed = parse(source, { blockLine: 1, continues: !standalone });
     const record: CellRecord = {
       number,
+      numberAbove,
+      branch,
       above: this.nearestRecord(above),
+      dictionary: this.nearestRecord(above)?.dictionary,
       snapshot: this.snapshotBelow(above),
       endsInMatch: parsed.ok && endsInMatch(parsed),
     };
     this.cells.set(cellId, record);
     this.typed.set(cellId, []);
+    this.closeEmptyBranches();
     // A cell below that has redefined one of them is stale from now on, and defines it again when it runs.
     this.world.linker.dropModulesOf(cellId, (other) => above.includes(other));
     const refuse = async (error: SyntaxFailure): Promise<Outcome> => ({
@@ -92,25 +79,24 @@ export class Shell {
     if (!parsed.ok) return refuse(parsed.error);
     if (parsed.continuation && directlyAbove(record)?.endsInMatch)
       return refuse(refusalAfterMatch(parsed.continuation));
-    return this.start(cellId, runCell(cellId, parsed, record));
+    return line.start(cellId, runCell(cellId, parsed, record), record);
   }
 
   /**
-   * Ends the running cell, and the processes of that cell that are busy or asleep. With no cell running,
+   * Ends the running cells, and the processes of those cells that are busy or asleep. With no cell running,
    * it ends those of every cell. Processes that wait for a message stay.
    */
   stop(): void {
-    const { job, process: shell } = this;
-    const wasTrying = this.trials.size > 0;
+    const { busy } = this.lines;
+    if (busy.length > 0) this.lines.stop(busy);
+    else if (this.trials.size === 0) this.lines.endActiveProcesses(() => true);
     this.endTrials();
-    if (wasTrying && !job) return;
-    shell?.restart(() => shell.park());
-    this.settle({ status: "stopped" });
-    for (const process of [...this.world.processes]) {
-      if (process === shell || process.waitsForever || (job && process.cellId !== job.cellId)) continue;
-      shell?.unlink(process);
-      process.terminate(atom("killed"));
-    }
+  }
+
+  /** Like `stop`, for the running cell and the trials of one branch, or else of the main line. */
+  interrupt(branch?: string): void {
+    this.lines.stop([this.lines.of(branch)]);
+    for (const [ending, { cells }] of this.trials) if (cells.at(-1)?.branch === branch) ending.abort();
   }
 
   /** The cells below go on from those above this one. Its modules stay. */
@@ -120,7 +106,9 @@ export class Shell {
 
   /** For a cell that is deleted, and its modules with it. */
   forget(cellId: string): void {
+    this.lines.reportDiscarded(cellId, true);
     this.passOver(cellId);
+    this.closeEmptyBranches();
     this.typed.delete(cellId);
     this.world.linker.dropModulesOf(cellId, () => true);
   }
@@ -134,7 +122,7 @@ export class Shell {
   /** Tries an answer to an exercise, apart from this notebook. */
   async trial(request: TrialRequest): Promise<Trial> {
     const ending = new AbortController();
-    this.trials.set(ending, request.owner);
+    this.trials.set(ending, request);
     try {
       const { runTrial } = await import("./trial");
       return await runTrial(request, this.host, this.typed, ending.signal);
@@ -145,7 +133,7 @@ export class Shell {
 
   /** Stops the trials of one owner, or all of them. */
   endTrials(owner?: string): void {
-    for (const [ending, whose] of this.trials) if (whose === (owner ?? whose)) ending.abort();
+    for (const [ending, trial] of this.trials) if (trial.owner === (owner ?? trial.owner)) ending.abort();
   }
 
   /** The tree as a term: with metadata, as `quote` gives it, and else as it was typed. `undefined` if it does not parse. */
@@ -185,83 +173,11 @@ export class Shell {
     return this.nearestRecord(above)?.snapshot ?? firstSnapshot();
   }
 
-  private start(cellId: string, task: Task<string>): Promise<Outcome> {
-    if (this.job) this.stop();
-    const process = this.process?.alive ? this.process : this.spawnShellProcess(cellId);
-    process.cellId = cellId;
-    process.restart(() => run(this.serve(task, this.cells.get(cellId)!)));
-    return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
-  }
-
-  private *serve(task: Task<string>, record: CellRecord): Task {
-    machine.site = 0;
-    holdErrors();
-    try {
-      const text = yield* task;
-      releaseErrors();
-      this.settle({ status: "value", text });
-    } catch (thrown) {
-      const error = toRaised(thrown);
-      releaseErrors(error);
-      this.settle({ status: "error", failure: yield* advised(yield* describeSafely(error), error, record) });
-    }
-    return yield currentProcess().park();
-  }
-
-  private spawnShellProcess(cellId: string): Process {
-    const process = this.world.spawn({ cellId, groupLeader: undefined }, () => process.park());
-    const note = "A linked process took the shell down with it. A new shell has the same bindings.\n";
-    process.watchers.set(this, (reason) => void this.reportEnd(process.cellId, exit(reason), note));
-    return (this.process = process);
-  }
-
-  /** Whoever is to blame, any process may hold what was piled up: in its state, its mailbox or a table. */
-  private endEveryProcess(cellId: string, error: Raised): void {
-    this.process?.watchers.delete(this);
-    for (const process of [...this.world.processes]) process.terminate(atom("killed"));
-    void this.reportEnd(cellId, error);
-  }
-
-  /** As the outcome of the running cell, or else in the output of `cellId`. */
-  private async reportEnd(cellId: string, error: Raised, note = ""): Promise<void> {
-    const { job } = this;
-    const { kind, message } = await this.aside(describeSafely(error));
-    if (!job)
-      this.host.emit(cellId, {
-        type: "output",
-        stream: "stderr",
-        text: `** (${kind}) ${message}\n${note}`,
-      });
-    else if (job === this.job) this.settle({ status: "error", failure: { kind, message } });
-  }
-
-  private settle(outcome: Outcome): void {
-    const { job } = this;
-    this.job = undefined;
-    if (job?.isWaiting) this.host.emit(job.cellId, { type: "waiting", waiting: false });
-    job?.settle(outcome);
-  }
-
-  /** Runs engine code in a process of its own, beside any cell that is running. */
   protected aside<Value>(task: Task<Value>): Promise<Value> {
-    return new Promise((resolve, reject) => {
-      const process = this.world.spawn({ cellId: "", groupLeader: undefined }, () =>
-        run(deliver(task, resolve)),
-      );
-      process.watchers.set(this, (reason) => reject(new Error(show(reason))));
-    });
+    return aside(this.world, task);
   }
 
-  private reportWaiting(): void {
-    const { job } = this;
-    if (!job || job.isWaiting === this.process!.waitsForever) return;
-    job.isWaiting = !job.isWaiting;
-    this.host.emit(job.cellId, { type: "waiting", waiting: job.isWaiting });
+  private closeEmptyBranches(): void {
+    this.lines.closeUnused((branch) => [...this.cells.values()].some((cell) => cell.branch === branch));
   }
-}
-
-function reportCrash(process: Process, error: Raised): void {
-  const failure = finish(describeSafely(error)) ?? { kind: error.kind, message: show(error.reason) };
-  const text = failureText(failure, ({ cellNumber }) => `cell ${cellNumber}`);
-  log("error", `Process ${show(process)} raised an exception\n${text}`);
 }

@@ -36,7 +36,7 @@ import {
 } from "../../term";
 import { writeOutput } from "../io/output";
 import { helpOn, modulePage } from "./docs";
-import { type HistoryEntry, history } from "./history";
+import { type HistoryEntry, currentEntry } from "./history";
 import { infoOn } from "./info";
 import { columns, say } from "./printing";
 
@@ -62,7 +62,7 @@ def("__say__(text)", [is.text], "", say);
 
 function valueOf(number: number): Term {
   const earlier: HistoryEntry[] = [];
-  for (let entry = history().current?.above; entry; entry = entry.above)
+  for (let entry = currentEntry()?.above; entry; entry = entry.above)
     if (entry.value !== undefined) earlier.push(entry);
   const found = number < 0 ? earlier[-number - 1] : earlier.find((entry) => entry.number === number);
   if (found) return found.value!;

@@ -1,6 +1,6 @@
 // What the shell and its helpers share.
 
-import { perWorld } from "../../runtime";
+import { type Process, currentProcess, perWorld } from "../../runtime";
 import { TRUE, type Term, atom, keyword } from "../../term";
 
 /** The value of a helper that has printed all it has to say. */
@@ -14,7 +14,15 @@ export interface HistoryEntry {
   value?: Term;
 }
 
-export const history = perWorld((): { current?: HistoryEntry } => ({}));
+/** The last run in each process that runs cells. */
+export const history = perWorld(() => new WeakMap<Process, HistoryEntry>());
+
+/** That of the running process, or of the one that it descends from. */
+export function currentEntry(): HistoryEntry | undefined {
+  let process: Process | undefined = currentProcess();
+  while (process && !history().has(process)) process = process.parent;
+  return process && history().get(process);
+}
 
 /** The options that a cell's value is inspected with. */
 export const resultDisplay = perWorld(() => ({ options: keyword({ pretty: TRUE, width: 80 }) }));

@@ -1,0 +1,114 @@
+// The main line, or a branch: a process that runs one cell at a time.
+
+import {
+  NORMAL,
+  type Process,
+  type Raised,
+  type Task,
+  type World,
+  cellObservers,
+  cellProcesses,
+  exit,
+  machine,
+  run,
+  toRaised,
+} from "../runtime";
+import { advised } from "./advising";
+import { aside } from "./aside";
+import type { CellRecord } from "./cell";
+import { holdErrors, releaseErrors } from "./diagnostics";
+import { describeSafely } from "./failure";
+import type { Outcome } from "./protocol";
+
+/** What the process is working on. */
+interface Job {
+  readonly cellId: string;
+  readonly settle: (outcome: Outcome) => void;
+  isWaiting: boolean;
+}
+
+export class Line {
+  /** It starts with the first cell, and again with the next one after it has died. */
+  process: Process | undefined;
+  private job: Job | undefined;
+
+  constructor(private readonly world: World) {}
+
+  /** The id of the cell that is running. */
+  get running(): string | undefined {
+    return this.job?.cellId;
+  }
+
+  start(cellId: string, task: Task<string>, record: CellRecord): Promise<Outcome> {
+    const process = this.process?.alive ? this.process : this.spawn(cellId);
+    process.cellId = cellId;
+    process.restart(() => run(this.serve(task, record)));
+    return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
+  }
+
+  /** Drops the running cell. The process stays. */
+  stop(): void {
+    const { process } = this;
+    process?.restart(() => process.park());
+    this.settle({ status: "stopped" });
+  }
+
+  /** From now on the end of its process is no news. */
+  stopWatching(): void {
+    this.process?.watchers.delete(this);
+  }
+
+  close(): void {
+    this.stop();
+    this.stopWatching();
+    this.process?.terminate(NORMAL);
+  }
+
+  /** As the outcome of the running cell, or else in the output of `cellId`. */
+  async reportEnd(cellId: string, error: Raised, note = ""): Promise<void> {
+    const { job, world } = this;
+    const { kind, message } = await aside(world, describeSafely(error));
+    if (!job)
+      world.host.emit(cellId, { type: "output", stream: "stderr", text: `** (${kind}) ${message}\n${note}` });
+    else if (job === this.job) this.settle({ status: "error", failure: { kind, message } });
+  }
+
+  reportWaiting(): void {
+    const { job } = this;
+    if (!job || job.isWaiting === this.process!.waitsForever) return;
+    job.isWaiting = !job.isWaiting;
+    this.world.host.emit(job.cellId, { type: "waiting", waiting: job.isWaiting });
+  }
+
+  private *serve(task: Task<string>, record: CellRecord): Task {
+    machine.site = 0;
+    holdErrors();
+    try {
+      const text = yield* task;
+      releaseErrors();
+      this.settle({ status: "value", text });
+    } catch (thrown) {
+      const error = toRaised(thrown);
+      releaseErrors(error);
+      this.settle({ status: "error", failure: yield* advised(yield* describeSafely(error), error, record) });
+    }
+    return yield this.process!.park();
+  }
+
+  private spawn(cellId: string): Process {
+    const process = this.world.spawn({ cellId, groupLeader: undefined }, () => process.park());
+    const note = "A linked process took the shell down with it. A new shell has the same bindings.\n";
+    process.watchers.set(this, (reason) => void this.reportEnd(process.cellId, exit(reason), note));
+    cellProcesses.add(process);
+    return (this.process = process);
+  }
+
+  private settle(outcome: Outcome): void {
+    const { job } = this;
+    if (!job) return;
+    this.job = undefined;
+    if (job.isWaiting) this.world.host.emit(job.cellId, { type: "waiting", waiting: false });
+    this.process!.enter(() => cellObservers.forEach((observer) => observer.ended?.(job.cellId)));
+    job.settle(outcome);
+  }
+}
