@@ -1,4 +1,5 @@
 import type { Drawn } from "./rich-output";
+import type { GivenFiles } from "./given-files";
 
 /** Offsets into a cell's source, in UTF-16 code units. */
 export interface SourceRange {
@@ -35,6 +36,8 @@ export interface ShellHost {
   emit(cellId: string, event: CellEvent): void;
   /** Answers `IO.gets`: a line without its line break, or `undefined` at the end of input. */
   readLine(cellId: string, prompt: string): Promise<string | undefined>;
+  /** Asked at each use of the disk, so that a file can be added while the notebook runs. */
+  files?(): GivenFiles;
   /** Calls back after pending events, such as a Stop, have been handled. */
   defer(callback: () => void): void;
 }

@@ -1,9 +1,11 @@
 // A notebook's file system, which lives in memory. Like root on Unix, its one user may do anything.
 
-import { type Task, limitReached, perWorld } from "../../runtime";
-import { type Binary, rawBinary } from "../../term";
+import { type ShellHost, type Task, currentWorld, limitReached, perWorld } from "../../runtime";
+import type { GivenFile } from "../../runtime/given-files";
+import { type Binary, binary, fromBytes, rawBinary } from "../../term";
 import { HOME, TEMPORARY_FILES } from "../system/facts";
-import { isAbsolute, split, unsplit } from "./paths";
+import { changesBetween, notebookPath } from "./given";
+import { dirname, isAbsolute, split, unsplit } from "./paths";
 
 export const FAILURES = {
   enoent: "no such file or directory",
@@ -53,9 +55,11 @@ class Space {
   }
 }
 
+const sizeOf = (contents: Binary | GivenFile): number =>
+  typeof contents === "string" ? contents.length : contents.size;
+
 export class Inode {
-  /** A file's contents, or a symbolic link's target. */
-  data = rawBinary("");
+  private contents: Binary | GivenFile = rawBinary("");
   readonly entries = new Map<string, Inode>();
   permissions: number;
   links = 0;
@@ -71,10 +75,20 @@ export class Inode {
     this.permissions = { regular: 0o644, directory: 0o755, symlink: 0o777 }[type];
   }
 
-  store(data: Binary): void {
+  /** A file's contents, or a symbolic link's target. */
+  get data(): Binary {
+    if (typeof this.contents !== "string") this.contents = fromBytes(this.contents.read());
+    return this.contents;
+  }
+
+  get size(): number {
+    return sizeOf(this.contents);
+  }
+
+  store(contents: Binary | GivenFile): void {
     // What is written to a deleted file takes up room for good.
-    this.space.take(data.length - this.data.length);
-    this.data = data;
+    this.space.take(sizeOf(contents) - this.size);
+    this.contents = contents;
     this.times.mtime = this.times.ctime = nowInSeconds();
   }
 
@@ -96,14 +110,29 @@ const MOST_LINKS = 40;
 const LONGEST_PATH = 4096;
 
 class Disk {
-  cwd: string = HOME;
+  private given: ReadonlyMap<string, GivenFile> = new Map();
   private inodes = 0;
   private readonly space = new Space();
   private readonly root = new Inode("directory", ++this.inodes, this.space);
 
-  constructor() {
-    this.makeDirectories(HOME);
+  constructor(public cwd: string) {
+    this.makeDirectories(cwd);
     this.makeDirectories(TEMPORARY_FILES);
+  }
+
+  /** Follows the user's changes to the given files. One is left out if code has put something in its way. */
+  receive(given: ReadonlyMap<string, GivenFile>): void {
+    if (given === this.given) return;
+    const changes = changesBetween(this.given, given);
+    this.given = given;
+    for (const [name, file] of changes) {
+      const path = binary(`${HOME}/${name}`);
+      tryDisk(() => {
+        if (!file) return this.detach(path);
+        this.makeDirectories(dirname(path));
+        this.file(path, true).store(file);
+      });
+    }
   }
 
   /** `follow` is whether a symbolic link at the very end is followed. */
@@ -169,7 +198,7 @@ class Disk {
   attach(path: string, inode: Inode): Inode {
     const place = this.locate(path, false);
     if (place.inode) throw new DiskFailure("eexist");
-    this.space.take(BYTES_PER_NAME + (inode.links === 0 ? inode.data.length : 0));
+    this.space.take(BYTES_PER_NAME + (inode.links === 0 ? inode.size : 0));
     place.directory.entries.set(place.name, inode);
     inode.links++;
     return inode;
@@ -180,7 +209,7 @@ class Disk {
     if (!inode) throw new DiskFailure("enoent");
     if (inode === this.root) throw new DiskFailure("eperm");
     directory.entries.delete(name);
-    this.space.take(-BYTES_PER_NAME - (--inode.links === 0 ? inode.data.length : 0));
+    this.space.take(-BYTES_PER_NAME - (--inode.links === 0 ? inode.size : 0));
   }
 }
 
@@ -198,4 +227,12 @@ export function tryDisk<Value>(operation: () => Value): Value | DiskFailure {
   }
 }
 
-export const disk = perWorld(() => new Disk());
+export const notebookFolder = (host: ShellHost): string => dirname(binary(notebookPath(host)));
+
+const diskOfWorld = perWorld(() => new Disk(notebookFolder(currentWorld().host)));
+
+export function disk(): Disk {
+  const given = currentWorld().host.files?.();
+  if (given) diskOfWorld().receive(given.files);
+  return diskOfWorld();
+}

@@ -70,7 +70,7 @@ export function statOf(inode: Inode, options: Term): Term {
   const time = (seconds: number): Term => timeTerm(seconds, keywordGet(options, "time"));
   const subdirectories = [...entries.values()].filter(({ type }) => type === "directory");
   return struct(stat.module.name, {
-    size: type === "directory" ? DIRECTORY_SIZE : inode.data.length,
+    size: type === "directory" ? DIRECTORY_SIZE : inode.size,
     type: atom(type),
     access: atom("read_write"),
     atime: time(times.atime),

@@ -20,7 +20,7 @@ def(
   "file_size(name)",
   [fileName],
   "The size of a file in bytes, or 0.",
-  (name) => disk().find(name)?.data.length ?? 0,
+  (name) => disk().find(name)?.size ?? 0,
 );
 def("ensure_path(name)", [fileName], "Makes a folder and those above it.", (name) =>
   callRemote("File", "mkdir_p", name),
