@@ -26,11 +26,11 @@ import {
 import { call, callRemote, externalFun } from "./call";
 import { functionClause, raised } from "./errors";
 import { type Library, library } from "./library";
-import { libraryLoaders } from "./library-table";
+import { isFromPackage, libraryLoaders } from "./library-table";
 import { findModule, loadModule } from "./loading";
 import { type Task, run } from "./machine";
 import type { Module } from "./module";
-import { currentWorld } from "./process";
+import { currentWorld, currentWorldIfAny } from "./process";
 import { perWorld } from "./world";
 
 const ANY = alias("Any");
@@ -61,17 +61,21 @@ export function implementationName(protocol: Atom, type: Atom): Atom {
   return name;
 }
 
+/** A notebook's own protocol that is named like a package's has nothing of the package's implementations. */
+function findImplementation(protocol: Atom, type: Atom): Module | undefined {
+  const name = implementationName(protocol, type);
+  const own = currentWorldIfAny()?.linker.userModules;
+  return own?.has(protocol) && isFromPackage(protocol) ? own.get(name) : findModule(name);
+}
+
 /** The module that implements `protocol` for `value`, or for `Any` if the protocol falls back. */
 export function* implementationFor(protocol: Atom, value: Term): Task<Module | undefined> {
   const type = typeOf(value);
   // A library struct's implementations are declared with it, and may not be loaded yet.
   if (libraryLoaders.has(type)) yield* loadModule(type);
-  const own = findModule(implementationName(protocol, type));
+  const own = findImplementation(protocol, type);
   return (
-    own ??
-    (findModule(protocol)?.protocol?.fallbackToAny
-      ? findModule(implementationName(protocol, ANY))
-      : undefined)
+    own ?? (findModule(protocol)?.protocol?.fallbackToAny ? findImplementation(protocol, ANY) : undefined)
   );
 }
 
@@ -84,7 +88,7 @@ function* requireImplementation(protocol: Atom, value: Term): Task<Atom> {
 
 /** Calls a protocol's function, dispatching on the first argument. */
 export function dispatch(protocol: Atom, name: string, ...args: Term[]): Result {
-  const direct = findModule(implementationName(protocol, typeOf(args[0])));
+  const direct = findImplementation(protocol, typeOf(args[0]));
   return direct ? callRemote(direct.name, name, ...args) : run(dispatchSlowly(protocol, name, args));
 }
 
@@ -99,7 +103,7 @@ export function dispatcher(protocol: Atom, name: string): Code {
     const type = typeOf(value);
     const known = targets().get(type);
     if (known) return call(known, value, ...others);
-    const direct = findModule(implementationName(protocol, type));
+    const direct = findImplementation(protocol, type);
     if (direct) targets().set(type, externalFun(direct.name, name, others.length + 1));
     return dispatch(protocol, name, value, ...others);
   };

@@ -47,7 +47,7 @@ interface Open {
 }
 
 /** Reads one value, and gives it with the last accumulator. Throws `InvalidJson`. */
-function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term): Task<readonly Term[]> {
+export function* decodeValue(scanner: Scanner, accumulator: Term, decoders: Term): Task<readonly Term[]> {
   const decode = (name: string, ...args: Term[]): Result => {
     const decoder = keywordGet(decoders, name);
     return decoder === undefined ? DEFAULTS[name](...args) : call(decoder, ...args);

@@ -1,10 +1,9 @@
 // `@derive JSON.Encoder`.
 
-import { macrosOf, openModules, quoteIn } from "../../../expand";
-import { show } from "../../../print";
-import { argumentError, loadModule } from "../../../runtime";
+import { macrosOf, quoteIn } from "../../../expand";
 import * as is from "../../../runtime/checks";
-import { NIL, type Term, keywordGet, list, listItems } from "../../../term";
+import { NIL, list } from "../../../term";
+import { derivedFields } from "./derived-fields";
 import { encodeObject, protocol } from "./encode";
 
 const quote = quoteIn("JSON.Encoder");
@@ -26,18 +25,13 @@ macrosOf(protocol)(
   [is.atom, is.list],
   "",
   function* (_env, module, options) {
-    const info = (openModules().get(module) ?? (yield* loadModule(module)))?.struct;
-    if (!info) throw argumentError(`cannot derive JSON.Encoder for ${show(module)}, which has no struct`);
-    const all: readonly Term[] = info.fields;
-    const named = (option: string): Term[] | undefined => {
-      const keys = listItems(keywordGet(options, option) ?? NIL);
-      const unknown = keys?.filter((key) => !all.includes(key)) ?? [];
-      if (unknown.length === 0) return keys;
-      throw argumentError(
-        `unknown struct fields ${show(list(unknown))} specified in :${option}. Expected one of: ${show(list(all))}`,
-      );
-    };
-    const fields = named("only") ?? all.filter((key) => !named("except")?.includes(key));
+    const fields = yield* derivedFields(
+      "JSON.Encoder",
+      module,
+      options,
+      (option, unknown, all) =>
+        `unknown struct fields ${unknown} specified in :${option}. Expected one of: ${all}`,
+    );
     return quote`
     defimpl JSON.Encoder, for: ${module} do
       def encode(struct, encoder), do: JSON.Encoder.__encode_fields__(struct, ${list(fields)}, encoder)

@@ -28,7 +28,7 @@ import {
   toBytes,
 } from "../../../term";
 import { toBinary } from "../../text/chardata";
-import { ESCAPES, firstBadOffset, invalidByte } from "./scanner";
+import { escapeOf, firstBadOffset, invalidByte } from "./scanner";
 
 const ENCODER = alias("JSON.Encoder");
 const ENCODES = "The term as JSON in iodata. `encoder` encodes the terms inside it.";
@@ -55,15 +55,11 @@ protocol.def("encode(term, encoder)", [is.term, is.term], ENCODES, encodeByProto
 
 const [QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT] = toBytes(binary(`",:[]{`));
 
-const SHORT_ESCAPES = new Map(Object.entries(ESCAPES).map(([letter, char]) => [char, `\\${letter}`]));
-
 function quoted(bytes: Binary): Term {
   const bad = firstBadOffset(bytes);
   if (bad !== undefined)
     throw bad < bytes.length ? invalidByte(bytes.charCodeAt(bad), bad) : erlangError("unexpected_end");
-  const escape = (char: string): string =>
-    SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  return list([QUOTE, rawBinary(bytes.replace(/["\\\x00-\x1f]/g, escape)), QUOTE]);
+  return list([QUOTE, rawBinary(bytes.replace(/["\\\x00-\x1f]/g, escapeOf)), QUOTE]);
 }
 
 /** The `encoder` sees the keys too, unless they are a struct's. */

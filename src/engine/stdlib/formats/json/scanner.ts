@@ -27,7 +27,7 @@ export function firstBadOffset(bytes: Binary): number | undefined {
   return end;
 }
 
-export const ESCAPES: Readonly<Record<string, string | undefined>> = {
+const ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '"',
   "\\": "\\",
   "/": "/",
@@ -37,6 +37,12 @@ export const ESCAPES: Readonly<Record<string, string | undefined>> = {
   r: "\r",
   t: "\t",
 };
+
+const SHORT_ESCAPES = new Map(Object.entries(ESCAPES).map(([letter, char]) => [char, `\\${letter}`]));
+
+/** How a string spells one UTF-16 code unit that it may not hold as it is. */
+export const escapeOf = (char: string): string =>
+  SHORT_ESCAPES.get(char) ?? `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 
 export class Scanner {
   offset = 0;
