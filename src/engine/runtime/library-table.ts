@@ -11,5 +11,4 @@ export const libraryLoaders = new Map<Atom, () => Promise<unknown>>();
 export const moduleAtom = (name: string): Atom => (/^[A-Z]/.test(name) ? alias(name) : atom(name));
 
 /** Whether a library module of this name is no part of Elixir, but of a package that is built in. */
-export const isFromPackage = ({ name }: Atom): boolean =>
-  /^Elixir\.(Benchee|Jason|Kino|YouTube)(\.|$)/.test(name);
+export const isFromPackage = ({ name }: Atom): boolean => /^Elixir\.(Jason|Kino)(\.|$)/.test(name);

@@ -1,7 +1,16 @@
 // `Mix.install`. It fetches nothing: it records what was asked for, so that a later use can be answered truly.
 
 import { show } from "../../print";
-import { Module, Raised, type Task, callRemote, currentWorld, exception, findModule } from "../../runtime";
+import {
+  Module,
+  Raised,
+  type Task,
+  awaitDownload,
+  callRemote,
+  currentWorld,
+  exception,
+  findModule,
+} from "../../runtime";
 import {
   Atom,
   EMPTY,
@@ -21,9 +30,10 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { showNote } from "../io/drawing";
 import { applications } from "../system/applications";
 import { ELIXIR_VERSION } from "../system/facts";
-import { BUILT_IN, missingPackageOf } from "./known";
+import { BUILT_IN, EDITOR_ONLY, INSTALLABLE, missingPackageOf } from "./known";
 
 interface Installation {
   readonly names: readonly string[];
@@ -74,6 +84,27 @@ function* checkVersion(requirement: Term): Task<void> {
     );
 }
 
+function* provide(name: string): Task<void> {
+  applications().loaded.set(atom(name), EMPTY);
+  applications().running.set(atom(name), undefined);
+  const download = INSTALLABLE.get(name)?.();
+  const module = download && (yield* awaitDownload(download)).default;
+  if (module && !findModule(module.name)) currentWorld().linker.define(module);
+}
+
+function noteOn(names: readonly string[]): string {
+  const builtIn = names.filter((name) => BUILT_IN.has(name));
+  const missing = names.filter((name) => !BUILT_IN.has(name) && !EDITOR_ONLY.has(name));
+  const sentences = [];
+  if (builtIn.length > 0) sentences.push(`Built in: ${builtIn.join(", ")}.`);
+  if (missing.length > 0)
+    sentences.push(
+      `Not in the playground: ${missing.join(", ")}.`,
+      `Cells that do not use ${missing.length === 1 ? "it" : "them"} run as usual.`,
+    );
+  return sentences.join(" ");
+}
+
 export function* install(dependencies: readonly Term[], options: Term): Task {
   yield callRemote("Keyword", "validate!", options, OPTIONS);
   const option = (key: string): Term => keywordGet(options, key) ?? EMPTY;
@@ -97,9 +128,8 @@ export function* install(dependencies: readonly Term[], options: Term): Task {
   const { linker } = currentWorld();
   linker.define(project);
   linker.missingPackageOf = (module) => missingPackageOf(module, installation()?.names ?? []);
-  for (const name of ["mix", ...names.filter((each) => BUILT_IN.has(each))]) {
-    applications().loaded.set(atom(name), EMPTY);
-    applications().running.set(atom(name), undefined);
-  }
+  for (const name of ["mix", ...names.filter((each) => BUILT_IN.has(each))]) yield* provide(name);
+  const note = noteOn(names);
+  if (note) showNote(note);
   return OK;
 }

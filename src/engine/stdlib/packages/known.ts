@@ -1,8 +1,14 @@
 // What the playground knows of packages: which are built in, and which modules the others would bring.
 
+import type { Module } from "../../runtime";
 import { type Atom, aliasName, isAlias } from "../../term";
 
-export const BUILT_IN: ReadonlySet<string> = new Set(["jason", "kino"]);
+/** Built-in packages whose module a notebook gets by installing them. Jason and Kino are there from the start. */
+export const INSTALLABLE: ReadonlyMap<string, () => Promise<{ default: Module }>> = new Map([
+  ["youtube", () => import("./youtube")],
+]);
+
+export const BUILT_IN: ReadonlySet<string> = new Set(["jason", "kino", ...INSTALLABLE.keys()]);
 
 /** These only add smart cells to Livebook's editor. Such a cell is ordinary code, so nothing is missing. */
 export const EDITOR_ONLY: ReadonlySet<string> = new Set(["hidden_cell", "tested_cell"]);
