@@ -12,6 +12,7 @@ export type OpenTool =
       readonly showKernel: boolean;
       readonly showDefinitions: boolean;
     }
+  | { readonly name: "processes"; readonly step: number }
   | { readonly name: "compare"; readonly step: number; readonly other: string };
 
 export type FoldablePane = "ast" | "result";

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { ProcessActivity } from "../engine/runtime/pictures";
 import type { Outcome, Place } from "../engine/shell/protocol";
 import { useNotebook } from "./notebookStore";
 import type { Output } from "./output";
@@ -28,6 +29,7 @@ export interface CellRun {
   readonly warnings: readonly Warning[];
   readonly waiting: boolean;
   readonly questions: readonly Question[];
+  readonly processes?: ProcessActivity;
 }
 
 export interface RunState {

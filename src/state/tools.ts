@@ -6,6 +6,7 @@ const freshTools: { [Name in OpenTool["name"]]: OpenTool & { name: Name } } = {
   desugar: { name: "desugar", step: 0 },
   expand: { name: "expand", step: 0, display: "code", showKernel: true, showDefinitions: false },
   compare: { name: "compare", step: 0, other: "" },
+  processes: { name: "processes", step: 0 },
 };
 
 /** Tools as they were when closed, so that a stray click loses no typed text. */

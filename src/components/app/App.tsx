@@ -13,9 +13,10 @@ import "./app.css";
 
 const Presenter = lazy(loadPresenter);
 const ShortcutSheet = lazy(() => import("./ShortcutSheet"));
+const LivePanel = lazy(() => import("../processes/LivePanel"));
 
 export function App() {
-  const { presenting, shortcuts } = useOverlays();
+  const { presenting, shortcuts, liveProcesses } = useOverlays();
   const isLoaded = useNotebook((state) => state.loads > 0);
   return (
     <div className="app">
@@ -33,6 +34,7 @@ export function App() {
         </>
       )}
       <Guard>{shortcuts && <ShortcutSheet />}</Guard>
+      <Guard>{liveProcesses && <LivePanel />}</Guard>
       <Toasts />
       <Announcer />
     </div>

@@ -1,4 +1,15 @@
-import { Ellipsis, Keyboard, Monitor, Moon, Presentation, Redo2, RotateCcw, Sun, Undo2 } from "lucide-react";
+import {
+  Ellipsis,
+  Keyboard,
+  Monitor,
+  Moon,
+  Network,
+  Presentation,
+  Redo2,
+  RotateCcw,
+  Sun,
+  Undo2,
+} from "lucide-react";
 import { redoCellChange, undoCellChange, useNotebook } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
 import { usePreferences } from "../../state/preferences";
@@ -23,6 +34,11 @@ export function MoreMenu() {
       entries={[
         { label: "Present", icon: Presentation, onSelect: present },
         { label: "Restart", icon: RotateCcw, onSelect: restart },
+        {
+          label: "Live processes",
+          icon: Network,
+          onSelect: () => useOverlays.setState({ liveProcesses: true }),
+        },
         "separator",
         { label: "Undo cell change", icon: Undo2, disabled: !canUndo, onSelect: undoCellChange },
         { label: "Redo cell change", icon: Redo2, disabled: !canRedo, onSelect: redoCellChange },

@@ -1,5 +1,5 @@
 import { CircleStop } from "lucide-react";
-import { memo } from "react";
+import { lazy, memo } from "react";
 import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
 import { isDrawn } from "../../state/output";
@@ -9,10 +9,13 @@ import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { Button } from "../ui/Button";
+import { Guard } from "../ui/Guard";
 import { Outputs } from "./Outputs";
 import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
+
+const CrashNotes = lazy(() => import("../processes/CrashNotes"));
 
 /** What `defmodule` gives is mostly bytecode, which tells a reader nothing. */
 function Value({ text }: { text: string }) {
@@ -59,6 +62,7 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
       <Outputs output={output} />
       {questions.length > 0 && <QuestionForm question={questions[0]} />}
       {outcome && !isValueDrawn && <Ending outcome={outcome} />}
+      <Guard>{run.processes?.crashes[0] && <CrashNotes activity={run.processes} />}</Guard>
       {!outcome && questions.length === 0 && (
         <p className="result-note result-progress">
           <span className="pulse" />

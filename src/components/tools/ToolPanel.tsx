@@ -10,6 +10,7 @@ import { tools } from "./ToolTabs";
 const Desugar = lazy(() => import("./Desugar"));
 const Expand = lazy(() => import("./Expand"));
 const Compare = lazy(() => import("./Compare"));
+const ProcessesTool = lazy(() => import("../processes/ProcessesTool"));
 
 const distances: Record<string, number | undefined> = {
   ArrowRight: 1,
@@ -43,6 +44,7 @@ export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
           ))}
         {tool.name === "expand" && <Expand cell={cell} tool={tool} />}
         {tool.name === "compare" && <Compare cell={cell} tool={tool} />}
+        {tool.name === "processes" && <ProcessesTool cell={cell} tool={tool} />}
       </Guard>
     </section>
   );

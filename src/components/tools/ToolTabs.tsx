@@ -1,6 +1,7 @@
-import { ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
+import { ArrowLeftRight, ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
 import type { OpenTool } from "../../state/notebook";
+import { useRuns } from "../../state/runStore";
 import { toggleTool } from "../../state/tools";
 import { Button } from "../ui/Button";
 import "./tools.css";
@@ -11,10 +12,15 @@ export const tools: Record<ToolName, { title: string; purpose: string; icon: Luc
   desugar: { title: "Desugar", purpose: "Remove the syntax sugar, one rung at a time", icon: ChevronsDown },
   expand: { title: "Expand", purpose: "Step through the macros", icon: Layers },
   compare: { title: "Compare", purpose: "See whether another spelling has the same AST", icon: Columns2 },
+  processes: { title: "Processes", purpose: "Step through spawns and messages", icon: ArrowLeftRight },
 };
 
 export const ToolTabs = memo(function ToolTabs({ id, open }: { id: string; open: ToolName | undefined }) {
   const tabs = useRef<HTMLDivElement>(null);
+  const hasProcesses = useRuns(({ runs }) => runs.get(id)?.processes?.hasEvents);
+  const names = (Object.keys(tools) as ToolName[]).filter(
+    (name) => name !== "processes" || name === open || hasProcesses,
+  );
   const wasOpen = useRef(open);
   // A tool that opened below the window's edge would seem not to have opened.
   useEffect(() => {
@@ -23,7 +29,7 @@ export const ToolTabs = memo(function ToolTabs({ id, open }: { id: string; open:
   }, [open]);
   return (
     <div ref={tabs} className="tool-tabs">
-      {(Object.keys(tools) as ToolName[]).map((name) => (
+      {names.map((name) => (
         <Button
           key={name}
           small

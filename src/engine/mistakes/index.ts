@@ -13,6 +13,7 @@ import { HABITS } from "./habits";
 import { LONGEST_SOURCE, withWholeFix } from "./unparsed";
 
 export type { Advice };
+export { whyAbsent } from "../stdlib/observer/absence";
 export { adviceOnSyntax } from "./unparsed";
 
 const RULES: readonly Rule<Failed>[] = [...HABITS, ...MACROS, method, ...NAMES, ...VALUES, byError];

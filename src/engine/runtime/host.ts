@@ -1,3 +1,4 @@
+import type { ProcessActivity } from "./pictures";
 import type { Drawn } from "./rich-output";
 import type { GivenFiles } from "./given-files";
 
@@ -23,6 +24,7 @@ export type CellEvent =
   /** `stderr` also carries logs and crash reports. The text may hold ANSI colour codes. */
   | { readonly type: "output"; readonly stream: "stdout" | "stderr"; readonly text: string }
   | ({ readonly type: "drawn" } & Drawn)
+  | { readonly type: "processes"; readonly activity: ProcessActivity }
   | { readonly type: "warning"; readonly message: string; readonly place?: Place }
   /** The running cell began or ceased to wait in a `receive` with no timeout. */
   | { readonly type: "waiting"; readonly waiting: boolean };

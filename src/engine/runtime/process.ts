@@ -11,7 +11,10 @@ import {
   countObject,
   tuple,
 } from "../term";
+import { Abridger } from "./abridging";
+import { machine } from "./machine";
 import type { Raised } from "./raised";
+import type { Recording, Stamp } from "./recording";
 import { Stack } from "./stack";
 import type { World } from "./world";
 
@@ -23,14 +26,32 @@ export const NORMAL = atom("normal");
 class Envelope {
   next: Envelope | undefined = undefined;
 
-  constructor(readonly message: Term) {
-    countObject(this, 20);
+  constructor(
+    readonly message: Term,
+    readonly stamp: Stamp | undefined,
+  ) {
+    countObject(this, 24);
   }
 }
 
 class PriorityEnvelope extends Envelope {}
 
 export type Matcher = (message: Term) => boolean;
+
+/** How a process ended. */
+export interface Ending {
+  readonly reason: Term;
+  /** The process whose exit signal did it. */
+  readonly by: Process | undefined;
+  readonly isByLink: boolean;
+  readonly time: number;
+  /** The number of the cell that was running, or else had run last. */
+  readonly cellNumber: number | undefined;
+  readonly isDuringCell: boolean;
+}
+
+/** An exit reason outlives its process for as long as the pid does. */
+const reasons = new Abridger(0);
 
 let running: Process | undefined;
 
@@ -58,6 +79,14 @@ export class Process extends Pid {
   parent: Process | undefined = undefined;
   /** What `machine.site` was when the process last paused. */
   site = 0;
+  /** The engine's own, and so in no picture. */
+  isPlumbing = true;
+  recording: Recording | undefined = undefined;
+  /** What it is called for want of a registered name: its label, its name in a registry, or its module. */
+  title: Term | undefined = undefined;
+  /** Set by a process that has a state to show. */
+  server: { getState(): Term; readonly state: Term } | undefined = undefined;
+  ending: Ending | undefined = undefined;
   oldest: Envelope | undefined = undefined;
   // Many processes never need these two, which would be most of their size.
   private linked: Set<Process> | undefined = undefined;
@@ -79,6 +108,11 @@ export class Process extends Pid {
 
   get links(): Set<Process> {
     return (this.linked ??= new Set());
+  }
+
+  /** `links`, for reading only: it makes no set. */
+  linkedTo(): Iterable<Process> {
+    return this.linked ?? [];
   }
 
   /** Called with the exit reason: monitors, and whatever else must be cleaned up. */
@@ -128,24 +162,34 @@ export class Process extends Pid {
     this.world.scheduler.enqueue(this);
   }
 
-  send(message: Term): void {
+  send(message: Term, from = running): void {
+    this.deliver(message, this.stampFrom(from, message));
+  }
+
+  /** Records a message that is on its way here. */
+  stampFrom(from: Process | undefined, message: Term): Stamp | undefined {
+    return from?.recording?.add("message", from, this, message, from.stack ? machine.site : 0);
+  }
+
+  /** Like `send`, but records nothing. */
+  deliver(message: Term, stamp?: Stamp): void {
     if (!this.stack) return;
     const { awaited } = this;
     // A guard may ask for `self()`, so the receiver does the matching.
-    if (awaited && this.enter(() => awaited(message))) return this.wake(message);
-    const envelope = new Envelope(message);
+    if (awaited && this.enter(() => awaited(message))) return this.wake(this.open(message, stamp));
+    const envelope = new Envelope(message, stamp);
     if (this.newest) this.newest.next = envelope;
     else this.oldest = envelope;
     this.newest = envelope;
     this.messageCount++;
   }
 
-  /** Like `send`, but the message goes behind only the other priority messages. */
-  sendAhead(message: Term): void {
+  /** Like `deliver`, but the message goes behind only the other priority messages. */
+  deliverAhead(message: Term, stamp: Stamp | undefined): void {
     const { awaited } = this;
-    if (!this.stack || (awaited && this.enter(() => awaited(message)))) return this.send(message);
+    if (!this.stack || (awaited && this.enter(() => awaited(message)))) return this.deliver(message, stamp);
     let previous: Envelope | undefined;
-    const envelope = new PriorityEnvelope(message);
+    const envelope = new PriorityEnvelope(message, stamp);
     for (
       envelope.next = this.oldest;
       envelope.next instanceof PriorityEnvelope;
@@ -190,14 +234,15 @@ export class Process extends Pid {
       else this.oldest = envelope.next;
       if (!envelope.next) this.newest = previous;
       this.messageCount--;
-      return envelope.message;
+      return this.open(envelope.message, envelope.stamp);
     }
     return undefined;
   }
 
-  messages(): Term[] {
+  messages(most = Infinity): Term[] {
     const messages = [];
-    for (let envelope = this.oldest; envelope; envelope = envelope.next) messages.push(envelope.message);
+    for (let envelope = this.oldest; envelope && messages.length < most; envelope = envelope.next)
+      messages.push(envelope.message);
     return messages;
   }
 
@@ -215,27 +260,60 @@ export class Process extends Pid {
   /** Ends the process at once, whatever it traps, and tells its links and then its watchers. */
   terminate(reason: Term): void {
     // A worklist, since links can form a chain longer than the native stack.
-    const doomed: Process[] = [this];
-    for (const ending of doomed) {
+    const doomed: [Process, by?: Process][] = [[this, running === this ? undefined : running]];
+    const recording = running?.recording ?? this.recording;
+    for (const [ending, by] of doomed) {
       if (!ending.stack) continue;
       ending.release();
+      if (!ending.isPlumbing) ending.recordEnd(recording, reason, by, ending !== this);
       for (const linked of ending.linked ?? []) {
         linked.links.delete(ending);
-        if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason));
-        else if (reason !== NORMAL) doomed.push(linked);
+        if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason), ending);
+        else if (reason !== NORMAL) doomed.push([linked, ending]);
       }
 
       for (const watcher of ending.watching?.values() ?? []) watcher(reason);
-      ending.linked = ending.watching = undefined;
+      ending.linked = ending.watching = ending.recording = undefined;
     }
+  }
+
+  /** Taking a message puts the process to work for the recording that it came from. */
+  private open(message: Term, stamp: Stamp | undefined): Term {
+    if (!stamp) return message;
+    stamp.isReceived = true;
+    if (stamp.recording === this.recording) return message;
+    if (this.recording?.owner === this) this.recording.addReceipt(stamp, message);
+    else this.recording = stamp.recording;
+    return message;
+  }
+
+  private recordEnd(
+    recording: Recording | undefined,
+    reason: Term,
+    by: Process | undefined,
+    isByLink: boolean,
+  ): void {
+    const moment = recording?.cell && recording.isRunning ? recording : this.world.latestRecording;
+    this.ending = {
+      reason: reason === NORMAL ? reason : reasons.keep(reason),
+      by,
+      isByLink,
+      time: Date.now(),
+      cellNumber: moment?.cell?.number,
+      isDuringCell: moment?.isRunning ?? false,
+    };
+    this.recording = recording;
+    recording?.add("exit", by?.isPlumbing ? undefined : by, this, reason, by?.stack ? machine.site : 0);
   }
 
   private release(): void {
     this.stopWaiting();
-    this.stack = this.oldest = this.newest = undefined;
+    this.stack = this.oldest = this.newest = this.server = undefined;
     this.dictionary = TermMap.empty;
     this.world.processes.delete(this);
-    if (this.name) this.world.names.delete(this.name);
+    if (!this.name) return;
+    this.world.names.delete(this.name);
+    this.world.noteFormerName(this.name, this);
   }
 
   private stopWaiting(): void {

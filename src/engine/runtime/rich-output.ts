@@ -1,8 +1,17 @@
 // What a cell can show beside text: plain data, which `components/kino/RichView.tsx` draws by its kind.
 
+import type { Forest, Sequence } from "./pictures";
+
 export type RichOutput =
   /** One calm line from the playground itself. */
   | { readonly kind: "note"; readonly text: string }
+  | { readonly kind: "sequence"; readonly sequence: Sequence; readonly caption?: string }
+  | {
+      readonly kind: "supervisors";
+      readonly forest: Forest;
+      readonly direction: "top_down" | "left_right";
+      readonly caption?: string;
+    }
   /** A term as `inspect` writes it. */
   | { readonly kind: "term"; readonly text: string }
   | { readonly kind: "markdown"; readonly text: string; readonly chunk?: boolean };

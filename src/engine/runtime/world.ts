@@ -6,6 +6,7 @@ import type { ShellHost } from "./host";
 import { Linker } from "./linker";
 import { Process, currentWorld } from "./process";
 import type { Raised } from "./raised";
+import type { Recording } from "./recording";
 import { Scheduler } from "./scheduler";
 import type { Site } from "./site";
 import { Timers } from "./timers";
@@ -22,6 +23,7 @@ interface WorldObserver {
 
 export const MAX_PROCESSES = 262_144;
 const FIRST_PID = 100;
+const MAX_FORMER_NAMES = 1000;
 
 /** One notebook's running system: its modules, processes and timers. */
 export class World {
@@ -31,6 +33,12 @@ export class World {
   readonly processes = new Set<Process>();
   /** Registered names. Keep `Process.name` in step. */
   readonly names = new Map<Term, Process>();
+  /** The last process to end under each name, the most recent last. */
+  readonly formerNames = new Map<Term, Process>();
+  /** Of each cell's last run. */
+  readonly recordings = new Map<string, Recording>();
+  /** Of the cell that started last. */
+  latestRecording: Recording | undefined;
   /** Site 0 is no place at all. */
   readonly sites: (Site | undefined)[] = [undefined];
   private lastPid = FIRST_PID;
@@ -40,13 +48,19 @@ export class World {
     readonly observer: WorldObserver,
   ) {}
 
-  /** The new process prints where its parent does. */
+  /** The new process prints where its parent does, and is plumbing until it is told otherwise. */
   spawn(parent: Pick<Process, "cellId" | "groupLeader">, start: () => Result): Process {
     const process = new Process(++this.lastPid, this, parent.cellId, start);
     process.groupLeader = parent.groupLeader;
     this.processes.add(process);
     this.scheduler.enqueue(process);
     return process;
+  }
+
+  noteFormerName(name: Term, process: Process): void {
+    const names = this.formerNames;
+    names.delete(name);
+    if (names.set(name, process).size > MAX_FORMER_NAMES) names.delete(names.keys().next().value!);
   }
 
   /** Call at the end of each turn. */

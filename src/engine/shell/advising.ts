@@ -29,6 +29,8 @@ export function* advised(failure: Failure, error: Raised, record: CellRecord): T
   const source = sources.find(({ cellId }) => cellId === place?.cellId);
   if (!source || !place?.range || error.details.fatal) return failure;
   const mistakes = yield* awaitDownload(loadAdvice());
+  const absence = mistakes?.whyAbsent(error);
+  if (absence) return { ...failure, message: `${message.trimEnd()}\n\n${absence}` };
   const advice = mistakes?.adviceOnFailure(error, {
     kind,
     message,

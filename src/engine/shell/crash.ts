@@ -1,6 +1,6 @@
 import { show } from "../print";
 import { type Process, type Raised, finish } from "../runtime";
-import { log } from "../stdlib/io/logging";
+import { logCrash } from "../stdlib/processes/crashes";
 import { describeSafely } from "./failure";
 import { failureText } from "./failure-text";
 
@@ -8,5 +8,5 @@ import { failureText } from "./failure-text";
 export function reportCrash(process: Process, error: Raised): void {
   const failure = finish(describeSafely(error)) ?? { kind: error.kind, message: show(error.reason) };
   const text = failureText(failure, ({ cellNumber }) => `cell ${cellNumber}`);
-  log("error", `Process ${show(process)} raised an exception\n${text}`);
+  logCrash(error, `Process ${show(process)} raised an exception\n${text}`);
 }

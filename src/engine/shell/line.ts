@@ -10,6 +10,7 @@ import {
   cellProcesses,
   exit,
   machine,
+  recordCell,
   run,
   toRaised,
 } from "../runtime";
@@ -42,6 +43,7 @@ export class Line {
   start(cellId: string, task: Task<string>, record: CellRecord): Promise<Outcome> {
     const process = this.process?.alive ? this.process : this.spawn(cellId);
     process.cellId = cellId;
+    recordCell(process, cellId, record.number);
     process.restart(() => run(this.serve(task, record)));
     return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
   }

@@ -1,6 +1,7 @@
 import "../stdlib";
 import { type Snapshot } from "../expand";
-import { type Task, World } from "../runtime";
+import { type LiveProcesses, type Sequence, type Task, World } from "../runtime";
+import type { Observer } from "../stdlib/observer";
 import { type SyntaxFailure, parse } from "../syntax";
 import { syntaxFailure } from "./advising";
 import { aside } from "./aside";
@@ -162,6 +163,24 @@ export class Shell {
   async format(source: string): Promise<string> {
     const { format } = await import("./editing");
     return this.aside(format(source));
+  }
+
+  /** The part of a cell's sequence diagram that has `step`, or else its last. */
+  async sequence(cellId: string, step: number, length: number): Promise<Sequence | undefined> {
+    return (await this.observer()).sequence(cellId, step, length);
+  }
+
+  async liveProcesses(opened: readonly string[]): Promise<LiveProcesses> {
+    return (await this.observer()).live(opened);
+  }
+
+  async kill(pid: string): Promise<void> {
+    (await this.observer()).kill(pid);
+  }
+
+  private async observer(): Promise<Observer> {
+    const { Observer } = await import("../stdlib/observer");
+    return new Observer(this.world, this.cells);
   }
 
   private nearestRecord(above: readonly string[]): CellRecord | undefined {

@@ -8,11 +8,12 @@ import { type CellReport, MAX_WARNINGS } from "./reports";
 let current: EngineClient | undefined;
 
 function report(reports: CellReport[]): void {
-  for (const { cellId, output, warnings, waiting } of reports) {
+  for (const { cellId, output, warnings, waiting, processes } of reports) {
     updateRun(cellId, (run) => ({
       output: appendOutput(run.output, output),
       warnings: warnings.length > 0 ? [...run.warnings, ...warnings].slice(0, MAX_WARNINGS) : run.warnings,
       waiting: waiting ?? run.waiting,
+      processes: processes ?? run.processes,
     }));
   }
 }

@@ -1,3 +1,4 @@
+import type { ProcessActivity } from "../../engine/runtime/pictures";
 import type { CellEvent } from "../../engine/shell/protocol";
 import { appendOutput, noOutput, type Output, type OutputChunk } from "../output";
 import type { Warning } from "../runStore";
@@ -8,6 +9,7 @@ export interface CellReport {
   output: Output;
   readonly warnings: Warning[];
   waiting?: boolean;
+  processes?: ProcessActivity;
 }
 
 export const MAX_WARNINGS = 100;
@@ -42,6 +44,8 @@ export class Reporter {
     }
     if (event.type === "output" || event.type === "drawn") {
       if (pending.chunks.push(event) > MAX_LOOSE_CHUNKS) foldChunks(pending);
+    } else if (event.type === "processes") {
+      pending.report.processes = event.activity;
     } else if (event.type === "waiting") {
       pending.report.waiting = event.waiting;
     } else if (pending.report.warnings.length < MAX_WARNINGS) {

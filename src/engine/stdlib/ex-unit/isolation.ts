@@ -36,7 +36,7 @@ import {
 } from "../../term";
 import { SHUTDOWN } from "../otp/reports";
 import { awaitDown, downReason, monitor } from "../processes/monitors";
-import { EXIT, KILLED, spawn } from "../processes/signals";
+import { EXIT, KILLED, spawnPlumbing } from "../processes/signals";
 import { attempt, calling } from "../support/attempt";
 import { borrowing } from "./borrowing";
 
@@ -107,7 +107,7 @@ export class Isolate {
       process.terminate(SHUTDOWN);
       return yield ifStillAlive();
     }
-    const process = (this.process = spawn(() => run(serve())));
+    const process = (this.process = spawnPlumbing(() => run(serve())));
     cleanups.set(process, this.cleanup);
     const watch = monitor(process);
     const { fatalErrorWatchers } = runner.world.scheduler;

@@ -37,6 +37,7 @@ function perform(action: Term, state?: Term): Result {
 
 const callbacksOf = (initial: Term): Callbacks => ({
   initialCall: initialCallOf(initial),
+  title: agent.module.name,
   *init() {
     return okTuple(yield perform(initial));
   },

@@ -128,7 +128,7 @@ def("ignore(task)", [task], "Lets a task run on, unlinked, and drops its result.
 });
 def("completed(result)", [is.term], "A task that is done already, with this result.", (result) => {
   const reference = new Reference();
-  currentProcess().send(tuple(reference, result));
+  currentProcess().deliver(tuple(reference, result));
   return taskStruct(NIL, reference, tuple(taskModule.name, atom("completed"), 1));
 });
 def("child_spec(arg)", [is.term], "How a supervisor starts a task.", (argument) =>

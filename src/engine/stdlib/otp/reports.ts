@@ -14,6 +14,7 @@ import {
 import { ERROR, type Term, UNDEFINED, atom, list, tagged, tuple } from "../../term";
 import { formatFailure } from "../exceptions";
 import { log, logging, severity } from "../io/logging";
+import { logCrash } from "../processes/crashes";
 import { labelOf } from "../processes/info";
 import { nameOrPid } from "./ancestry";
 
@@ -46,8 +47,8 @@ export function* reportCrash(
     "Process Label": label === UNDEFINED ? undefined : label,
     ...details,
   }).flatMap(([name, value]) => (value === undefined ? [] : [`${name}: ${show(value)}`]));
-  log(
-    "error",
+  logCrash(
+    error,
     [`${who} terminating`, cause.trimEnd().replace(/^\*\* \(exit\)/, "** (stop)"), ...lines].join("\n"),
   );
 }

@@ -224,6 +224,7 @@ erlang.defbif("register(name, pid)", [is.atom, isProcess], REGISTER_DOC, (name, 
 
 elixir.def("set_label(label)", [is.term], "Labels the process for debugging.", (label) => {
   dictionaryPut(LABEL, label);
+  currentProcess().title = label;
   return OK;
 });
 function getLabel(subject: Term): Term {

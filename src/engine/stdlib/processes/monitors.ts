@@ -1,9 +1,19 @@
-import { type Matcher, type Process, TIMED_OUT, type Task, currentProcess } from "../../runtime";
+import {
+  type Matcher,
+  NORMAL,
+  type Process,
+  type Stamp,
+  TIMED_OUT,
+  type Task,
+  currentProcess,
+} from "../../runtime";
 import { Reference, type Term, Tuple, atom, tuple } from "../../term";
 
 export const DOWN = atom("DOWN");
 export const NOPROC = atom("noproc");
 const PROCESS = atom("process");
+/** The library's own monitors are recorded only when they tell of trouble. */
+const UNEVENTFUL: readonly Term[] = [NORMAL, NOPROC, atom("shutdown")];
 
 /** What turns an alias off, besides `unalias`. */
 export type AliasMode = "explicit_unalias" | "reply" | "demonitor" | "reply_demonitor";
@@ -16,6 +26,8 @@ export class Alias extends Reference {
   constructor(
     readonly owner: Process,
     public mode: AliasMode | undefined,
+    /** Whether the library made it for a purpose of its own, such as a call. */
+    readonly isInternal = false,
   ) {
     super();
   }
@@ -25,8 +37,12 @@ export class Alias extends Reference {
     if (!mode) return;
     if (mode === "reply") this.mode = undefined;
     if (mode === "reply_demonitor" && this instanceof Monitor) this.cancel();
-    if (isUrgent && this.hasPriority) this.owner.sendAhead(message);
-    else this.owner.send(message);
+    this.deliver(message, this.owner.stampFrom(currentProcess(), message), isUrgent);
+  }
+
+  protected deliver(message: Term, stamp: Stamp | undefined, isUrgent: boolean): void {
+    if (isUrgent && this.hasPriority) this.owner.deliverAhead(message, stamp);
+    else this.owner.deliver(message, stamp);
   }
 }
 
@@ -39,16 +55,19 @@ export class Monitor extends Alias {
     /** How the `:DOWN` message names the target. */
     readonly subject: Term,
     mode: AliasMode | undefined,
-    private readonly tag: Term,
+    /** In place of `:DOWN`. Only the library's own monitors have none. */
+    private readonly tag: Term | undefined,
   ) {
-    super(owner, mode);
+    super(owner, mode, tag === undefined);
   }
 
   fire(reason: Term): void {
     this.cancel();
-    const message = tuple(this.tag, this, PROCESS, this.subject, reason);
-    if (this.hasPriority) this.owner.sendAhead(message);
-    else this.owner.send(message);
+    const message = tuple(this.tag ?? DOWN, this, PROCESS, this.subject, reason);
+    const { owner, target = owner } = this;
+    const isRecorded = !target.isPlumbing && !(this.isInternal && UNEVENTFUL.includes(reason));
+    const recording = isRecorded ? (target.recording ?? owner.recording) : undefined;
+    this.deliver(message, recording?.add("message", this.target, owner, message, 0), true);
   }
 
   /** Whether it was still active. */
@@ -72,7 +91,7 @@ export function monitor(
   target: Process | undefined,
   mode?: AliasMode,
   subject: Term = target!,
-  tag: Term = DOWN,
+  tag?: Term,
 ): Monitor {
   const owner = currentProcess();
   const watch = new Monitor(owner, target, subject, mode, tag);

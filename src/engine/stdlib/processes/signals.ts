@@ -9,6 +9,7 @@ import {
   UNDEFINED,
   atom,
   binary,
+  bool,
   tuple,
   tupleItems,
 } from "../../term";
@@ -19,11 +20,20 @@ export const KILL = atom("kill");
 export const KILLED = atom("killed");
 export const LOCAL_NODE = atom("nonode@nohost");
 
-export function spawn(start: () => Result, linked = false): Process {
+/** A process of the engine's own, which no picture shows. */
+export function spawnPlumbing(start: () => Result, linked = false): Process {
   const parent = currentProcess();
   const child = parent.world.spawn(parent, start);
   child.parent = parent;
   if (linked) parent.link(child);
+  return child;
+}
+
+export function spawn(start: () => Result, linked = false): Process {
+  const child = spawnPlumbing(start, linked);
+  child.isPlumbing = false;
+  child.recording = currentProcess().recording;
+  child.recording?.add("spawn", currentProcess(), child, bool(linked));
   return child;
 }
 
@@ -36,12 +46,21 @@ export function registeredAs(name: Term): Process | undefined {
 export const isNameOnNode = (term: Term): boolean =>
   tupleItems(term, 2)?.every((item) => item instanceof Atom) ?? false;
 
+/** The name or pid that an error is about, where its reason does not tell. */
+export const absentees = new WeakMap<Raised, Term>();
+
+function forWantOf(absentee: Term, error: Raised): Raised {
+  absentees.set(error, absentee);
+  return error;
+}
+
 /** `Kernel.send/2`. */
 export function send(destination: Term, message: Term): Term {
   if (destination instanceof Process || destination instanceof Alias) destination.send(message);
   else if (!(destination instanceof Reference)) {
     const receiver = registeredAs(destination);
-    if (!receiver && !isNameOnNode(destination)) throw badArgument(1, "invalid destination");
+    if (!receiver && !isNameOnNode(destination))
+      throw forWantOf(destination, badArgument(1, "invalid destination"));
     receiver?.send(message);
   }
   return message;
@@ -60,7 +79,10 @@ export function link(other: Process): void {
   if (other.alive) return self.link(other);
   if (self.trapsExits) return self.send(tuple(EXIT, other, NOPROC));
   const reason = binary(":\n\n  * 1st argument: the pid does not refer to an existing process\n");
-  throw new Raised("error", NOPROC, { exception: exception("ErlangError", { original: NOPROC, reason }) });
+  throw forWantOf(
+    other,
+    new Raised("error", NOPROC, { exception: exception("ErlangError", { original: NOPROC, reason }) }),
+  );
 }
 
 /** Gives a process its name, or returns the error that says why not. */

@@ -50,8 +50,9 @@ export const spawnOptions = is.check("invalid spawn option", (term) => {
   return options?.every(isKnown) ? options : undefined;
 });
 
-export function spawnWith(start: () => Result, options: readonly Term[]): Term {
+export function spawnWith(start: () => Result, options: readonly Term[], title?: Term): Term {
   const child = spawn(start, options.includes(LINK));
+  child.title = title;
   for (const option of options) {
     const [flag, value] = tupleItems(option, 2) ?? [];
     if (flag && acceptsFlag(flag, value)) putFlag(child, flag, value);
@@ -76,7 +77,7 @@ for (const { defbif } of [kernel, erlang]) {
       `${name}(module, fun, args)`,
       [is.atom, is.atom, is.items],
       `Runs a module's function in a new process ${doc}`,
-      (module, fun, args) => spawnWith(() => callRemote(module, fun, ...args), options),
+      (module, fun, args) => spawnWith(() => callRemote(module, fun, ...args), options, module),
     );
   }
   defbif("self()", [], "The pid of the running process.", currentProcess);
@@ -103,6 +104,6 @@ for (const [{ defbif }, name] of [
     `${name}(mod, fun, args, opts)`,
     [is.atom, is.atom, is.items, spawnOptions],
     doc,
-    (module, fun, args, options) => spawnWith(() => callRemote(module, fun, ...args), options),
+    (module, fun, args, options) => spawnWith(() => callRemote(module, fun, ...args), options, module),
   );
 }

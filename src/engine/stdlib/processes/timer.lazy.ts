@@ -31,7 +31,7 @@ import { integerTriple } from "../support/checks";
 import { NATIVE, convertTime, monotonicTime, timeUnit } from "../system/clock";
 import { timeoutOf } from "./arguments";
 import { KILL, registeredAs, sendExit } from "./signals";
-import { TimerReference, sleep } from "./timing";
+import { TimerReference, laterSender, sleep } from "./timing";
 
 const { def } = library("timer", "Sleeping, measuring, and doing things later.");
 const BAD_ARGUMENT = errorTuple(atom("badarg"));
@@ -115,6 +115,11 @@ const resolve = (target: Term): Process | undefined =>
   target instanceof Process ? target : registeredAs(target);
 const isTarget = (target: Term): boolean => target instanceof Process || target instanceof Atom;
 
+function sending(target: Term, message: Term): () => void {
+  const send = laterSender();
+  return () => send(resolve(target), message);
+}
+
 type TimedSignal = (time: Term, target: Term, value: Term) => Term;
 
 const SIGNALS: [name: string, value: string, doc: string, start: TimedSignal][] = [
@@ -123,14 +128,13 @@ const SIGNALS: [name: string, value: string, doc: string, start: TimedSignal][] 
     "message",
     "Sends a message after `time` milliseconds.",
     (time, target, message) =>
-      schedule(target instanceof Process ? "send_local" : "once", time, () => resolve(target)?.send(message)),
+      schedule(target instanceof Process ? "send_local" : "once", time, sending(target, message)),
   ],
   [
     "send_interval",
     "message",
     "Sends a message every `time` milliseconds.",
-    (time, target, message) =>
-      schedule("interval", time, () => resolve(target)?.send(message), resolve(target)),
+    (time, target, message) => schedule("interval", time, sending(target, message), resolve(target)),
   ],
   ["exit_after", "reason", "Sends an exit signal after `time` milliseconds.", exitAfter],
 ];

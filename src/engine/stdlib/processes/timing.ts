@@ -6,6 +6,7 @@ import {
   currentProcess,
   currentWorld,
   library,
+  machine,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -62,6 +63,14 @@ export function* sleep(milliseconds: number): Task {
   return OK;
 }
 
+/** Sends when a timer rings, on behalf of the running process. */
+export function laterSender(): (receiver: Process | undefined, message: Term) => void {
+  const [sender, { site }] = [currentProcess(), machine];
+  const { recording } = sender;
+  return (receiver, message) =>
+    receiver?.deliver(message, recording?.add("timer", sender, receiver, message, site));
+}
+
 /** The BEAM counts nanoseconds in 64 bits. */
 const MAX_MILLISECONDS = 2 ** 63 / 1e6;
 
@@ -77,9 +86,9 @@ function sendAfter(time: Term, destination: Term, message: (timer: Term) => Term
     throw badArgument(2, "not a pid or an atom");
   const { names } = currentWorld();
   const receiver = destination instanceof Process ? destination : undefined;
-  const timer = new TimerReference(receiver);
+  const [timer, send] = [new TimerReference(receiver), laterSender()];
   return timer.start(absolute ? Math.max(0, given - performance.now()) : given, () =>
-    (receiver ?? names.get(destination))?.send(message(timer)),
+    send(receiver ?? names.get(destination), message(timer)),
   );
 }
 

@@ -19,7 +19,7 @@ def(
       queue.splice(position, 1);
       self.watchers.delete(turn);
       if (queue.length === 0) locks.delete(key);
-      else if (position === 0) queue[0].member.send(queue[0].turn);
+      else if (position === 0) queue[0].member.deliver(queue[0].turn);
       return OK;
     };
     locks.set(key, queue);

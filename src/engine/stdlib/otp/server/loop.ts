@@ -48,6 +48,10 @@ const [IN, OUT] = ["in", "out"].map(atom);
 export interface Callbacks {
   /** What `:"$initial_call"` holds. */
   readonly initialCall: Term;
+  /** What pictures call it, if not by the module of its initial call. */
+  readonly title?: Atom;
+  /** True for a server that no picture shows. */
+  readonly isPlumbing?: boolean;
   /** True for a behaviour that only runs on this loop, and whose trace would read otherwise. */
   readonly isUntraceable?: boolean;
   init(): Answer;
@@ -98,7 +102,7 @@ export class Server extends SystemProcess {
     private readonly callbacks: Callbacks,
     parent: Term,
     private readonly name: Term,
-    private state: Term,
+    public state: Term,
     private next: NextStep,
     debug: Term,
   ) {
@@ -108,6 +112,7 @@ export class Server extends SystemProcess {
   /** Ends only by exiting. */
   *serve(): Task<Result> {
     const self = currentProcess();
+    self.server = this;
     for (;;) {
       const { instruction, patience } = this.next;
       if (instruction !== undefined) {
@@ -202,7 +207,7 @@ export class Server extends SystemProcess {
     return exit(exitReason(final));
   }
 
-  protected getState(): Term {
+  getState(): Term {
     return this.callbacks.showState?.() ?? this.state;
   }
 

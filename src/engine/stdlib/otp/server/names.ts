@@ -9,7 +9,7 @@ import {
   currentProcess,
   functionClause,
 } from "../../../runtime";
-import { Atom, NIL, type Term, atom, keywordPut, tagged, tupleItems } from "../../../term";
+import { Atom, NIL, type Term, type Tuple, alias, atom, keywordPut, tagged, tupleItems } from "../../../term";
 import { LOCAL_NODE, isNameOnNode, register, registeredAs } from "../../processes/signals";
 
 const GLOBAL = atom("global");
@@ -45,7 +45,12 @@ export function* whereis(server: Term): Task {
 export function* claimName(name: Term): Task<boolean> {
   const registry = registryOf(name);
   if (!registry) return !register(name as Atom, currentProcess());
-  return (yield callRemote(registry[0], "register_name", registry[1], currentProcess())) === atom("yes");
+  const self = currentProcess();
+  if ((yield callRemote(registry[0], "register_name", registry[1], self)) !== atom("yes")) return false;
+  // `Registry` knows a process by `{registry, key}`, or that with a value.
+  self.title = registry[0] === alias("Registry") ? (registry[1] as Tuple).items[1] : registry[1];
+  self.watchers.set(registry, () => self.world.noteFormerName(name, self));
+  return true;
 }
 
 /** A local name goes when its process does; a registry may need telling. */

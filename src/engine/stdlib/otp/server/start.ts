@@ -31,7 +31,7 @@ import {
 } from "../../../term";
 import { timeoutOf } from "../../processes/arguments";
 import { awaitReply, downReason, monitor } from "../../processes/monitors";
-import { EXIT, KILLED } from "../../processes/signals";
+import { EXIT, KILLED, spawnPlumbing } from "../../processes/signals";
 import { ancestryFor, recordOrigin, spawnUnwatched } from "../ancestry";
 import { TIMEOUT } from "../reports";
 import { debuggingFrom } from "./debugging";
@@ -94,16 +94,16 @@ export function* startServer(callbacks: Callbacks, options: Term, linked: boolea
   if (holder instanceof Process) return alreadyStarted(holder);
 
   const [tag, ancestry] = [new Reference(), ancestryFor(self)];
-  const child: Process = spawnUnwatched(
-    () => {
-      recordOrigin(ancestry, callbacks.initialCall);
-      return run(
-        initialize(callbacks, name, linked ? self : child, debug, (answer) => self.send(tuple(tag, answer))),
-      );
-    },
-    linked,
-    spawnOptions,
-  );
+  const start = (): Result => {
+    recordOrigin(ancestry, callbacks.initialCall);
+    return run(
+      initialize(callbacks, name, linked ? self : child, debug, (answer) => self.deliver(tuple(tag, answer))),
+    );
+  };
+  const child: Process = callbacks.isPlumbing
+    ? spawnPlumbing(start, linked)
+    : spawnUnwatched(start, linked, spawnOptions);
+  child.title = callbacks.title ?? (callbacks.initialCall as Tuple).items[0];
   const watch = monitor(child);
   const message = yield* awaitReply(watch, (message) => tagged(message, tag, 2) !== undefined, timeout);
   const answer = tagged(message, tag, 2)?.[0];

@@ -27,6 +27,7 @@ import { BRUTAL_KILL, type Child, SpecProblem } from "./specs";
 /** Gives `{:ok, pid}`, `{:ok, pid, info}`, `:ignore` or `{:error, reason}`. `describe` words a start that blew up. */
 export function* startChild(child: Child, describe: (error: Raised) => Term): Task {
   child.pid = UNDEFINED;
+  child.starts = (child.starts ?? 0) + 1;
   const outcome = yield* attempt(() => callRemote("erlang", "apply", ...tupleItems(child.start, 3)!));
   const result = outcome instanceof Raised ? describe(outcome) : outcome;
   const items = result instanceof Tuple ? result.items : [];

@@ -65,6 +65,10 @@ export class DynamicSupervision implements Supervision {
 
   constructor(private readonly module: Atom) {}
 
+  outline(): ReturnType<Supervision["outline"]> {
+    return { strategy: ONE_FOR_ONE.name, children: [...this.children.keys()] };
+  }
+
   // eslint-disable-next-line require-yield -- The other kind of supervisor starts children here.
   *setUp(flags: Term): Task<Term | undefined> {
     return this.reconfigure(flags);

@@ -70,6 +70,10 @@ export class OrderedSupervision implements Supervision {
 
   constructor(private readonly module: Atom) {}
 
+  outline(): ReturnType<Supervision["outline"]> {
+    return { strategy: this.strategy, children: this.children };
+  }
+
   /** Children that are known already keep their processes, and take their new specifications. */
   reconfigure(configuration: Term): Term | undefined {
     const [flags, given] = tupleItems(configuration, 2) ?? [];

@@ -7,6 +7,7 @@ import {
   Handle,
   OK,
   type Term,
+  alias,
   atom,
   errorTuple,
   keywordGet,
@@ -25,6 +26,8 @@ import { type Child, RESTARTING } from "./specs";
 
 /** What differs between `Supervisor` and `DynamicSupervisor`. */
 export interface Supervision {
+  /** Its strategy, and its children in the order in which they started. */
+  outline(): { strategy: string; children: readonly Child[] };
   /** Takes what `init/1` had inside `{:ok, _}`. Gives the reason why it cannot start, if there is one. */
   setUp(configuration: Term): Task<Term | undefined>;
   /** `undefined` for a request that it does not know. */
@@ -47,7 +50,7 @@ export const badInit = (module: Term, result: Term): Term =>
 /** Goes through the mailbox, so that the supervisor stays responsive between attempts. */
 export function retryLater(child: Child): void {
   child.pid = RESTARTING;
-  currentProcess().send(tuple(GEN_CAST, new Handle(child)));
+  currentProcess().deliver(tuple(GEN_CAST, new Handle(child)));
 }
 
 /** `choose` is given what `init/1` had inside `{:ok, _}`. */
@@ -62,6 +65,7 @@ export function startSupervisor(
     alive ? tuple(NOREPLY, state) : tuple(STOP, SHUTDOWN, state);
   const callbacks: Callbacks = {
     initialCall: tuple(atom("supervisor"), module, 1),
+    title: module === alias("Supervisor.Default") ? alias("Supervisor") : module,
     isUntraceable: true,
     *init() {
       currentProcess().trapsExits = true;

@@ -45,6 +45,8 @@ export interface Child {
   readonly significant: boolean;
   /** Or else `:undefined` or `:restarting`. */
   pid: Process | Atom;
+  /** How often it has been started. */
+  starts?: number;
 }
 
 /** A module or `{module, argument}` asks that module for its specification. */

@@ -98,7 +98,7 @@ function* gather(
   const cancel =
     timeout === 0 || timeout === Infinity
       ? undefined
-      : self.world.timers.after(timeout, () => self.stack === stack && self.send(expired));
+      : self.world.timers.after(timeout, () => self.stack === stack && self.deliver(expired));
   while (pending.size > 0) {
     const message = yield self.receive(
       (message) => message === expired || pending.has(referenceIn(message)),

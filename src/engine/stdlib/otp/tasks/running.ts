@@ -65,10 +65,16 @@ function* perform(job: Term, callers: Term, ancestry: Term): Task {
   throw exit(exitReason(outcome));
 }
 
+function spawnTask(work: Task, linked: boolean): Process {
+  const task = spawn(() => run(work), linked);
+  task.title = alias("Task");
+  return task;
+}
+
 /** A task whose result nobody waits for. */
 export function startTask(job: Term, linked: boolean, callers = callersFor(currentProcess())): Term {
   const ancestry = ancestryFor(currentProcess());
-  return okTuple(spawn(() => run(perform(job, callers, ancestry)), linked));
+  return okTuple(spawnTask(perform(job, callers, ancestry), linked));
 }
 
 const ASSIGNMENT = atom("$assignment");
@@ -87,12 +93,12 @@ export function spawnIdleTask(owner: Process, linked: boolean): Process {
     send(replyTo, tuple(replyTo, yield* perform(job, callers, ancestry)));
     return OK;
   }
-  return spawn(() => run(work()), linked);
+  return spawnTask(work(), linked);
 }
 
 /** The task will send `{replyTo, result}` to the alias `replyTo`. */
 export const assign = (worker: Process, job: Term, replyTo: Term): void =>
-  worker.send(tuple(ASSIGNMENT, job, callersFor(currentProcess()), replyTo));
+  worker.deliver(tuple(ASSIGNMENT, job, callersFor(currentProcess()), replyTo));
 
 export const taskStruct = (pid: Term, ref: Term, mfa: Term): Term =>
   struct(alias("Task"), { pid, ref, owner: currentProcess(), mfa });

@@ -68,6 +68,8 @@ class ReplySlot extends Alias {
 
   override send(message: Term): void {
     this.value = (message as Tuple).items[1];
+    const stamp = this.owner.stampFrom(currentProcess(), message);
+    if (stamp) stamp.isReceived = true;
   }
 }
 
@@ -148,8 +150,8 @@ class Pass {
   private employ(worker: Process, item: Term, position: number): void {
     const { consumer, options } = this;
     const { stack } = consumer;
-    const slot = new ReplySlot(consumer, "explicit_unalias");
-    const report = (outcome: Term): void => consumer.send(tuple(this.tag, position, outcome));
+    const slot = new ReplySlot(consumer, "explicit_unalias", true);
+    const report = (outcome: Term): void => consumer.deliver(tuple(this.tag, position, outcome));
     const failure = (reason: Term): Term => exitTuple(options.zipInput ? tuple(item, reason) : reason);
     const dismiss = (): void => {
       cancelTimer?.();

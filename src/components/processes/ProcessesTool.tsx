@@ -1,0 +1,119 @@
+import { Network, Play } from "lucide-react";
+import { useCallback } from "react";
+import type { Sequence, SequenceStep } from "../../engine/runtime/pictures";
+import type { Request } from "../../state/engine/client";
+import type { CodeCell, OpenTool } from "../../state/notebook";
+import { setView } from "../../state/notebookStore";
+import { useOverlays } from "../../state/overlays";
+import { runCell } from "../../state/running";
+import { useRuns } from "../../state/runStore";
+import { Code } from "../code/Code";
+import { noColours, valueColours } from "../code/language";
+import { StepButtons } from "../tools/StepButtons";
+import { stepBy, useFollowStep, useStep } from "../tools/steps";
+import { Button } from "../ui/Button";
+import { PlaceLink } from "./PlaceLink";
+import { SequenceDiagram } from "./SequenceDiagram";
+import { usePolled } from "./usePolled";
+
+/** The engine prints the messages of one part at a time. */
+const STEPS_PER_PART = 50;
+const ROWS_ON_A_SLIDE = 6;
+
+function StepDetails({ step: { sentence, text, fate, place } }: { step: SequenceStep }) {
+  const line = useRuns(
+    ({ runs }) => place && runs.get(place.cellId)?.source.split("\n")[place.line - 1]?.trim(),
+  );
+  return (
+    <>
+      <div aria-live="polite">
+        <p>
+          {sentence}
+          {text ? ":" : "."}
+        </p>
+        {text && <Code source={text} colours={text.startsWith("** ") ? noColours : valueColours} />}
+        {fate && (
+          <p className="muted">
+            {fate === "never received" ? "It was" : "It is"} {fate}.
+          </p>
+        )}
+      </div>
+      {place && (
+        <div className="step-origin">
+          <PlaceLink place={place} />
+          {line && <Code source={line} />}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Steps({ id, wanted }: { id: string; wanted: number }) {
+  const presenting = useOverlays((state) => state.presenting);
+  const first = wanted - (wanted % STEPS_PER_PART);
+  const request: Request<Sequence | undefined> = useCallback(
+    ({ shell }) => shell.sequence(id, first, STEPS_PER_PART),
+    [id, first],
+  );
+  const { answer, error } = usePolled(request);
+  const index = useStep(id, wanted, answer?.count ?? 0);
+  const body = useFollowStep<HTMLDivElement>(index);
+  const select = useCallback((step: number) => setView(id, { tool: { name: "processes", step } }), [id]);
+  if (!answer) return <p className="tool-message">{error ?? "Loading…"}</p>;
+
+  const { lanes, steps, count, summary } = answer;
+  const [start, end] = [steps[0].index, steps.at(-1)!.index];
+  const top = Math.max(0, Math.min(index - start + 2, steps.length) - ROWS_ON_A_SLIDE);
+  const current = steps[index - start] as SequenceStep | undefined;
+  return (
+    <>
+      <div className="tool-bar">
+        <StepButtons id={id} noun="step" step={index} count={count} />
+        {count > STEPS_PER_PART && !presenting && (
+          <div className="sequence-parts">
+            <Button small aria-disabled={start === 0} onClick={() => stepBy(id, -STEPS_PER_PART)}>
+              {STEPS_PER_PART} back
+            </Button>
+            <Button small aria-disabled={end === count - 1} onClick={() => stepBy(id, STEPS_PER_PART)}>
+              {STEPS_PER_PART} on
+            </Button>
+          </div>
+        )}
+        <div className="tool-options">
+          <Button small icon={Network} onClick={() => useOverlays.setState({ liveProcesses: true })}>
+            Live processes
+          </Button>
+        </div>
+      </div>
+      {summary && <p className="tool-message">{summary}</p>}
+      <div ref={body} className="sequence-tool">
+        <SequenceDiagram
+          lanes={lanes}
+          steps={presenting ? steps.slice(top, top + ROWS_ON_A_SLIDE) : steps}
+          current={index}
+          onSelect={select}
+        />
+        <div className="step-details">{current && <StepDetails step={current} />}</div>
+      </div>
+    </>
+  );
+}
+
+export default function ProcessesTool({ cell: { id, source }, tool }: { cell: CodeCell; tool: OpenTool }) {
+  const run = useRuns(({ runs }) => runs.get(id));
+  const isQueued = useRuns(({ queued }) => queued.has(id));
+  const isCurrent = run?.source === source && run.parent !== undefined;
+  if (isCurrent && run.processes?.hasEvents) return <Steps key={run.serial} id={id} wanted={tool.step} />;
+  if (isQueued || (run && !run.outcome))
+    return <p className="tool-message">The steps will show as the cell runs.</p>;
+  if (isCurrent)
+    return <p className="tool-message">This run spawned no process, and sent and received no message.</p>;
+  return (
+    <p className="tool-message">
+      The steps come from a run of this code.
+      <Button variant="outline" small icon={Play} onClick={() => void runCell(id)}>
+        Run the cell
+      </Button>
+    </p>
+  );
+}

@@ -1,0 +1,165 @@
+import { show } from "../../print";
+import {
+  Process,
+  type SequenceStep,
+  type Task,
+  argumentError,
+  call,
+  currentProcess,
+  library,
+} from "../../runtime";
+import * as is from "../../runtime/checks";
+import type { RichOutput } from "../../runtime/rich-output";
+import {
+  Atom,
+  EMPTY,
+  Fun,
+  Handle,
+  NIL,
+  OK,
+  type Term,
+  alias,
+  atom,
+  field,
+  keywordFlag,
+  keywordGet,
+  listItems,
+  oneOrMany,
+  struct,
+  tagged,
+  tuple,
+} from "../../term";
+import { UNSHOWN } from "../iex/history";
+import { supervisionOf, supervisionTree } from "../observer/forest";
+import { sequenceOf } from "../observer/sequence";
+import { Trace } from "../observer/tracing";
+import { whereis } from "../otp/server/names";
+import { sleep } from "../processes/timing";
+import { applications } from "../system/applications";
+import { defrender, showOutput } from "./render";
+
+const { def, defstruct } = library("Kino.Process", "Diagrams of messages and of supervision trees.");
+
+/** A diagram is drawn whole, with no steps to go through. */
+const MAX_ROWS = 200;
+const [ALL, CONTINUE] = ["all", "continue"].map(atom);
+
+class Picture extends Handle<RichOutput> {}
+
+defstruct({ picture: NIL });
+
+const kinoOf = (output: RichOutput): Term => struct(alias("Kino.Process"), { picture: new Picture(output) });
+
+defrender("Kino.Process", (kino) => {
+  const picture = field(kino, "picture");
+  return picture instanceof Picture ? picture.payload : undefined;
+});
+
+const refuse = (expected: string, given: Term) => argumentError(`expected ${expected}, got: ${show(given)}`);
+
+function captionIn(options: Term): string | undefined {
+  const given = keywordGet(options, "caption") ?? NIL;
+  const caption = is.text.accept(given);
+  if (given !== NIL && caption === undefined) throw refuse(":caption to be a string or nil", given);
+  return caption;
+}
+
+function targetsIn(target: Term): Process[] | undefined {
+  if (target === ALL) return undefined;
+  const targets = oneOrMany(target);
+  if (targets.every((each) => each instanceof Process)) return targets;
+  throw refuse("the target of a trace to be :all, a pid or a list of pids", target);
+}
+
+function* labelled(step: SequenceStep, message: Term, labeller: Term): Task<SequenceStep> {
+  if (labeller === NIL || step.kind === "spawn" || step.kind === "exit") return step;
+  const answer = yield call(labeller, message);
+  if (answer === CONTINUE) return step;
+  const label = is.text.accept(tagged(answer, OK, 2)?.[0] ?? NIL);
+  if (label === undefined) throw refuse(":message_label to return {:ok, string} or :continue", answer);
+  return { ...step, label };
+}
+
+function* traced(target: Term, fun: Term, options: Term): Task<[value: Term, picture: RichOutput]> {
+  if (!(fun instanceof Fun && fun.arity === 0)) throw refuse("a function without arguments to trace", fun);
+  if (!listItems(options)) throw refuse("a keyword list of options", options);
+  const [caption, labeller] = [captionIn(options), keywordGet(options, "message_label") ?? NIL];
+  const trace = new Trace(currentProcess(), targetsIn(target));
+  let value, recording;
+  try {
+    value = yield call(fun);
+    // What the function sent last, such as a cast, has had no turn to take effect.
+    yield* sleep(0);
+  } finally {
+    recording = trace.close();
+  }
+  const sequence = sequenceOf(recording, { first: 0, length: MAX_ROWS, limit: MAX_ROWS });
+  const steps = [];
+  for (const step of sequence.steps)
+    steps.push(yield* labelled({ ...step, fate: undefined }, recording.events[step.index].term, labeller));
+  return [value, { kind: "sequence", sequence: { ...sequence, steps }, caption }];
+}
+
+for (const [name, doc, conclude] of [
+  [
+    "seq_trace",
+    "Runs a function, and returns `{value, diagram}` of the messages that it causes.",
+    (value, picture) => tuple(value, kinoOf(picture)),
+  ],
+  [
+    "render_seq_trace",
+    "Runs a function, shows the messages that it causes, and returns its value.",
+    (value, picture) => (showOutput(picture), value),
+  ],
+] satisfies [string, string, (value: Term, picture: RichOutput) => Term][])
+  def(
+    `${name}(trace_target \\\\ :all, trace_function, opts \\\\ [])`,
+    [is.optional(is.term, ALL), is.term, is.optional(is.term, EMPTY)],
+    doc,
+    function* (target, fun, options) {
+      const isWithoutTarget = target instanceof Fun && options === EMPTY;
+      return conclude(...(yield* isWithoutTarget ? traced(ALL, target, fun) : traced(target, fun, options)));
+    },
+  );
+
+function* supervisorNamed(server: Term): Task<Process> {
+  const found = yield* whereis(server);
+  if (found instanceof Process && supervisionOf(found)) return found;
+  throw refuse("the pid or the name of a running supervisor", server);
+}
+
+function topOf(name: Term): Process {
+  const { running } = applications();
+  if (!(name instanceof Atom && running.has(name))) throw refuse("the name of a running application", name);
+  const top = [...(running.get(name)?.linkedTo() ?? [])].find(supervisionOf);
+  if (!top) throw argumentError(`the application ${show(name)} has no supervision tree in the playground`);
+  return top;
+}
+
+export function treeOf(top: Process, options: Term = EMPTY): RichOutput {
+  const given = keywordGet(options, "direction") ?? atom("top_down");
+  const direction = is.oneOf("top_down", "left_right").accept(given);
+  if (!direction) throw refuse(":direction to be :top_down or :left_right", given);
+  const forest = supervisionTree(top, { withTables: keywordFlag(options, "render_ets_tables") });
+  return { kind: "supervisors", forest, direction, caption: captionIn(options) };
+}
+
+for (const [prefix, verb, conclude] of [
+  ["", "Returns", kinoOf],
+  ["render_", "Shows", (picture) => (showOutput(picture), UNSHOWN)],
+] satisfies [string, string, (picture: RichOutput) => Term][]) {
+  def(
+    `${prefix}sup_tree(supervisor, opts \\\\ [])`,
+    [is.term, is.options],
+    `${verb} a diagram of a supervisor and all below it.`,
+    function* (server, options) {
+      return conclude(treeOf(yield* supervisorNamed(server), options));
+    },
+  );
+  def(
+    `${prefix}app_tree(application, opts \\\\ [])`,
+    [is.term, is.options],
+    `${verb} a diagram of an application's supervision tree.`,
+    (name, options) => conclude(treeOf(topOf(name), options)),
+  );
+}

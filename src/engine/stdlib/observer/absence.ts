@@ -1,0 +1,67 @@
+// Why there is no process.
+
+import { show } from "../../print";
+import { type Ending, NORMAL, Process, type Raised, currentWorld, isCellProcess } from "../../runtime";
+import { Cons, type Term, equals, tupleItems } from "../../term";
+import { NOPROC } from "../processes/monitors";
+import { KILLED, absentees, registeredAs } from "../processes/signals";
+import { PANEL, nameOf } from "./names";
+import { amount } from "./printing";
+import { readReason } from "./reasons";
+
+/** The pid or the name in `{:noproc, {module, name, [server | _]}}`, also if a server passed that on to its caller. */
+function soughtIn(reason: Term): Term | undefined {
+  for (let pair = tupleItems(reason, 2); pair; pair = tupleItems(pair[0], 2)) {
+    const args = tupleItems(pair[1], 3)?.[2];
+    if (pair[0] === NOPROC && args instanceof Cons) return args.head;
+  }
+  return undefined;
+}
+
+function formerHolder(sought: Term): Process | undefined {
+  if (sought instanceof Process) return sought;
+  return [...currentWorld().formerNames].findLast(([name]) => equals(name, sought))?.[1];
+}
+
+function titled(subject: Process): string {
+  if (isCellProcess(subject)) return `the cells' process ${show(subject)}`;
+  return (subject.name ?? subject.title) === undefined
+    ? show(subject)
+    : `\`${nameOf(subject)}\` (${show(subject)})`;
+}
+
+function when({ time, cellNumber, isDuringCell }: Ending): string {
+  const seconds = Math.floor((Date.now() - time) / 1000);
+  const span = seconds < 120 ? amount(seconds, "second") : amount(Math.floor(seconds / 60), "minute");
+  const ago = seconds < 2 ? "a moment ago" : `${span} ago`;
+  return cellNumber ? `${ago}, ${isDuringCell ? "during" : "after"} the run of cell ${cellNumber}` : ago;
+}
+
+function why({ reason, by, isByLink }: Ending): string {
+  const { isError, label, text } = readReason(reason);
+  const error = `:\n\n    ${text.split("\n")[0]}`;
+  if (by && isByLink)
+    return `It was linked to ${titled(by)}, and ended with it${isError ? error : `, for the reason \`${label}\`.`}`;
+  if (by?.title === PANEL) return "It was killed in the panel of live processes.";
+  if (by && !by.isPlumbing)
+    return reason === KILLED
+      ? `It was killed by ${titled(by)}.`
+      : `It got the exit signal \`${label}\` from ${titled(by)}.`;
+  if (isError) return `It crashed${error}`;
+  if (reason === KILLED) return "It was killed.";
+  return reason === NORMAL
+    ? "It had finished, or was told to stop: its reason was `:normal`."
+    : `Its reason was \`${label}\`.`;
+}
+
+/** For an error that comes of a process having ended: when and why it did. */
+export function whyAbsent(error: Raised): string | undefined {
+  const sought = absentees.get(error) ?? (error.kind === "exit" ? soughtIn(error.reason) : undefined);
+  const gone = sought === undefined ? undefined : formerHolder(sought);
+  if (!gone?.ending) return undefined;
+  const heir = gone.name && registeredAs(gone.name);
+  const story = `${titled(gone).replace(/^the/, "The")} ended ${when(gone.ending)}. ${why(gone.ending)}`;
+  return heir
+    ? `${story}\n\nThe name \`${show(gone.name!)}\` now stands for ${show(heir)}. A name outlasts a restart, and a pid does not.`
+    : story;
+}

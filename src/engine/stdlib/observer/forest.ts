@@ -1,0 +1,165 @@
+// Living processes as trees: under their supervisor, or else under an older process that they are linked to.
+
+import { show } from "../../print";
+import {
+  isCellProcess,
+  type Forest,
+  type LiveProcesses,
+  Process,
+  type ProcessDetails,
+  type ProcessNode,
+  currentWorld,
+} from "../../runtime";
+import { Handle, UNDEFINED } from "../../term";
+import { type Table, tables } from "../otp/ets/table";
+import { DynamicSupervision } from "../otp/supervision/dynamic";
+import { OrderedSupervision } from "../otp/supervision/ordered";
+import type { Supervision } from "../otp/supervision/server";
+import type { Child } from "../otp/supervision/specs";
+import { type Variables, nameOf } from "./names";
+import { amount, atLength, briefly } from "./printing";
+
+const MAX_NODES = 150;
+const MAX_SIBLINGS = 30;
+const MAX_LISTED = 20;
+
+export function supervisionOf(subject: Process): Supervision | undefined {
+  const state = subject.server?.state;
+  const kept: unknown = state instanceof Handle && state.payload;
+  return kept instanceof OrderedSupervision || kept instanceof DynamicSupervision ? kept : undefined;
+}
+
+/** A process in its place, or a child that is not running. */
+interface Branch {
+  readonly process: Process | undefined;
+  readonly child?: Child;
+  readonly above?: Branch;
+  readonly below: Branch[];
+  /** The processes in it and below it. */
+  size: number;
+}
+
+const running = ({ pid }: Child): Process | undefined =>
+  pid instanceof Process && pid.alive ? pid : undefined;
+
+/** Gives each process one place. It loops, as links can form a chain longer than the native stack. */
+function grow(root: Process, placed: Set<Process>, followsLink: (linked: Process) => boolean): Branch {
+  const branches: Branch[] = [];
+  const add = (process: Process | undefined, above?: Branch, child?: Child): void => {
+    if (process && placed.has(process)) return;
+    if (process) placed.add(process);
+    const branch = { process, child, above, below: [], size: process ? 1 : 0 };
+    above?.below.push(branch);
+    branches.push(branch);
+  };
+  add(root);
+  for (const branch of branches) {
+    if (!branch.process) continue;
+    for (const child of supervisionOf(branch.process)?.outline().children ?? [])
+      add(running(child), branch, child);
+    for (const linked of branch.process.linkedTo()) if (followsLink(linked)) add(linked, branch);
+  }
+  for (const { above, size } of branches.toReversed()) if (above) above.size += size;
+  return branches[0];
+}
+
+const isIdleCell = (subject: Process): boolean => isCellProcess(subject) && !subject.recording?.isRunning;
+
+function statusOf(subject: Process): string {
+  if (!subject.waiting) return "Running";
+  if (subject.waitsForever) return "Waiting for a message";
+  return isIdleCell(subject) ? "Waiting for a cell to run" : "Waiting for a while";
+}
+
+const stateOf = (subject: Process, print: typeof briefly): string | undefined =>
+  subject.server && !supervisionOf(subject) ? print(subject.server.getState()) : undefined;
+
+function detailsOf(subject: Process, variables: Variables | undefined): ProcessDetails {
+  const links = [...subject.linkedTo()].filter(({ isPlumbing }) => !isPlumbing);
+  const listed = links.slice(0, MAX_LISTED).map((each) => `${nameOf(each, variables)} ${show(each)}`);
+  if (links.length > MAX_LISTED) listed.push(amount(links.length - MAX_LISTED, "other"));
+  return {
+    status: `${statusOf(subject)}${subject.trapsExits ? ", and trapping exits" : ""}`,
+    place: isIdleCell(subject) ? undefined : currentWorld().sites[subject.site]?.place,
+    state: stateOf(subject, atLength),
+    messages: subject.messages(MAX_LISTED).map(atLength),
+    links: listed.join(", "),
+  };
+}
+
+const childKeys = new WeakMap<Child, string>();
+let lastChildKey = 0;
+
+function keyOf({ process, child }: Branch): string {
+  if (!child) return show(process!);
+  if (!childKeys.has(child)) childKeys.set(child, `child ${++lastChildKey}`);
+  return childKeys.get(child)!;
+}
+
+const tableNode = (table: Table): ProcessNode => ({
+  key: show(table),
+  name: show(table.name),
+  role: "table",
+  tie: "owned",
+  restarts: 0,
+  messageCount: 0,
+  below: { nodes: [], omitted: 0 },
+});
+
+export interface ForestOptions {
+  readonly variables?: Variables;
+  /** The keys of the nodes that get their details. */
+  readonly opened?: readonly string[];
+  readonly withTables?: boolean;
+}
+
+function draw(roots: readonly Branch[], { variables, opened, withTables }: ForestOptions): Forest {
+  let room = MAX_NODES;
+  const owned = withTables ? [...tables().all] : [];
+  function nodeOf(branch: Branch, below: Forest): ProcessNode {
+    const { process, child, above } = branch;
+    const [key, supervision] = [keyOf(branch), process && supervisionOf(process)];
+    const itsTables = owned.filter(({ owner }) => owner === process).slice(0, MAX_SIBLINGS);
+    // Children of one module differ only in their ids.
+    const id = child && child.id !== UNDEFINED && !process?.name ? briefly(child.id) : undefined;
+    return {
+      key,
+      name: id ?? (process ? nameOf(process, variables) : "child"),
+      pid: process && show(process),
+      role: supervision ? "supervisor" : process && isCellProcess(process) ? "cell" : "worker",
+      tie: above && (child ? "supervised" : "linked"),
+      strategy: supervision?.outline().strategy,
+      restarts: (child?.starts ?? 1) - 1,
+      state: process && stateOf(process, briefly),
+      messageCount: process?.messageCount ?? 0,
+      details: process && opened?.includes(key) ? detailsOf(process, variables) : undefined,
+      below: { ...below, nodes: [...below.nodes, ...itsTables.map(tableNode)] },
+    };
+  }
+  function forestOf(branches: readonly Branch[]): Forest {
+    const shown = branches.slice(0, Math.min(MAX_SIBLINGS, room));
+    room -= shown.length;
+    return {
+      nodes: shown.map((branch) => nodeOf(branch, forestOf(branch.below))),
+      omitted: branches.slice(shown.length).reduce((sum, { size }) => sum + size, 0),
+    };
+  }
+  return forestOf(roots);
+}
+
+/** Every process but the engine's own. */
+export function liveForest(options: ForestOptions): LiveProcesses {
+  const living = [...currentWorld().processes].filter(({ isPlumbing }) => !isPlumbing);
+  const supervised = new Set(
+    living.flatMap((each) => supervisionOf(each)?.outline().children.map(running) ?? []),
+  );
+  const isFree = (each: Process): boolean => !each.isPlumbing && !supervised.has(each);
+  const [placed, roots] = [new Set<Process>(), [] as Branch[]];
+  // Supervisors that supervise each other have no free one above them.
+  for (const each of [...living.filter(isFree), ...living])
+    if (!placed.has(each)) roots.push(grow(each, placed, isFree));
+  return { ...draw(roots, options), total: living.length };
+}
+
+export const supervisionTree = (top: Process, options: ForestOptions): Forest =>
+  draw([grow(top, new Set(), () => false)], options);
