@@ -3,6 +3,7 @@ import { parseCell } from "../engine/syntax";
 import { asCall, asVariable } from "../engine/syntax/ast";
 import { Atom, listItems, type Term, Tuple } from "../engine/term";
 import type { Cell, CodeCell } from "./notebook";
+import { ancestorsOf, lineagesOf } from "./sections";
 
 /** With one of these, names no longer tell what a cell depends on: it reflects, or shares state. */
 const UNTRACEABLE = new Set(
@@ -83,11 +84,12 @@ function summarize({ source, exercise }: CodeCell): Summary {
 
 const overlap = (a: Set<string>, b: Set<string>) => [...a].some((name) => b.has(name));
 
-/** The cell at `position`, after the code cells above that it needs. */
-export function withDependencies(cells: readonly Cell[], position: number): Cell[] {
+/** The cell at `position`, after those that it needs of the code cells that it follows. */
+export function withDependencies(cells: readonly Cell[], position: number, promptId?: string): Cell[] {
   const target = cells[position];
   if (target.kind !== "code") return [target];
-  const above = cells.slice(0, position).filter((cell) => cell.kind === "code");
+  const followed = new Set(ancestorsOf(lineagesOf(cells, promptId).get(target.id)).map(({ cellId }) => cellId));
+  const above = cells.filter((cell): cell is CodeCell => followed.has(cell.id));
   const { mentions: wanted, continues: targetContinues } = summarize(target);
   let isContinued = targetContinues;
   const needed = [target];

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { MAX_CELLS } from "./formats/limits";
 import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
+import { type Lineage, ancestorsOf, lineagesOf, sectionsOf } from "./sections";
 import { showToast } from "./toasts";
 
 const MAX_UNDO_STEPS = 200;
@@ -109,10 +110,15 @@ function hasRoomFor(count: number): boolean {
   return false;
 }
 
-/** Turns the prompt's text into an ordinary cell, and starts a new prompt. */
+/** Turns the prompt's text into an ordinary cell, and starts a new prompt. A heading keeps it out of a branch. */
 export function commitPrompt(): void {
   const { notebook, prompt } = getState();
-  if (notebook.cells.at(-1)?.id === prompt.id) setState(arranged(notebook, codeCell()));
+  if (notebook.cells.at(-1)?.id !== prompt.id) return;
+  const cells =
+    sectionsOf(notebook.cells).at(-1)!.parent && hasRoomFor(1)
+      ? notebook.cells.toSpliced(-1, 0, markdownCell("## Back on the main line"))
+      : notebook.cells;
+  setState(arranged({ ...notebook, cells }, codeCell()));
 }
 
 /** Applies a change, and returns the one that reverts it. */
@@ -185,11 +191,14 @@ export function redoCellChange(): void {
   if (step) setState({ redoSteps: redoSteps.slice(0, -1), undoSteps: [...undoSteps, rearrange(step)] });
 }
 
-/** The ids of the code cells above a cell, nearest first. */
-export function codeCellsAbove(id: string): string[] {
-  const { ids, positions, numbers } = getState().layout;
-  return ids
-    .slice(0, positions.get(id) ?? 0)
-    .filter((other) => numbers.has(other))
-    .reverse();
+let known: { readonly of: NotebookState; readonly lineages: ReadonlyMap<string, Lineage> } | undefined;
+
+/** Those of the code cells and the prompt. */
+export function lineages(state = getState()): ReadonlyMap<string, Lineage> {
+  if (known?.of !== state) known = { of: state, lineages: lineagesOf(state.notebook.cells, state.prompt.id) };
+  return known.lineages;
 }
+
+/** The ids of the code cells that a cell follows, nearest first. */
+export const codeCellsAbove = (id: string): string[] =>
+  ancestorsOf(lineages().get(id)).map(({ cellId }) => cellId);

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { ProcessActivity } from "../engine/runtime/pictures";
 import type { Outcome, Place } from "../engine/shell/protocol";
-import { useNotebook } from "./notebookStore";
+import { findCell, lineages, useNotebook } from "./notebookStore";
 import type { Output } from "./output";
 
 export interface Warning {
@@ -22,7 +22,11 @@ export interface CellRun {
   readonly serial: number;
   /** The serial of the run that this one started from: 0 for the first cell, none once the engine is gone. */
   readonly parent: number | undefined;
+  /** The branch that it ran in; absent on the main line. */
+  readonly branch?: string;
   readonly source: string;
+  /** Whether an input that it read has changed since. */
+  readonly isOutdated?: boolean;
   /** Absent while the cell is running. */
   readonly outcome?: Outcome;
   readonly output: Output;
@@ -38,39 +42,48 @@ export interface RunState {
   readonly queued: ReadonlySet<string>;
   /** Whether a cell is running or queued. */
   readonly busy: boolean;
-  /** The position of the first code cell that has not run as it now stands. Results from there on are stale. */
-  readonly staleFrom: number;
+  /** The branches of which that holds, and `undefined` for the main line. */
+  readonly busyLines: ReadonlySet<string | undefined>;
+  /** The cells that have run as they now stand, as have all those that they follow. */
+  readonly upToDate: ReadonlySet<string>;
 }
 
 export const useRuns = create<RunState>(() => ({
   runs: new Map(),
   queued: new Set(),
   busy: false,
-  staleFrom: 0,
+  busyLines: new Set(),
+  upToDate: new Set(),
 }));
 
 export const useCellRun = (id: string): CellRun | undefined => useRuns((state) => state.runs.get(id));
 
-/** Whether the cell has a result that running it now might not give. */
-export function useIsStale(id: string): boolean {
-  const position = useNotebook((state) => state.layout.positions.get(id) ?? 0);
-  return useRuns((state) => state.runs.has(id) && position >= state.staleFrom);
+export const isUpToDate = (id: string): boolean => useRuns.getState().upToDate.has(id);
+
+/** Whether the cell is up to date, and neither runs nor waits to. */
+export function isSettled(id: string): boolean {
+  const { runs, queued } = useRuns.getState();
+  return isUpToDate(id) && runs.get(id)!.outcome !== undefined && !queued.has(id);
 }
 
-function firstStalePosition(runs: RunState["runs"]): number {
-  const { cells } = useNotebook.getState().notebook;
-  let parent = 0;
-  for (const [position, cell] of cells.entries()) {
-    if (cell.kind !== "code") continue;
-    const run = runs.get(cell.id);
-    if (run?.source !== cell.source || run.parent !== parent) return position;
-    parent = run.serial;
+/** Whether the cell has a result that running it now might not give. */
+export const useIsStale = (id: string): boolean =>
+  useRuns(({ runs, upToDate }) => runs.has(id) && !upToDate.has(id));
+
+function upToDateCells(runs: RunState["runs"]): Set<string> {
+  const found = new Set<string>();
+  for (const { cellId, branch, above } of lineages().values()) {
+    const run = runs.get(cellId);
+    if (!run || run.isOutdated || (above && !found.has(above.cellId))) continue;
+    const parent = above ? runs.get(above.cellId)!.serial : 0;
+    if (run.parent === parent && run.branch === branch && run.source === findCell(cellId)!.source)
+      found.add(cellId);
   }
-  return cells.length;
+  return found;
 }
 
 export function setRuns(runs: RunState["runs"]): void {
-  useRuns.setState({ runs, staleFrom: firstStalePosition(runs) });
+  useRuns.setState({ runs, upToDate: upToDateCells(runs) });
 }
 
 export function setRun(id: string, run: CellRun): void {
@@ -95,6 +108,8 @@ export function firstOutcome(patience: number): Promise<void> {
 }
 
 useNotebook.subscribe(() => {
-  const { runs, staleFrom } = useRuns.getState();
-  if (firstStalePosition(runs) !== staleFrom) setRuns(runs);
+  const { runs, upToDate: before } = useRuns.getState();
+  const upToDate = upToDateCells(runs);
+  if (upToDate.size !== before.size || [...upToDate].some((id) => !before.has(id)))
+    useRuns.setState({ upToDate });
 });

@@ -1,11 +1,12 @@
-// Runs cells one at a time, each after the cells above it that are not up to date.
+// Runs cells, each after those that it follows and that are not up to date.
 import type { Outcome, RunRequest } from "../engine/shell/protocol";
-import { EngineGone } from "./engine/client";
+import { EngineGone, type Request } from "./engine/client";
 import { discardEngine, engine } from "./engine/connection";
-import type { Cell } from "./notebook";
-import { codeCellsAbove, commitPrompt, findCell, isPrompt, useNotebook } from "./notebookStore";
+import { codeCellsAbove, commitPrompt, findCell, isPrompt, lineages, useNotebook } from "./notebookStore";
 import { noOutput } from "./output";
-import { setRun, setRuns, updateRun, useRuns } from "./runStore";
+import { type Job, dropJobs, enqueue, runsFinished, takeUp } from "./runQueue";
+import { isSettled, isUpToDate, setRun, setRuns, updateRun, useRuns } from "./runStore";
+import { type Lineage, afterHeadStart, ancestorsOf, requestAt, stretchesOf } from "./sections";
 import { showToast } from "./toasts";
 
 /** How long a worker may take to answer Stop before it is replaced. */
@@ -13,27 +14,6 @@ const STOP_PATIENCE_MS = 1000;
 const stopped: Outcome = { status: "stopped" };
 
 let lastSerial = 0;
-/** Counts Stops. Work that was asked for before the last one is dropped. */
-let stops = 0;
-let unfinishedJobs = 0;
-let lastJob: Promise<unknown> = Promise.resolve();
-
-/** Does `job` in turn with the cells that are running. */
-export function enqueue<Result>(job: (isWanted: () => boolean) => Promise<Result>): Promise<Result> {
-  const stopsBefore = stops;
-  const start = () => job(() => stops === stopsBefore);
-  const isFirst = ++unfinishedJobs === 1;
-  useRuns.setState({ busy: true });
-  // Even a settled promise would let React draw first, while the worker stood idle.
-  const result = (isFirst ? start() : lastJob.then(start)).finally(() => {
-    if (--unfinishedJobs === 0) useRuns.setState({ busy: false, queued: new Set() });
-  });
-  lastJob = result.catch(() => {}); // The caller hears of a failure; the queue goes on.
-  return result;
-}
-
-/** Resolves once all that has been asked for so far has run. */
-export const runsFinished = (): Promise<unknown> => lastJob;
 
 async function evaluate(request: RunRequest): Promise<Outcome> {
   try {
@@ -51,56 +31,79 @@ function tellShell(action: "passOver" | "forget", cellId: string): void {
 }
 
 /** With `skip`, the cell keeps its last outcome and hands on the bindings from above. */
-async function execute({ id, source }: Cell, skip: boolean): Promise<void> {
-  const { runs, queued } = useRuns.getState();
-  const above = codeCellsAbove(id);
-  const lineage = { serial: ++lastSerial, parent: runs.get(above[0])?.serial ?? 0 };
-  useRuns.setState({ queued: new Set([...queued].filter((other) => other !== id)) });
+async function execute(lineage: Lineage, skip: boolean): Promise<void> {
+  const { cellId, branch, above } = lineage;
+  const { source } = findCell(cellId)!;
+  const runAbove = above && useRuns.getState().runs.get(above.cellId);
+  const serial = ++lastSerial;
+  // A branch can start while the cell that it follows runs again, and then has nothing whole to start from.
+  const origin = { serial, branch, parent: !above ? 0 : runAbove?.outcome ? runAbove.serial : -1 };
   if (skip) {
-    tellShell("passOver", id);
-    updateRun(id, () => lineage);
+    tellShell("passOver", cellId);
+    updateRun(cellId, () => ({ ...origin, isOutdated: false }));
     return;
   }
-  setRun(id, { ...lineage, source, output: noOutput, warnings: [], waiting: false, questions: [] });
-  const outcome = await evaluate({ cellId: id, number: above.length + 1, source, above });
-  updateRun(id, (run) => ({
-    outcome,
-    waiting: false,
-    questions: outcome.status === "stopped" ? [] : run.questions,
-  }));
+  setRun(cellId, { ...origin, source, output: noOutput, warnings: [], waiting: false, questions: [] });
+  const outcome = await evaluate({ ...requestAt(lineage, source), above: codeCellsAbove(cellId) });
+  updateRun(cellId, (run) =>
+    run.serial === serial
+      ? { outcome, waiting: false, questions: outcome.status === "stopped" ? [] : run.questions }
+      : {},
+  );
 }
 
-const codeCellsBetween = (from: number, to: number): Cell[] =>
-  useNotebook
-    .getState()
-    .notebook.cells.slice(from, to + 1)
-    .filter((cell) => cell.kind === "code");
+interface Plan {
+  /** Asked again when the turn comes, and each cell runs as it then stands. */
+  readonly due: () => readonly Lineage[];
+  readonly isSkipped?: (cellId: string) => boolean;
+  /** Whether a branch that is still busy is stopped first. */
+  readonly restartsBranches?: boolean;
+}
 
-/** `due` is asked again when the turn comes, and each cell runs as it then stands. */
-function runInTurn(due: () => readonly Cell[], isSkipped?: (cell: Cell) => boolean): Promise<void> {
-  useRuns.setState(({ queued }) => ({ queued: new Set([...queued, ...due().map((cell) => cell.id)]) }));
-  return enqueue(async (isWanted) => {
-    for (const planned of due()) {
-      const cell = findCell(planned.id);
-      if (cell && isWanted()) await execute(cell, isSkipped?.(cell) ?? false);
+const idsOf = (cells: readonly Lineage[]): string[] => cells.map(({ cellId }) => cellId);
+
+/** Runs the cells of the job's own line. The main line hands the others over to their branches. */
+async function follow(plan: Plan, job: Job): Promise<void> {
+  for (const stretch of stretchesOf(plan.due())) {
+    const { branch } = stretch[0];
+    if (branch === job.branch) {
+      for (const { cellId } of stretch) {
+        const lineage = lineages().get(cellId);
+        if (!job.isWanted || !lineage || lineage.branch !== branch) continue;
+        takeUp(job, [cellId]);
+        await execute(lineage, plan.isSkipped?.(cellId) ?? false);
+      }
+    } else if (job.isWanted && job.branch === undefined) {
+      if (plan.restartsBranches && useRuns.getState().busyLines.has(branch)) interrupt(branch);
+      takeUp(job, idsOf(stretch));
+      await afterHeadStart(runInTurn(plan, branch));
     }
-  });
+  }
+}
+
+async function runInTurn(plan: Plan, branch?: string): Promise<void> {
+  const cellIds = idsOf(plan.due().filter((cell) => branch === undefined || cell.branch === branch));
+  const wasWanted = await enqueue((job) => follow(plan, job).then(() => job.isWanted), branch, cellIds);
+  if (wasWanted) reevaluate();
 }
 
 /** A cell that had to be stopped would hold up everything below it, so it runs again only when asked to. */
-function wasStopped({ id, source }: Cell): boolean {
+function wasStopped(id: string): boolean {
   const run = useRuns.getState().runs.get(id);
-  return run?.outcome?.status === "stopped" && run.source === source;
+  return run?.outcome?.status === "stopped" && run.source === findCell(id)?.source;
 }
 
-/** Runs a cell, after the cells above it that have not run as they now stand. */
+/** Runs a cell, after the cells that it follows and that have not run as they now stand. */
 export function runThrough(id: string): Promise<void> {
-  const due = () => {
-    const position = useNotebook.getState().layout.positions.get(id);
-    if (position === undefined) return [];
-    return codeCellsBetween(Math.min(useRuns.getState().staleFrom, position), position);
+  const due = (): Lineage[] => {
+    const lineage = lineages().get(id);
+    const stale = ancestorsOf(lineage).filter(({ cellId }) => !isUpToDate(cellId));
+    return lineage ? [...stale.reverse(), lineage] : [];
   };
-  return runInTurn(due, (cell) => cell.id !== id && wasStopped(cell));
+  const lineage = lineages().get(id);
+  const needsMainLine = ancestorsOf(lineage).some(({ cellId, branch }) => !branch && !isSettled(cellId));
+  const isSkipped = (cellId: string): boolean => cellId !== id && wasStopped(cellId);
+  return runInTurn({ due, isSkipped }, needsMainLine ? undefined : lineage?.branch);
 }
 
 /** The same, and the prompt's text becomes an ordinary cell. */
@@ -112,18 +115,25 @@ export function runCell(id: string): Promise<void> {
 /** Runs every code cell from the top. A failing cell does not hold up the rest, just as in iex. */
 export function runAll(): Promise<void> {
   commitPrompt();
-  const cells = codeCellsBetween(0, Infinity);
-  return runInTurn(() => cells);
+  const cellIds = [...lineages().keys()].filter((id) => !isPrompt(id));
+  return runInTurn({ due: () => cellIds.flatMap((id) => lineages().get(id) ?? []), restartsBranches: true });
 }
 
-function dropQueue(): void {
-  stops++;
-  useRuns.setState({ queued: new Set() });
+/** Runs the automatic cells that are due. */
+function reevaluate(): void {
+  if (useNotebook.getState().notebook.cells.some((cell) => cell.kind === "code" && cell.reevaluates))
+    void import("./reevaluation").then(({ cellsToReevaluate }) => cellsToReevaluate().forEach(runThrough));
 }
 
-/** Ends the running cell and drops the queued ones. Bindings stay, unless the worker has to be replaced. */
-export function stop(): void {
-  dropQueue();
+/** An input that these cells have read has changed. */
+export function inputChanged(cellIds: readonly string[]): void {
+  for (const id of cellIds) updateRun(id, () => ({ isOutdated: true }));
+  reevaluate();
+}
+
+/** Bindings stay, unless the worker does not answer and has to be replaced. */
+function halt(lines: readonly (string | undefined)[], request: Request<void>): void {
+  dropJobs(lines);
   const client = engine();
   if (!client.started) return discardEngine();
   const replacement = setTimeout(() => {
@@ -133,29 +143,36 @@ export function stop(): void {
     });
   }, STOP_PATIENCE_MS);
   const spare = () => clearTimeout(replacement);
-  Promise.all([client.call((remote) => remote.shell.stop()), lastJob]).then(spare, spare);
+  Promise.all([client.call(request), ...lines.map(runsFinished)]).then(spare, spare);
 }
+
+/** Ends the running cells and drops the queued ones. */
+export const stop = (): void => halt([...useRuns.getState().busyLines], ({ shell }) => shell.stop());
+
+/** The same for one branch, or else for the main line. */
+export const interrupt = (branch?: string): void => halt([branch], ({ shell }) => shell.interrupt(branch));
 
 /** Starts a new engine: no bindings, modules or processes. */
 export function restart(): void {
-  dropQueue();
+  dropJobs(useRuns.getState().busyLines);
   discardEngine();
   engine();
   showToast("Restarted: bindings, modules and processes are gone.");
 }
 
 useNotebook.subscribe((state, previous) => {
-  const { runs } = useRuns.getState();
+  const { runs, busyLines } = useRuns.getState();
   if (state.loads !== previous.loads) {
-    dropQueue();
+    dropJobs(busyLines);
     if (runs.size > 0) discardEngine();
     setRuns(new Map());
   } else if (state.layout !== previous.layout) {
     const deleted = [...runs].filter(([id]) => !state.layout.positions.has(id));
-    if (deleted.some(([, run]) => !run.outcome)) stop();
-    for (const [id] of deleted) {
+    for (const [id, run] of deleted) {
+      if (!run.outcome) interrupt(run.branch);
       tellShell("forget", id);
       updateRun(id, () => ({ parent: undefined }));
     }
+    reevaluate();
   }
 });

@@ -4,7 +4,7 @@ import { decodeLink } from "./formats/link";
 import { readLivemd } from "./formats/livemd";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "./notebookStore";
-import { runsFinished } from "./running";
+import { runsFinished } from "./runQueue";
 import { currentEntry, lessonNamedBy, writeAddress } from "./session/address";
 import { guardRuns } from "./session/crashGuard";
 import type { Opening } from "./session/draft";

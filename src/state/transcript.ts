@@ -35,10 +35,10 @@ export function pasteTranscript(cellId: string, text: string, before: string): b
 
 /** Results that no longer belong to their cell's text are left out. */
 export function notebookAsTranscript(): string {
-  const { runs, staleFrom } = useRuns.getState();
+  const { runs, upToDate } = useRuns.getState();
   return writeTranscript(
-    useNotebook.getState().notebook.cells.flatMap(({ id, kind, source }, position) => {
-      const run = position < staleFrom ? runs.get(id) : undefined;
+    useNotebook.getState().notebook.cells.flatMap(({ id, kind, source }) => {
+      const run = upToDate.has(id) ? runs.get(id) : undefined;
       return kind === "code" ? [{ source, answer: run ? answerOf(run) : "" }] : [];
     }),
   );

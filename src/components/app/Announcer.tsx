@@ -11,10 +11,10 @@ function spoken({ outcome, waiting }: CellRun): string {
   return outcome.text === "" ? "has finished" : `gave ${outcome.text}`;
 }
 
-function latestNews({ runs, busy }: RunState): string {
+function latestNews({ runs, busyLines }: RunState): string {
   let latest: [string, CellRun] | undefined;
   for (const entry of runs) if (!latest || entry[1].serial > latest[1].serial) latest = entry;
-  if (!latest || (busy && !latest[1].waiting)) return "";
+  if (!latest || (busyLines.has(latest[1].branch) && !latest[1].waiting)) return "";
   const number = useNotebook.getState().layout.numbers.get(latest[0]);
   const news = isCovered(findCell(latest[0]), "result") ? "" : spoken(latest[1]);
   return number && news ? `Cell ${number} ${news.slice(0, MAX_SPOKEN_LENGTH)}` : "";

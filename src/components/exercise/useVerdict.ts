@@ -4,7 +4,7 @@ import { misconceptionOf } from "../../state/exercise/misconception";
 import { markSolved } from "../../state/exercise/progress";
 import { tryOutAt } from "../../state/exercise/tryOut";
 import type { Exercise } from "../../state/notebook";
-import { enqueue } from "../../state/running";
+import { enqueue } from "../../state/runQueue";
 import { useCellRun } from "../../state/runStore";
 
 interface Judgement {
@@ -22,18 +22,19 @@ export function useVerdict(
 ): Judgement | undefined {
   const run = useCellRun(cellId);
   const outcome = isWanted && run?.source === source ? run.outcome : undefined;
+  const branch = run?.branch;
   const [last, setLast] = useState<Judgement & { of: unknown }>();
   useEffect(() => {
     if (!outcome) return undefined;
     const obsolete = new AbortController();
     const tryOut = tryOutAt(cellId, obsolete.signal);
     const show = (judgement: Judgement) => obsolete.signal.aborted || setLast({ ...judgement, of: outcome });
-    void enqueue(() => judge(exercise, source, tryOut, { outcome })).then(async (verdict) => {
+    void enqueue(() => judge(exercise, source, tryOut, { outcome }), branch).then(async (verdict) => {
       show({ verdict });
       if (isSolved(verdict)) markSolved(exercise);
       else show({ verdict, misconception: await misconceptionOf(exercise, source, verdict, tryOut) });
     });
     return () => obsolete.abort();
-  }, [cellId, source, exercise, outcome]);
+  }, [cellId, source, exercise, outcome, branch]);
   return outcome && (last?.of === outcome ? last : {});
 }

@@ -4,7 +4,7 @@ import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
 import { isDrawn } from "../../state/output";
 import { useOverlays } from "../../state/overlays";
-import { stop } from "../../state/running";
+import { interrupt } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
@@ -67,7 +67,7 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
         <p className="result-note result-progress">
           <span className="pulse" />
           {waiting ? "waiting for a message" : "running"}
-          <Button variant="outline" small icon={CircleStop} label="Interrupt" onClick={stop} />
+          <Button variant="outline" small icon={CircleStop} label="Interrupt" onClick={() => interrupt(run.branch)} />
         </p>
       )}
     </>

@@ -21,7 +21,7 @@ const DENSE_QR = 250;
 export default function ShareDialog({ cellId, notebookFragment, copied }: ShareRequest) {
   const [scope, setScope] = useState<"notebook" | "cell">(cellId ? "cell" : "notebook");
   const [isUntouched, setUntouched] = useState(true);
-  const { notebook, layout } = useNotebook();
+  const { notebook, layout, prompt } = useNotebook();
   const focused = useFocus((state) => state.current);
   const position = layout.positions.get(cellId ?? focused ?? "") ?? Infinity;
   const cell = notebook.cells[position]?.kind === "code" || cellId ? notebook.cells[position] : undefined;
@@ -29,9 +29,9 @@ export default function ShareDialog({ cellId, notebookFragment, copied }: ShareR
   const cells = useMemo(
     () =>
       scope === "cell" && target
-        ? withDependencies(notebook.cells, notebook.cells.indexOf(target))
+        ? withDependencies(notebook.cells, notebook.cells.indexOf(target), prompt.id)
         : undefined,
-    [scope, notebook, target],
+    [scope, notebook, target, prompt.id],
   );
   const fragment = cells ? fragmentOf({ title: notebook.title, cells }) : notebookFragment;
   const number = target && layout.numbers.get(target.id);

@@ -2,8 +2,9 @@
 import type { Trial } from "../../engine/shell/protocol";
 import { EngineGone } from "../engine/client";
 import { engine } from "../engine/connection";
-import { codeCellsAbove, findCell } from "../notebookStore";
+import { findCell, lineages } from "../notebookStore";
 import { useRuns } from "../runStore";
+import { ancestorsOf, requestAt } from "../sections";
 import { randomId } from "../storage/id";
 import { isWorthRepeating } from "./cells-above";
 import type { TryOut } from "./check";
@@ -23,17 +24,18 @@ export function tryOutAt(id: string, ended: AbortSignal): TryOut {
     () => void client.call(({ shell }) => shell.endTrials(owner)).catch(unlessGone),
   );
   return async (source, checks) => {
-    if (ended.aborted) return STOPPED;
+    const lineage = lineages().get(id);
+    if (ended.aborted || !lineage) return STOPPED;
     const { runs } = useRuns.getState();
-    const above = codeCellsAbove(id)
+    const above = ancestorsOf(lineage)
       .reverse()
-      .map((cellId, index) => ({ cellId, number: index + 1, source: findCell(cellId)!.source }));
+      .map((each) => requestAt(each, findCell(each.cellId)!.source));
     const cells = [
       ...above.filter(
         ({ cellId, source }) =>
           runs.get(cellId)?.source !== source || isWorthRepeating(runs.get(cellId)?.outcome),
       ),
-      { cellId: id, number: above.length + 1, source },
+      requestAt(lineage, source),
     ];
     return client.call(({ shell }) => shell.trial({ owner, cells, ...checks })).catch(unlessGone);
   };
