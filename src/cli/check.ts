@@ -8,6 +8,7 @@ import { isSameGuess, truthOf } from "../state/exercise/truth";
 import { verify } from "../state/exercise/verify";
 import { FormatError } from "../state/formats/limits";
 import type { CodeCell, Notebook, Prediction } from "../state/notebook";
+import { ancestorsOf, lineagesOf, requestAt } from "../state/sections";
 import { readNotebook } from "./input";
 
 /** Verifies the exercises and predictions of each file, and gives 1 if any has a fault. */
@@ -48,21 +49,27 @@ function contentsOf(notebook: Notebook): string {
 /** Each exercise is tried below the solutions of those above it. */
 async function checkNotebook(notebook: Notebook, report: (fault: string) => void): Promise<void> {
   const shell = new Shell({ emit() {}, readLine: async () => undefined, defer: setImmediate });
+  const lineages = lineagesOf(notebook.cells);
   const cells = codeCellsOf(notebook);
-  const above: Omit<RunRequest, "above">[] = [];
-  const last = cells.findLastIndex((cell) => cell.exercise ?? cell.prediction);
-  for (const [index, { id: cellId, source, exercise, prediction }] of cells.slice(0, last + 1).entries()) {
-    const place = { cellId, number: index + 1 };
+  const checked = cells.filter((cell) => cell.exercise ?? cell.prediction).map(({ id }) => lineages.get(id)!);
+  const needed = new Set(checked.flatMap((lineage) => [lineage, ...ancestorsOf(lineage)]));
+  const repeatable = new Map<string, Omit<RunRequest, "above">>();
+  for (const { id, source, exercise, prediction } of cells) {
+    const place = lineages.get(id)!;
+    if (!needed.has(place)) continue;
+    const above = ancestorsOf(place)
+      .flatMap(({ cellId }) => repeatable.get(cellId) ?? [])
+      .reverse();
     const tryOut: TryOut = (answer, checks) =>
-      shell.trial({ owner: "check", cells: [...above, { ...place, source: answer }], ...checks });
+      shell.trial({ owner: "check", cells: [...above, requestAt(place, answer)], ...checks });
     if (exercise)
       for await (const { text, isSound, verdict } of verify(exercise, tryOut))
         if (!isSound) report(`Cell ${place.number}: ${text}.${detailsOf(verdict)}`);
-    const cell = { ...place, source: exercise?.solution ?? source };
+    const cell = requestAt(place, exercise?.solution ?? source);
     const watchdog = setTimeout(() => shell.stop(), SECONDS_TO_ANSWER * 1000);
     const outcome = await shell.run({ ...cell, above: above.map((each) => each.cellId).reverse() });
     clearTimeout(watchdog);
-    if (isWorthRepeating(outcome)) above.push(cell);
+    if (isWorthRepeating(outcome)) repeatable.set(id, cell);
     const fault = prediction && !exercise && predictionFault(prediction, outcome);
     if (fault) report(`Cell ${place.number}: ${fault}`);
   }

@@ -4,6 +4,7 @@ const USAGE = `Usage: blue-playground [COMMAND]
 
   serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
   run [--results] FILE                  run an .exs script or a .livemd notebook
+      [--branch-seconds N]              stop a branching section that is still running after this long
   desugar [--json] FILE                 print the ladder from sugar to quoted term
   check FILE...                         verify the exercises of lessons
   batch                                 answer notebooks as JSON lines, on standard input and output

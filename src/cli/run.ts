@@ -1,60 +1,72 @@
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
+import { counted } from "../engine/print";
 import { type CellEvent, type Outcome, type Place, Shell, failureText, traceText } from "../engine/shell";
+import { type Lineage, lineagesOf } from "../state/sections";
 import { readNotebook } from "./input";
+import { OrderedOutput } from "./ordered-output";
+import { runCells } from "./run-cells";
+
+const DEADLOCK = "waits for a message that nothing will send.";
 
 /** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { results: { type: "boolean" } },
+    options: { results: { type: "boolean" }, "branch-seconds": { type: "string", default: "10" } },
   });
-  if (positionals.length !== 1) throw new Error("Usage: blue-playground run [--results] FILE");
+  if (positionals.length !== 1)
+    throw new Error("Usage: blue-playground run [--results] [--branch-seconds N] FILE");
   const [path] = positionals;
-  const cells = (
-    await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`))
-  ).cells.filter((cell) => cell.kind === "code");
+  const branchSeconds = Number(values["branch-seconds"]);
+  if (!(branchSeconds > 0)) throw new Error("--branch-seconds takes a number above 0.");
+  const { cells } = await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`));
+  const lineages = lineagesOf(cells);
 
+  const output = new OrderedOutput();
+  const write = (cellId: string, stream: "stdout" | "stderr", text: string): void =>
+    output.write(lineages.get(cellId)?.branch, () => process[stream].write(text));
   const cellName = ({ cellNumber }: Place): string =>
-    cells.length > 1 ? `${path}, cell ${cellNumber}` : path;
-  const emit = (_cellId: string, event: CellEvent): void => {
-    if (event.type === "output") process[event.stream].write(event.text);
+    lineages.size > 1 ? `${path}, cell ${cellNumber}` : path;
+  const emit = (cellId: string, event: CellEvent): void => {
+    if (event.type === "output") write(cellId, event.stream, event.text);
     else if (event.type === "warning")
-      console.error(`warning: ${event.message}${traceText(event, cellName)}`);
+      write(cellId, "stderr", `warning: ${event.message}${traceText(event, cellName)}\n`);
   };
   const input = lineReader();
-  const shell = new Shell({ emit, readLine: (_cellId, prompt) => input.read(prompt), defer: setImmediate });
-  // Node has nothing left to do only when every process waits for a message that none will send.
-  const onDeadlock = (): void => shell.stop();
-  process.on("beforeExit", onDeadlock);
+  const readLine = (cellId: string, prompt: string): Promise<string | undefined> => {
+    // Someone at a terminal must see the question to answer it.
+    if (process.stdin.isTTY) output.release();
+    write(cellId, "stdout", prompt);
+    return input.read();
+  };
+  const shell = new Shell({ emit, readLine, defer: setImmediate });
+
+  let exitCode = 0;
+  function report({ cellId, number, branch }: Lineage, outcome: Outcome, isOverdue: boolean): void {
+    if (outcome.status === "value") {
+      if (values.results && outcome.text) write(cellId, "stdout", `${outcome.text}\n`);
+      return;
+    }
+    // Not to end is what many a branch is there for.
+    if (outcome.status === "error" || branch === undefined) exitCode = 1;
+    const stop = isOverdue
+      ? `was stopped: its branch had not ended after ${counted(branchSeconds, "second")}. --branch-seconds gives it longer.`
+      : DEADLOCK;
+    const text =
+      outcome.status === "error" ? failureText(outcome.failure, cellName) : `Cell ${number} ${stop}`;
+    write(cellId, "stderr", `${text}\n`);
+  }
 
   const outsideCells = (source: string) => shell.run({ cellId: "script", number: 0, source, above: [] });
-  const reportFailure = (outcome: Exclude<Outcome, { status: "value" }>, subject: string): void =>
-    console.error(
-      outcome.status === "stopped"
-        ? `${subject} waits for a message that nothing will send.`
-        : failureText(outcome.failure, cellName),
-    );
-
   await outsideCells("Playground.Script.start()");
-  let exitCode = 0;
-  for (const [index, { id, source }] of cells.entries()) {
-    const outcome = await shell.run({
-      cellId: id,
-      number: index + 1,
-      source,
-      above: index > 0 ? [cells[index - 1].id] : [],
-    });
-    if (outcome.status === "value") {
-      if (values.results && outcome.text) console.log(outcome.text);
-      continue;
-    }
-    exitCode = 1;
-    reportFailure(outcome, `Cell ${index + 1}`);
-  }
+  await runCells(cells, lineages, { shell, output, branchSeconds, report });
+  const onDeadlock = (): void => shell.stop();
+  process.on("beforeExit", onDeadlock);
   const ending = await outsideCells(`Playground.Script.finish(${exitCode})`);
-  if (ending.status !== "value") reportFailure(ending, "The code that runs at exit");
+  if (ending.status === "error") console.error(failureText(ending.failure, cellName));
+  if (ending.status === "stopped") console.error(`The code that runs at exit ${DEADLOCK}`);
   process.off("beforeExit", onDeadlock);
   shell.close();
   input.close();
@@ -66,8 +78,7 @@ function lineReader() {
   let reader: ReturnType<typeof createInterface> | undefined;
   let lines: AsyncIterator<string> | undefined;
   return {
-    async read(prompt: string): Promise<string | undefined> {
-      process.stdout.write(prompt);
+    async read(): Promise<string | undefined> {
       if (process.stdin.readableEnded && !lines) return undefined;
       reader ??= createInterface({ input: process.stdin, crlfDelay: Infinity });
       return (await (lines ??= reader[Symbol.asyncIterator]()).next()).value;

@@ -82,19 +82,28 @@ function summarize({ source, exercise }: CodeCell): Summary {
   return summary;
 }
 
+const summaries = new WeakMap<CodeCell, Summary>();
+
+function summaryOf(cell: CodeCell): Summary {
+  if (!summaries.has(cell)) summaries.set(cell, summarize(cell));
+  return summaries.get(cell)!;
+}
+
 const overlap = (a: Set<string>, b: Set<string>) => [...a].some((name) => b.has(name));
 
 /** The cell at `position`, after those that it needs of the code cells that it follows. */
 export function withDependencies(cells: readonly Cell[], position: number, promptId?: string): Cell[] {
   const target = cells[position];
   if (target.kind !== "code") return [target];
-  const followed = new Set(ancestorsOf(lineagesOf(cells, promptId).get(target.id)).map(({ cellId }) => cellId));
+  const followed = new Set(
+    ancestorsOf(lineagesOf(cells, promptId).get(target.id)).map(({ cellId }) => cellId),
+  );
   const above = cells.filter((cell): cell is CodeCell => followed.has(cell.id));
-  const { mentions: wanted, continues: targetContinues } = summarize(target);
-  let isContinued = targetContinues;
+  const wanted = new Set(summaryOf(target).mentions);
+  let isContinued = summaryOf(target).continues;
   const needed = [target];
   for (const cell of above.toReversed()) {
-    const { mentions, defines, changesAllBelow, continues } = summarize(cell);
+    const { mentions, defines, changesAllBelow, continues } = summaryOf(cell);
     if (!isContinued && !changesAllBelow && !overlap(defines, wanted)) continue;
     needed.unshift(cell);
     mentions.forEach((name) => wanted.add(name));

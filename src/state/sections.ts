@@ -2,7 +2,8 @@
 import type { RunRequest } from "../engine/shell/protocol";
 import type { Cell } from "./notebook";
 
-export const startsSection = (cell: Cell): boolean => cell.kind === "markdown" && /^##(\s|$)/.test(cell.source);
+export const startsSection = (cell: Cell): boolean =>
+  cell.kind === "markdown" && /^##(\s|$)/.test(cell.source);
 
 export interface Section {
   /** That of its first cell. */

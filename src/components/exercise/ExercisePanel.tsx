@@ -3,8 +3,8 @@ import { useState } from "react";
 import { type Verdict, isSolved } from "../../state/exercise/check";
 import { useWasSolved } from "../../state/exercise/progress";
 import type { Exercise } from "../../state/notebook";
-import { setSource } from "../../state/notebookStore";
-import { runCell, stop } from "../../state/running";
+import { lineages, setSource } from "../../state/notebookStore";
+import { interrupt, runCell } from "../../state/running";
 import { showToast } from "../../state/toasts";
 import { Code } from "../code/Code";
 import { InlineCode } from "../markdown/InlineCode";
@@ -75,7 +75,15 @@ export default function ExercisePanel({
         {verdict && <VerdictView verdict={verdict} />}
       </div>
       <div className="exercise-actions">
-        {isSlow && <Button small variant="outline" icon={CircleStop} label="Stop the tests" onClick={stop} />}
+        {isSlow && (
+          <Button
+            small
+            variant="outline"
+            icon={CircleStop}
+            label="Stop the tests"
+            onClick={() => interrupt(lineages().get(id)?.branch)}
+          />
+        )}
         <Button
           small
           variant="primary"

@@ -67,7 +67,13 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
         <p className="result-note result-progress">
           <span className="pulse" />
           {waiting ? "waiting for a message" : "running"}
-          <Button variant="outline" small icon={CircleStop} label="Interrupt" onClick={() => interrupt(run.branch)} />
+          <Button
+            variant="outline"
+            small
+            icon={CircleStop}
+            label="Interrupt"
+            onClick={() => interrupt(run.branch)}
+          />
         </p>
       )}
     </>

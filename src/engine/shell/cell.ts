@@ -13,8 +13,9 @@ import {
   withImport,
 } from "../expand";
 import { inspectToWidth } from "../print";
-import { type Task, cellObservers, currentProcess, libraryModules } from "../runtime";
+import { type Task, cellObservers, currentProcess, currentWorld, libraryModules } from "../runtime";
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
+import { notebookPath } from "../stdlib/files/given";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { cellValues } from "../stdlib/io/drawing";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
@@ -61,6 +62,12 @@ export function* display(value: Term): Task<string> {
   return value === UNSHOWN ? "" : yield* inspectToWidth(value, resultDisplay().options);
 }
 
+/** As in Livebook, for a notebook that is a file. */
+function cellPath(number: number): string | undefined {
+  const { host } = currentWorld();
+  return host.files?.().notebook?.endsWith(".livemd") ? `${notebookPath(host)}#cell:${number}` : undefined;
+}
+
 /** Fills in `record`, and gives the text of the cell's value. */
 export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
   const source = (record.source = { cellId, cellNumber: record.number, parsed, trace: new Trace() });
@@ -76,7 +83,7 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
   if (parsed.continuation && record.numberAbove > 0 && directlyAbove(record)?.value === undefined)
     throw refusalAfterFailure();
   const { value, snapshot } = yield* evaluate(callingBareHelper(parsed.ast, env), {
-    env: { ...env, source, line: 1 },
+    env: { ...env, source, line: 1, cellPath: cellPath(record.number) },
     values,
   });
   const text = yield* display(value);

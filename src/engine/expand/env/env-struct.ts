@@ -41,6 +41,12 @@ export function initialEnv(file = "nofile"): Env {
   };
 }
 
+/** The file as Elixir code sees it. Code that a cell evaluates may have a file of its own. */
+export const pathOf = ({ file, cellPath }: Env): string => (file === "iex" && cellPath) || file;
+
+const placeNamed = (path: string): Pick<Env, "file" | "cellPath"> =>
+  /\.livemd#cell:\d+$/.test(path) ? { file: "iex", cellPath: path } : { file: path };
+
 const keyLists = new WeakMap<ReadonlySet<string>, Term>();
 
 function keyList(keys: ReadonlySet<string>): Term {
@@ -64,7 +70,7 @@ export function envToStruct(env: Env): TermMap {
     aliases: list([...env.aliases].map((pair) => tuple(...pair))),
     context: env.context ? atom(env.context) : NIL,
     context_modules: list(env.contextModules),
-    file: binary(env.file),
+    file: binary(pathOf(env)),
     function: env.function ? tuple(atom(env.function.name), env.function.arity) : NIL,
     functions: imported("functions"),
     lexical_tracker: NIL,
@@ -99,7 +105,7 @@ export function envFromStruct(term: Term): Env {
   const [name, arity] = tupleItems(get("function"), 2) ?? [];
   const importedModules = new Set([...entries("functions"), ...entries("macros")].map(([module]) => module));
   const env: Env = {
-    file: isBinary(file) ? textOf(file) : "nofile",
+    ...placeNamed(isBinary(file) ? textOf(file) : "nofile"),
     line: typeof line === "number" ? line : 1,
     module: module instanceof Atom && module !== NIL ? module : undefined,
     function: name instanceof Atom && typeof arity === "number" ? { name: name.name, arity } : undefined,

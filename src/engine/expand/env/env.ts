@@ -53,6 +53,8 @@ export interface CellSource {
 /** What is in scope at a point in the code: the facts behind `__ENV__` and `__CALLER__`. */
 export interface Env {
   readonly file: string;
+  /** In a cell of a notebook that is a file, what `__ENV__.file` gives. Errors still name `file`. */
+  readonly cellPath?: string;
   readonly line: number;
   /** In a function that was quoted with `location: :keep`, whose lines are those of the quote in `file`. */
   readonly keepsLocation?: boolean;

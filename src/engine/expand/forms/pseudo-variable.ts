@@ -2,7 +2,7 @@ import { type Expr, literal, variable } from "../../compile";
 import { type Raised, stacktraceOf } from "../../runtime";
 import { type Atom, type Handle, NIL, type Term, binary } from "../../term";
 import { type Env, lineIn } from "../env/env";
-import { envToStruct } from "../env/env-struct";
+import { envToStruct, pathOf } from "../env/env-struct";
 import type { Scope } from "../env/scope";
 import { failed, requireExpression } from "./context";
 
@@ -10,7 +10,7 @@ import { failed, requireExpression } from "./context";
 export function compileTimeValue(name: string, env: Env): Term | undefined {
   if (name === "__MODULE__") return env.module ?? NIL;
   if (name === "__DIR__")
-    return binary(env.file.includes("/") ? env.file.replace(/\/[^/]*$/, "") || "/" : ".");
+    return binary(pathOf(env).includes("/") ? pathOf(env).replace(/\/[^/]*$/, "") || "/" : ".");
   return name === "__ENV__" ? envToStruct(env) : undefined;
 }
 
