@@ -1,12 +1,16 @@
 # Prints src/engine/runtime/catalog.json: the names that real Elixir has. Run it with Elixir 1.20.
 defmodule Catalog do
   @apps ~w(elixir ex_unit iex logger mix eex stdlib kernel erts crypto)a
+  # The front doors of further applications, which lessons call.
+  @others ~w(httpc httpd inets mnesia ssl)a
   @listed_erlang ~w(erlang lists maps math rand binary unicode queue io io_lib timer ets sys calendar string)a
 
   def entries do
     Enum.each(@apps, &Application.load/1)
 
-    for app <- @apps, module <- Application.spec(app, :modules) || [], Code.ensure_loaded?(module), public?(module) do
+    modules = Enum.flat_map(@apps, &(Application.spec(&1, :modules) || []))
+
+    for module <- modules ++ @others, Code.ensure_loaded?(module), public?(module) do
       {Atom.to_string(module), exports(module)}
     end
   end

@@ -74,6 +74,12 @@ test("a video is a link, once its package is installed", async () => {
   });
 });
 
+test("an unknown module is Elixir's error, with a hint at the packages whose modules we do not know", async () => {
+  const [, { error }] = await answerNotebook(["Mix.install([:req, :odd_name])", "Thing.new()"]);
+  expect(error.kind).toBe("UndefinedFunctionError");
+  expect(error.message).toContain("If it comes with :odd_name, that package is not available");
+});
+
 const SEEDED = { seed: 7, numRuns: 200 };
 const literal = (text) => `Base.decode64!("${Buffer.from(text).toString("base64")}")`;
 

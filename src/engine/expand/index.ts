@@ -1,3 +1,4 @@
+export { inlined } from "./calls/inline";
 export { aliasFor, areAtoms, joinAlias, resolveAlias, withAlias } from "./env/aliases";
 export * from "./env/env";
 export { envFromStruct, envToStruct, initialEnv } from "./env/env-struct";

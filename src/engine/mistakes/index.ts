@@ -7,6 +7,7 @@ import { type Failed, nameOf, pathsTo } from "./failures/failed";
 import { MACROS } from "./failures/macros";
 import { method } from "./failures/methods";
 import { NAMES } from "./failures/names";
+import { fromPackage } from "./failures/packages";
 import { VALUES } from "./failures/values";
 import { type Advice, type Rule, firstAdvice, mistakeIn } from "./habit";
 import { HABITS } from "./habits";
@@ -16,7 +17,15 @@ export type { Advice };
 export { whyAbsent } from "../stdlib/observer/absence";
 export { adviceOnSyntax } from "./unparsed";
 
-const RULES: readonly Rule<Failed>[] = [...HABITS, ...MACROS, method, ...NAMES, ...VALUES, byError];
+const RULES: readonly Rule<Failed>[] = [
+  ...HABITS,
+  ...MACROS,
+  fromPackage,
+  method,
+  ...NAMES,
+  ...VALUES,
+  byError,
+];
 
 interface Scene extends Pick<Failed, "cells" | "variables"> {
   readonly kind: string;

@@ -4,6 +4,7 @@ import { type Task, run } from "./machine";
 import { undefinedFunction } from "./missing";
 import { type Module, keyOf } from "./module";
 import { currentProcess } from "./process";
+import type { Raised } from "./raised";
 
 /** Where calls to `Module.name/arity` go. Compiled code holds links, so it follows a redefinition. */
 export class Link {
@@ -58,8 +59,8 @@ export class Linker {
   readonly unpurged = new Set<Atom>();
   /** Where protocols' functions remember the implementation for each type. */
   readonly dispatchTables = new Set<Map<Atom, Fun>>();
-  /** Names the package that a module would come from, of those that `Mix.install` was asked for and we lack. */
-  missingPackageOf: ((module: Atom) => string | undefined) | undefined;
+  /** Set by `Mix.install`: see `packageRefusal`. */
+  packageRefusal: ((module: Atom, key?: string) => Raised | undefined) | undefined;
   /** What each cell last defined under a name, the current one last. */
   private readonly versions = new Map<Atom, readonly Version[]>();
   private readonly links = new Map<Atom, Map<Atom, Link[]>>();

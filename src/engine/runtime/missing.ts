@@ -31,21 +31,18 @@ export function* isReal(module: Atom, name?: string, arity = 0): Task<boolean> {
   return [...reflective, ...exports.split(" ")].includes(keyOf(name, arity));
 }
 
-/** The error for using a module of a package that the notebook asked for and we lack. */
-export function packageRefusal(module: Atom): Raised | undefined {
-  const { linker } = currentWorld();
-  const name = !findModule(module) && !linker.openModules.has(module) && linker.missingPackageOf?.(module);
-  return name ? notAvailable(`the package :${name}`, `${moduleText(module)} comes with it.`) : undefined;
-}
+/** The error for using a module, or its export `key`, of a package that the notebook asked for and we lack. */
+export const packageRefusal = (module: Atom, key?: string): Raised | undefined =>
+  currentWorld().linker.packageRefusal?.(module, key);
 
-export function refuseIfPackage(module: Atom): void {
-  const refusal = packageRefusal(module);
+export function refuseIfPackage(module: Atom, key?: string): void {
+  const refusal = packageRefusal(module, key);
   if (refusal) throw refusal;
 }
 
 /** Throws "not available" if `isReal`, or if the module is a missing package's. */
 export function* refuseIfReal(module: Atom, name?: string, arity = 0): Task<void> {
-  refuseIfPackage(module);
+  refuseIfPackage(module, name && keyOf(name, arity));
   if (yield* isReal(module, name, arity))
     throw notAvailable(moduleText(module) + (name === undefined ? "" : `.${keyOf(name, arity)}`));
 }

@@ -40,7 +40,10 @@ export function* remoteMacro(
   env: Env,
 ): Task<Macro | undefined> {
   const isOwn = module === env.module && !openModuleOf(env);
-  if (!env.requires.has(module) && !isOwn && keywordGet(meta, "required") !== TRUE) return undefined;
+  // `:ets.fun2ms/1` reads the code of its argument, which only a macro can do here.
+  const needsNoRequire =
+    isOwn || (module === env.helpers && !env.module) || (module.name === "ets" && name === "fun2ms");
+  if (!env.requires.has(module) && !needsNoRequire && keywordGet(meta, "required") !== TRUE) return undefined;
   if (!findModule(module)) yield* loadModule(module);
   const macro = exportedMacro(module, name, arity);
   if (macro) directives(env)?.useRequire(module);

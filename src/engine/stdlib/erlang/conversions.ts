@@ -26,7 +26,7 @@ import { worded } from "../support/refusals";
 import { defbif } from "./builtins";
 
 /** As on the BEAM, which crashes there. */
-const MAX_ATOMS = 2 ** 20;
+export const MAX_ATOMS = 2 ** 20;
 
 export function textToAtom(text: string): Atom {
   if (text.length > MAX_ATOM_LENGTH && Array.from(text).length > MAX_ATOM_LENGTH)

@@ -25,6 +25,7 @@ import { isProcess } from "../processes/arguments";
 import { LOCAL_NODE } from "../processes/signals";
 import type { Rows } from "./ets/rows";
 import { Table, findTable, owned, readable, tables, writable } from "./ets/table";
+import "./ets/from-function";
 import "./ets/queries";
 
 const { defbif } = library("ets", "Tables of tuples that processes share, and change in place.");

@@ -2,7 +2,10 @@ import { library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { FALSE, NIL, OK, type Term, alias, atom, bool } from "../../term";
 import { defexception } from "../exceptions";
-import { install, installation, mixError } from "./install";
+import { install, mixError } from "./install";
+import { installation } from "./installation";
+import "./mix-project";
+import "./mix-tasks";
 
 const { def } = library("Mix", "`Mix.install/2`, which names the packages that a notebook uses.");
 

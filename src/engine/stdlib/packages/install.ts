@@ -1,16 +1,7 @@
 // `Mix.install`. It fetches nothing: it records what was asked for, so that a later use can be answered truly.
 
 import { show } from "../../print";
-import {
-  Module,
-  Raised,
-  type Task,
-  awaitDownload,
-  callRemote,
-  currentWorld,
-  exception,
-  findModule,
-} from "../../runtime";
+import { Raised, type Task, callRemote, exception } from "../../runtime";
 import {
   Atom,
   EMPTY,
@@ -31,24 +22,9 @@ import {
   tupleItems,
 } from "../../term";
 import { showNote } from "../io/drawing";
-import { applications } from "../system/applications";
 import { ELIXIR_VERSION } from "../system/facts";
-import { BUILT_IN, EDITOR_ONLY, INSTALLABLE, missingPackageOf } from "./known";
-
-interface Installation {
-  readonly names: readonly string[];
-  /** What a second call must repeat. */
-  readonly request: Term;
-}
-
-/** An installation is kept as a module, so that it goes when its cell is run again or deleted. */
-const PROJECT = alias("Mix.InstallProject");
-const installations = new WeakMap<Module, Installation>();
-
-export function installation(): Installation | undefined {
-  const project = findModule(PROJECT);
-  return project && installations.get(project);
-}
+import { installation, record } from "./installation";
+import { isBuiltIn, isMissing } from "./known";
 
 export const mixError = (message: string, hint?: string): Raised =>
   new Raised("error", exception("Mix.Error", { message: binary(message) }), { hint });
@@ -84,17 +60,9 @@ function* checkVersion(requirement: Term): Task<void> {
     );
 }
 
-function* provide(name: string): Task<void> {
-  applications().loaded.set(atom(name), EMPTY);
-  applications().running.set(atom(name), undefined);
-  const download = INSTALLABLE.get(name)?.();
-  const module = download && (yield* awaitDownload(download)).default;
-  if (module && !findModule(module.name)) currentWorld().linker.define(module);
-}
-
 function noteOn(names: readonly string[]): string {
-  const builtIn = names.filter((name) => BUILT_IN.has(name));
-  const missing = names.filter((name) => !BUILT_IN.has(name) && !EDITOR_ONLY.has(name));
+  const builtIn = names.filter(isBuiltIn);
+  const missing = names.filter(isMissing);
   const sentences = [];
   if (builtIn.length > 0) sentences.push(`Built in: ${builtIn.join(", ")}.`);
   if (missing.length > 0)
@@ -121,14 +89,7 @@ export function* install(dependencies: readonly Term[], options: Term): Task {
   }
   yield callRemote("Application", "put_all_env", option("config"));
   yield callRemote("System", "put_env", option("system_env"));
-
-  const project = new Module(PROJECT);
-  project.doc = "";
-  installations.set(project, { names, request });
-  const { linker } = currentWorld();
-  linker.define(project);
-  linker.missingPackageOf = (module) => missingPackageOf(module, installation()?.names ?? []);
-  for (const name of ["mix", ...names.filter((each) => BUILT_IN.has(each))]) yield* provide(name);
+  yield* record({ names, request });
   const note = noteOn(names);
   if (note) showNote(note);
   return OK;

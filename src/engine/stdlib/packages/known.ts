@@ -3,15 +3,20 @@
 import type { Module } from "../../runtime";
 import { type Atom, aliasName, isAlias } from "../../term";
 
-/** Built-in packages whose module a notebook gets by installing them. Jason and Kino are there from the start. */
-export const INSTALLABLE: ReadonlyMap<string, () => Promise<{ default: Module }>> = new Map([
+/** Built-in packages whose modules a notebook gets by installing them. */
+export const INSTALLABLE: ReadonlyMap<string, () => Promise<{ default: readonly Module[] }>> = new Map([
+  ["benchee", () => import("./benchee")],
   ["youtube", () => import("./youtube")],
 ]);
 
-export const BUILT_IN: ReadonlySet<string> = new Set(["jason", "kino", ...INSTALLABLE.keys()]);
+const ALWAYS_THERE = ["jason", "kino"];
+
+export const isBuiltIn = (name: string): boolean => ALWAYS_THERE.includes(name) || INSTALLABLE.has(name);
 
 /** These only add smart cells to Livebook's editor. Such a cell is ordinary code, so nothing is missing. */
-export const EDITOR_ONLY: ReadonlySet<string> = new Set(["hidden_cell", "tested_cell"]);
+const EDITOR_ONLY = ["hidden_cell", "tested_cell"];
+
+export const isMissing = (name: string): boolean => !isBuiltIn(name) && !EDITOR_ONLY.includes(name);
 
 /** Modules whose names do not follow from their package's. Each stands for those nested in it too. */
 const MODULES: Readonly<Record<string, string>> = {
@@ -61,6 +66,14 @@ const DEPENDENCIES: Readonly<Record<string, string>> = {
   vega_lite_convert: "vega_lite",
 };
 
+const FAMILIAR = new Set([
+  ...Object.keys(MODULES),
+  ...Object.entries(DEPENDENCIES).flat().join(" ").split(" "),
+]);
+
+/** Whether a missing package may bring modules that we would not know for its own. */
+export const isUnfamiliar = (name: string): boolean => isMissing(name) && !FAMILIAR.has(name);
+
 const listed = (table: Readonly<Record<string, string>>, name: string): string[] =>
   Object.hasOwn(table, name) ? table[name].split(" ") : [];
 
@@ -78,11 +91,14 @@ function claim(name: string, module: Atom): number {
   return starts.findLast((start) => roots.includes(start))?.length ?? 0;
 }
 
-/** The package that would bring this module, among `names` and what they depend on. Never one that is built in. */
-export function missingPackageOf(module: Atom, names: readonly string[]): string | undefined {
+export function withDependencies(names: readonly string[]): string[] {
   const all = new Set(names);
   for (const name of all) for (const other of listed(DEPENDENCIES, name)) all.add(other);
-  return [...all]
-    .filter((name) => !BUILT_IN.has(name) && claim(name, module) > 0)
-    .sort((a, b) => claim(b, module) - claim(a, module))[0];
+  return [...all];
 }
+
+/** The package that would bring this module, among `names` and what they depend on. Never Jason or Kino. */
+export const packageOf = (module: Atom, names: readonly string[]): string | undefined =>
+  withDependencies(names)
+    .filter((name) => !ALWAYS_THERE.includes(name) && claim(name, module) > 0)
+    .sort((a, b) => claim(b, module) - claim(a, module))[0];

@@ -12,4 +12,4 @@ def("new(url)", [is.text], "A link to the video.", (url) => {
   return callRemote("Kino.Markdown", "new", binary(`[Watch the video on YouTube](<${address}>)`));
 });
 
-export default module;
+export default [module];

@@ -19,6 +19,7 @@ import {
   type Term,
   UNDEFINED,
   atom,
+  atomCount,
   bool,
   charlist,
   list,
@@ -26,6 +27,7 @@ import {
   tagged,
   tuple,
 } from "../../term";
+import { MAX_ATOMS } from "../erlang/conversions";
 import { pairList } from "../collections/map/pairs";
 import { groupLeaderOf } from "../io/console";
 import { OTP_RELEASE, SCHEDULERS, WORD_BYTES } from "../system/facts";
@@ -128,7 +130,13 @@ library("erlang").defbif(
   (item) => {
     if (item === atom("process_count")) return currentWorld().processes.size;
     if (item === atom("process_limit")) return MAX_PROCESSES;
-    if (item === atom("schedulers") || item === atom("schedulers_online")) return SCHEDULERS;
+    if (
+      item instanceof Atom &&
+      /^(schedulers|logical_processors)(_online)?$|^logical_processors_available$/.test(item.name)
+    )
+      return SCHEDULERS;
+    if (item === atom("atom_count")) return atomCount();
+    if (item === atom("atom_limit")) return MAX_ATOMS;
     if (item === atom("endian")) return atom("little");
     if (item === atom("otp_release")) return charlist(OTP_RELEASE);
     if (item === atom("wordsize") || tagged(item, atom("wordsize"), 2)) return WORD_BYTES;

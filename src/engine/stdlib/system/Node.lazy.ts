@@ -12,6 +12,11 @@ def("list(kinds)", [is.term], "The nodes of these kinds; only `:this` and `:know
   list(oneOrMany(kinds).some(is.oneOf("this", "known").accept) ? [LOCAL_NODE] : []),
 );
 def("get_cookie()", [], "The secret that connecting nodes must know: `:nocookie`.", () => atom("nocookie"));
+def("ping(node)", [is.atom], "Whether a node answers: `:pang`, since this one is not alive.", () =>
+  atom("pang"),
+);
+for (const name of ["connect", "disconnect"])
+  def(`${name}(node)`, [is.atom], "`:ignored`, since this node is not alive.", () => atom("ignored"));
 
 const thisNode = is.check("", (node) => {
   if (node instanceof Atom && node !== LOCAL_NODE) throw notAvailable("another node");

@@ -79,6 +79,9 @@ const CONNECTIVES = new Map<string, [decisive: Term, isLazy: boolean]>([
   ["orelse", [TRUE, true]],
 ]);
 
+export const isCallable = (name: string, arity: number): boolean =>
+  CONNECTIVES.has(name) || (FUNCTIONS[arity]?.has(name) ?? false);
+
 function isExpression(term: Term, bound: ReadonlySet<Term>): boolean {
   const all = (terms: readonly Term[]): boolean => terms.every((part) => isExpression(part, bound));
   if (isVariable(term)) return bound.has(term);
@@ -89,7 +92,7 @@ function isExpression(term: Term, bound: ReadonlySet<Term>): boolean {
   if (head instanceof Tuple) return args.length === 0 && all(head.items);
   if (!(head instanceof Atom)) return false;
   if (head.name === "const") return args.length === 1;
-  return (CONNECTIVES.has(head.name) || (FUNCTIONS[args.length]?.has(head.name) ?? false)) && all(args);
+  return isCallable(head.name, args.length) && all(args);
 }
 
 /** What a call that fails gives. In a guard, it rejects the row. */
