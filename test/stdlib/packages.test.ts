@@ -80,6 +80,17 @@ test("an unknown module is Elixir's error, with a hint at the packages whose mod
   expect(error.message).toContain("If it comes with :odd_name, that package is not available");
 });
 
+test("a missing secret is explained, and not asked for on behalf of a missing package", async () => {
+  const secret = `System.fetch_env!("LB_SESSION")`;
+  const [, plain, wasted] = await answerNotebook([
+    "Mix.install([:kino_aoc])",
+    secret,
+    `{:ok, input} = KinoAOC.download_puzzle("2022", "1", ${secret})`,
+  ]);
+  expect(plain.error.message).toContain(`System.put_env("LB_SESSION", "...")`);
+  expect(wasted.error.message).toContain("the package :kino_aoc is not available");
+});
+
 const SEEDED = { seed: 7, numRuns: 200 };
 const literal = (text) => `Base.decode64!("${Buffer.from(text).toString("base64")}")`;
 

@@ -7,7 +7,7 @@ import { type Failed, nameOf, pathsTo } from "./failures/failed";
 import { MACROS } from "./failures/macros";
 import { method } from "./failures/methods";
 import { NAMES } from "./failures/names";
-import { fromPackage } from "./failures/packages";
+import { PACKAGES } from "./failures/packages";
 import { VALUES } from "./failures/values";
 import { type Advice, type Rule, firstAdvice, mistakeIn } from "./habit";
 import { HABITS } from "./habits";
@@ -20,7 +20,7 @@ export { adviceOnSyntax } from "./unparsed";
 const RULES: readonly Rule<Failed>[] = [
   ...HABITS,
   ...MACROS,
-  fromPackage,
+  ...PACKAGES,
   method,
   ...NAMES,
   ...VALUES,

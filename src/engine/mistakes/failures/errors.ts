@@ -38,10 +38,6 @@ const isIn = (failed: Failed, code: RegExp): boolean => code.test(written(failed
 /** The first that fits the error, and gives a hint, is taken. */
 const BY_ERROR: readonly Entry[] = [
   [
-    /^System\.EnvError: [^"]*"LB_/,
-    'This is a Livebook secret, which a notebook does not carry. Set it in a cell above, with `System.put_env("LB_...", "value")`, and take that cell out before you share.',
-  ],
-  [
     /^UndefinedFunctionError: function :observer\./,
     "Observer opens a window on a real VM. Here, the Processes tool shows what a cell's processes did.",
   ],
