@@ -8,7 +8,7 @@ test("a first visit shows a notebook that has run", async ({ page, notebook }) =
   await expect(notebook.cell(2).value).toHaveText(":yes");
   await expect(notebook.cell(2).ast).not.toContainText("from a do-block");
   await expect(notebook.cell(3).value).toHaveText("42");
-  await expect(page).toHaveURL(/#v1\./);
+  await expect(page).toHaveURL(/#v2\./);
 });
 
 test("the prompt continues a Blue form until it is complete", async ({ notebook }) => {

@@ -1,9 +1,8 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { importNotebook } from "../state/formats/file";
-import { checkFileSize, FormatError } from "../state/formats/limits";
+import { checkFileSize, FormatError, type Report } from "../state/formats/limits";
 import { decodeText } from "../state/formats/text";
-import type { Report } from "../state/formats/unread-keys";
 import type { Notebook } from "../state/notebook";
 
 const REASONS: Record<string, string> = {

@@ -1,4 +1,5 @@
 import type { HiddenTest } from "../engine/shell/protocol";
+import { parentNumbers } from "./formats/section-numbers";
 
 export type AstView = "tree" | "term" | "lisp";
 
@@ -60,12 +61,26 @@ export interface Prediction {
   readonly explanation?: string;
 }
 
+/** The keys of one of Livebook's comments, as JSON. */
+export type Metadata = Readonly<Record<string, unknown>>;
+
+/** What Livebook knows of a cell whose code a form wrote. */
+export interface SmartCell {
+  /** The module behind the form, such as `"Elixir.HiddenCell"`. */
+  readonly kind: string;
+  /** The form's fields as the file had them: JSON in Base64, or formerly an object. */
+  readonly attrs: unknown;
+  readonly chunks: unknown;
+  /** Of the code that `attrs` stand for, which tells whether it has been edited since. */
+  readonly checksum: string;
+}
+
 interface CellBase {
   /** Unique within the page. Links and files do not store it. */
   readonly id: string;
   readonly source: string;
-  /** Livebook comments that we do not know, kept for export. */
-  readonly foreignComments?: readonly string[];
+  /** Livebook's settings that have no field here, kept for export. */
+  readonly livebook?: Metadata;
 }
 
 export interface CodeCell extends CellBase {
@@ -75,6 +90,7 @@ export interface CodeCell extends CellBase {
   readonly prediction?: Prediction;
   /** After its first run, it runs again whenever something that it uses changes. */
   readonly reevaluates?: boolean;
+  readonly smart?: SmartCell;
 }
 
 export interface MarkdownCell extends CellBase {
@@ -83,20 +99,44 @@ export interface MarkdownCell extends CellBase {
   readonly branchesFrom?: string;
 }
 
-export type Cell = CodeCell | MarkdownCell;
+export const FOREIGN_LANGUAGES = ["erlang", "python", "pyproject.toml"] as const;
+
+/** Code in one of Livebook's other languages. It never runs here. */
+export interface ForeignCell extends CellBase {
+  readonly kind: "foreign";
+  readonly language: (typeof FOREIGN_LANGUAGES)[number];
+}
+
+export type Cell = CodeCell | MarkdownCell | ForeignCell;
+
+/** A file that the notebook names, for `Kino.FS` and for images at `files/NAME`. */
+export interface FileEntry {
+  readonly name: string;
+  /** An attachment lies in `files/` beside the notebook. */
+  readonly type: "attachment" | "url" | "file";
+  readonly url?: string;
+  /** A place in one of Livebook's file systems, kept for export. */
+  readonly file?: Metadata;
+}
 
 /** Everything that a link, a saved notebook or a file holds. Results are no part of it. */
 export interface Notebook {
   readonly title: string;
   readonly cells: readonly Cell[];
-  readonly foreignComments?: readonly string[];
+  readonly fileEntries?: readonly FileEntry[];
+  /** Livebook's other settings, kept for export. */
+  readonly livebook?: Metadata;
+  /** The HTML comments above a file's title, kept for export. */
+  readonly comments?: readonly string[];
 }
 
 let lastCellId = 0;
 
 export const newCellId = (): string => `cell-${++lastCellId}`;
 
-export const titleOf = (notebook: Notebook): string => notebook.title.trim() || "Untitled notebook";
+export const UNTITLED = "Untitled notebook";
+
+export const titleOf = (notebook: Notebook): string => notebook.title.trim() || UNTITLED;
 
 /** Equality of plain data, whatever the order of its keys. */
 function isSameData(a: unknown, b: unknown): boolean {
@@ -104,14 +144,15 @@ function isSameData(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).every((key) => isSameData(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
-const textOf = (cell: Cell) => ({ ...cell, id: undefined, view: undefined });
+/** Without ids, which are new on every reading. */
+function textOf({ title, cells, fileEntries }: Notebook) {
+  const parents = parentNumbers(cells);
+  const texts = cells.map(({ id, ...cell }) => ({ ...cell, view: undefined, branchesFrom: parents.get(id) }));
+  return { title, texts, fileEntries };
+}
 
 /** Whether two notebooks say the same, however their cells are being looked at. */
-export function haveSameText(a: Notebook, b: Notebook): boolean {
-  const isSame = (cell: Cell, index: number) =>
-    cell === b.cells[index] || isSameData(textOf(cell), textOf(b.cells[index]));
-  return a.title === b.title && a.cells.length === b.cells.length && a.cells.every(isSame);
-}
+export const haveSameText = (a: Notebook, b: Notebook): boolean => isSameData(textOf(a), textOf(b));
 
 /** Whether they differ at most in which tools are open, and at which step. A spelling typed in Compare counts. */
 export const differOnlyInTools = (a: Notebook, b: Notebook): boolean =>

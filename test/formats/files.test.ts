@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { exportNotebook, importNotebook } from "../../src/state/formats/file";
 import { FormatError } from "../../src/state/formats/limits";
-import { bytesOf, code, content, notebooks, prose, runs, timeout, trickyText } from "./notebooks";
+import { bytesOf, code, content, notebooks, prose, runs, timeout, trickyText, withIds } from "./notebooks";
 
 const read = (name, ...lines) => content(importNotebook(name, bytesOf(lines.join("\n"))));
 const fence = (source, language = "elixir") => `\`\`\`${language}\n${source}\n\`\`\``;
 
 describe.each(["livemd", "exs"])("a .%s file", { timeout }, (format) => {
-  const roundTrip = (notebook) => read(`a.${format}`, exportNotebook(notebook, format).text);
+  const roundTrip = (notebook) => read(`a.${format}`, exportNotebook(withIds(notebook), format).text);
 
   it("gives back the notebook that was exported", () => {
     fc.assert(
@@ -54,21 +54,21 @@ describe("a file from Livebook", () => {
   it("has its title, sections, prose and code, and no saved output", () => {
     expect(read("tea.livemd", text)).toEqual({
       title: "Tea",
-      foreignComments: [settings, stamp],
+      livebook: { persist_outputs: true },
       cells: [
         prose("## Brewing\n\nBoil water."),
         prose(`Wait.\n\n${fence("shown()")}`),
         code("1 + 1"),
-        prose(`## Serving\n\n${fence("a-->b", "mermaid")}`, { foreignComments: [branch] }),
+        prose(`## Serving\n\n${fence("a-->b", "mermaid")}`, { branchesFrom: "#0" }),
       ],
     });
   });
 
-  it("is exported as it was, but for the output and our version", () => {
+  it("is exported as it was, but for the output, the stamp and our version", () => {
     const withoutOutput = text.replace(`<!-- livebook:{"output":true} -->\n\n${fence("2", "")}\n\n`, "");
-    expect(exportNotebook(read("tea.livemd", text), "livemd")).toEqual({
+    expect(exportNotebook(withIds(read("tea.livemd", text)), "livemd")).toEqual({
       name: "tea.livemd",
-      text: `<!-- blue:{"version":1} -->\n\n${withoutOutput}\n`,
+      text: `<!-- blue:{"version":2} -->\n\n${withoutOutput.replace(`\n\n${stamp}`, "")}\n`,
     });
   });
 
@@ -79,11 +79,10 @@ describe("a file from Livebook", () => {
 
   it("takes prose that was edited elsewhere over our exact copy", () => {
     const exported = exportNotebook({ title: "T", cells: [prose("old\n")] }, "livemd").text;
-    expect(read("a.livemd", exported.replace(/old\n$/, "new\n")).cells).toEqual([prose("new")]);
+    expect(read("a.livemd", exported.replace("\nold\n", "\nnew\n")).cells).toEqual([prose("new")]);
   });
 
   it.each([
-    ["```elixir\n1", /fence on line 3 is never closed/],
     ['<!-- blue:{"exercise": } -->', /Line 3: The JSON is not valid/],
     [`<!-- blue:{"exercise":{"solution":"1"}} -->\n${fence("0")}`, /Line 3: An exercise needs a check/],
     [`<!-- blue:{"exercise":{"value":"1"}} -->\n${fence("0")}`, /Line 3: "solution" must be a string/],
@@ -92,7 +91,7 @@ describe("a file from Livebook", () => {
       /Is "soluton" meant to be "solution"/,
     ],
     ['<!-- blue:{"exercise":{}} -->\nText', /Line 3: .* right above its elixir fence/],
-    ['<!-- blue:{"version":2} -->', /newer Blue Playground/],
+    ['<!-- blue:{"version":3} -->', /newer Blue Playground/],
     [Array(2001).fill(fence("1")).join("\n"), /2,000 cells/],
   ])("names its fault, case %#", (body, message) => {
     expect(() => read("a.livemd", "# T", "", body)).toThrow(message);

@@ -10,7 +10,7 @@ const fixture = (name) => readFileSync(new URL(`../fixtures/v1/${name}`, import.
 
 const expected = {
   title: "Frozen: café ☕",
-  foreignComments: ['<!-- livebook:{"persist_outputs":true} -->'],
+  livebook: { persist_outputs: true },
   cells: [
     prose("Some *prose*.\n\n## A section\n\n```elixir\nnot_run()\n```\n"),
     prose("More prose."),
@@ -19,7 +19,7 @@ const expected = {
     }),
     code("x || 0", {
       view: { tool: { name: "expand", step: 1, display: "tree", showKernel: true, showDefinitions: false } },
-      foreignComments: ['<!-- livebook:{"reevaluate_automatically":true} -->'],
+      reevaluates: true,
     }),
     code("[a: 1]", { view: { ast: "lisp", tool: { name: "compare", step: 0, other: "[{:a, 1}]" } } }),
     code("x + 0", {

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { checksum } from "../../src/state/formats/checksum";
 import { FormatError } from "../../src/state/formats/limits";
 import { decodeLink, encodeLink } from "../../src/state/formats/link";
-import { bytesOf, code, content, notebooks, runs, timeout } from "./notebooks";
+import { bytesOf, code, content, notebooks, runs, timeout, withIds } from "./notebooks";
 
 /** A link with a correct frame around any bytes. */
 function framed(bytes) {
@@ -28,7 +28,7 @@ describe("a link", { timeout }, () => {
   it("gives back the notebook", () => {
     fc.assert(
       fc.property(notebooks, (notebook) => {
-        expect(content(decodeLink(encodeLink(notebook)))).toEqual(notebook);
+        expect(content(decodeLink(encodeLink(withIds(notebook))))).toEqual(notebook);
       }),
       runs,
     );
@@ -55,7 +55,7 @@ describe("a link", { timeout }, () => {
   });
 
   it("names a newer version, and a fragment that is no notebook", () => {
-    expect(() => decodeLink(link.replace("#v1", "#v2"))).toThrow(/newer Blue Playground/);
+    expect(() => decodeLink(link.replace("#v2", "#v3"))).toThrow(/newer Blue Playground/);
     expect(() => decodeLink("#section-3")).toThrow(/not a notebook/);
   });
 

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { checksum } from "../../src/state/formats/checksum";
 
 /** `FUZZ_RUNS=100000 FUZZ_SEED=7 npx vitest run test/formats` is a long run. */
 export const runs = {
@@ -7,8 +8,22 @@ export const runs = {
 };
 export const timeout = Math.max(60_000, runs.numRuns * 20);
 
-/** A notebook without the ids that are new on every reading. */
-export const content = (notebook) => ({ ...notebook, cells: notebook.cells.map(({ id, ...cell }) => cell) });
+/** A notebook with `#0`, `#1`… in place of the ids that are new on every reading, and those only where they are named. */
+export function content(notebook) {
+  const positions = new Map(
+    notebook.cells.map((cell, position) => [cell.id ?? `#${position}`, `#${position}`]),
+  );
+  const cells = notebook.cells.map(({ id, ...cell }) =>
+    cell.branchesFrom ? { ...cell, branchesFrom: positions.get(cell.branchesFrom) } : cell,
+  );
+  return { ...notebook, cells };
+}
+
+/** The reverse of `content`. */
+export const withIds = (notebook) => ({
+  ...notebook,
+  cells: notebook.cells.map((cell, position) => ({ ...cell, id: `#${position}` })),
+});
 
 export const code = (source, rest = {}) => ({ kind: "code", source, ...rest });
 export const prose = (source, rest = {}) => ({ kind: "markdown", source, ...rest });
@@ -26,17 +41,30 @@ const SIGNIFICANT = [
   '<!-- blue:{"exact":""} -->',
   '<!-- blue:{"view":{"ast":"term"}} -->',
   '<!-- blue:{"exercise":{"solution":"1","value":"1"}} -->',
+  ...["```erlang", "```python", "```pyproject.toml", "```output", "===", "---", "1. ", "  ", "##", " #"],
+  ...["<details>", "</details>", "<div>", "</div>", "<br>", "<p/>"],
+  '<!-- livebook:{"branch_parent_index":0} -->',
+  '<!-- livebook:{"reevaluate_automatically":true} -->',
+  '<!-- livebook:{"attrs":"e30","chunks":null,"kind":"K","livebook_object":"smart_cell"} -->',
+  '<!-- livebook:{"offset":1,"stamp":{}} -->',
+  ...["<!-- livebook:", "<!-- note -->", "# blue:foreign"],
   ...["<!-- blue:", "# blue:code", "# blue:markdown", "# \\blue:code", '# blue:notebook {"version":1}'],
 ];
 
-export const trickyText = fc.string({ unit: fc.constantFrom(...SIGNIFICANT), maxLength: 14, size: "max" });
+const piece = fc.constantFrom(...SIGNIFICANT);
+
+/** Most pieces count only at the start of a line, so half of the texts have one or two to a line. */
+export const trickyText = fc.oneof(
+  fc.string({ unit: piece, maxLength: 14, size: "max" }),
+  fc.array(fc.string({ unit: piece, maxLength: 2 }), { maxLength: 8 }).map((lines) => lines.join("\n")),
+);
 
 const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
 const all = (fields) => some(fields, Object.keys(fields));
 const step = fc.nat(9);
-const foreignComments = fc.array(
-  fc.constantFrom('<!-- livebook:{"reevaluate_automatically":true} -->', '<!-- livebook:{"a":\n1} -->'),
-  { minLength: 1, maxLength: 2 },
+const livebook = fc.constantFrom(
+  { continue_on_error: true, output_size: "wide" },
+  { z: { b: "-->", a: [1] } },
 );
 const tool = fc.oneof(
   all({ name: fc.constant("desugar"), step }),
@@ -79,19 +107,89 @@ const prediction = some(
   },
   ["covers"],
 );
-const cell = fc.oneof(
-  some({ kind: fc.constant("code"), source: trickyText, view, exercise, prediction, foreignComments }, [
-    "kind",
-    "source",
-  ]),
-  some({ kind: fc.constant("markdown"), source: trickyText, foreignComments }, ["kind", "source"]),
+const smart = all({
+  kind: fc.constant("Elixir.KinoDB.SQLCell"),
+  attrs: fc.constantFrom("e30", { title: "-->" }, "damaged!"),
+  chunks: fc.constantFrom(null, [[0, 1]]),
+  isEdited: fc.boolean(),
+});
+const codeCell = some(
+  {
+    kind: fc.constant("code"),
+    source: trickyText,
+    view,
+    exercise,
+    prediction,
+    reevaluates: fc.constant(true),
+    smart,
+    livebook,
+  },
+  ["kind", "source"],
+).map((cell) => {
+  if (!cell.smart) return cell;
+  const { isEdited, ...rest } = cell.smart;
+  return { ...cell, smart: { ...rest, checksum: checksum(cell.source + (isEdited ? "as it was" : "")) } };
+});
+const foreignCell = some(
+  {
+    kind: fc.constant("foreign"),
+    language: fc.constantFrom("erlang", "python", "pyproject.toml"),
+    source: trickyText,
+    livebook,
+  },
+  ["kind", "language", "source"],
+);
+const section = some(
+  {
+    kind: fc.constant("markdown"),
+    source: fc.oneof(
+      fc.constant("## Part"),
+      trickyText.map((text) => `## ${text}`),
+    ),
+    branchesFrom: fc.nat(9),
+    livebook,
+  },
+  ["kind", "source"],
+);
+
+/** Turns each `branchesFrom` from a number into one of the sections above that can be a parent. */
+function withParents(cells) {
+  const parents = [];
+  return cells.map(({ branchesFrom, ...cell }, position) => {
+    const parent = parents[branchesFrom % parents.length];
+    if (parent) return { ...cell, branchesFrom: parent };
+    if (cell.kind === "markdown" && (position === 0 || /^##(\s|$)/.test(cell.source)))
+      parents.push(`#${position}`);
+    return cell;
+  });
+}
+
+const fileEntry = fc.oneof(
+  all({ name: trickyText, type: fc.constant("attachment") }),
+  all({ name: trickyText, type: fc.constant("url"), url: trickyText }),
+  all({ name: trickyText, type: fc.constant("file"), file: fc.constant({ path: "/data.csv" }) }),
 );
 
 export const notebooks = some(
   {
     title: trickyText.map((text) => text.replaceAll("\n", " ").trim()),
-    cells: fc.array(cell, { maxLength: 5 }),
-    foreignComments,
+    cells: fc
+      .array(
+        fc.oneof(
+          codeCell,
+          codeCell,
+          foreignCell,
+          section,
+          section,
+          trickyText.map(prose),
+          trickyText.map(prose),
+        ),
+        { maxLength: 7 },
+      )
+      .map(withParents),
+    fileEntries: fc.array(fileEntry, { minLength: 1, maxLength: 2 }),
+    livebook,
+    comments: fc.constantFrom(["<!-- vim: syntax=markdown -->"], ["<!--\n# Licence\n-->", "<!---->"]),
   },
   ["title", "cells"],
 );

@@ -13,8 +13,10 @@ import { pressOnFrame } from "./frameKeys";
 import "./cell.css";
 
 const Authoring = lazy(() => import("../authoring/Authoring"));
+const ForeignCellView = lazy(() => import("./ForeignCellView"));
+const SmartCellView = lazy(() => import("./SmartCellView"));
 
-/** A cell of either kind, in the frame that takes its keys and holds its buttons. */
+/** A cell of any kind, in the frame that takes its keys and holds its buttons. */
 export function CellView({ id }: { id: string }) {
   const frame = useRef<HTMLDivElement>(null);
   const cell = useCell(id);
@@ -38,7 +40,13 @@ export function CellView({ id }: { id: string }) {
       ref={frame}
       className={`cell cell-${cell.kind}`}
       role="group"
-      aria-label={cell.kind === "code" ? `Cell ${number}` : "Text cell"}
+      aria-label={
+        cell.kind === "code"
+          ? `Cell ${number}`
+          : cell.kind === "foreign"
+            ? `${cell.language} cell`
+            : "Text cell"
+      }
       tabIndex={-1}
       onFocus={() => useFocus.setState({ current: id })}
       onKeyDown={(event) => {
@@ -52,7 +60,20 @@ export function CellView({ id }: { id: string }) {
           <Authoring cell={cell} authoring={authoring} />
         </Guard>
       )}
-      {cell.kind === "code" && !isHidden && <CodeCellView cell={cell} />}
+      {cell.kind === "foreign" && (
+        <Guard>
+          <ForeignCellView cell={cell} />
+        </Guard>
+      )}
+      {cell.kind === "code" &&
+        !isHidden &&
+        (cell.smart ? (
+          <Guard>
+            <SmartCellView cell={cell} smart={cell.smart} />
+          </Guard>
+        ) : (
+          <CodeCellView cell={cell} />
+        ))}
       <div className="cell-footer">
         {hasTools && cell.source !== "" && <ToolTabs id={id} open={cell.view?.tool?.name} />}
         <CellActions id={id} />

@@ -19,7 +19,7 @@ const EXPLAIN_AFTER_MS = 600;
 /** If it cannot be fetched, the underline and the Result pane still tell of the error. */
 const MistakeNote = lazy(() => import("./MistakeNote").catch(() => ({ default: () => null })));
 
-const RunButton = memo(function RunButton({ id }: { id: string }) {
+export const RunButton = memo(function RunButton({ id }: { id: string }) {
   return (
     <Button
       className="on-demand run-button"

@@ -1,13 +1,34 @@
 // A notebook as JSON: what links and saved notebooks hold, and what files hold in their comments.
 // Readers ignore fields that they do not know, so a new optional field needs no new version.
-import { settingFaults } from "../exercise/settings";
-import { type Cell, newCellId, type Notebook } from "../notebook";
+import { type Cell, FOREIGN_LANGUAGES, type Metadata, newCellId, type Notebook } from "../notebook";
 import { exerciseStartingAt, prediction, view } from "./cell-settings";
-import { at, count, type Fields, fields, listOf, oneOf, optional, type Reader, text } from "./fields";
-import { checkCellCount, FormatError } from "./limits";
-import { type Report, reportingUnread } from "./unread-keys";
+import { checksum } from "./checksum";
+import {
+  anyFields,
+  at,
+  count,
+  type Fields,
+  fields,
+  listOf,
+  oneOf,
+  optional,
+  type Reader,
+  text,
+} from "./fields";
+import { checkCellCount, FormatError, type Report } from "./limits";
+import {
+  cellMetadata,
+  codeFields,
+  keptMetadata,
+  notebookFields,
+  notebookMetadata,
+  ownerOf,
+  withBranches,
+} from "./livebook-metadata";
+import { parentNumbers } from "./section-numbers";
+import { migrateComments } from "./v1/foreign-comments";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export function checkVersion(version: unknown): void {
   if (count(version, "version") > FORMAT_VERSION) {
@@ -15,26 +36,47 @@ export function checkVersion(version: unknown): void {
   }
 }
 
-export function toDocument({ title, cells, foreignComments }: Notebook): Fields {
-  return { title, cells: cells.map(cellDocument), foreignComments };
+export interface CellDocument extends Fields {
+  readonly kind: Cell["kind"];
+  readonly source: string;
+  readonly livebook?: Metadata;
 }
 
-function cellDocument(cell: Cell): Fields {
-  const { kind, source, foreignComments } = cell;
-  const extras =
-    cell.kind === "code" ? { view: cell.view, exercise: cell.exercise, prediction: cell.prediction } : {};
-  return { kind, source, ...extras, foreignComments };
+interface NotebookDocument extends Fields {
+  readonly cells: readonly CellDocument[];
+  readonly livebook?: Metadata;
+}
+
+export function toDocument(notebook: Notebook): NotebookDocument {
+  const parents = parentNumbers(notebook.cells);
+  const cells = notebook.cells.map((cell) => ({
+    kind: cell.kind,
+    source: cell.source,
+    ...settingsOf(cell),
+    livebook: cellMetadata(cell, parents.get(cell.id)),
+  }));
+  return { title: notebook.title, cells, livebook: notebookMetadata(notebook), comments: notebook.comments };
+}
+
+/** What the source tells goes without saying: an exercise's start, and a smart cell's checksum. */
+function settingsOf(cell: Cell): Fields {
+  if (cell.kind !== "code") return cell.kind === "foreign" ? { language: cell.language } : {};
+  const { view, exercise, prediction, smart, source } = cell;
+  return {
+    view,
+    exercise: exercise?.start === source ? { ...exercise, start: undefined } : exercise,
+    prediction,
+    smartChecksum: smart && smart.checksum !== checksum(source) ? smart.checksum : undefined,
+  };
 }
 
 /** Gives every cell a new id. Leaves size limits to the caller: one's own saved work opens at any size. */
 export function fromDocument(document: Fields): Notebook {
-  return {
-    title: text(document.title ?? "", "title"),
-    cells: listOf(fields)(document.cells, "cells").map((cell, index) =>
-      at(`Cell ${index + 1}`, () => readCell(cell)),
-    ),
-    ...optional(document, "foreignComments", listOf(comment)),
-  };
+  const cells = listOf(fields)(document.cells, "cells");
+  return readNotebook(
+    document,
+    cells.map((cell, index) => at(`Cell ${index + 1}`, () => readCell(cell))),
+  );
 }
 
 /** Refuses too long a list of cells before reading any of them. */
@@ -43,42 +85,47 @@ export function checkDocumentSize(document: Fields): Fields {
   return document;
 }
 
-export function readCell(cell: Fields): Cell {
-  const source = text(cell.source, "source");
-  const common = { id: newCellId(), source, ...optional(cell, "foreignComments", listOf(comment)) };
-  if (oneOf("code", "markdown")(cell.kind, "kind") === "markdown") return { kind: "markdown", ...common };
+/** The notebook with a document's other fields, around cells that `readCell` has read. */
+export function readNotebook(document: Fields, cells: readonly Cell[], report: Report = () => {}): Notebook {
+  const head = migrateComments(document);
   return {
-    kind: "code",
-    ...common,
+    title: text(head.title ?? "", "title"),
+    cells: withBranches(cells, report),
+    ...notebookFields(anyFields(head.livebook ?? {}, "livebook"), report),
+    ...optional(head, "comments", listOf(plainComment)),
+  };
+}
+
+export function readCell(document: Fields): Cell {
+  const cell = migrateComments(document);
+  const kind = oneOf("code", "markdown", "foreign")(cell.kind, "kind");
+  const source = text(cell.source, "source");
+  const metadata = anyFields(cell.livebook ?? {}, "livebook");
+  const id = newCellId();
+  // A section's metadata names another section, so it waits for `readNotebook`.
+  if (kind === "markdown") return { kind, id, source, livebook: metadata };
+  if (kind === "foreign") {
+    const language = oneOf(...FOREIGN_LANGUAGES)(cell.language, "language");
+    return { kind, id, source, language, ...keptMetadata(metadata) };
+  }
+  return {
+    kind,
+    id,
+    source,
     ...optional(cell, "view", view),
     ...optional(cell, "exercise", exerciseStartingAt(source)),
     ...optional(cell, "prediction", prediction),
+    ...codeFields(metadata, () => text(cell.smartChecksum ?? checksum(source), "smartChecksum")),
   };
 }
 
-/** A cell of a file, whose settings stand on `line`. */
-export function readWrittenCell(cell: Fields, line: number, report: Report): Cell {
-  const reportHere: Report = (problem) => report(`Line ${line}: ${problem}`);
-  const read = reportingUnread(cell, readCell, reportHere);
-  if (read.kind === "code") settingFaults(read).forEach(reportHere);
-  return read;
-}
+/** Reads a cell of a file, whose settings stand on `line`. */
+export type WrittenCellReader = (cell: Fields, line: number) => Cell;
 
 /** Exactly one HTML comment, so that exporting it cannot add anything else to a file. */
-const comment: Reader<string> = (value, name) => {
+const plainComment: Reader<string> = (value, name) => {
   const written = text(value, name);
-  if (written.startsWith("<!--") && written.indexOf("-->") === written.length - 3) return written;
-  throw new FormatError(`"${name}" must hold HTML comments.`);
+  const isComment = written.startsWith("<!--") && written.indexOf("-->") === written.length - 3;
+  if (isComment && !ownerOf(written)) return written;
+  throw new FormatError(`"${name}" must hold plain HTML comments.`);
 };
-
-/** What a file must say about a cell beside its source. An exercise's start goes without saying. */
-export function cellSettings(cell: Cell): Fields {
-  if (cell.kind === "markdown") return {};
-  const { view, exercise, prediction, source } = cell;
-  const start = exercise?.start === source ? undefined : exercise?.start;
-  return {
-    ...(view && { view }),
-    ...(exercise && { exercise: { ...exercise, start } }),
-    ...(prediction && { prediction }),
-  };
-}

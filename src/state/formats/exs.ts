@@ -1,30 +1,35 @@
 // An Elixir script is one cell, unless it carries our markers, which are comments:
-//   # blue:notebook {"version":1,"title":"..."}
+//   # blue:notebook {"version":2,"title":"..."}
 //   # blue:markdown            prose follows, each line behind `# `
 //   # blue:code {"view":...}   code follows
+//   # blue:foreign {"language":...}   code in another language follows, each line behind `# `
 // A blank line stands before each marker. A line that would read as a marker gets a backslash after `# `.
 import type { Cell, Notebook } from "../notebook";
 import {
-  FORMAT_VERSION,
-  cellSettings,
   checkVersion,
-  fromDocument,
+  FORMAT_VERSION,
   readCell,
-  readWrittenCell,
+  readNotebook,
+  toDocument,
+  type WrittenCellReader,
 } from "./document";
 import { at, type Fields, parseFields } from "./fields";
-import { checkCellCount } from "./limits";
-import { isBlank, withoutBlankEnds } from "./text";
-import type { Report } from "./unread-keys";
+import { checkCellCount, type Report } from "./limits";
+import { isBlank, withoutBlankEnds } from "./lines";
 
-const MARKER = /^# blue:(notebook|markdown|code)(?: (\{.*))?\s*$/s;
+const MARKER = /^# blue:(notebook|markdown|code|foreign)(?: (\{.*))?\s*$/s;
 
 const escape = (line: string) => line.replace(/^# (\\*blue:)/, "# \\$1");
 const unescape = (line: string) => line.replace(/^# \\(\\*blue:)/, "# $1");
 
 export const hasCellMarkers = (text: string): boolean => /^# blue:notebook \{/m.test(text);
 
-export function readExs(text: string, fallbackTitle: string, report: Report): Notebook {
+export function readExs(
+  text: string,
+  fallbackTitle: string,
+  report: Report,
+  readWritten: WrittenCellReader,
+): Notebook {
   const lines = text.split("\n");
   const starts = hasCellMarkers(text)
     ? lines.flatMap((line, index) => (MARKER.test(line) ? [index] : []))
@@ -33,7 +38,7 @@ export function readExs(text: string, fallbackTitle: string, report: Report): No
   if (starts.length === 0) {
     return { title: fallbackTitle, cells: [readCell({ kind: "code", source: text.replace(/\n$/, "") })] };
   }
-  let notebook: Notebook = { title: fallbackTitle, cells: [] };
+  let head: Fields = { title: fallbackTitle };
   const cells = looseCode(lines.slice(0, starts[0]));
   starts.forEach((start, index) =>
     at(`Line ${start + 1}`, () => {
@@ -43,26 +48,23 @@ export function readExs(text: string, fallbackTitle: string, report: Report): No
       if (body.length > 0 && isBlank(body[body.length - 1])) body.pop();
       if (kind === "notebook") {
         checkVersion(settings.version);
-        notebook = fromDocument({ ...settings, cells: [] });
+        head = settings;
         cells.push(...looseCode(body));
       } else if (kind === "code") {
-        cells.push(readWrittenCell({ ...settings, kind, source: body.join("\n") }, start + 1, report));
+        cells.push(readWritten({ ...settings, kind, source: body.join("\n") }, start + 1));
       } else {
-        cells.push(...readProse(settings, body));
+        cells.push(...readCommented({ ...settings, kind }, body));
       }
     }),
   );
-  return { ...notebook, cells };
+  return readNotebook(head, cells, report);
 }
 
-function readProse(settings: Fields, body: readonly string[]): Cell[] {
+function readCommented(settings: Fields, body: readonly string[]): Cell[] {
   const firstOfCode = body.findIndex((line) => !line.startsWith("#"));
   const end = firstOfCode < 0 ? body.length : firstOfCode;
-  const prose = body.slice(0, end).map((line) => line.replace(/^# ?/, ""));
-  return [
-    readCell({ ...settings, kind: "markdown", source: prose.join("\n") }),
-    ...looseCode(body.slice(end)),
-  ];
+  const lines = body.slice(0, end).map((line) => line.replace(/^# ?/, ""));
+  return [readCell({ ...settings, source: lines.join("\n") }), ...looseCode(body.slice(end))];
 }
 
 /** Code that someone added to the file without a marker is a cell too. */
@@ -71,14 +73,14 @@ function looseCode(lines: readonly string[]): Cell[] {
   return source === "" ? [] : [readCell({ kind: "code", source })];
 }
 
-export function writeExs({ title, cells, foreignComments }: Notebook): string {
-  const parts = cells.map((cell) => {
-    const lines = cell.source.split("\n");
-    const body = cell.kind === "code" ? lines : lines.map((line) => (line === "" ? "#" : `# ${line}`));
-    const settings = { ...cellSettings(cell), foreignComments: cell.foreignComments };
-    return [marker(cell.kind, settings), ...body.map(escape)].join("\n");
+export function writeExs(notebook: Notebook): string {
+  const { cells, ...head } = toDocument(notebook);
+  const parts = cells.map(({ kind, source, ...settings }) => {
+    const lines = source.split("\n");
+    const body = kind === "code" ? lines : lines.map((line) => (line === "" ? "#" : `# ${line}`));
+    return [marker(kind, settings), ...body.map(escape)].join("\n");
   });
-  return `${[marker("notebook", { version: FORMAT_VERSION, title, foreignComments }), ...parts].join("\n\n")}\n`;
+  return `${[marker("notebook", { version: FORMAT_VERSION, ...head }), ...parts].join("\n\n")}\n`;
 }
 
 function marker(kind: string, settings: Fields): string {

@@ -34,6 +34,19 @@ export const listOf =
   (value, name) =>
     Array.isArray(value) ? value.map((each) => item(each, name)) : refuse(name, "a list");
 
+const MAX_DEPTH = 50;
+
+function copyOf(value: unknown, name: string, depth: number): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (depth > MAX_DEPTH) refuse(name, `at most ${MAX_DEPTH} levels deep`);
+  const copy = (item: unknown) => copyOf(item, name, depth + 1);
+  if (Array.isArray(value)) return value.map(copy);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+}
+
+/** An object with any keys, shallow enough to be written out again. */
+export const anyFields: Reader<Fields> = (value, name) => fields(copyOf(value, name, 1), name);
+
 /** An object to spread: it has the field only where `from` does. */
 export function optional<K extends string, T>(from: Fields, name: K, read: Reader<T>): { [_ in K]?: T } {
   return from[name] === undefined ? {} : ({ [name]: read(from[name], name) } as { [_ in K]: T });

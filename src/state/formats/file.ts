@@ -1,25 +1,44 @@
+// Importing and exporting, with all that the page's first download does without.
+import { settingFaults } from "../exercise/settings";
 import type { Notebook } from "../notebook";
+import { readCell, type WrittenCellReader } from "./document";
 import { hasCellMarkers, readExs, writeExs } from "./exs";
-import { checkLimits } from "./limits";
-import { readLivemd, writeLivemd } from "./livemd";
+import { checkLimits, type Report } from "./limits";
+import { isVersion1, readLivemd } from "./livemd";
+import { writeLivemd } from "./livemd-writer";
 import { decodeText } from "./text";
-import type { Report } from "./unread-keys";
+import { reportingUnread } from "./unread-keys";
+import { readVersion1 } from "./v1/livemd";
 
 export type FileFormat = "livemd" | "exs";
 
-/** The extension picks the format; without a known one, the text does. Throws nothing but FormatError. */
-export function importNotebook(fileName: string, bytes: Uint8Array, report: Report = () => {}): Notebook {
+/**
+ * The extension picks the format; without a known one, the text does. Throws nothing but FormatError.
+ * The code in exercises is parsed only if there is a `report` to hear of its faults.
+ */
+export function importNotebook(fileName: string, bytes: Uint8Array, report?: Report): Notebook {
   const text = decodeText(bytes);
   // Notepad adds `.txt` to a name unless told otherwise.
   const name = fileName.replace(/\.txt$/i, "");
-  const read = isLivemd(name, text) ? readLivemd : readExs;
-  return checkLimits(read(text, name.replace(/\.\w+$/, ""), report));
+  const readMarkdown = isVersion1(text) ? readVersion1 : readLivemd;
+  const read = isLivemd(name, text) ? readMarkdown : readExs;
+  const title = name.replace(/\.\w+$/, "");
+  return checkLimits(read(text, title, report ?? (() => {}), checkingCells(report)));
 }
+
+const checkingCells =
+  (report?: Report): WrittenCellReader =>
+  (settings, line) => {
+    const reportHere: Report = (problem) => report?.(`Line ${line}: ${problem}`);
+    const cell = reportingUnread(settings, readCell, reportHere);
+    if (report && cell.kind === "code") settingFaults(cell).forEach(reportHere);
+    return cell;
+  };
 
 function isLivemd(name: string, text: string): boolean {
   if (/\.(livemd|md|markdown)$/i.test(name)) return true;
   if (/\.exs?$/i.test(name) || hasCellMarkers(text)) return false;
-  return /^(`{3,}elixir|<!-- (livebook|blue):)/m.test(text);
+  return /^((`{3,}|~{3,})elixir|<!-- (livebook|blue):)/m.test(text);
 }
 
 export function exportNotebook(notebook: Notebook, format: FileFormat): { name: string; text: string } {

@@ -1,4 +1,4 @@
-// A link's fragment is `#v1.LENGTH.DATA.CHECKSUM`. DATA is the notebook's JSON, deflated, in base64url.
+// A link's fragment is `#v2.LENGTH.DATA.CHECKSUM`. DATA is the notebook's JSON, deflated, in base64url.
 // LENGTH counts its characters, which tells a cut-off link from a damaged one. What follows the checksum,
 // such as the full stop of a sentence, is ignored.
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
@@ -39,7 +39,7 @@ function verifiedData(fragment: string): string {
   const version = /^#v(\d{1,9})\./.exec(link);
   if (!version) throw new FormatError("What follows its # is not a notebook.");
   checkVersion(Number(version[1]));
-  const header = /^#v1\.(\d{1,9})\./.exec(link);
+  const header = /^#v[1-9]\d*\.(\d{1,9})\./.exec(link);
   if (!header) throw damaged();
   const start = header[0].length;
   const end = start + Number(header[1]);

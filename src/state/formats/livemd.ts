@@ -1,200 +1,174 @@
-// Livebook's format.
-// - The first `#` heading is the title. A `##` section starts a Markdown cell.
-// - An `elixir` fence is a code cell. All else is prose.
-// - `<!-- livebook:{...} -->` holds metadata: `force_markdown` makes the next fence prose, `output` marks it
-//   as a saved output, which is dropped, and `break_markdown` splits prose. Other such comments are kept.
-// - `<!-- blue:{...} -->` holds ours, for the next cell: `view`, `exercise` and `prediction` for code; for prose, `join`
-//   (this section starts no cell) and `exact` (the text, where Markdown alone would not give it back).
-import type { Cell, Notebook } from "../notebook";
-import { FORMAT_VERSION, cellSettings, checkVersion, readWrittenCell } from "./document";
-import { at, type Fields, parseFields } from "./fields";
-import { checkCellCount, FormatError } from "./limits";
-import { type Block, splitBlocks } from "./markdown-blocks";
-import { isBlank, withoutBlankEnds } from "./text";
-import { type Report, reportingUnread } from "./unread-keys";
+// Reads Livebook's format. Only top-level blocks give structure (markdown-blocks.ts).
+// - The `#` heading is the title, wherever it stands. With several, every heading drops a level.
+// - A `##` heading starts a Markdown cell. A fence in one of Livebook's four languages is a cell. All else is prose.
+// - `<!-- livebook:{...} -->` belongs to the title, section or fence right below it. `break_markdown` splits prose.
+// - `<!-- blue:{...} -->` is ours. Above the title: `version`, `untitled`, and the `setup` cell's settings. Above
+//   another cell: its settings, `break` (splits prose) or `join` (this section starts no cell). Below prose:
+//   `exact`, the text that Livebook could not have been given, with the `checksum` of what it got instead.
+// Where Livebook would crash, this warns and goes on.
+import { type Cell, type Notebook, UNTITLED } from "../notebook";
+import { checksum } from "./checksum";
+import { readCell, readNotebook, type WrittenCellReader } from "./document";
+import { anyFields, at, type Fields, fields } from "./fields";
+import { checkCellCount, FormatError, type Report } from "./limits";
+import { isBlank, withoutBlankEnds } from "./lines";
+import { isCellFence, type Part, partsOf, type Warn } from "./livemd-parts";
+import { textOf } from "./markdown-blocks";
 
-const FORCE_MARKDOWN = '<!-- livebook:{"force_markdown":true} -->';
-const BREAK_MARKDOWN = '<!-- livebook:{"break_markdown":true} -->';
-const METADATA = /^<!--\s*(livebook|blue):/;
-const TITLE = /^#(\s|$)/;
-const SECTION = /^##\s/;
+/** Whether a release wrote the file by the rules in v1/livemd.ts. */
+export const isVersion1 = (text: string): boolean => /^\s*<!--\s*blue:\{\s*"version":\s*1\s*\}/.test(text);
 
-const written = (block: Block) => block.lines.join("\n").trimEnd();
-const isSpace = (block: Block) => block.type === "line" && isBlank(block.lines[0]);
-const isCode = (block?: Block) => block?.type === "fence" && block.language === "elixir";
-const ownerOf = (block: Block) => (block.type === "comment" ? METADATA.exec(block.lines[0])?.[1] : undefined);
-const payloadOf = (block: Block) => written(block).replace(METADATA, "").slice(0, -3);
-const hasFlag = (block: Block, name: string) =>
-  ownerOf(block) === "livebook" && payloadOf(block).replace(/\s/g, "").includes(`"${name}":true`);
-/** Livebook signs a file in a comment that must stay last. */
-const isStamp = (comment: string) => comment.includes('"stamp":');
-const ourComment = (settings: Fields) =>
-  `<!-- blue:${JSON.stringify(settings).replaceAll("-->", "--\\u003e")} -->`;
+const isHeading = (part: Part, level: number): part is Part & { type: "heading" } =>
+  part.type === "heading" && part.level === level;
 
-function ourSettings(block: Block): Fields {
-  return at(`Line ${block.number}`, () => {
-    const settings = parseFields(payloadOf(block));
-    checkVersion(settings.version ?? FORMAT_VERSION);
-    return settings;
-  });
+const merged = (all: readonly (Fields | undefined)[]): Fields =>
+  Object.fromEntries(all.flatMap((each) => Object.entries(each ?? {})));
+
+export function readLivemd(
+  text: string,
+  fallbackTitle: string,
+  report: Report = () => {},
+  readWritten: WrittenCellReader = readCell,
+): Notebook {
+  if (isBlank(text)) throw new FormatError("It is empty.");
+  const warn: Warn = (block, problem) => report(`Line ${block.number}: ${problem}`);
+  const { title = fallbackTitle, head, body } = takeTitle(partsOf(text, warn), warn);
+  const ours = head.filter((part) => part.ours);
+  const { version, untitled, setup = {}, ...unknown } = merged(ours.map((part) => part.ours));
+  for (const key of Object.keys(unknown)) warn(ours[0], `"${key}" is no setting here, and is ignored.`);
+  const setupComment = ours.map((part) => ({ ...part, ours: fields(setup, "setup") })).slice(0, 1);
+  const comments = head.filter((part) => !part.ours && !part.theirs).map((part) => textOf(part).trim());
+  const document = {
+    title: untitled && title === UNTITLED ? "" : title,
+    livebook: metadataOf(head, warn),
+    ...(comments.length > 0 && { comments }),
+  };
+  return readNotebook(document, new CellReader([...setupComment, ...body], warn, readWritten).cells, report);
 }
 
-export function readLivemd(text: string, fallbackTitle: string, report: Report = () => {}): Notebook {
-  if (isBlank(text)) throw new FormatError("It is empty.");
-  const blocks = splitBlocks(text);
-  const first = blocks.findIndex((block) => block.type !== "comment" && !isSpace(block));
-  const titled = first >= 0 && TITLE.test(blocks[first].lines[0]);
-  const head = blocks.slice(0, titled ? first : 0).filter((block) => !isSpace(block));
-  head
-    .filter((block) => ownerOf(block) === "blue")
-    .forEach((block) =>
-      reportingUnread(
-        ourSettings(block),
-        (from) => from.version,
-        (problem) => report(`Line ${block.number}: ${problem}`),
-      ),
-    );
-  const reader = new CellReader(blocks.slice(titled ? first + 1 : 0), report);
-  const comments = [...head.filter((block) => ownerOf(block) !== "blue").map(written), ...reader.comments];
-  comments.sort((a, b) => Number(isStamp(a)) - Number(isStamp(b)));
+/** `head` has the comments right above the title. */
+function takeTitle(parts: Part[], warn: Warn): { title?: string; head: Part[]; body: Part[] } {
+  const [heading, second] = parts.filter((part) => isHeading(part, 1));
+  if (second) warn(second, "With several # headings none is the title, and every heading drops a level.");
+  if (!heading || second) return { head: [], body: second ? parts.map(oneLevelDown) : parts };
+  const position = parts.indexOf(heading);
+  const above = parts.slice(0, position);
+  const start = above.findLastIndex(({ type }) => type !== "comment" && type !== "blank") + 1;
   return {
-    title: titled ? blocks[first].lines[0].slice(1).trim() : fallbackTitle,
-    cells: reader.cells,
-    ...(comments.length > 0 && { foreignComments: comments }),
+    title: heading.content
+      .trim()
+      .replace(/[ \t]#+$/, "")
+      .trim(),
+    head: above.slice(start).filter(({ type }) => type === "comment"),
+    body: [...above.slice(0, start), ...parts.slice(position + 1)],
   };
+}
+
+function oneLevelDown(part: Part): Part {
+  if (part.type !== "heading") return part;
+  const level = Math.min(part.level + 1, 6);
+  return { ...part, level, lines: [`${"#".repeat(level)} ${part.content}`] };
+}
+
+function metadataOf(comments: readonly Part[], warn: Warn): Fields {
+  const theirs = comments.filter((part) => part.theirs);
+  if (theirs.length > 1) warn(theirs[1], "Livebook allows one of its comments here, so these are merged.");
+  return merged(theirs.map((part) => part.theirs));
 }
 
 class CellReader {
   readonly cells: Cell[] = [];
-  /** Waiting for the next cell; at the end, those that followed the last one. */
-  comments: string[] = [];
-  private settings: Fields = {};
-  private settingsLine = 0;
+  /** The comments of the cell that is being read, or of the next one. */
+  private ours: Part[] = [];
+  private theirs: Part[] = [];
+  /** Livebook's comments, until the next block shows whether they have an owner. */
+  private unowned: Part[] = [];
   private prose: string[] = [];
-  private position = 0;
+  private joinsNext = false;
+  /** Branches name sections by number, so each of those must then start a cell. */
+  private readonly hasBranches: boolean;
 
   constructor(
-    private readonly blocks: readonly Block[],
-    private readonly report: Report,
+    parts: readonly Part[],
+    private readonly warn: Warn,
+    private readonly readWritten: WrittenCellReader,
   ) {
-    while (this.position < blocks.length) this.read(blocks[this.position++]);
+    this.hasBranches = parts.some((part) => part.theirs?.branch_parent_index !== undefined);
+    for (const part of parts) this.read(part);
+    this.keepUnowned();
     this.endProse();
-    if (Object.keys(this.settings).some((key) => key !== "version"))
-      report(`Line ${this.settingsLine}: No cell follows these settings, so they are ignored.`);
+    const unused = this.ours.find((part) => Object.keys(part.ours!).some((key) => key !== "version"));
+    if (unused) warn(unused, "No cell follows these settings, so they are ignored.");
   }
 
-  private read(block: Block): void {
-    if (ownerOf(block) === "livebook") this.readTheirs(block);
-    else if (ownerOf(block) === "blue") this.readOurs(block);
-    else if (block.type === "fence" && isCode(block)) {
-      if (block.missingEnd) throw new FormatError(`The code fence on line ${block.number} is never closed.`);
-      this.endProse();
-      this.add("code", block.content);
+  private read(part: Part): void {
+    if (part.type === "blank") {
+      if (this.prose.length > 0 && !this.joinsNext && this.unowned.length === 0)
+        this.prose.push(part.lines[0]);
+      return;
+    }
+    const isJoined = this.joinsNext && this.unowned.length === 0;
+    this.joinsNext = false;
+    if (part.theirs?.break_markdown) this.endProse();
+    else if (part.theirs) this.unowned.push(part);
+    else if (part.ours) this.readOurs(part, part.ours);
+    else if (isCellFence(part)) {
+      this.startOwner();
+      const { info: language, content: source } = part;
+      this.add(language === "elixir" ? { kind: "code", source } : { kind: "foreign", language, source });
+    } else if (isHeading(part, 2) && !isJoined) {
+      this.startOwner();
+      this.prose.push(part.lines.length > 1 ? `## ${part.content}` : textOf(part));
     } else {
-      if (SECTION.test(block.lines[0]) && this.prose.length > 0) this.endProse();
-      this.addProse(block);
+      this.keepUnowned();
+      this.prose.push(textOf(part));
     }
   }
 
-  private readTheirs(comment: Block): void {
-    const next = this.peek();
-    if (hasFlag(comment, "force_markdown") && isCode(next)) this.addProse(this.take());
-    else if (hasFlag(comment, "output") && next?.type === "fence") this.take();
-    else {
+  private readOurs(comment: Part, { join, exact, ...settings }: Fields): void {
+    if (join) this.joinsNext = !this.hasBranches;
+    else if (typeof exact === "string") {
+      // Prose that was edited elsewhere no longer matches, and wins.
+      const isCurrent = checksum(this.proseText()) === settings.checksum;
+      if (isCurrent) this.add({ kind: "markdown", source: exact });
+    } else {
       this.endProse();
-      if (!hasFlag(comment, "break_markdown")) this.comments.push(written(comment));
+      if (!settings.break) this.ours.push(comment);
     }
   }
 
-  private readOurs(comment: Block): void {
-    const settings = ourSettings(comment);
-    if (settings.join && SECTION.test(this.peek()?.lines[0] ?? "")) return this.addProse(this.take());
+  private startOwner(): void {
     this.endProse();
-    this.settings = { ...this.settings, ...settings };
-    this.settingsLine = comment.number;
+    [this.theirs, this.unowned] = [this.unowned, []];
   }
 
-  /** The next block that is not blank. */
-  private peek(): Block | undefined {
-    let index = this.position;
-    while (index < this.blocks.length && isSpace(this.blocks[index])) index++;
-    return this.blocks[index];
+  private keepUnowned(): void {
+    for (const comment of this.unowned.splice(0)) {
+      this.warn(comment, "No section or code cell stands right below this comment, so it is kept as text.");
+      this.prose.push(textOf(comment), "");
+    }
   }
 
-  private take(): Block {
-    while (isSpace(this.blocks[this.position])) this.position++;
-    return this.blocks[this.position++];
-  }
-
-  private addProse(block: Block): void {
-    if (this.prose.length > 0 || !isSpace(block)) this.prose.push(block.lines.join("\n"));
+  private proseText(): string {
+    return withoutBlankEnds(this.prose).join("\n");
   }
 
   private endProse(): void {
-    const source = withoutBlankEnds(this.prose).join("\n");
-    const { exact } = this.settings;
-    this.prose = [];
-    // Prose that was edited elsewhere no longer matches, and wins.
-    if (typeof exact === "string" && portable(exact) === source) this.add("markdown", exact);
-    else if (source !== "") this.add("markdown", source);
+    if (this.prose.length > 0) this.add({ kind: "markdown", source: this.proseText() });
   }
 
-  private add(kind: Cell["kind"], source: string): void {
+  private add(content: Fields): void {
     checkCellCount(this.cells.length + 1);
-    const foreignComments = this.comments.length > 0 ? this.comments : undefined;
-    const cell = at(`Line ${this.settingsLine}`, () => {
-      if (kind === "markdown" && this.settings.exercise) {
+    const line = this.ours.at(-1)?.number ?? 0;
+    const { version, livebook: hidden = {}, ...settings } = merged(this.ours.map((part) => part.ours));
+    const cell = at(`Line ${line}`, () => {
+      if (content.kind !== "code" && settings.exercise) {
         throw new FormatError("An exercise's comment must stand right above its elixir fence.");
       }
-      const { version, join, exact, ...settings } = this.settings;
-      return readWrittenCell({ ...settings, kind, source, foreignComments }, this.settingsLine, this.report);
+      const livebook = { ...anyFields(hidden, "livebook"), ...metadataOf(this.theirs, this.warn) };
+      return this.readWritten({ ...settings, ...content, livebook }, line);
     });
     this.cells.push(cell);
-    this.settings = {};
-    this.comments = [];
+    [this.ours, this.theirs, this.prose] = [[], [], []];
   }
-}
-
-export function writeLivemd({ title, cells, foreignComments = [] }: Notebook): string {
-  const parts = [
-    ourComment({ version: FORMAT_VERSION }),
-    ...foreignComments.filter((comment) => !isStamp(comment)),
-    `# ${title.replace(/[\r\n]+/g, " ")}`.trimEnd(),
-    ...cells.flatMap((cell, index) => [
-      ...(cell.kind === "markdown" && cells[index - 1]?.kind === "markdown" ? [BREAK_MARKDOWN] : []),
-      ...(cell.foreignComments ?? []),
-      ...(cell.kind === "code" ? writeCode(cell) : writeProse(cell.source)),
-    ]),
-    ...foreignComments.filter(isStamp),
-  ];
-  return `${parts.join("\n\n")}\n`;
-}
-
-function writeCode(cell: Cell): string[] {
-  const settings = cellSettings(cell);
-  const longestRun = (cell.source.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longestRun + 1);
-  const code = `${fence}elixir\n${cell.source}\n${fence}`;
-  return Object.keys(settings).length > 0 ? [ourComment(settings), code] : [code];
-}
-
-function writeProse(source: string): string[] {
-  const text = portable(source);
-  const marked = splitBlocks(text).flatMap((block, index) => {
-    if (isCode(block)) return [FORCE_MARKDOWN, "", ...block.lines];
-    if (index > 0 && SECTION.test(block.lines[0])) return [ourComment({ join: true }), "", ...block.lines];
-    return block.lines;
-  });
-  return [...(text === source && text !== "" ? [] : [ourComment({ exact: source })]), marked.join("\n")];
-}
-
-/** The nearest text that stays inside its cell: fences are closed, and stray comments are escaped. */
-function portable(source: string): string {
-  const lines = splitBlocks(source).flatMap((block) => {
-    if (block.type === "fence" && block.missingEnd) return [...block.lines, block.missingEnd];
-    const isUnclosed = block.lines[0].startsWith("<!--") && !written(block).includes("-->");
-    if (isUnclosed || ownerOf(block)) return [`\\${block.lines.join(" ")}`];
-    return block.lines;
-  });
-  return withoutBlankEnds(lines).join("\n");
 }

@@ -1,4 +1,5 @@
 import { checkFileSize, FormatError } from "./limits";
+import { normalizeNewlines } from "./lines";
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-32", [0xff, 0xfe, 0, 0]],
@@ -20,15 +21,6 @@ export function decodeText(bytes: Uint8Array): string {
   }
   if (text.includes("\0")) throw new FormatError("It is not a text file.");
   return normalizeNewlines(text.replace(/^\uFEFF+/, ""));
-}
-
-export const normalizeNewlines = (text: string): string => text.replace(/\r\r\n|\r\n?/g, "\n");
-
-export const isBlank = (line: string): boolean => line.trim() === "";
-
-export function withoutBlankEnds(lines: readonly string[]): string[] {
-  const first = lines.findIndex((line) => !isBlank(line));
-  return first < 0 ? [] : lines.slice(first, lines.findLastIndex((line) => !isBlank(line)) + 1);
 }
 
 function decode(bytes: Uint8Array, encoding: string): string | undefined {

@@ -1,5 +1,5 @@
 // iex transcripts: inputs behind `iex>`, `iex(3)>` or `iex(node@host)3>`, continued behind `...>`.
-import { isBlank, normalizeNewlines } from "./text";
+import { isBlank, normalizeNewlines } from "./lines";
 
 const PROMPT = /^(\s*)(iex|\.\.\.|…) ?(?:\([^()\s]*\))?\d*>(?:[ \u00a0]|$|(?=\S))/;
 /** What may stand above the first prompt: the shell command that starts iex, and its banner. */

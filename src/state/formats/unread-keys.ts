@@ -1,10 +1,7 @@
 // People write a file's settings by hand, and a key that they misspell would otherwise be ignored in silence.
 import { similar } from "../../engine/print/similar";
 import type { Fields } from "./fields";
-import { FormatError } from "./limits";
-
-/** Hears of what is wrong in a file that opens all the same. */
-export type Report = (problem: string) => void;
+import { FormatError, type Report } from "./limits";
 
 /** Runs `read`, and reports each key, at any depth, that it never asked for. */
 export function reportingUnread<T>(from: Fields, read: (from: Fields) => T, report: Report): T {
