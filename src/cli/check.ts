@@ -18,8 +18,8 @@ export async function check(args: string[]): Promise<number> {
   let exitCode = 0;
   for (const path of paths) {
     let faults = 0;
-    const report = (fault: string): void => {
-      faults++;
+    const report = (fault: string, weight?: "note"): void => {
+      if (weight !== "note") faults++;
       console.log(`${path}: ${fault}`);
     };
     try {

@@ -13,7 +13,8 @@ const REASONS: Record<string, string> = {
 };
 
 /** The text of a file, or of standard input for `-`. Rejects with a message for the user. */
-export const readSource = (path: string): Promise<string> => read(path, decodeText);
+export const readSource = (path: string): Promise<string> =>
+  read(path, (bytes) => decodeText(bytes, (problem) => console.error(`warning: ${path}: ${problem}`)));
 
 /** The notebook in a `.livemd` or `.exs` file, or on standard input for `-`. */
 export const readNotebook = (path: string, report: Report): Promise<Notebook> =>

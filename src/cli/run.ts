@@ -2,6 +2,7 @@ import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { counted } from "../engine/print";
 import { type CellEvent, type Outcome, type Place, Shell, failureText, traceText } from "../engine/shell";
+import { skippedCellNotices } from "../state/formats/foreign-cell";
 import { type Lineage, lineagesOf } from "../state/sections";
 import { readNotebook } from "./input";
 import { OrderedOutput } from "./ordered-output";
@@ -23,6 +24,7 @@ export async function run(args: string[]): Promise<number> {
   if (!(branchSeconds > 0)) throw new Error("--branch-seconds takes a number above 0.");
   const { cells } = await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`));
   const lineages = lineagesOf(cells);
+  for (const notice of skippedCellNotices(cells)) console.error(`warning: ${path}: ${notice}`);
 
   const output = new OrderedOutput();
   const write = (cellId: string, stream: "stdout" | "stderr", text: string): void =>

@@ -1,8 +1,6 @@
 // Lessons are files beside the page: `lessons/NAME.livemd`, listed in `lessons/index.json`.
 import { fields, listOf, parseFields, text } from "./formats/fields";
-import { importNotebook } from "./formats/file";
 import { FormatError } from "./formats/limits";
-import { decodeText } from "./formats/text";
 import type { Notebook } from "./notebook";
 
 export interface LessonEntry {
@@ -11,10 +9,12 @@ export interface LessonEntry {
   readonly summary: string;
 }
 
+function unreachable(): never {
+  throw new FormatError("The network is not reachable, and this browser has not stored it yet.");
+}
+
 async function fetchFile(file: string): Promise<Uint8Array> {
-  const response = await fetch(`./lessons/${file}`).catch(() => {
-    throw new FormatError("The network is not reachable, and this browser has not stored it yet.");
-  });
+  const response = await fetch(`./lessons/${file}`).catch(unreachable);
   // Some hosts answer every unknown path with the page itself.
   if (response.status === 404 || response.headers.get("Content-Type")?.startsWith("text/html")) {
     throw new FormatError(`This site has no file lessons/${file}.`);
@@ -25,11 +25,19 @@ async function fetchFile(file: string): Promise<Uint8Array> {
 
 export async function fetchLesson(name: string): Promise<Notebook> {
   const file = `${encodeURIComponent(name)}.livemd`;
-  return importNotebook(file, await fetchFile(file));
+  const [bytes, { importNotebook }] = await Promise.all([
+    fetchFile(file),
+    import("./formats/file").catch(unreachable),
+  ]);
+  return importNotebook(file, bytes);
 }
 
 export async function fetchLessonIndex(): Promise<LessonEntry[]> {
-  const index = parseFields(decodeText(await fetchFile("index.json")));
+  const [bytes, { decodeText }] = await Promise.all([
+    fetchFile("index.json"),
+    import("./formats/text").catch(unreachable),
+  ]);
+  const index = parseFields(decodeText(bytes));
   return listOf(fields)(index.lessons, "lessons").map((entry) => ({
     name: text(entry.name, "name"),
     title: text(entry.title, "title"),

@@ -1,7 +1,6 @@
 // Decides which notebook an address stands for, at start-up and whenever the address changes.
 import { isEmbedded } from "./embed";
 import { decodeLink } from "./formats/link";
-import { readLivemd } from "./formats/livemd";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "./notebookStore";
 import { runsFinished } from "./runQueue";
@@ -11,8 +10,8 @@ import type { Opening } from "./session/draft";
 import { keepForOfflineUse } from "./session/offline";
 import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped } from "./session/open";
 import { useSession } from "./session/sessionStore";
-import welcome from "./session/welcome.livemd?raw";
 import { listSaved, readSaved } from "./storage/library";
+import { welcomeNotebook } from "./welcome";
 
 /** Fetching the whole build can wait until the first results are on screen. */
 const OFFLINE_DELAY_MS = 1500;
@@ -60,7 +59,7 @@ async function openingFor(fragment: string): Promise<Opening> {
   const named = lessonNamedBy(fragment);
   if (named !== undefined) return { notebook: await fetchLesson(named), lesson: named, isOriginal: true };
   if (fragment !== "") return { notebook: decodeLink(fragment), lesson };
-  return (await ownNotebooks())[0] ?? { notebook: readLivemd(welcome, "") };
+  return (await ownNotebooks())[0] ?? { notebook: welcomeNotebook() };
 }
 
 /** Storage can be blocked or never answer, and a cell can run for ever. Neither may hold up the page. */

@@ -181,8 +181,8 @@ describe("a file as people save it", () => {
   it("is refused when it is empty, too large, damaged or no text", () => {
     expect(() => read("a.livemd", "")).toThrow(/empty/);
     expect(() => importNotebook("a.exs", new Uint8Array(5 * 2 ** 20 + 1))).toThrow(/5 MB/);
-    expect(() => importNotebook("a.exs", Uint8Array.of(0xef, 0xbb, 0xbf, 0xe9))).toThrow(
-      /UTF-8 but is damaged/,
+    expect(() => importNotebook("a.exs", Uint8Array.of(0xff, 0xfe, 0x00, 0xd8))).toThrow(
+      /UTF-16LE but is damaged/,
     );
     expect(() => importNotebook("a.exs", Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 0))).toThrow(
       /not a text file/,

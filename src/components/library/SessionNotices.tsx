@@ -18,7 +18,7 @@ const MOST_LISTED = 8;
 
 const badSettingsText = (problems: readonly string[]): string =>
   [
-    "The file is open, but some of its settings need mending.",
+    "The file is open, but parts of it need mending.",
     ...problems.slice(0, MOST_LISTED),
     ...(problems.length > MOST_LISTED ? [`And ${problems.length - MOST_LISTED} more.`] : []),
   ].join("\n");

@@ -19,8 +19,8 @@ const ZOOM_LEVELS = { least: -3, most: 5 };
 const clickerKeys: Record<string, -1 | 1 | undefined> = { PageUp: -1, PageDown: 1 };
 const arrowKeys: Record<string, -1 | 1 | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
-const allSlides = ({ ids, numbers } = useNotebook.getState().layout) =>
-  slidesOf(ids, (id) => numbers.has(id));
+const allSlides = ({ ids } = useNotebook.getState().layout) =>
+  slidesOf(ids, (id) => findCell(id)?.kind !== "markdown");
 
 const indexOf = (slides: readonly string[][], current = useFocus.getState().current): number =>
   Math.max(

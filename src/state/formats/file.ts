@@ -1,14 +1,14 @@
-// Importing and exporting, with all that the page's first download does without.
+// Importing and exporting. None of this is in the page's first download.
 import { settingFaults } from "../exercise/settings";
 import type { Notebook } from "../notebook";
 import { readCell, type WrittenCellReader } from "./document";
 import { hasCellMarkers, readExs, writeExs } from "./exs";
 import { checkLimits, type Report } from "./limits";
-import { isVersion1, readLivemd } from "./livemd";
+import { readLivemd } from "./livemd";
 import { writeLivemd } from "./livemd-writer";
 import { decodeText } from "./text";
 import { reportingUnread } from "./unread-keys";
-import { readVersion1 } from "./v1/livemd";
+import { isVersion1, readVersion1 } from "./v1/livemd";
 
 export type FileFormat = "livemd" | "exs";
 
@@ -17,7 +17,7 @@ export type FileFormat = "livemd" | "exs";
  * The code in exercises is parsed only if there is a `report` to hear of its faults.
  */
 export function importNotebook(fileName: string, bytes: Uint8Array, report?: Report): Notebook {
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, report);
   // Notepad adds `.txt` to a name unless told otherwise.
   const name = fileName.replace(/\.txt$/i, "");
   const readMarkdown = isVersion1(text) ? readVersion1 : readLivemd;
@@ -31,7 +31,7 @@ const checkingCells =
   (settings, line) => {
     const reportHere: Report = (problem) => report?.(`Line ${line}: ${problem}`);
     const cell = reportingUnread(settings, readCell, reportHere);
-    if (report && cell.kind === "code") settingFaults(cell).forEach(reportHere);
+    if (report && cell.kind === "code") settingFaults(cell).forEach((fault) => reportHere(fault));
     return cell;
   };
 

@@ -10,8 +10,8 @@ const MAX_NOTEBOOK_BYTES = 5 * MB;
 /** Input that cannot be read. The message is for the user, in whole sentences. */
 export class FormatError extends Error {}
 
-/** Hears of what is wrong in a file that opens all the same. */
-export type Report = (problem: string) => void;
+/** Hears of what is wrong in a file that opens all the same. What has a `"note"` cannot spoil an exercise. */
+export type Report = (problem: string, weight?: "note") => void;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_NOTEBOOK_BYTES) throw new FormatError("It is larger than the limit of 5 MB.");

@@ -62,7 +62,10 @@ export function withBranches(cells: readonly Cell[], report: Report): Cell[] {
     const isBranch = parents.has(cell.id);
     if (!isBranch && (livebook.branch_parent_index ?? null) !== null) {
       const heading = cell.source.split("\n", 1)[0];
-      report(`"${heading}" is no branch: its parent must be an earlier section that is no branch itself.`);
+      report(
+        `"${heading}" is no branch: its parent must be an earlier section that is no branch itself.`,
+        "note",
+      );
     }
     return { ...rest, ...(isBranch && { branchesFrom }), ...keptMetadata(livebook) };
   });
@@ -98,7 +101,7 @@ export function notebookFields({ file_entries, ...rest }: Metadata, report: Repo
     try {
       return fileEntry(entry);
     } catch (error) {
-      report(`File entry ${index + 1} is ignored: ${(error as Error).message}`);
+      report(`File entry ${index + 1} is ignored: ${(error as Error).message}`, "note");
       return [];
     }
   });

@@ -2,13 +2,14 @@
 import { FOREIGN_LANGUAGES, type Metadata } from "../notebook";
 import { checkVersion, FORMAT_VERSION } from "./document";
 import { at, type Fields, parseFields } from "./fields";
+import type { Report } from "./limits";
 import { isObsolete, metadataIn, ownerOf, payloadOf } from "./livebook-metadata";
 import { type Block, splitBlocks, textOf } from "./markdown-blocks";
 
 /** A block, with the JSON of Livebook's comment or of ours. */
 export type Part = Block & { readonly theirs?: Metadata; readonly ours?: Fields };
 
-export type Warn = (block: Block, problem: string) => void;
+export type Warn = (block: Block, ...problem: Parameters<Report>) => void;
 
 const MARKERS = ["force_markdown", "break_markdown", "output"];
 
@@ -37,7 +38,7 @@ export function partsOf(text: string, warn: Warn): Part[] {
     marker = undefined;
     const isOutput = block.type === "fence" && (output || (followsCell && block.info === "output"));
     if (isOutput && !force_markdown) continue;
-    if (output) warn(block, "The comment above announces a saved output, but this is no fence.");
+    if (output) warn(block, "The comment above announces a saved output, but this is no fence.", "note");
     const part: Part = force_markdown ? { ...block, type: "nested" } : withComment(block, warn);
     const { theirs } = part;
     if (theirs?.force_markdown || theirs?.output) {
@@ -46,10 +47,12 @@ export function partsOf(text: string, warn: Warn): Part[] {
     }
     followsCell = isCellFence(part);
     if (!theirs || !isObsolete(theirs)) parts.push(part);
-    else if (!("stamp" in theirs)) warn(block, "Livebook no longer has input cells, so this one is dropped.");
-    else if (block !== last) warn(block, "A stamp belongs at the end of the file, so this one is dropped.");
+    else if (!("stamp" in theirs))
+      warn(block, "Livebook no longer has input cells, so this one is dropped.", "note");
+    else if (block !== last)
+      warn(block, "A stamp belongs at the end of the file, so this one is dropped.", "note");
   }
-  if (marker && last) warn(last, "Nothing follows this comment, so it is dropped.");
+  if (marker && last) warn(last, "Nothing follows this comment, so it is dropped.", "note");
   return parts;
 }
 
@@ -66,13 +69,17 @@ function withComment(block: Block, warn: Warn): Part {
   }
   const metadata = metadataIn(comment);
   if (!metadata) {
-    warn(block, "The JSON of this Livebook comment cannot be read, so it is kept as text.");
+    warn(block, "The JSON of this Livebook comment cannot be read, so it is kept as text.", "note");
     return { ...block, type: "nested" };
   }
   const name = MARKERS.find((key) => key in metadata);
   const exactly = `{"${name}":true}`;
   if (!name || payloadOf(comment) === exactly) return { ...block, theirs: metadata };
-  warn(block, `Livebook ignores "${name}" unless the comment holds exactly ${exactly}, and so it is here.`);
+  warn(
+    block,
+    `Livebook ignores "${name}" unless the comment holds exactly ${exactly}, and so it is here.`,
+    "note",
+  );
   const { force_markdown, break_markdown, output, ...theirs } = metadata;
   return { ...block, theirs };
 }

@@ -8,15 +8,12 @@
 // Where Livebook would crash, this warns and goes on.
 import { type Cell, type Notebook, UNTITLED } from "../notebook";
 import { checksum } from "./checksum";
-import { readCell, readNotebook, type WrittenCellReader } from "./document";
+import { readNotebook, type WrittenCellReader } from "./document";
 import { anyFields, at, type Fields, fields } from "./fields";
 import { checkCellCount, FormatError, type Report } from "./limits";
 import { isBlank, withoutBlankEnds } from "./lines";
 import { isCellFence, type Part, partsOf, type Warn } from "./livemd-parts";
 import { textOf } from "./markdown-blocks";
-
-/** Whether a release wrote the file by the rules in v1/livemd.ts. */
-export const isVersion1 = (text: string): boolean => /^\s*<!--\s*blue:\{\s*"version":\s*1\s*\}/.test(text);
 
 const isHeading = (part: Part, level: number): part is Part & { type: "heading" } =>
   part.type === "heading" && part.level === level;
@@ -27,11 +24,11 @@ const merged = (all: readonly (Fields | undefined)[]): Fields =>
 export function readLivemd(
   text: string,
   fallbackTitle: string,
-  report: Report = () => {},
-  readWritten: WrittenCellReader = readCell,
+  report: Report,
+  readWritten: WrittenCellReader,
 ): Notebook {
   if (isBlank(text)) throw new FormatError("It is empty.");
-  const warn: Warn = (block, problem) => report(`Line ${block.number}: ${problem}`);
+  const warn: Warn = (block, problem, weight) => report(`Line ${block.number}: ${problem}`, weight);
   const { title = fallbackTitle, head, body } = takeTitle(partsOf(text, warn), warn);
   const ours = head.filter((part) => part.ours);
   const { version, untitled, setup = {}, ...unknown } = merged(ours.map((part) => part.ours));
@@ -49,7 +46,8 @@ export function readLivemd(
 /** `head` has the comments right above the title. */
 function takeTitle(parts: Part[], warn: Warn): { title?: string; head: Part[]; body: Part[] } {
   const [heading, second] = parts.filter((part) => isHeading(part, 1));
-  if (second) warn(second, "With several # headings none is the title, and every heading drops a level.");
+  if (second)
+    warn(second, "With several # headings none is the title, and every heading drops a level.", "note");
   if (!heading || second) return { head: [], body: second ? parts.map(oneLevelDown) : parts };
   const position = parts.indexOf(heading);
   const above = parts.slice(0, position);
@@ -72,7 +70,8 @@ function oneLevelDown(part: Part): Part {
 
 function metadataOf(comments: readonly Part[], warn: Warn): Fields {
   const theirs = comments.filter((part) => part.theirs);
-  if (theirs.length > 1) warn(theirs[1], "Livebook allows one of its comments here, so these are merged.");
+  if (theirs.length > 1)
+    warn(theirs[1], "Livebook allows one of its comments here, so these are merged.", "note");
   return merged(theirs.map((part) => part.theirs));
 }
 
@@ -144,7 +143,11 @@ class CellReader {
 
   private keepUnowned(): void {
     for (const comment of this.unowned.splice(0)) {
-      this.warn(comment, "No section or code cell stands right below this comment, so it is kept as text.");
+      this.warn(
+        comment,
+        "No section or code cell stands right below this comment, so it is kept as text.",
+        "note",
+      );
       this.prose.push(textOf(comment), "");
     }
   }

@@ -1,5 +1,6 @@
-import { checkFileSize, FormatError } from "./limits";
+import { checkFileSize, FormatError, type Report } from "./limits";
 import { normalizeNewlines } from "./lines";
+import { decodeInvalidUtf8 } from "./stray-bytes";
 
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-32", [0xff, 0xfe, 0, 0]],
@@ -10,24 +11,24 @@ const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
 ];
 
 /** Reads UTF-8, UTF-16 or, failing those, Windows-1252. Every line of the result ends in `\n`. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, report: Report = () => {}): string {
   checkFileSize(bytes.length);
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   const encoding = marked?.[0] ?? unmarkedUtf16(bytes);
   if (encoding === "utf-32") throw new FormatError("It is in UTF-32. Save it as UTF-8.");
-  const text = encoding ? decode(bytes, encoding) : (decode(bytes, "utf-8") ?? decode(bytes, "windows-1252"));
-  if (text === undefined) {
+  const isUtf16 = encoding?.startsWith("utf-16");
+  const valid = decode(bytes, encoding ?? "utf-8");
+  if (valid === undefined && isUtf16) {
     throw new FormatError(`It starts as ${encoding?.toUpperCase()} but is damaged. Save it as UTF-8.`);
   }
-  if (text.includes("\0")) throw new FormatError("It is not a text file.");
+  if (valid?.includes("\0") ?? bytes.includes(0)) throw new FormatError("It is not a text file.");
+  const text = valid ?? decodeInvalidUtf8(bytes, marked !== undefined, report);
   return normalizeNewlines(text.replace(/^\uFEFF+/, ""));
 }
 
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true });
   try {
-    // Streaming avoids a shortcut in Node that takes Windows-1252 for Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }

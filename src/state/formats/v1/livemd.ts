@@ -29,6 +29,9 @@ function ourSettings(block: Block): Fields {
   });
 }
 
+/** Every export began so. */
+export const isVersion1 = (text: string): boolean => /^\s*<!--\s*blue:\{\s*"version":\s*1\s*\}/.test(text);
+
 export function readVersion1(
   text: string,
   fallbackTitle: string,
