@@ -104,6 +104,12 @@ export function setTeaching(id: string, change: Pick<CodeCell, "exercise" | "pre
   if (cell?.kind === "code") replaceCell({ ...cell, ...change });
 }
 
+/** Makes the section that a cell starts a branch, or with `undefined` part of the main line. */
+export function setParent(id: string, branchesFrom: string | undefined): void {
+  const cell = findCell(id);
+  if (cell?.kind === "markdown") replaceCell({ ...cell, branchesFrom });
+}
+
 function hasRoomFor(count: number): boolean {
   if (getState().notebook.cells.length + count <= MAX_CELLS) return true;
   showToast(`A notebook holds at most ${MAX_CELLS.toLocaleString("en")} cells.`, { tone: "warning" });

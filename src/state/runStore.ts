@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { ProcessActivity } from "../engine/runtime/pictures";
-import type { Outcome, Place } from "../engine/shell/protocol";
+import type { CheckResult, Doctest, Outcome, Place } from "../engine/shell/protocol";
 import { findCell, lineages, useNotebook } from "./notebookStore";
 import type { Output } from "./output";
 
@@ -15,6 +15,8 @@ export interface Question {
   /** `undefined` is the end of input. */
   readonly answer: (line: string | undefined) => void;
 }
+
+export type TriedDoctest = Doctest & { readonly result?: CheckResult };
 
 /** A cell's last run. */
 export interface CellRun {
@@ -33,6 +35,9 @@ export interface CellRun {
   readonly warnings: readonly Warning[];
   readonly waiting: boolean;
   readonly questions: readonly Question[];
+  /** They run after the outcome, for as long as `isTesting`. */
+  readonly doctests?: readonly TriedDoctest[];
+  readonly isTesting?: boolean;
   readonly processes?: ProcessActivity;
 }
 

@@ -5,7 +5,7 @@ import { discardEngine, engine } from "./engine/connection";
 import { codeCellsAbove, commitPrompt, findCell, isPrompt, lineages, useNotebook } from "./notebookStore";
 import { noOutput } from "./output";
 import { type Job, dropJobs, enqueue, runsFinished, takeUp } from "./runQueue";
-import { isSettled, isUpToDate, setRun, setRuns, updateRun, useRuns } from "./runStore";
+import { type CellRun, isSettled, isUpToDate, setRun, setRuns, updateRun, useRuns } from "./runStore";
 import { type Lineage, afterHeadStart, ancestorsOf, requestAt, stretchesOf } from "./sections";
 import { showToast } from "./toasts";
 
@@ -31,7 +31,7 @@ function tellShell(action: "passOver" | "forget", cellId: string): void {
 }
 
 /** With `skip`, the cell keeps its last outcome and hands on the bindings from above. */
-async function execute(lineage: Lineage, skip: boolean): Promise<void> {
+async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void> {
   const { cellId, branch, above } = lineage;
   const { source } = findCell(cellId)!;
   const runAbove = above && useRuns.getState().runs.get(above.cellId);
@@ -45,11 +45,20 @@ async function execute(lineage: Lineage, skip: boolean): Promise<void> {
   }
   setRun(cellId, { ...origin, source, output: noOutput, warnings: [], waiting: false, questions: [] });
   const outcome = await evaluate({ ...requestAt(lineage, source), above: codeCellsAbove(cellId) });
-  updateRun(cellId, (run) =>
-    run.serial === serial
-      ? { outcome, waiting: false, questions: outcome.status === "stopped" ? [] : run.questions }
-      : {},
-  );
+  const isTesting = outcome.status === "value" && /iex(\(\d+\))?>/.test(source);
+  const settle = (change: (run: CellRun) => Partial<CellRun>): void =>
+    updateRun(cellId, (run) => (run.serial === serial ? change(run) : {}));
+  settle(({ questions }) => ({
+    outcome,
+    isTesting,
+    waiting: false,
+    questions: outcome.status === "stopped" ? [] : questions,
+  }));
+  if (!isTesting) return;
+  await import("./doctests")
+    .then(({ runDoctests }) => runDoctests(cellId, job, (doctests) => settle(() => ({ doctests }))))
+    .catch(() => {}); // Without the engine, or a connection to fetch them, examples are left unmarked.
+  settle(() => ({ isTesting: false }));
 }
 
 interface Plan {
@@ -71,7 +80,7 @@ async function follow(plan: Plan, job: Job): Promise<void> {
         const lineage = lineages().get(cellId);
         if (!job.isWanted || !lineage || lineage.branch !== branch) continue;
         takeUp(job, [cellId]);
-        await execute(lineage, plan.isSkipped?.(cellId) ?? false);
+        await execute(lineage, plan.isSkipped?.(cellId) ?? false, job);
       }
     } else if (job.isWanted && job.branch === undefined) {
       if (plan.restartsBranches && useRuns.getState().busyLines.has(branch)) interrupt(branch);

@@ -4,10 +4,12 @@ import { type CellRun, type RunState, useRuns } from "../../state/runStore";
 
 const MAX_SPOKEN_LENGTH = 300;
 
-function spoken({ outcome, waiting }: CellRun): string {
+function spoken({ outcome, waiting, doctests }: CellRun): string {
   if (!outcome) return waiting ? "waits to receive" : "";
   if (outcome.status === "stopped") return "was interrupted";
   if (outcome.status === "error") return `failed with ${outcome.failure.kind}: ${outcome.failure.message}`;
+  if (doctests)
+    return `passed ${doctests.filter(({ result }) => result?.status === "passed").length} of ${doctests.length} doctests`;
   return outcome.text === "" ? "has finished" : `gave ${outcome.text}`;
 }
 

@@ -71,7 +71,7 @@ export function SourcePane({ id, source, parsed, showsRun }: SourcePaneProps) {
         </>
       }
     >
-      <CellEditor id={id} source={source} problems={problems} />
+      <CellEditor id={id} source={source} problems={problems} showsRun={showsRun} />
       {mistake && (
         <Suspense>
           <MistakeNote id={id} {...mistake} explained={explained} isCurrent={mistake.source === source} />

@@ -1,8 +1,9 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
-import { useLayoutEffect, useMemo, useRef } from "react";
+import { Suspense, lazy, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { clearFocusRequest, useFocus } from "../../state/focus";
 import { setSource, useNotebook } from "../../state/notebookStore";
+import { useRuns } from "../../state/runStore";
 import { pasteTranscript } from "../../state/transcript";
 import type { Mark } from "../code/segments";
 import { assistanceOnDemand } from "./assistanceOnDemand";
@@ -12,10 +13,13 @@ import { Editor } from "./Editor";
 import { formatKey } from "./format/formatOnDemand";
 import { treeLink } from "./treeLink";
 
+const Doctests = lazy(() => import("../doctests/Doctests").catch(() => ({ default: () => <></> })));
+
 interface CellEditorProps {
   readonly id: string;
   readonly source: string;
   readonly problems: readonly Mark[];
+  readonly showsRun: boolean;
 }
 
 function cellExtensions(id: string, number: number, isPrompt: boolean): Extension {
@@ -41,11 +45,15 @@ function cellExtensions(id: string, number: number, isPrompt: boolean): Extensio
   ];
 }
 
-export function CellEditor({ id, source, problems }: CellEditorProps) {
+export function CellEditor({ id, source, problems, showsRun }: CellEditorProps) {
   const viewRef = useRef<EditorView>(null);
   const number = useNotebook((state) => state.layout.numbers.get(id) ?? 0);
   const isPrompt = useNotebook((state) => state.prompt.id === id);
   const request = useFocus((state) => (state.request?.id === id ? state.request : undefined));
+  // The marks of the last run stay during the next.
+  const [tested, setTested] = useState<string>();
+  const hasDoctests = useRuns(({ runs }) => runs.get(id)?.doctests !== undefined);
+  if (hasDoctests && tested !== id) setTested(id);
   const extensions = useMemo(() => cellExtensions(id, number, isPrompt), [id, number, isPrompt]);
 
   useLayoutEffect(() => {
@@ -64,13 +72,20 @@ export function CellEditor({ id, source, problems }: CellEditorProps) {
   }, [request]);
 
   return (
-    <Editor
-      textId={id}
-      source={source}
-      onChange={(text) => setSource(id, text)}
-      extensions={extensions}
-      problems={problems}
-      viewRef={viewRef}
-    />
+    <>
+      <Editor
+        textId={id}
+        source={source}
+        onChange={(text) => setSource(id, text)}
+        extensions={extensions}
+        problems={problems}
+        viewRef={viewRef}
+      />
+      {showsRun && tested === id && (
+        <Suspense>
+          <Doctests id={id} viewRef={viewRef} />
+        </Suspense>
+      )}
+    </>
   );
 }

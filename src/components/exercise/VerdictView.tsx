@@ -6,7 +6,7 @@ import { noColours, valueColours } from "../code/language";
 import { InlineCode } from "../markdown/InlineCode";
 import "./exercise.css";
 
-function MismatchView({ call, expected, actual, message }: Mismatch) {
+export function MismatchView({ call, expected, actual, message }: Mismatch) {
   const rows = Object.entries({ Call: call, Expected: expected, Yours: actual }).filter(
     ([, code]) => code !== undefined,
   );

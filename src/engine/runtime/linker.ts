@@ -72,6 +72,12 @@ export class Linker {
     this.setVersions(module.name, [...others, { module, cellId }]);
   }
 
+  /** The modules whose current version is the cell's. */
+  modulesOf(cellId: string): Module[] {
+    const current = [...this.versions.values()].map((versions) => versions.at(-1)!);
+    return current.filter((version) => version.cellId === cellId).map(({ module }) => module);
+  }
+
   /** Calls no longer reach the module, nor do protocols if it implements one. Tells whether it was there. */
   remove(name: Atom): boolean {
     const wasThere = this.userModules.has(name);

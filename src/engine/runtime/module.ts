@@ -9,6 +9,8 @@ export interface Definition {
   readonly signature?: string;
   /** Empty for a definition that is hidden from docs and completion. */
   readonly doc?: string;
+  /** The line of its `@doc`. */
+  readonly docLine?: number;
   /** The reason given to `@deprecated`. */
   readonly deprecated?: string;
 }
@@ -44,6 +46,7 @@ export class Module {
   /** What the module asks for as a behaviour. */
   readonly callbacks: Callback[] = [];
   doc: string | undefined;
+  docLine: number | undefined;
   struct: StructInfo | undefined;
   /** `description` ends the error for a type with no implementation. */
   protocol: { readonly fallbackToAny: boolean; readonly description?: Term } | undefined;

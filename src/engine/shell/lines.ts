@@ -45,6 +45,7 @@ export class Lines {
   endEveryProcess(cellId: string, error: Raised): void {
     const { all, busy } = this;
     for (const line of all) line.stopWatching();
+    for (const watcher of this.world.scheduler.fatalErrorWatchers) watcher(error);
     for (const process of [...this.world.processes]) process.terminate(atom("killed"));
     for (const line of busy.length > 0 ? busy : [this.of(undefined)]) void line.reportEnd(cellId, error);
   }

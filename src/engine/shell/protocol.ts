@@ -97,6 +97,13 @@ export interface Trial {
   readonly tests: readonly CheckResult[];
 }
 
+/** An `iex>` prompt in a doc, with what it expects, by its lines in the cell. */
+export interface Doctest {
+  readonly line: number;
+  readonly lastLine: number;
+  readonly code: string;
+}
+
 /** How to print a quoted term. */
 export interface TermOptions {
   readonly metadata: boolean;

@@ -9,8 +9,11 @@ import { type CellRecord, directlyAbove, firstSnapshot, runCell } from "./cell";
 import { endsInMatch, refusalAfterMatch } from "./continuing";
 import { reportCrash } from "./crash";
 import { showDiagnostic } from "./diagnostics";
+import type { FoundExample } from "./doctests/find";
 import { Lines } from "./lines";
 import type {
+  CheckResult,
+  Doctest,
   Documentation,
   ExpansionSteps,
   Outcome,
@@ -31,7 +34,8 @@ export class Shell {
   protected readonly cells = new Map<string, CellRecord>();
   /** The answers to `IO.gets` in each cell's last run. */
   private readonly typed = new Map<string, (string | undefined)[]>();
-  private readonly trials = new Map<AbortController, TrialRequest>();
+  /** Of answers and of doctests. */
+  private readonly trials = new Map<AbortController, { owner: string; branch?: string }>();
 
   constructor(private readonly host: ShellHost) {
     const readLine: ShellHost["readLine"] = async (cellId, prompt) => {
@@ -97,7 +101,7 @@ export class Shell {
   /** Like `stop`, for the running cell and the trials of one branch, or else of the main line. */
   interrupt(branch?: string): void {
     this.lines.stop([this.lines.of(branch)]);
-    for (const [ending, { cells }] of this.trials) if (cells.at(-1)?.branch === branch) ending.abort();
+    for (const [ending, trial] of this.trials) if (trial.branch === branch) ending.abort();
   }
 
   /** The cells below go on from those above this one. Its modules stay. */
@@ -111,6 +115,7 @@ export class Shell {
     this.passOver(cellId);
     this.closeEmptyBranches();
     this.typed.delete(cellId);
+    this.endTrials(cellId);
     this.world.linker.dropModulesOf(cellId, () => true);
   }
 
@@ -121,15 +126,24 @@ export class Shell {
   }
 
   /** Tries an answer to an exercise, apart from this notebook. */
-  async trial(request: TrialRequest): Promise<Trial> {
-    const ending = new AbortController();
-    this.trials.set(ending, request);
-    try {
-      const { runTrial } = await import("./trial");
-      return await runTrial(request, this.host, this.typed, ending.signal);
-    } finally {
-      this.trials.delete(ending);
-    }
+  trial(request: TrialRequest): Promise<Trial> {
+    return this.asTrial(request.owner, request.cells.at(-1)?.branch, async (ended) =>
+      (await import("./trial")).runTrial(request, this.host, this.typed, ended),
+    );
+  }
+
+  /** The examples in the docs of a cell's modules, each as its prompts. Nothing runs them unasked. */
+  async doctests(cellId: string): Promise<Doctest[][]> {
+    return (await this.examplesOf(cellId)).map(({ doctests }) => [...doctests]);
+  }
+
+  /** Runs one of those. Prompts after a failure get no result. */
+  tryDoctest(cellId: string, index: number): Promise<CheckResult[]> {
+    return this.asTrial(cellId, this.cells.get(cellId)?.branch, async (ended) => {
+      const { tryExample } = await import("./doctests/try");
+      const example = (await this.examplesOf(cellId)).at(index);
+      return example ? tryExample(this.world, cellId, example, ended) : [];
+    });
   }
 
   /** Stops the trials of one owner, or all of them. */
@@ -181,6 +195,22 @@ export class Shell {
   private async observer(): Promise<Observer> {
     const { Observer } = await import("../stdlib/observer");
     return new Observer(this.world, this.cells);
+  }
+
+  private asTrial<Result>(
+    owner: string,
+    branch: string | undefined,
+    work: (ended: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const ending = new AbortController();
+    this.trials.set(ending, { owner, branch });
+    return work(ending.signal).finally(() => this.trials.delete(ending));
+  }
+
+  private async examplesOf(cellId: string): Promise<FoundExample[]> {
+    const { findExamples } = await import("./doctests/find");
+    const source = this.cells.get(cellId)?.source?.parsed.source ?? "";
+    return findExamples(this.world.linker.modulesOf(cellId), source);
   }
 
   private nearestRecord(above: readonly string[]): CellRecord | undefined {

@@ -13,7 +13,7 @@ import type { CheckResult, Mismatch } from "../protocol";
 
 const PRELUDE = "import ExUnit.Assertions; import ExUnit.CaptureIO; import Playground.Exercise";
 
-function* bannerFor(error: Raised): Task<string> {
+export function* bannerFor(error: Raised): Task<string> {
   const { kind, message } = yield* describeSafely(error);
   // The hints would speak of the test's code, which the learner cannot change.
   return bannerOf({

@@ -221,7 +221,7 @@ function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {
   const { module, attributes } = draft;
   for (const local of draft.locals.values()) {
     if (isPrivate(local.kind)) continue;
-    const { name, heads, doc, deprecated } = local.full ?? local;
+    const { name, heads, doc, docLine, deprecated } = local.full ?? local;
     const definition: Definition = {
       name,
       arity: local.arity,
@@ -229,11 +229,13 @@ function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {
       deprecated,
       signature: signatureOf(name, heads),
       doc: doc ?? (name.startsWith("_") ? "" : undefined),
+      docLine,
     };
     if (isMacro(local.kind)) module.addMacro(definition);
     else module.addFunction(definition);
   }
-  const doc = tupleItems(attributes.get(atom("moduledoc")) ?? NIL, 2)?.[1] ?? NIL;
+  const [line, doc] = tupleItems(attributes.get(atom("moduledoc")) ?? NIL, 2) ?? [NIL, NIL];
+  if (typeof line === "number") module.docLine = line;
   module.doc = isBinary(doc) ? textOf(doc) : doc === FALSE ? "" : undefined;
   module.attributes.push(...attributes.persistedValues());
   attributes.warnOfUnread();
