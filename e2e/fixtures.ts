@@ -4,14 +4,15 @@ import type { CodeCell } from "../src/state/notebook";
 
 export { expect };
 
-/** Code, code with settings, or Markdown. */
-export type CellSpec = string | Omit<CodeCell, "id" | "kind"> | { markdown: string };
+/** Code, code with settings, or Markdown. A branch names its parent by position. */
+export type CellSpec = string | Omit<CodeCell, "id" | "kind"> | { markdown: string; branchesFrom?: string };
 
 export function linkTo(specs: CellSpec[], title = "Test"): string {
   const cells = specs.map((spec, index) => {
     const id = String(index);
     if (typeof spec === "string") return { id, kind: "code" as const, source: spec };
-    if ("markdown" in spec) return { id, kind: "markdown" as const, source: spec.markdown };
+    if ("markdown" in spec)
+      return { id, kind: "markdown" as const, source: spec.markdown, branchesFrom: spec.branchesFrom };
     return { id, kind: "code" as const, ...spec };
   });
   return encodeLink({ title, cells });

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { MAX_CELLS } from "./formats/limits";
 import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
-import { type Lineage, ancestorsOf, lineagesOf, sectionsOf } from "./sections";
+import { type Lineage, type Section, ancestorsOf, lineagesOf, sectionsOf } from "./sections";
 import { showToast } from "./toasts";
 
 const MAX_UNDO_STEPS = 200;
@@ -99,7 +99,10 @@ export function setView(id: string, change: CellView): void {
 }
 
 /** Sets what a teacher has added to a code cell. `undefined` takes it away. */
-export function setTeaching(id: string, change: Pick<CodeCell, "exercise" | "prediction">): void {
+export function setTeaching(
+  id: string,
+  change: Pick<CodeCell, "exercise" | "prediction" | "reevaluates">,
+): void {
   const cell = findCell(id);
   if (cell?.kind === "code") replaceCell({ ...cell, ...change });
 }
@@ -121,7 +124,7 @@ export function commitPrompt(): void {
   const { notebook, prompt } = getState();
   if (notebook.cells.at(-1)?.id !== prompt.id) return;
   const cells =
-    sectionsOf(notebook.cells).at(-1)!.parent && hasRoomFor(1)
+    sections().at(-1)!.parent && hasRoomFor(1)
       ? notebook.cells.toSpliced(-1, 0, markdownCell("## Back on the main line"))
       : notebook.cells;
   setState(arranged({ ...notebook, cells }, codeCell()));
@@ -197,12 +200,24 @@ export function redoCellChange(): void {
   if (step) setState({ redoSteps: redoSteps.slice(0, -1), undoSteps: [...undoSteps, rearrange(step)] });
 }
 
-let known: { readonly of: NotebookState; readonly lineages: ReadonlyMap<string, Lineage> } | undefined;
+/** Works something out once for each state of the notebook. */
+function derived<Value>(compute: (state: NotebookState) => Value): (state?: NotebookState) => Value {
+  let last: { readonly state: NotebookState; readonly value: Value } | undefined;
+  return (state = getState()) =>
+    (last?.state === state ? last : (last = { state, value: compute(state) })).value;
+}
 
 /** Those of the code cells and the prompt. */
-export function lineages(state = getState()): ReadonlyMap<string, Lineage> {
-  if (known?.of !== state) known = { of: state, lineages: lineagesOf(state.notebook.cells, state.prompt.id) };
-  return known.lineages;
+export const lineages = derived<ReadonlyMap<string, Lineage>>(({ notebook, prompt }) =>
+  lineagesOf(notebook.cells, prompt.id),
+);
+
+const sections = derived(({ notebook }) => sectionsOf(notebook.cells));
+
+/** The prompt is in none. */
+export function sectionOf(id: string, state: NotebookState): Section | undefined {
+  const position = id === state.prompt.id ? -1 : (state.layout.positions.get(id) ?? -1);
+  return sections(state).findLast(({ start }) => start <= position);
 }
 
 /** The ids of the code cells that a cell follows, nearest first. */

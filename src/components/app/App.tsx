@@ -13,10 +13,11 @@ import "./app.css";
 
 const Presenter = lazy(loadPresenter);
 const ShortcutSheet = lazy(() => import("./ShortcutSheet"));
+const BranchDialog = lazy(() => import("../sections/BranchDialog"));
 const LivePanel = lazy(() => import("../processes/LivePanel"));
 
 export function App() {
-  const { presenting, shortcuts, liveProcesses } = useOverlays();
+  const { presenting, shortcuts, liveProcesses, branching } = useOverlays();
   const isLoaded = useNotebook((state) => state.loads > 0);
   return (
     <div className="app">
@@ -35,6 +36,7 @@ export function App() {
       )}
       <Guard>{shortcuts && <ShortcutSheet />}</Guard>
       <Guard>{liveProcesses && <LivePanel />}</Guard>
+      <Guard>{branching && <BranchDialog id={branching} />}</Guard>
       <Toasts />
       <Announcer />
     </div>

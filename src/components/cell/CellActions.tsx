@@ -1,4 +1,15 @@
-import { ArrowDown, ArrowUp, Ellipsis, EyeOff, Link, ListChecks, Plus, Trash2 } from "lucide-react";
+import {
+  ArrowDown,
+  ArrowUp,
+  Ellipsis,
+  EyeOff,
+  GitBranch,
+  Link,
+  ListChecks,
+  Plus,
+  RefreshCw,
+  Trash2,
+} from "lucide-react";
 import { memo, useDeferredValue } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { startAuthoring } from "../../state/authoring";
@@ -9,15 +20,29 @@ import {
   findCell,
   markdownCell,
   moveCell,
+  setTeaching,
   useNotebook,
 } from "../../state/notebookStore";
+import { useOverlays } from "../../state/overlays";
+import { startsSection } from "../../state/sections";
 import { shareCell } from "../../state/share";
 import { Button } from "../ui/Button";
 import { Menu, type MenuEntry } from "../ui/Menu";
 
-const teacherEntries = (id: string, hasExercise: boolean, hasPrediction: boolean): MenuEntry[] => [
-  "separator",
-  { heading: "For teachers" },
+const FOR_TEACHERS: MenuEntry[] = ["separator", { heading: "For teachers" }];
+
+const sectionEntries = (id: string): MenuEntry[] => [
+  ...FOR_TEACHERS,
+  { label: "Branching…", icon: GitBranch, onSelect: () => useOverlays.setState({ branching: id }) },
+];
+
+const codeEntries = (
+  id: string,
+  hasExercise: boolean,
+  hasPrediction: boolean,
+  isAutomatic: boolean,
+): MenuEntry[] => [
+  ...FOR_TEACHERS,
   {
     label: hasExercise ? "Edit the exercise" : "Make this an exercise",
     icon: ListChecks,
@@ -28,18 +53,23 @@ const teacherEntries = (id: string, hasExercise: boolean, hasPrediction: boolean
     icon: EyeOff,
     onSelect: () => startAuthoring(id, "prediction"),
   },
+  {
+    label: isAutomatic ? "Run only when asked" : "Run again automatically",
+    icon: RefreshCw,
+    onSelect: () => setTeaching(id, { reevaluates: !isAutomatic || undefined }),
+  },
 ];
 
 export const CellActions = memo(function CellActions({ id }: { id: string }) {
   const isPrompt = useNotebook((state) => state.prompt.id === id);
   const canMoveUp = useNotebook((state) => canMoveCell(id, -1, state));
   const canMoveDown = useNotebook((state) => canMoveCell(id, 1, state));
-  const [isCode, hasExercise, hasPrediction] = useNotebook(
+  const [isCode, hasExercise, hasPrediction, isAutomatic, isHeading] = useNotebook(
     useShallow((state) => {
       const cell = findCell(id, state);
       return cell?.kind === "code"
-        ? [true, Boolean(cell.exercise), Boolean(cell.prediction)]
-        : [false, false, false];
+        ? [true, Boolean(cell.exercise), Boolean(cell.prediction), Boolean(cell.reevaluates), false]
+        : [false, false, false, false, cell !== undefined && startsSection(cell)];
     }),
   );
   // Out of sight until the cell is used, so its code and result are drawn first.
@@ -100,7 +130,8 @@ export const CellActions = memo(function CellActions({ id }: { id: string }) {
           { label: "Add text above", icon: Plus, onSelect: () => addCell(markdownCell(), { before: id }) },
           "separator",
           { label: "Share this cell", icon: Link, onSelect: () => shareCell(id) },
-          ...(isCode ? teacherEntries(id, hasExercise, hasPrediction) : []),
+          ...(isCode ? codeEntries(id, hasExercise, hasPrediction, isAutomatic) : []),
+          ...(isHeading ? sectionEntries(id) : []),
         ]}
       />
     </div>

@@ -1,7 +1,7 @@
 import { lazy, useLayoutEffect, useRef } from "react";
 import { useAuthoring } from "../../state/authoring";
 import { clearFocusRequest, useFocus } from "../../state/focus";
-import { useCell, useNotebook } from "../../state/notebookStore";
+import { sectionOf, useCell, useNotebook } from "../../state/notebookStore";
 import { useIsCovered } from "../../state/prediction";
 import { MarkdownCell } from "../markdown/MarkdownCell";
 import { Guard } from "../ui/Guard";
@@ -13,6 +13,7 @@ import { pressOnFrame } from "./frameKeys";
 import "./cell.css";
 
 const Authoring = lazy(() => import("../authoring/Authoring"));
+const BranchMark = lazy(() => import("../sections/BranchMark"));
 const ForeignCellView = lazy(() => import("./ForeignCellView"));
 const SmartCellView = lazy(() => import("./SmartCellView"));
 
@@ -23,6 +24,7 @@ export function CellView({ id }: { id: string }) {
   const number = useNotebook((state) => state.layout.numbers.get(id));
   const request = useFocus((state) => (state.frameRequest?.id === id ? state.frameRequest : undefined));
   const authoring = useAuthoring((state) => state[id]);
+  const isInBranch = useNotebook((state) => sectionOf(id, state)?.parent !== undefined);
   const isCovered = useIsCovered(cell);
 
   useLayoutEffect(() => {
@@ -38,7 +40,7 @@ export function CellView({ id }: { id: string }) {
   return (
     <div
       ref={frame}
-      className={`cell cell-${cell.kind}`}
+      className={`cell cell-${cell.kind}${isInBranch ? " cell-branch" : ""}`}
       role="group"
       aria-label={
         cell.kind === "code"
@@ -54,6 +56,11 @@ export function CellView({ id }: { id: string }) {
         pressOnTool(id, event);
       }}
     >
+      {(isInBranch || (cell.kind === "markdown" && cell.branchesFrom)) && (
+        <Guard>
+          <BranchMark id={id} />
+        </Guard>
+      )}
       {cell.kind === "markdown" && <MarkdownCell cell={cell} />}
       {cell.kind === "code" && authoring && (
         <Guard>

@@ -1,4 +1,5 @@
 import { memo } from "react";
+import { findCell, useNotebook } from "../../state/notebookStore";
 import { useIsStale, useRuns } from "../../state/runStore";
 import { Result } from "../result/Result";
 import { useShownRun } from "../result/useShownRun";
@@ -17,6 +18,10 @@ export const ResultPane = memo(function ResultPane({
   const isOfOtherSource = useRuns(({ runs }) => runs.get(id)?.source !== run?.source);
   const isStale = (useIsStale(id) || isOfOtherSource) && run?.outcome !== undefined;
   const isQueued = useRuns((state) => state.queued.has(id));
+  const isAutomatic = useNotebook((state) => {
+    const cell = findCell(id, state);
+    return cell?.kind === "code" && cell.reevaluates;
+  });
   const badge = isQueued ? (
     <span className="badge">queued</span>
   ) : (
@@ -26,8 +31,18 @@ export const ResultPane = memo(function ResultPane({
       </span>
     )
   );
+  const controls = isAutomatic ? (
+    <>
+      {badge}
+      <span className="badge" title="It runs again whenever something that it uses changes.">
+        automatic
+      </span>
+    </>
+  ) : (
+    badge
+  );
   return (
-    <Pane id={id} pane="result" isFolded={isFolded} isCovered={isCovered} controls={badge}>
+    <Pane id={id} pane="result" isFolded={isFolded} isCovered={isCovered} controls={controls}>
       {run && (
         <div className="pane-body result" data-dimmed={isStale ? "" : undefined}>
           <Result run={run} />
