@@ -15,7 +15,7 @@ const PAGE_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "worker-src 'self'",
-  "connect-src 'self'",
+  "connect-src 'self' https: http:",
   "manifest-src 'self'",
   "font-src 'self'",
   "style-src 'self' 'unsafe-inline'",

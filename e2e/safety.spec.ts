@@ -83,7 +83,7 @@ test("a remote image loads on a click, and not before", async ({ page, notebook,
   expect(foreign).toEqual([`${ELSEWHERE}/a.svg`]);
 });
 
-test("the page's policy refuses inline script, eval and other origins", async ({
+test("the page's policy refuses inline script, eval and scripts of other origins", async ({
   page,
   notebook,
   foreign,
@@ -99,7 +99,7 @@ test("the page's policy refuses inline script, eval and other origins", async ({
   await page.evaluate((url) => {
     document.head.append(Object.assign(document.createElement("script"), { text: "window.planted = 1" }));
     setTimeout("window.planted = 1");
-    fetch(url).catch(() => {});
+    document.head.append(Object.assign(document.createElement("script"), { src: url }));
   }, `${ELSEWHERE}/`);
   await expect
     .poll(() => page.evaluate(() => window.refused.sort()))

@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { counted } from "../engine/print";
+import type { GivenFiles } from "../engine/runtime/given-files";
 import { Shell } from "../engine/shell";
 import type { Mismatch, Outcome, RunRequest } from "../engine/shell/protocol";
 import { isWorthRepeating } from "../state/exercise/cells-above";
@@ -9,12 +10,13 @@ import { verify } from "../state/exercise/verify";
 import { FormatError } from "../state/formats/limits";
 import type { CodeCell, Notebook, Prediction } from "../state/notebook";
 import { ancestorsOf, lineagesOf, requestAt } from "../state/sections";
+import { FILES_OPTION, givenFiles } from "./files";
 import { readNotebook } from "./input";
 
 /** Verifies the exercises and predictions of each file, and gives 1 if any has a fault. */
 export async function check(args: string[]): Promise<number> {
-  const { positionals: paths } = parseArgs({ args, allowPositionals: true });
-  if (paths.length === 0) throw new Error("Usage: blue-playground check FILE...");
+  const { values, positionals: paths } = parseArgs({ args, allowPositionals: true, options: FILES_OPTION });
+  if (paths.length === 0) throw new Error("Usage: blue-playground check [--files PATH]... FILE...");
   let exitCode = 0;
   for (const path of paths) {
     let faults = 0;
@@ -24,7 +26,7 @@ export async function check(args: string[]): Promise<number> {
     };
     try {
       const notebook = await readNotebook(path, report);
-      await checkNotebook(notebook, report);
+      await checkNotebook(notebook, givenFiles(path, values.files), report);
       console.log(
         `${path}: ${contentsOf(notebook)}, ${faults === 0 ? "all sound" : counted(faults, "fault")}`,
       );
@@ -47,8 +49,17 @@ function contentsOf(notebook: Notebook): string {
 }
 
 /** Each exercise is tried below the solutions of those above it. */
-async function checkNotebook(notebook: Notebook, report: (fault: string) => void): Promise<void> {
-  const shell = new Shell({ emit() {}, readLine: async () => undefined, defer: setImmediate });
+async function checkNotebook(
+  notebook: Notebook,
+  given: GivenFiles,
+  report: (fault: string) => void,
+): Promise<void> {
+  const shell = new Shell({
+    emit() {},
+    readLine: async () => undefined,
+    files: () => given,
+    defer: setImmediate,
+  });
   const lineages = lineagesOf(notebook.cells);
   const cells = codeCellsOf(notebook);
   const checked = cells.filter((cell) => cell.exercise ?? cell.prediction).map(({ id }) => lineages.get(id)!);

@@ -30,8 +30,11 @@ async function read<T>(path: string, decode: (bytes: Uint8Array) => T): Promise<
     }
     return decode(Buffer.concat(chunks));
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    const reason = REASONS[code] ?? message;
-    throw new FormatError(`Cannot read ${path === "-" ? "standard input" : path}. ${reason}`);
+    throw readFailure(path === "-" ? "standard input" : path, error);
   }
+}
+
+export function readFailure(subject: string, error: unknown): FormatError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new FormatError(`Cannot read ${subject}. ${REASONS[code] ?? message}`);
 }

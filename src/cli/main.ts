@@ -9,7 +9,8 @@ const USAGE = `Usage: blue-playground [COMMAND]
   check FILE...                         verify the exercises of lessons
   batch                                 answer notebooks as JSON lines, on standard input and output
 
-FILE may be - for standard input.`;
+FILE may be - for standard input.
+run and check take --files PATH, once for each file or folder that the code may read.`;
 
 /** Each command loads only what it needs. One that gives no exit code keeps running. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([

@@ -4,6 +4,7 @@ import { counted } from "../engine/print";
 import { type CellEvent, type Outcome, type Place, Shell, failureText, traceText } from "../engine/shell";
 import { skippedCellNotices } from "../state/formats/foreign-cell";
 import { type Lineage, lineagesOf } from "../state/sections";
+import { FILES_OPTION, givenFiles } from "./files";
 import { readNotebook } from "./input";
 import { OrderedOutput } from "./ordered-output";
 import { runCells } from "./run-cells";
@@ -15,14 +16,19 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { results: { type: "boolean" }, "branch-seconds": { type: "string", default: "10" } },
+    options: {
+      results: { type: "boolean" },
+      "branch-seconds": { type: "string", default: "10" },
+      ...FILES_OPTION,
+    },
   });
   if (positionals.length !== 1)
-    throw new Error("Usage: blue-playground run [--results] [--branch-seconds N] FILE");
+    throw new Error("Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE");
   const [path] = positionals;
   const branchSeconds = Number(values["branch-seconds"]);
   if (!(branchSeconds > 0)) throw new Error("--branch-seconds takes a number above 0.");
   const { cells } = await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`));
+  const given = givenFiles(path, values.files);
   const lineages = lineagesOf(cells);
   for (const notice of skippedCellNotices(cells)) console.error(`warning: ${path}: ${notice}`);
 
@@ -43,7 +49,7 @@ export async function run(args: string[]): Promise<number> {
     write(cellId, "stdout", prompt);
     return input.read();
   };
-  const shell = new Shell({ emit, readLine, defer: setImmediate });
+  const shell = new Shell({ emit, readLine, files: () => given, defer: setImmediate });
 
   let exitCode = 0;
   function report({ cellId, number, branch }: Lineage, outcome: Outcome, isOverdue: boolean): void {

@@ -1,21 +1,22 @@
 // Decides which notebook an address stands for, at start-up and whenever the address changes.
 import { isEmbedded } from "./embed";
 import { decodeLink } from "./formats/link";
+import type { Origin } from "./formats/saved";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "./notebookStore";
 import { runsFinished } from "./runQueue";
-import { currentEntry, lessonNamedBy, writeAddress } from "./session/address";
+import { COURSE, currentEntry, lessonNamedBy, OPEN, writeAddress } from "./session/address";
 import { guardRuns } from "./session/crashGuard";
-import type { Opening } from "./session/draft";
+import { type Opening, unsaved } from "./session/draft";
 import { keepForOfflineUse } from "./session/offline";
-import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped } from "./session/open";
+import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped, withFiles } from "./session/open";
 import { useSession } from "./session/sessionStore";
+import { patiently } from "./storage/database";
 import { listSaved, readSaved } from "./storage/library";
 import { welcomeNotebook } from "./welcome";
 
 /** Fetching the whole build can wait until the first results are on screen. */
 const OFFLINE_DELAY_MS = 1500;
-const PATIENCE_MS = 5000;
 
 let navigations = 0;
 
@@ -32,11 +33,14 @@ export async function startSession(): Promise<void> {
 async function followAddress(): Promise<void> {
   const navigation = ++navigations;
   const fragment = location.hash;
+  useSession.getState().visit?.cancel();
   try {
-    const opening = await openingFor(fragment);
+    const found = await openingFor(fragment);
+    const opening = found && (await withFiles(found));
     if (navigation !== navigations) return;
+    if (!opening) return currentDraft().announce();
     await openNotebook(opening, "replaceState");
-    if (opening.isOriginal) await offerCopyOf(opening.lesson);
+    if (opening.isOriginal) await offerCopyOf(opening);
   } catch (error) {
     if (navigation !== navigations) return;
     if (useNotebook.getState().loads > 0) currentDraft().announce();
@@ -49,29 +53,28 @@ async function followAddress(): Promise<void> {
   }
 }
 
-async function openingFor(fragment: string): Promise<Opening> {
-  const { savedId, changedAt = 0, lesson } = currentEntry();
+/** `undefined` if the user would rather stay with the open notebook. */
+async function openingFor(fragment: string): Promise<Opening | undefined> {
+  const { savedId, changedAt = 0, ...origin } = currentEntry();
   if (savedId !== undefined) {
-    const saved = await patiently(readSaved(savedId));
+    const saved = unsaved.get(savedId) ?? (await patiently(readSaved(savedId)));
     // Where the last save failed, the fragment is the newer of the two.
     if (saved && (saved.savedAt >= changedAt || fragment === "")) return saved;
   }
   const named = lessonNamedBy(fragment);
   if (named !== undefined) return { notebook: await fetchLesson(named), lesson: named, isOriginal: true };
-  if (fragment !== "") return { notebook: decodeLink(fragment), lesson };
+  if (fragment.startsWith(COURSE)) return (await import("./session/course")).openingAt(fragment);
+  if (fragment.startsWith(OPEN)) {
+    const opening = await (await import("./session/web")).openingAt(fragment, origin.url);
+    if (opening || useNotebook.getState().loads > 0) return opening;
+  } else if (fragment !== "") return { notebook: decodeLink(fragment), ...origin };
   return (await ownNotebooks())[0] ?? { notebook: welcomeNotebook() };
 }
 
-/** Storage can be blocked or never answer, and a cell can run for ever. Neither may hold up the page. */
-const patiently = <T>(work: Promise<T>): Promise<T | undefined> =>
-  new Promise((resolve) => {
-    work.then(resolve, () => resolve(undefined));
-    setTimeout(resolve, PATIENCE_MS, undefined);
-  });
-
 const ownNotebooks = async () => (isEmbedded() ? [] : ((await patiently(listSaved())) ?? []));
 
-async function offerCopyOf(lesson: string | undefined): Promise<void> {
-  const lessonCopy = (await ownNotebooks()).find((saved) => saved.lesson === lesson);
-  if (useSession.getState().lesson === lesson) useSession.setState({ lessonCopy });
+async function offerCopyOf({ lesson, url }: Opening): Promise<void> {
+  const isIt = (other: Origin) => other.lesson === lesson && other.url === url;
+  const ownCopy = (await ownNotebooks()).find(isIt);
+  if (isIt(useSession.getState())) useSession.setState({ ownCopy });
 }

@@ -1,9 +1,15 @@
 import { useEffect, useState } from "react";
 import { createPortal } from "react-dom";
-import { openFile } from "../../state/session/files";
+import type { Offered } from "../../state/course/reading";
+import { openOffered } from "./onDemand";
 import "./files.css";
 
-/** Opens files that are dropped anywhere on the page. Each is saved, and the last stays on screen. */
+function offeredBy(item: DataTransferItem): Offered | [] {
+  const entry = item.webkitGetAsEntry();
+  return entry?.isDirectory ? (entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+}
+
+/** Takes files and folders that are dropped anywhere on the page. */
 export function DropTarget() {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
@@ -20,14 +26,17 @@ export function DropTarget() {
     };
     onFiles("dragover", () => setOver(true));
     onFiles("dragleave", (event) => setOver(event.relatedTarget !== null));
-    onFiles("drop", async (event) => {
+    onFiles("drop", (event) => {
       setOver(false);
-      for (const file of [...(event.dataTransfer?.files ?? [])]) await openFile(file);
+      openOffered([...event.dataTransfer!.items].flatMap(offeredBy));
     });
     return () => mounted.abort();
   }, []);
   return (
     isOver &&
-    createPortal(<div className="drop-target">Drop a .livemd or .exs file to open it</div>, document.body)
+    createPortal(
+      <div className="drop-target">Drop a notebook, a folder, a .zip or data files</div>,
+      document.body,
+    )
   );
 }

@@ -1,13 +1,29 @@
-import { ClipboardCopy, Download, FilePlus2, FileText, FolderOpen, Library } from "lucide-react";
-import { lazy, useRef, useState } from "react";
+import {
+  ClipboardCopy,
+  Download,
+  FilePlus2,
+  FileText,
+  FolderOpen,
+  Globe,
+  Library,
+  Paperclip,
+} from "lucide-react";
+import { lazy, useState } from "react";
 import { copyAndTell } from "../../state/clipboard";
-import { downloadNotebook, openBlankNotebook, openFile } from "../../state/session/files";
+import { openBlankNotebook } from "../../state/session/open";
+import { useSession } from "../../state/session/sessionStore";
 import { notebookAsTranscript } from "../../state/transcript";
 import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
 import { DropTarget } from "./DropTarget";
+import { exportAs, openOffered } from "./onDemand";
+import { pickFiles } from "./pickFiles";
 
-const LibraryDialog = lazy(() => import("../library/LibraryDialog"));
+const DIALOGS = {
+  library: lazy(() => import("../library/LibraryDialog")),
+  files: lazy(() => import("./DataFilesDialog")),
+  web: lazy(() => import("./WebLinkDialog")),
+};
 
 const copyTranscript = () =>
   copyAndTell(notebookAsTranscript(), {
@@ -16,51 +32,57 @@ const copyTranscript = () =>
   });
 
 export function FileMenu() {
-  const picker = useRef<HTMLInputElement>(null);
-  const [showsLibrary, setShowsLibrary] = useState(false);
+  const [shown, show] = useState<keyof typeof DIALOGS>();
+  const Dialog = shown && DIALOGS[shown];
+  const hasFiles = useSession(({ files }) => files.size > 0);
   return (
     <>
       <Menu
         icon={FileText}
         entries={[
           { label: "New notebook", icon: FilePlus2, onSelect: () => void openBlankNotebook() },
-          { label: "Saved notebooks…", icon: Library, onSelect: () => setShowsLibrary(true) },
+          { label: "Saved notebooks…", icon: Library, onSelect: () => show("library") },
           {
             label: "Open a file…",
-            icon: FolderOpen,
-            detail: ".livemd, .exs",
-            onSelect: () => picker.current?.click(),
+            icon: FileText,
+            detail: ".livemd, .exs, .zip",
+            onSelect: () => pickFiles({}, openOffered),
           },
+          {
+            label: "Open a folder…",
+            icon: FolderOpen,
+            onSelect: () => pickFiles({ webkitdirectory: true }, openOffered),
+          },
+          { label: "Link to a notebook on the web…", icon: Globe, onSelect: () => show("web") },
+          "separator",
+          { label: "Data files…", icon: Paperclip, onSelect: () => show("files") },
           "separator",
           {
             label: "Export for Livebook",
             icon: Download,
             detail: ".livemd",
-            onSelect: () => downloadNotebook("livemd"),
+            onSelect: () => exportAs("livemd"),
           },
           {
             label: "Export as a script",
             icon: Download,
             detail: ".exs",
-            onSelect: () => downloadNotebook("exs"),
+            onSelect: () => exportAs("exs"),
+          },
+          {
+            label: "Export with all files",
+            icon: Download,
+            detail: ".zip",
+            disabled: !hasFiles,
+            onSelect: () => exportAs("zip"),
           },
           { label: "Copy as iex transcript", icon: ClipboardCopy, onSelect: () => void copyTranscript() },
         ]}
       >
         File
       </Menu>
-      {/* No `accept`: iOS greys out files whose extension it does not know. */}
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) void openFile(file).finally(() => (target.value = ""));
-        }}
-      />
       <DropTarget />
-      <Guard>{showsLibrary && <LibraryDialog onClose={() => setShowsLibrary(false)} />}</Guard>
+      <Guard>{Dialog && <Dialog onClose={() => show(undefined)} />}</Guard>
     </>
   );
 }

@@ -1,11 +1,16 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import type { SavedNotebook } from "../../state/formats/saved";
+import { counted } from "../../engine/print/plural";
 import { titleOf } from "../../state/notebook";
-import { saveNow } from "../../state/session/open";
-import { openSaved, removeSaved, renameSaved } from "../../state/session/saved";
+import {
+  courseOf,
+  type Listed,
+  listLibrary,
+  openSaved,
+  removeSaved,
+  renameSaved,
+} from "../../state/session/saved";
 import { useSession } from "../../state/session/sessionStore";
-import { listSaved } from "../../state/storage/library";
 import { showToast } from "../../state/toasts";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
@@ -13,22 +18,21 @@ import "./library.css";
 
 const dateFormat = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-const load = () =>
-  saveNow()
-    .then(listSaved)
-    .catch(() => "blocked" as const);
+const load = () => listLibrary().catch(() => "blocked" as const);
+
+const nameOf = ([latest]: Listed): string => courseOf(latest) ?? titleOf(latest.notebook);
 
 export default function LibraryDialog({ onClose }: { readonly onClose: () => void }) {
-  const [notebooks, setNotebooks] = useState<SavedNotebook[] | "blocked">();
+  const [notebooks, setNotebooks] = useState<Listed[] | "blocked">();
   useEffect(() => void load().then(setNotebooks), []);
 
   const change = async (work: () => Promise<unknown>) => {
     await work().catch(() => showToast("This browser's storage refused the change.", { tone: "warning" }));
     setNotebooks(await load());
   };
-  const remove = async ({ id, notebook }: SavedNotebook) => {
-    const undo = await removeSaved(id);
-    showToast(`Deleted “${titleOf(notebook)}”.`, { action: { label: "Undo", run: () => void change(undo) } });
+  const remove = async (listed: Listed) => {
+    const undo = await removeSaved(listed);
+    showToast(`Deleted “${nameOf(listed)}”.`, { action: { label: "Undo", run: () => void change(undo) } });
   };
 
   return (
@@ -43,13 +47,13 @@ export default function LibraryDialog({ onClose }: { readonly onClose: () => voi
       )}
       {Array.isArray(notebooks) && notebooks.length > 0 && (
         <ul className="library">
-          {notebooks.map((saved) => (
+          {notebooks.map((listed) => (
             <Entry
-              key={saved.id}
-              saved={saved}
-              onOpen={() => void openSaved(saved).then(onClose)}
-              onRename={(title) => void change(() => renameSaved(saved.id, title))}
-              onDelete={() => void change(() => remove(saved))}
+              key={listed[0].id}
+              listed={listed}
+              onOpen={() => void openSaved(listed[0]).then(onClose)}
+              onRename={(title) => void change(() => renameSaved(listed[0].id, title))}
+              onDelete={() => void change(() => remove(listed))}
             />
           ))}
         </ul>
@@ -59,21 +63,24 @@ export default function LibraryDialog({ onClose }: { readonly onClose: () => voi
 }
 
 interface EntryProps {
-  readonly saved: SavedNotebook;
+  readonly listed: Listed;
   readonly onOpen: () => void;
   readonly onRename: (title: string) => void;
   readonly onDelete: () => void;
 }
 
-function Entry({ saved: { id, notebook, savedAt, lesson }, onOpen, onRename, onDelete }: EntryProps) {
+function Entry({ listed, onOpen, onRename, onDelete }: EntryProps) {
+  const [{ notebook, savedAt, lesson, url, place }] = listed;
+  const isCourse = courseOf(listed[0]) !== undefined;
   const [isRenaming, setRenaming] = useState(false);
-  const isOpen = useSession((state) => state.savedId === id);
-  const title = titleOf(notebook);
-  const count = notebook.cells.length;
+  const isOpen = useSession((state) => listed.some(({ id }) => id === state.savedId));
+  const title = nameOf(listed);
   const details = [
     dateFormat.format(savedAt),
-    `${count} ${count === 1 ? "cell" : "cells"}`,
+    isCourse ? `course, last at ${titleOf(notebook)}` : counted(notebook.cells.length, "cell"),
     lesson && "copy of a lesson",
+    url && `from ${new URL(url).host}`,
+    place && !isCourse && "with files",
     isOpen && "open now",
   ];
   return (
@@ -102,7 +109,7 @@ function Entry({ saved: { id, notebook, savedAt, lesson }, onOpen, onRename, onD
           <span className="muted">{details.filter(Boolean).join(" · ")}</span>
         </button>
       )}
-      <Button icon={Pencil} label={`Rename ${title}`} onClick={() => setRenaming(true)} />
+      {!isCourse && <Button icon={Pencil} label={`Rename ${title}`} onClick={() => setRenaming(true)} />}
       <Button icon={Trash2} label={`Delete ${title}`} onClick={onDelete} />
     </li>
   );

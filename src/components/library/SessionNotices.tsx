@@ -1,13 +1,16 @@
-import { BookOpen, type LucideIcon, TriangleAlert, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { X } from "lucide-react";
+import { lazy } from "react";
 import { isEmbedded } from "../../state/embed";
 import { runAll } from "../../state/running";
 import { lessonFragment } from "../../state/session/address";
-import { downloadNotebook } from "../../state/session/files";
-import { openSaved } from "../../state/session/saved";
 import { useSession } from "../../state/session/sessionStore";
+import { exportAs } from "../files/onDemand";
 import { Button } from "../ui/Button";
-import "./notices.css";
+import { Guard } from "../ui/Guard";
+import { CopyNotice, Notice } from "./Notice";
+
+const Whereabouts = lazy(() => import("../files/Whereabouts"));
+const VisitDialog = lazy(() => import("../files/VisitDialog"));
 
 const SAVE_FAILURES = {
   full: "This browser's storage is full, so your changes are not saved.",
@@ -25,7 +28,7 @@ const badSettingsText = (problems: readonly string[]): string =>
 
 /** What the user should know about the open notebook, above its cells. */
 export function SessionNotices() {
-  const { openFailure, badSettings, saveFailure, heldBack, lesson, lessonCopy, savedId } = useSession();
+  const { openFailure, badSettings, saveFailure, heldBack, lesson, place, url, visit } = useSession();
   return (
     <>
       {openFailure && (
@@ -50,7 +53,7 @@ export function SessionNotices() {
       )}
       {saveFailure && (
         <Notice text={`${SAVE_FAILURES[saveFailure]} Export the notebook, or keep its link.`} warning>
-          <Button small variant="outline" onClick={() => downloadNotebook("livemd")}>
+          <Button small variant="outline" onClick={() => exportAs("livemd")}>
             Export
           </Button>
         </Notice>
@@ -65,35 +68,9 @@ export function SessionNotices() {
           </Button>
         </Notice>
       )}
-      {lesson && !isEmbedded() && (
-        // Always there, so that the first edit does not push the cells down under the cursor.
-        <Notice
-          text={savedId ? "This is your copy of the lesson." : "Edit anything: your changes go to a copy."}
-        >
-          {savedId ? (
-            <a className="button button-outline button-small" href={lessonFragment(lesson)}>
-              Back to the original
-            </a>
-          ) : (
-            lessonCopy && (
-              <Button small variant="outline" onClick={() => void openSaved(lessonCopy)}>
-                Continue your copy
-              </Button>
-            )
-          )}
-        </Notice>
-      )}
+      {lesson && !isEmbedded() && <CopyNotice kind="lesson" original={lessonFragment(lesson)} />}
+      <Guard>{(place || url) && <Whereabouts />}</Guard>
+      <Guard>{visit && <VisitDialog {...visit} />}</Guard>
     </>
-  );
-}
-
-function Notice({ text, warning, children }: { text: string; warning?: boolean; children: ReactNode }) {
-  const Icon: LucideIcon = warning ? TriangleAlert : BookOpen;
-  return (
-    <div className={warning ? "notice notice-warning" : "notice"} role={warning ? "alert" : undefined}>
-      <Icon aria-hidden />
-      <p>{text}</p>
-      {children}
-    </div>
   );
 }

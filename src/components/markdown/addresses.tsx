@@ -1,22 +1,38 @@
 // The two things in Markdown that name an address. Neither reaches another origin without a click.
 import { ImageIcon } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, useState } from "react";
 import { Button } from "../ui/Button";
+import { Guard } from "../ui/Guard";
 
-function resolve(address: string): URL | undefined {
+const loadRelative = () => import("../files/relative");
+const RelativeLink = lazy(async () => ({ default: (await loadRelative()).RelativeLink }));
+const RelativeImage = lazy(async () => ({ default: (await loadRelative()).RelativeImage }));
+
+const LINK_SCHEMES = /^(https?|mailto|ircs?|xmpp):$/;
+
+function resolve(address: string, base = location.href): URL | undefined {
   try {
-    return address === "" ? undefined : new URL(address, location.href);
+    return address === "" ? undefined : new URL(address, base);
   } catch {
     return undefined;
   }
 }
 
+/** Whether it stays on whichever site it starts from. Browsers read too many spellings of a host for a pattern. */
+const isRelative = (address: string): boolean =>
+  ["http://a.invalid", "https://b.invalid"].every((site) => resolve(address, site)?.origin === site);
+
 export function Link({ address, children }: { readonly address: string; readonly children: ReactNode }) {
-  if (/^#(lesson=|v\d)/.test(address)) return <a href={address}>{children}</a>;
+  if (/^#(lesson=|open=|v\d)/.test(address)) return <a href={address}>{children}</a>;
   const url = resolve(address);
   // Any other fragment would be taken for a damaged link.
-  if (!url || address.startsWith("#") || !["https:", "http:", "mailto:"].includes(url.protocol))
-    return children;
+  if (!url || address.startsWith("#") || !LINK_SCHEMES.test(url.protocol)) return children;
+  if (isRelative(address))
+    return (
+      <Guard loading={children}>
+        <RelativeLink address={address}>{children}</RelativeLink>
+      </Guard>
+    );
   return (
     <a href={url.href} target="_blank" rel="noreferrer">
       {children}
@@ -28,6 +44,12 @@ export function Image({ address, description }: { readonly address: string; read
   const [wanted, setWanted] = useState<string>();
   const url = resolve(address);
   if (!url) return description;
+  if (isRelative(address))
+    return (
+      <Guard>
+        <RelativeImage address={address} alt={description} />
+      </Guard>
+    );
   const isLocal = url.protocol === "data:" || url.origin === location.origin;
   if (isLocal || wanted === address) return <img src={url.href} alt={description} />;
   if (url.protocol !== "https:") return `${description} (${address}: only https images are shown)`;

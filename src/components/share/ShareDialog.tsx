@@ -1,22 +1,15 @@
-import { TriangleAlert } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { useMemo, useState } from "react";
+import { counted } from "../../engine/print/plural";
 import { withDependencies } from "../../state/dependencies";
 import { useFocus } from "../../state/focus";
 import { titleOf } from "../../state/notebook";
 import { useNotebook } from "../../state/notebookStore";
-import { fragmentOf } from "../../state/session/address";
-import { linkTo, type ShareRequest, stopSharing } from "../../state/share";
-import { Button } from "../ui/Button";
+import { fragmentOf, OPEN } from "../../state/session/address";
+import { useSession } from "../../state/session/sessionStore";
+import { type ShareRequest, stopSharing } from "../../state/share";
 import { Choice } from "../ui/Choice";
 import { Dialog } from "../ui/Dialog";
-import { CopyField } from "./CopyField";
-import { QR_CAPACITY, QrCode } from "./QrCode";
-import "./share.css";
-
-/** Discord's limit for a message, the lowest among the usual chat tools. */
-const CHAT_LIMIT = 2000;
-/** From this many characters, a square of the small code is under three pixels wide. */
-const DENSE_QR = 250;
+import { Caution, Ways } from "./Ways";
 
 export default function ShareDialog({ cellId, notebookFragment, copied }: ShareRequest) {
   const [scope, setScope] = useState<"notebook" | "cell">(cellId ? "cell" : "notebook");
@@ -34,6 +27,8 @@ export default function ShareDialog({ cellId, notebookFragment, copied }: ShareR
     [scope, notebook, target, prompt.id],
   );
   const fragment = cells ? fragmentOf({ title: notebook.title, cells }) : notebookFragment;
+  const { url, savedId } = useSession();
+  const isFromWeb = fragment?.startsWith(OPEN);
   const number = target && layout.numbers.get(target.id);
   return (
     <Dialog title="Share" onClose={stopSharing}>
@@ -49,7 +44,13 @@ export default function ShareDialog({ cellId, notebookFragment, copied }: ShareR
             }}
           />
         )}
-        <p className="muted">{describe(cells?.length)} Whoever opens it gets their own copy.</p>
+        <p className="muted">
+          {isFromWeb
+            ? `The link fetches the notebook from ${new URL(url!).host}, as it is there at the time.`
+            : describe(cells?.length)}{" "}
+          Whoever opens it gets their own copy.
+        </p>
+        {(!isFromWeb || savedId) && <LeftOut />}
         {fragment === undefined ? (
           <Caution>This is too large for a link. Export it from the File menu instead.</Caution>
         ) : (
@@ -66,55 +67,24 @@ function describe(cellCount: number | undefined): string {
   return `The link holds this cell and ${cellCount === 2 ? "the one" : `the ${cellCount - 1}`} above that it needs.`;
 }
 
-function Ways({ fragment, title, copied }: { fragment: string; title: string; copied: boolean }) {
-  const [isLarge, setLarge] = useState(false);
-  const link = linkTo(fragment);
-  return (
-    <>
-      <CopyField label="Link" text={link} action="Copy link" primary copied={copied} />
-      {link.length > CHAT_LIMIT && (
+/** What a link that holds the notebook itself cannot carry. */
+function LeftOut() {
+  const { files, place, url } = useSession();
+  if (files.size === 0)
+    return (
+      url && (
         <Caution>
-          This link has {link.length.toLocaleString("en")} characters, and chat tools may cut it. Share one
-          cell, or export a file.
+          The link leaves out what lies beside the original on {new URL(url).host}, such as images.
         </Caution>
-      )}
-      {["localhost", "127.0.0.1", "[::1]"].includes(location.hostname) && (
-        <Caution>
-          A link to {location.hostname} opens only for people who run the playground themselves.
-        </Caution>
-      )}
-      <CopyField label="Embed" text={iframeFor(linkTo(fragment, "?embed"), title)} action="Copy HTML" />
-      {link.length <= QR_CAPACITY ? (
-        <div className={isLarge ? "share-qr share-qr-large" : "share-qr"}>
-          <QrCode text={link} />
-          <div>
-            <p className="muted">
-              {link.length > DENSE_QR && !isLarge
-                ? "A long link makes a dense code: enlarge it to scan it."
-                : "Scan to open it on a phone."}
-            </p>
-            <Button variant="outline" onClick={() => setLarge(!isLarge)}>
-              {isLarge ? "Make smaller" : "Enlarge"}
-            </Button>
-          </div>
-        </div>
-      ) : (
-        <p className="muted">The link is too long for a QR code.</p>
-      )}
-    </>
-  );
-}
-
-function Caution({ children }: { children: ReactNode }) {
+      )
+    );
   return (
-    <p className="share-caution">
-      <TriangleAlert aria-hidden />
-      <span>{children}</span>
-    </p>
+    <Caution>
+      The link leaves out{" "}
+      {place?.course
+        ? "the other notebooks and files of this course"
+        : `the notebook's ${counted(files.size, "data file")}`}
+      . To hand on everything, choose “Export with all files” in the File menu.
+    </Caution>
   );
-}
-
-function iframeFor(link: string, title: string): string {
-  const quoted = (text: string) => `"${text.replace(/[&"<>]/g, (char) => `&#${char.charCodeAt(0)};`)}"`;
-  return `<iframe src=${quoted(link)} title=${quoted(title)} width="100%" height="420" loading="lazy" style="border: 0"></iframe>`;
 }

@@ -1,6 +1,9 @@
 // The page's current engine, and what its reports do to the run store.
+import { changesBetween } from "../../engine/stdlib/files/given";
+import type { Files } from "../formats/saved";
 import { appendOutput } from "../output";
 import { type Question, setRuns, updateRun, useRuns } from "../runStore";
+import { NO_FILES, useSession } from "../session/sessionStore";
 import { showToast } from "../toasts";
 import { EngineClient, EngineGone, type Request } from "./client";
 import { type CellReport, MAX_WARNINGS } from "./reports";
@@ -39,11 +42,26 @@ function readLine(cellId: string, prompt: string): Promise<string | undefined> {
 
 /** The engine, started if need be. */
 export function engine(): EngineClient {
-  return (current ??= new EngineClient({ report, readLine }, (reason) => {
+  if (current) return current;
+  current = new EngineClient({ report, readLine }, (reason) => {
     discardEngine();
     showToast(`The engine stopped: ${reason}. Run a cell to start it again.`, { tone: "warning" });
-  }));
+  });
+  if (useSession.getState().place) sendFiles(NO_FILES);
+  return current;
 }
+
+function sendFiles(sentBefore: Files): void {
+  const { place, files } = useSession.getState();
+  // The next engine is sent all of them.
+  current
+    ?.call((remote) => remote.changeFiles(place?.path, changesBetween(sentBefore, files)))
+    .catch(() => {});
+}
+
+useSession.subscribe(({ place, files }, before) => {
+  if (place !== before.place || files !== before.files) sendFiles(before.files);
+});
 
 /** Ends the worker, and with it every binding, module and process. Results stay, marked as stale. */
 export function discardEngine(): void {

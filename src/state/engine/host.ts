@@ -3,6 +3,7 @@ import { type Endpoint, expose, proxy, wrap } from "comlink";
 import { Shell } from "../../engine/shell";
 import type { RunRequest } from "../../engine/shell/protocol";
 import type { PageApi } from "./client";
+import { changeFiles, files } from "./files";
 import { Reporter } from "./reports";
 
 // Both directions share the worker's own port, so output always arrives before the outcome that follows it.
@@ -17,6 +18,7 @@ wakeUp.port1.onmessage = () => deferred.shift()?.();
 const shell = new Shell({
   drawsColors: true,
   drawsOutputs: true,
+  files,
   emit: (cellId, event) => reporter.add(cellId, event),
   readLine(cellId, prompt) {
     reporter.flush();
@@ -30,6 +32,7 @@ const shell = new Shell({
 
 const api = {
   shell: proxy(shell),
+  changeFiles,
   run: (request: RunRequest) => shell.run(request).finally(() => reporter.flush()),
 };
 

@@ -1,20 +1,50 @@
-// A saved notebook is `{version, id, savedAt, lesson?, notebook}`, where `notebook` is what a link holds.
+// A saved notebook is `{version, id, savedAt, lesson?, url?, place?, notebook}`, where `notebook` is what a link holds.
 import type { Notebook } from "../notebook";
 import { checkVersion, FORMAT_VERSION, fromDocument, toDocument } from "./document";
-import { count, type Fields, fields, optional, text } from "./fields";
+import { count, type Fields, fields, optional, type Reader, text } from "./fields";
 
-export interface SavedNotebook {
+/** By their paths from the top folder. */
+export type Files = ReadonlyMap<string, Blob>;
+
+/** Where a notebook stands among files. */
+export interface Place {
+  /** The id under which the files are saved. */
+  readonly folder: string;
+  readonly path: string;
+  /** The name of the folder or zip, if the notebook came in one. */
+  readonly course?: string;
+}
+
+/** Where a notebook came from, which its copies remember. */
+export interface Origin {
+  /** The name of the lesson. */
+  readonly lesson?: string;
+  /** Its address on the web. */
+  readonly url?: string;
+  readonly place?: Place;
+}
+
+export const originOf = ({ lesson, url, place }: Origin): Origin => ({ lesson, url, place });
+
+export interface SavedNotebook extends Origin {
   readonly id: string;
   /** Milliseconds since 1970. */
   readonly savedAt: number;
-  /** The name of the lesson that this is a copy of. */
-  readonly lesson?: string;
   readonly notebook: Notebook;
 }
 
-export function toRecord({ id, savedAt, lesson, notebook }: SavedNotebook): Fields {
-  return { version: FORMAT_VERSION, id, savedAt, lesson, notebook: toDocument(notebook) };
+export function toRecord({ id, savedAt, notebook, ...origin }: SavedNotebook): Fields {
+  return { version: FORMAT_VERSION, id, savedAt, ...originOf(origin), notebook: toDocument(notebook) };
 }
+
+const place: Reader<Place> = (value, name) => {
+  const found = fields(value, name);
+  return {
+    folder: text(found.folder, "folder"),
+    path: text(found.path, "path"),
+    ...optional(found, "course", text),
+  };
+};
 
 export function fromRecord(value: unknown): SavedNotebook {
   const record = fields(value, "record");
@@ -23,6 +53,8 @@ export function fromRecord(value: unknown): SavedNotebook {
     id: text(record.id, "id"),
     savedAt: count(record.savedAt, "savedAt"),
     ...optional(record, "lesson", text),
+    ...optional(record, "url", text),
+    ...optional(record, "place", place),
     notebook: fromDocument(fields(record.notebook, "notebook")),
   };
 }

@@ -1,17 +1,17 @@
 // The address bar: its fragment holds the notebook, and its history entry says whose notebook that is.
 import { FormatError } from "../formats/limits";
 import { encodeLink } from "../formats/link";
+import type { Origin, Place } from "../formats/saved";
 import type { Notebook } from "../notebook";
 
 /** Firefox refuses addresses from about a million characters. */
 const MAX_FRAGMENT_LENGTH = 900_000;
 
 /** Survives a reload. A link from elsewhere has none, so it can never stand for saved work. */
-interface HistoryEntry {
+interface HistoryEntry extends Origin {
   readonly savedId?: string;
   /** When the notebook in the fragment was last changed. */
   readonly changedAt?: number;
-  readonly lesson?: string;
 }
 
 export const currentEntry = (): HistoryEntry => history.state ?? {};
@@ -20,6 +20,12 @@ export const lessonFragment = (name: string): string => `#lesson=${name}`;
 
 export const lessonNamedBy = (fragment: string): string | undefined =>
   /^#lesson=([\w-]*)/.exec(fragment)?.[1];
+
+export const OPEN = "#open=";
+/** Names a notebook of a course that is saved in this browser. */
+export const COURSE = "#course=";
+
+export const courseNotebookId = ({ folder, path }: Place): string => `${folder}/${path}`;
 
 /** `undefined` for a notebook that is too large for a link. */
 export function fragmentOf(notebook: Notebook): string | undefined {

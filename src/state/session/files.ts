@@ -1,58 +1,81 @@
-import { parseCell } from "../../engine/syntax";
-import { exportNotebook, type FileFormat, importNotebook } from "../formats/file";
+// The files around the open notebook: finding, changing and saving them.
+import { counted } from "../../engine/print/plural";
+import { type FileChange, LONE_NOTEBOOK, withChanges } from "../../engine/stdlib/files/given";
+import { fileCounter } from "../course/limits";
+import { folderOf } from "../course/paths";
+import { importNotebook } from "../formats/file";
 import { checkFileSize } from "../formats/limits";
-import type { Notebook } from "../notebook";
-import { showToast } from "../toasts";
+import type { Files, Place } from "../formats/saved";
 import { useNotebook } from "../notebookStore";
-import { focusCell } from "../focus";
-import { currentDraft, openNotebook, reportOpenFailure } from "./open";
-import { useSession } from "./sessionStore";
+import { runAll } from "../running";
+import { patiently, saveFailureOf } from "../storage/database";
+import { readFolder, setFolder, writeFolder } from "../storage/folders";
+import { randomId } from "../storage/id";
+import { showToast } from "../toasts";
+import type { Opening } from "./draft";
+import { currentDraft } from "./open";
+import { NO_FILES, useSession } from "./sessionStore";
 
-/** Browsers start a download some time after the click. */
-const DOWNLOAD_LIFETIME_MS = 60_000;
-
-export async function openBlankNotebook(): Promise<void> {
-  await openNotebook({ notebook: { title: "", cells: [] } }, "pushState");
-  focusCell(useNotebook.getState().prompt.id);
+export async function readNotebookFile(name: string, file: Blob): Promise<Opening> {
+  checkFileSize(file.size);
+  const problems: string[] = [];
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return { notebook: importNotebook(name, bytes, (problem) => problems.push(problem)), problems };
 }
 
-export async function openFile(file: File): Promise<void> {
+export const placeOfLoneNotebook = (): Place => ({ folder: randomId(), path: LONE_NOTEBOOK });
+
+/** The notebook opens even where its files cannot be read. */
+export async function filesAround({ folder }: Place): Promise<Files> {
+  const files = await patiently(readFolder(folder));
+  if (!files)
+    showToast("The notebook's files could not be read from this browser's storage.", { tone: "warning" });
+  return files ?? NO_FILES;
+}
+
+export async function saveFiles({ folder }: Place): Promise<void> {
   try {
-    checkFileSize(file.size);
-    const problems: string[] = [];
-    const notebook = importNotebook(file.name, new Uint8Array(await file.arrayBuffer()), (problem) =>
-      problems.push(problem),
-    );
-    const opened = openNotebook({ notebook }, "pushState");
-    if (problems.length > 0) useSession.setState({ badSettings: problems });
-    await Promise.all([opened, currentDraft().save()]);
+    await writeFolder(folder);
+    if (useSession.getState().filesFailure?.folder === folder)
+      useSession.setState({ filesFailure: undefined });
   } catch (error) {
-    reportOpenFailure(`The file ${file.name}`, error);
+    useSession.setState({ filesFailure: { folder, reason: saveFailureOf(error) } });
   }
 }
 
-/** The file keeps each cell's text, and only iex and the playground continue a result. */
-function warnOfContinuation({ cells }: Notebook, format: FileFormat): void {
-  const index = cells
-    .filter(({ kind }) => kind === "code")
-    .map(({ source }) => parseCell(source))
-    .findIndex((parsed) => parsed.ok && parsed.continuation);
-  if (index < 0) return;
-  const elsewhere =
-    format === "exs"
-      ? "Elixir joins it to the line before, which may group otherwise"
-      : "Livebook refuses that";
-  showToast(`Cell ${index + 1} starts with an operator. ${elsewhere}.`, { tone: "warning" });
+/** Throws a FormatError past the limits. */
+function changeFiles(changes: readonly FileChange<Blob>[]): void {
+  const { place = placeOfLoneNotebook(), files: before } = useSession.getState();
+  const files = withChanges(before, changes);
+  const count = fileCounter();
+  for (const { size } of files.values()) count(size);
+  setFolder(place.folder, files);
+  useSession.setState({ files, openFailure: undefined });
+  void currentDraft().saveWithFiles(place);
 }
 
-export function downloadNotebook(format: FileFormat): void {
-  const { notebook } = useNotebook.getState();
-  const { name, text } = exportNotebook(notebook, format);
-  const link = document.createElement("a");
-  // With a text type, some browsers would add `.txt` to the name.
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(URL.revokeObjectURL, DOWNLOAD_LIFETIME_MS, link.href);
-  warnOfContinuation(notebook, format);
+/** Beside the notebook, or in `files/` if the notebook lists it as an attachment, as Livebook keeps those. */
+export function addFiles(added: Files): void {
+  const { place, files } = useSession.getState();
+  const { fileEntries = [] } = useNotebook.getState().notebook;
+  const pathOf = (name: string) =>
+    folderOf(place?.path ?? "") +
+    (fileEntries.some((entry) => entry.name === name && entry.type === "attachment")
+      ? `files/${name}`
+      : name);
+  const changes = [...added].map(([name, file]) => [pathOf(name), file] as const);
+  changeFiles(changes);
+  const verb = changes.every(([path]) => files.has(path)) ? "Replaced" : "Added";
+  const [first] = added.keys();
+  showToast(`${verb} ${added.size === 1 ? first : counted(added.size, "data file")}.`, {
+    action: { label: "Run all", run: () => void runAll() },
+  });
+}
+
+export function removeFile(path: string): void {
+  const file = useSession.getState().files.get(path);
+  changeFiles([[path]]);
+  const { folder } = useSession.getState().place!;
+  const undo = () => useSession.getState().place?.folder === folder && changeFiles([[path, file]]);
+  showToast(`Removed ${path}.`, { action: { label: "Undo", run: undo } });
 }

@@ -1,11 +1,13 @@
 // The notebook that is open: replacing it, and keeping it saved.
+import { focusCell } from "../focus";
 import { FormatError } from "../formats/limits";
+import { originOf } from "../formats/saved";
 import { titleOf } from "../notebook";
 import { loadNotebook, useNotebook } from "../notebookStore";
 import { runAll } from "../running";
 import { crashedLastTime } from "./crashGuard";
 import { Draft, type Opening } from "./draft";
-import { useSession } from "./sessionStore";
+import { NO_FILES, useSession } from "./sessionStore";
 
 const SAVE_INTERVAL_MS = 400;
 
@@ -42,9 +44,12 @@ export async function openNotebook(opening: Opening, how: "pushState" | "replace
   currentDraft().leave();
   const opened = (draft = new Draft(opening));
   useSession.setState({
-    lessonCopy: undefined,
+    ...originOf(opening),
+    files: opening.files ?? NO_FILES,
+    heading: opening.heading,
+    ownCopy: undefined,
     openFailure: undefined,
-    badSettings: undefined,
+    badSettings: opening.problems?.length ? opening.problems : undefined,
     heldBack: false,
   });
   loadNotebook(opening.notebook);
@@ -56,9 +61,20 @@ export async function openNotebook(opening: Opening, how: "pushState" | "replace
   else void runAll();
 }
 
+/** Fetches the files of a notebook that has any, which it needs before it runs. */
+export const withFiles = async (opening: Opening): Promise<Opening> =>
+  opening.place ? { ...opening, files: await (await import("./files")).filesAround(opening.place) } : opening;
+
+export async function openBlankNotebook(): Promise<void> {
+  await openNotebook({ notebook: { title: "", cells: [] } }, "pushState");
+  focusCell(useNotebook.getState().prompt.id);
+}
+
+export const reasonOf = (error: unknown): string =>
+  error instanceof FormatError ? error.message : String(error);
+
 /** `subject` starts a sentence: "This link". */
 export function reportOpenFailure(subject: string, error: unknown): void {
-  const reason = error instanceof FormatError ? error.message : String(error);
-  useSession.setState({ openFailure: `${subject} could not be opened. ${reason}` });
+  useSession.setState({ openFailure: `${subject} could not be opened. ${reasonOf(error)}` });
   scrollTo(0, 0);
 }

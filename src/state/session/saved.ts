@@ -1,16 +1,36 @@
 // What the list of saved notebooks does. The open notebook goes through its draft, so that both agree.
 import type { SavedNotebook } from "../formats/saved";
 import { setTitle, useNotebook } from "../notebookStore";
-import { deleteSaved, readSaved, writeSaved } from "../storage/library";
-import { currentDraft, openNotebook, saveNow } from "./open";
+import { deleteFolder, writeFolder } from "../storage/folders";
+import { deleteSaved, listSaved, readSaved, writeSaved } from "../storage/library";
+import { courseNotebookId } from "./address";
+import { unsaved } from "./draft";
+import { currentDraft, openNotebook, saveNow, withFiles } from "./open";
 import { useSession } from "./sessionStore";
 
 const isOpen = (id: string) => useSession.getState().savedId === id;
 
+/** A notebook by itself, or all those of a course, with the latest first. */
+export type Listed = readonly SavedNotebook[];
+
+/** The name of its course, unless it is a copy that was saved apart. */
+export const courseOf = ({ id, place }: SavedNotebook): string | undefined =>
+  place && id === courseNotebookId(place) ? place.course : undefined;
+
+export async function listLibrary(): Promise<Listed[]> {
+  await saveNow();
+  const groups = new Map<string, SavedNotebook[]>();
+  for (const saved of await listSaved()) {
+    const key = courseOf(saved) === undefined ? saved.id : saved.place!.folder;
+    groups.set(key, [...(groups.get(key) ?? []), saved]);
+  }
+  return [...groups.values()];
+}
+
 export async function openSaved(listed: SavedNotebook): Promise<void> {
   await saveNow();
-  const latest = await readSaved(listed.id).catch(() => undefined);
-  await openNotebook(latest ?? listed, "pushState");
+  const latest = unsaved.get(listed.id) ?? (await readSaved(listed.id).catch(() => undefined));
+  await openNotebook(await withFiles(latest ?? listed), "pushState");
 }
 
 export async function renameSaved(id: string, title: string): Promise<void> {
@@ -22,10 +42,22 @@ export async function renameSaved(id: string, title: string): Promise<void> {
   if (saved) await writeSaved({ ...saved, notebook: { ...saved.notebook, title } }, saved.notebook);
 }
 
-/** Resolves to a function that undoes the deletion. */
-export async function removeSaved(id: string): Promise<() => Promise<unknown>> {
+/** Files go with the last notebook that stands among them. Resolves to a function that undoes the deletion. */
+export async function removeSaved(listed: Listed): Promise<() => Promise<unknown>> {
   await saveNow();
+  const undos = await Promise.all(listed.map(({ id }) => removeOne(id)));
+  const folder = listed[0].place?.folder;
+  if (folder && !(await listSaved()).some(({ place }) => place?.folder === folder))
+    await deleteFolder(folder);
+  return async () => {
+    await Promise.all(undos.map((undo) => undo()));
+    if (folder) await writeFolder(folder);
+  };
+}
+
+async function removeOne(id: string): Promise<() => Promise<unknown>> {
   const deleted = await deleteSaved(id);
+  unsaved.delete(id);
   const draft = isOpen(id) ? currentDraft() : undefined;
   const { notebook } = useNotebook.getState();
   draft?.unsave();

@@ -1,25 +1,11 @@
 // The notebooks saved in this browser. Every function rejects where storage is blocked or full.
-import { type IDBPDatabase, openDB } from "idb";
 import { FormatError } from "../formats/limits";
 import { fromRecord, type SavedNotebook, toRecord } from "../formats/saved";
 import { haveSameText, type Notebook } from "../notebook";
+import { connector } from "./database";
 
 const STORE = "notebooks";
-
-let connection: Promise<IDBPDatabase> | undefined;
-
-async function database(): Promise<IDBPDatabase> {
-  const disconnect = () => (connection = undefined);
-  try {
-    return await (connection ??= openDB("blue-playground", 1, {
-      upgrade: (created) => created.createObjectStore(STORE, { keyPath: "id" }),
-      terminated: disconnect,
-    }));
-  } catch (error) {
-    disconnect();
-    throw error;
-  }
-}
+const database = connector("blue-playground", STORE, "id");
 
 /** A record that a newer version wrote is left alone. */
 function readable(record: unknown): SavedNotebook | undefined {
