@@ -220,4 +220,14 @@ export const ANSWERS = {
       ].map(rewrite("Sequences")),
     },
   ],
+  processes: [
+    {
+      right: [inModule("Square")("def serve do\nreceive do: ({to, n} -> send(to, {:square, n ** 2}))\nserve()\nend")],
+      wrong: [inModule("Square")("def serve, do: (receive do: ({to, _} -> send(to, {:square, 49})))")],
+    },
+    {
+      right: [inModule("Total")("def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t}); t\nend |> loop()\nend")],
+      wrong: [inModule("Total")("def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t})\nend\nloop(t)\nend")],
+    },
+  ],
 };

@@ -90,6 +90,11 @@ test("a message waits in a mailbox, is received by a later cell, or never", asyn
   expect(await story(2)).toEqual(["cell receives what cell sent outside this run | :later"]);
 });
 
+test("a process that had ended has no lifeline", async () => {
+  const { sequence } = await watch("gone = spawn(fn -> :ok end)", "send(gone, :hello)");
+  expect(await sequence()).toMatchObject({ lanes: [{}, { name: "gone", end: -1 }], steps: [{ fate: "sent too late" }] });
+});
+
 test("timers, monitors and links", async () => {
   const { story, sequence } = await watch(
     "Process.send_after(self(), :tick, 1)\nreceive do: (:tick -> :ok)",

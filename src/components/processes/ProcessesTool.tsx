@@ -9,6 +9,7 @@ import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { noColours, valueColours } from "../code/language";
+import { InlineCode } from "../markdown/InlineCode";
 import { StepButtons } from "../tools/StepButtons";
 import { stepBy, useFollowStep, useStep } from "../tools/steps";
 import { Button } from "../ui/Button";
@@ -20,6 +21,12 @@ import { usePolled } from "./usePolled";
 const STEPS_PER_PART = 50;
 const ROWS_ON_A_SLIDE = 6;
 
+const FATES: Record<NonNullable<SequenceStep["fate"]>, string> = {
+  "still in the mailbox": "It lies in the mailbox: no receive has taken it yet.",
+  "never received": "The process ended with this in its mailbox.",
+  "sent too late": "The process had ended already, so this was dropped.",
+};
+
 function StepDetails({ step: { sentence, text, fate, place } }: { step: SequenceStep }) {
   const line = useRuns(
     ({ runs }) => place && runs.get(place.cellId)?.source.split("\n")[place.line - 1]?.trim(),
@@ -28,15 +35,11 @@ function StepDetails({ step: { sentence, text, fate, place } }: { step: Sequence
     <>
       <div aria-live="polite">
         <p>
-          {sentence}
+          <InlineCode text={sentence} />
           {text ? ":" : "."}
         </p>
         {text && <Code source={text} colours={text.startsWith("** ") ? noColours : valueColours} />}
-        {fate && (
-          <p className="muted">
-            {fate === "never received" ? "It was" : "It is"} {fate}.
-          </p>
-        )}
+        {fate && <p className="muted">{FATES[fate]}</p>}
       </div>
       {place && (
         <div className="step-origin">

@@ -10,7 +10,7 @@ import "./sequence.css";
 const middleOf = (lane: number): number => 2 * lane + 2;
 
 function Lifelines({ lanes, index }: { lanes: readonly Lane[]; index: number }) {
-  return lanes.map(({ start = -1, end = Infinity }, lane) => {
+  return lanes.map(({ start, end }, lane) => {
     const gridRow = `${index === start ? 2 : 1} / ${index === end ? 2 : 3}`;
     const isAlive = start <= index && index <= end;
     return (
@@ -21,7 +21,7 @@ function Lifelines({ lanes, index }: { lanes: readonly Lane[]; index: number }) 
 
 /** A step in words: what screen readers get in place of the arrow. */
 const describe = ({ kind, sentence, label, fate }: SequenceStep): string =>
-  `${sentence}${kind === "spawn" ? "" : `: ${label}`}${fate ? ` (${fate})` : ""}`;
+  `${sentence.replaceAll("`", "")}${kind === "spawn" ? "" : `: ${label}`}${fate ? ` (${fate})` : ""}`;
 
 interface RowProps {
   readonly step: SequenceStep;

@@ -22,9 +22,9 @@ export interface Lane {
   readonly name: string;
   /** Absent for the lane that stands for many processes. */
   readonly pid?: string;
-  /** The steps at which it was spawned and at which it ended, if those are in the sequence. */
-  readonly start?: number;
-  readonly end?: number;
+  /** The step that spawned it, and the last at which it lives. Either may lie outside the sequence. */
+  readonly start: number;
+  readonly end: number;
 }
 
 export interface SequenceStep {
@@ -33,7 +33,7 @@ export interface SequenceStep {
   /** Positions in `lanes`. A process that ends by itself has no `from`. */
   readonly from?: number;
   readonly to: number;
-  /** What happened, in words that `label` or `text` can follow. */
+  /** What happened, with names between backticks. `label` or `text` can follow it. */
   readonly sentence: string;
   /** The message or the reason, on one short line. */
   readonly label: string;
@@ -41,7 +41,7 @@ export interface SequenceStep {
   readonly text: string;
   readonly isTrouble: boolean;
   /** What became of a message that its receiver has not taken. */
-  readonly fate?: "still in the mailbox" | "never received";
+  readonly fate?: "still in the mailbox" | "never received" | "sent too late";
   readonly place?: Place;
 }
 

@@ -24,6 +24,8 @@ export interface ProcessEvent extends Stamp {
   readonly kind: EventKind;
   /** The process that was spawned, was sent to, or ended. */
   readonly to: Process;
+  /** Whether `to` still lived. */
+  readonly wasAlive: boolean;
   /** The message, or the reason of the exit. */
   readonly term: Term;
 }
@@ -71,6 +73,7 @@ export class Recording {
       from,
       to,
       site,
+      wasAlive: to.alive,
       term: this.abridger.keep(term),
     };
     if (this.events.push(event) === 1) this.announce();

@@ -33,6 +33,12 @@ function withOwnLanes(all: ReadonlySet<Process>, part: readonly ProcessEvent[]):
   return [...all].filter((each) => busiest.includes(each));
 }
 
+function lifeOf(subject: Process, events: readonly ProcessEvent[]): Pick<Lane, "start" | "end"> {
+  const start = events.findIndex(({ kind, to }) => to === subject && kind === "spawn");
+  const end = events.findIndex(({ to, wasAlive }) => to === subject && !wasAlive);
+  return { start, end: end < 0 ? events.length : events[end].kind === "exit" ? end : end - 1 };
+}
+
 function summaryOf({ total, spawns, exits }: Recorded, count: number): string | undefined {
   if (total === count) return undefined;
   const kinds = { spawn: spawns, message: total - spawns - exits, exit: exits };
@@ -56,23 +62,18 @@ export function sequenceOf(recording: Recorded, { first, length, limit, variable
   const names = distinctNames(all, variables);
   const drawn = withOwnLanes(all, part);
 
-  const stepAt = (subject: Process, what: ProcessEvent["kind"]): number | undefined => {
-    const index = events.findIndex(({ kind, to }) => kind === what && to === subject);
-    return index < 0 ? undefined : index;
-  };
   const lanes: Lane[] = drawn.map((each) => ({
     name: names.get(each)!,
     pid: show(each),
-    start: stepAt(each, "spawn"),
-    end: stepAt(each, "exit"),
+    ...lifeOf(each, events),
   }));
   const others = new Set(participants(part).filter((each) => !drawn.includes(each)));
-  if (others.size > 0) lanes.push({ name: amount(others.size, "other") });
+  if (others.size > 0) lanes.push({ name: amount(others.size, "other"), start: -1, end: events.length });
   const laneOf = (subject: Process): number => (others.has(subject) ? drawn.length : drawn.indexOf(subject));
 
   const { sites } = currentWorld();
   const steps = part.map((event, offset) => {
-    const wording = wordingOf(event, (subject) => (subject ? names.get(subject)! : "some process"));
+    const wording = wordingOf(event, (subject) => (subject ? `\`${names.get(subject)}\`` : "another process"));
     return {
       ...wording,
       index: first + offset,

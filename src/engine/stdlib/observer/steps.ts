@@ -35,8 +35,13 @@ function noticeIn(message: Term): Pick<Wording, "label" | "isTrouble"> | undefin
   return { label: `{${tagged(message, EXIT, 3) ? ":EXIT" : ":DOWN"}, …, ${label}}`, isTrouble };
 }
 
+function fateOf({ kind, to, isReceived, wasAlive }: ProcessEvent): Wording["fate"] {
+  if (isReceived || kind === "receipt") return undefined;
+  return to.alive ? "still in the mailbox" : wasAlive ? "never received" : "sent too late";
+}
+
 function messageWording(event: ProcessEvent, name: Namer): Wording {
-  const { kind, term, isReceived } = event;
+  const { kind, term } = event;
   const [from, to] = [name(event.from), event.from === event.to ? "itself" : name(event.to)];
   const worded = (as: Wording["kind"], sentence: string, shown = term): Wording => ({
     kind: as,
@@ -44,12 +49,7 @@ function messageWording(event: ProcessEvent, name: Namer): Wording {
     label: briefly(shown),
     text: atLength(shown),
     isTrouble: false,
-    fate:
-      isReceived || kind === "receipt"
-        ? undefined
-        : event.to.alive
-          ? "still in the mailbox"
-          : "never received",
+    fate: fateOf(event),
     ...(shown === term && noticeIn(term)),
   });
   const answer = answerIn(event);
