@@ -222,12 +222,24 @@ export const ANSWERS = {
   ],
   processes: [
     {
-      right: [inModule("Square")("def serve do\nreceive do: ({to, n} -> send(to, {:square, n ** 2}))\nserve()\nend")],
+      right: [
+        inModule("Square")(
+          "def serve do\nreceive do: ({to, n} -> send(to, {:square, n ** 2}))\nserve()\nend",
+        ),
+      ],
       wrong: [inModule("Square")("def serve, do: (receive do: ({to, _} -> send(to, {:square, 49})))")],
     },
     {
-      right: [inModule("Total")("def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t}); t\nend |> loop()\nend")],
-      wrong: [inModule("Total")("def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t})\nend\nloop(t)\nend")],
+      right: [
+        inModule("Total")(
+          "def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t}); t\nend |> loop()\nend",
+        ),
+      ],
+      wrong: [
+        inModule("Total")(
+          "def loop(t) do\nreceive do\n{:add, n} -> t + n\n{:get, to} -> send(to, {:total, t})\nend\nloop(t)\nend",
+        ),
+      ],
     },
   ],
 };

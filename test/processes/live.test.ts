@@ -21,7 +21,7 @@ test("processes hang from their supervisors and links, with state and mailbox", 
   ]);
   expect(live.nodes[0].below.nodes[0].below.nodes[0].state).toBe("7");
   expect((await shell.liveProcesses([live.nodes[1].key])).nodes[1].details).toMatchObject({
-    status: "Waiting for a message",
+    status: "Waiting",
     place: { cellId: "2", line: 4 },
     messages: [":hello"],
   });

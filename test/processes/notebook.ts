@@ -36,6 +36,8 @@ export async function watch(...sources) {
     sequence,
     activity: (number) => eventsOf(number, "processes").at(-1)?.activity,
     story: async (number) =>
-      (await sequence(number))?.steps.map(({ sentence, label }) => `${sentence.replaceAll("`", "")} | ${label}`),
+      (await sequence(number))?.steps.map(
+        ({ sentence, label }) => `${sentence.replaceAll("`", "")} | ${label}`,
+      ),
   };
 }

@@ -92,7 +92,10 @@ test("a message waits in a mailbox, is received by a later cell, or never", asyn
 
 test("a process that had ended has no lifeline", async () => {
   const { sequence } = await watch("gone = spawn(fn -> :ok end)", "send(gone, :hello)");
-  expect(await sequence()).toMatchObject({ lanes: [{}, { name: "gone", end: -1 }], steps: [{ fate: "sent too late" }] });
+  expect(await sequence()).toMatchObject({
+    lanes: [{}, { name: "gone", end: -1 }],
+    steps: [{ fate: "sent too late" }],
+  });
 });
 
 test("timers, monitors and links", async () => {

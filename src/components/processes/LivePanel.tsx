@@ -115,7 +115,7 @@ export default function LivePanel() {
   const [opened, setOpened] = useState<readonly string[]>([]);
   const [killed, setKilled] = useState<ProcessNode>();
   const request: Request<LiveProcesses> = useCallback(({ shell }) => shell.liveProcesses(opened), [opened]);
-  const { answer, error } = usePolled(request);
+  const { answer, error } = usePolled(request, killed);
 
   useEffect(() => {
     const opener = document.activeElement;

@@ -1,6 +1,7 @@
 import { Network, Play } from "lucide-react";
 import { useCallback } from "react";
 import type { Sequence, SequenceStep } from "../../engine/runtime/pictures";
+import type { Outcome } from "../../engine/shell/protocol";
 import type { Request } from "../../state/engine/client";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
@@ -10,8 +11,9 @@ import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { noColours, valueColours } from "../code/language";
 import { InlineCode } from "../markdown/InlineCode";
+import { useShownRun } from "../result/useShownRun";
 import { StepButtons } from "../tools/StepButtons";
-import { stepBy, useFollowStep, useStep } from "../tools/steps";
+import { useFollowStep, useStep } from "../tools/steps";
 import { Button } from "../ui/Button";
 import { PlaceLink } from "./PlaceLink";
 import { SequenceDiagram } from "./SequenceDiagram";
@@ -51,14 +53,14 @@ function StepDetails({ step: { sentence, text, fate, place } }: { step: Sequence
   );
 }
 
-function Steps({ id, wanted }: { id: string; wanted: number }) {
+function Steps({ id, wanted, outcome }: { id: string; wanted: number; outcome: Outcome | undefined }) {
   const presenting = useOverlays((state) => state.presenting);
   const first = wanted - (wanted % STEPS_PER_PART);
   const request: Request<Sequence | undefined> = useCallback(
     ({ shell }) => shell.sequence(id, first, STEPS_PER_PART),
     [id, first],
   );
-  const { answer, error } = usePolled(request);
+  const { answer, error } = usePolled(request, outcome);
   const index = useStep(id, wanted, answer?.count ?? 0);
   const body = useFollowStep<HTMLDivElement>(index);
   const select = useCallback((step: number) => setView(id, { tool: { name: "processes", step } }), [id]);
@@ -74,11 +76,11 @@ function Steps({ id, wanted }: { id: string; wanted: number }) {
         <StepButtons id={id} noun="step" step={index} count={count} />
         {count > STEPS_PER_PART && !presenting && (
           <div className="sequence-parts">
-            <Button small aria-disabled={start === 0} onClick={() => stepBy(id, -STEPS_PER_PART)}>
-              {STEPS_PER_PART} back
+            <Button small aria-disabled={start === 0} onClick={() => start > 0 && select(start - STEPS_PER_PART)}>
+              Previous {STEPS_PER_PART}
             </Button>
-            <Button small aria-disabled={end === count - 1} onClick={() => stepBy(id, STEPS_PER_PART)}>
-              {STEPS_PER_PART} on
+            <Button small aria-disabled={end === count - 1} onClick={() => end < count - 1 && select(end + 1)}>
+              Next {STEPS_PER_PART}
             </Button>
           </div>
         )}
@@ -103,10 +105,10 @@ function Steps({ id, wanted }: { id: string; wanted: number }) {
 }
 
 export default function ProcessesTool({ cell: { id, source }, tool }: { cell: CodeCell; tool: OpenTool }) {
-  const run = useRuns(({ runs }) => runs.get(id));
+  const run = useShownRun(id);
   const isQueued = useRuns(({ queued }) => queued.has(id));
   const isCurrent = run?.source === source && run.parent !== undefined;
-  if (isCurrent && run.processes?.hasEvents) return <Steps key={run.serial} id={id} wanted={tool.step} />;
+  if (isCurrent && run.processes?.hasEvents) return <Steps id={id} outcome={run.outcome} wanted={tool.step} />;
   if (isQueued || (run && !run.outcome))
     return <p className="tool-message">The steps will show as the cell runs.</p>;
   if (isCurrent)

@@ -6,8 +6,8 @@ const POLL_MS = 400;
 /** An answer that takes long is asked for less often, so that looking leaves the engine most of its time. */
 const REST_PER_WORK = 8;
 
-/** Like `useAnswer`, for what changes by itself. An answer that says the same keeps its identity. */
-export function usePolled<Answer>(request: Request<Answer>): { answer?: Answer; error?: string } {
+/** Like `useAnswer`, for what changes by itself. An answer that says the same keeps its identity. A new `askAgainOn` skips the wait. */
+export function usePolled<Answer>(request: Request<Answer>, askAgainOn?: unknown): { answer?: Answer; error?: string } {
   const [state, setState] = useState<{ answer?: Answer; error?: string }>({});
   useEffect(() => {
     let [isWanted, last] = [true, ""];
@@ -28,6 +28,6 @@ export function usePolled<Answer>(request: Request<Answer>): { answer?: Answer; 
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [request]);
+  }, [request, askAgainOn]);
   return state;
 }

@@ -1,8 +1,8 @@
 import { ArrowLeftRight, ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
 import type { OpenTool } from "../../state/notebook";
-import { useRuns } from "../../state/runStore";
 import { toggleTool } from "../../state/tools";
+import { useShownRun } from "../result/useShownRun";
 import { Button } from "../ui/Button";
 import "./tools.css";
 
@@ -17,7 +17,7 @@ export const tools: Record<ToolName, { title: string; purpose: string; icon: Luc
 
 export const ToolTabs = memo(function ToolTabs({ id, open }: { id: string; open: ToolName | undefined }) {
   const tabs = useRef<HTMLDivElement>(null);
-  const hasProcesses = useRuns(({ runs }) => runs.get(id)?.processes?.hasEvents);
+  const hasProcesses = useShownRun(id)?.processes?.hasEvents;
   const names = (Object.keys(tools) as ToolName[]).filter(
     (name) => name !== "processes" || name === open || hasProcesses,
   );

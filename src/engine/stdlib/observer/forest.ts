@@ -65,11 +65,7 @@ function grow(root: Process, placed: Set<Process>, followsLink: (linked: Process
 
 const isIdleCell = (subject: Process): boolean => isCellProcess(subject) && !subject.recording?.isRunning;
 
-function statusOf(subject: Process): string {
-  if (!subject.waiting) return "Running";
-  if (subject.waitsForever) return "Waiting for a message";
-  return isIdleCell(subject) ? "Waiting for a cell to run" : "Waiting for a while";
-}
+const statusOf = (subject: Process): string => isIdleCell(subject) ? "Waiting for a cell to run" : subject.waiting ? "Waiting" : "Running";
 
 const stateOf = (subject: Process, print: typeof briefly): string | undefined =>
   subject.server && !supervisionOf(subject) ? print(subject.server.getState()) : undefined;

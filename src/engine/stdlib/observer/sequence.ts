@@ -73,7 +73,9 @@ export function sequenceOf(recording: Recorded, { first, length, limit, variable
 
   const { sites } = currentWorld();
   const steps = part.map((event, offset) => {
-    const wording = wordingOf(event, (subject) => (subject ? `\`${names.get(subject)}\`` : "another process"));
+    const wording = wordingOf(event, (subject) =>
+      subject ? `\`${names.get(subject)}\`` : "another process",
+    );
     return {
       ...wording,
       index: first + offset,

@@ -52,6 +52,8 @@ export interface Callbacks {
   readonly title?: Atom;
   /** True for a server that no picture shows. */
   readonly isPlumbing?: boolean;
+  /** True for a server whose state is only a placeholder. */
+  readonly isPassive?: boolean;
   /** True for a behaviour that only runs on this loop, and whose trace would read otherwise. */
   readonly isUntraceable?: boolean;
   init(): Answer;
@@ -112,7 +114,7 @@ export class Server extends SystemProcess {
   /** Ends only by exiting. */
   *serve(): Task<Result> {
     const self = currentProcess();
-    self.server = this;
+    if (!this.callbacks.isPassive) self.server = this;
     for (;;) {
       const { instruction, patience } = this.next;
       if (instruction !== undefined) {

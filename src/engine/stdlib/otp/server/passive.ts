@@ -4,6 +4,7 @@ import { type Callbacks, NOREPLY, REPLY } from "./loop";
 /** A server that only has to exist, for a name or for links: what it stands for is kept outside it. */
 export const passiveCallbacks = (initialCall: Term, setUp: () => void): Callbacks => ({
   initialCall,
+  isPassive: true,
   init() {
     setUp();
     return okTuple(NIL);
