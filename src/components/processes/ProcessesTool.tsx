@@ -76,10 +76,18 @@ function Steps({ id, wanted, outcome }: { id: string; wanted: number; outcome: O
         <StepButtons id={id} noun="step" step={index} count={count} />
         {count > STEPS_PER_PART && !presenting && (
           <div className="sequence-parts">
-            <Button small aria-disabled={start === 0} onClick={() => start > 0 && select(start - STEPS_PER_PART)}>
+            <Button
+              small
+              aria-disabled={start === 0}
+              onClick={() => start > 0 && select(start - STEPS_PER_PART)}
+            >
               Previous {STEPS_PER_PART}
             </Button>
-            <Button small aria-disabled={end === count - 1} onClick={() => end < count - 1 && select(end + 1)}>
+            <Button
+              small
+              aria-disabled={end === count - 1}
+              onClick={() => end < count - 1 && select(end + 1)}
+            >
               Next {STEPS_PER_PART}
             </Button>
           </div>
@@ -108,7 +116,8 @@ export default function ProcessesTool({ cell: { id, source }, tool }: { cell: Co
   const run = useShownRun(id);
   const isQueued = useRuns(({ queued }) => queued.has(id));
   const isCurrent = run?.source === source && run.parent !== undefined;
-  if (isCurrent && run.processes?.hasEvents) return <Steps id={id} outcome={run.outcome} wanted={tool.step} />;
+  if (isCurrent && run.processes?.hasEvents)
+    return <Steps id={id} outcome={run.outcome} wanted={tool.step} />;
   if (isQueued || (run && !run.outcome))
     return <p className="tool-message">The steps will show as the cell runs.</p>;
   if (isCurrent)

@@ -7,7 +7,10 @@ const POLL_MS = 400;
 const REST_PER_WORK = 8;
 
 /** Like `useAnswer`, for what changes by itself. An answer that says the same keeps its identity. A new `askAgainOn` skips the wait. */
-export function usePolled<Answer>(request: Request<Answer>, askAgainOn?: unknown): { answer?: Answer; error?: string } {
+export function usePolled<Answer>(
+  request: Request<Answer>,
+  askAgainOn?: unknown,
+): { answer?: Answer; error?: string } {
   const [state, setState] = useState<{ answer?: Answer; error?: string }>({});
   useEffect(() => {
     let [isWanted, last] = [true, ""];

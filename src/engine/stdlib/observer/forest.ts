@@ -65,7 +65,8 @@ function grow(root: Process, placed: Set<Process>, followsLink: (linked: Process
 
 const isIdleCell = (subject: Process): boolean => isCellProcess(subject) && !subject.recording?.isRunning;
 
-const statusOf = (subject: Process): string => isIdleCell(subject) ? "Waiting for a cell to run" : subject.waiting ? "Waiting" : "Running";
+const statusOf = (subject: Process): string =>
+  isIdleCell(subject) ? "Waiting for a cell to run" : subject.waiting ? "Waiting" : "Running";
 
 const stateOf = (subject: Process, print: typeof briefly): string | undefined =>
   subject.server && !supervisionOf(subject) ? print(subject.server.getState()) : undefined;
