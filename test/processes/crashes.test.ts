@@ -78,6 +78,26 @@ test.each([
   expect(hintOf(outcomes[4])).toMatch(hint);
 });
 
+test("a supervisor that gave up is named", async () => {
+  const { outcomes } = await watch(
+    COUNTER,
+    "Supervisor.start_link([{Counter, 0}], strategy: :one_for_one, max_restarts: 0, name: Top)",
+    BAD_CAST,
+    "GenServer.call(Counter, :get)",
+  );
+  expect(hintOf(outcomes[4])).toMatch(/It crashed.*The supervisor `Top` \(#PID\) gave up/s);
+});
+
+test("a crash that a test causes is not laid at the last cell that used the server", async () => {
+  const { activity } = await watch(
+    COUNTER,
+    START,
+    "GenServer.call(Counter, :get)",
+    `ExUnit.start(autorun: false)\ndefmodule T do\nuse ExUnit.Case\ntest "a", do: catch_exit(GenServer.call(Counter, :oops))\nend\nExUnit.run()`,
+  );
+  expect([activity(3).crashCount, activity(4).crashCount]).toEqual([0, 1]);
+});
+
 test("a name that no process had gets no story", async () => {
   const { outcomes } = await watch("GenServer.call(Nobody, :get)");
   expect(hintOf(outcomes[1])).toBe("");

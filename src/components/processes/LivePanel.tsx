@@ -104,16 +104,26 @@ function LiveProcess({ node, onToggle, onKill }: LiveProcessProps) {
 const nodesIn = (nodes: readonly ProcessNode[]): ProcessNode[] =>
   nodes.flatMap((node) => [node, ...nodesIn(node.below.nodes)]);
 
-function aftermath(killed: ProcessNode, { nodes }: LiveProcesses): string {
-  const heir = nodesIn(nodes).find(({ key, pid }) => key === killed.key && pid && pid !== killed.pid);
-  return `Killed ${killed.name} ${killed.pid}.${heir ? ` Its supervisor started ${heir.pid} in its place.` : ""}`;
+interface Killing {
+  readonly victim: ProcessNode;
+  readonly supervisor?: ProcessNode;
+}
+
+function aftermath({ victim: { key, name, pid }, supervisor }: Killing, live: LiveProcesses): string {
+  const nodes = nodesIn(live.nodes);
+  const heir = nodes.find((node) => node.key === key && node.pid && node.pid !== pid);
+  const news = `Killed ${name} ${pid}.`;
+  if (heir) return `${news} Its supervisor started ${heir.pid} in its place.`;
+  return supervisor && !nodes.some((node) => node.pid === supervisor.pid)
+    ? `${news} Its supervisor has ended too.`
+    : news;
 }
 
 /** Stays open beside the notebook, so that one can run cells and watch. */
 export default function LivePanel() {
   const panel = useRef<HTMLElement>(null);
   const [opened, setOpened] = useState<readonly string[]>([]);
-  const [killed, setKilled] = useState<ProcessNode>();
+  const [killed, setKilled] = useState<Killing>();
   const request: Request<LiveProcesses> = useCallback(({ shell }) => shell.liveProcesses(opened), [opened]);
   const { answer, error } = usePolled(request, killed);
 
@@ -132,7 +142,11 @@ export default function LivePanel() {
   function kill(node: ProcessNode): void {
     // Its button may be about to go, and would take the focus with it.
     if (node.tie !== "supervised") panel.current!.focus();
-    void ask(({ shell }) => shell.kill(node.pid!)).then(() => setKilled(node));
+    const supervisor =
+      node.tie === "supervised"
+        ? nodesIn(answer!.nodes).find(({ below }) => below.nodes.includes(node))
+        : undefined;
+    void ask(({ shell }) => shell.kill(node.pid!)).then(() => setKilled({ victim: node, supervisor }));
   }
 
   return (

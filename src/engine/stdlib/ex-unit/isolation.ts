@@ -3,6 +3,7 @@
 import {
   type Process,
   Raised,
+  Recording,
   TIMED_OUT,
   type Task,
   call,
@@ -102,12 +103,14 @@ export class Isolate {
       } catch (thrown) {
         state = failedBy(toRaised(thrown));
       }
-      runner.send(done);
+      runner.deliver(done);
       if (stays) return yield process.receive(() => false);
       process.terminate(SHUTDOWN);
       return yield ifStillAlive();
     }
     const process = (this.process = spawnPlumbing(() => run(serve())));
+    // What the work asks of other processes is no cell's doing.
+    process.recording = new Recording(process);
     cleanups.set(process, this.cleanup);
     const watch = monitor(process);
     const { fatalErrorWatchers } = runner.world.scheduler;

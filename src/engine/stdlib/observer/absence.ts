@@ -3,6 +3,7 @@
 import { show } from "../../print";
 import { type Ending, NORMAL, Process, type Raised, currentWorld, isCellProcess } from "../../runtime";
 import { Cons, type Term, equals, tupleItems } from "../../term";
+import { gaveUp } from "../otp/supervision/children";
 import { NOPROC } from "../processes/monitors";
 import { KILLED, absentees, registeredAs } from "../processes/signals";
 import { PANEL, nameOf } from "./names";
@@ -54,14 +55,23 @@ function why({ reason, by, isByLink }: Ending): string {
     : `Its reason was \`${label}\`.`;
 }
 
+function sequel(gone: Process): string[] {
+  const heir = gone.name && registeredAs(gone.name);
+  if (heir)
+    return [
+      `The name \`${show(gone.name!)}\` now stands for ${show(heir)}. A name outlasts a restart, and a pid does not.`,
+    ];
+  const supervisor = [gone, gone.parent].find((each) => each && gaveUp.has(each));
+  return supervisor
+    ? [`The supervisor ${titled(supervisor)} gave up, after more restarts than \`:max_restarts\` allows.`]
+    : [];
+}
+
 /** For an error that comes of a process having ended: when and why it did. */
 export function whyAbsent(error: Raised): string | undefined {
   const sought = absentees.get(error) ?? (error.kind === "exit" ? soughtIn(error.reason) : undefined);
   const gone = sought === undefined ? undefined : formerHolder(sought);
   if (!gone?.ending) return undefined;
-  const heir = gone.name && registeredAs(gone.name);
   const story = `${titled(gone).replace(/^the/, "The")} ended ${when(gone.ending)}. ${why(gone.ending)}`;
-  return heir
-    ? `${story}\n\nThe name \`${show(gone.name!)}\` now stands for ${show(heir)}. A name outlasts a restart, and a pid does not.`
-    : story;
+  return [story, ...sequel(gone)].join("\n\n");
 }

@@ -3,6 +3,7 @@
 import type { Process, ProcessEvent, SequenceStep } from "../../runtime";
 import { Cons, TRUE, type Term, tagged, tupleItems } from "../../term";
 import { ALIAS, GEN_CALL, GEN_CAST, SYSTEM } from "../otp/server/client";
+import { gaveUp } from "../otp/supervision/children";
 import { Alias, DOWN } from "../processes/monitors";
 import { EXIT } from "../processes/signals";
 import { atLength, briefly } from "./printing";
@@ -71,7 +72,7 @@ function messageWording(event: ProcessEvent, name: Namer): Wording {
 function exitWording({ from, to, term }: ProcessEvent, name: Namer): Wording {
   const { isError, ...reason } = readReason(term);
   const sentence = !from
-    ? `${name(to)} ${isError ? "crashes" : "ends"}`
+    ? `${name(to)} ${isError ? "crashes" : gaveUp.has(to) ? "gives up after too many restarts" : "ends"}`
     : to.ending?.isByLink
       ? `${name(to)} ends with ${name(from)}, to which it is linked`
       : `${name(from)} ends ${name(to)} with an exit signal`;

@@ -93,6 +93,7 @@ export function register(name: Atom, owner: Process): Raised | undefined {
   if (owner.name) return badArgument(2, "this process or port already has a name");
   if (names.has(name)) return badArgument(1, "name is in use");
   names.set(name, owner);
+  owner.world.formerNames.delete(name);
   owner.name = name;
   return undefined;
 }

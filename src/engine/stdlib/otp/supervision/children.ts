@@ -79,6 +79,9 @@ export function countChildren(children: readonly Child[]): Term {
   });
 }
 
+/** The supervisors that have passed their `RestartLimit`. */
+export const gaveUp = new WeakSet<Process>();
+
 /** At most `intensity` restarts in any `period` seconds. */
 export class RestartLimit {
   private times: number[] = [];
@@ -99,6 +102,8 @@ export class RestartLimit {
   admit(): boolean {
     const now = performance.now();
     this.times = [...this.times.filter((time) => now - time <= this.period * 1000), now];
-    return this.times.length <= this.intensity;
+    if (this.times.length <= this.intensity) return true;
+    gaveUp.add(currentProcess());
+    return false;
   }
 }
