@@ -1,4 +1,5 @@
 import react from "@vitejs/plugin-react";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
@@ -10,10 +11,15 @@ import { sharedWorker } from "./vite.worker.ts";
 
 const OUT_DIR = "dist/app";
 
+/** The frame that draws diagrams inherits the page's policy, and gets these two scripts as text. */
+const FRAME_SCRIPTS = ["src/components/markdown/diagram/frame.js", "node_modules/mermaid/dist/mermaid.min.js"]
+  .map((file) => readFileSync(file, "utf8").replaceAll("\r\n", "\n"))
+  .map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+
 /** In the page itself, so that it holds on any host. docs/hosting.md gives the reason for each line. */
 const PAGE_POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  `script-src 'self' ${FRAME_SCRIPTS.join(" ")}`,
   "worker-src 'self'",
   "connect-src 'self' https: http:",
   "manifest-src 'self'",
@@ -71,6 +77,7 @@ const preload: Plugin = {
       // As a module, the engine would be parsed twice: here for nothing, and in the worker.
       ...hints("host", { rel: "preload", as: "fetch", crossorigin: true }),
       ...hints("Markdown", { rel: "modulepreload" }),
+      ...hints("prose.worker", { rel: "modulepreload" }),
     ];
   },
 };
@@ -91,6 +98,16 @@ const dropLigatures: Plugin = {
   },
 };
 
+/** KaTeX names each font in three formats, and every browser that runs the page reads the first. */
+const onlyWoff2: Plugin = {
+  name: "only-woff2",
+  enforce: "pre",
+  transform: {
+    filter: { id: /katex\.min\.css$/ },
+    handler: (css) => css.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, ""),
+  },
+};
+
 const offline = VitePWA({
   injectRegister: false,
   manifest: {
@@ -103,6 +120,8 @@ const offline = VitePWA({
   includeManifestIcons: false,
   workbox: {
     globPatterns: ["**/*.{html,js,css,woff2,svg,json,livemd}"],
+    // As large as all the rest. The first diagram fetches and stores it.
+    globIgnores: ["assets/mermaid.min-*"],
     maximumFileSizeToCacheInBytes: 16 * 1024 * 1024,
     ignoreURLParametersMatching: [/./],
     navigateFallback: null,
@@ -114,7 +133,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), sharedWorker, securePage, preload, dropLigatures, precompress, offline],
+  plugins: [react(), sharedWorker, securePage, preload, dropLigatures, onlyWoff2, precompress, offline],
   // An inlined font or worker would be a `data:` URL, which the policy refuses.
   build: {
     outDir: OUT_DIR,

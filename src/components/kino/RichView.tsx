@@ -16,11 +16,7 @@ const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Ki
       <Code source={output.text} colours={valueColours} />
     </div>
   ),
-  markdown: ({ output }) => (
-    <div className="markdown">
-      <Markdown source={output.text} />
-    </div>
-  ),
+  markdown: ({ output }) => <Markdown source={output.text} />,
 };
 
 export default memo(function RichView({ output }: { output: RichOutput }) {

@@ -7,13 +7,9 @@ import { setSource } from "../../state/notebookStore";
 import { showToast } from "../../state/toasts";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
-import "./markdown.css";
+import { Waiting } from "./Waiting";
 
 const Markdown = lazy(() => import("./Markdown"));
-
-/** Some Markdown takes far more than linear time to parse, and the page would hang on a stranger's. */
-const MAX_RENDERED_LENGTH = 20_000;
-const DEEP_NESTING = /^(?:[ \t]{0,8}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t])){40}/m;
 
 export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) {
   const [isEditing, setEditing] = useState(false);
@@ -25,10 +21,17 @@ export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) 
 
   if (isEditing) return <Editor id={id} source={source} onBlur={() => setEditing(false)} />;
   return (
-    <div className="markdown-cell">
-      <div className="markdown" onDoubleClick={() => setEditing(true)}>
-        <Rendered source={source} />
-      </div>
+    <div
+      className="markdown-cell"
+      onDoubleClick={({ target }) => setEditing(!(target as Element).closest("a, button, summary"))}
+    >
+      {source.trim() === "" ? (
+        <p className="markdown muted">Empty text. Double-click to write.</p>
+      ) : (
+        <Guard loading={<Waiting source={source} />}>
+          <Markdown source={source} />
+        </Guard>
+      )}
       <Button
         className="markdown-edit"
         small
@@ -37,23 +40,6 @@ export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) 
         onClick={() => setEditing(true)}
       />
     </div>
-  );
-}
-
-function Rendered({ source }: { source: string }) {
-  if (source.trim() === "") return <p className="muted">Empty text. Double-click to write.</p>;
-  if (source.length > MAX_RENDERED_LENGTH || DEEP_NESTING.test(source)) {
-    return (
-      <>
-        <p className="muted">This text is too long, or nested too deeply, to be formatted.</p>
-        <p className="markdown-plain">{source}</p>
-      </>
-    );
-  }
-  return (
-    <Guard loading={<p className="markdown-loading">{source}</p>}>
-      <Markdown source={source} />
-    </Guard>
   );
 }
 

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "react";
 import { CellView } from "../cell/CellView";
+import { DRAWN } from "../markdown/drawn";
 import { fitSlide } from "./fit";
 import "./slide.css";
 
@@ -22,13 +23,21 @@ export function Slide({ ids, zoom }: { ids: readonly string[]; zoom: number }) {
       cancelAnimationFrame(frame);
       if (extent() !== fitted) frame = requestAnimationFrame(() => fit(size));
     });
+    // A placeholder may have needed smaller type than what replaces it.
+    function fitDrawn(): void {
+      size = Infinity;
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(fitAfresh);
+    }
     fitAfresh();
     observer.observe(content);
     addEventListener("resize", fitAfresh);
+    addEventListener(DRAWN, fitDrawn);
     return () => {
       observer.disconnect();
       cancelAnimationFrame(frame);
       removeEventListener("resize", fitAfresh);
+      removeEventListener(DRAWN, fitDrawn);
       document.documentElement.style.removeProperty("font-size");
     };
   }, [zoom]);

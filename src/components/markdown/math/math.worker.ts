@@ -1,0 +1,4 @@
+import { answerWith } from "../answer";
+import { typeset } from "./typeset";
+
+answerWith(typeset);

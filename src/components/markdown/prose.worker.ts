@@ -1,0 +1,4 @@
+import { answerWith } from "./answer";
+import { toHtml } from "./toHtml";
+
+answerWith(toHtml);

@@ -1,0 +1,46 @@
+import { useEffect, useState } from "react";
+
+export type Prepare<Value> = (source: string, signal: AbortSignal) => Promise<Value>;
+
+interface Prepared<Value> {
+  readonly isPending?: true;
+  readonly value?: Value;
+  /** A clause that follows a colon. */
+  readonly failure?: string;
+}
+
+/** A cell that scrolls back into sight, or onto a slide, is drawn at once. */
+const REMEMBERED = 200;
+const memories = new WeakMap<object, Map<string, Prepared<unknown>>>();
+
+function memoryOf<Value>(prepare: Prepare<Value>): Map<string, Prepared<Value>> {
+  if (!memories.has(prepare)) memories.set(prepare, new Map());
+  return memories.get(prepare) as Map<string, Prepared<Value>>;
+}
+
+/** What `prepare` makes of the source. Until that is there: what it made of the last one, or at first nothing. */
+export function usePrepared<Value>(
+  prepare: Prepare<Value>,
+  source: string,
+  isWanted = true,
+): Prepared<Value> {
+  const [prepared, setPrepared] = useState<Prepared<Value>>(
+    () => memoryOf(prepare).get(source) ?? { isPending: true },
+  );
+  useEffect(() => {
+    if (!isWanted) return undefined;
+    const memory = memoryOf(prepare);
+    const wanted = new AbortController();
+    async function attempt(): Promise<Prepared<Value>> {
+      const result = memory.get(source) ?? { value: await prepare(source, wanted.signal) };
+      memory.set(source, result);
+      if (memory.size > REMEMBERED) memory.delete(memory.keys().next().value!);
+      return result;
+    }
+    void attempt()
+      .catch((error: Error) => ({ failure: error.message }))
+      .then((result) => wanted.signal.aborted || setPrepared(result));
+    return () => wanted.abort();
+  }, [prepare, source, isWanted]);
+  return prepared;
+}
