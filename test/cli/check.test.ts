@@ -9,7 +9,8 @@ async function checkCells(...cells) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const path = join(folder, "lesson.livemd");
   const fenced = cells.map(
-    ([settings, source]) => `<!-- blue:${JSON.stringify(settings)} -->\n\`\`\`elixir\n${source}\n\`\`\``,
+    ([settings, source, above = ""]) =>
+      `${above}<!-- blue:${JSON.stringify(settings)} -->\n\`\`\`elixir\n${source}\n\`\`\``,
   );
   writeFileSync(path, ["# Lesson", ...fenced].join("\n"));
   const lines = [];
@@ -19,6 +20,17 @@ async function checkCells(...cells) {
 }
 
 const tests = [{ name: "It is two", code: "assert x == 2" }];
+
+it("tries each exercise below the cells that it follows, and no others", async () => {
+  const branch = '<!-- livebook:{"branch_parent_index":0} -->\n\n## Branch\n\n';
+  const result = await checkCells(
+    [{}, "x = 1", "## Trunk\n\n"],
+    [{}, "Process.sleep(:infinity)", branch],
+    [{ exercise: { solution: "x = x + 1", tests } }, "x", branch],
+    [{ exercise: { solution: "x * 10", value: "10" } }, "x", "## Crown\n\n"],
+  );
+  expect(result).toEqual({ code: 0, lines: ["2 exercises, 0 predictions, all sound"] });
+});
 
 it("passes a lesson whose later exercise builds on the solution of an earlier one", async () => {
   const result = await checkCells(

@@ -34,7 +34,10 @@ export const ResultPane = memo(function ResultPane({
   const controls = isAutomatic ? (
     <>
       {badge}
-      <span className="badge" title="It runs again whenever something that it uses changes.">
+      <span
+        className="badge"
+        title="It runs again whenever something that it uses changes, unless a cell above has failed or is being edited."
+      >
         automatic
       </span>
     </>

@@ -29,7 +29,12 @@ class FailureNote extends WidgetType {
     const values = Object.entries({ expected, got: actual }).flatMap(([label, code]) =>
       code === undefined
         ? []
-        : element("span", "doctest-value", element("span", "", `${label} `), element("code", "", code)),
+        : element(
+            "span",
+            "doctest-value",
+            element("span", "", `${label} `),
+            element("code", "", code.replace(/\n\s*/g, " ")),
+          ),
     );
     const note = element(
       "div",

@@ -14,10 +14,13 @@ export default function BranchMark({ id }: { id: string }) {
     <div className="branch-mark">
       {parentName && <div className="branch-rail" data-first={isFirst ? "" : undefined} />}
       {isFirst && (
-        <p className="branch-note">
+        <p
+          className="branch-note"
+          title={parentName && "Later sections do not see its variables, and do not wait for it."}
+        >
           <GitBranch aria-hidden />
           {parentName
-            ? `Branches from ${parentName}. What it binds stays here.`
+            ? `Branches from ${parentName}`
             : "Runs on the main line: the section that it branched from is gone, below it, or a branch."}
         </p>
       )}
