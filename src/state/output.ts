@@ -1,4 +1,4 @@
-import { type Drawn, MAX_DRAWN } from "../engine/runtime/rich-output";
+import { type Drawn, MAX_DRAWN, joinedChunks } from "../engine/runtime/rich-output";
 
 export interface PrintedChunk {
   readonly stream: "stdout" | "stderr";
@@ -29,15 +29,19 @@ export function appendOutput(earlier: Output, later: Output): Output {
   let truncated = earlier.truncated || later.truncated;
   let dropped = (earlier.dropped ?? 0) + (later.dropped ?? 0);
   for (const chunk of [...earlier.chunks, ...later.chunks].reverse()) {
+    const next = chunks.at(-1);
     if (isDrawn(chunk)) {
-      if (chunk.isValue || (--room.count >= 0 && (room.size -= chunk.size) >= 0)) chunks.push(chunk);
+      const joined = next && isDrawn(next) && joinedChunks(chunk, next);
+      if (joined) {
+        chunks[chunks.length - 1] = joined;
+        room.size -= chunk.size;
+      } else if (chunk.isValue || (--room.count >= 0 && (room.size -= chunk.size) >= 0)) chunks.push(chunk);
       else dropped++;
       continue;
     }
     const text = chunk.text.slice(Math.max(chunk.text.length - room.text, 0));
     truncated ||= text.length < chunk.text.length;
     room.text -= text.length;
-    const next = chunks.at(-1);
     if (next && !isDrawn(next) && next.stream === chunk.stream)
       chunks[chunks.length - 1] = { stream: next.stream, text: text + next.text };
     else if (text !== "") chunks.push({ stream: chunk.stream, text });

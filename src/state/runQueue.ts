@@ -1,4 +1,5 @@
 // The main line and each branch have a queue, whose jobs are done one at a time.
+import { stopListening } from "./engine/connection";
 import { useRuns } from "./runStore";
 
 export interface Job {
@@ -33,6 +34,7 @@ export function enqueue<Result>(
 ): Promise<Result> {
   const job: Job = { branch, cellIds, isWanted: true };
   const turn = useRuns.getState().busyLines.has(branch) && runsFinished(branch);
+  if (turn) stopListening(branch);
   let finish!: () => void;
   jobs.set(job, new Promise<void>((resolve) => (finish = resolve)));
   publish();

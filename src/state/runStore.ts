@@ -34,6 +34,8 @@ export interface CellRun {
   readonly output: Output;
   readonly warnings: readonly Warning[];
   readonly waiting: boolean;
+  /** Whether it is consuming the events of a control. */
+  readonly listening?: boolean;
   readonly questions: readonly Question[];
   /** They run after the outcome, for as long as `isTesting`. */
   readonly doctests?: readonly TriedDoctest[];

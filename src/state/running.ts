@@ -54,6 +54,8 @@ async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void>
     waiting: false,
     questions: outcome.status === "stopped" ? [] : questions,
   }));
+  // `Kino.interrupt!/2` is there to hold up the cells below.
+  if (outcome.status === "error" && outcome.failure.variant) dropJobs([branch]);
   if (!isTesting) return;
   await import("./doctests")
     .then(({ runDoctests }) => runDoctests(cellId, job, (doctests) => settle(() => ({ doctests }))))

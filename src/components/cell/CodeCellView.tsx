@@ -2,6 +2,7 @@ import { lazy } from "react";
 import type { CodeCell } from "../../state/notebook";
 import { useNotebook } from "../../state/notebookStore";
 import { useIsCovered } from "../../state/prediction";
+import { useIsWide } from "../result/useIsWide";
 import { Guard } from "../ui/Guard";
 import { AstPane } from "./AstPane";
 import { Divider } from "./Divider";
@@ -22,6 +23,7 @@ export function CodeCellView({ cell }: { cell: CodeCell }) {
   const isLast = useNotebook(({ layout }) => layout.ids.at(-2) === id);
   const isResultCovered = useIsCovered(cell, "result");
   const syntax = useSyntax(source);
+  const isWide = useIsWide(id) && !isResultCovered && !folded.includes("result");
   // The shared widths hold only among three open panes.
   const divider = (index: 0 | 1, label: string) =>
     folded.length > 0 ? <div className="divider divider-fixed" /> : <Divider index={index} label={label} />;
@@ -30,6 +32,7 @@ export function CodeCellView({ cell }: { cell: CodeCell }) {
       <div
         className={isTall || isLast ? "panes panes-sticky" : "panes"}
         data-folded={folded.join(" ") || undefined}
+        data-wide={isWide ? "" : undefined}
       >
         <SourcePane id={id} source={source} parsed={syntax.current} showsRun={!isResultCovered} />
         {(exercise ?? prediction) && (
@@ -42,7 +45,7 @@ export function CodeCellView({ cell }: { cell: CodeCell }) {
         )}
         {divider(0, "Width of the source")}
         <AstPane cell={cell} syntax={syntax} />
-        {divider(1, "Width of the tree")}
+        {!isWide && divider(1, "Width of the tree")}
         <ResultPane key={id} id={id} isFolded={folded.includes("result")} isCovered={isResultCovered} />
       </div>
     </div>

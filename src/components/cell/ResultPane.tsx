@@ -48,7 +48,7 @@ export const ResultPane = memo(function ResultPane({
     <Pane id={id} pane="result" isFolded={isFolded} isCovered={isCovered} controls={controls}>
       {run && (
         <div className="pane-body result" data-dimmed={isStale ? "" : undefined}>
-          <Result run={run} />
+          <Result id={id} run={run} />
         </div>
       )}
     </Pane>

@@ -1,25 +1,62 @@
 import { type ComponentType, lazy, memo } from "react";
 import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
-import { Code } from "../code/Code";
-import { valueColours } from "../code/language";
+import { Guard } from "../ui/Guard";
+import { ButtonView, FormView, InputView, KeyboardView } from "./controls";
+import { DownloadView } from "./DownloadView";
+import { FrameView } from "./FrameView";
+import { ImageView, PixelsView } from "./images";
+import { GridView, TabsView } from "./layouts";
+import { Note } from "./silence";
+import { TableView } from "./TableView";
+import { TerminalView, TermView, TextView, TreeView } from "./texts";
+import "./kino.css";
 
 const Markdown = lazy(() => import("../markdown/Markdown"));
+const Html = lazy(() => import("../markdown/Html"));
+const Diagram = lazy(() => import("../markdown/Diagram"));
 const ProcessPicture = lazy(() => import("../processes/ProcessPicture"));
 
 /** The component for each kind of output. A large one is `lazy`. */
 const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Kind> }> } = {
-  note: ({ output }) => <p className="result-note">{output.text}</p>,
+  note: ({ output }) => <Note text={output.text} />,
   sequence: ProcessPicture,
   supervisors: ProcessPicture,
-  term: ({ output }) => (
-    <div className="value">
-      <Code source={output.text} colours={valueColours} />
+  term: TermView,
+  terminal: TerminalView,
+  text: TextView,
+  tree: TreeView,
+  markdown: ({ output }) => <Markdown source={output.text} />,
+  html: ({ output }) => (
+    <div>
+      <Html source={output.text} />
+      <Note
+        text={
+          /<(script|style|iframe)\b/i.test(output.text) && "Scripts, style sheets and frames are left out."
+        }
+      />
     </div>
   ),
-  markdown: ({ output }) => <Markdown source={output.text} />,
+  mermaid: ({ output: { text, caption, download } }) => (
+    <Diagram source={text} caption={caption} download={download} />
+  ),
+  image: ImageView,
+  pixels: PixelsView,
+  tabs: TabsView,
+  grid: GridView,
+  frame: FrameView,
+  table: TableView,
+  download: DownloadView,
+  input: InputView,
+  button: ButtonView,
+  keyboard: KeyboardView,
+  form: FormView,
 };
 
 export default memo(function RichView({ output }: { output: RichOutput }) {
   const View = VIEWS[output.kind] as ComponentType<{ output: RichOutput }>;
-  return <View output={output} />;
+  return (
+    <Guard retryOn={output}>
+      <View output={output} />
+    </Guard>
+  );
 });

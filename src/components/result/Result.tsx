@@ -15,6 +15,7 @@ import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
 
+const Interrupted = lazy(() => import("../kino/Interrupted"));
 const CrashNotes = lazy(() => import("../processes/CrashNotes"));
 
 /** What `defmodule` gives is mostly bytecode, which tells a reader nothing. */
@@ -28,10 +29,16 @@ function Value({ text }: { text: string }) {
   );
 }
 
-function Ending({ outcome }: { outcome: Outcome }) {
+function Ending({ id, outcome }: { id: string; outcome: Outcome }) {
   if (outcome.status === "stopped") return <p className="result-note">Stopped.</p>;
   if (outcome.status === "error") {
-    const { kind, message, place, trace, tried, more = [] } = outcome.failure;
+    const { kind, message, place, trace, tried, more = [], variant } = outcome.failure;
+    if (variant)
+      return (
+        <Guard>
+          <Interrupted id={id} message={message} variant={variant} />
+        </Guard>
+      );
     return (
       <>
         <Problem
@@ -50,8 +57,8 @@ function Ending({ outcome }: { outcome: Outcome }) {
   return <Value text={outcome.text} />;
 }
 
-export const Result = memo(function Result({ run }: { run: CellRun }) {
-  const { output, warnings, questions, outcome, waiting } = run;
+export const Result = memo(function Result({ id, run }: { id: string; run: CellRun }) {
+  const { output, warnings, questions, outcome, waiting, listening } = run;
   const isValueDrawn =
     outcome?.status === "value" && output.chunks.some((chunk) => isDrawn(chunk) && chunk.isValue);
   return (
@@ -61,12 +68,12 @@ export const Result = memo(function Result({ run }: { run: CellRun }) {
       ))}
       <Outputs output={output} />
       {questions.length > 0 && <QuestionForm question={questions[0]} />}
-      {outcome && !isValueDrawn && <Ending outcome={outcome} />}
+      {outcome && !isValueDrawn && <Ending id={id} outcome={outcome} />}
       <Guard>{run.processes?.crashes[0] && <CrashNotes activity={run.processes} />}</Guard>
       {!outcome && questions.length === 0 && (
         <p className="result-note result-progress">
           <span className="pulse" />
-          {waiting ? "waiting for a message" : "running"}
+          {listening ? "listening, until another cell runs" : waiting ? "waiting for a message" : "running"}
           <Button
             variant="outline"
             small

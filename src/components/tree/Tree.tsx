@@ -22,6 +22,8 @@ interface TreeProps {
   readonly height: number;
   /** An offset into the source, whose node is highlighted and kept in view. */
   readonly cursor?: number;
+  /** The paths of the rows that start folded. */
+  readonly foldedAtFirst?: ReadonlySet<string>;
   readonly onPoint?: (node: OutlineNode | undefined) => void;
   /** Enter on a node, or a click on a leaf. */
   readonly onChoose?: (node: OutlineNode) => void;
@@ -36,11 +38,19 @@ const ROWS_ON_A_SLIDE = 40;
 /** A custom property would be inherited, and each change to it would restyle every row. */
 const inRows = (count: number) => `calc(${count} * var(--row))`;
 
-export function Tree({ root, label, height: usualHeight, cursor, onPoint, onChoose }: TreeProps) {
+export function Tree({
+  root,
+  label,
+  height: usualHeight,
+  cursor,
+  foldedAtFirst,
+  onPoint,
+  onChoose,
+}: TreeProps) {
   const height = useOverlays((state) => state.presenting) ? ROWS_ON_A_SLIDE : usualHeight;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
+  const [folded, setFolded] = useState<ReadonlySet<string>>(foldedAtFirst ?? new Set());
   const [topRow, setTopRow] = useState(0);
   const [keyboardRow, setKeyboardRow] = useState(0);
   const [focused, setFocused] = useState(false);

@@ -1,5 +1,5 @@
 import type { ProcessActivity } from "./pictures";
-import type { Drawn } from "./rich-output";
+import type { Drawn, FieldValue } from "./rich-output";
 import type { GivenFiles } from "./given-files";
 
 /** Offsets into a cell's source, in UTF-16 code units. */
@@ -26,6 +26,8 @@ export type CellEvent =
   | ({ readonly type: "drawn" } & Drawn)
   | { readonly type: "processes"; readonly activity: ProcessActivity }
   | { readonly type: "warning"; readonly message: string; readonly place?: Place }
+  /** The running cell began or ceased to consume the events of a control. */
+  | { readonly type: "listening"; readonly listening: boolean }
   /** The running cell began or ceased to wait in a `receive` with no timeout. */
   | { readonly type: "waiting"; readonly waiting: boolean };
 
@@ -40,6 +42,8 @@ export interface ShellHost {
   readLine(cellId: string, prompt: string): Promise<string | undefined>;
   /** Asked at each use of the disk, so that a file can be added while the notebook runs. */
   files?(): GivenFiles;
+  /** What one of Kino's inputs holds, or `undefined` while it is untouched. */
+  fieldValue?(key: string): Promise<FieldValue | undefined>;
   /** Calls back after pending events, such as a Stop, have been handled. */
   defer(callback: () => void): void;
 }

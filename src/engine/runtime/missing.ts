@@ -10,13 +10,17 @@ import { Raised } from "./raised";
 
 /**
  * Real Elixir's modules, each with its exports as `"name/arity name/arity"`, or `"*"` where we keep no list.
- * Hidden and deprecated ones follow a `|`. `scripts/catalog.exs` writes it.
+ * Hidden and deprecated ones follow a `|`. `scripts/catalog.exs` writes it. `kino-catalog.json` has what we lack
+ * of Kino.
  */
 type Catalog = Readonly<Record<string, string>>;
 
 function* realExports(module: Atom): Task<string | undefined> {
   if (currentWorld().linker.userModules.has(module)) return undefined;
-  const catalog: Catalog = (yield* awaitDownload(import("./catalog.json"))).default;
+  const download: Promise<{ default: Catalog }> = module.name.startsWith("Elixir.Kino")
+    ? import("./kino-catalog.json")
+    : import("./catalog.json");
+  const catalog = (yield* awaitDownload(download)).default;
   return Object.hasOwn(catalog, module.name) ? catalog[module.name] : undefined;
 }
 

@@ -17,7 +17,6 @@ import { type Task, cellObservers, currentProcess, currentWorld, libraryModules 
 import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { notebookPath } from "../stdlib/files/given";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
-import { cellValues } from "../stdlib/io/drawing";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
 import { type Term, TermMap, alias, tuple } from "../term";
 import { checkConditions } from "./conditions";
@@ -87,7 +86,6 @@ export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Ta
     values,
   });
   const text = yield* display(value);
-  if (cellValues.draw) yield* cellValues.draw(value);
   for (const observer of cellObservers) if (observer.gave) yield* observer.gave(value);
   Object.assign(record, { snapshot, value, dictionary: process.dictionary });
   return text;

@@ -47,6 +47,8 @@ export interface Failure {
   readonly fix?: readonly Edit[];
   /** The other errors that compiling found. */
   readonly more?: readonly Pick<Failure, "message" | "place" | "trace">[];
+  /** For `Kino.interrupt!/2`: `normal` or `error`. */
+  readonly variant?: string;
   /** For a syntax error in text that the cell's code parsed, where in that text it is. */
   readonly parsedAt?: { readonly line?: number; readonly column?: number };
 }

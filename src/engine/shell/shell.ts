@@ -2,6 +2,7 @@ import "../stdlib";
 import { type Snapshot } from "../expand";
 import { type LiveProcesses, type Sequence, type Task, World } from "../runtime";
 import type { Observer } from "../stdlib/observer";
+import type { Interaction } from "../stdlib/kino/protocol";
 import { type SyntaxFailure, parse } from "../syntax";
 import { syntaxFailure } from "./advising";
 import { aside } from "./aside";
@@ -195,6 +196,11 @@ export class Shell {
   private async observer(): Promise<Observer> {
     const { Observer } = await import("../stdlib/observer");
     return new Observer(this.world, this.cells);
+  }
+
+  /** Answers the page about one of Kino's frames, tables or controls. */
+  async interact(request: Interaction): Promise<unknown> {
+    return (await import("./interacting")).interact(this.world, request);
   }
 
   private asTrial<Result>(

@@ -1,4 +1,5 @@
 import { expose, type Remote, wrap } from "comlink";
+import type { FieldValue } from "../../engine/runtime/rich-output";
 import type { CellReport } from "./reports";
 import type { WorkerApi } from "./host";
 import workerUrl from "./worker?worker&url";
@@ -7,6 +8,7 @@ import workerUrl from "./worker?worker&url";
 export interface PageApi {
   ready(): void;
   report(reports: CellReport[]): void;
+  fieldValue(key: string): FieldValue | undefined;
   readLine(cellId: string, prompt: string): Promise<string | undefined>;
 }
 

@@ -1,7 +1,8 @@
 // The page's current engine, and what its reports do to the run store.
 import { changesBetween } from "../../engine/stdlib/files/given";
 import type { Files } from "../formats/saved";
-import { appendOutput } from "../output";
+import { useFields } from "../fields";
+import { appendOutput, noOutput } from "../output";
 import { type Question, setRuns, updateRun, useRuns } from "../runStore";
 import { NO_FILES, useSession } from "../session/sessionStore";
 import { showToast } from "../toasts";
@@ -11,11 +12,12 @@ import { type CellReport, MAX_WARNINGS } from "./reports";
 let current: EngineClient | undefined;
 
 function report(reports: CellReport[]): void {
-  for (const { cellId, output, warnings, waiting, processes } of reports) {
+  for (const { cellId, isFirst, output, warnings, waiting, listening, processes } of reports) {
     updateRun(cellId, (run) => ({
-      output: appendOutput(run.output, output),
+      output: appendOutput(isFirst ? noOutput : run.output, output),
       warnings: warnings.length > 0 ? [...run.warnings, ...warnings].slice(0, MAX_WARNINGS) : run.warnings,
       waiting: waiting ?? run.waiting,
+      listening: listening ?? run.listening,
       processes: processes ?? run.processes,
     }));
   }
@@ -40,10 +42,12 @@ function readLine(cellId: string, prompt: string): Promise<string | undefined> {
   });
 }
 
+const fieldValue = (key: string) => useFields.getState()[key];
+
 /** The engine, started if need be. */
 export function engine(): EngineClient {
   if (current) return current;
-  current = new EngineClient({ report, readLine }, (reason) => {
+  current = new EngineClient({ report, fieldValue, readLine }, (reason) => {
     discardEngine();
     showToast(`The engine stopped: ${reason}. Run a cell to start it again.`, { tone: "warning" });
   });
@@ -71,6 +75,13 @@ export function discardEngine(): void {
   setRuns(
     new Map(runs.map(([id, run]) => [id, { ...run, parent: undefined, waiting: false, questions: [] }])),
   );
+}
+
+/** A cell that consumes the events of a control would never give up its line, so it makes way when asked. */
+export function stopListening(branch: string | undefined): void {
+  const runs = [...useRuns.getState().runs.values()];
+  if (runs.some((run) => run.listening && !run.outcome && run.branch === branch))
+    current?.call(({ shell }) => shell.interrupt(branch)).catch(() => {}); // An engine that is gone runs nothing.
 }
 
 /** Asks the engine something that runs no code, and asks its successor if it is replaced meanwhile. */

@@ -24,6 +24,7 @@ const shell = new Shell({
     reporter.flush();
     return page.readLine(cellId, prompt);
   },
+  fieldValue: (key) => page.fieldValue(key),
   defer(callback) {
     deferred.push(callback);
     wakeUp.port2.postMessage(null);
@@ -33,7 +34,10 @@ const shell = new Shell({
 const api = {
   shell: proxy(shell),
   changeFiles,
-  run: (request: RunRequest) => shell.run(request).finally(() => reporter.flush()),
+  run(request: RunRequest) {
+    reporter.begin(request.cellId);
+    return shell.run(request).finally(() => reporter.flush());
+  },
 };
 
 export type WorkerApi = typeof api;

@@ -6,9 +6,12 @@ import type { Warning } from "../runStore";
 /** What a cell did since the last report. */
 export interface CellReport {
   readonly cellId: string;
+  /** Output that was on its way when the cell began to run again is void. */
+  readonly isFirst?: boolean;
   output: Output;
   readonly warnings: Warning[];
   waiting?: boolean;
+  listening?: boolean;
   processes?: ProcessActivity;
 }
 
@@ -30,22 +33,28 @@ function foldChunks(pending: Pending): CellReport {
 /** Gathers the shell's events, so that endless printing costs the page a few bounded messages a second. */
 export class Reporter {
   private readonly pending = new Map<string, Pending>();
+  /** The cells that have reported anything since they last began to run. */
+  private readonly heard = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private unanswered = 0;
 
   /** `send` settles once the page has taken the reports in. */
   constructor(private readonly send: (reports: CellReport[]) => Promise<void>) {}
 
+  /** The processes of the cell's last run, such as a listener, may have written up to this moment. */
+  begin(cellId: string): void {
+    if (this.heard.delete(cellId)) this.open(cellId, true);
+  }
+
   add(cellId: string, event: CellEvent): void {
-    let pending = this.pending.get(cellId);
-    if (!pending) {
-      pending = { report: { cellId, output: noOutput, warnings: [] }, chunks: [] };
-      this.pending.set(cellId, pending);
-    }
+    const pending = this.pending.get(cellId) ?? this.open(cellId);
+    this.heard.add(cellId);
     if (event.type === "output" || event.type === "drawn") {
       if (pending.chunks.push(event) > MAX_LOOSE_CHUNKS) foldChunks(pending);
     } else if (event.type === "processes") {
       pending.report.processes = event.activity;
+    } else if (event.type === "listening") {
+      pending.report.listening = event.listening;
     } else if (event.type === "waiting") {
       pending.report.waiting = event.waiting;
     } else if (pending.report.warnings.length < MAX_WARNINGS) {
@@ -66,6 +75,12 @@ export class Reporter {
       this.flushIn(Math.max(REPORT_EVERY_MS, performance.now() - sent));
     });
     this.pending.clear();
+  }
+
+  private open(cellId: string, isFirst?: boolean): Pending {
+    const pending = { report: { cellId, isFirst, output: noOutput, warnings: [] }, chunks: [] };
+    this.pending.set(cellId, pending);
+    return pending;
   }
 
   private flushIn(milliseconds: number): void {

@@ -80,7 +80,7 @@ function withinTime<Value>(
 /** `typed` holds the lines that each cell was given when it last ran in the notebook, which it gets again. */
 export async function runTrial(
   request: TrialRequest,
-  { defer, drawsColors, files }: ShellHost,
+  { defer, drawsColors, fieldValue, files }: ShellHost,
   typed: ReadonlyMap<string, readonly (string | undefined)[]>,
   ended: AbortSignal,
 ): Promise<Trial> {
@@ -89,6 +89,7 @@ export async function runTrial(
   const shell = new TrialShell({
     defer,
     drawsColors,
+    fieldValue,
     files,
     readLine: async (cellId) => lines.get(cellId)?.shift(),
     emit(cellId, event) {

@@ -41,6 +41,7 @@ interface Description {
   readonly kind: string;
   readonly message: string;
   readonly tried?: TriedClauses;
+  readonly variant?: string;
   /** For a syntax error in text that the program itself parsed: where in that text. */
   readonly parsedAt?: { readonly line?: number; readonly column?: number };
 }
@@ -69,6 +70,9 @@ export function* describeFailure(error: Raised): Task<Description> {
     kind,
     message: hint === undefined ? message : `${message.trimEnd()}\n\n${hint}`,
     tried: yield* triedClauses(error),
+    ...(kind === "Kino.InterruptError" && {
+      variant: yield* interpolated(field(exception, "variant") ?? NIL),
+    }),
     parsedAt: isLocated ? parsedAt(exception) : undefined,
   };
 }

@@ -1,7 +1,6 @@
 // The part of rich output that needs none of Kino's code.
 
-import { type Task, currentProcess } from "../../runtime";
-import type { Term } from "../../term";
+import { currentProcess } from "../../runtime";
 import { emitOutput } from "./output";
 
 /** Shows one calm line in the running process's cell, or on standard error where nothing is drawn. */
@@ -12,6 +11,3 @@ export function showNote(text: string): void {
     host.emit(self.cellId, { type: "drawn", output: { kind: "note", text }, size: text.length });
   else emitOutput(self, "stderr", `${text}\n`);
 }
-
-/** `Kino.Render` fills this in as it loads. Before that, no value can implement it. */
-export const cellValues: { draw?: (value: Term) => Task<void> } = {};

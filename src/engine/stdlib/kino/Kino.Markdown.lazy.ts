@@ -1,17 +1,13 @@
-import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { FALSE, NIL, TRUE, alias, field, keywordFlag, struct } from "../../term";
-import { defrender } from "./render";
+import { TRUE, alias, bool, field, keywordFlag, struct } from "../../term";
+import { checkedField } from "./options";
+import { defkino } from "./render";
 
-const { def, defstruct } = library("Kino.Markdown", "Markdown as an output.");
-
-defstruct({ text: NIL, chunk: NIL });
-
-def("new(text, opts \\\\ [])", [is.binary, is.options], "A kino that draws Markdown.", (text, options) =>
-  struct(alias("Kino.Markdown"), { text, chunk: keywordFlag(options, "chunk") ? TRUE : FALSE }),
-);
-
-defrender("Kino.Markdown", (kino) => {
-  const text = is.text.accept(field(kino, "text") ?? NIL);
+const { def } = defkino("Kino.Markdown", "Markdown as an output.", "text chunk", (kino) => {
+  const text = checkedField(kino, "text", is.text);
   return text === undefined ? undefined : { kind: "markdown", text, chunk: field(kino, "chunk") === TRUE };
 });
+
+def("new(text, opts \\\\ [])", [is.binary, is.options], "A kino that draws Markdown.", (text, options) =>
+  struct(alias("Kino.Markdown"), { text, chunk: bool(keywordFlag(options, "chunk")) }),
+);

@@ -2,20 +2,27 @@
 
 import { inspectToWidth, show } from "../../print";
 import {
+  type Library,
   type Task,
   argumentError,
   callRemote,
+  cellObservers,
   currentProcess,
   implementationFor,
+  library,
   libraryImplementation,
   libraryProtocol,
-  limitReached,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { type Drawn, MAX_DRAWN, type RichOutput } from "../../runtime/rich-output";
-import { Handle, type Term, type TermMap, alias, atom, atomMap, field } from "../../term";
-import { resultDisplay } from "../iex/history";
-import { cellValues } from "../io/drawing";
+import type { RichOutput } from "../../runtime/rich-output";
+import { Handle, NIL, type Term, type TermMap, alias, atom, atomMap, field, isTruthy } from "../../term";
+import { describeFailure } from "../exceptions";
+import { UNSHOWN, resultDisplay } from "../iex/history";
+import { writeError } from "../io/output";
+import { isCatchable } from "../support/attempt";
+import { checkedField } from "./options";
+import { currentRun } from "./runs";
+import { measured } from "./size";
 
 const RENDER = alias("Kino.Render");
 
@@ -29,11 +36,23 @@ libraryProtocol(
 class OutputHandle extends Handle<RichOutput> {}
 
 /** An output as Elixir code holds it, between `to_livebook/1` and the page. */
-const outputTerm = (output: RichOutput): Term =>
+export const outputTerm = (output: RichOutput): Term =>
   atomMap({ type: atom(output.kind), output: new OutputHandle(output) });
 
-function* inspected(term: Term): Task<RichOutput> {
-  return { kind: "term", text: yield* inspectToWidth(term, resultDisplay().options) };
+const TEXT_KINDS = { markdown: "markdown", plain_text: "text", terminal_text: "terminal" } as const;
+
+/** The reverse of `outputTerm`. It also reads Livebook's own maps for text, which are easy to write by hand. */
+function outputIn(term: Term): RichOutput | undefined {
+  const handle = field(term, "output");
+  if (handle instanceof OutputHandle) return handle.payload;
+  const type = checkedField(term, "type", is.oneOf("markdown", "plain_text", "terminal_text"));
+  const text = checkedField(term, "text", is.text);
+  if (!type || text === undefined) return undefined;
+  return { kind: TEXT_KINDS[type], text, chunk: isTruthy(field(term, "chunk") ?? NIL) };
+}
+
+export function* inspected(term: Term, options: Term = resultDisplay().options): Task<RichOutput> {
+  return { kind: "term", text: term === UNSHOWN ? "" : yield* inspectToWidth(term, options) };
 }
 
 const fallback = libraryImplementation("Kino.Render", "Any");
@@ -41,14 +60,11 @@ fallback.def("to_livebook(value)", [is.term], "", function* (term) {
   return outputTerm(yield* inspected(term));
 });
 
-/**
- * Implements `Kino.Render` for a library struct. `draw` gives `undefined` for a struct whose fields are not as its
- * constructor leaves them, which raises an `ArgumentError` that says so.
- */
-export function defrender(
-  type: string,
-  draw: (struct: TermMap) => RichOutput | undefined | Task<RichOutput | undefined>,
-): void {
+/** Gives `undefined` for a struct whose fields are not as its constructor leaves them. */
+type Draw = (struct: TermMap) => RichOutput | undefined | Task<RichOutput | undefined>;
+
+/** Implements `Kino.Render` for a library struct. */
+export function defrender(type: string, draw: Draw): void {
   libraryImplementation("Kino.Render", type).def(
     "to_livebook(value)",
     [is.struct(type)],
@@ -64,35 +80,43 @@ export function defrender(
   );
 }
 
+/** Declares a module whose struct has these fields, separated by spaces, and is drawn by `draw`. */
+export function defkino(type: string, doc: string, fields: string, draw: Draw): Library {
+  const declared = library(type, doc);
+  declared.defstruct(Object.fromEntries(fields.split(" ").map((name) => [name, NIL])));
+  defrender(type, draw);
+  return declared;
+}
+
 /** What `Kino.Render` makes of any term. */
 export function* outputOf(term: Term): Task<RichOutput> {
   const result = yield callRemote(RENDER, "to_livebook", term);
-  const handle = field(result, "output");
-  if (handle instanceof OutputHandle) return handle.payload;
+  const output = outputIn(result);
+  if (output) return output;
   throw argumentError(
     `expected Kino.Render.to_livebook/1 to return an output, got: ${show(result)}\n` +
       "Build a kino, such as Kino.Markdown.new(text), and return Kino.Render.to_livebook(kino).",
   );
 }
 
-function sizeOf(data: unknown): number {
-  if (typeof data === "string") return data.length;
-  if (typeof data !== "object" || data === null) return 8;
-  return Object.values(data).reduce((size: number, part) => size + sizeOf(part), 8);
-}
-
-export function measured(output: RichOutput): Drawn {
-  const size = sizeOf(output);
-  if (size > MAX_DRAWN.size) throw limitReached(`an output may hold at most ${MAX_DRAWN.size / 1e6} MB`);
-  return { output, size };
-}
-
 /** Shows an output in the running process's cell. */
 export function showOutput(output: RichOutput, isValue = false): void {
   const { world, cellId } = currentProcess();
-  world.host.emit(cellId, { type: "drawn", ...measured(output), isValue });
+  const drawn = measured(output);
+  currentRun().shown.add(drawn);
+  world.host.emit(cellId, { type: "drawn", ...drawn, isValue });
 }
 
-cellValues.draw = function* (value) {
-  if ((yield* implementationFor(RENDER, value)) !== fallback.module) showOutput(yield* outputOf(value), true);
-};
+cellObservers.add({
+  // As in Livebook, a value that cannot be drawn does not fail its cell, and is inspected.
+  *gave(value) {
+    if ((yield* implementationFor(RENDER, value)) === fallback.module) return;
+    try {
+      showOutput(yield* outputOf(value), true);
+    } catch (error) {
+      if (!isCatchable(error)) throw error;
+      const { kind, message } = yield* describeFailure(error);
+      writeError(`The value could not be drawn.\n** (${kind}) ${message}\n`);
+    }
+  },
+});
