@@ -101,7 +101,7 @@ test("a bad cast shows its crash, and the next call says what became of the serv
 test("many messages are summarised, and Kino draws the same pictures", async ({ page, notebook }) => {
   await notebook.open([
     COUNTER,
-    `{:ok, top} = ${SUPERVISE}\nKino.Process.render_seq_trace(fn -> GenServer.call(Counter, :get) end)\nKino.Process.sup_tree(top)`,
+    `{:ok, top} = ${SUPERVISE}\nKino.Process.render_seq_trace(fn -> GenServer.call(Counter, :get) end)\ntop`,
     {
       source: "for _ <- 1..5000, do: GenServer.call(Counter, :get)\n:ok",
       view: { tool: { name: "processes", step: 5000 } },

@@ -78,6 +78,37 @@ test.each([
   expect(hintOf(outcomes[4])).toMatch(hint);
 });
 
+test.each([
+  ["{:ok, _} = state", /MatchError\) no match of right hand side value:\s+%\{\s+1 => 1,.*…$/s],
+  ["state.missing", /KeyError\) key :missing not found in:\s+%\{\s+1 => 1,.*…$/s],
+  ["String.length(state)", /FunctionClauseError\) no function clause matching in String.length\/1$/],
+])("a crash with a large state is still named: %s", async (fault, error) => {
+  const { outcomes, story } = await watch(
+    "{:ok, agent} = Agent.start(fn -> Map.new(1..50_000, &{&1, &1}) end)",
+    `Agent.cast(agent, fn state -> ${fault} end)`,
+    "Agent.get(agent, & &1)",
+  );
+  expect(hintOf(outcomes[3])).toMatch(error);
+  expect((await story(2)).at(-1)).toMatch(/^agent crashes \| \w+Error$/);
+});
+
+test.each([
+  [
+    "spawn(fn -> {:ok, _} = Function.identity(1) end)",
+    "** (MatchError) no match of right hand side value:\n\n    1",
+  ],
+  [
+    "Task.start(fn -> {:ok, _} = Function.identity(1) end)",
+    "** (MatchError) no match of right hand side value:\n\n    1",
+  ],
+  [
+    "spawn(fn -> hd(Function.identity([])) end)",
+    "** (ArgumentError) errors were found at the given arguments:\n\n  * 1st argument: not a nonempty list",
+  ],
+])("the error of %s is told without its stack trace", async (source, text) => {
+  expect((await (await watch(source)).sequence()).steps.at(-1).text).toBe(text);
+});
+
 test("a supervisor that gave up is named", async () => {
   const { outcomes } = await watch(
     COUNTER,

@@ -65,6 +65,18 @@ Kino.Process.app_tree(:app, direction: :left_right, render_ets_tables: true)`,
   });
 });
 
+test("once Kino is installed, a supervisor as a value shows its tree, and another pid itself", async () => {
+  const { eventsOf } = await watch("Mix.install([:kino])", COUNTER, `${START}; top`, "self()");
+  expect(eventsOf(3, "drawn")).toMatchObject([{ isValue: true, output: { kind: "supervisors" } }]);
+  expect(eventsOf(4, "drawn")).toMatchObject([{ output: { text: expect.stringMatching(/^#PID/) } }]);
+});
+
+test("what ends with a cell's earlier run is no other cell's doing", async () => {
+  const { shell, activity } = await watch("Kino.listen(10_000, fn _ -> :ok end)", "1 + 1");
+  await shell.run({ cellId: "1", number: 1, source: ":ok", above: [] });
+  expect(activity(2)).toBeUndefined();
+});
+
 test.each([
   ["sup_tree(self())", "running supervisor"],
   ["sup_tree(Nobody)", "running supervisor"],

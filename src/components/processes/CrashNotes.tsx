@@ -1,16 +1,15 @@
-import { splitMessage } from "../../engine/shell/failure-text";
 import type { Crash, ProcessActivity } from "../../engine/runtime/pictures";
+import { bannerIn } from "../../engine/stdlib/observer/banner";
 import { Code } from "../code/Code";
 import { noColours } from "../code/language";
 import { PlaceLink } from "./PlaceLink";
 
 function CrashNote({ crash: { process, report, place } }: { crash: Crash }) {
-  const [banner] = splitMessage(splitMessage(report)[1]);
   return (
     <div className="problem problem-warning">
       <Code source={`${process} crashed`} colours={noColours} />
       <div className="problem-hints">
-        <Code source={banner} colours={noColours} />
+        <Code source={bannerIn(report)} colours={noColours} />
       </div>
       {place && <PlaceLink place={place} />}
       <details>

@@ -113,6 +113,9 @@ cellObservers.add({
   discarded: (cellId) => currentWorld().recordings.delete(cellId),
   ended(cellId) {
     const recording = currentWorld().recordings.get(cellId);
-    if (recording) recording.isRunning = false;
+    if (!recording) return;
+    recording.isRunning = false;
+    // What the shell does between cells is no cell's doing.
+    recording.owner.recording = undefined;
   },
 });

@@ -1,13 +1,5 @@
 import { show } from "../../print";
-import {
-  Process,
-  type SequenceStep,
-  type Task,
-  argumentError,
-  call,
-  currentProcess,
-  library,
-} from "../../runtime";
+import { Process, type SequenceStep, type Task, argumentError, call, currentProcess } from "../../runtime";
 import * as is from "../../runtime/checks";
 import type { RichOutput } from "../../runtime/rich-output";
 import {
@@ -20,9 +12,7 @@ import {
   type Term,
   alias,
   atom,
-  field,
   keywordFlag,
-  keywordGet,
   listItems,
   oneOrMany,
   struct,
@@ -36,9 +26,8 @@ import { Trace } from "../observer/tracing";
 import { whereis } from "../otp/server/names";
 import { sleep } from "../processes/timing";
 import { applications } from "../system/applications";
-import { defrender, showOutput } from "./render";
-
-const { def, defstruct } = library("Kino.Process", "Diagrams of messages and of supervision trees.");
+import { holding, option } from "./options";
+import { defkino, showOutput } from "./render";
 
 /** A diagram is drawn whole, with no steps to go through. */
 const MAX_ROWS = 200;
@@ -46,23 +35,18 @@ const [ALL, CONTINUE] = ["all", "continue"].map(atom);
 
 class Picture extends Handle<RichOutput> {}
 
-defstruct({ picture: NIL });
+const { def } = defkino(
+  "Kino.Process",
+  "Diagrams of messages and of supervision trees.",
+  "ref",
+  (kino) => holding(Picture).accept(kino)?.payload,
+);
 
-const kinoOf = (output: RichOutput): Term => struct(alias("Kino.Process"), { picture: new Picture(output) });
-
-defrender("Kino.Process", (kino) => {
-  const picture = field(kino, "picture");
-  return picture instanceof Picture ? picture.payload : undefined;
-});
+const kinoOf = (output: RichOutput): Term => struct(alias("Kino.Process"), { ref: new Picture(output) });
 
 const refuse = (expected: string, given: Term) => argumentError(`expected ${expected}, got: ${show(given)}`);
 
-function captionIn(options: Term): string | undefined {
-  const given = keywordGet(options, "caption") ?? NIL;
-  const caption = is.text.accept(given);
-  if (given !== NIL && caption === undefined) throw refuse(":caption to be a string or nil", given);
-  return caption;
-}
+const captionIn = (options: Term): string | undefined => option(options, "caption", is.text, "a string");
 
 function targetsIn(target: Term): Process[] | undefined {
   if (target === ALL) return undefined;
@@ -71,8 +55,8 @@ function targetsIn(target: Term): Process[] | undefined {
   throw refuse("the target of a trace to be :all, a pid or a list of pids", target);
 }
 
-function* labelled(step: SequenceStep, message: Term, labeller: Term): Task<SequenceStep> {
-  if (labeller === NIL || step.kind === "spawn" || step.kind === "exit") return step;
+function* labelled(step: SequenceStep, message: Term, labeller: Term | undefined): Task<SequenceStep> {
+  if (labeller === undefined || step.kind === "spawn" || step.kind === "exit") return step;
   const answer = yield call(labeller, message);
   if (answer === CONTINUE) return step;
   const label = is.text.accept(tagged(answer, OK, 2)?.[0] ?? NIL);
@@ -83,7 +67,10 @@ function* labelled(step: SequenceStep, message: Term, labeller: Term): Task<Sequ
 function* traced(target: Term, fun: Term, options: Term): Task<[value: Term, picture: RichOutput]> {
   if (!(fun instanceof Fun && fun.arity === 0)) throw refuse("a function without arguments to trace", fun);
   if (!listItems(options)) throw refuse("a keyword list of options", options);
-  const [caption, labeller] = [captionIn(options), keywordGet(options, "message_label") ?? NIL];
+  const [caption, labeller] = [
+    captionIn(options),
+    option(options, "message_label", is.fun(1), "a function of one argument"),
+  ];
   const trace = new Trace(currentProcess(), targetsIn(target));
   let value, recording;
   try {
@@ -136,10 +123,10 @@ function topOf(name: Term): Process {
   return top;
 }
 
-export function treeOf(top: Process, options: Term = EMPTY): RichOutput {
-  const given = keywordGet(options, "direction") ?? atom("top_down");
-  const direction = is.oneOf("top_down", "left_right").accept(given);
-  if (!direction) throw refuse(":direction to be :top_down or :left_right", given);
+function treeOf(top: Process, options: Term): RichOutput {
+  const direction =
+    option(options, "direction", is.oneOf("top_down", "left_right"), ":top_down or :left_right") ??
+    "top_down";
   const forest = supervisionTree(top, { withTables: keywordFlag(options, "render_ets_tables") });
   return { kind: "supervisors", forest, direction, caption: captionIn(options) };
 }

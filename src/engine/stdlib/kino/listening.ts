@@ -12,7 +12,7 @@ import {
   settle,
   stacktraceOf,
 } from "../../runtime";
-import { NIL, type Result, type Term, atom, isInteger, isTruthy, bool, tagged } from "../../term";
+import { NIL, type Result, type Term, alias, atom, isInteger, isTruthy, bool, tagged } from "../../term";
 import { CONT, HALT } from "../collections/enumerable";
 import { walkAsking } from "../collections/walking";
 import { formatFailure } from "../exceptions";
@@ -27,6 +27,7 @@ export type Handler = (event: Term) => Task<boolean>;
 
 export function spawnOwned(start: () => Answer): Process {
   const process = spawn(() => settle(start()));
+  process.title = alias("Kino");
   currentRun().own(process);
   return process;
 }

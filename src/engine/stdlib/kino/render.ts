@@ -3,6 +3,7 @@
 import { inspectToWidth, show } from "../../print";
 import {
   type Library,
+  Process,
   type Task,
   argumentError,
   callRemote,
@@ -58,6 +59,13 @@ export function* inspected(term: Term, options: Term = resultDisplay().options):
 const fallback = libraryImplementation("Kino.Render", "Any");
 fallback.def("to_livebook(value)", [is.term], "", function* (term) {
   return outputTerm(yield* inspected(term));
+});
+
+libraryImplementation("Kino.Render", "PID").def("to_livebook(value)", [is.pid], "", function* (pid) {
+  const isSupervisor = pid instanceof Process && pid.server?.state instanceof Handle && pid.trapsExits;
+  return outputTerm(
+    yield* isSupervisor ? outputOf(yield callRemote("Kino.Process", "sup_tree", pid)) : inspected(pid),
+  );
 });
 
 /** Gives `undefined` for a struct whose fields are not as its constructor leaves them. */

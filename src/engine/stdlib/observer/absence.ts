@@ -38,9 +38,9 @@ function when({ time, cellNumber, isDuringCell }: Ending): string {
   return cellNumber ? `${ago}, ${isDuringCell ? "during" : "after"} the run of cell ${cellNumber}` : ago;
 }
 
-function why({ reason, by, isByLink }: Ending): string {
-  const { isError, label, text } = readReason(reason);
-  const error = `:\n\n    ${text.split("\n")[0]}`;
+function why(gone: Process, { reason, by, isByLink }: Ending): string {
+  const { isError, label, text } = readReason(reason, gone);
+  const error = `:\n\n${text.replace(/^(?=.)/gm, "    ")}`;
   if (by && isByLink)
     return `It was linked to ${titled(by)}, and ended with it${isError ? error : `, for the reason \`${label}\`.`}`;
   if (by?.title === PANEL) return "It was killed in the panel of live processes.";
@@ -72,6 +72,6 @@ export function whyAbsent(error: Raised): string | undefined {
   const sought = absentees.get(error) ?? (error.kind === "exit" ? soughtIn(error.reason) : undefined);
   const gone = sought === undefined ? undefined : formerHolder(sought);
   if (!gone?.ending) return undefined;
-  const story = `${titled(gone).replace(/^the/, "The")} ended ${when(gone.ending)}. ${why(gone.ending)}`;
+  const story = `${titled(gone).replace(/^the/, "The")} ended ${when(gone.ending)}. ${why(gone, gone.ending)}`;
   return [story, ...sequel(gone)].join("\n\n");
 }

@@ -7,7 +7,7 @@ import type { Term } from "../../term";
 const LINE_LENGTH = 60;
 const TEXT_LENGTH = 2000;
 
-export const cut = (text: string, length = LINE_LENGTH): string =>
+const cut = (text: string, length = LINE_LENGTH): string =>
   text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
 
 const withGaps = (text: string): string => text.replaceAll(show(OMITTED), OMITTED.name);

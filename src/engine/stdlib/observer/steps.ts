@@ -4,7 +4,7 @@ import type { Process, ProcessEvent, SequenceStep } from "../../runtime";
 import { Cons, TRUE, type Term, tagged, tupleItems } from "../../term";
 import { ALIAS, GEN_CALL, GEN_CAST, SYSTEM } from "../otp/server/client";
 import { gaveUp } from "../otp/supervision/children";
-import { Alias, DOWN } from "../processes/monitors";
+import { Alias, DOWN, NOPROC } from "../processes/monitors";
 import { EXIT } from "../processes/signals";
 import { atLength, briefly } from "./printing";
 import { readReason } from "./reasons";
@@ -29,10 +29,14 @@ function answerIn({ term, to }: ProcessEvent): Term | undefined {
 }
 
 /** An `:EXIT` or a `:DOWN` on one line, where its reason would otherwise be cut off. */
-function noticeIn(message: Term): Pick<Wording, "label" | "isTrouble"> | undefined {
+function noticeIn({
+  term: message,
+  from,
+  site,
+}: ProcessEvent): Pick<Wording, "label" | "isTrouble"> | undefined {
   const reason = tagged(message, EXIT, 3)?.[1] ?? tagged(message, DOWN, 5)?.[3];
   if (reason === undefined) return undefined;
-  const { label, isTrouble } = readReason(reason);
+  const { label, isTrouble } = readReason(reason, site === 0 && reason !== NOPROC ? from : undefined);
   return { label: `{${tagged(message, EXIT, 3) ? ":EXIT" : ":DOWN"}, …, ${label}}`, isTrouble };
 }
 
@@ -44,6 +48,7 @@ function fateOf({ kind, to, isReceived, wasAlive }: ProcessEvent): Wording["fate
 function messageWording(event: ProcessEvent, name: Namer): Wording {
   const { kind, term } = event;
   const [from, to] = [name(event.from), event.from === event.to ? "itself" : name(event.to)];
+  const notice = noticeIn(event);
   const worded = (as: Wording["kind"], sentence: string, shown = term): Wording => ({
     kind: as,
     sentence,
@@ -51,7 +56,7 @@ function messageWording(event: ProcessEvent, name: Namer): Wording {
     text: atLength(shown),
     isTrouble: false,
     fate: fateOf(event),
-    ...(shown === term && noticeIn(term)),
+    ...(shown === term && notice),
   });
   const answer = answerIn(event);
   if (kind === "receipt")
@@ -62,7 +67,7 @@ function messageWording(event: ProcessEvent, name: Namer): Wording {
   if (request !== undefined) return worded("call", `${from} calls ${to}`, request);
   const [cast] = tagged(term, GEN_CAST, 2) ?? [];
   if (cast !== undefined) return worded("cast", `${from} casts to ${to}`, cast);
-  const isNotice = noticeIn(term) && event.site === 0;
+  const isNotice = notice && event.site === 0;
   return worded(
     "send",
     isNotice ? `${name(event.to)} is told that ${from} has ended` : `${from} sends to ${to}`,
@@ -70,7 +75,7 @@ function messageWording(event: ProcessEvent, name: Namer): Wording {
 }
 
 function exitWording({ from, to, term }: ProcessEvent, name: Namer): Wording {
-  const { isError, ...reason } = readReason(term);
+  const { isError, ...reason } = readReason(term, to);
   const sentence = !from
     ? `${name(to)} ${isError ? "crashes" : gaveUp.has(to) ? "gives up after too many restarts" : "ends"}`
     : to.ending?.isByLink

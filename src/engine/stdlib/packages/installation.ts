@@ -8,6 +8,7 @@ import {
   awaitDownload,
   currentWorld,
   findModule,
+  loadModule,
   notAvailable,
 } from "../../runtime";
 import { type Atom, EMPTY, type Term, alias, atom } from "../../term";
@@ -50,6 +51,8 @@ function refusal(module: Atom, key?: string): Raised | undefined {
 function* provide(name: string): Task<void> {
   applications().loaded.set(atom(name), EMPTY);
   applications().running.set(atom(name), undefined);
+  // From now on it draws values that no kino made, such as a supervisor's pid.
+  if (name === "kino") yield* loadModule(alias("Kino.Render"));
   const download = INSTALLABLE.get(name)?.();
   for (const module of download ? (yield* awaitDownload(download)).default : []) {
     provided.add(module);

@@ -1,6 +1,8 @@
 import { show } from "../../print";
-import { type Raised, currentProcess, sitesOf } from "../../runtime";
+import { type Crash, type Process, type Raised, currentProcess, sitesOf } from "../../runtime";
 import { log, logging, severity } from "../io/logging";
+
+export const crashes = new WeakMap<Process, Crash>();
 
 /**
  * Logs the report of the running process's crash. That is printed at the cell that started the process, so the cell
@@ -8,8 +10,6 @@ import { log, logging, severity } from "../io/logging";
  */
 export function logCrash(error: Raised, report: string): void {
   log("error", report);
-  const { threshold, captures } = logging();
-  if (captures.size > 0 || severity(threshold) > severity("error")) return;
   const self = currentProcess();
   const name = self.name ?? self.title;
   const crash = {
@@ -17,6 +17,9 @@ export function logCrash(error: Raised, report: string): void {
     report,
     place: sitesOf(error).find(({ place }) => place)?.place,
   };
+  crashes.set(self, crash);
+  const { threshold, captures } = logging();
+  if (captures.size > 0 || severity(threshold) > severity("error")) return;
   for (const [cellId, recording] of self.world.recordings)
     if (cellId !== self.cellId && (recording.isRunning || recording.cell === self.recording?.cell))
       recording.addCrash(crash);
