@@ -93,16 +93,10 @@ test.each([
 });
 
 test.each([
+  ["spawn(fn -> {:ok, _} = abs(1) end)", "** (MatchError) no match of right hand side value:\n\n    1"],
+  ["Task.start(fn -> {:ok, _} = abs(1) end)", "** (MatchError) no match of right hand side value:\n\n    1"],
   [
-    "spawn(fn -> {:ok, _} = Function.identity(1) end)",
-    "** (MatchError) no match of right hand side value:\n\n    1",
-  ],
-  [
-    "Task.start(fn -> {:ok, _} = Function.identity(1) end)",
-    "** (MatchError) no match of right hand side value:\n\n    1",
-  ],
-  [
-    "spawn(fn -> hd(Function.identity([])) end)",
+    "spawn(fn -> hd(tl([1])) end)",
     "** (ArgumentError) errors were found at the given arguments:\n\n  * 1st argument: not a nonempty list",
   ],
 ])("the error of %s is told without its stack trace", async (source, text) => {
