@@ -1,6 +1,7 @@
 import { type FunctionName, type Site, registerSite } from "../runtime";
 import type { Recursion } from "../syntax";
 import type { Slot } from "./ir";
+import type { Routine } from "./routine";
 import { type Statement, writeFunction } from "./statements";
 import type { Unit } from "./unit";
 
@@ -176,18 +177,27 @@ export class Body {
     return slots;
   }
 
-  /** Declares the resumption in the unit, and gives the function's text. */
-  finish(): string {
-    const { name, parameters, locals, statements: body, metered } = this;
+  /** Declares the resumption in the unit, and gives the function's text. With `source`, a recording can follow it. */
+  finish(source?: Pick<Routine, "choice" | "definition">): string {
+    const { name, parameters, locals, statements: body, metered, unit, closure, scanned } = this;
+    const routine: Routine | undefined = source && {
+      choice: source.choice,
+      definition: source.definition,
+      captured: [...this.captured.keys()],
+      locals: unit.locals,
+      closure,
+      scanned,
+    };
     const { direct, resumption } = writeFunction({
       name,
       parameters,
       locals,
       body,
       metered,
+      routine: routine && unit.constant(routine),
       captured: [...this.captured.values()],
     });
-    this.unit.declare(resumption);
+    unit.declare(resumption);
     return direct;
   }
 }

@@ -14,7 +14,7 @@ export function* closureText(outer: Body, fn: FnExpr): Compiling<string> {
     arity,
   });
   yield* compileChoice(body, fn, body.parameters, RETURN);
-  const text = body.finish();
+  const text = body.finish({ choice: fn });
   const captured = [...body.captured.values()].join(",");
   const fun = `new Fun(${arity},${text},${unit.constant(fn.origin)},[${captured}])`;
   const name = unit.freshName("c");

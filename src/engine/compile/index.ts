@@ -10,6 +10,7 @@ import { Unit } from "./unit";
 
 export { isTest } from "./condition";
 export * from "./ir";
+export type { Routine } from "./routine";
 export { compileExpression } from "./standalone";
 export { updateKey } from "./support";
 export { noClauseFor } from "./tried-clauses";
@@ -26,19 +27,25 @@ export interface LocalFunction {
 
 /** The code of each function, in order. They must include every function that they call locally. */
 export function compileFunctions(module: Atom, functions: readonly LocalFunction[]): Code[] {
-  const unit = new Unit();
-  const names = functions.map(({ name, clauses, site, isMacro }) => {
+  const locals = new Map<string, Code>();
+  const unit = new Unit(locals);
+  const keys = functions.map(({ name, clauses, isMacro }) =>
+ keyOf(isMacro ? `MACRO-${name}` : name, clauses[0].patterns.length));
+  const names = functions.map(({ name, clauses, site, isMacro }, index) => {
     const arity = clauses[0].patterns.length;
-    const body = new Body(unit, unit.localName(keyOf(isMacro ? `MACRO-${name}` : name, arity)), arity);
+    const body = new Body(unit, unit.localName(keys[index]), arity);
     const noMatch = (...args: Term[]) => noClauseFor(module, name, clauses, args, isMacro);
     const scanned = clauses[0].patterns.findIndex((_, index) =>
       clauses.some(({ patterns }) => bindsTail(patterns[index])),
     );
     const operands = scanned < 0 ? body.parameters : body.scan(scanned);
     const subjects = operands.map((operand) => variable(body.slotFor(operand)));
-    complete(compileInto(body, { kind: "case", subjects, clauses, noMatch, site }, RETURN));
-    unit.declare(body.finish());
+    const choice = { clauses, noMatch, site };
+    complete(compileInto(body, { kind: "case", subjects, ...choice }, RETURN));
+    unit.declare(body.finish({ choice, definition: { module, name, arity, isMacro } }));
     return body.name;
   });
-  return unit.link(names);
+  const codes = unit.link(names);
+  keys.forEach((key, index) => locals.set(key, codes[index]));
+  return codes;
 }

@@ -142,6 +142,9 @@ export interface TryExpr {
   readonly onError: Expr;
 }
 
+/** For code that cannot fail. */
+export const NO_SITE: Site = { file: "", line: 0 };
+
 export const literal = (value: Term): Expr => ({ kind: "literal", value });
 export const variable = (slot: Slot): Expr => ({ kind: "variable", slot });
 export const bind = (slot: Slot): Expr => ({ kind: "bind", slot });

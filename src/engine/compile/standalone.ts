@@ -2,15 +2,16 @@ import { complete } from "../syntax";
 import type { Code } from "../term";
 import { Body, RETURN } from "./body";
 import { compileInto } from "./expression";
-import type { Expr, Slot } from "./ir";
+import { type Expr, NO_SITE, type Slot, clause } from "./ir";
 import { Unit } from "./unit";
 
 /** Code that evaluates `expr`, given the values of `inputs`, the outer slots that it reads. */
-export function compileExpression(expr: Expr): { code: Code; inputs: Slot[] } {
+export function compileExpression(expr: Expr, { canBeFollowed = true } = {}): { code: Code; inputs: Slot[] } {
   const unit = new Unit();
   const body = new Body(unit, unit.freshName("f"), 0);
   complete(compileInto(body, expr, RETURN));
-  const text = body.finish();
+  const choice = { clauses: [clause([], expr)], site: NO_SITE };
+  const text = body.finish(canBeFollowed ? { choice } : undefined);
   const [code] = unit.link([`(${[...body.captured.values()]})=>(${text})()`]);
   return { code, inputs: [...body.captured.keys()] };
 }

@@ -28,6 +28,8 @@ export interface FunctionSource {
   readonly locals: readonly string[];
   readonly body: readonly Statement[];
   readonly metered: boolean;
+  /** The constant that holds its `Routine`, if a recording can follow it. */
+  readonly routine?: string;
 }
 
 /** A frame with many locals takes more native stack, so it costs more fuel, though never more than a tank can pay. */
@@ -36,7 +38,7 @@ const SLOTS_OF_ANY_FRAME = 16;
 
 /** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
 export function writeFunction(source: FunctionSource): { direct: string; resumption: string } {
-  const { name, parameters, captured, body, metered } = source;
+  const { name, parameters, captured, body, metered, routine } = source;
   const { points, shelved } = findPausePoints(source);
   const locals = source.locals.filter((local) => !shelved.has(local));
   const shelf = shelved.size > 0 ? `let ${SHELF}=[];` : "";
@@ -113,9 +115,10 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   // An argument takes a slot in the caller too.
   const slots = SLOTS_OF_ANY_FRAME + 2 * parameters.length + locals.length;
   const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FULL_TANK / 2);
-  const meter = metered
-    ? `if((machine.fuel-=${cost})<0)return postpone(${name},[${parameters.join(",")}]);`
-    : "";
+  const atEntry = routine
+    ? `machine.floor)return divert(${name},[${parameters}],${routine},[${captured}]);`
+    : `0)return postpone(${name},[${parameters}]);`;
+  const meter = metered ? `if((machine.fuel-=${cost})<${atEntry}` : "";
   return {
     direct: `function ${name}(${parameters.join(",")}){${declare(locals)}for(;;){${meter}\n${withShelf(plain(body, true))}}}`,
     resumption:

@@ -35,6 +35,7 @@ export {
   equals,
   list,
 } from "../term";
+export { divert } from "./routine";
 export * from "./segments";
 
 export function passing(thrown: unknown, site: number): unknown {

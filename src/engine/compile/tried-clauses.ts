@@ -4,7 +4,7 @@ import { type Raised, type Task, type TriedClause, type TriedPart, functionClaus
 import { argsOf } from "../syntax";
 import { type Atom, FALSE, TRUE, type Term } from "../term";
 import { isShortCircuit, erlangKey } from "./condition";
-import { type Clause, type Expr, WILDCARD, clause, literal } from "./ir";
+import { type Clause, type Expr, NO_SITE, WILDCARD, clause, literal } from "./ir";
 import { compileExpression } from "./standalone";
 
 /** Code that tells whether `args` match. */
@@ -16,12 +16,8 @@ function compileTrial(patterns: readonly Expr[], guards: readonly Expr[], args: 
       literal(FALSE),
     ),
   ];
-  return compileExpression({
-    kind: "case",
-    subjects: args.map(literal),
-    clauses,
-    site: { file: "", line: 0 },
-  });
+  const trial: Expr = { kind: "case", subjects: args.map(literal), clauses, site: NO_SITE };
+  return compileExpression(trial, { canBeFollowed: false });
 }
 
 /** A test of a variable that no matching parameter has bound does not hold. */

@@ -10,6 +10,9 @@ export class Unit {
   private readonly localNames = new Map<string, string>();
   private lastName = 0;
 
+  /** `locals` are the module's functions that are compiled already. */
+  constructor(readonly locals: ReadonlyMap<string, Code> = new Map()) {}
+
   constant(value: Term | object): string {
     if (typeof value === "number") return value < 0 ? `(${value})` : `${value}`;
     let name = this.constants.get(value);
@@ -23,6 +26,8 @@ export class Unit {
 
   /** The generated name of a module's own function. */
   localName(key: string): string {
+    const compiled = this.locals.get(key);
+    if (compiled) return this.constant(compiled);
     if (!this.localNames.has(key)) this.localNames.set(key, this.freshName("f"));
     return this.localNames.get(key)!;
   }

@@ -9,6 +9,7 @@ import { expandList } from "./forms/collection";
 import { pseudoVariable } from "./forms/pseudo-variable";
 import { callsIfUndefined, expandVariable } from "./forms/variable";
 import { compileError } from "./messages/diagnostics";
+import { noted } from "./provenance";
 import { specialForm } from "./special-forms";
 
 /** A call in the tree, both whole and taken apart. */
@@ -34,15 +35,18 @@ export function* expand(node: Term, scope: Scope): Task<Expr> {
     const variable = asVariable(node);
     if (variable && callsIfUndefined(variable, scope.env))
       return yield* expand(callNode(variable.name, [], variable.meta), scope);
-    if (variable) return pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
+    if (variable) {
+ const expr = pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
+ return noted(expr, node, scope.env);
+}
     machine.fuel -= LEVEL_COST;
-    return yield* nested(expandBranch(node, scope));
+    return noted(yield* nested(expandBranch(node, scope)), node, scope.env);
   }
   const isLocalFun = node instanceof Fun && node.origin.type !== "external";
   if (isLocalFun || node instanceof TermMap || node instanceof Reference || node instanceof Bitstring)
     throw invalid(node, scope);
   if (scope.matching && node instanceof Float && Object.is(node.value, 0)) scope.matching.hasBareZero = true;
-  return literal(node);
+  return noted(literal(node), node, scope.env);
 }
 
 function* expandBranch(node: Tuple | Cons, scope: Scope): Task<Expr> {

@@ -19,6 +19,7 @@ export * from "./messages/diagnostics";
 export { undefinedHint } from "./messages/hints";
 export { directives, watchingDirectives } from "./messages/unused-directives";
 export { parseOrRaise, reportSyntaxWarnings, syntaxError } from "./parsing";
+export { type Provenance, provenanceOf } from "./provenance";
 export { annotate, spliced, unquoted, unquotedAfterDot } from "./quoting/annotate";
 export { type Override, escape, escapeWithCallbacks, hasEscapeCallback } from "./quoting/escape";
 export { joinDot, splicedItems, withTail } from "./quoting/insertion";

@@ -50,6 +50,9 @@ export function isOutOfMemory(): boolean {
   return isOut;
 }
 
+/** The memory in use, with the garbage that the collector has not yet found. */
+export const sampledBytes = (): number => [...living].reduce((sum, { bytes }) => sum + bytes, 0);
+
 // Uneven, so as not to fall in step with a loop; seeded, as samples end time slices.
 let seed = 1;
 function nextInterval(): number {

@@ -36,13 +36,31 @@ export function refunding(result: Result): Result {
   return result;
 }
 
+/** Records what a process runs. See `compile/routine.ts`. */
+export interface Follower {
+  /** Makes a call of compiled code in its place. */
+  enter(code: Code, args: Term[], routine: object, captured: Term[]): Result;
+  printed(stream: "stdout" | "stderr", text: string): void;
+}
+
 export const machine = {
   fuel: 0,
+  /** The fuel below which a compiled function does not start: none, or more than there is while it has a follower. */
+  floor: 0,
+  follower: undefined as Follower | undefined,
   /** The last place in users' code that could fail: an index into `World.sites`. */
   site: 0,
   /** How much of `saved` the pause in progress has filled. */
   savedSlots: 0,
 };
+
+/** Sets who follows the running process. */
+export function setFollower(follower: Follower | undefined): void {
+  // JavaScript engines treat a field that was never written as a constant.
+  if (follower === machine.follower) return;
+  machine.follower = follower;
+  machine.floor = follower ? 2 ** 29 : 0;
+}
 
 export const SLOTS_PER_FRAME = 4;
 

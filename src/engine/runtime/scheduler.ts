@@ -1,5 +1,5 @@
 import { exitReason } from "./failure";
-import { machine } from "./machine";
+import { type Follower, machine, setFollower } from "./machine";
 import { NORMAL, type Process, setRunning } from "./process";
 import type { Raised } from "./raised";
 import type { World } from "./world";
@@ -13,6 +13,8 @@ const SLICES_PER_CLOCK_READING = 32;
 export class Scheduler {
   /** Each is told when a process ends on one of the playground's own errors. */
   readonly fatalErrorWatchers = new Set<(error: Raised) => void>();
+  /** Set while a run is being recorded. */
+  followerOf: ((process: Process) => Follower | undefined) | undefined;
   private ready: Process[] = [];
   private nextIndex = 0;
   private hasTurn = false;
@@ -49,7 +51,9 @@ export class Scheduler {
     if (!stack || process.waiting) return;
     setRunning(process);
     machine.site = process.site;
+    setFollower(this.followerOf?.(process));
     const finished = stack.advance();
+    setFollower(undefined);
     process.site = machine.site;
     if (process.stack !== stack) {
       // It was killed or restarted while it ran.

@@ -5,6 +5,7 @@ import { Atom, type Cons, type Term, keywordEntries, keywordGet, listItems } fro
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { compileError, warnIfWritten } from "../messages/diagnostics";
+import { noted } from "../provenance";
 import { expandPatterns } from "./pattern";
 import { warnOfUnused } from "./variable";
 
@@ -139,9 +140,15 @@ export function* expandSource(source: Term, scope: Scope): Task<Expr> {
   return expr;
 }
 
+/** The body of a clause whose head has been expanded. */
+export function* expandChosen({ node, body }: Pick<Stab, "node" | "body">, scope: Scope): Task<Expr> {
+  const { env } = scope;
+  return noted(yield* expand(body, scope), node, env, true);
+}
+
 export const expandStab = (stab: Stab, scope: Scope): Task<Clause> =>
   scoped(scope.inner(), function* (inner) {
-    return { ...(yield* expandHead(stab, stab.node, inner)), body: yield* expand(stab.body, inner) };
+    return { ...(yield* expandHead(stab, stab.node, inner)), body: yield* expandChosen(stab, inner) };
   });
 
 export function* expandStabs(stabs: readonly Stab[], scope: Scope): Task<Clause[]> {

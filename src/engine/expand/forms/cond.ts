@@ -3,7 +3,7 @@ import { type Task, erlangError } from "../../runtime";
 import { asVariable } from "../../syntax";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { Sections, scoped, testOf } from "./clauses";
+import { Sections, expandChosen, scoped, testOf } from "./clauses";
 import { requireExpression } from "./context";
 
 function noCondClause(): never {
@@ -25,7 +25,7 @@ export function* expandCond(form: Form, scope: Scope): Task<Expr> {
   for (const stab of stabs) {
     branches.push(
       yield* scoped(scope.inner(), function* (inner): Task<[Expr, Expr]> {
-        return [yield* expand(testOf(stab), inner), yield* expand(stab.body, inner)];
+        return [yield* expand(testOf(stab), inner), yield* expandChosen(stab, inner)];
       }),
     );
   }

@@ -4,9 +4,9 @@ import { argsOf, asCall, callNode, metaOf } from "../../syntax";
 import { NIL, type Term, atom, funOrigin, keywordEntries, keywordPut, list } from "../../term";
 import { type Env, keptLocation } from "../env/env";
 import { Scope } from "../env/scope";
-import { type Form, expand } from "../expand";
+import type { Form } from "../expand";
 import { compileError } from "../messages/diagnostics";
-import { type Head, asStab, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
+import { type Head, asStab, expandChosen, expandHead, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 
 export function fnExpr(clauses: readonly Clause[], site: Site, within = site.function): FnExpr {
@@ -58,12 +58,10 @@ export function expandClause(source: ClauseSource, outside: Env): Task<Clause> {
   const isPlain = sections?.length === 1 && sections[0][0].name === "do";
   return scoped(new Scope(env, { caller }), function* (scope) {
     const { patterns, guards } = yield* expandHead(source, head, scope);
-    const body = yield* expand(
-      isPlain
+    const code = isPlain
         ? sections[0][1]
-        : callNode("try", [source.body], keywordPut(metaOf(head), "origin", atom(source.kind))),
-      scope,
-    );
+        : callNode("try", [source.body], keywordPut(metaOf(head), "origin", atom(source.kind)));
+    const body = yield* expandChosen({ node: head, body: code }, scope);
     return {
       patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns,
       guards,

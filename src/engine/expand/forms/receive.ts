@@ -5,7 +5,7 @@ import { FALSE, INFINITY, NIL, TRUE } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { receive } from "../running/receive";
-import { Sections, asStabs, expandStabs, scoped, testOf } from "./clauses";
+import { Sections, asStabs, expandChosen, expandStabs, scoped, testOf } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
 
@@ -33,7 +33,7 @@ export function* expandReceive(form: Form, scope: Scope): Task<Expr> {
     timeoutSite = scope.site(stab.node);
     yield* scoped(scope.inner(), function* (inner) {
       timeout = yield* expand(testOf(stab), inner);
-      clauses.unshift(clause([literal(TIMED_OUT)], yield* expand(stab.body, inner)));
+      clauses.unshift(clause([literal(TIMED_OUT)], yield* expandChosen(stab, inner)));
     });
   }
   const received: Expr = { kind: "native", code: receive, args: [matcher, timeout], site: timeoutSite };

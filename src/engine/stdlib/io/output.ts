@@ -1,13 +1,15 @@
 // Where the engine's own text goes: the cell, unless Elixir code has put a device in its place.
 
-import { type Process, type Task, currentProcess, currentWorld, erlangError } from "../../runtime";
+import { type Process, type Task, currentProcess, currentWorld, erlangError, machine } from "../../runtime";
 import { OK, Reference, atom, binary, tuple } from "../../term";
 import { IO_REQUEST, UNICODE, askDevice, putChars } from "./protocol";
 
 export const STANDARD_ERROR = atom("standard_error");
 
-export const emitOutput = (from: Process, stream: "stdout" | "stderr", text: string): void =>
+export function emitOutput(from: Process, stream: "stdout" | "stderr", text: string): void {
+  machine.follower?.printed(stream, text);
   from.world.host.emit(from.cellId, { type: "output", stream, text });
+}
 
 /** Writes to the running process's standard output. */
 export function* writeOutput(text: string): Task<void> {
