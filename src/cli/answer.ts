@@ -12,6 +12,7 @@ const CELL_SECONDS = 20;
 export async function answerNotebook(
   cells: readonly string[],
   seconds = CELL_SECONDS,
+  isRecorded = false,
 ): Promise<BatchResult[]> {
   let output = "";
   const shell = new Shell({
@@ -28,6 +29,7 @@ export async function answerNotebook(
       source,
       above: [`${index - 1}`],
       standalone: true,
+      isRecorded,
     });
     clearTimeout(watchdog);
     results.push({ output, ...fieldsOf(outcome) });

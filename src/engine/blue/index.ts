@@ -14,7 +14,7 @@ import {
   subterms,
   withSubterms,
 } from "../syntax";
-import { Atom, type Term, atom, isList, keywordDelete, list, listItems } from "../term";
+import { Atom, type Term, atom, isList, keywordDelete, keywordGet, list, listItems } from "../term";
 
 type Rule = "progn" | "reduce" | "pipe" | "call" | "atom head" | "value head" | "&rest";
 
@@ -69,11 +69,7 @@ export function blue(program: Term, listener: Listener): Term {
       );
     if (head instanceof Atom) return ["atom head", callNode(head, items, metaOf(node))];
     const partial = asCall(head) ?? (asVariable(head) && { head: asVariable(head)!.name, args: [] });
-    if (partial)
-      return [
-        "call",
-        callNode(partial.head, [...partial.args, ...items], keywordDelete(metaOf(head), "no_parens")),
-      ];
+    if (partial) return ["call", callNode(partial.head, [...partial.args, ...items], asCalled(metaOf(head)))];
     return ["value head", callNode(callNode(".", [head], metaOf(node)), items, metaOf(node))];
   }
 
@@ -94,6 +90,10 @@ export function blue(program: Term, listener: Listener): Term {
 
   return complete(isList(program) ? form(program, listItems(program) ?? []) : walk(program));
 }
+
+/** Metadata that stays the same object still tells where its node was written. */
+const asCalled = (meta: Term): Term =>
+  keywordGet(meta, "no_parens") ? keywordDelete(meta, "no_parens") : meta;
 
 const isRest = (node: Term): boolean => asVariable(argsOf(node, "&", 1)?.[0] ?? 0)?.name.name === "rest";
 

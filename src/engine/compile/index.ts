@@ -30,7 +30,8 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
   const locals = new Map<string, Code>();
   const unit = new Unit(locals);
   const keys = functions.map(({ name, clauses, isMacro }) =>
- keyOf(isMacro ? `MACRO-${name}` : name, clauses[0].patterns.length));
+    keyOf(isMacro ? `MACRO-${name}` : name, clauses[0].patterns.length),
+  );
   const names = functions.map(({ name, clauses, site, isMacro }, index) => {
     const arity = clauses[0].patterns.length;
     const body = new Body(unit, unit.localName(keys[index]), arity);

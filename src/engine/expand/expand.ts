@@ -36,9 +36,9 @@ export function* expand(node: Term, scope: Scope): Task<Expr> {
     if (variable && callsIfUndefined(variable, scope.env))
       return yield* expand(callNode(variable.name, [], variable.meta), scope);
     if (variable) {
- const expr = pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
- return noted(expr, node, scope.env);
-}
+      const expr = pseudoVariable(variable.name, node, scope) ?? expandVariable(variable, node, scope);
+      return noted(expr, node, scope.env);
+    }
     machine.fuel -= LEVEL_COST;
     return noted(yield* nested(expandBranch(node, scope)), node, scope.env);
   }

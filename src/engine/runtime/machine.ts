@@ -40,7 +40,7 @@ export function refunding(result: Result): Result {
 export interface Follower {
   /** Makes a call of compiled code in its place. */
   enter(code: Code, args: Term[], routine: object, captured: Term[]): Result;
-  printed(stream: "stdout" | "stderr", text: string): void;
+  printed(text: string): void;
 }
 
 export const machine = {

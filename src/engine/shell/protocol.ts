@@ -21,6 +21,8 @@ export interface RunRequest {
   readonly above: readonly string[];
   /** Reads the source as a file's, so that it cannot start with an operator to continue the result above. */
   readonly standalone?: boolean;
+  /** Keeps the steps of the run, for `playback` and `steps`. */
+  readonly isRecorded?: boolean;
 }
 
 export interface TraceEntry {

@@ -1,6 +1,6 @@
 import "../stdlib";
 import { type Snapshot } from "../expand";
-import { type LiveProcesses, type Sequence, type Task, World } from "../runtime";
+import { type LiveProcesses, type Sequence, type Task, World, awaitDownload } from "../runtime";
 import type { Observer } from "../stdlib/observer";
 import type { Interaction } from "../stdlib/kino/protocol";
 import { type SyntaxFailure, parse } from "../syntax";
@@ -27,6 +27,12 @@ import type {
   TrialRequest,
 } from "./protocol";
 import { quotedTerm } from "./quoted-term";
+import type { Playback, StepList } from "./recording/protocol";
+
+function* recording(cellId: string, record: CellRecord, task: Task<string>): Task<string> {
+  const { recorded } = yield* awaitDownload(import("./recording"));
+  return yield* recorded(cellId, record, task);
+}
 
 /** The engine's front door: one notebook's cells. Those of the main line, or of one branch, run one at a time. */
 export class Shell {
@@ -85,7 +91,8 @@ export class Shell {
     if (!parsed.ok) return refuse(parsed.error);
     if (parsed.continuation && directlyAbove(record)?.endsInMatch)
       return refuse(refusalAfterMatch(parsed.continuation));
-    return line.start(cellId, runCell(cellId, parsed, record), record);
+    const task = runCell(cellId, parsed, record);
+    return line.start(cellId, request.isRecorded ? recording(cellId, record, task) : task, record);
   }
 
   /**
@@ -162,6 +169,16 @@ export class Shell {
     const { expansionSteps } = await import("./stepper");
     const source = this.cells.get(cellId)?.source;
     return source && expansionSteps(source, filter, index);
+  }
+
+  /** One step of a cell's last run; `undefined` unless that was recorded. */
+  async playback(cellId: string, index: number): Promise<Playback | undefined> {
+    return this.aside((await import("./recording")).playbackOf(cellId, index));
+  }
+
+  /** All the steps of that run. */
+  async steps(cellId: string): Promise<StepList | undefined> {
+    return this.aside((await import("./recording")).stepsOf(cellId));
   }
 
   /** The names that can stand for the last part of `name`, such as `Enum.ma`, in a cell below these. */

@@ -59,8 +59,8 @@ export function expandClause(source: ClauseSource, outside: Env): Task<Clause> {
   return scoped(new Scope(env, { caller }), function* (scope) {
     const { patterns, guards } = yield* expandHead(source, head, scope);
     const code = isPlain
-        ? sections[0][1]
-        : callNode("try", [source.body], keywordPut(metaOf(head), "origin", atom(source.kind)));
+      ? sections[0][1]
+      : callNode("try", [source.body], keywordPut(metaOf(head), "origin", atom(source.kind)));
     const body = yield* expandChosen({ node: head, body: code }, scope);
     return {
       patterns: caller ? [{ kind: "bind", slot: caller }, ...patterns] : patterns,

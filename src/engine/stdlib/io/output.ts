@@ -7,7 +7,7 @@ import { IO_REQUEST, UNICODE, askDevice, putChars } from "./protocol";
 export const STANDARD_ERROR = atom("standard_error");
 
 export function emitOutput(from: Process, stream: "stdout" | "stderr", text: string): void {
-  machine.follower?.printed(stream, text);
+  machine.follower?.printed(text);
   from.world.host.emit(from.cellId, { type: "output", stream, text });
 }
 

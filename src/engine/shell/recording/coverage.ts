@@ -1,0 +1,137 @@
+// What ran how often, and what never did.
+
+import type { CellSource } from "../../expand";
+import type { Span, SyntaxNode } from "../../syntax";
+import type { Term } from "../../term";
+import type { Counted, CoverageMarks } from "./protocol";
+import {
+  type Written,
+  definitionOf,
+  isDefinition,
+  isLiteral,
+  isStructure,
+  nameOf,
+  nodesOf,
+  spanOf,
+} from "./written";
+
+export class Tally {
+  runs = 0;
+  /** It was matched as a pattern, or ran for a macro. That is no part of the run, but it is not unused either. */
+  isUsed = false;
+}
+
+const hasRun = ({ runs, isUsed }: Tally): boolean => runs > 0 || isUsed;
+
+/** What a node hands down to those inside it. */
+interface Surroundings {
+  /** The node under which its literals were counted. */
+  readonly region: SyntaxNode | undefined;
+  /** Whether code with no tally never ran. A library macro may well have read it instead, as in `x in 1..3`. */
+  readonly isAllCounted: boolean;
+  readonly isQuoted: boolean;
+}
+
+const OUTERMOST: Surroundings = { region: undefined, isAllCounted: false, isQuoted: false };
+
+export class Coverage {
+  /** Calls of users' macros. */
+  readonly macroCalls = new Set<SyntaxNode>();
+  private readonly tallies = new Map<SyntaxNode, Tally>();
+  /** For each region, the tallies of the literals that it expanded to, by their value. */
+  private readonly literals = new Map<SyntaxNode, Map<Term, Tally[]>>();
+
+  tallyOf(node: SyntaxNode): Tally {
+    let tally = this.tallies.get(node);
+    if (!tally) this.tallies.set(node, (tally = new Tally()));
+    return tally;
+  }
+
+  addRegion(region: SyntaxNode): void {
+    if (!this.literals.has(region)) this.literals.set(region, new Map());
+  }
+
+  addLiteral(region: SyntaxNode, value: Term): Tally {
+    this.addRegion(region);
+    const byValue = this.literals.get(region)!;
+    const tally = new Tally();
+    if (byValue.has(value)) byValue.get(value)!.push(tally);
+    else byValue.set(value, [tally]);
+    return tally;
+  }
+
+  marksOf(cell: CellSource): CoverageMarks {
+    const { runs, unrun } = this.judge(cell);
+    const never: Span[] = [];
+    const counts: Counted[] = [];
+    /** The count that a reader would assume, from the nearest one shown around. None inside grey code. */
+    const assumed = new Map<Written | undefined, number | undefined>([[undefined, 1]]);
+    for (const written of nodesOf(cell)) {
+      const { node, parent } = written;
+      const around = assumed.get(parent);
+      const isGrey = around !== undefined && unrun.has(written);
+      const count = nameOf(node) === "__block__" && !node.parens ? undefined : runs.get(written);
+      if (isGrey) never.push(spanOf(node));
+      else if (around && count && (count > 1 || around > 1))
+        counts.push({ ...spanOf(node), count, isImplied: count === around });
+      assumed.set(written, isGrey ? undefined : around && (count ?? around));
+    }
+    return { never, counts };
+  }
+
+  private judge(cell: CellSource): { runs: Map<Written, number>; unrun: Set<Written> } {
+    const [runs, unrun] = [new Map<Written, number>(), new Set<Written>()];
+    const inside = new Map<Written | undefined, Surroundings>([[undefined, OUTERMOST]]);
+    const holdsLiveCode = new Set<Written>();
+    for (const written of nodesOf(cell)) {
+      const { node, parent } = written;
+      const around = this.surroundingsOf(written, inside.get(parent)!, inside.get(parent?.parent)!);
+      const own = this.tallies.get(node);
+      const region = own || this.literals.has(node) ? node : around.region;
+      const tallies = own ? [own] : region && isLiteral(node) && this.literals.get(region)?.get(node.term);
+      inside.set(written, {
+        region,
+        isAllCounted: own ? this.macroCalls.has(node) : around.isAllCounted,
+        isQuoted: around.isQuoted || nameOf(node) === "quote",
+      });
+      if (!tallies) {
+        if (around.isAllCounted && !isStructure(node)) unrun.add(written);
+      } else if (!tallies.some(hasRun)) unrun.add(written);
+      else {
+        // Of several equal literals, nothing tells which is which.
+        const isExact = own || (tallies.length === 1 && !this.macroCalls.has(region!));
+        if (isExact && tallies[0].runs > 0 && !isStructure(node)) runs.set(written, tallies[0].runs);
+        for (let outer = parent; outer && !holdsLiveCode.has(outer); outer = outer.parent) {
+          holdsLiveCode.add(outer);
+          if (!this.tallies.has(outer.node)) unrun.delete(outer);
+        }
+      }
+    }
+    return { runs, unrun };
+  }
+
+  /** Heads, keys and the left of a match are not evaluated, and a function that was never called has no tallies. */
+  private surroundingsOf(
+    { node, parent }: Written,
+    around: Surroundings,
+    further: Surroundings,
+  ): Surroundings {
+    if (!parent) return around;
+    const outer = parent.node;
+    const name = nameOf(outer);
+    const isFirst = outer.children[0] === node;
+    const notEvaluated = { ...around, region: undefined, isAllCounted: false };
+    if (outer.head === node && this.macroCalls.has(outer)) return notEvaluated;
+    if (isDefinition(outer) && !around.isQuoted)
+      return isFirst ? notEvaluated : { ...around, isAllCounted: true };
+    const defaulted = name === "\\\\" && !isFirst && !around.isQuoted && definitionOf(parent.parent);
+    if (defaulted) return { ...around, region: defaulted, isAllCounted: true };
+    if (name === "->" && this.literals.has(outer)) {
+      if (!isFirst) return { ...around, isAllCounted: false };
+      return nameOf(further.region) === "cond" ? further : notEvaluated;
+    }
+    const isKey = outer.form === "keyword pair" || outer.form === "section";
+    const isPattern = (name === "<-" || name === "=") && !around.isAllCounted;
+    return isFirst && (isKey || isPattern) ? notEvaluated : around;
+  }
+}

@@ -1,0 +1,90 @@
+// What the pieces of expanded code mean to a reader of the text.
+
+import type { Choice, Clause, Expr, FnExpr } from "../../compile";
+import { type Env, type Expansion, KERNEL, type Provenance, provenanceOf } from "../../expand";
+import { libraryModules } from "../../runtime";
+import type { SyntaxNode } from "../../syntax";
+import { atom } from "../../term";
+import { type Written, definitionOf, isStructure, locate, nameOf } from "./written";
+
+/** The outermost first: a macro's call, then its result, and so on. */
+export function linksOf(expr: Expr): Provenance[] {
+  const links = [];
+  for (let link = provenanceOf(expr); link; link = link.inner) links.push(link);
+  return links;
+}
+
+function expansionOf({ node, inner }: Provenance): Expansion | undefined {
+  const expansion = inner?.env.expansion;
+  return expansion?.before === node ? expansion : undefined;
+}
+
+const isUsers = ({ module }: Expansion): boolean => !libraryModules.has(module);
+
+export function callsUsersMacro(link: Provenance): boolean {
+  const expansion = expansionOf(link);
+  return expansion !== undefined && isUsers(expansion);
+}
+
+/** The right side of a `|>`, whose value is that of the pipe itself. */
+export const isLaterStage = ({ node, parent }: Written): boolean =>
+  nameOf(parent?.node) === "|>" && parent!.node.children[1] === node;
+
+const DECLARATION = /^(def(?!module$|protocol$|impl$)\w*|alias|import|require|use)$/;
+const DATA = /^(|__aliases__|\{\}|%\{\}|[-+])$/;
+
+export function isWorthAStep(written: Written, expr: Expr): boolean {
+  const { node } = written;
+  const name = nameOf(node);
+  if (isStructure(node) || node.form === "interpolated" || isLaterStage(written)) return false;
+  if (name === "__block__") return node.parens !== undefined && node.children.length > 1;
+  if (name === "@") return node.children[0].children.length === 0;
+  const isLibrarys = !linksOf(expr).some(callsUsersMacro);
+  if (DECLARATION.test(name) && expr.kind !== "local" && isLibrarys) return false;
+  return !(expr.kind === "literal" && DATA.test(name) && !node.head && isLibrarys);
+}
+
+/** The clause or definition that a head belongs to. */
+export const regionOf = (head: Written): SyntaxNode => definitionOf(head) ?? head.node;
+
+/**
+ * Where a function's clause begins: at its head, at the capture that it is, or at the call of the user's macro that
+ * defined it. A function that the library made up has no such place.
+ */
+export function headOf(
+  choice: Choice | FnExpr,
+  { body }: Clause,
+): { written: Written; env: Env } | undefined {
+  const link = provenanceOf(body);
+  if (!link?.isClause) return undefined;
+  const { env } = link;
+  let written = locate(link);
+  const whole = "kind" in choice ? linksOf(choice).at(-1) : undefined;
+  if (whole) written ??= locate(whole);
+  for (let expansion = env.expansion; expansion && !written && !whole; expansion = expansion.parent)
+    if (isUsers(expansion)) written = locate({ node: expansion.writtenCall, env });
+  return written && { written, env };
+}
+
+/** Kernel's conditionals are a `case` whose first clause is for false. These name the argument that each clause runs. */
+const BRANCHES: Readonly<Record<string, readonly (string | undefined)[]>> = {
+  if: ["else", "do"],
+  unless: ["do", "else"],
+  "&&": [undefined, "right"],
+  and: [undefined, "right"],
+  "||": ["right", undefined],
+  or: ["right", undefined],
+};
+
+/** For such a conditional, the text of each clause. It tells the two apart in `if x, do: 1, else: 1`. */
+export function branchesOf(expr: Expr): (SyntaxNode | undefined)[] | undefined {
+  const link = linksOf(expr).findLast((each) => expansionOf(each)?.module === KERNEL);
+  const node = link && locate(link)?.node;
+  const names = link && BRANCHES[expansionOf(link)!.name];
+  if (!names || node?.children.length !== 2 || nameOf(node) !== expansionOf(link)!.name) return undefined;
+  const [, right] = node.children;
+  const section = (name: string) => right.children.find(({ children }) => children[0]?.term === atom(name));
+  return names.map((name) =>
+    name === undefined ? undefined : name === "right" ? right : section(name)?.children[1],
+  );
+}
