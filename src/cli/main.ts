@@ -5,6 +5,7 @@ const USAGE = `Usage: blue-playground [COMMAND]
   serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
   run [--results] FILE                  run an .exs script or a .livemd notebook
       [--branch-seconds N]              stop a branching section that is still running after this long
+  trace [--json] FILE                   run it, and print each expression with its value
   desugar [--json] FILE                 print the ladder from sugar to quoted term
   check FILE...                         verify the exercises of lessons
   batch                                 answer notebooks as JSON lines, on standard input and output
@@ -16,6 +17,7 @@ run and check take --files PATH, once for each file or folder that the code may 
 const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([
   ["serve", async (args) => (await import("./serve")).serve(args)],
   ["run", (args) => withLargerHeap(async () => (await import("./run")).run(args))],
+  ["trace", (args) => withLargerHeap(async () => (await import("./trace")).trace(args))],
   ["desugar", async (args) => (await import("./desugar")).desugar(args)],
   ["check", (args) => withLargerHeap(async () => (await import("./check")).check(args))],
   ["batch", () => withLargerHeap(async () => (await import("./batch")).batch())],

@@ -8,6 +8,7 @@ import type { OrderedOutput } from "./ordered-output";
 interface Options {
   readonly shell: Shell;
   readonly output: OrderedOutput;
+  readonly isRecorded?: boolean;
   /** From its start. After that a branch holds up neither later output nor the end of the command. */
   readonly branchSeconds: number;
   /** A stopped cell waited for a message that nothing could send, unless it `isOverdue`. */
@@ -19,7 +20,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 export async function runCells(
   cells: readonly Cell[],
   lineages: ReadonlyMap<string, Lineage>,
-  { shell, output, branchSeconds, report }: Options,
+  { shell, output, isRecorded, branchSeconds, report }: Options,
 ): Promise<void> {
   const sources = new Map(cells.map(({ id, source }) => [id, source]));
   let [isMainLineDone, isOverdue] = [false, false];
@@ -27,7 +28,11 @@ export async function runCells(
     for (const cell of stretch) {
       if (isOverdue) return;
       const above = cell.above ? [cell.above.cellId] : [];
-      report(cell, await shell.run({ ...requestAt(cell, sources.get(cell.cellId)!), above }), isOverdue);
+      report(
+        cell,
+        await shell.run({ ...requestAt(cell, sources.get(cell.cellId)!), above, isRecorded }),
+        isOverdue,
+      );
     }
   }
   // Node has nothing left to do only when every process waits for a message that none will send.

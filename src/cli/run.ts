@@ -11,8 +11,17 @@ import { runCells } from "./run-cells";
 
 const DEADLOCK = "waits for a message that nothing will send.";
 
+/** What `trace` does differently. */
+interface Tracing {
+  readonly usage: string;
+  /** Takes the place of standard output, which is the trace's. */
+  printed(text: string): void;
+  /** Every cell has run, and was recorded. */
+  print(shell: Shell, cells: readonly Lineage[]): Promise<void>;
+}
+
 /** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
-export async function run(args: string[]): Promise<number> {
+export async function run(args: string[], tracing?: Tracing): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -23,7 +32,9 @@ export async function run(args: string[]): Promise<number> {
     },
   });
   if (positionals.length !== 1)
-    throw new Error("Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE");
+    throw new Error(
+      tracing?.usage ?? "Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE",
+    );
   const [path] = positionals;
   const branchSeconds = Number(values["branch-seconds"]);
   if (!(branchSeconds > 0)) throw new Error("--branch-seconds takes a number above 0.");
@@ -34,7 +45,9 @@ export async function run(args: string[]): Promise<number> {
 
   const output = new OrderedOutput();
   const write = (cellId: string, stream: "stdout" | "stderr", text: string): void =>
-    output.write(lineages.get(cellId)?.branch, () => process[stream].write(text));
+    output.write(lineages.get(cellId)?.branch, () =>
+      tracing && stream === "stdout" ? tracing.printed(text) : process[stream].write(text),
+    );
   const cellName = ({ cellNumber }: Place): string =>
     lineages.size > 1 ? `${path}, cell ${cellNumber}` : path;
   const emit = (cellId: string, event: CellEvent): void => {
@@ -46,7 +59,7 @@ export async function run(args: string[]): Promise<number> {
   const readLine = (cellId: string, prompt: string): Promise<string | undefined> => {
     // Someone at a terminal must see the question to answer it.
     if (process.stdin.isTTY) output.release();
-    write(cellId, "stdout", prompt);
+    write(cellId, tracing ? "stderr" : "stdout", prompt);
     return input.read();
   };
   const shell = new Shell({ emit, readLine, files: () => given, defer: setImmediate });
@@ -69,7 +82,8 @@ export async function run(args: string[]): Promise<number> {
 
   const outsideCells = (source: string) => shell.run({ cellId: "script", number: 0, source, above: [] });
   await outsideCells("Playground.Script.start()");
-  await runCells(cells, lineages, { shell, output, branchSeconds, report });
+  await runCells(cells, lineages, { shell, output, branchSeconds, report, isRecorded: Boolean(tracing) });
+  await tracing?.print(shell, [...lineages.values()]);
   const onDeadlock = (): void => shell.stop();
   process.on("beforeExit", onDeadlock);
   const ending = await outsideCells(`Playground.Script.finish(${exitCode})`);

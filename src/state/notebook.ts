@@ -13,6 +13,7 @@ export type OpenTool =
       readonly showKernel: boolean;
       readonly showDefinitions: boolean;
     }
+  | { readonly name: "evaluate"; readonly step: number }
   | { readonly name: "processes"; readonly step: number }
   | { readonly name: "compare"; readonly step: number; readonly other: string };
 

@@ -2,6 +2,7 @@
 import type { Outcome, RunRequest } from "../engine/shell/protocol";
 import { EngineGone, type Request } from "./engine/client";
 import { discardEngine, engine } from "./engine/connection";
+import type { CodeCell } from "./notebook";
 import { codeCellsAbove, commitPrompt, findCell, isPrompt, lineages, useNotebook } from "./notebookStore";
 import { noOutput } from "./output";
 import { type Job, dropJobs, enqueue, runsFinished, takeUp } from "./runQueue";
@@ -33,7 +34,8 @@ function tellShell(action: "passOver" | "forget", cellId: string): void {
 /** With `skip`, the cell keeps its last outcome and hands on the bindings from above. */
 async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void> {
   const { cellId, branch, above } = lineage;
-  const { source } = findCell(cellId)!;
+  const { source, view } = findCell(cellId) as CodeCell;
+  const isRecorded = view?.tool?.name === "evaluate";
   const runAbove = above && useRuns.getState().runs.get(above.cellId);
   const serial = ++lastSerial;
   // A branch can start while the cell that it follows runs again, and then has nothing whole to start from.
@@ -44,7 +46,11 @@ async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void>
     return;
   }
   setRun(cellId, { ...origin, source, output: noOutput, warnings: [], waiting: false, questions: [] });
-  const outcome = await evaluate({ ...requestAt(lineage, source), above: codeCellsAbove(cellId) });
+  const outcome = await evaluate({
+    ...requestAt(lineage, source),
+    above: codeCellsAbove(cellId),
+    isRecorded,
+  });
   const isTesting = outcome.status === "value" && /iex(\(\d+\))?>/.test(source);
   const settle = (change: (run: CellRun) => Partial<CellRun>): void =>
     updateRun(cellId, (run) => (run.serial === serial ? change(run) : {}));

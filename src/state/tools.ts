@@ -1,10 +1,12 @@
 import { useFocus } from "./focus";
 import type { OpenTool } from "./notebook";
 import { findCell, setView } from "./notebookStore";
+import { runCell } from "./running";
 
 const freshTools: { [Name in OpenTool["name"]]: OpenTool & { name: Name } } = {
   desugar: { name: "desugar", step: 0 },
   expand: { name: "expand", step: 0, display: "code", showKernel: true, showDefinitions: false },
+  evaluate: { name: "evaluate", step: 0 },
   compare: { name: "compare", step: 0, other: "" },
   processes: { name: "processes", step: 0 },
 };
@@ -19,5 +21,7 @@ export function toggleTool(id: string, name: OpenTool["name"]): void {
   if (open) closedTools.set(`${id} ${open.name}`, open);
   const tool = open?.name === name ? undefined : (closedTools.get(`${id} ${name}`) ?? freshTools[name]);
   setView(id, { tool });
+  // A run is recorded whenever this tool is open.
+  if (tool?.name === "evaluate") void runCell(id);
   if (tool?.name === "compare" && tool.other === "") useFocus.setState({ spellingRequest: id });
 }

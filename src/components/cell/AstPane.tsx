@@ -8,6 +8,7 @@ import { setView } from "../../state/notebookStore";
 import { pointAt, usePointing } from "../../state/pointing";
 import { useIsCovered } from "../../state/prediction";
 import { Code } from "../code/Code";
+import { usePaneMarks } from "../tools/paneMarks";
 import { Tree } from "../tree/Tree";
 import { Choice } from "../ui/Choice";
 import { Guard } from "../ui/Guard";
@@ -32,7 +33,8 @@ interface SourceTreeProps {
 function SourceTree({ id, parsed, isCurrent }: SourceTreeProps) {
   const lines = parsed.source.split("\n", TREE_ROWS.most).length;
   const height = Math.max(lines, TREE_ROWS.least);
-  const root = useMemo(() => outline(parsed), [parsed]);
+  const onTree = usePaneMarks(id, parsed.source)?.onTree;
+  const root = useMemo(() => (onTree ? onTree(outline(parsed)) : outline(parsed)), [parsed, onTree]);
   const cursor = usePointing((state) => (state.cursor?.cellId === id ? state.cursor.offset : undefined));
   const point = (node: OutlineNode | undefined) => {
     if (usePointing.getState().pointed?.span !== node) pointAt(id, node);

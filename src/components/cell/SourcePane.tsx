@@ -8,6 +8,7 @@ import { useRuns } from "../../state/runStore";
 import { useShallow } from "zustand/react/shallow";
 import { CellEditor } from "../editor/CellEditor";
 import { FormatButton } from "../editor/format/FormatButton";
+import { usePaneMarks } from "../tools/paneMarks";
 import { Button } from "../ui/Button";
 import { Pane } from "./Pane";
 import { runProblems, syntaxProblems } from "./problems";
@@ -48,9 +49,14 @@ export function SourcePane({ id, source, parsed, showsRun }: SourcePaneProps) {
       return last && { source: last.source, warnings: last.warnings, outcome: last.outcome };
     }),
   );
+  const fromTool = usePaneMarks(id, source)?.inSource;
   const problems = useMemo(
-    () => [...syntaxProblems(source, parsed), ...(run && parsed?.ok ? runProblems(id, source, run) : [])],
-    [id, source, parsed, run],
+    () =>
+      fromTool ?? [
+        ...syntaxProblems(source, parsed),
+        ...(run && parsed?.ok ? runProblems(id, source, run) : []),
+      ],
+    [id, source, parsed, run, fromTool],
   );
   const unparsed = useMemo(
     () => (parsed?.ok === false ? { source, error: parsed.error } : undefined),

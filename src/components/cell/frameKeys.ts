@@ -31,6 +31,7 @@ const actions: Record<string, ((id: string) => void) | undefined> = {
   t: (id) => addCell(markdownCell(), { after: id }),
   d: (id) => toggleTool(id, "desugar"),
   e: (id) => toggleTool(id, "expand"),
+  v: (id) => toggleTool(id, "evaluate"),
   c: (id) => toggleTool(id, "compare"),
 };
 

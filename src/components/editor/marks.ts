@@ -12,11 +12,11 @@ function markLayer() {
       if (!marks) return decorations.map(changes);
       const ranges = marks
         .filter(({ from, to }) => from < Math.min(to, newDoc.length))
-        .map(({ from, to, className, title }) =>
-          Decoration.mark({ class: className, attributes: title ? { title } : {} }).range(
-            from,
-            Math.min(to, newDoc.length),
-          ),
+        .map(({ from, to, className, title, badge }) =>
+          Decoration.mark({
+            class: className,
+            attributes: { ...(title && { title }), ...(badge && { "data-badge": badge }) },
+          }).range(from, Math.min(to, newDoc.length)),
         );
       return Decoration.set(ranges, true);
     },
@@ -30,7 +30,7 @@ function markLayer() {
   };
 }
 
-/** Errors and warnings. */
+/** Errors and warnings, or the step of a tool. */
 export const underlines = markLayer();
 /** The source of the node that is being pointed at. */
 export const pointedSource = markLayer();

@@ -4,11 +4,12 @@ import type { CodeCell, OpenTool } from "../../state/notebook";
 import { useNotebook } from "../../state/notebookStore";
 import { chord, isTyping } from "../app/chord";
 import { Guard } from "../ui/Guard";
-import { stepBy } from "./steps";
+import { jumpBy, stepBy } from "./steps";
 import { tools } from "./ToolTabs";
 
 const Desugar = lazy(() => import("./Desugar"));
 const Expand = lazy(() => import("./Expand"));
+const Evaluate = lazy(() => import("./evaluate/Evaluate"));
 const Compare = lazy(() => import("./Compare"));
 const ProcessesTool = lazy(() => import("../processes/ProcessesTool"));
 
@@ -23,9 +24,10 @@ const distances: Record<string, number | undefined> = {
 
 /** Steps the cell's open tool, for an arrow key that nothing else in the cell has a use for. */
 export function pressOnTool(id: string, event: KeyboardEvent): void {
-  const distance = distances[chord(event.nativeEvent)];
-  if (distance === undefined || event.defaultPrevented || isTyping(event.nativeEvent)) return;
-  if (stepBy(id, distance)) event.preventDefault();
+  if (event.defaultPrevented || isTyping(event.nativeEvent)) return;
+  const keys = chord(event.nativeEvent);
+  const distance = distances[keys];
+  if (distance === undefined ? jumpBy(id, keys) : stepBy(id, distance)) event.preventDefault();
 }
 
 export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
@@ -43,6 +45,7 @@ export function ToolPanel({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
             <Desugar cell={cell} tool={tool} />
           ))}
         {tool.name === "expand" && <Expand cell={cell} tool={tool} />}
+        {tool.name === "evaluate" && <Evaluate cell={cell} tool={tool} />}
         {tool.name === "compare" && <Compare cell={cell} tool={tool} />}
         {tool.name === "processes" && <ProcessesTool cell={cell} tool={tool} />}
       </Guard>

@@ -1,4 +1,4 @@
-import { ArrowLeftRight, ChevronsDown, Columns2, Layers, type LucideIcon } from "lucide-react";
+import { ArrowLeftRight, ChevronsDown, Columns2, Footprints, Layers, type LucideIcon } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
 import type { OpenTool } from "../../state/notebook";
 import { toggleTool } from "../../state/tools";
@@ -11,6 +11,7 @@ type ToolName = OpenTool["name"];
 export const tools: Record<ToolName, { title: string; purpose: string; icon: LucideIcon }> = {
   desugar: { title: "Desugar", purpose: "Remove the syntax sugar, one rung at a time", icon: ChevronsDown },
   expand: { title: "Expand", purpose: "Step through the macros", icon: Layers },
+  evaluate: { title: "Evaluate", purpose: "Run the cell again, and step through the run", icon: Footprints },
   compare: { title: "Compare", purpose: "See whether another spelling has the same AST", icon: Columns2 },
   processes: { title: "Processes", purpose: "Step through spawns and messages", icon: ArrowLeftRight },
 };

@@ -16,6 +16,16 @@ export function useStep(id: string, step: number, count: number): number {
   return clamp(step, count);
 }
 
+/** The steps that further keys lead to in each cell's open tool, by chord. */
+const jumps = new Map<string, Record<string, number | undefined>>();
+
+export function useJumps(id: string, targets: Record<string, number | undefined>): void {
+  useLayoutEffect(() => {
+    jumps.set(id, targets);
+    return () => void jumps.delete(id);
+  });
+}
+
 /** A ref whose element scrolls into view when the step changes, unless that would move a button from under the pointer. */
 export function useFollowStep<Target extends HTMLElement>(step: number | undefined) {
   const target = useRef<Target>(null);
@@ -29,14 +39,22 @@ export function useFollowStep<Target extends HTMLElement>(step: number | undefin
   return target;
 }
 
-/** Moves the cell's open tool by some steps, as far as it goes. Returns whether it moved. */
-export function stepBy(id: string, distance: number): boolean {
+function moveStep(id: string, target: (from: number) => number): boolean {
   const cell = findCell(id);
   const tool = cell?.kind === "code" ? cell.view?.tool : undefined;
   if (!tool) return false;
   const count = stepCounts.get(id) ?? 0;
   const from = clamp(tool.step, count);
-  const step = clamp(from + distance, count);
+  const step = clamp(target(from), count);
   if (step !== from) setView(id, { tool: { ...tool, step } });
   return step !== from;
+}
+
+/** Moves the cell's open tool by some steps, as far as it goes. Returns whether it moved. */
+export const stepBy = (id: string, distance: number): boolean => moveStep(id, (from) => from + distance);
+
+/** The same for a chord that the tool has a use for. */
+export function jumpBy(id: string, chord: string): boolean {
+  const target = jumps.get(id)?.[chord];
+  return target !== undefined && moveStep(id, () => target);
 }

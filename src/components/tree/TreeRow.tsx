@@ -12,7 +12,7 @@ interface TreeRowProps {
 const MAX_LABEL_LENGTH = 120;
 
 const DRAWN_OF_ROW = ["depth", "position", "siblings", "expanded"] as const;
-const DRAWN_OF_NODE = ["key", "label", "syntax", "detail", "fromDoBlock", "mark"] as const;
+const DRAWN_OF_NODE = ["key", "label", "syntax", "detail", "fromDoBlock", "mark", "run"] as const;
 
 /** Every keystroke makes a new tree, in which most rows look as they did. */
 const looksTheSame = (before: TreeRowProps, after: TreeRowProps): boolean =>
@@ -28,7 +28,7 @@ export function rowIndexOf({ target }: { target: EventTarget }): number | undefi
 }
 
 export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeRowProps) {
-  const { key, label, syntax, detail, fromDoBlock, mark } = row.node;
+  const { key, label, syntax, detail, fromDoBlock, mark, run } = row.node;
   const variable = hygieneLook(mark);
   return (
     <div
@@ -42,6 +42,7 @@ export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeR
       aria-expanded={row.expanded}
       aria-selected={selected}
       data-highlighted={isHighlighted(mark) ? "" : undefined}
+      data-run={run?.state}
       data-index={index}
     >
       <span className="tree-twisty" />
@@ -49,7 +50,13 @@ export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeR
       <span className={variable?.className ?? `syntax-${syntax}`} data-badge={variable?.badge}>
         {label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH)}…` : label}
       </span>{" "}
-      <span className="tree-detail">{detail}</span>
+      {run?.value ? (
+        <span className="tree-value">{run.value}</span>
+      ) : (
+        <span className="tree-detail">{detail}</span>
+      )}
+      {run?.count && <span className="tree-count">{run.count}</span>}
+      {run?.state === "never" && <span className="visually-hidden">, never ran</span>}
       {fromDoBlock && <span className="tree-tag"> from a do-block</span>}
       {mark && <span className="visually-hidden">, {mark}</span>}
     </div>

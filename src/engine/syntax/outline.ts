@@ -63,6 +63,7 @@ const row = (
   key: undefined,
   fromDoBlock: undefined,
   mark: undefined,
+  node: undefined,
 });
 
 function literalRow(term: Term): Row {
@@ -105,6 +106,7 @@ class Outliner {
     this.span = outer;
     made.from = span.from;
     made.to = span.to;
+    made.node = node;
     if (this.hook) made.mark = this.markOf(term) ?? made.mark;
     return made;
   }

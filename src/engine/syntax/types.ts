@@ -189,6 +189,14 @@ export interface OutlineNode {
   readonly to: number;
   /** What the `mark` hook of `outlineOfTerm`, or a comparison, said of it. */
   readonly mark?: string;
+  /** In a tree that has a source. */
+  readonly node?: SyntaxNode;
+  /** What a recorded run says of it. */
+  readonly run?: {
+    readonly value?: string;
+    readonly count?: string;
+    readonly state?: "never" | "raised" | "waiting";
+  };
   readonly children: readonly OutlineNode[];
 }
 

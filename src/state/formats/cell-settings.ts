@@ -20,9 +20,9 @@ export const view: Reader<CellView> = (value, name) => {
 
 const tool: Reader<OpenTool> = (value, field) => {
   const from = fields(value, field);
-  const name = oneOf("desugar", "expand", "compare", "processes")(from.name, "name");
+  const name = oneOf("desugar", "expand", "evaluate", "compare", "processes")(from.name, "name");
   const step = count(from.step ?? 0, "step");
-  if (name === "desugar" || name === "processes") return { name, step };
+  if (name === "desugar" || name === "evaluate" || name === "processes") return { name, step };
   if (name === "compare") return { name, step, other: lines(from.other ?? "", "other") };
   return {
     name,

@@ -42,13 +42,13 @@ function waitingIn(cell: CellSource, { activation }: Step): Span | undefined {
   return undefined;
 }
 
-function excerptAround(written: Written): Span {
+function excerptAround(written: Written): Moment["excerpt"] {
   let statement = written;
   for (let outer: Written | undefined = written; outer; outer = outer.parent) {
-    if (isDefinition(outer.node)) return spanOfClauses(outer);
+    if (isDefinition(outer.node)) return { lines: spanOfClauses(outer), tree: spanOf(outer.node) };
     if (outer.parent || nameOf(outer.node) !== "__block__") statement = outer;
   }
-  return spanOf(statement.node);
+  return { lines: spanOf(statement.node), tree: spanOf(statement.node) };
 }
 
 /** A definition, with those beside it that have the same name. */
@@ -177,7 +177,7 @@ class Scene {
   private *variables(): Task<Variable[]> {
     const scopes = scopesOf(this.step.activation);
     const variables: Variable[] = [];
-    for (const binding of bindingsOf(this.step.probe.env)) {
+    for (const binding of bindingsOf(this.step.probe.env).toSorted((a, b) => a.id - b.id)) {
       const value = scopes.find(({ values }) => values.has(binding))?.values.get(binding);
       const context = asVariable(binding.node)?.context ?? NIL;
       if (value === undefined || !isUsers(context) || variables.length === MOST_VARIABLES) continue;
@@ -204,6 +204,7 @@ class Scene {
 
 const unmarked = ({ coverage }: Recorder, cell: CellSource): MarkedCell => ({
   ...coverage.marksOf(cell),
+  cellId: cell.cellId,
   cellNumber: cell.cellNumber,
   source: cell.parsed.source,
   values: [],

@@ -52,6 +52,7 @@ export interface StepList {
 
 /** A cell's text as it looks at one step. */
 export interface MarkedCell extends CoverageMarks {
+  readonly cellId: string;
   readonly cellNumber: number;
   readonly source: string;
   /** The expression of the step, if it is in this cell. */
@@ -80,8 +81,8 @@ export interface Moment extends StepSummary {
   readonly index: number;
   /** The cell that the step is in, unless that is the recorded one. */
   readonly elsewhere?: MarkedCell;
-  /** The function around the step, or else its statement. */
-  readonly excerpt: Span;
+  /** The code around the step: a function with all its clauses and the clause itself, or else the statement. */
+  readonly excerpt: { readonly lines: Span; readonly tree: Span };
   /** The innermost first. */
   readonly calls: readonly WaitingCall[];
   readonly moreCalls: number;

@@ -7,6 +7,8 @@ import { IO_REQUEST, UNICODE, askDevice, putChars } from "./protocol";
 export const STANDARD_ERROR = atom("standard_error");
 
 export function emitOutput(from: Process, stream: "stdout" | "stderr", text: string): void {
+  // A process that works beside the cells, as one that prints a value for a tool does, has nowhere to write.
+  if (from.cellId === "") return;
   machine.follower?.printed(text);
   from.world.host.emit(from.cellId, { type: "output", stream, text });
 }

@@ -1,0 +1,47 @@
+// Each case is written as it should look: ‹code that never ran›, and ⟦code with a count⟧×2.
+
+import { expect, test } from "vitest";
+import { coverageOf } from "./recorded";
+
+const MACROS = `defmodule M do
+  defmacro my_if(c, do: a, else: b), do: quote(do: if(unquote(c), do: unquote(a), else: unquote(b)))
+  defmacro twice(x), do: quote(do: (unquote(x); unquote(x)))
+  defmacro second(_a, b), do: b
+  defmacro let(pattern, value), do: quote(do: unquote(pattern) = unquote(value))
+  def fun_if(c, do: a, else: b), do: if(c, do: a, else: b)
+end`;
+
+test.each([
+  "if 1 < 2, do: self(), else: ‹node()›",
+  "if false, do: ‹1›, else: 1",
+  "unless true, do: ‹true›, else: true",
+  "true && nil && ‹3›",
+  "false or true or ‹false›",
+  "cond do false -> ‹1›; 1 > 0 -> 1; ‹true› -> ‹1› end",
+  "case 2 do 1 -> ‹:a›; 2 -> :a; x when ‹x > 2› -> ‹:a› end",
+  "with :ok <- :no, do: ‹:ok›",
+  "for x <- [], do: ‹x + 1›",
+  "for x <- 1..3, ⟦x > 1⟧×3, do: ⟦7⟧×2",
+  "for x <- 1..3, do: ⟦if x > 2, do: ⟦:a⟧×1, else: ⟦:b⟧×2⟧×3",
+  "receive do :x -> ‹0› after 0 -> 0 end",
+  "try do :ok rescue _ -> ‹:ok› end",
+  "{fn -> ‹1› end, &(‹&1 + 1›)}",
+  "raise(ArgumentError); ‹:later›",
+  '{1 in 1..3, <<1::8>>, ~w(a b), "a" <> "b", match?({_, 1}, 2), &abs/1, quote(do: 1 + 2)}',
+  "my_if 1 > 2, do: ‹self()›, else: node()",
+  "my_if true, do: :yes, else: ‹:no›",
+  "fun_if true, do: self(), else: node()",
+  "twice(⟦self()⟧×2)",
+  "second(‹1 + 2›, 3 + 4)",
+  "second(‹[1, 2]›, :a)",
+  "let({1, _a}, {1, 2})",
+  "blue (:if; false; [do: ‹(:+; 1; 2)›, else: (:+; 3; 4)])",
+  "defmodule A do\n  def a(0), do: ‹0›\n  def a(n), do: n\n  def b(_), do: ‹:b›\nend\nA.a(1)",
+  "defmodule A do\n  def a(x \\\\ ‹1›, y \\\\ 2), do: {x, y}\nend\nA.a(0)",
+  "defmodule A do\n  defmacrop m(x), do: x\n  @spec a() :: 1\n  def a, do: m(1)\nend\nA.a()",
+  "defmodule A do\n  def f(0), do: ⟦1⟧×2\n  def f(1), do: ⟦1⟧×3\n  def f(n), do: ⟦f(n - 1) + f(n - 2)⟧×4\nend\nA.f(4)",
+  "Task.await(Task.async(fn -> 1 + 1 end))",
+])("%s", async (expected) => {
+  const source = expected.replace(/[‹›⟦]|⟧×\d+/g, "");
+  expect(await coverageOf(MACROS, "import M", source)).toBe(expected);
+});
