@@ -80,7 +80,7 @@ test("a teacher writes and shares an exercise, and a learner fails and then solv
 
 test("an endless test can be stopped, and the notebook goes on", async ({ page, notebook }) => {
   await page.goto("./#lesson=hygiene");
-  const cell = notebook.cell(10);
+  const cell = notebook.cell(11);
   await answer(
     cell,
     "defmodule Squaring do defmacro square(_), do: quote(do: Stream.run(Stream.cycle([1]))) end",
@@ -88,7 +88,7 @@ test("an endless test can be stopped, and the notebook goes on", async ({ page, 
   await cell.button("Stop the tests").click();
   await expect(panel(cell, "Exercise")).toContainText(/Not yet.*It was stopped/);
   await notebook.enter("x");
-  await expect(notebook.cell(11).value).toHaveText("1");
+  await expect(notebook.cell(12).value).toHaveText("1");
 });
 
 test("an exercise that reads input is judged on what was typed", async ({ page, notebook }) => {

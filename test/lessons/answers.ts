@@ -8,6 +8,9 @@ const otherwise = macro("Otherwise", "otherwise(c, do: body)");
 const either = macro("Either", "either(a, b)");
 const withIt = macro("It", "with_it(value, do: body)");
 const square = macro("Squaring", "square(n)");
+const setting = (body) =>
+  inModule("Setting")(`def get(map, key) do\n${body}\nend\ndef ask, do: (IO.puts("asking"); :unknown)`);
+const report = (body) => inModule("Report")(`def run(measure) do\n${body}\nend`);
 const rewrite = (name) => (clause) => inModule(name)(`${clause}\ndef rewrite(node), do: Rules.rewrite(node)`);
 
 export const ANSWERS = {
@@ -116,6 +119,19 @@ export const ANSWERS = {
         "if unquote(a) != nil, do: unquote(a), else: unquote(b)",
         "hd(Enum.reject([unquote(a), unquote(b)], &is_nil/1))",
       ].map(either),
+    },
+  ],
+  "what-runs-when": [
+    {
+      right: [
+        "case Map.fetch(map, key) do {:ok, value} -> value; :error -> ask() end",
+        "if Map.has_key?(map, key), do: map[key], else: ask()",
+      ].map(setting),
+      wrong: ["Map.get(map, key)", "Map.get(map, key, :unknown)", "3"].map(setting),
+    },
+    {
+      right: ["then(measure.(), &{&1, &1 + &1})"].map(report),
+      wrong: ["{21, 42}", "{measure.(), 42}", "value = measure.(); {value, measure.() + value}"].map(report),
     },
   ],
   hygiene: [
