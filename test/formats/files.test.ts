@@ -2,10 +2,20 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { exportNotebook, importNotebook } from "../../src/state/formats/file";
 import { FormatError } from "../../src/state/formats/limits";
-import { bytesOf, code, content, notebooks, prose, runs, timeout, trickyText, withIds } from "./notebooks";
+import {
+  bytesOf,
+  code,
+  content,
+  fence,
+  notebooks,
+  prose,
+  runs,
+  timeout,
+  trickyText,
+  withIds,
+} from "./notebooks";
 
 const read = (name, ...lines) => content(importNotebook(name, bytesOf(lines.join("\n"))));
-const fence = (source, language = "elixir") => `\`\`\`${language}\n${source}\n\`\`\``;
 
 describe.each(["livemd", "exs"])("a .%s file", { timeout }, (format) => {
   const roundTrip = (notebook) => read(`a.${format}`, exportNotebook(withIds(notebook), format).text);

@@ -27,6 +27,8 @@ export const withIds = (notebook) => ({
 
 export const code = (source, rest = {}) => ({ kind: "code", source, ...rest });
 export const prose = (source, rest = {}) => ({ kind: "markdown", source, ...rest });
+export const fence = (source, language = "elixir") => `\`\`\`${language}\n${source}\n\`\`\``;
+export const livebookComment = (keys) => `<!-- livebook:${JSON.stringify(keys)} -->`;
 export const bytesOf = (text) => new TextEncoder().encode(text);
 
 /** Pieces that mean something to one of the formats. */

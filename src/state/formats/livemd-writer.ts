@@ -8,7 +8,7 @@ import { FORMAT_VERSION, toDocument } from "./document";
 import type { Fields } from "./fields";
 import { cellMetadata, notebookMetadata } from "./livebook-metadata";
 import { isCellFence } from "./livemd-parts";
-import { splitBlocks } from "./markdown-blocks";
+import { type Block, isHeading, splitBlocks } from "./markdown-blocks";
 import { portableProse } from "./portable-prose";
 import { hasSetupCell, parentNumbers } from "./section-numbers";
 import { currentSmartCell } from "./smart-cell";
@@ -70,9 +70,10 @@ function writeCells(cells: readonly Cell[]): string[] {
     const text = portableProse(cell.source, { first: isSection, later: parents.size === 0 });
     const exact =
       text === cell.source && text !== "" ? [] : ours({ exact: cell.source, checksum: checksum(text) });
-    const isBareHeading = isSection && !text.includes("\n") && exact.length === 0;
-    separator = isBareHeading ? ours({ break: true }) : theirs({ break_markdown: true });
-    return [...above, ...(text === "" ? [] : [withMarkers(text)]), ...exact];
+    const blocks = splitBlocks(text);
+    const endsInHeading = exact.length === 0 && isHeading(blocks.at(-1)!, 2);
+    separator = endsInHeading ? ours({ break: true }) : theirs({ break_markdown: true });
+    return [...above, ...(text === "" ? [] : [withMarkers(blocks)]), ...exact];
   });
 }
 
@@ -96,11 +97,11 @@ function fence(language: string, source: string): string {
 }
 
 /** Marks the blocks that would otherwise be read as a cell, as a saved output, or as the start of a cell. */
-function withMarkers(prose: string): string {
-  const lines = splitBlocks(prose).flatMap((block, index) => {
+function withMarkers(blocks: readonly Block[]): string {
+  const lines = blocks.flatMap((block, index) => {
     const isOutput = index === 0 && block.type === "fence" && block.info === "output";
     if (isCellFence(block) || isOutput) return [...theirs({ force_markdown: true }), "", ...block.lines];
-    const isSection = index > 0 && block.type === "heading" && block.level === 2;
+    const isSection = index > 0 && isHeading(block, 2);
     return isSection ? [...ours({ join: true }), "", ...block.lines] : block.lines;
   });
   return lines.join("\n");

@@ -13,10 +13,7 @@ import { anyFields, at, type Fields, fields } from "./fields";
 import { checkCellCount, FormatError, type Report } from "./limits";
 import { isBlank, withoutBlankEnds } from "./lines";
 import { isCellFence, type Part, partsOf, type Warn } from "./livemd-parts";
-import { textOf } from "./markdown-blocks";
-
-const isHeading = (part: Part, level: number): part is Part & { type: "heading" } =>
-  part.type === "heading" && part.level === level;
+import { isHeading, textOf } from "./markdown-blocks";
 
 const merged = (all: readonly (Fields | undefined)[]): Fields =>
   Object.fromEntries(all.flatMap((each) => Object.entries(each ?? {})));
@@ -130,6 +127,7 @@ class CellReader {
       // Prose that was edited elsewhere no longer matches, and wins.
       const isCurrent = checksum(this.proseText()) === settings.checksum;
       if (isCurrent) this.add({ kind: "markdown", source: exact });
+      else this.endProse();
     } else {
       this.endProse();
       if (!settings.break) this.ours.push(comment);

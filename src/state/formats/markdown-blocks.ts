@@ -31,6 +31,9 @@ export const COMMENT_START = /^ {0,3}<!--/;
 const isRule = (line: string) => /^(-{3,}|\*{3,}|_{3,})$/.test(line.replace(/[ \t]/g, ""));
 const indentOf = (line: string) => /^[ \t]*/.exec(line)![0].replaceAll("\t", "    ").length;
 
+export const isHeading = (block: Block, level: number): block is Block & { type: "heading" } =>
+  block.type === "heading" && block.level === level;
+
 export const textOf = (block: Block): string => block.lines.join("\n");
 
 export const splitBlocks = (text: string): Block[] => new Splitter(text.split("\n")).blocks;
@@ -45,7 +48,7 @@ class Splitter {
   constructor(private readonly lines: readonly string[]) {
     this.lastCommentEnd = lines.findLastIndex((line) => line.includes("-->"));
     while (this.start < lines.length) {
-      const block = { ...this.next(lines[this.start]), number: this.start + 1 };
+      const block = Object.assign(this.next(lines[this.start]), { number: this.start + 1 });
       this.blocks.push(block);
       this.start += block.lines.length;
     }
@@ -66,7 +69,8 @@ class Splitter {
     if (heading) return { type: "heading", lines: [line], level: heading[1].length, content: heading[2] };
     if (COMMENT_START.test(line) && this.start <= this.lastCommentEnd) return this.comment();
     if (OPENING_TAG.test(line)) return this.html();
-    if (isRule(line)) return { type: "text", lines: [line] };
+    const endsParagraph = this.blocks.at(-1)?.type === "text" && UNDERLINE.test(line);
+    if (endsParagraph || isRule(line)) return { type: "text", lines: [line] };
     const marker = LIST_MARKER.exec(line);
     if (marker) {
       this.item = { indent: marker[0].length, isTight: true };
