@@ -6,6 +6,7 @@ import { type Atom, aliasName, isAlias } from "../../term";
 /** Built-in packages whose modules a notebook gets by installing them. */
 export const INSTALLABLE: ReadonlyMap<string, () => Promise<{ default: readonly Module[] }>> = new Map([
   ["benchee", () => import("./benchee")],
+  ["smart_animation", () => import("./smart-animation")],
   ["youtube", () => import("./youtube")],
 ]);
 
@@ -27,6 +28,7 @@ const MODULES: Readonly<Record<string, string>> = {
   libring: "HashRing",
   phoenix_live_view: "Phoenix.Component Phoenix.LiveComponent Phoenix.LiveViewTest",
   stream_data: "ExUnitProperties",
+  vega_lite: "Kino.VegaLite",
 };
 
 /** Packages that come along with another, as far as notebooks call them. */
