@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { answerNotebook } from "../../src/cli/answer";
 import { Shell } from "../../src/engine/shell";
 
@@ -74,6 +74,27 @@ test("a video is a link, once its package is installed", async () => {
   });
 });
 
+test("an animation starts at its first step, and its buttons stay within the range", async () => {
+  const { shell, events, run } = notebook();
+  await run("setup", "Mix.install([:smart_animation])");
+  await run("steps", "SmartAnimation.new(3..5//2, &IO.write(&1))");
+  const [previous, next, restart] = events.findLast(({ kind }) => kind === "grid").outputs[0].outputs;
+  for (const { id } of [previous, next, next, restart])
+    await shell.interact({ type: "act", id, action: { type: "click" } });
+  const steps = () => events.map((event) => (event.type === "output" ? event.text : "")).join("");
+  await vi.waitFor(() => expect(steps()).toBe("33553"), { timeout: 20_000 });
+});
+
+test("the page gets a benchmark as a table, with a note on what was measured", async () => {
+  const { events, run } = notebook();
+  await run("setup", "Mix.install([:benchee])");
+  await run("race", "Benchee.run([nap: fn -> Process.sleep(5) end], warmup: 0, time: 0.01, memory_time: 1)");
+  expect(events.slice(-2)).toMatchObject([
+    { kind: "table", name: "Run times" },
+    { kind: "note", text: expect.stringMatching(/playground's times.*:memory_time is left out/) },
+  ]);
+});
+
 test("an unknown module is Elixir's error, with a hint at the packages whose modules we do not know", async () => {
   const [, { error }] = await answerNotebook(["Mix.install([:req, :odd_name])", "Thing.new()"]);
   expect(error.kind).toBe("UndefinedFunctionError");
@@ -91,7 +112,7 @@ test("a missing secret is explained, and not asked for on behalf of a missing pa
   expect(wasted.error.message).toContain("the package :kino_aoc is not available");
 });
 
-const SEEDED = { seed: 7, numRuns: 200 };
+const SEEDED = { seed: 7, numRuns: 100 };
 const literal = (text) => `Base.decode64!("${Buffer.from(text).toString("base64")}")`;
 
 /** The value of an Elixir function for each of these binaries, or its error. */

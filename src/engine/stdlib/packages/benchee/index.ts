@@ -1,4 +1,4 @@
-// `Benchee.run/2`, for run times only. They are this engine's, and the report says so.
+// `Benchee.run/2`, for run times only. They are this engine's, and a note says so.
 
 import { show } from "../../../print";
 import { type Task, argumentError, call, limitReached, notAvailable } from "../../../runtime";
@@ -20,12 +20,13 @@ import {
   tupleItems,
 } from "../../../term";
 import { toArray } from "../../collections/walking";
+import { showNote } from "../../io/drawing";
 import { writeOutput } from "../../io/output";
 import { matchPair } from "../../support/matching";
 import { toBinary } from "../../text/chardata";
 import { installable } from "../installable";
 import { measure } from "./measure";
-import { report } from "./report";
+import { showResults } from "./showing";
 import { statisticsOf } from "./statistics";
 import { STRUCTS, type Scenario, suiteTerm } from "./suite";
 
@@ -87,16 +88,12 @@ function* runScenario(given: Term, input: Term, options: Term, { warmup, time }:
   return samples;
 }
 
-function introduction(options: Term, { warmup, time }: Timing): string {
+function caveat(options: Term): string {
   const unmeasured = ["memory_time", "reduction_time"].filter((key) => secondsIn(options, key, 0) > 0);
   return [
     "These are the playground's times. On the BEAM they differ, and so may their order.",
-    ...unmeasured.map((key) => `The playground measures only time, so :${key} is left out.`),
-    ...(keywordFlag(keywordGet(options, "print") ?? EMPTY, "configuration", true)
-      ? ["", `warmup: ${warmup} s`, `time: ${time} s`]
-      : []),
-    "\n",
-  ].join("\n");
+    ...unmeasured.map((key) => `Only time is measured here, so :${key} is left out.`),
+  ].join(" ");
 }
 
 def(
@@ -110,13 +107,14 @@ def(
     const jobs = yield* named(givenJobs);
     const givenInputs = keywordGet(options, "inputs") ?? NIL;
     const inputs = isTruthy(givenInputs) ? yield* named(givenInputs) : [[undefined, NO_INPUT] as const];
-    yield* writeOutput(introduction(options, timing));
+    const prints = (part: string): boolean => keywordFlag(keywordGet(options, "print") ?? EMPTY, part, true);
+    if (prints("configuration")) yield* writeOutput(`warmup: ${timing.warmup} s\ntime: ${timing.time} s\n\n`);
 
     const groups: Scenario[][] = [];
     for (const [label, input] of inputs) {
       const group: Scenario[] = [];
       for (const [name, job] of jobs) {
-        if (keywordFlag(keywordGet(options, "print") ?? EMPTY, "benchmarking", true))
+        if (prints("benchmarking"))
           yield* writeOutput(
             `Benchmarking ${name}${label === undefined ? "" : ` with input ${label}`} ...\n`,
           );
@@ -130,11 +128,10 @@ def(
       groups.push(group.sort((a, b) => a.statistics.average - b.statistics.average));
     }
 
-    for (const [index, [label]] of inputs.entries()) {
-      if (printing === undefined || groups[index].length === 0) continue;
-      const heading = label === undefined ? "" : `##### With input ${label} #####\n`;
-      yield* writeOutput(`\n${heading}${report(groups[index], keywordFlag(printing, "comparison", true))}\n`);
-    }
+    for (const [index, [label]] of inputs.entries())
+      if (printing && groups[index].length > 0)
+        yield* showResults(groups[index], label, keywordFlag(printing, "comparison", true));
+    showNote(caveat(options));
     return suiteTerm(groups.flat());
   },
 );

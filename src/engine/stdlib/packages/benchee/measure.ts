@@ -33,8 +33,11 @@ export function* measure(job: Job, seconds: number): Task<number[]> {
   const samples: number[] = [];
   for (let size = 1; samples.length === 0 || performance.now() < end;) {
     const elapsed = yield* timeBatch(job, size);
-    if (mayBatch && samples.length === 0 && elapsed < SHORTEST_BATCH_MS) size *= 2;
-    else samples.push((elapsed * 1e6) / size);
+    // A pause of the machine can make a batch that is far too small look long enough. Then we start over.
+    if (mayBatch && elapsed < (samples.length === 0 ? SHORTEST_BATCH_MS : SHORTEST_BATCH_MS / 5)) {
+      size *= 2;
+      samples.length = 0;
+    } else samples.push((elapsed * 1e6) / size);
   }
   return samples;
 }

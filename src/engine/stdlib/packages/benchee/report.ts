@@ -29,31 +29,41 @@ function scaledFor(typical: number, units: Units): (value: number) => string {
 
 export const callsPerSecond = ({ average }: Statistics): number => 1e9 / average;
 
-const COLUMN = 15;
+export const COLUMNS = ["Name", "ips", "average", "deviation", "median", "99th %"];
+
+interface Line {
+  /** One for each of the columns. */
+  readonly cells: readonly string[];
+  /** How far the job is behind the fastest. Empty for that one. */
+  readonly behind: string;
+}
 
 /** `rows` has the fastest first. */
-export function report(rows: readonly Row[], withComparison: boolean): string {
-  const [fastest] = rows;
+export function linesOf(rows: readonly Row[]): Line[] {
+  const best = rows[0].statistics.average;
   const duration = scaledFor(rows[rows.length >> 1].statistics.average, DURATIONS);
   const rate = scaledFor(callsPerSecond(rows[(rows.length - 1) >> 1].statistics), COUNTS);
-  const width = Math.max("Name".length, ...rows.map(({ name }) => name.length));
-  const line = (name: string, ...cells: string[]): string =>
-    name.padEnd(width) + cells.map((cell) => ` ${cell}`.padStart(COLUMN)).join("");
-
-  const lines = [line("Name", "ips", "average", "deviation", "median", "99th %")];
-  for (const { name, statistics } of rows) {
+  return rows.map(({ name, statistics }, index) => {
     const { average, deviation, median, slowestPercent } = statistics;
     const spread = `±${((deviation / average) * 100).toFixed(2)}%`;
     const ips = rate(callsPerSecond(statistics));
-    lines.push(line(name, ips, duration(average), spread, duration(median), duration(slowestPercent)));
-  }
-  if (withComparison && rows.length > 1) {
-    lines.push("", "Comparison:");
-    for (const row of rows) {
-      const [own, best] = [row.statistics.average, fastest.statistics.average];
-      const behind = row === fastest ? "" : ` - ${(own / best).toFixed(2)}x slower +${duration(own - best)}`;
-      lines.push(line(row.name, rate(callsPerSecond(row.statistics))) + behind);
-    }
-  }
-  return lines.join("\n");
+    return {
+      cells: [name, ips, duration(average), spread, duration(median), duration(slowestPercent)],
+      behind: index === 0 ? "" : `${(average / best).toFixed(2)}x slower +${duration(average - best)}`,
+    };
+  });
+}
+
+const COLUMN_WIDTH = 15;
+
+export function report(rows: readonly Row[], withComparison: boolean): string {
+  const lines = linesOf(rows);
+  const width = Math.max(COLUMNS[0].length, ...rows.map(({ name }) => name.length));
+  const aligned = ([name, ...figures]: readonly string[]): string =>
+    name.padEnd(width) + figures.map((figure) => ` ${figure}`.padStart(COLUMN_WIDTH)).join("");
+  const table = [aligned(COLUMNS), ...lines.map(({ cells }) => aligned(cells))];
+  const comparison = lines.map(
+    ({ cells, behind }) => aligned(cells.slice(0, 2)) + (behind && ` - ${behind}`),
+  );
+  return [...table, ...(withComparison ? ["", "Comparison:", ...comparison] : [])].join("\n");
 }
