@@ -44,7 +44,7 @@ function refusal(module: Atom, key?: string): Raised | undefined {
       show(module) + (key ? `.${key}` : ""),
       `Only a part of the package :${name} is built in.`,
     );
-  const origin = module.name === name ? undefined : `${show(module)} comes with it.`;
+  const origin = module.name === name ? undefined : `${show(module)} is one of its modules.`;
   return notAvailable(`the package :${name}`, ADVICE.get(name) ?? origin);
 }
 
