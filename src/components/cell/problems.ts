@@ -30,7 +30,9 @@ export function runProblems(
   const at = (tone: "error" | "warning", { place, message }: { place?: Place; message: string }) =>
     place?.cellId === id ? [underline(source, rangeOf(place, source), tone, message)] : [];
   const errors =
-    run.outcome?.status === "error" ? [run.outcome.failure, ...(run.outcome.failure.more ?? [])] : [];
+    run.outcome?.status === "error" && !run.outcome.failure.variant
+      ? [run.outcome.failure, ...(run.outcome.failure.more ?? [])]
+      : [];
   return [
     ...run.warnings.flatMap((warning) => at("warning", warning)),
     ...errors.flatMap((error) => at("error", error)),

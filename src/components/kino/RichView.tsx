@@ -1,4 +1,4 @@
-import { type ComponentType, lazy, memo } from "react";
+import { type ComponentType, type FunctionComponent, lazy, memo } from "react";
 import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
 import { Guard } from "../ui/Guard";
 import { ButtonView, FormView, InputView, KeyboardView } from "./controls";
@@ -11,12 +11,24 @@ import { TableView } from "./TableView";
 import { TerminalView, TermView, TextView, TreeView } from "./texts";
 import "./kino.css";
 
-const Markdown = lazy(() => import("../markdown/Markdown"));
-const Html = lazy(() => import("../markdown/Html"));
-const Diagram = lazy(() => import("../markdown/Diagram"));
-const ProcessPicture = lazy(() => import("../processes/ProcessPicture"));
+/** What stands around such a part stays while it loads, or if it fails. */
+function onDemand<Props extends object>(
+  load: () => Promise<{ default: ComponentType<Props> }>,
+): FunctionComponent<Props> {
+  const Part = lazy(load);
+  return (props) => (
+    <Guard retryOn={props}>
+      <Part {...props} />
+    </Guard>
+  );
+}
 
-/** The component for each kind of output. A large one is `lazy`. */
+const Markdown = onDemand(() => import("../markdown/Markdown"));
+const Html = onDemand(() => import("../markdown/Html"));
+const Diagram = onDemand(() => import("../markdown/Diagram"));
+const ProcessPicture = onDemand(() => import("../processes/ProcessPicture"));
+
+/** The component for each kind of output. A large one is `onDemand`. */
 const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Kind> }> } = {
   note: ({ output }) => <Note text={output.text} />,
   sequence: ProcessPicture,
@@ -54,9 +66,5 @@ const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Ki
 
 export default memo(function RichView({ output }: { output: RichOutput }) {
   const View = VIEWS[output.kind] as ComponentType<{ output: RichOutput }>;
-  return (
-    <Guard retryOn={output}>
-      <View output={output} />
-    </Guard>
-  );
+  return <View output={output} />;
 });

@@ -23,7 +23,7 @@ function nextSort(sort: TableQuery["sort"], column: number): TableQuery["sort"] 
   return sort.isDescending ? undefined : { column, isDescending: true };
 }
 
-const isNumeral = (text: string): boolean => /^(-?\d[\d.,e-]*|nil)$/.test(text);
+const isNumeral = (text: string): boolean => /^(-?\d[\d.,]*(e-?\d+)?|nil)$/.test(text);
 
 export function TableView({ output }: { output: OutputOf<"table"> }) {
   const [query, setQuery] = useState<TableQuery>({ page: 0 });

@@ -1,7 +1,10 @@
 import { Tabs } from "radix-ui";
 import { type CSSProperties, useState } from "react";
-import type { OutputOf } from "../../engine/runtime/rich-output";
+import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
 import RichView from "./RichView";
+
+/** On a phone these go below each other, while a board of buttons or text keeps its columns. */
+const NEEDS_ROOM = new Set<RichOutput["kind"]>(["input", "form", "table", "tree", "tabs", "mermaid"]);
 
 export function GridView({
   output: { outputs, columns, boxed, gap, maxHeight },
@@ -17,7 +20,13 @@ export function GridView({
   } as CSSProperties;
   const scrolls = maxHeight !== undefined && { role: "group", "aria-label": "Grid", tabIndex: 0 };
   return (
-    <div className="kino-grid" data-boxed={boxed ? "" : undefined} style={style} {...scrolls}>
+    <div
+      className="kino-grid"
+      data-stacks={outputs.some(({ kind }) => NEEDS_ROOM.has(kind)) ? "" : undefined}
+      data-boxed={boxed ? "" : undefined}
+      style={style}
+      {...scrolls}
+    >
       {outputs.map((output, index) => (
         <div key={index}>
           <RichView output={output} />

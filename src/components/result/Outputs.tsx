@@ -2,6 +2,7 @@ import { lazy, memo } from "react";
 import type { Drawn } from "../../engine/runtime/rich-output";
 import { isDrawn, type Output, type PrintedChunk } from "../../state/output";
 import { Guard } from "../ui/Guard";
+import { Latest } from "./Latest";
 import { Printed } from "./Printed";
 
 const RichView = lazy(() => import("../kino/RichView"));
@@ -27,8 +28,7 @@ export const Outputs = memo(function Outputs({ output }: { output: Output }) {
   const parts = [...partsOf(output)];
   const firstPrinted = parts.find(([, part]) => Array.isArray(part))?.[1];
   return (
-    <>
-      {Boolean(output.dropped) && <p className="result-note">Only the latest outputs are kept.</p>}
+    <Latest dropped={Boolean(output.dropped)}>
       {parts.map(([key, part]) =>
         Array.isArray(part) ? (
           <Printed key={key} chunks={part} truncated={output.truncated && part === firstPrinted} />
@@ -42,6 +42,6 @@ export const Outputs = memo(function Outputs({ output }: { output: Output }) {
           </Guard>
         ),
       )}
-    </>
+    </Latest>
   );
 });

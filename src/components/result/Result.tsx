@@ -60,7 +60,8 @@ function Ending({ id, outcome }: { id: string; outcome: Outcome }) {
 export const Result = memo(function Result({ id, run }: { id: string; run: CellRun }) {
   const { output, warnings, questions, outcome, waiting, listening } = run;
   const isValueDrawn =
-    outcome?.status === "value" && output.chunks.some((chunk) => isDrawn(chunk) && chunk.isValue);
+    outcome?.status === "value" &&
+    output.chunks.some((chunk) => isDrawn(chunk) && (chunk.isValue || outcome.text === ""));
   return (
     <>
       {warnings.map(({ message, place }, index) => (

@@ -142,7 +142,7 @@ export function joinedChunks(earlier: Drawn, later: Drawn): Drawn | undefined {
   return {
     ...later,
     output: { ...first, text },
-    size: text.length,
+    size: Math.max(earlier.size, later.size, text.length),
     isValue: earlier.isValue || later.isValue,
   };
 }

@@ -1,6 +1,6 @@
 // Answers the page about Kino's frames, tables and controls.
 
-import { type Task, type World, toRaised } from "../runtime";
+import { type Task, type World, breathe, toRaised } from "../runtime";
 import type { FieldValue } from "../runtime/rich-output";
 import { Control } from "../stdlib/kino/control";
 import { Download } from "../stdlib/kino/download";
@@ -41,34 +41,23 @@ async function watch(
   return { version, view: isTask(view) ? await inProcess(world, view) : view };
 }
 
-function outdatedReaders(key: string, value: FieldValue): string[] {
-  const readers = [...runs().values()].filter(
-    ({ reads }) => reads.has(key) && reads.get(key)!.value !== value,
-  );
-  for (const { reads } of readers) reads.set(key, { value });
-  return readers.map(({ cellId }) => cellId);
-}
-
-// eslint-disable-next-line require-yield
-function* asTask<Value>(action: () => Value): Task<Value> {
-  return action();
+function* outdatedReaders(key: string, value: FieldValue): Task<string[]> {
+  const readers = [];
+  for (const { cellId, reads } of runs().values()) {
+    if (reads.has(key) && reads.get(key)!.value !== value) {
+      reads.set(key, { value });
+      readers.push(cellId);
+    }
+    yield breathe();
+  }
+  return readers;
 }
 
 export async function interact(world: World, request: Interaction): Promise<unknown> {
   if (request.type === "watch") return watch(world, request);
-  if (request.type === "changed")
-    return aside(
-      world,
-      asTask(() => outdatedReaders(request.key, request.value)),
-    );
+  if (request.type === "changed") return aside(world, outdatedReaders(request.key, request.value));
   const live = findLive(request.id);
-  if (request.type === "act")
-    return (
-      live instanceof Control &&
-      aside(
-        world,
-        asTask(() => live.act(request.action)),
-      )
-    );
-  return live instanceof Download ? inProcess(world, live.content()) : undefined;
+  if (request.type === "download")
+    return live instanceof Download ? inProcess(world, live.content()) : undefined;
+  if (live instanceof Control) await aside(world, live.act(request.action));
 }

@@ -1,5 +1,5 @@
 import { inspectToWidth } from "../../print";
-import { type Task, call, library, raised, runtimeError } from "../../runtime";
+import { type Task, breathe, call, library, raised, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   ERROR,
@@ -82,9 +82,9 @@ def(
   "Calls `fun` with each event, each in a process of its own.",
   (source, fun) => {
     const name = "Kino.async_listen/2";
-    // eslint-disable-next-line require-yield
     return listen(name, source, function* (event) {
       spawnOwned(() => handleSafely(name, calling(fun), event));
+      yield breathe();
       return false;
     });
   },

@@ -1,6 +1,6 @@
 // Inputs and controls as sources of events.
 
-import type { Process } from "../../runtime";
+import { type Process, type Task, breathe } from "../../runtime";
 import type { RichOutput } from "../../runtime/rich-output";
 import { type Term, atom, atomMap, binary } from "../../term";
 import { Live } from "./live";
@@ -27,11 +27,14 @@ export abstract class Control extends Live<ControlView> {
     return { isAbandoned: this.wasHeard && this.subscribers.size === 0 };
   }
 
-  act(action: Action): void {
+  *act(action: Action): Task<void> {
     const details = this.detailsOf(action);
     if (!details) return;
     const event = atomMap({ type: atom(action.type), origin: ORIGIN, ...details });
-    for (const subscriber of [...this.subscribers]) subscriber.hear(event);
+    for (const subscriber of [...this.subscribers]) {
+      subscriber.hear(event);
+      yield breathe();
+    }
   }
 
   /** Lasts until `unsubscribe`, or until the subscriber's process ends. */

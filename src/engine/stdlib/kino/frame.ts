@@ -21,9 +21,10 @@ export class Frame extends Live<FrameView> {
   }
 
   view(seen: number): FrameView {
-    const { dropped, items } = this.content;
+    const { dropped, size, items } = this.content;
     return {
       dropped,
+      size,
       items: items.map(({ version, drawn }) =>
         version > seen ? { version, output: drawn.output } : { version },
       ),

@@ -25,6 +25,7 @@ export type Sighting<View> = { readonly version: number; readonly view: View } |
 export interface FrameView {
   /** How many older outputs were dropped. */
   readonly dropped: number;
+  readonly size: number;
   /** Each has the version that brought it, and no `output` if the page has seen that version. */
   readonly items: readonly { readonly version: number; readonly output?: RichOutput }[];
 }

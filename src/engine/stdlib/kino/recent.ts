@@ -4,7 +4,7 @@ import { type Drawn, MAX_DRAWN, joinedChunks } from "../../runtime/rich-output";
 export class RecentOutputs {
   readonly items: { readonly drawn: Drawn; readonly version: number }[] = [];
   dropped = 0;
-  private size = 0;
+  size = 0;
 
   add(added: Drawn, version = 0): void {
     const { items } = this;
