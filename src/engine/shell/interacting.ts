@@ -59,5 +59,5 @@ export async function interact(world: World, request: Interaction): Promise<unkn
   const live = findLive(request.id);
   if (request.type === "download")
     return live instanceof Download ? inProcess(world, live.content()) : undefined;
-  if (live instanceof Control) await aside(world, live.act(request.action));
+  return live instanceof Control ? aside(world, live.act(request.action)) : undefined;
 }
