@@ -1,21 +1,15 @@
 import type { EditorView } from "@codemirror/view";
-import { Check, CircleStop, Minus, X } from "lucide-react";
+import { CircleStop } from "lucide-react";
 import { type RefObject, useEffect, useState } from "react";
 import { interrupt } from "../../state/running";
 import { type CellRun, type TriedDoctest, useCellRun, useIsStale } from "../../state/runStore";
-import { MismatchView } from "../exercise/VerdictView";
+import { MARKS, MismatchView } from "../exercise/VerdictView";
 import { QUICK_RUN_MS } from "../result/useShownRun";
 import { Button } from "../ui/Button";
 import { useSettled } from "../ui/useSettled";
 import { showDoctests } from "./doctestMarks";
 import { standingOf } from "./standing";
 import "./doctests.css";
-
-const MARKS = {
-  passed: { Icon: Check, word: "Passed" },
-  failed: { Icon: X, word: "Failed" },
-  skipped: { Icon: Minus, word: "Not run" },
-};
 
 function tally(doctests: readonly TriedDoctest[]): string {
   const count = (standing: string) => doctests.filter((each) => standingOf(each) === standing).length;

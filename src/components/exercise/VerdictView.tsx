@@ -42,7 +42,7 @@ function mismatchOf(result: CheckResult): Mismatch {
   return { message: `It was stopped before it ended. A test may take ${SECONDS_TO_ANSWER} seconds.` };
 }
 
-const MARKS = {
+export const MARKS = {
   passed: { Icon: Check, word: "Passed" },
   failed: { Icon: X, word: "Failed" },
   skipped: { Icon: Minus, word: "Not run" },

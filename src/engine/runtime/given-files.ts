@@ -8,7 +8,8 @@ export interface GivenFile {
 
 /** Paths are relative to the home folder, and free of `.` and `..`. */
 export interface GivenFiles {
-  readonly notebook: string;
+  /** Absent for a notebook that is no file. */
+  readonly notebook?: string;
   /** After a change it is another map, in which the unchanged files are the same objects. */
   readonly files: ReadonlyMap<string, GivenFile>;
 }

@@ -1,11 +1,11 @@
 // The worker's copy of the open notebook's files. A Blob crosses to the worker without its bytes.
 import type { GivenFiles } from "../../engine/runtime/given-files";
-import { type FileChange, LONE_NOTEBOOK, withChanges } from "../../engine/stdlib/files/given";
+import { type FileChange, withChanges } from "../../engine/stdlib/files/given";
 
 /** Only workers have it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-let given: GivenFiles = { notebook: LONE_NOTEBOOK, files: new Map() };
+let given: GivenFiles = { files: new Map() };
 
 export const files = (): GivenFiles => given;
 
@@ -15,7 +15,7 @@ export function changeFiles(notebook: string | undefined, changes: readonly File
     read: () => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob)),
   });
   given = {
-    notebook: notebook ?? LONE_NOTEBOOK,
+    notebook,
     files: withChanges(
       given.files,
       changes.map(([path, blob]) => [path, blob && asGiven(blob)]),
