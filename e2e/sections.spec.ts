@@ -116,3 +116,16 @@ test("an automatic cell follows what it uses, unless a cell above has failed", a
   await rerun(second, "y = 10");
   await expect(automatic.value).toHaveText("6");
 });
+
+test("an automatic cell follows an input, in a branch too", async ({ page, notebook }) => {
+  await notebook.open([
+    { markdown: "## Ask" },
+    'box = Kino.Input.checkbox("Loud")',
+    "loud? = Kino.Input.read(box)",
+    { markdown: "## Answer", branchesFrom: "0" },
+    { source: "{:loud, loud?}", reevaluates: true },
+  ]);
+  await expect(notebook.cell(3).value).toHaveText("{:loud, false}");
+  await page.getByRole("checkbox", { name: "Loud" }).check();
+  await expect(notebook.cell(3).value).toHaveText("{:loud, true}");
+});

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { MAX_CELLS } from "./formats/limits";
 import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
-import { type Lineage, type Section, ancestorsOf, lineagesOf, sectionsOf } from "./sections";
+import { type Lineage, type Section, ancestorsOf, lineagesOf, sectionsOf, startsSection } from "./sections";
 import { showToast } from "./toasts";
 
 const MAX_UNDO_STEPS = 200;
@@ -28,12 +28,20 @@ interface NotebookState {
   /** The prompt while it is empty. Once it holds text it is the notebook's last cell, so that it is saved. */
   readonly prompt: CodeCell;
   readonly layout: Layout;
+  /** These two change with the layout, and when a cell gains or loses a heading or a parent. */
+  readonly sections: readonly Section[];
+  readonly lineages: ReadonlyMap<string, Lineage>;
   readonly undoSteps: readonly Rearrangement[];
   readonly redoSteps: readonly Rearrangement[];
 }
 
 export const codeCell = (source = ""): CodeCell => ({ id: newCellId(), kind: "code", source });
 export const markdownCell = (source = ""): Cell => ({ id: newCellId(), kind: "markdown", source });
+
+const outlined = (cells: readonly Cell[], prompt: CodeCell) => ({
+  sections: sectionsOf(cells),
+  lineages: lineagesOf(cells, prompt.id),
+});
 
 function arranged(notebook: Notebook, prompt: CodeCell) {
   const cells = notebook.cells.at(-1)?.id === prompt.id ? notebook.cells : [...notebook.cells, prompt];
@@ -42,7 +50,7 @@ function arranged(notebook: Notebook, prompt: CodeCell) {
     positions: new Map(cells.map((cell, position) => [cell.id, position])),
     numbers: new Map(cells.filter((cell) => cell.kind === "code").map((cell, index) => [cell.id, index + 1])),
   };
-  return { notebook, prompt, layout };
+  return { notebook, prompt, layout, ...outlined(cells, prompt) };
 }
 
 export const useNotebook = create<NotebookState>(() => ({
@@ -73,14 +81,17 @@ export function setTitle(title: string): void {
   setState({ notebook: { ...getState().notebook, title } });
 }
 
+const roleOf = (cell: Cell) => cell.kind === "markdown" && startsSection(cell) && (cell.branchesFrom ?? true);
+
 function replaceCell(cell: Cell): void {
   const { notebook, layout, prompt } = getState();
   const position = layout.positions.get(cell.id);
   if (position === undefined) return;
   const cells = [...notebook.cells];
+  const isOutlineChanged = cell.kind === "markdown" && roleOf(cell) !== roleOf(cells[position]);
   if (cell.id === prompt.id && cell.source === "") cells.length = position;
   else cells[position] = cell;
-  setState({ notebook: { ...notebook, cells } });
+  setState({ notebook: { ...notebook, cells }, ...(isOutlineChanged && outlined(cells, prompt)) });
 }
 
 export function setSource(id: string, source: string): void {
@@ -121,10 +132,10 @@ function hasRoomFor(count: number): boolean {
 
 /** Turns the prompt's text into an ordinary cell, and starts a new prompt. A heading keeps it out of a branch. */
 export function commitPrompt(): void {
-  const { notebook, prompt } = getState();
+  const { notebook, prompt, sections } = getState();
   if (notebook.cells.at(-1)?.id !== prompt.id) return;
   const cells =
-    sections().at(-1)!.parent && hasRoomFor(1)
+    sections.at(-1)!.parent && hasRoomFor(1)
       ? notebook.cells.toSpliced(-1, 0, markdownCell("## Back on the main line"))
       : notebook.cells;
   setState(arranged({ ...notebook, cells }, codeCell()));
@@ -200,24 +211,13 @@ export function redoCellChange(): void {
   if (step) setState({ redoSteps: redoSteps.slice(0, -1), undoSteps: [...undoSteps, rearrange(step)] });
 }
 
-/** Works something out once for each state of the notebook. */
-function derived<Value>(compute: (state: NotebookState) => Value): (state?: NotebookState) => Value {
-  let last: { readonly state: NotebookState; readonly value: Value } | undefined;
-  return (state = getState()) =>
-    (last?.state === state ? last : (last = { state, value: compute(state) })).value;
-}
-
 /** Those of the code cells and the prompt. */
-export const lineages = derived<ReadonlyMap<string, Lineage>>(({ notebook, prompt }) =>
-  lineagesOf(notebook.cells, prompt.id),
-);
-
-const sections = derived(({ notebook }) => sectionsOf(notebook.cells));
+export const lineages = (): ReadonlyMap<string, Lineage> => getState().lineages;
 
 /** The prompt is in none. */
 export function sectionOf(id: string, state: NotebookState): Section | undefined {
   const position = id === state.prompt.id ? -1 : (state.layout.positions.get(id) ?? -1);
-  return sections(state).findLast(({ start }) => start <= position);
+  return state.sections.findLast(({ start }) => start <= position);
 }
 
 /** The ids of the code cells that a cell follows, nearest first. */

@@ -6,7 +6,7 @@ export interface Job {
   /** The main line if absent. */
   readonly branch: string | undefined;
   /** The cells that it has yet to start. */
-  cellIds: readonly string[];
+  readonly cellIds: Set<string>;
   /** Until a Stop. */
   isWanted: boolean;
 }
@@ -15,10 +15,12 @@ const jobs = new Map<Job, Promise<unknown>>();
 
 function publish(): void {
   const all = [...jobs.keys()];
+  const queued = new Set<string>();
+  for (const job of all) if (job.isWanted) for (const id of job.cellIds) queued.add(id);
   useRuns.setState({
     busy: all.length > 0,
     busyLines: new Set(all.map((job) => job.branch)),
-    queued: new Set(all.flatMap((job) => (job.isWanted ? job.cellIds : []))),
+    queued,
   });
 }
 
@@ -32,7 +34,7 @@ export function enqueue<Result>(
   branch?: string,
   cellIds: readonly string[] = [],
 ): Promise<Result> {
-  const job: Job = { branch, cellIds, isWanted: true };
+  const job: Job = { branch, cellIds: new Set(cellIds), isWanted: true };
   const turn = useRuns.getState().busyLines.has(branch) && runsFinished(branch);
   if (turn) stopListening(branch);
   let finish!: () => void;
@@ -48,7 +50,7 @@ export function enqueue<Result>(
 
 /** These cells no longer wait for `job`. */
 export function takeUp(job: Job, cellIds: readonly string[]): void {
-  job.cellIds = job.cellIds.filter((id) => !cellIds.includes(id));
+  for (const id of cellIds) job.cellIds.delete(id);
   publish();
 }
 

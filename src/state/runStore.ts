@@ -3,6 +3,7 @@ import type { ProcessActivity } from "../engine/runtime/pictures";
 import type { CheckResult, Doctest, Outcome, Place } from "../engine/shell/protocol";
 import { findCell, lineages, useNotebook } from "./notebookStore";
 import type { Output } from "./output";
+import type { Lineage } from "./sections";
 
 export interface Warning {
   readonly message: string;
@@ -51,8 +52,8 @@ export interface RunState {
   readonly busy: boolean;
   /** The branches of which that holds, and `undefined` for the main line. */
   readonly busyLines: ReadonlySet<string | undefined>;
-  /** The cells that have run as they now stand, as have all those that they follow. */
-  readonly upToDate: ReadonlySet<string>;
+  /** For each line, the number of its first cell that has not run as it now stands, or follows such a cell. */
+  readonly staleFrom: ReadonlyMap<string | undefined, number>;
 }
 
 export const useRuns = create<RunState>(() => ({
@@ -60,12 +61,19 @@ export const useRuns = create<RunState>(() => ({
   queued: new Set(),
   busy: false,
   busyLines: new Set(),
-  upToDate: new Set(),
+  staleFrom: new Map([[undefined, 1]]),
 }));
 
 export const useCellRun = (id: string): CellRun | undefined => useRuns((state) => state.runs.get(id));
 
-export const isUpToDate = (id: string): boolean => useRuns.getState().upToDate.has(id);
+const isBefore = (staleFrom: RunState["staleFrom"], { branch, number }: Lineage): boolean =>
+  number < (staleFrom.get(branch) ?? Infinity);
+
+/** Whether the cell has run as it now stands, as have all those that it follows. */
+export function isUpToDate(id: string): boolean {
+  const lineage = lineages().get(id);
+  return lineage !== undefined && isBefore(useRuns.getState().staleFrom, lineage);
+}
 
 /** Whether the cell is up to date, and neither runs nor waits to. */
 export function isSettled(id: string): boolean {
@@ -74,23 +82,26 @@ export function isSettled(id: string): boolean {
 }
 
 /** Whether the cell has a result that running it now might not give. */
-export const useIsStale = (id: string): boolean =>
-  useRuns(({ runs, upToDate }) => runs.has(id) && !upToDate.has(id));
+export function useIsStale(id: string): boolean {
+  const lineage = useNotebook((state) => state.lineages.get(id));
+  return useRuns(({ runs, staleFrom }) => runs.has(id) && !(lineage && isBefore(staleFrom, lineage)));
+}
 
-function upToDateCells(runs: RunState["runs"]): Set<string> {
-  const found = new Set<string>();
-  for (const { cellId, branch, above } of lineages().values()) {
+function firstStaleCells(runs: RunState["runs"]): RunState["staleFrom"] {
+  const found = new Map<string | undefined, number>();
+  for (const { cellId, number, branch, above } of lineages().values()) {
+    if (found.has(branch)) continue;
     const run = runs.get(cellId);
-    if (!run || run.isOutdated || (above && !found.has(above.cellId))) continue;
-    const parent = above ? runs.get(above.cellId)!.serial : 0;
-    if (run.parent === parent && run.branch === branch && run.source === findCell(cellId)!.source)
-      found.add(cellId);
+    const parent = !above ? 0 : isBefore(found, above) && runs.get(above.cellId)!.serial;
+    const isAsRun =
+      run?.parent === parent && run.branch === branch && run.source === findCell(cellId)!.source;
+    if (!isAsRun || run.isOutdated) found.set(branch, number);
   }
   return found;
 }
 
 export function setRuns(runs: RunState["runs"]): void {
-  useRuns.setState({ runs, upToDate: upToDateCells(runs) });
+  useRuns.setState({ runs, staleFrom: firstStaleCells(runs) });
 }
 
 export function setRun(id: string, run: CellRun): void {
@@ -115,8 +126,6 @@ export function firstOutcome(patience: number): Promise<void> {
 }
 
 useNotebook.subscribe(() => {
-  const { runs, upToDate: before } = useRuns.getState();
-  const upToDate = upToDateCells(runs);
-  if (upToDate.size !== before.size || [...upToDate].some((id) => !before.has(id)))
-    useRuns.setState({ upToDate });
+  const { runs, staleFrom } = useRuns.getState();
+  if ([...firstStaleCells(runs)].join() !== [...staleFrom].join()) setRuns(runs);
 });

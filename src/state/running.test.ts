@@ -11,7 +11,7 @@ const engine = vi.hoisted(() => ({ shell: undefined, started: [] }));
 vi.mock("./engine/connection", () => {
   const run = (request) => engine.started.push(request.cellId) && engine.shell.run(request);
   const client = { started: true, call: async (request) => request({ shell: engine.shell, run }) };
-  return { engine: () => client, discardEngine() {} };
+  return { engine: () => client, discardEngine() {}, stopListening() {} };
 });
 
 /** Automatic cells are looked at after the queue has run dry. */

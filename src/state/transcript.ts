@@ -6,7 +6,7 @@ import { isTooLarge } from "./formats/limits";
 import { codeCell, findCell, insertCells, useNotebook } from "./notebookStore";
 import { outputText } from "./output";
 import { runCell } from "./running";
-import { type CellRun, useRuns } from "./runStore";
+import { type CellRun, isUpToDate, useRuns } from "./runStore";
 import { showToast } from "./toasts";
 
 /** Whether iex would wait for another line. It reads the line break too, without which `"""` is an error. */
@@ -35,10 +35,10 @@ export function pasteTranscript(cellId: string, text: string, before: string): b
 
 /** Results that no longer belong to their cell's text are left out. */
 export function notebookAsTranscript(): string {
-  const { runs, upToDate } = useRuns.getState();
+  const { runs } = useRuns.getState();
   return writeTranscript(
     useNotebook.getState().notebook.cells.flatMap(({ id, kind, source }) => {
-      const run = upToDate.has(id) ? runs.get(id) : undefined;
+      const run = isUpToDate(id) ? runs.get(id) : undefined;
       return kind === "code" ? [{ source, answer: run ? answerOf(run) : "" }] : [];
     }),
   );
