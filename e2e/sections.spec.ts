@@ -19,10 +19,10 @@ test("an endless branch holds up neither the main line nor the prompt", async ({
   await expect(notebook.cell(4).value).toHaveText(":oak");
   await expect(notebook.cell(5).result).toContainText("waiting for a message");
   await expect(page.getByText("Branches from “Trunk”")).toHaveCount(2);
-  await expectAccessible(page);
 
   await notebook.cell(3).button("Interrupt").click();
   await expect(notebook.cell(3).result).toContainText("Stopped.");
+  await expectAccessible(page);
   await notebook.enter("send(:twig, v())");
   await expect(notebook.cell(5).value).toHaveText("{:oak, :oak}");
   await expect(page.getByRole("heading", { name: "Back on the main line" })).toBeVisible();
