@@ -8,6 +8,8 @@ const MACROS = `defmodule M do
   defmacro twice(x), do: quote(do: (unquote(x); unquote(x)))
   defmacro second(_a, b), do: b
   defmacro let(pattern, value), do: quote(do: unquote(pattern) = unquote(value))
+  defmacro retyped(code), do: Code.string_to_quoted!(Macro.to_string(code))
+  defmacro lisp({:__block__, _, [name | args]}), do: {name, [], args}
   def fun_if(c, do: a, else: b), do: if(c, do: a, else: b)
 end`;
 
@@ -34,6 +36,8 @@ test.each([
   "twice(⟦self()⟧×2)",
   "second(‹1 + 2›, 3 + 4)",
   "second(‹[1, 2]›, :a)",
+  "retyped(String.upcase(inspect(self())))",
+  "lisp((:max; self(); node()))",
   "let({1, _a}, {1, 2})",
   "blue (:if; false; [do: ‹(:+; 1; 2)›, else: (:+; 3; 4)])",
   "defmodule A do\n  def a(0), do: ‹0›\n  def a(n), do: n\n  def b(_), do: ‹:b›\nend\nA.a(1)",

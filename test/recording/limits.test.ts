@@ -5,13 +5,13 @@ import { marked, recorded, stepsOf } from "./recorded";
 
 test("past the limit the run goes on, with no frames for its tail calls, and is still counted", async () => {
   // A process may have no more than 5 million frames.
-  const loop = "defmodule L do\n  def go(0), do: :done\n  def go(n), do: go(n - 1)\nend\nL.go(6_000_000)";
+  const loop = "defmodule L do\n  def go(0), do: :done\n  def go(n), do: go(n - 1)\nend\nL.go(5_100_000)";
   const { outcome, at } = await recorded(loop);
   expect(outcome).toEqual({ status: "value", text: ":done" });
   const { count, cut, cell } = await at(Infinity);
   expect(MAX_STEPS).toBeGreaterThanOrEqual(100_000);
   expect({ count, cut }).toEqual({ count: MAX_STEPS, cut: "steps" });
-  expect(marked(cell)).toBe(loop.replace("go(n - 1)", "⟦go(n - 1)⟧×6000000"));
+  expect(marked(cell)).toBe(loop.replace("go(n - 1)", "⟦go(n - 1)⟧×5100000"));
 });
 
 test("a run that is stopped keeps its steps", async () => {
@@ -25,11 +25,13 @@ test("a run that is stopped keeps its steps", async () => {
 });
 
 test("values that would fill the memory end the recording, and not the run", async () => {
-  const { outcome, at } = await recorded(
+  const { outcome, at, shell } = await recorded(
     "Enum.reduce(1..150, 0, fn _, sum -> sum + length(List.duplicate(0, 200_000)) end)",
   );
   expect(outcome).toEqual({ status: "value", text: "30000000" });
   expect((await at(0)).cut).toBe("memory");
+  await shell.run({ cellId: "below", number: 2, source: ":ok", above: [] });
+  expect(await at(0)).toBeUndefined();
 });
 
 test("long and deep code needs no native stack", async () => {

@@ -25,12 +25,10 @@ export function marked({ source, never, counts }) {
       { at: from, text: "‹", order: 2 },
       { at: to, text: "›", order: 0 },
     ]),
-    ...counts
-      .filter(({ isImplied }) => !isImplied)
-      .flatMap(({ from, to, count }) => [
-        { at: from, text: "⟦", order: 1 },
-        { at: to, text: `⟧×${count}`, order: 1 - from / 1e6 - 0.5 },
-      ]),
+    ...counts.flatMap(({ from, to, count }) => [
+      { at: from, text: "⟦", order: 1 },
+      { at: to, text: `⟧×${count}`, order: 1 - from / 1e6 - 0.5 },
+    ]),
   ];
   return inserts
     .sort((a, b) => b.at - a.at || b.order - a.order)

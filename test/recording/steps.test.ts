@@ -17,6 +17,7 @@ test.each([
   ],
   ["for x <- [1], do: -x", ["x => 1", "-x => -1", "for x <- [1], do: -x => [-1]"]],
   ["quote do: unquote(2 + 3)", ["2 + 3 => 5", "quote do: unquote(2 + 3) => 5"]],
+  ["1 = 2", ["1 = 2 => ** (MatchError) no match of right hand side value: 2"]],
   ["1 + div(1, 0)", ["div(1, 0) => ** (ArithmeticError) bad argument in arithmetic expression"]],
 ])("the steps of %s", async (source, steps) => expect(await stepsOf(source)).toEqual(steps));
 

@@ -50,12 +50,12 @@ export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeR
       <span className={variable?.className ?? `syntax-${syntax}`} data-badge={variable?.badge}>
         {label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH)}…` : label}
       </span>{" "}
+      {run?.count && <span className="tree-count">{run.count}</span>}
       {run?.value ? (
         <span className="tree-value">{run.value}</span>
       ) : (
         <span className="tree-detail">{detail}</span>
       )}
-      {run?.count && <span className="tree-count">{run.count}</span>}
       {run?.state === "never" && <span className="visually-hidden">, never ran</span>}
       {fromDoBlock && <span className="tree-tag"> from a do-block</span>}
       {mark && <span className="visually-hidden">, {mark}</span>}

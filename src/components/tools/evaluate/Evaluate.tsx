@@ -106,7 +106,13 @@ function Controls({
   );
 }
 
-function Recording({ id, wanted, outcome }: { id: string; wanted: number; outcome: Outcome }) {
+interface RecordingProps {
+  readonly cell: CodeCell;
+  readonly wanted: number;
+  readonly outcome: Outcome;
+}
+
+function Recording({ cell: { id, view }, wanted, outcome }: RecordingProps) {
   const request: Request<Playback | null> = useCallback(
     async ({ shell }) => (await shell.playback(id, wanted)) ?? null,
     [id, wanted],
@@ -141,6 +147,7 @@ function Recording({ id, wanted, outcome }: { id: string; wanted: number; outcom
             excerpt={moment.excerpt}
             error={raised}
             isElsewhere={moment.elsewhere !== undefined}
+            wantsTree={moment.elsewhere !== undefined && !view?.folded?.includes("ast")}
           />
           <Details moment={moment} />
         </>
@@ -170,7 +177,8 @@ function Recording({ id, wanted, outcome }: { id: string; wanted: number; outcom
   );
 }
 
-export default function Evaluate({ cell: { id, source }, tool }: { cell: CodeCell; tool: OpenTool }) {
+export default function Evaluate({ cell, tool }: { cell: CodeCell; tool: OpenTool }) {
+  const { id, source } = cell;
   const run = useRuns(
     useShallow(({ runs, queued }) => {
       const { serial, outcome, parent, source: ran } = runs.get(id) ?? {};
@@ -191,5 +199,5 @@ export default function Evaluate({ cell: { id, source }, tool }: { cell: CodeCel
   if (!run.outcome || !run.isKept)
     return <Offer id={id}>The steps come from a recorded run of this code.</Offer>;
   if (run.ran !== source) return <Offer id={id}>The code has changed since it was recorded.</Offer>;
-  return <Recording key={run.serial} id={id} wanted={tool.step} outcome={run.outcome} />;
+  return <Recording key={run.serial} cell={cell} wanted={tool.step} outcome={run.outcome} />;
 }

@@ -32,15 +32,21 @@ interface ExcerptProps {
   readonly cell: MarkedCell;
   readonly excerpt: Moment["excerpt"];
   readonly error: string | undefined;
-  /** The cell's own panes show the tree of a step that is in it. */
   readonly isElsewhere: boolean;
+  readonly wantsTree: boolean;
 }
 
 /** The code around the step. */
-export function Excerpt({ cell, excerpt: { lines: span, tree: clause }, error, isElsewhere }: ExcerptProps) {
+export function Excerpt({
+  cell,
+  excerpt: { lines: span, tree: clause },
+  error,
+  isElsewhere,
+  wantsTree,
+}: ExcerptProps) {
   const { source, cellId, cellNumber } = cell;
   const scroller = useRef<HTMLDivElement>(null);
-  const hasTree = !useIsCovered(useCell(cellId), "ast") && isElsewhere;
+  const hasTree = !useIsCovered(useCell(cellId), "ast") && wantsTree;
   const { text, marks } = cutOut(source, span, sourceMarks(cell, error !== undefined));
   const root = useMemo(() => {
     const parsed = hasTree ? parseCell(source) : undefined;

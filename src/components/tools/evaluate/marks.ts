@@ -9,11 +9,11 @@ const times = (count: number): string => `×${count.toLocaleString("en")}`;
 
 const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
-/** A count follows the first line of its expression, unless the expression around it has the same. */
+/** A count follows the first line of its expression. */
 function countMarks({ counts, source }: MarkedCell): Mark[] {
   const lines: Mark[] = [];
   const badges = new Map<number, string>();
-  for (const { from, to, count } of counts.filter(({ isImplied }) => !isImplied)) {
+  for (const { from, to, count } of counts) {
     const end = from + source.slice(from, to).split("\n")[0].trimEnd().length;
     const title = count === 1 ? "Ran once" : `Ran ${count.toLocaleString("en")} times`;
     lines.push({ from, to: end, className: "run-counted", title });
@@ -59,13 +59,13 @@ export function annotated(root: OutlineNode, cell: MarkedCell, error: string | u
     const key = row.node && !isStructure(row.node) ? keyOf(spanOf(row.node)) : "";
     const hasNotRun = isInGrey || never.has(key);
     const hasRaised = row === current && error !== undefined;
-    const count = counts.get(key) ?? 0;
+    const count = counts.get(key);
     return {
       ...row,
       mark: row === current ? "this step" : row === waiting ? "waiting" : undefined,
       run: {
         value: hasRaised ? error : values.get(key),
-        count: count > 1 ? times(count) : undefined,
+        count: count === undefined ? undefined : times(count),
         state: hasRaised ? "raised" : hasNotRun ? "never" : row === waiting ? "waiting" : undefined,
       },
       children: row.children.map((child) => annotate(child, hasNotRun)),

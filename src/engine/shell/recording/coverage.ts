@@ -12,6 +12,7 @@ import {
   isStructure,
   nameOf,
   nodesOf,
+  signOf,
   spanOf,
 } from "./written";
 
@@ -25,7 +26,7 @@ const hasRun = ({ runs, isUsed }: Tally): boolean => runs > 0 || isUsed;
 
 /** What a node hands down to those inside it. */
 interface Surroundings {
-  /** The node under which its literals were counted. */
+  /** The node under which its signs were counted. */
   readonly region: SyntaxNode | undefined;
   /** Whether code with no tally never ran. A library macro may well have read it instead, as in `x in 1..3`. */
   readonly isAllCounted: boolean;
@@ -38,8 +39,8 @@ export class Coverage {
   /** Calls of users' macros. */
   readonly macroCalls = new Set<SyntaxNode>();
   private readonly tallies = new Map<SyntaxNode, Tally>();
-  /** For each region, the tallies of the literals that it expanded to, by their value. */
-  private readonly literals = new Map<SyntaxNode, Map<Term, Tally[]>>();
+  /** For each region, the tallies of the code in it whose place is unknown, by its `signOf`. */
+  private readonly signs = new Map<SyntaxNode, Map<Term, Tally[]>>();
 
   tallyOf(node: SyntaxNode): Tally {
     let tally = this.tallies.get(node);
@@ -48,15 +49,15 @@ export class Coverage {
   }
 
   addRegion(region: SyntaxNode): void {
-    if (!this.literals.has(region)) this.literals.set(region, new Map());
+    if (!this.signs.has(region)) this.signs.set(region, new Map());
   }
 
-  addLiteral(region: SyntaxNode, value: Term): Tally {
+  addSign(region: SyntaxNode, sign: Term): Tally {
     this.addRegion(region);
-    const byValue = this.literals.get(region)!;
+    const bySign = this.signs.get(region)!;
     const tally = new Tally();
-    if (byValue.has(value)) byValue.get(value)!.push(tally);
-    else byValue.set(value, [tally]);
+    if (bySign.has(sign)) bySign.get(sign)!.push(tally);
+    else bySign.set(sign, [tally]);
     return tally;
   }
 
@@ -72,8 +73,7 @@ export class Coverage {
       const isGrey = around !== undefined && unrun.has(written);
       const count = nameOf(node) === "__block__" && !node.parens ? undefined : runs.get(written);
       if (isGrey) never.push(spanOf(node));
-      else if (around && count && (count > 1 || around > 1))
-        counts.push({ ...spanOf(node), count, isImplied: count === around });
+      else if (around && count && count !== around) counts.push({ ...spanOf(node), count });
       assumed.set(written, isGrey ? undefined : around && (count ?? around));
     }
     return { never, counts };
@@ -87,8 +87,8 @@ export class Coverage {
       const { node, parent } = written;
       const around = this.surroundingsOf(written, inside.get(parent)!, inside.get(parent?.parent)!);
       const own = this.tallies.get(node);
-      const region = own || this.literals.has(node) ? node : around.region;
-      const tallies = own ? [own] : region && isLiteral(node) && this.literals.get(region)?.get(node.term);
+      const region = own || this.signs.has(node) ? node : around.region;
+      const tallies = own ? [own] : this.talliesBySign(node, region, around);
       inside.set(written, {
         region,
         isAllCounted: own ? this.macroCalls.has(node) : around.isAllCounted,
@@ -98,7 +98,7 @@ export class Coverage {
         if (around.isAllCounted && !isStructure(node)) unrun.add(written);
       } else if (!tallies.some(hasRun)) unrun.add(written);
       else {
-        // Of several equal literals, nothing tells which is which.
+        // Of several with one sign, nothing tells which is which.
         const isExact = own || (tallies.length === 1 && !this.macroCalls.has(region!));
         if (isExact && tallies[0].runs > 0 && !isStructure(node)) runs.set(written, tallies[0].runs);
         for (let outer = parent; outer && !holdsLiveCode.has(outer); outer = outer.parent) {
@@ -108,6 +108,11 @@ export class Coverage {
       }
     }
     return { runs, unrun };
+  }
+
+  private talliesBySign(node: SyntaxNode, region: SyntaxNode | undefined, around: Surroundings) {
+    const sign = isLiteral(node) || around.isAllCounted ? signOf(node.term) : undefined;
+    return region && sign !== undefined ? this.signs.get(region)?.get(sign) : undefined;
   }
 
   /** Heads, keys and the left of a match are not evaluated, and a function that was never called has no tallies. */
@@ -121,12 +126,12 @@ export class Coverage {
     const name = nameOf(outer);
     const isFirst = outer.children[0] === node;
     const notEvaluated = { ...around, region: undefined, isAllCounted: false };
-    if (outer.head === node && this.macroCalls.has(outer)) return notEvaluated;
+    if (outer.head === node && around.isAllCounted) return notEvaluated;
     if (isDefinition(outer) && !around.isQuoted)
       return isFirst ? notEvaluated : { ...around, isAllCounted: true };
     const defaulted = name === "\\\\" && !isFirst && !around.isQuoted && definitionOf(parent.parent);
     if (defaulted) return { ...around, region: defaulted, isAllCounted: true };
-    if (name === "->" && this.literals.has(outer)) {
+    if (name === "->" && this.signs.has(outer)) {
       if (!isFirst) return { ...around, isAllCounted: false };
       return nameOf(further.region) === "cond" ? further : notEvaluated;
     }

@@ -31,6 +31,7 @@ function threadOf(process: Process): Thread | undefined {
     const recorder = [own, ...recorders.values()].find((each) => each?.follows(process));
     thread = recorder?.threadFor(process);
     if (thread) threads.set(process, thread);
+    else threads.delete(process);
   }
   thread?.recorder.checkMemory();
   return thread;
@@ -38,18 +39,23 @@ function threadOf(process: Process): Thread | undefined {
 
 cellObservers.add({
   discarded(cellId) {
-    state().recorders.get(cellId)?.end();
-    state().recorders.delete(cellId);
+    const { recorders } = state();
+    recorders.get(cellId)?.end();
+    for (const [id, { hasEnded, isHeavy }] of recorders)
+      if (id === cellId || (hasEnded && isHeavy)) recorders.delete(id);
   },
   ended(cellId) {
-    const { recorders } = state();
+    const notebook = state();
+    const { recorders } = notebook;
     const { scheduler } = currentWorld();
     const recorder = recorders.get(cellId);
-    if (!recorder) return;
     // Processes that the cell has only just started get the rest of this turn.
     queueMicrotask(() => {
-      recorder.end();
-      if ([...recorders.values()].every(({ hasEnded }) => hasEnded)) scheduler.followerOf = undefined;
+      recorder?.end();
+      if ([...recorders.values()].every(({ hasEnded }) => hasEnded)) {
+        scheduler.followerOf = undefined;
+        notebook.threads = new WeakMap();
+      }
     });
   },
 });

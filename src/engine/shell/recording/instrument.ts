@@ -15,13 +15,22 @@ import {
   block,
   variable,
 } from "../../compile";
-import { Binding, type Env, type Provenance, provenanceOf } from "../../expand";
+import { Binding, type Env, provenanceOf } from "../../expand";
 import { allParts, partsOf } from "../../expand/forms/pattern-parts";
 import { currentWorld, keyOf, machine } from "../../runtime";
 import { type Recursion, type SyntaxNode, complete, each } from "../../syntax";
 import { type Code, Fun, Handle, NIL, type Term } from "../../term";
 import type { Tally } from "./coverage";
-import { branchesOf, callsUsersMacro, headOf, isLaterStage, isWorthAStep, linksOf, regionOf } from "./nodes";
+import {
+  branchesOf,
+  callsUsersMacro,
+  headOf,
+  isLaterStage,
+  isWorthAStep,
+  linksOf,
+  regionOf,
+  signIn,
+} from "./nodes";
 import type { Recorder } from "./recorder";
 import { type Open, type Probe, Thread } from "./thread";
 import { type Written, encloses, isLiteral, isStructure, locate, nameOf } from "./written";
@@ -101,9 +110,11 @@ export class Instrumenter {
     const { coverage } = this.recorder;
     const found: { written: Written; env: Env }[] = [];
     let { within } = around;
-    let last: Provenance | undefined;
+    const signs: Tally[] = [];
     for (const link of linksOf(expr)) {
-      const written = locate((last = link));
+      const written = locate(link);
+      const sign = written || link.isClause ? undefined : signIn(link, expr);
+      if (within && sign !== undefined) signs.push(coverage.addSign(within, sign));
       if (link.isClause && written) coverage.addRegion((within = regionOf(written)));
       if (link.isClause || !written) continue;
       if (callsUsersMacro(link)) coverage.macroCalls.add(written.node);
@@ -114,8 +125,7 @@ export class Instrumenter {
     }
 
     let result = yield* this.parts(expr, { ...around, within });
-    if (expr.kind === "literal" && within && last?.node === expr.value)
-      result = block(this.counting(coverage.addLiteral(within, expr.value)), result);
+    for (const tally of signs) result = block(this.counting(tally), result);
     for (const { written, env } of found.reverse()) {
       const { node } = written;
       const isStep = isWorthAStep(written, expr);
@@ -305,8 +315,7 @@ export class Instrumenter {
     for (const link of parts.flatMap(linksOf)) {
       const written = locate(link);
       if (written) coverage.tallyOf(written.node).isUsed = true;
-      else if (within && coverage.macroCalls.has(within))
-        coverage.addLiteral(within, link.node).isUsed = true;
+      else if (within && coverage.macroCalls.has(within)) coverage.addSign(within, link.node).isUsed = true;
     }
   }
 }

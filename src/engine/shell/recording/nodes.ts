@@ -3,9 +3,9 @@
 import type { Choice, Clause, Expr, FnExpr } from "../../compile";
 import { type Env, type Expansion, KERNEL, type Provenance, provenanceOf } from "../../expand";
 import { libraryModules } from "../../runtime";
-import type { SyntaxNode } from "../../syntax";
-import { atom } from "../../term";
-import { type Written, definitionOf, isStructure, locate, nameOf } from "./written";
+import { type SyntaxNode, metaOf } from "../../syntax";
+import { type Term, atom, keywordGet } from "../../term";
+import { type Written, definitionOf, isStructure, locate, nameOf, signOf } from "./written";
 
 /** The outermost first: a macro's call, then its result, and so on. */
 export function linksOf(expr: Expr): Provenance[] {
@@ -24,6 +24,13 @@ const isUsers = ({ module }: Expansion): boolean => !libraryModules.has(module);
 export function callsUsersMacro(link: Provenance): boolean {
   const expansion = expansionOf(link);
   return expansion !== undefined && isUsers(expansion);
+}
+
+/** For code whose place is unknown: its sign, if a person may have written it all the same. */
+export function signIn({ node, env: { expansion } }: Provenance, expr: Expr): Term | undefined {
+  if (expr.kind === "literal" && node === expr.value) return node;
+  const isQuoted = keywordGet(metaOf(node), "context") ?? keywordGet(metaOf(node), "counter");
+  return expansion && isUsers(expansion) && !isQuoted ? signOf(node) : undefined;
 }
 
 /** The right side of a `|>`, whose value is that of the pipe itself. */

@@ -2,7 +2,7 @@
 
 import { inspect, show } from "../../print";
 import { type Task, awaitPromise, currentProcess, currentWorld } from "../../runtime";
-import { EMPTY, TRUE, type Term, aliasName, atom, keyword } from "../../term";
+import { EMPTY, Fun, TRUE, type Term, aliasName, atom, keyword } from "../../term";
 import { aside } from "../aside";
 
 const PATIENCE_MS = 1000;
@@ -38,6 +38,7 @@ export class Printer {
   }
 
   *brief(value: Term): Task<string> {
+    if (value instanceof Fun && value.origin.type === "local") return "#Function<…>";
     const text = [...(yield* this.line(value, keyword({ limit: 20, printable_limit: BRIEF_LENGTH })))];
     return text.length > BRIEF_LENGTH ? `${text.slice(0, BRIEF_LENGTH - 1).join("")}…` : text.join("");
   }

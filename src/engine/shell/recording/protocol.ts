@@ -10,14 +10,12 @@ export type Cut = "steps" | "memory";
 
 export interface Counted extends Span {
   readonly count: number;
-  /** Whether the expression around it ran just as often. */
-  readonly isImplied: boolean;
 }
 
 /** They hold for the whole run, also beyond a cut. */
 export interface CoverageMarks {
   readonly never: readonly Span[];
-  /** Of the code that ran more than once, or lies in such code. */
+  /** Of the code that ran more than once, or lies in such code, unless the code around it ran just as often. */
   readonly counts: readonly Counted[];
 }
 

@@ -36,6 +36,7 @@ export class Recorder {
   private readonly instrumenter = new Instrumenter(this);
   private readonly versions = new WeakMap<Routine["choice"], { probed: Code; isCall: boolean }>();
   private readonly bytesAtStart = sampledBytes();
+  private bytes = 0;
   private outputLength = 0;
   /** Once the cell has its value: the processes that may still take their turn. */
   private survivors: ReadonlySet<Process> | undefined;
@@ -47,6 +48,11 @@ export class Recorder {
     readonly cell: () => CellSource | undefined,
   ) {
     this.older = new Set(process.world.processes);
+  }
+
+  /** Whether it may hold so much that later runs would miss the memory. */
+  get isHeavy(): boolean {
+    return this.bytes > MAX_BYTES / 2;
   }
 
   /** Other cells run beside this one in branches, and the engine has processes of its own. */
@@ -83,7 +89,9 @@ export class Recorder {
   }
 
   checkMemory(): void {
-    if (!this.cut && sampledBytes() - this.bytesAtStart > MAX_BYTES) this.cut = "memory";
+    if (this.cut) return;
+    this.bytes = sampledBytes() - this.bytesAtStart;
+    if (this.bytes > MAX_BYTES) this.cut = "memory";
   }
 
   cellFinished(): void {

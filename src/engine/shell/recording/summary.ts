@@ -40,7 +40,9 @@ function* valueText(step: Step, print: Print): Task<string> {
     kind: error.kind,
     message: show(error.reason),
   };
-  return `** (${kind}) ${splitMessage(message)[0]}`;
+  const [headline, rest] = splitMessage(message);
+  // A headline such as MatchError's has its value on a line below.
+  return `** (${kind}) ${headline}${headline.endsWith(":") ? ` ${splitMessage(rest)[0].trim()}` : ""}`;
 }
 
 const lines = new WeakMap<Probe, number>();

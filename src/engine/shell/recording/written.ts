@@ -1,8 +1,8 @@
 // Finds the text that a piece of expanded code was written as.
 
 import type { CellSource, Provenance } from "../../expand";
-import { type Form, type Span, type SyntaxNode, asCall, metaOf, walk } from "../../syntax";
-import { Atom, Cons, EMPTY, type Term, Tuple } from "../../term";
+import { type Form, type Span, type SyntaxNode, asCall, asRemoteCall, metaOf, walk } from "../../syntax";
+import { Atom, Cons, EMPTY, NIL, type Term, Tuple, isList, tupleItems } from "../../term";
 
 /** A node of a cell's text. */
 export interface Written {
@@ -46,8 +46,15 @@ export const isLiteral = ({ term }: SyntaxNode): boolean => !(term instanceof Tu
 
 /** The name of a local call or an operator; otherwise empty. */
 export function nameOf(node: SyntaxNode | undefined): string {
-  const head = node && asCall(node.term)?.head;
-  return head instanceof Atom ? head.name : "";
+  const [head, , args = NIL] = (node && tupleItems(node.term, 3)) ?? [];
+  return head instanceof Atom && isList(args) ? head.name : "";
+}
+
+/** What is left of a node that a macro has built anew: its value if it is a literal, and else its name. */
+export function signOf(term: Term): Term | undefined {
+  if (!(term instanceof Tuple || term instanceof Cons)) return term;
+  const name = asRemoteCall(term)?.name ?? tupleItems(term, 3)?.[0];
+  return name instanceof Atom && name.name !== "__block__" ? name : undefined;
 }
 
 export const isDefinition = (node: SyntaxNode | undefined): boolean => /^def(macro)?p?$/.test(nameOf(node));
