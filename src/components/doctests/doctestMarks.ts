@@ -12,6 +12,10 @@ const element = (tag: string, className: string, ...children: (Node | string)[])
   return made;
 };
 
+/** A value that was laid out for 80 columns, left to wrap where the pane ends. */
+const unbroken = (code: string): string =>
+  code.replace(/([[{])\n\s*|\n\s*([\]}])/g, "$1$2").replace(/\n\s*/g, " ");
+
 class FailureNote extends WidgetType {
   constructor(
     private readonly mismatch: Mismatch,
@@ -33,7 +37,7 @@ class FailureNote extends WidgetType {
             "span",
             "doctest-value",
             element("span", "", `${label} `),
-            element("code", "", code.replace(/\n\s*/g, " ")),
+            element("code", "", unbroken(code)),
           ),
     );
     const note = element(
