@@ -69,7 +69,7 @@ const livebook = fc.constantFrom(
   { z: { b: "-->", a: [1] } },
 );
 const tool = fc.oneof(
-  all({ name: fc.constant("desugar"), step }),
+  all({ name: fc.constantFrom("desugar", "evaluate", "processes"), step }),
   all({ name: fc.constant("compare"), step, other: trickyText }),
   all({
     name: fc.constant("expand"),
