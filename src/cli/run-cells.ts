@@ -9,13 +9,22 @@ interface Options {
   readonly shell: Shell;
   readonly output: OrderedOutput;
   readonly isRecorded?: boolean;
-  /** From its start. After that a branch holds up neither later output nor the end of the command. */
-  readonly branchSeconds: number;
+  /** From its start. Without it the command waits for a branch, as it does for any cell. */
+  readonly branchSeconds: number | undefined;
   /** A stopped cell waited for a message that nothing could send, unless it `isOverdue`. */
   readonly report: (cell: Lineage, outcome: Outcome, isOverdue: boolean) => void;
 }
 
+/** How long a branch holds back the output that follows it. */
+const HOLD_SECONDS = 10;
 const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** Settles with `work`, or when the time is up. */
+const within = (seconds: number, work: Promise<void>): Promise<void> =>
+  Promise.race([
+    work,
+    new Promise<void>((resolve) => setTimeout(resolve, Math.min(seconds * 1000, MAX_TIMER_MS)).unref()),
+  ]);
 
 export async function runCells(
   cells: readonly Cell[],
@@ -49,11 +58,10 @@ export async function runCells(
     }
     output.reserve(branch);
     const done = runStretch(stretch);
-    const timeUp = new Promise((resolve) =>
-      setTimeout(resolve, Math.min(branchSeconds * 1000, MAX_TIMER_MS)).unref(),
-    );
     branches.push(done);
-    inTime.push(Promise.race([done, timeUp]).then(() => output.release(branch)));
+    const allowed = branchSeconds === undefined ? done : within(branchSeconds, done);
+    inTime.push(allowed);
+    void within(HOLD_SECONDS, allowed).then(() => output.release(branch));
     await afterHeadStart(done);
   }
   isMainLineDone = true;

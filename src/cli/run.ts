@@ -27,7 +27,7 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
     allowPositionals: true,
     options: {
       results: { type: "boolean" },
-      "branch-seconds": { type: "string", default: "10" },
+      "branch-seconds": { type: "string" },
       ...FILES_OPTION,
     },
   });
@@ -36,8 +36,9 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
       tracing?.usage ?? "Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE",
     );
   const [path] = positionals;
-  const branchSeconds = Number(values["branch-seconds"]);
-  if (!(branchSeconds > 0)) throw new Error("--branch-seconds takes a number above 0.");
+  const branchSeconds = values["branch-seconds"] === undefined ? undefined : Number(values["branch-seconds"]);
+  if (branchSeconds !== undefined && !(branchSeconds > 0))
+    throw new Error("--branch-seconds takes a number above 0.");
   const { cells } = await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`));
   const given = givenFiles(path, values.files);
   const lineages = lineagesOf(cells);
@@ -73,7 +74,7 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
     // Not to end is what many a branch is there for.
     if (outcome.status === "error" || branch === undefined) exitCode = 1;
     const stop = isOverdue
-      ? `was stopped: its branch had not ended after ${counted(branchSeconds, "second")}. --branch-seconds gives it longer.`
+      ? `was stopped: its branch had not ended after ${counted(branchSeconds!, "second")}.`
       : DEADLOCK;
     const text =
       outcome.status === "error" ? failureText(outcome.failure, cellName) : `Cell ${number} ${stop}`;

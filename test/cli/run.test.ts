@@ -54,17 +54,19 @@ function runSections(sections, flags) {
 
 it("prints in the notebook's order, though a branch ends after the main line", async () => {
   const wait = (name, text) => [`Process.register(self(), :${name}); receive do: (:go -> IO.write(${text}))`];
-  const result = await runSections(
-    [
-      "IO.write(1)",
-      wait("a", 2),
-      "IO.write(3)",
-      wait("b", 4),
-      "IO.write(5); send(:b, :go); Process.sleep(5); send(:a, :go)",
-    ],
-    ["--branch-seconds", "100"],
-  );
+  const result = await runSections([
+    "IO.write(1)",
+    wait("a", 2),
+    "IO.write(3)",
+    wait("b", 4),
+    "IO.write(5); send(:b, :go); Process.sleep(5); send(:a, :go)",
+  ]);
   expect(result).toEqual({ code: 0, stdout: "12345", stderr: "" });
+});
+
+it("waits for a slow branch, which does not hold back the main line's output for ever", async () => {
+  const result = await runSections(["IO.write(1)", ["Process.sleep(13_000); IO.write(2)"], "IO.write(3)"]);
+  expect(result).toEqual({ code: 0, stdout: "132", stderr: "" });
 });
 
 it("stops a branch that never ends, and says so", async () => {
