@@ -34,7 +34,7 @@ export function ContentsDialog({ place, files, paths, onClose }: ContentsProps) 
     () => void titlesOf(place.folder, files, paths).then(setTitles, () => {}),
     [place.folder, files, paths],
   );
-  useEffect(() => current.current?.scrollIntoView({ block: "center" }), [titles]);
+  useEffect(() => void current.current?.scrollIntoView({ block: "center" }), [titles]);
   const shown = paths.filter((path) => matches(filter, `${path} ${titles?.get(path) ?? ""}`));
   return (
     <Dialog title={place.course!} onClose={onClose} wide>
