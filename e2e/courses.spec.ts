@@ -71,6 +71,7 @@ test("a dropped course has links, images and data, and survives a reload", async
   await enterAndSave(notebook, ":mine");
 
   await page.getByRole("link", { name: "To maps" }).click();
+  await expect(page.getByRole("heading", { name: "The end" })).toBeInViewport();
   await expect(notebook.cell(1).value).toHaveText(READ);
   await page.reload();
   await expect(notebook.cell(1).value).toHaveText(READ);

@@ -1,10 +1,11 @@
 // The line above a notebook that is part of a course, has data files, or came from the web.
 import { ChevronLeft, ChevronRight, Globe, ListTree, type LucideIcon, Paperclip } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { notebooksIn } from "../../state/course/contents";
 import { isEmbedded } from "../../state/embed";
 import type { Files, Place } from "../../state/formats/saved";
+import { useNotebook } from "../../state/notebookStore";
 import { OPEN } from "../../state/session/address";
 import { courseFragment } from "../../state/session/course";
 import { downloadZip } from "../../state/session/exporting";
@@ -21,8 +22,12 @@ const FILES_FAILURES = {
 };
 
 export default function Whereabouts() {
-  const { place, url, files, filesFailure } = useSession();
+  const { place, url, files, filesFailure, heading } = useSession();
+  const loads = useNotebook((state) => state.loads);
   const [showsFiles, setShowsFiles] = useState(false);
+  useEffect(() => {
+    if (heading) void import("../markdown/anchors").then(({ showHeading }) => showHeading(heading));
+  }, [heading, loads]);
   if (isEmbedded()) return null;
   const filesButton = files.size > 0 && (
     <Button small icon={Paperclip} aria-haspopup="dialog" onClick={() => setShowsFiles(true)}>

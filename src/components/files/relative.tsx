@@ -33,6 +33,7 @@ export function RelativeLink({
   const act = () => {
     if (target.kind === "file") downloadFile(nameOf(target.path), target.file);
     else if (target.kind === "missing") showToast(target.reason, { tone: "warning" });
+    else void import("../markdown/anchors").then(({ showHeading }) => showHeading(target.heading));
   };
   return (
     <a
