@@ -68,6 +68,9 @@ test("a notebook on another origin waits for a click, and keeps its short link",
   await page.getByRole("link", { name: "Back to the original" }).click();
   await page.getByRole("button", { name: "Continue your copy" }).click();
   await expect(notebook.cell(2).value).toHaveText(":mine");
+  await notebook.enter('Kino.Markdown.new("![By code](../dot.svg?secret)")');
+  await expect(notebook.cell(3).button(`Load image from ${site.host}`)).toBeVisible();
+  expect(site.requests.map(({ url }) => url).join()).not.toContain("secret");
   expect(site.requests.flatMap(({ headers }) => headers.cookie ?? headers.referer ?? [])).toEqual([]);
 });
 

@@ -7,6 +7,8 @@ import { courseFragment, editedIn } from "../../state/session/course";
 import { Dialog } from "../ui/Dialog";
 import { Filter, matches } from "./Filter";
 
+const FITTING = 15;
+
 interface ContentsProps {
   readonly place: Place;
   readonly files: Files;
@@ -39,7 +41,10 @@ export function ContentsDialog({ place, files, paths, onClose }: ContentsProps) 
   return (
     <Dialog title={place.course!} onClose={onClose} wide>
       <Filter label={`Search ${counted(paths.length, "notebook")}`} text={filter} onChange={setFilter} />
-      <nav className="file-scroller contents" aria-label="Table of contents">
+      <nav
+        className={`file-scroller contents ${paths.length > FITTING ? "contents-long" : ""}`}
+        aria-label="Table of contents"
+      >
         {[...new Set(shown.map(folderOf))].map((folder) => (
           <div key={folder}>
             {folder && <h3>{folder.slice(0, -1).replaceAll("/", " / ")}</h3>}

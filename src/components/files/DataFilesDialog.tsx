@@ -1,16 +1,16 @@
 import { Download, Plus, Trash2 } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useMemo, useRef, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { LIMITS } from "../../state/course/limits";
-import { byPlace, nameOf, pathFrom } from "../../state/course/paths";
+import { byPlace, isNotebookName, nameOf, pathFrom } from "../../state/course/paths";
 import { downloadFile } from "../../state/session/exporting";
 import { removeFile } from "../../state/session/files";
 import { addAsData } from "../../state/session/incoming";
 import { useSession } from "../../state/session/sessionStore";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
+import { FilePicker } from "./FilePicker";
 import { Filter, matches } from "./Filter";
-import { pickFiles } from "./pickFiles";
 import "../library/library.css";
 import "./course.css";
 
@@ -25,9 +25,12 @@ function sizeText(bytes: number): string {
 export default function DataFilesDialog({ onClose }: { readonly onClose: () => void }) {
   const { files, place } = useSession();
   const [filter, setFilter] = useState("");
-  const isLivemd = (path: string) => Number(path.endsWith(".livemd"));
+  const picker = useRef<HTMLInputElement>(null);
   const paths = useMemo(
-    () => [...files.keys()].sort((a, b) => isLivemd(a) - isLivemd(b) || byPlace(a, b)),
+    () =>
+      [...files.keys()].sort(
+        (a, b) => Number(isNotebookName(a)) - Number(isNotebookName(b)) || byPlace(a, b),
+      ),
     [files],
   );
   const found = paths.filter((path) => matches(filter, path));
@@ -58,7 +61,7 @@ export default function DataFilesDialog({ onClose }: { readonly onClose: () => v
                 <Button
                   icon={Trash2}
                   label={`Remove ${path}`}
-                  disabled={path === place?.path}
+                  disabled={place?.course !== undefined && path === place.path}
                   onClick={() => removeFile(path)}
                 />
               </li>
@@ -76,9 +79,10 @@ export default function DataFilesDialog({ onClose }: { readonly onClose: () => v
           <p className="muted">
             {files.size > 0 && `${counted(files.size, "file")}, ${sizeText(bytes)}. `}The limits are {LIMITS}.
           </p>
-          <Button variant="primary" icon={Plus} onClick={() => pickFiles({ multiple: true }, addAsData)}>
+          <Button variant="primary" icon={Plus} onClick={() => picker.current?.click()}>
             Add files…
           </Button>
+          <FilePicker ref={picker} multiple onPick={addAsData} />
         </div>
       </div>
     </Dialog>

@@ -8,7 +8,7 @@ import {
   Library,
   Paperclip,
 } from "lucide-react";
-import { lazy, useState } from "react";
+import { lazy, useRef, useState } from "react";
 import { copyAndTell } from "../../state/clipboard";
 import { openBlankNotebook } from "../../state/session/open";
 import { useSession } from "../../state/session/sessionStore";
@@ -16,8 +16,8 @@ import { notebookAsTranscript } from "../../state/transcript";
 import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
 import { DropTarget } from "./DropTarget";
+import { FilePicker } from "./FilePicker";
 import { exportAs, openOffered } from "./onDemand";
-import { pickFiles } from "./pickFiles";
 
 const DIALOGS = {
   library: lazy(() => import("../library/LibraryDialog")),
@@ -35,6 +35,8 @@ export function FileMenu() {
   const [shown, show] = useState<keyof typeof DIALOGS>();
   const Dialog = shown && DIALOGS[shown];
   const hasFiles = useSession(({ files }) => files.size > 0);
+  const picker = useRef<HTMLInputElement>(null);
+  const pick = (webkitdirectory: boolean) => Object.assign(picker.current!, { webkitdirectory }).click();
   return (
     <>
       <Menu
@@ -46,12 +48,12 @@ export function FileMenu() {
             label: "Open a file…",
             icon: FileText,
             detail: ".livemd, .exs, .zip",
-            onSelect: () => pickFiles({}, openOffered),
+            onSelect: () => pick(false),
           },
           {
             label: "Open a folder…",
             icon: FolderOpen,
-            onSelect: () => pickFiles({ webkitdirectory: true }, openOffered),
+            onSelect: () => pick(true),
           },
           { label: "Link to a notebook on the web…", icon: Globe, onSelect: () => show("web") },
           "separator",
@@ -81,6 +83,7 @@ export function FileMenu() {
       >
         File
       </Menu>
+      <FilePicker ref={picker} onPick={openOffered} />
       <DropTarget />
       <Guard>{Dialog && <Dialog onClose={() => show(undefined)} />}</Guard>
     </>

@@ -1,4 +1,4 @@
-import { useId, useState } from "react";
+import { useEffect, useId, useRef, useState } from "react";
 import { OPEN } from "../../state/session/address";
 import { reasonOf } from "../../state/session/open";
 import { useSession } from "../../state/session/sessionStore";
@@ -24,6 +24,8 @@ function linkFor(written: string): { fragment?: string; problem?: string } {
 
 export default function WebLinkDialog({ onClose }: { readonly onClose: () => void }) {
   const id = useId();
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => field.current?.focus(), []);
   const [written, setWritten] = useState(useSession.getState().url ?? "");
   const { fragment, problem } = linkFor(useSettled(written, TYPING_PAUSE_MS));
   return (
@@ -34,7 +36,7 @@ export default function WebLinkDialog({ onClose }: { readonly onClose: () => voi
           code that a room can scan, and always opens the latest version.
         </p>
         <form
-          className="copy-field"
+          className="web-address"
           onSubmit={(event) => {
             event.preventDefault();
             const latest = linkFor(written).fragment;
@@ -46,7 +48,8 @@ export default function WebLinkDialog({ onClose }: { readonly onClose: () => voi
           <label htmlFor={id}>Address of the notebook</label>
           <input
             id={id}
-            className="field web-address"
+            ref={field}
+            className="field"
             inputMode="url"
             placeholder="https://github.com/OWNER/PROJECT/blob/main/intro.livemd"
             aria-invalid={problem !== undefined}

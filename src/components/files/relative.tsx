@@ -1,8 +1,9 @@
 // Links and images with a relative address. They lead among the notebook's files, or from its place on the web.
 import { ImageOff } from "lucide-react";
-import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, use, useState } from "react";
 import { nameOf } from "../../state/course/paths";
 import { downloadFile } from "../../state/session/exporting";
+import { sourceOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
 import { useSession } from "../../state/session/sessionStore";
 import { showToast } from "../../state/toasts";
@@ -48,22 +49,23 @@ export function RelativeLink({
   );
 }
 
-export function RelativeImage({ address, ...image }: { readonly address: string } & ComponentProps<"img">) {
-  const { place, url, files } = useSurroundings();
-  const [found, setFound] = useState<{ address: string; source?: string }>();
-  useEffect(() => {
-    const unmounted = new AbortController();
-    const { signal } = unmounted;
-    void imageAt(address, { place, url, files }, signal).then(
-      (source) => signal.aborted || setFound({ address, source }),
-    );
-    return () => unmounted.abort();
-  }, [address, place, url, files]);
-  if (found?.address !== address) return null;
-  if (found.source) return <img {...image} src={found.source} onError={() => setFound({ address })} />;
+interface RelativeImageProps {
+  readonly address: string;
+  readonly description: string;
+  /** If given, it is shown in place of an image that takes a request. */
+  readonly offer?: (host: string) => ReactNode;
+}
+
+export function RelativeImage({ address, description, offer }: RelativeImageProps) {
+  const [broken, setBroken] = useState<string>();
+  const image = imageAt(address, useSurroundings());
+  if (image instanceof URL && offer) return offer(image.host);
+  const source = image && use(sourceOf(image, address));
+  if (source && source !== broken)
+    return <img src={source} alt={description} onError={() => setBroken(source)} />;
   return (
     <span className="missing-image">
-      <ImageOff aria-hidden /> {image.alt && `${image.alt}: `}no image at <code>{address}</code>
+      <ImageOff aria-hidden /> {description && `${description}: `}no image at <code>{address}</code>
     </span>
   );
 }

@@ -1,5 +1,6 @@
 import { type ComponentType, type FunctionComponent, lazy, memo } from "react";
 import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
+import { MadeByCode } from "../markdown/madeByCode";
 import { Guard } from "../ui/Guard";
 import { ButtonView, FormView, InputView, KeyboardView } from "./controls";
 import { DownloadView } from "./DownloadView";
@@ -66,5 +67,9 @@ const VIEWS: { [Kind in RichOutput["kind"]]: ComponentType<{ output: OutputOf<Ki
 
 export default memo(function RichView({ output }: { output: RichOutput }) {
   const View = VIEWS[output.kind] as ComponentType<{ output: RichOutput }>;
-  return <View output={output} />;
+  return (
+    <MadeByCode value>
+      <View output={output} />
+    </MadeByCode>
+  );
 });

@@ -1,8 +1,9 @@
 // The two things in Markdown that name an address. Neither reaches another origin without a click.
 import { ImageIcon } from "lucide-react";
-import { lazy, type ReactNode, useState } from "react";
+import { lazy, type ReactNode, use, useState } from "react";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { MadeByCode } from "./madeByCode";
 
 const loadRelative = () => import("../files/relative");
 const RelativeLink = lazy(async () => ({ default: (await loadRelative()).RelativeLink }));
@@ -42,18 +43,10 @@ export function Link({ address, children }: { readonly address: string; readonly
 
 export function Image({ address, description }: { readonly address: string; readonly description: string }) {
   const [wanted, setWanted] = useState<string>();
+  const mayFetch = !use(MadeByCode) || wanted === address;
   const url = resolve(address);
   if (!url) return description;
-  if (isRelative(address))
-    return (
-      <Guard>
-        <RelativeImage address={address} alt={description} />
-      </Guard>
-    );
-  const isLocal = url.protocol === "data:" || url.origin === location.origin;
-  if (isLocal || wanted === address) return <img src={url.href} alt={description} />;
-  if (url.protocol !== "https:") return `${description} (${address}: only https images are shown)`;
-  return (
+  const offer = (host: string) => (
     <Button
       variant="outline"
       icon={ImageIcon}
@@ -64,7 +57,18 @@ export function Image({ address, description }: { readonly address: string; read
         setWanted(address);
       }}
     >
-      Load image from {url.host}
+      Load image from {host}
     </Button>
   );
+  if (isRelative(address))
+    return (
+      <Guard>
+        <RelativeImage address={address} description={description} offer={mayFetch ? undefined : offer} />
+      </Guard>
+    );
+  const isOwn = url.origin === location.origin;
+  if (url.protocol === "data:" || (isOwn && mayFetch) || wanted === address)
+    return <img src={url.href} alt={description} />;
+  if (!isOwn && url.protocol !== "https:") return `${description} (${address}: only https images are shown)`;
+  return offer(url.host);
 }

@@ -1,7 +1,7 @@
 import { FormatError } from "../formats/limits";
 
 const MAX_FILES = 5000;
-export const MAX_BYTES = 100 * 2 ** 20;
+const MAX_BYTES = 100 * 2 ** 20;
 
 export const LIMITS = "5,000 files and 100 MB";
 

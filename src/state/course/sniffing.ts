@@ -1,3 +1,7 @@
+// Telling a notebook from other files, which the importer would take for scripts.
+import { hasCellMarkers } from "../formats/exs";
+import { isLivemd } from "../formats/file";
+
 const SNIFFED_BYTES = 64 * 1024;
 
 const startOf = (file: Blob): Promise<string> =>
@@ -6,11 +10,17 @@ const startOf = (file: Blob): Promise<string> =>
     .text()
     .catch(() => "");
 
-/** By its name, also with the `.txt` that Notepad adds. Where that says nothing, by its fences and markers. */
-export async function looksLikeNotebook(name: string, file: Blob): Promise<boolean> {
-  if (/\.(livemd|md|markdown|exs?)(\.txt)?$/i.test(name)) return true;
-  return /^(`{3,}elixir\r?$|<!-- (livebook|blue):|# blue:notebook )/m.test(await startOf(file));
-}
+const hasCells = (text: string): boolean => hasCellMarkers(text) || isLivemd("", text);
 
-export const isWebPage = async (file: Blob): Promise<boolean> =>
-  /^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)?<(!doctype\s+html|html|head|body)[\s>]/i.test(await startOf(file));
+/** By its name, also with the `.txt` that Notepad adds. Where that says nothing, by its fences and markers. */
+export const looksLikeNotebook = async (name: string, file: Blob): Promise<boolean> =>
+  /\.(livemd|md|markdown|exs?)(\.txt)?$/i.test(name) || hasCells(await startOf(file));
+
+export async function isWebPage(file: Blob): Promise<boolean> {
+  const start = await startOf(file);
+  // Some hosts call every file HTML whose extension they do not know.
+  return (
+    /^\s*<(!doctype\s+html|html)[\s>]/i.test(start) ||
+    (file.type.startsWith("text/html") && /^\s*</.test(start) && !hasCells(start))
+  );
+}

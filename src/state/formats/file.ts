@@ -35,7 +35,7 @@ const checkingCells =
     return cell;
   };
 
-function isLivemd(name: string, text: string): boolean {
+export function isLivemd(name: string, text: string): boolean {
   if (/\.(livemd|md|markdown)$/i.test(name)) return true;
   if (/\.exs?$/i.test(name) || hasCellMarkers(text)) return false;
   return /^((`{3,}|~{3,})elixir|<!-- (livebook|blue):)/m.test(text);

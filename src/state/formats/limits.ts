@@ -5,7 +5,7 @@ const MB = 1024 * 1024;
 export const MAX_CELLS = 2000;
 const MAX_CELL_BYTES = MB;
 /** For a file, and for a link once it is unpacked. */
-const MAX_NOTEBOOK_BYTES = 5 * MB;
+export const MAX_NOTEBOOK_BYTES = 5 * MB;
 
 /** Input that cannot be read. The message is for the user, in whole sentences. */
 export class FormatError extends Error {}

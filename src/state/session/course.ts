@@ -16,6 +16,8 @@ import { filesAround, readNotebookFile, saveFiles } from "./files";
 import { openNotebook, saveNow } from "./open";
 import { useSession } from "./sessionStore";
 
+const SAVING_PATIENCE_MS = 30_000;
+
 /** `#course=FOLDER/PATH#HEADING` */
 export const courseFragment = (place: Place, heading = ""): string =>
   COURSE +
@@ -41,7 +43,7 @@ export async function openCourse(course: string, files: Files): Promise<void> {
     const opening = await visit(place).catch((error: unknown) => void (firstFailure ??= error));
     if (!opening) continue;
     // What is on screen should survive a reload. Without a saved notebook, nothing would ever delete the files.
-    if (!unsaved.has(opening.id!)) await patiently(saveFiles(place));
+    if (!unsaved.has(opening.id!)) await patiently(saveFiles(place), SAVING_PATIENCE_MS);
     return openNotebook({ ...opening, files }, "pushState");
   }
   throw firstFailure ?? new FormatError("It holds no notebook: no .livemd, .md or .exs file.");

@@ -3,10 +3,8 @@ import { firstNotebookIn } from "../course/contents";
 import { folderOf, follow, isNotebookName, nameOf, spelled } from "../course/paths";
 import type { Files, Origin } from "../formats/saved";
 import { fileAddress } from "../web/address";
-import { download } from "../web/download";
 import { OPEN } from "./address";
 import { courseFragment } from "./course";
-import { ATTACHMENT_MEGABYTES } from "./web";
 
 interface Surroundings extends Origin {
   readonly files: Files;
@@ -55,35 +53,5 @@ function fileAt(address: string, { place, files }: Surroundings): Blob | undefin
   return found === undefined ? undefined : files.get(found);
 }
 
-/** What an `img` can show, or `undefined`. */
-export async function imageAt(
-  address: string,
-  around: Surroundings,
-  signal: AbortSignal,
-): Promise<string | undefined> {
-  const { place, url } = around;
-  try {
-    const saved = fileAt(address, around);
-    if (saved) return await dataUrlOf(saved, address);
-    if (!url) return place?.course ? undefined : onTheWeb(address, url).href;
-    // An `img` would send cookies, and follow a redirect to any host.
-    const { file } = await download(onTheWeb(address, url), { megabytes: ATTACHMENT_MEGABYTES, signal });
-    return await dataUrlOf(file, address);
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * A `blob:` address would have the page's origin, which a stranger's SVG must not get.
- * Browsers tell the other kinds of image apart by their bytes.
- */
-function dataUrlOf(file: Blob, address: string): Promise<string> {
-  const type = /\.svg([?#]|$)/i.test(address) || file.type.includes("svg") ? "image/svg+xml" : "image/png";
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = reject;
-    reader.readAsDataURL(new Blob([file], { type }));
-  });
-}
+export const imageAt = (address: string, around: Surroundings): Blob | URL | undefined =>
+  fileAt(address, around) ?? (around.place?.course ? undefined : onTheWeb(address, around.url));

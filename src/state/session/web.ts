@@ -2,21 +2,19 @@
 import { fileCounter } from "../course/limits";
 import { nameOf, unescaped } from "../course/paths";
 import { isWebPage, looksLikeNotebook } from "../course/sniffing";
-import { FormatError } from "../formats/limits";
+import { FormatError, MAX_NOTEBOOK_BYTES } from "../formats/limits";
 import type { Place } from "../formats/saved";
 import type { Notebook } from "../notebook";
 import { useNotebook } from "../notebookStore";
 import { useOverlays } from "../overlays";
 import { setFolder } from "../storage/folders";
 import { fileAddress, GIST_FILES, parseAddress } from "../web/address";
-import { download, Redirected } from "../web/download";
+import { download, MAX_ATTACHMENT_BYTES, Redirected } from "../web/download";
 import { OPEN } from "./address";
 import type { Opening } from "./draft";
 import { placeOfLoneNotebook, readNotebookFile } from "./files";
 import { useSession, type Visit } from "./sessionStore";
 
-const NOTEBOOK_MEGABYTES = 5;
-export const ATTACHMENT_MEGABYTES = 20;
 const MOST_ATTACHMENTS = 20;
 
 /**
@@ -49,20 +47,19 @@ export async function openingAt(
   try {
     if ([location.origin, ...agreed].includes(url.origin)) show("loading");
     else await ask("asking");
-    const options = { megabytes: NOTEBOOK_MEGABYTES, signal };
-    const reply = await download(url, options).catch(async (error: unknown) => {
+    const options = { maxBytes: MAX_NOTEBOOK_BYTES, signal };
+    const { url: from, file } = await download(url, options).catch(async (error: unknown) => {
       if (!(error instanceof Redirected)) throw error;
       await ask("redirected");
       return download(url, { ...options, followsRedirects: true });
     });
-    const from = new URL(reply.url);
-    const opening = await readReply(from, reply.file);
+    const opening = await readReply(from, file);
     const place = await fetchAttachments(opening.notebook, from, signal);
     signal.throwIfAborted();
     // After a redirect, the short link names where the file really is.
     return {
       ...opening,
-      url: from.href === url.href ? named.href : from.href,
+      url: from === url ? named.href : from.href,
       place,
       heading,
       isOriginal: true,
@@ -104,7 +101,7 @@ async function fetchAttachments(
   const count = fileCounter();
   for (const path of names.map((name) => `files/${name}`)) {
     signal.throwIfAborted();
-    const reply = await download(new URL(path, from), { megabytes: ATTACHMENT_MEGABYTES, signal }).catch(
+    const reply = await download(new URL(path, from), { maxBytes: MAX_ATTACHMENT_BYTES, signal }).catch(
       () => {},
     );
     if (!reply) continue;

@@ -1,4 +1,4 @@
-import { strToU8, type Zippable, zipSync } from "fflate";
+import { strToU8, type Zippable, zipSync } from "fflate?zip";
 import { nameOf } from "../course/paths";
 import { exportNotebook } from "../formats/file";
 import { haveSameText, type Notebook } from "../notebook";

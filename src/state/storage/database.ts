@@ -25,8 +25,8 @@ export const saveFailureOf = (error: unknown): SaveFailure =>
 const PATIENCE_MS = 5000;
 
 /** Storage can be blocked or never answer, and a cell can run for ever. Neither may hold up the page. */
-export const patiently = <T>(work: Promise<T>): Promise<T | undefined> =>
+export const patiently = <T>(work: Promise<T>, patience = PATIENCE_MS): Promise<T | undefined> =>
   new Promise((resolve) => {
     work.then(resolve, () => resolve(undefined));
-    setTimeout(resolve, PATIENCE_MS, undefined);
+    setTimeout(resolve, patience, undefined);
   });

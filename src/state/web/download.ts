@@ -2,25 +2,27 @@
 import { FormatError } from "../formats/limits";
 
 const SECONDS_TO_ARRIVE = 30;
+/** For an image or a data file beside a notebook. */
+export const MAX_ATTACHMENT_BYTES = 20 * 2 ** 20;
 
 /** The host sends the request on. Browsers do not tell where to without going there. */
 export class Redirected extends FormatError {}
 
 interface DownloadOptions {
-  readonly megabytes: number;
+  readonly maxBytes: number;
   readonly followsRedirects?: boolean;
   readonly signal?: AbortSignal;
 }
 
 interface Download {
   /** Where it came from in the end. */
-  readonly url: string;
+  readonly url: URL;
   readonly file: Blob;
 }
 
 /** Sends no credentials and no referrer. Throws nothing but FormatError. */
 export async function download(url: URL, options: DownloadOptions): Promise<Download> {
-  const { megabytes, followsRedirects, signal } = options;
+  const { maxBytes, followsRedirects, signal } = options;
   const ending = new AbortController();
   const tooSlow = new FormatError(`${url.host} did not send all of it within ${SECONDS_TO_ARRIVE} seconds.`);
   const timer = setTimeout(() => ending.abort(tooSlow), SECONDS_TO_ARRIVE * 1000);
@@ -36,7 +38,7 @@ export async function download(url: URL, options: DownloadOptions): Promise<Down
       signal: ending.signal,
     });
     checkStatus(response, url);
-    return { url: response.url, file: await bodyOf(response, megabytes) };
+    return { url: response.redirected ? new URL(response.url) : url, file: await bodyOf(response, maxBytes) };
   } catch (error) {
     if (error instanceof FormatError) throw error;
     if (ending.signal.reason === tooSlow) throw tooSlow;
@@ -57,9 +59,9 @@ function checkStatus({ ok, status, type }: Response, { host, pathname }: URL): v
   throw new FormatError(`${host} answered with status ${status}.`);
 }
 
-async function bodyOf({ body, headers }: Response, megabytes: number): Promise<Blob> {
+async function bodyOf({ body, headers }: Response, maxBytes: number): Promise<Blob> {
   const checkSize = (bytes: number): void => {
-    if (bytes > megabytes * 2 ** 20) throw new FormatError(`It is larger than the limit of ${megabytes} MB.`);
+    if (bytes > maxBytes) throw new FormatError(`It is larger than the limit of ${maxBytes / 2 ** 20} MB.`);
   };
   checkSize(Number(headers.get("Content-Length")));
   const reader = body?.getReader();
@@ -75,7 +77,7 @@ function noReplyFrom({ host, hostname, protocol }: URL): string {
   if (protocol === "http:" && location.protocol === "https:" && hostname !== "localhost")
     return "Browsers do not let an https page read from an http address. Use the file's https address.";
   return (
-    `${host} could not be reached, or refuses to let other sites read its files (CORS). ` +
-    "Download the file, and drop it on this page."
+    `${host} could not be reached, has no such file, or refuses to let other sites read it (CORS). ` +
+    "If the address is right, download the file and drop it on this page."
   );
 }
