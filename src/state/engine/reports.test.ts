@@ -21,3 +21,13 @@ test("nothing more is sent until the page has taken the last report in", async (
   await vi.runAllTimersAsync();
   expect(sent).toEqual(["a", "bc"]);
 });
+
+test("what a cell's last run wrote does not show in its next", () => {
+  const sent = [];
+  const reporter = new Reporter(async (reports) => void sent.push(...reports));
+  reporter.add("cell", { type: "output", stream: "stdout", text: "old" });
+  reporter.begin("cell");
+  reporter.add("cell", { type: "output", stream: "stdout", text: "new" });
+  reporter.flush();
+  expect(sent.map(({ isFirst, output }) => [isFirst, outputText(output)])).toEqual([[true, "new"]]);
+});
