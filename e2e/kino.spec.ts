@@ -127,6 +127,14 @@ test("an SVG runs nothing and requests nothing", async ({ notebook, page, baseUR
   expect(requests.filter((url) => /^http.*leak/.test(url))).toEqual([]);
 });
 
+test("an SVG whose copies multiply is not drawn", async ({ notebook }) => {
+  await notebook.open([
+    `groups = for n <- 1..9, do: ~s|<g id="g#{n}">#{String.duplicate(~s(<use href="#g#{n - 1}"/>), 10)}</g>|
+Kino.Image.new(~s|<svg xmlns="http://www.w3.org/2000/svg"><circle id="g0" r="1"/>#{groups}</svg>|, :svg)`,
+  ]);
+  await expect(notebook.cell(1).result).toContainText("at most 100,000 shapes");
+});
+
 test("the page goes on beside a fast animation and a frame that never stops growing", async ({
   notebook,
 }) => {

@@ -9,6 +9,9 @@ export type OutputChunk = PrintedChunk | Drawn;
 
 export const isDrawn = (chunk: OutputChunk): chunk is Drawn => "output" in chunk;
 
+export const isAllPrinted = (chunks: readonly OutputChunk[]): chunks is readonly PrintedChunk[] =>
+  !chunks.some(isDrawn);
+
 /** The most recent part of what a cell printed and drew, in order. */
 export interface Output {
   readonly chunks: readonly OutputChunk[];

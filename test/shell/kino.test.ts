@@ -181,6 +181,11 @@ test("a table's pages hold every row once, in the order asked for", async () => 
   await fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
+test("a heading is its key's name", async () => {
+  const { firstPage } = await open().draw(`Kino.DataTable.new([[{:"99th %", 1}, {":x", 2}, {{1, 2}, 3}]])`);
+  expect(firstPage.columns).toEqual(["99th %", ":x", "{1, 2}"]);
+});
+
 test("a formatter that fails on a later page says why", async () => {
   const { draw, watch } = open();
   const table = await draw(

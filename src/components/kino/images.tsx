@@ -1,16 +1,21 @@
-import { useLayoutEffect, useRef, useState } from "react";
+import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { OutputOf } from "../../engine/runtime/rich-output";
 import { Note } from "./silence";
+import { MAX_SHAPES, shapesIn } from "./svg";
 
 const SVG_ADVICE = ' An SVG must be well-formed, and have xmlns="http://www.w3.org/2000/svg".';
 
 /** In an `img`, a browser lets an SVG run no script and request nothing. */
 export function ImageView({ output }: { output: OutputOf<"image"> }) {
   const { type, base64 } = output;
+  const isSvg = /svg/i.test(type);
+  const shapes = useMemo(() => (isSvg ? shapesIn(base64) : 0), [isSvg, base64]);
   const [broken, setBroken] = useState<typeof output>();
-  if (broken === output)
+  if (broken === output || shapes === undefined)
+    return <Note text={`These bytes are no image of type ${type}.${isSvg ? SVG_ADVICE : ""}`} />;
+  if (shapes > MAX_SHAPES)
     return (
-      <Note text={`These bytes are no image of type ${type}.${type.includes("svg") ? SVG_ADVICE : ""}`} />
+      <Note text={`An SVG is drawn only if it has at most ${MAX_SHAPES.toLocaleString("en")} shapes.`} />
     );
   return (
     <img

@@ -23,6 +23,7 @@ export function GridView({
     <div
       className="kino-grid"
       data-stacks={outputs.some(({ kind }) => NEEDS_ROOM.has(kind)) ? "" : undefined}
+      data-snug={outputs.every(({ kind }) => kind === "button") ? "" : undefined}
       data-boxed={boxed ? "" : undefined}
       style={style}
       {...scrolls}

@@ -2,7 +2,7 @@ import { CircleStop } from "lucide-react";
 import { lazy, memo } from "react";
 import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
-import { isDrawn } from "../../state/output";
+import { isAllPrinted, isDrawn } from "../../state/output";
 import { useOverlays } from "../../state/overlays";
 import { interrupt } from "../../state/running";
 import type { CellRun } from "../../state/runStore";
@@ -10,11 +10,12 @@ import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
-import { Outputs } from "./Outputs";
+import { Printed } from "./Printed";
 import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";
 import "./result.css";
 
+const MixedOutputs = lazy(() => import("./MixedOutputs"));
 const Interrupted = lazy(() => import("../kino/Interrupted"));
 const CrashNotes = lazy(() => import("../processes/CrashNotes"));
 
@@ -59,15 +60,22 @@ function Ending({ id, outcome }: { id: string; outcome: Outcome }) {
 
 export const Result = memo(function Result({ id, run }: { id: string; run: CellRun }) {
   const { output, warnings, questions, outcome, waiting, listening } = run;
+  const { chunks, truncated } = output;
   const isValueDrawn =
     outcome?.status === "value" &&
-    output.chunks.some((chunk) => isDrawn(chunk) && (chunk.isValue || outcome.text === ""));
+    chunks.some((chunk) => isDrawn(chunk) && (chunk.isValue || outcome.text === ""));
   return (
     <>
       {warnings.map(({ message, place }, index) => (
         <Problem key={index} tone="warning" message={`warning: ${message}`} place={place} />
       ))}
-      <Outputs output={output} />
+      {isAllPrinted(chunks) ? (
+        chunks.length > 0 && <Printed chunks={chunks} truncated={truncated} />
+      ) : (
+        <Guard>
+          <MixedOutputs output={output} />
+        </Guard>
+      )}
       {questions.length > 0 && <QuestionForm question={questions[0]} />}
       {outcome && !isValueDrawn && <Ending id={id} outcome={outcome} />}
       <Guard>{run.processes?.crashes[0] && <CrashNotes activity={run.processes} />}</Guard>

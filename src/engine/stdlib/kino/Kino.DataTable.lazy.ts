@@ -10,6 +10,7 @@ import {
   OK,
   type Term,
   alias,
+  aliasName,
   atom,
   isBinary,
   isBits,
@@ -122,7 +123,7 @@ class DataTable extends Table {
     // A formatter that knows only its own columns has no clause for headings.
     const answer = formatter && (yield* attempt(() => call(formatter, atom("__header__"), key)));
     const text = answer === undefined || answer instanceof Raised ? undefined : yield* formatted(answer);
-    return text ?? (yield* plainText(key)).replace(/^:/, key instanceof Atom ? "" : ":");
+    return text ?? (key instanceof Atom ? aliasName(key) : yield* plainText(key));
   }
 
   private *cell(key: Term, value: Term): Task<string> {

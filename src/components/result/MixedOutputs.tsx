@@ -24,7 +24,7 @@ function partsOf({ chunks, dropped = 0 }: Output): Map<string, Drawn | PrintedCh
 }
 
 /** What a cell printed and drew, in order. */
-export const Outputs = memo(function Outputs({ output }: { output: Output }) {
+export default memo(function MixedOutputs({ output }: { output: Output }) {
   const parts = [...partsOf(output)];
   const firstPrinted = parts.find(([, part]) => Array.isArray(part))?.[1];
   return (
