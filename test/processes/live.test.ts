@@ -44,11 +44,19 @@ test("a killed child is restarted in its place, and in no cell's diagram", async
   const counter = async () => (await shell.liveProcesses([])).nodes[0].below.nodes[0].below.nodes[0];
   const [before, stories] = [await counter(), [await story(2), await story(3)]];
   expect(before).toMatchObject({ state: "8", restarts: 0 });
-  await shell.kill(before.pid);
+  await shell.kill(before.id);
   await run("Process.sleep(1)");
   expect(await counter()).toMatchObject({ key: before.key, state: "7", restarts: 1 });
   expect((await counter()).pid).not.toBe(before.pid);
   expect([await story(2), await story(3)]).toEqual(stories);
+});
+
+test("a crowd hides neither a named process nor the newest", async () => {
+  const { shell } = await watch(
+    "idle = fn -> Process.sleep(:infinity) end\nfor n <- 1..100, pid = spawn(idle), n == 50, do: Process.register(pid, :middle)\nlast = spawn(idle)",
+  );
+  const names = (await shell.liveProcesses([])).nodes.map(({ name }) => name);
+  expect([names[0], names[1], names.at(-1)]).toEqual(["cell", ":middle", "last"]);
 });
 
 test.each([

@@ -146,7 +146,7 @@ for _ <- 1..${processes * each}, do: (receive do: (_ -> :ok))`);
             ? `${processes} spawns, ${processes * each} messages and ${processes} exits`
             : undefined,
         );
-        expect(lanes.length).toBeLessThanOrEqual(9);
+        expect(lanes.length).toBeLessThanOrEqual(12);
         expect(steps.map(({ index }) => index)).toContain(Math.min(step, count - 1));
         for (const { to, from = to } of steps) expect(lanes[from] && lanes[to]).toBeDefined();
       },

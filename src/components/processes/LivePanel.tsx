@@ -146,7 +146,7 @@ export default function LivePanel() {
       node.tie === "supervised"
         ? nodesIn(answer!.nodes).find(({ below }) => below.nodes.includes(node))
         : undefined;
-    void ask(({ shell }) => shell.kill(node.pid!)).then(() => setKilled({ victim: node, supervisor }));
+    void ask(({ shell }) => shell.kill(node.id!)).then(() => setKilled({ victim: node, supervisor }));
   }
 
   return (

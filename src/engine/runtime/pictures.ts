@@ -60,6 +60,8 @@ export interface ProcessNode {
   readonly name: string;
   /** Absent for a child that is not running, and for a table. */
   readonly pid?: string;
+  /** What `kill` knows it by. */
+  readonly id?: number;
   readonly role: "cell" | "supervisor" | "worker" | "table";
   /** What ties it to the node above. */
   readonly tie?: "supervised" | "linked" | "owned";

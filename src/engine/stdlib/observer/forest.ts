@@ -103,6 +103,17 @@ const tableNode = (table: Table): ProcessNode => ({
   below: { nodes: [], omitted: 0 },
 });
 
+const sizeOf = (branches: readonly Branch[]): number => branches.reduce((sum, { size }) => sum + size, 0);
+
+const standsOut = ({ process, below }: Branch): boolean => below.length > 0 || process?.name !== undefined || (process !== undefined && isCellProcess(process));
+
+/** Those that stand out, and then the newest, which one is likely to be looking for. They keep their order. */
+function mostNotable(branches: readonly Branch[], count: number): readonly Branch[] {
+  if (branches.length <= count) return branches;
+  const chosen = new Set([...branches.filter(standsOut), ...branches.toReversed().slice(0, count).filter((branch) => !standsOut(branch))].slice(0, count));
+  return branches.filter((branch) => chosen.has(branch));
+}
+
 export interface ForestOptions {
   readonly variables?: Variables;
   /** The keys of the nodes that get their details. */
@@ -118,11 +129,12 @@ function draw(roots: readonly Branch[], { variables, opened, withTables }: Fores
     const [key, supervision] = [keyOf(branch), process && supervisionOf(process)];
     const itsTables = owned.filter(({ owner }) => owner === process).slice(0, MAX_SIBLINGS);
     // Children of one module differ only in their ids.
-    const id = child && child.id !== UNDEFINED && !process?.name ? briefly(child.id) : undefined;
+    const childId = child && child.id !== UNDEFINED && !process?.name ? briefly(child.id) : undefined;
     return {
       key,
-      name: id ?? (process ? nameOf(process, variables) : "child"),
+      name: childId ?? (process ? nameOf(process, variables) : "child"),
       pid: process && show(process),
+      id: process?.id,
       role: supervision ? "supervisor" : process && isCellProcess(process) ? "cell" : "worker",
       tie: above && (child ? "supervised" : "linked"),
       strategy: supervision?.outline().strategy,
@@ -134,11 +146,11 @@ function draw(roots: readonly Branch[], { variables, opened, withTables }: Fores
     };
   }
   function forestOf(branches: readonly Branch[]): Forest {
-    const shown = branches.slice(0, Math.min(MAX_SIBLINGS, room));
+    const shown = mostNotable(branches, Math.min(MAX_SIBLINGS, room));
     room -= shown.length;
     return {
       nodes: shown.map((branch) => nodeOf(branch, forestOf(branch.below))),
-      omitted: branches.slice(shown.length).reduce((sum, { size }) => sum + size, 0),
+      omitted: sizeOf(branches) - sizeOf(shown),
     };
   }
   return forestOf(roots);

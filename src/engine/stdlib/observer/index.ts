@@ -1,7 +1,6 @@
 // What the page asks about processes. All of this folder is fetched on demand.
 
 import type { Snapshot } from "../../expand";
-import { show } from "../../print";
 import { type LiveProcesses, Process, Recording, type Sequence, type World } from "../../runtime";
 import { NIL } from "../../term";
 import { KILLED } from "../processes/signals";
@@ -35,8 +34,8 @@ export class Observer {
   }
 
   /** As `Process.exit(pid, :kill)`. What follows from it is in no cell's diagram. */
-  kill(pid: string): void {
-    const victim = [...this.world.processes].find((each) => show(each) === pid);
+  kill(id: number): void {
+    const victim = [...this.world.processes].find((each) => each.id === id);
     this.standIn.recording = new Recording(this.standIn);
     this.standIn.enter(() => victim?.terminate(KILLED));
   }

@@ -12,16 +12,26 @@ const cut = (text: string, length = LINE_LENGTH): string =>
 
 const withGaps = (text: string): string => text.replaceAll(show(OMITTED), OMITTED.name);
 
+/** The page asks again and again, and printing even the start of a huge map takes long. */
+function remembering(print: (term: Term) => string): typeof print {
+  const texts = new WeakMap<object, string>();
+  return (term) => {
+    if (typeof term !== "object") return print(term);
+    if (!texts.has(term)) texts.set(term, print(term));
+    return texts.get(term)!;
+  };
+}
+
 /** On one short line. */
-export const briefly = (term: Term): string =>
+export const briefly = remembering((term) =>
   cut(
     withGaps(show(term, { limit: 12, printableLimit: LINE_LENGTH }))
       .replace(/#Function<[^>]*>/g, "fn")
       .replace(/#Reference<[^>]*>/g, "ref"),
-  );
+  ));
 
-export const atLength = (term: Term): string =>
-  cut(withGaps(show(term, { width: LINE_LENGTH, limit: 100, printableLimit: 1000 })), TEXT_LENGTH);
+export const atLength = remembering((term) =>
+  cut(withGaps(show(term, { width: LINE_LENGTH, limit: 100, printableLimit: 1000 })), TEXT_LENGTH));
 
 export const amount = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;

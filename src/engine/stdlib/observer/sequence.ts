@@ -15,7 +15,9 @@ import { wordingOf } from "./steps";
 
 export type Recorded = Pick<Recording, "owner" | "events" | "total" | "spawns" | "exits">;
 
-const MAX_LANES = 9;
+const MAX_LANES = 12;
+/** Beside the lane of all the others, which should be in sight. */
+const LANES_IN_A_CROWD = 5;
 
 /** In the order in which they first take part. */
 const participants = (events: readonly ProcessEvent[]): Process[] =>
@@ -26,7 +28,7 @@ function withOwnLanes(all: ReadonlySet<Process>, part: readonly ProcessEvent[]):
   if (all.size <= MAX_LANES) return [...all];
   const counts = new Map<Process, number>();
   for (const each of participants(part)) counts.set(each, (counts.get(each) ?? 0) + 1);
-  const room = counts.size > MAX_LANES ? MAX_LANES - 1 : MAX_LANES;
+  const room = counts.size > MAX_LANES ? LANES_IN_A_CROWD : MAX_LANES;
   const busiest = [...counts.keys()]
     .sort((left, right) => counts.get(right)! - counts.get(left)!)
     .slice(0, room);
