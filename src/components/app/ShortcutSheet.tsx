@@ -29,6 +29,7 @@ const sheet: Record<string, Record<string, string>> = {
     "Delete it": "Delete",
     "Undo a change to the cells": `${mod} Z`,
     "Desugar, Expand, Evaluate, Compare": "D E V C",
+    Processes: "P",
     "Step through the open tool": "← →",
     "Step over a call, or out of one": "Shift ← → ↑",
     "Present from here": "Shift P",

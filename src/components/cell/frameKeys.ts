@@ -33,6 +33,7 @@ const actions: Record<string, ((id: string) => void) | undefined> = {
   e: (id) => toggleTool(id, "expand"),
   v: (id) => toggleTool(id, "evaluate"),
   c: (id) => toggleTool(id, "compare"),
+  p: (id) => toggleTool(id, "processes"),
 };
 
 /** The keys of a cell that is selected as a whole. */

@@ -1,4 +1,4 @@
-import { Network, Play } from "lucide-react";
+import { Network } from "lucide-react";
 import { useCallback } from "react";
 import type { Sequence, SequenceStep } from "../../engine/runtime/pictures";
 import type { Outcome } from "../../engine/shell/protocol";
@@ -6,12 +6,12 @@ import type { Request } from "../../state/engine/client";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
-import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { noColours, valueColours } from "../code/language";
 import { InlineCode } from "../markdown/InlineCode";
 import { useShownRun } from "../result/useShownRun";
+import { RunFirst } from "../tools/RunFirst";
 import { StepButtons } from "../tools/StepButtons";
 import { useFollowStep, useStep } from "../tools/steps";
 import { Button } from "../ui/Button";
@@ -122,12 +122,5 @@ export default function ProcessesTool({ cell: { id, source }, tool }: { cell: Co
     return <p className="tool-message">The steps will show as the cell runs.</p>;
   if (isCurrent)
     return <p className="tool-message">This run spawned no process, and sent and received no message.</p>;
-  return (
-    <p className="tool-message">
-      The steps come from a run of this code.
-      <Button variant="outline" small icon={Play} onClick={() => void runCell(id)}>
-        Run the cell
-      </Button>
-    </p>
-  );
+  return <RunFirst id={id} />;
 }

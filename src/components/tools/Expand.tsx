@@ -1,4 +1,3 @@
-import { Play } from "lucide-react";
 import { useCallback, useLayoutEffect, useRef } from "react";
 import { splitMessage } from "../../engine/shell/failure-text";
 import type { ExpansionStep, ExpansionSteps, Stage } from "../../engine/shell/protocol";
@@ -7,16 +6,15 @@ import { useAnswer } from "../../state/engine/useAnswer";
 import type { CodeCell, OpenTool } from "../../state/notebook";
 import { setView } from "../../state/notebookStore";
 import { useOverlays } from "../../state/overlays";
-import { runCell } from "../../state/running";
 import { useRuns } from "../../state/runStore";
 import { Code } from "../code/Code";
 import { hygieneLook, isHighlighted } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
 import { InlineCode } from "../markdown/InlineCode";
 import { Tree } from "../tree/Tree";
-import { Button } from "../ui/Button";
 import { Choice } from "../ui/Choice";
 import { Switch } from "../ui/Switch";
+import { RunFirst } from "./RunFirst";
 import { StepButtons } from "./StepButtons";
 import { useFollowStep, useStep } from "./steps";
 
@@ -108,16 +106,7 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
   const change = (fields: Partial<ExpandTool>) => setView(id, { tool: { ...tool, ...fields } });
 
   if (isUnderWay) return <p className="tool-message">The steps will show once the cell has run.</p>;
-  if (!isCurrent) {
-    return (
-      <p className="tool-message">
-        The steps come from a run of this code.
-        <Button variant="outline" small icon={Play} onClick={() => void runCell(id)}>
-          Run the cell
-        </Button>
-      </p>
-    );
-  }
+  if (!isCurrent) return <RunFirst id={id} />;
   const failure = outcome?.status === "error" ? splitMessage(outcome.failure.message)[0] : undefined;
   if (!answer)
     return (

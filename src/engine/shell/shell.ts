@@ -206,8 +206,8 @@ export class Shell {
     return (await this.observer()).live(opened);
   }
 
-  async kill(pid: string): Promise<void> {
-    (await this.observer()).kill(pid);
+  async kill(id: number): Promise<void> {
+    (await this.observer()).kill(id);
   }
 
   private async observer(): Promise<Observer> {

@@ -105,12 +105,21 @@ const tableNode = (table: Table): ProcessNode => ({
 
 const sizeOf = (branches: readonly Branch[]): number => branches.reduce((sum, { size }) => sum + size, 0);
 
-const standsOut = ({ process, below }: Branch): boolean => below.length > 0 || process?.name !== undefined || (process !== undefined && isCellProcess(process));
+const standsOut = ({ process, below }: Branch): boolean =>
+  below.length > 0 || process?.name !== undefined || (process !== undefined && isCellProcess(process));
 
 /** Those that stand out, and then the newest, which one is likely to be looking for. They keep their order. */
 function mostNotable(branches: readonly Branch[], count: number): readonly Branch[] {
   if (branches.length <= count) return branches;
-  const chosen = new Set([...branches.filter(standsOut), ...branches.toReversed().slice(0, count).filter((branch) => !standsOut(branch))].slice(0, count));
+  const chosen = new Set(
+    [
+      ...branches.filter(standsOut),
+      ...branches
+        .toReversed()
+        .slice(0, count)
+        .filter((branch) => !standsOut(branch)),
+    ].slice(0, count),
+  );
   return branches.filter((branch) => chosen.has(branch));
 }
 

@@ -28,10 +28,12 @@ export const briefly = remembering((term) =>
     withGaps(show(term, { limit: 12, printableLimit: LINE_LENGTH }))
       .replace(/#Function<[^>]*>/g, "fn")
       .replace(/#Reference<[^>]*>/g, "ref"),
-  ));
+  ),
+);
 
 export const atLength = remembering((term) =>
-  cut(withGaps(show(term, { width: LINE_LENGTH, limit: 100, printableLimit: 1000 })), TEXT_LENGTH));
+  cut(withGaps(show(term, { width: LINE_LENGTH, limit: 100, printableLimit: 1000 })), TEXT_LENGTH),
+);
 
 export const amount = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
