@@ -58,7 +58,7 @@ function LiveProcess({ node, onToggle, onKill }: LiveProcessProps) {
   return (
     <>
       {/* A new pid is a new element, which plays the animation again. */}
-      <span key={pid} className="process-arrival" />
+      {node.restarts > 0 && <span key={pid} className="process-arrival" />}
       <button
         type="button"
         className="process-name"
