@@ -32,3 +32,8 @@ export async function enterAndSave(notebook: NotebookPage, source: string) {
   await expect.poll(() => sourcesInAddress(notebook.page)).toContain(source);
   await expect.poll(() => savedEndings(notebook.page).catch(() => [])).toContain(source);
 }
+
+/** Text cells. */
+export const prose = (...texts: string[]) => texts.map((markdown) => ({ markdown }));
+
+export const fence = (language: string, text: string) => `~~~${language}\n${text}\n~~~`;

@@ -1,7 +1,7 @@
 // A link comes from a stranger, and runs on opening.
 import { encodeLink } from "../src/state/formats/link";
 import { expect, test as base } from "./fixtures";
-import { field } from "./helpers";
+import { fence, field, prose } from "./helpers";
 
 const ELSEWHERE = "https://elsewhere.test";
 const HTML = `<img id=planted src=${ELSEWHERE}/a onerror=window.planted=1><script>window.planted=1</script>`;
@@ -70,6 +70,86 @@ test.describe("even without the content security policy", () => {
     expect(await field(page, "Embed").inputValue()).toMatch(/^<iframe [^<>]*><\/iframe>$/);
     await expectNothingPlanted(page, foreign);
   });
+
+  test("HTML and TeX in prose run nothing and load nothing", async ({ page, notebook, foreign }) => {
+    const url = `${ELSEWHERE}/x`;
+    const styles = [
+      `background: url(${url})`,
+      `background: u\\72l(${url})`,
+      `background-image: image-set('${url}' 1x)`,
+      `--a: url(${url}); background: var(--a)`,
+      `border-image: url(${url}) 1; border: solid; cursor: url(${url}), auto`,
+      `display: list-item; list-style: url(${url}); content: url(${url}); mask: url(${url})`,
+    ];
+    await notebook.open(
+      prose(
+        styles.map((style) => `<p style="${style}">styled</p>`).join(""),
+        `<div><style>@import "${url}";</style><link rel="stylesheet" href="${url}"><base href="${url}">
+        <meta http-equiv="refresh" content="0;url=${url}"><script>planted = 1</script><script src="${url}"></script>
+        <img name="write" src="data:," srcset="${url}" onerror="planted = 1"><img src="${url}">
+        <picture><source srcset="${url}"><img src="data:,"></picture><input type="image" src="${url}">
+        <video poster="${url}" src="${url}"></video><iframe src="${url}"></iframe><object data="${url}"></object>
+        <svg onload="planted = 1"><image href="${url}"/></svg><table background="${url}"><td>cell</table>
+        <details open ontoggle="planted = 1"><a href="java&#9;script:planted = 1" ping="${url}">run</a></details>`,
+        `$\\includegraphics{${url}} \\href{javascript:planted=1}{go} \\htmlStyle{background:url(${url})}{x}$`,
+      ),
+    );
+    await expect(page.getByText("styled")).toHaveCount(styles.length);
+    await expect(page.locator(".katex")).toBeVisible();
+    await page.getByText("styled").nth(4).hover();
+    await page.locator(".markdown details").getByText("run").click();
+    await expect(page.getByRole("main").getByRole("link")).toHaveCount(0);
+    await expectNothingPlanted(page, foreign);
+  });
+});
+
+test("a diagram runs nothing and loads nothing", async ({ page, notebook, foreign }) => {
+  const url = `${ELSEWHERE}/x`;
+  const css = `* { background: url(${url}) }`;
+  const diagrams = [
+    `flowchart LR\n A@{ img: "${url}" }`,
+    `flowchart LR\n A["<img src='${url}' onerror='planted=1'><p style='background:url(${url})'>label</p>"]`,
+    `%%{init: {"securityLevel": "loose", "themeCSS": "${css}"}}%%\nflowchart LR\n A\n click A "${url}"`,
+    `---\nconfig:\n  themeCSS: "${css}"\n---\nflowchart LR\n A\n click A href "javascript:planted=1"`,
+    `sequenceDiagram\n participant A\n properties A: {"icon": "${url}"}\n A->>A: hello`,
+  ];
+  await notebook.open(prose(...diagrams.map((source) => fence("mermaid", source))));
+  await expect(page.locator(".diagram-failure")).toContainText("may not load images");
+  await expect(page.locator(".diagram img")).toHaveCount(4);
+  for (const image of await page.locator(".diagram img").all()) await image.click();
+  expect(page.context().pages()).toHaveLength(1);
+  await expectNothingPlanted(page, foreign);
+});
+
+test("prose draws nothing outside its cell", async ({ page, notebook }) => {
+  const styles = [
+    "position: fixed; inset: 0; z-index: 99",
+    "margin: -500px; margin-top: calc(0px - 90vh)",
+    "transform: scale(50); translate: 0 -200px; zoom: 50",
+    "width: 99999px; height: 99999px; padding: 9999px; font-size: 9999px",
+    "outline: 999px solid red; box-shadow: 0 0 0 999px red",
+  ];
+  await notebook.open([
+    "1",
+    ...prose(
+      ...styles.map((style) => `<div style="background: red; ${style}">x</div>`),
+      '<div id="root" class="header toasts" popover><dialog open>x</dialog><a name="body">x</a></div>',
+      "$\\kern-50em\\smash{\\raisebox{20em}{\\colorbox{red}{\\rule{999em}{999em}}}}$",
+    ),
+  ]);
+  await expect(page.locator(".katex")).toBeAttached();
+  await expect(page.locator(".markdown-loading")).toHaveCount(0);
+  await expect(page.locator(".markdown :is([id], [name], [popover], dialog, .header, .toasts)")).toHaveCount(0);
+  for (const text of await page.locator(".markdown").all())
+    expect((await text.boundingBox()).height).toBeLessThan(900);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(1440);
+
+  // With the prose hidden, all around it looks the same.
+  await expect(notebook.cell(1).value).toHaveText("1");
+  const { y } = await page.locator(".markdown").last().boundingBox();
+  await page.setViewportSize({ width: 1440, height: Math.ceil(y) + 900 });
+  const around = (style) => page.screenshot({ mask: [page.locator(".markdown-cell")], style });
+  expect((await around("")).equals(await around(".markdown { opacity: 0 }"))).toBe(true);
 });
 
 test("a remote image loads on a click, and not before", async ({ page, notebook, foreign }) => {

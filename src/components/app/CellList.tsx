@@ -2,6 +2,7 @@ import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "reac
 import { useFocus } from "../../state/focus";
 import { findCell, useNotebook } from "../../state/notebookStore";
 import { CellView } from "../cell/CellView";
+import { glimpse } from "../markdown/glimpse";
 import { Guard } from "../ui/Guard";
 
 /** A notebook up to this size is drawn whole. Of a longer one, only what is near the window is. */
@@ -17,7 +18,7 @@ const observer = new IntersectionObserver(
 
 /** The sources as plain text, which the browser's search can still find. */
 function Placeholder({ ids, height }: { ids: readonly string[]; height: number | undefined }) {
-  const text = ids.map((id) => `\n${findCell(id)?.source}\n\n\n`).join("\n");
+  const text = ids.map((id) => `\n${glimpse(findCell(id)?.source ?? "")}\n\n\n`).join("\n");
   const guess = `calc(${text.split("\n").length} * var(--leading-code) * 1em)`;
   return (
     <div className="cell-placeholder code" style={{ height: height ?? guess }}>

@@ -5,6 +5,7 @@ import { noColours } from "../code/language";
 import { Button } from "../ui/Button";
 import { drawPicture, type Picture } from "./diagram/picture";
 import { announceWhenReplaced } from "./drawn";
+import { uncrowded } from "./glimpse";
 import { type Prepare, usePrepared } from "./usePrepared";
 import "./diagram/diagram.css";
 
@@ -38,7 +39,8 @@ export default memo(function Diagram({ source, caption, download }: DiagramProps
   const figure = useRef<HTMLElement>(null);
   const [isNear, setNear] = useState(false);
   const theme = useSyncExternalStore(watchTheme, currentTheme);
-  const { value, failure, isPending } = usePrepared(drawers[theme], source.trim(), isNear);
+  const text = uncrowded(source.trim());
+  const { value, failure, isPending } = usePrepared(drawers[theme], text, isNear);
   useEffect(() => {
     const observer = new IntersectionObserver((entries) => setNear(entries.at(-1)!.isIntersecting), {
       root: document,
@@ -54,7 +56,7 @@ export default memo(function Diagram({ source, caption, download }: DiagramProps
       {failure !== undefined && (
         <div className="diagram-failure">
           <pre>This diagram is not drawn: {failure.replace(EXPECTED_TOKENS, "")}</pre>
-          <Code source={source.trim()} colours={noColours} />
+          <Code source={text} colours={noColours} />
         </div>
       )}
       {isPending && (

@@ -4,6 +4,7 @@ import { createElement, type CSSProperties, Fragment, lazy, type ReactNode, Susp
 import { Code } from "../../code/Code";
 import { elixirColours, noColours } from "../../code/language";
 import { Image, Link } from "../addresses";
+import { glimpse, uncrowded } from "../glimpse";
 import { readHtml } from "./read";
 
 const Diagram = lazy(() => import("../Diagram"));
@@ -31,11 +32,11 @@ export async function drawHtml(html: string, signal: AbortSignal): Promise<React
 
   const drawChildren = (parent: Node): ReactNode[] =>
     Array.from(parent.childNodes, (node) =>
-      node instanceof Element ? draw(node) : node instanceof Text ? node.data : null,
+      node instanceof Element ? draw(node) : node instanceof Text ? uncrowded(node.data) : null,
     );
 
   function drawCode(pre: Element): ReactNode {
-    const source = pre.textContent.replace(/\n$/, "");
+    const source = uncrowded(pre.textContent).replace(/\n$/, "");
     const isColoured =
       pre.querySelector(".language-elixir") && (codeLength += source.length) < COLOURED_LENGTH;
     return (
@@ -70,7 +71,7 @@ export async function drawHtml(html: string, signal: AbortSignal): Promise<React
       case "a":
         return styled(createElement(AnyLink, { address: attribute("href") ?? "" }, ...drawChildren(element)));
       case "img":
-        return styled(<Image address={attribute("src") ?? ""} description={attribute("alt") ?? ""} />);
+        return styled(<Image address={attribute("src") ?? ""} description={glimpse(attribute("alt") ?? "")} />);
       case "pre":
         return drawCode(element);
       case "input":

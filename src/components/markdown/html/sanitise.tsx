@@ -13,7 +13,7 @@ const ATTRIBUTES = `href src alt title class style id name width height align st
   type checked`.split(/\s+/);
 
 /** A table's layout takes time for each column that a cell spans. */
-const MAX_SPAN = 30;
+const MAX_SPAN = 20;
 
 export const sanitise = (body: HTMLElement): DocumentFragment =>
   DOMPurify.sanitize(body, {

@@ -4,7 +4,7 @@ import { schemeOn } from "../colours";
 import type { Props } from "./draw";
 
 const KEYWORDS =
-  /^(text-(align|transform|decoration-(line|style))|font-(weight|style)|border-(\w+-style|collapse)|flex-(direction|wrap|grow|shrink)|(align|justify)-(items|content|self)|float|clear|white-space-collapse|text-wrap-mode|list-style-type|vertical-align)$/;
+  /^(text-(align|transform|decoration-(line|style))|font-(weight|style)|border-\w+-style|flex-(direction|wrap|grow|shrink)|(align|justify)-(items|content|self)|float|clear|white-space-collapse|text-wrap-mode|list-style-type|vertical-align)$/;
 const COLOURS = /^(color|(background|border-\w+|text-decoration)-color)$/;
 const COLOUR = /^([a-z]+|rgba?\([\d., ]+\))$/;
 const DISPLAYS = /^(none|block|inline|inline-block|flex|inline-flex|list-item)$/;

@@ -1,6 +1,7 @@
 import "katex/dist/katex.min.css";
 import type { ReactNode } from "react";
 import { withDeadline } from "../deadline";
+import { uncrowded } from "../glimpse";
 import workerAddress from "./math.worker?worker&url";
 import type { Formula, Typeset } from "./typeset";
 import "./math.css";
@@ -14,12 +15,12 @@ function drawFormula({ tex, isDisplay }: Formula, result: Typeset): ReactNode {
       <span
         className={className}
         tabIndex={isDisplay ? 0 : undefined}
-        dangerouslySetInnerHTML={{ __html: result.html }}
+        dangerouslySetInnerHTML={{ __html: uncrowded(result.html) }}
       />
     );
   return (
     <span className={className}>
-      <code>{tex}</code> <span className="formula-failure">(not typeset: {result.failure})</span>
+      <code>{uncrowded(tex)}</code> <span className="formula-failure">(not typeset: {result.failure})</span>
     </span>
   );
 }

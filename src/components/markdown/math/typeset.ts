@@ -7,8 +7,8 @@ export interface Formula {
 
 export type Typeset = { readonly html: string } | { readonly failure: string };
 
-/** For all of a text's formulas: about 25,000 elements. */
-const MAX_HTML_LENGTH = 1_000_000;
+/** For all of a text's formulas: about 12,000 elements. */
+const MAX_HTML_LENGTH = 500_000;
 const MAX_DEPTH = 100;
 const MAX_EMS = 20;
 
