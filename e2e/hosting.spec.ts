@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import sirv from "sirv";
 import { listen } from "../src/cli/serve";
 import { expect, linkTo, test as base } from "./fixtures";
-import { field } from "./helpers";
+import { fence, field, prose } from "./helpers";
 
 /** A bare static host, which sends no headers of ours, with a copy of the build under a sub-path. */
 const test = base.extend<{ host: { url: string; directory: string; stop(): void } }>({
@@ -34,6 +34,23 @@ test("from a sub-path, everything works offline after one visit", async ({ page,
   await expect(notebook.cell(1).frame).toContainText("same AST");
   await page.goto(`${host.url}?embed${linkTo(['OptionParser.split("a b")'])}`);
   await expect(notebook.cell(1).value).toHaveText('["a", "b"]');
+});
+
+test("diagrams work offline once one has been seen, and formulas in any case", async ({
+  page,
+  notebook,
+  host,
+}) => {
+  const diagram = (label) => prose(fence("mermaid", `flowchart LR\n${label}`));
+  await page.goto(host.url + linkTo(diagram("Online")));
+  await expect(page.getByRole("img", { name: "Diagram: Online" })).toBeVisible();
+  await untilStored(page);
+  host.stop();
+
+  await page.goto(`${host.url}?embed${linkTo([...diagram("Offline"), ...prose("<b>$x^2$</b>"), "1"])}`);
+  await expect(notebook.cell(1).value).toHaveText("1");
+  await expect(page.getByRole("img", { name: "Diagram: Offline" })).toBeVisible();
+  await expect(page.locator("b .katex")).toBeVisible();
 });
 
 test("a new version does not reload the page", async ({ page, notebook, host }) => {

@@ -16,7 +16,10 @@ const NAVIGATION = `<div style="display: flex; justify-content: space-between; c
 <div><span style="color: navy">Lesson</span> <span style="color: yellow">one</span></div>
 </div>`;
 
-const FLOWCHART = fence("mermaid", "flowchart LR\n  A[First<br>step] --> B[Second]\n  style A fill:lightgreen");
+const FLOWCHART = fence(
+  "mermaid",
+  "flowchart LR\n  A[First<br>step] --> B[Second]\n  style A fill:lightgreen",
+);
 
 const diagram = (page) => page.getByRole("img", { name: /^Diagram/ });
 
@@ -30,7 +33,10 @@ const labelColours = (image) =>
     return colours.map((colour) => (Number(/\d+/.exec(colour)[0]) < 128 ? "dark" : "light"));
   });
 
-test("a solution is folded, unfolds without the editor, and is read in both themes", async ({ page, notebook }) => {
+test("a solution is folded, unfolds without the editor, and is read in both themes", async ({
+  page,
+  notebook,
+}) => {
   await notebook.open(prose(`${NAVIGATION}\n\n${SOLUTION}\n\n| a | b |\n| - | -: |\n| $x^2$ | 2 |`));
   const summary = page.getByText("Solution", { exact: true });
   await expect(page.getByRole("link", { name: "Home" })).toBeVisible();
@@ -90,7 +96,9 @@ test("a diagram has a text, follows the theme, and fits a phone and a slide", as
   await page.getByRole("heading", { name: "Chains" }).click();
   await notebook.press("Present");
   await expect(diagram(page)).toHaveCount(2);
-  await expect.poll(() => page.getByRole("main").evaluate((main) => main.scrollHeight - main.clientHeight)).toBe(0);
+  await expect
+    .poll(() => page.getByRole("main").evaluate((main) => main.scrollHeight - main.clientHeight))
+    .toBe(0);
   await page.keyboard.press("Escape");
 
   await page.setViewportSize({ width: 390, height: 844 });
@@ -101,7 +109,10 @@ test("a diagram has a text, follows the theme, and fits a phone and a slide", as
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
-test("a link to a heading scrolls there, drawn or not, and leaves the address", async ({ page, notebook }) => {
+test("a link to a heading scrolls there, drawn or not, and leaves the address", async ({
+  page,
+  notebook,
+}) => {
   const filler = Array.from({ length: 50 }, (_, index) => `Text ${index}`);
   const last = `${"Words.\n\n".repeat(40)}### The \`end\`, at last\n\n[Back](#start) [Lost](#nowhere)`;
   await notebook.open(prose("## Start\n\n[Go](#the-end-at-last)", ...filler, last, ...filler));
@@ -117,14 +128,19 @@ test("a link to a heading scrolls there, drawn or not, and leaves the address", 
 
 test("what would take minutes is given up, and the rest is drawn", async ({ page, notebook }) => {
   await page.setViewportSize({ width: 1440, height: 9000 });
-  const unclosed = Array.from({ length: 3000 }, (_, index) => `<b x=${index}>`).join("");
+  const unclosed = Array.from({ length: 50 }, (_, index) => `<b x=${index}>`).join("");
+  const copies = Array.from(
+    { length: 7 },
+    (_, id) => `<g id="${id + 1}">${`<use href="#${id}"/>`.repeat(10)}</g>`,
+  );
   await notebook.open([
     ...prose(
-      "**a _".repeat(30_000),
-      `<p>${unclosed}${"<p>x".repeat(20_000)}`,
-      "<div>".repeat(100),
+      "**a _".repeat(19_000),
+      `<p>${unclosed}${"<p>x".repeat(15_000)}`,
+      "<div>".repeat(15_000),
       "$\\def\\a{\\a\\a}\\a$",
       fence("mermaid", "block-beta\nspace:999999999\na"),
+      `![copies](data:image/svg+xml;base64,${btoa(`<svg xmlns="http://www.w3.org/2000/svg">${copies}</svg>`)})`,
       FLOWCHART,
     ),
     "1 + 1",
@@ -136,6 +152,7 @@ test("what would take minutes is given up, and the rest is drawn", async ({ page
     "not formatted: it is nested too deeply",
     "not typeset: Too many expansions",
     "not drawn: it takes",
+    "Show image",
   ]);
   await expect(diagram(page)).toBeVisible();
 });

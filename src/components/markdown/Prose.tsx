@@ -5,12 +5,13 @@ import { uncrowded } from "./glimpse";
 import { Waiting } from "./Waiting";
 import { type Prepare, usePrepared } from "./usePrepared";
 
-const MAX_LENGTH = 200_000;
+const MAX_LENGTH = 100_000;
 /** A paragraph of Arabic or Thai, or one that keeps changing direction, is laid out in quadratic time. */
 const MAX_NOT_LATIN_LENGTH = 20_000;
 
 /** Punctuation, arrows and box drawing count as Latin, and entities do not. */
-const isLatin = (text: string): boolean => text.replace(/&#/g, "\u0300").replace(/[\0-\u02ff\u2010-\u2bff]+/g, "").length < 2000;
+const isLatin = (text: string): boolean =>
+  text.replace(/&#/g, "\u0300").replace(/[\0-\u02ff\u2010-\u2bff]+/g, "").length < 1000;
 
 export function checkLength(source: string): string {
   const most = isLatin(source) ? MAX_LENGTH : MAX_NOT_LATIN_LENGTH;

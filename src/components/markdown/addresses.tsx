@@ -57,7 +57,7 @@ export function Image({ address, description }: { readonly address: string; read
         setWanted(address);
       }}
     >
-      Load image from {host}
+      {host ? `Load image from ${host}` : "Show image"}
     </Button>
   );
   if (isRelative(address))
@@ -67,8 +67,10 @@ export function Image({ address, description }: { readonly address: string; read
       </Guard>
     );
   const isOwn = url.origin === location.origin;
-  if (url.protocol === "data:" || (isOwn && mayFetch) || wanted === address)
-    return <img src={url.href} alt={description} />;
-  if (!isOwn && url.protocol !== "https:") return `${description} (${address}: only https images are shown)`;
+  // Not SVG, of which a few lines can take the browser minutes to draw.
+  const isBitmap = /^data:image\/(png|jpe?g|gif|webp)[;,]/.test(url.href);
+  if (isBitmap || (isOwn && mayFetch) || wanted === address) return <img src={url.href} alt={description} />;
+  if (!isOwn && !/^(https|data):/.test(url.href))
+    return `${description} (${address}: only https images are shown)`;
   return offer(url.host);
 }

@@ -1,6 +1,6 @@
 // Browsers take quadratic time, or worse, over one letter with thousands of accents or skin tones.
 
-const MARK = String.raw`[\p{M}\p{EMod}\u200c\u200d\uff9e\uff9f\u{e0020}-\u{e007f}]`;
+const MARK = String.raw`[\p{M}\p{EMod}\p{Join_C}\uff9e\uff9f\u{e0020}-\u{e007f}]`;
 /** Also at the start, where the marks would join those of the text before. */
 const CROWDED = new RegExp(`(^|${MARK}{12})(?=${MARK})`, "gu");
 

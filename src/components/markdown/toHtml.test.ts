@@ -3,7 +3,10 @@ import { expect, test } from "vitest";
 import { toHtml } from "./toHtml";
 
 const formulasIn = (markdown) =>
-  Array.from(toHtml(markdown).matchAll(/language-math (\w+)">(.*?)<\/code>/gs), ([, kind, tex]) => `${kind} ${tex}`);
+  Array.from(
+    toHtml(markdown).matchAll(/language-math (\w+)">(.*?)<\/code>/gs),
+    ([, kind, tex]) => `${kind} ${tex}`,
+  );
 
 test.each([
   ["Let $a_1 * b_2 * c$ be.", ["inline a_1 * b_2 * c"]],

@@ -71,7 +71,9 @@ export async function drawHtml(html: string, signal: AbortSignal): Promise<React
       case "a":
         return styled(createElement(AnyLink, { address: attribute("href") ?? "" }, ...drawChildren(element)));
       case "img":
-        return styled(<Image address={attribute("src") ?? ""} description={glimpse(attribute("alt") ?? "")} />);
+        return styled(
+          <Image address={attribute("src") ?? ""} description={glimpse(attribute("alt") ?? "")} />,
+        );
       case "pre":
         return drawCode(element);
       case "input":
