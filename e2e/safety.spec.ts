@@ -134,7 +134,7 @@ test("prose draws nothing outside its cell", async ({ page, notebook }) => {
     ...prose(
       ...styles.map((style) => `<div style="background: red; ${style}">x</div>`),
       '<div id="root" class="header toasts" popover><dialog open>x</dialog><a name="body">x</a></div>',
-      "$\\kern-2em\\smash{\\raisebox{20em}{\\colorbox{red}{\\rule{999em}{999em}}}}$",
+      "$\\kern-9em\\smash{\\raisebox{20em}{\\colorbox{red}{\\rule{999em}{999em}}}}$",
     ),
   ]);
   await expect(page.locator(".katex")).toBeAttached();
@@ -146,12 +146,20 @@ test("prose draws nothing outside its cell", async ({ page, notebook }) => {
     expect((await text.boundingBox()).height).toBeLessThan(900);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(1440);
 
-  // With the prose hidden, all around it looks the same.
-  await expect(notebook.cell(1).value).toHaveText("1");
-  const { y } = await page.locator(".markdown").last().boundingBox();
-  await page.setViewportSize({ width: 1440, height: Math.ceil(y) + 900 });
-  const around = (style) => page.screenshot({ mask: [page.locator(".cell-markdown")], style });
-  expect((await around("")).equals(await around(".markdown { opacity: 0 }"))).toBe(true);
+  await page.setViewportSize({ width: 1440, height: 2000 });
+  const strays = await page.evaluate(() => {
+    const points = [];
+    for (let x = 5; x < innerWidth; x += 40)
+      for (let y = 5; y < innerHeight; y += 20) {
+        const box = document.elementFromPoint(x, y).closest(".markdown")?.getBoundingClientRect();
+        if (box && (x < box.left - 1 || x > box.right + 1 || y < box.top - 1 || y > box.bottom + 1))
+          points.push([x, y]);
+      }
+    return points;
+  });
+  expect(strays).toEqual([]);
+  for (const box of await page.locator(".markdown > div[style]").all())
+    await expect(box).not.toHaveAttribute("style", /position|margin|transform|translate|zoom|outline|shadow/);
 });
 
 test("a remote image loads on a click, and not before", async ({ page, notebook, foreign }) => {
