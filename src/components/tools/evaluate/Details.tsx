@@ -89,7 +89,7 @@ export function Details({ moment }: { moment: Moment }) {
       {calls.length > 0 && (
         <Part name="Calls">
           {calls.map(({ call, hasHandedOver }, index) => (
-            <Row key={index} note={index === 0 ? undefined : hasHandedOver ? "made a tail call" : "waits"}>
+            <Row key={index} note={index === 0 ? undefined : hasHandedOver ? "tail call" : "waits"}>
               <Code source={call} />
             </Row>
           ))}

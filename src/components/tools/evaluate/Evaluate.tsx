@@ -3,7 +3,7 @@ import { type MouseEvent, useCallback, useLayoutEffect, useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { splitMessage } from "../../../engine/shell/failure-text";
 import type { Outcome } from "../../../engine/shell/protocol";
-import type { Moment, Playback } from "../../../engine/shell/recording/protocol";
+import type { MarkedCell, Moment, Playback } from "../../../engine/shell/recording/protocol";
 import { cutNote } from "../../../engine/shell/recording/wording";
 import { parseCell } from "../../../engine/syntax";
 import type { Request } from "../../../state/engine/client";
@@ -106,6 +106,25 @@ function Controls({
   );
 }
 
+/** The record `isWhole` unless processes went on after it. */
+function Legend({ cells, isWhole }: { cells: readonly MarkedCell[]; isWhole: boolean }) {
+  return (
+    <p className="tool-message run-legend">
+      <span>Opening Evaluate runs the cell again, to record it.</span>
+      {cells.some(({ never }) => never.length > 0) && (
+        <span>
+          <code className="run-never">grey code</code> {isWhole ? "never ran" : "had not run by then"}
+        </span>
+      )}
+      {cells.some(({ counts }) => counts.length > 0) && (
+        <span>
+          <code className="run-count">×2</code> ran twice
+        </span>
+      )}
+    </p>
+  );
+}
+
 interface RecordingProps {
   readonly cell: CodeCell;
   readonly wanted: number;
@@ -136,8 +155,9 @@ function Recording({ cell: { id, view }, wanted, outcome }: RecordingProps) {
 
   if (answer === null) return <Offer id={id}>The steps come from a recorded run of this code.</Offer>;
   if (!answer) return <p className="tool-message">{error ?? "Loading…"}</p>;
+  const isTall = cell !== undefined && cell.source.split("\n").length > TALL_LINES;
   return (
-    <div className="run" data-tall={cell && cell.source.split("\n").length > TALL_LINES ? "" : undefined}>
+    <div className="run" data-tall={isTall ? "" : undefined}>
       {cell && moment && (
         <>
           <Controls id={id} index={index} count={count} moment={moment} />
@@ -147,7 +167,7 @@ function Recording({ cell: { id, view }, wanted, outcome }: RecordingProps) {
             excerpt={moment.excerpt}
             error={raised}
             isElsewhere={moment.elsewhere !== undefined}
-            wantsTree={moment.elsewhere !== undefined && !view?.folded?.includes("ast")}
+            wantsTree={(isTall || moment.elsewhere !== undefined) && !view?.folded?.includes("ast")}
           />
           <Details moment={moment} />
         </>
@@ -158,21 +178,7 @@ function Recording({ cell: { id, view }, wanted, outcome }: RecordingProps) {
           {note}
         </p>
       ))}
-      {cell && (
-        <p className="tool-message run-legend">
-          <span>Opening Evaluate runs the cell again, to record it.</span>
-          {(moment?.elsewhere ?? cell).never.length + cell.never.length > 0 && (
-            <span>
-              <code className="run-never">grey code</code> never ran
-            </span>
-          )}
-          {(moment?.elsewhere ?? cell).counts.length + cell.counts.length > 0 && (
-            <span>
-              <code className="run-count">×2</code> ran twice
-            </span>
-          )}
-        </p>
-      )}
+      {cell && <Legend cells={[cell, moment?.elsewhere ?? cell]} isWhole={!answer.leftProcesses} />}
     </div>
   );
 }
