@@ -4,9 +4,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import subsetFont from "subset-font";
-import type { HtmlTagDescriptor } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
+import { fewChunks, preload } from "./vite.first-download.ts";
 import { sharedWorker } from "./vite.worker.ts";
 
 const OUT_DIR = "dist/app";
@@ -51,34 +51,6 @@ const precompress: Plugin = {
       writeFileSync(join(assets, `${name}.gz`), gzipSync(content, { level: 9 }));
       writeFileSync(join(assets, `${name}.br`), brotliCompressSync(content));
     }
-  },
-};
-
-/** The engine and the renderer of prose. Without a hint, each would wait for two other scripts to load and run. */
-const preload: Plugin = {
-  name: "preload",
-  apply: "build",
-  transformIndexHtml(_html, { bundle = {}, chunk: entry }) {
-    const chunks = Object.values(bundle).filter((file) => file.type === "chunk");
-    const withImports = (file: string): string[] => [
-      file,
-      ...chunks.find((chunk) => chunk.fileName === file)!.imports.flatMap(withImports),
-    ];
-    const hinted = new Set(withImports(entry!.fileName));
-    const hints = (name: string, kind: HtmlTagDescriptor["attrs"]): HtmlTagDescriptor[] => {
-      const script = chunks.find((chunk) => chunk.name === name);
-      if (!script) throw new Error(`The build has no ${name} script to preload.`);
-      return withImports(script.fileName)
-        .filter((file) => !hinted.has(file) && hinted.add(file))
-        .map((file) => ({ tag: "link", attrs: { ...kind, href: `./${file}` }, injectTo: "head" }));
-    };
-    return [
-      ...hints("worker", { rel: "modulepreload" }),
-      // As a module, the engine would be parsed twice: here for nothing, and in the worker.
-      ...hints("host", { rel: "preload", as: "fetch", crossorigin: true }),
-      ...hints("Markdown", { rel: "modulepreload" }),
-      ...hints("prose.worker", { rel: "modulepreload" }),
-    ];
   },
 };
 
@@ -133,7 +105,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), sharedWorker, securePage, preload, dropLigatures, onlyWoff2, precompress, offline],
+  plugins: [react(), sharedWorker, securePage, fewChunks, preload, dropLigatures, onlyWoff2, precompress, offline],
   // An inlined font or worker would be a `data:` URL, which the policy refuses.
   build: {
     outDir: OUT_DIR,
