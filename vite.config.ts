@@ -105,7 +105,17 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), sharedWorker, securePage, fewChunks, preload, dropLigatures, onlyWoff2, precompress, offline],
+  plugins: [
+    react(),
+    sharedWorker,
+    securePage,
+    fewChunks,
+    preload,
+    dropLigatures,
+    onlyWoff2,
+    precompress,
+    offline,
+  ],
   // An inlined font or worker would be a `data:` URL, which the policy refuses.
   build: {
     outDir: OUT_DIR,

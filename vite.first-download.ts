@@ -10,7 +10,19 @@ export const fewChunks: Plugin = {
   apply: "build",
   config: () => ({
     build: {
-      rolldownOptions: { output: { codeSplitting: { groups: [{ name: (id) => chunkNames.get(id), debugName: "first download", includeDependenciesRecursively: false }] } } },
+      rolldownOptions: {
+        output: {
+          codeSplitting: {
+            groups: [
+              {
+                name: (id) => chunkNames.get(id),
+                debugName: "first download",
+                includeDependenciesRecursively: false,
+              },
+            ],
+          },
+        },
+      },
     },
   }),
   buildEnd() {
@@ -25,15 +37,18 @@ export const fewChunks: Plugin = {
     const start = reachedFrom("main.ts");
     const page = reachedFrom("components/app/page.tsx");
     const tools = reachedFrom("main.ts", true);
-    for (const id of [...page, ...reachedFrom("components/markdown/Markdown.tsx")]) chunkNames.set(id, "page");
+    for (const id of page) chunkNames.set(id, "page");
     for (const id of start) chunkNames.set(id, "start");
     // The page takes from the engine no more than it needs, and no sooner.
     for (const id of reachedFrom("state/engine/host.ts"))
-      chunkNames.set(id, start.has(id) ? "common" : page.has(id) ? "syntax" : tools.has(id) ? "runtime" : "host");
+      chunkNames.set(
+        id,
+        start.has(id) ? "common" : page.has(id) ? "syntax" : tools.has(id) ? "runtime" : "host",
+      );
   },
 };
 
-/** The engine and the renderer of prose. Without a hint, each would wait for two other scripts to load and run. */
+/** Without a hint, each of these would wait for other scripts to load and run. */
 export const preload: Plugin = {
   name: "preload",
   apply: "build",
@@ -53,10 +68,11 @@ export const preload: Plugin = {
     };
     return [
       ...hints("worker", { rel: "modulepreload" }),
+      ...hints("syntax", { rel: "modulepreload" }),
       // As a module, the engine would be parsed twice: here for nothing, and in the worker.
       ...hints("host", { rel: "preload", as: "fetch", crossorigin: true }),
+      ...hints("page", { rel: "modulepreload" }),
       ...hints("prose.worker", { rel: "modulepreload" }),
     ];
   },
 };
-

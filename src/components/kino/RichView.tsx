@@ -1,6 +1,7 @@
 import { type ComponentType, type FunctionComponent, lazy, memo } from "react";
 import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
 import { MadeByCode } from "../markdown/madeByCode";
+import Markdown from "../markdown/Markdown";
 import { Guard } from "../ui/Guard";
 import { ButtonView, FormView, InputView, KeyboardView } from "./controls";
 import { DownloadView } from "./DownloadView";
@@ -24,7 +25,6 @@ function onDemand<Props extends object>(
   );
 }
 
-const Markdown = onDemand(() => import("../markdown/Markdown"));
 const Html = onDemand(() => import("../markdown/Html"));
 const Diagram = onDemand(() => import("../markdown/Diagram"));
 const ProcessPicture = onDemand(() => import("../processes/ProcessPicture"));

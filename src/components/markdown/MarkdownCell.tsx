@@ -1,5 +1,5 @@
 import { Pencil } from "lucide-react";
-import { lazy, useEffect, useState } from "react";
+import { useEffect, useState } from "react";
 import { clearFocusRequest, selectCell, useFocus } from "../../state/focus";
 import { isTooLarge } from "../../state/formats/limits";
 import type { Cell } from "../../state/notebook";
@@ -7,9 +7,7 @@ import { setSource } from "../../state/notebookStore";
 import { showToast } from "../../state/toasts";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
-import { Waiting } from "./Waiting";
-
-const Markdown = lazy(() => import("./Markdown"));
+import Markdown from "./Markdown";
 
 export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) {
   const [isEditing, setEditing] = useState(false);
@@ -28,7 +26,7 @@ export function MarkdownCell({ cell: { id, source } }: { readonly cell: Cell }) 
       {source.trim() === "" ? (
         <p className="markdown muted">Empty text. Double-click to write.</p>
       ) : (
-        <Guard loading={<Waiting source={source} />}>
+        <Guard>
           <Markdown source={source} />
         </Guard>
       )}
