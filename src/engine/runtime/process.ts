@@ -260,16 +260,18 @@ export class Process extends Pid {
   /** Ends the process at once, whatever it traps, and tells its links and then its watchers. */
   terminate(reason: Term): void {
     // A worklist, since links can form a chain longer than the native stack.
-    const doomed: [Process, by?: Process][] = [[this, running === this ? undefined : running]];
+    const doomed: Process[] = [this];
+    const senders = [running === this ? undefined : running];
     const recording = running?.recording ?? this.recording;
-    for (const [ending, by] of doomed) {
+    for (let index = 0; index < doomed.length; index++) {
+      const ending = doomed[index];
       if (!ending.stack) continue;
       ending.release();
-      if (!ending.isPlumbing) ending.recordEnd(recording, reason, by, ending !== this);
+      if (!ending.isPlumbing) ending.recordEnd(recording, reason, senders[index], index > 0);
       for (const linked of ending.linked ?? []) {
         linked.links.delete(ending);
         if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason), ending);
-        else if (reason !== NORMAL) doomed.push([linked, ending]);
+        else if (reason !== NORMAL) senders[doomed.push(linked) - 1] = ending;
       }
 
       for (const watcher of ending.watching?.values() ?? []) watcher(reason);
@@ -293,15 +295,17 @@ export class Process extends Pid {
     by: Process | undefined,
     isByLink: boolean,
   ): void {
-    const moment = recording?.cell && recording.isRunning ? recording : this.world.latestRecording;
-    this.ending = {
-      reason: reason === NORMAL ? reason : reasons.keep(reason),
-      by,
-      isByLink,
-      time: Date.now(),
-      cellNumber: moment?.cell?.number,
-      isDuringCell: moment?.isRunning ?? false,
-    };
+    const { world } = this;
+    const moment = recording?.cell && recording.isRunning ? recording : world.latestRecording;
+    const cellNumber = moment?.cell?.number;
+    const isDuringCell = moment?.isRunning ?? false;
+    const isPlain = reason === NORMAL && !by;
+    const last = world.plainEnding;
+    this.ending =
+      isPlain && last && last.cellNumber === cellNumber && last.isDuringCell === isDuringCell
+        ? last
+        : { reason: reasons.keep(reason), by, isByLink, time: Date.now(), cellNumber, isDuringCell };
+    if (isPlain) world.plainEnding = this.ending;
     this.recording = recording;
     recording?.add("exit", by?.isPlumbing ? undefined : by, this, reason, by?.stack ? machine.site : 0);
   }

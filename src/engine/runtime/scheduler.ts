@@ -37,7 +37,7 @@ export class Scheduler {
       if ((machine.fuel < 0 || slices % SLICES_PER_CLOCK_READING === 0) && performance.now() > deadline)
         break;
     }
-    this.world.enforceLimits(this.ready[this.nextIndex - 1]);
+    this.world.endTurn(this.ready[this.nextIndex - 1]);
     this.ready = this.ready.slice(this.nextIndex);
     this.nextIndex = 0;
     this.world.observer.turnEnded();

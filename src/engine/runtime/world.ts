@@ -4,7 +4,7 @@ import type { Diagnostic } from "./diagnostic";
 import { limitReached } from "./errors";
 import type { ShellHost } from "./host";
 import { Linker } from "./linker";
-import { Process, currentWorld } from "./process";
+import { type Ending, Process, currentWorld } from "./process";
 import type { Raised } from "./raised";
 import type { Recording } from "./recording";
 import { Scheduler } from "./scheduler";
@@ -39,6 +39,8 @@ export class World {
   readonly recordings = new Map<string, Recording>();
   /** Of the cell that started last. */
   latestRecording: Recording | undefined;
+  /** Processes that simply finish within one turn share it, which spares each a reading of the clock. */
+  plainEnding: Ending | undefined;
   /** Site 0 is no place at all. */
   readonly sites: (Site | undefined)[] = [undefined];
   private lastPid = FIRST_PID;
@@ -63,8 +65,9 @@ export class World {
     if (names.set(name, process).size > MAX_FORMER_NAMES) names.delete(names.keys().next().value!);
   }
 
-  /** Call at the end of each turn. */
-  enforceLimits(lastToRun: Process): void {
+  /** Enforces the limits. */
+  endTurn(lastToRun: Process): void {
+    this.plainEnding = undefined;
     const problem = isOutOfMemory()
       ? `this needs more than ${MAX_LIVE_MB} MB of memory\nLook for a list, a map or a mailbox that grows without end.`
       : this.processes.size > MAX_PROCESSES
