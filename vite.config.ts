@@ -7,6 +7,7 @@ import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 import { fewChunks, preload } from "./vite.first-download.ts";
+import { leanProse } from "./vite.prose.ts";
 import { sharedWorker } from "./vite.worker.ts";
 
 const OUT_DIR = "dist/app";
@@ -70,16 +71,6 @@ const dropLigatures: Plugin = {
   },
 };
 
-/** KaTeX names each font in three formats, and every browser that runs the page reads the first. */
-const onlyWoff2: Plugin = {
-  name: "only-woff2",
-  enforce: "pre",
-  transform: {
-    filter: { id: /katex\.min\.css$/ },
-    handler: (css) => css.replace(/,url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, ""),
-  },
-};
-
 const offline = VitePWA({
   injectRegister: false,
   manifest: {
@@ -112,7 +103,7 @@ export default defineConfig({
     fewChunks,
     preload,
     dropLigatures,
-    onlyWoff2,
+    leanProse,
     precompress,
     offline,
   ],

@@ -109,6 +109,12 @@ test("a diagram has a text, follows the theme, and fits a phone and a slide", as
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
+test("a diagram that changes faster than it is drawn still shows", async ({ page, notebook }) => {
+  const chain = Array.from({ length: 40 }, (_, index) => `n${index}`).join(" --> ");
+  await notebook.open([`Kino.animate(10, &Kino.Mermaid.new("flowchart LR; step#{&1} --> ${chain}"))`]);
+  await expect(diagram(page)).toHaveAccessibleName(/^Diagram: step\d+, n0, n1/);
+});
+
 test("a link to a heading scrolls there, drawn or not, and leaves the address", async ({
   page,
   notebook,

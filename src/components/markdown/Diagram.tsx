@@ -3,6 +3,7 @@ import { type CSSProperties, memo, useEffect, useRef, useState, useSyncExternalS
 import { Code } from "../code/Code";
 import { noColours } from "../code/language";
 import { Button } from "../ui/Button";
+import type { Theme } from "./colours";
 import { drawPicture, type Picture } from "./diagram/picture";
 import { announceWhenReplaced } from "./drawn";
 import { uncrowded } from "./glimpse";
@@ -18,9 +19,9 @@ interface DiagramProps {
 }
 
 /** One for each theme, since what a function has prepared is remembered. */
-const drawers: Record<"light" | "dark", Prepare<Picture>> = {
-  light: (source, signal) => drawPicture(source, signal),
-  dark: (source, signal) => drawPicture(source, signal),
+const drawers: Record<Theme, Prepare<Picture>> = {
+  light: (source, signal) => drawPicture(source, "light", signal),
+  dark: (source, signal) => drawPicture(source, "dark", signal),
 };
 
 /** Mermaid ends a syntax error with its grammar's names, which help nobody. */

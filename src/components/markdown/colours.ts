@@ -1,10 +1,12 @@
+export type Theme = "light" | "dark";
+
 const pixel = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true })!;
 
 /** Below this luminance, light text reads better than dark. */
 const DARK_BELOW = 0.22;
 
 /** The theme whose text can be read on a CSS colour. None for a colour that mostly shows what is behind it. */
-export function schemeOn(colour: string | undefined): "light" | "dark" | undefined {
+export function themeOn(colour: string | undefined): Theme | undefined {
   if (!colour) return undefined;
   pixel.clearRect(0, 0, 1, 1);
   // What is no colour is ignored, and would leave the last one in place.

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 
 export type Prepare<Value> = (source: string, signal: AbortSignal) => Promise<Value>;
 
@@ -27,19 +27,25 @@ export function usePrepared<Value>(
   const [prepared, setPrepared] = useState<Prepared<Value>>(
     () => memoryOf(prepare).get(source) ?? { isPending: true },
   );
+  const turns = useRef({ asked: 0, shown: 0 });
   useEffect(() => {
     if (!isWanted) return undefined;
     const memory = memoryOf(prepare);
     const wanted = new AbortController();
+    const turn = ++turns.current.asked;
+    // Even if the source has changed since: one that changes faster than it is prepared would never show.
+    function show(result: Prepared<Value>): void {
+      if (turn < turns.current.shown) return;
+      turns.current.shown = turn;
+      setPrepared(result);
+    }
     async function attempt(): Promise<Prepared<Value>> {
       const result = memory.get(source) ?? { value: await prepare(source, wanted.signal) };
       memory.set(source, result);
       if (memory.size > REMEMBERED) memory.delete(memory.keys().next().value!);
       return result;
     }
-    void attempt()
-      .catch((error: Error) => ({ failure: error.message }))
-      .then((result) => wanted.signal.aborted || setPrepared(result));
+    attempt().then(show, (error: Error) => wanted.signal.aborted || show({ failure: error.message }));
     return () => wanted.abort();
   }, [prepare, source, isWanted]);
   return prepared;

@@ -1,12 +1,20 @@
 import type { MermaidConfig } from "mermaid";
+import type { Theme } from "../colours";
 
 export const MAX_LENGTH = 20_000;
 const MAX_EDGES = 300;
 
-/** Mermaid's settings, in the colours that the page has now. */
-export function currentConfig(): MermaidConfig {
-  const root = document.documentElement;
-  const tokens = getComputedStyle(root);
+/** For slices and branches. Mermaid's own start with black. */
+const DARK_SERIES = Object.fromEntries(
+  ["#2f5db3", "#1f7a55", "#9a5a14", "#7b47ab", "#a63d62", "#1b7287"].flatMap((colour, index) => [
+    [`pie${index + 1}`, colour],
+    [`cScale${index}`, colour],
+  ]),
+);
+
+/** Mermaid's settings, in the page's colours. The theme is the one that the page has now. */
+export function configFor(theme: Theme): MermaidConfig {
+  const tokens = getComputedStyle(document.documentElement);
   const [text, muted, accent, soft, sunken, hover, border, note, font] =
     "text text-muted accent accent-soft surface-sunken surface-hover border-strong warning-soft font-text"
       .split(" ")
@@ -18,7 +26,7 @@ export function currentConfig(): MermaidConfig {
     maxTextSize: MAX_LENGTH,
     maxEdges: MAX_EDGES,
     dompurifyConfig: { FORBID_TAGS: ["style", "img", "image", "video", "audio", "input"] },
-    theme: root.dataset.theme === "dark" ? "dark" : "default",
+    theme: theme === "dark" ? "dark" : "default",
     themeCSS: "",
     fontFamily: font,
     altFontFamily: font,
@@ -35,6 +43,7 @@ export function currentConfig(): MermaidConfig {
       clusterBkg: sunken,
       noteBkgColor: note,
       useGradient: false,
+      ...(theme === "dark" && DARK_SERIES),
     },
   } satisfies MermaidConfig;
   // A diagram's `%%{init}%%` and front matter cannot change what is `secure`.

@@ -23,13 +23,15 @@ function watchClockIn(owner, name) {
 
 onmessage = ({ data: { library, seconds }, ports: [port] }) => {
   onmessage = null;
-  document.head.append(Object.assign(document.createElement("script"), { text: library }));
+  // Before Mermaid, which keeps its own references to some.
+  watchClockIn(Math, "ceil");
   watchClockIn(Object, "keys");
   watchClockIn(Array.prototype, "push");
   watchClockIn(Date.prototype, "getTime");
   watchClockIn(Node.prototype, "appendChild");
   watchClockIn(SVGGraphicsElement.prototype, "getBBox");
   watchClockIn(SVGTextContentElement.prototype, "getComputedTextLength");
+  document.head.append(Object.assign(document.createElement("script"), { text: library }));
 
   port.onmessage = async ({ data: { source, config } }) => {
     deadline = performance.now() + seconds * 1000;

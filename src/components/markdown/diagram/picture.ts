@@ -1,6 +1,6 @@
 // A diagram reaches the page as an image, in which a browser runs no script, loads nothing and follows no link.
-import { schemeOn } from "../colours";
-import { currentConfig, MAX_LENGTH } from "./config";
+import { themeOn, type Theme } from "../colours";
+import { configFor, MAX_LENGTH } from "./config";
 import { runMermaid } from "./sandbox";
 
 export interface Picture {
@@ -15,15 +15,21 @@ const MAX_SVG_LENGTH = 1_500_000;
 const MAX_DESCRIPTION_LENGTH = 1000;
 const INK = { light: "#111", dark: "#fff" };
 
-/** An author who fills a shape has one theme in mind, and its label must be read in both. */
-function inkLabels(svg: SVGSVGElement): void {
+/** An author who gives colours has one theme in mind, and the labels must be read in both. */
+function mendColours(svg: SVGSVGElement, theme: Theme): void {
   for (const node of svg.querySelectorAll(".node, .cluster")) {
-    const fill = node.querySelector<SVGElement>(":is(rect, path, polygon, circle, ellipse)[style*=fill]");
-    const scheme = schemeOn(fill?.style.fill);
-    if (!scheme) continue;
-    for (const { style } of node.querySelectorAll<HTMLElement>("span, text"))
-      if (!style.color) style.cssText += `color: ${INK[scheme]} !important; fill: ${INK[scheme]} !important`;
+    const shape = node.querySelector<SVGElement>(":is(rect, path, polygon, circle, ellipse)[style*=fill]");
+    const filled = themeOn(shape?.style.fill);
+    const ink = INK[filled ?? theme];
+    for (const { style } of node.querySelectorAll<HTMLElement>("span, text")) {
+      // A fill and a colour that were given together suit each other.
+      const isLost = filled ? !style.color : themeOn(style.color) === theme;
+      if (isLost) style.cssText += `color: ${ink} !important; fill: ${ink} !important`;
+    }
   }
+  // The backdrop of some messages in a sequence.
+  for (const backdrop of svg.querySelectorAll("rect.rect"))
+    if (themeOn(backdrop.getAttribute("fill") ?? "") !== theme) backdrop.setAttribute("fill-opacity", "0.2");
 }
 
 /** Its `accTitle` and `accDescr`, or else its labels. */
@@ -37,15 +43,15 @@ function describe(svg: SVGSVGElement): string {
   return `Diagram: ${[...new Set(parts)].join(", ")}`.slice(0, MAX_DESCRIPTION_LENGTH);
 }
 
-export async function drawPicture(source: string, signal: AbortSignal): Promise<Picture> {
+export async function drawPicture(source: string, theme: Theme, signal: AbortSignal): Promise<Picture> {
   if (source.length > MAX_LENGTH) throw new Error("it has more than 20,000 characters");
-  const markup = await runMermaid({ source, config: currentConfig() }, signal);
+  const markup = await runMermaid({ source, config: configFor(theme) }, signal);
   if (markup.length > MAX_SVG_LENGTH) throw new Error("it has too many parts");
   // Mermaid writes HTML's syntax, and an image needs XML's.
   const svg = new DOMParser().parseFromString(markup, "text/html").body.firstElementChild as SVGSVGElement;
   const { width, height } = svg.viewBox.baseVal;
   if (!(width > 0 && height > 0)) throw new Error("it is empty");
-  inkLabels(svg);
+  mendColours(svg, theme);
   svg.removeAttribute("style");
   svg.setAttribute("width", String(width));
   svg.setAttribute("height", String(height));

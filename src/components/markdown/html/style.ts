@@ -1,6 +1,6 @@
 // An element's `style`, cut down to what can neither load anything nor move or blow up its box. The browser has
 // parsed it by now: shorthands are taken apart, and escapes and comments are gone.
-import { schemeOn } from "../colours";
+import { themeOn } from "../colours";
 import type { Props } from "./draw";
 
 const KEYWORDS =
@@ -59,7 +59,7 @@ export function styleOf(element: HTMLElement): Props {
   const isImage = element.localName === "img";
   if (!isImage && style.height) style.minHeight = style.height;
   if (!isImage || style.width) delete style.height;
-  const theme = schemeOn(style.backgroundColor);
+  const theme = themeOn(style.backgroundColor);
   if (style.color && !theme) style.color = readable(style.color);
   return Object.keys(style).length > 0 ? { style, className: "styled", "data-theme": theme } : {};
 }
