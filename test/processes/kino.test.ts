@@ -92,3 +92,8 @@ test.each([
     message: expect.stringContaining(cause),
   });
 });
+
+test.each([":logger", ":kino"])("the tree of %s is said to be missing here, not in Elixir", async (name) => {
+  const { outcomes } = await watch(`Kino.Process.app_tree(${name})`);
+  expect(outcomes[1].failure.kind).toBe("Playground.NotAvailableError");
+});

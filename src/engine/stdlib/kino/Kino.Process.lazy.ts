@@ -1,5 +1,13 @@
 import { show } from "../../print";
-import { Process, type SequenceStep, type Task, argumentError, call, currentProcess } from "../../runtime";
+import {
+  Process,
+  type SequenceStep,
+  type Task,
+  argumentError,
+  call,
+  currentProcess,
+  notAvailable,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import type { RichOutput } from "../../runtime/rich-output";
 import {
@@ -115,11 +123,15 @@ function* supervisorNamed(server: Term): Task<Process> {
   throw refuse("the pid or the name of a running supervisor", server);
 }
 
+/** These run as processes in Livebook, and are part of the engine here. */
+const BUILT_IN = new Set<Term>(["kernel", "elixir", "logger", "ex_unit", "iex", "mix", "kino"].map(atom));
+
 function topOf(name: Term): Process {
+  if (BUILT_IN.has(name)) throw notAvailable(`the supervision tree of ${show(name)}`);
   const { running } = applications();
   if (!(name instanceof Atom && running.has(name))) throw refuse("the name of a running application", name);
   const top = [...(running.get(name)?.linkedTo() ?? [])].find(supervisionOf);
-  if (!top) throw argumentError(`the application ${show(name)} has no supervision tree in the playground`);
+  if (!top) throw argumentError(`the application ${show(name)} has no supervision tree`);
   return top;
 }
 
