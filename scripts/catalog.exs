@@ -2,7 +2,7 @@
 defmodule Catalog do
   @apps ~w(elixir ex_unit iex logger mix eex stdlib kernel erts crypto)a
   # The front doors of further applications, which lessons call.
-  @others ~w(httpc httpd inets mnesia ssl)a
+  @others ~w(compile cover dbg eprof fprof httpc httpd httpd_util inets mnesia public_key ssl)a
   @listed_erlang ~w(erlang lists maps math rand binary unicode queue io io_lib timer ets sys calendar string)a
 
   def entries do
@@ -10,22 +10,32 @@ defmodule Catalog do
 
     modules = Enum.flat_map(@apps, &(Application.spec(&1, :modules) || []))
 
-    for module <- modules ++ @others, Code.ensure_loaded?(module), public?(module) do
+    for module <- modules ++ @others, Code.ensure_loaded?(module), listed?(module) do
       {Atom.to_string(module), exports(module)}
     end
   end
 
-  # It has no documentation, yet programs call it.
-  defp public?(Code.Typespec), do: true
-  defp public?(module), do: not (elixir?(module) and match?({_, _, _, _, :hidden, _, _}, Code.fetch_docs(module)))
+  # Programs call hidden modules too, but not those of Mix, nor the implementations of protocols.
+  defp listed?(module) do
+    not hidden?(module) or not (function_exported?(module, :__impl__, 1) or inspect(module) =~ ~r/^Mix\./)
+  end
+
+  # It has no documentation, yet counts as public.
+  defp hidden?(Code.Typespec), do: false
+  defp hidden?(module), do: elixir?(module) and match?({_, _, _, _, :hidden, _, _}, Code.fetch_docs(module))
   defp elixir?(module), do: function_exported?(module, :__info__, 1)
 
   defp exports(module) do
     cond do
-      elixir?(module) -> documented_first(module, module.__info__(:functions) ++ module.__info__(:macros))
+      elixir?(module) -> documented_first(module, elixir_exports(module))
       module in @listed_erlang -> names(module.module_info(:exports) -- [module_info: 0, module_info: 1])
       true -> "*"
     end
+  end
+
+  defp elixir_exports(module) do
+    reflection = if function_exported?(module, :behaviour_info, 1), do: [behaviour_info: 1], else: []
+    module.__info__(:functions) ++ module.__info__(:macros) ++ reflection
   end
 
   defp documented_first(module, exports) do
@@ -37,7 +47,7 @@ defmodule Catalog do
           missing <- 0..Map.get(meta, :defaults, 0),
           do: {name, arity - missing}
 
-    {shown, others} = Enum.split_with(exports, &(&1 in documented))
+    {shown, others} = Enum.split_with(exports, &(&1 in documented and not hidden?(module)))
     "#{names(shown)} | #{names(others)}"
   end
 
