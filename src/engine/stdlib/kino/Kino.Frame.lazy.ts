@@ -2,6 +2,7 @@ import * as is from "../../runtime/checks";
 import { OK, type Term, alias, keywordFlag, struct } from "../../term";
 import { ORIGIN } from "./control";
 import { Frame } from "./frame";
+import { listen, repeating, withState } from "./listening";
 import { holding, option } from "./options";
 import { defkino } from "./render";
 
@@ -39,3 +40,14 @@ def("clear(frame, opts \\\\ [])", [isFrame, is.options], "Empties the frame.", (
   if (reaches(frame, options)) frame.clear();
   return OK;
 });
+
+def(
+  "periodically(frame, milliseconds, state, fun)",
+  [isFrame, is.count, is.term, is.fun(1)],
+  "Of older Kinos: repeats `fun` in a new process, while it returns `{:cont, state}` and not `:halt`.",
+  function* (_frame, milliseconds, state, fun) {
+    const { ticks, onTick } = yield* repeating(milliseconds, fun);
+    yield* listen("Kino.Frame.periodically/4", ticks, withState(state, onTick, ["state"]));
+    return OK;
+  },
+);

@@ -1,5 +1,14 @@
 import { inspectToWidth } from "../../print";
-import { type Task, breathe, call, library, raised, runtimeError } from "../../runtime";
+import {
+  type Task,
+  breathe,
+  call,
+  callRemote,
+  functionClause,
+  library,
+  raised,
+  runtimeError,
+} from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   ERROR,
@@ -8,6 +17,9 @@ import {
   OK,
   type Term,
   Tuple,
+  alias,
+  binary,
+  isInteger,
   keywordGet,
   list,
   listItems,
@@ -16,10 +28,11 @@ import {
 } from "../../term";
 import { defexception, formatExit } from "../exceptions";
 import { UNSHOWN, resultDisplay } from "../iex/history";
+import { TEMPORARY_FILES } from "../system/facts";
 import { toBinary } from "../text/chardata";
 import { startChild, terminateChild } from "./children";
 import { Frame } from "./frame";
-import { type Handler, handleSafely, listen, spawnOwned, withState } from "./listening";
+import { type Handler, handleSafely, listen, repeating, spawnOwned, withState } from "./listening";
 import { option } from "./options";
 import { inspected, outputOf, outputTerm, showOutput } from "./render";
 
@@ -110,10 +123,16 @@ def(
 
 def(
   "animate(stream, state, fun)",
-  [is.term, is.term, is.fun(2)],
+  [is.term, is.term, is.either(is.fun(2), is.fun(1))],
   "Like `animate/2` with a state: `fun` returns `{:cont, shown, state}` or `:halt`.",
-  (source, state, fun) =>
-    animate("Kino.animate/3", source, (draw) => withState(state, fun, ["shown", "state"], draw)),
+  function* (source, state, fun) {
+    const start = (events: Term, step: Term): Task =>
+      animate("Kino.animate/3", events, (draw) => withState(state, step, ["shown", "state"], draw));
+    if (fun.arity === 2) return yield* start(source, fun);
+    if (!isInteger(source)) throw functionClause(alias("Kino"), "animate", [source, state, fun]);
+    const { ticks, onTick } = yield* repeating(source, fun);
+    return yield* start(ticks, onTick);
+  },
 );
 
 def(
@@ -137,6 +156,11 @@ def(
 );
 
 def("terminate_child(pid)", [is.pid], "Ends a process that `start_child/1` started.", terminateChild);
+
+def("tmp_dir()", [], "A folder for temporary files, on the in-memory disk.", function* () {
+  const folder = binary(`${TEMPORARY_FILES}/kino`);
+  return (yield callRemote("File", "mkdir_p", folder)) === OK ? folder : NIL;
+});
 
 defexception("Kino.InterruptError", { variant: NIL, message: NIL });
 

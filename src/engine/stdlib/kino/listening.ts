@@ -8,11 +8,23 @@ import {
   argumentError,
   call,
   callRemote,
+  nativeFun,
   run,
   settle,
   stacktraceOf,
 } from "../../runtime";
-import { NIL, type Result, type Term, alias, atom, isInteger, isTruthy, bool, tagged } from "../../term";
+import {
+  NIL,
+  type Result,
+  type Term,
+  alias,
+  atom,
+  isInteger,
+  isTruthy,
+  bool,
+  list,
+  tagged,
+} from "../../term";
 import { CONT, HALT } from "../collections/enumerable";
 import { walkAsking } from "../collections/walking";
 import { formatFailure } from "../exceptions";
@@ -59,6 +71,15 @@ export function* listen(name: string, source: Term, handle: Handler): Task<Proce
     yield* walkAsking(events, (event) => run(handleSafely(name, handle, event)), isTruthy);
     return NIL;
   });
+}
+
+/** Older Kinos repeat a function of the state alone: at once, and then at each interval. */
+export function* repeating(milliseconds: Term, fun: Term): Task<{ ticks: Term; onTick: Term }> {
+  const later = yield callRemote("Stream", "interval", milliseconds);
+  return {
+    ticks: yield callRemote("Stream", "concat", list([NIL]), later),
+    onTick: nativeFun(2, (_tick, state) => call(fun, state)),
+  };
 }
 
 /** Calls `fun.(event, state)`, which gives `:halt`, or `{:cont, ..., state}` of `shape`. `use` gets what stands between. */
