@@ -1,7 +1,15 @@
 // What `i` prints.
 
 import { inspectToWidth, isPrintableCharlist, isPrintableString, show } from "../../print";
-import { Process, type Task, currentWorld, implementationFor, loadModule } from "../../runtime";
+import {
+  Process,
+  type Task,
+  argumentError,
+  callRemote,
+  currentWorld,
+  implementationFor,
+  loadModule,
+} from "../../runtime";
 import {
   Atom,
   Bitstring,
@@ -24,12 +32,16 @@ import {
   keyword,
   keywordEntries,
   structName,
+  textOf,
   toBytes,
+  tupleItems,
   unroll,
   validTextOf,
   type Binary,
 } from "../../term";
+import { toArray } from "../collections/walking";
 import { indent } from "../exceptions/text";
+import { toBinary } from "../text/chardata";
 
 /** Headings with their text, in order. Those without one are left out. */
 type Facts = Readonly<Record<string, string | number | undefined>>;
@@ -109,7 +121,7 @@ function pidFacts(term: Pid): Facts {
   };
 }
 
-function* factsOf(term: Term): Task<Facts> {
+export function* factsOf(term: Term): Task<Facts> {
   const module = structName(term);
   if (module) return yield* structFacts(term, module);
   if (term instanceof Atom) return yield* atomFacts(term);
@@ -132,6 +144,7 @@ function* factsOf(term: Term): Task<Facts> {
 const LIBRARY_PROTOCOLS = [
   "Collectable",
   "Enumerable",
+  "IEx.Info",
   "Inspect",
   "JSON.Encoder",
   "List.Chars",
@@ -149,12 +162,12 @@ function* protocolsOf(term: Term): Task<string> {
 }
 
 export function* infoOn(term: Term): Task<string> {
-  const facts = {
-    Term: yield* inspectToWidth(term, keyword({ pretty: TRUE })),
-    ...(yield* factsOf(term)),
-    "Implemented protocols": yield* protocolsOf(term),
-  };
-  return Object.entries(facts)
-    .flatMap(([heading, text]) => (text === undefined ? [] : `${heading}\n${indent(String(text), 2)}`))
-    .join("\n");
+  const facts = [["Term", yield* inspectToWidth(term, keyword({ pretty: TRUE }))]];
+  for (const pair of yield* toArray(yield callRemote("IEx.Info", "info", term))) {
+    const [heading, text] = tupleItems(pair, 2) ?? [];
+    if (text === undefined) throw argumentError(`expected IEx.Info.info/1 to give pairs, got: ${show(pair)}`);
+    facts.push([textOf(yield* toBinary(heading)), textOf(yield* toBinary(text))]);
+  }
+  facts.push(["Implemented protocols", yield* protocolsOf(term)]);
+  return facts.map(([heading, text]) => `${heading}\n${indent(text, 2)}`).join("\n");
 }

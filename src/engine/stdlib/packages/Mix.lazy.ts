@@ -1,8 +1,8 @@
-import { library, perWorld } from "../../runtime";
+import { library, perWorld, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { FALSE, NIL, OK, type Term, alias, atom, bool } from "../../term";
+import { FALSE, NIL, OK, type Term, alias, atom, bool, keywordGet } from "../../term";
 import { defexception } from "../exceptions";
-import { install, mixError } from "./install";
+import { install } from "./install";
 import { installation } from "./installation";
 import "./mix-project";
 import "./mix-tasks";
@@ -19,8 +19,8 @@ def(
 );
 def("installed?()", [], "Whether `install/2` was called.", () => bool(installation() !== undefined));
 
-def("raise(message)", [is.text], "Raises a `Mix.Error`.", (message) => {
-  throw mixError(message);
+def("raise(message, opts \\\\ [])", [is.binary, is.options], "Raises a `Mix.Error`.", (message, options) => {
+  throw raised("Mix.Error", { message, mix: keywordGet(options, "exit_status") ?? 1 });
 });
 
 const settings = perWorld(() => new Map<string, Term>());
