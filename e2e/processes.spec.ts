@@ -85,7 +85,9 @@ test("a bad cast shows its crash, and the next call says what became of the serv
   await notebook.enter("GenServer.cast(Counter, :oops)");
   const { result, value } = notebook.cell(3);
   await expect(value).toHaveText(":ok");
-  await expect(result).toContainText(/Counter #PID<.*> crashed\s*\*\* \(FunctionClauseError\)/);
+  await expect(result.getByRole("alert")).toContainText(
+    /Counter #PID<.*> crashed\s*\*\* \(FunctionClauseError\)/,
+  );
   await result.getByText("The whole report").click();
   await expect(result.getByText("Last message")).toBeVisible();
 

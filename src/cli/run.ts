@@ -16,8 +16,8 @@ interface Tracing {
   readonly usage: string;
   /** Takes the place of standard output, which is the trace's. */
   printed(text: string): void;
-  /** Every cell has run, and was recorded. */
-  print(shell: Shell, cells: readonly Lineage[]): Promise<void>;
+  /** Prints what was recorded, once `running` is over. */
+  print(shell: Shell, cells: readonly Lineage[], running: Promise<void>): Promise<void>;
 }
 
 /** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
@@ -83,8 +83,9 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
 
   const outsideCells = (source: string) => shell.run({ cellId: "script", number: 0, source, above: [] });
   await outsideCells("Playground.Script.start()");
-  await runCells(cells, lineages, { shell, output, branchSeconds, report, isRecorded: Boolean(tracing) });
-  await tracing?.print(shell, [...lineages.values()]);
+  const isRecorded = Boolean(tracing);
+  const running = runCells(cells, lineages, { shell, output, branchSeconds, report, isRecorded });
+  await (tracing?.print(shell, [...lineages.values()], running) ?? running);
   const onDeadlock = (): void => shell.stop();
   process.on("beforeExit", onDeadlock);
   const ending = await outsideCells(`Playground.Script.finish(${exitCode})`);

@@ -43,6 +43,23 @@ function writeAll(lines: readonly string[]): void {
     process.stdout.write(lines.slice(start, start + LINES_PER_WRITE).join(""));
 }
 
+/** Calls `finish` after `work`, or when a signal asks the command to end. The signal then has its way. */
+async function afterOrOnSignal(work: Promise<void>, finish: () => Promise<void>): Promise<void> {
+  let hear!: (signal: NodeJS.Signals) => void;
+  const heard = new Promise<NodeJS.Signals>((resolve) => (hear = resolve));
+  // They stay on while it prints, since `timeout` sends its signal twice.
+  process.on("SIGINT", hear).on("SIGTERM", hear);
+  let signal;
+  try {
+    signal = await Promise.race([work, heard]);
+    await finish();
+    if (signal) await new Promise((flushed) => process.stdout.write("", flushed));
+  } finally {
+    process.off("SIGINT", hear).off("SIGTERM", hear);
+  }
+  if (signal) process.kill(process.pid, signal);
+}
+
 /** Runs a file as `run` does, and prints the steps of each cell. */
 export function trace(args: string[]): Promise<number> {
   const isJson = args.includes("--json");
@@ -68,6 +85,10 @@ export function trace(args: string[]): Promise<number> {
 
   return run(
     args.filter((argument) => argument !== "--json"),
-    { usage: USAGE, print, printed },
+    {
+      usage: USAGE,
+      print: (shell, cells, running) => afterOrOnSignal(running, () => print(shell, cells)),
+      printed,
+    },
   );
 }

@@ -10,6 +10,11 @@ const MACROS = `defmodule M do
   defmacro let(pattern, value), do: quote(do: unquote(pattern) = unquote(value))
   defmacro retyped(code), do: Code.string_to_quoted!(Macro.to_string(code))
   defmacro lisp({:__block__, _, [name | args]}), do: {name, [], args}
+  defmacro my_and(a, b), do: quote(do: (case unquote(a) do false -> false; true -> unquote(b) end))
+  defmacro times(n, do: b), do: quote(do: for(_ <- 1..unquote(n), do: unquote(b)))
+  defmacro is(v, p, else: e), do: quote(do: (case unquote(v) do unquote(p) -> :yes; _ -> unquote(e) end))
+  defmacro new(module), do: quote(do: %unquote(module){})
+  defmacro left ~> right, do: Macro.pipe(left, right, 0)
   def fun_if(c, do: a, else: b), do: if(c, do: a, else: b)
 end`;
 
@@ -32,6 +37,20 @@ test.each([
   '{1 in 1..3, <<1::8>>, ~w(a b), "a" <> "b", match?({_, 1}, 2), &abs/1, quote(do: 1 + 2)}',
   "my_if 1 > 2, do: ‹self()›, else: node()",
   "my_if true, do: :yes, else: ‹:no›",
+  "my_if true, do: true, else: ‹false›",
+  "my_and(false, ‹true›)",
+  "true |> if(do: 1, else: ‹1›)",
+  "Kernel.if(true, do: 1, else: ‹1›)",
+  "times 3 do :a end",
+  "is(1, 1, else: ‹2›)",
+  "is(abs(1), 1, else: 1)",
+  "new(URI)",
+  "1 ~> abs() ~> max(3)",
+  "get_in(%{a: 1}.a)",
+  "Enum.map([1, 2], &{&1, ⟦1⟧×2})",
+  "blue (:and; false; ‹(abs; 1)›)",
+  "blue (twice; ⟦(:+; 1; 2)⟧×2)",
+  "blue [my_if, true, &rest, do: 1, else: ‹2›]",
   "fun_if true, do: self(), else: node()",
   "twice(⟦self()⟧×2)",
   "second(‹1 + 2›, 3 + 4)",

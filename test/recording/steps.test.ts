@@ -10,6 +10,9 @@ test.each([
   ['"a#{1 + 1}"', ["1 + 1 => 2", '"a#{1 + 1}" => "a2"']],
   ["~w(a b)a", ["~w(a b)a => [:a, :b]"]],
   ["-1 |> abs() |> to_string()", ["-1 |> abs() => 1", '-1 |> abs() |> to_string() => "1"']],
+  ["[1] |> tl() |> dbg()", ["[1] |> tl() => []", "[1] |> tl() |> dbg() => []"]],
+  ["1 not in [2]", ["1 not in [2] => true"]],
+  ["blue [:reduce, max, 1, 2, 3]", ["[:reduce, max, 1, 2, 3] => 3", "blue [:reduce, max, 1, 2, 3] => 3"]],
   ["(not true) || 1", ["not true => false", "(not true) || 1 => 1"]],
   [
     "case 1 + 1 do 1 -> :a; _ -> :b end",

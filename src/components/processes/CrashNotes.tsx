@@ -7,9 +7,11 @@ import { PlaceLink } from "./PlaceLink";
 function CrashNote({ crash: { process, report, place } }: { crash: Crash }) {
   return (
     <div className="problem problem-warning">
-      <Code source={`${process} crashed`} colours={noColours} />
-      <div className="problem-hints">
-        <Code source={bannerIn(report)} colours={noColours} />
+      <div role="alert">
+        <Code source={`${process} crashed`} colours={noColours} />
+        <div className="problem-hints">
+          <Code source={bannerIn(report)} colours={noColours} />
+        </div>
       </div>
       {place && <PlaceLink place={place} />}
       <details>

@@ -1,7 +1,7 @@
 // What ran how often, and what never did.
 
 import type { CellSource } from "../../expand";
-import type { Span, SyntaxNode } from "../../syntax";
+import { type Span, type SyntaxNode, asVariable } from "../../syntax";
 import type { Term } from "../../term";
 import type { Counted, CoverageMarks } from "./protocol";
 import {
@@ -10,6 +10,7 @@ import {
   isDefinition,
   isLiteral,
   isStructure,
+  mayBeForm,
   nameOf,
   nodesOf,
   signOf,
@@ -24,6 +25,9 @@ export class Tally {
 
 const hasRun = ({ runs, isUsed }: Tally): boolean => runs > 0 || isUsed;
 
+const isRest = (node: SyntaxNode): boolean =>
+  nameOf(node) === "&" && asVariable(node.children[0].term)?.name.name === "rest";
+
 /** What a node hands down to those inside it. */
 interface Surroundings {
   /** The node under which its signs were counted. */
@@ -36,8 +40,8 @@ interface Surroundings {
 const OUTERMOST: Surroundings = { region: undefined, isAllCounted: false, isQuoted: false };
 
 export class Coverage {
-  /** Calls of users' macros. */
-  readonly macroCalls = new Set<SyntaxNode>();
+  /** Calls of users' macros, each with all the terms of its result. */
+  private readonly macroCalls = new Map<SyntaxNode, Set<Term>>();
   private readonly tallies = new Map<SyntaxNode, Tally>();
   /** For each region, the tallies of the code in it whose place is unknown, by its `signOf`. */
   private readonly signs = new Map<SyntaxNode, Map<Term, Tally[]>>();
@@ -46,6 +50,10 @@ export class Coverage {
     let tally = this.tallies.get(node);
     if (!tally) this.tallies.set(node, (tally = new Tally()));
     return tally;
+  }
+
+  addMacroCall(call: SyntaxNode, passedOn: Iterable<Term>): void {
+    this.macroCalls.set(call, new Set([...(this.macroCalls.get(call) ?? []), ...passedOn]));
   }
 
   addRegion(region: SyntaxNode): void {
@@ -83,6 +91,7 @@ export class Coverage {
     const [runs, unrun] = [new Map<Written, number>(), new Set<Written>()];
     const inside = new Map<Written | undefined, Surroundings>([[undefined, OUTERMOST]]);
     const holdsLiveCode = new Set<Written>();
+    const lookalikes = new Map<Tally[], Written[]>();
     for (const written of nodesOf(cell)) {
       const { node, parent } = written;
       const around = this.surroundingsOf(written, inside.get(parent)!, inside.get(parent?.parent)!);
@@ -95,9 +104,15 @@ export class Coverage {
         isQuoted: around.isQuoted || nameOf(node) === "quote",
       });
       if (!tallies) {
-        if (around.isAllCounted && !isStructure(node)) unrun.add(written);
-      } else if (!tallies.some(hasRun)) unrun.add(written);
-      else {
+        // What a macro has passed on, another may have read, as `..` reads its bounds.
+        const isPassedOn = region && this.macroCalls.get(region)?.has(node.term);
+        const isCode = !isStructure(node) && nameOf(node) !== "__aliases__";
+        if (around.isAllCounted && isCode && !isPassedOn) unrun.add(written);
+      } else if (!tallies.some(hasRun)) {
+        unrun.add(written);
+        if (!lookalikes.has(tallies)) lookalikes.set(tallies, []);
+        lookalikes.get(tallies)!.push(written);
+      } else {
         // Of several with one sign, nothing tells which is which.
         const isExact = own || (tallies.length === 1 && !this.macroCalls.has(region!));
         if (isExact && tallies[0].runs > 0 && !isStructure(node)) runs.set(written, tallies[0].runs);
@@ -107,6 +122,9 @@ export class Coverage {
         }
       }
     }
+    // One that has no tally may have become a pattern, and nothing tells which.
+    for (const [tallies, alike] of lookalikes)
+      if (alike.length > tallies.length) for (const written of alike) unrun.delete(written);
     return { runs, unrun };
   }
 
@@ -126,7 +144,8 @@ export class Coverage {
     const name = nameOf(outer);
     const isFirst = outer.children[0] === node;
     const notEvaluated = { ...around, region: undefined, isAllCounted: false };
-    if (outer.head === node && around.isAllCounted) return notEvaluated;
+    if (outer.head === node || (name === "&" && isLiteral(node))) return notEvaluated;
+    if (mayBeForm(outer) && this.macroCalls.has(outer) && (isFirst || isRest(node))) return notEvaluated;
     if (isDefinition(outer) && !around.isQuoted)
       return isFirst ? notEvaluated : { ...around, isAllCounted: true };
     const defaulted = name === "\\\\" && !isFirst && !around.isQuoted && definitionOf(parent.parent);

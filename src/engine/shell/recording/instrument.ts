@@ -30,10 +30,11 @@ import {
   linksOf,
   regionOf,
   signIn,
+  termsInResultOf,
 } from "./nodes";
 import type { Recorder } from "./recorder";
 import { type Open, type Probe, Thread } from "./thread";
-import { type Written, encloses, isLiteral, isStructure, locate, nameOf } from "./written";
+import { type Written, encloses, isStructure, locate, nameOf } from "./written";
 
 /** Where an expression stands. */
 interface Position {
@@ -117,9 +118,12 @@ export class Instrumenter {
       if (within && sign !== undefined) signs.push(coverage.addSign(within, sign));
       if (link.isClause && written) coverage.addRegion((within = regionOf(written)));
       if (link.isClause || !written) continue;
-      if (callsUsersMacro(link)) coverage.macroCalls.add(written.node);
+      if (callsUsersMacro(link)) coverage.addMacroCall(written.node, termsInResultOf(link));
       // A macro may give its call's metadata to several nodes of its result.
       if (within && encloses(written.node, within)) continue;
+      // `dbg` and its like take a pipeline apart, and leave only its stages.
+      const pipe = isLaterStage(written) ? written.parent : undefined;
+      if (pipe && !(within && encloses(pipe.node, within))) found.push({ written: pipe, env: link.env });
       found.push({ written, env: link.env });
       within = written.node;
     }
@@ -177,7 +181,7 @@ export class Instrumenter {
       }
       case "match": {
         const [slot, value] = [{}, yield this.operand(expr.value, at)];
-        return block(assign(slot, { ...expr, value }), this.binding([expr.pattern], at), variable(slot));
+        return block(assign(slot, { ...expr, value }), this.binding([expr.pattern]), variable(slot));
       }
       case "fn":
         // The closure stays a plain one, equal to the one that a plain run makes. Its calls are diverted like any.
@@ -191,11 +195,10 @@ export class Instrumenter {
         return { ...expr, args: yield* this.operands(expr.args, at) };
       case "case": {
         const subjects = yield* this.operands(expr.subjects, at);
-        const branches = branchesOf(expr);
+        const branches = branchesOf(expr, at.within);
         const clauses: Clause[] = [];
         for (const [index, clause] of expr.clauses.entries()) {
-          const branch = branches?.[index];
-          const within = branches && (!branch || isLiteral(branch)) ? branch : at.within;
+          const within = branches ? branches[index] : at.within;
           clauses.push(yield* this.clause(clause, { ...at, within }, choiceProbe(clause)));
         }
         return { ...expr, subjects, clauses };
@@ -209,9 +212,9 @@ export class Instrumenter {
       case "with": {
         const steps: WithStep[] = [];
         for (const { patterns, guards, value } of expr.steps) {
-          const binding = this.binding(patterns, at);
+          const binding = this.binding(patterns);
           steps.push(
-            { patterns, guards: this.guards(guards, binding, at), value: yield this.operand(value, at) },
+            { patterns, guards: this.guards(guards, binding), value: yield this.operand(value, at) },
             { patterns: [WILDCARD], guards: [], value: binding },
           );
         }
@@ -269,23 +272,20 @@ export class Instrumenter {
   }
 
   private *clause(clause: Clause, at: Position, probe: Probe | undefined): Instrumenting<Clause> {
-    const binding = this.binding(clause.patterns, at);
+    const binding = this.binding(clause.patterns);
     const chosen = probe ? [this.report((thread) => thread.chose(probe))] : [];
     const within = probe?.clause ? regionOf(probe.written) : at.within;
     const body = block(binding, ...chosen, yield this.expression(clause.body, { ...at, within }));
-    return { ...clause, guards: this.guards(clause.guards, binding, at), body };
+    return { ...clause, guards: this.guards(clause.guards, binding), body };
   }
 
   /** Each guard is one step. */
-  private guards(guards: readonly Expr[], binding: Expr, at: Position): Expr[] {
+  private guards(guards: readonly Expr[], binding: Expr): Expr[] {
     return guards.map((guard) => {
       const link = provenanceOf(guard);
       const written = link && locate(link);
       if (!written) {
-        this.noteUse(
-          allParts(guard, (part) => (part.kind === "remote" ? part.args : partsOf(part))),
-          at,
-        );
+        this.noteUse(allParts(guard, (part) => (part.kind === "remote" ? part.args : partsOf(part))));
         return guard;
       }
       const probe = { written, env: link.env, isStep: true };
@@ -299,23 +299,22 @@ export class Instrumenter {
   }
 
   /** Code that reports the variables of patterns that have matched. */
-  private binding(patterns: readonly Expr[], at: Position): Expr {
+  private binding(patterns: readonly Expr[]): Expr {
     const parts = patterns.flatMap((pattern) => allParts(pattern));
     const bindings = parts.flatMap((part) =>
       part.kind === "bind" && part.slot instanceof Binding ? [part.slot] : [],
     );
-    this.noteUse(parts, at);
+    this.noteUse(parts);
     if (bindings.length === 0) return block();
     return this.report((thread, ...values) => thread.bound(bindings, values), bindings.map(variable));
   }
 
   /** What a macro has put in a pattern or a guard, it has not dropped. */
-  private noteUse(parts: readonly Expr[], { within }: Position): void {
+  private noteUse(parts: readonly Expr[]): void {
     const { coverage } = this.recorder;
     for (const link of parts.flatMap(linksOf)) {
       const written = locate(link);
       if (written) coverage.tallyOf(written.node).isUsed = true;
-      else if (within && coverage.macroCalls.has(within)) coverage.addSign(within, link.node).isUsed = true;
     }
   }
 }

@@ -3,9 +3,9 @@
 import type { Choice, Clause, Expr, FnExpr } from "../../compile";
 import { type Env, type Expansion, KERNEL, type Provenance, provenanceOf } from "../../expand";
 import { libraryModules } from "../../runtime";
-import { type SyntaxNode, metaOf } from "../../syntax";
+import { type SyntaxNode, asRemoteCall, isMetadata, metaOf, subterms } from "../../syntax";
 import { type Term, atom, keywordGet } from "../../term";
-import { type Written, definitionOf, isStructure, locate, nameOf, signOf } from "./written";
+import { type Written, definitionOf, isLiteral, isStructure, locate, nameOf, signOf } from "./written";
 
 /** The outermost first: a macro's call, then its result, and so on. */
 export function linksOf(expr: Expr): Provenance[] {
@@ -26,6 +26,18 @@ export function callsUsersMacro(link: Provenance): boolean {
   return expansion !== undefined && isUsers(expansion);
 }
 
+/** The terms in what a call of a user's macro became, after any users' macros that it turned into. */
+export function* termsInResultOf(call: Provenance): Generator<Term> {
+  let link = call;
+  while (callsUsersMacro(link)) link = link.inner!;
+  // A set's loop goes on through what is added to it.
+  const terms = new Set([link.node]);
+  for (const node of terms) {
+    yield locate({ node, env: link.env })?.node.term ?? node;
+    subterms(node)?.forEach((part, index) => isMetadata(node, index) || terms.add(part));
+  }
+}
+
 /** For code whose place is unknown: its sign, if a person may have written it all the same. */
 export function signIn({ node, env: { expansion } }: Provenance, expr: Expr): Term | undefined {
   if (expr.kind === "literal" && node === expr.value) return node;
@@ -37,6 +49,10 @@ export function signIn({ node, env: { expansion } }: Provenance, expr: Expr): Te
 export const isLaterStage = ({ node, parent }: Written): boolean =>
   nameOf(parent?.node) === "|>" && parent!.node.children[1] === node;
 
+/** `a not in b` is a `not` around an `in`, which has the same text and the opposite value. */
+const isNegatedIn = ({ node, parent }: Written): boolean =>
+  nameOf(node) === "in" && nameOf(parent?.node) === "not" && parent!.node.from === node.from;
+
 const DECLARATION = /^(def(?!module$|protocol$|impl$)\w*|alias|import|require|use)$/;
 const DATA = /^(|__aliases__|\{\}|%\{\}|[-+])$/;
 
@@ -44,6 +60,7 @@ export function isWorthAStep(written: Written, expr: Expr): boolean {
   const { node } = written;
   const name = nameOf(node);
   if (isStructure(node) || node.form === "interpolated" || isLaterStage(written)) return false;
+  if (isNegatedIn(written)) return false;
   if (name === "__block__") return node.parens !== undefined && node.children.length > 1;
   if (name === "@") return node.children[0].children.length === 0;
   const isLibrarys = !linksOf(expr).some(callsUsersMacro);
@@ -83,15 +100,24 @@ const BRANCHES: Readonly<Record<string, readonly (string | undefined)[]>> = {
   or: ["right", undefined],
 };
 
-/** For such a conditional, the text of each clause. It tells the two apart in `if x, do: 1, else: 1`. */
-export function branchesOf(expr: Expr): (SyntaxNode | undefined)[] | undefined {
+/**
+ * For such a conditional, where the literals of each clause were written: in a node of their own, which tells the two
+ * apart in `if x, do: 1, else: 1`; somewhere `within`; or nowhere, as Kernel made them up.
+ */
+export function branchesOf(
+  expr: Expr,
+  within: SyntaxNode | undefined,
+): (SyntaxNode | undefined)[] | undefined {
   const link = linksOf(expr).findLast((each) => expansionOf(each)?.module === KERNEL);
-  const node = link && locate(link)?.node;
-  const names = link && BRANCHES[expansionOf(link)!.name];
-  if (!names || node?.children.length !== 2 || nameOf(node) !== expansionOf(link)!.name) return undefined;
-  const [, right] = node.children;
-  const section = (name: string) => right.children.find(({ children }) => children[0]?.term === atom(name));
-  return names.map((name) =>
-    name === undefined ? undefined : name === "right" ? right : section(name)?.children[1],
-  );
+  const macro = link && expansionOf(link)!.name;
+  if (!macro || !Object.hasOwn(BRANCHES, macro)) return undefined;
+  const node = locate(link)?.node;
+  const isWritten = node && (nameOf(node) || asRemoteCall(node.term)?.name.name) === macro;
+  const last = isWritten ? node.children.at(-1) : undefined;
+  const section = (name: string) => last?.children.find(({ children }) => children[0]?.term === atom(name));
+  return BRANCHES[macro].map((name) => {
+    if (!name || !last) return name === undefined ? undefined : within;
+    const branch = name === "right" ? last : section(name)?.children[1];
+    return branch && !isLiteral(branch) ? within : branch;
+  });
 }

@@ -2,7 +2,7 @@
 
 import type { CellSource, Provenance } from "../../expand";
 import { type Form, type Span, type SyntaxNode, asCall, asRemoteCall, metaOf, walk } from "../../syntax";
-import { Atom, Cons, EMPTY, NIL, type Term, Tuple, isList, tupleItems } from "../../term";
+import { Atom, Cons, EMPTY, NIL, type Term, Tuple, atom, isList, tupleItems } from "../../term";
 
 /** A node of a cell's text. */
 export interface Written {
@@ -106,9 +106,14 @@ export function locate({ node, env: { source } }: Pick<Provenance, "node" | "env
   return rebuilt && (formHeadedBy(rebuilt, call.args.length) ?? rebuilt);
 }
 
-/** Blue makes `max(1, 2)` from the head of `(max; 1; 2)`, and the call then stands for the whole form. */
+/** Whether Blue could read it as a call. */
+export const mayBeForm = (node: SyntaxNode): boolean =>
+  node.term instanceof Cons || /^(__block__|_)$/.test(nameOf(node));
+
+/** Blue makes `max(1, 2)` from the head of `(max; 1; 2)` or `(:reduce; max; 1; 2)`, and the call stands for the form. */
 function formHeadedBy({ node, parent }: Written, arity: number): Written | undefined {
-  const isForm = parent && (parent.node.term instanceof Cons || /^(__block__|_)$/.test(nameOf(parent.node)));
+  if (!parent || !mayBeForm(parent.node)) return undefined;
+  const [first, second] = parent.node.children;
   const hasGrown = arity !== asCall(node.term)?.args.length;
-  return isForm && hasGrown && parent.node.children[0] === node ? parent : undefined;
+  return hasGrown && (first.term === atom("reduce") ? second : first) === node ? parent : undefined;
 }
