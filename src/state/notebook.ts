@@ -146,14 +146,19 @@ function isSameData(a: unknown, b: unknown): boolean {
 }
 
 /** Without ids, which are new on every reading. */
-function textOf({ title, cells, fileEntries }: Notebook) {
-  const parents = parentNumbers(cells);
-  const texts = cells.map(({ id, ...cell }) => ({ ...cell, view: undefined, branchesFrom: parents.get(id) }));
-  return { title, texts, fileEntries };
-}
+const textOf = (cell: Cell) => ({ ...cell, id: undefined, view: undefined, branchesFrom: undefined });
 
 /** Whether two notebooks say the same, however their cells are being looked at. */
-export const haveSameText = (a: Notebook, b: Notebook): boolean => isSameData(textOf(a), textOf(b));
+export function haveSameText(a: Notebook, b: Notebook): boolean {
+  const isSame = (cell: Cell, index: number) =>
+    cell === b.cells[index] || isSameData(textOf(cell), textOf(b.cells[index]));
+  if (a.title !== b.title || a.cells.length !== b.cells.length || !a.cells.every(isSame)) return false;
+  const [parentsInA, parentsInB] = [parentNumbers(a.cells), parentNumbers(b.cells)];
+  return (
+    a.cells.every(({ id }, index) => parentsInA.get(id) === parentsInB.get(b.cells[index].id)) &&
+    isSameData(a.fileEntries, b.fileEntries)
+  );
+}
 
 /** Whether they differ at most in which tools are open, and at which step. A spelling typed in Compare counts. */
 export const differOnlyInTools = (a: Notebook, b: Notebook): boolean =>

@@ -46,6 +46,8 @@ export interface CellRun {
 
 export interface RunState {
   readonly runs: ReadonlyMap<string, CellRun>;
+  /** The cell that started last. */
+  readonly latestId?: string;
   /** Cells that wait for their turn. */
   readonly queued: ReadonlySet<string>;
   /** Whether a cell is running or queued. */
@@ -87,10 +89,11 @@ export function useIsStale(id: string): boolean {
   return useRuns(({ runs, staleFrom }) => runs.has(id) && !(lineage && isBefore(staleFrom, lineage)));
 }
 
-function firstStaleCells(runs: RunState["runs"]): RunState["staleFrom"] {
-  const found = new Map<string | undefined, number>();
+/** Nothing has changed above the cell numbered `from`. */
+function firstStaleCells(runs: RunState["runs"], from = 1): RunState["staleFrom"] {
+  const found = new Map([...useRuns.getState().staleFrom].filter(([, number]) => number < from));
   for (const { cellId, number, branch, above } of lineages().values()) {
-    if (found.has(branch)) continue;
+    if (number < from || found.has(branch)) continue;
     const run = runs.get(cellId);
     const parent = !above ? 0 : isBefore(found, above) && runs.get(above.cellId)!.serial;
     const isAsRun =
@@ -105,7 +108,13 @@ export function setRuns(runs: RunState["runs"]): void {
 }
 
 export function setRun(id: string, run: CellRun): void {
-  setRuns(new Map(useRuns.getState().runs).set(id, run));
+  const { runs: before, latestId } = useRuns.getState();
+  const runs = new Map(before).set(id, run);
+  useRuns.setState({
+    runs,
+    latestId: run.serial === before.get(id)?.serial ? latestId : id,
+    staleFrom: firstStaleCells(runs, lineages().get(id)?.number),
+  });
 }
 
 /** Does nothing for a cell that has no run. */

@@ -13,12 +13,11 @@ function spoken({ outcome, waiting, doctests }: CellRun): string {
   return outcome.text === "" ? "has finished" : `gave ${outcome.text}`;
 }
 
-function latestNews({ runs, busyLines }: RunState): string {
-  let latest: [string, CellRun] | undefined;
-  for (const entry of runs) if (!latest || entry[1].serial > latest[1].serial) latest = entry;
-  if (!latest || (busyLines.has(latest[1].branch) && !latest[1].waiting)) return "";
-  const number = useNotebook.getState().layout.numbers.get(latest[0]);
-  const news = isCovered(findCell(latest[0]), "result") ? "" : spoken(latest[1]);
+function latestNews({ runs, latestId = "", busyLines }: RunState): string {
+  const latest = runs.get(latestId);
+  if (!latest || (busyLines.has(latest.branch) && !latest.waiting)) return "";
+  const number = useNotebook.getState().layout.numbers.get(latestId);
+  const news = isCovered(findCell(latestId), "result") ? "" : spoken(latest);
   return number && news ? `Cell ${number} ${news.slice(0, MAX_SPOKEN_LENGTH)}` : "";
 }
 

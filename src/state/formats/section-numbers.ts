@@ -15,6 +15,7 @@ export function numberedSections(cells: readonly Cell[]) {
 
 /** By the id of each branch's first cell. */
 export function parentNumbers(cells: readonly Cell[]): Map<string, number> {
+  if (!cells.some((cell) => cell.kind === "markdown" && cell.branchesFrom !== undefined)) return new Map();
   const numbers = numberedSections(cells);
   return new Map(
     [...numbers.keys()].flatMap(({ id, parent }) => (parent ? [[id, numbers.get(parent)!]] : [])),
