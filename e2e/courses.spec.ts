@@ -122,7 +122,7 @@ test("a data file is added, saved, left out of links and removed", async ({ page
   await expect(notebook.cell(1).result).toContainText("no file named");
   await pick(notebook, "dot.svg", Buffer.from(COURSE["images/dot.svg"]));
   await expect(page.getByRole("img", { name: "A dot" })).toHaveJSProperty("naturalWidth", 9);
-  await notebook.enter("File.ls!()");
+  await enterAndSave(notebook, "File.ls!()");
   await expect(notebook.cell(2).value).toHaveText('["dot.svg"]');
   await expect.poll(() => savedFiles(page)).toBe(1);
   await page.reload();
@@ -139,6 +139,17 @@ test("a data file is added, saved, left out of links and removed", async ({ page
   await notebook.enter("File.ls!()");
   await expect(notebook.cell(3).value).toHaveText("[]");
   await expect.poll(() => savedFiles(page)).toBe(0);
+});
+
+test("an SVG file whose copies multiply is not drawn", async ({ page, notebook }) => {
+  const groups = Array.from(
+    { length: 9 },
+    (_, n) => `<g id="g${n + 1}">${`<use href="#g${n}"/>`.repeat(10)}</g>`,
+  );
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg"><circle id="g0" r="1"/>${groups.join("")}</svg>`;
+  await notebook.open([{ markdown: "![Copies](copies.svg)" }]);
+  await pick(notebook, "copies.svg", Buffer.from(svg));
+  await expect(page.getByText("at most 100,000 shapes")).toBeVisible();
 });
 
 test("with full storage, a picked folder works and keeps its edits while the tab is open", async ({

@@ -3,7 +3,7 @@ import { ImageOff } from "lucide-react";
 import { type ReactNode, use, useState } from "react";
 import { nameOf } from "../../state/course/paths";
 import { downloadFile } from "../../state/session/exporting";
-import { sourceOf } from "../../state/session/images";
+import { pictureOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
 import { useSession } from "../../state/session/sessionStore";
 import { showToast } from "../../state/toasts";
@@ -60,12 +60,14 @@ export function RelativeImage({ address, description, offer }: RelativeImageProp
   const [broken, setBroken] = useState<string>();
   const image = imageAt(address, useSurroundings());
   if (image instanceof URL && offer) return offer(image.host);
-  const source = image && use(sourceOf(image, address));
+  const { source, refusal } = image ? use(pictureOf(image, address)) : {};
   if (source && source !== broken)
     return <img src={source} alt={description} onError={() => setBroken(source)} />;
   return (
     <span className="missing-image">
-      <ImageOff aria-hidden /> {description && `${description}: `}no image at <code>{address}</code>
+      <ImageOff aria-hidden /> {description && `${description}: `}
+      {refusal ? "cannot show" : "no image at"} <code>{address}</code>
+      {refusal && `. ${refusal}`}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { OutputOf } from "../../engine/runtime/rich-output";
+import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../../state/svg";
 import { Note } from "./silence";
-import { MAX_SHAPES, shapesIn } from "./svg";
 
 const SVG_ADVICE = ' An SVG must be well-formed, and have xmlns="http://www.w3.org/2000/svg".';
 
@@ -13,10 +13,7 @@ export function ImageView({ output }: { output: OutputOf<"image"> }) {
   const [broken, setBroken] = useState<typeof output>();
   if (broken === output || shapes === undefined)
     return <Note text={`These bytes are no image of type ${type}.${isSvg ? SVG_ADVICE : ""}`} />;
-  if (shapes > MAX_SHAPES)
-    return (
-      <Note text={`An SVG is drawn only if it has at most ${MAX_SHAPES.toLocaleString("en")} shapes.`} />
-    );
+  if (shapes > MAX_SHAPES) return <Note text={TOO_MANY_SHAPES} />;
   return (
     <img
       className="kino-image"

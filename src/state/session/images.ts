@@ -1,20 +1,37 @@
 // The open notebook's images, each read once: a cell is drawn again whenever it scrolls into view.
 import { useNotebook } from "../notebookStore";
+import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../svg";
 import { download, MAX_ATTACHMENT_BYTES } from "../web/download";
 
-const sources = new Map<Blob | string, Promise<string | undefined>>();
+/** What an `img` can show, or why it must not. With neither, there is no such image. */
+interface Picture {
+  readonly source?: string;
+  readonly refusal?: string;
+}
+
+const SVG_PREFIX = "data:image/svg+xml;base64,";
+
+const sources = new Map<Blob | string, Promise<Picture>>();
 
 useNotebook.subscribe(({ loads }, previous) => loads !== previous.loads && sources.clear());
 
-/** What an `img` can show, or `undefined`. The same image gives the same promise. */
-export function sourceOf(image: Blob | URL, name: string): Promise<string | undefined> {
+/** The same image gives the same promise. */
+export function pictureOf(image: Blob | URL, name: string): Promise<Picture> {
   const key = image instanceof URL ? image.href : image;
   if (!sources.has(key))
     sources.set(
       key,
-      load(image, name).catch(() => undefined),
+      load(image, name)
+        .then(checked)
+        .catch(() => ({})),
     );
   return sources.get(key)!;
+}
+
+function checked(source: string): Picture {
+  const shapes = source.startsWith(SVG_PREFIX) ? shapesIn(source.slice(SVG_PREFIX.length)) : 0;
+  if (shapes === undefined) return { refusal: "This SVG is not well-formed." };
+  return shapes > MAX_SHAPES ? { refusal: TOO_MANY_SHAPES } : { source };
 }
 
 async function load(image: Blob | URL, name: string): Promise<string> {

@@ -3,6 +3,8 @@
 
 export const MAX_SHAPES = 100_000;
 
+export const TOO_MANY_SHAPES = `An SVG is drawn only if it has at most ${MAX_SHAPES.toLocaleString("en")} shapes.`;
+
 const REFERENCE = /^\s*#(.+?)\s*$|url\(\s*["']?\s*#([^"')\s]+)/;
 
 const unescaped = (id: string): string =>
