@@ -58,6 +58,18 @@ test("a teacher makes a section a branch, and undoes that", async ({ page, noteb
   }
 });
 
+test("on a slide, a branch names its parent clear of its heading", async ({ page, notebook }) => {
+  await notebook.open([{ markdown: "## One" }, "1", { markdown: "## Two", branchesFrom: "0" }, "2"]);
+  await notebook.cell(2).editor.focus();
+  await notebook.press("Present");
+  const slide = page.locator(".slide");
+  await expect(async () => {
+    const note = await slide.getByText("Branches from").boundingBox();
+    const heading = await slide.getByRole("heading", { name: "Two" }).boundingBox();
+    expect(note.y + note.height).toBeLessThanOrEqual(heading.y + 1);
+  }).toPass();
+});
+
 const twice = (body) => `defmodule Twice do
   @doc """
       iex> Twice.of(2)
