@@ -13,7 +13,7 @@ test("a clicker goes through cells and rungs, and cells stay editable", async ({
   await expect(page.getByRole("region", { name: "Source" })).toHaveCount(0);
 
   await page.keyboard.press("PageDown");
-  await expect(page.getByRole("main")).toContainText(/Look at this.*rung 1 of 3/);
+  await expect(page.getByRole("main")).toContainText(/Look at this.*rung 1 of 3/s);
   const size = await notebook
     .cell(1)
     .editor.evaluate((editor) => parseFloat(getComputedStyle(editor).fontSize));
