@@ -15,6 +15,11 @@ export async function withLargerHeap(command: () => Promise<number>): Promise<nu
     return command();
   }
   const child = fork(process.argv[1], process.argv.slice(2), { execArgv: [...process.execArgv, ...FLAGS] });
+  // The command may have something left to print when it is asked to end.
+  const forward = (signal: NodeJS.Signals): boolean => child.kill(signal);
+  process.on("SIGINT", forward).on("SIGTERM", forward);
   const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
+  process.off("SIGINT", forward).off("SIGTERM", forward);
+  if (signal === "SIGINT" || signal === "SIGTERM") process.kill(process.pid, signal);
   return code ?? 128 + constants.signals[signal];
 }

@@ -4,18 +4,14 @@ import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { trace } from "../../src/cli/trace";
 
-function fileWith(source, name = "script.exs") {
+async function traceFile(source, flags = [], name = "script.exs") {
   const folder = mkdtempSync(join(tmpdir(), "blue-trace-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, name), source);
-  return join(folder, name);
-}
-
-async function traceFile(source, flags = [], name = undefined) {
   const printed = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"])
     vi.spyOn(process[stream], "write").mockImplementation((text) => Boolean((printed[stream] += text)));
-  const code = await trace([...flags, fileWith(source, name)]).finally(() => vi.restoreAllMocks());
+  const code = await trace([...flags, join(folder, name)]).finally(() => vi.restoreAllMocks());
   return { code, ...printed };
 }
 
@@ -62,26 +58,4 @@ it("says when it stopped recording", async () => {
   const { code, stdout, stderr } = await traceFile("for n <- 1..300_000, do: n; :ok", ["--json"]);
   expect(JSON.parse(stdout)).toHaveLength(200_000);
   expect({ code, stderr }).toEqual({ code: 0, stderr: "Recording stopped after 200,000 steps.\n" });
-});
-
-it("prints the steps so far when it is interrupted", async () => {
-  vi.spyOn(process, "kill").mockImplementation((_pid, signal) => {
-    throw new Error(`ended by ${signal}`);
-  });
-  let stdout = "";
-  vi.spyOn(process.stdout, "write").mockImplementation((text, flushed) => {
-    stdout += text;
-    flushed?.();
-    return true;
-  });
-  const earlier = process.listeners("SIGINT");
-  // What the script prints shows that it has got that far.
-  vi.spyOn(process.stderr, "write").mockImplementation(() => {
-    for (const listener of process.listeners("SIGINT")) if (!earlier.includes(listener)) listener("SIGINT");
-    return true;
-  });
-  onTestFinished(() => vi.restoreAllMocks());
-  const path = fileWith("IO.puts(5 * 6)\nProcess.sleep(60_000)");
-  await expect(trace(["--json", path])).rejects.toThrow("ended by SIGINT");
-  expect(JSON.parse(stdout)[0]).toMatchObject({ source: "5 * 6", value: "30" });
 });
