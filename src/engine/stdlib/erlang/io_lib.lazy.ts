@@ -16,6 +16,7 @@ import { unexplained } from "../support/refusals";
 import { chardataToBinary, isByte, walkLeaves } from "../text/chardata";
 import { charlistText } from "./conversions";
 import { type Control, refuse, render, textIn } from "./format/controls";
+import { readByTemplate } from "./format/reading";
 import { printableText, quoted, shapeOf } from "./format/syntax";
 
 const { defbif } = library("io_lib", "Formats terms as text, in Erlang's syntax.");
@@ -126,6 +127,13 @@ defbif(
 );
 
 const characters = is.check("not a list of characters", charlistText);
+
+defbif(
+  "fread(format, text)",
+  [characters, characters],
+  "Takes values out of a charlist, by a template with controls such as `~d`, `~f` and `~s`.",
+  readByTemplate,
+);
 
 for (const [suffix, unicode] of [
   ["", true],
