@@ -90,10 +90,10 @@ function* runScenario(given: Term, input: Term, options: Term, { warmup, time }:
 
 function caveat(options: Term): string {
   const unmeasured = ["memory_time", "reduction_time"].filter((key) => secondsIn(options, key, 0) > 0);
-  return [
-    "These are the playground's times. On the BEAM they differ, and so may their order.",
-    ...unmeasured.map((key) => `Only time is measured here, so :${key} is left out.`),
-  ].join(" ");
+  const times = "These are the playground's times. On the BEAM they differ, and so may their order.";
+  if (unmeasured.length === 0) return times;
+  const names = unmeasured.map((key) => `:${key}`).join(" and ");
+  return `${times} Only time is measured here, so ${names} ${unmeasured.length > 1 ? "are" : "is"} left out.`;
 }
 
 def(
