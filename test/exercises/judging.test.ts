@@ -133,3 +133,25 @@ describe("a known wrong answer", () => {
     );
   });
 });
+
+describe("a check below a Kino input", () => {
+  const tryOut = () => tryOutBelow('n = Kino.Input.number("N", default: 4)');
+  const doubled = exercise({
+    value: "Kino.Input.read(n) * 2",
+    tests: [{ name: "doubles", code: "assert cell_value() == 2 * Kino.Input.read(n)" }],
+  });
+
+  it.each([
+    ["Kino.Input.read(n) * 2", true],
+    ["Kino.Input.read(n) + 2", false],
+  ])("reads it to judge %s", async (answer, isRight) => {
+    expect(isSolved(await judge(doubled, answer, tryOut()))).toBe(isRight);
+  });
+
+  it.each([
+    ['fn -> Kino.render(Kino.Text.new("hi")); Kino.Input.read(n) end', true],
+    ["fn -> Task.await(Task.async(fn -> Kino.Input.read(n) end)) end", false],
+  ])("lets %s read it only where a cell could", async (answer, isRight) => {
+    expect(isSolved(await judge(tested("assert cell_value().() == 4"), answer, tryOut()))).toBe(isRight);
+  });
+});

@@ -2,7 +2,7 @@
 // nothing that a test does can reach the notebook.
 
 import type { Snapshot } from "../../expand";
-import type { Task } from "../../runtime";
+import { type Task, currentProcess } from "../../runtime";
 import { testing } from "../../stdlib/ex-unit/tested-cell";
 import type { CheckResult, Outcome, ShellHost, Trial, TrialRequest } from "../protocol";
 import { Shell } from "../shell";
@@ -44,6 +44,7 @@ class TrialShell extends Shell {
     };
     function* asTest(check: Task<CheckResult>): Task<CheckResult> {
       testing().cell = cell;
+      testing().process = currentProcess();
       return yield* check;
     }
     const check = (task: Task<CheckResult>) => inTime(() => this.aside(asTest(task)).catch(diedOf));

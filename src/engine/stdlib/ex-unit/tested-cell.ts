@@ -1,5 +1,5 @@
 import type { Snapshot } from "../../expand";
-import { argumentError, perWorld } from "../../runtime";
+import { type Process, argumentError, perWorld } from "../../runtime";
 import type { Term } from "../../term";
 
 /** An answer to an exercise, as it ran. */
@@ -12,7 +12,8 @@ export interface TestedCell {
   readonly above: Snapshot;
 }
 
-export const testing = perWorld((): { cell?: TestedCell } => ({}));
+/** `process` is that of the check under way. */
+export const testing = perWorld((): { cell?: TestedCell; process?: Process } => ({}));
 
 export function testedCell(): TestedCell {
   const { cell } = testing();

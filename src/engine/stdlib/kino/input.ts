@@ -3,6 +3,7 @@
 import { type Task, awaitPromise, currentProcess, isCellProcess, runtimeError } from "../../runtime";
 import type { Field, FieldValue, RichOutput } from "../../runtime/rich-output";
 import type { Term } from "../../term";
+import { testing } from "../ex-unit/tested-cell";
 import { Control } from "./control";
 import type { Action } from "./protocol";
 import { currentRun } from "./runs";
@@ -48,7 +49,7 @@ export class Input extends Control {
   }
 
   *read(): Task {
-    if (!isCellProcess())
+    if (!isCellProcess() && currentProcess() !== testing().process)
       throw runtimeError(
         "an input can only be read in a cell's own process\nRead it before starting the process, or get its changes with Kino.listen/2.",
       );
