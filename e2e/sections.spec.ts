@@ -70,6 +70,12 @@ test("on a slide, a branch names its parent clear of its heading", async ({ page
   }).toPass();
 });
 
+test("a script has no branches, and its export says so", async ({ page, notebook }) => {
+  await notebook.open([{ markdown: "## One" }, "x = 1", { markdown: "## Two", branchesFrom: "0" }, "x = 2"]);
+  await notebook.choose("File", "Export as a script");
+  await expect(page.getByText("a branch's variables reach the code below")).toBeVisible();
+});
+
 const twice = (body) => `defmodule Twice do
   @doc """
       iex> Twice.of(2)

@@ -34,6 +34,16 @@ function warnOfContinuation({ cells }: Notebook, format: FileFormat): void {
   showToast(`Cell ${index + 1} starts with an operator. ${elsewhere}.`, { tone: "warning" });
 }
 
+function warnOfBranches(): void {
+  if (useNotebook.getState().sections.some(({ parent }) => parent))
+    showToast(
+      "Elixir runs a script from top to bottom, so there a branch's variables reach the code below.",
+      {
+        tone: "warning",
+      },
+    );
+}
+
 function warnOfFiles(): void {
   const { files, place } = useSession.getState();
   if (files.size === 0) return;
@@ -48,6 +58,7 @@ export function downloadNotebook(format: FileFormat): void {
   const { name, text } = exportNotebook(notebook, format);
   downloadFile(name, text);
   warnOfContinuation(notebook, format);
+  if (format === "exs") warnOfBranches();
   warnOfFiles();
 }
 
