@@ -1,6 +1,7 @@
 // Reads a stranger's zip. Its directory alone decides whether it is within the limits, and each file is then
 // held to the size and checksum that the directory states. fflate's own reader checks neither.
 import { Inflate } from "fflate";
+import { crc32 } from "../../engine/stdlib/erlang/encoding/checksums";
 import { FormatError } from "../formats/limits";
 import { fileCounter } from "./limits";
 import { checkedPath, isLeftOut } from "./paths";
@@ -129,7 +130,7 @@ async function unpack(zip: Blob, entry: Entry): Promise<Blob> {
   const start = entry.offset + 30 + u16(header, 26) + u16(header, 28);
   const packed = new Uint8Array((await viewOf(zip, start, entry.packedSize)).buffer);
   const bytes = entry.isStored ? packed : inflated(packed, entry.size);
-  if (bytes?.length !== entry.size || crc32(bytes) !== entry.crc)
+  if (bytes?.length !== entry.size || crc32(0, bytes) !== entry.crc)
     throw damaged(`as ${entry.path} is not what the zip says of it`);
   return new Blob([bytes]);
 }
@@ -149,16 +150,4 @@ function inflated(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> | u
     return undefined;
   }
   return filled === size ? bytes : undefined;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let index = 0; index < bytes.length; index++)
-    crc = CRC_TABLE[(crc ^ bytes[index]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

@@ -3,7 +3,7 @@
 import { show } from "../../print";
 import { type Task, awaitDownload, badArgument, callRemote, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Atom, EMPTY, type Term, atom, isInteger, list } from "../../term";
+import { Atom, EMPTY, type Term, atom, isInteger, list, toBytes } from "../../term";
 import { refusing } from "../support/refusals";
 import { flattenIodata } from "../text/chardata";
 import { defbif } from "./builtins";
@@ -58,7 +58,7 @@ for (const [name, initial, doc] of [
     ],
     doc,
     function* (previous, bytes) {
-      return (yield* checksums())[name](previous, bytes);
+      return (yield* checksums())[name](previous, toBytes(bytes));
     },
   );
 
