@@ -1,8 +1,8 @@
 import "./components/theme/base.css";
 import { applyPreferences } from "./components/theme/applyPreferences";
 import { engine } from "./state/engine/connection";
-import { firstOutcome } from "./state/runStore";
-import { startSession } from "./state/session";
+import { firstOutcome } from "./state/running/runStore";
+import { startSession } from "./state/session/start";
 
 /** A result that just misses the page's first drawing would wait for all of it, and then move what is below. */
 const FIRST_RESULT_PATIENCE_MS = 120;

@@ -8,8 +8,8 @@ import { SECONDS_TO_ANSWER, type TryOut, type Verdict } from "../state/exercise/
 import { isSameGuess, truthOf } from "../state/exercise/truth";
 import { verify } from "../state/exercise/verify";
 import { FormatError } from "../state/formats/limits";
-import type { CodeCell, Notebook, Prediction } from "../state/notebook";
-import { ancestorsOf, lineagesOf, requestAt } from "../state/sections";
+import type { CodeCell, Notebook, Prediction } from "../state/notebook/notebook";
+import { ancestorsOf, lineagesOf, requestAt } from "../state/notebook/sections";
 import { FILES_OPTION, givenFiles } from "./files";
 import { readNotebook } from "./input";
 

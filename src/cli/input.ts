@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { importNotebook } from "../state/formats/file";
 import { checkFileSize, FormatError, type Report } from "../state/formats/limits";
 import { decodeText } from "../state/formats/text";
-import type { Notebook } from "../state/notebook";
+import type { Notebook } from "../state/notebook/notebook";
 
 const REASONS: Record<string, string> = {
   ENOENT: "There is no such file.",

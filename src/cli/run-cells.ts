@@ -1,8 +1,8 @@
 // Runs a notebook's cells for `run`: the main line in order, and each branch beside it.
 
 import type { Outcome, Shell } from "../engine/shell";
-import type { Cell } from "../state/notebook";
-import { type Lineage, afterHeadStart, requestAt, stretchesOf } from "../state/sections";
+import type { Cell } from "../state/notebook/notebook";
+import { type Lineage, afterHeadStart, requestAt, stretchesOf } from "../state/notebook/sections";
 import type { OrderedOutput } from "./ordered-output";
 
 interface Options {

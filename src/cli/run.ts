@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { counted } from "../engine/print";
 import { type CellEvent, type Outcome, type Place, Shell, failureText, traceText } from "../engine/shell";
 import { skippedCellNotices } from "../state/formats/foreign-cell";
-import { type Lineage, lineagesOf } from "../state/sections";
+import { type Lineage, lineagesOf } from "../state/notebook/sections";
 import { FILES_OPTION, givenFiles } from "./files";
 import { readNotebook } from "./input";
 import { OrderedOutput } from "./ordered-output";

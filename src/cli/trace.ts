@@ -1,7 +1,7 @@
 import type { Shell } from "../engine/shell";
 import type { StepSummary } from "../engine/shell/recording/protocol";
 import { abridged, clauseWords, cutNote } from "../engine/shell/recording/wording";
-import type { Lineage } from "../state/sections";
+import type { Lineage } from "../state/notebook/sections";
 import { run } from "./run";
 
 const USAGE = "Usage: blue-playground trace [--json] FILE";

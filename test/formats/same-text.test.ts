@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromDocument, toDocument } from "../../src/state/formats/document";
-import { haveSameText } from "../../src/state/notebook";
+import { haveSameText } from "../../src/state/notebook/notebook";
 import { content, notebooks, prose, runs, timeout, withIds } from "./notebooks";
 
 const stored = (notebook) => fromDocument(JSON.parse(JSON.stringify(toDocument(notebook))));

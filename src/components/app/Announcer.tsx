@@ -1,6 +1,6 @@
-import { findCell, useNotebook } from "../../state/notebookStore";
-import { isCovered } from "../../state/prediction";
-import { type CellRun, type RunState, useRuns } from "../../state/runStore";
+import { findCell, useNotebook } from "../../state/notebook/notebookStore";
+import { isCovered } from "../../state/exercise/prediction";
+import { type CellRun, type RunState, useRuns } from "../../state/running/runStore";
 
 const MAX_SPOKEN_LENGTH = 300;
 

@@ -1,7 +1,7 @@
 import { lazy } from "react";
-import { isEmbedded } from "../../state/embed";
-import { useNotebook } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
+import { isEmbedded } from "../../state/page/embed";
+import { useNotebook } from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
 import { SessionNotices } from "../library/SessionNotices";
 import { loadPresenter } from "../presenter/present";
 import { Guard } from "../ui/Guard";

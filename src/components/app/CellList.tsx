@@ -1,6 +1,6 @@
 import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
-import { useFocus } from "../../state/focus";
-import { findCell, useNotebook } from "../../state/notebookStore";
+import { useFocus } from "../../state/page/focus";
+import { findCell, useNotebook } from "../../state/notebook/notebookStore";
 import { CellView } from "../cell/CellView";
 import { glimpse } from "../markdown/glimpse";
 import { Guard } from "../ui/Guard";

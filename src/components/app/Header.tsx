@@ -1,8 +1,8 @@
 import { ExternalLink, Presentation, RotateCcw } from "lucide-react";
 import type { SyntheticEvent } from "react";
-import { fullPageUrl } from "../../state/embed";
-import { setTitle, useNotebook } from "../../state/notebookStore";
-import { restart } from "../../state/running";
+import { fullPageUrl } from "../../state/page/embed";
+import { setTitle, useNotebook } from "../../state/notebook/notebookStore";
+import { restart } from "../../state/running/running";
 import { saveNow } from "../../state/session/open";
 import { FileMenu } from "../files/FileMenu";
 import { LessonsMenu } from "../lessons/LessonsMenu";

@@ -10,10 +10,10 @@ import {
   Sun,
   Undo2,
 } from "lucide-react";
-import { redoCellChange, undoCellChange, useNotebook } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
-import { usePreferences } from "../../state/preferences";
-import { restart } from "../../state/running";
+import { redoCellChange, undoCellChange, useNotebook } from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
+import { usePreferences } from "../../state/page/preferences";
+import { restart } from "../../state/running/running";
 import { present } from "../presenter/present";
 import { Menu } from "../ui/Menu";
 

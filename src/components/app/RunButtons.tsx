@@ -1,6 +1,6 @@
 import { FastForward, CircleStop } from "lucide-react";
-import { runAll, stop } from "../../state/running";
-import { useRuns } from "../../state/runStore";
+import { runAll, stop } from "../../state/running/running";
+import { useRuns } from "../../state/running/runStore";
 import { QUICK_RUN_MS } from "../result/useShownRun";
 import { Button } from "../ui/Button";
 import { useSettled } from "../ui/useSettled";

@@ -1,4 +1,4 @@
-import { useOverlays } from "../../state/overlays";
+import { useOverlays } from "../../state/page/overlays";
 import { Dialog } from "../ui/Dialog";
 import { isApple } from "./chord";
 import "./shortcuts.css";

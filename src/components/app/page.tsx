@@ -1,5 +1,5 @@
 import { createRoot } from "react-dom/client";
-import { isEmbedded } from "../../state/embed";
+import { isEmbedded } from "../../state/page/embed";
 import { App } from "./App";
 import { pressOnPage } from "./pageKeys";
 

@@ -1,6 +1,6 @@
-import { redoCellChange, undoCellChange } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
-import { runAll, stop } from "../../state/running";
+import { redoCellChange, undoCellChange } from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
+import { runAll, stop } from "../../state/running/running";
 import { present } from "../presenter/present";
 import { chord, isInOverlay, isTyping } from "./chord";
 

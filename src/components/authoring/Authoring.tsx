@@ -1,10 +1,10 @@
 import { Trash2 } from "lucide-react";
-import { type Authoring as State, setAuthoring } from "../../state/authoring";
-import { selectCell } from "../../state/focus";
-import type { CodeCell } from "../../state/notebook";
-import { setSource, setTeaching } from "../../state/notebookStore";
-import { runCell } from "../../state/running";
-import { showToast } from "../../state/toasts";
+import { type Authoring as State, setAuthoring } from "../../state/exercise/authoring";
+import { selectCell } from "../../state/page/focus";
+import type { CodeCell } from "../../state/notebook/notebook";
+import { setSource, setTeaching } from "../../state/notebook/notebookStore";
+import { runCell } from "../../state/running/running";
+import { showToast } from "../../state/page/toasts";
 import { Button } from "../ui/Button";
 import { Choice } from "../ui/Choice";
 import "./authoring.css";

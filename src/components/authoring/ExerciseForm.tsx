@@ -1,5 +1,5 @@
-import type { Exercise, Sugar } from "../../state/notebook";
-import { findCell, setSource, setTeaching } from "../../state/notebookStore";
+import type { Exercise, Sugar } from "../../state/notebook/notebook";
+import { findCell, setSource, setTeaching } from "../../state/notebook/notebookStore";
 import { InlineCode } from "../markdown/InlineCode";
 import { CodeField, ListField, TextField } from "./fields";
 import { LiveVerdict } from "./LiveVerdict";

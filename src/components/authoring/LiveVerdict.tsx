@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import { hasCheck, settingFaults } from "../../state/exercise/settings";
 import { tryOutAt } from "../../state/exercise/tryOut";
 import { type Finding, verify } from "../../state/exercise/verify";
-import type { Exercise } from "../../state/notebook";
+import type { Exercise } from "../../state/notebook/notebook";
 import { VerdictView } from "../exercise/VerdictView";
 import { Button } from "../ui/Button";
 

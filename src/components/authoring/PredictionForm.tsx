@@ -1,6 +1,6 @@
 import { settingFaults } from "../../state/exercise/settings";
-import type { Prediction } from "../../state/notebook";
-import { findCell, setTeaching } from "../../state/notebookStore";
+import type { Prediction } from "../../state/notebook/notebook";
+import { findCell, setTeaching } from "../../state/notebook/notebookStore";
 import { Choice } from "../ui/Choice";
 import { ListField, TextField } from "./fields";
 import { Faults } from "./LiveVerdict";

@@ -3,7 +3,7 @@ import { Plus, X } from "lucide-react";
 import { type ReactNode, useId, useMemo, useRef } from "react";
 import { flushSync } from "react-dom";
 import { parseCell } from "../../engine/syntax";
-import { showToast } from "../../state/toasts";
+import { showToast } from "../../state/page/toasts";
 import { syntaxProblems } from "../cell/problems";
 import { Editor } from "../editor/Editor";
 import { Button } from "../ui/Button";

@@ -12,8 +12,8 @@ import {
 } from "lucide-react";
 import { memo, useDeferredValue } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { startAuthoring } from "../../state/authoring";
-import { addCell, removeCell } from "../../state/commands";
+import { startAuthoring } from "../../state/exercise/authoring";
+import { addCell, removeCell } from "../../state/editing/commands";
 import {
   canMoveCell,
   codeCell,
@@ -22,10 +22,10 @@ import {
   moveCell,
   setTeaching,
   useNotebook,
-} from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
-import { startsSection } from "../../state/sections";
-import { shareCell } from "../../state/share";
+} from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
+import { startsSection } from "../../state/notebook/sections";
+import { shareCell } from "../../state/session/share";
 import { Button } from "../ui/Button";
 import { Menu, type MenuEntry } from "../ui/Menu";
 

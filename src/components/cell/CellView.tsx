@@ -1,8 +1,8 @@
 import { lazy, useLayoutEffect, useRef } from "react";
-import { useAuthoring } from "../../state/authoring";
-import { clearFocusRequest, useFocus } from "../../state/focus";
-import { sectionOf, useCell, useNotebook } from "../../state/notebookStore";
-import { useIsCovered } from "../../state/prediction";
+import { useAuthoring } from "../../state/exercise/authoring";
+import { clearFocusRequest, useFocus } from "../../state/page/focus";
+import { sectionOf, useCell, useNotebook } from "../../state/notebook/notebookStore";
+import { useIsCovered } from "../../state/exercise/prediction";
 import { MarkdownCell } from "../markdown/MarkdownCell";
 import { Guard } from "../ui/Guard";
 import { pressOnTool, ToolPanel } from "../tools/ToolPanel";

@@ -1,7 +1,7 @@
 import { lazy } from "react";
-import type { CodeCell } from "../../state/notebook";
-import { useNotebook } from "../../state/notebookStore";
-import { useIsCovered } from "../../state/prediction";
+import type { CodeCell } from "../../state/notebook/notebook";
+import { useNotebook } from "../../state/notebook/notebookStore";
+import { useIsCovered } from "../../state/exercise/prediction";
 import { useIsWide } from "../result/useIsWide";
 import { Guard } from "../ui/Guard";
 import { AstPane } from "./AstPane";

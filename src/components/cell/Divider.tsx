@@ -1,5 +1,5 @@
 import { type KeyboardEvent, memo, type PointerEvent } from "react";
-import { DEFAULT_PANE_WIDTHS, MIN_PANE_WIDTH, usePreferences } from "../../state/preferences";
+import { DEFAULT_PANE_WIDTHS, MIN_PANE_WIDTH, usePreferences } from "../../state/page/preferences";
 
 const KEY_STEPS: Record<string, number | undefined> = { ArrowLeft: -2, ArrowRight: 2 };
 

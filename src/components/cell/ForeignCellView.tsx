@@ -1,7 +1,7 @@
 import { useEffect } from "react";
-import { selectCell, useFocus } from "../../state/focus";
+import { selectCell, useFocus } from "../../state/page/focus";
 import { LANGUAGE_NAMES } from "../../state/formats/foreign-cell";
-import type { ForeignCell } from "../../state/notebook";
+import type { ForeignCell } from "../../state/notebook/notebook";
 import { Code } from "../code/Code";
 import "./livebook-cells.css";
 

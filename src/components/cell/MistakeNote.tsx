@@ -2,7 +2,7 @@ import { WandSparkles } from "lucide-react";
 import { useMemo } from "react";
 import { adviceOnSyntax } from "../../engine/mistakes/unparsed";
 import type { Edit, SyntaxFailure } from "../../engine/syntax";
-import { applyEdits } from "../../state/commands";
+import { applyEdits } from "../../state/editing/commands";
 import { InlineCode } from "../markdown/InlineCode";
 import { Button } from "../ui/Button";
 

@@ -1,7 +1,7 @@
 import { ChevronsLeftRight, ChevronsRightLeft, EyeOff } from "lucide-react";
 import type { ReactNode } from "react";
-import type { FoldablePane } from "../../state/notebook";
-import { findCell, setView, useNotebook } from "../../state/notebookStore";
+import type { FoldablePane } from "../../state/notebook/notebook";
+import { findCell, setView, useNotebook } from "../../state/notebook/notebookStore";
 import { Button } from "../ui/Button";
 
 const NAMES = { source: "Source", ast: "Quoted AST", result: "Result" };

@@ -1,6 +1,6 @@
 import { memo } from "react";
-import { findCell, useNotebook } from "../../state/notebookStore";
-import { useIsStale, useRuns } from "../../state/runStore";
+import { findCell, useNotebook } from "../../state/notebook/notebookStore";
+import { useIsStale, useRuns } from "../../state/running/runStore";
 import { Result } from "../result/Result";
 import { useShownRun } from "../result/useShownRun";
 import { Pane } from "./Pane";

@@ -1,10 +1,10 @@
 import { ChevronDown, ChevronRight } from "lucide-react";
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { create } from "zustand";
-import { selectCell, useFocus } from "../../state/focus";
+import { selectCell, useFocus } from "../../state/page/focus";
 import { currentSmartCell, smartTitle } from "../../state/formats/smart-cell";
-import type { CodeCell, SmartCell } from "../../state/notebook";
-import { useIsCovered } from "../../state/prediction";
+import type { CodeCell, SmartCell } from "../../state/notebook/notebook";
+import { useIsCovered } from "../../state/exercise/prediction";
 import { Button } from "../ui/Button";
 import { CodeCellView } from "./CodeCellView";
 import { ResultPane } from "./ResultPane";

@@ -1,10 +1,10 @@
 import { Play } from "lucide-react";
 import { Suspense, lazy, memo, useMemo } from "react";
 import type { ParseResult } from "../../engine/syntax";
-import { isPrompt } from "../../state/notebookStore";
-import { submitPrompt } from "../../state/prompt";
-import { runCell } from "../../state/running";
-import { useRuns } from "../../state/runStore";
+import { isPrompt } from "../../state/notebook/notebookStore";
+import { submitPrompt } from "../../state/editing/prompt";
+import { runCell } from "../../state/running/running";
+import { useRuns } from "../../state/running/runStore";
 import { useShallow } from "zustand/react/shallow";
 import { CellEditor } from "../editor/CellEditor";
 import { FormatButton } from "../editor/format/FormatButton";

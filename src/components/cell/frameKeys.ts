@@ -1,9 +1,9 @@
 import type { KeyboardEvent } from "react";
-import { addCell, neighbour, removeCell, runAndMoveOn } from "../../state/commands";
-import { focusCell, selectCell } from "../../state/focus";
-import { codeCell, findCell, markdownCell, moveCell } from "../../state/notebookStore";
-import { runCell } from "../../state/running";
-import { toggleTool } from "../../state/tools";
+import { addCell, neighbour, removeCell, runAndMoveOn } from "../../state/editing/commands";
+import { focusCell, selectCell } from "../../state/page/focus";
+import { codeCell, findCell, markdownCell, moveCell } from "../../state/notebook/notebookStore";
+import { runCell } from "../../state/running/running";
+import { toggleTool } from "../../state/editing/tools";
 import { chord } from "../app/chord";
 
 const select = (direction: -1 | 1) => (id: string) => selectCell(neighbour(id, direction) ?? id);

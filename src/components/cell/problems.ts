@@ -1,6 +1,6 @@
 import type { Place } from "../../engine/shell/protocol";
 import type { ParseResult, Span } from "../../engine/syntax";
-import type { CellRun } from "../../state/runStore";
+import type { CellRun } from "../../state/running/runStore";
 import type { Mark } from "../code/segments";
 import { rangeOf } from "../result/places";
 

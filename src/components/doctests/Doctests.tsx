@@ -1,8 +1,8 @@
 import type { EditorView } from "@codemirror/view";
 import { CircleStop } from "lucide-react";
 import { type RefObject, useEffect, useState } from "react";
-import { interrupt } from "../../state/running";
-import { type CellRun, type TriedDoctest, useCellRun, useIsStale } from "../../state/runStore";
+import { interrupt } from "../../state/running/running";
+import { type CellRun, type TriedDoctest, useCellRun, useIsStale } from "../../state/running/runStore";
 import { MARKS, MismatchView } from "../exercise/VerdictView";
 import { QUICK_RUN_MS } from "../result/useShownRun";
 import { Button } from "../ui/Button";

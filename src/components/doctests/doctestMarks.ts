@@ -2,7 +2,7 @@
 import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Mismatch } from "../../engine/shell/protocol";
-import type { TriedDoctest } from "../../state/runStore";
+import type { TriedDoctest } from "../../state/running/runStore";
 import { indentationOf } from "../code/indentation";
 import { standingOf } from "./standing";
 

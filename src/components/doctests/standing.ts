@@ -1,4 +1,4 @@
-import type { TriedDoctest } from "../../state/runStore";
+import type { TriedDoctest } from "../../state/running/runStore";
 
 export type Standing = "passed" | "failed" | "skipped";
 

@@ -1,10 +1,10 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
 import { Suspense, lazy, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { clearFocusRequest, useFocus } from "../../state/focus";
-import { setSource, useNotebook } from "../../state/notebookStore";
-import { useRuns } from "../../state/runStore";
-import { pasteTranscript } from "../../state/transcript";
+import { clearFocusRequest, useFocus } from "../../state/page/focus";
+import { setSource, useNotebook } from "../../state/notebook/notebookStore";
+import { useRuns } from "../../state/running/runStore";
+import { pasteTranscript } from "../../state/editing/transcript";
 import type { Mark } from "../code/segments";
 import { assistanceOnDemand } from "./assistanceOnDemand";
 import { cellGutter } from "./cellGutter";

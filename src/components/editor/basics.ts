@@ -3,7 +3,7 @@ import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 import { isTooLarge } from "../../state/formats/limits";
-import { showToast } from "../../state/toasts";
+import { showToast } from "../../state/page/toasts";
 import { elixir, highlighter } from "../code/language";
 import { blockMatching } from "./blockMatching";
 import { hangingLines } from "./hangingLines";

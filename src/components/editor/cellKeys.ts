@@ -1,13 +1,13 @@
 import { isolateHistory } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import { neighbour, runAndMoveOn } from "../../state/commands";
-import { focusCell, selectCell } from "../../state/focus";
+import { neighbour, runAndMoveOn } from "../../state/editing/commands";
+import { focusCell, selectCell } from "../../state/page/focus";
 import { endsInBreak } from "../../state/formats/transcript";
-import { codeCellsAbove, findCell } from "../../state/notebookStore";
-import { runCell } from "../../state/running";
-import { isIncomplete } from "../../state/transcript";
-import { showToast } from "../../state/toasts";
+import { codeCellsAbove, findCell } from "../../state/notebook/notebookStore";
+import { runCell } from "../../state/running/running";
+import { isIncomplete } from "../../state/editing/transcript";
+import { showToast } from "../../state/page/toasts";
 import { isAtEdge, promptHistory } from "./promptHistory";
 
 const always = (action: () => unknown) => () => {

@@ -10,7 +10,7 @@ import type { Extension } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
 import type { Suggestion } from "../../engine/shell/protocol";
 import { ask } from "../../state/engine/connection";
-import { codeCellsAbove } from "../../state/notebookStore";
+import { codeCellsAbove } from "../../state/notebook/notebookStore";
 import { documentationCard } from "./DocumentationCard";
 import { nameBefore } from "./names";
 

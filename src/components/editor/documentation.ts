@@ -10,7 +10,7 @@ import {
 } from "@codemirror/view";
 import type { Documentation } from "../../engine/shell/protocol";
 import { ask } from "../../state/engine/connection";
-import { codeCellsAbove } from "../../state/notebookStore";
+import { codeCellsAbove } from "../../state/notebook/notebookStore";
 import { documentationCard } from "./DocumentationCard";
 import { nameBefore, wordEnd } from "./names";
 

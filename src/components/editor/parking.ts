@@ -1,7 +1,7 @@
 // Edited texts that no editor shows at the moment, so that undo still works when they return.
 import { historyField, undoDepth } from "@codemirror/commands";
 import { EditorState, type Extension } from "@codemirror/state";
-import { useNotebook } from "../../state/notebookStore";
+import { useNotebook } from "../../state/notebook/notebookStore";
 
 const KEPT_FIELDS = { history: historyField };
 

@@ -1,6 +1,6 @@
 import type { Extension } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
-import { usePointing } from "../../state/pointing";
+import { usePointing } from "../../state/page/pointing";
 import { pointedSource } from "./marks";
 
 /** Tells the cell's tree where the cursor is, and highlights the source of the node pointed at there. */

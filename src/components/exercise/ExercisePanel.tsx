@@ -2,10 +2,10 @@ import { CircleCheck, CircleDashed, CircleStop, CircleX, Lightbulb, RotateCcw } 
 import { useState } from "react";
 import { type Verdict, isSolved } from "../../state/exercise/check";
 import { useWasSolved } from "../../state/exercise/progress";
-import type { Exercise } from "../../state/notebook";
-import { lineages, setSource } from "../../state/notebookStore";
-import { interrupt, runCell } from "../../state/running";
-import { showToast } from "../../state/toasts";
+import type { Exercise } from "../../state/notebook/notebook";
+import { lineages, setSource } from "../../state/notebook/notebookStore";
+import { interrupt, runCell } from "../../state/running/running";
+import { showToast } from "../../state/page/toasts";
 import { Code } from "../code/Code";
 import { InlineCode } from "../markdown/InlineCode";
 import { Button } from "../ui/Button";

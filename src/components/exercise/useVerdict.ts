@@ -3,9 +3,9 @@ import { type Verdict, isSolved, judge } from "../../state/exercise/check";
 import { misconceptionOf } from "../../state/exercise/misconception";
 import { markSolved } from "../../state/exercise/progress";
 import { tryOutAt } from "../../state/exercise/tryOut";
-import type { Exercise } from "../../state/notebook";
-import { enqueue } from "../../state/runQueue";
-import { useCellRun } from "../../state/runStore";
+import type { Exercise } from "../../state/notebook/notebook";
+import { enqueue } from "../../state/running/runQueue";
+import { useCellRun } from "../../state/running/runStore";
 
 interface Judgement {
   /** Absent until the checks have ended. */

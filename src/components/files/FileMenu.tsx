@@ -9,10 +9,10 @@ import {
   Paperclip,
 } from "lucide-react";
 import { lazy, useRef, useState } from "react";
-import { copyAndTell } from "../../state/clipboard";
+import { copyAndTell } from "../../state/page/clipboard";
 import { openBlankNotebook } from "../../state/session/open";
 import { useSession } from "../../state/session/sessionStore";
-import { notebookAsTranscript } from "../../state/transcript";
+import { notebookAsTranscript } from "../../state/editing/transcript";
 import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
 import { DropTarget } from "./DropTarget";

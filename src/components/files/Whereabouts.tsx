@@ -3,9 +3,9 @@ import { ChevronLeft, ChevronRight, Globe, ListTree, type LucideIcon, Paperclip 
 import { useEffect, useMemo, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { notebooksIn } from "../../state/course/contents";
-import { isEmbedded } from "../../state/embed";
+import { isEmbedded } from "../../state/page/embed";
 import type { Files, Place } from "../../state/formats/saved";
-import { useNotebook } from "../../state/notebookStore";
+import { useNotebook } from "../../state/notebook/notebookStore";
 import { OPEN } from "../../state/session/address";
 import { courseFragment } from "../../state/session/course";
 import { downloadZip } from "../../state/session/exporting";

@@ -1,7 +1,7 @@
 // The code for reading and writing files is fetched when it is first wanted.
 import type { Offered } from "../../state/course/reading";
 import type { FileFormat } from "../../state/formats/file";
-import { showToast } from "../../state/toasts";
+import { showToast } from "../../state/page/toasts";
 
 function reportNotLoaded(): void {
   showToast("A part of the playground could not be downloaded. Check the connection.", { tone: "warning" });

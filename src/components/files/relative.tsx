@@ -6,7 +6,7 @@ import { downloadFile } from "../../state/session/exporting";
 import { pictureOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
 import { useSession } from "../../state/session/sessionStore";
-import { showToast } from "../../state/toasts";
+import { showToast } from "../../state/page/toasts";
 import "./course.css";
 
 function useSurroundings() {

@@ -1,7 +1,7 @@
 import { type ChangeEvent, useEffect, useEffectEvent, useId, useRef, useState } from "react";
 import type { Field, FieldValue } from "../../engine/runtime/rich-output";
-import { useFields } from "../../state/fields";
-import { useNotebook } from "../../state/notebookStore";
+import { useFields } from "../../state/running/fields";
+import { useNotebook } from "../../state/notebook/notebookStore";
 
 type Element = HTMLInputElement & HTMLTextAreaElement & HTMLSelectElement;
 

@@ -1,4 +1,4 @@
-import { runCell } from "../../state/running";
+import { runCell } from "../../state/running/running";
 import { Button } from "../ui/Button";
 import "./kino.css";
 

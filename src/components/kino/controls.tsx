@@ -1,8 +1,8 @@
 import { Keyboard } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 import type { FieldValue, OutputOf } from "../../engine/runtime/rich-output";
-import { useFields } from "../../state/fields";
-import { inputChanged } from "../../state/running";
+import { useFields } from "../../state/running/fields";
+import { inputChanged } from "../../state/running/running";
 import { Button } from "../ui/Button";
 import { FieldView } from "./FieldView";
 import { act, interact } from "./interact";

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { OutputOf } from "../../engine/runtime/rich-output";
-import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../../state/svg";
+import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../../state/page/svg";
 import { Note } from "./silence";
 
 const SVG_ADVICE = ' An SVG must be well-formed, and have xmlns="http://www.w3.org/2000/svg".';

@@ -1,7 +1,7 @@
 import { Check } from "lucide-react";
 import { useEffect, useState } from "react";
 import { wasSolved } from "../../state/exercise/progress";
-import { fetchLesson, fetchLessonIndex, type LessonEntry } from "../../state/lessons";
+import { fetchLesson, fetchLessonIndex, type LessonEntry } from "../../state/session/lessons";
 import { lessonFragment } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
 import { Dialog } from "../ui/Dialog";

@@ -1,7 +1,7 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
 import { counted } from "../../engine/print/plural";
-import { titleOf } from "../../state/notebook";
+import { titleOf } from "../../state/notebook/notebook";
 import {
   courseOf,
   type Listed,
@@ -11,7 +11,7 @@ import {
   renameSaved,
 } from "../../state/session/saved";
 import { useSession } from "../../state/session/sessionStore";
-import { showToast } from "../../state/toasts";
+import { showToast } from "../../state/page/toasts";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import "./library.css";

@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { lazy } from "react";
-import { isEmbedded } from "../../state/embed";
-import { runAll } from "../../state/running";
+import { isEmbedded } from "../../state/page/embed";
+import { runAll } from "../../state/running/running";
 import { lessonFragment } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
 import { exportAs } from "../files/onDemand";

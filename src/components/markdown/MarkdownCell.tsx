@@ -1,10 +1,10 @@
 import { Pencil } from "lucide-react";
 import { useEffect, useState } from "react";
-import { clearFocusRequest, selectCell, useFocus } from "../../state/focus";
+import { clearFocusRequest, selectCell, useFocus } from "../../state/page/focus";
 import { isTooLarge } from "../../state/formats/limits";
-import type { Cell } from "../../state/notebook";
-import { setSource } from "../../state/notebookStore";
-import { showToast } from "../../state/toasts";
+import type { Cell } from "../../state/notebook/notebook";
+import { setSource } from "../../state/notebook/notebookStore";
+import { showToast } from "../../state/page/toasts";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
 import Markdown from "./Markdown";

@@ -1,8 +1,8 @@
 // Headings have no ids, which would mix with the page's own. A link's anchor is looked up when it is followed:
 // first in the cells' text, since a far cell is not drawn, and then in that cell.
-import { selectCell } from "../../state/focus";
-import { useNotebook } from "../../state/notebookStore";
-import { showToast } from "../../state/toasts";
+import { selectCell } from "../../state/page/focus";
+import { useNotebook } from "../../state/notebook/notebookStore";
+import { showToast } from "../../state/page/toasts";
 import { DRAWN } from "./drawn";
 import { findAnchor, keyOf } from "./headings";
 

@@ -1,5 +1,5 @@
 import { splitBlocks, UNDERLINE } from "../../state/formats/markdown-blocks";
-import type { Cell } from "../../state/notebook";
+import type { Cell } from "../../state/notebook/notebook";
 
 /** Livebook, GitHub and ExDoc differ in what an anchor keeps of a heading's punctuation, so none of it counts. */
 export const keyOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

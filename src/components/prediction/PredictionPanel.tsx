@@ -1,11 +1,11 @@
 import { Check, CircleHelp, X } from "lucide-react";
 import { useId, useState } from "react";
 import { isSameGuess, truthOf } from "../../state/exercise/truth";
-import { selectCell } from "../../state/focus";
-import type { Prediction } from "../../state/notebook";
-import { useOverlays } from "../../state/overlays";
-import { type Reveal, coverAgain, reveal, useReveals } from "../../state/prediction";
-import { useRuns } from "../../state/runStore";
+import { selectCell } from "../../state/page/focus";
+import type { Prediction } from "../../state/notebook/notebook";
+import { useOverlays } from "../../state/page/overlays";
+import { type Reveal, coverAgain, reveal, useReveals } from "../../state/exercise/prediction";
+import { useRuns } from "../../state/running/runStore";
 import { InlineCode } from "../markdown/InlineCode";
 import { Button } from "../ui/Button";
 import "./prediction.css";

@@ -1,10 +1,10 @@
 import { ChevronLeft, ChevronRight, Maximize, X, ZoomIn, ZoomOut } from "lucide-react";
 import { useLayoutEffect, useMemo, useState } from "react";
-import { selectCell, useFocus } from "../../state/focus";
-import { findCell, useNotebook } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
-import { coverAgain, isCovered, reveal } from "../../state/prediction";
-import { slidesOf } from "../../state/slides";
+import { selectCell, useFocus } from "../../state/page/focus";
+import { findCell, useNotebook } from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
+import { coverAgain, isCovered, reveal } from "../../state/exercise/prediction";
+import { slidesOf } from "../../state/notebook/slides";
 import { chord, isInOverlay, isTyping } from "../app/chord";
 import { RunButtons } from "../app/RunButtons";
 import { stepBy } from "../tools/steps";

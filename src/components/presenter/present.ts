@@ -1,5 +1,5 @@
-import { useOverlays } from "../../state/overlays";
-import { showToast } from "../../state/toasts";
+import { useOverlays } from "../../state/page/overlays";
+import { showToast } from "../../state/page/toasts";
 
 export const loadPresenter = () => import("./Presenter");
 

@@ -3,7 +3,7 @@ import { useCallback, useEffect, useRef, useState } from "react";
 import type { LiveProcesses, ProcessDetails, ProcessNode } from "../../engine/runtime/pictures";
 import type { Request } from "../../state/engine/client";
 import { ask } from "../../state/engine/connection";
-import { useOverlays } from "../../state/overlays";
+import { useOverlays } from "../../state/page/overlays";
 import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { MarkedText } from "../code/MarkedText";

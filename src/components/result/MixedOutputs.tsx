@@ -1,6 +1,6 @@
 import { lazy, memo } from "react";
 import type { Drawn } from "../../engine/runtime/rich-output";
-import { isDrawn, type Output, type PrintedChunk } from "../../state/output";
+import { isDrawn, type Output, type PrintedChunk } from "../../state/running/output";
 import { Guard } from "../ui/Guard";
 import { Latest } from "./Latest";
 import { Printed } from "./Printed";

@@ -1,5 +1,5 @@
 import { memo, useLayoutEffect, useRef, useState } from "react";
-import { MAX_OUTPUT_LENGTH, type PrintedChunk } from "../../state/output";
+import { MAX_OUTPUT_LENGTH, type PrintedChunk } from "../../state/running/output";
 import { MarkedText } from "../code/MarkedText";
 import { Button } from "../ui/Button";
 import { readAnsi } from "./ansi";

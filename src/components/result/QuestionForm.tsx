@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "react";
-import type { Question } from "../../state/runStore";
+import type { Question } from "../../state/running/runStore";
 import { Button } from "../ui/Button";
 import { readAnsi } from "./ansi";
 

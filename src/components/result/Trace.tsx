@@ -1,7 +1,7 @@
 import { entryText } from "../../engine/shell/failure-text";
 import type { Place, TraceEntry } from "../../engine/shell/protocol";
-import { focusCell } from "../../state/focus";
-import { findCell, useNotebook } from "../../state/notebookStore";
+import { focusCell } from "../../state/page/focus";
+import { findCell, useNotebook } from "../../state/notebook/notebookStore";
 import { rangeOf } from "./places";
 
 function goTo(place: Place): void {

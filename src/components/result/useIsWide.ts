@@ -1,7 +1,7 @@
 import { useState } from "react";
-import { isDrawn } from "../../state/output";
-import { useOverlays } from "../../state/overlays";
-import { useRuns } from "../../state/runStore";
+import { isDrawn } from "../../state/running/output";
+import { useOverlays } from "../../state/page/overlays";
+import { useRuns } from "../../state/running/runStore";
 
 /** Whether a cell's result needs its whole width. That holds through the next run, so that nothing jumps. */
 export function useIsWide(id: string): boolean {

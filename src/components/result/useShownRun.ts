@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { type CellRun, useCellRun, useRuns } from "../../state/runStore";
+import { type CellRun, useCellRun, useRuns } from "../../state/running/runStore";
 
 /** A run that ends sooner is never shown as running: nothing flickers, and no frame is drawn ahead of its result. */
 export const QUICK_RUN_MS = 150;

@@ -1,6 +1,6 @@
 import { numberedSections } from "../../state/formats/section-numbers";
-import { findCell, setParent, useNotebook } from "../../state/notebookStore";
-import { useOverlays } from "../../state/overlays";
+import { findCell, setParent, useNotebook } from "../../state/notebook/notebookStore";
+import { useOverlays } from "../../state/page/overlays";
 import { Dialog } from "../ui/Dialog";
 import { sectionName } from "./sectionName";
 import "./sections.css";

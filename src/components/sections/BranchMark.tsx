@@ -1,5 +1,5 @@
 import { GitBranch } from "lucide-react";
-import { findCell, sectionOf, useNotebook } from "../../state/notebookStore";
+import { findCell, sectionOf, useNotebook } from "../../state/notebook/notebookStore";
 import { sectionName } from "./sectionName";
 import "./sections.css";
 

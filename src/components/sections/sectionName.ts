@@ -1,5 +1,5 @@
-import type { Cell } from "../../state/notebook";
-import { startsSection } from "../../state/sections";
+import type { Cell } from "../../state/notebook/notebook";
+import { startsSection } from "../../state/notebook/sections";
 
 /** What to call the section that starts with this cell. */
 export function sectionName(first: Cell): string {

@@ -1,6 +1,6 @@
 import { Check, Copy } from "lucide-react";
 import { useId, useRef, useState } from "react";
-import { copyText } from "../../state/clipboard";
+import { copyText } from "../../state/page/clipboard";
 import { Button } from "../ui/Button";
 
 interface CopyFieldProps {

@@ -1,6 +1,6 @@
 import { Share2 } from "lucide-react";
 import { lazy } from "react";
-import { shareNotebook, useSharing } from "../../state/share";
+import { shareNotebook, useSharing } from "../../state/session/share";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
 

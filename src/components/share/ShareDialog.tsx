@@ -1,12 +1,12 @@
 import { useMemo, useState } from "react";
 import { counted } from "../../engine/print/plural";
-import { withDependencies } from "../../state/dependencies";
-import { useFocus } from "../../state/focus";
-import { titleOf } from "../../state/notebook";
-import { useNotebook } from "../../state/notebookStore";
+import { withDependencies } from "../../state/notebook/dependencies";
+import { useFocus } from "../../state/page/focus";
+import { titleOf } from "../../state/notebook/notebook";
+import { useNotebook } from "../../state/notebook/notebookStore";
 import { fragmentOf, OPEN } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
-import { type ShareRequest, stopSharing } from "../../state/share";
+import { type ShareRequest, stopSharing } from "../../state/session/share";
 import { Choice } from "../ui/Choice";
 import { Dialog } from "../ui/Dialog";
 import { Caution, Ways } from "./Ways";

@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { linkTo } from "../../state/share";
+import { linkTo } from "../../state/session/share";
 import { Button } from "../ui/Button";
 import { CopyField } from "./CopyField";
 import { QR_CAPACITY, QrCode } from "./QrCode";

@@ -1,4 +1,4 @@
-import { usePreferences } from "../../state/preferences";
+import { usePreferences } from "../../state/page/preferences";
 
 /** Keeps the root element's theme and pane widths in step with the preferences and the system. */
 export function applyPreferences(): void {

@@ -1,5 +1,5 @@
 import { Play } from "lucide-react";
-import { runCell } from "../../state/running";
+import { runCell } from "../../state/running/running";
 import { Button } from "../ui/Button";
 
 /** In place of a tool whose cell has not run as it stands. */

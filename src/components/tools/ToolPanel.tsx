@@ -1,7 +1,7 @@
 import { type KeyboardEvent, lazy } from "react";
 import { useWasSolved } from "../../state/exercise/progress";
-import type { CodeCell, OpenTool } from "../../state/notebook";
-import { useNotebook } from "../../state/notebookStore";
+import type { CodeCell, OpenTool } from "../../state/notebook/notebook";
+import { useNotebook } from "../../state/notebook/notebookStore";
 import { chord, isTyping } from "../app/chord";
 import { Guard } from "../ui/Guard";
 import { jumpBy, stepBy } from "./steps";

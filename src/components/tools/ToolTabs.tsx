@@ -1,7 +1,7 @@
 import { ArrowLeftRight, ChevronsDown, Columns2, Footprints, Layers, type LucideIcon } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
-import type { OpenTool } from "../../state/notebook";
-import { toggleTool } from "../../state/tools";
+import type { OpenTool } from "../../state/notebook/notebook";
+import { toggleTool } from "../../state/editing/tools";
 import { useShownRun } from "../result/useShownRun";
 import { Button } from "../ui/Button";
 import "./tools.css";

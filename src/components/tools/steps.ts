@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from "react";
-import { findCell, setView } from "../../state/notebookStore";
+import { findCell, setView } from "../../state/notebook/notebookStore";
 
 /** How many steps each cell's open tool has. Only the tool knows, but keys elsewhere step it too. */
 const stepCounts = new Map<string, number>();

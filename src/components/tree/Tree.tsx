@@ -9,7 +9,7 @@ import {
   useState,
 } from "react";
 import type { OutlineNode } from "../../engine/syntax";
-import { useOverlays } from "../../state/overlays";
+import { useOverlays } from "../../state/page/overlays";
 import { isHighlighted } from "../code/nodeMarks";
 import { navigate, rowAt, visibleRows } from "./rows";
 import { TreeRow, rowIndexOf } from "./TreeRow";

@@ -1,5 +1,5 @@
 import { TriangleAlert, X } from "lucide-react";
-import { dismissToast, useToasts } from "../../state/toasts";
+import { dismissToast, useToasts } from "../../state/page/toasts";
 import { Button } from "./Button";
 
 export function Toasts() {

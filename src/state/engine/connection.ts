@@ -1,11 +1,11 @@
 // The page's current engine, and what its reports do to the run store.
 import { changesBetween } from "../../engine/stdlib/files/given";
 import type { Files } from "../formats/saved";
-import { useFields } from "../fields";
-import { appendOutput, noOutput } from "../output";
-import { type Question, setRuns, updateRun, useRuns } from "../runStore";
+import { useFields } from "../running/fields";
+import { appendOutput, noOutput } from "../running/output";
+import { type Question, setRuns, updateRun, useRuns } from "../running/runStore";
 import { NO_FILES, useSession } from "../session/sessionStore";
-import { showToast } from "../toasts";
+import { showToast } from "../page/toasts";
 import { EngineClient, EngineGone, type Request } from "./client";
 import { type CellReport, MAX_WARNINGS } from "./reports";
 

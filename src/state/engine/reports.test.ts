@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { outputText } from "../output";
+import { outputText } from "../running/output";
 import { Reporter } from "./reports";
 
 afterEach(() => vi.useRealTimers());

@@ -1,7 +1,7 @@
 import type { ProcessActivity } from "../../engine/runtime/pictures";
 import type { CellEvent } from "../../engine/shell/protocol";
-import { appendOutput, noOutput, type Output, type OutputChunk } from "../output";
-import type { Warning } from "../runStore";
+import { appendOutput, noOutput, type Output, type OutputChunk } from "../running/output";
+import type { Warning } from "../running/runStore";
 
 /** What a cell did since the last report. */
 export interface CellReport {

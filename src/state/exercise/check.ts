@@ -3,7 +3,7 @@ import { compareSources, sugarIn } from "../../engine/desugar";
 import { splitMessage } from "../../engine/shell/failure-text";
 import type { CheckResult, Mismatch, Outcome, Trial, TrialRequest } from "../../engine/shell/protocol";
 import { parseCell } from "../../engine/syntax";
-import type { Exercise, Sugar } from "../notebook";
+import type { Exercise, Sugar } from "../notebook/notebook";
 import { hasCheck } from "./settings";
 
 /** Runs `source` in the exercise's place, and then these checks. */

@@ -2,7 +2,7 @@
 // answer also counts as a known one if every check says exactly the same of both.
 import { compareSources, sugarIn } from "../../engine/desugar";
 import { parseCell } from "../../engine/syntax";
-import type { Exercise } from "../notebook";
+import type { Exercise } from "../notebook/notebook";
 import { type TryOut, type Verdict, judge } from "./check";
 
 /** An endless wrong answer is not worth a longer wait. */

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { checksum } from "../formats/checksum";
-import type { Exercise } from "../notebook";
+import type { Exercise } from "../notebook/notebook";
 import { recall, remember } from "../storage/local";
 
 /** An exercise is known by its content, so progress follows it into copies, links and files. */

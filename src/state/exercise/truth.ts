@@ -1,7 +1,7 @@
 // What a guess is held against.
 import { compareSources } from "../../engine/desugar";
 import type { Outcome } from "../../engine/shell/protocol";
-import type { Prediction } from "../notebook";
+import type { Prediction } from "../notebook/notebook";
 
 /** The teacher's answer, or else the covered result: its value, or the kind of its error. */
 export function truthOf({ answer, covers }: Prediction, outcome: Outcome | undefined): string | undefined {

@@ -2,9 +2,9 @@
 import type { Trial } from "../../engine/shell/protocol";
 import { EngineGone } from "../engine/client";
 import { engine } from "../engine/connection";
-import { findCell, lineages } from "../notebookStore";
-import { useRuns } from "../runStore";
-import { ancestorsOf, requestAt } from "../sections";
+import { findCell, lineages } from "../notebook/notebookStore";
+import { useRuns } from "../running/runStore";
+import { ancestorsOf, requestAt } from "../notebook/sections";
 import { randomId } from "../storage/id";
 import { isWorthRepeating } from "./cells-above";
 import type { TryOut } from "./check";

@@ -1,5 +1,5 @@
 // Whether an exercise is sound: its solution passes, and its start and its wrong answers do not.
-import type { Exercise } from "../notebook";
+import type { Exercise } from "../notebook/notebook";
 import { type TryOut, type Verdict, isSolved, judge } from "./check";
 
 export interface Finding {

@@ -1,6 +1,6 @@
 // Readers for what a code cell may have beside its source.
 import type { HiddenTest } from "../../engine/shell/protocol";
-import type { CellView, Exercise, OpenTool, Prediction, WrongAnswer } from "../notebook";
+import type { CellView, Exercise, OpenTool, Prediction, WrongAnswer } from "../notebook/notebook";
 import { count, fields, flag, listOf, oneOf, optional, type Reader, text } from "./fields";
 import { FormatError } from "./limits";
 

@@ -1,6 +1,6 @@
 // A notebook as JSON: what links and saved notebooks hold, and what files hold in their comments.
 // Readers ignore fields that they do not know, so a new optional field needs no new version.
-import { type Cell, FOREIGN_LANGUAGES, type Metadata, newCellId, type Notebook } from "../notebook";
+import { type Cell, FOREIGN_LANGUAGES, type Metadata, newCellId, type Notebook } from "../notebook/notebook";
 import { exerciseStartingAt, prediction, view } from "./cell-settings";
 import { checksum } from "./checksum";
 import {

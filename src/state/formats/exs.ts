@@ -4,7 +4,7 @@
 //   # blue:code {"view":...}   code follows
 //   # blue:foreign {"language":...}   code in another language follows, each line behind `# `
 // A blank line stands before each marker. A line that would read as a marker gets a backslash after `# `.
-import type { Cell, Notebook } from "../notebook";
+import type { Cell, Notebook } from "../notebook/notebook";
 import {
   checkVersion,
   FORMAT_VERSION,

@@ -1,6 +1,6 @@
 // Importing and exporting. None of this is in the page's first download.
 import { settingFaults } from "../exercise/settings";
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 import { readCell, type WrittenCellReader } from "./document";
 import { hasCellMarkers, readExs, writeExs } from "./exs";
 import { checkLimits, type Report } from "./limits";

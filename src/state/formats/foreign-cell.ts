@@ -1,4 +1,4 @@
-import type { Cell, ForeignCell } from "../notebook";
+import type { Cell, ForeignCell } from "../notebook/notebook";
 
 export const LANGUAGE_NAMES: Record<ForeignCell["language"], string> = {
   erlang: "Erlang",

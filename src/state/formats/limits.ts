@@ -1,4 +1,4 @@
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 
 const MB = 1024 * 1024;
 

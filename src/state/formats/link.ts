@@ -2,7 +2,7 @@
 // LENGTH counts its characters, which tells a cut-off link from a damaged one. What follows the checksum,
 // such as the full stop of a sentence, is ignored.
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { checkDocumentSize, checkVersion, FORMAT_VERSION, fromDocument, toDocument } from "./document";
 import { parseFields } from "./fields";

@@ -1,5 +1,5 @@
 // Between the JSON of Livebook's comments and the notebook's fields. Every format stores that JSON.
-import type { Cell, CodeCell, FileEntry, Metadata, Notebook } from "../notebook";
+import type { Cell, CodeCell, FileEntry, Metadata, Notebook } from "../notebook/notebook";
 import { anyFields, fields, oneOf, optional, parseFields, text } from "./fields";
 import type { Report } from "./limits";
 import { numberedSections, parentNumbers } from "./section-numbers";

@@ -1,5 +1,5 @@
 // The first pass over a .livemd: it reads the comments, and obeys those that act on the next block alone.
-import { FOREIGN_LANGUAGES, type Metadata } from "../notebook";
+import { FOREIGN_LANGUAGES, type Metadata } from "../notebook/notebook";
 import { checkVersion, FORMAT_VERSION } from "./document";
 import { at, type Fields, parseFields } from "./fields";
 import type { Report } from "./limits";

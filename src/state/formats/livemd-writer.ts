@@ -1,8 +1,15 @@
 // Writes a .livemd that Livebook reads with the same title, cells, settings and branches, and that livemd.ts
 // reads as the same notebook. To Livebook our comments are prose, so they stand only where prose does no harm:
 // never between its comment and the owner, nor between the title and a setup cell or the first section.
-import { type Cell, type CodeCell, type Metadata, newCellId, type Notebook, UNTITLED } from "../notebook";
-import { startsSection } from "../sections";
+import {
+  type Cell,
+  type CodeCell,
+  type Metadata,
+  newCellId,
+  type Notebook,
+  UNTITLED,
+} from "../notebook/notebook";
+import { startsSection } from "../notebook/sections";
 import { checksum } from "./checksum";
 import { FORMAT_VERSION, toDocument } from "./document";
 import type { Fields } from "./fields";

@@ -6,7 +6,7 @@
 //   another cell: its settings, `break` (splits prose) or `join` (this section starts no cell). Below prose:
 //   `exact`, the text that Livebook could not have been given, with the `checksum` of what it got instead.
 // Where Livebook would crash, this warns and goes on.
-import { type Cell, type Notebook, UNTITLED } from "../notebook";
+import { type Cell, type Notebook, UNTITLED } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { readNotebook, type WrittenCellReader } from "./document";
 import { anyFields, at, type Fields, fields } from "./fields";

@@ -1,5 +1,5 @@
 // A saved notebook is `{version, id, savedAt, lesson?, url?, place?, notebook}`, where `notebook` is what a link holds.
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 import { checkVersion, FORMAT_VERSION, fromDocument, toDocument } from "./document";
 import { count, type Fields, fields, optional, type Reader, text } from "./fields";
 

@@ -1,6 +1,6 @@
 // What can be told from a smart cell's attrs. Only its view and the writer need that.
 import { strFromU8, strToU8 } from "fflate";
-import type { CodeCell, SmartCell } from "../notebook";
+import type { CodeCell, SmartCell } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { anyFields, type Fields } from "./fields";
 

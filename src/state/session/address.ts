@@ -2,7 +2,7 @@
 import { FormatError } from "../formats/limits";
 import { encodeLink } from "../formats/link";
 import type { Origin, Place } from "../formats/saved";
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 
 /** Firefox refuses addresses from about a million characters. */
 const MAX_FRAGMENT_LENGTH = 900_000;

@@ -5,7 +5,7 @@ import { nameOf, unescaped } from "../course/paths";
 import { at } from "../formats/fields";
 import { FormatError } from "../formats/limits";
 import type { Files, Place, SavedNotebook } from "../formats/saved";
-import type { Notebook } from "../notebook";
+import type { Notebook } from "../notebook/notebook";
 import { patiently } from "../storage/database";
 import { setFolder } from "../storage/folders";
 import { randomId } from "../storage/id";

@@ -1,9 +1,9 @@
 // While code runs, storage holds a mark for it. A mark that outlives its tab means that the run took the
 // tab down, and running the same code on opening would do so again.
 import { checksum } from "../formats/checksum";
-import type { Notebook } from "../notebook";
-import { useNotebook } from "../notebookStore";
-import { useRuns } from "../runStore";
+import type { Notebook } from "../notebook/notebook";
+import { useNotebook } from "../notebook/notebookStore";
+import { useRuns } from "../running/runStore";
 import { randomId } from "../storage/id";
 import { recall, remember } from "../storage/local";
 import { useSession } from "./sessionStore";

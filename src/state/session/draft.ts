@@ -1,10 +1,10 @@
-import { isEmbedded } from "../embed";
+import { isEmbedded } from "../page/embed";
 import { type Files, type Origin, originOf, type Place, type SavedNotebook } from "../formats/saved";
-import { type Notebook, differOnlyInTools, haveSameText } from "../notebook";
+import { type Notebook, differOnlyInTools, haveSameText } from "../notebook/notebook";
 import { saveFailureOf } from "../storage/database";
 import { randomId } from "../storage/id";
 import { writeSaved } from "../storage/library";
-import { showToast } from "../toasts";
+import { showToast } from "../page/toasts";
 import { fragmentOf, lessonFragment, OPEN, writeAddress } from "./address";
 import { useSession } from "./sessionStore";
 

@@ -2,9 +2,9 @@
 import { parseCell } from "../../engine/syntax";
 import { counted } from "../../engine/print/plural";
 import { exportNotebook, type FileFormat } from "../formats/file";
-import type { Notebook } from "../notebook";
-import { useNotebook } from "../notebookStore";
-import { showToast } from "../toasts";
+import type { Notebook } from "../notebook/notebook";
+import { useNotebook } from "../notebook/notebookStore";
+import { showToast } from "../page/toasts";
 import { reasonOf } from "./open";
 import { useSession } from "./sessionStore";
 

@@ -1,6 +1,6 @@
 // The open notebook's images, each read once: a cell is drawn again whenever it scrolls into view.
-import { useNotebook } from "../notebookStore";
-import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../svg";
+import { useNotebook } from "../notebook/notebookStore";
+import { MAX_SHAPES, shapesIn, TOO_MANY_SHAPES } from "../page/svg";
 import { download, MAX_ATTACHMENT_BYTES } from "../web/download";
 
 /** What an `img` can show, or why it must not. With neither, there is no such image. */

@@ -4,7 +4,7 @@ import { type Offered, readOffered, unwrapped } from "../course/reading";
 import { unzip } from "../course/unzip";
 import { FormatError } from "../formats/limits";
 import { looksLikeNotebook } from "../course/sniffing";
-import { dismissToast, showToast } from "../toasts";
+import { dismissToast, showToast } from "../page/toasts";
 import { openCourse } from "./course";
 import { addFiles, readNotebookFile } from "./files";
 import { currentDraft, openNotebook, reasonOf, reportOpenFailure } from "./open";

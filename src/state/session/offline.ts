@@ -1,4 +1,4 @@
-import { showToast } from "../toasts";
+import { showToast } from "../page/toasts";
 
 /**
  * Has the service worker fetch the whole build. A new version waits until every tab of the old one is closed,

@@ -1,10 +1,10 @@
 // The notebook that is open: replacing it, and keeping it saved.
-import { focusCell } from "../focus";
+import { focusCell } from "../page/focus";
 import { FormatError } from "../formats/limits";
 import { originOf } from "../formats/saved";
-import { titleOf } from "../notebook";
-import { loadNotebook, useNotebook } from "../notebookStore";
-import { runAll } from "../running";
+import { titleOf } from "../notebook/notebook";
+import { loadNotebook, useNotebook } from "../notebook/notebookStore";
+import { runAll } from "../running/running";
 import { crashedLastTime } from "./crashGuard";
 import { Draft, type Opening } from "./draft";
 import { NO_FILES, useSession } from "./sessionStore";

@@ -1,6 +1,6 @@
 // What the list of saved notebooks does. The open notebook goes through its draft, so that both agree.
 import type { SavedNotebook } from "../formats/saved";
-import { setTitle, useNotebook } from "../notebookStore";
+import { setTitle, useNotebook } from "../notebook/notebookStore";
 import { deleteFolder, writeFolder } from "../storage/folders";
 import { deleteSaved, listSaved, readSaved, writeSaved } from "../storage/library";
 import { courseNotebookId } from "./address";

@@ -1,8 +1,8 @@
 import { strToU8, type Zippable, zipSync } from "fflate?zip";
 import { nameOf } from "../course/paths";
 import { exportNotebook } from "../formats/file";
-import { haveSameText, type Notebook } from "../notebook";
-import { useNotebook } from "../notebookStore";
+import { haveSameText, type Notebook } from "../notebook/notebook";
+import { useNotebook } from "../notebook/notebookStore";
 import { editedIn } from "./course";
 import { readNotebookFile } from "./files";
 import { useSession } from "./sessionStore";

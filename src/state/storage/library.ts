@@ -1,7 +1,7 @@
 // The notebooks saved in this browser. Every function rejects where storage is blocked or full.
 import { FormatError } from "../formats/limits";
 import { fromRecord, type SavedNotebook, toRecord } from "../formats/saved";
-import { haveSameText, type Notebook } from "../notebook";
+import { haveSameText, type Notebook } from "../notebook/notebook";
 import { connector } from "./database";
 
 const STORE = "notebooks";

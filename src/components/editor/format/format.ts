@@ -2,7 +2,7 @@ import { isolateHistory } from "@codemirror/commands";
 import type { EditorView } from "@codemirror/view";
 import { formatCell } from "../../../engine/shell/editing/format-cell";
 import { ask } from "../../../state/engine/connection";
-import { showToast } from "../../../state/toasts";
+import { showToast } from "../../../state/page/toasts";
 import { samePlace } from "./samePlace";
 
 /** Lays out an editor's code as `mix format` would, in one step to undo, or says why not. */

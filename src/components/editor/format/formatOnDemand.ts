@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { showToast } from "../../../state/toasts";
+import { showToast } from "../../../state/page/toasts";
 import { chord, isApple } from "../../app/chord";
 
 export function formatOnDemand(view: EditorView): void {

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo, useRef } from "react";
 import type { MarkedCell, Moment } from "../../../engine/shell/recording/protocol";
 import { type Span, outline, parseCell } from "../../../engine/syntax";
-import { useCell } from "../../../state/notebookStore";
-import { useIsCovered } from "../../../state/prediction";
+import { useCell } from "../../../state/notebook/notebookStore";
+import { useIsCovered } from "../../../state/exercise/prediction";
 import { Code } from "../../code/Code";
 import type { Mark } from "../../code/segments";
 import { Tree } from "../../tree/Tree";

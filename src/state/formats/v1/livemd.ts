@@ -2,7 +2,7 @@
 // - A `#` heading before any text is the title. Every line that starts with `##` starts a Markdown cell.
 // - Every `elixir` fence that is not indented is a code cell, also in a list or in HTML. All else is prose.
 // - Comments of both kinds wait for the next cell, in any order. `exact` stands above its prose.
-import type { Cell, Notebook } from "../../notebook";
+import type { Cell, Notebook } from "../../notebook/notebook";
 import { checkVersion, FORMAT_VERSION, readNotebook, type WrittenCellReader } from "../document";
 import { at, type Fields, parseFields } from "../fields";
 import { checkCellCount, FormatError, type Report } from "../limits";

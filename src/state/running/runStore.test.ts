@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { lineages, loadNotebook } from "./notebookStore";
+import { lineages, loadNotebook } from "../notebook/notebookStore";
 import { isUpToDate, setRun, setRuns, useRuns } from "./runStore";
-import { ancestorsOf } from "./sections";
+import { ancestorsOf } from "../notebook/sections";
 
 const cells = ["A", "a1", "a2", "B<A", "b1", "b2", "C", "c1", "D<C", "d1", "E", "e1"].map((name) => {
   const [id, branchesFrom] = name.split("<");

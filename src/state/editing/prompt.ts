@@ -1,9 +1,9 @@
 // Enter at the prompt. As in iex, a quick result comes first and the next prompt after it: drawing a whole new
 // cell takes longer than most cells take to run.
-import { focusCell } from "./focus";
-import { commitPrompt, isPrompt, useNotebook } from "./notebookStore";
-import { runThrough } from "./running";
-import { useRuns } from "./runStore";
+import { focusCell } from "../page/focus";
+import { commitPrompt, isPrompt, useNotebook } from "../notebook/notebookStore";
+import { runThrough } from "../running/running";
+import { useRuns } from "../running/runStore";
 
 /** A slower cell does not keep the next prompt waiting. */
 const RESULT_PATIENCE_MS = 60;

@@ -1,8 +1,8 @@
 import { create } from "zustand";
-import { MAX_CELLS } from "./formats/limits";
+import { MAX_CELLS } from "../formats/limits";
 import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
 import { type Lineage, type Section, ancestorsOf, lineagesOf, sectionsOf, startsSection } from "./sections";
-import { showToast } from "./toasts";
+import { showToast } from "../page/toasts";
 
 const MAX_UNDO_STEPS = 200;
 

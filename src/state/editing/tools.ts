@@ -1,7 +1,7 @@
-import { useFocus } from "./focus";
-import type { OpenTool } from "./notebook";
-import { findCell, setView } from "./notebookStore";
-import { runCell } from "./running";
+import { useFocus } from "../page/focus";
+import type { OpenTool } from "../notebook/notebook";
+import { findCell, setView } from "../notebook/notebookStore";
+import { runCell } from "../running/running";
 
 const freshTools: { [Name in OpenTool["name"]]: OpenTool & { name: Name } } = {
   desugar: { name: "desugar", step: 0 },

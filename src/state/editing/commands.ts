@@ -1,7 +1,7 @@
 // What buttons and keys do to cells: a change to the notebook, with the focus moved to match.
-import type { Edit } from "../engine/syntax";
-import { focusCell, selectCell } from "./focus";
-import type { Cell } from "./notebook";
+import type { Edit } from "../../engine/syntax";
+import { focusCell, selectCell } from "../page/focus";
+import type { Cell } from "../notebook/notebook";
 import {
   type Placement,
   codeCell,
@@ -12,10 +12,10 @@ import {
   setSource,
   undoCellChange,
   useNotebook,
-} from "./notebookStore";
+} from "../notebook/notebookStore";
 import { submitPrompt } from "./prompt";
-import { runCell } from "./running";
-import { dismissToast, showToast } from "./toasts";
+import { runCell } from "../running/running";
+import { dismissToast, showToast } from "../page/toasts";
 
 /** The nearest cell above or below. */
 export function neighbour(id: string, direction: -1 | 1, kind?: "code"): string | undefined {

@@ -1,14 +1,21 @@
 // Runs cells, each after those that it follows and that are not up to date.
-import type { Outcome, RunRequest } from "../engine/shell/protocol";
-import { EngineGone, type Request } from "./engine/client";
-import { discardEngine, engine } from "./engine/connection";
-import type { CodeCell } from "./notebook";
-import { codeCellsAbove, commitPrompt, findCell, isPrompt, lineages, useNotebook } from "./notebookStore";
+import type { Outcome, RunRequest } from "../../engine/shell/protocol";
+import { EngineGone, type Request } from "../engine/client";
+import { discardEngine, engine } from "../engine/connection";
+import type { CodeCell } from "../notebook/notebook";
+import {
+  codeCellsAbove,
+  commitPrompt,
+  findCell,
+  isPrompt,
+  lineages,
+  useNotebook,
+} from "../notebook/notebookStore";
 import { noOutput } from "./output";
 import { type Job, dropJobs, enqueue, runsFinished, takeUp } from "./runQueue";
 import { type CellRun, isSettled, isUpToDate, setRun, setRuns, updateRun, useRuns } from "./runStore";
-import { type Lineage, afterHeadStart, ancestorsOf, requestAt, stretchesOf } from "./sections";
-import { showToast } from "./toasts";
+import { type Lineage, afterHeadStart, ancestorsOf, requestAt, stretchesOf } from "../notebook/sections";
+import { showToast } from "../page/toasts";
 
 /** How long a worker may take to answer Stop before it is replaced. */
 const STOP_PATIENCE_MS = 1000;

@@ -1,9 +1,9 @@
 import { create } from "zustand";
-import type { ProcessActivity } from "../engine/runtime/pictures";
-import type { CheckResult, Doctest, Outcome, Place } from "../engine/shell/protocol";
-import { findCell, lineages, useNotebook } from "./notebookStore";
+import type { ProcessActivity } from "../../engine/runtime/pictures";
+import type { CheckResult, Doctest, Outcome, Place } from "../../engine/shell/protocol";
+import { findCell, lineages, useNotebook } from "../notebook/notebookStore";
 import type { Output } from "./output";
-import type { Lineage } from "./sections";
+import type { Lineage } from "../notebook/sections";
 
 export interface Warning {
   readonly message: string;

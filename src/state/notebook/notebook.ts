@@ -1,5 +1,5 @@
-import type { HiddenTest } from "../engine/shell/protocol";
-import { parentNumbers } from "./formats/section-numbers";
+import type { HiddenTest } from "../../engine/shell/protocol";
+import { parentNumbers } from "../formats/section-numbers";
 
 export type AstView = "tree" | "term" | "lisp";
 

@@ -1,7 +1,7 @@
 // Predict, then reveal. Guesses are the reader's own: no link or file holds them.
 import { create } from "zustand";
-import type { Cell, FoldablePane } from "./notebook";
-import { findCell, useNotebook } from "./notebookStore";
+import type { Cell, FoldablePane } from "../notebook/notebook";
+import { findCell, useNotebook } from "../notebook/notebookStore";
 
 export interface Reveal {
   /** Absent where a teacher revealed the cell to a room. */

@@ -1,7 +1,7 @@
 // Which cells above a cell it needs. The answer errs on the side of too many.
-import { parseCell } from "../engine/syntax";
-import { asCall, asVariable } from "../engine/syntax/ast";
-import { Atom, listItems, type Term, Tuple } from "../engine/term";
+import { parseCell } from "../../engine/syntax";
+import { asCall, asVariable } from "../../engine/syntax/ast";
+import { Atom, listItems, type Term, Tuple } from "../../engine/term";
 import type { Cell, CodeCell } from "./notebook";
 import { ancestorsOf, lineagesOf } from "./sections";
 

@@ -1,6 +1,6 @@
 // What a first visit shows. As a .livemd, it would put that format's reader into the first download.
-import type { Notebook } from "./notebook";
-import { codeCell, markdownCell } from "./notebookStore";
+import type { Notebook } from "../notebook/notebook";
+import { codeCell, markdownCell } from "../notebook/notebookStore";
 
 export const welcomeNotebook = (): Notebook => ({
   title: "Welcome",

@@ -1,6 +1,6 @@
 // Which cells a teacher is turning into an exercise or a prediction. Each change goes straight into the notebook.
 import { create } from "zustand";
-import { findCell, setTeaching } from "./notebookStore";
+import { findCell, setTeaching } from "../notebook/notebookStore";
 import { coverAgain, reveal } from "./prediction";
 
 export interface Authoring {

@@ -1,5 +1,5 @@
 // The main line and each branch have a queue, whose jobs are done one at a time.
-import { stopListening } from "./engine/connection";
+import { stopListening } from "../engine/connection";
 import { useRuns } from "./runStore";
 
 export interface Job {

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Span } from "../engine/syntax";
+import type { Span } from "../../engine/syntax";
 
 /** What ties a cell's editor to its tree. */
 interface Pointing {

@@ -1,8 +1,8 @@
 // When an automatic cell runs again: it has run before, and something that it uses has changed since.
-import { withDependencies } from "./dependencies";
-import { findCell, lineages, useNotebook } from "./notebookStore";
+import { withDependencies } from "../notebook/dependencies";
+import { findCell, lineages, useNotebook } from "../notebook/notebookStore";
 import { type CellRun, isUpToDate, useRuns } from "./runStore";
-import { type Lineage, ancestorsOf } from "./sections";
+import { type Lineage, ancestorsOf } from "../notebook/sections";
 
 /** The cells that each one used when it was last seen up to date. Deleting or moving one of them is a change too. */
 const lastUsed = new Map<string, string>();

@@ -1,13 +1,13 @@
-import { bannerOf } from "../engine/shell/failure-text";
-import { parseCell } from "../engine/syntax";
-import { focusCell } from "./focus";
-import { readTranscript, writeTranscript } from "./formats/transcript";
-import { isTooLarge } from "./formats/limits";
-import { codeCell, findCell, insertCells, useNotebook } from "./notebookStore";
-import { outputText } from "./output";
-import { runCell } from "./running";
-import { type CellRun, isUpToDate, useRuns } from "./runStore";
-import { showToast } from "./toasts";
+import { bannerOf } from "../../engine/shell/failure-text";
+import { parseCell } from "../../engine/syntax";
+import { focusCell } from "../page/focus";
+import { readTranscript, writeTranscript } from "../formats/transcript";
+import { isTooLarge } from "../formats/limits";
+import { codeCell, findCell, insertCells, useNotebook } from "../notebook/notebookStore";
+import { outputText } from "../running/output";
+import { runCell } from "../running/running";
+import { type CellRun, isUpToDate, useRuns } from "../running/runStore";
+import { showToast } from "../page/toasts";
 
 /** Whether iex would wait for another line. It reads the line break too, without which `"""` is an error. */
 export function isIncomplete(source: string): boolean {

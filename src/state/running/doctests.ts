@@ -1,4 +1,4 @@
-import { engine } from "./engine/connection";
+import { engine } from "../engine/connection";
 import type { Job } from "./runQueue";
 import type { TriedDoctest } from "./runStore";
 

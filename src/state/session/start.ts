@@ -1,18 +1,18 @@
 // Decides which notebook an address stands for, at start-up and whenever the address changes.
-import { isEmbedded } from "./embed";
-import { decodeLink } from "./formats/link";
-import type { Origin } from "./formats/saved";
+import { isEmbedded } from "../page/embed";
+import { decodeLink } from "../formats/link";
+import type { Origin } from "../formats/saved";
 import { fetchLesson } from "./lessons";
-import { useNotebook } from "./notebookStore";
-import { runsFinished } from "./runQueue";
-import { COURSE, currentEntry, lessonNamedBy, OPEN, writeAddress } from "./session/address";
-import { guardRuns } from "./session/crashGuard";
-import { type Opening, unsaved } from "./session/draft";
-import { keepForOfflineUse } from "./session/offline";
-import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped, withFiles } from "./session/open";
-import { useSession } from "./session/sessionStore";
-import { patiently } from "./storage/database";
-import { listSaved, readSaved } from "./storage/library";
+import { useNotebook } from "../notebook/notebookStore";
+import { runsFinished } from "../running/runQueue";
+import { COURSE, currentEntry, lessonNamedBy, OPEN, writeAddress } from "./address";
+import { guardRuns } from "./crashGuard";
+import { type Opening, unsaved } from "./draft";
+import { keepForOfflineUse } from "./offline";
+import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped, withFiles } from "./open";
+import { useSession } from "./sessionStore";
+import { patiently } from "../storage/database";
+import { listSaved, readSaved } from "../storage/library";
 import { welcomeNotebook } from "./welcome";
 
 /** Fetching the whole build can wait until the first results are on screen. */
@@ -63,9 +63,9 @@ async function openingFor(fragment: string): Promise<Opening | undefined> {
   }
   const named = lessonNamedBy(fragment);
   if (named !== undefined) return { notebook: await fetchLesson(named), lesson: named, isOriginal: true };
-  if (fragment.startsWith(COURSE)) return (await import("./session/course")).openingAt(fragment);
+  if (fragment.startsWith(COURSE)) return (await import("./course")).openingAt(fragment);
   if (fragment.startsWith(OPEN)) {
-    const opening = await (await import("./session/web")).openingAt(fragment, origin.url);
+    const opening = await (await import("./web")).openingAt(fragment, origin.url);
     if (opening || useNotebook.getState().loads > 0) return opening;
   } else if (fragment !== "") return { notebook: decodeLink(fragment), ...origin };
   return (await ownNotebooks())[0] ?? { notebook: welcomeNotebook() };

@@ -1,5 +1,5 @@
 // Sections, and which cell follows which. A branch goes on from the end of its parent, and nothing follows it.
-import type { RunRequest } from "../engine/shell/protocol";
+import type { RunRequest } from "../../engine/shell/protocol";
 import type { Cell } from "./notebook";
 
 export const startsSection = (cell: Cell): boolean =>

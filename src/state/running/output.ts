@@ -1,4 +1,4 @@
-import { type Drawn, MAX_DRAWN, joinedChunks } from "../engine/runtime/rich-output";
+import { type Drawn, MAX_DRAWN, joinedChunks } from "../../engine/runtime/rich-output";
 
 export interface PrintedChunk {
   readonly stream: "stdout" | "stderr";

@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { copyText } from "./clipboard";
-import { currentDraft } from "./session/open";
+import { copyText } from "../page/clipboard";
+import { currentDraft } from "./open";
 
 export interface ShareRequest {
   /** The dialog starts at this cell, not at the whole notebook. */

@@ -1,14 +1,14 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { Shell } from "../engine/shell";
-import { withDependencies } from "./dependencies";
-import { deleteCell, loadNotebook, setSource, useNotebook } from "./notebookStore";
+import { Shell } from "../../engine/shell";
+import { withDependencies } from "../notebook/dependencies";
+import { deleteCell, loadNotebook, setSource, useNotebook } from "../notebook/notebookStore";
 import { inputChanged, interrupt, runAll, runCell, stop } from "./running";
 import { isUpToDate, useRuns } from "./runStore";
 
 const engine = vi.hoisted(() => ({ shell: undefined, started: [] }));
 
 // The shell is the real one, without the worker between.
-vi.mock("./engine/connection", () => {
+vi.mock("../engine/connection", () => {
   const run = (request) => engine.started.push(request.cellId) && engine.shell.run(request);
   const client = { started: true, call: async (request) => request({ shell: engine.shell, run }) };
   return { engine: () => client, discardEngine() {}, stopListening() {} };

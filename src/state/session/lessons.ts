@@ -1,7 +1,7 @@
 // Lessons are files beside the page: `lessons/NAME.livemd`, listed in `lessons/index.json`.
-import { fields, listOf, parseFields, text } from "./formats/fields";
-import { FormatError } from "./formats/limits";
-import type { Notebook } from "./notebook";
+import { fields, listOf, parseFields, text } from "../formats/fields";
+import { FormatError } from "../formats/limits";
+import type { Notebook } from "../notebook/notebook";
 
 export interface LessonEntry {
   readonly name: string;
@@ -27,7 +27,7 @@ export async function fetchLesson(name: string): Promise<Notebook> {
   const file = `${encodeURIComponent(name)}.livemd`;
   const [bytes, { importNotebook }] = await Promise.all([
     fetchFile(file),
-    import("./formats/file").catch(unreachable),
+    import("../formats/file").catch(unreachable),
   ]);
   return importNotebook(file, bytes);
 }
@@ -35,7 +35,7 @@ export async function fetchLesson(name: string): Promise<Notebook> {
 export async function fetchLessonIndex(): Promise<LessonEntry[]> {
   const [bytes, { decodeText }] = await Promise.all([
     fetchFile("index.json"),
-    import("./formats/text").catch(unreachable),
+    import("../formats/text").catch(unreachable),
   ]);
   const index = parseFields(decodeText(bytes));
   return listOf(fields)(index.lessons, "lessons").map((entry) => ({
