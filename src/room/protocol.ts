@@ -1,0 +1,134 @@
+// What a room's server and its pages say to each other, as JSON over one WebSocket.
+// Messages carry state rather than events, so a page that reconnects only has to send its state again.
+
+export const PROTOCOL_VERSION = 1;
+
+/** The last part of the path of both the room's page and its socket. */
+export const ROOM_PATH = "room";
+
+export type Role = "teacher" | "learner";
+
+/**
+ * What the teacher shows. Each part is a text, mostly JSON, that only the pages read.
+ *
+ * - `notebook` and `place`: the teacher's notebook, and where in it the teacher is.
+ * - `revealed`: the predictions that have been revealed to all.
+ * - `handout`: the notebook or lesson that was last handed out.
+ * - `projected`: the answer on the projector, without its name. Learners' pages never get it.
+ */
+export const STAGE_PARTS = ["notebook", "place", "revealed", "handout", "projected"] as const;
+export type StagePart = (typeof STAGE_PARTS)[number];
+export type Stage = { readonly [_ in StagePart]?: string };
+
+/** Keeps `head` characters at the start of a text and `tail` at its end, and puts `middle` between them. */
+export type Splice = readonly [head: number, middle: string, tail: number];
+/** From the stage as it last crossed this connection in this direction, at first empty. `null` ends a part. */
+export type StageChange = { readonly [_ in StagePart]?: Splice | null };
+
+/** A learner's latest answer to an exercise. */
+export interface Attempt {
+  readonly kind: "attempt";
+  readonly source: string;
+  readonly failedChecks: number;
+  readonly solved: boolean;
+  /** The name of the first test that the answer fails. */
+  readonly failingTest?: string;
+  /** What else the last check found. */
+  readonly problem?: string;
+}
+
+export interface Guess {
+  readonly kind: "guess";
+  readonly guess: string;
+}
+
+export type Work = Attempt | Guess;
+
+/** A call for help, with the cell that the learner was in. */
+export interface Help {
+  /** By the learner's clock. It tells one call from the next. */
+  readonly askedAt: number;
+  readonly source: string;
+  /** If the cell is an exercise or a prediction. */
+  readonly task?: string;
+}
+
+export interface Learner {
+  /** Derived from the token, which it does not give away. */
+  readonly id: string;
+  readonly name: string;
+  readonly online: boolean;
+  readonly help?: Help;
+  /** By task: a key that the pages derive from an exercise or a prediction, of letters, digits, `:`, `_` and `-`. */
+  readonly work: ReadonlyMap<string, Work>;
+}
+
+/** A learner with only the work that the receiver lacks. */
+export interface LearnerChange extends Omit<Learner, "work"> {
+  readonly work: readonly (readonly [task: string, work: Work])[];
+}
+
+/** A connection's first message. */
+export type Greeting =
+  | { readonly type: "lead"; readonly version: number; readonly key: string }
+  | { readonly type: "join"; readonly version: number; readonly token: string; readonly name: string };
+
+export type TeacherMessage =
+  | { readonly type: "stage"; readonly change: StageChange }
+  | { readonly type: "helped"; readonly learner: string }
+  | { readonly type: "remove"; readonly learner: string };
+
+export type LearnerMessage =
+  | { readonly type: "work"; readonly task: string; readonly work: Work }
+  | { readonly type: "help"; readonly help?: Help };
+
+export type ClientMessage = Greeting | TeacherMessage | LearnerMessage | { readonly type: "ping" };
+
+export type ServerMessage =
+  /** Follows the stage and the learners as they stand. `address` is the learners' link, as the server printed it. */
+  | { readonly type: "welcome"; readonly room: string; readonly address: string }
+  | { readonly type: "stage"; readonly change: StageChange }
+  /** A teacher hears of every learner, and a learner only of themselves. */
+  | {
+      readonly type: "learners";
+      readonly changed: readonly LearnerChange[];
+      readonly gone: readonly string[];
+    }
+  /** The connection closes after it. */
+  | { readonly type: "refused"; readonly cause: Refusal }
+  | { readonly type: "pong" };
+
+/** Sizes are in characters, unless they say bytes. */
+export const LIMITS = {
+  learners: 500,
+  name: 40,
+  /** An answer, a guess, or the cell in a call for help. */
+  source: 20_000,
+  /** A task's key, a test's name, or a problem. */
+  label: 300,
+  /** All of one learner's work, and all of the room's. */
+  learnerWork: 500_000,
+  roomWork: 20_000_000,
+  stagePart: 2_000_000,
+  learnerMessageBytes: 128 * 1024,
+  teacherMessageBytes: 16 * 1024 * 1024,
+  /** Each connection may send a burst, and then so many a second. */
+  learnerRate: { burst: 200, perSecond: 20 },
+  teacherRate: { burst: 1000, perSecond: 100 },
+} as const;
+
+/** Why a connection is closed, in words for its user. */
+export const REFUSALS = {
+  key: "This is not the room's key. Open the Teacher link that the server printed.",
+  removed: "The teacher has removed you from this room. Your work is still here.",
+  full: `The room is full: it takes ${LIMITS.learners} learners.`,
+  version: "This page and the room's server are of different versions. Reload the page.",
+  malformed: "The room could not read a message from this page.",
+  size: "This page sent a message that is too large for the room.",
+  rate: "This page sent too many messages in a short time.",
+  storage: "The room has no space left for more of your answers.",
+  tabs: "The room is open in too many other tabs.",
+  busy: "The room's server is busy.",
+} as const;
+
+export type Refusal = keyof typeof REFUSALS;
