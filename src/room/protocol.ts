@@ -12,11 +12,11 @@ export type Role = "teacher" | "learner";
  * What the teacher shows. Each part is a text, mostly JSON, that only the pages read.
  *
  * - `notebook` and `place`: the teacher's notebook, and where in it the teacher is.
- * - `revealed`: the predictions that have been revealed to all.
+ * - `board`: the room's exercises and predictions, and the guesses that have been revealed to all.
  * - `handout`: the notebook or lesson that was last handed out.
  * - `projected`: the answer on the projector, without its name. Learners' pages never get it.
  */
-export const STAGE_PARTS = ["notebook", "place", "revealed", "handout", "projected"] as const;
+export const STAGE_PARTS = ["notebook", "place", "board", "handout", "projected"] as const;
 export type StagePart = (typeof STAGE_PARTS)[number];
 export type Stage = { readonly [_ in StagePart]?: string };
 
@@ -25,30 +25,13 @@ export type Splice = readonly [head: number, middle: string, tail: number];
 /** From the stage as it last crossed this connection in this direction, at first empty. `null` ends a part. */
 export type StageChange = { readonly [_ in StagePart]?: Splice | null };
 
-/** A learner's latest answer to an exercise. */
-export interface Attempt {
-  readonly kind: "attempt";
-  readonly source: string;
-  readonly failedChecks: number;
-  readonly solved: boolean;
-  /** The name of the first test that the answer fails. */
-  readonly failingTest?: string;
-  /** What else the last check found. */
-  readonly problem?: string;
-}
-
-export interface Guess {
-  readonly kind: "guess";
-  readonly guess: string;
-}
-
-export type Work = Attempt | Guess;
-
 /** A call for help, with the cell that the learner was in. */
 export interface Help {
   /** By the learner's clock. It tells one call from the next. */
   readonly askedAt: number;
   readonly source: string;
+  /** The cell's number. */
+  readonly cell?: number;
   /** If the cell is an exercise or a prediction. */
   readonly task?: string;
 }
@@ -59,13 +42,13 @@ export interface Learner {
   readonly name: string;
   readonly online: boolean;
   readonly help?: Help;
-  /** By task: a key that the pages derive from an exercise or a prediction, of letters, digits, `:`, `_` and `-`. */
-  readonly work: ReadonlyMap<string, Work>;
+  /** The latest answer or guess for each task. Both are texts that only the pages read. */
+  readonly reports: ReadonlyMap<string, string>;
 }
 
-/** A learner with only the work that the receiver lacks. */
-export interface LearnerChange extends Omit<Learner, "work"> {
-  readonly work: readonly (readonly [task: string, work: Work])[];
+/** A learner with only the reports that the receiver lacks. */
+export interface LearnerChange extends Omit<Learner, "reports"> {
+  readonly reports: readonly (readonly [task: string, report: string])[];
 }
 
 /** A connection's first message. */
@@ -79,7 +62,7 @@ export type TeacherMessage =
   | { readonly type: "remove"; readonly learner: string };
 
 export type LearnerMessage =
-  | { readonly type: "work"; readonly task: string; readonly work: Work }
+  | { readonly type: "report"; readonly task: string; readonly report: string }
   | { readonly type: "help"; readonly help?: Help };
 
 export type ClientMessage = Greeting | TeacherMessage | LearnerMessage | { readonly type: "ping" };
@@ -102,18 +85,18 @@ export type ServerMessage =
 export const LIMITS = {
   learners: 500,
   name: 40,
-  /** An answer, a guess, or the cell in a call for help. */
-  source: 20_000,
-  /** A task's key, a test's name, or a problem. */
-  label: 300,
-  /** All of one learner's work, and all of the room's. */
-  learnerWork: 500_000,
-  roomWork: 20_000_000,
+  task: 64,
+  /** A report, or the cell in a call for help. */
+  report: 32_000,
+  tasks: 300,
+  /** All of one learner's reports, and all of the room's. */
+  learnerReports: 500_000,
+  roomReports: 10_000_000,
   stagePart: 2_000_000,
-  learnerMessageBytes: 128 * 1024,
+  learnerMessageBytes: 256 * 1024,
   teacherMessageBytes: 16 * 1024 * 1024,
   /** Each connection may send a burst, and then so many a second. */
-  learnerRate: { burst: 200, perSecond: 20 },
+  learnerRate: { burst: 400, perSecond: 20 },
   teacherRate: { burst: 1000, perSecond: 100 },
 } as const;
 
