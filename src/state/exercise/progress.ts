@@ -4,7 +4,9 @@ import type { Exercise } from "../notebook/notebook";
 import { recall, remember } from "../storage/local";
 
 /** An exercise is known by its content, so progress follows it into copies, links and files. */
-const keyOf = ({ start, solution }: Exercise) => `solved:1:${checksum(`${start}\0${solution}`)}`;
+export const exerciseKey = ({ start, solution }: Exercise): string => checksum(`${start}\0${solution}`);
+
+const keyOf = (exercise: Exercise) => `solved:1:${exerciseKey(exercise)}`;
 
 /** Those solved on this page, which holds where storage is blocked too. */
 const useSolved = create<Readonly<Record<string, true | undefined>>>(() => ({}));
