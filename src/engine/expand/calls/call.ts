@@ -1,6 +1,6 @@
 import { ERLANG, type Expr, GUARD_FUNCTIONS, erlangCall, listExpr, literal } from "../../compile";
 import { show, toCode } from "../../print";
-import { type Task, keyOf, loadModule, negate, refuseIfReal } from "../../runtime";
+import { type Task, keyOf, libraryLoaders, loadModule, negate, refuseIfReal } from "../../runtime";
 import { type RemoteCall, argsOf, asRemoteCall, asVariable, lineOf } from "../../syntax";
 import { Atom, EMPTY, type Numeric, TRUE, Tuple, alias, isNumeric, keywordGet, listItems } from "../../term";
 import { type Env, KERNEL, findBinding, lineIn, writtenSpan } from "../env/env";
@@ -131,6 +131,8 @@ function* callFunction(form: Form, writtenModule: Atom, writtenName: Atom, scope
   const site = scope.site(form.node);
   const [module, name] = inlined(writtenModule, writtenName, form.args.length);
   const key = keyOf(name.name, form.args.length);
+  // Fetched now, the module cannot make its first caller wait, which would change the order of processes.
+  if (libraryLoaders.has(module)) yield* loadModule(module);
   warnIfDeprecated(module, "functions", key, form.node, env);
   const isSign = module === ERLANG && (key === "-/1" || key === "+/1");
   const signed = (number: Numeric): Expr => literal(key === "-/1" ? negate(number) : number);

@@ -1,7 +1,14 @@
 // Whether modules exist.
 
 import { show } from "../../../print";
-import { argumentError, currentWorld, findModule, library, notAvailable } from "../../../runtime";
+import {
+  argumentError,
+  currentWorld,
+  findModule,
+  library,
+  libraryLoaders,
+  notAvailable,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { OK, atom, bool, errorTuple, tuple } from "../../../term";
 import { listOf } from "../../support/checks";
@@ -31,7 +38,7 @@ for (const name of ["ensure_loaded", "ensure_compiled"]) {
 }
 
 def("loaded?(module)", [is.atom], "Whether the module exists, without fetching it.", (module) =>
-  bool(findModule(module) !== undefined),
+  bool(findModule(module) !== undefined || libraryLoaders.has(module)),
 );
 
 const modules = listOf(is.atom);
