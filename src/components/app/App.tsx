@@ -9,6 +9,7 @@ import { Toasts } from "../ui/Toasts";
 import { Announcer } from "./Announcer";
 import { CellList } from "./CellList";
 import { EmbedHeader, Header } from "./Header";
+import { RoomSlot } from "./RoomSlot";
 import "./app.css";
 
 const Presenter = lazy(loadPresenter);
@@ -28,6 +29,7 @@ export function App() {
       ) : (
         <>
           {isEmbedded() ? <EmbedHeader /> : <Header />}
+          <RoomSlot name="Bar" />
           <main className="cells">
             <SessionNotices />
             {isLoaded && <CellList />}

@@ -10,6 +10,7 @@ import { present } from "../presenter/present";
 import { ShareButton } from "../share/ShareButton";
 import { Button } from "../ui/Button";
 import { MoreMenu } from "./MoreMenu";
+import { RoomSlot } from "./RoomSlot";
 import { RunButtons } from "./RunButtons";
 
 function Brand() {
@@ -56,6 +57,7 @@ export function Header() {
         <Button className="when-wide" icon={Presentation} onClick={present}>
           Present
         </Button>
+        <RoomSlot name="Button" />
         <ShareButton />
         <FileMenu />
         <MoreMenu />

@@ -41,6 +41,7 @@ export function CellView({ id }: { id: string }) {
     <div
       ref={frame}
       className={`cell cell-${cell.kind}${isInBranch ? " cell-branch" : ""}`}
+      data-cell={id}
       role="group"
       aria-label={
         cell.kind === "code"

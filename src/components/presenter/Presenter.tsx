@@ -3,9 +3,11 @@ import { useLayoutEffect, useMemo, useState } from "react";
 import { selectCell, useFocus } from "../../state/page/focus";
 import { findCell, useNotebook } from "../../state/notebook/notebookStore";
 import { useOverlays } from "../../state/page/overlays";
+import { useRoomSlots } from "../../state/page/roomSlots";
 import { coverAgain, isCovered, reveal } from "../../state/exercise/prediction";
 import { slidesOf } from "../../state/notebook/slides";
 import { chord, isInOverlay, isTyping } from "../app/chord";
+import { RoomSlot } from "../app/RoomSlot";
 import { RunButtons } from "../app/RunButtons";
 import { stepBy } from "../tools/steps";
 import { Button } from "../ui/Button";
@@ -36,9 +38,10 @@ function advance(direction: -1 | 1): void {
   const slides = allSlides();
   const id = shownCell(slides);
   const cell = findCell(id);
-  if (direction > 0 && isCovered(cell)) return reveal(id);
+  const mayReveal = cell?.kind === "code" && cell.prediction && !useRoomSlots.getState().isLearner;
+  if (direction > 0 && mayReveal && isCovered(cell)) return reveal(id);
   if (stepBy(id, direction)) return;
-  if (direction < 0 && cell?.kind === "code" && cell.prediction && !isCovered(cell)) return coverAgain(id);
+  if (direction < 0 && mayReveal && !isCovered(cell)) return coverAgain(id);
   selectCell(slides[indexOf(slides) + direction]?.at(-1) ?? id);
 }
 
@@ -86,6 +89,7 @@ export default function Presenter() {
 
   return (
     <div className="presenter">
+      <RoomSlot name="Bar" />
       <Slide key={slides[index].at(-1)} ids={slides[index]} zoom={ZOOM_STEP ** zoom} />
       <footer className="presenter-bar">
         <h1>{title || "Blue Playground"}</h1>
@@ -97,6 +101,7 @@ export default function Presenter() {
           <Button icon={ChevronRight} label="Forward" onClick={() => advance(1)} />
         </div>
         <div className="header-actions">
+          <RoomSlot name="Button" />
           <RunButtons />
           <Button
             icon={ZoomOut}

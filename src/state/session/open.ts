@@ -26,6 +26,12 @@ export function saveNow(): Promise<void> {
   return draft.update(useNotebook.getState().notebook);
 }
 
+/** Edits go to another draft from now on, while the cells, their results and the engine stay. */
+export function switchDraft(next: Draft): void {
+  void saveNow();
+  draft = next;
+}
+
 export function saveAsTyped(): void {
   useNotebook.subscribe(({ notebook }, previous) => {
     if (notebook === previous.notebook) return;

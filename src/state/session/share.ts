@@ -14,8 +14,9 @@ export interface ShareRequest {
 /** The Share dialog is open while there is a request. */
 export const useSharing = create<{ readonly request?: ShareRequest }>(() => ({}));
 
+/** A link made in a room leads to the page outside it. */
 export const linkTo = (fragment: string, query = ""): string =>
-  location.origin + location.pathname + query + fragment;
+  location.origin + location.pathname.replace(/\/room$/, "/") + query + fragment;
 
 /** Copies the link at once, since browsers allow that only during the click. */
 export async function shareNotebook(): Promise<void> {
