@@ -3,9 +3,9 @@ import { defineConfig } from "eslint/config";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { folderOrder } from "./eslint.folder-order.js";
 
-/** The engine's layers, lowest first. A layer imports only those before it. */
-const layers = [
+const ENGINE = [
   "term",
   "syntax",
   "runtime",
@@ -18,35 +18,86 @@ const layers = [
   "mistakes",
   "shell",
 ];
-const outsideTheEngine = [
-  "node:*",
-  "react",
-  "react-dom",
-  "zustand",
-  "**/components/**",
-  "**/state/**",
-  "**/cli/**",
+
+const EXPANDER = [
+  ["env", "messages"],
+  ["parsing", "provenance", "running"],
+  "quoting",
+  ["calls", "expand", "forms", "macros", "special-forms"],
+  "evaluate",
+  "index",
 ];
 
-const layerRules = layers.map((layer, index) => ({
-  files: [`src/engine/${layer}/**`],
+const LIBRARY = [
+  "support",
+  "inspect",
+  "signals",
+  "exceptions",
+  "binaries",
+  "collections",
+  "numbers",
+  "text",
+  "io",
+  "processes",
+  "calendar",
+  "kernel",
+  "erlang",
+  "definitions",
+  "otp",
+  "system",
+  "files",
+  "formats",
+  "graphs",
+  "code",
+  "eex",
+  "iex",
+  "observer",
+  "ex-unit",
+  "kino",
+  "packages",
+  "blue",
+  "index",
+];
+
+/** Code that runs in the page, the worker and Node alike. */
+const portable = {
+  files: ["src/engine/**", "src/room/**"],
   ignores: ["**/*.test.ts"],
   rules: {
-    "no-restricted-globals": ["error", "window", "document", "fetch", "process", "Buffer", "localStorage"],
+    "no-restricted-globals": [
+      "error",
+      "window",
+      "document",
+      "location",
+      "navigator",
+      "fetch",
+      "process",
+      "Buffer",
+      "localStorage",
+      "sessionStorage",
+    ],
     "no-restricted-imports": [
       "error",
       {
         patterns: [
-          { group: outsideTheEngine, message: "The engine runs in the worker, the CLI and the tests alike." },
-          ...layers.slice(index + 1).map((higher) => ({
-            regex: `^(\\.\\./)+${higher}(/|$)`,
-            message: `${layer} lies below ${higher}.`,
-          })),
+          {
+            group: [
+              "node:*",
+              "ws",
+              "react",
+              "react-dom",
+              "zustand",
+              "**/components/**",
+              "**/state/**",
+              "**/cli/**",
+            ],
+            message: "This code runs in the browser and in Node alike.",
+          },
         ],
       },
     ],
   },
-}));
+};
 
 export default defineConfig(
   { ignores: ["dist", "test-results", "playwright-report"] },
@@ -63,5 +114,10 @@ export default defineConfig(
     },
   },
   { files: ["src/components/**"], ...reactHooks.configs.flat.recommended },
-  layerRules,
+  portable,
+  folderOrder([
+    { folder: "src/engine", ranks: ENGINE },
+    { folder: "src/engine/expand", ranks: EXPANDER },
+    { folder: "src/engine/stdlib", ranks: LIBRARY },
+  ]),
 );

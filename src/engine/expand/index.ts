@@ -13,7 +13,7 @@ export { quotingIn } from "./forms/quote";
 export { expandFully, expandOnce } from "./macros/expand-once";
 export { markAsOwn, nextCounter, withLines } from "./macros/hygiene";
 export { applyMacro, macrosOf, traceRule } from "./macros/macro";
-export * from "./macros/trace";
+export * from "./env/trace";
 export { warnIfDeprecated } from "./messages/call-warnings";
 export * from "./messages/diagnostics";
 export { undefinedHint } from "./messages/hints";

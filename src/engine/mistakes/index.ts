@@ -3,7 +3,7 @@
 import { type Raised, exceptionOf, sitesOf } from "../runtime";
 import type { Parsed, Span } from "../syntax";
 import { byError } from "./failures/errors";
-import { type Failed, nameOf, pathsTo } from "./failures/failed";
+import { type Failed, localName, pathsTo } from "./failures/failed";
 import { MACROS } from "./failures/macros";
 import { method } from "./failures/methods";
 import { NAMES } from "./failures/names";
@@ -50,7 +50,7 @@ export function adviceOnFailure(
   if (/^(?:Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind)) return undefined;
   const paths = pathsTo(parsed.spans.root, ({ from, to }) => from === range.from && to === range.to);
   const [node, ...around] = paths.findLast(
-    ([found]) => found.form !== "implied" && nameOf(found) !== ".",
+    ([found]) => found.form !== "implied" && localName(found) !== ".",
   ) ?? [parsed.spans.root];
   const advice = firstAdvice(RULES, {
     ...mistakeIn(parsed.source, `${kind}: ${message}`, range.from),

@@ -8,6 +8,8 @@ import { type Process, currentProcess } from "./process";
 export interface CellObserver {
   /** What the cell's last run made is void: it is about to run again, or is deleted. */
   discarded?(cellId: string, isDeleted: boolean): void;
+  /** In the cell's own process, before its code runs. */
+  starting?(): void;
   /** In the cell's own process, which may raise here. */
   gave?(value: Term): Task<void>;
   /** Its run is over, with a value, an error or a Stop. */

@@ -14,7 +14,6 @@ import {
 } from "../expand";
 import { inspectToWidth } from "../print";
 import { type Task, cellObservers, currentProcess, currentWorld, libraryModules } from "../runtime";
-import { giveBackAbandoned } from "../stdlib/ex-unit/borrowing";
 import { notebookPath } from "../stdlib/files/given";
 import { type HistoryEntry, UNSHOWN, history, resultDisplay } from "../stdlib/iex/history";
 import { type Parsed, type SyntaxFailure, type SyntaxWarning, asVariable, callNode } from "../syntax";
@@ -68,14 +67,14 @@ function cellPath(number: number): string | undefined {
 }
 
 /** Fills in `record`, and gives the text of the cell's value. */
-export function* runCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
+export function* evaluateCell(cellId: string, parsed: Parsed, record: CellRecord): Task<string> {
   const source = (record.source = { cellId, cellNumber: record.number, parsed, trace: new Trace() });
   const { env, values } = record.snapshot;
   reportSyntaxWarnings(parsed.warnings, env.file, {
     placeOf: (warning) => placeOf(cellId, record.number, warning),
   });
   checkConditions(parsed, ({ term }, message) => warn({ ...env, source }, term, message));
-  giveBackAbandoned();
+  for (const observer of cellObservers) observer.starting?.();
   const process = currentProcess();
   history().set(process, record);
   if (record.branch !== undefined) process.dictionary = record.dictionary ?? TermMap.empty;

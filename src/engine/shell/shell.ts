@@ -1,12 +1,12 @@
 import "../stdlib";
 import { type Snapshot } from "../expand";
 import { type LiveProcesses, type Sequence, type Task, World, awaitDownload } from "../runtime";
-import type { Observer } from "../stdlib/observer";
 import type { Interaction } from "../stdlib/kino/protocol";
+import type { Observer } from "../stdlib/observer";
 import { type SyntaxFailure, parse } from "../syntax";
 import { syntaxFailure } from "./advising";
 import { aside } from "./aside";
-import { type CellRecord, directlyAbove, firstSnapshot, runCell } from "./cell";
+import { type CellRecord, directlyAbove, firstSnapshot, evaluateCell } from "./cell";
 import { endsInMatch, refusalAfterMatch } from "./continuing";
 import { reportCrash } from "./crash";
 import { showDiagnostic } from "./diagnostics";
@@ -91,7 +91,7 @@ export class Shell {
     if (!parsed.ok) return refuse(parsed.error);
     if (parsed.continuation && directlyAbove(record)?.endsInMatch)
       return refuse(refusalAfterMatch(parsed.continuation));
-    const task = runCell(cellId, parsed, record);
+    const task = evaluateCell(cellId, parsed, record);
     return line.start(cellId, request.isRecorded ? recording(cellId, record, task) : task, record);
   }
 

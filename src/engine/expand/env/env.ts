@@ -19,7 +19,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import type { Expansion, Trace } from "../macros/trace";
+import type { Expansion, Trace } from "./trace";
 
 /** One binding of a variable. Matching the name again makes another. */
 export class Binding extends Reference {

@@ -17,11 +17,11 @@ import { metaOf } from "../../syntax";
 import { type Atom, Handle, type Term } from "../../term";
 import { type Env, isGenerated, siteOf } from "../env/env";
 import type { Macro } from "../env/resolve";
+import type { Expansion } from "../env/trace";
 import { warnIfDeprecated } from "../messages/call-warnings";
 import { withStop } from "./generated";
 import { mark, nextCounter } from "./hygiene";
 import { Progress } from "./runaway";
-import type { Expansion } from "./trace";
 
 /** An error that it raises learns of this call, and of the calls of users' macros that wrote it. */
 function* callMacro({ module, name, code }: Macro, node: Term, args: readonly Term[], env: Env): Task {

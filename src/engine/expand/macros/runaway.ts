@@ -5,7 +5,7 @@ import { type Raised, keyOf, limitReached } from "../../runtime";
 import { metaOf, replaceNodes } from "../../syntax";
 import type { List, Term, Tuple } from "../../term";
 import { type Env, KERNEL, writtenSpan } from "../env/env";
-import type { Expansion, MacroName } from "./trace";
+import type { Expansion, MacroName } from "../env/trace";
 
 const MAX_DEPTH = 1000;
 

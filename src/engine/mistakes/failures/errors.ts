@@ -3,7 +3,7 @@
 import { asRemoteCall } from "../../syntax";
 import { EMPTY, type Term, TermMap, Tuple, field, listItems } from "../../term";
 import type { Rule } from "../habit";
-import { type Failed, nameOf, typeOf, written } from "./failed";
+import { type Failed, localName, typeOf, written } from "./failed";
 import { JOIN } from "./values";
 
 const BOOLEANS =
@@ -17,7 +17,7 @@ function sizeOf(value: Term): string | undefined {
 function mismatch(failed: Failed): string | undefined {
   const [left] = failed.node.children;
   const value = field(failed.exception, "term");
-  if (nameOf(failed.node) !== "=" || value === undefined) return undefined;
+  if (localName(failed.node) !== "=" || value === undefined) return undefined;
   const text = written(failed, left);
   if (/^(?:-?\d|"[^"]*"$)/.test(text))
     return "`=` matches the value on its right against the pattern on its left. To compare, write `==`; to bind a variable, put it on the left.";
@@ -46,10 +46,10 @@ const BY_ERROR: readonly Entry[] = [
     "`true` and `false` are written in small letters. With a capital, they are names of modules.",
   ],
   [/^BadBooleanError/, BOOLEANS],
-  [/^ArgumentError: argument error/, ({ node }) => nameOf(node) === "not" && BOOLEANS],
+  [/^ArgumentError: argument error/, ({ node }) => localName(node) === "not" && BOOLEANS],
   [
     /^ArgumentError: argument error/,
-    (failed) => nameOf(failed.node) === "++" && `\`++\` joins lists. ${JOIN}`,
+    (failed) => localName(failed.node) === "++" && `\`++\` joins lists. ${JOIN}`,
   ],
   [
     /^ArgumentError: expected binary argument in <> operator but got: \[/,
@@ -67,7 +67,7 @@ const BY_ERROR: readonly Entry[] = [
   [
     /^ArgumentError: [^]*not a list/,
     ({ node }) =>
-      nameOf(node) === "length" &&
+      localName(node) === "length" &&
       "`length/1` measures only lists. `String.length/1` measures a string, `map_size/1` a map, `tuple_size/1` a tuple, and `Enum.count/1` a range.",
   ],
   [
@@ -109,7 +109,7 @@ const BY_ERROR: readonly Entry[] = [
   [
     /^KeyError/,
     (failed) =>
-      (nameOf(failed.node) === "|" || isIn(failed, /^%\{[^,]*\|/)) &&
+      (localName(failed.node) === "|" || isIn(failed, /^%\{[^,]*\|/)) &&
       "`%{map | key: value}` only replaces a key that is there. `Map.put/3` adds one.",
   ],
   [
@@ -151,7 +151,7 @@ const BY_ERROR: readonly Entry[] = [
   [
     /^CaseClauseError/,
     ({ node }) =>
-      nameOf(node) === "case" && "No pattern fits this value. A last clause `_ -> ...` takes all others.",
+      localName(node) === "case" && "No pattern fits this value. A last clause `_ -> ...` takes all others.",
   ],
   [
     /^BadFunctionError/,
@@ -162,7 +162,7 @@ const BY_ERROR: readonly Entry[] = [
   [
     /^ArgumentError: cannot invoke def(?:p|macrop?)?\/\d outside module/,
     ({ node }) =>
-      `\`${nameOf(node)}\` belongs inside a module: \`defmodule Math do ${nameOf(node)} ... end\`, whose functions are called as \`Math.add(1, 2)\`. An anonymous function needs none: \`add = fn a, b -> a + b end\`.`,
+      `\`${localName(node)}\` belongs inside a module: \`defmodule Math do ${localName(node)} ... end\`, whose functions are called as \`Math.add(1, 2)\`. An anonymous function needs none: \`add = fn a, b -> a + b end\`.`,
   ],
   [
     /^ArgumentError: invalid or duplicate keys for (?:if|unless)/,

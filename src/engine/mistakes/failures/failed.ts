@@ -1,8 +1,8 @@
 // A mistake in code that parsed, with what its tree and its run can tell.
 
+import { show } from "../../print";
 import type { FailedCall, Site } from "../../runtime";
 import { type Parsed, type Span, type SyntaxNode, asCall, asVariable, walk } from "../../syntax";
-import { show } from "../../print";
 import { Atom, type Term, type TermMap } from "../../term";
 import type { Mistake } from "../habit";
 import { textAt } from "../text";
@@ -38,13 +38,13 @@ export function pathsTo(root: SyntaxNode, matches: (node: SyntaxNode) => boolean
 }
 
 /** Of a local call, an operator or a variable. */
-export function nameOf({ term }: { readonly term: Term }): string {
+export function localName({ term }: { readonly term: Term }): string {
   const name = asVariable(term)?.name ?? asCall(term)?.head;
   return name instanceof Atom ? name.name : "";
 }
 
 export const isCallOf = (node: SyntaxNode, names: RegExp): boolean =>
-  asCall(node.term) !== undefined && names.test(nameOf(node));
+  asCall(node.term) !== undefined && names.test(localName(node));
 
 export const DEFINITION = /^def(?:p|macrop?)?$/;
 

@@ -6,7 +6,7 @@ import { type SyntaxNode, asCall, asRemoteCall, asVariable } from "../../syntax"
 import type { Term } from "../../term";
 import type { Rule } from "../habit";
 import { endOfLine, inserting, replacing } from "../text";
-import { DEFINITION, type Failed, isCallOf, nameOf, pathsTo, written } from "./failed";
+import { DEFINITION, type Failed, isCallOf, localName, pathsTo, written } from "./failed";
 
 const isModule = (node: SyntaxNode): boolean => isCallOf(node, /^defmodule$/);
 const isQuote = (node: SyntaxNode): boolean => isCallOf(node, /^quote$/);
@@ -61,13 +61,13 @@ function usesTreeParameter({ node, around, cells }: Failed, macro: string): bool
   const head = around.find((outer) => isCallOf(outer, /^defmacrop?$/))?.children[0];
   const calls = pathsTo(
     cells[0].spans.root,
-    (other) => other !== head && (asRemoteCall(other.term)?.name.name ?? nameOf(other)) === macro,
+    (other) => other !== head && (asRemoteCall(other.term)?.name.name ?? localName(other)) === macro,
   );
   const isGiven = (name: string): boolean => {
-    const index = head?.children.findIndex((parameter) => nameOf(parameter) === name) ?? -1;
+    const index = head?.children.findIndex((parameter) => localName(parameter) === name) ?? -1;
     return calls.some(([{ children }]) => index in children && isTree(children[index].term));
   };
-  return node.children.some((operand) => asVariable(operand.term) && isGiven(nameOf(operand)));
+  return node.children.some((operand) => asVariable(operand.term) && isGiven(localName(operand)));
 }
 
 const treeForValue: Rule<Failed> = (failed) => {
@@ -106,7 +106,7 @@ const toAttribute = (name: string): string =>
 
 /** A statement that was meant for the body of the definition before it. */
 const outsideBody: Rule<Failed> = ({ error, node, around, lines, code }) => {
-  const block = around.find((outer) => nameOf(outer) === "__block__");
+  const block = around.find((outer) => localName(outer) === "__block__");
   if (!/^CompileError: undefined variable/.test(error) || !block) return undefined;
   const definition = block.children.findLast(
     (statement) => statement.to <= node.from && isDefinition(statement),
@@ -114,26 +114,26 @@ const outsideBody: Rule<Failed> = ({ error, node, around, lines, code }) => {
   if (
     !definition ||
     definition.children.at(-1)?.form === "do-block" ||
-    bindingsOf(definition, nameOf(node)).length === 0
+    bindingsOf(definition, localName(node)).length === 0
   )
     return undefined;
   const [first, own] = [definition, node].map((part) => lines.findLast(({ from }) => from <= part.from)!);
   if (own !== first && own.indent <= first.indent) return undefined;
   return {
     hint: /\bdo:/.test(code.slice(definition.from, definition.to))
-      ? `\`do:\` takes one expression, so this is no longer part of the \`${nameOf(definition)}\` on line ${first.number}. Write a do-block: \`do ... end\`.`
-      : `The \`${nameOf(definition)}\` on line ${first.number} has no \`do\`. Its body stands between \`do\` and \`end\`, and indentation alone makes none.`,
+      ? `\`do:\` takes one expression, so this is no longer part of the \`${localName(definition)}\` on line ${first.number}. Write a do-block: \`do ... end\`.`
+      : `The \`${localName(definition)}\` on line ${first.number} has no \`do\`. Its body stands between \`do\` and \`end\`, and indentation alone makes none.`,
   };
 };
 
 const outsideDef: Rule<Failed> = ({ error, node, around, variables }) => {
   const name = /^CompileError: undefined variable "(.+)"$/m.exec(error)?.[1];
   const definition = around.find(isDefinition);
-  if (!name || !definition || nameOf(node) !== name || /hygiene|add parentheses/.test(error))
+  if (!name || !definition || localName(node) !== name || /hygiene|add parentheses/.test(error))
     return undefined;
-  if (nameOf(around[0]) === "unquote" && !around.some(isQuote) && bindingsOf(definition, name).length > 0)
+  if (localName(around[0]) === "unquote" && !around.some(isQuote) && bindingsOf(definition, name).length > 0)
     return {
-      hint: `\`unquote\` belongs inside a \`quote\`. ${nameOf(definition).includes("macro") ? `A macro returns code: \`quote do: unquote(${name}) + 1\`.` : `Outside one, write \`${name}\` alone.`}`,
+      hint: `\`unquote\` belongs inside a \`quote\`. ${localName(definition).includes("macro") ? `A macro returns code: \`quote do: unquote(${name}) + 1\`.` : `Outside one, write \`${name}\` alone.`}`,
     };
   if (bindingsOf(definition, name).some(([bound]) => bound.from < node.from)) return undefined;
   const above = bindingsOf(around.at(-1)!, name).filter(([bound]) => bound.from < definition.from);
@@ -141,7 +141,7 @@ const outsideDef: Rule<Failed> = ({ error, node, around, variables }) => {
     path.every(
       (outer) =>
         around.includes(outer) ||
-        !(isDefinition(outer) || isModule(outer) || outer.form === "do-block" || nameOf(outer) === "fn"),
+        !(isDefinition(outer) || isModule(outer) || outer.form === "do-block" || localName(outer) === "fn"),
     );
   if (variables.includes(name) || above.some(reachesDef)) return { hint: toAttribute(name) };
   return above.some((path) => path.some(isDefinition))

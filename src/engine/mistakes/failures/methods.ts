@@ -5,7 +5,7 @@ import { asRemoteCall } from "../../syntax";
 import { alias, field, keywordEntries } from "../../term";
 import type { Rule } from "../habit";
 import { replacing } from "../text";
-import { type Failed, type Type, brief, byWord, nameOf, typeOf, typeOfPrinted, written } from "./failed";
+import { type Failed, type Type, brief, byWord, localName, typeOf, typeOfPrinted, written } from "./failed";
 
 /** `$0` is the value, and `$1` an argument. A leading `~` marks what is near in meaning, and so is no fix. */
 type Spellings = Readonly<Partial<Record<Type | "any", string>>>;
@@ -113,7 +113,7 @@ export const method: Rule<Failed> = (failed) => {
   const receiver = node.head?.children[0];
   if (!call || !receiver || !type || type === "nil" || /^(?:[A-Z]|:)/.test(written(failed, receiver)))
     return undefined;
-  if (around[0] && nameOf(around[0]) === ".." && !node.parens)
+  if (around[0] && localName(around[0]) === ".." && !node.parens)
     return {
       hint: "The dot binds to the range's end alone, and values have no methods. Pass the range to a function, as in `Enum.to_list(1..3)`.",
     };

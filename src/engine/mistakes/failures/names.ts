@@ -6,7 +6,7 @@ import { asCall, asRemoteCall, asVariable } from "../../syntax";
 import { type Atom, alias, aliasName, isAlias } from "../../term";
 import type { Advice, Rule } from "../habit";
 import { replacing } from "../text";
-import { DEFINITION, type Failed, brief, isCallOf, nameOf, pathsTo, typeOf, written } from "./failed";
+import { DEFINITION, type Failed, brief, isCallOf, localName, pathsTo, typeOf, written } from "./failed";
 import { spellingOf } from "./methods";
 import { PRINT, SHAPES, WORDS } from "./words";
 
@@ -16,7 +16,7 @@ function aboutWord(failed: Failed, word: string): Advice | undefined {
   const { node, source } = failed;
   const fits = entry[1] === "nil" ? asVariable(node.term) : asCall(node.term)?.args.length === 1;
   const isWritten =
-    source.startsWith(word, node.from) && failed.around.every((outer) => nameOf(outer) !== "|>");
+    source.startsWith(word, node.from) && failed.around.every((outer) => localName(outer) !== "|>");
   return {
     hint: entry[0],
     fix:
@@ -34,8 +34,8 @@ const exporters = (modules: readonly Atom[], key: string): string[] =>
 /** `return x` as the last expression of a function says nothing that `x` does not. */
 function lastReturn(failed: Failed): Advice | undefined {
   const { node, around } = failed;
-  if (nameOf(node) !== "return" || node.children.length !== 1) return undefined;
-  const body = around.findIndex((outer) => isCallOf(outer, DEFINITION) || nameOf(outer) === "fn");
+  if (localName(node) !== "return" || node.children.length !== 1) return undefined;
+  const body = around.findIndex((outer) => isCallOf(outer, DEFINITION) || localName(outer) === "fn");
   const isLast =
     body >= 0 &&
     around
@@ -62,7 +62,8 @@ const undefinedFunction: Rule<Failed> = (failed) => {
     const after = node.from + name.length;
     const args = node.children.map((child) => written(failed, child)).join(", ");
     const isPlain =
-      nameOf(node) === name && (source[after] === "(" || node.form === "bare call" || asVariable(node.term));
+      localName(node) === name &&
+      (source[after] === "(" || node.form === "bare call" || asVariable(node.term));
     const isTupleOrBlock = /^\s*\{/.test(source.slice(after, node.to)) || node.ending === "block";
     const holdsFunction = failed.cells.some((cell) =>
       new RegExp(`\\b${name.replace("?", "\\?")} = (?:fn\\b|&)`).test(cell.source),
@@ -78,7 +79,7 @@ const undefinedFunction: Rule<Failed> = (failed) => {
   const own = exporters([...currentWorld().linker.userModules.keys()], key);
   const inCell = pathsTo(
     failed.cells[0].spans.root,
-    (other) => isCallOf(other, /^def$/) && nameOf(other.children[0] ?? other) === name,
+    (other) => isCallOf(other, /^def$/) && localName(other.children[0] ?? other) === name,
   )
     .flatMap((path) => path.filter((outer) => isCallOf(outer, /^defmodule$/)).slice(0, 1))
     .filter((module) => module.to <= node.from && failed.cells[0].source === source)
@@ -101,7 +102,7 @@ const undefinedFunction: Rule<Failed> = (failed) => {
 
 const undefinedVariable: Rule<Failed> = (failed) => {
   const [, name, hint = ""] = /^CompileError: undefined variable "(.+)"(?:\n(.*)|$)/.exec(failed.error) ?? [];
-  if (!name || nameOf(failed.node) !== name) return undefined;
+  if (!name || localName(failed.node) !== name) return undefined;
   const { node, source, around } = failed;
   const [parent] = around;
   if (parent && isCallOf(parent, /^(?:defmodule|defprotocol)$/) && parent.children[0] === node) {

@@ -7,7 +7,7 @@ import type { Advice, Rule } from "../habit";
 import { LOST_BINDING } from "../habits/operators";
 import { isInInnerScope } from "../indentation";
 import { replacing } from "../text";
-import { type Failed, brief, isCallOf, nameOf, typeOf, written } from "./failed";
+import { type Failed, brief, isCallOf, localName, typeOf, written } from "./failed";
 
 export const JOIN = 'Strings are joined with `<>`, and `"#{value}"` puts any other value into one.';
 const CHARLIST =
@@ -16,11 +16,11 @@ const CHARLIST =
 /** Puts another operator between the operands. */
 function withOperator({ node, code, around }: Failed, operator: string): Advice["fix"] {
   const [left, right] = node.children.map((child) => child.parens ?? child);
-  const from = right && code.indexOf(nameOf(node), left.to);
+  const from = right && code.indexOf(localName(node), left.to);
   // The next operator of a chain would bind otherwise.
   const isAlone = ![around[0], ...node.children].some((other) => other && isCallOf(other, /^[-+*/]$/));
   return node.form === "operator" && right && isAlone
-    ? [replacing({ from, to: from + nameOf(node).length }, operator)]
+    ? [replacing({ from, to: from + localName(node).length }, operator)]
     : undefined;
 }
 
@@ -119,7 +119,7 @@ const assignment: Rule<Failed> = (failed) => {
   if (
     !/^CompileError: cannot invoke remote function .* inside a match/.test(error) ||
     !match ||
-    nameOf(match) !== "=" ||
+    localName(match) !== "=" ||
     match.children[0] !== node
   )
     return undefined;

@@ -12,8 +12,8 @@ import {
   libraryModules,
   loadModule,
 } from "../../runtime";
+import { iodataToBinary } from "../../stdlib/binaries/chardata";
 import { type Callable, callablesInScope, callablesOf } from "../../stdlib/iex/callables";
-import { iodataToBinary } from "../../stdlib/text/chardata";
 import { Atom, NIL, type Term, TermMap, atom, binary, isAlias, textOf } from "../../term";
 import type { Documentation, Suggestion } from "../protocol";
 import { firstParagraph, isModuleName, moduleNamed, splitName } from "./names";

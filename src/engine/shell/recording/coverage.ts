@@ -11,7 +11,7 @@ import {
   isLiteral,
   isStructure,
   mayBeForm,
-  nameOf,
+  calledName,
   nodesOf,
   signOf,
   spanOf,
@@ -26,7 +26,7 @@ export class Tally {
 const hasRun = ({ runs, isUsed }: Tally): boolean => runs > 0 || isUsed;
 
 const isRest = (node: SyntaxNode): boolean =>
-  nameOf(node) === "&" && asVariable(node.children[0].term)?.name.name === "rest";
+  calledName(node) === "&" && asVariable(node.children[0].term)?.name.name === "rest";
 
 /** What a node hands down to those inside it. */
 interface Surroundings {
@@ -79,7 +79,7 @@ export class Coverage {
       const { node, parent } = written;
       const around = assumed.get(parent);
       const isGrey = around !== undefined && unrun.has(written);
-      const count = nameOf(node) === "__block__" && !node.parens ? undefined : runs.get(written);
+      const count = calledName(node) === "__block__" && !node.parens ? undefined : runs.get(written);
       if (isGrey) never.push(spanOf(node));
       else if (around && count && count !== around) counts.push({ ...spanOf(node), count });
       assumed.set(written, isGrey ? undefined : around && (count ?? around));
@@ -101,12 +101,12 @@ export class Coverage {
       inside.set(written, {
         region,
         isAllCounted: own ? this.macroCalls.has(node) : around.isAllCounted,
-        isQuoted: around.isQuoted || nameOf(node) === "quote",
+        isQuoted: around.isQuoted || calledName(node) === "quote",
       });
       if (!tallies) {
         // What a macro has passed on, another may have read, as `..` reads its bounds.
         const isPassedOn = region && this.macroCalls.get(region)?.has(node.term);
-        const isCode = !isStructure(node) && nameOf(node) !== "__aliases__";
+        const isCode = !isStructure(node) && calledName(node) !== "__aliases__";
         if (around.isAllCounted && isCode && !isPassedOn) unrun.add(written);
       } else if (!tallies.some(hasRun)) {
         unrun.add(written);
@@ -141,7 +141,7 @@ export class Coverage {
   ): Surroundings {
     if (!parent) return around;
     const outer = parent.node;
-    const name = nameOf(outer);
+    const name = calledName(outer);
     const isFirst = outer.children[0] === node;
     const notEvaluated = { ...around, region: undefined, isAllCounted: false };
     if (outer.head === node || (name === "&" && isLiteral(node))) return notEvaluated;
@@ -152,7 +152,7 @@ export class Coverage {
     if (defaulted) return { ...around, region: defaulted, isAllCounted: true };
     if (name === "->" && this.signs.has(outer)) {
       if (!isFirst) return { ...around, isAllCounted: false };
-      return nameOf(further.region) === "cond" ? further : notEvaluated;
+      return calledName(further.region) === "cond" ? further : notEvaluated;
     }
     const isKey = outer.form === "keyword pair" || outer.form === "section";
     const isPattern = (name === "<-" || name === "=") && !around.isAllCounted;

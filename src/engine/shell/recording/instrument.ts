@@ -34,7 +34,7 @@ import {
 } from "./nodes";
 import type { Recorder } from "./recorder";
 import { type Open, type Probe, Thread } from "./thread";
-import { type Written, encloses, isStructure, locate, nameOf } from "./written";
+import { type Written, encloses, isStructure, locate, calledName } from "./written";
 
 /** Where an expression stands. */
 interface Position {
@@ -133,7 +133,7 @@ export class Instrumenter {
     for (const { written, env } of found.reverse()) {
       const { node } = written;
       const isStep = isWorthAStep(written, expr);
-      const mayRaise = !isStructure(node) && nameOf(node) !== "__block__" && !isLaterStage(written);
+      const mayRaise = !isStructure(node) && calledName(node) !== "__block__" && !isLaterStage(written);
       const probe = isStep || mayRaise ? { written, env, isStep } : undefined;
       result = block(this.counting(coverage.tallyOf(node), probe), result);
       if (probe && !around.isTail) result = this.report((thread, value) => thread.finish(value), [result]);

@@ -5,7 +5,7 @@ import { type Env, type Expansion, KERNEL, type Provenance, provenanceOf } from 
 import { libraryModules } from "../../runtime";
 import { type SyntaxNode, asRemoteCall, isMetadata, metaOf, subterms } from "../../syntax";
 import { type Term, atom, keywordGet } from "../../term";
-import { type Written, definitionOf, isLiteral, isStructure, locate, nameOf, signOf } from "./written";
+import { type Written, definitionOf, isLiteral, isStructure, locate, calledName, signOf } from "./written";
 
 /** The outermost first: a macro's call, then its result, and so on. */
 export function linksOf(expr: Expr): Provenance[] {
@@ -47,18 +47,18 @@ export function signIn({ node, env: { expansion } }: Provenance, expr: Expr): Te
 
 /** The right side of a `|>`, whose value is that of the pipe itself. */
 export const isLaterStage = ({ node, parent }: Written): boolean =>
-  nameOf(parent?.node) === "|>" && parent!.node.children[1] === node;
+  calledName(parent?.node) === "|>" && parent!.node.children[1] === node;
 
 /** `a not in b` is a `not` around an `in`, which has the same text and the opposite value. */
 const isNegatedIn = ({ node, parent }: Written): boolean =>
-  nameOf(node) === "in" && nameOf(parent?.node) === "not" && parent!.node.from === node.from;
+  calledName(node) === "in" && calledName(parent?.node) === "not" && parent!.node.from === node.from;
 
 const DECLARATION = /^(def(?!module$|protocol$|impl$)\w*|alias|import|require|use)$/;
 const DATA = /^(|__aliases__|\{\}|%\{\}|[-+])$/;
 
 export function isWorthAStep(written: Written, expr: Expr): boolean {
   const { node } = written;
-  const name = nameOf(node);
+  const name = calledName(node);
   if (isStructure(node) || node.form === "interpolated" || isLaterStage(written)) return false;
   if (isNegatedIn(written)) return false;
   if (name === "__block__") return node.parens !== undefined && node.children.length > 1;
@@ -112,7 +112,7 @@ export function branchesOf(
   const macro = link && expansionOf(link)!.name;
   if (!macro || !Object.hasOwn(BRANCHES, macro)) return undefined;
   const node = locate(link)?.node;
-  const isWritten = node && (nameOf(node) || asRemoteCall(node.term)?.name.name) === macro;
+  const isWritten = node && (calledName(node) || asRemoteCall(node.term)?.name.name) === macro;
   const last = isWritten ? node.children.at(-1) : undefined;
   const section = (name: string) => last?.children.find(({ children }) => children[0]?.term === atom(name));
   return BRANCHES[macro].map((name) => {

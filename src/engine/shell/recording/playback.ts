@@ -10,7 +10,7 @@ import type { MarkedCell, Moment, Playback, Printed, Variable, WaitingCall } fro
 import type { Recorder, Step } from "./recorder";
 import { callText, spanOfStep, stepOfOutput, summaryOf } from "./summary";
 import type { Activation } from "./thread";
-import { type Written, childOf, isDefinition, nameOf, spanOf, textAt } from "./written";
+import { type Written, childOf, isDefinition, calledName, spanOf, textAt } from "./written";
 
 const MOST_CALLS = 8;
 const MOST_VARIABLES = 30;
@@ -46,7 +46,7 @@ function excerptAround(written: Written): Moment["excerpt"] {
   let statement = written;
   for (let outer: Written | undefined = written; outer; outer = outer.parent) {
     if (isDefinition(outer.node)) return { lines: spanOfClauses(outer), tree: spanOf(outer.node) };
-    if (outer.parent || nameOf(outer.node) !== "__block__") statement = outer;
+    if (outer.parent || calledName(outer.node) !== "__block__") statement = outer;
   }
   return { lines: spanOf(statement.node), tree: spanOf(statement.node) };
 }
@@ -54,8 +54,8 @@ function excerptAround(written: Written): Moment["excerpt"] {
 /** A definition, with those beside it that have the same name. */
 function spanOfClauses({ node, parent }: Written): Span {
   const definedBy = ({ children: [head] }: Written["node"]): Term | undefined =>
-    subterms((nameOf(head) === "when" ? head.children[0] : head)?.term ?? NIL)?.[0];
-  const siblings = nameOf(parent?.node) === "__block__" ? parent!.node.children : [node];
+    subterms((calledName(head) === "when" ? head.children[0] : head)?.term ?? NIL)?.[0];
+  const siblings = calledName(parent?.node) === "__block__" ? parent!.node.children : [node];
   const clauses = siblings.filter((each) => isDefinition(each) && definedBy(each) === definedBy(node));
   return { from: clauses[0].from, to: clauses.at(-1)!.to };
 }
@@ -190,8 +190,8 @@ class Scene {
   private *stages(): Task<Moment["stages"]> {
     const stages: Moment["stages"][number][] = [];
     let written = this.step.probe.written;
-    if (this.step.kind !== "value" || nameOf(written.node) !== "|>") return stages;
-    for (; nameOf(written.node) === "|>"; written = childOf(written, 0))
+    if (this.step.kind !== "value" || calledName(written.node) !== "|>") return stages;
+    for (; calledName(written.node) === "|>"; written = childOf(written, 0))
       stages.unshift({ source: `|> ${textAt(childOf(written, 1))}`, value: yield* this.valueOf(written) });
     return [{ source: textAt(written), value: yield* this.valueOf(written) }, ...stages];
   }

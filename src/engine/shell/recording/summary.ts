@@ -10,7 +10,7 @@ import { Printer, apart } from "./printing";
 import type { Printed, StepList, StepSummary } from "./protocol";
 import type { Recorder, Step } from "./recorder";
 import type { Activation, Probe } from "./thread";
-import { nameOf, spanOf } from "./written";
+import { calledName, spanOf } from "./written";
 
 type Print = (value: Term) => Task<string>;
 
@@ -18,8 +18,8 @@ type Print = (value: Term) => Task<string>;
 export function spanOfStep({ kind, probe: { written } }: Step): Span {
   const { node, parent } = written;
   if (kind !== "clause") return spanOf(node);
-  if (nameOf(parent?.node) === "when") return spanOf(parent!.node);
-  if (nameOf(node) !== "->") return spanOf(node);
+  if (calledName(parent?.node) === "when") return spanOf(parent!.node);
+  if (calledName(node) !== "->") return spanOf(node);
   const [head] = node.children;
   // Of `fn -> ...`, the word and the arrow stand in.
   return head.from < head.to ? spanOf(head) : { from: parent!.node.from, to: node.from + "->".length };

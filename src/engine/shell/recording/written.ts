@@ -45,7 +45,7 @@ export const childOf = ({ cell, node }: Written, index: number): Written =>
 export const isLiteral = ({ term }: SyntaxNode): boolean => !(term instanceof Tuple || term instanceof Cons);
 
 /** The name of a local call or an operator; otherwise empty. */
-export function nameOf(node: SyntaxNode | undefined): string {
+export function calledName(node: SyntaxNode | undefined): string {
   const [head, , args = NIL] = (node && tupleItems(node.term, 3)) ?? [];
   return head instanceof Atom && isList(args) ? head.name : "";
 }
@@ -57,11 +57,12 @@ export function signOf(term: Term): Term | undefined {
   return name instanceof Atom && name.name !== "__block__" ? name : undefined;
 }
 
-export const isDefinition = (node: SyntaxNode | undefined): boolean => /^def(macro)?p?$/.test(nameOf(node));
+export const isDefinition = (node: SyntaxNode | undefined): boolean =>
+  /^def(macro)?p?$/.test(calledName(node));
 
 /** The `def` or its kin that has this head. */
 export function definitionOf(head: Written | undefined): SyntaxNode | undefined {
-  const outer = nameOf(head?.parent?.node) === "when" ? head!.parent!.parent : head?.parent;
+  const outer = calledName(head?.parent?.node) === "when" ? head!.parent!.parent : head?.parent;
   return isDefinition(outer?.node) ? outer!.node : undefined;
 }
 
@@ -81,7 +82,7 @@ export const isStructure = ({ form }: SyntaxNode): boolean => STRUCTURE.has(form
 
 /** A block's parentheses belong to it, as they do to a Blue form. */
 export function spanOf(node: SyntaxNode): Span {
-  const { from, to } = (nameOf(node) === "__block__" && node.parens) || node;
+  const { from, to } = (calledName(node) === "__block__" && node.parens) || node;
   return { from, to };
 }
 
@@ -108,7 +109,7 @@ export function locate({ node, env: { source } }: Pick<Provenance, "node" | "env
 
 /** Whether Blue could read it as a call. */
 export const mayBeForm = (node: SyntaxNode): boolean =>
-  node.term instanceof Cons || /^(__block__|_)$/.test(nameOf(node));
+  node.term instanceof Cons || /^(__block__|_)$/.test(calledName(node));
 
 /** Blue makes `max(1, 2)` from the head of `(max; 1; 2)` or `(:reduce; max; 1; 2)`, and the call stands for the form. */
 function formHeadedBy({ node, parent }: Written, arity: number): Written | undefined {

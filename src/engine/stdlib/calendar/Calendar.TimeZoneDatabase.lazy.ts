@@ -1,5 +1,5 @@
 import { library } from "../../runtime";
-import { declareCallbacks } from "../otp/using";
+import { declareCallbacks } from "../support/callbacks";
 
 declareCallbacks(
   library("Calendar.TimeZoneDatabase", "The behaviour of a module that knows the offsets of time zones.")

@@ -1,7 +1,7 @@
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { atom, bool, tuple } from "../../term";
-import { declareCallbacks } from "../otp/using";
+import { declareCallbacks } from "../support/callbacks";
 import { areCompatible, fractionPair } from "./calendars";
 import { truncated, truncation } from "./units";
 import { DATABASE_KEY, configuredDatabase } from "./zones";

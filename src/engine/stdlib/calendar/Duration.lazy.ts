@@ -2,9 +2,9 @@ import { carryOut, fieldsPlan } from "../../print";
 import { argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, atom, equals, field, keywordGet, list, rawBinary, textOf } from "../../term";
+import { chardataToBinary } from "../binaries/chardata";
 import { definspect } from "../inspect/definspect";
 import { checkedBy } from "../support/refusals";
-import { chardataToBinary } from "../text/chardata";
 import {
   ALL_UNITS,
   type Duration,

@@ -27,12 +27,12 @@ import {
   rawBinary,
   textOf,
 } from "../../term";
+import { chardataToBinary, toBinary } from "../binaries/chardata";
 import { fetchOrRaise } from "../collections/map/operations";
 import { floorDivide } from "../numbers/rounding";
 import { matchPair } from "../support/matching";
 import { checkedBy, innerClause } from "../support/refusals";
 import { downcase, upcase } from "../text/casing";
-import { chardataToBinary, toBinary } from "../text/chardata";
 import { countGraphemes } from "../text/graphemes";
 import { instantIn } from "./calendars";
 import { MILLION, UNIX_EPOCH } from "./gregorian";

@@ -5,8 +5,8 @@ import { Raised, argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, type Integer, type Term, atom, fromBigInt, isInteger } from "../../term";
 import { floorDivide } from "../numbers/rounding";
+import { systemTime, timeUnit } from "../processes/clock";
 import { checkedBy } from "../support/refusals";
-import { systemTime, timeUnit } from "../system/clock";
 import { type Fraction, MIDNIGHT, MILLION, type Moment, UNIX_EPOCH, instantOf, momentAt } from "./gregorian";
 
 export interface Unit {

@@ -3,9 +3,9 @@
 import { type Task, badMatch, callRemote, caseClause } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, type Binary, ERROR, NIL, OK, type Term, atom, field, isBinary, tagged } from "../../term";
+import { UTC_ONLY, elixirSetting } from "../support/configuration";
 import { matchPair } from "../support/matching";
 import { refusing } from "../support/refusals";
-import { UTC_ONLY, elixirSetting } from "../system/configuration";
 import { ISO, type In, instantIn, momentIn, toIsoDays } from "./calendars";
 import { type Fraction, MILLION, type Moment } from "./gregorian";
 import { UTC, type Zone, offsetOf } from "./iso8601";

@@ -33,7 +33,6 @@ import { checkedBy } from "../support/refusals";
 import { isPlainMap } from "./enumerable";
 import { keywordValue } from "./keyword/pairs";
 import "./access/accessors";
-import "./access/paths";
 
 const { def, module } = library(
   "Access",

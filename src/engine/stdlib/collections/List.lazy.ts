@@ -2,9 +2,9 @@ import { isPrintableCharlist, show } from "../../print";
 import { type Task, argumentError, awaitDownload, call, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Cons, EMPTY, INFINITY, NIL, type Term, Tuple, bool, isList, list, tuple } from "../../term";
+import { binaryToCharlist, chardataToBinary, convertChardata } from "../binaries/chardata";
 import { andThen } from "../support/and-then";
 import { checkedBy, innerClause } from "../support/refusals";
-import { binaryToCharlist, chardataToBinary, convertChardata } from "../text/chardata";
 import {
   ListBuilder,
   checkRest,

@@ -1,7 +1,7 @@
 import { add, badArgument, library, multiply } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Term, Tuple, isInteger, list } from "../../term";
-import { MAX_TUPLE_SIZE } from "../erlang/data";
+import { MAX_TUPLE_SIZE } from "../support/facts";
 import { refusing } from "../support/refusals";
 
 const { def, defbif } = library("Tuple", "Functions on tuples, which hold a fixed number of values.");

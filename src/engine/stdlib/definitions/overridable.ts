@@ -4,8 +4,8 @@ import { compileError } from "../../expand";
 import { show } from "../../print";
 import { type Task, argumentError, functionClause, loadModule } from "../../runtime";
 import { Atom, OK, type Term, listItems } from "../../term";
+import { callbackKey } from "../support/callbacks";
 import { asFunction } from "./attribute-rules";
-import { callbackKey } from "./callbacks";
 import { type Draft, type Local, isMacro, keyOfLocal } from "./draft";
 
 /** `which` is a keyword list of names and arities, or a behaviour. */

@@ -4,7 +4,7 @@ import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { NIL, OK, list, tagged, tupleItems } from "../../term";
 import { toArray } from "../collections/walking";
-import { declareCallbacks } from "../otp/using";
+import { declareCallbacks } from "../support/callbacks";
 import { assignIn, declareEngine } from "./engine";
 
 const engine = library("EEx.Engine", "What turns the parts of a template into code, and the default way to.");

@@ -60,7 +60,7 @@ function* compile(source: string, options: Term): Task {
   }
 }
 
-function* evaluate(source: string, binding: readonly Term[], options: Term): Task {
+function* renderTemplate(source: string, binding: readonly Term[], options: Term): Task {
   const result = yield* evalQuoted(yield* compile(source, options), binding, initialEnv(fileIn(options)));
   return tupleItems(result, 2)![0];
 }
@@ -82,7 +82,7 @@ def(
   "eval_string(source, bindings \\\\ [], options \\\\ [])",
   [is.text, binding, is.options],
   "Fills in a template.",
-  evaluate,
+  renderTemplate,
 );
 def(
   "compile_file(filename, options \\\\ [])",
@@ -98,7 +98,7 @@ def(
   "Fills in the template in a file.",
   function* (path, values, given) {
     const [source, options] = yield* readTemplate(path, given);
-    return yield* evaluate(source, values, options);
+    return yield* renderTemplate(source, values, options);
   },
 );
 

@@ -32,7 +32,7 @@ import {
   tuple,
   unroll,
 } from "../../term";
-import { chardataToBinary } from "../text/chardata";
+import { chardataToBinary } from "../binaries/chardata";
 import { unsupportedMarker } from "./syntax-error";
 
 const ENGINE = alias("EEx.Engine");

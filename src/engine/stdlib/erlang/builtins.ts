@@ -1,7 +1,7 @@
 import { type Library, library } from "../../runtime";
+import { kernel } from "../kernel/declare";
 
 export const { defbif } = library("erlang", "The functions that are built into the virtual machine.");
-export const kernel = library("Kernel");
 
 /** Declares one built-in function in `Kernel` and in `:erlang`, under another name there if one is given. */
 export const defsharedAs =

@@ -29,7 +29,8 @@ import {
   listItems,
   tuple,
 } from "../../term";
-import { defbif, defshared, kernel } from "./builtins";
+import { kernel } from "../kernel/declare";
+import { defbif, defshared } from "./builtins";
 
 defshared(
   "apply(fun, args)",

@@ -1,80 +1,28 @@
 // Atoms and numbers to text and back. Each comes in a `binary` and in a `list` form.
 
-import { badArgument, callRemote, erlangError, limitReached } from "../../runtime";
+import { badArgument, callRemote } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  type Atom,
-  type Binary,
   EMPTY,
-  type Float,
-  type Integer,
-  MAX_ATOM_LENGTH,
   type Term,
   atom,
-  atomCount,
   binary,
   charlist,
-  existingAtom,
   isCodePoint,
   isList,
   listItems,
   rawBinary,
-  validTextOf,
 } from "../../term";
-import { formatFloat, integerToText, parseFloatText, parseInteger } from "../numbers/numerals";
+import { base, formatFloat, integerToText, textToFloat, textToInteger } from "../numbers/numerals";
 import { worded } from "../support/refusals";
+import { atomText, textToAtom, textToExistingAtom } from "../text/atoms";
 import { defbif } from "./builtins";
-
-/** As on the BEAM, which crashes there. */
-export const MAX_ATOMS = 2 ** 20;
-
-export function textToAtom(text: string): Atom {
-  if (text.length > MAX_ATOM_LENGTH && Array.from(text).length > MAX_ATOM_LENGTH)
-    throw erlangError("system_limit");
-  if (atomCount() >= MAX_ATOMS && !existingAtom(text))
-    throw limitReached(
-      "there are more than 1,048,576 atoms\nAn atom is never freed, so use strings for data. Restart frees them all.",
-    );
-  return atom(text);
-}
-
-export function textToExistingAtom(text: string): Atom {
-  const found = existingAtom(text);
-  if (!found) throw badArgument(1, "not an already existing atom");
-  return found;
-}
-
-export function textToInteger(text: string, base: number): Integer {
-  const value = parseInteger(text, base);
-  if (value === undefined) throw badArgument(1, "not a textual representation of an integer");
-  return value;
-}
-
-export function textToFloat(text: string): Float {
-  const value = parseFloatText(text);
-  if (!value) throw badArgument(1, "not a textual representation of a float");
-  return value;
-}
-
-export function atomText(bytes: Binary): string {
-  const text = validTextOf(bytes);
-  if (text === undefined) throw badArgument(1, "invalid UTF8 encoding");
-  return text;
-}
 
 /** The text of a flat charlist. */
 export function charlistText(term: Term): string | undefined {
   const codes = listItems(term);
   return codes?.every(isCodePoint) ? codes.map((code) => String.fromCodePoint(code)).join("") : undefined;
 }
-
-export const base = is.optional(
-  worded(
-    "not an integer in the range 2 through 36",
-    is.where(is.index, (value) => value >= 2 && value <= 36),
-  ),
-  10,
-);
 
 /** A list of other things than characters is as good as any text that is no number. */
 const numeralList = is.check("not a list", (term) => (isList(term) ? (charlistText(term) ?? "") : undefined));

@@ -3,7 +3,6 @@
 import { type Raised, add, badArgument, concatBits, plainBadArgument, sliceBits } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
-  type Binary,
   type Bits,
   EMPTY,
   type Term,
@@ -15,13 +14,15 @@ import {
   isList,
   list,
   rawBinary,
-  toBytes,
   tuple,
   tupleItems,
 } from "../../term";
-import { flattenIodata, iodataToBinary, isByte, walkLeaves } from "../text/chardata";
-import { NOTHING, slice } from "../text/utf8";
-import { defbif, kernel } from "./builtins";
+import { iolist, byteList } from "../binaries/bytes";
+import { iodataToBinary, isByte, walkLeaves } from "../binaries/chardata";
+import { NOTHING, slice } from "../binaries/utf8";
+import { kernel } from "../kernel/declare";
+import { MAX_TUPLE_SIZE } from "../support/facts";
+import { defbif } from "./builtins";
 
 /** From a position that counts from 1 to an index. */
 function indexAt(position: number, size: number, argument = 1): number {
@@ -84,8 +85,6 @@ defbif(
   (position, { items }) => new Tuple(items.toSpliced(indexAt(position, items.length), 1)),
 );
 
-export const MAX_TUPLE_SIZE = 2 ** 24 - 1;
-
 defbif(
   "make_tuple(size, value, overrides \\\\ [])",
   [is.index, is.term, is.optional(is.items, EMPTY)],
@@ -103,12 +102,6 @@ defbif(
 );
 defbif("tuple_to_list(tuple)", [is.tuple], "The elements of a tuple.", ({ items }) => list(items));
 defbif("list_to_tuple(list)", [is.items], "A tuple of the items of a list.", (items) => new Tuple(items));
-
-export const byteList = (bytes: Binary, tail: Term = EMPTY): Term => list(Array.from(toBytes(bytes)), tail);
-
-export const iolist = is.check("not an iolist term", (term) =>
-  isList(term) ? flattenIodata(term) : undefined,
-);
 
 defbif(
   "iolist_to_binary(iodata)",

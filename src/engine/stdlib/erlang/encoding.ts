@@ -4,8 +4,8 @@ import { show } from "../../print";
 import { type Task, awaitDownload, badArgument, callRemote, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, EMPTY, type Term, atom, isInteger, list, toBytes } from "../../term";
+import { flattenIodata } from "../binaries/chardata";
 import { refusing } from "../support/refusals";
-import { flattenIodata } from "../text/chardata";
 import { defbif } from "./builtins";
 
 /** Waits for the download the first time only. */

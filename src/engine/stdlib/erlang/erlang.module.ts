@@ -4,4 +4,4 @@ import "./data";
 import "./conversions";
 import "./encoding";
 import "./control";
-import "./kernel";
+import "./processes";

@@ -4,7 +4,6 @@ import { badArgument, badKey } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
-  type Binary,
   Cons,
   EMPTY,
   FALSE,
@@ -26,12 +25,13 @@ import {
   toDouble,
   tupleItems,
 } from "../../term";
+import { binaryPart, span } from "../binaries/bytes";
+import { kernel } from "../kernel/declare";
 import { absolute } from "../numbers/operations";
 import { roundHalfAway, toWhole } from "../numbers/rounding";
-import { LOCAL_NODE } from "../processes/signals";
+import { LOCAL_NODE } from "../signals/signals";
 import { worded } from "../support/refusals";
-import { slice } from "../text/utf8";
-import { defbif, defshared, kernel } from "./builtins";
+import { defbif, defshared } from "./builtins";
 
 const typeTest = (type: string, what: string, holds: (term: Term) => boolean): void =>
   defshared(`is_${type}(term)`, [is.term], `Whether the term is ${what}.`, (term) => bool(holds(term)));
@@ -136,20 +136,6 @@ defbif("map_get(key, map)", [is.term, is.map], "The value under a key, which mus
   const value = map.get(key);
   if (value === undefined) throw badKey(key, map);
   return value;
-});
-
-/** A negative length reaches backwards from `start`. */
-export function binaryPart(bytes: Binary, start: number, length: number, positions = [2, 3]): Binary {
-  const end = start + length;
-  if (start < 0 || start > bytes.length) throw badArgument(positions[0], "out of range");
-  if (end < 0 || end > bytes.length) throw badArgument(positions[1], "out of range");
-  return slice(bytes, Math.min(start, end), Math.max(start, end));
-}
-
-/** `{start, length}`. */
-export const span = is.check("not a valid {Pos,Length} tuple", (term) => {
-  const [start, length] = tupleItems(term, 2) ?? [];
-  return isInteger(start) && isInteger(length) ? [Number(start), Number(length)] : undefined;
 });
 
 defshared(

@@ -12,8 +12,8 @@ import {
   list,
   listItems,
 } from "../../term";
+import { chardataToBinary, isByte, walkLeaves } from "../binaries/chardata";
 import { unexplained } from "../support/refusals";
-import { chardataToBinary, isByte, walkLeaves } from "../text/chardata";
 import { charlistText } from "./conversions";
 import { type Control, refuse, render, textIn } from "./format/controls";
 import { readByTemplate } from "./format/reading";

@@ -29,7 +29,7 @@ import {
   tupleItems,
 } from "../../term";
 import { formatExit } from "../exceptions";
-import { EXIT, link } from "../processes/signals";
+import { EXIT, link } from "../signals/signals";
 import { type Cleanup, cleanups, supervisorOf } from "./isolation";
 import { openSuite } from "./suite";
 

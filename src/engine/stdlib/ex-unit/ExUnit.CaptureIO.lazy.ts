@@ -32,11 +32,11 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { openStringDevice } from "../files/string-device";
 import { STANDARD_ERROR } from "../io/output";
 import { STANDARD_IO, STDIO, isDevice } from "../io/requests";
-import { openStringDevice } from "../io/string-device";
-import { register, unregister } from "../processes/signals";
-import { borrowing } from "./borrowing";
+import { register, unregister } from "../signals/signals";
+import { withCleanup } from "./cleanup";
 
 const { def } = library(
   "ExUnit.CaptureIO",
@@ -77,7 +77,7 @@ function* captureLeader(member: Process, options: Term, fun: Term): Task<Tuple> 
   const device = yield* openDevice(options, keywordGet(options, "capture_prompt") ?? TRUE);
   const original = member.groupLeader;
   member.groupLeader = device;
-  return yield* borrowing(recording(device, fun), () => {
+  return yield* withCleanup(recording(device, fun), () => {
     member.groupLeader = original;
     device.terminate(NORMAL);
   });
@@ -102,7 +102,7 @@ function* captureName(name: Atom, options: Term, fun: Term): Task<Tuple> {
   standIns.set(device, encodingIn(options));
   if (original) unregister(original);
   register(name, device);
-  return yield* borrowing(recording(device, fun), () => {
+  return yield* withCleanup(recording(device, fun), () => {
     device.terminate(NORMAL);
     if (original?.alive) register(name, original);
   });

@@ -31,12 +31,12 @@ import {
   textOf,
   tuple,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { doBlock } from "../definitions/defmodule";
 import { draftFor, findDraft } from "../definitions/draft";
 import { writeError } from "../io/output";
 import { isCatchable } from "../support/attempt";
 import { script } from "../system/exiting";
-import { toBinary } from "../text/chardata";
 import { session, setting } from "./settings";
 import { addTest, draftOf, openSuite, pendingSuites, suites, tagsFrom } from "./suite";
 

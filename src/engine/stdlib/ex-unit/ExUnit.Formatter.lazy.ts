@@ -1,8 +1,8 @@
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Binary, type Fun, type Term, atom, binary, list, rawBinary, tuple } from "../../term";
-import { isTimeout } from "../processes/arguments";
-import { toBinary } from "../text/chardata";
+import { toBinary } from "../binaries/chardata";
+import { isTimeout } from "../signals/arguments";
 import { type Piece, sidesOf } from "./assertion-error";
 import { filtersText, moduleFailureText, testFailureText, timesText } from "./failure-text";
 import "./records";

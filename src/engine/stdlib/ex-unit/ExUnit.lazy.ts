@@ -28,11 +28,11 @@ import {
   tuple,
 } from "../../term";
 import { writeError } from "../io/output";
-import { send } from "../processes/signals";
+import { send } from "../signals/signals";
 import { script } from "../system/exiting";
 import { startAll } from "../system/lifecycle";
-import { runSuites } from "./runner";
 import { cleanups, supervisorOf } from "./isolation";
+import { runSuites } from "./runner";
 import { changeSetting, plural, pluralRules, session, setting, settings } from "./settings";
 import { type Suite, pendingSuites, suites } from "./suite";
 

@@ -21,9 +21,9 @@ import {
   textOf,
   tupleItems,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { type ClausePiece, formatBanner, formatStacktraceEntry, triedClauses } from "../exceptions";
-import { EXIT } from "../processes/signals";
-import { toBinary } from "../text/chardata";
+import { EXIT } from "../signals/signals";
 import { type Piece, formatAssertion, hang } from "./assertion-error";
 import { setting } from "./settings";
 

@@ -24,7 +24,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { toBinary } from "../text/chardata";
+import { toBinary } from "../binaries/chardata";
 
 const [SKIP, LINE, LOCATION] = ["skip", "line", "location"].map(atom);
 

@@ -36,10 +36,10 @@ import {
   tupleItems,
 } from "../../term";
 import { SHUTDOWN } from "../otp/reports";
-import { awaitDown, downReason, monitor } from "../processes/monitors";
-import { EXIT, KILLED, spawnPlumbing } from "../processes/signals";
+import { awaitDown, downReason, monitor } from "../signals/monitors";
+import { EXIT, KILLED, spawnPlumbing } from "../signals/signals";
 import { attempt, calling } from "../support/attempt";
-import { borrowing } from "./borrowing";
+import { withCleanup } from "./cleanup";
 
 /** What is left to do when a test's process has ended. */
 export interface Cleanup {
@@ -120,7 +120,7 @@ export class Isolate {
     };
     fatalErrorWatchers.add(abort);
     const { milliseconds, subject } = this.limit;
-    const message = yield* borrowing(
+    const message = yield* withCleanup(
       calling(() =>
         runner.receive((each) => each === done || downReason(each, watch) !== undefined, milliseconds),
       ),

@@ -2,7 +2,7 @@ import { type Task, notAvailable } from "../../runtime";
 import { Atom, type Binary, NIL, type Term, type TermMap, keywordGet, rawBinary, tagged } from "../../term";
 import { type LogEvent, type LogThreshold, logging, severity } from "../io/logging";
 import { FORMATTER, formatEvent, formatterFrom } from "../otp/logger/format";
-import { borrowing } from "./borrowing";
+import { withCleanup } from "./cleanup";
 
 function formatterIn(options: Term): TermMap {
   const given = keywordGet(options, "formatter");
@@ -27,7 +27,7 @@ export function* capturingLog(options: Term, task: Task): Task<{ value: Term; te
   };
   const { captures } = logging();
   captures.add(capture);
-  const value = yield* borrowing(task, () => captures.delete(capture));
+  const value = yield* withCleanup(task, () => captures.delete(capture));
   let text = "";
   for (const event of events) text += yield* formatEvent(event, formatter);
   return { value, text: rawBinary(text) };

@@ -17,8 +17,8 @@ import {
   binary,
   textOf,
 } from "../../term";
-import { configure, environmentOf } from "../system/configuration";
-import { SCHEDULERS } from "../system/facts";
+import { configure, environmentOf } from "../support/configuration";
+import { SCHEDULERS } from "../support/facts";
 
 const APPLICATION = atom("ex_unit");
 export const CLI_FORMATTER = alias("ExUnit.CLIFormatter");

@@ -26,7 +26,7 @@ import {
   textOf,
   tupleItems,
 } from "../../term";
-import { EXIT } from "../processes/signals";
+import { EXIT } from "../signals/signals";
 import { formatMfa, formatStacktrace, formatStacktraceEntry, isStacktraceEntry } from "./stacktrace";
 import { interpolated } from "./text";
 

@@ -15,10 +15,10 @@ import {
   list,
   rawBinary,
 } from "../../term";
+import { flattenIodata } from "../binaries/chardata";
 import { LATIN1 } from "../io/protocol";
-import { isProcess, isTimeout } from "../processes/arguments";
+import { isProcess, isTimeout } from "../signals/arguments";
 import { ensuring } from "../support/attempt";
-import { flattenIodata } from "../text/chardata";
 import { between, defBoth, onFile } from "./declare";
 import { DiskFailure, asDirectory, disk, nowInSeconds } from "./disk";
 import { OpenFile, closeFile, openFile } from "./open-file";

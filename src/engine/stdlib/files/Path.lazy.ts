@@ -1,7 +1,7 @@
 import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { ERROR, Fun, atom, binary, keywordFlag, list, okTuple, rawBinary } from "../../term";
-import { HOME } from "../system/facts";
+import { HOME } from "../support/facts";
 import { DiskFailure, disk, tryDisk } from "./disk";
 import {
   absname,

@@ -3,7 +3,7 @@
 import { type ShellHost, type Task, currentWorld, limitReached, perWorld } from "../../runtime";
 import type { GivenFile } from "../../runtime/given-files";
 import { type Binary, binary, fromBytes, rawBinary } from "../../term";
-import { HOME, TEMPORARY_FILES } from "../system/facts";
+import { HOME, TEMPORARY_FILES } from "../support/facts";
 import { changesBetween, notebookPath } from "./given";
 import { dirname, isAbsolute, split, unsplit } from "./paths";
 

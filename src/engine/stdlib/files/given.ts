@@ -2,7 +2,7 @@
 // They are copied to the in-memory disk, below its home folder, so code never changes the originals.
 
 import type { ShellHost } from "../../runtime";
-import { HOME } from "../system/facts";
+import { HOME } from "../support/facts";
 
 export const LONE_NOTEBOOK = "notebook.livemd";
 

@@ -18,7 +18,7 @@ import {
 } from "../../term";
 import { type Amount, type Device, answerRequest, asRead, directDevices, measure } from "../io/device";
 import { EOF, LATIN1, UNICODE } from "../io/protocol";
-import { spawnPlumbing } from "../processes/signals";
+import { spawnPlumbing } from "../signals/signals";
 import { type Encoding, LATIN_1, UTF_8, encoding, transcode } from "../text/encodings";
 import { DiskFailure, type Inode, disk } from "./disk";
 

@@ -4,7 +4,7 @@ import { show } from "../../print";
 import { argumentError, functionClause } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Binary, isBinary, isList, rawBinary } from "../../term";
-import { chardataToBinary } from "../text/chardata";
+import { chardataToBinary } from "../binaries/chardata";
 
 export const isPath = is.check<Binary>("", (term) => {
   if (isBinary(term) || isList(term)) return chardataToBinary(term);

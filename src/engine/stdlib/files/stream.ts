@@ -20,11 +20,11 @@ import {
   struct,
   tuple,
 } from "../../term";
+import { slice } from "../binaries/utf8";
 import { askDevice } from "../io/protocol";
 import { implementStream } from "../io/streaming";
-import { LOCAL_NODE } from "../processes/signals";
+import { LOCAL_NODE } from "../signals/signals";
 import { encodingByMark } from "../text/encodings";
-import { slice } from "../text/utf8";
 import { DiskFailure, disk, tryDisk } from "./disk";
 import { fileError } from "./errors";
 import { POSITION, closeFile, encodingIn, openFile } from "./open-file";

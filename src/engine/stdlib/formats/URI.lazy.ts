@@ -17,12 +17,12 @@ import {
   rawBinary,
   struct,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
 import { completeStruct } from "../support/checks";
 import { refusedBy } from "../support/refusals";
-import { toBinary } from "../text/chardata";
 import { type Components, components, invalidPart, removeDotSegments, validComponents } from "./uri/parsing";
 import "./uri/escaping";
 

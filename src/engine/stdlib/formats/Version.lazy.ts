@@ -26,11 +26,11 @@ import {
   struct,
   tuple,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect/definspect";
 import { parseInteger } from "../numbers/numerals";
 import { completeStruct } from "../support/checks";
-import { toBinary } from "../text/chardata";
 
 const { def, defstruct } = library(
   "Version",

@@ -39,9 +39,9 @@ import {
   validTextOf,
   type Binary,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { toArray } from "../collections/walking";
 import { indent } from "../exceptions/text";
-import { toBinary } from "../text/chardata";
 
 /** Headings with their text, in order. Those without one are left out. */
 type Facts = Readonly<Record<string, string | number | undefined>>;

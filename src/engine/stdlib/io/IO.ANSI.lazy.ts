@@ -2,7 +2,7 @@ import { STYLE_NAMES, show, styleSequence } from "../../print";
 import { argumentError, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, Cons, EMPTY, type Term, binary, bool, isTruthy, list } from "../../term";
-import { elixirSetting } from "../system/configuration";
+import { elixirSetting } from "../support/configuration";
 
 const { def } = library("IO.ANSI", "Escape sequences that colour and style text.");
 const sequence = (code: string): Term => binary(`\x1b[${code}`);

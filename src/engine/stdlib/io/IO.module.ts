@@ -27,7 +27,7 @@ import {
   iodataToBinary,
   toChardata,
   walkLeaves,
-} from "../text/chardata";
+} from "../binaries/chardata";
 import type { Amount } from "./device";
 import { EOF, LATIN1, UNICODE, putChars } from "./protocol";
 import { STANDARD_IO, STDIO, isDevice, read, request, writeChardata } from "./requests";

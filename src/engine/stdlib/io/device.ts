@@ -22,9 +22,9 @@ import {
   utf8Width,
   validTextOf,
 } from "../../term";
-import { send } from "../processes/signals";
+import { convertChardata, flattenIodata } from "../binaries/chardata";
+import { send } from "../signals/signals";
 import { attempt } from "../support/attempt";
-import { convertChardata, flattenIodata } from "../text/chardata";
 import { IO_REPLY, IO_REQUEST, LATIN1, UNICODE } from "./protocol";
 
 /** A line, or that many characters. */

@@ -2,7 +2,7 @@
 
 import { type Process, type Task, currentProcess } from "../../runtime";
 import { type Binary, type Term, atom, errorTuple, tagged, tuple } from "../../term";
-import { awaitReply, monitor } from "../processes/monitors";
+import { awaitReply, monitor } from "../signals/monitors";
 
 export const EOF = atom("eof");
 export const UNICODE = atom("unicode");

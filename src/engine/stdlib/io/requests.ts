@@ -23,7 +23,7 @@ import {
   tagged,
   tuple,
 } from "../../term";
-import { registeredAs } from "../processes/signals";
+import { registeredAs } from "../signals/signals";
 import { CELL_ERRORS, CELL_OUTPUT, isCellLeader } from "./console";
 import { type Amount, chardataBytes, directDevices, perform } from "./device";
 import { STANDARD_ERROR } from "./output";

@@ -18,8 +18,8 @@ import {
   textOf,
   tupleItems,
 } from "../../term";
+import { chardataToBinary, toChardata } from "../binaries/chardata";
 import { traceOfSite } from "../exceptions/diagnostics";
-import { chardataToBinary, toChardata } from "../text/chardata";
 
 const { def } = library("IO");
 

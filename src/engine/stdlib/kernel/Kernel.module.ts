@@ -1,13 +1,16 @@
-import { library } from "../../runtime";
+// Kernel's built-in functions are in `erlang`, and its macros that define things in `definitions`.
+
+import "./calendar";
 import "./context";
 import "./control";
 import "./dbg";
+import "./functions";
 import "./guards";
 import "./membership";
 import "./operators";
-import "./paths";
+import "./path-functions";
+import "./path-macros";
 import "./raising";
 import "./ranges";
+import "./regex-sigils";
 import "./sigils";
-
-library("Kernel", "The functions, macros and operators that all code imports.");

@@ -6,7 +6,7 @@ import { type Task, argumentError, callRemote, currentProcess } from "../../runt
 import * as is from "../../runtime/checks";
 import { callNode } from "../../syntax";
 import { Atom, EMPTY, type Term, listItems, tupleItems } from "../../term";
-import { elixirSetting } from "../system/configuration";
+import { elixirSetting } from "../support/configuration";
 import { defmacro } from "./declare";
 
 /** By the stack of the process, which a Stop replaces without running any clean-up. */

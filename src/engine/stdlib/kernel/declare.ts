@@ -1,10 +1,11 @@
-// What the files of Kernel's macros share.
+// What the files that declare Kernel's functions and macros share.
 
 import { type Env, macrosOf, quoteIn } from "../../expand";
 import { argumentError, library } from "../../runtime";
 import { Cons, TRUE, type Term, Tuple, atom, list, listItems, tuple } from "../../term";
 
-export const defmacro = macrosOf(library("Kernel"));
+export const kernel = library("Kernel", "The functions, macros and operators that all code imports.");
+export const defmacro = macrosOf(kernel);
 export const quote = quoteIn("Kernel");
 
 /** Run-time support for the expansions. */

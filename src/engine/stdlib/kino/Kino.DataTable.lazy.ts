@@ -22,9 +22,9 @@ import {
   textOf,
   tuple,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { ASCENDING, DESCENDING, sortByKey } from "../collections/sorting";
 import { attempt } from "../support/attempt";
-import { toBinary } from "../text/chardata";
 import { holding, option } from "./options";
 import { defkino } from "./render";
 import { MAX_COLUMNS, MAX_PAGE_ROWS, Table, clipped, paged } from "./table";

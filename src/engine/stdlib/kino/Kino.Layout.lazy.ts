@@ -19,8 +19,8 @@ import {
   tupleItems,
   bool,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { toArray } from "../collections/walking";
-import { toBinary } from "../text/chardata";
 import { badOption, checkedField } from "./options";
 import { defkino, outputOf } from "./render";
 import { MAX_PARTS, tooLarge } from "./size";

@@ -16,7 +16,7 @@ import {
   struct,
   textOf,
 } from "../../term";
-import { toBinary } from "../text/chardata";
+import { toBinary } from "../binaries/chardata";
 import { badOption, checkedField } from "./options";
 import { defkino } from "./render";
 

@@ -26,10 +26,10 @@ import {
   tagged,
   textOf,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { defexception, formatExit } from "../exceptions";
 import { UNSHOWN, resultDisplay } from "../iex/history";
-import { TEMPORARY_FILES } from "../system/facts";
-import { toBinary } from "../text/chardata";
+import { TEMPORARY_FILES } from "../support/facts";
 import { startChild, terminateChild } from "./children";
 import { Frame } from "./frame";
 import { type Handler, handleSafely, listen, repeating, spawnOwned, withState } from "./listening";

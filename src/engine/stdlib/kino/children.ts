@@ -4,7 +4,7 @@ import { Process, type Task, callRemote, currentProcess, perWorld } from "../../
 import { NIL, OK, type Result, type Term, Tuple, atom, errorTuple, keyword, tuple } from "../../term";
 import { SHUTDOWN } from "../otp/reports";
 import { specOf } from "../otp/supervision/specs";
-import { EXIT } from "../processes/signals";
+import { EXIT } from "../signals/signals";
 import { currentRun } from "./runs";
 
 /** How to shut each supervisor down. */

@@ -2,7 +2,7 @@ import { show } from "../../print";
 import { type Task, argumentError, call } from "../../runtime";
 import type { RichOutput } from "../../runtime/rich-output";
 import type { Binary, Fun } from "../../term";
-import { flattenIodata } from "../text/chardata";
+import { flattenIodata } from "../binaries/chardata";
 import { Live } from "./live";
 
 /** A file that is made when someone asks for it. */

@@ -21,10 +21,10 @@ import {
   toDouble,
   tupleItems,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { iso } from "../calendar/calendars";
 import { clockText, dayText, momentText, readClock, readDay, readMoment } from "../calendar/iso8601";
 import { clockLike, dayLike, makeDate, makeNaive, makeTime, momentLike } from "../calendar/structs";
-import { toBinary } from "../text/chardata";
 import type { InputKind } from "./input";
 import { badOption, option } from "./options";
 

@@ -29,7 +29,7 @@ import { CONT, HALT } from "../collections/enumerable";
 import { walkAsking } from "../collections/walking";
 import { formatFailure } from "../exceptions";
 import { log } from "../io/logging";
-import { spawn } from "../processes/signals";
+import { spawn } from "../signals/signals";
 import { isCatchable } from "../support/attempt";
 import { eventStream, isSource } from "./events";
 import { currentRun } from "./runs";

@@ -15,7 +15,7 @@ import {
   tagged,
   tuple,
 } from "../../term";
-import { slice } from "../text/utf8";
+import { slice } from "../binaries/utf8";
 import { type Rounding, isNegative, ratio, scaledMagnitude } from "./decimal";
 import { parseFloatText } from "./numerals";
 import { floatPower } from "./operations";

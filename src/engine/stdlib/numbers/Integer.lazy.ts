@@ -23,9 +23,8 @@ import {
   rawBinary,
   tuple,
 } from "../../term";
-import { base } from "../erlang/conversions";
-import { slice } from "../text/utf8";
-import { integerLength, integerToText, parseInteger } from "./numerals";
+import { slice } from "../binaries/utf8";
+import { base, integerLength, integerToText, parseInteger } from "./numerals";
 import { absolute, integerPower } from "./operations";
 
 const integer = library("Integer", "Functions on integers, which have no fixed size.");

@@ -2,7 +2,9 @@
 
 import { floatToString } from "../../print";
 import { badArgument, checkedInteger } from "../../runtime";
+import * as is from "../../runtime/checks";
 import { Float, type Integer, type Term, atom, tagged } from "../../term";
+import { worded } from "../support/refusals";
 import { isNegative, scaledMagnitude, scientific, withPoint } from "./decimal";
 
 export const integerToText = (value: Integer, base: number): string =>
@@ -78,3 +80,21 @@ export function formatFloat(value: number, options: readonly Term[]): string {
   if (text.length > MAX_FLOAT_TEXT) throw refusal();
   return compact && style === "decimals" ? text.replace(/(\.\d+?)0+$/, "$1") : text;
 }
+export function textToInteger(text: string, base: number): Integer {
+  const value = parseInteger(text, base);
+  if (value === undefined) throw badArgument(1, "not a textual representation of an integer");
+  return value;
+}
+
+export function textToFloat(text: string): Float {
+  const value = parseFloatText(text);
+  if (!value) throw badArgument(1, "not a textual representation of a float");
+  return value;
+}
+export const base = is.optional(
+  worded(
+    "not an integer in the range 2 through 36",
+    is.where(is.index, (value) => value >= 2 && value <= 36),
+  ),
+  10,
+);

@@ -2,7 +2,7 @@ import { type Accepted, checkedFloat, erlangError, functionClause, library } fro
 import * as is from "../../runtime/checks";
 import { Float, type Term, UNDEFINED, atom, fromBigInt, fromBytes, list, toDouble, tuple } from "../../term";
 import { checkSize } from "../collections/building";
-import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
+import { dictionaryGet, dictionaryPut } from "../signals/dictionary";
 import type { AlgorithmName } from "./rand/algorithms";
 import { RandomGenerator } from "./rand/generator";
 import { jumped } from "./rand/jump";

@@ -13,7 +13,7 @@ import {
   tupleItems,
   isInteger,
 } from "../../term";
-import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
+import { dictionaryGet, dictionaryPut } from "../signals/dictionary";
 import { integerTriple } from "../support/checks";
 
 const { def } = library(

@@ -4,9 +4,9 @@ import { show } from "../../print";
 import { type Ending, NORMAL, Process, type Raised, currentWorld, isCellProcess } from "../../runtime";
 import { Cons, type Term, equals, tupleItems } from "../../term";
 import { gaveUp } from "../otp/supervision/children";
-import { NOPROC } from "../processes/monitors";
-import { KILLED, absentees, registeredAs } from "../processes/signals";
-import { PANEL, nameOf } from "./names";
+import { NOPROC } from "../signals/monitors";
+import { KILLED, absentees, registeredAs } from "../signals/signals";
+import { PANEL, processName } from "./names";
 import { amount } from "./printing";
 import { readReason } from "./reasons";
 
@@ -28,7 +28,7 @@ function titled(subject: Process): string {
   if (isCellProcess(subject)) return `the cells' process ${show(subject)}`;
   return (subject.name ?? subject.title) === undefined
     ? show(subject)
-    : `\`${nameOf(subject)}\` (${show(subject)})`;
+    : `\`${processName(subject)}\` (${show(subject)})`;
 }
 
 function when({ time, cellNumber, isDuringCell }: Ending): string {

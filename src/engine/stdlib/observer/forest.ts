@@ -16,7 +16,7 @@ import { DynamicSupervision } from "../otp/supervision/dynamic";
 import { OrderedSupervision } from "../otp/supervision/ordered";
 import type { Supervision } from "../otp/supervision/server";
 import type { Child } from "../otp/supervision/specs";
-import { type Variables, nameOf } from "./names";
+import { type Variables, processName } from "./names";
 import { amount, atLength, briefly } from "./printing";
 
 const MAX_NODES = 150;
@@ -73,7 +73,7 @@ const stateOf = (subject: Process, print: typeof briefly): string | undefined =>
 
 function detailsOf(subject: Process, variables: Variables | undefined): ProcessDetails {
   const links = [...subject.linkedTo()].filter(({ isPlumbing }) => !isPlumbing);
-  const listed = links.slice(0, MAX_LISTED).map((each) => `${nameOf(each, variables)} ${show(each)}`);
+  const listed = links.slice(0, MAX_LISTED).map((each) => `${processName(each, variables)} ${show(each)}`);
   if (links.length > MAX_LISTED) listed.push(amount(links.length - MAX_LISTED, "other"));
   return {
     status: `${statusOf(subject)}${subject.trapsExits ? ", and trapping exits" : ""}`,
@@ -141,7 +141,7 @@ function draw(roots: readonly Branch[], { variables, opened, withTables }: Fores
     const childId = child && child.id !== UNDEFINED && !process?.name ? briefly(child.id) : undefined;
     return {
       key,
-      name: childId ?? (process ? nameOf(process, variables) : "child"),
+      name: childId ?? (process ? processName(process, variables) : "child"),
       pid: process && show(process),
       id: process?.id,
       role: supervision ? "supervisor" : process && isCellProcess(process) ? "cell" : "worker",

@@ -3,7 +3,7 @@
 import type { Snapshot } from "../../expand";
 import { type LiveProcesses, Process, Recording, type Sequence, type World } from "../../runtime";
 import { NIL } from "../../term";
-import { KILLED } from "../processes/signals";
+import { KILLED } from "../signals/signals";
 import { liveForest } from "./forest";
 import { PANEL, variablesIn } from "./names";
 import { sequenceOf } from "./sequence";

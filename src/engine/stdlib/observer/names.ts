@@ -26,7 +26,7 @@ export function variablesIn(snapshots: Iterable<Snapshot>): Variables {
   return variables;
 }
 
-export function nameOf(subject: Process, variables?: Variables): string {
+export function processName(subject: Process, variables?: Variables): string {
   const { name, title } = subject;
   if (isCellProcess(subject)) return "cell";
   if (name) return briefly(name);
@@ -37,7 +37,7 @@ export function nameOf(subject: Process, variables?: Variables): string {
 export function distinctNames(processes: Iterable<Process>, variables?: Variables): Map<Process, string> {
   const namesakes = new Map<string, Process[]>();
   for (const each of processes) {
-    const name = nameOf(each, variables);
+    const name = processName(each, variables);
     if (!namesakes.get(name)?.push(each)) namesakes.set(name, [each]);
   }
   return new Map(

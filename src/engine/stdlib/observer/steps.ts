@@ -4,8 +4,8 @@ import type { Process, ProcessEvent, SequenceStep } from "../../runtime";
 import { Cons, TRUE, type Term, tagged, tupleItems } from "../../term";
 import { ALIAS, GEN_CALL, GEN_CAST, SYSTEM } from "../otp/server/client";
 import { gaveUp } from "../otp/supervision/children";
-import { Alias, DOWN, NOPROC } from "../processes/monitors";
-import { EXIT } from "../processes/signals";
+import { Alias, DOWN, NOPROC } from "../signals/monitors";
+import { EXIT } from "../signals/signals";
 import { atLength, briefly } from "./printing";
 import { readReason } from "./reasons";
 

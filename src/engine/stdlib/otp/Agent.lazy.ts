@@ -16,7 +16,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isTimeout } from "../processes/arguments";
+import { isTimeout } from "../signals/arguments";
 import { initialCallOf } from "./ancestry";
 import { logUnexpected } from "./reports";
 import { callServer, castServer, stopServer } from "./server/client";

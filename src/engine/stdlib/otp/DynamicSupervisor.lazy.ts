@@ -1,7 +1,7 @@
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { NIL, TRUE, type Term, TermMap, alias, atom, errorTuple, field, tuple, tupleItems } from "../../term";
-import { isProcess } from "../processes/arguments";
+import { isProcess } from "../signals/arguments";
 import { callServer } from "./server/client";
 import { DynamicSupervision, dynamicFlags, fieldsOf, startDynamic } from "./supervision/dynamic";
 import { startSupervisor } from "./supervision/server";

@@ -3,16 +3,17 @@ import { show } from "../../print";
 import { NORMAL, Raised, type Task, currentProcess, library, run, runtimeError } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { INFINITY, OK, type Term, atom, binary, field, list, tuple } from "../../term";
-import { isTimeout } from "../processes/arguments";
-import { LOCAL_NODE } from "../processes/signals";
+import { isTimeout } from "../signals/arguments";
+import { LOCAL_NODE } from "../signals/signals";
 import { attempt } from "../support/attempt";
+import { declareCallbacks } from "../support/callbacks";
 import { nameOrPid } from "./ancestry";
 import { logUnexpected } from "./reports";
 import { callbacksOf } from "./server/callback-module";
 import { callServer, castServer, reply, stopServer } from "./server/client";
 import { whereis } from "./server/names";
 import { startServer } from "./server/start";
-import { SERVER_CALLBACKS, childSpecDefinition, declareCallbacks } from "./using";
+import { SERVER_CALLBACKS, childSpecDefinition } from "./using";
 
 const genServer = library(
   "GenServer",

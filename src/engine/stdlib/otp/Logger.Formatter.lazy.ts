@@ -14,7 +14,7 @@ import {
   tupleItems,
   unroll,
 } from "../../term";
-import { toBinary } from "../text/chardata";
+import { toBinary } from "../binaries/chardata";
 import {
   FORMATTER,
   compileTemplate,

@@ -34,12 +34,12 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { chardataToBinary, toBinary } from "../binaries/chardata";
 import { pairList } from "../collections/map/pairs";
 import { LOG_LEVELS, type LogLevel, type LogThreshold, logging, publishLog, severity } from "../io/logging";
-import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
+import { dictionaryGet, dictionaryPut } from "../signals/dictionary";
+import { configure } from "../support/configuration";
 import { innerClause } from "../support/refusals";
-import { configure } from "../system/configuration";
-import { chardataToBinary, toBinary } from "../text/chardata";
 
 const logger = library("Logger", "Messages about a running program, each with a level, on standard error.");
 const { def } = logger;

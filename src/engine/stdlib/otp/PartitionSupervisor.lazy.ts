@@ -31,9 +31,9 @@ import {
 } from "../../term";
 import { checkSize } from "../collections/building";
 import { absolute } from "../numbers/operations";
-import { NOPROC } from "../processes/monitors";
+import { NOPROC } from "../signals/monitors";
 import { payload } from "../support/checks";
-import { SCHEDULERS } from "../system/facts";
+import { SCHEDULERS } from "../support/facts";
 import { exitedIn } from "./reports";
 import { whereis } from "./server/names";
 import { declareSupervisorFunctions, supervisorSpec } from "./supervision/shared-functions";

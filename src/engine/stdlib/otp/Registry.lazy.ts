@@ -34,7 +34,7 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isProcess } from "../processes/arguments";
+import { isProcess } from "../signals/arguments";
 import { listOf } from "../support/checks";
 import { Registry, UNIQUE, entryOf, isRegistry, pidIn } from "./registry/state";
 import { supervisorSpec } from "./supervision/shared-functions";

@@ -14,8 +14,8 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isProcess } from "../processes/arguments";
-import { link } from "../processes/signals";
+import { isProcess } from "../signals/arguments";
+import { link } from "../signals/signals";
 import { callServer } from "./server/client";
 import { startDynamic } from "./supervision/dynamic";
 import { supervisorSpec } from "./supervision/shared-functions";

@@ -15,7 +15,7 @@ import {
   list,
   tuple,
 } from "../../term";
-import { isTimeout, timeoutOf } from "../processes/arguments";
+import { isTimeout, timeoutOf } from "../signals/arguments";
 import { listOf } from "../support/checks";
 import {
   awaitMany,

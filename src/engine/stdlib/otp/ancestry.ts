@@ -2,8 +2,8 @@
 
 import { type Process, plainBadArgument } from "../../runtime";
 import { Cons, EMPTY, Fun, type Result, type Term, atom, tuple, tupleItems, unroll } from "../../term";
-import { dictionaryGet, dictionaryPut } from "../processes/dictionary";
 import { isMonitorOption, spawnOptions, spawnWith } from "../processes/spawning";
+import { dictionaryGet, dictionaryPut } from "../signals/dictionary";
 
 const ANCESTORS = atom("$ancestors");
 export const INITIAL_CALL = atom("$initial_call");

@@ -21,8 +21,8 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isProcess } from "../processes/arguments";
-import { LOCAL_NODE } from "../processes/signals";
+import { isProcess } from "../signals/arguments";
+import { LOCAL_NODE } from "../signals/signals";
 import type { Rows } from "./ets/rows";
 import { Table, findTable, owned, readable, tables, writable } from "./ets/table";
 import "./ets/from-function";

@@ -29,8 +29,9 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isTimeout, timeoutTerm } from "../processes/arguments";
-import { Monitor, downReason, monitor } from "../processes/monitors";
+import { isTimeout, timeoutTerm } from "../signals/arguments";
+import { Monitor, downReason, monitor } from "../signals/monitors";
+import { declareCallbacks } from "../support/callbacks";
 import { firstAncestor } from "./ancestry";
 import { TIMEOUT, exitedIn } from "./reports";
 import { callbacksOf } from "./server/callback-module";
@@ -40,7 +41,7 @@ import { REPLY, Server } from "./server/loop";
 import { whereis, withErlangName } from "./server/names";
 import { readNextStep } from "./server/next-step";
 import { startServer, titleOf } from "./server/start";
-import { SERVER_CALLBACKS, declareCallbacks } from "./using";
+import { SERVER_CALLBACKS } from "./using";
 
 const { def, module: behaviour } = library("gen_server", "Erlang's way to start and talk to a `GenServer`.");
 

@@ -1,13 +1,13 @@
 import { NORMAL, exit, functionClause, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { INFINITY, OK, atom, oneOrMany, tagged } from "../../term";
-import { isTimeout, timeoutTerm } from "../processes/arguments";
+import { isTimeout, timeoutTerm } from "../signals/arguments";
+import { declareCallbacks } from "../support/callbacks";
 import { exitedIn } from "./reports";
 import { GEN_CALL, ask, castServer, reply, stopServer } from "./server/client";
 import { withErlangName } from "./server/names";
 import { startServer } from "./server/start";
 import { StateMachine } from "./state-machine/machine";
-import { declareCallbacks } from "./using";
 
 const { def, module } = library(
   "gen_statem",

@@ -1,7 +1,7 @@
 import { type Process, exit, library, perWorld } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { OK, type Term, TermMap, UNDEFINED, atom, list, tuple } from "../../term";
-import { isProcess } from "../processes/arguments";
+import { isProcess } from "../signals/arguments";
 
 const { def } = library("global", "Process names that may be any term.");
 const registry = perWorld(() => ({ holders: TermMap.empty }));

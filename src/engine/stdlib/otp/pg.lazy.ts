@@ -13,8 +13,8 @@ import {
   listItems,
   tuple,
 } from "../../term";
-import { isProcess } from "../processes/arguments";
-import { NOPROC } from "../processes/monitors";
+import { isProcess } from "../signals/arguments";
+import { NOPROC } from "../signals/monitors";
 import { listOf } from "../support/checks";
 import { exitedIn } from "./reports";
 import { passiveCallbacks } from "./server/passive";

@@ -30,11 +30,11 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
-import { isTimeout } from "../processes/arguments";
 import { labelOf } from "../processes/info";
-import { awaitDown, downReason, monitor } from "../processes/monitors";
-import { EXIT, KILLED, send } from "../processes/signals";
 import { spawnOptions, spawnWith } from "../processes/spawning";
+import { isTimeout } from "../signals/arguments";
+import { awaitDown, downReason, monitor } from "../signals/monitors";
+import { EXIT, KILLED, send } from "../signals/signals";
 import { attempt } from "../support/attempt";
 import {
   INITIAL_CALL,

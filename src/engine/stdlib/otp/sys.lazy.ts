@@ -24,12 +24,12 @@ import {
   tuple,
 } from "../../term";
 import { pairList } from "../collections/map/pairs";
-import { timeoutOf } from "../processes/arguments";
+import { timeoutOf } from "../signals/arguments";
+import { declareCallbacks } from "../support/callbacks";
 import { exitedIn } from "./reports";
 import { SYSTEM, ask } from "./server/client";
 import { debuggingFrom, loggedEvents, noteEvent, watchOf } from "./server/debugging";
 import { SystemProcess } from "./server/system";
-import { declareCallbacks } from "./using";
 
 const { def, module: behaviour } = library("sys", "Looking into a running server.");
 

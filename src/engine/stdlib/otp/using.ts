@@ -3,19 +3,9 @@
 import { quoteIn } from "../../expand";
 import type { Module } from "../../runtime";
 import { type Term, aliasName, atom, keywordEntries, tuple, list, EMPTY } from "../../term";
-import { addBehaviourInfo } from "../definitions/callbacks";
 
 export const SERVER_CALLBACKS =
   "init/1 handle_call/3? handle_cast/2? handle_info/2? handle_continue/2? terminate/2? code_change/3? format_status/1? format_status/2?";
-
-/** Declares callbacks given as `"name/arity"`, with `?` after the optional ones. */
-export function declareCallbacks(module: Module, callbacks: string): void {
-  for (const callback of callbacks.split(" ")) {
-    const [name, arity] = callback.split("/");
-    module.callbacks.push({ name, arity: parseInt(arity), optional: arity.endsWith("?") });
-  }
-  addBehaviourInfo(module);
-}
 
 /** The overridable `child_spec/1` that `use` defines. `defaults` are its fields besides `:id` and `:start`. */
 export function childSpecDefinition(owner: Module, options: Term, defaults: Term = EMPTY): Term {

@@ -1,7 +1,7 @@
 import { Raised, type Task, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { EMPTY, type Term, alias, errorTuple, field, okTuple, structName } from "../../term";
-import { iodataToBinary } from "../text/chardata";
+import { iodataToBinary } from "../binaries/chardata";
 import { decode } from "./jason/decode";
 import { encode } from "./jason/encoder";
 import "./jason/macros";

@@ -22,7 +22,7 @@ import {
   tupleItems,
 } from "../../term";
 import { showNote } from "../io/drawing";
-import { ELIXIR_VERSION } from "../system/facts";
+import { ELIXIR_VERSION } from "../support/facts";
 import { installation, record } from "./installation";
 import { isBuiltIn, isMissing } from "./known";
 

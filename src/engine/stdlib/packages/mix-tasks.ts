@@ -27,7 +27,7 @@ import {
   textOf,
 } from "../../term";
 import { defexception } from "../exceptions";
-import { declareCallbacks } from "../otp/using";
+import { declareCallbacks } from "../support/callbacks";
 
 const tasks = library("Mix.Task", "Runs a module named `Mix.Tasks.Name` as the task `name`.");
 const { def } = tasks;

@@ -32,12 +32,9 @@ import {
   tupleItems,
 } from "../../term";
 import { groupLeaderOf, setGroupLeader } from "../io/console";
-import { worded } from "../support/refusals";
-import { isProcess } from "./arguments";
-import { dictionaryPut } from "./dictionary";
-import { setFlag } from "./flags";
-import { LABEL, labelOf } from "./info";
-import { Alias, Monitor, downReason } from "./monitors";
+import { isProcess } from "../signals/arguments";
+import { dictionaryPut } from "../signals/dictionary";
+import { Alias, Monitor, downReason } from "../signals/monitors";
 import {
   LOCAL_NODE,
   isNameOnNode,
@@ -47,9 +44,13 @@ import {
   send,
   sendExit,
   unregister,
-} from "./signals";
+} from "../signals/signals";
+import { worded } from "../support/refusals";
+import { setFlag } from "./flags";
+import { LABEL, labelOf } from "./info";
 import { monitorWith } from "./spawning";
-import "../system/clock";
+import "./clock";
+import "./dictionary";
 import "./timing";
 
 const elixir = library("Process", "Links, monitors, names, timers and the dictionary of processes.");

@@ -2,23 +2,7 @@ import { currentProcess, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { NIL, type Term, TermMap, UNDEFINED, equals, list } from "../../term";
 import { pairList } from "../collections/map/pairs";
-
-export const dictionaryGet = (key: Term): Term | undefined => currentProcess().dictionary.get(key);
-
-/** Returns the former value. */
-export function dictionaryPut(key: Term, value: Term): Term | undefined {
-  const self = currentProcess();
-  const former = self.dictionary.get(key);
-  self.dictionary = self.dictionary.put(key, value);
-  return former;
-}
-
-function dictionaryDelete(key: Term): Term | undefined {
-  const self = currentProcess();
-  const former = self.dictionary.get(key);
-  self.dictionary = self.dictionary.delete(key);
-  return former;
-}
+import { dictionaryPut, dictionaryDelete, dictionaryGet } from "../signals/dictionary";
 
 /** Elixir reads Erlang's `:undefined` as absent, even where it was stored. */
 const orElse = (value: Term | undefined, fallback: Term): Term =>

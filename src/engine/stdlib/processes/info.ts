@@ -27,13 +27,13 @@ import {
   tagged,
   tuple,
 } from "../../term";
-import { MAX_ATOMS } from "../erlang/conversions";
 import { pairList } from "../collections/map/pairs";
 import { groupLeaderOf } from "../io/console";
-import { OTP_RELEASE, SCHEDULERS, WORD_BYTES } from "../system/facts";
-import { isProcess } from "./arguments";
+import { isProcess } from "../signals/arguments";
+import { Monitor } from "../signals/monitors";
+import { OTP_RELEASE, SCHEDULERS, WORD_BYTES } from "../support/facts";
+import { MAX_ATOMS } from "../text/atoms";
 import { flagOf } from "./flags";
-import { Monitor } from "./monitors";
 
 const monitorsAround = (subject: Process): Monitor[] =>
   [...subject.watchers.keys()].filter((key) => key instanceof Monitor);

@@ -1,8 +1,7 @@
-import { type Process, badArgument, call, callRemote, currentProcess, library } from "../../runtime";
+import { type Process, badArgument, call, callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   NIL,
-  Reference,
   type Result,
   type Term,
   atom,
@@ -14,12 +13,10 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { type AliasMode, DOWN, type Monitor, monitor } from "../signals/monitors";
+import { spawn } from "../signals/signals";
 import { PRIORITY, acceptsFlag, isHeapFlag, putFlag } from "./flags";
-import { type AliasMode, DOWN, type Monitor, monitor } from "./monitors";
-import { LOCAL_NODE, send, spawn } from "./signals";
 
-const kernel = library("Kernel");
-const erlang = library("erlang");
 const [LINK, MONITOR] = [atom("link"), atom("monitor")];
 const aliasMode = is.oneOf("explicit_unalias", "demonitor", "reply_demonitor");
 
@@ -62,39 +59,9 @@ export function spawnWith(start: () => Result, options: readonly Term[], title?:
   return tuple(child, monitorWith(child, child, tagged(watching, MONITOR, 2)?.[0] ?? list([])));
 }
 
-const VARIANTS: [name: string, options: Term[], doc: string][] = [
-  ["spawn", [], "and returns its pid."],
-  ["spawn_link", [LINK], "linked to this one, so that a crash of either ends both."],
-  ["spawn_monitor", [MONITOR], "and monitors it; returns `{pid, reference}`."],
-];
-
-for (const { defbif } of [kernel, erlang]) {
-  for (const [name, options, doc] of VARIANTS) {
-    defbif(`${name}(fun)`, [is.fun()], `Runs \`fun\` in a new process ${doc}`, (fun) =>
-      spawnWith(() => call(fun), options),
-    );
-    defbif(
-      `${name}(module, fun, args)`,
-      [is.atom, is.atom, is.items],
-      `Runs a module's function in a new process ${doc}`,
-      (module, fun, args) => spawnWith(() => callRemote(module, fun, ...args), options, module),
-    );
-  }
-  defbif("self()", [], "The pid of the running process.", currentProcess);
-  defbif(
-    "send(dest, message)",
-    [is.term, is.term],
-    "Puts a message in a process's mailbox, and returns it.",
-    send,
-  );
-  defbif("make_ref()", [], "A new reference, unlike any other.", () => new Reference());
-  defbif("node()", [], "The name of this node.", () => LOCAL_NODE);
-  defbif("node(arg)", [is.either(is.pid, is.reference)], "The node of a pid or reference.", () => LOCAL_NODE);
-}
-
 for (const [{ defbif }, name] of [
   [library("Process"), "spawn"],
-  [erlang, "spawn_opt"],
+  [library("erlang"), "spawn_opt"],
 ] as const) {
   const doc = "Starts a process, with options such as `:link` and `:monitor`.";
   defbif(`${name}(fun, opts)`, [is.fun(), spawnOptions], doc, (fun, options) =>

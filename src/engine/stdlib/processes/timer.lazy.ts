@@ -27,10 +27,10 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { timeoutOf } from "../signals/arguments";
+import { KILL, registeredAs, sendExit } from "../signals/signals";
 import { integerTriple } from "../support/checks";
-import { NATIVE, convertTime, monotonicTime, timeUnit } from "../system/clock";
-import { timeoutOf } from "./arguments";
-import { KILL, registeredAs, sendExit } from "./signals";
+import { NATIVE, convertTime, monotonicTime, timeUnit } from "./clock";
 import { TimerReference, laterSender, sleep } from "./timing";
 
 const { def } = library("timer", "Sleeping, measuring, and doing things later.");

@@ -22,7 +22,7 @@ import {
   keywordGet,
   tuple,
 } from "../../term";
-import { isTimeout } from "./arguments";
+import { isTimeout } from "../signals/arguments";
 
 /** A pending action that Elixir code can cancel. It is dropped if `owner` ends first. */
 export class TimerReference extends Reference {

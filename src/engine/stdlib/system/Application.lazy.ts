@@ -20,11 +20,11 @@ import {
   tuple,
 } from "../../term";
 import { pairList } from "../collections/map/pairs";
-import { declareCallbacks } from "../otp/using";
+import { declareCallbacks } from "../support/callbacks";
 import { listOf } from "../support/checks";
+import { configuration, configure, environmentOf } from "../support/configuration";
 import { errorText } from "./application-errors";
 import { DEFAULT_SPEC, applications, listedIn, specOf } from "./applications";
-import { configuration, configure, environmentOf } from "./configuration";
 import { ensureLoaded, load, start, startAll, stop, unload } from "./lifecycle";
 
 const application = library(

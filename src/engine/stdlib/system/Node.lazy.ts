@@ -1,7 +1,7 @@
 import { callRemote, library, notAvailable } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { Atom, EMPTY, FALSE, type Result, type Term, atom, list, oneOrMany } from "../../term";
-import { LOCAL_NODE } from "../processes/signals";
+import { LOCAL_NODE } from "../signals/signals";
 
 const { def } = library("Node", "The playground is one node, which connects to no other.");
 

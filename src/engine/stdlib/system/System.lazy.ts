@@ -22,13 +22,20 @@ import {
   isBinary,
   okOrError,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
+import {
+  convertTime,
+  monotonicTime,
+  systemTime,
+  timeOffset,
+  timeUnit,
+  uniqueInteger,
+} from "../processes/clock";
+import { ELIXIR_VERSION, HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "../support/facts";
 import { matchPair } from "../support/matching";
-import { toBinary } from "../text/chardata";
-import { convertTime, monotonicTime, systemTime, timeOffset, timeUnit, uniqueInteger } from "./clock";
 import { script } from "./exiting";
-import { ELIXIR_VERSION, HOME, OTP_RELEASE, SCHEDULERS, TEMPORARY_FILES } from "./facts";
 
 const { def } = library("System", "Clocks, and an environment that belongs to this notebook alone.");
 const state = perWorld(() => ({

@@ -3,9 +3,9 @@
 import { inspect } from "../../print";
 import type { Task } from "../../runtime";
 import { Atom, type Term, atom, charlist, equals, isList, tagged, textOf, tupleItems } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { formatExit, formatMfa } from "../exceptions";
-import { EXIT } from "../processes/signals";
-import { toBinary } from "../text/chardata";
+import { EXIT } from "../signals/signals";
 
 const ABOUT_A_NAME = /^(already_started|not_started|already_loaded|not_loaded)$/;
 

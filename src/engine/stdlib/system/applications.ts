@@ -25,7 +25,7 @@ import {
   listItems,
   tuple,
 } from "../../term";
-import { ELIXIR_VERSION } from "./facts";
+import { ELIXIR_VERSION } from "../support/facts";
 
 const STARTED = ["kernel", "stdlib", "elixir", "logger"].map(atom);
 const ERLANG_VERSIONS = new Map(Object.entries({ kernel: "11.0.4", stdlib: "8.1", crypto: "5.10" }));

@@ -30,11 +30,11 @@ import {
 import { formatExit } from "../exceptions";
 import { log } from "../io/logging";
 import { SHUTDOWN } from "../otp/reports";
-import { awaitDown, awaitReply, downReason, monitor } from "../processes/monitors";
-import { EXIT, sendExit, spawnPlumbing } from "../processes/signals";
+import { awaitDown, awaitReply, downReason, monitor } from "../signals/monitors";
+import { EXIT, sendExit, spawnPlumbing } from "../signals/signals";
 import { attempt } from "../support/attempt";
+import { configuration, configure, environmentOf } from "../support/configuration";
 import { applications, isBuiltIn, listedIn, specOf } from "./applications";
-import { configuration, configure, environmentOf } from "./configuration";
 
 const refusal = (tag: string, name: Term): Term => errorTuple(tuple(atom(tag), name));
 

@@ -1,8 +1,8 @@
 import { callRemote, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { FALSE, TRUE, atom, charlist, isBinary, textOf, tuple } from "../../term";
-import { chardataToBinary } from "../text/chardata";
-import { monotonicTime, systemTime, timeUnit, timestamp } from "./clock";
+import { chardataToBinary } from "../binaries/chardata";
+import { monotonicTime, systemTime, timeUnit, timestamp } from "../processes/clock";
 
 const { def, defbif } = library("os", "This computer's clock, and the notebook's environment variables.");
 

@@ -25,11 +25,11 @@ import {
   tuple,
   tupleItems,
 } from "../../term";
+import { toBinary } from "../binaries/chardata";
 import { checkSize } from "../collections/building";
 import { toArray } from "../collections/walking";
 import { defexception } from "../exceptions";
 import { listOf } from "../support/checks";
-import { toBinary } from "./chardata";
 import { PatternError } from "./regex/tree";
 import { jaroSimilarity } from "./string/comparing";
 import { SwitchReader, regexIn } from "./switches/reading";

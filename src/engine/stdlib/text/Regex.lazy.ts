@@ -23,10 +23,11 @@ import {
   tuple,
   unroll,
 } from "../../term";
+import { iodataToBinary } from "../binaries/chardata";
+import { NOTHING } from "../binaries/utf8";
 import { fetchOrRaise } from "../collections/map/operations";
 import { defexception } from "../exceptions";
 import { definspect } from "../inspect/definspect";
-import { iodataToBinary } from "./chardata";
 import {
   EXPORT,
   VERSION,
@@ -37,7 +38,6 @@ import {
   regex,
 } from "./regex/struct";
 import { PatternError } from "./regex/tree";
-import { NOTHING } from "./utf8";
 import "./regex/searching";
 
 const { def, defstruct } = library("Regex", "Regular expressions in PCRE's syntax, written `~r/pattern/`.");

@@ -2,8 +2,8 @@ import { floatToString } from "../../print";
 import { type Raised, libraryImplementation, libraryProtocol, raised } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Binary, NIL, type Term, alias, binary, charlist, isBinary, rawBinary } from "../../term";
-import { binaryToCharlist, chardataToBinary } from "./chardata";
-import { NOTHING } from "./utf8";
+import { binaryToCharlist, chardataToBinary } from "../binaries/chardata";
+import { NOTHING } from "../binaries/utf8";
 
 libraryProtocol("String.Chars", "The protocol behind `to_string/1` and string interpolation.", {
   "to_string(term)": "The term as a string.",

@@ -3,4 +3,3 @@ import "./string/searching";
 import "./string/trimming";
 import "./string/converting";
 import "./string/comparing";
-import "./regex/sigils";

@@ -1,5 +1,5 @@
 import { type Binary, binary, isAscii, rawBinary, textOf } from "../../term";
-import { join, validityRuns } from "./utf8";
+import { join, validityRuns } from "../binaries/utf8";
 
 type CaseMode = "default" | "ascii" | "greek" | "turkic";
 

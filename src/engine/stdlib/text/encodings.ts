@@ -18,8 +18,8 @@ import {
   tuple,
   utf8Width,
 } from "../../term";
-import { type Conversion, concluded, convertChardata, isByte, walkLeaves } from "./chardata";
-import { NOTHING, isIncomplete, slice } from "./utf8";
+import { type Conversion, concluded, convertChardata, isByte, walkLeaves } from "../binaries/chardata";
+import { NOTHING, isIncomplete, slice } from "../binaries/utf8";
 
 export interface Encoding {
   /** Its one name among several, such as `{:utf16, :big}`. */

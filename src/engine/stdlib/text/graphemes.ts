@@ -1,7 +1,7 @@
 // Graphemes of binaries. Each invalid byte is a grapheme of its own.
 
 import { type Binary, binary, codePointAt, textOf, utf8Width } from "../../term";
-import { slice, validEnd } from "./utf8";
+import { slice, validEnd } from "../binaries/utf8";
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 

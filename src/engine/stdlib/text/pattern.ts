@@ -2,7 +2,7 @@
 
 import * as is from "../../runtime/checks";
 import { type Binary, Handle, type Term, atom, isBinary, listItems, tuple, tupleItems } from "../../term";
-import { slice } from "./utf8";
+import { slice } from "../binaries/utf8";
 
 export type Found = readonly [start: number, end: number];
 

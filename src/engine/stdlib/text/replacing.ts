@@ -1,8 +1,8 @@
 import { type Task, badArgument, call } from "../../runtime";
 import { type Binary, type Fun, type Term, isBinary, list, oneOrMany } from "../../term";
-import { iodataToBinary } from "./chardata";
+import { iodataToBinary } from "../binaries/chardata";
+import { join, slice } from "../binaries/utf8";
 import { type Found, between } from "./pattern";
-import { join, slice } from "./utf8";
 
 /** Puts a binary, or what a function makes of the match, in the place of each match. */
 export function* replaceMatches(

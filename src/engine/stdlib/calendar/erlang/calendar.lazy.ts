@@ -17,10 +17,10 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { chardataToBinary } from "../../binaries/chardata";
 import { floorDivide } from "../../numbers/rounding";
+import { convertTime, timeUnit } from "../../processes/clock";
 import { innerClause, unexplained } from "../../support/refusals";
-import { convertTime, timeUnit } from "../../system/clock";
-import { chardataToBinary } from "../../text/chardata";
 import {
   type Day,
   MICROSECONDS_PER_DAY,

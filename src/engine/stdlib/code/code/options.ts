@@ -3,7 +3,7 @@
 import type { Task } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { NIL, type Term, keywordGet, textOf } from "../../../term";
-import { toBinary } from "../../text/chardata";
+import { toBinary } from "../../binaries/chardata";
 
 export const numberIn = (given: Term, key: string): number | undefined =>
   is.index.accept(keywordGet(given, key) ?? NIL);

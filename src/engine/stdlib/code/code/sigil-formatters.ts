@@ -15,8 +15,8 @@ import {
   listItems,
   tupleItems,
 } from "../../../term";
+import { flattenIodata } from "../../binaries/chardata";
 import { toList } from "../../collections/walking";
-import { flattenIodata } from "../../text/chardata";
 
 function* readFormatters(option: Term): Task<Map<Term, [name: Atom, formatter: Fun]>> {
   const entries = listItems(yield* toList(option))!.map((entry): [Term, [Atom, Fun]] => {

@@ -20,8 +20,8 @@ import {
   keywordGet,
   rawBinary,
 } from "../../../term";
+import { chardataToBinary } from "../../binaries/chardata";
 import { unescapeOrRaise } from "../../support/unescaping";
-import { chardataToBinary } from "../../text/chardata";
 
 const { def } = library("Macro");
 

@@ -33,10 +33,10 @@ import {
   rawBinary,
   tagged,
 } from "../../../term";
+import { toBinary } from "../../binaries/chardata";
 import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { innerClause } from "../../support/refusals";
-import { toBinary } from "../../text/chardata";
 import { checkSize, listLength } from "../building";
 import { ENUMERABLE, accumulatorOf, goOnWith, isPlainMap, reduceWith } from "../enumerable";
 import { stepsOf } from "../range";

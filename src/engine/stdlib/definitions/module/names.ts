@@ -4,7 +4,7 @@ import { show } from "../../../print";
 import { argumentError, functionClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Atom, NIL, type Term, atom, binary, isBinary, list, textOf } from "../../../term";
-import { textToExistingAtom } from "../../erlang/conversions";
+import { textToExistingAtom } from "../../text/atoms";
 
 const { def } = library("Module");
 

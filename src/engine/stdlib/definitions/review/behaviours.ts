@@ -13,8 +13,8 @@ import {
   refuseIfPackage,
 } from "../../../runtime";
 import { type Atom, FALSE, TRUE, atom, oneOrMany } from "../../../term";
+import { callbackKey, isMacroCallback } from "../../support/callbacks";
 import { asFunction } from "../attribute-rules";
-import { callbackKey, isMacroCallback } from "../callbacks";
 import { type Draft, type Impl, type Local, isMacro, isPrivate, keyOfLocal } from "../draft";
 import { withoutColumn } from "../origin";
 

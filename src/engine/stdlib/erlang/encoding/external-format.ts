@@ -28,8 +28,8 @@ import {
   unroll,
   validTextOf,
 } from "../../../term";
-import { isByte } from "../../text/chardata";
-import { textToAtom } from "../conversions";
+import { isByte } from "../../binaries/chardata";
+import { textToAtom } from "../../text/atoms";
 
 const VERSION = 131;
 const TAG = {

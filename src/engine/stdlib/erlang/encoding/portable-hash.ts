@@ -19,7 +19,7 @@ import {
   isBits,
   isInteger,
 } from "../../../term";
-import { isByte } from "../../text/chardata";
+import { isByte } from "../../binaries/chardata";
 
 const GOLDEN_RATIO = 0x9e3779b9;
 /** Each kind of term is stirred in with its own multiple of the golden ratio. */

@@ -2,9 +2,9 @@
 
 import { notAvailable, plainBadArgument } from "../../../runtime";
 import { Atom, Float, type Term, isBinary, isCodePoint, isInteger, textOf, validTextOf } from "../../../term";
+import { convertChardata, flattenIodata } from "../../binaries/chardata";
 import { isNegative, scientific, withPoint } from "../../numbers/decimal";
 import { integerToText } from "../../numbers/numerals";
-import { convertChardata, flattenIodata } from "../../text/chardata";
 import { layOut } from "./layout";
 import { shapeOf } from "./syntax";
 

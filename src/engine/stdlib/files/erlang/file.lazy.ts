@@ -19,11 +19,11 @@ import {
   tagged,
   tuple,
 } from "../../../term";
+import { flattenIodata } from "../../binaries/chardata";
 import type { Amount } from "../../io/device";
 import { LATIN1, askDevice, putChars } from "../../io/protocol";
 import { isDevice, read, request } from "../../io/requests";
-import { isProcess } from "../../processes/arguments";
-import { flattenIodata } from "../../text/chardata";
+import { isProcess } from "../../signals/arguments";
 import { describeReason } from "../errors";
 import { POSITION, TRUNCATE, closeFile } from "../open-file";
 import { fileName, nameAsList } from "./names";

@@ -14,7 +14,7 @@ import {
   rawBinary,
   textOf,
 } from "../../../term";
-import { walkLeaves } from "../../text/chardata";
+import { walkLeaves } from "../../binaries/chardata";
 
 export const fileName = is.check<Binary>("", (term) => {
   let name = "";

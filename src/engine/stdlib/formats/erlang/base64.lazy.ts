@@ -1,9 +1,9 @@
 import { callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Binary, type Result, TRUE, type Term, TermMap, atom, field, keyword } from "../../../term";
-import { byteList } from "../../erlang/data";
+import { byteList } from "../../binaries/bytes";
+import { iodataToBinary } from "../../binaries/chardata";
 import { andThen } from "../../support/and-then";
-import { iodataToBinary } from "../../text/chardata";
 
 const { def } = library("base64", "Erlang's Base 64. Elixir's is in `Base`.");
 

@@ -27,9 +27,9 @@ import {
   rawBinary,
   toBytes,
 } from "../../../term";
+import { iodataToBinary } from "../../binaries/chardata";
 import { payload } from "../../support/checks";
 import { unexplained, worded } from "../../support/refusals";
-import { iodataToBinary } from "../../text/chardata";
 
 const { defbif } = library("crypto", "Digests, random bytes and modular powers.");
 

@@ -12,8 +12,8 @@ import {
   rawBinary,
   tuple,
 } from "../../../term";
+import { binaryToCharlist, chardataToBinary } from "../../binaries/chardata";
 import { parseInteger } from "../../numbers/numerals";
-import { binaryToCharlist, chardataToBinary } from "../../text/chardata";
 import { invalidPart, validComponents } from "../uri/parsing";
 import { UNRESERVED, percentDecode, percentEncode } from "../uri/percent";
 

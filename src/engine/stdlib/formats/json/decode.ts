@@ -16,9 +16,9 @@ import {
   rawBinary,
   tuple,
 } from "../../../term";
+import { NOTHING, slice } from "../../binaries/utf8";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import { matchPair } from "../../support/matching";
-import { NOTHING, slice } from "../../text/utf8";
 import { Scanner } from "./scanner";
 
 const gathered = (items: Term): Term[] => listItems(items) ?? [];

@@ -27,7 +27,7 @@ import {
   rawBinary,
   toBytes,
 } from "../../../term";
-import { toBinary } from "../../text/chardata";
+import { toBinary } from "../../binaries/chardata";
 import { escapeOf, firstBadOffset, invalidByte } from "./scanner";
 
 const ENCODER = alias("JSON.Encoder");

@@ -2,7 +2,7 @@
 
 import { Raised, exception } from "../../../runtime";
 import { type Binary, type Term, atom, binary, rawBinary, tuple } from "../../../term";
-import { isIncomplete, slice, validEnd } from "../../text/utf8";
+import { isIncomplete, slice, validEnd } from "../../binaries/utf8";
 
 /** Carries the reason of an `{:error, reason}`. */
 export class InvalidJson {

@@ -24,9 +24,9 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { toBinary } from "../../binaries/chardata";
+import { join } from "../../binaries/utf8";
 import { toArray } from "../../collections/walking";
-import { toBinary } from "../../text/chardata";
-import { join } from "../../text/utf8";
 import { RESERVED, UNRESERVED, isUnescaped, percent, percentDecode, percentEncode } from "./percent";
 
 const { def } = library("URI");

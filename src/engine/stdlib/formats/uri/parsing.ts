@@ -1,7 +1,7 @@
 // The syntax of URIs, by RFC 3986.
 
 import { type Binary, rawBinary } from "../../../term";
-import { codePointEnd, slice } from "../../text/utf8";
+import { codePointEnd, slice } from "../../binaries/utf8";
 
 export interface Components {
   scheme?: string;

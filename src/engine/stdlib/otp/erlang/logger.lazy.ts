@@ -2,7 +2,7 @@ import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, OK, type Term, TermMap, UNDEFINED, atom } from "../../../term";
 import { LOG_LEVELS } from "../../io/logging";
-import { dictionaryGet, dictionaryPut } from "../../processes/dictionary";
+import { dictionaryGet, dictionaryPut } from "../../signals/dictionary";
 import { METADATA } from "../Logger.lazy";
 
 const { def } = library("logger", "Erlang's way to write to `Logger`.");

@@ -1,13 +1,13 @@
 import { type Task, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { EMPTY, INFINITY, OK, type Term, atom, errorTuple, listItems, tuple } from "../../../term";
+import { declareCallbacks } from "../../support/callbacks";
 import { exitedIn } from "../reports";
 import { GEN_CALL, ask } from "../server/client";
 import { withErlangName } from "../server/names";
 import { childrenFrom } from "../supervision/ordered";
 import { CALLBACK_MODULE } from "../supervision/server";
 import { SpecProblem } from "../supervision/specs";
-import { declareCallbacks } from "../using";
 
 const { def, module: behaviour } = library("supervisor", "Erlang's way to start and talk to a `Supervisor`.");
 

@@ -34,11 +34,11 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { toBinary } from "../../binaries/chardata";
 import { formatMfa } from "../../exceptions";
 import type { LogEvent } from "../../io/logging";
-import { LOCAL_NODE } from "../../processes/signals";
-import { environmentOf } from "../../system/configuration";
-import { toBinary } from "../../text/chardata";
+import { LOCAL_NODE } from "../../signals/signals";
+import { environmentOf } from "../../support/configuration";
 
 const DEFAULT_TEMPLATE = "\n$time $metadata[$level] $message\n";
 const FIELDS = new Set("time date message level node metadata levelpad".split(" "));

@@ -19,7 +19,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { registeredAs } from "../../processes/signals";
+import { registeredAs } from "../../signals/signals";
 import { Rows } from "../ets/rows";
 import { SortedStore } from "../ets/sorted-store";
 import { passiveCallbacks } from "../server/passive";

@@ -10,9 +10,9 @@ import {
   functionClause,
 } from "../../../runtime";
 import { Atom, Cons, OK, type Term, Tuple, atom, equals, tuple, tupleItems } from "../../../term";
-import { timeoutTerm } from "../../processes/arguments";
-import { NOPROC, awaitDown, awaitReply, downReason, monitor } from "../../processes/monitors";
-import { isNameOnNode, registeredAs, send } from "../../processes/signals";
+import { timeoutTerm } from "../../signals/arguments";
+import { NOPROC, awaitDown, awaitReply, downReason, monitor } from "../../signals/monitors";
+import { isNameOnNode, registeredAs, send } from "../../signals/signals";
 import { attempt } from "../../support/attempt";
 import { TIMEOUT, exitedIn } from "../reports";
 import { registryOf, whereis } from "./names";

@@ -34,7 +34,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { EXIT } from "../../processes/signals";
+import { EXIT } from "../../signals/signals";
 import { isOrderly, reportCrash } from "../reports";
 import { GEN_CALL, GEN_CAST, SYSTEM, reply } from "./client";
 import { loggedEvents, noteEvent } from "./debugging";

@@ -10,7 +10,7 @@ import {
   functionClause,
 } from "../../../runtime";
 import { Atom, NIL, type Term, type Tuple, alias, atom, keywordPut, tagged, tupleItems } from "../../../term";
-import { LOCAL_NODE, isNameOnNode, register, registeredAs } from "../../processes/signals";
+import { LOCAL_NODE, isNameOnNode, register, registeredAs } from "../../signals/signals";
 
 const GLOBAL = atom("global");
 

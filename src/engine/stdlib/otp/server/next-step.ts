@@ -12,7 +12,7 @@ import {
   oneOrMany,
   tagged,
 } from "../../../term";
-import { isTimeout } from "../../processes/arguments";
+import { isTimeout } from "../../signals/arguments";
 import { TIMEOUT } from "../reports";
 
 const [CONTINUE, HIBERNATE] = ["continue", "hibernate"].map(atom);

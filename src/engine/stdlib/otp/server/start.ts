@@ -29,9 +29,9 @@ import {
   tagged,
   tuple,
 } from "../../../term";
-import { timeoutOf } from "../../processes/arguments";
-import { awaitReply, downReason, monitor } from "../../processes/monitors";
-import { EXIT, KILLED, spawnPlumbing } from "../../processes/signals";
+import { timeoutOf } from "../../signals/arguments";
+import { awaitReply, downReason, monitor } from "../../signals/monitors";
+import { EXIT, KILLED, spawnPlumbing } from "../../signals/signals";
 import { ancestryFor, recordOrigin, spawnUnwatched } from "../ancestry";
 import { TIMEOUT } from "../reports";
 import { debuggingFrom } from "./debugging";

@@ -14,7 +14,7 @@ import {
   tupleItems,
 } from "../../../term";
 import { pairList } from "../../collections/map/pairs";
-import { EXIT } from "../../processes/signals";
+import { EXIT } from "../../signals/signals";
 import { attempt } from "../../support/attempt";
 import { SYSTEM, reply } from "./client";
 import { changeDebugging } from "./debugging";

@@ -2,7 +2,7 @@
 
 import { NORMAL, erlangError } from "../../../runtime";
 import { Atom, EMPTY, TRUE, type Term, Tuple, atom, oneOrMany, tagged, tuple } from "../../../term";
-import { isTimeout } from "../../processes/arguments";
+import { isTimeout } from "../../signals/arguments";
 import { reply } from "../server/client";
 import { delayFor } from "../server/next-step";
 

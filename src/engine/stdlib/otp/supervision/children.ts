@@ -16,9 +16,9 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { timeoutOf } from "../../processes/arguments";
-import { awaitDown, monitor } from "../../processes/monitors";
-import { EXIT, KILL, sendExit } from "../../processes/signals";
+import { timeoutOf } from "../../signals/arguments";
+import { awaitDown, monitor } from "../../signals/monitors";
+import { EXIT, KILL, sendExit } from "../../signals/signals";
 import { attempt } from "../../support/attempt";
 import { SHUTDOWN, isOrderly } from "../reports";
 import { IGNORE } from "../server/loop";

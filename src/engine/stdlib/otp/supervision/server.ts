@@ -16,7 +16,7 @@ import {
   tuple,
 } from "../../../term";
 import { log } from "../../io/logging";
-import { EXIT } from "../../processes/signals";
+import { EXIT } from "../../signals/signals";
 import { nameOrPid } from "../ancestry";
 import { SHUTDOWN } from "../reports";
 import { GEN_CAST } from "../server/client";

@@ -17,10 +17,11 @@ import {
   list,
   tuple,
 } from "../../../term";
-import { isTimeout } from "../../processes/arguments";
+import { isTimeout } from "../../signals/arguments";
+import { declareCallbacks } from "../../support/callbacks";
 import { callServer, stopServer } from "../server/client";
 import { registryOf } from "../server/names";
-import { childSpecDefinition, declareCallbacks } from "../using";
+import { childSpecDefinition } from "../using";
 
 const SUPERVISOR = atom("supervisor");
 

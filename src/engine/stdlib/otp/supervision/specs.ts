@@ -29,7 +29,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { isTimeout } from "../../processes/arguments";
+import { isTimeout } from "../../signals/arguments";
 
 export const BRUTAL_KILL = atom("brutal_kill");
 export const RESTARTING = atom("restarting");

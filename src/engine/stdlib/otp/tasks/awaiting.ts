@@ -17,9 +17,9 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { timeoutOf, timeoutTerm } from "../../processes/arguments";
-import { Monitor, NOPROC, awaitDown, downReason, monitor } from "../../processes/monitors";
-import { KILL, KILLED, LOCAL_NODE, sendExit } from "../../processes/signals";
+import { timeoutOf, timeoutTerm } from "../../signals/arguments";
+import { Monitor, NOPROC, awaitDown, downReason, monitor } from "../../signals/monitors";
+import { KILL, KILLED, LOCAL_NODE, sendExit } from "../../signals/signals";
 import { SHUTDOWN, TIMEOUT, exitedIn } from "../reports";
 import { BRUTAL_KILL } from "../supervision/specs";
 

@@ -31,10 +31,10 @@ import {
   tupleItems,
   unroll,
 } from "../../../term";
-import { isProcess } from "../../processes/arguments";
-import { dictionaryPut } from "../../processes/dictionary";
-import { downReason, monitor } from "../../processes/monitors";
-import { LOCAL_NODE, send, spawn } from "../../processes/signals";
+import { isProcess } from "../../signals/arguments";
+import { dictionaryPut } from "../../signals/dictionary";
+import { downReason, monitor } from "../../signals/monitors";
+import { LOCAL_NODE, send, spawn } from "../../signals/signals";
 import { attempt } from "../../support/attempt";
 import { ancestryFor, initialCallOf, nameOrPid, recordOrigin } from "../ancestry";
 import { SHUTDOWN, reportCrash } from "../reports";

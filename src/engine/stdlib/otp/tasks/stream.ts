@@ -27,11 +27,11 @@ import {
   tuple,
 } from "../../../term";
 import { CONT, DONE, ENUMERABLE, HALT, HALTED, SUSPEND, SUSPENDED } from "../../collections/enumerable";
-import { isTimeout, timeoutTerm } from "../../processes/arguments";
-import { Alias } from "../../processes/monitors";
-import { KILLED } from "../../processes/signals";
+import { isTimeout, timeoutTerm } from "../../signals/arguments";
+import { Alias } from "../../signals/monitors";
+import { KILLED } from "../../signals/signals";
 import { isCatchable } from "../../support/attempt";
-import { SCHEDULERS } from "../../system/facts";
+import { SCHEDULERS } from "../../support/facts";
 import { TIMEOUT, exitedIn } from "../reports";
 import { exitTuple } from "./awaiting";
 import { assign } from "./running";

@@ -19,11 +19,11 @@ import {
   toDouble,
   tupleItems,
 } from "../../../term";
+import { toBinary } from "../../binaries/chardata";
 import { toArray } from "../../collections/walking";
 import { showNote } from "../../io/drawing";
 import { writeOutput } from "../../io/output";
 import { matchPair } from "../../support/matching";
-import { toBinary } from "../../text/chardata";
 import { installable } from "../installable";
 import { measure } from "./measure";
 import { showResults } from "./showing";

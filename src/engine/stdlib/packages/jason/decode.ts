@@ -17,10 +17,10 @@ import {
   struct,
   tuple,
 } from "../../../term";
+import { slice, validEnd } from "../../binaries/utf8";
 import { defexception } from "../../exceptions";
 import { decodeValue } from "../../formats/json/decode";
 import { InvalidJson, Scanner } from "../../formats/json/scanner";
-import { slice, validEnd } from "../../text/utf8";
 import { choiceOf, optionOf } from "./options";
 
 export const hex = (byte: number): string => `0x${byte.toString(16).toUpperCase()}`;

@@ -3,7 +3,7 @@
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Binary, type Term, rawBinary } from "../../../term";
-import { iodataToBinary } from "../../text/chardata";
+import { iodataToBinary } from "../../binaries/chardata";
 import { optionOf } from "./options";
 
 interface Spacing {

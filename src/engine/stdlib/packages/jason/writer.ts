@@ -22,10 +22,10 @@ import {
   textOf,
   tuple,
 } from "../../../term";
+import { iodataToBinary, toBinary } from "../../binaries/chardata";
+import { validEnd } from "../../binaries/utf8";
 import { defexception } from "../../exceptions";
 import { escapeOf } from "../../formats/json/scanner";
-import { iodataToBinary, toBinary } from "../../text/chardata";
-import { validEnd } from "../../text/utf8";
 import { hex } from "./decode";
 
 defexception("Jason.EncodeError", { message: NIL });

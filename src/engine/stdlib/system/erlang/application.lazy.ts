@@ -1,8 +1,8 @@
 import { callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { NIL, type Term, UNDEFINED, keywordGet, okTuple } from "../../../term";
+import { environmentOf } from "../../support/configuration";
 import { specOf } from "../applications";
-import { environmentOf } from "../configuration";
 import { load } from "../lifecycle";
 
 const { def } = library(

@@ -14,7 +14,7 @@ import {
   Tuple,
   isInteger,
 } from "../../../term";
-import { WORD_BYTES } from "../facts";
+import { WORD_BYTES } from "../../support/facts";
 
 const { defbif } = library("erts_debug", "How many words of a process's heap a term takes on a 64-bit BEAM.");
 

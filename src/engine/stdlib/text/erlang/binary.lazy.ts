@@ -1,13 +1,12 @@
 import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Atom, type Binary, EMPTY, type Term, Tuple, atom, list, rawBinary, tuple } from "../../../term";
-import { byteList, iolist } from "../../erlang/data";
-import { binaryPart, span } from "../../erlang/guards";
+import { byteList, iolist, binaryPart, span } from "../../binaries/bytes";
+import { join, repeat, slice } from "../../binaries/utf8";
 import { listOf } from "../../support/checks";
 import { worded } from "../../support/refusals";
 import { type Found, type Pattern, between, pattern as anyPattern } from "../pattern";
 import { replaceMatches } from "../replacing";
-import { join, repeat, slice } from "../utf8";
 
 const { defbif } = library("binary", "Functions on binaries as plain bytes.");
 

@@ -18,13 +18,13 @@ import {
   rawBinary,
   tuple,
 } from "../../../term";
-import { byteList } from "../../erlang/data";
-import { binaryToCharlist, convertChardata, flattenIodata } from "../chardata";
+import { byteList } from "../../binaries/bytes";
+import { binaryToCharlist, convertChardata, flattenIodata } from "../../binaries/chardata";
+import { slice } from "../../binaries/utf8";
 import { groupSelector, groupText, presentSpan, search, sortedNames, spanOf } from "../regex/matches";
 import type { Program } from "../regex/program";
 import { VERSION, compilePattern, compiledProgram, exportedPattern } from "../regex/struct";
 import { PatternError } from "../regex/tree";
-import { slice } from "../utf8";
 
 const { defbif } = library("re", "Erlang's regular expressions, which `Regex` is built on.");
 

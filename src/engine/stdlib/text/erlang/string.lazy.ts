@@ -20,15 +20,15 @@ import {
   listItems,
   tuple,
 } from "../../../term";
+import { binaryToCharlist, chardataToBinary, convertChardata } from "../../binaries/chardata";
+import { codePointEnd, codePoints, join, slice } from "../../binaries/utf8";
 import { tabulate } from "../../collections/building";
 import { LEADING_FLOAT, integerLength, parseFloatText, parseInteger } from "../../numbers/numerals";
 import { refusedBy } from "../../support/refusals";
 import { downcase, mapText, titlecase, upcase } from "../casing";
-import { binaryToCharlist, chardataToBinary, convertChardata } from "../chardata";
 import { countGraphemes, graphemeEnd, graphemes, skipGraphemes } from "../graphemes";
 import { type Found, Pattern, between } from "../pattern";
 import { jaroSimilarity } from "../string/comparing";
-import { codePointEnd, codePoints, join, slice } from "../utf8";
 import { direction, runsBetween } from "./string-shared";
 import "./string-legacy";
 

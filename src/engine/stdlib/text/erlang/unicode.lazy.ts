@@ -13,9 +13,9 @@ import {
   textOf,
   tuple,
 } from "../../../term";
-import type { Conversion } from "../chardata";
+import type { Conversion } from "../../binaries/chardata";
+import { codePoints } from "../../binaries/utf8";
 import { type Encoding, UTF_8, encoding, encodingByMark, transcode } from "../encodings";
-import { codePoints } from "../utf8";
 
 const { def, defbif } = library("unicode", "Conversions between the forms and encodings of text.");
 

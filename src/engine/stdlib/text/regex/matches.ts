@@ -2,9 +2,9 @@
 
 import { type Task, badArgument, erlangError, formerly, plainBadArgument } from "../../../runtime";
 import { Atom, type Binary, NONE, type Term, atom, binary, listItems, rawBinary, tuple } from "../../../term";
-import { byteList } from "../../erlang/data";
-import { binaryToCharlist, iodataToBinary } from "../chardata";
-import { NOTHING, isContinuation, isValid, slice } from "../utf8";
+import { byteList } from "../../binaries/bytes";
+import { binaryToCharlist, iodataToBinary } from "../../binaries/chardata";
+import { NOTHING, isContinuation, isValid, slice } from "../../binaries/utf8";
 import { type Captures, type Demands, Matcher } from "./matcher";
 import type { Program } from "./program";
 import { groupNamed } from "./reader";

@@ -16,10 +16,10 @@ import {
   list,
   rawBinary,
 } from "../../../term";
+import { iodataToBinary } from "../../binaries/chardata";
+import { slice } from "../../binaries/utf8";
 import { innerClause } from "../../support/refusals";
-import { iodataToBinary } from "../chardata";
 import { partsLimit } from "../parts-option";
-import { slice } from "../utf8";
 import { groupSelector, groupText, presentSpan, search, sortedNames, spanOf, textOfSpan } from "./matches";
 import type { Program } from "./program";
 import { program } from "./struct";

@@ -21,7 +21,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
-import { slice } from "../utf8";
+import { slice } from "../../binaries/utf8";
 import { parsePattern } from "./parse";
 import { type Program, assemble } from "./program";
 import { NEWLINES, PatternError, type Settings, takesCrlf } from "./tree";

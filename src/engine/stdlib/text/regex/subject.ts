@@ -1,6 +1,6 @@
 import { type Binary, codePointAt, utf8Width } from "../../../term";
+import { isContinuation, slice } from "../../binaries/utf8";
 import { graphemeEnd } from "../graphemes";
-import { isContinuation, slice } from "../utf8";
 import { LINE_ENDS, foldingFor } from "./classes";
 import type { CharSet, Program } from "./program";
 import { type Anchor, takesCrlf } from "./tree";

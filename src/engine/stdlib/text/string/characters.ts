@@ -15,9 +15,17 @@ import {
   rawBinary,
   tuple,
 } from "../../../term";
+import {
+  codePointEnd,
+  codePoints,
+  isContinuation,
+  isValid,
+  join,
+  slice,
+  validityRuns,
+} from "../../binaries/utf8";
 import { countGraphemes, graphemeEnd, graphemes, pieces, skipGraphemes } from "../graphemes";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../slicing";
-import { codePointEnd, codePoints, isContinuation, isValid, join, slice, validityRuns } from "../utf8";
 
 const { def } = library("String", "Functions on strings, which are binaries in UTF-8.");
 

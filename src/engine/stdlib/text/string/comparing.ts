@@ -1,8 +1,8 @@
 import { type Task, breathe, callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { type Binary, Float, type Tuple, bool, list, listItems, tuple } from "../../../term";
+import { iodataToBinary } from "../../binaries/chardata";
 import { mapText } from "../casing";
-import { iodataToBinary } from "../chardata";
 import { graphemes } from "../graphemes";
 
 const { def } = library("String");

@@ -1,18 +1,12 @@
 import { library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { atom } from "../../../term";
-import {
-  atomText,
-  base,
-  textToAtom,
-  textToExistingAtom,
-  textToFloat,
-  textToInteger,
-} from "../../erlang/conversions";
+import { binaryToCharlist } from "../../binaries/chardata";
+import { codePointEnd, join, slice } from "../../binaries/utf8";
+import { base, textToFloat, textToInteger } from "../../numbers/numerals";
+import { atomText, textToAtom, textToExistingAtom } from "../atoms";
 import { downcase, mapText, titlecase, upcase } from "../casing";
-import { binaryToCharlist } from "../chardata";
 import { graphemeEnd } from "../graphemes";
-import { codePointEnd, join, slice } from "../utf8";
 
 const { def, defbif } = library("String");
 

@@ -14,11 +14,11 @@ import {
   oneOrMany,
   tuple,
 } from "../../../term";
+import { NOTHING, slice } from "../../binaries/utf8";
 import { graphemeEnd, graphemes } from "../graphemes";
 import { partsLimit } from "../parts-option";
 import { type Found, type Pattern, pattern } from "../pattern";
 import { replaceMatches } from "../replacing";
-import { NOTHING, slice } from "../utf8";
 import { BREAKING_SPACES } from "./whitespace";
 
 const { def, defbif } = library("String");

@@ -13,8 +13,8 @@ import {
   listItems,
   rawBinary,
 } from "../../../term";
+import { NOTHING, join, repeat, slice } from "../../binaries/utf8";
 import { countGraphemes, graphemes } from "../graphemes";
-import { NOTHING, join, repeat, slice } from "../utf8";
 import { trimLeading, trimTrailing } from "./whitespace";
 
 const { def } = library("String");

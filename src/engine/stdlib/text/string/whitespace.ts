@@ -1,7 +1,7 @@
 // Unicode's whitespace, as patterns over UTF-8 bytes.
 
 import type { Binary } from "../../../term";
-import { slice } from "../utf8";
+import { slice } from "../../binaries/utf8";
 
 const BREAKING = String.raw`[\t-\r ]|\xc2\x85|\xe1\x9a\x80|\xe2\x80[\x80-\x86\x88-\x8a\xa8\xa9]|\xe2\x81\x9f|\xe3\x80\x80`;
 const ANY = String.raw`${BREAKING}|\xc2\xa0|\xe2\x80[\x87\xaf]`;

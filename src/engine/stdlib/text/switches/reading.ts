@@ -20,12 +20,12 @@ import {
   textOf,
   tupleItems,
 } from "../../../term";
+import { slice } from "../../binaries/utf8";
 import { parseFloatText, parseInteger } from "../../numbers/numerals";
 import { innerClause } from "../../support/refusals";
 import { graphemes } from "../graphemes";
 import { makeRegex } from "../regex/struct";
 import { PatternError } from "../regex/tree";
-import { slice } from "../utf8";
 
 const KINDS = ["boolean", "count", "integer", "float", "string", "regex", "keep"];
 

@@ -22,13 +22,13 @@ import {
   tuple,
   validTextOf,
 } from "../../term";
+import { chardataToBinary, iodataToBinary } from "../binaries/chardata";
+import { NOTHING, slice } from "../binaries/utf8";
+import { type Amount, type Device, answerRequest, asRead, measure, promptBytes, recode } from "../io/device";
+import { EOF, LATIN1, UNICODE } from "../io/protocol";
 import { type Callbacks, NOREPLY, REPLY, STOP } from "../otp/server/loop";
 import { startServer } from "../otp/server/start";
 import { matchPair } from "../support/matching";
-import { chardataToBinary, iodataToBinary } from "../text/chardata";
-import { NOTHING, slice } from "../text/utf8";
-import { type Amount, type Device, answerRequest, asRead, measure, promptBytes, recode } from "./device";
-import { EOF, LATIN1, UNICODE } from "./protocol";
 
 class StringDevice implements Device {
   output = rawBinary("");

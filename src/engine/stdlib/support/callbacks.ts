@@ -21,3 +21,12 @@ export function addBehaviourInfo(module: Module): void {
   };
   module.addFunction({ name: "behaviour_info", arity: 1, code, doc: "" });
 }
+/** Declares callbacks given as `"name/arity"`, with `?` after the optional ones. */
+
+export function declareCallbacks(module: Module, callbacks: string): void {
+  for (const callback of callbacks.split(" ")) {
+    const [name, arity] = callback.split("/");
+    module.callbacks.push({ name, arity: parseInt(arity), optional: arity.endsWith("?") });
+  }
+  addBehaviourInfo(module);
+}

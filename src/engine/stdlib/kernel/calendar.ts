@@ -1,14 +1,11 @@
-// Kernel's part of the calendar. The work is in `literals.ts`, which is fetched on first use.
+// Kernel's part of the calendar. The work is in `calendar/literals.ts`, which is fetched on first use.
 
-import { macrosOf } from "../../expand";
-import { awaitDownload, library } from "../../runtime";
+import { awaitDownload } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { noModifiers, plainText } from "../kernel/sigils";
+import { defmacro, kernel } from "./declare";
+import { noModifiers, plainText } from "./sigils";
 
-const kernel = library("Kernel");
-const defmacro = macrosOf(kernel);
-
-const literals = () => awaitDownload(import("./literals"));
+const literals = () => awaitDownload(import("../calendar/literals"));
 
 for (const [letter, doc] of [
   ["D", "A `Date`: `~D[2024-05-17]`."],

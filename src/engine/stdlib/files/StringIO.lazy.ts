@@ -2,7 +2,7 @@ import { type Task, call, library } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { type Binary, EMPTY, Fun, OK, type Term, atom, okTuple, tagged } from "../../term";
 import { callServer } from "../otp/server/client";
-import { isProcess } from "../processes/arguments";
+import { isProcess } from "../signals/arguments";
 import { ensuring } from "../support/attempt";
 import { openStringDevice } from "./string-device";
 

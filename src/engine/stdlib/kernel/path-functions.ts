@@ -1,11 +1,14 @@
-import { call, callRemote, library, nativeFun } from "../../../runtime";
-import * as is from "../../../runtime/checks";
-import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../../term";
-import { andThen } from "../../support/and-then";
-import { IDENTITY } from "../../support/closures";
-import { POP, matchPair } from "../../support/matching";
+// `get_in/2` and its kin, which take the path as a list of keys.
 
-const { def } = library("Kernel");
+import { call, callRemote, nativeFun } from "../../runtime";
+import * as is from "../../runtime/checks";
+import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../term";
+import { andThen } from "../support/and-then";
+import { IDENTITY } from "../support/closures";
+import { POP, matchPair } from "../support/matching";
+import { kernel } from "./declare";
+
+const { def } = kernel;
 
 const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
 

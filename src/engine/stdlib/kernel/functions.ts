@@ -19,11 +19,11 @@ import {
   structName,
   tupleItems,
 } from "../../term";
+import { slice } from "../binaries/utf8";
 import { toArray } from "../collections/walking";
 import { floatPower, integerPower } from "../numbers/operations";
 import { everyNth, fromEnd, sliceBounds, sliceRange } from "../text/slicing";
-import { slice } from "../text/utf8";
-import { kernel } from "./builtins";
+import { kernel } from "./declare";
 
 const { def } = kernel;
 

@@ -1,14 +1,12 @@
 // Kernel's sigils for regexes. `Regex` itself is fetched when the first one is expanded.
 
-import { type Env, escape, macrosOf, quoteIn, siteOf, tolerate } from "../../../expand";
-import { type Task, callRemote, library } from "../../../runtime";
-import { argsOf, callNode, metaOf } from "../../../syntax";
-import { type Term, isBinary, rawBinary } from "../../../term";
-import { iolist } from "../../erlang/data";
-import { sigilText } from "../../kernel/sigils";
-
-const defmacro = macrosOf(library("Kernel"));
-const quote = quoteIn("Kernel");
+import { type Env, escape, siteOf, tolerate } from "../../expand";
+import { type Task, callRemote } from "../../runtime";
+import { argsOf, callNode, metaOf } from "../../syntax";
+import { type Term, isBinary, rawBinary } from "../../term";
+import { iolist } from "../binaries/bytes";
+import { defmacro, quote } from "./declare";
+import { sigilText } from "./sigils";
 
 /** Escapes are left for the regex to read, but for a backslash that continues a line. */
 const joinLines = (piece: Term): Term =>

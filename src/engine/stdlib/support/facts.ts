@@ -10,3 +10,4 @@ export const OTP_RELEASE = "29";
 
 /** As on a 64-bit machine. */
 export const WORD_BYTES = 8;
+export const MAX_TUPLE_SIZE = 2 ** 24 - 1;
