@@ -29,7 +29,7 @@ export function App() {
       ) : (
         <>
           {isEmbedded() ? <EmbedHeader /> : <Header />}
-          <RoomSlot name="Bar" />
+          <RoomSlot name="bar" />
           <main className="cells">
             <SessionNotices />
             {isLoaded && <CellList />}

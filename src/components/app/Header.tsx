@@ -57,7 +57,7 @@ export function Header() {
         <Button className="when-wide" icon={Presentation} onClick={present}>
           Present
         </Button>
-        <RoomSlot name="Button" />
+        <RoomSlot name="button" />
         <ShareButton />
         <FileMenu />
         <MoreMenu />

@@ -1,6 +1,3 @@
 import { useRoomSlots } from "../../state/page/roomSlots";
 
-export function RoomSlot({ name }: { name: "Bar" | "Button" }) {
-  const Part = useRoomSlots((slots) => slots[name]);
-  return Part && <Part />;
-}
+export const RoomSlot = ({ name }: { name: "bar" | "button" }) => useRoomSlots((slots) => slots[name]);

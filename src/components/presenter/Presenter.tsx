@@ -89,7 +89,7 @@ export default function Presenter() {
 
   return (
     <div className="presenter">
-      <RoomSlot name="Bar" />
+      <RoomSlot name="bar" />
       <Slide key={slides[index].at(-1)} ids={slides[index]} zoom={ZOOM_STEP ** zoom} />
       <footer className="presenter-bar">
         <h1>{title || "Blue Playground"}</h1>
@@ -101,7 +101,7 @@ export default function Presenter() {
           <Button icon={ChevronRight} label="Forward" onClick={() => advance(1)} />
         </div>
         <div className="header-actions">
-          <RoomSlot name="Button" />
+          <RoomSlot name="button" />
           <RunButtons />
           <Button
             icon={ZoomOut}

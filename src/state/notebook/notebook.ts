@@ -140,7 +140,7 @@ export const UNTITLED = "Untitled notebook";
 export const titleOf = (notebook: Notebook): string => notebook.title.trim() || UNTITLED;
 
 /** Equality of plain data, whatever the order of its keys. */
-function isSameData(a: unknown, b: unknown): boolean {
+export function isSameData(a: unknown, b: unknown): boolean {
   if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
   return Object.keys({ ...a, ...b }).every((key) => isSameData(Reflect.get(a, key), Reflect.get(b, key)));
 }

@@ -83,6 +83,13 @@ export function setTitle(title: string): void {
 
 const roleOf = (cell: Cell) => cell.kind === "markdown" && startsSection(cell) && (cell.branchesFrom ?? true);
 
+/** Shows another version of the open notebook. Cells that keep their ids keep their results and editors. */
+export function replaceNotebook(notebook: Notebook): void {
+  const outline = ({ cells }: Notebook) => cells.map((cell) => cell.id + cell.kind + roleOf(cell)).join();
+  const { notebook: before, prompt } = getState();
+  setState(outline(notebook) === outline(before) ? { notebook } : arranged(notebook, prompt));
+}
+
 function replaceCell(cell: Cell): void {
   const { notebook, layout, prompt } = getState();
   const position = layout.positions.get(cell.id);
