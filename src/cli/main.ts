@@ -3,6 +3,9 @@ import { withLargerHeap } from "./heap";
 const USAGE = `Usage: blue-playground [COMMAND]
 
   serve [--port N] [--host [ADDRESS]]   serve the playground (the default)
+      [--room]                          with a live room for a teacher and learners
+      [--new-room] [--room-file FILE]   start the room afresh; keep it in this file
+      [--public-url URL]                print the room's links for a reverse proxy at this address
   run [--results] FILE                  run an .exs script or a .livemd notebook
       [--branch-seconds N]              stop a branching section that is still running after this long
   trace [--json] FILE                   run it, and print each expression with its value

@@ -1,78 +1,112 @@
-import { existsSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { networkInterfaces } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import sirv from "sirv";
+import type { Door } from "./room/door";
+import { EVERY_INTERFACE, LOOPBACK, namesOf } from "./serve-addresses";
+import { filesOf } from "./serve-files";
 
 const DEFAULT_PORT = "4300";
-const LOOPBACK = "127.0.0.1";
-const EVERY_INTERFACE = "0.0.0.0";
-
-/**
- * A worker obeys the policy that comes with its script, not the page's. This one lets the engine evaluate
- * the code that it generates and keeps it from other origins. The page carries its own, in index.html.
- */
-const WORKER_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'";
+const ROOM_FLAGS = ["room-file", "new-room", "public-url"] as const;
 
 /** Resolves once the server listens. Rejects with a message for the user. */
 export async function serve(args: string[]): Promise<void> {
-  const { host, port } = readOptions(args);
-  const server = createAppServer(fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url)));
-  const bound = await listen(server, host, port);
-  console.log("Blue Playground is running. Press Ctrl+C to stop it.");
-  for (const name of namesOf(host)) console.log(`  http://${name}:${bound}/`);
+  const { host, port: asked, room } = readOptions(args);
+  let door: Door | undefined;
+  const root = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
+  const server = createAppServer(root, room && (() => door));
+  // The port comes first: a second server on it must not touch the first one's room.
+  const port = await listen(server, host, asked);
+  const addressOf = (name: string) => `http://${name}:${port}/`;
+  if (!room) {
+    console.log("Blue Playground is running. Press Ctrl+C to stop it.");
+    for (const name of namesOf(host)) console.log(`  ${addressOf(name)}`);
+    return;
+  }
+  const names = namesOf(host).filter((name, _, all) => name !== "localhost" || all.length === 1);
+  const addresses = room.publicUrl ? [room.publicUrl] : names.map(addressOf);
+  try {
+    door = await (await import("./room/start")).startRoom({ ...room, host, port, addresses });
+  } catch (error) {
+    server.close().closeAllConnections();
+    throw error;
+  }
 }
 
 /** Resolves to the port, which the system picks when asked for 0. */
 export function listen(server: Server, host: string, port: number): Promise<number> {
   return new Promise((resolve, reject) => {
-    server.once("error", (error) => reject(explain(error, host, port)));
+    // This also hears later errors, such as a connection that could not be accepted, which end nothing.
+    server.on("error", (error) => reject(explain(error, host, port)));
     server.listen(port, host, () => resolve((server.address() as AddressInfo).port));
   });
 }
 
-/** A server for the files of the build in `root`, and nothing else. */
-export function createAppServer(root: string): Server {
-  if (!existsSync(join(root, "index.html"))) {
-    throw new Error(`The app is not built: ${root} has no index.html. Run \`npm run build\` first.`);
-  }
-  // `dev` looks files up on each request, so that a rebuild needs no restart.
-  const files = sirv(root, {
-    dev: true,
-    etag: true,
-    gzip: true,
-    brotli: true,
-    setHeaders(response, path) {
-      if (path.endsWith(".js")) response.setHeader("Content-Security-Policy", WORKER_POLICY);
-      if (path.endsWith(".livemd")) response.setHeader("Content-Type", "text/markdown; charset=utf-8");
-      if (path.startsWith("/assets/")) response.setHeader("Cache-Control", "max-age=31536000, immutable");
-    },
-  });
-  return createServer((request, response) => {
-    response.setHeader("X-Content-Type-Options", "nosniff");
-    if (request.method !== "GET" && request.method !== "HEAD") {
-      response.writeHead(405, { Allow: "GET, HEAD" }).end("Method not allowed");
-    } else {
-      files(request, response, () => void response.writeHead(404).end("Not found"));
+/** A server for the files of the build in `root`, and for a room once `door` gives one. */
+export function createAppServer(root: string, door?: () => Door | undefined): Server {
+  const files = filesOf(root);
+  const server = createServer((request, response) => {
+    try {
+      response.setHeader("X-Content-Type-Options", "nosniff");
+      if (request.method !== "GET" && request.method !== "HEAD") {
+        response.writeHead(405, { Allow: "GET, HEAD" }).end("Method not allowed");
+      } else if (!door?.()?.answer(request, response)) files(request, response);
+    } catch {
+      // Such as a file that went between two looks at it.
+      response.destroy();
     }
   });
+  if (door)
+    server.on("upgrade", (request, stream, head) => {
+      const open = door();
+      if (open) open.upgrade(request, stream, head);
+      else stream.destroy();
+    });
+  return server;
 }
 
-function readOptions(args: string[]): { host: string; port: number } {
+interface Options {
+  readonly host: string;
+  readonly port: number;
+  readonly room?: { readonly file?: string; readonly isFresh: boolean; readonly publicUrl?: string };
+}
+
+function readOptions(args: string[]): Options {
   const isBareHost = (arg: string, index: number) =>
     arg === "--host" && (args[index + 1] ?? "-").startsWith("-");
   const { values } = parseArgs({
     args: args.map((arg, index) => (isBareHost(arg, index) ? `--host=${EVERY_INTERFACE}` : arg)),
-    options: { port: { type: "string", default: DEFAULT_PORT }, host: { type: "string", default: LOOPBACK } },
+    options: {
+      port: { type: "string", default: DEFAULT_PORT },
+      host: { type: "string", default: LOOPBACK },
+      room: { type: "boolean" },
+      "room-file": { type: "string" },
+      "new-room": { type: "boolean" },
+      "public-url": { type: "string" },
+    },
   });
   if (!/^\d+$/.test(values.port) || Number(values.port) > 65535) {
     throw new Error(`--port takes a number from 0 to 65535, not "${values.port}".`);
   }
   if (values.host === "") throw new Error("--host takes an address, or nothing for every interface.");
-  return { host: values.host, port: Number(values.port) };
+  if (values["room-file"] === "") throw new Error("--room-file takes the path of a file.");
+  const stray = ROOM_FLAGS.find((flag) => flag in values);
+  if (stray && !values.room) throw new Error(`--${stray} needs --room.`);
+  const url = values["public-url"];
+  const room = {
+    file: values["room-file"],
+    isFresh: values["new-room"] ?? false,
+    publicUrl: url === undefined ? undefined : readPublicUrl(url),
+  };
+  return { host: values.host, port: Number(values.port), room: values.room ? room : undefined };
+}
+
+function readPublicUrl(given: string): string {
+  if (!/^https?:\/\/[^?#]+$/i.test(given) || !URL.canParse(given)) {
+    throw new Error(`--public-url takes an address such as https://example.org/elixir/, not "${given}".`);
+  }
+  const { origin, pathname } = new URL(given);
+  return origin + pathname.replace(/\/?$/, "/");
 }
 
 function explain(error: NodeJS.ErrnoException, host: string, port: number): Error {
@@ -88,14 +122,4 @@ function explain(error: NodeJS.ErrnoException, host: string, port: number): Erro
     default:
       return error;
   }
-}
-
-/** What to type in a browser to reach a server that listens on `host`. */
-function namesOf(host: string): string[] {
-  if (host === LOOPBACK) return ["localhost"];
-  if (host !== EVERY_INTERFACE && host !== "::") return [host.includes(":") ? `[${host}]` : host];
-  const external = Object.values(networkInterfaces())
-    .flatMap((addresses) => addresses ?? [])
-    .filter(({ family, internal }) => family === "IPv4" && !internal);
-  return ["localhost", ...external.map(({ address }) => address)];
 }

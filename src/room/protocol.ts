@@ -6,17 +6,28 @@ export const PROTOCOL_VERSION = 1;
 /** The last part of the path of both the room's page and its socket. */
 export const ROOM_PATH = "room";
 
+/** Asked for before each connection, with `?origin=`. Only a page of the server's own origin can read the answer. */
+export const PASS_PATH = `${ROOM_PATH}/pass`;
+
+export interface Pass {
+  /** The room's id, which is no secret. A fresh room has another. */
+  readonly room: string;
+  /** As the socket's `?pass=`, it admits that origin even where a proxy hides the host that was asked for. */
+  readonly pass: string;
+}
+
 export type Role = "teacher" | "learner";
 
 /**
  * What the teacher shows. Each part is a text, mostly JSON, that only the pages read.
  *
  * - `notebook` and `place`: the teacher's notebook, and where in it the teacher is.
+ * - `runs`: the cells that the teacher has run.
  * - `board`: the room's exercises and predictions, and the guesses that have been revealed to all.
  * - `handout`: the notebook or lesson that was last handed out.
  * - `projected`: the answer on the projector, without its name. Learners' pages never get it.
  */
-export const STAGE_PARTS = ["notebook", "place", "board", "handout", "projected"] as const;
+export const STAGE_PARTS = ["notebook", "place", "runs", "board", "handout", "projected"] as const;
 export type StagePart = (typeof STAGE_PARTS)[number];
 export type Stage = { readonly [_ in StagePart]?: string };
 
@@ -58,7 +69,7 @@ export type Greeting =
 
 export type TeacherMessage =
   | { readonly type: "stage"; readonly change: StageChange }
-  | { readonly type: "helped"; readonly learner: string }
+  | { readonly type: "helped"; readonly learner: string; readonly askedAt: number }
   | { readonly type: "remove"; readonly learner: string };
 
 export type LearnerMessage =
@@ -69,7 +80,7 @@ export type ClientMessage = Greeting | TeacherMessage | LearnerMessage | { reado
 
 export type ServerMessage =
   /** Follows the stage and the learners as they stand. `address` is the learners' link, as the server printed it. */
-  | { readonly type: "welcome"; readonly room: string; readonly address: string }
+  | { readonly type: "welcome"; readonly address: string }
   | { readonly type: "stage"; readonly change: StageChange }
   /** A teacher hears of every learner, and a learner only of themselves. */
   | {
@@ -77,13 +88,20 @@ export type ServerMessage =
       readonly changed: readonly LearnerChange[];
       readonly gone: readonly string[];
     }
+  /** For teachers: how many of their tabs are connected, this one included. */
+  | { readonly type: "teachers"; readonly count: number }
   /** The connection closes after it. */
   | { readonly type: "refused"; readonly cause: Refusal }
-  | { readonly type: "pong" };
+  /** `saving` is false while the server cannot write its file. */
+  | { readonly type: "pong"; readonly saving: boolean };
 
 /** Sizes are in characters, unless they say bytes. */
 export const LIMITS = {
   learners: 500,
+  /** Connections of one learner, or of the teacher. One more replaces the oldest. */
+  tabs: 6,
+  /** Connections that have yet to greet. One more replaces the oldest. */
+  strangers: 1000,
   name: 40,
   task: 64,
   /** A report, or the cell in a call for help. */
@@ -91,8 +109,11 @@ export const LIMITS = {
   tasks: 300,
   /** All of one learner's reports, and all of the room's. */
   learnerReports: 500_000,
-  roomReports: 10_000_000,
+  roomReports: 20_000_000,
+  /** What a learner may store even when others have filled the room. */
+  assuredReports: 20_000,
   stagePart: 2_000_000,
+  greetingBytes: 4096,
   learnerMessageBytes: 256 * 1024,
   teacherMessageBytes: 16 * 1024 * 1024,
   /** Each connection may send a burst, and then so many a second. */

@@ -1,4 +1,5 @@
 // Changes to the stage: a keystroke in a long notebook crosses the network as a few characters.
+/* eslint-disable no-restricted-imports -- The formats' readers need neither a page nor Node. */
 import { FormatError } from "../state/formats/limits";
 import { LIMITS, type Splice, type Stage, STAGE_PARTS, type StageChange, type StagePart } from "./protocol";
 
@@ -14,13 +15,15 @@ function spliceBetween(before: string, after: string): Splice {
   return [head, after.slice(head, after.length - tail), tail];
 }
 
-/** `undefined` if the two are the same. */
-export function changeBetween(before: Stage, after: Stage): StageChange | undefined {
-  const changed = STAGE_PARTS.filter((part) => before[part] !== after[part]);
-  if (changed.length === 0) return undefined;
+/** Names `parts`, which by default are those that differ. */
+export function changeBetween(
+  before: Stage,
+  after: Stage,
+  parts: readonly StagePart[] = STAGE_PARTS.filter((part) => before[part] !== after[part]),
+): StageChange {
   const changeOf = (part: StagePart) =>
     after[part] === undefined ? null : spliceBetween(before[part] ?? "", after[part]);
-  return Object.fromEntries(changed.map((part) => [part, changeOf(part)]));
+  return Object.fromEntries(parts.map((part) => [part, changeOf(part)]));
 }
 
 /** Throws a FormatError if the change does not fit the stage, or makes a part too long. */
