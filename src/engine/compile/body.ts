@@ -78,14 +78,14 @@ export class Body {
     return operands;
   }
 
-  /** Emits a tail call of the function itself. */
-  again(args: readonly string[]): void {
-    if (this.scanned === undefined) return this.emit({ kind: "again", args });
+  /** The arguments for a call of the function itself, with the one that it scans left uncut. */
+  withOffsets(args: readonly string[]): readonly string[] {
+    if (this.scanned === undefined) return args;
     const { source, offset } = this.tails.get(args[this.scanned]) ?? {
       source: args[this.scanned],
       offset: "0",
     };
-    this.emit({ kind: "again", args: [...args.with(this.scanned, source), offset] });
+    return [...args.with(this.scanned, source), offset];
   }
 
   /** Slots are never reassigned, so one can simply be another name for an operand. */
@@ -169,16 +169,11 @@ export class Body {
     this.statements = this.enclosing.pop()!;
   }
 
-  /** Turns the captured slots into last parameters, and gives those slots. */
-  passCaptured(): Slot[] {
-    const slots = [...this.captured.keys()];
-    for (const name of this.captured.values()) this.parameters.push(name);
-    this.captured.clear();
-    return slots;
-  }
-
-  /** Declares the resumption in the unit, and gives the function's text. With `source`, a recording can follow it. */
-  finish(source?: Pick<Routine, "choice" | "definition">): string {
+  /**
+   * Declares the resumption in the unit, and gives the function's text. With `source`, a recording can follow it.
+   * It takes the captured values after its arguments, unless it `isNested` in a function that has them.
+   */
+  finish(source?: Pick<Routine, "choice" | "definition">, { isNested = false } = {}): string {
     const { name, parameters, locals, statements: body, metered, unit, closure, scanned } = this;
     const routine: Routine | undefined = source && {
       choice: source.choice,
@@ -194,6 +189,7 @@ export class Body {
       locals,
       body,
       metered,
+      isNested,
       routine: routine && unit.constant(routine),
       captured: [...this.captured.values()],
     });

@@ -13,7 +13,7 @@ import {
   type WithExpr,
   variable,
 } from "./ir";
-import { matchPatterns } from "./pattern";
+import { matchPatterns, shareTuples } from "./pattern";
 
 export function* compileBranching(body: Body, expr: Branching, destination: Destination): Compiling {
   const { isTooDeep } = body;
@@ -44,9 +44,10 @@ export function* compileChoice(
   destination: Destination,
 ): Compiling {
   const done = body.openLabelled();
+  const shared = shareTuples(body, clauses, subjects);
   for (const clause of clauses) {
     const next = body.openLabelled();
-    yield* matchPatterns(body, clause.patterns, subjects, next);
+    yield* matchPatterns(body, clause.patterns, subjects, next, shared);
     if (clause.guards.length > 0) yield* requireAnyGuard(body, clause.guards, next);
     yield* finishBranch(body, clause.body, destination, done);
   }

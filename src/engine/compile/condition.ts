@@ -5,7 +5,7 @@ import { type Recursion, type Step, complete } from "../syntax";
 import { Atom, EMPTY, FALSE, TRUE, type Term, atom, listItems } from "../term";
 import type { Body, Compiling } from "./body";
 import { operand, operands } from "./expression";
-import { ERLANG, type Expr, type RemoteExpr } from "./ir";
+import { ERLANG, type Expr, type RemoteExpr, isPlain } from "./ir";
 import { isComparedByIdentity } from "./pattern";
 import { TESTS } from "./primitives";
 
@@ -105,7 +105,7 @@ function canFail(guard: Expr): boolean {
   const parts = [guard];
   for (const part of parts) {
     if (part.kind === "remote" && isTest(part)) parts.push(...part.args);
-    else if (part.kind !== "literal" && part.kind !== "variable") return true;
+    else if (!isPlain(part)) return true;
   }
   return false;
 }

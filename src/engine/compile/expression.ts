@@ -5,10 +5,13 @@ import { type Body, type Compiling, type Destination, RETURN } from "./body";
 import { compileBranching } from "./choice";
 import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
 import { bitstringText, listText, mapText } from "./data";
+import { compileFold } from "./fold";
 import { closureText, compileApart } from "./function";
 import { ERLANG, type Expr, type RemoteExpr, literal } from "./ir";
+import { compileLinear } from "./linear";
+import { compileModular } from "./modular";
 import { matchPatterns } from "./pattern";
-import { GUARD_FUNCTIONS, OPERATIONS } from "./primitives";
+import { GUARD_FUNCTIONS, OPERATIONS, SHORTCUTS } from "./primitives";
 
 /** Evaluates `expr` now, and gives a name or number that stands for its value. */
 export function operand(body: Body, expr: Expr): Step<string> {
@@ -23,6 +26,15 @@ export const operands = (body: Body, exprs: readonly Expr[]): Compiling<string[]
 /** Emits the code of `expr`, and gives `destination` back. */
 export function* compileInto(body: Body, expr: Expr, destination: Destination): Compiling<Destination> {
   const { unit } = body;
+  const special =
+    (destination === RETURN ? compileLinear(body, expr) : undefined) ??
+    (expr.kind === "remote"
+      ? (compileModular(body, expr, destination) ?? compileFold(body, expr, destination))
+      : undefined);
+  if (special) {
+    yield* special;
+    return destination;
+  }
   switch (expr.kind) {
     case "literal":
     case "variable":
@@ -82,7 +94,8 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
     case "local": {
       const name = unit.localName(keyOf(expr.name, expr.args.length));
       const args = yield* operands(body, expr.args);
-      if (destination === RETURN && name === body.name) body.again(args);
+      if (destination === RETURN && name === body.name)
+        body.emit({ kind: "again", args: body.withOffsets(args) });
       else body.deliverCall(destination, `${name}(${args})`, expr.site && body.siteNumber(expr.site));
       break;
     }
@@ -120,11 +133,13 @@ function* compileRemote(body: Body, expr: RemoteExpr, destination: Destination):
   }
   const site = { ...expr.site, callee: { module: expr.module, name: expr.name.name, arity: args.length } };
   const builtIn = GUARD_FUNCTIONS.has(key) ? libraryModules.get(ERLANG)?.functions.get(key) : undefined;
-  if (builtIn)
-    return body.deliver(destination, `(${body.mark(site)},${unit.constant(builtIn.code)}(${args}))`);
+  if (builtIn) {
+    const general = `(${body.mark(site)},${unit.constant(builtIn.code)}(${args}))`;
+    return body.deliver(destination, SHORTCUTS.get(key)?.(general, ...args) ?? general);
+  }
   const link = currentWorld().linker.link(expr.module, expr.name, args.length);
   const call = `${unit.constant(link)}.code(${args})`;
-  // Nothing waits at a call that raises at once, and to pass an error on is slow in JavaScript.
+  // Nothing waits at a call that raises at once.
   if (RAISING_FUNCTIONS.has(key)) return body.deliverCall(destination, `(${body.mark(site)},${call})`);
   body.deliverMarkedCall(destination, call, { ...site, isTailCall: destination === RETURN });
 }

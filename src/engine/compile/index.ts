@@ -9,6 +9,7 @@ import { noClauseFor } from "./tried-clauses";
 import { Unit } from "./unit";
 
 export { isTest } from "./condition";
+export { type Course, type Fold, folds } from "./fold";
 export * from "./ir";
 export type { Routine } from "./routine";
 export { compileExpression } from "./standalone";

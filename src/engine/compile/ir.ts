@@ -26,7 +26,7 @@ export type Expr =
   | FnExpr
   | { readonly kind: "apply"; readonly callee: Expr; readonly args: readonly Expr[]; readonly site: Site }
   | RemoteExpr
-  | { readonly kind: "local"; readonly name: string; readonly args: readonly Expr[]; readonly site?: Site }
+  | LocalExpr
   | NativeExpr;
 
 /** What a branch binds ends with it. */
@@ -124,6 +124,13 @@ export interface RemoteExpr {
   readonly site: Site;
 }
 
+export interface LocalExpr {
+  readonly kind: "local";
+  readonly name: string;
+  readonly args: readonly Expr[];
+  readonly site?: Site;
+}
+
 /** A call of engine code. */
 interface NativeExpr {
   readonly kind: "native";
@@ -151,6 +158,9 @@ export const bind = (slot: Slot): Expr => ({ kind: "bind", slot });
 export const WILDCARD: Expr = { kind: "wildcard" };
 export const block = (...body: Expr[]): Expr => ({ kind: "block", body });
 export const clause = (patterns: readonly Expr[], body: Expr): Clause => ({ patterns, guards: [], body });
+
+/** Whether evaluating it does nothing, so that it may come earlier or more than once. */
+export const isPlain = ({ kind }: Expr): boolean => kind === "literal" || kind === "variable";
 
 /** The values of `exprs`, if all are literals. */
 export function literalValues(exprs: readonly Expr[]): Term[] | undefined {

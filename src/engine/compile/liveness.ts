@@ -1,4 +1,8 @@
 // Which variables a function must save at each call that may pause.
+//
+// They are found in the statements' text, by one rule: a word of `v` and digits is a variable, and every variable
+// that outlives its statement is such a word. `Body` alone makes these names. No name in `support.ts` and no property
+// has that form, and users' text stays in the table of constants. `test/compile/variables.test.ts` holds the rule.
 
 import type { CallStatement, FunctionSource, Statement } from "./statements";
 
@@ -14,38 +18,38 @@ interface Lifetime {
   last: number;
 }
 
-export const VARIABLES = /\bv\d+/g;
+export const VARIABLES = /\bv\d+\b/g;
 
 /**
  * A list of a thousand calls would save half a million variables in all. Past `MOST_SAVED`, those that live
- * long are items of one array, the shelf, which is saved in their place.
+ * long are spilled into one array, which is saved in their place.
  */
-export const SHELF = "shelf";
+export const SPILL = "spill";
 const MOST_SAVED = 10_000;
 const LONG_LIFE = 8;
 
-/** `shelved` gives the text that stands for each variable on the shelf. */
+/** `spilled` gives the text that stands for each spilled variable. */
 export function findPausePoints(source: FunctionSource): {
   points: Map<CallStatement, PausePoint>;
-  shelved: Map<string, string>;
+  spilled: Map<string, string>;
 } {
   const { points, lifetimes } = findLifetimes(source);
   const lengthOf = ({ first, last }: Lifetime): number => last - first + 1;
-  const shelved = new Map<string, string>();
+  const spilled = new Map<string, string>();
   let saved = 0;
   for (const lifetime of lifetimes.values()) saved += lengthOf(lifetime);
   if (saved > MOST_SAVED) {
     for (const local of source.locals) {
       if (!lifetimes.has(local) || lengthOf(lifetimes.get(local)!) < LONG_LIFE) continue;
-      shelved.set(local, `${SHELF}[${shelved.size}]`);
+      spilled.set(local, `${SPILL}[${spilled.size}]`);
       lifetimes.delete(local);
     }
-    if (shelved.size > 0) lifetimes.set(SHELF, { first: 1, last: points.size });
+    if (spilled.size > 0) lifetimes.set(SPILL, { first: 1, last: points.size });
   }
   const inOrder = [...points.values()];
   for (const [name, { first, last }] of lifetimes)
     for (let number = first; number <= last; number++) inOrder[number - 1].live.push(name);
-  return { points, shelved };
+  return { points, spilled };
 }
 
 /** Control only moves forward in the text, so a variable is live between its first and last mention. */
@@ -64,7 +68,7 @@ function findLifetimes({ parameters, captured, body }: FunctionSource) {
   const visit = (statements: readonly Statement[], inTry: boolean): void => {
     for (const statement of statements) {
       if (typeof statement === "string") note(statement);
-      else if (statement.kind === "again") note(statement.args.join());
+      else if (statement.kind === "again") note([...statement.args, ...captured].join());
       else if (statement.kind === "call") {
         note(statement.text);
         points.set(statement, { number: points.size + 1, inTry, live: [] });

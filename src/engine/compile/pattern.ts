@@ -3,7 +3,7 @@ import { Atom, EMPTY, type Term, isBinary } from "../term";
 import type { Body, Compiling } from "./body";
 import { openGuarded } from "./condition";
 import { operand } from "./expression";
-import type { Expr, Segment, Slot } from "./ir";
+import type { Clause, Expr, Segment, Slot } from "./ir";
 
 /** Whether JavaScript's `===` decides equality with this term. */
 export const isComparedByIdentity = (term: Term): boolean =>
@@ -15,14 +15,27 @@ export function bindsTail(pattern: Expr): boolean {
   return last?.value.kind === "bind" && !last.size && !last.type.startsWith("utf");
 }
 
+/** For each subject that several clauses take for a tuple, a variable with its items: one test of its type serves all. */
+export function shareTuples(
+  body: Body,
+  clauses: readonly Clause[],
+  subjects: readonly string[],
+): Map<string, string> {
+  const tuples = subjects.filter(
+    (_, index) => clauses.filter(({ patterns }) => patterns[index].kind === "tuple").length > 2,
+  );
+  return new Map(tuples.map((subject) => [subject, body.hold(`itemsOf(${subject})`)]));
+}
+
 /** Emits the tests and bindings of patterns that match together. `fail` is the statement for a mismatch. */
 export function* matchPatterns(
   body: Body,
   patterns: readonly Expr[],
   subjects: readonly string[],
   fail: string,
+  sharedTuples?: ReadonlyMap<string, string>,
 ): Compiling {
-  const matcher = new Matcher(body, fail);
+  const matcher = new Matcher(body, fail, sharedTuples);
   for (const [index, pattern] of patterns.entries()) yield matcher.match(pattern, subjects[index]);
 }
 
@@ -32,6 +45,7 @@ class Matcher {
   constructor(
     private readonly body: Body,
     private readonly fail: string,
+    private readonly sharedTuples?: ReadonlyMap<string, string>,
   ) {}
 
   /** Gives `subject` back. */
@@ -63,11 +77,14 @@ class Matcher {
         yield this.match(pattern.pattern, subject);
         yield this.match(pattern.value, subject);
         break;
-      case "tuple":
-        this.require(`${subject} instanceof Tuple&&(${subject}).items.length===${pattern.items.length}`);
-        for (const [index, item] of pattern.items.entries())
-          yield this.part(item, `(${subject}).items[${index}]`);
+      case "tuple": {
+        const shared = pattern.items.length > 0 ? this.sharedTuples?.get(subject) : undefined;
+        if (!shared) this.require(`${subject} instanceof Tuple`);
+        const items = shared ?? body.hold(`(${subject}).items`);
+        this.require(`${items}.length===${pattern.items.length}`);
+        for (const [index, item] of pattern.items.entries()) yield this.part(item, `${items}[${index}]`);
         break;
+      }
       case "list": {
         let rest = subject;
         for (const item of pattern.items) {

@@ -12,7 +12,7 @@ export const GUARD_FUNCTIONS: ReadonlySet<string> = new Set(
 
 const isNumberLiteral = (operand: string): boolean => /^[\d(]/.test(operand);
 
-const areSmall = (...operands: string[]): string =>
+export const areSmall = (...operands: string[]): string =>
   operands
     .filter((operand) => !isNumberLiteral(operand))
     .map((operand) => `typeof ${operand}==="number"`)
@@ -23,14 +23,17 @@ const ordering =
   (left: string, right: string): string =>
     `(${areSmall(left, right)}?${left}${operator}${right}:compare(${left},${right})${operator}0)`;
 
+const alike = (left: string, right: string): string =>
+  `(${areSmall(left, right)}?${left}===${right}:areAlike(${left},${right}))`;
+
 /** JavaScript conditions for the functions that give a boolean and never fail. */
 export const TESTS: ReadonlyMap<string, (...operands: string[]) => string> = new Map([
   ["</2", ordering("<")],
   ["=</2", ordering("<=")],
   [">/2", ordering(">")],
   [">=/2", ordering(">=")],
-  ["==/2", ordering("===")],
-  ["/=/2", ordering("!==")],
+  ["==/2", alike],
+  ["/=/2", (left, right) => `!${alike(left, right)}`],
   ["=:=/2", (left, right) => `equals(${left},${right})`],
   ["=/=/2", (left, right) => `!equals(${left},${right})`],
   ["is_atom/1", (term) => `${term} instanceof Atom`],
@@ -57,18 +60,72 @@ const overflowing =
   (target, mark, left, right) =>
     `if(!(${areSmall(left, right)}&&(${target}=${expression(left, right)})<=${Number.MAX_SAFE_INTEGER}&&${target}>=-${Number.MAX_SAFE_INTEGER})){${mark};${target}=${slow}(${left},${right});}`;
 
+/** The largest integer that browsers keep without a box. On larger ones their `%` is many times slower. */
+const MAX_TAGGED = 2 ** 30 - 1;
+
 const dividing =
   (expression: (left: string, right: string) => string, slow: string): Operation =>
   (target, mark, left, right) =>
-    `${target}=${areSmall(left, right)}&&${left}>=0&&${right}>0?${expression(left, right)}:(${mark},${slow}(${left},${right}));`;
+    `${target}=${areSmall(left, right)}&&${left}>=0&&${right}>0?(${expression(left, right)}):(${mark},${slow}(${left},${right}));`;
 
 /** Statements that leave the result in `target`. */
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
   ["+/2", overflowing((left, right) => `${left}+${right}`, "add")],
   ["-/2", overflowing((left, right) => `${left}-${right}`, "subtract")],
   ["*/2", overflowing((left, right) => `${left}*${right}+0`, "multiply")],
-  ["rem/2", dividing((left, right) => `${left}%${right}`, "remainder")],
-  ["div/2", dividing((left, right) => `(${left}-${left}%${right})/${right}`, "quotient")],
+  [
+    "rem/2",
+    dividing(
+      (left, right) => `${left}<=${MAX_TAGGED}?${left}%${right}:wideRemainder(${left},${right})`,
+      "remainder",
+    ),
+  ],
+  [
+    "div/2",
+    dividing(
+      (left, right) => `${left}<=${MAX_TAGGED}?${left}/${right}|0:Math.floor(${left}/${right})`,
+      "quotient",
+    ),
+  ],
   ["//2", (target, mark, left, right) => `${mark};${target}=divide(${left},${right});`],
-  ["-/1", (target, mark, operand) => `${mark};${target}=negate(${operand});`],
+  [
+    "-/1",
+    (target, mark, operand) => `${target}=${areSmall(operand)}?0-${operand}:(${mark},negate(${operand}));`,
+  ],
+]);
+
+/** An expression that works out the usual cases itself, and leaves the others, errors among them, to `general`. */
+type Shortcut = (general: string, ...operands: string[]) => string;
+
+const isUint32 = (operand: string): string => `${operand}>>>0===${operand}`;
+
+/** JavaScript's operators see the low 32 bits of any safe integer, which is all that `fits` leaves to matter. */
+const bitwise =
+  (operator: string, fits: "||" | "&&"): Shortcut =>
+  (general, left, right) =>
+    `${areSmall(left, right)}&&(${isUint32(right)}${fits}${isUint32(left)})?(${left}${operator}${right})>>>0:${general}`;
+
+const choosing =
+  (operator: string): Shortcut =>
+  (general, left, right) =>
+    `${areSmall(left, right)}?(${left}${operator}${right}?${left}:${right}):${general}`;
+
+/** For guard functions, by their keys. */
+export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut>([
+  ["abs/1", (general, number) => `${areSmall(number)}?Math.abs(${number}):${general}`],
+  ["min/2", choosing("<")],
+  ["max/2", choosing(">")],
+  ["band/2", bitwise("&", "||")],
+  ["bor/2", bitwise("|", "&&")],
+  ["bxor/2", bitwise("^", "&&")],
+  ["hd/1", (general, list) => `${list} instanceof Cons?(${list}).head:${general}`],
+  ["tl/1", (general, list) => `${list} instanceof Cons?(${list}).tail:${general}`],
+  ["length/1", (general, list) => `properLength(${list})??${general}`],
+  ["tuple_size/1", (general, tuple) => `${tuple} instanceof Tuple?(${tuple}).items.length:${general}`],
+  ["map_size/1", (general, map) => `${map} instanceof TermMap?(${map}).size:${general}`],
+  [
+    "element/2",
+    (general, position, tuple) =>
+      `${areSmall(position)}&&${position}>0&&${position}<=itemsOf(${tuple}).length?(${tuple}).items[${position}-1]:${general}`,
+  ],
 ]);

@@ -21,4 +21,6 @@ export interface Routine {
 
 /** What a function does in place of its body, when the fuel is below the floor. */
 export const divert = (code: Code, args: Term[], routine: Routine, captured: Term[]): Result =>
-  machine.fuel < 0 ? postpone(code, args) : machine.follower!.enter(code, args, routine, captured);
+  machine.fuel < 0
+    ? postpone(code, [...args, ...captured])
+    : machine.follower!.enter(code, args, routine, captured);

@@ -2,7 +2,7 @@
 // resumption, which walks past everything up to the call that paused and goes on from there.
 
 import { FULL_TANK } from "../runtime";
-import { type PausePoint, SHELF, VARIABLES, findPausePoints } from "./liveness";
+import { type PausePoint, SPILL, VARIABLES, findPausePoints } from "./liveness";
 
 /** A call that may pause. An error that passes it learns of `site`, unless that is 0. */
 export interface CallStatement {
@@ -28,6 +28,8 @@ export interface FunctionSource {
   readonly locals: readonly string[];
   readonly body: readonly Statement[];
   readonly metered: boolean;
+  /** Whether it finds the captured values around it. Otherwise they are its last parameters. */
+  readonly isNested: boolean;
   /** The constant that holds its `Routine`, if a recording can follow it. */
   readonly routine?: string;
 }
@@ -39,14 +41,16 @@ const SLOTS_OF_ANY_FRAME = 16;
 /** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
 export function writeFunction(source: FunctionSource): { direct: string; resumption: string } {
   const { name, parameters, captured, body, metered, routine } = source;
-  const { points, shelved } = findPausePoints(source);
-  const locals = source.locals.filter((local) => !shelved.has(local));
-  const shelf = shelved.size > 0 ? `let ${SHELF}=[];` : "";
-  const withShelf = (text: string): string =>
-    shelf ? text.replace(VARIABLES, (variable) => shelved.get(variable) ?? variable) : text;
+  const passed = source.isNested ? [] : captured;
+  const signature = [...parameters, ...passed];
+  const { points, spilled } = findPausePoints(source);
+  const locals = source.locals.filter((local) => !spilled.has(local));
+  const spill = spilled.size > 0 ? `let ${SPILL}=[];` : "";
+  const withSpilled = (text: string): string =>
+    spill ? text.replace(VARIABLES, (variable) => spilled.get(variable) ?? variable) : text;
   const resumeName = `resume_${name}`;
   const declare = (names: readonly string[]): string =>
-    (names.length ? `let ${names.join(",")};` : "") + shelf;
+    (names.length ? `let ${names.join(",")};` : "") + spill;
 
   const pauseCheck = (statement: CallStatement): string => {
     const { number, inTry, live } = points.get(statement)!;
@@ -54,7 +58,8 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
     const args = [resumeName, inTry ? -number : number, ...saved].join(",");
     const { target, text, site } = statement;
     const call = `if((${target}=${text})===PAUSED)return save(${args});`;
-    return site === 0 ? call : `try{${call}}catch(thrown){throw passing(thrown,${site});}`;
+    if (site === 0) return call;
+    return `try{${call}}catch(thrown){${inTry ? "throw passing" : "return leaving"}(thrown,${site});}`;
   };
 
   const plain = (statements: readonly Statement[], looping: boolean): string =>
@@ -65,7 +70,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
           case "call":
             return pauseCheck(statement);
           case "again":
-            if (!looping) return `return ${name}(${statement.args.join(",")});`;
+            if (!looping) return `return ${name}(${[...statement.args, ...passed]});`;
             return `{${statement.args.map((arg, index) => `const a${index}=${arg};`).join("")}${parameters.map((parameter, index) => `${parameter}=a${index};`).join("")}continue;}`;
           case "labelled":
             return `${statement.label}:{${plain(statement.body, looping)}}`;
@@ -79,28 +84,31 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
 
   // `at` is the point to reach, and 0 from there on. Points are numbered in the order of the text.
   let lastPoint = 0;
-  const resuming = (statements: readonly Statement[]): string =>
+  const resuming = (statements: readonly Statement[], handler?: string): string =>
     statements
       .map((statement) => {
         const before = lastPoint;
-        const text = typeof statement === "string" ? "" : resumingInside(statement);
+        const text = typeof statement === "string" ? "" : resumingInside(statement, handler);
         return lastPoint === before
           ? `if(at===0){${plain([statement], false)}}`
           : `if(at<=${lastPoint}){${text}}`;
       })
       .join("\n");
 
-  const resumingInside = (statement: Exclude<Statement, string>): string => {
+  const resumingInside = (statement: Exclude<Statement, string>, handler?: string): string => {
     switch (statement.kind) {
-      case "call":
+      case "call": {
         lastPoint++;
-        return `if(at===0){${pauseCheck(statement)}}else{at=0;if(error)throw error;${statement.target}=value;}`;
+        // Only a point inside a `try` is resumed with an error.
+        const handling = handler ? `if(error){const thrown=error;${handler}}` : "";
+        return `if(at===0){${pauseCheck(statement)}}else{at=0;${handling}${statement.target}=value;}`;
+      }
       case "labelled":
-        return `${statement.label}:{${resuming(statement.body)}}`;
+        return `${statement.label}:{${resuming(statement.body, handler)}}`;
       case "if":
-        return `if(at!==0||${statement.test}){${resuming(statement.body)}}`;
+        return `if(at!==0||${statement.test}){${resuming(statement.body, handler)}}`;
       case "try":
-        return `try{${resuming(statement.body)}}catch(thrown){${statement.handler}}`;
+        return `try{${resuming(statement.body, statement.handler)}}catch(thrown){${statement.handler}}`;
       case "again":
         return "";
     }
@@ -113,19 +121,19 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   };
 
   // An argument takes a slot in the caller too.
-  const slots = SLOTS_OF_ANY_FRAME + 2 * parameters.length + locals.length;
+  const slots = SLOTS_OF_ANY_FRAME + 2 * signature.length + locals.length;
   const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FULL_TANK / 2);
   const atEntry = routine
     ? `machine.floor)return divert(${name},[${parameters}],${routine},[${captured}]);`
-    : `0)return postpone(${name},[${parameters}]);`;
+    : `0)return postpone(${name},[${signature}]);`;
   const meter = metered ? `if((machine.fuel-=${cost})<${atEntry}` : "";
   return {
-    direct: `function ${name}(${parameters.join(",")}){${declare(locals)}for(;;){${meter}\n${withShelf(plain(body, true))}}}`,
+    direct: `function ${name}(${signature}){${declare(locals)}for(;;){${meter}\n${withSpilled(plain(body, true))}}}`,
     resumption:
       points.size === 0
         ? ""
         : `function ${resumeName}(frame,value,error){${declare([...parameters, ...captured, ...locals])}
-let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withShelf(resuming(body))}}
+let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withSpilled(resuming(body))}}
 ${resumeName}.sites=[${Array.from(points.keys(), ({ site }) => site)}];`,
   };
 }

@@ -1,7 +1,7 @@
 // Everything that generated code may name.
 
-import { Raised, badMap, exception, toRaised } from "../runtime";
-import { Handle, NIL, type Term, TermMap, atom, tuple } from "../term";
+import { Raised, badMap, exception, raising, toRaised } from "../runtime";
+import { Handle, NIL, type Paused, type Term, TermMap, atom, tuple } from "../term";
 
 export {
   add,
@@ -36,11 +36,19 @@ export {
   list,
 } from "../term";
 export { divert } from "./routine";
+export * from "./quick";
 export * from "./segments";
 
 export function passing(thrown: unknown, site: number): unknown {
   if (thrown instanceof Raised) thrown.passes(site);
   return thrown;
+}
+
+/** Where no `try` of the function waits, a thrown error goes on as a pause, which costs less than a `throw` in each caller. */
+export function leaving(thrown: unknown, site: number): Paused {
+  if (!(thrown instanceof Raised)) throw thrown;
+  thrown.passes(site);
+  return raising(thrown);
 }
 
 export function caught(thrown: unknown): Handle<Raised> {

@@ -32,6 +32,8 @@ export function externalFun(module: Atom | string, name: Atom | string, arity: n
 export const callRemote = (module: Atom | string, name: Atom | string, ...args: Term[]): Result =>
   call(externalFun(module, name, args.length), ...args);
 
+const [EVALUATOR, EXPRESSION] = [atom("erl_eval"), atom("expr")];
+
 /** An Elixir function written in TypeScript. It equals only itself. */
 export const nativeFun = (arity: number, body: (...args: Term[]) => Answer): Fun =>
-  new Fun(arity, (...args) => settle(body(...args)), funOrigin("local", atom("erl_eval"), atom("expr")), []);
+  new Fun(arity, (...args) => settle(body(...args)), funOrigin("local", EVALUATOR, EXPRESSION), []);

@@ -3,6 +3,7 @@
 // saves a frame on the heap and returns PAUSED too. So fuel bounds the native stack as well as a time slice.
 
 import { type Code, NIL, PAUSED, type Paused, type Result, type Term } from "../term";
+import type { Raised } from "./raised";
 
 /**
  * Engine code that runs Elixir code: `const value = yield call(fun, item)` gives the call's value, or
@@ -52,7 +53,18 @@ export const machine = {
   site: 0,
   /** How much of `saved` the pause in progress has filled. */
   savedSlots: 0,
+  /** The error that the pause in progress stands for. */
+  raised: undefined as Raised | undefined,
 };
+
+/**
+ * Like `throw error`, for code that may pause. JavaScript takes microseconds for each `throw`, so the error travels
+ * as a pause instead: the callers save their frames, and the innermost that handles errors is resumed with it at once.
+ */
+export function raising(error: Raised): Paused {
+  machine.raised = error;
+  return PAUSED;
+}
 
 /** Sets who follows the running process. */
 export function setFollower(follower: Follower | undefined): void {

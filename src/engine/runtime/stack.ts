@@ -12,7 +12,12 @@ import {
 } from "./machine";
 import type { Raised } from "./raised";
 
-const MAX_FRAMES = 5_000_000;
+export const MAX_FRAMES = 5_000_000;
+
+export const tooDeep = (): Raised =>
+  limitReached(
+    "the recursion is more than 5 million calls deep\nLook for a missing base case, or a call that does not move towards it.",
+  );
 
 const BYTES_PER_FRAME = 16;
 
@@ -56,11 +61,17 @@ export class Stack {
       }
       try {
         const result = resume(frame, value, error);
-        if (result === PAUSED) return this.takeSavedFrames();
-        value = result;
         error = undefined;
+        if (result !== PAUSED) value = result;
+        else {
+          error = machine.raised;
+          machine.raised = undefined;
+          this.takeSavedFrames();
+          if (!error || this.error) return false;
+        }
       } catch (thrown) {
         takeSaved();
+        machine.raised = undefined;
         error = toRaised(thrown);
       }
     }
@@ -79,7 +90,7 @@ export class Stack {
     error.isTraced = true;
   }
 
-  private takeSavedFrames(): false {
+  private takeSavedFrames(): void {
     const { top: outer } = this;
     // Else each frame of a deep stack could keep a whole piece alive.
     if (outer && outer.next > outer.slots.length / 2) {
@@ -94,11 +105,7 @@ export class Stack {
       this.deepest = this.depth;
     }
     this.value = NIL;
-    if (this.depth > MAX_FRAMES)
-      this.error = limitReached(
-        "the recursion is more than 5 million calls deep\nLook for a missing base case, or a call that does not move towards it.",
-      );
-    return false;
+    if (this.depth > MAX_FRAMES) this.error = tooDeep();
   }
 }
 

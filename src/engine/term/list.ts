@@ -54,4 +54,16 @@ export function reversed(items: Term, tail: Term = EMPTY): List {
   return result as List;
 }
 
+/** `reversed` for a proper list that is being built, so that nothing else holds its cells. */
+export function reverseInPlace(items: Term): List {
+  let result: List = EMPTY;
+  for (let cell = items; cell instanceof Cons;) {
+    const { tail } = cell;
+    cell.tail = result;
+    result = cell;
+    cell = tail;
+  }
+  return result;
+}
+
 export const charlist = (text: string): List => list(Array.from(text, (char) => char.codePointAt(0)!));

@@ -25,7 +25,7 @@ import {
   bitSize,
   bool,
   isBinary,
-  reversed,
+  reverseInPlace,
 } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
@@ -57,7 +57,7 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     const items = yield* loop(start, function* (accumulator, inner) {
       return listExpr([yield* expand(body, inner)], accumulator);
     });
-    return { kind: "native", code: reversed, args: [items], neverPauses: true };
+    return { kind: "native", code: reverseInPlace, args: [items], neverPauses: true };
   }
 
   const [initial, collector]: Slot[] = [{}, {}];

@@ -9,7 +9,7 @@ import {
   literal,
   variable,
 } from "../../compile";
-import { type Raised, type Task, erlangError, exceptionOf, run, traceToBottom } from "../../runtime";
+import { type Raised, type Task, erlangError, exceptionOf, raising, run, traceToBottom } from "../../runtime";
 import { EMPTY, FALSE, type Handle, NIL, TRUE, type Term, atom, keywordEntries } from "../../term";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
@@ -20,10 +20,11 @@ import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
 import { expandRescue, ofError } from "./rescue";
 
-const rethrow = (slot: Slot): Expr =>
-  ofError(slot, (error) => {
-    throw error;
-  });
+const rethrow = (slot: Slot): Expr => ({
+  kind: "native",
+  code: (handle) => raising((handle as Handle<Raised>).payload),
+  args: [variable(slot)],
+});
 
 /** Completes the stack trace of that error with the calls that wait for this `try`. */
 const tracing = (slot: Slot): Expr => ({

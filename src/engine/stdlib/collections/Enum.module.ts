@@ -9,5 +9,7 @@ import "./enum/reducing";
 import "./enum/searching";
 import "./enum/slicing";
 import "./enum/sorting";
+// After the functions that it stands for.
+import "./enum/folds";
 
 library("Enum", "Eager functions on anything enumerable: lists, ranges, maps, sets and streams.");

@@ -2,7 +2,7 @@ import { type Raised, badArgument, limitReached } from "../../runtime";
 import { Cons, EMPTY, type Integer, type List, type Term, equals, isList } from "../../term";
 import { innerClause } from "../support/refusals";
 
-const MAX_ITEMS = 20_000_000;
+export const MAX_ITEMS = 20_000_000;
 
 /** Refuses to build a collection of this size in one call, before it exhausts the page's memory. */
 export function checkSize(size: Integer): void {

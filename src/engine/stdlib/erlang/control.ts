@@ -12,6 +12,7 @@ import {
   keyOf,
   loadModule,
   notAvailable,
+  raising,
 } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
@@ -52,27 +53,26 @@ defshared(
   },
 );
 
-defshared("throw(term)", [is.term], "Leaves for the nearest `catch`, which gets the term.", (term) => {
-  throw new Raised("throw", term);
-});
+defshared("throw(term)", [is.term], "Leaves for the nearest `catch`, which gets the term.", (term) =>
+  raising(new Raised("throw", term)),
+);
 defshared(
   "exit(reason)",
   [is.term],
   "Ends this process with a reason, unless a `catch` takes the exit.",
-  (reason) => {
-    throw new Raised("exit", reason);
-  },
+  (reason) => raising(new Raised("exit", reason)),
 );
 defbif(
   "error(reason, args \\\\ :none, options \\\\ [])",
   [is.term, is.orNil, is.orNil],
   "Raises an error with any term as its reason.",
-  (reason, args, options) => {
-    throw new Raised("error", reason, {
-      ownArgs: isList(args) ? args : undefined,
-      errorInfo: keywordGet(options, "error_info"),
-    });
-  },
+  (reason, args, options) =>
+    raising(
+      new Raised("error", reason, {
+        ownArgs: isList(args) ? args : undefined,
+        errorInfo: keywordGet(options, "error_info"),
+      }),
+    ),
 );
 
 defbif(
@@ -98,7 +98,7 @@ defbif(
       stacktrace,
     });
     if (original) Object.assign(error, { site: original.site, waiting: original.waiting, isTraced: true });
-    throw error;
+    return raising(error);
   },
 );
 

@@ -72,8 +72,12 @@ export const bitXor = bitwise(
 );
 export const bitNot = (term: Term): Term => subtract(-1, integers("bnot", term)[0]);
 
+/** JavaScript's `**` is slow. */
+const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
+
 function shifted(value: Integer, places: number): Integer {
-  if (typeof value === "number" && Math.abs(places) < 64) return fromWhole(Math.floor(value * 2 ** places));
+  if (typeof value === "number" && Math.abs(places) < POWERS_OF_TWO.length)
+    return fromWhole(places < 0 ? Math.floor(value / POWERS_OF_TWO[-places]) : value * POWERS_OF_TWO[places]);
   if (value === 0) return 0;
   if (places > MAX_INTEGER_BITS) throw erlangError("system_limit");
   return checkedInteger(BigInt(value) << BigInt(Math.max(places, -MAX_INTEGER_BITS)));
