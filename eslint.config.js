@@ -120,4 +120,13 @@ export default defineConfig(
     { folder: "src/engine/expand", ranks: EXPANDER },
     { folder: "src/engine/stdlib", ranks: LIBRARY },
   ]),
+  {
+    files: ["src/components/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { name: "react", importNames: ["lazy"], message: "ui/lazy tries again after a failed download." },
+      ],
+    },
+  },
 );

@@ -7,6 +7,7 @@ import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
 import { fewChunks, preload } from "./vite.first-download.ts";
+import { repeatableImports } from "./vite.on-demand.ts";
 import { leanProse } from "./vite.prose.ts";
 import { sharedWorker } from "./vite.worker.ts";
 
@@ -99,6 +100,7 @@ export default defineConfig({
   plugins: [
     react(),
     sharedWorker,
+    repeatableImports,
     securePage,
     fewChunks,
     preload,

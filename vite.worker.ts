@@ -3,7 +3,7 @@
 import type { Plugin, Rolldown } from "vite";
 
 const AS_WORKER = "?worker&url";
-const PREFIX = "assets/engine-";
+export const WORKER_PREFIX = "assets/engine-";
 
 const mayRunInWorker = ({ moduleIds }: Rolldown.PreRenderedChunk): boolean =>
   moduleIds.some((id) => /\/src\/(state\/)?engine\//.test(id)) &&
@@ -15,14 +15,9 @@ export const sharedWorker: Plugin = {
   enforce: "pre",
   config: () => ({
     build: {
-      modulePreload: {
-        polyfill: false,
-        // A worker has no document to put links in.
-        resolveDependencies: (_file, files, { hostId }) => (hostId.startsWith(PREFIX) ? [] : files),
-      },
       rolldownOptions: {
         output: {
-          chunkFileNames: (chunk) => `${mayRunInWorker(chunk) ? PREFIX : "assets/"}[name]-[hash].js`,
+          chunkFileNames: (chunk) => `${mayRunInWorker(chunk) ? WORKER_PREFIX : "assets/"}[name]-[hash].js`,
         },
       },
     },
@@ -33,10 +28,5 @@ export const sharedWorker: Plugin = {
       const chunk = this.emitFile({ type: "chunk", id: id.slice(0, -AS_WORKER.length) });
       return `export default import.meta.ROLLUP_FILE_URL_${chunk};`;
     },
-  },
-  // Nor has it a window to tell of a download that failed.
-  transform: {
-    filter: { id: /vite\/preload-helper/ },
-    handler: (code) => code.replace("window.dispatchEvent", "self.dispatchEvent"),
   },
 };

@@ -1,4 +1,3 @@
-import { lazy } from "react";
 import { isEmbedded } from "../../state/page/embed";
 import { useNotebook } from "../../state/notebook/notebookStore";
 import { useOverlays } from "../../state/page/overlays";
@@ -6,6 +5,7 @@ import { SessionNotices } from "../library/SessionNotices";
 import { loadPresenter } from "../presenter/present";
 import { Guard } from "../ui/Guard";
 import { Toasts } from "../ui/Toasts";
+import { lazy } from "../ui/lazy";
 import { Announcer } from "./Announcer";
 import { CellList } from "./CellList";
 import { EmbedHeader, Header } from "./Header";

@@ -1,4 +1,4 @@
-import { lazy, useCallback, useMemo } from "react";
+import { useCallback, useMemo } from "react";
 import { outline, type OutlineNode, type Parsed } from "../../engine/syntax";
 import type { Request } from "../../state/engine/client";
 import { useAnswer } from "../../state/engine/useAnswer";
@@ -13,6 +13,7 @@ import { Tree } from "../tree/Tree";
 import { Choice } from "../ui/Choice";
 import { Guard } from "../ui/Guard";
 import { Switch } from "../ui/Switch";
+import { lazy } from "../ui/lazy";
 import { Pane } from "./Pane";
 import { useColumns } from "./useColumns";
 import type { Syntax } from "./useSyntax";

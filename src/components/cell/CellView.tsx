@@ -1,4 +1,4 @@
-import { lazy, useLayoutEffect, useRef } from "react";
+import { useLayoutEffect, useRef } from "react";
 import { useAuthoring } from "../../state/exercise/authoring";
 import { clearFocusRequest, useFocus } from "../../state/page/focus";
 import { sectionOf, useCell, useNotebook } from "../../state/notebook/notebookStore";
@@ -7,6 +7,7 @@ import { MarkdownCell } from "../markdown/MarkdownCell";
 import { Guard } from "../ui/Guard";
 import { pressOnTool, ToolPanel } from "../tools/ToolPanel";
 import { ToolTabs } from "../tools/ToolTabs";
+import { lazy } from "../ui/lazy";
 import { CellActions } from "./CellActions";
 import { CodeCellView } from "./CodeCellView";
 import { pressOnFrame } from "./frameKeys";

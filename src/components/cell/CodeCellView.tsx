@@ -1,9 +1,9 @@
-import { lazy } from "react";
 import type { CodeCell } from "../../state/notebook/notebook";
 import { useNotebook } from "../../state/notebook/notebookStore";
 import { useIsCovered } from "../../state/exercise/prediction";
 import { useIsWide } from "../result/useIsWide";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { AstPane } from "./AstPane";
 import { Divider } from "./Divider";
 import { ResultPane } from "./ResultPane";

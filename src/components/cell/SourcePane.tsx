@@ -1,5 +1,5 @@
 import { Play } from "lucide-react";
-import { Suspense, lazy, memo, useMemo } from "react";
+import { Suspense, memo, useMemo } from "react";
 import type { ParseResult } from "../../engine/syntax";
 import { isPrompt } from "../../state/notebook/notebookStore";
 import { submitPrompt } from "../../state/editing/prompt";
@@ -10,6 +10,7 @@ import { CellEditor } from "../editor/CellEditor";
 import { FormatButton } from "../editor/format/FormatButton";
 import { usePaneMarks } from "../tools/paneMarks";
 import { Button } from "../ui/Button";
+import { lazy } from "../ui/lazy";
 import { Pane } from "./Pane";
 import { runProblems, syntaxProblems } from "./problems";
 import { useSettled } from "../ui/useSettled";
@@ -18,7 +19,7 @@ import { useSettled } from "../ui/useSettled";
 const EXPLAIN_AFTER_MS = 600;
 
 /** If it cannot be fetched, the underline and the Result pane still tell of the error. */
-const MistakeNote = lazy(() => import("./MistakeNote").catch(() => ({ default: () => null })));
+const MistakeNote = lazy(() => import("./MistakeNote"));
 
 export const RunButton = memo(function RunButton({ id }: { id: string }) {
   return (

@@ -1,11 +1,12 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
-import { Suspense, lazy, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { Suspense, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { clearFocusRequest, useFocus } from "../../state/page/focus";
 import { setSource, useNotebook } from "../../state/notebook/notebookStore";
 import { useRuns } from "../../state/running/runStore";
 import { pasteTranscript } from "../../state/editing/transcript";
 import type { Mark } from "../code/segments";
+import { lazy } from "../ui/lazy";
 import { assistanceOnDemand } from "./assistanceOnDemand";
 import { cellGutter } from "./cellGutter";
 import { cellKeys } from "./cellKeys";
@@ -13,7 +14,7 @@ import { Editor } from "./Editor";
 import { formatKey } from "./format/formatOnDemand";
 import { treeLink } from "./treeLink";
 
-const Doctests = lazy(() => import("../doctests/Doctests").catch(() => ({ default: () => <></> })));
+const Doctests = lazy(() => import("../doctests/Doctests"));
 
 interface CellEditorProps {
   readonly id: string;

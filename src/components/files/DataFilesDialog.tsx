@@ -3,7 +3,7 @@ import { useMemo, useRef, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { LIMITS } from "../../state/course/limits";
 import { byPlace, isNotebookName, nameOf, pathFrom } from "../../state/course/paths";
-import { downloadFile } from "../../state/session/exporting";
+import { downloadFile } from "../../state/page/downloadFile";
 import { removeFile } from "../../state/session/files";
 import { addAsData } from "../../state/session/incoming";
 import { useSession } from "../../state/session/sessionStore";

@@ -8,13 +8,14 @@ import {
   Library,
   Paperclip,
 } from "lucide-react";
-import { lazy, useRef, useState } from "react";
+import { useRef, useState } from "react";
 import { copyAndTell } from "../../state/page/clipboard";
 import { openBlankNotebook } from "../../state/session/open";
 import { useSession } from "../../state/session/sessionStore";
 import { notebookAsTranscript } from "../../state/editing/transcript";
 import { Guard } from "../ui/Guard";
 import { Menu } from "../ui/Menu";
+import { lazy } from "../ui/lazy";
 import { DropTarget } from "./DropTarget";
 import { FilePicker } from "./FilePicker";
 import { exportAs, openOffered } from "./onDemand";

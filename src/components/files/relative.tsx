@@ -2,7 +2,7 @@
 import { ImageOff } from "lucide-react";
 import { type ReactNode, use, useState } from "react";
 import { nameOf } from "../../state/course/paths";
-import { downloadFile } from "../../state/session/exporting";
+import { downloadFile } from "../../state/page/downloadFile";
 import { pictureOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
 import { useSession } from "../../state/session/sessionStore";

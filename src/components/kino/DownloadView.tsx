@@ -2,6 +2,7 @@ import { Download } from "lucide-react";
 import { useState } from "react";
 import type { OutputOf } from "../../engine/runtime/rich-output";
 import { type Binary, toBytes } from "../../engine/term/binary";
+import { downloadFile } from "../../state/page/downloadFile";
 import { Problem } from "../result/Problem";
 import { Button } from "../ui/Button";
 import { interact } from "./interact";
@@ -13,7 +14,6 @@ export function DownloadView({ output }: { output: OutputOf<"download"> }) {
   async function download(): Promise<void> {
     setError("");
     const content = await interact<Binary | undefined>({ type: "download", id: output.id });
-    const { downloadFile } = await import("../../state/session/exporting");
     if (content !== undefined) downloadFile(output.filename, toBytes(content) as Uint8Array<ArrayBuffer>);
   }
   return (

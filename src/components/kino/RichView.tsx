@@ -1,8 +1,9 @@
-import { type ComponentType, type FunctionComponent, lazy, memo } from "react";
+import { type ComponentType, type FunctionComponent, memo } from "react";
 import type { OutputOf, RichOutput } from "../../engine/runtime/rich-output";
 import { MadeByCode } from "../markdown/madeByCode";
 import Markdown from "../markdown/Markdown";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { ButtonView, FormView, InputView, KeyboardView } from "./controls";
 import { DownloadView } from "./DownloadView";
 import { FrameView } from "./FrameView";

@@ -1,6 +1,7 @@
 import { Check } from "lucide-react";
 import { useEffect, useState } from "react";
 import { wasSolved } from "../../state/exercise/progress";
+import { retrying } from "../../state/loading/retrying";
 import { fetchLesson, fetchLessonIndex, type LessonEntry } from "../../state/session/lessons";
 import { lessonFragment } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
@@ -10,7 +11,11 @@ import "./lessons.css";
 
 export default function LessonsDialog({ onClose }: { readonly onClose: () => void }) {
   const [lessons, setLessons] = useState<LessonEntry[] | Error>([]);
-  useEffect(() => void fetchLessonIndex().then(setLessons, setLessons), []);
+  useEffect(() => {
+    const open = new AbortController();
+    retrying(fetchLessonIndex, open.signal).then(setLessons, setLessons);
+    return () => open.abort();
+  }, []);
   return (
     <Dialog title="Lessons" onClose={onClose} wide>
       {lessons instanceof Error ? (

@@ -1,7 +1,8 @@
 import { BookOpen } from "lucide-react";
-import { lazy, useState } from "react";
+import { useState } from "react";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 
 const LessonsDialog = lazy(() => import("./LessonsDialog"));
 

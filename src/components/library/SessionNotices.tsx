@@ -1,5 +1,4 @@
 import { X } from "lucide-react";
-import { lazy } from "react";
 import { isEmbedded } from "../../state/page/embed";
 import { runAll } from "../../state/running/running";
 import { lessonFragment } from "../../state/session/address";
@@ -7,6 +6,7 @@ import { useSession } from "../../state/session/sessionStore";
 import { exportAs } from "../files/onDemand";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { CopyNotice, Notice } from "./Notice";
 
 const Whereabouts = lazy(() => import("../files/Whereabouts"));

@@ -1,8 +1,9 @@
 // The two things in Markdown that name an address. Neither reaches another origin without a click.
 import { ImageIcon } from "lucide-react";
-import { lazy, type ReactNode, use, useState } from "react";
+import { type ReactNode, use, useState } from "react";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { MadeByCode } from "./madeByCode";
 
 const loadRelative = () => import("../files/relative");

@@ -1,5 +1,6 @@
 // Markdown, TeX and Mermaid all have short inputs that take minutes. So their libraries run apart from the page,
 // in a thread that is thrown away when it takes too long.
+import { DownloadError } from "../../state/loading/failure";
 
 /** A worker, or what acts as one. It sends an empty reply once it is ready, and then one for each input. */
 export interface Thread extends EventTarget {
@@ -21,23 +22,23 @@ const nextReply = <Output>(thread: Thread, seconds: number): Promise<Reply<Outpu
     let ticks = seconds * TICKS_PER_SECOND;
     const waiting = new AbortController();
     const timer = setInterval(() => {
-      if (--ticks === 0) fail(`it takes more than ${seconds} seconds`);
+      if (--ticks === 0) fail(new Error(`it takes more than ${seconds} seconds`));
     }, 1000 / TICKS_PER_SECOND);
     function finish(): void {
       clearInterval(timer);
       waiting.abort();
     }
-    function fail(reason: string): void {
+    function fail(error: Error): void {
       finish();
       thread.terminate();
-      reject(new Error(reason));
+      reject(error);
     }
     function receive(event: Event): void {
       finish();
       resolve((event as MessageEvent).data);
     }
     thread.addEventListener("message", receive, waiting);
-    thread.addEventListener("error", () => fail("a part of the playground did not load"), waiting);
+    thread.addEventListener("error", () => fail(new DownloadError()), waiting);
   });
 
 /** Gives inputs to one thread in turn, each for at most `seconds`. One that is aborted before its turn is skipped. */

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { retrying } from "../../state/loading/retrying";
 
 export type Prepare<Value> = (source: string, signal: AbortSignal) => Promise<Value>;
 
@@ -45,7 +46,11 @@ export function usePrepared<Value>(
       if (memory.size > REMEMBERED) memory.delete(memory.keys().next().value!);
       return result;
     }
-    attempt().then(show, (error: Error) => wanted.signal.aborted || show({ failure: error.message }));
+    function showFailure(error: Error): never {
+      if (!wanted.signal.aborted) show({ failure: error.message });
+      throw error;
+    }
+    retrying(() => attempt().then(show, showFailure), wanted.signal).catch(() => {}); // It has been shown.
     return () => wanted.abort();
   }, [prepare, source, isWanted]);
   return prepared;

@@ -8,6 +8,8 @@ export function present(): void {
   loadPresenter().then(
     () => useOverlays.setState({ presenting: true }),
     () =>
-      showToast("The presenter could not be loaded. Check the connection, then reload.", { tone: "warning" }),
+      showToast("The presenter could not be loaded. Check the connection, and try again.", {
+        tone: "warning",
+      }),
   );
 }

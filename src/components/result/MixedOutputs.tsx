@@ -1,7 +1,8 @@
-import { lazy, memo } from "react";
+import { memo } from "react";
 import type { Drawn } from "../../engine/runtime/rich-output";
 import { isDrawn, type Output, type PrintedChunk } from "../../state/running/output";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { Latest } from "./Latest";
 import { Printed } from "./Printed";
 

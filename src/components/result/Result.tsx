@@ -1,5 +1,5 @@
 import { CircleStop } from "lucide-react";
-import { lazy, memo } from "react";
+import { memo } from "react";
 import { bannerOf } from "../../engine/shell/failure-text";
 import type { Outcome } from "../../engine/shell/protocol";
 import { isAllPrinted, isDrawn } from "../../state/running/output";
@@ -10,6 +10,7 @@ import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { Printed } from "./Printed";
 import { Problem } from "./Problem";
 import { QuestionForm } from "./QuestionForm";

@@ -1,8 +1,8 @@
 import { Share2 } from "lucide-react";
-import { lazy } from "react";
 import { shareNotebook, useSharing } from "../../state/session/share";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 
 const ShareDialog = lazy(() => import("./ShareDialog"));
 

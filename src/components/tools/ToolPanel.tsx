@@ -1,9 +1,10 @@
-import { type KeyboardEvent, lazy } from "react";
+import { type KeyboardEvent } from "react";
 import { useWasSolved } from "../../state/exercise/progress";
 import type { CodeCell, OpenTool } from "../../state/notebook/notebook";
 import { useNotebook } from "../../state/notebook/notebookStore";
 import { chord, isTyping } from "../app/chord";
 import { Guard } from "../ui/Guard";
+import { lazy } from "../ui/lazy";
 import { jumpBy, stepBy } from "./steps";
 import { tools } from "./ToolTabs";
 

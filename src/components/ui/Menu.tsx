@@ -1,7 +1,9 @@
 import type { LucideIcon } from "lucide-react";
-import { lazy, useState } from "react";
+import { useState } from "react";
+import { retrying } from "../../state/loading/retrying";
 import { Button, type ButtonProps } from "./Button";
 import { Guard } from "./Guard";
+import { lazy } from "./lazy";
 
 export type MenuEntry =
   | "separator"
@@ -21,10 +23,10 @@ export interface MenuProps extends ButtonProps {
   readonly entries: readonly MenuEntry[];
 }
 
-const loadPopup = () => import("./MenuPopup");
+export const loadPopup = () => import("./MenuPopup");
 const MenuPopup = lazy(loadPopup);
 
-/** A button that opens a menu. The menu's code loads when it is first wanted. */
+/** A button that opens a menu. The menu's code is not in the first download. */
 export function Menu({ entries, ...button }: MenuProps) {
   const [wanted, setWanted] = useState(false);
   const trigger = (
@@ -32,8 +34,13 @@ export function Menu({ entries, ...button }: MenuProps) {
       {...button}
       aria-haspopup="menu"
       aria-expanded={false}
-      onPointerEnter={() => void loadPopup()}
-      onClick={() => setWanted(true)}
+      // One that opened once the connection is back would take the focus from whatever the user does by then.
+      onClick={() =>
+        loadPopup().then(
+          () => setWanted(true),
+          () => retrying(loadPopup),
+        )
+      }
     />
   );
   if (!wanted) return trigger;

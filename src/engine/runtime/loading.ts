@@ -27,10 +27,8 @@ export function awaitDownload<Value>(download: Promise<Value>): Task<Value> {
   currentProcess().world.timers.holdFor(download);
   return awaitPromise(
     download.catch((error: unknown) => {
-      throw error instanceof TypeError && /fetch|import/i.test(error.message)
-        ? limitReached(
-            "a part of the playground could not be downloaded\nCheck the connection, then press Restart.",
-          )
+      throw error instanceof Error && error.name === "DownloadError"
+        ? limitReached(`${error.message}\nCheck the connection, then run the cell again.`)
         : error;
     }),
   );

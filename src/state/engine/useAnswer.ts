@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { retrying } from "../loading/retrying";
 import type { Request } from "./client";
 import { ask } from "./connection";
 
@@ -6,14 +7,13 @@ import { ask } from "./connection";
 export function useAnswer<Answer>(request: Request<Answer>): { answer?: Answer; error?: string } {
   const [state, setState] = useState<{ answer?: Answer; error?: string }>({});
   useEffect(() => {
-    let wanted = true;
-    ask(request).then(
-      (answer) => wanted && setState({ answer }),
-      (error) => wanted && setState({ error: `The engine gave no answer. ${String(error)}` }),
+    const wanted = new AbortController();
+    const { signal } = wanted;
+    retrying(() => ask(request), signal).then(
+      (answer) => signal.aborted || setState({ answer }),
+      (error) => signal.aborted || setState({ error: `The engine gave no answer. ${String(error)}` }),
     );
-    return () => {
-      wanted = false;
-    };
+    return () => wanted.abort();
   }, [request]);
   return state;
 }

@@ -12,6 +12,7 @@ import {
 import { startsSection } from "../notebook/sections";
 import { checksum } from "./checksum";
 import { FORMAT_VERSION, toDocument } from "./document";
+import { fenced } from "./fenced";
 import type { Fields } from "./fields";
 import { cellMetadata, notebookMetadata } from "./livebook-metadata";
 import { isCellFence } from "./livemd-parts";
@@ -64,11 +65,11 @@ function writeCells(cells: readonly Cell[]): string[] {
   return cells.flatMap((cell, position) => {
     if (cell.kind !== "markdown") {
       separator = [];
-      if (cell.kind === "foreign") return [...theirs(cell.livebook), fence(cell.language, cell.source)];
+      if (cell.kind === "foreign") return [...theirs(cell.livebook), fenced(cell.language, cell.source)];
       return [
         ...(position === 0 && hasSetupCell(cells) ? [] : ours(codeSettings(cell))),
         ...theirs(cellMetadata({ ...cell, smart: currentSmartCell(cell) }, undefined)),
-        fence("elixir", cell.source),
+        fenced("elixir", cell.source),
       ];
     }
     const isSection = startsSection(cell);
@@ -95,12 +96,6 @@ function codeSettings(cell: CodeCell): Fields {
   };
   const { kind, source, ...settings } = toDocument({ title: "", cells: [onlyOurs] }).cells[0];
   return settings;
-}
-
-function fence(language: string, source: string): string {
-  const longestRun = (source.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const mark = "`".repeat(longestRun + 1);
-  return `${mark}${language}\n${source}\n${mark}`;
 }
 
 /** Marks the blocks that would otherwise be read as a cell, as a saved output, or as the start of a cell. */

@@ -4,21 +4,10 @@ import { counted } from "../../engine/print/plural";
 import { exportNotebook, type FileFormat } from "../formats/file";
 import type { Notebook } from "../notebook/notebook";
 import { useNotebook } from "../notebook/notebookStore";
+import { downloadFile } from "../page/downloadFile";
 import { showToast } from "../page/toasts";
 import { reasonOf } from "./open";
 import { useSession } from "./sessionStore";
-
-/** Browsers start a download some time after the click. */
-const DOWNLOAD_LIFETIME_MS = 60_000;
-
-export function downloadFile(name: string, content: BlobPart): void {
-  const link = document.createElement("a");
-  // With a text type, some browsers would add `.txt` to the name.
-  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(URL.revokeObjectURL, DOWNLOAD_LIFETIME_MS, link.href);
-}
 
 /** The file keeps each cell's text, and only iex and the playground continue a result. */
 function warnOfContinuation({ cells }: Notebook, format: FileFormat): void {

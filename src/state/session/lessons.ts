@@ -1,6 +1,7 @@
 // Lessons are files beside the page: `lessons/NAME.livemd`, listed in `lessons/index.json`.
 import { fields, listOf, parseFields, text } from "../formats/fields";
 import { FormatError } from "../formats/limits";
+import { failToDownload } from "../loading/failure";
 import type { Notebook } from "../notebook/notebook";
 
 export interface LessonEntry {
@@ -9,34 +10,24 @@ export interface LessonEntry {
   readonly summary: string;
 }
 
-function unreachable(): never {
-  throw new FormatError("The network is not reachable, and this browser has not stored it yet.");
-}
-
 async function fetchFile(file: string): Promise<Uint8Array> {
-  const response = await fetch(`./lessons/${file}`).catch(unreachable);
+  const response = await fetch(`./lessons/${file}`).catch(failToDownload);
   // Some hosts answer every unknown path with the page itself.
   if (response.status === 404 || response.headers.get("Content-Type")?.startsWith("text/html")) {
     throw new FormatError(`This site has no file lessons/${file}.`);
   }
   if (!response.ok) throw new FormatError(`The site answered with status ${response.status}.`);
-  return new Uint8Array(await response.arrayBuffer());
+  return new Uint8Array(await response.arrayBuffer().catch(failToDownload));
 }
 
 export async function fetchLesson(name: string): Promise<Notebook> {
   const file = `${encodeURIComponent(name)}.livemd`;
-  const [bytes, { importNotebook }] = await Promise.all([
-    fetchFile(file),
-    import("../formats/file").catch(unreachable),
-  ]);
+  const [bytes, { importNotebook }] = await Promise.all([fetchFile(file), import("../formats/file")]);
   return importNotebook(file, bytes);
 }
 
 export async function fetchLessonIndex(): Promise<LessonEntry[]> {
-  const [bytes, { decodeText }] = await Promise.all([
-    fetchFile("index.json"),
-    import("../formats/text").catch(unreachable),
-  ]);
+  const [bytes, { decodeText }] = await Promise.all([fetchFile("index.json"), import("../formats/text")]);
   const index = parseFields(decodeText(bytes));
   return listOf(fields)(index.lessons, "lessons").map((entry) => ({
     name: text(entry.name, "name"),

@@ -2,10 +2,13 @@
 // hidden frame without an origin, whose policy refuses every request.
 import type { MermaidConfig } from "mermaid";
 import libraryAddress from "mermaid/dist/mermaid.min.js?url";
+import { fetchPart } from "../../../state/loading/parts";
 import { type Thread, withDeadline } from "../deadline";
 import frameScript from "./frame.js?raw";
 
 const SECONDS = 5;
+/** It is nearly a megabyte. */
+const LIBRARY_PATIENCE_MS = 300_000;
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
 /** The service worker leaves Mermaid out. It is stored for offline use here, by those who have needed it. */
@@ -14,11 +17,10 @@ async function fetchLibrary(): Promise<string> {
   const cache = await globalThis.caches?.open("mermaid").catch(() => undefined);
   const stored = await cache?.match(libraryAddress);
   if (stored) return stored.text();
-  const response = await fetch(libraryAddress).catch(() => undefined);
-  if (!response?.ok) throw new Error("the part that draws diagrams could not be fetched");
+  const library = await fetchPart(libraryAddress, LIBRARY_PATIENCE_MS);
   for (const older of (await cache?.keys()) ?? []) await cache?.delete(older);
-  cache?.put(libraryAddress, response.clone()).catch(() => {});
-  return response.text();
+  cache?.put(libraryAddress, new Response(library)).catch(() => {});
+  return library.text();
 }
 
 async function startFrame(): Promise<Thread> {

@@ -1,8 +1,9 @@
 // HTML never enters the page as it is. Each element is made anew by React, with only the props that are named here
 // or in `sanitise`.
-import { createElement, type CSSProperties, Fragment, lazy, type ReactNode, Suspense } from "react";
+import { createElement, type CSSProperties, Fragment, type ReactNode, Suspense } from "react";
 import { Code } from "../../code/Code";
 import { elixirColours, noColours } from "../../code/language";
+import { lazy } from "../../ui/lazy";
 import { Image, Link } from "../addresses";
 import { glimpse, uncrowded } from "../glimpse";
 import { readHtml } from "./read";
