@@ -1,10 +1,10 @@
-import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser } from "@playwright/test";
+import { spawnRoom } from "../test/support/room-process.js";
 import { expect, NotebookPage, test as base } from "./fixtures";
 
 export { expect };
@@ -76,30 +76,22 @@ export class RoomServer {
   readonly errors: Error[] = [];
   private readonly folder = mkdtempSync(join(tmpdir(), "blue-room-"));
   private readonly visitors: Visitor[] = [];
-  private child?: ChildProcess;
+  private server?: Awaited<ReturnType<typeof spawnRoom>>;
 
   constructor(private readonly browser: Browser) {}
 
   async start(...flags: string[]) {
-    const args = ["serve", "--room", "--port", `${this.port}`, "--room-file", join(this.folder, "room.json")];
-    const child = spawn(process.execPath, ["bin/blue-playground.js", ...args, ...flags], {
-      stdio: ["ignore", "pipe", "inherit"],
-    });
-    this.child = child;
-    let printed = "";
-    [, this.teacherLink, this.learnersLink] = await new Promise<string[]>((resolve, reject) => {
-      child.on("exit", () => reject(new Error("The room's server ended.")));
-      child.stdout.on("data", (data) => {
-        const links = /Teacher: (\S+)\nLearners: (\S+)\n/.exec((printed += data));
-        if (links) resolve(links);
-      });
-    });
+    this.server = await spawnRoom(
+      [process.execPath, "bin/blue-playground.js"],
+      ["--port", `${this.port}`, "--room-file", join(this.folder, "room.json"), ...flags],
+    );
+    ({ teacherLink: this.teacherLink, learnersLink: this.learnersLink } = this.server);
     this.port ||= Number(new URL(this.learnersLink).port);
   }
 
   /** By default as Ctrl+C does. `"SIGKILL"` is a crash. */
-  async stop(signal: NodeJS.Signals = "SIGINT") {
-    if (this.child?.kill(signal)) await once(this.child, "exit");
+  async stop(signal?: NodeJS.Signals) {
+    await this.server?.stop(signal);
   }
 
   async restart(signal?: NodeJS.Signals) {

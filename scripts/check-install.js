@@ -1,5 +1,5 @@
 // `npm run test:install`: installs the package outside the checkout, from a tarball and from a git URL
-// (so, from the last commit), and tries `serve` and `run` in each.
+// (so, from the last commit), and tries `serve`, a room and `run` in each.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -7,7 +7,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { spawnRoom } from "../test/support/room-process.js";
 import { ensurePackages, root, run } from "./setup.js";
+
+const binOf = (project) => join(project, "node_modules", ".bin", "blue-playground");
 
 async function addressOf(server) {
   for await (const line of createInterface({ input: server.stdout })) {
@@ -18,8 +21,10 @@ async function addressOf(server) {
 }
 
 async function checkServe(project) {
-  const bin = join(project, "node_modules", ".bin", "blue-playground");
-  const server = spawn(bin, ["--port", "0"], { cwd: project, stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(binOf(project), ["--port", "0"], {
+    cwd: project,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   try {
     const address = await addressOf(server);
     const get = async (path) => {
@@ -36,6 +41,22 @@ async function checkServe(project) {
     for (const path of files) await get(path);
   } finally {
     server.kill();
+  }
+}
+
+async function checkRoom(project) {
+  const { runnerImport } = await import("vite");
+  const { RoomClient } = (await runnerImport(join(root, "test/support/room-client.ts"))).module;
+  const flags = ["--port", "0", "--room-file", join(project, "room.json")];
+  const { learnersLink, key, stop } = await spawnRoom([binOf(project)], flags);
+  try {
+    assert.match(await (await fetch(learnersLink)).text(), /<title>Blue Playground/);
+    const teacher = await RoomClient.lead(learnersLink, key);
+    teacher.show({ place: "here" });
+    await teacher.verdict();
+    assert.equal((await RoomClient.join(learnersLink, "Ada")).stage.place, "here");
+  } finally {
+    await stop();
   }
 }
 
@@ -57,6 +78,7 @@ for (const [name, source] of Object.entries(sources)) {
   writeFileSync(join(project, "package.json"), '{"private": true}\n');
   run("npm", ["install", "--no-audit", "--no-fund", source], { cwd: project });
   await checkServe(project);
+  await checkRoom(project);
   checkRun(project);
-  console.log(`Installed from ${name}: serve and run work.`);
+  console.log(`Installed from ${name}: serve, a room and run work.`);
 }

@@ -56,7 +56,7 @@ export class Door {
   /** Every browser names an origin. A program that names none could as well have named ours. */
   private isOwnOrigin(request: IncomingMessage): boolean {
     const { origin, host } = request.headers;
-    if (origin === undefined || origin === `http://${host}`) return true;
+    if (origin === undefined || origin.replace(/^https?:\/\//, "") === host) return true;
     return isSameSecret(targetOf(request).query.get("pass") ?? "", derive(this.key, "origin", origin));
   }
 }

@@ -8,7 +8,7 @@ import { Room, type RoomState } from "./room";
 import { newKey } from "./secrets";
 
 /** Pages hold on to what they sent for several times as long, so a crash in between loses nothing. */
-const SAVE_DELAY_MS = 300;
+const SAVE_DELAY_MS = 500;
 const RETRY_MS = 3000;
 const PRIVATE = 0o600;
 

@@ -37,8 +37,10 @@ export async function startRoom({ host, port, addresses, file: path, isFresh }: 
   const file = await RoomFile.open(path ?? defaultRoomFile(port), `${host}:${port}`, isFresh);
   const links = addresses.map((address) => address + ROOM_PATH);
   const hub = new Hub(file.room, links[0], () => file.isSaving);
+  // Under npm, Ctrl+C arrives twice.
+  let closing: Promise<void> | undefined;
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
-    process.once(signal, () => void file.close().finally(() => process.kill(process.pid, signal)));
+    process.on(signal, () => (closing ??= file.close().finally(() => process.exit(file.isSaving ? 0 : 1))));
   announce(file, links);
   return new Door(file.room.key, hub);
 }

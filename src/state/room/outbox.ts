@@ -34,6 +34,8 @@ export class Outbox {
   private isDue = false;
 
   put(subject: string, content: Content): void {
+    // To the back of the line, so that a subject which keeps changing holds up no other.
+    this.entries.delete(subject);
     this.entries.set(subject, { content });
     this.sendSoon();
   }
