@@ -1,11 +1,12 @@
 // Measures the production build against the targets of docs/performance.md, and fails if one is missed.
-//   node scripts/bench.js [--elixir COMMAND] [--port PORT] [--no-build] [page] [engine] [scaling]
+//   node scripts/bench.js [--elixir COMMAND] [--port PORT] [--no-build] [page] [engine] [scaling] [room]
 import { execSync } from "node:child_process";
 import { cpus, loadavg } from "node:os";
 import { parseArgs } from "node:util";
 import { measureEngine } from "../bench/engine.js";
 import { inUnits, table } from "../bench/figures.js";
 import { measurePage } from "../bench/page.js";
+import { measureRoom } from "../bench/room.js";
 import { measureScaling } from "../bench/scaling.js";
 
 const { values, positionals } = parseArgs({
@@ -20,6 +21,7 @@ const parts = new Map([
   ["engine", () => measureEngine(values.elixir)],
   ["page", () => measurePage(values.port)],
   ["scaling", measureScaling],
+  ["room", measureRoom],
 ]);
 const unknown = positionals.find((name) => !parts.has(name));
 if (unknown)
