@@ -18,7 +18,7 @@ import {
 import { applyChange } from "../../room/stage";
 import { randomId } from "../storage/id";
 import { recall, remember } from "../storage/local";
-import { isKeyInAddress, takeKey } from "./key";
+import { forgetKey, isKeyInAddress, takeKey } from "./key";
 import { Link } from "./link";
 import { Outbox } from "./outbox";
 
@@ -111,6 +111,7 @@ function hear(message: ServerMessage): void {
       return message.saving ? outbox.countPong() : undefined;
     case "refused":
       if (PASSING_REFUSALS.includes(message.cause)) return link.fail();
+      if (message.cause === "key") forgetKey();
       link.stop();
       // What was refused would be refused again.
       outbox.clear();

@@ -16,3 +16,12 @@ export function takeKey(): string | undefined {
     return given;
   }
 }
+
+/** So that the learners' link works in this tab again. */
+export function forgetKey(): void {
+  try {
+    sessionStorage.removeItem(STORED);
+  } catch {
+    // Then it was never stored.
+  }
+}
