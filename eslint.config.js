@@ -59,6 +59,20 @@ const LIBRARY = [
   "index",
 ];
 
+const STATE = [
+  ["page", "loading"],
+  "notebook",
+  "formats",
+  "storage",
+  "course",
+  "web",
+  ["engine", "running"],
+  "exercise",
+  "editing",
+  "session",
+  "room",
+];
+
 /** Code that runs in the page, the worker and Node alike. */
 const portable = {
   files: ["src/engine/**", "src/room/**"],
@@ -116,6 +130,8 @@ export default defineConfig(
   { files: ["src/components/**"], ...reactHooks.configs.flat.recommended },
   portable,
   folderOrder([
+    { folder: "src", ranks: ["engine", "room", "state", ["cli", "components"], "main"] },
+    { folder: "src/state", ranks: STATE },
     { folder: "src/engine", ranks: ENGINE },
     { folder: "src/engine/expand", ranks: EXPANDER },
     { folder: "src/engine/stdlib", ranks: LIBRARY },

@@ -1,6 +1,6 @@
 import { CircleCheck, CircleDashed, CircleStop, TriangleAlert } from "lucide-react";
 import { useEffect, useState } from "react";
-import { hasCheck, settingFaults } from "../../state/exercise/settings";
+import { hasCheck, settingFaults } from "../../state/notebook/setting-faults";
 import { tryOutAt } from "../../state/exercise/tryOut";
 import { type Finding, verify } from "../../state/exercise/verify";
 import type { Exercise } from "../../state/notebook/notebook";

@@ -1,4 +1,4 @@
-import { settingFaults } from "../../state/exercise/settings";
+import { settingFaults } from "../../state/notebook/setting-faults";
 import type { Prediction } from "../../state/notebook/notebook";
 import { findCell, setTeaching } from "../../state/notebook/notebookStore";
 import { Choice } from "../ui/Choice";

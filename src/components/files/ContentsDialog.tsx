@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { titleIn } from "../../state/course/contents";
-import { folderOf, nameOf } from "../../state/course/paths";
+import { folderOf, fileNameOf } from "../../state/course/paths";
 import type { Files, Place } from "../../state/formats/saved";
 import { courseFragment, editedIn } from "../../state/session/course";
 import { Dialog } from "../ui/Dialog";
@@ -59,8 +59,8 @@ export function ContentsDialog({ place, files, paths, onClose }: ContentsProps) 
                       aria-current={path === place.path ? "page" : undefined}
                       onClick={onClose}
                     >
-                      <span>{titles?.get(path) || nameOf(path)}</span>
-                      {titles?.get(path) && <span className="muted">{nameOf(path)}</span>}
+                      <span>{titles?.get(path) || fileNameOf(path)}</span>
+                      {titles?.get(path) && <span className="muted">{fileNameOf(path)}</span>}
                     </a>
                   </li>
                 ))}

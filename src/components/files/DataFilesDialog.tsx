@@ -2,7 +2,7 @@ import { Download, Plus, Trash2 } from "lucide-react";
 import { useMemo, useRef, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { LIMITS } from "../../state/course/limits";
-import { byPlace, isNotebookName, nameOf, pathFrom } from "../../state/course/paths";
+import { byPlace, isNotebookName, fileNameOf, pathFrom } from "../../state/course/paths";
 import { downloadFile } from "../../state/page/downloadFile";
 import { removeFile } from "../../state/session/files";
 import { addAsData } from "../../state/session/incoming";
@@ -56,7 +56,7 @@ export default function DataFilesDialog({ onClose }: { readonly onClose: () => v
                 <Button
                   icon={Download}
                   label={`Download ${path}`}
-                  onClick={() => downloadFile(nameOf(path), files.get(path)!)}
+                  onClick={() => downloadFile(fileNameOf(path), files.get(path)!)}
                 />
                 <Button
                   icon={Trash2}

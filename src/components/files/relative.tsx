@@ -1,7 +1,7 @@
 // Links and images with a relative address. They lead among the notebook's files, or from its place on the web.
 import { ImageOff } from "lucide-react";
 import { type ReactNode, use, useState } from "react";
-import { nameOf } from "../../state/course/paths";
+import { fileNameOf } from "../../state/course/paths";
 import { downloadFile } from "../../state/page/downloadFile";
 import { pictureOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
@@ -32,7 +32,7 @@ export function RelativeLink({
       </a>
     );
   const act = () => {
-    if (target.kind === "file") downloadFile(nameOf(target.path), target.file);
+    if (target.kind === "file") downloadFile(fileNameOf(target.path), target.file);
     else if (target.kind === "missing") showToast(target.reason, { tone: "warning" });
     else void import("../markdown/anchors").then(({ showHeading }) => showHeading(target.heading));
   };

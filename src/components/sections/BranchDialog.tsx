@@ -1,4 +1,4 @@
-import { numberedSections } from "../../state/formats/section-numbers";
+import { numberedSections } from "../../state/notebook/section-numbers";
 import { findCell, setParent, useNotebook } from "../../state/notebook/notebookStore";
 import { useOverlays } from "../../state/page/overlays";
 import { Dialog } from "../ui/Dialog";

@@ -1,25 +1,25 @@
 // Which of a course's files are its notebooks, in what order, and under which titles.
 import type { Files } from "../formats/saved";
-import { byPlace, folderOf, isNotebookName, nameOf } from "./paths";
+import { byPlace, folderOf, isNotebookName, fileNameOf } from "./paths";
 
 const FRONT_PAGES = ["start.livemd", "index.livemd", "readme.livemd", "readme.md", "index.md"];
 const TITLE_WITHIN_BYTES = 4096;
 
-const isLivemd = (path: string): boolean => /\.livemd$/i.test(path);
+const hasLivemdName = (path: string): boolean => /\.livemd$/i.test(path);
 
 function rank(path: string): number {
-  const index = FRONT_PAGES.indexOf(nameOf(path).toLowerCase());
+  const index = FRONT_PAGES.indexOf(fileNameOf(path).toLowerCase());
   return index < 0 ? FRONT_PAGES.length : index;
 }
 
 /** Each folder's front page comes first. Beside `.livemd` files, scripts and plain Markdown are data. */
 export function notebooksIn(files: Files): string[] {
   const candidates = [...files.keys()].filter(
-    (path) => isNotebookName(path) && !nameOf(path).startsWith("."),
+    (path) => isNotebookName(path) && !fileNameOf(path).startsWith("."),
   );
   const isListed = (path: string) =>
-    isLivemd(path) || (folderOf(path) === "" && rank(path) < FRONT_PAGES.length);
-  return (candidates.some(isLivemd) ? candidates.filter(isListed) : candidates).sort(
+    hasLivemdName(path) || (folderOf(path) === "" && rank(path) < FRONT_PAGES.length);
+  return (candidates.some(hasLivemdName) ? candidates.filter(isListed) : candidates).sort(
     (a, b) => (folderOf(a) === folderOf(b) && rank(a) - rank(b)) || byPlace(a, b),
   );
 }

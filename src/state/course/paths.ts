@@ -9,9 +9,9 @@ const SYSTEM_FILE = /^(\._.*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 export const isToolFolder = (name: string): boolean => TOOL_FOLDER.test(name);
 
 export const isLeftOut = (path: string): boolean =>
-  SYSTEM_FILE.test(nameOf(path)) || path.split("/").slice(0, -1).some(isToolFolder);
+  SYSTEM_FILE.test(fileNameOf(path)) || path.split("/").slice(0, -1).some(isToolFolder);
 
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+export const fileNameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** With its final slash, or empty at the top. */
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);

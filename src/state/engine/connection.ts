@@ -4,12 +4,12 @@ import type { Files } from "../formats/saved";
 import { useFields } from "../running/fields";
 import { appendOutput, noOutput } from "../running/output";
 import { type Question, setRuns, updateRun, useRuns } from "../running/runStore";
-import { NO_FILES, useSession } from "../session/sessionStore";
 import { showToast } from "../page/toasts";
 import { EngineClient, EngineGone, type Request } from "./client";
 import { type CellReport, MAX_WARNINGS } from "./reports";
 
 let current: EngineClient | undefined;
+let given: { readonly path?: string; readonly files: Files } = { files: new Map() };
 
 function report(reports: CellReport[]): void {
   for (const { cellId, isFirst, output, warnings, waiting, listening, processes } of reports) {
@@ -51,21 +51,22 @@ export function engine(): EngineClient {
     discardEngine();
     showToast(`The engine stopped: ${reason}. Run a cell to start it again.`, { tone: "warning" });
   });
-  if (useSession.getState().place) sendFiles(NO_FILES);
+  if (given.path !== undefined) sendFiles(new Map());
   return current;
 }
 
 function sendFiles(sentBefore: Files): void {
-  const { place, files } = useSession.getState();
+  const { path, files } = given;
   // The next engine is sent all of them.
-  current
-    ?.call((remote) => remote.changeFiles(place?.path, changesBetween(sentBefore, files)))
-    .catch(() => {});
+  current?.call((remote) => remote.changeFiles(path, changesBetween(sentBefore, files))).catch(() => {});
 }
 
-useSession.subscribe(({ place, files }, before) => {
-  if (place !== before.place || files !== before.files) sendFiles(before.files);
-});
+/** Shows this engine and later ones the files around the notebook, which lies among them at `path`. */
+export function giveFiles(path: string | undefined, files: Files): void {
+  const before = given.files;
+  given = { path, files };
+  sendFiles(before);
+}
 
 /** Ends the worker, and with it every binding, module and process. Results stay, marked as stale. */
 export function discardEngine(): void {

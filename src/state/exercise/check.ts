@@ -4,7 +4,7 @@ import { splitMessage } from "../../engine/shell/failure-text";
 import type { CheckResult, Mismatch, Outcome, Trial, TrialRequest } from "../../engine/shell/protocol";
 import { parseCell } from "../../engine/syntax";
 import type { Exercise, Sugar } from "../notebook/notebook";
-import { hasCheck } from "./settings";
+import { hasCheck } from "../notebook/setting-faults";
 
 /** Runs `source` in the exercise's place, and then these checks. */
 export type TryOut = (

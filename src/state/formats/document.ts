@@ -25,7 +25,7 @@ import {
   ownerOf,
   withBranches,
 } from "./livebook-metadata";
-import { parentNumbers } from "./section-numbers";
+import { parentNumbers } from "../notebook/section-numbers";
 import { migrateComments } from "./v1/foreign-comments";
 
 export const FORMAT_VERSION = 2;

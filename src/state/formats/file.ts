@@ -1,5 +1,5 @@
 // Importing and exporting. None of this is in the page's first download.
-import { settingFaults } from "../exercise/settings";
+import { settingFaults } from "../notebook/setting-faults";
 import type { Notebook } from "../notebook/notebook";
 import { readCell, type WrittenCellReader } from "./document";
 import { hasCellMarkers, readExs, writeExs } from "./exs";

@@ -1,8 +1,7 @@
-import type { Notebook } from "../notebook/notebook";
+import { MAX_CELLS, type Notebook } from "../notebook/notebook";
 
 const MB = 1024 * 1024;
 
-export const MAX_CELLS = 2000;
 const MAX_CELL_BYTES = MB;
 /** For a file, and for a link once it is unpacked. */
 export const MAX_NOTEBOOK_BYTES = 5 * MB;

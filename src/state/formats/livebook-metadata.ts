@@ -2,7 +2,7 @@
 import type { Cell, CodeCell, FileEntry, Metadata, Notebook } from "../notebook/notebook";
 import { anyFields, fields, oneOf, optional, parseFields, text } from "./fields";
 import type { Report } from "./limits";
-import { numberedSections, parentNumbers } from "./section-numbers";
+import { numberedSections, parentNumbers } from "../notebook/section-numbers";
 
 const OWNED_COMMENT = /^\s*<!--\s*(livebook|blue):/;
 

@@ -18,7 +18,7 @@ import { cellMetadata, notebookMetadata } from "./livebook-metadata";
 import { isCellFence } from "./livemd-parts";
 import { type Block, isHeading, splitBlocks } from "./markdown-blocks";
 import { portableProse } from "./portable-prose";
-import { hasSetupCell, parentNumbers } from "./section-numbers";
+import { hasSetupCell, parentNumbers } from "../notebook/section-numbers";
 import { currentSmartCell } from "./smart-cell";
 
 function withSortedKeys(_key: string, value: unknown): unknown {

@@ -1,5 +1,7 @@
 import type { HiddenTest } from "../../engine/shell/protocol";
-import { parentNumbers } from "../formats/section-numbers";
+import { parentNumbers } from "./section-numbers";
+
+export const MAX_CELLS = 2000;
 
 export type AstView = "tree" | "term" | "lisp";
 

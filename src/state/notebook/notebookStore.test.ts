@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MAX_CELLS } from "../formats/limits";
+import { MAX_CELLS } from "./notebook";
 import * as store from "./notebookStore";
 
 const state = store.useNotebook.getState;

@@ -1,6 +1,5 @@
 import { create } from "zustand";
-import { MAX_CELLS } from "../formats/limits";
-import { type Cell, type CellView, type CodeCell, type Notebook, newCellId } from "./notebook";
+import { type Cell, type CellView, type CodeCell, MAX_CELLS, type Notebook, newCellId } from "./notebook";
 import { type Lineage, type Section, ancestorsOf, lineagesOf, sectionsOf, startsSection } from "./sections";
 import { showToast } from "../page/toasts";
 

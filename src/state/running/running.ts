@@ -23,7 +23,7 @@ const stopped: Outcome = { status: "stopped" };
 
 let lastSerial = 0;
 
-async function evaluate(request: RunRequest): Promise<Outcome> {
+async function runInEngine(request: RunRequest): Promise<Outcome> {
   try {
     return await engine().call<Outcome>((remote) => remote.run(request));
   } catch (error) {
@@ -53,7 +53,7 @@ async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void>
     return;
   }
   setRun(cellId, { ...origin, source, output: noOutput, warnings: [], waiting: false, questions: [] });
-  const outcome = await evaluate({
+  const outcome = await runInEngine({
     ...requestAt(lineage, source),
     above: codeCellsAbove(cellId),
     isRecorded,

@@ -1,7 +1,7 @@
 // A course is a folder of files. Each of its notebooks is saved once it has been opened, under an id that
 // its place gives, and from then on that record stands for the file.
 import { notebooksIn } from "../course/contents";
-import { nameOf, unescaped } from "../course/paths";
+import { fileNameOf, unescaped } from "../course/paths";
 import { at } from "../formats/fields";
 import { FormatError } from "../formats/limits";
 import type { Files, Place, SavedNotebook } from "../formats/saved";
@@ -64,7 +64,7 @@ async function visit(place: Place): Promise<Opening> {
 async function readOriginal(place: Place): Promise<Opening> {
   const file = (await filesAround(place)).get(place.path);
   if (!file) throw new FormatError(`The course has no file ${place.path}.`);
-  return readNotebookFile(nameOf(place.path), file).catch((error: unknown) =>
+  return readNotebookFile(fileNameOf(place.path), file).catch((error: unknown) =>
     at(place.path, () => {
       throw error;
     }),

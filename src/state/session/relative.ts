@@ -1,6 +1,6 @@
 // Where a relative address in the open notebook leads.
 import { firstNotebookIn } from "../course/contents";
-import { folderOf, follow, isNotebookName, nameOf, spelled } from "../course/paths";
+import { folderOf, follow, isNotebookName, fileNameOf, spelled } from "../course/paths";
 import type { Files, Origin } from "../formats/saved";
 import { fileAddress } from "../web/address";
 import { OPEN } from "./address";
@@ -49,7 +49,7 @@ function fileAt(address: string, { place, files }: Surroundings): Blob | undefin
   const { path = "" } = follow(address, place.path);
   const folder = folderOf(place.path);
   const isEntry = folderOf(path) === `${folder}files/`;
-  const found = spelled(path, files) ?? (isEntry ? spelled(folder + nameOf(path), files) : undefined);
+  const found = spelled(path, files) ?? (isEntry ? spelled(folder + fileNameOf(path), files) : undefined);
   return found === undefined ? undefined : files.get(found);
 }
 

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { giveFiles } from "../engine/connection";
 import type { Files, Origin, SavedNotebook } from "../formats/saved";
 import type { SaveFailure } from "../storage/database";
 
@@ -35,3 +36,7 @@ interface SessionState extends Origin {
 }
 
 export const useSession = create<SessionState>(() => ({ files: NO_FILES }));
+
+useSession.subscribe(({ place, files }, before) => {
+  if (place !== before.place || files !== before.files) giveFiles(place?.path, files);
+});

@@ -1,6 +1,6 @@
 // `#open=URL`. No other origin is asked for anything before the user has agreed.
 import { fileCounter } from "../course/limits";
-import { nameOf, unescaped } from "../course/paths";
+import { fileNameOf, unescaped } from "../course/paths";
 import { isWebPage, looksLikeNotebook } from "../course/sniffing";
 import { FormatError, MAX_NOTEBOOK_BYTES } from "../formats/limits";
 import type { Place } from "../formats/saved";
@@ -74,7 +74,7 @@ export async function openingAt(
 }
 
 async function readReply({ host, pathname }: URL, file: Blob): Promise<Opening> {
-  const name = unescaped(nameOf(pathname));
+  const name = unescaped(fileNameOf(pathname));
   if (await isWebPage(file))
     throw new FormatError(`${host} sent a web page, not a notebook. Use the address of the raw file.`);
   if (/\.zip$/i.test(name)) throw new FormatError("It is a zip. Download it, and drop it on this page.");

@@ -1,5 +1,5 @@
 import { strToU8, type Zippable, zipSync } from "fflate?zip";
-import { nameOf } from "../course/paths";
+import { fileNameOf } from "../course/paths";
 import { exportNotebook } from "../formats/file";
 import { haveSameText, type Notebook } from "../notebook/notebook";
 import { useNotebook } from "../notebook/notebookStore";
@@ -11,7 +11,7 @@ const PACKED_ALREADY = /\.(png|jpe?g|gif|webp|avif|zip|gz|pdf|mp[34])$/i;
 
 /** A notebook that nobody edited keeps its bytes. */
 async function asEdited(path: string, file: Blob, edited: Notebook | undefined): Promise<Uint8Array> {
-  if (!edited || haveSameText(edited, (await readNotebookFile(nameOf(path), file)).notebook))
+  if (!edited || haveSameText(edited, (await readNotebookFile(fileNameOf(path), file)).notebook))
     return new Uint8Array(await file.arrayBuffer());
   return strToU8(exportNotebook(edited, /\.exs$/i.test(path) ? "exs" : "livemd").text);
 }

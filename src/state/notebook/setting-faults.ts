@@ -1,7 +1,7 @@
 // What is wrong with an exercise or a prediction as it is written, before any of it runs.
 import { splitMessage } from "../../engine/shell/failure-text";
 import { parseCell } from "../../engine/syntax";
-import type { CodeCell, Exercise, Prediction } from "../notebook/notebook";
+import type { CodeCell, Exercise, Prediction } from "./notebook";
 
 export const hasCheck = ({ value, sameAst, without, tests }: Exercise): boolean =>
   value !== undefined || sameAst !== undefined || Boolean(without?.length) || Boolean(tests?.length);

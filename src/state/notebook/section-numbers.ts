@@ -1,6 +1,6 @@
 // Livebook names a branch's parent by number. It counts sections from 0, without the setup cell, which gets -1 here.
-import type { Cell } from "../notebook/notebook";
-import { sectionsOf, startsSection } from "../notebook/sections";
+import type { Cell } from "./notebook";
+import { sectionsOf, startsSection } from "./sections";
 
 /** Whether all that stands above the first section is one code cell, and perhaps a `pyproject.toml`. */
 export function hasSetupCell([first, second, third]: readonly Cell[]): boolean {
