@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { TableQuery } from "../../engine/runtime/rich-output";
-import type { Sighting } from "../../engine/stdlib/kino/protocol";
+import type { LiveUpdate } from "../../engine/stdlib/kino/protocol";
 import { EngineGone } from "../../state/engine/client";
 import { interact } from "./interact";
 
@@ -49,10 +49,10 @@ export function useLive<View>(
       let version = -1;
       let view: View | undefined;
       while (isWanted) {
-        const sighting: Sighting<View> = await interact({ type: "watch", id, seen: version, query });
-        if (!sighting || !isWanted) return;
-        version = sighting.version;
-        view = complete ? complete(sighting.view, view) : sighting.view;
+        const update: LiveUpdate<View> = await interact({ type: "watch", id, seen: version, query });
+        if (!update || !isWanted) return;
+        version = update.version;
+        view = complete ? complete(update.view, view) : update.view;
         lastViews.set(output, view);
         setSeen({ id, view });
         await afterDrawing();

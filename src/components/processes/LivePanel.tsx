@@ -109,11 +109,11 @@ interface Killing {
   readonly supervisor?: ProcessNode;
 }
 
-function aftermath({ victim: { key, name, pid }, supervisor }: Killing, live: LiveProcesses): string {
+function describeKilling({ victim: { key, name, pid }, supervisor }: Killing, live: LiveProcesses): string {
   const nodes = nodesIn(live.nodes);
-  const heir = nodes.find((node) => node.key === key && node.pid && node.pid !== pid);
+  const successor = nodes.find((node) => node.key === key && node.pid && node.pid !== pid);
   const news = `Killed ${name} ${pid}.`;
-  if (heir) return `${news} Its supervisor started ${heir.pid} in its place.`;
+  if (successor) return `${news} Its supervisor started ${successor.pid} in its place.`;
   return supervisor && !nodes.some((node) => node.pid === supervisor.pid)
     ? `${news} Its supervisor has ended too.`
     : news;
@@ -182,7 +182,7 @@ export default function LivePanel() {
         )}
       </div>
       <p className="live-panel-news" role="status">
-        {killed && answer && aftermath(killed, answer)}
+        {killed && answer && describeKilling(killed, answer)}
       </p>
     </aside>
   );

@@ -1,7 +1,7 @@
 // A function's body as JavaScript statements, written out twice: as the function itself, and as its
 // resumption, which walks past everything up to the call that paused and goes on from there.
 
-import { FULL_TANK } from "../runtime";
+import { FUEL_PER_SLICE } from "../runtime";
 import { type PausePoint, SPILL, VARIABLES, findPausePoints } from "./liveness";
 
 /** A call that may pause. An error that passes it learns of `site`, unless that is 0. */
@@ -34,7 +34,7 @@ export interface FunctionSource {
   readonly routine?: string;
 }
 
-/** A frame with many locals takes more native stack, so it costs more fuel, though never more than a tank can pay. */
+/** A frame with many locals takes more native stack, so it costs more fuel, though never more than a slice has. */
 const SLOTS_PER_FUEL = 27;
 const SLOTS_OF_ANY_FRAME = 16;
 
@@ -122,7 +122,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
 
   // An argument takes a slot in the caller too.
   const slots = SLOTS_OF_ANY_FRAME + 2 * signature.length + locals.length;
-  const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FULL_TANK / 2);
+  const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FUEL_PER_SLICE / 2);
   const atEntry = routine
     ? `machine.floor)return divert(${name},[${parameters}],${routine},[${captured}]);`
     : `0)return postpone(${name},[${signature}]);`;

@@ -1,7 +1,7 @@
 import { type Atom, Fun, type Result, type Term, atom, funOrigin, list, tuple } from "../term";
 import { erlangError } from "./errors";
 import { moduleAtom } from "./library-table";
-import { type Answer, STACK_DEPOSIT, machine, postpone, refunding, settle } from "./machine";
+import { type Answer, LIBRARY_STACK_COST, machine, postpone, releasingStack, settle } from "./machine";
 import { currentWorld } from "./process";
 import type { Raised } from "./raised";
 
@@ -12,8 +12,10 @@ export const badCall = (callee: Term, args: readonly Term[]): Raised =>
 /** `callee.(args)`. The result may be PAUSED: yield it from a task, or return it. */
 export function call(callee: Term, ...args: Term[]): Result {
   // As long as `args` is only spread, JavaScript engines make no array for it.
-  return callee instanceof Fun && callee.arity === args.length && (machine.fuel -= 1 + STACK_DEPOSIT) >= 0
-    ? refunding(callee.code(...args))
+  return callee instanceof Fun &&
+    callee.arity === args.length &&
+    (machine.fuel -= 1 + LIBRARY_STACK_COST) >= 0
+    ? releasingStack(callee.code(...args))
     : refuseOrPostpone(callee, ...args);
 }
 

@@ -5,7 +5,7 @@
 
 import { Cons, type Term, TermMap, Tuple, allocation } from "../term";
 import { limitReached } from "./errors";
-import { FULL_TANK, machine } from "./machine";
+import { FUEL_PER_SLICE, machine } from "./machine";
 
 const MB = 1_000_000;
 /** A heap may grow severalfold between two collections, and a browser's ends at 2 or 4 GB. */
@@ -71,8 +71,8 @@ function takeSample(bytes: number): Sample {
     [canary, bytesSinceCanary] = [{}, 0];
   }
   turn.sampled = true;
-  // One tank is enough for many calls that each build something huge.
-  machine.fuel = -FULL_TANK;
+  // One slice is enough for many calls that each build something huge.
+  machine.fuel = -FUEL_PER_SLICE;
   return sample;
 }
 

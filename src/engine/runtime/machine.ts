@@ -25,15 +25,15 @@ export interface Frame {
   readonly second: unknown;
 }
 
-/** Sized so that one tank of nested calls fits the smallest native stack, a browser worker's. */
-export const FULL_TANK = 2000;
+/** Sized so that one slice's nested calls fit the smallest native stack, a browser worker's. */
+export const FUEL_PER_SLICE = 2000;
 const TASK_COST = 4;
-/** Library code takes far more native stack than a plain call, so it also leaves this much as a deposit. */
-export const STACK_DEPOSIT = 16;
+/** Library code takes far more native stack than a plain call, so it holds this much more fuel until it returns. */
+export const LIBRARY_STACK_COST = 16;
 
-/** Gives the deposit back, unless the tank is over anyway. */
-export function refunding(result: Result): Result {
-  if (result !== PAUSED) machine.fuel += STACK_DEPOSIT;
+/** Gives `LIBRARY_STACK_COST` back, unless the slice is over anyway. */
+export function releasingStack(result: Result): Result {
+  if (result !== PAUSED) machine.fuel += LIBRARY_STACK_COST;
   return result;
 }
 
@@ -113,8 +113,8 @@ const resumeTask: Resume = (frame, value, error) => {
 
 /** Runs a task as a call. The task may end in a tail call: `return call(fun)`. */
 export function run(task: Task<Result>): Result {
-  if ((machine.fuel -= TASK_COST + STACK_DEPOSIT) < 0) return save(resumeTask, -1, task, machine.site);
-  return refunding(drive(task, NIL, undefined));
+  if ((machine.fuel -= TASK_COST + LIBRARY_STACK_COST) < 0) return save(resumeTask, -1, task, machine.site);
+  return releasingStack(drive(task, NIL, undefined));
 }
 
 function drive(task: Task<Result>, value: Term, error: object | undefined): Result {

@@ -80,7 +80,7 @@ export class Process extends Pid {
   /** What `machine.site` was when the process last paused. */
   site = 0;
   /** The engine's own, and so in no picture. */
-  isPlumbing = true;
+  isHidden = true;
   recording: Recording | undefined = undefined;
   /** What it is called for want of a registered name: its label, its name in a registry, or its module. */
   title: Term | undefined = undefined;
@@ -267,7 +267,7 @@ export class Process extends Pid {
       const ending = doomed[index];
       if (!ending.stack) continue;
       ending.release();
-      if (!ending.isPlumbing) ending.recordEnd(recording, reason, senders[index], index > 0);
+      if (!ending.isHidden) ending.recordEnd(recording, reason, senders[index], index > 0);
       for (const linked of ending.linked ?? []) {
         linked.links.delete(ending);
         if (linked.trapsExits) linked.send(tuple(atom("EXIT"), ending, reason), ending);
@@ -307,7 +307,7 @@ export class Process extends Pid {
         : { reason: reasons.keep(reason), by, isByLink, time: Date.now(), cellNumber, isDuringCell };
     if (isPlain) world.plainEnding = this.ending;
     this.recording = recording;
-    recording?.add("exit", by?.isPlumbing ? undefined : by, this, reason, by?.stack ? machine.site : 0);
+    recording?.add("exit", by?.isHidden ? undefined : by, this, reason, by?.stack ? machine.site : 0);
   }
 
   private release(): void {

@@ -62,7 +62,7 @@ export class Recording {
     term: Term,
     site = machine.site,
   ): Stamp | undefined {
-    if (to.isPlumbing) return undefined;
+    if (to.isHidden) return undefined;
     if (kind === "spawn") this.spawns++;
     else if (kind === "exit") this.exits++;
     if (++this.total > MAX_EVENTS) return this.counted;
@@ -105,7 +105,7 @@ export function recordCell(process: Process, id: string, number: number): void {
     (process.recording =
     process.world.latestRecording =
       new Recording(process, { id, number }));
-  process.isPlumbing = false;
+  process.isHidden = false;
   recordings.set(id, recording);
 }
 

@@ -9,7 +9,7 @@ const TURN_MILLISECONDS = 8;
 /** Reading the clock costs as much as a short slice, so short slices share one reading. */
 const SLICES_PER_CLOCK_READING = 32;
 
-/** Runs a notebook's processes round robin, a tank of fuel each. */
+/** Runs a notebook's processes round robin, a slice each. */
 export class Scheduler {
   /** Each is told when a process ends on one of the playground's own errors. */
   readonly fatalErrorWatchers = new Set<(error: Raised) => void>();

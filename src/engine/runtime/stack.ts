@@ -1,7 +1,7 @@
 import { NIL, PAUSED, type Result, type Term, countObject } from "../term";
 import { limitReached, toRaised } from "./errors";
 import {
-  FULL_TANK,
+  FUEL_PER_SLICE,
   type Resume,
   SLOTS_PER_FRAME,
   type Task,
@@ -42,9 +42,9 @@ export class Stack {
     this.top = { slots: [start, 0, undefined, undefined], next: 0, outer: undefined };
   }
 
-  /** Runs for one tank of fuel at most. True if it finished, with `error` or else `value`. */
+  /** Runs for one slice at most. True if it finished, with `error` or else `value`. */
   advance(): boolean {
-    machine.fuel = FULL_TANK;
+    machine.fuel = FUEL_PER_SLICE;
     let { value, error } = this;
     this.value = NIL;
     this.error = undefined;
@@ -109,7 +109,7 @@ export class Stack {
   }
 }
 
-const IMPATIENT_TANKS = 2000;
+const MAX_SLICES = 2000;
 
 /**
  * Runs a task to its end on the spot, for code that cannot pause, such as the wording of an error.
@@ -119,7 +119,7 @@ export function finish<Value>(task: Task<Value>): Value | undefined {
   let result: Value | undefined;
   const stack = new Stack(() => run(deliver(task, (value) => (result = value))));
   const { fuel, site } = machine;
-  for (let tanks = 0; tanks < IMPATIENT_TANKS && !stack.advance(); tanks++);
+  for (let slices = 0; slices < MAX_SLICES && !stack.advance(); slices++);
   Object.assign(machine, { fuel, site });
   if (stack.error) throw stack.error;
   return result;

@@ -50,7 +50,7 @@ export class World {
     readonly observer: WorldObserver,
   ) {}
 
-  /** The new process prints where its parent does, and is plumbing until it is told otherwise. */
+  /** The new process prints where its parent does, and is hidden until it is told otherwise. */
   spawn(parent: Pick<Process, "cellId" | "groupLeader">, start: () => Result): Process {
     const process = new Process(++this.lastPid, this, parent.cellId, start);
     process.groupLeader = parent.groupLeader;

@@ -5,7 +5,7 @@ import type { FieldValue } from "../runtime/rich-output";
 import { Control } from "../stdlib/kino/control";
 import { Download } from "../stdlib/kino/download";
 import { findLive } from "../stdlib/kino/live";
-import type { Interaction, Sighting } from "../stdlib/kino/protocol";
+import type { Interaction, LiveUpdate } from "../stdlib/kino/protocol";
 import { runs } from "../stdlib/kino/runs";
 import { aside } from "./aside";
 import { describeSafely } from "./failure";
@@ -32,7 +32,7 @@ const isTask = (view: unknown): view is Task<unknown> => typeof (view as Task | 
 async function watch(
   world: World,
   { id, seen, query }: Interaction & { type: "watch" },
-): Promise<Sighting<unknown>> {
+): Promise<LiveUpdate<unknown>> {
   if (findLive(id)?.version === seen) await findLive(id)!.nextChange();
   const live = findLive(id);
   if (!live) return undefined;

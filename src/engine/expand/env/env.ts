@@ -35,7 +35,7 @@ export class Binding extends Reference {
   }
 }
 
-/** What a module has lent to the scope, as sets of `keyOf` keys. */
+/** What the scope imports from a module, as sets of `keyOf` keys. */
 export interface Import {
   readonly module: Atom;
   readonly functions: ReadonlySet<string>;
@@ -110,13 +110,13 @@ function spansByMeta(parsed: Parsed): Map<Term, Span> {
 }
 
 /** The `line:` entries that macros' calls have given to the nodes of their results. */
-export const borrowedLines = new WeakSet<Tuple>();
+export const inheritedLines = new WeakSet<Tuple>();
 
 /** Whether a person typed `node`, in the cell or in other source text. */
 export function isWritten(env: Env, node: Term): boolean {
   if (env.source) return writtenSpan(env, node) !== undefined;
   const line = listItems(metaOf(node))?.find((entry) => tupleItems(entry, 2)?.[0] === atom("line"));
-  return line instanceof Tuple && !borrowedLines.has(line) && !isGenerated(metaOf(node));
+  return line instanceof Tuple && !inheritedLines.has(line) && !isGenerated(metaOf(node));
 }
 
 export const isGenerated = (meta: Term): boolean => keywordGet(meta, "generated") === TRUE;

@@ -2,12 +2,12 @@ import { type Module, findModule } from "../../runtime";
 import type { Atom } from "../../term";
 import type { Env, Import } from "./env";
 
-/** What every module answers by itself, and so cannot lend. */
+/** What every module answers by itself, and so is never imported. */
 export const REFLECTION = new Set(["__info__/1", "module_info/0", "module_info/1", "behaviour_info/1"]);
 
 export const isPublic = (key: string): boolean => !key.startsWith("_");
 
-/** What the module can lend that `keeps` accepts. By default, all that a plain `import` brings. */
+/** What can be imported from the module that `keeps` accepts. By default, all that a plain `import` brings. */
 export function importOf(module: Module, keeps: (key: string) => boolean = isPublic): Import {
   const kept = (keys: Iterable<string>) =>
     new Set([...keys].filter((key) => !REFLECTION.has(key) && keeps(key)));

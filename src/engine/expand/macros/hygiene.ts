@@ -13,7 +13,7 @@ import {
   keywordPut,
   tuple,
 } from "../../term";
-import { borrowedLines } from "../env/env";
+import { inheritedLines } from "../env/env";
 import { isVerbatim } from "../quoting/verbatim";
 import { hasStop, withoutStop } from "./generated";
 
@@ -54,7 +54,7 @@ const NODES_BEFORE_REMEMBERING = 100;
 /** Marks a macro's result as belonging to one expansion. A node that needs no mark stays the same object. */
 export function mark(result: Term, marking: Marking): Term {
   const line = marking.line ? tuple(atom("line"), marking.line) : undefined;
-  if (line) borrowedLines.add(line);
+  if (line) inheritedLines.add(line);
   let nodes = 0;
   let stopsAround = 0;
   let isAllSettled = marking.skipsSettled;

@@ -48,7 +48,7 @@ export interface Quoting {
   /** Moves each line into `keep: {file, line}`. */
   readonly file?: Term;
   readonly generated?: boolean;
-  /** Whether a name that two modules lend is an error. */
+  /** Whether a name that is imported from two modules is an error. */
   readonly refusesAmbiguity?: boolean;
 }
 

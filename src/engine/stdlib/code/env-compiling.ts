@@ -144,8 +144,8 @@ function withAliasAs(before: TermMap, env: Env, meta: Term, module: Atom, option
   return updated(before, withAlias(env, name, module, keywordGet(meta, "counter")));
 }
 
-/** All that `module` has to lend. `callback` answers in place of its `__info__/1`. */
-function* lendable(module: Atom, callback: Term | undefined): Task<Import> {
+/** All that can be imported from `module`. `callback` answers in place of its `__info__/1`. */
+function* importable(module: Atom, callback: Term | undefined): Task<Import> {
   if (callback !== undefined) {
     const functions = new Set(keysIn(yield call(callback, atom("functions"))));
     return { module, functions, macros: new Set(keysIn(yield call(callback, atom("macros")))) };
@@ -179,7 +179,7 @@ defineWith("require", (before, meta, module, options) => {
 
 defineWith("import", function* (before, meta, module, options) {
   const env = envFromStruct(before);
-  const available = yield* lendable(module, keywordGet(options, "info_callback"));
+  const available = yield* importable(module, keywordGet(options, "info_callback"));
   const byName = new Map(
     keywordEntries(options)
       ?.reverse()

@@ -32,7 +32,7 @@ export class TermTable<Value> {
 }
 
 /** A test that holds the first time that it meets each term. */
-export function firstSighting(): (key: Term) => boolean {
+export function firstTimeTest(): (key: Term) => boolean {
   const seen = new TermTable<true>();
   return (key) => !seen.update(key, () => true);
 }

@@ -62,8 +62,8 @@ export function compileReachable(draft: Draft, roots: Iterable<Local>): Map<Loca
 function standIn({ module, importsLacking }: Draft, call: LocalCall): LocalFunction {
   const { name, arity } = call;
   const missing: Code = (...args) => {
-    const lender = importsLacking.get(keyOfLocal(call));
-    if (lender) return callRemote(lender, name, ...args);
+    const imported = importsLacking.get(keyOfLocal(call));
+    if (imported) return callRemote(imported, name, ...args);
     const reason = atom("function not available");
     throw raised("UndefinedFunctionError", { module: module.name, function: atom(name), arity, reason });
   };

@@ -37,7 +37,7 @@ import {
 } from "../../term";
 import { SHUTDOWN } from "../otp/reports";
 import { awaitDown, downReason, monitor } from "../signals/monitors";
-import { EXIT, KILLED, spawnPlumbing } from "../signals/signals";
+import { EXIT, KILLED, spawnHidden } from "../signals/signals";
 import { attempt, calling } from "../support/attempt";
 import { withCleanup } from "./cleanup";
 
@@ -108,7 +108,7 @@ export class Isolate {
       process.terminate(SHUTDOWN);
       return yield ifStillAlive();
     }
-    const process = (this.process = spawnPlumbing(() => run(serve())));
+    const process = (this.process = spawnHidden(() => run(serve())));
     // What the work asks of other processes is no cell's doing.
     process.recording = new Recording(process);
     cleanups.set(process, this.cleanup);

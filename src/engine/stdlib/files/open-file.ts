@@ -18,7 +18,7 @@ import {
 } from "../../term";
 import { type Amount, type Device, answerRequest, asRead, directDevices, measure } from "../io/device";
 import { EOF, LATIN1, UNICODE } from "../io/protocol";
-import { spawnPlumbing } from "../signals/signals";
+import { spawnHidden } from "../signals/signals";
 import { type Encoding, LATIN_1, UTF_8, encoding, transcode } from "../text/encodings";
 import { DiskFailure, type Inode, disk } from "./disk";
 
@@ -151,7 +151,7 @@ export function openFile(path: string, modes: readonly Term[]): Process {
     while (server.alive) yield* answerRequest(file, yield currentProcess().receive(() => true));
     return OK;
   }
-  const server = spawnPlumbing(() => run(serve()));
+  const server = spawnHidden(() => run(serve()));
   directDevices.set(server, file);
   owner.watchers.set(file, close);
   server.watchers.set(file, () => owner.watchers.delete(file));

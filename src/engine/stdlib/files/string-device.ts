@@ -102,7 +102,7 @@ export function openStringDevice(input: Binary, options: Term): Task {
   const contents = (): Term => tuple(device.input, device.output);
   const callbacks: Callbacks = {
     initialCall: tuple(alias("StringIO"), atom("init"), 1),
-    isPlumbing: true,
+    isHidden: true,
     init: () => okTuple(new Handle(device)),
     handleCall(request, _from, state) {
       if (request === atom("close")) return tuple(STOP, NORMAL, okTuple(contents()), state);

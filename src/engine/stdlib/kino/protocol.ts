@@ -11,7 +11,7 @@ export type Action =
   | { readonly type: "status"; readonly enabled: boolean };
 
 export type Interaction =
-  /** Answered with a `Sighting` once the version is past `seen`, so a page is sent no more than it can draw. */
+  /** Answered with a `LiveUpdate` once the version is past `seen`, so a page is sent no more than it can draw. */
   | { readonly type: "watch"; readonly id: string; readonly seen: number; readonly query?: TableQuery }
   | { readonly type: "act"; readonly id: string; readonly action: Action }
   /** Answered with the cells that have read another value from the input. */
@@ -20,7 +20,7 @@ export type Interaction =
   | { readonly type: "download"; readonly id: string };
 
 /** `undefined` for what has ended. */
-export type Sighting<View> = { readonly version: number; readonly view: View } | undefined;
+export type LiveUpdate<View> = { readonly version: number; readonly view: View } | undefined;
 
 export interface FrameView {
   /** How many older outputs were dropped. */

@@ -44,7 +44,7 @@ function why(gone: Process, { reason, by, isByLink }: Ending): string {
   if (by && isByLink)
     return `It was linked to ${titled(by)}, and ended with it${isError ? error : `, for the reason \`${label}\`.`}`;
   if (by?.title === PANEL) return "It was killed in the panel of live processes.";
-  if (by && !by.isPlumbing)
+  if (by && !by.isHidden)
     return reason === KILLED
       ? `It was killed by ${titled(by)}.`
       : `It got the exit signal \`${label}\` from ${titled(by)}.`;
@@ -55,11 +55,11 @@ function why(gone: Process, { reason, by, isByLink }: Ending): string {
     : `Its reason was \`${label}\`.`;
 }
 
-function sequel(gone: Process): string[] {
-  const heir = gone.name && registeredAs(gone.name);
-  if (heir)
+function whatFollowed(gone: Process): string[] {
+  const successor = gone.name && registeredAs(gone.name);
+  if (successor)
     return [
-      `The name \`${show(gone.name!)}\` now stands for ${show(heir)}. A name outlasts a restart, and a pid does not.`,
+      `The name \`${show(gone.name!)}\` now stands for ${show(successor)}. A name outlasts a restart, and a pid does not.`,
     ];
   const supervisor = [gone, gone.parent].find((each) => each && gaveUp.has(each));
   return supervisor
@@ -73,5 +73,5 @@ export function whyAbsent(error: Raised): string | undefined {
   const gone = sought === undefined ? undefined : formerHolder(sought);
   if (!gone?.ending) return undefined;
   const story = `${titled(gone).replace(/^the/, "The")} ended ${when(gone.ending)}. ${why(gone, gone.ending)}`;
-  return [story, ...sequel(gone)].join("\n\n");
+  return [story, ...whatFollowed(gone)].join("\n\n");
 }

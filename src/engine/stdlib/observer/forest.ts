@@ -72,7 +72,7 @@ const stateOf = (subject: Process, print: typeof briefly): string | undefined =>
   subject.server && !supervisionOf(subject) ? print(subject.server.getState()) : undefined;
 
 function detailsOf(subject: Process, variables: Variables | undefined): ProcessDetails {
-  const links = [...subject.linkedTo()].filter(({ isPlumbing }) => !isPlumbing);
+  const links = [...subject.linkedTo()].filter(({ isHidden }) => !isHidden);
   const listed = links.slice(0, MAX_LISTED).map((each) => `${processName(each, variables)} ${show(each)}`);
   if (links.length > MAX_LISTED) listed.push(amount(links.length - MAX_LISTED, "other"));
   return {
@@ -167,11 +167,11 @@ function draw(roots: readonly Branch[], { variables, opened, withTables }: Fores
 
 /** Every process but the engine's own. */
 export function liveForest(options: ForestOptions): LiveProcesses {
-  const living = [...currentWorld().processes].filter(({ isPlumbing }) => !isPlumbing);
+  const living = [...currentWorld().processes].filter(({ isHidden }) => !isHidden);
   const supervised = new Set(
     living.flatMap((each) => supervisionOf(each)?.outline().children.map(running) ?? []),
   );
-  const isFree = (each: Process): boolean => !each.isPlumbing && !supervised.has(each);
+  const isFree = (each: Process): boolean => !each.isHidden && !supervised.has(each);
   const [placed, roots] = [new Set<Process>(), [] as Branch[]];
   // Supervisors that supervise each other have no free one above them.
   for (const each of [...living.filter(isFree), ...living])

@@ -28,7 +28,7 @@ export class Trace extends Recording {
     site?: number,
   ): Stamp | undefined {
     const inCell = this.outer?.add(kind, from, to, term, site);
-    if (!this.isOpen || to.isPlumbing) return inCell;
+    if (!this.isOpen || to.isHidden) return inCell;
     if (this.targets?.some((target) => target === from || target === to) ?? true)
       super.add(kind, from, to, term, site);
     // The cell's event is the one that learns whether the message was received.

@@ -65,7 +65,7 @@ export class Monitor extends Alias {
     this.cancel();
     const message = tuple(this.tag ?? DOWN, this, PROCESS, this.subject, reason);
     const { owner, target = owner } = this;
-    const isRecorded = !target.isPlumbing && !(this.isInternal && UNEVENTFUL.includes(reason));
+    const isRecorded = !target.isHidden && !(this.isInternal && UNEVENTFUL.includes(reason));
     const recording = isRecorded ? (target.recording ?? owner.recording) : undefined;
     this.deliver(message, recording?.add("message", this.target, owner, message, 0), true);
   }

@@ -21,7 +21,7 @@ export const KILLED = atom("killed");
 export const LOCAL_NODE = atom("nonode@nohost");
 
 /** A process of the engine's own, which no picture shows. */
-export function spawnPlumbing(start: () => Result, linked = false): Process {
+export function spawnHidden(start: () => Result, linked = false): Process {
   const parent = currentProcess();
   const child = parent.world.spawn(parent, start);
   child.parent = parent;
@@ -30,8 +30,8 @@ export function spawnPlumbing(start: () => Result, linked = false): Process {
 }
 
 export function spawn(start: () => Result, linked = false): Process {
-  const child = spawnPlumbing(start, linked);
-  child.isPlumbing = false;
+  const child = spawnHidden(start, linked);
+  child.isHidden = false;
   child.recording = currentProcess().recording;
   child.recording?.add("spawn", currentProcess(), child, bool(linked));
   return child;

@@ -31,7 +31,7 @@ import { formatExit } from "../exceptions";
 import { log } from "../io/logging";
 import { SHUTDOWN } from "../otp/reports";
 import { awaitDown, awaitReply, downReason, monitor } from "../signals/monitors";
-import { EXIT, sendExit, spawnPlumbing } from "../signals/signals";
+import { EXIT, sendExit, spawnHidden } from "../signals/signals";
 import { attempt } from "../support/attempt";
 import { configuration, configure, environmentOf } from "../support/configuration";
 import { applications, isBuiltIn, listedIn, specOf } from "./applications";
@@ -124,7 +124,7 @@ export function* start(name: Atom): Task {
     return OK;
   }
   const starter = currentProcess();
-  const process = spawnPlumbing(() => run(master(name, module, argument, starter)));
+  const process = spawnHidden(() => run(master(name, module, argument, starter)));
   const watch = monitor(process);
   const message = yield* awaitReply(watch, (message) => tagged(message, process, 2) !== undefined);
   return tagged(message, process, 2)?.[0] ?? errorTuple(downReason(message, watch)!);

@@ -13,7 +13,7 @@ import {
   isTruthy,
 } from "../../../term";
 import { ListBuilder, dropItems } from "../building";
-import { firstSighting } from "../term-table";
+import { firstTimeTest } from "../term-table";
 import { filterAsking, filterItems, isFalsy, itself, partition, walkAsking, walkCalling } from "../walking";
 
 const { def } = library("Enum");
@@ -59,10 +59,10 @@ def(
 );
 def("partition(enumerable, fun)", [is.term, is.term], "", splitWith);
 
-const uniqueBy = (enumerable: Term, fun: Term): Result => filterItems(enumerable, fun, firstSighting());
+const uniqueBy = (enumerable: Term, fun: Term): Result => filterItems(enumerable, fun, firstTimeTest());
 
 def("uniq(enumerable)", [is.term], "The items without repeats, each where it first occurs.", (enumerable) =>
-  filterAsking(enumerable, itself, firstSighting()),
+  filterAsking(enumerable, itself, firstTimeTest()),
 );
 def(
   "uniq_by(enumerable, fun)",

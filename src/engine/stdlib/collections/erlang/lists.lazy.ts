@@ -28,7 +28,7 @@ import { innerClause, unexplained } from "../../support/refusals";
 import { dropItems, hasItem, listLength, splitItems, tabulate } from "../building";
 import { afterCommonStart, endsWith, flatten, withoutItem } from "../list/operations";
 import { makeRange } from "../range";
-import { firstSighting } from "../term-table";
+import { firstTimeTest } from "../term-table";
 import { filterAsking, filterItems, itself, toList } from "../walking";
 import { appendAll, filledList } from "./conventions";
 import "./lists-zipping";
@@ -87,10 +87,10 @@ def("sum(list)", [is.items], "The sum of the items.", (items) =>
 def("last(list)", [filledList], "The last item.", (items) => items[items.length - 1]);
 def("droplast(list)", [filledList], "The list without its last item.", (items) => list(items.slice(0, -1)));
 def("uniq(list)", [is.list], "The items without repeats.", (items) =>
-  filterAsking(items, itself, firstSighting()),
+  filterAsking(items, itself, firstTimeTest()),
 );
 def("uniq(fun, list)", [is.fun(1), is.list], "The first item for each key that `fun` gives.", (fun, items) =>
-  filterItems(items, fun, firstSighting()),
+  filterItems(items, fun, firstTimeTest()),
 );
 
 def("concat(things)", [is.items], "One charlist of atoms, numbers and charlists.", function* (things) {

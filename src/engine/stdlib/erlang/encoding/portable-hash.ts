@@ -77,7 +77,7 @@ function hashName({ name }: Atom): number {
   return hash;
 }
 
-/** A term to stir in, or something to do between two terms. */
+/** A term to mix in, or something to do between two terms. */
 type Step = Term | (() => void);
 
 class Hasher {
@@ -90,34 +90,34 @@ class Hasher {
     else if (isBits(term)) this.bits(term);
     else if (term instanceof Cons) this.list(term);
     else if (term instanceof TermMap) this.map(term);
-    else if (term instanceof Pid) this.stir(SALT.pid, term.id);
-    else if (term instanceof Reference) this.stir(SALT.reference, term.id);
+    else if (term instanceof Pid) this.mixIn(SALT.pid, term.id);
+    else if (term instanceof Reference) this.mixIn(SALT.reference, term.id);
     else if (term instanceof Fun) throw notAvailable(":erlang.phash2 of a function");
     else if (term instanceof Float) {
       const view = new DataView(new ArrayBuffer(8));
       view.setFloat64(0, term.value + 0);
-      this.stir(SALT.float, view.getUint32(0), view.getUint32(4));
+      this.mixIn(SALT.float, view.getUint32(0), view.getUint32(4));
     } else if (term instanceof Tuple) {
-      this.stir(SALT.tuple, term.items.length);
+      this.mixIn(SALT.tuple, term.items.length);
       for (const item of term.items.toReversed()) this.pending.push(item);
     } else if (this.hash === 0) this.hash = term instanceof Atom ? hashName(term) : LONE_EMPTY_LIST;
-    else if (term instanceof Atom) this.stir(SALT.atom, hashName(term));
-    else this.stir(SALT.nil, 2);
+    else if (term instanceof Atom) this.mixIn(SALT.atom, hashName(term));
+    else this.mixIn(SALT.nil, 2);
   }
 
-  private stir(salt: number, first: number, second = 0): void {
+  private mixIn(salt: number, first: number, second = 0): void {
     this.hash = mix(salt * GOLDEN_RATIO + first, salt * GOLDEN_RATIO + second, this.hash)[2];
   }
 
   private integer(value: Integer): void {
     if (value >= -SMALL_LIMIT && value < SMALL_LIMIT) {
-      if (value < 0) this.stir(SALT.small, -Number(value));
-      return this.stir(SALT.small, Number(value));
+      if (value < 0) this.mixIn(SALT.small, -Number(value));
+      return this.mixIn(SALT.small, Number(value));
     }
     const digits = BigInt(value < 0 ? -value : value).toString(16);
     const word = (end: number): number => parseInt(digits.substring(end - 8, end) || "0", 16);
     for (let end = digits.length; end > 0; end -= 16)
-      this.stir(value < 0 ? SALT.negative : SALT.positive, word(end), word(end - 8));
+      this.mixIn(value < 0 ? SALT.negative : SALT.positive, word(end), word(end - 8));
   }
 
   private bits(bits: Bits): void {
@@ -125,7 +125,7 @@ class Hasher {
     const [whole, spare] = [Math.floor(size / 8), size % 8];
     const seed = (SALT.binary * GOLDEN_RATIO + this.hash) | 0;
     this.hash = size === 0 ? seed : hashBytes(bytes.slice(0, whole), seed);
-    if (spare > 0) this.stir(SALT.bits, spare, bytes.charCodeAt(whole) >> (8 - spare));
+    if (spare > 0) this.mixIn(SALT.bits, spare, bytes.charCodeAt(whole) >> (8 - spare));
   }
 
   /** Leading bytes go in four at a time. */
@@ -136,14 +136,14 @@ class Hasher {
       word = (word << 8) | rest.head;
     if (count === 0) this.pending.push(items.tail, items.head);
     else {
-      this.stir(SALT.bytes, word);
+      this.mixIn(SALT.bytes, word);
       this.pending.push(rest);
     }
   }
 
   /** Pairs are hashed apart and combined so that their order does not matter. */
   private map(map: TermMap): void {
-    this.stir(SALT.map, map.size);
+    this.mixIn(SALT.map, map.size);
     if (map.size === 0) return;
     const before = this.hash;
     let combined = (this.hash = 0);
@@ -153,7 +153,7 @@ class Hasher {
     };
     this.pending.push(() => {
       this.hash = before;
-      this.stir(SALT.pairs, combined);
+      this.mixIn(SALT.pairs, combined);
     });
     for (const [key, value] of map.entries()) this.pending.push(endPair, value, key);
   }

@@ -32,7 +32,7 @@ export function callbacksOf(module: Atom, argument: Term): Callbacks {
         list([pairList(currentProcess().dictionary), state]),
       );
     },
-    *censor(status) {
+    *redactStatus(status) {
       if (has("format_status", 1)) return yield call(callback("format_status", 1), status);
       if (!has("format_status")) return status;
       const facts = list([pairList(currentProcess().dictionary), field(status, "state")!]);

@@ -51,7 +51,7 @@ export interface Callbacks {
   /** What pictures call it, if not by the module of its initial call. */
   readonly title?: Atom;
   /** True for a server that no picture shows. */
-  readonly isPlumbing?: boolean;
+  readonly isHidden?: boolean;
   /** True for a server whose state is only a placeholder. */
   readonly isPassive?: boolean;
   /** True for a behaviour that only runs on this loop, and whose trace would read otherwise. */
@@ -66,7 +66,7 @@ export interface Callbacks {
   /** What `:sys.get_status/1` shows for the state: a list of sections. */
   formatStatus?(state: Term): Answer;
   /** What a crash report may show of `%{state: _, message: _, reason: _, log: _}`. */
-  censor?(status: Term): Answer;
+  redactStatus?(status: Term): Answer;
   codeChange?(version: Term, state: Term, extra: Term): Answer;
   terminate?(reason: Term, state: Term, cause: Raised): Answer;
 }
@@ -195,7 +195,7 @@ export class Server extends SystemProcess {
     });
     const shown = isOrderly(exitReason(final))
       ? status
-      : yield* runCallback(() => this.callbacks.censor?.(status) ?? status);
+      : yield* runCallback(() => this.callbacks.redactStatus?.(status) ?? status);
     yield* reportCrash(
       `GenServer ${show(this.name)}`,
       final,

@@ -31,7 +31,7 @@ import {
 } from "../../../term";
 import { timeoutOf } from "../../signals/arguments";
 import { awaitReply, downReason, monitor } from "../../signals/monitors";
-import { EXIT, KILLED, spawnPlumbing } from "../../signals/signals";
+import { EXIT, KILLED, spawnHidden } from "../../signals/signals";
 import { ancestryFor, recordOrigin, spawnUnwatched } from "../ancestry";
 import { TIMEOUT } from "../reports";
 import { debuggingFrom } from "./debugging";
@@ -100,8 +100,8 @@ export function* startServer(callbacks: Callbacks, options: Term, linked: boolea
       initialize(callbacks, name, linked ? self : child, debug, (answer) => self.deliver(tuple(tag, answer))),
     );
   };
-  const child: Process = callbacks.isPlumbing
-    ? spawnPlumbing(start, linked)
+  const child: Process = callbacks.isHidden
+    ? spawnHidden(start, linked)
     : spawnUnwatched(start, linked, spawnOptions);
   child.title = callbacks.title ?? (callbacks.initialCall as Tuple).items[0];
   const watch = monitor(child);

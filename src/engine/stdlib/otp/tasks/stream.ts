@@ -144,10 +144,10 @@ class Pass {
     if (resume !== undefined) this.input = (command) => call(resume, command);
     if (!(taken instanceof Cons)) return;
     const starting = this.source.startWorker();
-    this.employ(starting instanceof Process ? starting : yield* starting, taken.head, this.started++);
+    this.assign(starting instanceof Process ? starting : yield* starting, taken.head, this.started++);
   }
 
-  private employ(worker: Process, item: Term, position: number): void {
+  private assign(worker: Process, item: Term, position: number): void {
     const { consumer, options } = this;
     const { stack } = consumer;
     const slot = new ReplySlot(consumer, "explicit_unalias", true);

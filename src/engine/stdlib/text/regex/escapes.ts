@@ -81,7 +81,7 @@ function numeric(reader: Reader): number | undefined {
   }
   const [all, hex, octal] = reader.take(/x([\da-fA-F]{0,2})|([0-7]{1,3})/y) ?? [];
   if (all === undefined) return undefined;
-  if (hex === "") reader.excuse(NO_DIGITS);
+  if (hex === "") reader.tolerate(NO_DIGITS);
   const code = octal ? parseInt(octal, 8) : parseInt(`0${hex}`, 16);
   if (code > 0xff && !reader.settings.unicode)
     reader.fail("octal value is greater than \\377 in 8-bit non-UTF-8 mode");
@@ -107,9 +107,9 @@ function simpleEscape(reader: Reader): number | CharTest {
   if (letter === "c") return controlCharacter(reader);
   const meaning = CONTROLS[letter] ?? escapeClass(letter, reader.settings.ucp);
   if (meaning !== undefined) return meaning;
-  if (letter === "F") reader.excuse(UNSUPPORTED);
-  if ("ABCGKRXzZ".includes(letter)) reader.excuse("escape sequence is invalid in character class");
-  if (!"gk".includes(letter)) reader.excuse("unrecognized character follows \\");
+  if (letter === "F") reader.tolerate(UNSUPPORTED);
+  if ("ABCGKRXzZ".includes(letter)) reader.tolerate("escape sequence is invalid in character class");
+  if (!"gk".includes(letter)) reader.tolerate("unrecognized character follows \\");
   return letter.charCodeAt(0);
 }
 
@@ -147,7 +147,7 @@ function reference(reader: Reader): Tree | undefined {
   const digits = reader.take(/[1-9]\d*/y)?.[0];
   if (!digits) return undefined;
   // With too few parentheses for such a group, earlier releases took the digits as they are.
-  if (digits[0] >= "8" && Number(digits) >= reader.source.split("(").length) reader.excuse(NO_SUCH_GROUP);
+  if (digits[0] >= "8" && Number(digits) >= reader.source.split("(").length) reader.tolerate(NO_SUCH_GROUP);
   else if (Number(digits) < 10 || digits[0] >= "8" || Number(digits) <= reader.groupCount)
     return backreference(reader, reader.referByNumber(digits));
   reader.position = start;
@@ -228,7 +228,7 @@ export function bracketClass(reader: Reader): Tree {
     if (typeof first !== "number") {
       sets.push(first);
       if (hasHyphen) {
-        reader.excuse(INVALID_RANGE);
+        reader.tolerate(INVALID_RANGE);
         reader.position--;
       }
     } else {

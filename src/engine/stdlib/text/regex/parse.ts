@@ -99,7 +99,7 @@ function quantified(reader: Reader, body: Tree, isGroup = false): Tree {
   skipIgnored(reader);
   const match = !reader.quoting && reader.take(QUANTIFIER);
   if (!match) return body;
-  if (body.type === "keep" && !isGroup) reader.excuse(NOT_REPEATABLE);
+  if (body.type === "keep" && !isGroup) reader.tolerate(NOT_REPEATABLE);
   const [sign, low, comma, high] = match;
   const min = low ? Number(low) : sign === "+" ? 1 : 0;
   const max = sign === "?" ? 1 : low && !comma ? min : high ? Number(high) : Infinity;
@@ -113,7 +113,7 @@ function quantified(reader: Reader, body: Tree, isGroup = false): Tree {
   const repeat: Tree = { type: "repeat", body, min, max, greed };
   const { position } = reader;
   if (!reader.sees("{") || !reader.take(QUANTIFIER)) return repeat;
-  reader.excuse(NOT_REPEATABLE);
+  reader.tolerate(NOT_REPEATABLE);
   reader.position = position;
   return quantified(reader, repeat);
 }
@@ -127,7 +127,7 @@ function atom(reader: Reader): Tree | undefined {
   if (stray) {
     // Earlier releases took `{,2}` and `{ 2}` for plain text.
     if (!/^\{,|[ \t]/.test(stray[0])) reader.fail(NOT_REPEATABLE);
-    reader.excuse(NOT_REPEATABLE);
+    reader.tolerate(NOT_REPEATABLE);
     reader.position = stray.index;
   }
   const edge = reader.take(WORD_EDGE)?.[1];

@@ -92,7 +92,7 @@ export class Reader {
   }
 
   /** Notes a fault, and reads on as earlier releases did. */
-  excuse(message: string): void {
+  tolerate(message: string): void {
     this.refusal ??= new PatternError(message, this.position);
   }
 
