@@ -1,4 +1,5 @@
 import { type Outcome, Shell, messageOf } from "../engine/shell";
+import { isSyntaxError } from "../engine/syntax";
 
 interface BatchResult {
   readonly output: string;
@@ -44,12 +45,11 @@ function fieldsOf(outcome: Outcome): Omit<BatchResult, "output"> {
   if (outcome.status === "stopped")
     return { error: { kind: "timeout", message: "the cell ran for too long" } };
   const { kind, place, parsedAt = place } = outcome.failure;
-  const isSyntaxError = /^(Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind);
   return {
     error: {
       kind,
       message: messageOf(outcome.failure),
-      ...(isSyntaxError && { line: parsedAt?.line, column: parsedAt?.column ?? null }),
+      ...(isSyntaxError(kind) && { line: parsedAt?.line, column: parsedAt?.column ?? null }),
     },
   };
 }

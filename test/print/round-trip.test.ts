@@ -44,16 +44,16 @@ describe("printing a tree and parsing the text gives the same tree", () => {
 
 describe("marked ranges", () => {
   const marked = (source, paths, width) => {
-    const mark = (_term, path) => (paths.includes(path.join()) ? path.join() : undefined);
+    const mark = (_term, path) => (paths.includes(path.join()) ? { highlight: "rewritten" } : undefined);
     const { text, ranges } = toCodeWithRanges(parse(source).ast, mark, width);
     return ranges.map(({ from, to }) => text.slice(from, to));
   };
 
   it("tell equal literals apart by their place", () => {
     const { ranges } = toCodeWithRanges(parse("f(1, 1)").ast, (_, path) =>
-      path.join() === "2,1" ? "second" : undefined,
+      path.join() === "2,1" ? { generation: 2 } : undefined,
     );
-    expect(ranges).toEqual([{ mark: "second", from: 5, to: 6 }]);
+    expect(ranges).toEqual([{ mark: { generation: 2 }, from: 5, to: 6 }]);
   });
 
   it("count UTF-16 units, and leave out the comma after a node", () => {

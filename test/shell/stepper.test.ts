@@ -14,7 +14,7 @@ const WITH_KERNEL = { showKernel: true, showDefinitions: false };
 
 /** The code on one line, with the rewritten part between « and ». */
 function drawn({ code, ranges }) {
-  const { from, to } = ranges.find(({ mark }) => mark.startsWith("rewritten"));
+  const { from, to } = ranges.find(({ mark }) => mark.highlight === "rewritten");
   return `${code.slice(0, from)}«${code.slice(from, to)}»${code.slice(to)}`.replace(/\s+/g, " ");
 }
 
@@ -68,8 +68,7 @@ test("Blue's rules are steps of their own, before Kernel's macros", async () => 
 test("variables of one name are told apart by the expansion that made them", async () => {
   const { code, ranges } = (await stepsOf("x = 0; keep(keep(x))", OWN)).at(-1).after;
   const numbers = [...code.matchAll(/\bx\b/g)].map(
-    ({ index }) =>
-      ranges.find(({ from, mark }) => from === index && mark.includes("variable"))?.mark.at(-1) ?? "-",
+    ({ index }) => ranges.find(({ from, mark }) => from === index && mark.generation)?.mark.generation ?? "-",
   );
   expect(numbers.join("")).toBe("-1122-");
 });
@@ -130,6 +129,6 @@ test("a variable in var! is the caller's, so it has no number", async () => {
     "require N; x = 1; N.m()",
   );
   const { code, ranges } = (await shell.expansion(ids[0], OWN, 0)).step.after;
-  const numbered = ranges.filter(({ mark }) => mark.includes("macro variable"));
+  const numbered = ranges.filter(({ mark }) => mark.generation);
   expect(numbered.map(({ from, to }) => code.slice(from, to))).toEqual(["y", "y"]);
 });

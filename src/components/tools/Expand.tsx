@@ -8,7 +8,7 @@ import { setView } from "../../state/notebook/notebookStore";
 import { useOverlays } from "../../state/page/overlays";
 import { useRuns } from "../../state/running/runStore";
 import { Code } from "../code/Code";
-import { hygieneLook, isHighlighted } from "../code/nodeMarks";
+import { hygieneLook } from "../code/nodeMarks";
 import type { Mark } from "../code/segments";
 import { InlineCode } from "../markdown/InlineCode";
 import { Tree } from "../tree/Tree";
@@ -26,7 +26,7 @@ const ENDLESS_STEPS_ON_A_SLIDE = 3;
 
 function codeMarks({ ranges }: Stage): Mark[] {
   return ranges.flatMap(({ from, to, mark }) => {
-    const looks = [isHighlighted(mark) ? { className: "mark-changed" } : undefined, hygieneLook(mark)];
+    const looks = [mark.highlight ? { className: "mark-changed" } : undefined, hygieneLook(mark)];
     return looks.flatMap((look) => (look ? { from, to, ...look } : []));
   });
 }
@@ -91,7 +91,7 @@ export default function Expand({ cell: { id, source }, tool }: { cell: CodeCell;
   const isUnderWay = useRuns(
     ({ runs, queued }) => queued.has(id) || (runs.has(id) && !runs.get(id)?.outcome),
   );
-  const isEndless = outcome?.status === "error" && outcome.failure.message.includes("never stops expanding");
+  const isEndless = outcome?.status === "error" && outcome.failure.limit === "endless macro";
   const mostSteps =
     useOverlays((state) => state.presenting) && isEndless ? ENDLESS_STEPS_ON_A_SLIDE : Infinity;
   const wanted = Math.min(tool.step, mostSteps - 1);

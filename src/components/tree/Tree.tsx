@@ -10,7 +10,6 @@ import {
 } from "react";
 import type { OutlineNode } from "../../engine/syntax";
 import { useOverlays } from "../../state/page/overlays";
-import { isHighlighted } from "../code/nodeMarks";
 import { navigate, rowAt, visibleRows } from "./rows";
 import { TreeRow, rowIndexOf } from "./TreeRow";
 import "./tree.css";
@@ -58,7 +57,7 @@ export function Tree({
 
   const active = Math.min(keyboardRow, rows.length - 1);
   const selected = focused ? active : cursor === undefined ? -1 : rowAt(rows, cursor);
-  const wanted = selected >= 0 ? selected : rows.findIndex((row) => isHighlighted(row.node.mark));
+  const wanted = selected >= 0 ? selected : rows.findIndex((row) => row.node.mark?.highlight);
   const first = Math.max(0, Math.min(topRow, rows.length - height) - SPARE_ROWS);
   const drawn = rows.slice(first, first + height + 2 * SPARE_ROWS);
   const isActiveDrawn = active >= first && active < first + drawn.length;

@@ -1,5 +1,5 @@
 import { type CSSProperties, memo } from "react";
-import { hygieneLook, isHighlighted } from "../code/nodeMarks";
+import { hygieneLook, markWords } from "../code/nodeMarks";
 import type { Row } from "./rows";
 
 interface TreeRowProps {
@@ -12,12 +12,13 @@ interface TreeRowProps {
 const MAX_LABEL_LENGTH = 120;
 
 const DRAWN_OF_ROW = ["depth", "position", "siblings", "expanded"] as const;
-const DRAWN_OF_NODE = ["key", "label", "syntax", "detail", "fromDoBlock", "mark", "run"] as const;
+const DRAWN_OF_NODE = ["key", "label", "syntax", "detail", "fromDoBlock", "run"] as const;
 
 /** Every keystroke makes a new tree, in which most rows look as they did. */
 const looksTheSame = (before: TreeRowProps, after: TreeRowProps): boolean =>
   before.id === after.id &&
   before.selected === after.selected &&
+  markWords(before.row.node.mark) === markWords(after.row.node.mark) &&
   DRAWN_OF_ROW.every((field) => before.row[field] === after.row[field]) &&
   DRAWN_OF_NODE.every((field) => before.row.node[field] === after.row.node[field]);
 
@@ -41,7 +42,7 @@ export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeR
       aria-setsize={row.siblings}
       aria-expanded={row.expanded}
       aria-selected={selected}
-      data-highlighted={isHighlighted(mark) ? "" : undefined}
+      data-highlighted={mark?.highlight ? "" : undefined}
       data-run={run?.state}
       data-index={index}
     >
@@ -58,7 +59,7 @@ export const TreeRow = memo(function TreeRow({ id, row, index, selected }: TreeR
       )}
       {run?.state === "never" && <span className="visually-hidden">, never ran</span>}
       {fromDoBlock && <span className="tree-tag"> from a do-block</span>}
-      {mark && <span className="visually-hidden">, {mark}</span>}
+      {mark && <span className="visually-hidden">, {markWords(mark)}</span>}
     </div>
   );
 }, looksTheSame);

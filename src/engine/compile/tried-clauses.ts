@@ -27,10 +27,16 @@ function* matches(patterns: readonly Expr[], guards: readonly Expr[], args: read
 }
 
 /** The tests that `and` and `or` join, each with its tree. */
-function testsIn(node: Term, guard: Expr): [Term, Expr][] {
-  const sides = argsOf(node, "and", 2) ?? argsOf(node, "or", 2);
-  if (!sides || guard.kind !== "remote" || !isShortCircuit(erlangKey(guard))) return [[node, guard]];
-  return sides.flatMap((side, index) => testsIn(side, guard.args[index]));
+function testsIn(written: Term, whole: Expr): [Term, Expr][] {
+  const tests: [Term, Expr][] = [];
+  const pending: [Term, Expr][] = [[written, whole]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, guard] = next;
+    const sides = argsOf(node, "and", 2) ?? argsOf(node, "or", 2);
+    if (!sides || guard.kind !== "remote" || !isShortCircuit(erlangKey(guard))) tests.push(next);
+    else pending.push([sides[1], guard.args[1]], [sides[0], guard.args[0]]);
+  }
+  return tests;
 }
 
 function* tryClause(

@@ -178,6 +178,8 @@ export function compareSources(
     differences.push({ text, left: spanOf(both.leftNode), right: spanOf(both.rightNode) });
   }
   const marked = (parsed: Parsed): OutlineNode =>
-    outline(parsed, (_, path) => (paths.has(["", ...path].join("/")) ? "different" : undefined));
+    outline(parsed, (_, path) =>
+      paths.has(["", ...path].join("/")) ? { highlight: "different" } : undefined,
+    );
   return { ok: true, same: differences.length === 0, left: marked(left), right: marked(right), differences };
 }

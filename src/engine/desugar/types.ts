@@ -49,7 +49,7 @@ export type Comparison =
   | {
       readonly ok: true;
       readonly same: boolean;
-      /** Nodes that differ have the mark `"different"`. */
+      /** Nodes that differ are highlighted. */
       readonly left: OutlineNode;
       readonly right: OutlineNode;
       /** In source order. */

@@ -1,6 +1,6 @@
 // What a mistake is, and how a habit from another language is written down.
 
-import type { Edit } from "../syntax";
+import { type Edit, SYNTAX_ERRORS } from "../syntax";
 import { type Line, linesOf, masked, textAt } from "./text";
 
 export interface Mistake {
@@ -43,7 +43,7 @@ export function firstAdvice<Seen extends Mistake>(
   return undefined;
 }
 
-export const UNPARSED = /^(?:Syntax|TokenMissing|MismatchedDelimiter)Error/;
+export const UNPARSED = new RegExp(`^(?:${SYNTAX_ERRORS.join("|")})`);
 export const UNBALANCED = /^\w+: (?:missing terminator: end|unexpected reserved word: end)/;
 
 export const either = (...patterns: RegExp[]): RegExp =>

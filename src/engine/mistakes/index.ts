@@ -1,7 +1,7 @@
 // Advice on a cell that failed. All of this folder is fetched on demand, after the first failure.
 
 import { type Raised, exceptionOf, sitesOf } from "../runtime";
-import type { Parsed, Span } from "../syntax";
+import { type Parsed, type Span, isSyntaxError } from "../syntax";
 import { byError } from "./failures/errors";
 import { type Failed, localName, pathsTo } from "./failures/failed";
 import { MACROS } from "./failures/macros";
@@ -47,7 +47,7 @@ export function adviceOnFailure(
 ): Advice | undefined {
   if (raised.kind !== "error" || parsed.source.length > LONGEST_SOURCE) return undefined;
   // A syntax error here is about text that the program parsed, and not about the cell's.
-  if (/^(?:Syntax|TokenMissing|MismatchedDelimiter)Error$/.test(kind)) return undefined;
+  if (isSyntaxError(kind)) return undefined;
   const paths = pathsTo(parsed.spans.root, ({ from, to }) => from === range.from && to === range.to);
   const [node, ...around] = paths.findLast(
     ([found]) => found.form !== "implied" && localName(found) !== ".",

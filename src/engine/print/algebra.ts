@@ -1,6 +1,7 @@
 // Documents for the pretty printer. They are the very terms of `Inspect.Algebra`, so users' documents and
 // ours mix without conversion. A string in a document holds bytes: pass non-ASCII text through `binary`.
 
+import type { NodeMark } from "../syntax/types";
 import {
   type Atom,
   type Binary,
@@ -90,7 +91,7 @@ export const noLimit = (doc: Doc): Doc => node(TAG.limit, doc, INFINITY);
 export const colored = (doc: Doc, sequence: string): Doc => node(TAG.color, doc, sequence);
 
 export const MARK_END = node(TAG.mark);
-export const markStart = (mark: string): Doc => node(TAG.mark, new Handle(mark));
+export const markStart = (mark: NodeMark): Doc => node(TAG.mark, new Handle(mark));
 
 let graphemes: Intl.Segmenter | undefined;
 

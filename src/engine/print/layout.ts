@@ -1,6 +1,7 @@
 // Turns a document into text.
 
 import { functionClause } from "../runtime";
+import type { NodeMark } from "../syntax/types";
 import { type Binary, Cons, type Handle, type Term, Tuple, list, rawBinary } from "../term";
 import {
   ALWAYS,
@@ -25,7 +26,7 @@ interface Collapse {
 
 /** Where a marked document starts, or, without a name, where it ends. */
 interface MarkEdge {
-  readonly mark: string | undefined;
+  readonly mark: NodeMark | undefined;
 }
 
 const GROUP_END = new Ending("written");
@@ -114,7 +115,7 @@ function write(root: Doc, lineWidth: number): (string | Collapse | MarkEdge)[] {
           width = Infinity;
           break;
         case TAG.mark:
-          cut({ mark: doc === MARK_END ? undefined : (first as Handle<string>).payload });
+          cut({ mark: doc === MARK_END ? undefined : (first as Handle<NodeMark>).payload });
           break;
         default:
           throw refusal();
@@ -148,7 +149,7 @@ function collapseLines(pieces: readonly (string | Collapse | MarkEdge)[]): (stri
 
 /** A marked document's place among the chunks: from `start`, up to but not including `end`. */
 interface MarkedChunks {
-  readonly mark: string;
+  readonly mark: NodeMark;
   readonly start: number;
   readonly end: number;
 }

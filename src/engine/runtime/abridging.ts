@@ -16,7 +16,7 @@ function sizeOf(term: Term, limit: number): number {
     if (typeof next === "string") size += next.length / BYTES_PER_NODE;
     else if (typeof next === "bigint" && BigInt.asIntN(SMALL * BYTES_PER_NODE, next) !== next) size += limit;
     else if (next instanceof Cons) pending.push(next.tail, next.head);
-    else if (next instanceof Fun) pending.push(...next.captured);
+    else if (next instanceof Fun) next.captured.forEach((part) => pending.push(part));
     else if (next instanceof Tuple || next instanceof TermMap) {
       if ((size += next instanceof Tuple ? next.items.length : next.size) > limit) break;
       for (const part of next instanceof Tuple ? next.items : next.entries().flat()) pending.push(part);

@@ -52,7 +52,9 @@ function explanationOf(reason: Term, stacktrace: Term): TermMap | undefined {
 const textIn = (term: Term): string =>
   isBinary(term)
     ? textOf(term)
-    : String.fromCodePoint(...(listItems(term) ?? []).filter((item) => typeof item === "number"));
+    : (listItems(term) ?? [])
+        .map((item) => (typeof item === "number" ? String.fromCodePoint(item) : ""))
+        .join("");
 
 const HEADINGS = new Map([
   [alias("ArgumentError"), WRONG_ARGUMENTS],

@@ -2,7 +2,7 @@
 
 import { type Atom, TRUE, type Term, type TermMap, alias, atom, binary, struct, tuple } from "../term";
 import { libraryModules, moduleAtom } from "./library-table";
-import { Raised } from "./raised";
+import { type Limit, Raised } from "./raised";
 
 /** An exception struct. Fields left out take the defaults that its library module declares. */
 export function exception(name: string, fields: Readonly<Record<string, Term>> = {}): TermMap {
@@ -79,8 +79,8 @@ export function functionClause(
 export const formerly = (error: Raised, former: Raised): Raised =>
   new Raised(error.kind, error.reason, { ...error.details, former });
 
-const fatal = (name: string, message: string): Raised =>
-  new Raised("error", exception(name, { message: binary(message) }), { fatal: true });
+const fatal = (name: string, message: string, limit?: Limit): Raised =>
+  new Raised("error", exception(name, { message: binary(message) }), { fatal: true, limit });
 
 /** For what real Elixir has and we lack: `notAvailable("System.cmd/2")`. */
 export const notAvailable = (what: string, hint?: string): Raised =>
@@ -90,14 +90,19 @@ export const notAvailable = (what: string, hint?: string): Raised =>
   );
 
 /** For a limit of ours, which real Elixir would have run past. */
-export const limitReached = (message: string): Raised => fatal("Playground.LimitError", message);
+export const limitReached = (message: string, limit?: Limit): Raised =>
+  fatal("Playground.LimitError", message, limit);
+
+/** Browsers share no class for it, and each words it in its own way. */
+export const isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
 
 /** Whatever JavaScript threw, as an error for the user. */
 export function toRaised(thrown: unknown): Raised {
   if (thrown instanceof Raised) return thrown;
   const text = String(thrown);
-  if (/call stack|too much recursion/i.test(text))
-    return limitReached("this is nested too deeply for the playground");
+  if (isStackOverflow(thrown))
+    return limitReached("this is nested too deeply for the playground", "native stack");
   if (
     /Invalid (string|array|typed array) length|BigInt.*(size|large|big)|allocation|out of memory/i.test(text)
   )

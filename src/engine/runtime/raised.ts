@@ -4,6 +4,9 @@ import { type Task, machine } from "./machine";
 
 type RaisedKind = "error" | "throw" | "exit";
 
+/** The limits of the playground that some caller treats apart. */
+export type Limit = "native stack" | "endless macro";
+
 export interface FailedCall {
   readonly module: Atom;
   readonly name: Atom;
@@ -45,6 +48,7 @@ interface RaisedDetails {
   readonly former?: Raised;
   /** The playground's own trouble. Elixir code cannot catch it, as it would go on to a made-up answer. */
   readonly fatal?: boolean;
+  readonly limit?: Limit;
 }
 
 /** The most waiting calls that a stack trace lists. */

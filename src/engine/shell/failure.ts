@@ -35,7 +35,7 @@ function* failureOf(error: Raised): Task<Failure> {
     place: site?.place,
     trace: site && [entryOf(site)],
   }));
-  return { ...description, place, trace, more };
+  return { ...description, place, trace, more, limit: error.details.limit };
 }
 
 /** Wording an error runs users' code, which can fail in its turn. */

@@ -1,8 +1,9 @@
 // What goes in and out of the shell: plain data, so that it can cross to and from a worker.
 
 import type { Place, SourceRange } from "../runtime/host";
+import type { Limit } from "../runtime/raised";
 import type { TriedClauses } from "../stdlib/exceptions";
-import type { Edit, OutlineNode } from "../syntax";
+import { type Edit, type NodeMark, type OutlineNode } from "../syntax";
 
 export type { CellEvent, Place, ShellHost, SourceRange } from "../runtime/host";
 
@@ -49,6 +50,7 @@ export interface Failure {
   readonly fix?: readonly Edit[];
   /** The other errors that compiling found. */
   readonly more?: readonly Pick<Failure, "message" | "place" | "trace">[];
+  readonly limit?: Limit;
   /** For `Kino.interrupt!/2`: `normal` or `error`. */
   readonly variant?: string;
   /** For a syntax error in text that the cell's code parsed, where in that text it is. */
@@ -128,7 +130,7 @@ export interface StepFilter {
  */
 export interface Stage {
   readonly code: string;
-  readonly ranges: readonly (SourceRange & { readonly mark: string })[];
+  readonly ranges: readonly (SourceRange & { readonly mark: NodeMark })[];
   readonly outline: OutlineNode;
 }
 

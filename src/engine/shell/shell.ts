@@ -192,7 +192,7 @@ export class Shell {
     return this.aside(documentation(name, this.snapshotBelow(above), isCalled));
   }
 
-  async format(source: string): Promise<string> {
+  async format(source: string): Promise<string | undefined> {
     const { format } = await import("./editing");
     return this.aside(format(source));
   }

@@ -1,4 +1,5 @@
 export * from "./ast";
+export * from "./error-kinds";
 export { formerNameAt } from "./name-characters";
 export * from "./names";
 export * from "./operators";

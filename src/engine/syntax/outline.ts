@@ -14,7 +14,15 @@ import {
 import { type Call, argsOf, asCall, asRemoteCall, asVariable } from "./ast";
 import { keyText, literalText } from "./literal";
 import { isOperator } from "./operators";
-import type { MarkHook, OutlineNode, Parsed, Span, SyntaxClass, SyntaxNode } from "./types";
+import {
+  type MarkHook,
+  type NodeMark,
+  type OutlineNode,
+  type Parsed,
+  type Span,
+  type SyntaxClass,
+  type SyntaxNode,
+} from "./types";
 
 /** A long chain of operators is as deep as it is long. Below this depth, a subtree is one row. */
 const MAX_DEPTH = 200;
@@ -112,7 +120,7 @@ class Outliner {
   }
 
   /** `steps` lead to `part` from the term in hand. A row takes the marks of the parts that its label shows. */
-  private markOf(part: Term, ...steps: number[]): string | undefined {
+  private markOf(part: Term, ...steps: number[]): NodeMark | undefined {
     return this.hook?.(part, [...this.path, ...steps]);
   }
 

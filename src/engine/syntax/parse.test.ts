@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { type Tuple, binary } from "../term";
 import {
   EscapeError,
   type OutlineNode,
@@ -11,6 +10,7 @@ import {
   parse,
   unescape,
 } from ".";
+import { type Tuple, binary } from "../term";
 
 const parsed = (source: string) => parse(source) as Parsed;
 
@@ -80,7 +80,7 @@ test("spans are UTF-16 offsets, and are found by a node's identity", () => {
 describe("outline", () => {
   const rows = (node: OutlineNode, indent = ""): string[] => [
     indent +
-      [node.key, node.label, node.detail, node.fromDoBlock && "(do-block)", node.mark]
+      [node.key, node.label, node.detail, node.fromDoBlock && "(do-block)", node.mark?.highlight]
         .filter(Boolean)
         .join(" "),
     ...node.children.flatMap((child) => rows(child, `${indent}  `)),
@@ -104,9 +104,14 @@ describe("outline", () => {
 
   test("marks a node by its path", () => {
     const marked = outlineOfTerm(parsed("f(1, k: 1)").ast, (_, path) =>
-      path.join() === "2,1,0,1" ? "here" : undefined,
+      path.join() === "2,1,0,1" ? { highlight: "different" } : undefined,
     );
-    expect(rows(marked)).toEqual(["f call/2", "  1 integer", "  [ ] keyword list", "    k: 1 integer here"]);
+    expect(rows(marked)).toEqual([
+      "f call/2",
+      "  1 integer",
+      "  [ ] keyword list",
+      "    k: 1 integer different",
+    ]);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { Atom, Term, Tuple } from "../term";
+import type { SYNTAX_ERRORS } from "./error-kinds";
 
 /** UTF-16 offsets into the source. */
 export interface Span {
@@ -125,7 +126,7 @@ export interface SyntaxWarning extends Span {
 }
 
 export interface SyntaxFailure extends Span {
-  readonly kind: "SyntaxError" | "TokenMissingError" | "MismatchedDelimiterError";
+  readonly kind: (typeof SYNTAX_ERRORS)[number];
   /** Elixir's first sentence. */
   readonly headline: string;
   readonly hint: string | undefined;
@@ -188,7 +189,7 @@ export interface OutlineNode {
   readonly from: number;
   readonly to: number;
   /** What the `mark` hook of `outlineOfTerm`, or a comparison, said of it. */
-  readonly mark?: string;
+  readonly mark?: NodeMark;
   /** In a tree that has a source. */
   readonly node?: SyntaxNode;
   /** What a recorded run says of it. */
@@ -200,8 +201,16 @@ export interface OutlineNode {
   readonly children: readonly OutlineNode[];
 }
 
+/** How a tool sets a node apart, in a tree or in printed code. */
+export interface NodeMark {
+  /** Why it is highlighted, in the words that a screen reader gets. */
+  readonly highlight?: "rewritten" | "different" | "this step" | "waiting";
+  /** For a variable that a macro brought in, a number from 1 that it shares with those of the same expansion. */
+  readonly generation?: number;
+}
+
 /**
- * Names a mark for a node. `path` leads to it from the root, by indexes into tuples and lists: the second
+ * Gives a mark for a node. `path` leads to it from the root, by indexes into tuples and lists: the second
  * argument of the root call is `[2, 1]`.
  */
-export type MarkHook = (term: Term, path: readonly number[]) => string | undefined;
+export type MarkHook = (term: Term, path: readonly number[]) => NodeMark | undefined;

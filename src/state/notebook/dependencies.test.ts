@@ -19,3 +19,15 @@ it.each([
   const shared = withDependencies([{ id: "text", kind: "markdown", source: "a" }, ...cells], cells.length);
   expect(shared.map(({ id }) => id)).toEqual(marked.filter((source) => source.startsWith("+")));
 });
+
+it.each([" + 1", " |> abs()", ' <> "a"', "[:a]"])(
+  "a chain of 10,000 times %s is shared with what it needs",
+  (link) => {
+    const cells = [`a = 0${link.repeat(10_000)}`, "b = 2", `a${link.repeat(10_000)}`].map((source, id) => ({
+      id: `${id}`,
+      kind: "code",
+      source,
+    }));
+    expect(withDependencies(cells, 2).map(({ id }) => id)).toEqual(["0", "2"]);
+  },
+);

@@ -41,19 +41,21 @@ function addNames(root: Term, names: Set<string>): void {
   }
 }
 
-function addDefinitions(term: Term, summary: Summary, inModule: boolean): void {
-  const call = asCall(term);
-  const head = call?.head ?? term;
-  const name = head instanceof Atom ? head.name : "";
-  const subject = call?.args[0];
-  if (name === "defimpl" || (!inModule && call && CHANGE_ALL_BELOW.has(name))) summary.changesAllBelow = true;
-  if (subject !== undefined && !inModule && (DEFINE_MODULES.has(name) || name === "=")) {
-    addNames(subject, summary.defines);
-  }
-  // In Blue, a match can be written `(:=; x; 1)`.
-  if (!call && name === "=") summary.mentions.forEach((mention) => summary.defines.add(mention));
-  for (const child of call?.args ?? childrenOf(term)) {
-    addDefinitions(child, summary, inModule || DEFINE_MODULES.has(name));
+function addDefinitions(root: Term, summary: Summary): void {
+  const pending = [{ term: root, inModule: false }];
+  for (const { term, inModule } of pending) {
+    const call = asCall(term);
+    const head = call?.head ?? term;
+    const name = head instanceof Atom ? head.name : "";
+    const subject = call?.args[0];
+    if (name === "defimpl" || (!inModule && call && CHANGE_ALL_BELOW.has(name)))
+      summary.changesAllBelow = true;
+    if (subject !== undefined && !inModule && (DEFINE_MODULES.has(name) || name === "="))
+      addNames(subject, summary.defines);
+    // In Blue, a match can be written `(:=; x; 1)`.
+    if (!call && name === "=") summary.mentions.forEach((mention) => summary.defines.add(mention));
+    for (const child of call?.args ?? childrenOf(term))
+      pending.push({ term: child, inModule: inModule || DEFINE_MODULES.has(name) });
   }
 }
 
@@ -77,7 +79,7 @@ function summarize({ source, exercise }: CodeCell): Summary {
     // The `v()` that a continuation implies reaches only one cell back.
     if (!mentionsHistory) summary.mentions.delete("v");
     if (parsed.continuation) summary.continues = true;
-    addDefinitions(parsed.ast, summary, false);
+    addDefinitions(parsed.ast, summary);
   }
   return summary;
 }

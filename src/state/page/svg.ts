@@ -1,6 +1,8 @@
 // A browser lays an SVG out on the page's own thread, and copies what `use`, patterns and markers refer to.
 // So a few lines, each of which refers ten times to the one before, can freeze the page.
 
+import { type Recursion, complete, each } from "../../engine/syntax/recursion";
+
 export const MAX_SHAPES = 100_000;
 
 export const TOO_MANY_SHAPES = `An SVG is drawn only if it has at most ${MAX_SHAPES.toLocaleString("en")} shapes.`;
@@ -22,17 +24,18 @@ export function shapesIn(base64: string): number | undefined {
     return svg.getElementById(unescaped(direct ?? inUrl ?? "")) ?? [];
   }
 
-  function count(element: Element): number {
+  function* count(element: Element): Recursion<number> {
     if (!counts.has(element)) {
       counts.set(element, 0); // A browser does not follow a cycle either.
       const parts = [...element.children, ...[...element.attributes].flatMap(referredBy)];
+      const sizes = yield* each(parts, count);
       counts.set(
         element,
-        parts.reduce((sum, part) => sum + count(part), 1),
+        sizes.reduce((sum, size) => sum + size, 1),
       );
     }
     return counts.get(element)!;
   }
 
-  return count(svg.documentElement);
+  return complete(count(svg.documentElement));
 }

@@ -62,7 +62,8 @@ export function annotated(root: OutlineNode, cell: MarkedCell, error: string | u
     const count = counts.get(key);
     return {
       ...row,
-      mark: row === current ? "this step" : row === waiting ? "waiting" : undefined,
+      mark:
+        row === current ? { highlight: "this step" } : row === waiting ? { highlight: "waiting" } : undefined,
       run: {
         value: hasRaised ? error : values.get(key),
         count: count === undefined ? undefined : times(count),

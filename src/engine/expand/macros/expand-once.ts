@@ -1,6 +1,6 @@
 // `Macro.expand_once/2` and `Macro.expand/2`: they rewrite the root of a tree, and look no further in.
 
-import { type Task, negate } from "../../runtime";
+import { type Task, negate, nested } from "../../runtime";
 import { argsOf, asCall, asRemoteCall, asVariable } from "../../syntax";
 import { Atom, NIL, type Term, TermMap, isInteger } from "../../term";
 import { areAtoms, joinAlias, resolveAlias } from "../env/aliases";
@@ -27,7 +27,7 @@ export function* expandOnce(node: Term, env: Env): Task {
   const { head, meta, args } = call;
   if (argsOf(node, "__aliases__")?.length) {
     if (areAtoms(args)) return resolveAlias(args, meta, env);
-    const parts = [yield* expandOnce(args[0], env), ...args.slice(1)];
+    const parts = [yield* nested(expandOnce(args[0], env)), ...args.slice(1)];
     return areAtoms(parts) ? joinAlias(parts) : node;
   }
   if (head instanceof Atom) {
@@ -35,7 +35,7 @@ export function* expandOnce(node: Term, env: Env): Task {
     const target = yield* resolveLocal(head.name, args.length, node, env, ownMacros);
     if (target?.kind === "macro") return (yield* applyMacro(target, node, args, env)).after;
     const isSign = target?.module === KERNEL && args.length === 1 && (head.name === "-" || head.name === "+");
-    const operand = isSign ? yield* expandOnce(args[0], env) : NIL;
+    const operand = isSign ? yield* nested(expandOnce(args[0], env)) : NIL;
     if (!isInteger(operand)) return node;
     return head.name === "-" ? negate(operand) : operand;
   }
@@ -43,7 +43,7 @@ export function* expandOnce(node: Term, env: Env): Task {
   if (!remote) return node;
   const known = args.length === 0 ? knownValue(remote.receiver, env) : undefined;
   if (known instanceof TermMap && known.has(remote.name)) return escape(known.get(remote.name)!);
-  const receiver = yield* expandOnce(remote.receiver, env);
+  const receiver = yield* nested(expandOnce(remote.receiver, env));
   const macro =
     receiver instanceof Atom && (yield* remoteMacro(receiver, remote.name.name, args.length, meta, env));
   return macro ? (yield* applyMacro(macro, node, args, env)).after : node;

@@ -84,5 +84,6 @@ function endless(macro: MacroName, env: Env): Raised {
   return limitReached(
     `the macro ${show(culprit.module)}.${keyOf(culprit.name, culprit.arity)} never stops expanding\n` +
       "A macro works on code before any of it runs, so a call in its own result is always expanded, even in a branch that would not be taken.",
+    "endless macro",
   );
 }

@@ -1,12 +1,13 @@
 // Prints quoted code in the layout of Elixir's formatter.
 
-import type { Task } from "../../runtime";
-import type { MarkHook } from "../../syntax/types";
+import { type Task, isStackOverflow } from "../../runtime";
+import { type MarkHook, type NodeMark } from "../../syntax/types";
 import { EMPTY, type Term, keyword, textOf } from "../../term";
 import { type Doc, INFINITY } from "../algebra";
 import { inspect, show } from "../inspect";
 import { layOut, render } from "../layout";
 import { DEFAULT_OPTIONS, paint } from "../options";
+import { abridgedCode } from "./abridged";
 import { layout } from "./layout";
 import { addParentheses } from "./parentheses";
 import { readBody } from "./read/blocks";
@@ -91,12 +92,23 @@ export function* toCodeDoc(ast: Term, options?: CodeOptions): Task<Doc> {
   return texts.size === 0 ? doc : codeDoc(ast, { ...options, spell });
 }
 
-/** `Macro.to_string/1` at once, also where no process runs. It passes over users' `Inspect`. */
-export const toCode = (ast: Term): string => textOf(render(codeDoc(ast), LINE_LENGTH));
+/**
+ * `Macro.to_string/1` for a message: at once, also where no process runs, and passing over users' `Inspect`.
+ * Code that is too deep to print is cut short with `...`, so that the message itself is not lost.
+ */
+export function toCode(ast: Term): string {
+  const print = (tree: Term): string => textOf(render(codeDoc(tree), LINE_LENGTH));
+  try {
+    return print(ast);
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    return print(abridgedCode(ast));
+  }
+}
 
 /** Offsets count UTF-16 code units. */
 interface MarkedRange {
-  readonly mark: string;
+  readonly mark: NodeMark;
   readonly from: number;
   readonly to: number;
 }

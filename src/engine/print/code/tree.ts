@@ -1,5 +1,6 @@
 // Quoted code, sorted into the forms that are written differently. Strings here hold bytes, as in documents.
 
+import type { NodeMark } from "../../syntax/types";
 import type { Term } from "../../term";
 import type { Doc } from "../algebra";
 
@@ -23,7 +24,7 @@ export interface Paragraph {
 /** The fields that can be written are for the passes between reading and layout. */
 interface Common extends Position {
   readonly source: Term;
-  readonly marks: readonly string[];
+  readonly marks: readonly NodeMark[];
   /** Whether it was alone in a `:__block__`, which is what the parser makes of `(!a)`. */
   readonly isWrapped?: boolean;
   /** Whether a blank line parts it from the next statement. */
@@ -103,7 +104,7 @@ type Holding<Candidate, Kind> = Candidate extends { kind: infer Kinds }
 export type CodeOf<Kind extends Code["kind"]> = Holding<Code, Kind>;
 
 export interface Clause extends Position {
-  readonly marks: readonly string[];
+  readonly marks: readonly NodeMark[];
   /** Its `patterns`, or a `when` with them on its left. */
   readonly head: Code;
   readonly body: CodeOf<"body">;

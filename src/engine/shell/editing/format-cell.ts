@@ -4,17 +4,18 @@ import { compareSources } from "../../desugar";
 import { type Parsed, parseCell } from "../../syntax";
 import { splitMessage } from "../failure-text";
 
-type Formatter = (code: string) => Promise<string>;
+/** Gives `undefined` for code that is too deep for it. */
+type Formatter = (code: string) => Promise<string | undefined>;
 
 /** A cell's formatted text, or why it stays as it is. */
 type Formatted =
   { readonly ok: true; readonly text: string } | { readonly ok: false; readonly reason: string };
 
-async function layOut({ source, continuation }: Parsed, format: Formatter): Promise<string> {
+async function layOut({ source, continuation }: Parsed, format: Formatter): Promise<string | undefined> {
   if (!continuation) return format(source);
   // A cell that starts with an operator is no Elixir until the last result stands before it.
   const text = await format(`${source.slice(0, continuation.from)}v() ${source.slice(continuation.from)}`);
-  return text.replace(/^v\(\)\s*/m, "");
+  return text?.replace(/^v\(\)\s*/m, "");
 }
 
 const wordsOfComments = ({ comments }: Parsed): string =>
@@ -34,6 +35,8 @@ export async function formatCell(source: string, format: Formatter): Promise<For
     return { ok: false, reason: `the code does not parse. Line ${line}: ${splitMessage(description)[0]}` };
   }
   const text = await layOut(parsed, format);
+  if (text === undefined)
+    return { ok: false, reason: "the code is nested too deeply, or a chain of operators is too long." };
   return isSameCode(parsed, text)
     ? { ok: true, text }
     : {

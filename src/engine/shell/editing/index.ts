@@ -11,6 +11,7 @@ import {
   libraryLoaders,
   libraryModules,
   loadModule,
+  toRaised,
 } from "../../runtime";
 import { iodataToBinary } from "../../stdlib/binaries/chardata";
 import { type Callable, callablesInScope, callablesOf } from "../../stdlib/iex/callables";
@@ -117,6 +118,12 @@ export function* documentation(text: string, snapshot: Snapshot, isCalled: boole
   return [...new Map(entries.map((entry) => [entry.signature, entry])).values()];
 }
 
-export function* format(source: string): Task<string> {
-  return textOf(iodataToBinary(yield callRemote("Code", "format_string!", binary(source))));
+/** `undefined` if the code is too deep for the printer. */
+export function* format(source: string): Task<string | undefined> {
+  try {
+    return textOf(iodataToBinary(yield callRemote("Code", "format_string!", binary(source))));
+  } catch (thrown) {
+    if (toRaised(thrown).details.limit === "native stack") return undefined;
+    throw thrown;
+  }
 }

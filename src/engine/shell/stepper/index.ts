@@ -52,17 +52,15 @@ function marking(rewritten: readonly number[], origins: Origins): MarkHook {
     const isRewritten =
       path.length === rewritten.length && path.every((index, at) => index === rewritten[at]);
     const generation = origins.generationOf(node);
-    return (
-      [isRewritten && "rewritten", generation && `macro variable ${generation}`].filter(Boolean).join(", ") ||
-      undefined
-    );
+    if (isRewritten) return { highlight: "rewritten", generation };
+    return generation === undefined ? undefined : { generation };
   };
 }
 
 /** Some nodes have no text of their own, such as the `to_string` in an interpolation. One around them stands in. */
 function printed(tree: Term, rewritten: readonly number[], origins: Origins): Omit<Stage, "outline"> {
   const { text, ranges } = toCodeWithRanges(tree, marking(rewritten, origins), COLUMNS);
-  const isMarked = rewritten.length === 0 || ranges.some(({ mark }) => mark.startsWith("rewritten"));
+  const isMarked = rewritten.length === 0 || ranges.some(({ mark }) => mark.highlight);
   return isMarked ? { code: text, ranges } : printed(tree, rewritten.slice(0, -1), origins);
 }
 

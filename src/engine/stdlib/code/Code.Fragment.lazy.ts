@@ -82,7 +82,7 @@ function withCursorInSigil(ast: Term, source: string): Term {
     const { head, meta, args } = asCall(node) ?? {};
     const codes = args?.length === 2 ? listItems(args[1]) : undefined;
     if (!codes?.every((code) => typeof code === "number")) return undefined;
-    const modifiers = String.fromCharCode(...codes);
+    const modifiers = codes.map((code) => String.fromCharCode(code)).join("");
     if (modifiers === IN_TEXT) return callNode(head!, [args![0], cursor], meta);
     if (!modifiers.endsWith(IN_MODIFIERS)) return undefined;
     return callNode(head!, [args![0], list([...codes.slice(0, -IN_MODIFIERS.length), cursor])], meta);

@@ -30,10 +30,16 @@ export function readHead(ast: Term): Head | undefined {
 export const defaultOf = (parameter: Term): Term | undefined => argsOf(parameter, "\\\\", 2)?.[1];
 export const patternOf = (parameter: Term): Term => argsOf(parameter, "\\\\", 2)?.[0] ?? parameter;
 
+/** The first variable among the sides of `a = b = c`. */
 function variableName(pattern: Term): string | undefined {
-  const sides = argsOf(pattern, "=", 2);
-  if (sides) return variableName(sides[0]) ?? variableName(sides[1]);
-  return asVariable(pattern)?.name.name.replace(/^_/, "") || undefined;
+  const pending = [pattern];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const sides = argsOf(next, "=", 2);
+    if (sides) pending.push(sides[1], sides[0]);
+    const name = asVariable(next)?.name.name.replace(/^_/, "");
+    if (name) return name;
+  }
+  return undefined;
 }
 
 /** A word for the kind of value that a pattern takes. */

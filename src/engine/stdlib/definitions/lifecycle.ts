@@ -50,8 +50,8 @@ import { Draft, type Local, findDraft, isMacro, isPrivate } from "./draft";
 import { signatureOf } from "./head";
 import { hooksOf } from "./hooks";
 import { compileReachable } from "./linking";
-import { restoreOverridables } from "./overridable";
 import { withoutColumn } from "./origin";
+import { restoreOverridables } from "./overridable";
 import { checkCalls, checkDefinitions, checkNamedFunctions, onLoadOf } from "./review/calls";
 import { adoptHandwrittenStruct } from "./structs";
 
@@ -237,7 +237,7 @@ function publish(draft: Draft, codes: ReadonlyMap<Local, Code>): void {
   const [line, doc] = tupleItems(attributes.get(atom("moduledoc")) ?? NIL, 2) ?? [NIL, NIL];
   if (typeof line === "number") module.docLine = line;
   module.doc = isBinary(doc) ? textOf(doc) : doc === FALSE ? "" : undefined;
-  module.attributes.push(...attributes.persistedValues());
+  for (const attribute of attributes.persistedValues()) module.attributes.push(attribute);
   attributes.warnOfUnread();
   draft.isSealed = true;
   currentWorld().linker.define(module);

@@ -4,22 +4,20 @@ import { type Env, errorToHandle, escape, macrosOf, parseOrRaise, quoteIn } from
 import { show, toCode } from "../../print";
 import { Raised, type Task, call, exceptionOf, library, machine } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, callNode, replaceNodes } from "../../syntax";
+import { argsOf, callNode, metaOf, replaceNodes, withMeta } from "../../syntax";
 import {
   type Atom,
   type Binary,
+  EMPTY,
   NIL,
   OK,
   type Term,
-  Tuple,
   alias,
   atom,
   binary,
   equals,
-  isList,
   keywordDelete,
   structName,
-  tuple,
 } from "../../term";
 import { exceptionMessage } from "../exceptions";
 import { attempt, isCatchable } from "../support/attempt";
@@ -35,11 +33,11 @@ const quote = quoteIn("ExUnit.DocTest");
 
 /** Lines in a doc are not the cell's, so the code has none, and failures point at the `doctest` call. */
 const withoutLines = (ast: Term): Term =>
-  replaceNodes(ast, (node) => {
-    if (!(node instanceof Tuple) || node.items.length !== 3 || !isList(node.items[1])) return undefined;
-    const [head, meta, args] = node.items;
-    return tuple(withoutLines(head), keywordDelete(meta, "line"), withoutLines(args));
-  });
+  replaceNodes(
+    ast,
+    () => undefined,
+    (node) => (metaOf(node) === EMPTY ? node : withMeta(node, keywordDelete(metaOf(node), "line"))),
+  );
 
 const parsed = (source: string, env: Env): Term => quietly(withoutLines(parseOrRaise(source, env.file).ast));
 

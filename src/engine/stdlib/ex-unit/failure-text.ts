@@ -94,7 +94,7 @@ function* failuresText(failures: readonly Term[], owner: Term, width: number): T
   const pieces: Piece[] = [];
   for (const [index, failure] of failures.entries()) {
     if (failures.length > 1) pieces.push(hang(`\nFailure #${index + 1}`, MARGIN), "\n");
-    pieces.push(...(yield* failureText(failure, owner, width)));
+    for (const piece of yield* failureText(failure, owner, width)) pieces.push(piece);
   }
   return pieces;
 }

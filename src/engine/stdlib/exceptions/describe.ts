@@ -3,6 +3,7 @@
 import { atomLiteral, didYouMean, inspect, show } from "../../print";
 import { type Raised, type Task, exceptionOf, findModule } from "../../runtime";
 import * as is from "../../runtime/checks";
+import { SYNTAX_ERRORS } from "../../syntax";
 import { Atom, NIL, type TermMap, atom, field, structName } from "../../term";
 import { numberedArguments } from "./built-in";
 import { exceptionMessage, formatExit } from "./format";
@@ -34,7 +35,7 @@ function* hintFor(kind: string, exception: TermMap, { details }: Raised): Task<s
 }
 
 /** Their place is reported apart from their message. */
-const LOCATED = new Set(["CompileError", "SyntaxError", "TokenMissingError", "MismatchedDelimiterError"]);
+const LOCATED = new Set(["CompileError", ...SYNTAX_ERRORS]);
 
 interface Description {
   /** The exception's module, `throw` or `exit`. */

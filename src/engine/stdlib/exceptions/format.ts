@@ -7,6 +7,7 @@ import {
   callRemote,
   exceptionOf,
   functionClause,
+  nested,
   normalizeWith,
   stacktraceOf,
 } from "../../runtime";
@@ -128,7 +129,7 @@ function* supervisorProblem(problem: Term): Task<string> {
 function* formatTaggedExit(tag: string, value: Term, newLine: string): Task<string | undefined> {
   const child = tag === "shutdown" && tagged(value, atom("failed_to_start_child"), 3);
   if (child) {
-    const cause = yield* formatExit(tagged(child[1], EXIT, 2)?.[0] ?? child[1], `${newLine}    `);
+    const cause = yield* nested(formatExit(tagged(child[1], EXIT, 2)?.[0] ?? child[1], `${newLine}    `));
     return `shutdown: failed to start child: ${yield* inspect(child[0])}${newLine}** (EXIT) ${cause}`;
   }
   if (TAGGED_EXITS.has(tag)) return `${TAGGED_EXITS.get(tag)}: ${yield* inspect(value)}`;
@@ -160,6 +161,6 @@ export function* formatExit(reason: Term, newLine = "\n    "): Task<string> {
   const [module, name, args] = tupleItems(detail, 3) ?? [];
   if (!(module instanceof Atom && name instanceof Atom && isList(args) && listItems(args)))
     return yield* inspect(reason);
-  const inner = yield* formatExit(cause, `${newLine}    `);
+  const inner = yield* nested(formatExit(cause, `${newLine}    `));
   return `exited in: ${yield* formatMfa(module, name, args)}${newLine}** (EXIT) ${inner}`;
 }

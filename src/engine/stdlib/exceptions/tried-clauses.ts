@@ -2,7 +2,7 @@
 
 import { remoteName, toCode } from "../../print";
 import type { Raised, Task, TriedClause, TriedPart } from "../../runtime";
-import { argsOf } from "../../syntax";
+import { type Recursion, argsOf, complete } from "../../syntax";
 import type { Term } from "../../term";
 
 export interface ClausePiece {
@@ -20,13 +20,25 @@ const pieceOf = ({ node, matches }: TriedPart): ClausePiece => ({
   failed: !matches,
 });
 
-function guardPieces(node: Term, tests: readonly TriedPart[], isInsideAnd = false): ClausePiece[] {
-  const test = tests.find((each) => each.node === node);
-  if (test) return [pieceOf(test)];
-  const operator = argsOf(node, "and", 2) ? "and" : "or";
-  const [left, right] = argsOf(node, operator)!.map((side) => guardPieces(side, tests, operator === "and"));
-  const joined = [...left, { text: ` ${operator} ` }, ...right];
-  return isInsideAnd && operator === "or" ? [{ text: "(" }, ...joined, { text: ")" }] : joined;
+function guardPieces(guard: Term, tests: readonly TriedPart[]): ClausePiece[] {
+  const pieces: ClausePiece[] = [];
+  function* add(node: Term, isInsideAnd: boolean): Recursion<void> {
+    const test = tests.find((each) => each.node === node);
+    if (test) {
+      pieces.push(pieceOf(test));
+      return;
+    }
+    const operator = argsOf(node, "and", 2) ? "and" : "or";
+    const [left, right] = argsOf(node, operator)!;
+    const needsParentheses = isInsideAnd && operator === "or";
+    if (needsParentheses) pieces.push({ text: "(" });
+    yield add(left, operator === "and");
+    pieces.push({ text: ` ${operator} ` });
+    yield add(right, operator === "and");
+    if (needsParentheses) pieces.push({ text: ")" });
+  }
+  complete(add(guard, false));
+  return pieces;
 }
 
 const clausePieces = (name: string, { kind, parameters, guards, tests }: TriedClause): ClausePiece[] => [

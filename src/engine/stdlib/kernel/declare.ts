@@ -2,7 +2,8 @@
 
 import { type Env, macrosOf, quoteIn } from "../../expand";
 import { argumentError, library } from "../../runtime";
-import { Cons, TRUE, type Term, Tuple, atom, list, listItems, tuple } from "../../term";
+import { metaOf, replaceNodes, withMeta } from "../../syntax";
+import { Cons, TRUE, type Term, atom, tuple, tupleItems } from "../../term";
 
 export const kernel = library("Kernel", "The functions, macros and operators that all code imports.");
 export const defmacro = macrosOf(kernel);
@@ -18,15 +19,12 @@ export const generated = (template: TemplateStringsArray, ...holes: (Term | Term
 /** Gives each node `generated: true`, but for those in the trees `spared`. */
 export function markGenerated(ast: Term, spared: readonly Term[]): Term {
   const untouched = new Set(spared);
-  const mark = (node: Term): Term => {
-    if (untouched.has(node)) return node;
-    if (node instanceof Cons) return list(listItems(node)!.map(mark));
-    if (!(node instanceof Tuple)) return node;
-    if (node.items.length === 2) return new Tuple(node.items.map(mark));
-    const [head, meta, args] = node.items;
-    return tuple(mark(head), new Cons(tuple(atom("generated"), TRUE), meta), mark(args));
-  };
-  return mark(ast);
+  return replaceNodes(
+    ast,
+    (node) => (untouched.has(node) ? node : undefined),
+    (node) =>
+      tupleItems(node, 3) ? withMeta(node, new Cons(tuple(atom("generated"), TRUE), metaOf(node))) : node,
+  );
 }
 
 export function refuseInPattern(env: Env, name: string): void {

@@ -2,7 +2,7 @@
 
 import { type Env, expandFully } from "../../expand";
 import { show, toCode } from "../../print";
-import { type Raised, type Task, argumentError } from "../../runtime";
+import { type Raised, type Task, argumentError, nested } from "../../runtime";
 import * as is from "../../runtime/checks";
 import { argsOf, asVariable } from "../../syntax";
 import {
@@ -64,7 +64,9 @@ function* inGuardList(env: Env, left: Term, items: readonly Term[]): Task {
   const tail = listItems(yield* expandFully(rest, env));
   if (!tail) throw notWrittenOut(list(items));
   const last =
-    tail.length === 0 ? equal(left, head) : anyOf([equal(left, head), yield* inGuardList(env, left, tail)]);
+    tail.length === 0
+      ? equal(left, head)
+      : anyOf([equal(left, head), yield* nested(inGuardList(env, left, tail))]);
   return anyOf([...items.slice(0, -1).map((item) => equal(left, item)), last]);
 }
 

@@ -3,7 +3,7 @@
 import { toCode } from "../../print";
 import { argumentError } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { argsOf, asRemoteCall, asVariable } from "../../syntax";
+import { type Recursion, argsOf, asRemoteCall, asVariable, complete } from "../../syntax";
 import { Atom, type Term, Tuple, alias, atom } from "../../term";
 import { defmacro, generated, quote } from "./declare";
 
@@ -110,13 +110,15 @@ defmacro("pop_in(path)", [is.term], "The value at the path's end, and the data w
   return getAndUpdate({ root, steps: steps.slice(0, -1) }, quote`fn x -> ${pop(quote`x`, ifNil)} end`);
 });
 
-function read(data: Term, [step, ...rest]: readonly Step[]): Term {
+function* read(data: Term, steps: readonly Step[], from = 0): Recursion<Term> {
+  const step = steps.at(from);
   if (!step) return data;
-  if (!step.isField) return read(quote`Access.get(${data}, ${step.key})`, rest);
+  if (!step.isField) return yield read(quote`Access.get(${data}, ${step.key})`, steps, from + 1);
   const x = quote`x`;
+  const rest = yield read(x, steps, from + 1);
   return generated`
     case ${data} do
-      %{${step.key} => ${x}} -> ${read(x, rest)}
+      %{${step.key} => ${x}} -> ${rest}
       nil -> nil
       ${x} -> :erlang.error({:badkey, ${step.key}, ${x}})
     end`;
@@ -128,6 +130,6 @@ defmacro(
   "The value at the path's end, or `nil` if one on the way is.",
   (_env, ast) => {
     const { root, steps } = readPath(ast, "get_in/1");
-    return read(root, steps);
+    return complete(read(root, steps));
   },
 );

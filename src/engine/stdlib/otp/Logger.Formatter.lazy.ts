@@ -1,5 +1,6 @@
 import { library } from "../../runtime";
 import * as is from "../../runtime/checks";
+import { type Recursion, complete, each } from "../../syntax";
 import {
   EMPTY,
   NIL,
@@ -68,14 +69,12 @@ def(
   },
 );
 
-function prune(data: Term): Term {
+function* prune(data: Term): Recursion<Term> {
   if (isBinary(data)) return binary(textOf(data));
   if (!isList(data)) return binary("\uFFFD");
   const { items, tail } = unroll(data);
-  return list(
-    items.map((item) => (isCodePoint(item) ? item : prune(item))),
-    tail === EMPTY ? tail : prune(tail),
-  );
+  const pruned = yield* each(items, (item) => (isCodePoint(item) ? item : prune(item)));
+  return list(pruned, tail === EMPTY ? tail : yield prune(tail));
 }
 
-def("prune(chardata)", [is.term], "Replaces what is no valid text.", prune);
+def("prune(chardata)", [is.term], "Replaces what is no valid text.", (data) => complete(prune(data)));

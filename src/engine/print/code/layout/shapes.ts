@@ -1,5 +1,6 @@
 // Shapes that several forms share.
 
+import type { NodeMark } from "../../../syntax/types";
 import { Tuple } from "../../../term";
 import {
   type Doc,
@@ -27,14 +28,14 @@ const contentOfGroup = (doc: Doc): Doc | undefined =>
     : undefined;
 
 /** A group stays a group, so that marks never change the layout. */
-export function startingMarks(doc: Doc, marks: readonly string[]): Doc {
+export function startingMarks(doc: Doc, marks: readonly NodeMark[]): Doc {
   if (marks.length === 0) return doc;
   const content = contentOfGroup(doc);
   const marked = concat(...marks.toReversed().map(markStart), content ?? doc);
   return content === undefined ? marked : group(marked);
 }
 
-export const endingMarks = (marks: readonly string[], tail: Doc): Doc =>
+export const endingMarks = (marks: readonly NodeMark[], tail: Doc): Doc =>
   marks.reduce<Doc>((rest) => cons(MARK_END, rest), tail);
 
 export const withMarks = (doc: Doc, { marks }: Pick<Code, "marks">): Doc =>

@@ -1,5 +1,5 @@
 import { metaOf } from "../../../syntax/ast";
-import type { MarkHook } from "../../../syntax/types";
+import { type MarkHook, type NodeMark } from "../../../syntax/types";
 import { Cons, EMPTY, type Term, Tuple, keywordGet, unroll } from "../../../term";
 import type { Code, Form, Position } from "../tree";
 
@@ -75,7 +75,7 @@ export class Cursor {
     return Object.assign(common, form);
   }
 
-  marks(): string[] {
+  marks(): NodeMark[] {
     const mark = this.options.mark?.(this.term, this.path);
     return mark === undefined ? [] : [mark];
   }

@@ -1,5 +1,6 @@
 // Line breaking for `~p`. Columns count from 1, and `closers` is how many brackets follow on the same line.
 
+import { type Recursion, complete } from "../../../syntax";
 import { type Shape, closerOf } from "./syntax";
 
 type Items = Shape & { kind: "items" };
@@ -28,13 +29,13 @@ class Layout {
     return length < this.width - column - closers;
   }
 
-  print(shape: Shape, column: number, closers: number): string {
+  *print(shape: Shape, column: number, closers: number): Recursion<string> {
     if (shape.kind === "plain" || this.fits(shape.text.length, column, closers)) return shape.text;
     if (shape.kind === "items")
-      return shape.open + this.items(shape, column, closers + 1) + closerOf(shape.open);
+      return shape.open + (yield this.items(shape, column, closers + 1)) + closerOf(shape.open);
     if (shape.kind !== "pair") return this.bytes(shape.text, column + 2, closers);
     const indented = column + Math.min(this.tagIndent, VALUE_INDENT);
-    return `${this.print(shape.key, column, closers)} =>${newline(indented)}${this.print(shape.value, indented, closers)}`;
+    return `${yield this.print(shape.key, column, closers)} =>${newline(indented)}${yield this.print(shape.value, indented, closers)}`;
   }
 
   private bytes(text: string, column: number, closers: number): string {
@@ -47,7 +48,7 @@ class Layout {
     return `<<${lines.join(newline(column))}>>`;
   }
 
-  private items({ open, items, tail, isTagged }: Items, column: number, closers: number): string {
+  private *items({ open, items, tail, isTagged }: Items, column: number, closers: number): Recursion<string> {
     const afterTag = items[0].text.length + 2;
     const hangs = isTagged && afterTag > this.tagIndent;
     const margin = column + (isTagged ? Math.min(afterTag, this.tagIndent) : open.length);
@@ -66,7 +67,7 @@ class Layout {
         text += item.text;
         position += length + 1;
       } else {
-        text += (startsLine ? "" : newline(margin)) + this.print(item, margin, after);
+        text += (startsLine ? "" : newline(margin)) + (yield this.print(item, margin, after));
         position = margin + (isSimple(item) && this.fits(length, margin, after) ? length : this.width);
       }
     }
@@ -79,7 +80,7 @@ export function layOut(shape: Shape, column: number, width: number): string {
   let text = shape.text;
   for (const tagIndent of width === 0 ? [] : [Infinity, 4, 1]) {
     const layout = new Layout(width, tagIndent, shape.text.length);
-    text = layout.print(shape, column, 0);
+    text = complete(layout.print(shape, column, 0));
     if (!layout.isCramped) break;
   }
   return text;

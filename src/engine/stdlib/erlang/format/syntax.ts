@@ -2,6 +2,7 @@
 
 import { floatToString, show } from "../../../print";
 import { decodeInteger } from "../../../runtime";
+import { type Recursion, type Step, complete, each } from "../../../syntax";
 import {
   Atom,
   type Bits,
@@ -108,33 +109,36 @@ function container(open: string, items: Shape[], extras: { tail?: Shape; isTagge
   return items.length === 0 ? plain(text) : { kind: "items", text, open, items, ...extras };
 }
 
-export function shapeOf(term: Term, style: Style): Shape {
-  const inner = (item: Term): Shape => shapeOf(item, style);
+export const shapeOf = (term: Term, style: Style): Shape => complete(shaping(term, style));
+
+function* pairShape([key, value]: readonly Term[], style: Style): Recursion<Shape> {
+  const sides = { key: yield shaping(key, style), value: yield shaping(value, style) };
+  return { kind: "pair", text: `${sides.key.text} => ${sides.value.text}`, ...sides };
+}
+
+function* shaping(term: Term, style: Style): Recursion<Shape> {
+  const inner = (item: Term): Step<Shape> => shaping(item, style);
   if (term instanceof Atom) return plain(atomText(term, style.unicode));
   if (isBits(term)) return bitsShape(term, style);
   if (term instanceof Tuple)
-    return container("{", term.items.map(inner), {
+    return container("{", yield* each(term.items, inner), {
       isTagged: term.items.length > 1 && term.items[0] instanceof Atom,
     });
   if (term instanceof TermMap)
-    return container(
-      "#{",
-      term.entries().map((entry) => {
-        const [key, value] = entry.map(inner);
-        return { kind: "pair", text: `${key.text} => ${value.text}`, key, value };
-      }),
-    );
+    return container("#{", yield* each(term.entries(), (entry) => pairShape(entry, style)));
   if (term instanceof Cons) {
     const text = style.strings && printableText(term);
     if (text) return plain(quoted(text, '"', true));
     const { items, tail } = unroll(term);
-    return container("[", items.map(inner), { tail: tail === EMPTY ? undefined : inner(tail) });
+    return container("[", yield* each(items, inner), {
+      tail: tail === EMPTY ? undefined : yield inner(tail),
+    });
   }
   if (term instanceof Fun) {
     const { type, module, name, id } = term.origin;
     return plain(
       type === "external"
-        ? `fun ${inner(module).text}:${inner(name).text}/${term.arity}`
+        ? `fun ${atomText(module, style.unicode)}:${atomText(name, style.unicode)}/${term.arity}`
         : `#Fun<${module.name}.${id}.0>`,
     );
   }

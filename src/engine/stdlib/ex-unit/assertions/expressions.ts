@@ -4,7 +4,7 @@ import { type Env, KERNEL, expandOnce, specialForm } from "../../../expand";
 import { inspect, toCode } from "../../../print";
 import { type Task, argumentError, callRemote, machine } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { argsOf, asCall, callNode, metaOf, variableNode } from "../../../syntax";
+import { type Call, argsOf, asCall, callNode, variableNode } from "../../../syntax";
 import {
   Atom,
   EMPTY,
@@ -32,10 +32,14 @@ const own = (name: string): Term => variableNode(name, assertions.module.name);
 
 /** `a = b = value` as the pattern `a = b` and the value. */
 function splitChain(match: Term): [pattern: Term, value: Term] {
-  const [left, right] = argsOf(match, "=", 2)!;
-  if (!argsOf(right, "=", 2)) return [left, right];
-  const [rest, value] = splitChain(right);
-  return [callNode("=", [left, rest], metaOf(match)), value];
+  const links: Call[] = [];
+  let value = match;
+  for (; argsOf(value, "=", 2); value = links.at(-1)!.args[1]) links.push(asCall(value)!);
+  const innermost = links.pop()!.args[0];
+  return [
+    links.reduceRight((rest, { args, meta }) => callNode("=", [args[0], rest], meta), innermost),
+    value,
+  ];
 }
 
 /** Code that does what `match`, a call of `=`, does, and fails as an assertion. */

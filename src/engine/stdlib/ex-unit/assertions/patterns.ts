@@ -2,7 +2,7 @@
 
 import { type Env, expandFully } from "../../../expand";
 import { inspect } from "../../../print";
-import type { Task } from "../../../runtime";
+import { type Task, nested } from "../../../runtime";
 import {
   argsOf,
   asCall,
@@ -58,7 +58,7 @@ function* expandParts(node: Term, env: Env): Task {
   const call = asCall(node);
   const expanded = yield* expandFully(node, env);
   if (expanded !== node) {
-    const result = yield* expandParts(expanded, env);
+    const result = yield* nested(expandParts(expanded, env));
     if (!asCall(result) || !call || argsOf(node, "@", 1)) return result;
     return withMeta(result, keywordPut(metaOf(result), "original", node));
   }
@@ -66,14 +66,16 @@ function* expandParts(node: Term, env: Env): Task {
     const parts = asVariable(node) ? undefined : subterms(node);
     if (!parts) return node;
     const done = [];
-    for (const part of parts) done.push(yield* expandParts(part, env));
+    for (const part of parts) done.push(yield* nested(expandParts(part, env)));
     return withSubterms(node, parts, done);
   }
   const args = [];
   for (const [index, part] of call.args.entries()) {
     const form = index === 1 && call.head instanceof Atom ? call.head.name : "";
     args.push(
-      form === "::" ? part : yield* expandParts(part, form === "when" ? { ...env, context: "guard" } : env),
+      form === "::"
+        ? part
+        : yield* nested(expandParts(part, form === "when" ? { ...env, context: "guard" } : env)),
     );
   }
   return callNode(call.head, args, call.meta);

@@ -23,7 +23,7 @@ const quote = quoteIn("ets");
 
 const refusal = (node: Term) => notAvailable(`:ets.fun2ms/1 with ${toCode(node)}`);
 
-const tupleNode = (...items: Term[]): Term => callNode("{}", items);
+const tupleNode = (items: readonly Term[]): Term => callNode("{}", items);
 const itemsOfTuple = (node: Term): readonly Term[] | undefined => argsOf(node, "{}") ?? tupleItems(node, 2);
 
 type Translate = (node: Term) => Task;
@@ -70,7 +70,7 @@ class Translation {
     if (name && !this.variables.has(name)) this.variables.set(name, atom(`$${++this.numbered}`));
     if (name) return this.variables.get(name)!;
     const items = itemsOfTuple(node);
-    if (items) return tupleNode(...(yield* each(items, (item) => this.pattern(item))));
+    if (items) return tupleNode(yield* each(items, (item) => this.pattern(item)));
     const translated = yield* data(node, (part) => this.pattern(part));
     if (translated === undefined) throw refusal(written);
     return translated;
@@ -84,18 +84,18 @@ class Translation {
     if (variable && !this.variables.has(variable.name)) throw refusal(written);
     if (variable) return this.variables.get(variable.name)!;
     const items = itemsOfTuple(node);
-    if (items) return tupleNode(tupleNode(...(yield* each(items, translate))));
+    if (items) return tupleNode([tupleNode(yield* each(items, translate))]);
     const translated = yield* data(node, translate);
     if (translated !== undefined) return translated;
 
     const [whole, index] = argsOf(node, "elem", 2) ?? [];
-    if (typeof index === "number") return tupleNode(atom("element"), index + 1, yield* translate(whole));
+    if (typeof index === "number") return tupleNode([atom("element"), index + 1, yield* translate(whole)]);
     const { head, args } = asCall(node)!;
     const remote = asRemoteCall(node);
     const [module, name] =
       head instanceof Atom ? inlined(alias("Kernel"), head, args.length) : [remote?.receiver, remote?.name];
     if (module !== atom("erlang") || !isCallable(name!.name, args.length)) throw refusal(written);
-    return tupleNode(name!, ...(yield* each(args, translate)));
+    return tupleNode([name!, ...(yield* each(args, translate))]);
   }
 }
 
@@ -120,7 +120,7 @@ macrosOf(library("ets"))(
       const pattern = yield* translation.head(parameters[0]);
       const [result, ...tests] = yield* each([body, ...guards], (node) => translation.expression(node));
       for (const test of tests.length > 0 ? tests.map((each) => [each]) : [[]])
-        specification.push(tupleNode(pattern, list(test), list([result])));
+        specification.push(tupleNode([pattern, list(test), list([result])]));
     }
     return list(specification);
   },

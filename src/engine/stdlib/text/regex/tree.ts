@@ -107,7 +107,7 @@ export const literal = (expected: number): Tree => ({ type: "char", test: (code)
 export function widthOf(tree: Tree, groups: ReadonlyMap<number, Tree>): [least: number, most: number] {
   const among = (branches: readonly Tree[]): [number, number] => {
     const widths = branches.map((branch) => widthOf(branch, groups));
-    return [Math.min(...widths.map(([least]) => least)), Math.max(...widths.map(([, most]) => most))];
+    return widths.reduce(([least, most], width) => [Math.min(least, width[0]), Math.max(most, width[1])]);
   };
   switch (tree.type) {
     case "char":
