@@ -8,6 +8,7 @@ export * from "./list";
 export * from "./map";
 export * from "./number";
 export * from "./order";
+export * from "./sort";
 export * from "./struct";
 export * from "./tuple";
 export type * from "./types";

@@ -31,3 +31,19 @@ test.each([40, 3000])("a map of up to %i keys agrees with a JavaScript Map, and 
     { seed: 1, numRuns: keys > 100 ? 3 : 50 },
   );
 });
+
+test("a map built at once is the one built key by key, and can be changed like it", () => {
+  const ids = fc.oneof(
+    ...[10, 60, 2000].map((most) => fc.array(fc.nat(most), { maxLength: most, size: "max" })),
+  );
+  const property = fc.property(ids, fc.boolean(), fc.nat(60), (given, isSorted, other) => {
+    const model = new Map(given.map((id, index) => [id, index]));
+    const map = TermMap.from(isSorted ? entriesOf(model) : given.map((id, index) => [keyFor(id), index]));
+    expect([map.size, map.entries()]).toEqual([model.size, entriesOf(model)]);
+    expect(given.map((id) => map.get(keyFor(id)))).toEqual(given.map((id) => model.get(id)));
+    expect(map.put(keyFor(other), -1).entries()).toEqual(entriesOf(model.set(other, -1)));
+    model.delete(other);
+    expect(map.delete(keyFor(other)).entries()).toEqual(entriesOf(model));
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});

@@ -1,9 +1,14 @@
 import { countObject } from "./allocation";
 import { Atom } from "./atom";
-import { compareExactly } from "./order";
+import { compareExactly, equals } from "./order";
+import { sortedIndexes } from "./sort";
 import type { Term } from "./types";
 
 const NODE_CAPACITY = 32;
+/** How full the nodes of a map that is built at once are. The rest is room to grow without a split. */
+const NODE_FILL = 24;
+/** Up to this many keys are put one by one sooner than they are sorted. */
+const FEW_KEYS = 8;
 
 /**
  * An Elixir map: a persistent B+ tree in key order, each node itself a map. Up to 32 entries are one leaf,
@@ -25,15 +30,63 @@ export class TermMap {
 
   /** A later entry wins over an earlier one with the same key. */
   static from(entries: Iterable<readonly [Term, Term]>): TermMap {
-    let map = TermMap.empty;
-    for (const [key, value] of entries) map = map.put(key, value);
-    return map;
+    const keys: Term[] = [];
+    const values: Term[] = [];
+    for (const entry of entries) {
+      keys.push(entry[0]);
+      values.push(entry[1]);
+    }
+    return TermMap.of(keys, values);
+  }
+
+  /** `from`, with the keys and values apart. It may keep both arrays. */
+  static of(keys: readonly Term[], values: readonly Term[]): TermMap {
+    if (isAscending(keys)) return TermMap.ofSorted(keys, values);
+    if (keys.length <= FEW_KEYS)
+      return keys.reduce<TermMap>((map, key, index) => map.put(key, values[index]), TermMap.empty);
+    const sortedKeys: Term[] = [];
+    const sortedValues: Term[] = [];
+    for (const index of sortedIndexes(keys, 1, true)) {
+      const last = sortedKeys.length - 1;
+      const place = last >= 0 && equals(sortedKeys[last], keys[index]) ? last : last + 1;
+      sortedKeys[place] = keys[index];
+      sortedValues[place] = values[index];
+    }
+    return TermMap.ofSorted(sortedKeys, sortedValues);
+  }
+
+  /** `of`, for keys that are in key order and all different. */
+  static ofSorted(keys: readonly Term[], values: readonly Term[]): TermMap {
+    return keys.length === 0 ? TermMap.empty : TermMap.above(keys, values, true);
+  }
+
+  /** The tree whose lowest level has these bounds and slots. */
+  private static above(bounds: readonly Term[], slots: readonly Term[], isLeaf: boolean): TermMap {
+    if (slots.length <= NODE_CAPACITY) return TermMap.node(bounds, slots, isLeaf);
+    const nodes: TermMap[] = [];
+    for (let start = 0, end = NODE_FILL; start < slots.length; start = end, end += NODE_FILL)
+      nodes.push(TermMap.node(bounds.slice(start, end), slots.slice(start, end), isLeaf));
+    return TermMap.above(
+      nodes.map((node) => node.bounds[0]),
+      nodes,
+      false,
+    );
+  }
+
+  private static node(bounds: readonly Term[], slots: readonly Term[], isLeaf: boolean): TermMap {
+    const size = isLeaf ? slots.length : (slots as TermMap[]).reduce((sum, child) => sum + child.size, 0);
+    return new TermMap(size, bounds, slots, isLeaf);
   }
 
   get(key: Term): Term | undefined {
-    if (!this.isLeaf) return this.child(this.childIndex(key)).get(key);
-    const index = this.leafIndex(key);
-    return index < 0 ? undefined : this.slots[index];
+    const leaf = this.isLeaf ? this : TermMap.leafFor(this, key);
+    const index = leaf.leafIndex(key);
+    return index < 0 ? undefined : leaf.slots[index];
+  }
+
+  private static leafFor(node: TermMap, key: Term): TermMap {
+    while (!node.isLeaf) node = node.child(node.childIndex(key));
+    return node;
   }
 
   has(key: Term): boolean {
@@ -94,13 +147,13 @@ export class TermMap {
   }
 
   private collect(part: "bounds" | "slots", into: Term[]): Term[] {
-    if (this.isLeaf) into.push(...this[part]);
+    if (this.isLeaf) for (const item of part === "bounds" ? this.bounds : this.slots) into.push(item);
     else for (const child of this.slots as TermMap[]) child.collect(part, into);
     return into;
   }
 
   private leafIndex(key: Term): number {
-    return key instanceof Atom ? this.bounds.indexOf(key) : search(this.bounds, key, 0);
+    return key instanceof Atom ? indexOfAtom(this.bounds, key) : search(this.bounds, key, 0);
   }
 
   private childIndex(key: Term): number {
@@ -132,13 +185,8 @@ export class TermMap {
   }
 
   private halves(): [TermMap, TermMap] {
-    const part = (start: number, end?: number): TermMap => {
-      const slots = this.slots.slice(start, end);
-      const size = this.isLeaf
-        ? slots.length
-        : (slots as TermMap[]).reduce((sum, child) => sum + child.size, 0);
-      return new TermMap(size, this.bounds.slice(start, end), slots, this.isLeaf);
-    };
+    const part = (start: number, end?: number): TermMap =>
+      TermMap.node(this.bounds.slice(start, end), this.slots.slice(start, end), this.isLeaf);
     return [part(0, NODE_CAPACITY / 2), part(NODE_CAPACITY / 2)];
   }
 }
@@ -162,6 +210,31 @@ function replaced(items: readonly Term[], index: number, item: Term): Term[] {
   return copy;
 }
 
-const inserted = (items: readonly Term[], index: number, item: Term): Term[] =>
-  items.toSpliced(index, 0, item);
-const removed = (items: readonly Term[], index: number): Term[] => items.toSpliced(index, 1);
+// `toSpliced` takes several times as long.
+function inserted(items: readonly Term[], index: number, item: Term): Term[] {
+  const copy = new Array<Term>(items.length + 1);
+  for (let from = 0; from < items.length; from++) copy[from < index ? from : from + 1] = items[from];
+  copy[index] = item;
+  return copy;
+}
+
+function removed(items: readonly Term[], index: number): Term[] {
+  const copy = items.slice(1);
+  for (let from = 0; from < index; from++) copy[from] = items[from];
+  return copy;
+}
+
+/** Quicker than `indexOf`, which must allow for strings and numbers. */
+function indexOfAtom(keys: readonly Term[], key: Atom): number {
+  for (let index = 0; index < keys.length; index++) {
+    const other = keys[index];
+    if (typeof other === "object" && other === key) return index;
+  }
+  return -1;
+}
+
+function isAscending(keys: readonly Term[]): boolean {
+  for (let index = 1; index < keys.length; index++)
+    if (compareExactly(keys[index - 1], keys[index]) >= 0) return false;
+  return true;
+}

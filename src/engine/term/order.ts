@@ -8,25 +8,70 @@ import { Float, type Numeric } from "./number";
 import { Tuple } from "./tuple";
 import type { Term } from "./types";
 
+/** How far a comparison recurses. What lies deeper is compared without the native stack, which is slower. */
+const SHALLOW = 8;
+
 /** Erlang's term order, as `<` and `==` see it: negative, zero or positive. `1` and `1.0` tie. */
-export function compare(left: Term, right: Term): number {
-  if (typeof left === "number" && typeof right === "number") return left - right;
-  return compareTerms(left, right, false);
-}
+export const compare = (left: Term, right: Term): number => compareTo(SHALLOW, left, right, false);
 
 /** The order of map keys: like `compare`, but every integer comes before every float. */
-export function compareExactly(left: Term, right: Term): number {
-  if (typeof left === "number" && typeof right === "number") return left - right;
-  if (typeof left === "string" && typeof right === "string")
-    return left < right ? -1 : left === right ? 0 : 1;
-  return compareTerms(left, right, true);
-}
+export const compareExactly = (left: Term, right: Term): number => compareTo(SHALLOW, left, right, true);
 
 /** Elixir's `===`, which is also what matching uses. */
 export function equals(left: Term, right: Term): boolean {
-  if (left === right) return true;
-  if (typeof left !== "object" || typeof right !== "object" || left instanceof Atom) return false;
-  return compareTerms(left, right, true) === 0;
+  // A `===` that only ever sees one type is a single instruction.
+  if (typeof left === "number") return typeof right === "number" && left === right;
+  if (typeof left !== "object" || typeof right !== "object") return left === right;
+  return left === right || (!(left instanceof Atom) && compareOthers(SHALLOW, left, right, true) === 0);
+}
+
+/** Small, so that JavaScript engines inline it. */
+const compareTo = (depth: number, left: Term, right: Term, exact: boolean): number =>
+  typeof left === "number" && typeof right === "number"
+    ? left - right
+    : compareOthers(depth, left, right, exact);
+
+function compareOthers(depth: number, left: Term, right: Term, exact: boolean): number {
+  if (typeof left === "string" && typeof right === "string") return sign(left, right);
+  if (typeof left !== "object" || typeof right !== "object") return compareLeaves(left, right, exact);
+  if (left === right) return 0;
+  if (depth === 0) return compareDeeply(left, right, exact);
+  if (left instanceof Tuple && right instanceof Tuple)
+    return compareItems(depth - 1, left.items, right.items, exact);
+  if (left instanceof Cons && right instanceof Cons) return compareLists(depth - 1, left, right, exact);
+  if (left instanceof TermMap && right instanceof TermMap)
+    return (
+      left.size - right.size ||
+      compareItems(depth - 1, left.keys(), right.keys(), true) ||
+      compareItems(depth - 1, left.values(), right.values(), exact)
+    );
+  return left instanceof Fun ? compareDeeply(left, right, exact) : compareLeaves(left, right, exact);
+}
+
+function compareItems(
+  depth: number,
+  lefts: readonly Term[],
+  rights: readonly Term[],
+  exact: boolean,
+): number {
+  if (lefts === rights || lefts.length !== rights.length) return lefts.length - rights.length;
+  for (let index = 0; index < lefts.length; index++) {
+    const order = compareTo(depth, lefts[index], rights[index], exact);
+    if (order !== 0) return order;
+  }
+  return 0;
+}
+
+function compareLists(depth: number, left: Term, right: Term, exact: boolean): number {
+  for (
+    ;
+    left instanceof Cons && right instanceof Cons && left !== right;
+    left = left.tail, right = right.tail
+  ) {
+    const order = compareTo(depth, left.head, right.head, exact);
+    if (order !== 0) return order;
+  }
+  return compareTo(depth, left, right, exact);
 }
 
 function rank(term: Term): number {
@@ -42,7 +87,7 @@ function rank(term: Term): number {
   return term instanceof Pid ? 4 : 9;
 }
 
-const sign = <T>(left: T, right: T): number => (left < right ? -1 : left > right ? 1 : 0);
+const sign = (left: string, right: string): number => (left < right ? -1 : left === right ? 0 : 1);
 
 /** Sequences whose items from `index` on are still to be compared. They wait here, not on the native stack. */
 interface Pending {
@@ -53,31 +98,16 @@ interface Pending {
   index: number;
 }
 
-/** Whether two terms that are not identical are of a kind that must then differ, with no look inside. */
-const differAtOnce = (left: Term, right: Term): boolean =>
-  typeof left === "number" ? typeof right === "number" : typeof left === "string" || left instanceof Atom;
-
-function compareTerms(left: Term, right: Term, exact: boolean): number {
+function compareDeeply(left: Term, right: Term, exact: boolean): number {
   let pending: Pending | undefined;
   for (;;) {
     if (left === right) {
       // Identical terms need no look inside.
     } else if (left instanceof Tuple && right instanceof Tuple) {
-      const lefts = left.items;
-      const rights = right.items;
-      if (lefts.length !== rights.length) return lefts.length - rights.length;
-      let index = 0;
-      while (index < lefts.length && lefts[index] === rights[index]) index++;
-      if (index < lefts.length) {
-        left = lefts[index];
-        right = rights[index];
-        if (differAtOnce(left, right)) return compareLeaves(left, right, exact);
-        pending = { lefts, rights, exact, outer: pending, index };
-      }
+      if (left.items.length !== right.items.length) return left.items.length - right.items.length;
+      pending = { lefts: left.items, rights: right.items, exact, outer: pending, index: 0 };
     } else if (left instanceof Cons && right instanceof Cons) {
       const sameHead: boolean = left.head === right.head;
-      if (!sameHead && differAtOnce(left.head, right.head))
-        return compareLeaves(left.head, right.head, exact);
       if (!sameHead) pending = { lefts: [left.tail], rights: [right.tail], exact, outer: pending, index: 0 };
       left = sameHead ? left.tail : left.head;
       right = sameHead ? right.tail : right.head;
@@ -102,9 +132,9 @@ function compareTerms(left: Term, right: Term, exact: boolean): number {
 }
 
 function compareLeaves(left: Term, right: Term, exact: boolean): number {
-  if (typeof left === "number" && typeof right === "number") return left - right;
-  if (typeof left === "string" && typeof right === "string") return left < right ? -1 : 1;
   if (left instanceof Atom && right instanceof Atom) return sign(left.name, right.name);
+  if (left instanceof Float && right instanceof Float && left.value !== right.value)
+    return left.value < right.value ? -1 : 1;
   const leftRank = rank(left);
   const difference = leftRank - rank(right);
   if (difference !== 0) return difference;
@@ -117,8 +147,9 @@ function compareNumbers(left: Numeric, right: Numeric, exact: boolean): number {
   if (exact && left instanceof Float !== right instanceof Float) return left instanceof Float ? 1 : -1;
   const leftValue = left instanceof Float ? left.value : left;
   const rightValue = right instanceof Float ? right.value : right;
-  if (exact && leftValue === 0 && rightValue === 0) return sign(1 / leftValue, 1 / rightValue);
-  return sign(leftValue, rightValue);
+  if (exact && leftValue === 0 && rightValue === 0)
+    return Math.sign(1 / leftValue) - Math.sign(1 / rightValue);
+  return leftValue < rightValue ? -1 : leftValue > rightValue ? 1 : 0;
 }
 
 function compareBits(left: Bits, right: Bits): number {

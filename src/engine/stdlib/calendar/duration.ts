@@ -16,9 +16,10 @@ import {
   structName,
   tuple,
   tupleItems,
+  unroll,
 } from "../../term";
 import { ENUMERABLE, storedItems } from "../collections/enumerable";
-import { pairsOf } from "../collections/map/pairs";
+import { pairList } from "../collections/map/pairs";
 import { matchPair } from "../support/matching";
 import { innerClause } from "../support/refusals";
 import {
@@ -79,14 +80,14 @@ const fromPairs = (pairs: readonly Term[], allowed: readonly UnitName[]): Durati
 
 export const durationStruct = is.check<Duration>("", (term) =>
   structName(term) === alias("Duration")
-    ? fromPairs(pairsOf((term as TermMap).delete(STRUCT_KEY)), ALL_UNITS)
+    ? fromPairs(unroll(pairList((term as TermMap).delete(STRUCT_KEY))).items, ALL_UNITS)
     : undefined,
 );
 
 /** A `%Duration{}`, or a keyword list of the allowed units. */
 export const durationIn = (allowed: readonly UnitName[]): is.Check<Duration> =>
   is.check("", (term) => {
-    const pairs = storedItems(term) ?? listItems(term);
+    const pairs = listItems(storedItems(term) ?? term);
     const duration = pairs ? fromPairs(pairs, allowed) : durationStruct.accept(term);
     if (!duration)
       throw raised("Protocol.UndefinedError", { protocol: ENUMERABLE, value: term, description: binary("") });

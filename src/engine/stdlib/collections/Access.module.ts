@@ -15,6 +15,7 @@ import * as is from "../../runtime/checks";
 import {
   Atom,
   ERROR,
+  Fun,
   NIL,
   OK,
   type Result,
@@ -33,6 +34,7 @@ import { checkedBy } from "../support/refusals";
 import { isPlainMap } from "./enumerable";
 import { keywordValue } from "./keyword/pairs";
 import "./access/accessors";
+import { getAndUpdateMap } from "./map/operations";
 
 const { def, module } = library(
   "Access",
@@ -119,6 +121,8 @@ def(
   [container, is.term, is.term],
   "Reads and changes a value at once: `fun` answers `{got, new}` or `:pop`.",
   (data, key, fun) => {
+    if (isPlainMap(data) && fun instanceof Fun && fun.arity === 1)
+      return getAndUpdateMap(data, key, data.get(key) ?? NIL, fun);
     const owner = structName(data);
     if (owner) return askStruct(owner, "get_and_update", data, key, fun);
     if (data === NIL) throw argumentError(`could not put/update key ${show(key)} on a nil value`);

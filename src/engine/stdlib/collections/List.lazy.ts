@@ -27,11 +27,17 @@ def(
   "The first item, or `default` for an empty list.",
   (items, fallback) => (items instanceof Cons ? items.head : fallback),
 );
+/** Of a proper list: its last cell, or `[]`. */
+const lastCell = is.check("not a list", (items) => {
+  while (items instanceof Cons && items.tail instanceof Cons) items = items.tail;
+  return (items instanceof Cons ? items.tail : items) === EMPTY ? items : undefined;
+});
+
 def(
   "last(list, default \\\\ nil)",
-  [is.items, is.orNil],
+  [lastCell, is.orNil],
   "The last item, or `default` for an empty list.",
-  (items, fallback) => items.at(-1) ?? fallback,
+  (last, fallback) => (last instanceof Cons ? last.head : fallback),
 );
 
 function present(item: Term | undefined, end: string): Term {

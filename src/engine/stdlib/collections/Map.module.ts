@@ -3,7 +3,6 @@ import * as is from "../../runtime/checks";
 import {
   Atom,
   NIL,
-  type Result,
   STRUCT_KEY,
   type Term,
   TermMap,
@@ -17,11 +16,12 @@ import {
   unroll,
 } from "../../term";
 import { andThen } from "../support/and-then";
-import { matchUpdate } from "../support/matching";
 import { refusing } from "../support/refusals";
+import { checkSize } from "./building";
 import { isPlainMap } from "./enumerable";
 import {
   fetchOrRaise,
+  getAndUpdateMap,
   intersectMaps,
   mergeMaps,
   onlyKeys,
@@ -30,25 +30,28 @@ import {
   withoutKeys,
 } from "./map/operations";
 import { mapOfPairs, pairList } from "./map/pairs";
-import { mapItems, partition, toArray } from "./walking";
+import { stepsOf } from "./range";
+import { callEachThen, mapItems, partition, toArray, withItems } from "./walking";
 
 const { def } = library("Map", "Functions on maps, which hold values under keys of any type.");
 
 def("new()", [], "An empty map.", () => TermMap.empty);
-def(
-  "new(enumerable)",
-  [is.term],
-  "A map of the `{key, value}` pairs in an enumerable.",
-  function* (enumerable) {
-    return isPlainMap(enumerable) ? enumerable : mapOfPairs(yield* toArray(enumerable));
-  },
+def("new(enumerable)", [is.term], "A map of the `{key, value}` pairs in an enumerable.", (enumerable) =>
+  isPlainMap(enumerable) ? enumerable : withItems(enumerable, mapOfPairs),
 );
 def(
   "new(enumerable, transform)",
   [is.term, is.term],
   "A map of the pairs that `transform` gives for each item.",
-  function* (enumerable, transform) {
-    return mapOfPairs(unroll(yield mapItems(enumerable, transform)).items);
+  (enumerable, transform) => {
+    checkSize(stepsOf(enumerable)?.size ?? 0);
+    const pairs: Term[] = [];
+    return callEachThen(
+      enumerable,
+      transform,
+      (pair) => checkSize(pairs.push(pair)),
+      () => mapOfPairs(pairs),
+    );
   },
 );
 def(
@@ -169,12 +172,6 @@ def(
   (map, key, fun) => putResult(map, key, call(fun, fetchOrRaise(map, key))),
 );
 
-const getAndUpdateMap = (map: TermMap, key: Term, current: Term, fun: Term): Result =>
-  andThen(call(fun, current), (answer) => {
-    const pair = matchUpdate(answer);
-    return pair ? tuple(pair[0], map.put(key, pair[1])) : tuple(current, map.delete(key));
-  });
-
 def(
   "get_and_update(map, key, fun)",
   [is.map, is.term, is.fun(1)],
@@ -211,12 +208,12 @@ def(
   (map, key, fun) => andThen(map.get(key) ?? call(fun), (value) => tuple(value, map.delete(key))),
 );
 
-def("take(map, keys)", [is.map, is.term], "The map with only these keys.", function* (map, keys) {
-  return onlyKeys(map, yield* toArray(keys));
-});
-def("drop(map, keys)", [is.map, is.term], "The map without these keys.", function* (map, keys) {
-  return withoutKeys(map, yield* toArray(keys));
-});
+def("take(map, keys)", [is.map, is.term], "The map with only these keys.", (map, keys) =>
+  withItems(keys, (items) => onlyKeys(map, items)),
+);
+def("drop(map, keys)", [is.map, is.term], "The map without these keys.", (map, keys) =>
+  withItems(keys, (items) => withoutKeys(map, items)),
+);
 def(
   "split(map, keys)",
   [is.map, is.term],

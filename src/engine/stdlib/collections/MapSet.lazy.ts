@@ -6,21 +6,31 @@ import { definspect } from "../inspect/definspect";
 import { innerClause } from "../support/refusals";
 import { checkSize } from "./building";
 import { intersectMaps, mergeMaps, withoutKeys } from "./map/operations";
-import { isSet, makeSet, membersOf, withMembers } from "./set";
-import { itself, partition, walkAsking } from "./walking";
+import { isSet, makeSet, membersOf, membersFrom } from "./set";
+import { itself, partition, walkThen } from "./walking";
 
 const { def, defstruct } = library("MapSet", "Functions on sets, which hold each value once.");
 
 defstruct({ map: TermMap.empty });
 
-const setOf = (items: readonly Term[]): TermMap => makeSet(withMembers(TermMap.empty, items));
+const setOf = (items: readonly Term[]): TermMap => makeSet(membersFrom(items));
 const outside = (members: TermMap, others: TermMap): Term[] =>
   members.keys().filter((item) => !others.has(item));
 
-function* gather(enumerable: Term, ask: (item: Term) => Result): Task {
+/** Items are sorted into the set this many at a time, so that repeats do not pile up. */
+const BATCH = 100_000;
+
+function gather(enumerable: Term, ask: (item: Term) => Result): Result {
   let members = TermMap.empty;
-  yield* walkAsking(enumerable, ask, (item) => checkSize((members = members.put(item, EMPTY)).size));
-  return makeSet(members);
+  let batch: Term[] = [];
+  const all = (): TermMap =>
+    members === TermMap.empty ? membersFrom(batch) : mergeMaps(members, membersFrom(batch));
+  const add = (item: Term): void => {
+    if (batch.push(item) < BATCH) return;
+    [members, batch] = [all(), []];
+    checkSize(members.size);
+  };
+  return walkThen(enumerable, ask, add, () => makeSet(all()));
 }
 
 def("new()", [], "An empty set.", () => setOf([]));

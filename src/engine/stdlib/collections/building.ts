@@ -71,8 +71,11 @@ export function endSearch(items: Term, tail: Term): undefined {
   if (tail !== EMPTY) throw badArgument(3, tail === items ? "not a list" : "not a proper list");
 }
 
-export const hasItem = (items: Term, wanted: Term): boolean =>
-  findItem(items, (item) => equals(item, wanted)) !== undefined;
+export function hasItem(items: Term, wanted: Term): boolean {
+  let rest = items;
+  for (; rest instanceof Cons; rest = rest.tail) if (equals(wanted, rest.head)) return true;
+  return endSearch(items, rest) ?? false;
+}
 
 /** `rest` is where a walk stopped. If that is the end of an improper list, the function that walked refuses it. */
 export function checkRest(rest: Term, module: string, name: string, arity: number): Term {

@@ -1,8 +1,19 @@
 // The vocabulary of the `Enumerable` protocol.
 
 import { dispatch, erlangError } from "../../runtime";
-import { type Result, type Term, TermMap, Tuple, alias, atom, structName, tuple } from "../../term";
-import { pairsOf } from "./map/pairs";
+import {
+  type List,
+  type Result,
+  type Term,
+  TermMap,
+  Tuple,
+  alias,
+  atom,
+  list,
+  structName,
+  tuple,
+} from "../../term";
+import { pairList } from "./map/pairs";
 import { membersOf } from "./set";
 
 export const ENUMERABLE = alias("Enumerable");
@@ -20,8 +31,15 @@ export const goOnWith = (accumulator: Term): Term => tuple(CONT, accumulator);
 export const isPlainMap = (term: Term): term is TermMap => term instanceof TermMap && !structName(term);
 
 /** The items of a map or a set. */
-export const storedItems = (term: Term): readonly Term[] | undefined =>
-  isPlainMap(term) ? pairsOf(term) : membersOf(term)?.keys();
+export function storedItems(term: Term): List | undefined {
+  if (isPlainMap(term)) return pairList(term);
+  const members = membersOf(term);
+  return members && list(members.keys());
+}
+
+/** The size of a map or a set. */
+export const storedSize = (term: Term): number | undefined =>
+  (isPlainMap(term) ? term : membersOf(term))?.size;
 
 /** `Enumerable.reduce/3`, whose `reducer` answers with commands. */
 export const reduceWith = (enumerable: Term, command: Term, reducer: Term): Result =>

@@ -41,7 +41,8 @@ export class Steps {
 
   /** `amount` items from the index `start` on, `stride` apart. */
   slice(start: Integer, amount: number, stride: Integer): List {
-    const [first, step] = [this.at(start), multiply(this.step, stride)];
+    const first = this.at(start);
+    const step = multiply(this.step, stride);
     return tabulate(amount, (index) => add(first, multiply(index, step)));
   }
 
@@ -58,7 +59,8 @@ export const makeRange = (first: Integer, last: Integer, step: Integer): TermMap
 /** `undefined` for anything but a range. */
 export function stepsOf(term: Term): Steps | undefined {
   if (!(term instanceof TermMap) || term.get(STRUCT_KEY) !== RANGE) return undefined;
-  const [first, last] = [term.get(FIRST) ?? RANGE, term.get(LAST) ?? RANGE];
+  const first = term.get(FIRST) ?? RANGE;
+  const last = term.get(LAST) ?? RANGE;
   if (!isInteger(first) || !isInteger(last)) return undefined;
   const step = term.get(STEP) ?? (first <= last ? 1 : -1);
   return isInteger(step) && step !== 0 ? new Steps(first, last, step) : undefined;

@@ -14,7 +14,10 @@ export function membersOf(term: Term): TermMap | undefined {
   return members instanceof TermMap ? members : undefined;
 }
 
-export const withMembers = (members: TermMap, items: readonly Term[]): TermMap =>
-  items.reduce<TermMap>((result, item) => result.put(item, EMPTY), members);
+export const membersFrom = (items: readonly Term[]): TermMap =>
+  TermMap.of(
+    items,
+    items.map(() => EMPTY),
+  );
 
 export const isSet = is.check("not a set", membersOf);

@@ -2,11 +2,10 @@
 // as Erlang's does: an impure or inconsistent callback then sees and causes the same as there.
 
 import { type Task, call, callRemote } from "../../runtime";
-import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, tupleItems } from "../../term";
+import { Atom, Fun, PAUSED, type Result, type Term, atom, bool, sortByKeys, tupleItems } from "../../term";
 import { andThen } from "../support/and-then";
 import { matchBoolean } from "../support/matching";
 import { innerClause } from "../support/refusals";
-import { sortByKeys } from "./term-sort";
 
 /** Whether `earlier` may stay before `later`: `true` or `false`, perhaps after a pause. */
 export type InOrder = (earlier: Term, later: Term) => Result;

@@ -27,7 +27,7 @@ export class TermTable<Value> {
   }
 
   toMap(finish: (value: Value) => Term): TermMap {
-    return TermMap.from(this.keys.map((key, place) => [key, finish(this.values[place])]));
+    return TermMap.of(this.keys, this.values.map(finish));
   }
 }
 

@@ -12,7 +12,6 @@ import {
   type Term,
   isList,
   isTruthy,
-  list,
   listItems,
   tuple,
 } from "../../term";
@@ -32,6 +31,8 @@ const WALK_COST = 2;
 
 /** A walk in progress. It is no task, as making one would cost more than walking a short list does. */
 abstract class Walk {
+  private readonly site = machine.site;
+
   protected abstract ask(item: Term): Result;
   protected abstract use(answer: Term, item: Term): boolean | void;
   protected abstract finish(): Result;
@@ -43,14 +44,14 @@ abstract class Walk {
     if (typeof first === "number" && typeof last === "number" && typeof step === "number")
       return this.overRange(first, last, step);
     const items = storedItems(enumerable);
-    if (items) return this.overList(list(items));
+    if (items) return this.overList(items);
     const [goOn, stop] = [goOnWith(EMPTY), tuple(HALT, EMPTY)];
     const reducer = nativeFun(2, (item) => {
       const answer = this.ask(item);
       if (answer !== PAUSED) return this.use(answer, item) === true ? stop : goOn;
       return andThen(answer, (late) => (this.use(late, item) === true ? stop : goOn));
     });
-    return andThen(andThen(reduceWith(enumerable, goOn, reducer), accumulatorOf), () => this.finish());
+    return andThen(andThen(reduceWith(enumerable, goOn, reducer), accumulatorOf), () => this.end());
   }
 
   private overList(items: Term): Result {
@@ -58,10 +59,10 @@ abstract class Walk {
     for (; rest instanceof Cons; rest = rest.tail) {
       const answer = this.ask(rest.head);
       if (answer === PAUSED) return this.pause(rest.head, this.overList.bind(this, rest.tail));
-      if (this.use(answer, rest.head) === true) return this.finish();
+      if (this.use(answer, rest.head) === true) return this.end();
     }
     if (rest !== EMPTY) throw innerClause("Enum", "reduce", 3);
-    return this.finish();
+    return this.end();
   }
 
   private overRange(first: number, last: number, step: number): Result {
@@ -70,11 +71,17 @@ abstract class Walk {
       if (answer === PAUSED) return this.pause(item, this.overRange.bind(this, item + step, last, step));
       if (this.use(answer, item) === true) break;
     }
+    return this.end();
+  }
+
+  /** An error in `finish` belongs to the walk's caller, and not to the last callback. */
+  private end(): Result {
+    machine.site = this.site;
     return this.finish();
   }
 
   private pause(item: Term, walkOn: () => Result): Result {
-    return andThen(PAUSED, (answer) => (this.use(answer, item) === true ? this.finish() : walkOn()));
+    return andThen(PAUSED, (answer) => (this.use(answer, item) === true ? this.end() : walkOn()));
   }
 }
 
@@ -174,13 +181,20 @@ export const walk = (enumerable: Term, visit: (item: Term) => boolean | void): T
 export const walkCalling = (enumerable: Term, fun: Term, use: Use): Task<void> =>
   walkAsking(enumerable, (item) => call(fun, item), use);
 
-export function* toList(enumerable: Term): Task<List> {
+/** `walkThen` with an Elixir function of one argument. */
+export const callEachThen = (enumerable: Term, fun: Term, use: Use, finish: () => Result): Result =>
+  walkThen(enumerable, (item) => call(fun, item), use, finish);
+
+/** The items as a list. An improper one stays as it is. */
+export function asList(enumerable: Term): Result {
   if (isList(enumerable)) return enumerable;
   const steps = stepsOf(enumerable);
   if (steps) return steps.slice(0, Number(steps.size), 1);
-  const items = new ListBuilder();
-  yield* walk(enumerable, (item) => items.push(item));
-  return items.finish();
+  return storedItems(enumerable) ?? mapAsking(enumerable, itself);
+}
+
+export function* toList(enumerable: Term): Task<List> {
+  return (yield asList(enumerable)) as List;
 }
 
 /** A list of the answers to `ask`. */
@@ -231,12 +245,23 @@ export const filterItems = (enumerable: Term, fun: Term, passes: (answer: Term) 
 
 export const isFalsy = (term: Term): boolean => !isTruthy(term);
 
-/** A fresh array of the items. */
-export function* toArray(enumerable: Term): Task<Term[]> {
+/** Goes on with a fresh array of the items. */
+export function withItems(enumerable: Term, use: (items: Term[]) => Result): Result {
   const proper = listItems(enumerable);
-  if (proper) return proper;
+  if (proper) return use(proper);
   checkSize(stepsOf(enumerable)?.size ?? 0);
   const items: Term[] = [];
-  yield* walk(enumerable, (item) => checkSize(items.push(item)));
-  return items;
+  return walkThen(
+    enumerable,
+    itself,
+    (item) => checkSize(items.push(item)),
+    () => use(items),
+  );
+}
+
+/** `withItems` for a task. */
+export function* toArray(enumerable: Term): Task<Term[]> {
+  let all!: Term[];
+  yield withItems(enumerable, (items) => ((all = items), NIL));
+  return all;
 }

@@ -65,7 +65,19 @@ defbif("and(left, right)", [truth, truth], "Whether both booleans are true.", (a
 defbif("or(left, right)", [truth, truth], "Whether either boolean is true.", (a, b) => bool(a || b));
 defbif("xor(left, right)", [truth, truth], "Whether just one boolean is true.", (a, b) => bool(a !== b));
 
+/** Up to this many unwanted items are sought one by one, which is quicker than to count them first. */
+const FEW_UNWANTED = 16;
+
 function without(items: Term[], unwanted: Term[]): Term {
+  if (unwanted.length <= FEW_UNWANTED) {
+    for (const item of unwanted) {
+      let index = items.findIndex((other) => equals(item, other));
+      if (index < 0) continue;
+      while (++index < items.length) items[index - 1] = items[index];
+      items.pop();
+    }
+    return list(items);
+  }
   let counts = TermMap.empty;
   const countOf = (item: Term): number => (counts.get(item) ?? 0) as number;
   for (const item of unwanted) counts = counts.put(item, countOf(item) + 1);

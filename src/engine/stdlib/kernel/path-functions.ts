@@ -2,7 +2,8 @@
 
 import { call, callRemote, nativeFun } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Cons, Fun, NIL, type Result, type Term, atom, tuple } from "../../term";
+import { Cons, Fun, NIL, type Result, type Term, type TermMap, atom, tuple, unroll } from "../../term";
+import { isPlainMap } from "../collections/enumerable";
 import { andThen } from "../support/and-then";
 import { IDENTITY } from "../support/closures";
 import { POP, matchPair } from "../support/matching";
@@ -13,6 +14,10 @@ const { def } = kernel;
 const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
 
 function getIn(data: Term, { head: key, tail }: Cons): Result {
+  for (; isPlainMap(data) && !(key instanceof Fun); { head: key, tail } = tail) {
+    data = data.get(key) ?? NIL;
+    if (!(tail instanceof Cons)) return data;
+  }
   if (data === NIL) return NIL;
   const next = tail instanceof Cons ? nativeFun(1, (inner) => getIn(inner, tail)) : IDENTITY;
   if (key instanceof Fun) return call(key, GET, data, next);
@@ -31,7 +36,25 @@ const getAndUpdateIn = (data: Term, { head: key, tail }: Cons, fun: Term): Resul
     tail instanceof Cons ? nativeFun(1, (inner) => getAndUpdateIn(inner, tail, fun)) : fun,
   );
 
+/** The maps along a path that goes through nothing else, and so needs no call of `Access`. */
+function mapsAlong(data: Term, keys: Term): TermMap[] | undefined {
+  const maps: TermMap[] = [];
+  for (; keys instanceof Cons; keys = keys.tail) {
+    if (!isPlainMap(data) || keys.head instanceof Fun) return undefined;
+    maps.push(data);
+    data = data.get(keys.head) ?? NIL;
+  }
+  return maps;
+}
+
 const updateIn = (data: Term, keys: Cons, change: (value: Term) => Result): Result => {
+  const maps = mapsAlong(data, keys);
+  if (maps) {
+    const path = unroll(keys).items;
+    return andThen(change(maps.at(-1)!.get(path.at(-1)!) ?? NIL), (changed) =>
+      maps.reduceRight((inner, map, step) => map.put(path[step], inner), changed),
+    );
+  }
   const fun = nativeFun(1, (value) => andThen(change(value), (changed) => tuple(NIL, changed)));
   return andThen(getAndUpdateIn(data, keys, fun), (answer) => matchPair(answer)[1]);
 };

@@ -95,7 +95,8 @@ def(
   [is.integer, anyBase],
   "The digits as a list, the most significant first.",
   (value, base) => {
-    if (base <= 36) {
+    // A big integer is turned into text far sooner than it is divided for each digit.
+    if (typeof value === "bigint" && base <= 36) {
       const sign = value < 0 ? -1 : 1;
       const text = integerToText(absolute(value) as Integer, Number(base));
       return list(Array.from(text, (digit) => sign * parseInt(digit, 36) + 0));

@@ -19,6 +19,11 @@ export function absolute(value: Numeric): Term {
 }
 
 export function integerPower(base: Integer, exponent: Integer): Integer {
+  if (typeof base === "number" && exponent <= 53) {
+    let power = 1;
+    for (let left = Number(exponent); left > 0; left--) power *= base;
+    if (Number.isSafeInteger(power)) return power + 0;
+  }
   if (base === 0 || base === 1 || base === -1)
     return exponent === 0 ? 1 : BigInt(exponent) % 2n ? base : base * base;
   if ((BigInt(absolute(base) as Integer).toString(2).length - 1) * Number(exponent) > MAX_INTEGER_BITS)

@@ -2,7 +2,7 @@
 // Elixir code, so it leaves stand-ins that are replaced afterwards.
 
 import { reportSyntaxWarnings, syntaxError } from "../../../expand";
-import { type Task, call, raised } from "../../../runtime";
+import { type Task, call, raised, run } from "../../../runtime";
 import {
   type Comment,
   type ParseOptions,
@@ -128,7 +128,8 @@ export function* quotedOrFailure(
       const named = withNames(node, names);
       return literals ? yield* encodeLiteral(named, literals) : named;
     }
-    const ast = literals || atoms ? yield* traverse(parsed.ast, { leave }) : parsed.ast;
+    const ast =
+      literals || atoms ? yield* traverse(parsed.ast, { leave: (node) => run(leave(node)) }) : parsed.ast;
     return { ast, comments: parsed.comments };
   } catch (error) {
     if (error instanceof Refusal) return error.failure;

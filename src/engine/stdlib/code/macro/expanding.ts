@@ -6,6 +6,7 @@ import * as is from "../../../runtime/checks";
 import { argsOf, asCall, asRemoteCall, asVariable, callNode } from "../../../syntax";
 import { Atom, type Term, Tuple, alias, atom, list, listItems, tuple, tupleItems } from "../../../term";
 import { requireStruct } from "../../definitions/structs";
+import { calling } from "../../support/attempt";
 import { environment } from "../environment";
 import "./escaping";
 import { Threading } from "./walking";
@@ -71,7 +72,7 @@ def(
   "Passes what `expand_literals/2` would expand through `fun`, with an accumulator.",
   function* (ast, accumulator, fun) {
     const thread = new Threading(accumulator);
-    const result = yield* mapLiterals(ast, (node) => thread.visit(fun, node));
+    const result = yield* mapLiterals(ast, (node) => calling(() => thread.visit(fun, node)));
     return tuple(result, thread.accumulator);
   },
 );

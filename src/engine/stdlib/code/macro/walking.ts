@@ -1,4 +1,4 @@
-// Walks over quoted code. The nodes on the way wait in arrays, so a tree may have any depth.
+// Walks over quoted code. The nodes on the way wait on the heap, so a tree may have any depth.
 
 import { type Task, call, functionClause, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
@@ -6,81 +6,124 @@ import {
   Atom,
   Cons,
   EMPTY,
+  type List,
   NIL,
+  PAUSED,
   type Result,
   type Term,
   Tuple,
   isList,
   isTruthy,
   list,
-  listItems,
   tuple,
+  unroll,
 } from "../../../term";
+import { ListBuilder, dropItems } from "../../collections/building";
 import { produce } from "../../collections/producing";
+import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 
 const { def } = library("Macro");
 
-function itemsOf(term: Term): Term[] {
-  const items = listItems(term);
-  if (!items) throw functionClause("Macro", "traverse", [term]);
-  return items;
+function checked(items: Term): List {
+  if (dropItems(items, Infinity) !== EMPTY) throw functionClause("Macro", "traverse", [items]);
+  return items as List;
 }
 
 /** A call's head unless that is an atom, then its arguments; or the items of a list or a pair. */
-function childrenOf(node: Term): Term[] {
-  if (node instanceof Cons) return itemsOf(node);
-  if (!(node instanceof Tuple)) return [];
-  if (node.items.length !== 3) return node.items.length === 2 ? [...node.items] : [];
-  const [head, , args] = node.items;
-  const rest = args instanceof Atom ? [] : itemsOf(args);
-  return head instanceof Atom ? rest : [head, ...rest];
+function childrenOf(node: Term): List {
+  if (node instanceof Cons) return checked(node);
+  if (!(node instanceof Tuple)) return EMPTY;
+  const { items } = node;
+  if (items.length !== 3) return items.length === 2 ? list(items) : EMPTY;
+  const rest = items[2] instanceof Atom ? EMPTY : checked(items[2]);
+  return items[0] instanceof Atom ? rest : new Cons(items[0], rest);
 }
 
-/** The node itself if the children are the ones it has, which lets the stepper trace it to its source. */
-function withChildren(node: Term, before: readonly Term[], after: Term[]): Term {
-  if (after.every((child, index) => child === before[index])) return node;
-  if (!(node instanceof Tuple)) return list(after);
-  if (node.items.length === 2) return new Tuple(after);
-  const [head, meta, args] = node.items;
-  return tuple(head instanceof Atom ? head : after.shift()!, meta, isList(args) ? list(after) : args);
-}
+/** A node whose children are being visited. */
+class OpenNode {
+  /** The children as rewritten, kept only once one has changed. */
+  private rewritten: ListBuilder | undefined = undefined;
+  /** The child whose turn it is, and those after it. */
+  rest: Term;
 
-type Visitor = (node: Term) => Task;
+  constructor(
+    private readonly node: Term,
+    private readonly children: Cons,
+    readonly parent: OpenNode | undefined,
+  ) {
+    this.rest = children;
+  }
 
-/** Rewrites each node on the way down, on the way up, or both. */
-export function* traverse(root: Term, { enter, leave }: { enter?: Visitor; leave?: Visitor }): Task {
-  const open: { node: Term; before: Term[]; after: Term[] }[] = [];
-  for (let next = root; ;) {
-    const node = enter ? yield* enter(next) : next;
-    let top = { node, before: childrenOf(node), after: [] as Term[] };
-    while (top.after.length === top.before.length) {
-      const rebuilt = withChildren(top.node, top.before, top.after);
-      const finished = leave ? yield* leave(rebuilt) : rebuilt;
-      if (open.length === 0) return finished;
-      top = open.pop()!;
-      top.after.push(finished);
+  /** Takes what became of the child whose turn it is. */
+  add(child: Term): void {
+    const { head, tail } = this.rest as Cons;
+    if (!this.rewritten && child !== head) {
+      this.rewritten = new ListBuilder();
+      for (let same = this.children; same !== this.rest; same = same.tail as Cons)
+        this.rewritten.push(same.head);
     }
-    open.push(top);
-    next = top.before[top.after.length];
+    this.rewritten?.push(child);
+    this.rest = tail;
+  }
+
+  /** The node itself if no child changed, which lets the stepper trace it to its source. */
+  close(): Term {
+    const { node } = this;
+    const after = this.rewritten?.finish() as Cons | undefined;
+    if (!after) return node;
+    if (!(node instanceof Tuple)) return after;
+    if (node.items.length === 2) return tuple(after.head, (after.tail as Cons).head);
+    const { 0: head, 1: meta, 2: args } = node.items;
+    return head instanceof Atom
+      ? tuple(head, meta, after)
+      : tuple(after.head, meta, isList(args) ? after.tail : args);
   }
 }
 
-const visitorOf = (fun: Term): Visitor =>
-  function* (node) {
-    return yield call(fun, node);
-  };
+type Visitor = (node: Term) => Result;
+
+/** Rewrites each node on the way down, on the way up, or both. */
+export function* traverse(root: Term, { enter, leave }: { enter?: Visitor; leave?: Visitor }): Task {
+  let open: OpenNode | undefined;
+  for (let node = root; ; node = (open.rest as Cons).head) {
+    const entered = enter ? enter(node) : node;
+    node = entered === PAUSED ? yield entered : entered;
+    const children = childrenOf(node);
+    if (children instanceof Cons) {
+      open = new OpenNode(node, children, open);
+      continue;
+    }
+    for (;;) {
+      const left = leave ? leave(node) : node;
+      node = left === PAUSED ? yield left : left;
+      if (!open) return node;
+      open.add(node);
+      if (open.rest !== EMPTY) break;
+      node = open.close();
+      open = open.parent;
+    }
+  }
+}
+
+const visitorOf =
+  (fun: Term): Visitor =>
+  (node) =>
+    call(fun, node);
 
 /** Threads an accumulator through visitors that return `{node, accumulator}`. */
 export class Threading {
   constructor(public accumulator: Term) {}
 
-  *visit(fun: Term, node: Term): Task {
-    const answer = yield call(fun, node, this.accumulator);
-    const [result, accumulator] = matchPair(answer);
-    this.accumulator = accumulator;
-    return result;
+  visit(fun: Term, node: Term): Result {
+    return andThen(call(fun, node, this.accumulator), this.take);
   }
+
+  private readonly take = (answer: Term): Term => {
+    const pair = matchPair(answer);
+    this.accumulator = pair[1];
+    return pair[0];
+  };
 }
 
 function* traverseWith(ast: Term, accumulator: Term, pre?: Term, post?: Term): Task {
@@ -119,6 +162,8 @@ def(
   traverseWith,
 );
 
+const childArray = (node: Term): Term[] => unroll(childrenOf(node)).items;
+
 /** An enumerable whose state is a list of what is left to do. */
 const walker = (name: string, start: Term, advance: (next: Term, rest: Term) => Result): Term =>
   nativeFun(2, (command, reducer) =>
@@ -132,7 +177,7 @@ const walker = (name: string, start: Term, advance: (next: Term, rest: Term) => 
   );
 
 def("prewalker(ast)", [is.term], "An enumerable of the nodes, each before those inside it.", (ast) =>
-  walker("prewalker", ast, (node, rest) => tuple(node, list(childrenOf(node), rest))),
+  walker("prewalker", ast, (node, rest) => tuple(node, list(childArray(node), rest))),
 );
 
 const [UNOPENED, OPENED] = [0, 1];
@@ -142,7 +187,7 @@ def("postwalker(ast)", [is.term], "An enumerable of the nodes, each after those 
     for (;;) {
       const [state, node] = (step as Tuple).items;
       if (state === OPENED) return tuple(node, rest);
-      const children = childrenOf(node).map((child) => tuple(UNOPENED, child));
+      const children = childArray(node).map((child) => tuple(UNOPENED, child));
       ({ head: step, tail: rest } = list(children, new Cons(tuple(OPENED, node), rest)) as Cons);
     }
   }),
@@ -156,7 +201,7 @@ def(
     for (const pending = [new Cons(ast, EMPTY)]; pending.length > 0;) {
       const path = pending.pop()!;
       if (isTruthy(yield call(fun, path.head))) return path;
-      for (const child of childrenOf(path.head).reverse()) pending.push(new Cons(child, path));
+      for (const child of childArray(path.head).reverse()) pending.push(new Cons(child, path));
     }
     return NIL;
   },

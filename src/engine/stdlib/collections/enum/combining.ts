@@ -7,7 +7,6 @@ import {
   formerly,
   library,
   nativeFun,
-  plainBadArgument,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
@@ -28,27 +27,24 @@ import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { ListBuilder, checkSize } from "../building";
 import { collect, notAPair } from "../collecting";
+import { openZipCursor, produceZipped } from "../cursors";
 import { goOnWith, isPlainMap } from "../enumerable";
-import { openZipCursor, produceZipped } from "../producing";
-import { mapItems, toArray, toList, walkAsking, walkCalling } from "../walking";
+import { mergeMaps } from "../map/operations";
+import { mapOfPairs } from "../map/pairs";
+import { mapItems, toArray, toList, walkCalling, walkThen } from "../walking";
 import { pushAll } from "./mapping";
 
 const { def } = library("Enum");
 
-def(
-  "concat(enumerables)",
-  [is.term],
-  "The items of all the enumerables, in one list.",
-  function* (enumerables) {
-    const results = new ListBuilder();
-    yield* walkAsking(
-      enumerables,
-      (part) => pushAll(results, part),
-      () => false,
-    );
-    return results.finish();
-  },
-);
+def("concat(enumerables)", [is.term], "The items of all the enumerables, in one list.", (enumerables) => {
+  const results = new ListBuilder();
+  return walkThen(
+    enumerables,
+    (part) => pushAll(results, part),
+    () => false,
+    () => results.finish(),
+  );
+});
 
 def(
   "concat(left, right)",
@@ -67,10 +63,7 @@ def(
 function putAll(pairs: Term, map: TermMap): TermMap {
   const items = listItems(pairs);
   if (!items) throw badArgument(1, "not a proper list");
-  return items.reduce<TermMap>((filled, item) => {
-    const [key, value] = matchPair(item, plainBadArgument);
-    return filled.put(key, value);
-  }, map);
+  return map.size === 0 ? mapOfPairs(items) : mergeMaps(map, mapOfPairs(items));
 }
 
 function* into(enumerable: Term, collectable: Term): Task {
@@ -156,6 +149,14 @@ function* foldRows(
 
 export const rowTuple = (row: Term[]): Term => new Tuple(row);
 
+function zipLists(left: Term, right: Term): Term {
+  const pairs = new ListBuilder();
+  for (; left instanceof Cons && right instanceof Cons; left = left.tail, right = right.tail)
+    pairs.push(new Tuple([left.head, right.head]));
+  if (left !== EMPTY && right !== EMPTY) throw innerClause("Enum", "zip", 2);
+  return pairs.finish();
+}
+
 def(
   "zip(enumerables)",
   [is.term],
@@ -168,7 +169,7 @@ def(
   "zip(enumerable1, enumerable2)",
   [is.term, is.term],
   "Pairs of items at the same index, as far as the shorter one goes.",
-  (left, right) => zipRows([left, right], rowTuple),
+  (left, right) => (isList(left) && isList(right) ? zipLists(left, right) : zipRows([left, right], rowTuple)),
 );
 
 def(

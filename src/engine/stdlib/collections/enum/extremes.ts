@@ -1,7 +1,9 @@
-import { type Task, call, callRemote, library, nativeFun, run } from "../../../runtime";
+import { type Answer, type Task, call, callRemote, library, nativeFun, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   Atom,
+  Cons,
+  EMPTY,
   FALSE,
   Fun,
   NIL,
@@ -19,7 +21,7 @@ import { matchBoolean } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { stepsOf } from "../range";
 import { type InOrder, byModule, orderOf } from "../sorting";
-import { itself, walkAsking } from "../walking";
+import { itself, walkAsking, walkThen } from "../walking";
 import { emptyError } from "./reducing";
 
 const { def } = library("Enum");
@@ -38,26 +40,30 @@ function endsOnly(enumerable: Term): Term {
 }
 
 /** The first item whose key holds its ground, by `stays(held, challenger)`, against all later ones. */
-function* best(
-  enumerable: Term,
-  keyOf: (item: Term) => Result,
-  stays: InOrder,
-  fallback: Term,
-): Task<Result> {
-  let held: { key: Term; item: Term } | undefined;
+function best(enumerable: Term, keyOf: (item: Term) => Result, stays: InOrder, fallback: Term): Result {
+  let held: Term | undefined;
+  let heldKey: Term;
   let key: Term;
   const challenge = (challenger: Term): Result => {
     key = challenger;
-    return held ? stays(held.key, challenger) : FALSE;
+    return held === undefined ? FALSE : stays(heldKey, challenger);
   };
-  yield* walkAsking(
+  return walkThen(
     enumerable,
     (item) => andThen(keyOf(item), challenge),
     (answer, item) => {
-      if (!matchBoolean(answer)) held = { key, item };
+      if (!matchBoolean(answer)) [held, heldKey] = [item, key];
     },
+    () => held ?? call(fallback),
   );
-  return held ? held.item : call(fallback);
+}
+
+/** `best` by term order, of a proper list with any items; else `undefined`. */
+function bestOfList(items: Term, sign: 1 | -1): Term | undefined {
+  if (!(items instanceof Cons)) return undefined;
+  let { head: held, tail: rest } = items;
+  for (; rest instanceof Cons; rest = rest.tail) if (sign * compare(held, rest.head) < 0) held = rest.head;
+  return rest === EMPTY ? held : undefined;
 }
 
 for (const [name, adjective, operator, sign] of [
@@ -70,12 +76,7 @@ for (const [name, adjective, operator, sign] of [
   const rest = `sorter \\\\ &${operator}/2, ${RAISE_EMPTY_SIGNATURE}`;
 
   // A function of no arguments in the sorter's place is the fallback.
-  const pick = (
-    enumerable: Term,
-    keyOf: (item: Term) => Result,
-    sorter: Term,
-    fallback: Term,
-  ): Task<Result> => {
+  const pick = (enumerable: Term, keyOf: (item: Term) => Result, sorter: Term, fallback: Term): Result => {
     if (sorter === termOrder) return best(enumerable, keyOf, byTermOrder, fallback);
     if (isFallback(sorter) && fallback === RAISE_EMPTY) return best(enumerable, keyOf, byTermOrder, sorter);
     const stays =
@@ -90,9 +91,9 @@ for (const [name, adjective, operator, sign] of [
     `${name}(enumerable, ${rest})`,
     [is.term, sorterCheck, is.optional(is.term, RAISE_EMPTY)],
     `The ${adjective} item; the first of several.`,
-    (enumerable, sorter, fallback) => {
-      return pick(endsOnly(enumerable), itself, sorter, fallback);
-    },
+    (enumerable, sorter, fallback) =>
+      (sorter === termOrder ? bestOfList(enumerable, sign) : undefined) ??
+      pick(endsOnly(enumerable), itself, sorter, fallback),
   );
 
   def(
@@ -136,7 +137,9 @@ function extremesBy(
   keyOf: (item: Term) => Result,
   sorter: Term,
   fallback: Term = RAISE_EMPTY,
-): Task<Result> {
+): Answer {
+  const low = sorter === strictOrder && keyOf === itself ? bestOfList(enumerable, -1) : undefined;
+  if (low !== undefined) return tuple(low, bestOfList(enumerable, 1)!);
   if (isFallback(sorter)) return extremesBy(enumerable, keyOf, strictOrder, sorter);
   if (sorter === strictOrder)
     return extremes(keyOf === itself ? endsOnly(enumerable) : enumerable, keyOf, isLess, fallback);

@@ -1,6 +1,7 @@
 import { type Task, call, library, run } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
+  Cons,
   EMPTY,
   FALSE,
   type List,
@@ -14,7 +15,16 @@ import {
 } from "../../../term";
 import { ListBuilder, dropItems } from "../building";
 import { firstTimeTest } from "../term-table";
-import { filterAsking, filterItems, isFalsy, itself, partition, walkAsking, walkCalling } from "../walking";
+import {
+  callEachThen,
+  filterAsking,
+  filterItems,
+  isFalsy,
+  itself,
+  partition,
+  walkAsking,
+  walkCalling,
+} from "../walking";
 
 const { def } = library("Enum");
 
@@ -115,10 +125,14 @@ def(
   "take_while(enumerable, fun)",
   [is.term, is.term],
   "The items before the first for which `fun` is falsy.",
-  function* (enumerable, fun) {
+  (enumerable, fun) => {
     const taken = new ListBuilder();
-    yield* walkCalling(enumerable, fun, (answer, item) => isFalsy(answer) || taken.push(item));
-    return taken.finish();
+    return callEachThen(
+      enumerable,
+      fun,
+      (answer, item) => isFalsy(answer) || taken.push(item),
+      () => taken.finish(),
+    );
   },
 );
 
@@ -150,11 +164,22 @@ def(
   },
 );
 
+function* afterSplit(enumerable: Term, fun: Term): Task {
+  return (yield* splitWhile(enumerable, fun))[1];
+}
+
 def(
   "drop_while(enumerable, fun)",
   [is.term, is.term],
   "The items from the first for which `fun` is falsy on.",
-  function* (enumerable, fun) {
-    return (yield* splitWhile(enumerable, fun))[1];
+  (enumerable, fun) => {
+    if (!(enumerable instanceof Cons)) return afterSplit(enumerable, fun);
+    let rest: Term = enumerable;
+    return callEachThen(
+      enumerable,
+      fun,
+      (answer) => isFalsy(answer) || void (rest = (rest as Cons).tail),
+      () => rest,
+    );
   },
 );

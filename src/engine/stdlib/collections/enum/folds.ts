@@ -12,7 +12,6 @@ import {
   type Term,
   isList,
   isTruthy,
-  list,
   reverseInPlace,
 } from "../../../term";
 import { innerClause } from "../../support/refusals";
@@ -29,7 +28,7 @@ function courseOf(enumerable: Term): Course | undefined {
     // The library refuses to collect more.
     return Math.abs(last - first) < MAX_ITEMS ? { first, last, step } : undefined;
   const items = storedItems(enumerable);
-  return items && { first: list(items), last: 0, step: 0 };
+  return items && { first: items, last: 0, step: 0 };
 }
 
 function end(sofar: Term, tail: Term): Term {

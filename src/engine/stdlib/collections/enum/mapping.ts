@@ -1,15 +1,15 @@
-import { type Task, add, breathe, call, caseClause, deliver, library, run } from "../../../runtime";
+import { type Task, add, breathe, call, caseClause, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Fun, type List, type Result, type Term, Tuple, listItems, tuple } from "../../../term";
+import { Cons, EMPTY, Fun, type List, NIL, type Result, type Term, Tuple, tuple } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 import { ListBuilder } from "../building";
 import { HALT } from "../enumerable";
-import { itself, mapAsking, mapItems, toList, walk, walkAsking } from "../walking";
+import { asList, itself, mapAsking, mapItems, walkAsking, walkThen } from "../walking";
 
 const { def } = library("Enum");
 
-def("to_list(enumerable)", [is.term], "The items as a list.", toList);
+def("to_list(enumerable)", [is.term], "The items as a list.", asList);
 
 def("map(enumerable, fun)", [is.term, is.term], "A list of what `fun` gives for each item.", mapItems);
 
@@ -76,31 +76,33 @@ def(
 
 /** Adds all the items of `enumerable`. */
 export function pushAll(results: ListBuilder, enumerable: Term): Result {
-  const items = listItems(enumerable);
-  if (!items)
-    return run(
-      deliver(
-        walk(enumerable, (item) => results.push(item)),
-        () => undefined,
-      ),
-    );
-  for (const item of items) results.push(item);
-  return breathe();
+  let rest = enumerable;
+  for (; rest instanceof Cons; rest = rest.tail) results.push(rest.head);
+  return rest === EMPTY ? breathe() : pushOthers(results, enumerable);
 }
+
+/** An improper list comes here only to be refused. */
+const pushOthers = (results: ListBuilder, enumerable: Term): Result =>
+  walkThen(
+    enumerable,
+    itself,
+    (item) => results.push(item),
+    () => NIL,
+  );
 
 def(
   "flat_map(enumerable, fun)",
   [is.term, is.term],
   "Maps each item to an enumerable, and joins them into one list.",
-  function* (enumerable, fun) {
+  (enumerable, fun) => {
     const results = new ListBuilder();
     const push = (part: Term): Result => pushAll(results, part);
-    yield* walkAsking(
+    return walkThen(
       enumerable,
       (item) => andThen(call(fun, item), push),
       () => false,
+      () => results.finish(),
     );
-    return results.finish();
   },
 );
 

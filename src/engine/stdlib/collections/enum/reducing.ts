@@ -22,6 +22,7 @@ import {
   type Integer,
   NIL,
   OK,
+  PAUSED,
   type Result,
   type Term,
   binary,
@@ -38,10 +39,10 @@ import { andThen } from "../../support/and-then";
 import { IDENTITY } from "../../support/closures";
 import { innerClause } from "../../support/refusals";
 import { checkSize, listLength } from "../building";
-import { ENUMERABLE, accumulatorOf, goOnWith, isPlainMap, reduceWith } from "../enumerable";
+import { ENUMERABLE, accumulatorOf, goOnWith, isPlainMap, reduceWith, storedSize } from "../enumerable";
 import { stepsOf } from "../range";
 import { Groups, TermTable } from "../term-table";
-import { foldItems, itself, toArray, walk, walkAsking, walkCalling, walkThen } from "../walking";
+import { callEachThen, foldItems, itself, toArray, walk, walkAsking, walkThen } from "../walking";
 
 const { def } = library("Enum");
 
@@ -67,16 +68,18 @@ def(
   "reduce(enumerable, fun)",
   [is.term, is.term],
   "Folds the items, with the first one as the accumulator.",
-  function* (enumerable, fun) {
+  (enumerable, fun) => {
     if (enumerable instanceof Cons) return fold(enumerable.tail, enumerable.head, fun);
     let accumulator: Term | undefined;
-    yield* walkAsking(
+    return walkThen(
       enumerable,
       (item) => (accumulator === undefined ? item : call(fun, item, accumulator)),
       (next) => void (accumulator = next),
+      () => {
+        if (accumulator === undefined) throw emptyError();
+        return accumulator;
+      },
     );
-    if (accumulator === undefined) throw emptyError();
-    return accumulator;
   },
 );
 
@@ -92,9 +95,9 @@ def(
   [is.term, is.term],
   "Calls `fun` with each item for its effect, and returns `:ok`.",
   (enumerable, fun) =>
-    walkThen(
+    callEachThen(
       enumerable,
-      (item) => call(fun, item),
+      fun,
       () => false,
       () => OK,
     ),
@@ -155,10 +158,14 @@ function* countUpTo(enumerable: Term, limit: number): Task<Integer> {
   return count;
 }
 
-function* countPassing(enumerable: Term, fun: Term, limit = Infinity): Task {
+function countPassing(enumerable: Term, fun: Term, limit = Infinity): Result {
   let count = 0;
-  yield* walkCalling(enumerable, fun, (answer) => isTruthy(answer) && ++count >= limit);
-  return count;
+  return callEachThen(
+    enumerable,
+    fun,
+    (answer) => isTruthy(answer) && ++count >= limit,
+    () => count,
+  );
 }
 
 const limitOf = (arity: number): is.Check<number> =>
@@ -171,7 +178,7 @@ const limitOf = (arity: number): is.Check<number> =>
   });
 
 def("count(enumerable)", [is.term], "The number of items.", (enumerable) =>
-  isList(enumerable) ? listLength(enumerable) : countUpTo(enumerable, Infinity),
+  isList(enumerable) ? listLength(enumerable) : (storedSize(enumerable) ?? countUpTo(enumerable, Infinity)),
 );
 def(
   "count(enumerable, fun)",
@@ -192,10 +199,16 @@ def(
   countPassing,
 );
 
-function* tally(enumerable: Term, keyOf: (item: Term) => Result): Task {
+const oneMore = (count = 0): number => count + 1;
+
+function tally(enumerable: Term, keyOf: (item: Term) => Result): Result {
   const counts = new TermTable<number>();
-  yield* walkAsking(enumerable, keyOf, (key) => void counts.update(key, (count = 0) => count + 1));
-  return counts.toMap((count) => count);
+  return walkThen(
+    enumerable,
+    keyOf,
+    (key) => void counts.update(key, oneMore),
+    () => counts.toMap((count) => count),
+  );
 }
 
 def("frequencies(enumerable)", [is.term], "A map from each item to how often it occurs.", (enumerable) =>
@@ -215,8 +228,14 @@ def(
   function* (enumerable, keyFun, valueFun) {
     const groups = new Groups();
     // Elixir groups from the last item to the first, which shows in the order of the callbacks' effects.
-    for (const item of (yield* toArray(enumerable)).reverse())
-      groups.prepend(yield call(keyFun, item), yield call(valueFun, item));
+    const items = yield* toArray(enumerable);
+    for (let index = items.length - 1; index >= 0; index--) {
+      const key = call(keyFun, items[index]);
+      groups.prepend(
+        key === PAUSED ? yield key : key,
+        valueFun === IDENTITY ? items[index] : yield call(valueFun, items[index]),
+      );
+    }
     return groups.finish();
   },
 );

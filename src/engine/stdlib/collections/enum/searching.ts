@@ -1,10 +1,23 @@
 import { type Answer, type Task, dispatch, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EMPTY, NIL, OK, type Term, bool, equals, isList, isTruthy, tagged } from "../../../term";
+import {
+  EMPTY,
+  NIL,
+  OK,
+  type Result,
+  type Term,
+  bool,
+  equals,
+  isList,
+  isTruthy,
+  tagged,
+} from "../../../term";
 import { IDENTITY } from "../../support/closures";
 import { hasItem } from "../building";
-import { ENUMERABLE } from "../enumerable";
-import { isFalsy, walk, walkCalling } from "../walking";
+import { ENUMERABLE, storedSize } from "../enumerable";
+import { stepsOf } from "../range";
+import { membersOf } from "../set";
+import { callEachThen, isFalsy, walk } from "../walking";
 
 const { def } = library("Enum");
 
@@ -14,20 +27,32 @@ interface Finding {
   readonly index: number;
 }
 
-/** The first item whose answer is `wanted`. */
+/** Goes on with the first item whose answer is `wanted`. */
+function searchThen(
+  enumerable: Term,
+  fun: Term,
+  wanted: (answer: Term) => boolean,
+  use: (finding: Finding | undefined) => Term,
+): Result {
+  let finding: Finding | undefined;
+  let index = 0;
+  const check = (answer: Term, item: Term): boolean => {
+    if (wanted(answer)) finding = { answer, item, index };
+    index++;
+    return finding !== undefined;
+  };
+  return callEachThen(enumerable, fun, check, () => use(finding));
+}
+
+/** `searchThen` for a task. */
 export function* search(
   enumerable: Term,
   fun: Term,
   wanted: (answer: Term) => boolean = isTruthy,
 ): Task<Finding | undefined> {
-  let finding: Finding | undefined;
-  let index = 0;
-  yield* walkCalling(enumerable, fun, (answer, item) => {
-    if (wanted(answer)) finding = { answer, item, index };
-    index++;
-    return finding !== undefined;
-  });
-  return finding;
+  let found: Finding | undefined;
+  yield searchThen(enumerable, fun, wanted, (finding) => ((found = finding), NIL));
+  return found;
 }
 
 const predicate = is.optional(is.term, IDENTITY);
@@ -36,45 +61,35 @@ def(
   "all?(enumerable, fun \\\\ fn x -> x end)",
   [is.term, predicate],
   "Whether `fun` is truthy for every item.",
-  function* (enumerable, fun) {
-    return bool(!(yield* search(enumerable, fun, isFalsy)));
-  },
+  (enumerable, fun) => searchThen(enumerable, fun, isFalsy, (found) => bool(!found)),
 );
 
 def(
   "any?(enumerable, fun \\\\ fn x -> x end)",
   [is.term, predicate],
   "Whether `fun` is truthy for at least one item.",
-  function* (enumerable, fun) {
-    return bool((yield* search(enumerable, fun)) !== undefined);
-  },
+  (enumerable, fun) => searchThen(enumerable, fun, isTruthy, (found) => bool(found !== undefined)),
 );
 
 def(
   "find(enumerable, default \\\\ nil, fun)",
   [is.term, is.orNil, is.term],
   "The first item for which `fun` is truthy.",
-  function* (enumerable, fallback, fun) {
-    return (yield* search(enumerable, fun))?.item ?? fallback;
-  },
+  (enumerable, fallback, fun) => searchThen(enumerable, fun, isTruthy, (found) => found?.item ?? fallback),
 );
 
 def(
   "find_value(enumerable, default \\\\ nil, fun)",
   [is.term, is.orNil, is.term],
   "The first truthy value that `fun` gives.",
-  function* (enumerable, fallback, fun) {
-    return (yield* search(enumerable, fun))?.answer ?? fallback;
-  },
+  (enumerable, fallback, fun) => searchThen(enumerable, fun, isTruthy, (found) => found?.answer ?? fallback),
 );
 
 def(
   "find_index(enumerable, fun)",
   [is.term, is.term],
   "The index of the first item for which `fun` is truthy.",
-  function* (enumerable, fun) {
-    return (yield* search(enumerable, fun))?.index ?? NIL;
-  },
+  (enumerable, fun) => searchThen(enumerable, fun, isTruthy, (found) => found?.index ?? NIL),
 );
 
 function* askMember(enumerable: Term, wanted: Term): Task {
@@ -85,8 +100,11 @@ function* askMember(enumerable: Term, wanted: Term): Task {
   return bool(found);
 }
 
-const isMember = (enumerable: Term, wanted: Term): Answer =>
-  isList(enumerable) ? bool(hasItem(enumerable, wanted)) : askMember(enumerable, wanted);
+function isMember(enumerable: Term, wanted: Term): Answer {
+  if (isList(enumerable)) return bool(hasItem(enumerable, wanted));
+  const holder = membersOf(enumerable) ?? stepsOf(enumerable);
+  return holder ? bool(holder.has(wanted)) : askMember(enumerable, wanted);
+}
 
 def(
   "member?(enumerable, element)",
@@ -106,6 +124,8 @@ function* isEmpty(enumerable: Term): Task {
   return bool(!found);
 }
 
-def("empty?(enumerable)", [is.term], "Whether there are no items.", (enumerable) =>
-  isList(enumerable) ? bool(enumerable === EMPTY) : isEmpty(enumerable),
-);
+def("empty?(enumerable)", [is.term], "Whether there are no items.", (enumerable) => {
+  if (isList(enumerable)) return bool(enumerable === EMPTY);
+  const size = storedSize(enumerable);
+  return size === undefined ? isEmpty(enumerable) : bool(size === 0);
+});

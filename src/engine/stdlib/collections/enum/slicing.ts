@@ -26,10 +26,10 @@ import {
 } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { innerClause } from "../../support/refusals";
-import { ListBuilder, checkRest, dropItems, listLength, reversedWhole, splitItems } from "../building";
+import { checkRest, dropItems, listLength, reversedWhole, splitItems } from "../building";
 import { Steps, isRange, makeRange } from "../range";
 import { cutWithin, fromStart, measured, notBelowZero, sliceForward } from "../slices";
-import { toArray, toList, walk } from "../walking";
+import { asList, itself, toArray, toList, walkThen } from "../walking";
 
 const { def } = library("Enum");
 
@@ -103,51 +103,61 @@ def(
   },
 );
 
+function* takeLast(enumerable: Term, amount: number): Task<Result> {
+  const sliceable = yield* measured(enumerable);
+  return cutWithin(sliceable, notBelowZero(fromStart(fromWhole(-amount), sliceable.size)), amount, 1);
+}
+
 def(
   "take(enumerable, amount)",
   [is.term, is.index],
   "The first `amount` items, or the last ones if it is negative.",
-  function* (enumerable, amount) {
-    if (amount === 0) return EMPTY;
-    if (amount < 0) {
-      const sliceable = yield* measured(enumerable);
-      return cutWithin(sliceable, notBelowZero(fromStart(fromWhole(amount), sliceable.size)), -amount, 1);
+  (enumerable, amount) => {
+    if (amount <= 0) return amount === 0 ? EMPTY : takeLast(enumerable, -amount);
+    const [taken, rest] = splitItems(enumerable, amount);
+    if (isList(enumerable)) {
+      if (taken.size < amount) checkRest(rest, "Enum", "reduce", 3);
+      return taken.finish();
     }
-    const taken = new ListBuilder();
-    yield* walk(enumerable, (item) => {
+    const take = (item: Term): boolean => {
       taken.push(item);
       return taken.size === amount;
-    });
-    return taken.finish();
+    };
+    return walkThen(enumerable, itself, take, () => taken.finish());
   },
 );
+
+function* dropLast(enumerable: Term, negativeAmount: Integer): Task<Result> {
+  const sliceable = yield* measured(enumerable);
+  return cutWithin(sliceable, 0, Number(add(sliceable.size, negativeAmount)), 1);
+}
 
 def(
   "drop(enumerable, amount)",
   [is.term, is.integer],
   "The items without the first `amount`, or the last ones if it is negative.",
-  function* (enumerable, amount) {
-    if (amount >= 0) return dropItems(yield* toList(enumerable), Number(amount));
-    const sliceable = yield* measured(enumerable);
-    return cutWithin(sliceable, 0, Number(add(sliceable.size, amount)), 1);
-  },
+  (enumerable, amount) =>
+    amount < 0
+      ? dropLast(enumerable, amount)
+      : andThen(asList(enumerable), (items) => dropItems(items, Number(amount))),
 );
 
 def(
   "split(enumerable, count)",
   [is.term, is.index],
   "The first `count` items and the rest; a negative count is from the end.",
-  function* (enumerable, count) {
-    const items = yield* toList(enumerable);
-    const [front, back] = splitItems(items, count < 0 ? listLength(items) + count : count);
-    return tuple(front.finish(), front.size < count ? checkRest(back, "Enum", "split", 2) : back);
-  },
+  (enumerable, count) =>
+    andThen(asList(enumerable), (items) => {
+      const [front, back] = splitItems(items, count < 0 ? listLength(items) + count : count);
+      return tuple(front.finish(), front.size < count ? checkRest(back, "Enum", "split", 2) : back);
+    }),
 );
 
 const improperList = (): Raised => innerClause("Enum", "reverse", 1);
+const reversedList = (items: Term): Term => reversedWhole(items, EMPTY, improperList);
 
 def("reverse(enumerable)", [is.term], "The items in reverse order.", (enumerable) =>
-  andThen(run(toList(enumerable)), (items) => reversedWhole(items, EMPTY, improperList)),
+  andThen(asList(enumerable), reversedList),
 );
 
 def(

@@ -1,9 +1,8 @@
 import { callRemote, erlangError, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { NIL, type Term, bool, list, tupleItems, unroll } from "../../../term";
+import { NIL, type Term, bool, list, sortTerms, tupleItems, unroll } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { listOf } from "../../support/checks";
-import { sortTerms } from "../term-sort";
 import {
   type Tree,
   declareTreeFunctions,

@@ -2,13 +2,12 @@
 
 import { type Task, badArgument, breathe, call, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { FALSE, type Term, Tuple, atom, bool, compare, list, tuple } from "../../../term";
+import { FALSE, type Term, Tuple, atom, bool, compare, list, sortTerms, tuple } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { matchBoolean } from "../../support/matching";
 import { ListBuilder } from "../building";
 import { keyAt, keyFind, keySplice } from "../list/keyed";
 import { ASCENDING, type InOrder, mergeRuns, sortByKey, sortWith } from "../sorting";
-import { sortTerms } from "../term-sort";
 import { filledList, listOfLists, withoutTies } from "./conventions";
 
 const { def, defbif } = library("lists");

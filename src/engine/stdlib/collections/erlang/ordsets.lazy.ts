@@ -1,9 +1,8 @@
 import { callRemote, library } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { EMPTY, type Term, bool, compare, list, listItems, unroll } from "../../../term";
+import { EMPTY, type Term, bool, compare, list, listItems, sortTerms, unroll } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { listLength } from "../building";
-import { sortTerms } from "../term-sort";
 import { listOfLists, placeAmong, withoutTies } from "./conventions";
 
 const { def } = library("ordsets", "Erlang's sets as sorted lists. Items compare with `==`.");

@@ -18,7 +18,7 @@ import {
 } from "../../../term";
 import { matchPair } from "../../support/matching";
 import { pairList } from "../map/pairs";
-import { withMembers } from "../set";
+import { membersFrom } from "../set";
 
 const { def } = library(
   "proplists",
@@ -68,12 +68,7 @@ def(
   (key, items) => list(allValues(key, items).flatMap((value) => oneOrMany(value))),
 );
 def("get_keys(list)", [is.items], "The keys, each once, in no promised order.", (items) =>
-  list(
-    withMembers(
-      TermMap.empty,
-      items.map(keyIn).filter((key) => key !== undefined),
-    ).keys(),
-  ),
+  list(membersFrom(items.map(keyIn).filter((key) => key !== undefined)).keys()),
 );
 def("is_defined(key, list)", [is.term, is.items], "Whether the key is there.", (key, items) =>
   bool(items.some(hasKey(key))),

@@ -17,7 +17,7 @@ import {
 import { andThen } from "../../support/and-then";
 import { listOf } from "../../support/checks";
 import { mergeMaps, onlyKeys, withoutKeys } from "../map/operations";
-import { withMembers } from "../set";
+import { membersFrom } from "../set";
 
 const { def } = library("sets", "Erlang's sets, which are maps.");
 
@@ -38,7 +38,7 @@ const set = is.check("", (term) => {
 
 const sets = listOf(set);
 
-const setOf = (items: Term): TermMap => withMembers(TermMap.empty, unroll(items).items);
+const setOf = (items: Term): TermMap => membersFrom(unroll(items).items);
 const common = (left: TermMap, right: TermMap): TermMap => onlyKeys(left, right.keys());
 
 def("new(options \\\\ [])", [secondVersion], "An empty set.", () => TermMap.empty);

@@ -1,13 +1,26 @@
 // A map as `{key, value}` tuples, and back.
 
 import { plainBadArgument } from "../../../runtime";
-import { type Term, TermMap, Tuple, list } from "../../../term";
+import { Cons, EMPTY, type List, type Term, TermMap, Tuple } from "../../../term";
 import { matchPair } from "../../support/matching";
 
-export const pairsOf = (map: TermMap): Term[] => map.entries().map((entry) => new Tuple(entry));
-
-export const pairList = (map: TermMap): Term => list(pairsOf(map));
+export function pairList(map: TermMap): List {
+  const keys = map.keys();
+  const values = map.values();
+  let pairs: List = EMPTY;
+  for (let index = keys.length - 1; index >= 0; index--)
+    pairs = new Cons(new Tuple([keys[index], values[index]]), pairs);
+  return pairs;
+}
 
 /** As `:maps.from_list/1`. */
-export const mapOfPairs = (pairs: readonly Term[]): TermMap =>
-  TermMap.from(pairs.map((pair) => matchPair(pair, plainBadArgument) as [Term, Term]));
+export function mapOfPairs(pairs: readonly Term[]): TermMap {
+  const keys: Term[] = [];
+  const values: Term[] = [];
+  for (const item of pairs) {
+    const pair = matchPair(item, plainBadArgument);
+    keys.push(pair[0]);
+    values.push(pair[1]);
+  }
+  return TermMap.of(keys, values);
+}

@@ -1,34 +1,44 @@
 // Streams whose items come in batches, each an enumerable, and which must be closed however they end.
 
 import { type Task, call, caseClause, nativeFun } from "../../../runtime";
-import { Cons, EMPTY, Fun, PAUSED, type Term, isList, tagged, tuple } from "../../../term";
+import {
+  Cons,
+  EMPTY,
+  Fun,
+  PAUSED,
+  type Result,
+  type Term,
+  isList,
+  tagged,
+  tuple,
+  tupleItems,
+} from "../../../term";
 import { andThen } from "../../support/and-then";
 import { isCatchable } from "../../support/attempt";
 import { matchPair } from "../../support/matching";
-import { innerClause } from "../../support/refusals";
 import { CONT, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
+import { refuseForList } from "../producing";
 
-export interface Batches<State> {
-  /** The next batch, or `undefined` at the end. It closes the stream itself if it ends or fails. */
-  next(state: State): Task<[batch: Term, state: State] | undefined>;
-  close(state: State): Task<unknown>;
+export interface Batches {
+  /** Asks for the next batch. If that fails, the stream is closed. */
+  read(): Result;
+  /** Keeps the state of what `read` answered, and gives the batch or `:halt`. */
+  take(answer: Term): Term;
+  close(): Task<unknown>;
+  /** Batches that go on by themselves, as a continuation may run twice. */
+  copy(): Batches;
 }
 
 /** `rest` is what is left of a batch that was suspended: a list of items, or a continuation. */
-export function* produceBatches<State>(
-  batches: Batches<State>,
-  state: State,
-  command: Term,
-  reducer: Term,
-  rest: Term = EMPTY,
-): Task {
+export function* produceBatches(batches: Batches, command: Term, reducer: Term, rest: Term = EMPTY): Task {
   const suspended = (accumulator: Term, left: Term): Term =>
     tuple(
       SUSPENDED,
       accumulator,
-      nativeFun(1, (next) => produceBatches(batches, state, next, reducer, left)),
+      nativeFun(1, (next) => produceBatches(batches.copy(), next, reducer, left)),
     );
   for (;;) {
+    let answer: Result | undefined;
     try {
       if (rest instanceof Fun) {
         const result = yield call(rest, withVerbNoted(command));
@@ -39,22 +49,25 @@ export function* produceBatches<State>(
         [command, rest] = [tuple(verb, accumulator), EMPTY];
       }
       for (; rest instanceof Cons && matchPair(command, caseClause)[0] === CONT; rest = rest.tail) {
-        const answer = call(reducer, rest.head, accumulatorOf(command));
-        command = answer === PAUSED ? yield answer : answer;
+        const next = call(reducer, rest.head, accumulatorOf(command));
+        command = next === PAUSED ? yield next : next;
       }
-      if (!isList(rest)) throw innerClause("Enumerable.List", "reduce", 3);
+      if (!isList(rest)) throw refuseForList();
+      if (tupleItems(command, 2)?.[0] === CONT) answer = batches.read();
+      if (answer === PAUSED) answer = yield answer;
     } catch (error) {
-      if (isCatchable(error)) yield* batches.close(state);
+      if (isCatchable(error)) yield* batches.close();
       throw error;
     }
-    const [verb, accumulator] = matchPair(command, caseClause);
+    const { 0: verb, 1: accumulator } = matchPair(command, caseClause);
     if (verb === SUSPEND) return suspended(accumulator, rest);
     if (verb !== CONT && verb !== HALT) throw caseClause(command);
-    if (verb === HALT) yield* batches.close(state);
-    const step = verb === HALT ? undefined : yield* batches.next(state);
-    if (!step) return tuple(HALTED, accumulator);
-    state = step[1];
-    rest = isList(step[0]) ? step[0] : startBatch(step[0], reducer);
+    const batch = answer === undefined ? HALT : batches.take(answer);
+    if (batch === HALT) {
+      yield* batches.close();
+      return tuple(HALTED, accumulator);
+    }
+    rest = isList(batch) ? batch : startBatch(batch, reducer);
   }
 }
 

@@ -44,19 +44,31 @@ function asking<Value extends Term>(
   decide: (next: Reducer, answer: Term, item: Term, accumulator: Term, memory: Memory<Value>) => Result,
   initial?: Value,
 ): Term {
+  // Apart, as a function that makes a closure allocates on each call, even when it does not get to make it.
+  const later = (next: Reducer, item: Term, accumulator: Term, memory: Memory<Value>): Result =>
+    andThen(PAUSED, (answer) => decide(next, answer, item, accumulator, memory));
   return addStage(enumerable, maker, {
     initial,
     wrap: (next, memory) => (item, accumulator) => {
       const answer = call(fun, item);
       return answer === PAUSED
-        ? andThen(answer, (late) => decide(next, late, item, accumulator, memory))
+        ? later(next, item, accumulator, memory)
         : decide(next, answer, item, accumulator, memory);
     },
   });
 }
 
+/** The commonest stage does without `asking`. */
 const map = (enumerable: Term, fun: Term): Term =>
-  asking(enumerable, "map/2", fun, (next, answer, _item, accumulator) => next(answer, accumulator));
+  addStage(enumerable, "map/2", {
+    wrap: (next) => (item, accumulator) => {
+      const answer = call(fun, item);
+      return answer === PAUSED ? passLater(next, accumulator) : next(answer, accumulator);
+    },
+  });
+
+const passLater = (next: Reducer, accumulator: Term): Result =>
+  andThen(PAUSED, (item) => next(item, accumulator));
 
 /** A stage that passes on the items whose answer `keeps` accepts. */
 const keeping = <Value extends Term>(
@@ -182,11 +194,7 @@ def(
     if (count === 0) return streamOver(EMPTY);
     if (count < 0)
       return streamFun("take/2", function* (command, reducer) {
-        return yield* produceList(
-          yield callRemote("Enum", "take", enumerable, fromWhole(count)),
-          command,
-          reducer,
-        );
+        return produceList(yield callRemote("Enum", "take", enumerable, fromWhole(count)), command, reducer);
       });
     return indexing(enumerable, "take/2", (next, index, item, accumulator) =>
       index + 1 < count

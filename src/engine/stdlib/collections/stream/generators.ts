@@ -2,6 +2,7 @@
 
 import {
   Raised,
+  type Task,
   add,
   argumentError,
   breathe,
@@ -14,13 +15,23 @@ import {
   runtimeError,
 } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Cons, EMPTY, Fun, INFINITY, NIL, Reference, type Term, isInteger, tuple } from "../../../term";
+import {
+  Cons,
+  EMPTY,
+  Fun,
+  INFINITY,
+  NIL,
+  Reference,
+  type Result,
+  type Term,
+  isInteger,
+  tuple,
+} from "../../../term";
 import { andThen } from "../../support/and-then";
-import { calling, onFailure } from "../../support/attempt";
+import { calling } from "../../support/attempt";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { HALT } from "../enumerable";
-import { type Advance, closeCursors, produce } from "../producing";
+import { type Advance, produce } from "../producing";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
 
@@ -119,39 +130,54 @@ def(
         given++;
         return call(reducer, item, accumulator);
       });
-      const rounds: Batches<number> = {
-        *next(givenBefore) {
+      const rounds = (givenBefore: number): Batches => ({
+        read() {
           if (given === givenBefore) throw given === 0 ? emptyCycle() : driedUp();
-          yield breathe();
-          return [enumerable, given];
+          return breathe();
         },
-        close: () => closeCursors([]),
-      };
-      return produceBatches(rounds, -1, command, counting);
+        take() {
+          givenBefore = given;
+          return enumerable;
+        },
+        close: () => calling(() => NIL),
+        copy: () => rounds(givenBefore),
+      });
+      return produceBatches(rounds(-1), command, counting);
     });
   },
 );
+
+const noBatch = (answer: Term): Raised => erlangError("try_clause", answer);
+
+class Resource implements Batches {
+  constructor(
+    private readonly reader: Term,
+    private readonly closer: Term,
+    private state: Term,
+  ) {}
+
+  read(): Result {
+    return call(this.reader, this.state);
+  }
+  take(answer: Term): Term {
+    const pair = matchPair(answer, noBatch);
+    this.state = pair[1];
+    return pair[0];
+  }
+  *close(): Task {
+    return yield call(this.closer, this.state);
+  }
+  copy(): Batches {
+    return new Resource(this.reader, this.closer, this.state);
+  }
+}
 
 def(
   "resource(start_fun, next_fun, after_fun)",
   [is.fun(0), is.fun(1), is.fun(1)],
   "A stream that opens something, reads batches of items from it, and always closes it.",
-  (open, read, close) => {
-    const resource: Batches<Term> = {
-      *next(state) {
-        const answer = yield* onFailure(
-          calling(() => call(read, state)),
-          () => resource.close(state),
-        );
-        const [batch, next] = matchPair(answer, () => erlangError("try_clause", answer));
-        if (batch !== HALT) return [batch, next];
-        yield* resource.close(next);
-        return undefined;
-      },
-      close: (state) => calling(() => call(close, state)),
-    };
-    return streamFun("resource/3", function* (command, reducer) {
-      return yield* produceBatches(resource, yield call(open), command, reducer);
-    });
-  },
+  (open, read, close) =>
+    streamFun("resource/3", function* (command, reducer) {
+      return yield* produceBatches(new Resource(read, close, yield call(open)), command, reducer);
+    }),
 );

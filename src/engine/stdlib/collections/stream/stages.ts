@@ -3,7 +3,6 @@
 import {
   type Answer,
   Raised,
-  type Task,
   breathe,
   call,
   caseClause,
@@ -22,18 +21,16 @@ import {
   TermMap,
   Tuple,
   alias,
-  atomMap,
-  field,
+  atom,
   struct,
   structName,
-  tagged,
   tuple,
   unroll,
 } from "../../../term";
-import { closureIn } from "../../support/closures";
+import { andThen } from "../../support/and-then";
+import { closureIn, closureOrigin } from "../../support/closures";
 import { matchPair } from "../../support/matching";
 import { DONE, HALT, HALTED, SUSPEND, SUSPENDED, accumulatorOf, reduceWith } from "../enumerable";
-import { mergeMaps } from "../map/operations";
 
 /** Answers with a command, as the reducer of `Enumerable.reduce/3` does. */
 export type Reducer = (item: Term, accumulator: Term) => Result;
@@ -52,33 +49,35 @@ interface Stage<Value extends Term = Term> {
 
 const STREAM = alias("Stream");
 
-/** The stage behind each function in a stream's `funs`. */
-const stages = new WeakMap<object, Stage>();
-
 const byHand = (): Raised => notAvailable("building or taking apart a %Stream{} by hand");
 
-export const streamOver = (source: Term): TermMap =>
-  struct(STREAM, { enum: source, funs: EMPTY, accs: EMPTY, done: NIL });
+function refuseCall(): never {
+  throw byHand();
+}
+
+/** A function in a stream's `funs`. */
+class StageFun extends Fun {
+  constructor(
+    maker: string,
+    readonly stage: Stage,
+  ) {
+    super(1, refuseCall, closureOrigin("Stream", maker), []);
+  }
+}
+
+const [ENUM, FUNS, ACCS] = ["enum", "funs", "accs"].map(atom);
+const BARE = struct(STREAM, { enum: NIL, funs: EMPTY, accs: EMPTY, done: NIL });
+
+export const streamOver = (source: Term): TermMap => BARE.put(ENUM, source);
 
 /** `maker` is the function that adds the stage, such as `map/2`. */
 export function addStage<Value extends Term>(enumerable: Term, maker: string, stage: Stage<Value>): Term {
-  const stream =
-    structName(enumerable) === STREAM && field(enumerable, "done") === NIL
-      ? (enumerable as TermMap)
-      : streamOver(enumerable);
-  const fun = closureIn("Stream", maker, 1, () => {
-    throw byHand();
-  });
-  stages.set(fun, stage);
-  const accs = field(stream, "accs")!;
-  return mergeMaps(
-    stream,
-    atomMap({
-      funs: new Cons(fun, field(stream, "funs")!),
-      accs: stage.initial === undefined ? accs : new Cons(stage.initial, accs),
-      done: stage.finish ? fun : NIL,
-    }),
-  );
+  const isOpen = structName(enumerable) === STREAM && (enumerable as TermMap).get(DONE) === NIL;
+  let stream = isOpen ? (enumerable as TermMap) : streamOver(enumerable);
+  const fun = new StageFun(maker, stage);
+  if (stage.initial !== undefined) stream = stream.put(ACCS, new Cons(stage.initial, stream.get(ACCS)!));
+  if (stage.finish) stream = stream.put(DONE, fun);
+  return stream.put(FUNS, new Cons(fun, stream.get(FUNS)!));
 }
 
 /** Stages call each other directly. Beyond this many they must spend fuel, which bounds the native stack. */
@@ -89,42 +88,43 @@ const spendingFuel =
   (item, accumulator) =>
     breathe() === PAUSED ? postpone(next, [item, accumulator]) : next(item, accumulator);
 
-export function reduceStream(stream: TermMap, command: Term, reducer: Term): Task {
-  const chain = unroll(field(stream, "funs")!).items.map((fun) => {
-    const stage = fun instanceof Fun && stages.get(fun);
-    if (!stage) throw byHand();
-    return stage;
-  });
+export function reduceStream(stream: TermMap, command: Term, reducer: Term): Result {
+  const chain = unroll(stream.get(FUNS)!).items.map((fun) =>
+    fun instanceof StageFun ? fun.stage : refuseCall(),
+  );
   const memories = chain.map(({ initial }): Memory => ({ value: initial ?? NIL }));
   const last: Reducer = (item, accumulator) => call(reducer, item, accumulator);
   const link = chain.length > LONG_CHAIN ? spendingFuel : (next: Reducer) => next;
   const first = chain.reduce((next, stage, index) => stage.wrap(link(next), memories[index]), last);
 
-  function* proceed(start: () => Result): Task {
-    const result = yield start();
+  function conclude(result: Term): Result {
     const accumulator = accumulatorOf(result);
-    const suspension = tagged(result, SUSPENDED, 3);
-    if (suspension) {
+    const { items } = result as Tuple;
+    if (items.length === 3 && items[0] === SUSPENDED) {
       // A continuation may be called again later, and must then find the stages as they are now.
       const saved = memories.map(({ value }) => value);
       const resume = nativeFun(1, (next) => {
         saved.forEach((value, index) => (memories[index].value = value));
-        return proceed(() => call(suspension[1], next));
+        return andThen(call(items[2], next), conclude);
       });
       return tuple(SUSPENDED, accumulator, resume);
     }
     if (!chain[0]?.finish) return result;
-    const [reason] = (result as Tuple).items;
-    const [verb, final] = matchPair(yield chain[0].finish(last, memories[0], accumulator), caseClause);
-    if (verb === SUSPEND)
-      return tuple(
-        SUSPENDED,
-        final,
-        nativeFun(1, (next) => tuple(DONE, accumulatorOf(next))),
-      );
-    return tuple(verb === HALT ? HALTED : reason, final);
+    return andThen(chain[0].finish(last, memories[0], accumulator), (final) => afterFinish(items[0], final));
   }
-  return proceed(() => reduceWith(field(stream, "enum")!, command, nativeFun(2, first)));
+  return andThen(reduceWith(stream.get(ENUM)!, command, nativeFun(2, first)), conclude);
+}
+
+/** `reason` is why the source ended, and `command` the answer to a stage's last item. */
+function afterFinish(reason: Term, command: Term): Term {
+  const [verb, final] = matchPair(command, caseClause);
+  if (verb === SUSPEND)
+    return tuple(
+      SUSPENDED,
+      final,
+      nativeFun(1, (next) => tuple(DONE, accumulatorOf(next))),
+    );
+  return tuple(verb === HALT ? HALTED : reason, final);
 }
 
 /** A stream that is a bare function of a command and a reducer. */

@@ -2,15 +2,15 @@
 
 import { type Task, call, caseClause, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { FALSE, NIL, type Result, TRUE, type Term, Tuple, list, tagged, tuple } from "../../../term";
+import { FALSE, NIL, PAUSED, type Result, TRUE, type Term, Tuple, list, tagged, tuple } from "../../../term";
 import { andThen } from "../../support/and-then";
 import { calling, onFailure } from "../../support/attempt";
 import { IDENTITY } from "../../support/closures";
 import { matchPair } from "../../support/matching";
 import { openCollector } from "../collecting";
+import { type Cursor, NO_MORE, openCursor, openZipCursor, produceZipped } from "../cursors";
 import { rowTuple } from "../enum/combining";
 import { DONE, HALT, SUSPENDED, accumulatorOf, goOnWith, reduceWith } from "../enumerable";
-import { type Cursor, closeCursors, openCursor, openZipCursor, produceZipped, pull } from "../producing";
 import { toArray } from "../walking";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
@@ -25,40 +25,51 @@ interface Transformer {
   after?(state: Term): Result;
 }
 
-interface Progress {
-  readonly cursor: Cursor;
-  readonly state: Term;
-  /** Whether `last` has had its turn. */
-  readonly finished: boolean;
+class Transforming implements Batches {
+  /** A source that fails while it is asked for an item has closed itself. */
+  private isAskingSource = false;
+
+  constructor(
+    private readonly transformer: Transformer,
+    private readonly cursor: Cursor,
+    private state: Term,
+    /** Whether `last` has had its turn. */
+    private isFinished = false,
+  ) {}
+
+  read(): Result {
+    this.isAskingSource = true;
+    const item = this.cursor.next();
+    return item === PAUSED ? andThen(item, (late) => this.answerTo(late)) : this.answerTo(item);
+  }
+  take(answer: Term): Term {
+    const pair = matchPair(answer, caseClause);
+    this.state = pair[1];
+    return pair[0];
+  }
+  *close(): Task<void> {
+    if (!this.isAskingSource) yield this.cursor.close();
+    yield this.transformer.after?.(this.state) ?? NIL;
+  }
+  copy(): Batches {
+    return new Transforming(this.transformer, this.cursor.copy(), this.state, this.isFinished);
+  }
+
+  private answerTo(item: Term): Result {
+    this.isAskingSource = false;
+    const { step, last } = this.transformer;
+    if (item !== NO_MORE) return step(item, this.state);
+    if (!last || this.isFinished) return tuple(HALT, this.state);
+    this.isFinished = true;
+    return last(this.state);
+  }
 }
 
-function transforming(enumerable: Term, maker: string, { start, step, last, after }: Transformer): Term {
-  const cleanUp = (state: Term): Task => calling(() => after?.(state) ?? NIL);
-  const batches: Batches<Progress> = {
-    *next({ cursor: before, state, finished }) {
-      const [item, cursor] = yield* onFailure(pull(before), () => cleanUp(state));
-      const ask = item !== undefined ? () => step(item, state) : last && !finished && (() => last(state));
-      const progress = { cursor, state, finished: item === undefined };
-      const answer = ask ? yield* onFailure(calling(ask), () => batches.close(progress)) : tuple(HALT, state);
-      const [batch, next] = matchPair(answer, caseClause);
-      if (batch !== HALT) return [batch, { ...progress, state: next }];
-      yield* batches.close({ ...progress, state: next });
-      return undefined;
-    },
-    *close({ cursor, state }) {
-      yield* closeCursors([cursor]);
-      yield* cleanUp(state);
-    },
-  };
-  return streamFun(maker, function* (command, reducer) {
-    return yield* produceBatches(
-      batches,
-      { cursor: openCursor(enumerable), state: yield start(), finished: false },
-      command,
-      reducer,
-    );
+const transforming = (enumerable: Term, maker: string, transformer: Transformer): Term =>
+  streamFun(maker, function* (command, reducer) {
+    const batches = new Transforming(transformer, openCursor(enumerable), yield transformer.start());
+    return yield* produceBatches(batches, command, reducer);
   });
-}
 
 def(
   "transform(enum, acc, reducer)",
@@ -92,10 +103,12 @@ def(
   withResource,
 );
 
+const withoutState = (batch: Term): Term => tuple(batch, NIL);
+
 const flatMap = (enumerable: Term, fun: Term): Term =>
   transforming(enumerable, "transform/3", {
     start: () => NIL,
-    step: (item) => andThen(call(fun, item), (batch) => tuple(batch, NIL)),
+    step: (item) => andThen(call(fun, item), withoutState),
   });
 
 def(

@@ -15,8 +15,9 @@ import {
   keyword,
   list,
   tuple,
+  unroll,
 } from "../../../term";
-import { pairsOf } from "../../collections/map/pairs";
+import { pairList } from "../../collections/map/pairs";
 import { matchPair } from "../../support/matching";
 import { decodeAll, decodeFirst } from "../json/decode";
 import { encodeObject } from "../json/encode";
@@ -45,7 +46,7 @@ def(
   [is.binary, is.term, is.guardedMap],
   "Reads one value with a map of decoders: `{term, acc, rest}`.",
   (source, accumulator, decoders) =>
-    raising(decodeFirst(source, accumulator, list([...pairsOf(decoders), tuple(NULL, NULL)]))),
+    raising(decodeFirst(source, accumulator, list([...unroll(pairList(decoders)).items, tuple(NULL, NULL)]))),
 );
 
 for (const [type, check] of [

@@ -39,8 +39,9 @@ export class Rows {
     const key = this.keyOf(row);
     const present = this.store.get(key);
     if (present && this.type === "bag" && present.some((other) => equals(other, row))) return;
-    if (!present || this.isSet) this.store.set(key, [row]);
-    else present.push(row);
+    // In an ordered set, a key such as 1.0 replaces one that only compares equal to it.
+    if (!present || this.type === "ordered_set") this.store.set(key, [row]);
+    else present[this.isSet ? 0 : present.length] = row;
     if (!present || !this.isSet) this.size++;
   }
 

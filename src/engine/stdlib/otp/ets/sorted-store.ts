@@ -7,17 +7,6 @@ interface Entry<Value> {
   readonly value: Value;
 }
 
-/** The first index below `length` at which `isBefore` stops holding. */
-function lowerBound(length: number, isBefore: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (isBefore(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** A mutable map in key order, kept in short sorted chunks so that no insertion moves much. */
 export class SortedStore<Value> {
   /** None is empty. */
@@ -33,7 +22,8 @@ export class SortedStore<Value> {
   set(key: Term, value: Value): void {
     const [chunk, index] = this.locate(key);
     const entries = (this.chunks[chunk] ??= []);
-    entries.splice(index, this.match(chunk, index, key) ? 1 : 0, { key, value });
+    if (this.match(chunk, index, key)) entries[index] = { key, value };
+    else entries.splice(index, 0, { key, value });
     if (entries.length > CHUNK_CAPACITY) this.chunks.splice(chunk + 1, 0, entries.splice(CHUNK_CAPACITY / 2));
   }
 
@@ -70,9 +60,19 @@ export class SortedStore<Value> {
   /** Where `key` is or belongs. */
   private locate(key: Term): [chunk: number, index: number] {
     const { chunks, order } = this;
-    const chunk = lowerBound(chunks.length - 1, (index) => order(chunks[index + 1][0].key, key) <= 0);
-    const entries = chunks[chunk] ?? [];
-    return [chunk, lowerBound(entries.length, (index) => order(entries[index].key, key) < 0)];
+    let chunk = 0;
+    for (let last = chunks.length - 1; chunk < last;) {
+      const middle = (chunk + last + 1) >> 1;
+      if (order(chunks[middle][0].key, key) <= 0) chunk = middle;
+      else last = middle - 1;
+    }
+    let index = 0;
+    for (let end = chunks[chunk]?.length ?? 0; index < end;) {
+      const middle = (index + end) >> 1;
+      if (order(chunks[chunk][middle].key, key) < 0) index = middle + 1;
+      else end = middle;
+    }
+    return [chunk, index];
   }
 
   private match(chunk: number, index: number, key: Term): Entry<Value> | undefined {

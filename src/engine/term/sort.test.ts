@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Float, type Term, Tuple, atom, binary, compare } from "../../term";
-import { sortByKeys, sortTerms } from "./term-sort";
+import { Float, type Term, Tuple, atom, binary, compare, sortByKeys, sortTerms } from ".";
 
 const leaf = fc.oneof(
   fc.integer({ min: -3, max: 3 }),
