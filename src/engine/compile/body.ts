@@ -16,6 +16,8 @@ export type Compiling<Value = void> = Recursion<string, Value>;
 interface Tail {
   readonly source: string;
   readonly offset: string;
+  /** Read once for all clauses: the size of `source`, and the first byte, which is -1 if there is none. */
+  readonly known?: { readonly total: string; readonly byte: string };
 }
 
 const MAX_OPEN_BLOCKS = 40;
@@ -32,7 +34,6 @@ export class Body {
   private statements: Statement[] = [];
   /** The statements of the blocks around the one being written. */
   private readonly enclosing: Statement[][] = [];
-  private scanned: number | undefined;
 
   constructor(
     readonly unit: Unit,
@@ -59,33 +60,35 @@ export class Body {
     return name;
   }
 
-  tailOf(source: string, offset: string): string {
+  tailOf(source: string, offset: string, known?: Tail["known"]): string {
     const operand = `bitsFrom(${source},${offset})`;
-    this.tails.set(operand, { source, offset });
+    this.tails.set(operand, { source, offset, known: known ?? this.tails.get(operand)?.known });
     return operand;
   }
 
-  /**
-   * Lets the function loop over the bits in a parameter without cutting them: a last parameter, which
-   * only it passes, says how far it has come. Gives the operands of the arguments.
-   */
-  scan(index: number): string[] {
-    const offset = this.unit.freshName("v");
-    const operands = this.parameters.with(index, this.tailOf(this.parameters[index], offset));
-    this.scanned = index;
-    this.parameters.push(offset);
-    this.emit(`${offset}??=0;`);
+  /** Adds an offset for each scanned parameter, which callers may leave out. Gives the operands of the arguments. */
+  scan(): string[] {
+    const operands = [...this.parameters];
+    for (const index of this.unit.scanned.get(this.name) ?? []) {
+      const [source, offset] = [operands[index], this.unit.freshName("v")];
+      this.parameters.push(offset);
+      this.emit(`${offset}??=0;`);
+      const total = this.hold(`sizeOrNone(${source})`);
+      const byte = this.hold(`${offset}+8<=${total}?byteAt(${source},${offset}):-1`);
+      operands[index] = this.tailOf(source, offset, { total, byte });
+    }
     return operands;
   }
 
-  /** The arguments for a call of the function itself, with the one that it scans left uncut. */
-  withOffsets(args: readonly string[]): readonly string[] {
-    if (this.scanned === undefined) return args;
-    const { source, offset } = this.tails.get(args[this.scanned]) ?? {
-      source: args[this.scanned],
-      offset: "0",
-    };
-    return [...args.with(this.scanned, source), offset];
+  /** The arguments for a function of the unit, with those that it scans left uncut. */
+  withOffsets(callee: string, operands: readonly string[]): string[] {
+    const args = [...operands];
+    for (const index of this.unit.scanned.get(callee) ?? []) {
+      const tail = this.tails.get(args[index]);
+      if (tail) args[index] = tail.source;
+      args.push(tail?.offset ?? "0");
+    }
+    return args;
   }
 
   /** Slots are never reassigned, so one can simply be another name for an operand. */
@@ -174,14 +177,14 @@ export class Body {
    * It takes the captured values after its arguments, unless it `isNested` in a function that has them.
    */
   finish(source?: Pick<Routine, "choice" | "definition">, { isNested = false } = {}): string {
-    const { name, parameters, locals, statements: body, metered, unit, closure, scanned } = this;
+    const { name, parameters, locals, statements: body, metered, unit, closure } = this;
     const routine: Routine | undefined = source && {
       choice: source.choice,
       definition: source.definition,
       captured: [...this.captured.keys()],
       locals: unit.locals,
       closure,
-      scanned,
+      scanned: unit.scanned.get(name),
     };
     const { direct, resumption } = writeFunction({
       name,

@@ -1,9 +1,9 @@
-// Expressions that build lists, maps and bitstrings.
+// Expressions that build lists and maps.
 
 import { TermMap } from "../term";
 import type { Body, Compiling } from "./body";
 import { operand, operands } from "./expression";
-import type { BitstringExpr, ListExpr, MapExpr } from "./ir";
+import type { ListExpr, MapExpr } from "./ir";
 
 export function* listText(body: Body, expr: ListExpr): Compiling<string> {
   const items = yield* operands(body, expr.items);
@@ -32,25 +32,4 @@ export function* mapText(body: Body, { base, pairs, site }: MapExpr): Compiling<
         : `${map}.put(${key},${value})`,
     );
   return map;
-}
-
-/** Each append nests the JavaScript one level deeper. */
-const MOST_APPENDS = 32;
-
-export function* bitstringText(body: Body, { segments, site }: BitstringExpr): Compiling<string> {
-  const values: string[] = [];
-  const sizes: string[] = [];
-  for (const { value, size } of segments) {
-    values.push(yield operand(body, value));
-    sizes.push(size ? yield operand(body, size) : "undefined");
-  }
-  const interpreted = site.function === undefined;
-  const general = `(${body.mark(site)},buildBits(${body.unit.constant(segments)},[${values}],[${sizes}],${interpreted}))`;
-  const isConcatenation =
-    segments.length > 0 &&
-    segments.length <= MOST_APPENDS &&
-    segments.every(({ type, size, unit }) => type === "binary" && !size && unit === 8);
-  if (!isConcatenation) return general;
-  const joined = values.reduce((left, right) => `appendBytes(${left},${right})`);
-  return `${values.map((value) => `typeof ${value}==="string"`).join("&&")}?${joined}:${general}`;
 }

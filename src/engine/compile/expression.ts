@@ -1,10 +1,11 @@
 import { RAISING_FUNCTIONS, currentWorld, erlangError, keyOf, libraryModules } from "../runtime";
 import { type Step, each } from "../syntax";
 import { NIL, type Term } from "../term";
+import { bitstringText } from "./bit-building";
 import { type Body, type Compiling, type Destination, RETURN } from "./body";
 import { compileBranching } from "./choice";
 import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
-import { bitstringText, listText, mapText } from "./data";
+import { listText, mapText } from "./data";
 import { compileFold } from "./fold";
 import { closureText, compileApart } from "./function";
 import { ERLANG, type Expr, type RemoteExpr, literal } from "./ir";
@@ -93,9 +94,8 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
     }
     case "local": {
       const name = unit.localName(keyOf(expr.name, expr.args.length));
-      const args = yield* operands(body, expr.args);
-      if (destination === RETURN && name === body.name)
-        body.emit({ kind: "again", args: body.withOffsets(args) });
+      const args = body.withOffsets(name, yield* operands(body, expr.args));
+      if (destination === RETURN && name === body.name) body.emit({ kind: "again", args });
       else body.deliverCall(destination, `${name}(${args})`, expr.site && body.siteNumber(expr.site));
       break;
     }

@@ -4,7 +4,7 @@ import type { Atom, Code, Term } from "../term";
 import { Body, RETURN } from "./body";
 import { compileInto } from "./expression";
 import { type Clause, variable } from "./ir";
-import { bindsTail } from "./pattern";
+import { scannedParameters } from "./scanning";
 import { noClauseFor } from "./tried-clauses";
 import { Unit } from "./unit";
 
@@ -33,15 +33,14 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
   const keys = functions.map(({ name, clauses, isMacro }) =>
     keyOf(isMacro ? `MACRO-${name}` : name, clauses[0].patterns.length),
   );
+  keys.forEach((key, index) =>
+    unit.scanned.set(unit.localName(key), scannedParameters(functions[index].clauses)),
+  );
   const names = functions.map(({ name, clauses, site, isMacro }, index) => {
     const arity = clauses[0].patterns.length;
     const body = new Body(unit, unit.localName(keys[index]), arity);
     const noMatch = (...args: Term[]) => noClauseFor(module, name, clauses, args, isMacro);
-    const scanned = clauses[0].patterns.findIndex((_, index) =>
-      clauses.some(({ patterns }) => bindsTail(patterns[index])),
-    );
-    const operands = scanned < 0 ? body.parameters : body.scan(scanned);
-    const subjects = operands.map((operand) => variable(body.slotFor(operand)));
+    const subjects = body.scan().map((operand) => variable(body.slotFor(operand)));
     const choice = { clauses, noMatch, site };
     complete(compileInto(body, { kind: "case", subjects, ...choice }, RETURN));
     unit.declare(body.finish({ choice, definition: { module, name, arity, isMacro } }));

@@ -58,6 +58,8 @@ export interface Segment extends SegmentType {
   readonly value: Expr;
   /** Absent for the utf types, and for "all the rest". */
   readonly size?: Expr;
+  /** In a pattern, it is bound to the offset at which the segment starts. */
+  readonly start?: Slot;
 }
 
 export interface BitstringExpr {

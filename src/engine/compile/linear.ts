@@ -48,7 +48,7 @@ export function compileLinear(body: Body, expr: Expr): Compiling | undefined {
 function* compileStep(body: Body, step: LinearStep): Compiling {
   const backlog = body.read(BACKLOG);
   const item = yield operand(body, step.item);
-  const args = body.withOffsets(yield* operands(body, step.call.args));
+  const args = body.withOffsets(body.name, yield* operands(body, step.call.args));
   body.openIf(`typeof ${backlog}==="object"`);
   body.emit(`defer(${backlog},${item});`);
   body.emit({ kind: "again", args });

@@ -1,19 +1,13 @@
 import type { Step } from "../syntax";
 import { Atom, EMPTY, type Term, isBinary } from "../term";
+import { matchSegments } from "./bit-patterns";
 import type { Body, Compiling } from "./body";
-import { openGuarded } from "./condition";
 import { operand } from "./expression";
-import type { Clause, Expr, Segment, Slot } from "./ir";
+import type { Clause, Expr, Slot } from "./ir";
 
 /** Whether JavaScript's `===` decides equality with this term. */
 export const isComparedByIdentity = (term: Term): boolean =>
   typeof term !== "object" || term instanceof Atom || term === EMPTY;
-
-/** Whether the pattern is like `<<byte, rest::binary>>`. */
-export function bindsTail(pattern: Expr): boolean {
-  const last = pattern.kind === "bitstring" ? pattern.segments.at(-1) : undefined;
-  return last?.value.kind === "bind" && !last.size && !last.type.startsWith("utf");
-}
 
 /** For each subject that several clauses take for a tuple, a variable with its items: one test of its type serves all. */
 export function shareTuples(
@@ -43,8 +37,8 @@ class Matcher {
   private readonly bound = new Set<Slot>();
 
   constructor(
-    private readonly body: Body,
-    private readonly fail: string,
+    readonly body: Body,
+    readonly fail: string,
     private readonly sharedTuples?: ReadonlyMap<string, string>,
   ) {}
 
@@ -56,11 +50,11 @@ class Matcher {
     return subject;
   }
 
-  private part(pattern: Expr, text: string): Step<string> {
+  part(pattern: Expr, text: string): Step<string> {
     return pattern.kind === "wildcard" ? text : this.match(pattern, this.body.hold(text));
   }
 
-  private require(test: string): void {
+  require(test: string): void {
     this.body.emit(`if(!(${test}))${this.fail}`);
   }
 
@@ -104,7 +98,7 @@ class Matcher {
         }
         break;
       case "bitstring":
-        yield* this.segments(pattern.segments, subject);
+        yield* matchSegments(this, pattern.segments, subject);
         break;
       default:
         yield* this.equal(pattern, subject);
@@ -114,85 +108,13 @@ class Matcher {
 
   private *equal(pattern: Expr, subject: string): Compiling {
     if (this.body.tails.has(subject) && pattern.kind === "literal" && isBinary(pattern.value))
-      return yield* this.segments(
+      return yield* matchSegments(
+        this,
         [{ value: pattern, type: "binary", unit: 8, signed: false, little: false }],
         subject,
       );
     const value = yield operand(this.body, pattern);
     const byIdentity = pattern.kind === "literal" && isComparedByIdentity(pattern.value);
     this.require(byIdentity ? `${subject}===${value}` : `equals(${subject},${value})`);
-  }
-
-  private *segments(segments: readonly Segment[], subject: string): Compiling {
-    const { body } = this;
-    const tail = body.tails.get(subject);
-    const source = tail?.source ?? subject;
-    const total = body.hold(`sizeOrNone(${source})`);
-    let offset: string | number = tail?.offset ?? 0;
-    for (const segment of segments) {
-      const width = yield* this.segment(segment, source, `${offset}`, total);
-      if (width === undefined) return;
-      offset =
-        typeof offset === "number" && typeof width === "number"
-          ? offset + width
-          : body.hold(`${offset}+${width}`);
-    }
-    this.require(`${offset}===${total}`);
-  }
-
-  /** Gives the segment's width in bits, or `undefined` if it takes all the rest. */
-  private *segment(
-    segment: Segment,
-    subject: string,
-    offset: string,
-    total: string,
-  ): Compiling<string | number | undefined> {
-    const { body } = this;
-    const { value, size, type, unit, signed, little } = segment;
-    if (type.startsWith("utf")) {
-      this.require(`${total}>${offset}`);
-      const code = body.hold(`utfAt(${subject},${offset},${body.unit.constant(segment)})`);
-      this.require(`${code}!==undefined`);
-      yield this.match(value, code);
-      return body.hold(`utfWidth(${code},${body.unit.constant(segment)})`);
-    }
-    if (!size && value.kind === "literal" && isBinary(value.value)) {
-      const width = value.value.length * 8;
-      this.require(
-        `${offset}+${width}<=${total}&&hasBytesAt(${subject},${offset},${body.unit.constant(value.value)})`,
-      );
-      return width;
-    }
-    if (!size) {
-      this.require(`${total}>=${offset}&&(${total}-${offset})%${unit}===0`);
-      yield this.match(value, body.tailOf(subject, offset));
-      return undefined;
-    }
-    const width =
-      size.kind === "literal" && typeof size.value === "number" && size.value >= 0
-        ? size.value * unit
-        : yield* this.widthOf(size, unit);
-    this.require(`${offset}+${width}<=${total}`);
-    const place = `${subject},${offset}`;
-    if (type === "float") {
-      const float = body.hold(`floatAt(${place},${width},${little})`);
-      this.require(`${float}!==undefined`);
-      yield this.match(value, float);
-    } else if (type !== "integer") yield this.part(value, `sliceBits(${place},${width})`);
-    else
-      yield this.part(
-        value,
-        width === 8 && !signed ? `byteAt(${place})` : `decodeInteger(${place},${width},${signed},${little})`,
-      );
-    return width;
-  }
-
-  private *widthOf(size: Expr, unit: number): Compiling<string> {
-    const { body } = this;
-    const isGuarded = openGuarded(body, size, this.fail);
-    const count = yield operand(body, size);
-    if (isGuarded) body.close();
-    this.require(`typeof ${count}==="number"&&${count}>=0`);
-    return body.hold(`${count}*${unit}`);
   }
 }

@@ -15,8 +15,8 @@ export interface Routine {
   readonly closure?: FunctionName;
   /** For a module's function or macro. */
   readonly definition?: RemoteName & { readonly isMacro?: boolean };
-  /** The parameter whose bits it loops over, from the offset in one more argument. */
-  readonly scanned?: number;
+  /** The parameters that come with offsets, in as many more arguments. */
+  readonly scanned?: readonly number[];
 }
 
 /** What a function does in place of its body, when the fuel is below the floor. */

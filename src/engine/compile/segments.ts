@@ -2,18 +2,20 @@
 
 import { show } from "../print";
 import {
-  SMALL_BITS,
-  appendBytes,
+  BitWriter,
+  type Raised,
   badArgument,
   badArgumentSaying,
-  concatBits,
+  byteOf,
+  codePointOf,
   decodeFloat,
   decodeInteger,
-  encodeFloat,
-  encodeInteger,
+  hasPartAt,
   isFloatSize,
   plainBadArgument,
   sliceBits,
+  sliceBytes,
+  writeFloat,
 } from "../runtime";
 import {
   type Binary,
@@ -27,13 +29,12 @@ import {
   isCodePoint,
   isInteger,
   isNumeric,
-  rawBinary,
   toDouble,
   utf8Width,
 } from "../term";
 import type { SegmentType } from "./ir";
 
-export { decodeInteger, sliceBits };
+export { decodeInteger, encodeCodePoint, isCodePoint, sliceBits, utf8Width };
 
 /** `interpreted` is code outside a module, where Elixir words two refusals differently. */
 export function buildBits(
@@ -42,112 +43,62 @@ export function buildBits(
   sizes: readonly (Term | undefined)[],
   interpreted: boolean,
 ): Bits {
-  // Whole bytes are only ever appended to: reading the last of them would copy them all.
-  let whole = rawBinary("");
-  let unaligned: Bits = whole;
+  const writer = new BitWriter();
   for (let index = 0; index < types.length; index++) {
-    if (unaligned === "") {
-      const packed = packSmallIntegers(types, values, sizes, index);
-      if (packed.end > index) whole = appendBytes(whole, packed.bytes);
-      if ((index = packed.end) === types.length) break;
-    }
-    const type = types[index];
-    const value = values[index];
-    const size = sizes[index];
-    const encoded = encodeSegment(type, value, size);
-    if (typeof encoded === "string" && unaligned === "") whole = appendBytes(whole, encoded);
-    else if (!(encoded instanceof Refusal)) unaligned = concatBits(unaligned, encoded);
-    else if (interpreted && size === undefined && !type.type.startsWith("utf") && !isBits(value))
-      throw badArgument(1, "not a bitstring");
-    else if (
-      interpreted &&
-      (size === undefined ? isBits(value) && !type.type.startsWith("utf") : !isInteger(size))
-    )
-      throw plainBadArgument();
-    else {
-      const name = type.type === "bitstring" ? "binary" : type.type;
-      throw badArgumentSaying(
-        `construction of binary failed: segment ${index + 1} of type '${name}': ${encoded.problem}`,
+    const problem = writeSegment(writer, types[index], values[index], sizes[index]);
+    if (problem)
+      throw (
+        (interpreted && plainRefusal(types[index], values[index], sizes[index])) ||
+        refusal(types, index, problem)
       );
-    }
   }
-  return concatBits(whole, unaligned);
+  return writer.finish();
 }
 
-const MAX_PACKED_BYTES = 256;
-
-/** The whole bytes that a run of small big-endian integers makes from `start` on, and the segment after them. */
-function packSmallIntegers(
-  types: readonly SegmentType[],
-  values: readonly Term[],
-  sizes: readonly (Term | undefined)[],
-  start: number,
-): { bytes: string; end: number } {
-  const codes: number[] = [];
-  let [end, length, byte, filled] = [start, 0, 0, 0];
-  for (let index = start; index < types.length && codes.length < MAX_PACKED_BYTES; index++) {
-    const { type, unit, little } = types[index];
-    const value = values[index];
-    const size = sizes[index];
-    if (type !== "integer" || little || typeof value !== "number" || typeof size !== "number") break;
-    if (size < 0 || size * unit > SMALL_BITS) break;
-    for (let left = size * unit; left > 0;) {
-      const taken = Math.min(8 - filled, left);
-      byte = (byte << taken) | ((value >> (left -= taken)) & ((1 << taken) - 1));
-      if ((filled += taken) < 8) continue;
-      codes.push(byte);
-      byte = filled = 0;
-    }
-    if (filled > 0) continue;
-    end = index + 1;
-    length = codes.length;
-  }
-  if (length < codes.length) codes.length = length;
-  return { bytes: String.fromCharCode(...codes), end };
+function plainRefusal({ type }: SegmentType, value: Term, size: Term | undefined): Raised | undefined {
+  if (size !== undefined) return isInteger(size) ? undefined : plainBadArgument();
+  if (type.startsWith("utf")) return undefined;
+  return isBits(value) ? plainBadArgument() : badArgument(1, "not a bitstring");
 }
 
-class Refusal {
-  constructor(readonly problem: string) {}
+function refusal(types: readonly SegmentType[], index: number, problem: string): Raised {
+  const name = types[index].type.replace("bitstring", "binary");
+  return badArgumentSaying(
+    `construction of binary failed: segment ${index + 1} of type '${name}': ${problem}`,
+  );
 }
 
-const expected = (what: string, got: Term): Refusal => new Refusal(`expected ${what} but got: ${show(got)}`);
+const expected = (what: string, got: Term): string => `expected ${what} but got: ${show(got)}`;
 
-function encodeSegment(
+/** Gives what is wrong with the segment, if anything is. */
+function writeSegment(
+  writer: BitWriter,
   { type, unit, little }: SegmentType,
   value: Term,
   size: Term | undefined,
-): Bits | Refusal {
+): string | undefined {
   if (size !== undefined && (typeof size !== "number" || size < 0))
     return expected("a non-negative integer as size", size);
   const width = (size ?? 0) * unit;
-  switch (type) {
-    case "integer":
-      return isInteger(value) ? encodeInteger(value, width, little) : expected("an integer", value);
-    case "float":
-      if (!isNumeric(value)) return expected("a float or an integer", value);
-      if (!isFloatSize(width)) return expected("one of the supported sizes 16, 32, or 64", width);
-      return encodeFloat(toDouble(value), width, little);
-    case "binary":
-    case "bitstring":
-      if (!isBits(value)) return expected("a binary", value);
-      if (size === undefined)
-        return bitSize(value) % unit === 0
-          ? value
-          : new Refusal(`the size of the value ${show(value)} is not a multiple of the unit for the segment`);
-      if (bitSize(value) < width)
-        return new Refusal(`the value ${show(value)} is shorter than the size of the segment`);
-      return sliceBits(value, 0, width);
-    default:
-      if (!isCodePoint(value)) return expected(`a non-negative integer encodable as ${type}`, value);
-      if (type === "utf8") return encodeCodePoint(value);
-      if (type === "utf32") return encodeInteger(value, 32, little);
-      return String.fromCodePoint(value)
-        .split("")
-        .reduce<Bits>(
-          (bits, half) => concatBits(bits, encodeInteger(half.charCodeAt(0), 16, little)),
-          rawBinary(""),
-        );
-  }
+  if (type === "integer") {
+    if (!isInteger(value)) return expected("an integer", value);
+    writer.integer(value, width, little);
+  } else if (type === "float") {
+    if (!isNumeric(value)) return expected("a float or an integer", value);
+    if (!isFloatSize(width)) return expected("one of the supported sizes 16, 32, or 64", width);
+    writeFloat(writer, toDouble(value), width, little);
+  } else if (type === "binary" || type === "bitstring") {
+    if (!isBits(value)) return expected("a binary", value);
+    if (size === undefined && bitSize(value) % unit !== 0)
+      return `the size of the value ${show(value)} is not a multiple of the unit for the segment`;
+    if (bitSize(value) < width) return `the value ${show(value)} is shorter than the size of the segment`;
+    writer.bits(size === undefined ? value : sliceBits(value, 0, width));
+  } else if (!isCodePoint(value)) return expected(`a non-negative integer encodable as ${type}`, value);
+  else if (type === "utf8") writer.bits(encodeCodePoint(value));
+  else if (type === "utf32") writer.integer(value, 32, little);
+  else
+    for (const half of String.fromCodePoint(value).split("")) writer.integer(half.charCodeAt(0), 16, little);
+  return undefined;
 }
 
 /** The size in bits; negative for what is no bitstring, so that nothing fits. */
@@ -155,19 +106,19 @@ export const sizeOrNone = (term: Term): number =>
   typeof term === "string" ? term.length * 8 : isBits(term) ? term.bitSize : -1;
 
 export const byteAt = (bits: Bits, offset: number): Term =>
-  typeof bits === "string" && offset % 8 === 0 ? bits.charCodeAt(offset / 8) : decodeInteger(bits, offset, 8);
+  typeof bits === "string" && (offset & 7) === 0 ? byteOf(bits, offset >> 3) : decodeInteger(bits, offset, 8);
 
 /** At offset 0, `bits` may be any term. */
 export function bitsFrom(bits: Bits, offset: number): Bits {
   if (offset === 0) return bits;
-  return typeof bits === "string" && offset % 8 === 0
-    ? rawBinary(bits.slice(offset / 8))
+  return typeof bits === "string" && (offset & 7) === 0
+    ? sliceBytes(bits, offset >> 3)
     : sliceBits(bits, offset, bitSize(bits) - offset);
 }
 
 export const hasBytesAt = (bits: Bits, offset: number, bytes: Binary): boolean =>
-  typeof bits === "string" && offset % 8 === 0
-    ? bits.startsWith(bytes, offset / 8)
+  typeof bits === "string" && (offset & 7) === 0
+    ? hasPartAt(bits, offset >> 3, bytes)
     : sliceBits(bits, offset, bytes.length * 8) === bytes;
 
 export function floatAt(bits: Bits, offset: number, width: number, little: boolean): Float | undefined {
@@ -175,14 +126,13 @@ export function floatAt(bits: Bits, offset: number, width: number, little: boole
   return Number.isFinite(value) ? new Float(value) : undefined;
 }
 
-export function utfAt(bits: Bits, offset: number, { type, little }: SegmentType): number | undefined {
-  return type === "utf8" && typeof bits === "string" && offset % 8 === 0
-    ? codePointAt(bits, offset / 8)
-    : unusualUtfAt(bits, offset, type, little);
-}
+/** Apart from `utfAt`, so that JavaScript engines can inline it. */
+export const utf8At = (bits: Bits, offset: number): number | undefined =>
+  typeof bits === "string" && (offset & 7) === 0
+    ? codePointOf(bits, offset >> 3)
+    : utfAt(bits, offset, "utf8", false);
 
-/** Apart from `utfAt`, which JavaScript engines can then inline. */
-function unusualUtfAt(bits: Bits, offset: number, type: string, little: boolean): number | undefined {
+export function utfAt(bits: Bits, offset: number, type: string, little: boolean): number | undefined {
   const left = bitSize(bits) - offset;
   if (type === "utf8")
     return codePointAt(sliceBits(bits, offset, Math.min(32, left - (left % 8))) as Binary, 0);
@@ -193,6 +143,3 @@ function unusualUtfAt(bits: Bits, offset: number, type: string, little: boolean)
     code = 0x10000 + ((code & 0x3ff) << 10) + (unitAt(16, 16) & 0x3ff);
   return isCodePoint(code) ? code : undefined;
 }
-
-export const utfWidth = (code: number, { type }: SegmentType): number =>
-  type === "utf8" ? utf8Width(code) * 8 : type === "utf16" && code < 0x10000 ? 16 : 32;

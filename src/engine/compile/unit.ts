@@ -5,6 +5,8 @@ let lastUnit = 0;
 
 /** One piece of generated JavaScript. Users' text reaches it only through the table of constants. */
 export class Unit {
+  /** By the names of functions. See `scanning.ts`. */
+  readonly scanned = new Map<string, readonly number[]>();
   private readonly constants = new Map<unknown, string>();
   private readonly declarations: string[] = [];
   private readonly localNames = new Map<string, string>();

@@ -1,148 +1,106 @@
 // Bitstrings at any bit offset. Offsets and sizes count bits; callers check the bounds.
 
-import {
-  type Binary,
-  type Bits,
-  Bitstring,
-  type Integer,
-  bitSize,
-  countPrimitive,
-  fromBigInt,
-  fromBytes,
-  rawBinary,
-  toBytes,
-} from "../term";
-import { limitReached } from "./errors";
+import { type Binary, type Bits, type Integer, fromBigInt } from "../term";
+import { BitWriter } from "./bit-writer";
+import { appendBytes, byteOf, sliceBytes } from "./bytes";
 
-const MAX_BINARY_BYTES = 200_000_000;
-const BYTES_PER_APPEND = 32;
-const LONG_BINARY_BYTES = 2 ** 20;
+const wholeBytes = (bits: Bits): Binary => (typeof bits === "string" ? bits : bits.whole);
 
-export function checkBinarySize(bytes: number): void {
-  if (bytes > MAX_BINARY_BYTES) throw limitReached("this would build a binary of more than 200 MB");
+/** Zeros fill the last byte. */
+const paddedByte = (bits: Bits, index: number): number =>
+  typeof bits === "string" || index < bits.whole.length
+    ? byteOf(wholeBytes(bits), index)
+    : bits.spare << (8 - (bits.bitSize & 7));
+
+/** With the other bits of its first and last byte, an integer up to this size is a safe `number`. */
+const SMALL_BITS = 40;
+
+/** A big-endian one of at least one bit. */
+function smallUnsigned(bits: Bits, offset: number, size: number): number {
+  const end = offset + size;
+  let index = offset >> 3;
+  let value = paddedByte(bits, index++) & (0xff >> (offset & 7));
+  while (index << 3 < end) value = value * 256 + paddedByte(bits, index++);
+  return end & 7 ? Math.floor(value / (1 << (8 - (end & 7)))) : value;
 }
-
-/** `left <> right`, for any loop that may build a huge binary. */
-export function appendBytes(left: string, right: string): Binary {
-  const length = left.length + right.length;
-  if (length < LONG_BINARY_BYTES) return rawBinary(countPrimitive(left + right, BYTES_PER_APPEND));
-  checkBinarySize(length);
-  const joined = left + right;
-  // JavaScript keeps the pieces, at many times their size, until a byte is read. So read one whenever
-  // the binary has grown by about a sixteenth, which keeps appending linear.
-  const shift = 27 - Math.clz32(length);
-  const hasGrown = length >> shift !== Math.max(left.length, right.length) >> shift;
-  return rawBinary(countPrimitive(joined, hasGrown && joined.charCodeAt(0) >= 0 ? length : BYTES_PER_APPEND));
-}
-
-const bytesOf = (bits: Bits): Binary => (bits instanceof Bitstring ? bits.bytes : bits);
-const bitsOf = (bytes: Binary, size: number): Bits => (size % 8 === 0 ? bytes : new Bitstring(bytes, size));
-const reversed = (bytes: Binary): Binary => fromBytes(toBytes(bytes).reverse());
 
 export function sliceBits(bits: Bits, offset: number, size: number): Bits {
-  const source = bytesOf(bits);
-  const [start, shift] = [Math.floor(offset / 8), offset % 8];
-  if (shift === 0 && size % 8 === 0) return rawBinary(source.slice(start, start + size / 8));
-  const bytes = new Uint8Array(Math.ceil(size / 8));
-  for (let index = 0; index < bytes.length; index++)
-    bytes[index] =
-      (source.charCodeAt(start + index) << shift) | (source.charCodeAt(start + index + 1) >> (8 - shift));
-  if (size % 8) bytes[bytes.length - 1] &= 0xff << (8 - (size % 8));
-  return bitsOf(fromBytes(bytes), size);
+  const [start, spare] = [offset >> 3, size & 7];
+  const isAligned = (offset & 7) === 0;
+  if (isAligned && spare === 0) return sliceBytes(wholeBytes(bits), start, start + (size >> 3));
+  const writer = new BitWriter();
+  const end = offset + size - spare;
+  if (isAligned) writer.bits(sliceBytes(wholeBytes(bits), start, end >> 3));
+  else for (let at = offset; at < end; at += 8) writer.integer(smallUnsigned(bits, at, 8), 8);
+  return writer.integer(spare && smallUnsigned(bits, end, spare), spare).finish();
 }
 
-export function concatBits(left: Bits, right: Bits): Bits {
-  const size = bitSize(left) + bitSize(right);
-  if (typeof left === "string") return bitsOf(appendBytes(left, bytesOf(right)), size);
-  const [shift, whole, source] = [left.bitSize % 8, left.bytes.length - 1, bytesOf(right)];
-  const bytes: number[] = [];
-  for (let index = 0, carried = left.bytes.charCodeAt(whole); (whole + index) * 8 < size; index++) {
-    const byte = index < source.length ? source.charCodeAt(index) : 0;
-    bytes.push(carried | (byte >> shift));
-    carried = (byte << (8 - shift)) & 0xff;
-  }
-  return bitsOf(appendBytes(left.bytes.slice(0, whole), fromBytes(bytes)), size);
-}
-
-/** Up to this width, integers are read and written without `bigint`. */
-export const SMALL_BITS = 32;
-
-function encodeSmall(value: number, size: number): Bits {
-  let bytes = "";
-  for (let shift = size - 8; shift > -8; shift -= 8)
-    bytes += String.fromCharCode((shift >= 0 ? value >> shift : value << -shift) & 0xff);
-  return bitsOf(rawBinary(bytes), size);
-}
-
-function decodeSmall(bytes: Binary, offset: number, size: number, signed: boolean): number {
-  const end = offset + size;
-  let index = Math.floor(offset / 8);
-  let value = bytes.charCodeAt(index++) & (0xff >> (offset % 8));
-  for (; index * 8 < end; index++) value = value * 256 + bytes.charCodeAt(index);
-  value = Math.floor(value / (1 << (index * 8 - end)));
-  return signed ? (value << (32 - size)) >> (32 - size) : value;
-}
+export const concatBits = (left: Bits, right: Bits): Bits =>
+  typeof left === "string" && typeof right === "string"
+    ? appendBytes(left, right)
+    : new BitWriter().bits(left).bits(right).finish();
 
 /** The low `size` bits of `value`. */
-export function encodeInteger(value: Integer, size: number, little = false): Bits {
-  if (size === 8 && typeof value === "number") return rawBinary(String.fromCharCode(value & 0xff));
-  if (size === 0) return rawBinary("");
-  checkBinarySize(size / 8);
-  if (size <= SMALL_BITS && typeof value === "number" && !little) return encodeSmall(value, size);
-  const spare = size % 8;
-  if (size > 64 && !spare && typeof value === "number") {
-    const padding = (value < 0 ? "\xff" : "\0").repeat(size / 8 - 8);
-    const digits = encodeInteger(value, 64, little) as Binary;
-    return rawBinary(countPrimitive(little ? digits + padding : padding + digits, size / 8));
-  }
-  const big = BigInt(value);
-  if (little && spare)
-    return concatBits(
-      encodeInteger(value, size - spare, true),
-      encodeInteger(big >> BigInt(size - spare), spare),
-    );
-  const length = Math.ceil(size / 8);
-  const hex = (BigInt.asUintN(size, big) << BigInt(length * 8 - size)).toString(16).padStart(length * 2, "0");
-  const bytes = fromBytes(
-    Uint8Array.from({ length }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16)),
-  );
-  return bitsOf(little ? reversed(bytes) : bytes, size);
+export const encodeInteger = (value: Integer, size: number, little = false): Bits =>
+  new BitWriter().integer(value, size, little).finish();
+
+/** The `index`th byte of an integer, from the most significant, which may be a part of a byte. */
+function digitOf(bits: Bits, offset: number, size: number, little: boolean, index: number): number {
+  const first = size & 7 || 8;
+  if (index === 0) return smallUnsigned(bits, little ? offset + size - first : offset, first);
+  return smallUnsigned(bits, little ? offset + size - first - index * 8 : offset + first + index * 8 - 8, 8);
 }
 
-export function decodeInteger(
+export const decodeInteger = (
   bits: Bits,
   offset: number,
   size: number,
   signed = false,
   little = false,
-): Integer {
-  if (size > 0 && size <= SMALL_BITS && !little) return decodeSmall(bytesOf(bits), offset, size, signed);
-  const spare = size % 8;
-  const whole = sliceBits(bits, offset, size - spare) as Binary;
-  const rest = spare && bytesOf(sliceBits(bits, offset + size - spare, spare)).charCodeAt(0) >> (8 - spare);
-  let hex = "0x0";
-  for (const byte of toBytes(little ? reversed(whole) : whole)) hex += byte.toString(16).padStart(2, "0");
-  const value = little
-    ? (BigInt(rest) << BigInt(size - spare)) | BigInt(hex)
-    : (BigInt(hex) << BigInt(spare)) | BigInt(rest);
-  return fromBigInt(signed ? BigInt.asIntN(size, value) : value);
+): Integer =>
+  size > 0 && size <= SMALL_BITS && !signed && !little
+    ? smallUnsigned(bits, offset, size)
+    : decodeByDigits(bits, offset, size, signed, little);
+
+function decodeByDigits(bits: Bits, offset: number, size: number, signed: boolean, little: boolean): Integer {
+  if (size === 0) return 0;
+  const count = (size + 7) >> 3;
+  const unused = 32 - (size & 7 || 8);
+  let value = digitOf(bits, offset, size, little, 0);
+  if (signed) value = (value << unused) >> unused;
+  let index = 1;
+  for (; index < count && Math.abs(value) < 2 ** 44; index++)
+    value = value * 256 + digitOf(bits, offset, size, little, index);
+  if (index === count) return value;
+  const shift = BigInt((count - index) * 8);
+  let hex = "0x";
+  while (index < count) hex += (256 + digitOf(bits, offset, size, little, index++)).toString(16).slice(1);
+  return fromBigInt((BigInt(value) << shift) + BigInt(hex));
 }
 
 export const isFloatSize = (size: number): boolean => size === 16 || size === 32 || size === 64;
 
+const scratch = new DataView(new ArrayBuffer(8));
+
+export function writeFloat(writer: BitWriter, value: number, size: number, little: boolean): void {
+  if (size === 16) return void writer.integer(toHalf(value), 16, little);
+  if (size === 32) scratch.setFloat32(0, value, little);
+  else scratch.setFloat64(0, value, little);
+  for (let index = 0; index < size / 8; index++) writer.integer(scratch.getUint8(index), 8);
+}
+
 export function encodeFloat(value: number, size: number, little: boolean): Bits {
-  if (size === 16) return encodeInteger(toHalf(value), 16, little);
-  const view = new DataView(new ArrayBuffer(size / 8));
-  if (size === 32) view.setFloat32(0, value, little);
-  else view.setFloat64(0, value, little);
-  return fromBytes(new Uint8Array(view.buffer));
+  const writer = new BitWriter();
+  writeFloat(writer, value, size, little);
+  return writer.finish();
 }
 
 /** May be infinite or NaN, which no pattern matches. */
 export function decodeFloat(bits: Bits, offset: number, size: number, little: boolean): number {
   if (size === 16) return fromHalf(Number(decodeInteger(bits, offset, 16, false, little)));
-  const view = new DataView(toBytes(sliceBits(bits, offset, size) as Binary).buffer);
-  return size === 32 ? view.getFloat32(0, little) : view.getFloat64(0, little);
+  for (let index = 0; index < size / 8; index++)
+    scratch.setUint8(index, smallUnsigned(bits, offset + index * 8, 8));
+  return size === 32 ? scratch.getFloat32(0, little) : scratch.getFloat64(0, little);
 }
 
 function toHalf(value: number): number {

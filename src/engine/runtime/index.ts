@@ -1,5 +1,7 @@
 export * from "./arithmetic";
+export * from "./bit-writer";
 export * from "./bits";
+export * from "./bytes";
 export * from "./call";
 export * from "./cells";
 export type * from "./diagnostic";

@@ -10,12 +10,23 @@ declare const bytesBrand: unique symbol;
  */
 export type Binary = string & { readonly [bytesBrand]: true };
 
-/** A bitstring that is no whole number of bytes. The unused low bits of the last byte are zero. */
+/** A bitstring that is no whole number of bytes. */
 export class Bitstring {
+  readonly bitSize: number;
+
   constructor(
-    readonly bytes: Binary,
-    readonly bitSize: number,
-  ) {}
+    readonly whole: Binary,
+    /** The 1 to 7 bits after the whole bytes, as a number. */
+    readonly spare: number,
+    spareSize: number,
+  ) {
+    this.bitSize = whole.length * 8 + spareSize;
+  }
+
+  /** With zeros to fill the last one. */
+  get bytes(): Binary {
+    return rawBinary(this.whole + String.fromCharCode(this.spare << (8 - (this.bitSize & 7))));
+  }
 }
 
 export type Bits = Binary | Bitstring;
@@ -69,8 +80,13 @@ export function fromBytes(bytes: Uint8Array | readonly number[]): Binary {
 export const isCodePoint = (term: Term): term is number =>
   typeof term === "number" && term >= 0 && term <= 0x10ffff && (term < 0xd800 || term > 0xdfff);
 
-export const encodeCodePoint = (code: number): Binary =>
-  code < 0x80 ? rawBinary(String.fromCharCode(code)) : binary(String.fromCodePoint(code));
+export function encodeCodePoint(code: number): Binary {
+  if (code < 0x80) return rawBinary(String.fromCharCode(code));
+  const [third, fourth] = [0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)];
+  if (code < 0x800) return rawBinary(String.fromCharCode(0xc0 | (code >> 6), fourth));
+  if (code < 0x10000) return rawBinary(String.fromCharCode(0xe0 | (code >> 12), third, fourth));
+  return rawBinary(String.fromCharCode(0xf0 | (code >> 18), 0x80 | ((code >> 12) & 0x3f), third, fourth));
+}
 
 /** How many bytes UTF-8 takes for `code`. */
 export const utf8Width = (code: number): number =>
@@ -80,7 +96,11 @@ export const utf8Width = (code: number): number =>
 export function codePointAt(bytes: Binary, offset: number): number | undefined {
   if (offset >= bytes.length) return undefined;
   const lead = bytes.charCodeAt(offset);
-  if (lead < 0x80) return lead;
+  return lead < 0x80 ? lead : wideCodePointAt(bytes, offset, lead);
+}
+
+/** Apart from `codePointAt`, which JavaScript engines can then inline. */
+function wideCodePointAt(bytes: Binary, offset: number, lead: number): number | undefined {
   const width = lead < 0xc0 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf8 ? 4 : 0;
   if (width === 0 || offset + width > bytes.length) return undefined;
   let code = lead & (0x7f >> width);

@@ -2,7 +2,6 @@
 
 import {
   type BitstringExpr,
-  type Clause,
   type Expr,
   type Segment,
   type Slot,
@@ -11,10 +10,9 @@ import {
   clause,
   listExpr,
   literal,
-  tupleExpr,
   variable,
 } from "../../compile";
-import { type Task, caseClause, nested } from "../../runtime";
+import { type Site, type Task, caseClause, nested } from "../../runtime";
 import {
   type Binary,
   EMPTY,
@@ -29,7 +27,8 @@ import {
 } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { collectInto, foldBits } from "../running/comprehension";
+import { collectInto } from "../running/comprehension";
+import { foldBits } from "../running/fold-bits";
 import { expandHead, expandSource, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
@@ -88,8 +87,8 @@ function* fold(steps: readonly Term[], accumulator: Expr, innermost: Innermost, 
   const { patterns, guards } = yield* expandHead(splitGuards([generator.pattern]), generator.node, scope);
   const body = yield* rest(variable(sofar));
   if (generator.takesBits) {
-    const step = fnExpr(bitsClauses(patterns[0] as BitstringExpr, sofar, body), site);
-    return { kind: "native", code: foldBits, args: [source, accumulator, step], site };
+    const functions = bitsFunctions(patterns[0] as BitstringExpr, sofar, body, site);
+    return { kind: "native", code: foldBits, args: [source, accumulator, ...functions], site };
   }
   const clauses = [
     { patterns: [...patterns, bind(sofar)], guards, body },
@@ -99,20 +98,23 @@ function* fold(steps: readonly Term[], accumulator: Expr, innermost: Innermost, 
   return { kind: "remote", module: alias("Enum"), name: atom("reduce"), args, site };
 }
 
-/** The step of `foldBits`. A chunk of the right size whose values do not match is skipped. */
-function bitsClauses(pattern: BitstringExpr, sofar: Slot, body: Expr): Clause[] {
-  const tail: Slot = {};
-  const remainder: Segment = { value: bind(tail), type: "bitstring", unit: 1, signed: false, little: false };
-  const taking = (segments: readonly Segment[], result: Expr): Clause =>
-    clause(
-      [{ ...pattern, segments: [...segments, remainder] }, bind(sofar)],
-      tupleExpr([variable(tail), result]),
-    );
-  return [
-    taking(pattern.segments, body),
-    taking(withAnyValues(pattern.segments), variable(sofar)),
+/** The two functions for `foldBits`. A chunk of the right size whose values do not match is skipped. */
+function bitsFunctions(pattern: BitstringExpr, sofar: Slot, body: Expr, site: Site): Expr[] {
+  const [start, end]: Slot[] = [{}, {}];
+  const any: Segment = { value: WILDCARD, type: "bitstring", unit: 1, signed: false, little: false };
+  const chunk = (segments: readonly Segment[]): Expr[] => [
+    bind(start),
+    { ...pattern, segments: [{ ...any, size: variable(start) }, ...segments, { ...any, start: end }] },
+  ];
+  const measure = [
+    clause(chunk(withAnyValues(pattern.segments)), variable(end)),
     clause([WILDCARD, WILDCARD], literal(NIL)),
   ];
+  const step = [
+    clause([...chunk(pattern.segments), bind(sofar)], body),
+    clause([WILDCARD, WILDCARD, bind(sofar)], variable(sofar)),
+  ];
+  return [{ ...fnExpr(measure, site), unmetered: true }, fnExpr(step, site)];
 }
 
 /** Segments of the same widths that match any values. Integers stay bound, since a later size may read them. */

@@ -2,6 +2,7 @@
 
 import { show } from "../../print";
 import {
+  BitWriter,
   type Task,
   badArgumentSaying,
   badMatch,
@@ -12,6 +13,7 @@ import {
   run,
 } from "../../runtime";
 import {
+  type Bits,
   NIL,
   type Result,
   TRUE,
@@ -24,22 +26,24 @@ import {
   tupleItems,
 } from "../../term";
 
-/** `step` gives `{rest, accumulator}`, or `nil` when too few bits are left. */
-export const foldBits = (bits: Term, initial: Term, step: Term): Result =>
-  run(foldingBits(bits, initial, step));
-
-function* foldingBits(bits: Term, accumulator: Term, step: Term): Task {
-  if (!isBits(bits)) throw erlangError("bad_generator", bits);
-  for (;;) {
-    const next: Term = yield call(step, bits, accumulator);
-    if (!(next instanceof Tuple)) return accumulator;
-    [bits, accumulator] = next.items;
-  }
-}
-
 /** `loop` takes the first accumulator and a function that adds an item to one. */
 export const collectInto = (target: Term, uniq: Term, loop: Term): Result =>
-  run(collecting(target, uniq === TRUE, loop));
+  run(target === "" && uniq !== TRUE ? writing(loop) : collecting(target, uniq === TRUE, loop));
+
+function asBits(item: Term): Bits {
+  if (isBits(item)) return item;
+  throw badArgumentSaying(`argument error: ${show(item)}\nOnly strings and other bitstrings can go into "".`);
+}
+
+function* writing(loop: Term): Task {
+  const writer = new BitWriter();
+  const add = nativeFun(2, (item) => {
+    writer.bits(asBits(item));
+    return NIL;
+  });
+  yield call(loop, NIL, add);
+  return writer.finish();
+}
 
 const CONTINUE = atom("cont");
 
@@ -58,10 +62,7 @@ function* collecting(target: Term, uniq: boolean, loop: Term): Task<Result> {
   if (collector === undefined) throw badMatch(opened);
   let seen = TermMap.empty;
   const add = nativeFun(2, (item, accumulator) => {
-    if (target === "" && !isBits(item))
-      throw badArgumentSaying(
-        `argument error: ${show(item)}\nOnly strings and other bitstrings can go into "".`,
-      );
+    if (target === "") asBits(item);
     if (uniq && seen.has(item)) return accumulator;
     if (uniq) seen = seen.put(item, NIL);
     return call(collector, accumulator, tuple(CONTINUE, item));

@@ -199,7 +199,10 @@ export class Thread implements Follower {
 
 /** A function that was looping over bits when the recording began has not cut them yet. */
 function withoutOffset({ scanned }: Routine, given: Term[]): Term[] {
-  if (scanned === undefined) return given;
-  const [args, offset] = [given.slice(0, -1), given.at(-1) as number | undefined];
-  return offset ? args.with(scanned, bitsFrom(args[scanned] as Bits, offset)) : args;
+  if (!scanned?.length) return given;
+  const args = given.slice(0, -scanned.length);
+  scanned.forEach((index, order) => {
+    args[index] = bitsFrom(args[index] as Bits, (given[args.length + order] as number | undefined) ?? 0);
+  });
+  return args;
 }

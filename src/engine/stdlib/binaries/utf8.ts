@@ -1,10 +1,12 @@
-import { checkBinarySize } from "../../runtime";
+import { checkBinarySize, codePointOf, sliceBytes } from "../../runtime";
 import { type Binary, codePointAt, isAscii, countPrimitive, rawBinary, utf8Width } from "../../term";
 
-export const slice = (bytes: Binary, start: number, end?: number): Binary =>
-  rawBinary(bytes.slice(start, end));
+export const slice = sliceBytes;
 
-export const join = (parts: readonly Binary[], separator = ""): Binary => rawBinary(parts.join(separator));
+export function join(parts: readonly Binary[], separator = ""): Binary {
+  const bytes = parts.join(separator);
+  return rawBinary(parts.length > 1 ? countPrimitive(bytes, bytes.length) : bytes);
+}
 
 export const NOTHING = rawBinary("");
 
@@ -25,7 +27,7 @@ export const isIncomplete = (bytes: Binary): boolean =>
 
 /** The end of the code point, or of the one invalid byte, at `offset`. */
 export const codePointEnd = (bytes: Binary, offset: number): number =>
-  offset + utf8Width(codePointAt(bytes, offset) ?? 0);
+  offset + utf8Width(codePointOf(bytes, offset) ?? 0);
 
 /** The code points up to the first invalid byte. */
 export function codePoints(bytes: Binary): number[] {

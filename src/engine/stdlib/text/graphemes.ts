@@ -1,6 +1,7 @@
 // Graphemes of binaries. Each invalid byte is a grapheme of its own.
 
-import { type Binary, binary, codePointAt, textOf, utf8Width } from "../../term";
+import { codePointOf } from "../../runtime";
+import { type Binary, binary, textOf, utf8Width } from "../../term";
 import { slice, validEnd } from "../binaries/utf8";
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
@@ -27,10 +28,10 @@ function segmentLength(bytes: Binary, offset: number): number {
 
 /** The end of the grapheme that starts at `offset`, which is inside the binary. */
 export function graphemeEnd(bytes: Binary, offset: number): number {
-  const code = codePointAt(bytes, offset);
+  const code = codePointOf(bytes, offset);
   if (code === undefined) return offset + 1;
   const end = offset + utf8Width(code);
-  const next = codePointAt(bytes, end);
+  const next = codePointOf(bytes, end);
   if (code === CARRIAGE_RETURN && next === LINE_FEED) return end + 1;
   if (next === undefined || (standsAlone(code) && standsAlone(next))) return end;
   return offset + segmentLength(bytes, offset);
@@ -39,6 +40,27 @@ export function graphemeEnd(bytes: Binary, offset: number): number {
 /** The offset after `count` graphemes from `offset` on, or the end. */
 export function skipGraphemes(bytes: Binary, offset: number, count: number): number {
   for (; count > 0 && offset < bytes.length; count--) offset = graphemeEnd(bytes, offset);
+  return offset;
+}
+
+/** The offset at which the last `count` graphemes start; negative if there are fewer. */
+export function startOfLastGraphemes(bytes: Binary, count: number): number {
+  for (let size = 2 * count + 2; ; size *= 4) {
+    const starts: number[] = [];
+    let offset = size < bytes.length ? sureBoundary(bytes, bytes.length - size) : 0;
+    for (; offset < bytes.length; offset = graphemeEnd(bytes, offset)) starts.push(offset);
+    if (starts.length >= count || size >= bytes.length) return starts.at(-count) ?? -1;
+  }
+}
+
+/** The first place after `offset` where a grapheme starts whatever came before, or else the end. */
+function sureBoundary(bytes: Binary, offset: number): number {
+  for (; offset < bytes.length; offset++) {
+    const code = codePointOf(bytes, offset);
+    if (code === undefined || code === CARRIAGE_RETURN || !standsAlone(code)) continue;
+    const end = offset + utf8Width(code);
+    if (standsAlone(codePointOf(bytes, end) ?? 0)) return end;
+  }
   return offset;
 }
 

@@ -208,8 +208,8 @@ class Decoder {
     if (usedInLast > 8 || (usedInLast === 0) !== (size === 0)) this.refuse();
     const bytes = this.take(size);
     if (usedInLast % 8 === 0) return bytes;
-    const last = bytes.charCodeAt(size - 1) & (0xff00 >> usedInLast);
-    return new Bitstring(rawBinary(bytes.slice(0, -1) + char(last)), 8 * (size - 1) + usedInLast);
+    const spare = bytes.charCodeAt(size - 1) >> (8 - usedInLast);
+    return new Bitstring(rawBinary(bytes.slice(0, -1)), spare, usedInLast);
   }
 
   private map(parts: readonly Term[]): TermMap {

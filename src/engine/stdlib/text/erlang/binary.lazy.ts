@@ -1,4 +1,11 @@
-import { badArgument, decodeInteger, encodeInteger, library, plainBadArgument } from "../../../runtime";
+import {
+  badArgument,
+  byteOf,
+  decodeInteger,
+  encodeInteger,
+  library,
+  plainBadArgument,
+} from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import { Atom, type Binary, EMPTY, type Term, Tuple, atom, list, rawBinary, tuple } from "../../../term";
 import { byteList, iolist, binaryPart, span } from "../../binaries/bytes";
@@ -91,12 +98,12 @@ defbif(
 defbif("at(subject, position)", [is.binary, is.index], "The byte at an offset.", (bytes, offset) => {
   if (offset < 0) throw badArgument(2, "out of range");
   if (offset >= bytes.length) throw plainBadArgument();
-  return bytes.charCodeAt(offset);
+  return byteOf(bytes, offset);
 });
 
 function byteAtEnd(bytes: Binary, offset: number): number {
   if (bytes === "") throw badArgument(1, "a zero-sized binary is not allowed");
-  return bytes.charCodeAt(offset);
+  return byteOf(bytes, offset);
 }
 
 defbif("first(subject)", [is.binary], "The first byte.", (bytes) => byteAtEnd(bytes, 0));

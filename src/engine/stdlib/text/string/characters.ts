@@ -24,8 +24,15 @@ import {
   slice,
   validityRuns,
 } from "../../binaries/utf8";
-import { countGraphemes, graphemeEnd, graphemes, pieces, skipGraphemes } from "../graphemes";
-import { everyNth, fromEnd, sliceBounds, sliceRange } from "../slicing";
+import {
+  countGraphemes,
+  graphemeEnd,
+  graphemes,
+  pieces,
+  skipGraphemes,
+  startOfLastGraphemes,
+} from "../graphemes";
+import { everyNth, fromEnd, sliceRange } from "../slicing";
 
 const { def } = library("String", "Functions on strings, which are binaries in UTF-8.");
 
@@ -58,19 +65,17 @@ def("reverse(string)", [is.binary], "The graphemes in the opposite order.", (byt
   join(validityRuns(bytes).map((run) => (run.valid ? join(graphemes(run.bytes).reverse()) : run.bytes))),
 );
 
-function graphemeSlice(bytes: Binary, start: number, count: number): Binary {
-  const offset = skipGraphemes(bytes, 0, start);
-  return slice(bytes, offset, skipGraphemes(bytes, offset, count));
-}
+/** Where the grapheme at a position starts. A negative position counts from the end, and stops at the start. */
+const offsetOf = (bytes: Binary, position: number): number =>
+  position < 0 ? Math.max(startOfLastGraphemes(bytes, -position), 0) : skipGraphemes(bytes, 0, position);
+
+const graphemesFrom = (bytes: Binary, offset: number, count: number): Binary =>
+  slice(bytes, offset, skipGraphemes(bytes, offset, count));
 
 function graphemeAt(bytes: Binary, position: number): Term {
-  const index = position < 0 ? countGraphemes(bytes) + position : position;
-  return (index >= 0 && graphemeSlice(bytes, index, 1)) || NIL;
+  const offset = position < 0 ? startOfLastGraphemes(bytes, -position) : skipGraphemes(bytes, 0, position);
+  return (offset >= 0 && graphemesFrom(bytes, offset, 1)) || NIL;
 }
-
-/** Counts the graphemes only when it must. */
-const startIndex = (bytes: Binary, index: number): number =>
-  index < 0 ? fromEnd(index, countGraphemes(bytes)) : index;
 
 def(
   "at(string, position)",
@@ -84,13 +89,13 @@ def(
   "split_at(string, position)",
   [is.binary, is.index],
   "The graphemes before a position, and those from it on.",
-  (bytes, position) => cut(bytes, skipGraphemes(bytes, 0, startIndex(bytes, position))),
+  (bytes, position) => cut(bytes, offsetOf(bytes, position)),
 );
 def(
   "slice(string, start, length)",
   [is.binary, is.index, is.count],
   "At most `length` graphemes from `start` on.",
-  (bytes, start, count) => graphemeSlice(bytes, startIndex(bytes, start), count),
+  (bytes, start, count) => graphemesFrom(bytes, offsetOf(bytes, start), count),
 );
 def(
   "slice(string, range)",
@@ -103,9 +108,8 @@ def(
       throw argumentError(
         `String.slice/2 does not accept ranges with negative steps, got: ${show(range.term)}`,
       );
-    const needsSize = range.first < 0 || range.last < -1;
-    const [start, end] = sliceBounds(range, needsSize ? countGraphemes(bytes) : bytes.length);
-    const part = graphemeSlice(bytes, start, end - start);
+    const end = range.last === -1 ? bytes.length : offsetOf(bytes, range.last + 1);
+    const part = slice(bytes, offsetOf(bytes, range.first), end);
     return step === 1 ? part : rawBinary(everyNth(graphemes(part), step));
   },
 );

@@ -1,4 +1,4 @@
-import { badArgument, callRemote, functionClause, library, nativeFun } from "../../../runtime";
+import { badArgument, callRemote, functionClause, hasPartAt, library, nativeFun } from "../../../runtime";
 import * as is from "../../../runtime/checks";
 import {
   type Binary,
@@ -50,7 +50,7 @@ def(
     return bool(
       choices.some((choice) => {
         if (!isBinary(choice)) throw functionClause("String", "starts_with?", [bytes, prefix]);
-        return bytes.startsWith(choice);
+        return hasPartAt(bytes, 0, choice);
       }),
     );
   },
@@ -65,7 +65,7 @@ def(
   "ends_with?(string, suffix)",
   [is.binary, suffixes],
   "Whether the string ends with a suffix, or with any of a list of them.",
-  (bytes, choices) => bool(choices.some((choice) => bytes.endsWith(choice))),
+  (bytes, choices) => bool(choices.some((choice) => hasPartAt(bytes, bytes.length - choice.length, choice))),
 );
 def(
   "match?(string, regex)",
