@@ -57,7 +57,9 @@ function* matchSegment(
   if (type.startsWith("utf")) {
     matcher.require(`${total}>${offset}`);
     const ifAscii = knownByte ? `${byte}>=0&&${byte}<128?${byte}:` : "";
-    const code = body.hold(type === "utf8" ? `${ifAscii}utf8At(${place})` : `utfAt(${place},"${type}",${little})`);
+    const code = body.hold(
+      type === "utf8" ? `${ifAscii}utf8At(${place})` : `utfAt(${place},"${type}",${little})`,
+    );
     matcher.require(`${code}!==undefined`);
     yield matcher.match(value, code);
     return type === "utf32"

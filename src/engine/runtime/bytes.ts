@@ -56,7 +56,11 @@ function remember(pieces: Pieces): Version {
   madeSinceRead++;
   hasVersion[slotOf(pieces.whole.length)] = 1;
   versionBytes += pieces.whole.length;
-  for (newest++; newest - oldest >= (versionBytes > MOST_VERSION_BYTES ? FEWEST_VERSIONS : MOST_VERSIONS); oldest++) {
+  for (
+    newest++;
+    newest - oldest >= (versionBytes > MOST_VERSION_BYTES ? FEWEST_VERSIONS : MOST_VERSIONS);
+    oldest++
+  ) {
     versionBytes -= versions[oldest % MOST_VERSIONS]!.pieces.whole.length;
     versions[oldest % MOST_VERSIONS] = undefined;
   }
