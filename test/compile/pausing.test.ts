@@ -3,32 +3,32 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { answerNotebook } from "../../src/cli/answer";
-import { FULL_TANK, machine } from "../../src/engine/runtime";
+import { FUEL_PER_SLICE, machine } from "../../src/engine/runtime";
 import { PRELUDE, expression, program } from "./programs.js";
 
-/** Runs the cells with each tank of fuel cut to the next of these sizes. */
+/** Runs the cells with the fuel of each slice cut to the next of these sizes. */
 async function answerOnLittleFuel(cells, sizes) {
-  let [fuel, tanks] = [0, 0];
-  const set = (value) => (fuel = value === FULL_TANK ? sizes[tanks++ % sizes.length] : value);
+  let [fuel, slices] = [0, 0];
+  const set = (value) => (fuel = value === FUEL_PER_SLICE ? sizes[slices++ % sizes.length] : value);
   Object.defineProperty(machine, "fuel", { get: () => fuel, set, configurable: true });
   try {
     return await answerNotebook(cells);
   } finally {
     Object.defineProperty(machine, "fuel", { value: 0, writable: true });
-    expect(tanks).toBeGreaterThan(sizes.length);
+    expect(slices).toBeGreaterThan(sizes.length);
   }
 }
 
 const choices = fc.noBias(fc.infiniteStream(fc.noBias(fc.nat())));
 const programs = choices.map((stream) => program(expression((limit) => stream.next().value % limit, 3)));
-// A function with many variables costs more to enter than the smallest tanks hold.
-const tankSizes = fc
+// A function with many variables costs more to enter than the smallest slices hold.
+const sliceSizes = fc
   .array(fc.integer({ min: 1, max: 9 }), { minLength: 8, maxLength: 12 })
   .map((sizes) => [...sizes, 45]);
 
 test("a program gives the same answer however often it pauses", () =>
   fc.assert(
-    fc.asyncProperty(programs, tankSizes, async (source, sizes) => {
+    fc.asyncProperty(programs, sliceSizes, async (source, sizes) => {
       const unhurried = await answerNotebook([PRELUDE, source]);
       expect(unhurried[1].value).toBe(":ok");
       expect(await answerOnLittleFuel([PRELUDE, source], sizes)).toEqual(unhurried);

@@ -29,6 +29,8 @@ export class Body {
   readonly tails = new Map<string, Tail>();
   /** Slots of enclosing functions that this one reads. A closure copies their values when it is made. */
   readonly captured = new Map<Slot, string>();
+  /** Inside a guard, the statement that makes it fail. */
+  guardExit: string | undefined;
   private readonly names = new Map<Slot, string>();
   private readonly locals: string[] = [];
   private statements: Statement[] = [];

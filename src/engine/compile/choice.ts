@@ -99,7 +99,10 @@ function* requireAnyGuard(body: Body, guards: readonly Expr[], fail: string): Co
   const passed = body.openLabelled();
   for (const guard of guards) {
     const isGuarded = openGuarded(body, guard, "");
+    body.guardExit = body.openLabelled();
     body.emit(`if(${yield condition(body, guard)})${passed}`);
+    body.guardExit = undefined;
+    body.close();
     if (isGuarded) body.close();
   }
   body.emit(fail);

@@ -1,6 +1,6 @@
 // Expressions that build lists and maps.
 
-import { TermMap } from "../term";
+import { Atom, TermMap } from "../term";
 import type { Body, Compiling } from "./body";
 import { operand, operands } from "./expression";
 import type { ListExpr, MapExpr } from "./ir";
@@ -25,6 +25,9 @@ export function* mapText(body: Body, { base, pairs, site }: MapExpr): Compiling<
     return `${body.unit.constant(shape)}.withValues([${values.join(",")}])`;
   }
   if (base) body.emit(`${body.mark(site)};`);
+  const fields = literalKeys.map(([key]) => key).filter((key) => key instanceof Atom);
+  if (base && fields.length === pairs.length)
+    return `updateFields(${map},${body.unit.constant(fields)},[${entries.map(([, value]) => value)}],${site.function === undefined})`;
   for (const [key, value] of entries)
     map = body.hold(
       base

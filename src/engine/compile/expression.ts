@@ -6,13 +6,14 @@ import { type Body, type Compiling, type Destination, RETURN } from "./body";
 import { compileBranching } from "./choice";
 import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
 import { listText, mapText } from "./data";
+import { compileFormula } from "./floats";
 import { compileFold } from "./fold";
 import { closureText, compileApart } from "./function";
 import { ERLANG, type Expr, type RemoteExpr, literal } from "./ir";
 import { compileLinear } from "./linear";
 import { compileModular } from "./modular";
 import { matchPatterns } from "./pattern";
-import { GUARD_FUNCTIONS, OPERATIONS, SHORTCUTS } from "./primitives";
+import { GUARD_FUNCTIONS, OPERATIONS, PRECONDITIONS, SHORTCUTS } from "./primitives";
 
 /** Evaluates `expr` now, and gives a name or number that stands for its value. */
 export function operand(body: Body, expr: Expr): Step<string> {
@@ -123,7 +124,10 @@ function* compileRemote(body: Body, expr: RemoteExpr, destination: Destination):
   if (body.isTooDeep && isShortCircuit(key)) return yield* compileApart(body, expr, destination);
   if (isTest(expr)) return body.deliver(destination, `${yield condition(body, expr)}?TRUE:FALSE`);
   if (isShortCircuit(key)) return yield* compileShortCircuit(body, expr, destination);
+  if (compileFormula(body, expr, destination)) return;
   const args = yield* operands(body, expr.args);
+  const precondition = body.guardExit && PRECONDITIONS.get(key);
+  if (precondition) body.emit(`if(!(${precondition(...args)}))${body.guardExit}`);
   const operation = OPERATIONS.get(key);
   if (operation) {
     const target = destination === RETURN ? body.temporary() : destination;

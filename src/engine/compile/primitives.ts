@@ -97,18 +97,33 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
 /** An expression that works out the usual cases itself, and leaves the others, errors among them, to `general`. */
 type Shortcut = (general: string, ...operands: string[]) => string;
 
-const isUint32 = (operand: string): string => `${operand}>>>0===${operand}`;
+const WORD = 2 ** 32;
 
-/** JavaScript's operators see the low 32 bits of any safe integer, which is all that `fits` leaves to matter. */
+/** JavaScript's operators see the low 32 bits of any safe integer. The high ones matter unless the operands `fit`. */
 const bitwise =
-  (operator: string, fits: "||" | "&&"): Shortcut =>
-  (general, left, right) =>
-    `${areSmall(left, right)}&&(${isUint32(right)}${fits}${isUint32(left)})?(${left}${operator}${right})>>>0:${general}`;
+  (operator: string, fit: "||" | "&&"): Shortcut =>
+  (general, left, right) => {
+    const low = `((${left}${operator}${right})>>>0)`;
+    const high = `(${left}/${WORD}${operator}${right}/${WORD})*${WORD}`;
+    return `${areSmall(left, right)}&&${left}>=0&&${right}>=0?(${right}<${WORD}${fit}${left}<${WORD}?${low}:${high}+${low}):${general}`;
+  };
+
+const shifting =
+  (operator: string): Shortcut =>
+  (general, value, places) => {
+    const shifted = `Math.floor(${value}${operator}(1<<${places}))`;
+    return `${areSmall(value, places)}&&${places}>=0&&${places}<31&&Math.abs(${shifted})<=${Number.MAX_SAFE_INTEGER}?${shifted}:${general}`;
+  };
 
 const choosing =
   (operator: string): Shortcut =>
   (general, left, right) =>
     `${areSmall(left, right)}?(${left}${operator}${right}?${left}:${right}):${general}`;
+
+const isCons = (term: string): string => `${term} instanceof Cons`;
+
+const hasPosition = (position: string, tuple: string): string =>
+  `${areSmall(position)}&&${position}>0&&${position}<=itemsOf(${tuple}).length`;
 
 /** For guard functions, by their keys. */
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut>([
@@ -118,14 +133,40 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut
   ["band/2", bitwise("&", "||")],
   ["bor/2", bitwise("|", "&&")],
   ["bxor/2", bitwise("^", "&&")],
-  ["hd/1", (general, list) => `${list} instanceof Cons?(${list}).head:${general}`],
-  ["tl/1", (general, list) => `${list} instanceof Cons?(${list}).tail:${general}`],
+  ["bsl/2", shifting("*")],
+  ["bsr/2", shifting("/")],
+  ["hd/1", (general, list) => `${isCons(list)}?(${list}).head:${general}`],
+  ["tl/1", (general, list) => `${isCons(list)}?(${list}).tail:${general}`],
   ["length/1", (general, list) => `properLength(${list})??${general}`],
   ["tuple_size/1", (general, tuple) => `${tuple} instanceof Tuple?(${tuple}).items.length:${general}`],
   ["map_size/1", (general, map) => `${map} instanceof TermMap?(${map}).size:${general}`],
   [
     "element/2",
     (general, position, tuple) =>
-      `${areSmall(position)}&&${position}>0&&${position}<=itemsOf(${tuple}).length?(${tuple}).items[${position}-1]:${general}`,
+      `${hasPosition(position, tuple)}?(${tuple}).items[${position}-1]:${general}`,
   ],
+]);
+
+const test = (key: string) => TESTS.get(key)!;
+const areNumbers = (...operands: string[]): string =>
+  operands.map((operand) => test("is_number/1")(operand)).join("&&");
+const areIntegers = (...operands: string[]): string =>
+  operands.map((operand) => test("is_integer/1")(operand)).join("&&");
+
+/** Conditions without which a guard function fails. A guard tests them first, as JavaScript's `throw` is slow. */
+export const PRECONDITIONS: ReadonlyMap<string, (...operands: string[]) => string> = new Map([
+  ...["+/2", "-/2", "*/2", "//2", "-/1", "abs/1", "round/1", "trunc/1"].map(
+    (key) => [key, areNumbers] as const,
+  ),
+  ...["div/2", "rem/2", "band/2"].map((key) => [key, areIntegers] as const),
+  ["hd/1", isCons],
+  ["tl/1", isCons],
+  ["length/1", test("is_list/1")],
+  ["tuple_size/1", test("is_tuple/1")],
+  ["element/2", hasPosition],
+  ["map_size/1", test("is_map/1")],
+  ["is_map_key/2", (_key, map) => test("is_map/1")(map)],
+  ["map_get/2", (key, map) => `${test("is_map/1")(map)}&&(${map}).has(${key})`],
+  ["byte_size/1", test("is_bitstring/1")],
+  ["bit_size/1", test("is_bitstring/1")],
 ]);

@@ -1,7 +1,7 @@
 // Everything that generated code may name.
 
 import { Raised, badMap, exception, raising, toRaised } from "../runtime";
-import { Handle, NIL, type Paused, type Term, TermMap, atom, tuple } from "../term";
+import { type Atom, Handle, NIL, type Paused, type Term, TermMap, atom, indexOfAtom, tuple } from "../term";
 
 export {
   add,
@@ -64,4 +64,26 @@ export function updateKey(map: Term, key: Term, value: Term, interpreted: boolea
   if (updated.size === map.size) return updated;
   const missing = exception("KeyError", { key, term: interpreted ? map : NIL });
   throw new Raised("error", tuple(atom("badkey"), key), { exception: missing });
+}
+
+const MOST_FIELDS = 32;
+
+/** `updateKey` for each field, with one copy of a small map in all. */
+export function updateFields(
+  map: Term,
+  fields: readonly Atom[],
+  values: readonly Term[],
+  interpreted: boolean,
+): Term {
+  if (map instanceof TermMap && map.size <= MOST_FIELDS) {
+    const keys = map.keys();
+    const updated = map.values().slice();
+    let found = 0;
+    for (let place; found < fields.length && (place = indexOfAtom(keys, fields[found])) >= 0; found++)
+      updated[place] = values[found];
+    if (found === fields.length) return map.withValues(updated);
+  }
+  for (let index = 0; index < fields.length; index++)
+    map = updateKey(map, fields[index], values[index], interpreted);
+  return map;
 }

@@ -1,12 +1,12 @@
 // Builders of errors, to be thrown by the caller: `throw argumentError("...")`.
 
-import { type Atom, TRUE, type Term, type TermMap, alias, atom, binary, struct, tuple } from "../term";
+import { type Atom, TRUE, type Term, type TermMap, atom, binary, struct, tuple } from "../term";
 import { libraryModules, moduleAtom } from "./library-table";
 import { type Limit, Raised } from "./raised";
 
 /** An exception struct. Fields left out take the defaults that its library module declares. */
 export function exception(name: string, fields: Readonly<Record<string, Term>> = {}): TermMap {
-  const module = alias(name);
+  const module = moduleAtom(name);
   let built = libraryModules.get(module)?.struct?.defaults ?? struct(module, { __exception__: TRUE });
   for (const field in fields) built = built.put(atom(field), fields[field]);
   return built;

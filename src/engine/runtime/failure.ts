@@ -9,7 +9,6 @@ import {
   Tuple,
   alias,
   atom,
-  field,
   listItems,
   structName,
   tuple,
@@ -20,8 +19,10 @@ import { exception } from "./errors";
 import type { Raised } from "./raised";
 import { errorBehind, stacktraceOf, topEntry } from "./stacktrace";
 
+const EXCEPTION_KEY = atom("__exception__");
+
 export const isException = (term: Term): term is TermMap =>
-  structName(term) !== undefined && field(term, "__exception__") !== undefined;
+  structName(term) !== undefined && (term as TermMap).has(EXCEPTION_KEY);
 
 type Fields = Record<string, Term>;
 

@@ -225,7 +225,7 @@ function removed(items: readonly Term[], index: number): Term[] {
 }
 
 /** Quicker than `indexOf`, which must allow for strings and numbers. */
-function indexOfAtom(keys: readonly Term[], key: Atom): number {
+export function indexOfAtom(keys: readonly Term[], key: Atom): number {
   for (let index = 0; index < keys.length; index++) {
     const other = keys[index];
     if (typeof other === "object" && other === key) return index;

@@ -13,7 +13,8 @@ const reporter = new Reporter((reports) => page.report(reports));
 // A message is the quickest way to let a Stop in: nested timers are slowed to 4 ms.
 const deferred: (() => void)[] = [];
 const wakeUp = new MessageChannel();
-wakeUp.port1.onmessage = () => deferred.shift()?.();
+// Inside a promise's callback, Chromium throws without first preparing a report, which is most of a throw's time.
+wakeUp.port1.onmessage = () => void Promise.resolve().then(deferred.shift()).catch(reportError);
 
 const shell = new Shell({
   drawsColors: true,

@@ -20,6 +20,8 @@ import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
 import { expandRescue, ofError } from "./rescue";
 
+const KINDS = { error: atom("error"), throw: atom("throw"), exit: atom("exit") };
+
 const rethrow = (slot: Slot): Expr => ({
   kind: "native",
   code: (handle) => raising((handle as Handle<Raised>).payload),
@@ -58,7 +60,7 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
     });
   }
   const subjects = [
-    ofError(slot, ({ kind }) => atom(kind)),
+    ofError(slot, ({ kind }) => KINDS[kind]),
     ofError(slot, ({ reason }) => reason),
     rescues ? ofError(slot, (error) => (error.kind === "error" ? exceptionOf(error) : NIL)) : literal(NIL),
   ];

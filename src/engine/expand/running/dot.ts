@@ -2,12 +2,14 @@
 
 import { show } from "../../print";
 import {
+  type Link,
   type Raised,
   type Site,
   badArgumentSaying,
   badKey,
   badMap,
   callRemote,
+  currentWorld,
   findModule,
   formerly,
   keyOf,
@@ -40,10 +42,14 @@ export const fieldAccess =
     throw value instanceof TermMap ? badKey(name, value) : formerly(badMap(value), badKey(name, value));
   };
 
-export const dotCall =
-  (name: Atom, site: Site): Code =>
-  (value, ...args) => {
-    if (value instanceof Atom) return callRemote(value, name, ...args);
+export function dotCall(name: Atom, site: Site): Code {
+  // One place mostly calls one module.
+  let last: Link | undefined;
+  return (value, ...args) => {
+    if (value instanceof Atom) {
+      if (last?.module !== value) last = currentWorld().linker.link(value, name, args.length);
+      return last.code(...args);
+    }
     const found = value instanceof TermMap && args.length === 0 ? value.get(name) : undefined;
     if (found !== undefined) {
       warnOnce(
@@ -54,6 +60,7 @@ export const dotCall =
     }
     throw notAModule(value, name, args);
   };
+}
 
 export function notAModule(value: Term, name: Atom, args: readonly Term[]): Raised {
   if (value instanceof TermMap && value.has(name))

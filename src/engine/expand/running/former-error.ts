@@ -17,10 +17,8 @@ export function errorToHandle(error: Raised, isHandled: (error: Raised) => boole
 }
 
 /** The same for compiled code, whose errors are in handles. `test` never pauses. */
-export const chooseError = (handle: Term, test: Term): Term =>
-  new Handle(
-    errorToHandle(
-      (handle as Handle<Raised>).payload,
-      (error) => (test as Fun).code(new Handle(error)) === TRUE,
-    ),
-  );
+export function chooseError(handle: Term, test: Term): Term {
+  const { payload } = handle as Handle<Raised>;
+  if (!payload.details.former) return handle;
+  return new Handle(errorToHandle(payload, (error) => (test as Fun).code(new Handle(error)) === TRUE));
+}

@@ -11,17 +11,27 @@ const QUARTER_TURN = [Math.PI / 2, 6.123233995736766e-17, -1.4973849048591698e-3
 const INVERSE_FACTORIALS: Wide[] = [ONE];
 for (let n = 1; n <= 23; n++) INVERSE_FACTORIALS.push(over(INVERSE_FACTORIALS[n - 1], wide(n)));
 
+/** Later terms are below a millionth of the sum, so plain doubles leave it right to over 70 bits. */
+const WIDE_TERMS = 8;
+
 /** The sum over k of `x ** k / (first + step * k)!`, for small `x`. */
 function series(x: Wide, first: number, step: number): Wide {
-  let sum = wide(0);
-  for (let n = INVERSE_FACTORIALS.length - step + first; n >= first; n -= step)
-    sum = plus(times(sum, x), INVERSE_FACTORIALS[n]);
+  let n = INVERSE_FACTORIALS.length - step + first;
+  let tail = 0;
+  for (; n > WIDE_TERMS; n -= step) tail = tail * x[0] + INVERSE_FACTORIALS[n][0];
+  let sum = wide(tail);
+  for (; n >= first; n -= step) sum = plus(times(sum, x), INVERSE_FACTORIALS[n]);
   return sum;
 }
 
+/** JavaScript's `**` is slow, and need not be exact. */
+export const POWERS_OF_TWO = Float64Array.from({ length: 1024 }, (_, exponent) =>
+  Number(1n << BigInt(exponent)),
+);
+
 export function wideExp(x: Wide): Wide {
   const doublings = Math.round(x[0] / Math.LN2);
-  const scale = Number(1n << BigInt(Math.abs(doublings)));
+  const scale = POWERS_OF_TWO[Math.abs(doublings)] ?? Infinity;
   return times(series(minus(x, times(LN2, wide(doublings))), 0, 1), wide(doublings < 0 ? 1 / scale : scale));
 }
 

@@ -11,7 +11,7 @@ import {
   subtract,
 } from "../../runtime";
 import { Float, type Integer, type Numeric, type Term, fromBigInt, fromWhole, isInteger } from "../../term";
-import { pow } from "./elementary";
+import { POWERS_OF_TWO, pow } from "./elementary";
 
 export function absolute(value: Numeric): Term {
   if (value instanceof Float) return new Float(Math.abs(value.value));
@@ -77,11 +77,8 @@ export const bitXor = bitwise(
 );
 export const bitNot = (term: Term): Term => subtract(-1, integers("bnot", term)[0]);
 
-/** JavaScript's `**` is slow. */
-const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
-
 function shifted(value: Integer, places: number): Integer {
-  if (typeof value === "number" && Math.abs(places) < POWERS_OF_TWO.length)
+  if (typeof value === "number" && Math.abs(places) < 64)
     return fromWhole(places < 0 ? Math.floor(value / POWERS_OF_TWO[-places]) : value * POWERS_OF_TWO[places]);
   if (value === 0) return 0;
   if (places > MAX_INTEGER_BITS) throw erlangError("system_limit");
