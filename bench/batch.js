@@ -3,13 +3,12 @@ import { readFileSync } from "node:fs";
 
 export const PROGRAMS = readFileSync(new URL("programs.exs", import.meta.url), "utf8");
 
+export const measuring = (expression) => `Bench.measure(fn -> ${expression} end)`;
+
 /** The JSON lines that a batch command prints, given a notebook for each expression that measures it. */
 export function runBatch(command, expressions) {
   const input = expressions
-    .map(
-      (expression, id) =>
-        `${JSON.stringify({ id, cells: [PROGRAMS, `Bench.measure(fn -> ${expression} end)`] })}\n`,
-    )
+    .map((expression, id) => `${JSON.stringify({ id, cells: [PROGRAMS, measuring(expression)] })}\n`)
     .join("");
   return execSync(command, { input, encoding: "utf8", stdio: ["pipe", "pipe", "inherit"] })
     .split("\n")

@@ -63,6 +63,39 @@ defmodule Bench do
 
   def comprehensions, do: length(for a <- 1..120, b <- a..120, c <- b..120, a + b > c, do: {a, b, c})
 
+  def queens, do: length(queens(9, []))
+  defp queens(size, placed) when length(placed) == size, do: [placed]
+
+  defp queens(size, placed) do
+    for column <- 1..size, safe?(column, placed), solution <- queens(size, [column | placed]), do: solution
+  end
+
+  defp safe?(column, placed) do
+    placed |> Enum.with_index(1) |> Enum.all?(fn {other, rows} -> other != column and abs(other - column) != rows end)
+  end
+
+  def permutations, do: ~c"abcdefgh" |> permute() |> Enum.count(&(hd(&1) < List.last(&1)))
+  defp permute([]), do: [[]]
+  defp permute(items), do: for(item <- items, rest <- permute(items -- [item]), do: [item | rest])
+
+  def interpreter do
+    program = {:let, :half, {:div, :n, 2}, {:if, {:less, :half, 100}, {:add, :half, :n}, {:add, :n, 1}}}
+    Enum.reduce(1..100_000, 0, &(&2 + evaluate(program, %{n: rem(&1, 400)})))
+  end
+
+  defp evaluate(number, _scope) when is_integer(number), do: number
+  defp evaluate(name, scope) when is_atom(name), do: Map.fetch!(scope, name)
+  defp evaluate({:add, left, right}, scope), do: evaluate(left, scope) + evaluate(right, scope)
+  defp evaluate({:div, left, right}, scope), do: div(evaluate(left, scope), evaluate(right, scope))
+  defp evaluate({:less, left, right}, scope), do: evaluate(left, scope) < evaluate(right, scope)
+  defp evaluate({:if, test, yes, no}, scope), do: evaluate(if(evaluate(test, scope), do: yes, else: no), scope)
+  defp evaluate({:let, name, value, body}, scope), do: evaluate(body, Map.put(scope, name, evaluate(value, scope)))
+
+  def large_integers do
+    seed = Enum.reduce(1..200_000, 1, &rem(&2 * 1_103_515_245 + &1, 2_147_483_648))
+    {seed, rem(Enum.reduce(1..3000, 1, &*/2), 1_000_003)}
+  end
+
   def maps do
     map = Enum.reduce(1..50_000, %{}, &Map.put(&2, scatter(&1), &1))
     Enum.count(1..100_000, &Map.has_key?(map, &1))
@@ -101,6 +134,10 @@ defmodule Bench do
   defp scan(<<_::utf8, rest::binary>>, score), do: scan(rest, score + 1)
   defp scan("", score), do: score
 
+  def appending, do: "" |> extend(20_000) |> byte_size()
+  defp extend(text, 0), do: text
+  defp extend(text, left), do: extend(text <> if(String.ends_with?(text, "a"), do: "b", else: "ca"), left - 1)
+
   def packets, do: Enum.reduce(1..50_000, <<>>, &<<&2::binary, &1::32, 5::4, 9::4>>) |> unpack(0)
   defp unpack(<<id::32, kind::4, _::4, rest::binary>>, sum), do: unpack(rest, sum + id + kind)
   defp unpack(<<>>, sum), do: sum
@@ -137,6 +174,23 @@ defmodule Bench do
     last = Enum.reduce(1..20_000, 0, fn n, _ -> GenServer.call(server, {:add, n}) end)
     GenServer.stop(server)
     last
+  end
+
+  def spawning do
+    parent = self()
+    for n <- 1..20_000, do: spawn(fn -> send(parent, {:square, n * n}) end)
+    Enum.reduce(1..20_000, 0, fn _, sum -> receive(do: ({:square, square} -> sum + square)) end)
+  end
+
+  def rewriting do
+    tree = Code.string_to_quoted!(source(10))
+
+    Enum.count(1..200, fn n ->
+      tree != Macro.prewalk(tree, fn
+        {:limit, _meta, nil} -> n
+        node -> node
+      end)
+    end)
   end
 
   def parsing, do: source(500) |> Code.string_to_quoted!() |> elem(2) |> length()

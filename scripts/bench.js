@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
   },
 });
 const parts = new Map([
-  ["engine", () => measureEngine(values.elixir)],
+  ["engine", () => measureEngine(values.port, values.elixir)],
   ["page", () => measurePage(values.port)],
   ["scaling", measureScaling],
   ["room", measureRoom],
