@@ -1,8 +1,9 @@
 // Runs a notebook's cells for `run`: the main line in order, and each branch beside it.
 
 import type { Outcome, Shell } from "../engine/shell";
+import { within } from "../state/loading/within";
 import type { Cell } from "../state/notebook/notebook";
-import { type Lineage, afterHeadStart, requestAt, stretchesOf } from "../state/notebook/sections";
+import { HEAD_START_MS, type Lineage, requestAt, stretchesOf } from "../state/notebook/sections";
 import type { OrderedOutput } from "./ordered-output";
 
 interface Options {
@@ -16,15 +17,7 @@ interface Options {
 }
 
 /** How long a branch holds back the output that follows it. */
-const HOLD_SECONDS = 10;
-const MAX_TIMER_MS = 2 ** 31 - 1;
-
-/** Settles with `work`, or when the time is up. */
-const within = (seconds: number, work: Promise<void>): Promise<void> =>
-  Promise.race([
-    work,
-    new Promise<void>((resolve) => setTimeout(resolve, Math.min(seconds * 1000, MAX_TIMER_MS)).unref()),
-  ]);
+const HOLD_MS = 10_000;
 
 export async function runCells(
   cells: readonly Cell[],
@@ -59,15 +52,16 @@ export async function runCells(
     output.reserve(branch);
     const done = runStretch(stretch);
     branches.push(done);
-    const allowed = branchSeconds === undefined ? done : within(branchSeconds, done);
+    // A deadlock shows as Node having nothing left to do, so these long waits must not count.
+    const allowed = branchSeconds === undefined ? done : within(branchSeconds * 1000, done, { unref: true });
     inTime.push(allowed);
-    void within(HOLD_SECONDS, allowed).then(() => output.release(branch));
-    await afterHeadStart(done);
+    void within(HOLD_MS, allowed, { unref: true }).then(() => output.release(branch));
+    await within(HEAD_START_MS, done);
   }
   isMainLineDone = true;
   await Promise.all(inTime);
   // The main line's last cell may just have sent what a branch was waiting for.
-  await afterHeadStart(Promise.all(branches));
+  await within(HEAD_START_MS, Promise.all(branches));
   isOverdue = true;
   for (const { branch } of stretchesOf(lineages.values()).map(([first]) => first))
     if (branch !== undefined) shell.interrupt(branch);

@@ -9,6 +9,7 @@ import { readNotebook } from "./input";
 import { OrderedOutput } from "./ordered-output";
 import { runCells } from "./run-cells";
 
+const USAGE = "Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE";
 const DEADLOCK = "waits for a message that nothing will send.";
 
 /** What `trace` does differently. */
@@ -20,8 +21,7 @@ interface Tracing {
   print(shell: Shell, cells: readonly Lineage[], running: Promise<void>): Promise<void>;
 }
 
-/** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
-export async function run(args: string[], tracing?: Tracing): Promise<number> {
+function readOptions(args: string[], usage: string) {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -31,16 +31,18 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
       ...FILES_OPTION,
     },
   });
-  if (positionals.length !== 1)
-    throw new Error(
-      tracing?.usage ?? "Usage: blue-playground run [--results] [--files PATH]... [--branch-seconds N] FILE",
-    );
-  const [path] = positionals;
+  if (positionals.length !== 1) throw new Error(usage);
   const branchSeconds = values["branch-seconds"] === undefined ? undefined : Number(values["branch-seconds"]);
   if (branchSeconds !== undefined && !(branchSeconds > 0))
     throw new Error("--branch-seconds takes a number above 0.");
+  return { path: positionals[0], files: values.files, showsResults: values.results, branchSeconds };
+}
+
+/** Runs every code cell. Like `elixir FILE`, it shows only what the code prints, unless asked for results. */
+export async function run(args: string[], tracing?: Tracing): Promise<number> {
+  const { path, files, showsResults, branchSeconds } = readOptions(args, tracing?.usage ?? USAGE);
   const { cells } = await readNotebook(path, (problem) => console.error(`warning: ${path}: ${problem}`));
-  const given = givenFiles(path, values.files);
+  const given = givenFiles(path, files);
   const lineages = lineagesOf(cells);
   for (const notice of skippedCellNotices(cells)) console.error(`warning: ${path}: ${notice}`);
 
@@ -68,7 +70,7 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
   let exitCode = 0;
   function report({ cellId, number, branch }: Lineage, outcome: Outcome, isOverdue: boolean): void {
     if (outcome.status === "value") {
-      if (values.results && outcome.text) write(cellId, "stdout", `${outcome.text}\n`);
+      if (showsResults && outcome.text) write(cellId, "stdout", `${outcome.text}\n`);
       return;
     }
     // Not to end is what many a branch is there for.
@@ -81,19 +83,31 @@ export async function run(args: string[], tracing?: Tracing): Promise<number> {
     write(cellId, "stderr", `${text}\n`);
   }
 
-  const outsideCells = (source: string) => shell.run({ cellId: "script", number: 0, source, above: [] });
-  await outsideCells("Playground.Script.start()");
+  await outsideCells(shell, "Playground.Script.start()");
   const isRecorded = Boolean(tracing);
   const running = runCells(cells, lineages, { shell, output, branchSeconds, report, isRecorded });
   await (tracing?.print(shell, [...lineages.values()], running) ?? running);
+  const status = await finishScript(shell, exitCode, cellName);
+  shell.close();
+  input.close();
+  return status;
+}
+
+const outsideCells = (shell: Shell, source: string) =>
+  shell.run({ cellId: "script", number: 0, source, above: [] });
+
+/** Runs what the code left for its exit, and gives the exit status. */
+async function finishScript(
+  shell: Shell,
+  exitCode: number,
+  cellName: (place: Place) => string,
+): Promise<number> {
   const onDeadlock = (): void => shell.stop();
   process.on("beforeExit", onDeadlock);
-  const ending = await outsideCells(`Playground.Script.finish(${exitCode})`);
+  const ending = await outsideCells(shell, `Playground.Script.finish(${exitCode})`);
   if (ending.status === "error") console.error(failureText(ending.failure, cellName));
   if (ending.status === "stopped") console.error(`The code that runs at exit ${DEADLOCK}`);
   process.off("beforeExit", onDeadlock);
-  shell.close();
-  input.close();
   return ending.status === "value" ? Number(ending.text) : 1;
 }
 

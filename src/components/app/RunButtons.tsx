@@ -1,12 +1,12 @@
 import { FastForward, CircleStop } from "lucide-react";
 import { runAll, stop } from "../../state/running/running";
-import { useRuns } from "../../state/running/runStore";
+import { isBusy, useRuns } from "../../state/running/runStore";
 import { QUICK_RUN_MS } from "../result/useShownRun";
 import { Button } from "../ui/Button";
 import { useSettled } from "../ui/useSettled";
 
 export function RunButtons() {
-  const busy = useRuns((state) => state.busy);
+  const busy = useRuns(isBusy);
   const wasBusy = useSettled(busy, QUICK_RUN_MS);
   return (
     <>

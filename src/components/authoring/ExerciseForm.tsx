@@ -72,7 +72,7 @@ export function ExerciseForm({ id, source, exercise }: { id: string; source: str
             </>
           )}
         </ListField>
-        <fieldset>
+        <fieldset className="fieldset">
           <legend>Other checks</legend>
           <CodeField
             label="Expected value"

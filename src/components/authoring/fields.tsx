@@ -7,6 +7,7 @@ import { showToast } from "../../state/page/toasts";
 import { syntaxProblems } from "../cell/problems";
 import { Editor } from "../editor/Editor";
 import { Button } from "../ui/Button";
+import "../ui/fieldset.css";
 
 interface FieldProps {
   readonly label: string;
@@ -90,7 +91,7 @@ export function ListField<Item>({
   }
 
   return (
-    <fieldset ref={list}>
+    <fieldset className="fieldset" ref={list}>
       <legend>{title}</legend>
       <p className="form-help">{help}</p>
       {items.map((item, index) => (

@@ -1,8 +1,9 @@
-import { numberedSections } from "../../state/notebook/section-numbers";
 import { findCell, setParent, useNotebook } from "../../state/notebook/notebookStore";
+import { numberedSections } from "../../state/notebook/section-numbers";
 import { useOverlays } from "../../state/page/overlays";
 import { Dialog } from "../ui/Dialog";
 import { sectionName } from "./sectionName";
+import "../ui/fieldset.css";
 import "./sections.css";
 
 const close = (): void => useOverlays.setState({ branching: undefined });
@@ -29,7 +30,7 @@ export default function BranchDialog({ id }: { id: string }) {
           A branch starts with the bindings at the end of an earlier section, and runs in a process of its
           own. Later sections do not see its variables, and do not wait for it.
         </p>
-        <fieldset>
+        <fieldset className="fieldset">
           <legend>Where {nameOf(section)} runs</legend>
           {[undefined, ...(obstacle ? [] : parents)].map((parent) => (
             <label key={parent?.id ?? ""}>

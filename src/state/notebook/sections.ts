@@ -80,10 +80,4 @@ export function stretchesOf(lineages: Iterable<Lineage>): Lineage[][] {
 }
 
 /** Modules and processes are shared, so a quick branch keeps its place in the order. A slow one is left to run. */
-const HEAD_START_MS = 500;
-
-export function afterHeadStart(branchRun: Promise<unknown>): Promise<unknown> {
-  let timer: ReturnType<typeof setTimeout>;
-  const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, HEAD_START_MS)));
-  return Promise.race([branchRun, timeUp]).finally(() => clearTimeout(timer));
-}
+export const HEAD_START_MS = 500;

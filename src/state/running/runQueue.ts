@@ -18,7 +18,6 @@ function publish(): void {
   const queued = new Set<string>();
   for (const job of all) if (job.isWanted) for (const id of job.cellIds) queued.add(id);
   useRuns.setState({
-    busy: all.length > 0,
     busyLines: new Set(all.map((job) => job.branch)),
     queued,
   });

@@ -2,8 +2,8 @@ import { create } from "zustand";
 import type { ProcessActivity } from "../../engine/runtime/pictures";
 import type { CheckResult, Doctest, Outcome, Place } from "../../engine/shell/protocol";
 import { findCell, lineages, useNotebook } from "../notebook/notebookStore";
-import type { Output } from "./output";
 import type { Lineage } from "../notebook/sections";
+import type { Output } from "./output";
 
 export interface Warning {
   readonly message: string;
@@ -50,9 +50,7 @@ export interface RunState {
   readonly latestId?: string;
   /** Cells that wait for their turn. */
   readonly queued: ReadonlySet<string>;
-  /** Whether a cell is running or queued. */
-  readonly busy: boolean;
-  /** The branches of which that holds, and `undefined` for the main line. */
+  /** The branches in which a cell is running or queued, and `undefined` for the main line. */
   readonly busyLines: ReadonlySet<string | undefined>;
   /** For each line, the number of its first cell that has not run as it now stands, or follows such a cell. */
   readonly staleFrom: ReadonlyMap<string | undefined, number>;
@@ -61,10 +59,11 @@ export interface RunState {
 export const useRuns = create<RunState>(() => ({
   runs: new Map(),
   queued: new Set(),
-  busy: false,
   busyLines: new Set(),
   staleFrom: new Map([[undefined, 1]]),
 }));
+
+export const isBusy = ({ busyLines }: RunState): boolean => busyLines.size > 0;
 
 export const useCellRun = (id: string): CellRun | undefined => useRuns((state) => state.runs.get(id));
 

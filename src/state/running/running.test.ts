@@ -3,7 +3,7 @@ import { Shell } from "../../engine/shell";
 import { withDependencies } from "../notebook/dependencies";
 import { deleteCell, loadNotebook, setSource, useNotebook } from "../notebook/notebookStore";
 import { inputChanged, interrupt, runAll, runCell, stop } from "./running";
-import { isUpToDate, useRuns } from "./runStore";
+import { isBusy, isUpToDate, useRuns } from "./runStore";
 
 const engine = vi.hoisted(() => ({ shell: undefined, started: [] }));
 
@@ -41,7 +41,7 @@ async function open(cells) {
 
 afterEach(async () => {
   stop();
-  await vi.waitFor(() => expect(useRuns.getState().busy).toBe(false));
+  await vi.waitFor(() => expect(isBusy(useRuns.getState())).toBe(false));
   engine.shell.close();
 });
 

@@ -2,6 +2,7 @@
 import type { Outcome, RunRequest } from "../../engine/shell/protocol";
 import { EngineGone, type Request } from "../engine/client";
 import { discardEngine, engine } from "../engine/connection";
+import { within } from "../loading/within";
 import type { CodeCell } from "../notebook/notebook";
 import {
   codeCellsAbove,
@@ -11,11 +12,11 @@ import {
   lineages,
   useNotebook,
 } from "../notebook/notebookStore";
+import { HEAD_START_MS, type Lineage, ancestorsOf, requestAt, stretchesOf } from "../notebook/sections";
+import { showToast } from "../page/toasts";
 import { noOutput } from "./output";
 import { type Job, dropJobs, enqueue, runsFinished, takeUp } from "./runQueue";
 import { type CellRun, isSettled, isUpToDate, setRun, setRuns, updateRun, useRuns } from "./runStore";
-import { type Lineage, afterHeadStart, ancestorsOf, requestAt, stretchesOf } from "../notebook/sections";
-import { showToast } from "../page/toasts";
 
 /** How long a worker may take to answer Stop before it is replaced. */
 const STOP_PATIENCE_MS = 1000;
@@ -100,7 +101,7 @@ async function follow(plan: Plan, job: Job): Promise<void> {
     } else if (job.isWanted && job.branch === undefined) {
       if (plan.restartsBranches && useRuns.getState().busyLines.has(branch)) interrupt(branch);
       takeUp(job, idsOf(stretch));
-      await afterHeadStart(runInTurn(plan, branch));
+      await within(HEAD_START_MS, runInTurn(plan, branch));
     }
   }
 }

@@ -3,7 +3,7 @@
 import { checksum } from "../formats/checksum";
 import type { Notebook } from "../notebook/notebook";
 import { useNotebook } from "../notebook/notebookStore";
-import { useRuns } from "../running/runStore";
+import { isBusy, useRuns } from "../running/runStore";
 import { randomId } from "../storage/id";
 import { recall, remember } from "../storage/local";
 import { useSession } from "./sessionStore";
@@ -49,14 +49,15 @@ export function guardRuns(): void {
     mark = markFor(useNotebook.getState().notebook);
     remember(mark, thisTab);
   };
-  useRuns.subscribe(({ busy }, previous) => {
-    if (busy && !previous.busy) {
+  useRuns.subscribe((now, before) => {
+    const [busy, wasBusy] = [isBusy(now), isBusy(before)];
+    if (busy && !wasBusy) {
       set();
       useSession.setState({ heldBack: false });
     }
-    if (!busy && previous.busy) settling = setTimeout(clear, SETTLE_MS);
+    if (!busy && wasBusy) settling = setTimeout(clear, SETTLE_MS);
   });
-  useNotebook.subscribe(() => useRuns.getState().busy && set());
+  useNotebook.subscribe(() => isBusy(useRuns.getState()) && set());
   addEventListener("pagehide", clear);
   tabs.addEventListener(
     "message",

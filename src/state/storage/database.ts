@@ -1,3 +1,4 @@
+import { within } from "../loading/within";
 import { type IDBPDatabase, openDB } from "idb";
 
 /** Gives a function that connects to a database of one store, and connects again after a failure. */
@@ -26,7 +27,4 @@ const PATIENCE_MS = 5000;
 
 /** Storage can be blocked or never answer, and a cell can run for ever. Neither may hold up the page. */
 export const patiently = <T>(work: Promise<T>, patience = PATIENCE_MS): Promise<T | undefined> =>
-  new Promise((resolve) => {
-    work.then(resolve, () => resolve(undefined));
-    setTimeout(resolve, patience, undefined);
-  });
+  within(patience, work).catch(() => undefined);

@@ -26,6 +26,7 @@ import {
   list,
 } from "../../term";
 import { inlinedName } from "../calls/inline";
+import type { Env } from "../env/env";
 import { type OpenModule, openModuleOf } from "../env/open-module";
 import { remoteMacro, resolveLocal } from "../env/resolve";
 import type { Scope } from "../env/scope";
@@ -41,78 +42,98 @@ const MOST_ARGUMENTS = 255;
 
 export function* expandCapture(form: Form, scope: Scope): Task<Expr> {
   requireExpression(form, scope, "&");
-  const refuse = (message: string, node = form.node) => compileError(scope.env, node, message);
-  const unnumbered = (position: number, node?: Term) =>
-    refuse(`capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`, node);
+  const { node } = form;
+  const { env } = scope;
   const [written] = argsOf(form.args[0], "__block__", 1) ?? form.args;
-  const captured = withDivisorAsArity(written, form.node, scope);
+  const captured = withDivisorAsArity(written, node, scope);
   if (typeof captured === "number")
-    throw refuse(`capture argument &${captured} must be used within the capture operator &`);
+    throw compileError(env, node, `capture argument &${captured} must be used within the capture operator &`);
   if (argsOf(captured, "__block__"))
-    throw refuse(`block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`);
-
-  // The parameters share one name, and only their counters tell them apart.
-  const made: Term[] = [];
-  const parameter = (position: number, meta: Term = EMPTY): Term =>
-    (made[position] ??= variableNode(
-      "_&",
-      atom("&"),
-      keywordPut(keywordPut(meta, "capture", position), "counter", nextCounter(scope.env.module)),
-    ));
-  const parameters = (arity: number): Term[] =>
-    Array.from({ length: arity }, (_, index) => parameter(index + 1));
-  const asFn = (arity: number, body: Term): Task<Expr> =>
-    expand(callNode("fn", [callNode("->", [list(parameters(arity)), body])], form.meta), scope);
-
-  function* named(arity: number, call: Term): Task<Expr> {
-    const external = yield* captureByName(call, scope);
-    if (external) return external;
-    const [fn, open] = [yield* asFn(arity, call), openModuleOf(scope.env)];
-    return open ? asLocalCapture(fn, scope.env.module!, open) : fn;
-  }
-
-  const [name, arity] = argsOf(captured, "/", 2) ?? [];
-  if (
-    typeof arity === "number" &&
-    (asVariable(name) || asRemoteCall(name)?.args.length === 0) &&
-    !hasPlaceholder(name)
-  ) {
-    if (arity > MOST_ARGUMENTS) throw unnumbered(arity);
-    if (asRemoteCall(name) && keywordGet(metaOf(name), "no_parens") !== TRUE)
-      warnIfWritten(
-        scope.env,
-        form.node,
-        `extra parentheses on a remote function capture &${toCode(name)}/${arity} have been deprecated\nA capture names the function, and does not call it.`,
-      );
-    const call = callNode((name as Tuple).items[0], parameters(arity), metaOf(name));
-    return yield* named(arity, call);
-  }
-
-  const used = new Map<number, Term>();
-  const body = replacePlaceholders(captured, (placeholder, node) => {
-    if (typeof placeholder !== "number")
-      throw refuse(`nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`, node);
-    if (placeholder < 1 || placeholder > MOST_ARGUMENTS) throw unnumbered(placeholder, node);
-    used.set(placeholder, node);
-    return parameter(placeholder, metaOf(node));
-  });
-  if (used.size === 0)
-    throw refuse(
-      `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
-      asCall(captured) && captured,
+    throw compileError(
+      env,
+      node,
+      `block expressions are not allowed inside the capture operator &, got: ${toCode(captured)}`,
     );
+
+  const { parameters, body, isNamed } =
+    readNameAndArity(captured, node, env) ?? readPlaceholders(captured, node, env);
+  const external = isNamed && (yield* captureByName(body, scope));
+  if (external) return external;
+  const fn = yield* expand(callNode("fn", [callNode("->", [list(parameters), body])], form.meta), scope);
+  const open = isNamed && openModuleOf(env);
+  return open ? asLocalCapture(fn, env.module!, open) : fn;
+}
+
+/** The `fn` that a capture stands for. */
+interface Captured {
+  readonly parameters: readonly Term[];
+  readonly body: Term;
+  /** Whether the body only passes the parameters on to a function that it names. */
+  readonly isNamed: boolean;
+}
+
+/** The parameters share one name, and only their counters tell them apart. */
+function parameter(position: number, env: Env, meta: Term = EMPTY): Term {
+  const numbered = keywordPut(meta, "capture", position);
+  return variableNode("_&", atom("&"), keywordPut(numbered, "counter", nextCounter(env.module)));
+}
+
+const unnumbered = (env: Env, node: Term, position: number) =>
+  compileError(env, node, `capture argument &${position} must be numbered between 1 and ${MOST_ARGUMENTS}`);
+
+/** `&name/2` or `&Module.name/2`; `undefined` for any other capture. */
+function readNameAndArity(captured: Term, capture: Term, env: Env): Captured | undefined {
+  const [name, arity] = argsOf(captured, "/", 2) ?? [];
+  if (typeof arity !== "number") return undefined;
+  if (!(asVariable(name) || asRemoteCall(name)?.args.length === 0) || hasPlaceholder(name)) return undefined;
+  if (arity > MOST_ARGUMENTS) throw unnumbered(env, capture, arity);
+  if (asRemoteCall(name) && keywordGet(metaOf(name), "no_parens") !== TRUE)
+    warnIfWritten(
+      env,
+      capture,
+      `extra parentheses on a remote function capture &${toCode(name)}/${arity} have been deprecated\nA capture names the function, and does not call it.`,
+    );
+  const parameters = Array.from({ length: arity }, (_, index) => parameter(index + 1, env));
+  return { parameters, body: callNode((name as Tuple).items[0], parameters, metaOf(name)), isNamed: true };
+}
+
+/** An expression with `&1` and so on in it. */
+function readPlaceholders(captured: Term, capture: Term, env: Env): Captured {
+  const parameters: Term[] = [];
+  const used = new Map<number, Term>();
+  const body = replacePlaceholders(captured, (position, node) => {
+    if (typeof position !== "number")
+      throw compileError(
+        env,
+        node,
+        `nested captures are not allowed\nWrite one of them with fn: ${toCode(node)}`,
+      );
+    if (position < 1 || position > MOST_ARGUMENTS) throw unnumbered(env, node, position);
+    used.set(position, node);
+    return (parameters[position - 1] ??= parameter(position, env, metaOf(node)));
+  });
+  const args = asCall(captured)?.args;
+  if (used.size === 0)
+    throw compileError(
+      env,
+      args ? captured : capture,
+      `invalid args for &, expected one of:\n\n  &Module.name/arity, &name/arity, or an expression with &1 in it\n\nGot: ${toCode(captured)}`,
+    );
+  refuseGap(used, env);
+  const passesThrough =
+    args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
+  return { parameters, body, isNamed: passesThrough && !hasPlaceholder((captured as Tuple).items[0]) };
+}
+
+function refuseGap(used: ReadonlyMap<number, Term>, env: Env): void {
   const positions = [...used.keys()].sort((left, right) => left - right);
   const gap = positions.findIndex((position, index) => position !== index + 1);
   if (gap >= 0)
-    throw refuse(
+    throw compileError(
+      env,
+      used.get(positions[gap])!,
       `capture argument &${positions[gap]} cannot be defined without &${gap + 1} (you cannot skip arguments, all arguments must be numbered)`,
-      used.get(positions[gap]),
     );
-  const args = asCall(captured)?.args;
-  const passesThrough =
-    args?.length === used.size && args.every((arg, index) => argsOf(arg, "&", 1)?.[0] === index + 1);
-  const isNamed = passesThrough && !hasPlaceholder((captured as Tuple).items[0]);
-  return yield* (isNamed ? named : asFn)(used.size, body);
 }
 
 /** Elixir reads `&(&1.name / 2)` as `&module.name/2`, with `&1` for the module. */

@@ -9,7 +9,16 @@ import {
   literal,
   variable,
 } from "../../compile";
-import { type Raised, type Task, erlangError, exceptionOf, raising, run, traceToBottom } from "../../runtime";
+import {
+  type Raised,
+  type Site,
+  type Task,
+  erlangError,
+  exceptionOf,
+  raising,
+  run,
+  traceToBottom,
+} from "../../runtime";
 import { EMPTY, FALSE, type Handle, NIL, TRUE, type Term, atom, keywordEntries } from "../../term";
 import type { Scope } from "../env/scope";
 import type { Form } from "../expand";
@@ -45,7 +54,39 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
   const site = scope.site(form.node);
   const body = yield* expandBody(sections.get("do") ?? NIL, scope);
 
-  // Handlers match on the error's kind, its reason, and the exception that `rescue` sees.
+  const outcome: Slot = {};
+  const { onError, hasHandlers } = yield* expandHandlers(sections, outcome, site, scope);
+
+  const clauses = yield* expandStabs(sections.stabs("else"), scope);
+  const noMatch = (value: Term) => erlangError("try_clause", value);
+  const onValue: Expr = clauses.length
+    ? { kind: "case", subjects: [variable(outcome)], clauses, noMatch, site }
+    : variable(outcome);
+  const handled: Expr =
+    hasHandlers || clauses.length > 0 ? { kind: "try", body, slot: outcome, onValue, onError } : body;
+
+  const after = sections.get("after");
+  if (after === undefined) return handled;
+  const [cleanup, result] = [yield* expandBody(after, scope), {}];
+  return {
+    kind: "try",
+    body: handled,
+    slot: result,
+    onValue: block(cleanup, variable(result)),
+    onError: block(cleanup, rethrow(result)),
+  };
+}
+
+/**
+ * `rescue` and `catch`, as code for the error in `outcome`. Their clauses match on the error's kind, its reason,
+ * and the exception that `rescue` sees.
+ */
+function* expandHandlers(
+  sections: Sections,
+  outcome: Slot,
+  site: Site,
+  scope: Scope,
+): Task<{ onError: Expr; hasHandlers: boolean }> {
   const slot = { isTraced: false };
   const handling = scope.inner({ error: slot });
   const handlers: Clause[] = [];
@@ -75,7 +116,6 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
     ...fnExpr([clause([bind(slot)], choice(heads, literal(FALSE)))], site),
     unmetered: true,
   };
-  const outcome: Slot = {};
   const chosen: Expr = {
     kind: "native",
     code: chooseError,
@@ -87,25 +127,7 @@ export function* expandTry(form: Form, scope: Scope): Task<Expr> {
     ...(slot.isTraced ? [tracing(slot)] : []),
     choice(handlers, rethrow(slot)),
   );
-
-  const clauses = yield* expandStabs(sections.stabs("else"), scope);
-  const noMatch = (value: Term) => erlangError("try_clause", value);
-  const onValue: Expr = clauses.length
-    ? { kind: "case", subjects: [variable(outcome)], clauses, noMatch, site }
-    : variable(outcome);
-  const handled: Expr =
-    handlers.length + clauses.length > 0 ? { kind: "try", body, slot: outcome, onValue, onError } : body;
-
-  const after = sections.get("after");
-  if (after === undefined) return handled;
-  const [cleanup, result] = [yield* expandBody(after, scope), {}];
-  return {
-    kind: "try",
-    body: handled,
-    slot: result,
-    onValue: block(cleanup, variable(result)),
-    onError: block(cleanup, rethrow(result)),
-  };
+  return { onError, hasHandlers: handlers.length > 0 };
 }
 
 function warnOfSections({ node, args }: Form, construct: string, { env }: Scope): void {

@@ -1,10 +1,10 @@
 // Functions, variables and modules that are not defined.
 
 import { didYouMean } from "../../print";
-import { currentWorld, findModule, keyOf, libraryLoaders, nameInKey } from "../../runtime";
-import { asCall, asRemoteCall, asVariable } from "../../syntax";
-import { type Atom, alias, aliasName, isAlias } from "../../term";
-import type { Advice, Rule } from "../habit";
+import { type Module, currentWorld, findModule, keyOf, libraryLoaders, nameInKey } from "../../runtime";
+import { type Span, asCall, asRemoteCall, asVariable } from "../../syntax";
+import { type Atom, type Term, alias, aliasName, isAlias } from "../../term";
+import { type Advice, type Rule, firstAdvice } from "../habit";
 import { replacing } from "../text";
 import { DEFINITION, type Failed, brief, isCallOf, localName, pathsTo, typeOf, written } from "./failed";
 import { spellingOf } from "./methods";
@@ -151,87 +151,109 @@ const undefinedVariable: Rule<Failed> = (failed) => {
     : undefined;
 };
 
+/** A call of a function that its module lacks. */
+interface Missing extends Failed {
+  readonly module: Module;
+  readonly owner: string;
+  readonly name: string;
+  readonly args: readonly Term[];
+  /** Those in which the module does have the name. */
+  readonly arities: readonly number[];
+}
+
+const escaped = (name: string): string => name.replace(/\W/g, "\\$&");
+
+const privateFunction: Rule<Missing> = ({ cells, owner, name, arities }) => {
+  const head = new RegExp(`^defp\\s+${escaped(name)}(?![\\w?!])`);
+  const isPrivate = cells.some(({ spans, source }) => {
+    const textOf = ({ from, to }: Span): string => source.slice(from, to);
+    const definitions = pathsTo(spans.root, (node) => isCallOf(node, /^defp$/) && head.test(textOf(node)));
+    return definitions
+      .flat()
+      .some((outer) => isCallOf(outer, /^defmodule$/) && textOf(outer.children[0]) === owner);
+  });
+  if (!isPrivate || arities.length > 0) return undefined;
+  return {
+    hint: `\`${name}\` is defined with \`defp\`, so only \`${owner}\` itself can call it, and without the module's name. \`def\` makes it public.`,
+  };
+};
+
+const passedWithoutCapture: Rule<Missing> = ({
+  source,
+  node,
+  around: [outer],
+  owner,
+  name,
+  args,
+  arities,
+}) => {
+  const isBare = args.length === 0 && source[node.to - 1] !== ")";
+  const isArgument = outer && asRemoteCall(outer.term) && outer.children.includes(node);
+  if (!isBare || !isArgument || arities.length === 0) return undefined;
+  const capture = `&${owner}.${name}/${Math.min(...arities)}`;
+  return { hint: `Without \`&\`, this calls the function at once. To pass it, write \`${capture}\`.` };
+};
+
+const nothingToUse: Rule<Missing> = ({ owner, name, args }) => {
+  if (name !== "__using__" || args.length !== 1) return undefined;
+  return {
+    hint: `\`use ${owner}\` calls the macro \`__using__/1\` of \`${owner}\`, which has none. \`import ${owner}\` brings in its functions.`,
+  };
+};
+
+const defaultAsMatch: Rule<Missing> = ({ cells, name, args, arities }) => {
+  const withDefault = new RegExp(
+    `\\bdef ${escaped(name)}\\((?:[^()]*, *)?\\w+ *= *(?:[\\d":]|nil|true|false|\\[\\])`,
+  );
+  const takesMore = arities.some((arity) => arity > args.length);
+  if (!takesMore || !cells.some(({ source }) => withDefault.test(source))) return undefined;
+  return {
+    hint: `Among parameters, \`=\` matches. A default value follows two backslashes: \`def ${name}(x \\\\ 1)\`.`,
+  };
+};
+
+const elsewhereInLibrary: Rule<Missing> = (failed) => {
+  const { module, owner, name, args, arities } = failed;
+  if (arities.length > 0 || currentWorld().linker.userModules.has(module.name)) return undefined;
+  const { children } = failed.node;
+  const shown = args.map((_, index) =>
+    brief(children.length === args.length ? written(failed, children[index]) : "...", "..."),
+  );
+  const spelling = owner !== "Kernel" && args.length > 0 && spellingOf(typeOf(args[0]), name, shown);
+  if (spelling) return { hint: `In Elixir this is \`${spelling.code}\`.` };
+  const candidates = ["List", "Map", "Enum"].includes(owner) ? ["Enum", "List", "Kernel"] : ["Kernel"];
+  const elsewhere = exporters(
+    candidates.map((other) => alias(other)),
+    keyOf(name, args.length),
+  );
+  return elsewhere.length > 0
+    ? { hint: didYouMean(elsewhere.map((key) => key.replace("Kernel.", "")))! }
+    : undefined;
+};
+
+const REMOTE_RULES = [
+  privateFunction,
+  passedWithoutCapture,
+  nothingToUse,
+  defaultAsMatch,
+  elsewhereInLibrary,
+];
+
 const undefinedRemote: Rule<Failed> = (failed) => {
-  const { error, call, node, around } = failed;
+  const { error, call } = failed;
   if (!error.startsWith("UndefinedFunctionError") || !call || !isAlias(call.module)) return undefined;
-  const [owner, name, arity] = [aliasName(call.module), call.name.name, call.args.length];
+  const [owner, name, args] = [aliasName(call.module), call.name.name, call.args];
   const module = findModule(call.module);
   const known = aboutWord(failed, `${owner}.${name}`) ?? (module ? undefined : aboutWord(failed, owner));
-  if (known || (module?.macros.has(keyOf(name, arity)) ?? false)) return known;
-  if (
-    name === "new" &&
-    (!module || currentWorld().linker.userModules.has(call.module)) &&
-    !error.includes("Did you mean")
-  )
+  if (known || module?.macros.has(keyOf(name, args.length))) return known;
+  const isLibrary = module && !currentWorld().linker.userModules.has(call.module);
+  if (name === "new" && !isLibrary && !error.includes("Did you mean"))
     return {
       hint: `${module ? "" : `There is no module \`${owner}\`. `}Elixir has no objects, so \`new\` exists only where a module defines it. \`%${owner}{}\` makes the struct of a module that has a \`defstruct\`.`,
     };
   if (!module) return undefined;
-  const isPrivate = failed.cells.some(({ spans, source }) =>
-    pathsTo(
-      spans.root,
-      (other) =>
-        isCallOf(other, /^defp$/) &&
-        new RegExp(`^defp\\s+${name.replace(/\W/g, "\\$&")}(?![\\w?!])`).test(
-          source.slice(other.from, other.to),
-        ),
-    ).some((path) =>
-      path.some(
-        (outer) =>
-          isCallOf(outer, /^defmodule$/) &&
-          source.slice(outer.children[0].from, outer.children[0].to) === owner,
-      ),
-    ),
-  );
-  const arities = [...module.functions.values()]
-    .filter((other) => other.name === name)
-    .map((other) => other.arity);
-  if (isPrivate && arities.length === 0)
-    return {
-      hint: `\`${name}\` is defined with \`defp\`, so only \`${owner}\` itself can call it, and without the module's name. \`def\` makes it public.`,
-    };
-  const isPassed =
-    arity === 0 &&
-    failed.source[node.to - 1] !== ")" &&
-    around[0] &&
-    asRemoteCall(around[0].term) &&
-    around[0].children.includes(node);
-  if (isPassed && arities.length > 0) {
-    const capture = `&${owner}.${name}/${Math.min(...arities)}`;
-    return { hint: `Without \`&\`, this calls the function at once. To pass it, write \`${capture}\`.` };
-  }
-  if (name === "__using__" && arity === 1)
-    return {
-      hint: `\`use ${owner}\` calls the macro \`__using__/1\` of \`${owner}\`, which has none. \`import ${owner}\` brings in its functions.`,
-    };
-  const withDefault = new RegExp(
-    `\\bdef ${name.replace(/\W/g, "\\$&")}\\((?:[^()]*, *)?\\w+ *= *(?:[\\d":]|nil|true|false|\\[\\])`,
-  );
-  if (arities.some((other) => other > arity) && failed.cells.some(({ source }) => withDefault.test(source)))
-    return {
-      hint: `Among parameters, \`=\` matches. A default value follows two backslashes: \`def ${name}(x \\\\ 1)\`.`,
-    };
-  if (arities.length > 0 || currentWorld().linker.userModules.has(call.module)) return undefined;
-  const elsewhere = exporters(
-    owner === "List" || owner === "Map" || owner === "Enum"
-      ? ["Enum", "List", "Kernel"].map((other) => alias(other))
-      : [alias("Kernel")],
-    keyOf(name, arity),
-  );
-  const spelling =
-    owner === "Kernel" || arity === 0
-      ? undefined
-      : spellingOf(
-          typeOf(call.args[0]),
-          name,
-          call.args.map((_, index) =>
-            brief(node.children.length === arity ? written(failed, node.children[index]) : "...", "..."),
-          ),
-        );
-  if (spelling) return { hint: `In Elixir this is \`${spelling.code}\`.` };
-  return elsewhere.length > 0
-    ? { hint: didYouMean(elsewhere.map((key) => key.replace("Kernel.", "")))! }
-    : undefined;
+  const arities = [...module.functions.values()].flatMap((other) => (other.name === name ? other.arity : []));
+  return firstAdvice(REMOTE_RULES, { ...failed, module, owner, name, args, arities });
 };
 
 export const NAMES: readonly Rule<Failed>[] = [undefinedFunction, undefinedVariable, undefinedRemote];

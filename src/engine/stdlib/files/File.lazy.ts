@@ -31,7 +31,7 @@ import {
   removeTree,
   rename,
 } from "./operations";
-import { absname, isPath, simplify, split, unsplit, withoutNullByte } from "./paths";
+import { expanded, isPath, withoutNullByte } from "./paths";
 import { applyStat, fileTime, statOf } from "./stat";
 import "./stream";
 
@@ -222,7 +222,7 @@ defBoth(
   between("File.CopyError", "copy recursively"),
   function* (source, destination, options) {
     const [from, to] = [source, destination].map(
-      (path) => `${unsplit(simplify(split(absname(withoutNullByte("File.cp_r/3", path), disk().cwd))))}/`,
+      (path) => `${expanded(withoutNullByte("File.cp_r/3", path), disk().cwd)}/`,
     );
     function* copy(): Task {
       return listOf(

@@ -7,6 +7,7 @@ import {
   absname,
   basename,
   dirname,
+  expanded,
   extname,
   isAbsolute,
   isPath,
@@ -25,7 +26,8 @@ const here = is.optional(isPath, binary("."));
 const fromHome = (path: string): string => path.replace(/^~(?=\/|$)/, HOME);
 
 function expand(path: string, base: string): string {
-  return unsplit(simplify(split(absname(absname(fromHome(path), fromHome(base)), disk().cwd))));
+  const fromBase = absname(fromHome(path), fromHome(base));
+  return expanded(fromBase, disk().cwd);
 }
 
 const withoutSuffix = (text: string, suffix: string): string =>

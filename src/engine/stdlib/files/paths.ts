@@ -57,6 +57,12 @@ export function simplify(names: readonly string[]): string[] {
   return kept;
 }
 
+/** The path from the root, without `.` and `..`. */
+export function expanded(path: string, base: string): string {
+  const names = split(absname(path, base));
+  return unsplit(simplify(names));
+}
+
 export function relativeTo(path: string, base: string, force: boolean): string {
   const [names, baseNames] = [simplify(split(path)), simplify(split(base))];
   const asItIs = unsplit(names) || ".";

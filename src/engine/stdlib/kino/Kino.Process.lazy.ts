@@ -28,10 +28,11 @@ import {
   tuple,
 } from "../../term";
 import { UNSHOWN } from "../iex/history";
-import { supervisionOf, supervisionTree } from "../observer/forest";
+import { supervisionTree } from "../observer/forest";
 import { sequenceOf } from "../observer/sequence";
 import { Trace } from "../observer/tracing";
 import { whereis } from "../otp/server/names";
+import { supervisionOf } from "../otp/supervision/of-process";
 import { sleep } from "../processes/timing";
 import { applications } from "../system/applications";
 import { holding, option } from "./options";

@@ -20,6 +20,7 @@ import { Handle, NIL, type Term, type TermMap, alias, atom, atomMap, field, isTr
 import { describeFailure } from "../exceptions";
 import { UNSHOWN, resultDisplay } from "../iex/history";
 import { writeError } from "../io/output";
+import { supervisionOf } from "../otp/supervision/of-process";
 import { isCatchable } from "../support/attempt";
 import { checkedField } from "./options";
 import { currentRun } from "./runs";
@@ -62,7 +63,7 @@ fallback.def("to_livebook(value)", [is.term], "", function* (term) {
 });
 
 libraryImplementation("Kino.Render", "PID").def("to_livebook(value)", [is.pid], "", function* (pid) {
-  const isSupervisor = pid instanceof Process && pid.server?.state instanceof Handle && pid.trapsExits;
+  const isSupervisor = pid instanceof Process && supervisionOf(pid) !== undefined;
   return outputTerm(
     yield* isSupervisor ? outputOf(yield callRemote("Kino.Process", "sup_tree", pid)) : inspected(pid),
   );

@@ -10,11 +10,9 @@ import {
   type ProcessNode,
   currentWorld,
 } from "../../runtime";
-import { Handle, UNDEFINED } from "../../term";
+import { UNDEFINED } from "../../term";
 import { type Table, tables } from "../otp/ets/table";
-import { DynamicSupervision } from "../otp/supervision/dynamic";
-import { OrderedSupervision } from "../otp/supervision/ordered";
-import type { Supervision } from "../otp/supervision/server";
+import { supervisionOf } from "../otp/supervision/of-process";
 import type { Child } from "../otp/supervision/specs";
 import { type Variables, processName } from "./names";
 import { amount, atLength, briefly } from "./printing";
@@ -22,12 +20,6 @@ import { amount, atLength, briefly } from "./printing";
 const MAX_NODES = 150;
 const MAX_SIBLINGS = 30;
 const MAX_LISTED = 20;
-
-export function supervisionOf(subject: Process): Supervision | undefined {
-  const state = subject.server?.state;
-  const kept: unknown = state instanceof Handle && state.payload;
-  return kept instanceof OrderedSupervision || kept instanceof DynamicSupervision ? kept : undefined;
-}
 
 /** A process in its place, or a child that is not running. */
 interface Branch {

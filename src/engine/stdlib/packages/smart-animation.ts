@@ -32,7 +32,8 @@ function* stepper(steps: Term, count: number, draw: Fun): Task {
   const tagged = list(buttons.map((button, move) => tuple(move, button)));
   const onClick = nativeFun(2, function* (event, index) {
     const [, move] = MOVES[Number((event as Tuple).items[0])];
-    return tuple(atom("cont"), yield* showStep(Math.min(Math.max(move(Number(index)), 0), count - 1)));
+    const wanted = move(Number(index));
+    return tuple(atom("cont"), yield* showStep(Math.min(Math.max(wanted, 0), count - 1)));
   });
   yield callRemote(
     "Kino",

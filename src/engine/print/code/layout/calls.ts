@@ -1,5 +1,6 @@
 // A call is its name, its arguments in one of two arrangements, and its do-block.
 
+import { type Style, layout } from ".";
 import {
   CURSOR,
   type Doc,
@@ -16,7 +17,6 @@ import {
   text,
 } from "../../algebra";
 import { type Code, type CodeOf, spread } from "../tree";
-import { type Style, layout } from ".";
 import { commaDocs, spreadDocs } from "./containers";
 import { type Flow, flowed, hadOwnLines, withComments } from "./rows";
 import { hasComments, hugged, hugger, hugs } from "./shapes";
@@ -76,15 +76,13 @@ function withKeywords(call: Call, keywords: CodeOf<"keywords">, style: Style, en
   const first = flowed(withComments(leading, commaDocs(leading, style, ",")), flowOf(isLeadingTall));
   const pairDocs = withComments(pairs, spreadDocs([keywords], style), call.closingComments);
   const rest = cons(arePairsTall ? LINE : softBreak(), flowed(pairDocs, flowOf(arePairsTall)));
-  return hugger(
-    call.hasParens
-      ? concat(
-          nest(glue("(", first, ""), 2, ON_BREAK),
-          hugged(concat(nest(rest, 2, ON_BREAK), softBreak(""), ")")),
-          end,
-        )
-      : concat(" ", nest(nest(cons(first, hugged(rest)), CURSOR, ON_BREAK), 2), end),
-  );
+  if (!call.hasParens) {
+    const aligned = nest(cons(first, hugged(rest)), CURSOR, ON_BREAK);
+    return hugger(concat(" ", nest(aligned, 2), end));
+  }
+  const opening = nest(glue("(", first, ""), 2, ON_BREAK);
+  const closing = concat(nest(rest, 2, ON_BREAK), softBreak(""), ")");
+  return hugger(concat(opening, hugged(closing), end));
 }
 
 /** `end` is what follows the arguments on their last line. */

@@ -1,5 +1,6 @@
 // Clauses: of an `fn`, of a do-block, and in parentheses.
 
+import { type Style, layout } from ".";
 import {
   CURSOR,
   type Doc,
@@ -15,7 +16,6 @@ import {
   softBreak,
 } from "../../algebra";
 import { type Clause, type CodeOf, hasNoHead, startsEachClauseOnALine } from "../tree";
-import { type Style, layout } from ".";
 import { withComments } from "./rows";
 import { brokenIf, joined, withMarks } from "./shapes";
 
@@ -63,8 +63,10 @@ export function clausesDoc(clauses: readonly Clause[], style: Style): Doc {
   );
 }
 
-const between = (open: string, clauses: readonly Clause[], close: Doc, style: Style): Doc =>
-  forceUnfit(line(nest(line(open, clausesDoc(clauses, style)), 2), close));
+function between(open: string, clauses: readonly Clause[], close: Doc, style: Style): Doc {
+  const opened = line(open, clausesDoc(clauses, style));
+  return forceUnfit(line(nest(opened, 2), close));
+}
 
 export function fnDoc(code: CodeOf<"fn">, style: Style, tail: Doc): Doc {
   const { items } = code;
@@ -73,7 +75,8 @@ export function fnDoc(code: CodeOf<"fn">, style: Style, tail: Doc): Doc {
   const gap = gapAfterArrow(clause);
   const head = hasNoHead(clause) ? "->" : nest(headDoc(clause, style), CURSOR);
   const inner = withMarks(concat(head, gap, layout(clause.body, style)), clause);
-  return group(brokenIf(isTall(clause), concat(nest(cons("fn ", inner), 2), gap, "end", tail)));
+  const whole = concat(nest(cons("fn ", inner), 2), gap, "end", tail);
+  return group(brokenIf(isTall(clause), whole));
 }
 
 export function arrowsDoc({ items }: CodeOf<"arrows">, style: Style, tail: Doc): Doc {

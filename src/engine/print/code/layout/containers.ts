@@ -1,8 +1,8 @@
 // Lists, tuples, maps, bitstrings, and the pairs in them.
 
+import { type Style, layout } from ".";
 import { type Doc, NOTHING, concat, cons, glue, group, nest } from "../../algebra";
 import { type Code, type CodeOf, spread } from "../tree";
-import { type Style, layout } from ".";
 import { flowed, withComments } from "./rows";
 import {
   bracketed,
@@ -53,7 +53,10 @@ export function containerDoc(code: Container, style: Style, tail: Doc): Doc {
     const entries = code.updated ? glue(layout(code.updated, style), cons("| ", nest(inner, 2))) : inner;
     return bracketed(opening, entries, closing);
   }
-  if (flow === "fill") return group(cons(nest(cons(paint(open), inner), open.length), closing));
+  if (flow === "fill") {
+    const aligned = nest(cons(paint(open), inner), open.length);
+    return group(cons(aligned, closing));
+  }
   const doc = bracketed(paint(open), inner, closing);
   if (code.kind !== "access" && code.kind !== "aliases") return doc;
   return concat(layout(code.base, style), kind === "aliases" ? "." : NOTHING, doc);

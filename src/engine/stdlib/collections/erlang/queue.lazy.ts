@@ -86,7 +86,7 @@ function* withoutFirstMatch([rear, front]: Queue, matches: (item: Term) => Resul
   return [rear, front];
 }
 
-/** Each operation on the front has its mirror image on the rear. */
+/** Each operation on the front has its mirror image on the rear. `facing` makes an end the front, and undoes that. */
 const ENDS = [
   {
     end: "front",
@@ -94,7 +94,7 @@ const ENDS = [
     add: ["in_r", "cons"],
     get: ["get", "head"],
     drop: ["drop", "tail"],
-    turn: (same: Queue) => same,
+    facing: (same: Queue) => same,
   },
   {
     end: "rear",
@@ -102,37 +102,33 @@ const ENDS = [
     add: ["in"],
     get: ["get_r", "last", "daeh"],
     drop: ["drop_r", "init", "liat", "lait"],
-    turn: flip,
+    facing: flip,
   },
 ];
 
-for (const { end, suffix, add: adders, get: getters, drop: droppers, turn } of ENDS) {
+for (const { end, suffix, add: adders, get: getters, drop: droppers, facing } of ENDS) {
   for (const name of adders)
-    def(
-      `${name}(item, queue)`,
-      [is.term, queue],
-      `Adds an item at the ${end}.`,
-      (item, parts) => new Tuple(turn(addFront(item, turn(parts)))),
-    );
+    def(`${name}(item, queue)`, [is.term, queue], `Adds an item at the ${end}.`, (item, parts) => {
+      const longer = addFront(item, facing(parts));
+      return new Tuple(facing(longer));
+    });
   for (const name of getters)
     def(`${name}(queue)`, [queue], `The item at the ${end} of a queue that is not empty.`, (parts) =>
-      present(peekFront(turn(parts))),
+      present(peekFront(facing(parts))),
     );
   for (const name of droppers)
-    def(
-      `${name}(queue)`,
-      [queue],
-      `The queue without the item at its ${end}.`,
-      (parts) => new Tuple(turn(present(takeFront(turn(parts)))[1])),
-    );
+    def(`${name}(queue)`, [queue], `The queue without the item at its ${end}.`, (parts) => {
+      const [, rest] = present(takeFront(facing(parts)));
+      return new Tuple(facing(rest));
+    });
   def(
     `out${suffix}(queue)`,
     [queue],
     `\`{{:value, item}, rest}\` for the item at the ${end}, or \`{:empty, queue}\`.`,
     (parts) => {
-      const taken = takeFront(turn(parts));
+      const taken = takeFront(facing(parts));
       return taken
-        ? tuple(tuple(VALUE, taken[0]), new Tuple(turn(taken[1])))
+        ? tuple(tuple(VALUE, taken[0]), new Tuple(facing(taken[1])))
         : tuple(EMPTY_ATOM, new Tuple(parts));
     },
   );
@@ -141,7 +137,7 @@ for (const { end, suffix, add: adders, get: getters, drop: droppers, turn } of E
     [queue],
     `\`{:value, item}\` for the item at the ${end}, or \`:empty\`.`,
     (parts) => {
-      const item = peekFront(turn(parts));
+      const item = peekFront(facing(parts));
       return item === undefined ? EMPTY_ATOM : tuple(VALUE, item);
     },
   );
@@ -150,7 +146,9 @@ for (const { end, suffix, add: adders, get: getters, drop: droppers, turn } of E
     [is.term, queue],
     `Removes the first such item, seen from the ${end}.`,
     function* (unwanted, parts) {
-      return new Tuple(turn(yield* withoutFirstMatch(turn(parts), (item) => bool(equals(item, unwanted)))));
+      return new Tuple(
+        facing(yield* withoutFirstMatch(facing(parts), (item) => bool(equals(item, unwanted)))),
+      );
     },
   );
   def(
@@ -158,7 +156,7 @@ for (const { end, suffix, add: adders, get: getters, drop: droppers, turn } of E
     [unary, queue],
     `Removes the first match, seen from the ${end}.`,
     function* (fun, parts) {
-      return new Tuple(turn(yield* withoutFirstMatch(turn(parts), (item) => call(fun, item))));
+      return new Tuple(facing(yield* withoutFirstMatch(facing(parts), (item) => call(fun, item))));
     },
   );
 }
