@@ -118,5 +118,7 @@ export default defineConfig({
     license: { fileName: "licenses.md" },
   },
   worker: { format: "es" },
+  // Only workers import these. The development server would find them late, and might reload the page.
+  optimizeDeps: { include: ["marked", "katex"] },
   test: { include: ["src/**/*.test.ts", "test/**/*.test.ts"], isolate: false, testTimeout: 180_000 },
 });
