@@ -22,6 +22,16 @@ const catalog = JSON.parse(readFileSync("src/engine/runtime/catalog.json", "utf8
 const shown = (name) => (name.startsWith("Elixir.") ? name.slice("Elixir.".length) : `:${name}`);
 const code = (names) => names.map((name) => `\`${name.replaceAll("|", "\\|")}\``).join(", ");
 
+/** `a/1 b/1 b/2` as `a/1` and `b/1,2`. */
+function withArities(keys) {
+  const arities = new Map();
+  for (const key of keys) {
+    const [, name, arity] = /^(.*)\/(\d+)$/.exec(key);
+    arities.set(name, [...(arities.get(name) ?? []), arity]);
+  }
+  return Array.from(arities, ([name, all]) => `${name}/${all.join(",")}`);
+}
+
 const [complete, partial, absent] = [[], [], []];
 for (const name of Object.keys(catalog).sort()) {
   const wanted = catalog[name]
@@ -35,16 +45,19 @@ for (const name of Object.keys(catalog).sort()) {
     if (/^Elixir\.(?!Mix\.|IEx\.)/.test(name)) absent.push(shown(name));
     continue;
   }
+  if (catalog[name] === "*") {
+    partial.push([shown(name), module.functions.size, "not counted"]);
+    continue;
+  }
   const lacking = wanted.filter((key) => !module.functions.has(key) && !module.macros.has(key));
-  const names = [...new Set(lacking.map((key) => key.slice(0, key.lastIndexOf("/"))))];
-  if (catalog[name] === "*") partial.push([shown(name), module.functions.size, "not counted"]);
-  else if (lacking.length === 0) complete.push(`${code([shown(name)])} (${wanted.length})`);
+  const names = withArities(lacking);
+  if (lacking.length === 0) complete.push(`${code([shown(name)])} (${wanted.length})`);
   else
     partial.push([
       shown(name),
       `${wanted.length - lacking.length} of ${wanted.length}`,
       names.length > MOST_NAMED
-        ? `${code(names.slice(0, MOST_NAMED))} and ${names.length - MOST_NAMED} more`
+        ? `${code(names.slice(0, MOST_NAMED))} and ${names.length - MOST_NAMED} more names`
         : code(names),
     ]);
 }
