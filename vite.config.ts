@@ -84,8 +84,8 @@ const offline = VitePWA({
   includeManifestIcons: false,
   workbox: {
     globPatterns: ["**/*.{html,js,css,woff2,svg,json,livemd}"],
-    // As large as all the rest. The first diagram fetches and stores it.
-    globIgnores: ["assets/mermaid.min-*"],
+    // Mermaid is as large as all the rest, and the first diagram fetches and stores it. A room needs its server.
+    globIgnores: ["assets/mermaid.min-*", "assets/room-*"],
     maximumFileSizeToCacheInBytes: 16 * 1024 * 1024,
     ignoreURLParametersMatching: [/./],
     navigateFallback: null,

@@ -1,6 +1,7 @@
 import "./components/theme/base.css";
 import { applyPreferences } from "./components/theme/applyPreferences";
 import { engine } from "./state/engine/connection";
+import { retrying } from "./state/loading/retrying";
 import { firstOutcome } from "./state/running/runStore";
 import { startSession } from "./state/session/start";
 
@@ -23,4 +24,9 @@ engine();
 for (const { href } of document.querySelectorAll<HTMLLinkElement>("link[as=fetch]"))
   fetch(href).catch(() => {});
 applyPreferences();
-void startSession();
+// The teacher's key has to leave the address before the session reads it.
+if (location.pathname.endsWith("/room"))
+  void retrying(() => import("./components/room/room"))
+    .then(({ openRoom }) => openRoom())
+    .then(startSession);
+else void startSession();

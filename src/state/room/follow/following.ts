@@ -1,0 +1,173 @@
+// Whether a learner follows the teacher, and going back and forth between that and their own work.
+import { create } from "zustand";
+import { findCell, useNotebook } from "../../notebook/notebookStore";
+import { selectCell, useFocus } from "../../page/focus";
+import { useOverlays } from "../../page/overlays";
+import { showToast } from "../../page/toasts";
+import { runAll } from "../../running/running";
+import { crashedLastTime } from "../../session/crashGuard";
+import { saveNow } from "../../session/open";
+import { openSaved } from "../../session/saved";
+import { useSession } from "../../session/sessionStore";
+import { patiently } from "../../storage/database";
+import { type RoomState, useRoom } from "../connection";
+import { isAnswered } from "../stage/answers";
+import { lastRead, PROMPT, readNotebook, readPlace, readRuns, type SharedNotebook } from "../stage/parts";
+import { PlaceKeeper } from "../stage/viewport";
+import { recallInTab, rememberInTab } from "../tab";
+import { repeatRuns } from "./runs";
+import { findWork, latestSaved } from "./saved-work";
+import { isViewChanging, Views } from "./views";
+
+export const useFollowing = create(() => ({
+  isFollowing: recallInTab("following") !== "no",
+  /** Whether the teacher's view is on the page, in place of some work that the learner can go back to. */
+  hidesWork: false,
+}));
+
+export const notebookIn = lastRead(readNotebook);
+export const handoutIn = lastRead(readNotebook);
+const placeIn = lastRead(readPlace);
+const runsIn = lastRead(readRuns);
+
+/** Absent while the open notebook is none of the teacher's. */
+let views: Views | undefined;
+/** What the learner last worked in, before they followed. */
+let lastWork: { readonly savedId?: string; readonly cellId?: string } = {};
+/** The teacher's notebook as it is on the page. */
+let shown: SharedNotebook | undefined;
+let isOpening = false;
+let keeper: PlaceKeeper;
+
+function setFollowing(isFollowing: boolean): void {
+  rememberInTab("following", isFollowing ? undefined : "no");
+  useFollowing.setState({ isFollowing });
+}
+
+function tellOfWork(): void {
+  const hasWork =
+    (lastWork.savedId ?? views?.savedId) !== undefined || shown?.notebook.cells.some(isAnswered);
+  useFollowing.setState({ hidesWork: Boolean(views && !views.isOwnShown && hasWork) });
+}
+
+function rememberWork(): void {
+  const { savedId } = useSession.getState();
+  if (savedId !== undefined) lastWork = { savedId, cellId: useFocus.getState().current };
+}
+
+/** Opens another of the teacher's notebooks, unless that is no longer wanted once the learner's work is found. */
+async function open(shared: SharedNotebook, isWanted: () => boolean): Promise<boolean> {
+  await patiently(saveNow());
+  const { notebook } = useNotebook.getState();
+  const [found, heldBack] = await Promise.all([findWork(shared), crashedLastTime(shared.notebook)]);
+  if (!isWanted() || useNotebook.getState().notebook !== notebook) return false;
+  repeatRuns(undefined);
+  keeper.release();
+  rememberWork();
+  const isTeachersMove = views !== undefined;
+  views?.close();
+  views = undefined;
+  views = new Views(shared, found);
+  if (isTeachersMove && views.savedId !== undefined) lastWork = {};
+  useSession.setState({ heldBack });
+  return true;
+}
+
+function showStage(): void {
+  const { stage } = useRoom.getState();
+  const shared = notebookIn(stage.notebook);
+  if (!useFollowing.getState().isFollowing || !shared || isOpening) return;
+  if (views?.key !== shared.key) {
+    isOpening = true;
+    void open(shared, () => useFollowing.getState().isFollowing)
+      .finally(() => (isOpening = false))
+      .then(showStage);
+    return;
+  }
+  if (views.isOwnShown) rememberWork();
+  if (shared !== shown || views.isOwnShown) views.showTeachers(shared);
+  shown = shared;
+  tellOfWork();
+  repeatRuns(useSession.getState().heldBack ? undefined : runsIn(stage.runs));
+  const place = placeIn(stage.place);
+  const cell = place?.cell === PROMPT ? useNotebook.getState().prompt.id : place?.cell;
+  if (place) keeper.keep({ ...place, cell });
+}
+
+export function follow(): void {
+  shown = undefined;
+  setFollowing(true);
+  showStage();
+}
+
+/** The page stays as it is. */
+export function stopFollowing(): void {
+  if (!useFollowing.getState().isFollowing) return;
+  keeper.release();
+  repeatRuns(undefined);
+  setFollowing(false);
+}
+
+/** To the cell that the learner was last in, in whichever notebook that was. */
+export async function backToWork(): Promise<void> {
+  stopFollowing();
+  const { savedId, cellId } = lastWork;
+  if (savedId !== undefined && savedId !== views?.savedId) {
+    const saved = await latestSaved(savedId);
+    if (saved) return openSaved(saved);
+  }
+  views?.showOwn();
+  tellOfWork();
+  const { cells } = useNotebook.getState().notebook;
+  const id = cellId !== undefined && findCell(cellId) ? cellId : cells.findLast(isAnswered)?.id;
+  if (id !== undefined) selectCell(id);
+}
+
+/** As the learner's own work, which goes on from any that they have done in that notebook. */
+export async function openHandout(): Promise<void> {
+  const { stage } = useRoom.getState();
+  const [handout, onStage] = [handoutIn(stage.handout), notebookIn(stage.notebook)];
+  if (!handout) return;
+  stopFollowing();
+  const shared = onStage?.key === handout.key ? onStage : handout;
+  const isOther = views?.key !== shared.key;
+  if (isOther && !(await open(shared, () => !useFollowing.getState().isFollowing))) return;
+  views!.showOwn(shared);
+  tellOfWork();
+  useOverlays.setState({ presenting: false });
+  if (isOther && !useSession.getState().heldBack) void runAll();
+}
+
+function hearRoom({ status, stage }: RoomState, before: RoomState): void {
+  const handout = handoutIn(stage.handout);
+  // A latecomer lands where the teacher is, and finds the handout in the bar.
+  if (handout && stage.handout !== before.stage.handout && before.room !== undefined) {
+    const message = `The teacher has handed out “${handout.notebook.title.trim() || "a notebook"}”.`;
+    const open = { label: "Open", run: () => void openHandout() };
+    const { isFollowing } = useFollowing.getState();
+    showToast(message, isFollowing ? {} : { action: open });
+    if (isFollowing) open.run();
+  }
+  if (status === "unjoined" || status === "refused") {
+    keeper.release();
+    repeatRuns(undefined);
+  } else if (stage !== before.stage) showStage();
+}
+
+/** Call it once a notebook is open. */
+export function startFollowing(): void {
+  keeper = new PlaceKeeper(stopFollowing);
+  useNotebook.subscribe(({ notebook, loads }, before) => {
+    if (isViewChanging() || notebook === before.notebook) return;
+    if (useRoom.getState().status !== "unjoined") stopFollowing();
+    if (loads === before.loads) views?.noteChange(before.notebook, notebook);
+    else {
+      views?.close();
+      views = undefined;
+    }
+    tellOfWork();
+  });
+  useSession.subscribe(({ savedId }, before) => savedId !== before.savedId && views?.keepOwn());
+  useRoom.subscribe(hearRoom);
+  showStage();
+}
