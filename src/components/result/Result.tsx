@@ -18,6 +18,7 @@ import "./result.css";
 
 const MixedOutputs = lazy(() => import("./MixedOutputs"));
 const Interrupted = lazy(() => import("../kino/Interrupted"));
+const GrowthNote = lazy(() => import("./GrowthNote"));
 const CrashNotes = lazy(() => import("../processes/CrashNotes"));
 
 /** What `defmodule` gives is mostly bytecode, which tells a reader nothing. */
@@ -93,6 +94,7 @@ export const Result = memo(function Result({ id, run }: { id: string; run: CellR
           />
         </p>
       )}
+      <Guard>{!outcome && !!run.growing && <GrowthNote megabytes={run.growing} />}</Guard>
     </>
   );
 });

@@ -28,6 +28,8 @@ export type CellEvent =
   | { readonly type: "warning"; readonly message: string; readonly place?: Place }
   /** The running cell began or ceased to consume the events of a control. */
   | { readonly type: "listening"; readonly listening: boolean }
+  /** What the running cell has added to the memory in use, while that keeps growing; then 0. */
+  | { readonly type: "growing"; readonly megabytes: number }
   /** The running cell began or ceased to wait in a `receive` with no timeout. */
   | { readonly type: "waiting"; readonly waiting: boolean };
 
@@ -37,6 +39,8 @@ export interface ShellHost {
   readonly drawsColors?: boolean;
   /** Whether rich outputs are drawn, and someone can use their controls. */
   readonly drawsOutputs?: boolean;
+  /** Whether someone is told of a cell that keeps growing, and can allow it. Else only the limit on memory ends it. */
+  readonly showsGrowth?: boolean;
   emit(cellId: string, event: CellEvent): void;
   /** Answers `IO.gets`: a line without its line break, or `undefined` at the end of input. */
   readLine(cellId: string, prompt: string): Promise<string | undefined>;

@@ -1,5 +1,5 @@
 import type { Result, Term } from "../term";
-import { MAX_LIVE_MB, isOutOfMemory } from "./census";
+import { MAX_LIVE_MB, takeCount } from "./census";
 import type { Diagnostic } from "./diagnostic";
 import { limitReached } from "./errors";
 import type { ShellHost } from "./host";
@@ -18,10 +18,13 @@ interface WorldObserver {
   exhausted(suspect: Process, error: Raised): void;
   /** The current process has one to show. */
   diagnosed(diagnostic: Diagnostic): void;
+  /** The census has a new count, which is within the limit. Gives a reason if all processes must end anyway. */
+  counted(): string | undefined;
   turnEnded(): void;
 }
 
 export const MAX_PROCESSES = 262_144;
+export const GROWTH_HINT = "Look for a list, a map or a mailbox that grows without end.";
 const FIRST_PID = 100;
 const MAX_FORMER_NAMES = 1000;
 
@@ -68,11 +71,13 @@ export class World {
   /** Enforces the limits. */
   endTurn(lastToRun: Process): void {
     this.plainEnding = undefined;
-    const problem = isOutOfMemory()
-      ? `this needs more than ${MAX_LIVE_MB} MB of memory\nLook for a list, a map or a mailbox that grows without end.`
-      : this.processes.size > MAX_PROCESSES
-        ? `more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`
-        : undefined;
+    const bytes = takeCount() ?? -1;
+    const problem =
+      bytes > MAX_LIVE_MB * 1_000_000
+        ? `this needs more than ${MAX_LIVE_MB} MB of memory\n${GROWTH_HINT}`
+        : this.processes.size > MAX_PROCESSES
+          ? `more than ${MAX_PROCESSES.toLocaleString("en")} processes are alive at once`
+          : bytes >= 0 && this.observer.counted();
     if (problem)
       this.observer.exhausted(
         lastToRun,

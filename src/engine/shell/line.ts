@@ -1,6 +1,7 @@
 // The main line, or a branch: a process that runs one cell at a time.
 
 import {
+  GROWTH_HINT,
   NORMAL,
   type Process,
   type Raised,
@@ -14,17 +15,21 @@ import {
   run,
   toRaised,
 } from "../runtime";
+import { startCounting } from "../runtime/census";
 import { advised } from "./advising";
 import { aside } from "./aside";
 import type { CellRecord } from "./cell";
 import { holdErrors, releaseErrors } from "./diagnostics";
 import { describeSafely } from "./failure";
+import { Growth } from "./growth";
 import type { Outcome } from "./protocol";
 
 /** What the process is working on. */
 interface Job {
   readonly cellId: string;
   readonly settle: (outcome: Outcome) => void;
+  readonly keptBytes: () => number;
+  readonly growth: Growth;
   isWaiting: boolean;
 }
 
@@ -45,7 +50,10 @@ export class Line {
     process.cellId = cellId;
     recordCell(process, cellId, record.number);
     process.restart(() => run(this.serve(task, record)));
-    return new Promise((settle) => (this.job = { cellId, settle, isWaiting: false }));
+    return new Promise(
+      (settle) =>
+        (this.job = { cellId, settle, keptBytes: startCounting(), growth: new Growth(), isWaiting: false }),
+    );
   }
 
   /** Drops the running cell. The process stays. */
@@ -80,6 +88,22 @@ export class Line {
     if (!job || job.isWaiting === this.process!.waitsForever) return;
     job.isWaiting = !job.isWaiting;
     this.world.host.emit(job.cellId, { type: "waiting", waiting: job.isWaiting });
+  }
+
+  /** Gives the reason, if the running cell must be ended. */
+  reportGrowth(): string | undefined {
+    const { job, world } = this;
+    if (!job || !world.host.showsGrowth) return undefined;
+    const bytes = job.keptBytes();
+    const megabytes = Math.round(bytes / 10_000_000) * 10;
+    const verdict = job.growth.judge(bytes, performance.now());
+    world.host.emit(job.cellId, { type: "growing", megabytes: verdict === "steady" ? 0 : megabytes });
+    if (verdict !== "runaway") return undefined;
+    return `memory kept growing, to about ${megabytes} MB\n${GROWTH_HINT}\nIf the cell does need more, run it again and press "Let it grow".`;
+  }
+
+  allowGrowth(): void {
+    if (this.job) this.job.growth.isAllowed = true;
   }
 
   private *serve(task: Task<string>, record: CellRecord): Task {

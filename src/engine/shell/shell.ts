@@ -55,6 +55,7 @@ export class Shell {
       {
         crashed: reportCrash,
         exhausted: (suspect, error) => this.lines.endEveryProcess(suspect.cellId, error),
+        counted: () => this.lines.busy.map((line) => line.reportGrowth()).find(Boolean),
         diagnosed: showDiagnostic,
         turnEnded: () => this.lines.reportWaiting(),
       },
@@ -110,6 +111,11 @@ export class Shell {
   interrupt(branch?: string): void {
     this.lines.stop([this.lines.of(branch)]);
     for (const [ending, trial] of this.trials) if (trial.branch === branch) ending.abort();
+  }
+
+  /** From now on only the limit on memory ends the cells that are running. */
+  allowGrowth(): void {
+    for (const line of this.lines.busy) line.allowGrowth();
   }
 
   /** The cells below go on from those above this one. Its modules stay. */

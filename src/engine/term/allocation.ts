@@ -12,6 +12,9 @@ export const allocation = {
   primitiveBudget: WITHOUT_CENSUS,
   onObject: (_object: object): void => void (allocation.objectBudget = WITHOUT_CENSUS),
   onPrimitive: (_value: Primitive): void => void (allocation.primitiveBudget = WITHOUT_CENSUS),
+  /** The primitive that was sampled last, while the census looks for an object that lives as long as it does. */
+  sought: undefined as Primitive | undefined,
+  onFound: (_holder: object): void => {},
 };
 
 export function countObject(object: object, bytes: number): void {

@@ -1,4 +1,4 @@
-import { countObject } from "./allocation";
+import { allocation, countObject } from "./allocation";
 import { Atom } from "./atom";
 import { compareExactly, equals } from "./order";
 import { sortedIndexes } from "./sort";
@@ -16,6 +16,9 @@ const FEW_KEYS = 8;
  */
 export class TermMap {
   static readonly empty = new TermMap(0, [], [], true);
+
+  /** For the memory census: each lives as long as the entry with that key, in any copy of this leaf. */
+  private sampled: { readonly key: Term }[] | undefined = undefined;
 
   private constructor(
     readonly size: number,
@@ -110,7 +113,9 @@ export class TermMap {
         return new TermMap(this.size - 1, this.bounds, replaced(this.slots, index, child), false);
     }
     if (this.size === 1) return TermMap.empty;
-    return new TermMap(this.size - 1, removed(this.bounds, index), removed(this.slots, index), this.isLeaf);
+    return this.passOn(
+      new TermMap(this.size - 1, removed(this.bounds, index), removed(this.slots, index), this.isLeaf),
+    );
   }
 
   /** In key order, as are `values` and `entries`. */
@@ -165,14 +170,20 @@ export class TermMap {
   private insert(key: Term, value: Term): TermMap {
     if (this.isLeaf) {
       const index = this.leafIndex(key);
-      if (index >= 0) return new TermMap(this.size, this.bounds, replaced(this.slots, index, value), true);
-      const gap = ~(key instanceof Atom ? search(this.bounds, key, 0) : index);
-      return new TermMap(
-        this.size + 1,
-        inserted(this.bounds, gap, key),
-        inserted(this.slots, gap, value),
-        true,
-      );
+      const gap = index >= 0 ? -1 : ~(key instanceof Atom ? search(this.bounds, key, 0) : index);
+      const leaf =
+        index >= 0
+          ? new TermMap(this.size, this.bounds, replaced(this.slots, index, value), true)
+          : new TermMap(
+              this.size + 1,
+              inserted(this.bounds, gap, key),
+              inserted(this.slots, gap, value),
+              true,
+            );
+      const { sought } = allocation;
+      if (sought !== undefined && (value === sought || (index < 0 && key === sought)))
+        allocation.onFound((leaf.sampled = [{ key }])[0]);
+      return this.passOn(leaf, key);
     }
     const index = this.childIndex(key);
     const child = this.child(index).insert(key, value);
@@ -184,9 +195,18 @@ export class TermMap {
     return new TermMap(size, inserted(this.bounds, index + 1, high.bounds[0]), slots, false);
   }
 
+  /** Gives `copy`, with the sampled entries that it still has. */
+  private passOn(copy: TermMap, changed?: Term): TermMap {
+    if (this.sampled)
+      for (const entry of this.sampled)
+        if (copy.has(entry.key) && (changed === undefined || !equals(entry.key, changed)))
+          (copy.sampled ??= []).push(entry);
+    return copy;
+  }
+
   private halves(): [TermMap, TermMap] {
     const part = (start: number, end?: number): TermMap =>
-      TermMap.node(this.bounds.slice(start, end), this.slots.slice(start, end), this.isLeaf);
+      this.passOn(TermMap.node(this.bounds.slice(start, end), this.slots.slice(start, end), this.isLeaf));
     return [part(0, NODE_CAPACITY / 2), part(NODE_CAPACITY / 2)];
   }
 }

@@ -12,12 +12,13 @@ let current: EngineClient | undefined;
 let given: { readonly path?: string; readonly files: Files } = { files: new Map() };
 
 function report(reports: CellReport[]): void {
-  for (const { cellId, isFirst, output, warnings, waiting, listening, processes } of reports) {
+  for (const { cellId, isFirst, output, warnings, waiting, listening, growing, processes } of reports) {
     updateRun(cellId, (run) => ({
       output: appendOutput(isFirst ? noOutput : run.output, output),
       warnings: warnings.length > 0 ? [...run.warnings, ...warnings].slice(0, MAX_WARNINGS) : run.warnings,
       waiting: waiting ?? run.waiting,
       listening: listening ?? run.listening,
+      growing: growing ?? run.growing,
       processes: processes ?? run.processes,
     }));
   }

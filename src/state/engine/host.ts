@@ -19,6 +19,7 @@ wakeUp.port1.onmessage = () => void Promise.resolve().then(deferred.shift()).cat
 const shell = new Shell({
   drawsColors: true,
   drawsOutputs: true,
+  showsGrowth: true,
   files,
   emit: (cellId, event) => reporter.add(cellId, event),
   readLine(cellId, prompt) {

@@ -12,6 +12,7 @@ export interface CellReport {
   readonly warnings: Warning[];
   waiting?: boolean;
   listening?: boolean;
+  growing?: number;
   processes?: ProcessActivity;
 }
 
@@ -55,6 +56,8 @@ export class Reporter {
       pending.report.processes = event.activity;
     } else if (event.type === "listening") {
       pending.report.listening = event.listening;
+    } else if (event.type === "growing") {
+      pending.report.growing = event.megabytes;
     } else if (event.type === "waiting") {
       pending.report.waiting = event.waiting;
     } else if (pending.report.warnings.length < MAX_WARNINGS) {

@@ -37,6 +37,8 @@ export interface CellRun {
   readonly waiting: boolean;
   /** Whether it is consuming the events of a control. */
   readonly listening?: boolean;
+  /** The megabytes that it has added to the memory in use, while that keeps growing. */
+  readonly growing?: number;
   readonly questions: readonly Question[];
   /** They run after the outcome, for as long as `isTesting`. */
   readonly doctests?: readonly TriedDoctest[];

@@ -1,6 +1,17 @@
-import { add, badOperands, divide, multiply, negate, quotient, remainder, subtract } from "../../runtime";
+import {
+  add,
+  badOperands,
+  divide,
+  multiply,
+  negate,
+  plainBadArgument,
+  quotient,
+  remainder,
+  subtract,
+} from "../../runtime";
+import { noteAppended } from "../../runtime/census";
 import * as is from "../../runtime/checks";
-import { type Term, TermMap, bool, compare, equals, isNumeric, list } from "../../term";
+import { type Term, TermMap, bool, compare, equals, isNumeric, list, listItems } from "../../term";
 import { unexplained } from "../support/refusals";
 import { defbif, defshared, defsharedAs } from "./builtins";
 
@@ -95,7 +106,13 @@ const append = (left: Term[], right: Term): Term => list(left, right);
 const APPENDS = "The items of `left`, followed by `right`.";
 const REMOVES = "Takes each item of `right` out of `left`, once.";
 
-defshared("++(left, right)", [items, is.term], APPENDS, append);
+defshared("++(left, right)", [is.term, is.term], APPENDS, (left, right) => {
+  const copied = listItems(left);
+  if (!copied) throw plainBadArgument();
+  const both = append(copied, right);
+  noteAppended(left, right, both);
+  return both;
+});
 defshared("--(left, right)", [items, items], REMOVES, without);
 defbif("append(left, right)", [is.items, is.term], APPENDS, append);
 defbif("subtract(left, right)", [is.items, is.items], REMOVES, without);
