@@ -18,7 +18,8 @@ function openShell(host = {}) {
   let turns = 0;
   const shell = new Shell({
     ...host,
-    emit: (_cellId, event) => (event.type === "growing" ? notices.push(event.megabytes) : printed.push(event.text)),
+    emit: (_cellId, event) =>
+      event.type === "growing" ? notices.push(event.megabytes) : printed.push(event.text),
     readLine: async () => undefined,
     defer(callback) {
       if (++turns % 12 === 0) collectGarbage();
