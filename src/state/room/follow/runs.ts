@@ -1,8 +1,9 @@
 // Runs in the learner's own engine what the teacher has run. One cell at a time, and only while the teacher's run of it
 // stands, so that text which the teacher has merely typed since never runs.
+import { within } from "../../loading/within";
 import { discardEngine } from "../../engine/connection";
 import { findCell, lineages } from "../../notebook/notebookStore";
-import { afterHeadStart, type Lineage } from "../../notebook/sections";
+import { HEAD_START_MS, type Lineage } from "../../notebook/sections";
 import { noOutput } from "../../running/output";
 import { interrupt, runThrough } from "../../running/running";
 import { dropJobs } from "../../running/runQueue";
@@ -52,7 +53,7 @@ async function catchUp(): Promise<void> {
     repeated.set(cellId, { serial: teachers!.serials.get(cellId)!, source: findCell(cellId)!.source });
     const wasBusy = useRuns.getState().busyLines.has(branch);
     const running = runThrough(cellId);
-    if (branch !== undefined || wasBusy) await afterHeadStart(running);
+    if (branch !== undefined || wasBusy) await within(HEAD_START_MS, running);
   }
   isCatchingUp = false;
 }
