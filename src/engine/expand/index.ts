@@ -22,7 +22,7 @@ export { parseOrRaise, reportSyntaxWarnings, syntaxError } from "./parsing";
 export { type Provenance, provenanceOf } from "./provenance";
 export { annotate, spliced, unquoted, unquotedAfterDot } from "./quoting/annotate";
 export { type Override, escape, escapeWithCallbacks, hasEscapeCallback } from "./quoting/escape";
-export { joinDot, splicedItems, withTail } from "./quoting/insertion";
+export { checkedSplice, joinDot, withTail } from "./quoting/insertion";
 export { quoteIn } from "./quoting/template";
 export { findHoles } from "./quoting/unquote";
 export { verbatim } from "./quoting/verbatim";

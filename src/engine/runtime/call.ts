@@ -1,4 +1,4 @@
-import { type Atom, Fun, type Result, type Term, atom, funOrigin, list, tuple } from "../term";
+import { type Atom, type Code, Fun, type Result, type Term, atom, funOrigin, list, tuple } from "../term";
 import { erlangError } from "./errors";
 import { moduleAtom } from "./library-table";
 import { type Answer, LIBRARY_STACK_COST, machine, postpone, releasingStack, settle } from "./machine";
@@ -38,4 +38,8 @@ const [EVALUATOR, EXPRESSION] = [atom("erl_eval"), atom("expr")];
 
 /** An Elixir function written in TypeScript. It equals only itself. */
 export const nativeFun = (arity: number, body: (...args: Term[]) => Answer): Fun =>
-  new Fun(arity, (...args) => settle(body(...args)), funOrigin("local", EVALUATOR, EXPRESSION), []);
+  plainFun(arity, (...args) => settle(body(...args)));
+
+/** `nativeFun` for a body that is no task, and that runs for each item. */
+export const plainFun = (arity: number, code: Code): Fun =>
+  new Fun(arity, code, funOrigin("local", EVALUATOR, EXPRESSION), []);

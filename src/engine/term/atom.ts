@@ -2,7 +2,22 @@ import type { Term } from "./types";
 
 /** Interned by `atom`, so `===` compares atoms. `name` is JavaScript text, not bytes. */
 export class Atom {
-  constructor(readonly name: string) {}
+  /** Atoms whose leads differ are in the order of those, which spares a comparison of their names. */
+  readonly lead: number;
+
+  constructor(readonly name: string) {
+    this.lead = leadOf(name);
+  }
+}
+
+/** The first four characters, in seven bits each. One beyond ASCII counts as the last of it, as do all after it. */
+function leadOf(name: string): number {
+  let lead = 0;
+  for (let index = 0, code = 0; index < 4; index++) {
+    if (code < 127) code = Math.min(name.charCodeAt(index) || 0, 127);
+    lead = (lead << 7) | code;
+  }
+  return lead;
 }
 
 /** In code points. */

@@ -3,6 +3,7 @@ export * from "./atom";
 export * from "./binary";
 export * from "./fun";
 export * from "./identity";
+export { indexOfAtom } from "./key-search";
 export * from "./keyword";
 export * from "./list";
 export * from "./map";

@@ -66,4 +66,8 @@ export function reverseInPlace(items: Term): List {
   return result;
 }
 
-export const charlist = (text: string): List => list(Array.from(text, (char) => char.codePointAt(0)!));
+export function charlist(text: string): List {
+  const codes: number[] = [];
+  for (const char of text) codes.push(char.codePointAt(0)!);
+  return list(codes);
+}

@@ -1,5 +1,6 @@
 import { allocation, countObject } from "./allocation";
 import { Atom } from "./atom";
+import { indexOfAtom, search } from "./key-search";
 import { compareExactly, equals } from "./order";
 import { sortedIndexes } from "./sort";
 import type { Term } from "./types";
@@ -83,7 +84,7 @@ export class TermMap {
 
   get(key: Term): Term | undefined {
     const leaf = this.isLeaf ? this : TermMap.leafFor(this, key);
-    const index = leaf.leafIndex(key);
+    const index = this.isLeaf ? this.leafIndex(key) : search(leaf.bounds, key, 0);
     return index < 0 ? undefined : leaf.slots[index];
   }
 
@@ -211,30 +212,17 @@ export class TermMap {
   }
 }
 
-/** The index of `key`, or the complement of the index where it belongs. */
-function search(keys: readonly Term[], key: Term, low: number): number {
-  let high = keys.length - 1;
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    const order = compareExactly(keys[middle], key);
-    if (order === 0) return middle;
-    if (order < 0) low = middle + 1;
-    else high = middle - 1;
-  }
-  return ~low;
-}
-
 function replaced(items: readonly Term[], index: number, item: Term): Term[] {
   const copy = items.slice();
   copy[index] = item;
   return copy;
 }
 
-// `toSpliced` takes several times as long.
+// `toSpliced` takes two to six times as long as these loops.
 function inserted(items: readonly Term[], index: number, item: Term): Term[] {
   const copy = new Array<Term>(items.length + 1);
-  for (let from = 0; from < items.length; from++) copy[from < index ? from : from + 1] = items[from];
   copy[index] = item;
+  for (let from = 0; from < items.length; from++) copy[from < index ? from : from + 1] = items[from];
   return copy;
 }
 
@@ -242,15 +230,6 @@ function removed(items: readonly Term[], index: number): Term[] {
   const copy = items.slice(1);
   for (let from = 0; from < index; from++) copy[from] = items[from];
   return copy;
-}
-
-/** Quicker than `indexOf`, which must allow for strings and numbers. */
-export function indexOfAtom(keys: readonly Term[], key: Atom): number {
-  for (let index = 0; index < keys.length; index++) {
-    const other = keys[index];
-    if (typeof other === "object" && other === key) return index;
-  }
-  return -1;
 }
 
 function isAscending(keys: readonly Term[]): boolean {

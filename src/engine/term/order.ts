@@ -132,7 +132,7 @@ function compareDeeply(left: Term, right: Term, exact: boolean): number {
 }
 
 function compareLeaves(left: Term, right: Term, exact: boolean): number {
-  if (left instanceof Atom && right instanceof Atom) return sign(left.name, right.name);
+  if (left instanceof Atom && right instanceof Atom) return compareAtoms(left, right);
   if (left instanceof Float && right instanceof Float && left.value !== right.value)
     return left.value < right.value ? -1 : 1;
   const leftRank = rank(left);
@@ -142,6 +142,9 @@ function compareLeaves(left: Term, right: Term, exact: boolean): number {
   if (leftRank === 9) return compareBits(left as Bits, right as Bits);
   return (left as Pid | Reference).id - (right as Pid | Reference).id;
 }
+
+export const compareAtoms = (left: Atom, right: Atom): number =>
+  left === right ? 0 : left.lead - right.lead || sign(left.name, right.name);
 
 function compareNumbers(left: Numeric, right: Numeric, exact: boolean): number {
   if (exact && left instanceof Float !== right instanceof Float) return left instanceof Float ? 1 : -1;

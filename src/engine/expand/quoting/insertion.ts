@@ -7,6 +7,7 @@ import {
   Atom,
   Bitstring,
   Cons,
+  EMPTY,
   Handle,
   Reference,
   TRUE,
@@ -20,24 +21,27 @@ import {
 } from "../../term";
 
 /** Elixir looks into pairs, and at the items of the outermost list. It trusts what lies in any other list. */
-function looksLikeCode(items: readonly Term[]): boolean {
-  const values = [...items];
-  for (const value of values) {
-    if (value instanceof TermMap || value instanceof Bitstring) return false;
-    if (value instanceof Reference && !(value instanceof Handle)) return false;
-    if (!(value instanceof Tuple)) continue;
-    const [head, meta, args] = value.items;
-    if (value.items.length === 2) values.push(head, meta);
-    else if (value.items.length !== 3 || !isList(meta)) return false;
-    else if (isList(args)) values.push(head);
-    else if (!asVariable(value)) return false;
+function looksLikeCode(value: Term): boolean {
+  let pending: Term = EMPTY;
+  for (;;) {
+    if (value instanceof Tuple) {
+      const { items } = value;
+      if (items.length === 2) pending = new Cons(items[0], new Cons(items[1], pending));
+      else if (items.length !== 3 || !isList(items[1])) return false;
+      else if (isList(items[2])) pending = new Cons(items[0], pending);
+      else if (!asVariable(value)) return false;
+    } else if (value instanceof TermMap || value instanceof Bitstring) return false;
+    else if (value instanceof Reference && !(value instanceof Handle)) return false;
+    if (!(pending instanceof Cons)) return true;
+    ({ head: value, tail: pending } = pending);
   }
-  return true;
 }
 
 export function isCode(value: Term): boolean {
-  const items = value instanceof Cons ? listItems(value) : [value];
-  return items !== undefined && looksLikeCode(items);
+  if (!(value instanceof Cons)) return looksLikeCode(value);
+  let rest: Term = value;
+  while (rest instanceof Cons && looksLikeCode(rest.head)) rest = rest.tail;
+  return rest === EMPTY;
 }
 
 export function checkedCode(value: Term): Term {
@@ -47,9 +51,8 @@ export function checkedCode(value: Term): Term {
   );
 }
 
-export function splicedItems(value: Term): Term[] {
-  const items = listItems(value);
-  if (items && looksLikeCode(items)) return items;
+export function checkedSplice(value: Term): Term {
+  if (isList(value) && isCode(value)) return value;
   throw argumentError(`expected a list with quoted expressions in unquote_splicing/1, got: ${show(value)}`);
 }
 

@@ -13,13 +13,14 @@ import {
 } from "../../syntax";
 import { Cons, type Term, Tuple, list, listItems, tuple } from "../../term";
 import { spliced, unquoted, unquotedAfterDot } from "./annotate";
-import { checkedCode, joinDot, splicedItems, withTail } from "./insertion";
+import { checkedCode, checkedSplice, joinDot, withTail } from "./insertion";
 
-type Fill = (values: readonly Term[]) => Step<Term>;
-type FillItems = (values: readonly Term[]) => Recursion<Term, readonly Term[]>;
+/** Makes one part of the tree, from the parts made before it and the holes' values. */
+type Maker = (parts: readonly Term[], values: readonly Term[]) => Term;
+type ItemsMaker = (parts: readonly Term[]) => readonly Term[];
 
-/** Each `yield` gives `undefined` for a node with no hole in it. */
-type Planning<Value = Fill | undefined> = Recursion<Fill | undefined, Value>;
+/** Each `yield` gives the index of a node's part, or `undefined` for a node with no hole in it. */
+type Planning<Value = number | undefined> = Recursion<number | undefined, Value>;
 
 export interface Holes {
   /** The code inside each `unquote`, in order. */
@@ -30,11 +31,18 @@ export interface Holes {
 
 export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
   const holes: Term[] = [];
-  const hole = (code: Term) => {
+  // Inner parts come first, so filling is one loop however deep the tree is.
+  const makers: Maker[] = [];
+  const part = (maker: Maker): number => makers.push(maker) - 1;
+  const hole = (code: Term, check = (value: Term): Term => value): number => {
     const index = holes.push(code) - 1;
-    return (values: readonly Term[]): Term => values[index];
+    return part((_parts, values) => check(values[index]));
   };
-  const plan = (node: Term): Step<Fill | undefined> =>
+  const building = (
+    items: ItemsMaker | undefined,
+    build: (items: readonly Term[]) => Term,
+  ): number | undefined => items && part((parts) => build(items(parts)));
+  const plan = (node: Term): Step<number | undefined> =>
     node instanceof Cons || node instanceof Tuple ? planBranch(node) : undefined;
 
   function* planBranch(node: Cons | Tuple): Planning {
@@ -48,10 +56,7 @@ export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
     const call = asCall(node);
     if (!call) return undefined;
     const code = unquoted(node);
-    if (code !== undefined) {
-      const value = hole(code);
-      return checksValues ? (values) => checkedCode(value(values)) : value;
-    }
+    if (code !== undefined) return hole(code, checksValues ? checkedCode : undefined);
     if (spliced(node) !== undefined)
       throw argumentError(
         "unquote_splicing only works inside arguments and block contexts\nIts items need a list, a call or a block to go into. Parentheses around it make a block.",
@@ -63,31 +68,35 @@ export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
     const kept = argsOf(node, "quote") && call.args.length <= 2 ? call.args.slice(-1) : [];
     const head = yield plan(call.head);
     const args = yield* planItems(call.args.slice(0, call.args.length - kept.length));
-    if (!head && !args) return undefined;
-    return function* (values): Recursion<Term> {
-      const filledHead = head ? yield head(values) : call.head;
-      return tuple(filledHead, call.meta, list(args ? [...(yield* args(values)), ...kept] : call.args));
-    };
+    if (head === undefined && !args) return undefined;
+    return part((parts) =>
+      tuple(
+        head === undefined ? call.head : parts[head],
+        call.meta,
+        args ? list(args(parts), list(kept)) : list(call.args),
+      ),
+    );
   }
 
-  function* planItems(nodes: readonly Term[]): Planning<FillItems | undefined> {
-    const parts: { fill: Fill | undefined; isSpliced?: boolean }[] = [];
-    let tail: Fill | undefined;
+  function* planItems(nodes: readonly Term[]): Planning<ItemsMaker | undefined> {
+    const planned: { node: Term; place: number | undefined; isSpliced: boolean }[] = [];
+    let tail: number | undefined;
     for (const [index, node] of nodes.entries()) {
       const [head, rest] = (index === nodes.length - 1 && argsOf(node, "|", 2)) || [];
       const code = spliced(head ?? node);
-      parts.push(code === undefined ? { fill: yield plan(node) } : { fill: hole(code), isSpliced: true });
-      if (code !== undefined && rest !== undefined) tail = (yield plan(rest)) ?? (() => rest);
+      const place = code === undefined ? yield plan(node) : hole(code, checkedSplice);
+      planned.push({ node, place, isSpliced: code !== undefined });
+      if (code !== undefined && rest !== undefined) tail = (yield plan(rest)) ?? part(() => rest);
     }
-    if (!parts.some(({ fill }) => fill)) return undefined;
-    return function* (values) {
+    if (planned.every(({ place }) => place === undefined)) return undefined;
+    return (parts) => {
       const items: Term[] = [];
-      for (const [index, { fill, isSpliced }] of parts.entries()) {
-        const value = fill ? yield fill(values) : nodes[index];
-        if (isSpliced) for (const item of splicedItems(value)) items.push(item);
-        else items.push(value);
+      for (const { node, place, isSpliced } of planned) {
+        let value = place === undefined ? node : parts[place];
+        if (!isSpliced) items.push(value);
+        else for (; value instanceof Cons; value = value.tail) items.push(value.head);
       }
-      return tail ? withTail(items, yield tail(values)) : items;
+      return tail === undefined ? items : withTail(items, parts[tail]);
     };
   }
 
@@ -97,18 +106,21 @@ export function findHoles(ast: Term, { checksValues = true } = {}): Holes {
     const receiver = yield plan(written);
     const name = hole(unquotedAfterDot(dot)!);
     const given = args && (yield* planItems(args));
-    return function* (values): Recursion<Term> {
-      const left = receiver ? yield receiver(values) : written;
-      return joinDot(left, name(values), given ? yield* given(values) : args, metaOf(dot));
-    };
+    return part((parts) =>
+      joinDot(
+        receiver === undefined ? written : parts[receiver],
+        parts[name],
+        given ? given(parts) : args,
+        metaOf(dot),
+      ),
+    );
   }
 
-  const fill = complete(plan(ast));
-  return { holes, fill: (values) => (fill ? complete(fill(values)) : ast) };
+  const root = complete(plan(ast));
+  function fill(values: readonly Term[]): Term {
+    const parts: Term[] = [];
+    for (const maker of makers) parts.push(maker(parts, values));
+    return root === undefined ? ast : parts[root];
+  }
+  return { holes, fill };
 }
-
-const building = (items: FillItems | undefined, build: (items: readonly Term[]) => Term): Fill | undefined =>
-  items &&
-  function* (values): Recursion<Term> {
-    return build(yield* items(values));
-  };

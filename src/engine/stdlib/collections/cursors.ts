@@ -1,6 +1,6 @@
 // Takes the items of an enumerable one at a time, as a zip and a transform must.
 
-import { type Raised, type Task, add, call, nativeFun } from "../../runtime";
+import { type Raised, type Task, add, call, nativeFun, plainFun } from "../../runtime";
 import {
   Cons,
   EMPTY,
@@ -120,19 +120,19 @@ const cursorWith =
     const steps = stepsOf(enumerable);
     if (steps) return new RangeCursor(steps, steps.first);
     return new SuspendingCursor(
-      nativeFun(1, (command) => reduceWith(enumerable, command, reducer)),
+      plainFun(1, (command) => reduceWith(enumerable, command, reducer)),
       inOrder,
     );
   };
 
 export const openCursor = cursorWith(
-  nativeFun(2, (item, items) => tuple(SUSPEND, new Cons(item, items))),
+  plainFun(2, (item, items) => tuple(SUSPEND, new Cons(item, items))),
   reversed,
 );
 
 /** A zip keeps the items that wait oldest first, which a hand-written source gets to see. */
 export const openZipCursor = cursorWith(
-  nativeFun(2, (item, items) => tuple(SUSPEND, list(unroll(items).items, new Cons(item, EMPTY)))),
+  plainFun(2, (item, items) => tuple(SUSPEND, list(unroll(items).items, new Cons(item, EMPTY)))),
   (items) => items,
 );
 

@@ -1,7 +1,8 @@
 // The vocabulary of the `Enumerable` protocol.
 
-import { dispatch, erlangError } from "../../runtime";
+import { call, dispatcher, erlangError } from "../../runtime";
 import {
+  Fun,
   type List,
   type Result,
   type Term,
@@ -11,7 +12,6 @@ import {
   atom,
   list,
   structName,
-  tuple,
 } from "../../term";
 import { pairList } from "./map/pairs";
 import { membersOf } from "./set";
@@ -26,7 +26,7 @@ export const [CONT, HALT, SUSPEND, DONE, HALTED, SUSPENDED] = [
   "suspended",
 ].map(atom);
 
-export const goOnWith = (accumulator: Term): Term => tuple(CONT, accumulator);
+export const goOnWith = (accumulator: Term): Term => new Tuple([CONT, accumulator]);
 
 export const isPlainMap = (term: Term): term is TermMap => term instanceof TermMap && !structName(term);
 
@@ -41,9 +41,13 @@ export function storedItems(term: Term): List | undefined {
 export const storedSize = (term: Term): number | undefined =>
   (isPlainMap(term) ? term : membersOf(term))?.size;
 
+const reduce = dispatcher(ENUMERABLE, "reduce");
+
 /** `Enumerable.reduce/3`, whose `reducer` answers with commands. */
 export const reduceWith = (enumerable: Term, command: Term, reducer: Term): Result =>
-  dispatch(ENUMERABLE, "reduce", enumerable, command, reducer);
+  enumerable instanceof Fun && enumerable.arity === 2
+    ? call(enumerable, command, reducer)
+    : reduce(enumerable, command, reducer);
 
 /** The accumulator in what `Enumerable.reduce/3` returned. */
 export function accumulatorOf(result: Term): Term {

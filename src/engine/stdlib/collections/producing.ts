@@ -1,6 +1,6 @@
 // The producer's side of `Enumerable.reduce/3`.
 
-import { type Raised, add, call, caseClause, nativeFun } from "../../runtime";
+import { type Raised, add, call, caseClause, plainFun } from "../../runtime";
 import { Cons, EMPTY, type Integer, NIL, PAUSED, type Result, type Term, tuple } from "../../term";
 import { andThen } from "../support/and-then";
 import { matchPair } from "../support/matching";
@@ -34,7 +34,7 @@ abstract class Producer {
     return tuple(
       SUSPENDED,
       accumulator,
-      nativeFun(1, (next) => this.feed(state, next)),
+      plainFun(1, (next) => this.feed(state, next)),
     );
   }
 

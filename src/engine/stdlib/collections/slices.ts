@@ -16,6 +16,7 @@ import {
 import { andThen } from "../support/and-then";
 import { ListBuilder, dropItems, listLength } from "./building";
 import { ENUMERABLE } from "./enumerable";
+import { stepsOf } from "./range";
 import { toList, walk } from "./walking";
 
 /** An enumerable of a known size. `cut` stays within it, and takes `amount` items that are `stride` apart. */
@@ -43,6 +44,8 @@ const sliceableList = (items: Term): Sliceable => ({
 /** `undefined` if the enumerable can only be walked. */
 export function* sliceableOf(enumerable: Term): Task<Sliceable | undefined> {
   if (isList(enumerable)) return sliceableList(enumerable);
+  const steps = stepsOf(enumerable);
+  if (steps) return { size: steps.size, cut: (start, amount, stride) => steps.slice(start, amount, stride) };
   const parts = tagged(yield dispatch(ENUMERABLE, "slice", enumerable), OK, 3);
   if (!parts) return undefined;
   const [size, slicer] = parts;

@@ -1,7 +1,7 @@
 // How the library consumes enumerables. Built-in collections are walked directly, and all others through
 // their protocol.
 
-import { type Task, breathe, call, machine, nativeFun, postpone } from "../../runtime";
+import { type Task, breathe, call, machine, plainFun, postpone } from "../../runtime";
 import {
   Cons,
   EMPTY,
@@ -46,7 +46,7 @@ abstract class Walk {
     const items = storedItems(enumerable);
     if (items) return this.overList(items);
     const [goOn, stop] = [goOnWith(EMPTY), tuple(HALT, EMPTY)];
-    const reducer = nativeFun(2, (item) => {
+    const reducer = plainFun(2, (item) => {
       const answer = this.ask(item);
       if (answer !== PAUSED) return this.use(answer, item) === true ? stop : goOn;
       return andThen(answer, (late) => (this.use(late, item) === true ? stop : goOn));

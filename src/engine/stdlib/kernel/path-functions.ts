@@ -2,16 +2,16 @@
 
 import { call, callRemote, nativeFun } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Cons, Fun, NIL, type Result, type Term, type TermMap, atom, tuple, unroll } from "../../term";
+import { Cons, Fun, NIL, type Result, type Term, type TermMap, tuple, unroll } from "../../term";
+import { GET, GET_AND_UPDATE } from "../collections/access/accessors";
 import { isPlainMap } from "../collections/enumerable";
+import { getAndUpdateMap } from "../collections/map/operations";
 import { andThen } from "../support/and-then";
 import { IDENTITY } from "../support/closures";
 import { POP, matchPair } from "../support/matching";
 import { kernel } from "./declare";
 
 const { def } = kernel;
-
-const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
 
 function getIn(data: Term, { head: key, tail }: Cons): Result {
   for (; isPlainMap(data) && !(key instanceof Fun); { head: key, tail } = tail) {
@@ -27,7 +27,9 @@ function getIn(data: Term, { head: key, tail }: Cons): Result {
 const updateStep = (data: Term, key: Term, fun: Term): Result =>
   key instanceof Fun && key.arity === 3
     ? call(key, GET_AND_UPDATE, data, fun)
-    : callRemote("Access", "get_and_update", data, key, fun);
+    : isPlainMap(data)
+      ? getAndUpdateMap(data, key, data.get(key) ?? NIL, fun)
+      : callRemote("Access", "get_and_update", data, key, fun);
 
 const getAndUpdateIn = (data: Term, { head: key, tail }: Cons, fun: Term): Result =>
   updateStep(

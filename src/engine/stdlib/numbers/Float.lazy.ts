@@ -24,13 +24,29 @@ const { def, defbif } = library("Float", "Functions on floats, which are 64-bit 
 
 const MAX_PRECISION = 15;
 
+const POWERS_OF_TEN = Array.from({ length: MAX_PRECISION + 1 }, (_, power) => Number(`1e${power}`));
+
+/** Rounds without big integers, unless the error of one multiplication could tip the result. */
+function roundedIfClear(magnitude: number, scale: number, rounding: Rounding): number | undefined {
+  const scaled = magnitude * scale;
+  const doubt = scaled * 2 ** -50;
+  const [low, high] = [scaled - doubt, scaled + doubt];
+  const round = rounding === "down" ? Math.floor : rounding === "up" ? Math.ceil : Math.round;
+  return scaled > 2 ** -900 && scaled < 2 ** 50 && round(low) === round(high)
+    ? round(low) / scale
+    : undefined;
+}
+
 const rounder =
   (ifPositive: Rounding, ifNegative: Rounding) =>
   (value: number, precision: Term): Float => {
     if (typeof precision !== "number" || precision < 0 || precision > MAX_PRECISION)
       throw argumentError(`precision ${show(precision)} is out of valid range of 0..${MAX_PRECISION}`);
-    const [sign, rounding] = isNegative(value) ? (["-", ifNegative] as const) : (["", ifPositive] as const);
-    return new Float(Number(`${sign}${scaledMagnitude(value, precision, rounding)}e-${precision}`));
+    const rounding = isNegative(value) ? ifNegative : ifPositive;
+    const magnitude =
+      roundedIfClear(Math.abs(value), POWERS_OF_TEN[precision], rounding) ??
+      Number(`${scaledMagnitude(value, precision, rounding)}e-${precision}`);
+    return new Float(isNegative(value) ? -magnitude : magnitude);
   };
 
 const PRECISE = [is.float, is.optional(is.term, 0)] as const;

@@ -2,11 +2,11 @@
 
 import {
   type Override,
+  checkedSplice,
   escape,
   escapeWithCallbacks,
   joinDot,
   spliced,
-  splicedItems,
   unquoted,
   unquotedAfterDot,
   withTail,
@@ -35,6 +35,7 @@ import {
   list,
   listItems,
   tupleItems,
+  unroll,
 } from "../../../term";
 
 const { def, module } = library("Macro");
@@ -43,7 +44,7 @@ type Escaper = Parameters<Override>[1];
 
 // Escaped fragments call these to fill in what only the running code knows.
 def("__splice__(before, items, rest)", [is.items, is.term, is.list], "", (before, items, rest) =>
-  list([...before, ...splicedItems(items)], rest),
+  list([...before, ...unroll(checkedSplice(items)).items], rest),
 );
 def("__tail__(items, tail)", [is.items, is.term], "", (items, tail) => list(withTail(items, tail)));
 def(

@@ -30,6 +30,7 @@ import {
   tuple,
   tupleItems,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { closureIn } from "../../support/closures";
 import { POP, matchPair } from "../../support/matching";
 import { innerClause, refusing } from "../../support/refusals";
@@ -48,11 +49,13 @@ interface Accessor<Data> {
   getAndUpdate(data: Data, next: Term): Answer;
 }
 
+export const [GET, GET_AND_UPDATE] = [atom("get"), atom("get_and_update")];
+
 const accessor = <Data>(name: string, { check, get, getAndUpdate }: Accessor<Data>): Fun =>
   closureIn("Access", name, 3, (operation, data, next) => {
     const accepted = check.accept(data)!;
-    if (operation === atom("get")) return get(accepted, next);
-    if (operation === atom("get_and_update")) return getAndUpdate(accepted, next);
+    if (operation === GET) return get(accepted, next);
+    if (operation === GET_AND_UPDATE) return getAndUpdate(accepted, next);
     const [maker, arity] = name.split("/");
     throw innerClause("Access", maker, Number(arity));
   });
@@ -72,10 +75,11 @@ const keyAccessor = (name: string, check: is.Check<TermMap>, key: Term, read: (m
   accessor(name, {
     check,
     get: (map, next) => call(next, read(map)),
-    *getAndUpdate(map, next) {
-      const pair = readUpdate(yield call(next, read(map)));
-      return pair ? tuple(pair[0], map.put(key, pair[1])) : tuple(read(map), map.delete(key));
-    },
+    getAndUpdate: (map, next) =>
+      andThen(call(next, read(map)), (answer) => {
+        const pair = readUpdate(answer);
+        return pair ? tuple(pair[0], map.put(key, pair[1])) : tuple(read(map), map.delete(key));
+      }),
   });
 
 def(

@@ -23,6 +23,7 @@ import {
   listItems,
   tuple,
 } from "../../../term";
+import { andThen } from "../../support/and-then";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
 import { ListBuilder, checkSize } from "../building";
@@ -99,7 +100,14 @@ def(
   intoWith,
 );
 
-const isFilled = (items: Term): boolean => items instanceof Cons;
+/** Takes the head off each list, if all have one. */
+function nextRow(rests: Term[]): Term[] | undefined {
+  for (const rest of rests) if (!(rest instanceof Cons)) return undefined;
+  const row = new Array<Term>(rests.length);
+  for (let index = 0; index < row.length; index++)
+    ({ head: row[index], tail: rests[index] } = rests[index] as Cons);
+  return row;
+}
 
 /** Calls `ask` with each row of items, until one of the enumerables ends. */
 function* walkRows(
@@ -109,12 +117,8 @@ function* walkRows(
 ): Task<void> {
   if (enumerables.length > 0 && enumerables.every(isList)) {
     const rests: Term[] = enumerables.slice();
-    const advance = (rest: Cons, index: number): Term => {
-      rests[index] = rest.tail;
-      return rest.head;
-    };
-    while (rests.every(isFilled)) {
-      const answer = ask((rests as Cons[]).map(advance));
+    for (let row; (row = nextRow(rests));) {
+      const answer = ask(row);
       use(answer === PAUSED ? yield answer : answer);
     }
     if (!rests.includes(EMPTY)) throw innerClause("Enum", "zip", 2);
@@ -149,13 +153,22 @@ function* foldRows(
 
 export const rowTuple = (row: Term[]): Term => new Tuple(row);
 
-function zipLists(left: Term, right: Term): Term {
-  const pairs = new ListBuilder();
-  for (; left instanceof Cons && right instanceof Cons; left = left.tail, right = right.tail)
-    pairs.push(new Tuple([left.head, right.head]));
+/** `zipRows` for two lists, which needs no rows. */
+function zipLists(left: Term, right: Term, fun?: Term, results = new ListBuilder()): Result {
+  for (; left instanceof Cons && right instanceof Cons; left = left.tail, right = right.tail) {
+    const result = fun === undefined ? new Tuple([left.head, right.head]) : call(fun, left.head, right.head);
+    if (result === PAUSED) return zipLater(left.tail, right.tail, fun, results);
+    results.push(result);
+  }
   if (left !== EMPTY && right !== EMPTY) throw innerClause("Enum", "zip", 2);
-  return pairs.finish();
+  return results.finish();
 }
+
+const zipLater = (left: Term, right: Term, fun: Term | undefined, results: ListBuilder): Result =>
+  andThen(PAUSED, (result) => {
+    results.push(result);
+    return zipLists(left, right, fun, results);
+  });
 
 def(
   "zip(enumerables)",
@@ -184,7 +197,10 @@ def(
   "zip_with(enumerable1, enumerable2, zip_fun)",
   [is.term, is.term, is.fun(2)],
   "Calls `zip_fun` with the two items at each index.",
-  (left, right, fun) => zipRows([left, right], (row) => call(fun, row[0], row[1])),
+  (left, right, fun) =>
+    isList(left) && isList(right)
+      ? zipLists(left, right, fun)
+      : zipRows([left, right], (row) => call(fun, row[0], row[1])),
 );
 
 def(

@@ -9,7 +9,7 @@ import {
   formerly,
   library,
   multiply,
-  nativeFun,
+  plainFun,
   quotient,
   raised,
   run,
@@ -51,7 +51,7 @@ export const emptyError = (): Raised => raised("Enum.EmptyError");
 export function fold(enumerable: Term, initial: Term, fun: Term): Result {
   if (!isList(enumerable) && !isPlainMap(enumerable) && !stepsOf(enumerable)) {
     // An implementation of `Enumerable` gets to see the real accumulator.
-    const reducer = nativeFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
+    const reducer = plainFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
     return andThen(reduceWith(enumerable, goOnWith(initial), reducer), accumulatorOf);
   }
   return foldItems(enumerable, initial, fun);

@@ -1,10 +1,10 @@
 // Reading and changing keyword lists, with the errors of `Keyword`.
 
 import { caseClause, raised } from "../../../runtime";
-import { Cons, EMPTY, type Term, Tuple, list, listItems, tuple, tupleItems } from "../../../term";
+import { Cons, EMPTY, type Term, Tuple, listItems, tuple, tupleItems } from "../../../term";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
-import { endSearch, findItem, splitAtMatch } from "../building";
+import { ListBuilder, endSearch, findItem, splitAtMatch } from "../building";
 
 export const hasKey =
   (key: Term) =>
@@ -36,10 +36,15 @@ export function pairsIn(keywords: Term, name: string, arity: number): Tuple[] {
 
 export const keyOfPair = (pair: Tuple): Term => pair.items[0];
 
-export const withoutKey = (keywords: Term, key: Term): Term =>
-  findItem(keywords, hasKey(key)) === undefined
-    ? keywords
-    : list(pairsIn(keywords, "delete", 2).filter((pair) => keyOfPair(pair) !== key));
+export function withoutKey(keywords: Term, key: Term): Term {
+  if (findItem(keywords, hasKey(key)) === undefined) return keywords;
+  const kept = new ListBuilder();
+  let rest = keywords;
+  for (; rest instanceof Cons && tupleItems(rest.head, 2); rest = rest.tail)
+    if (keyOfPair(rest.head as Tuple) !== key) kept.push(rest.head);
+  if (rest !== EMPTY) throw innerClause("Keyword", "delete", 2);
+  return kept.finish();
+}
 
 export const put = (keywords: Term, key: Term, value: Term): Term =>
   new Cons(tuple(key, value), withoutKey(keywords, key));

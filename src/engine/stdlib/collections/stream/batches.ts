@@ -1,6 +1,6 @@
 // Streams whose items come in batches, each an enumerable, and which must be closed however they end.
 
-import { type Task, call, caseClause, nativeFun } from "../../../runtime";
+import { type Task, call, caseClause, nativeFun, plainFun } from "../../../runtime";
 import {
   Cons,
   EMPTY,
@@ -75,8 +75,8 @@ export function* produceBatches(batches: Batches, command: Term, reducer: Term, 
 const withVerbNoted = (command: Term): Term => tuple(matchPair(command, caseClause)[0], command);
 
 function startBatch(batch: Term, reducer: Term): Fun {
-  const noting = nativeFun(2, (item, noted) =>
+  const noting = plainFun(2, (item, noted) =>
     andThen(call(reducer, item, matchPair(noted)[1]), withVerbNoted),
   );
-  return nativeFun(1, (command) => reduceWith(batch, command, noting));
+  return plainFun(1, (command) => reduceWith(batch, command, noting));
 }

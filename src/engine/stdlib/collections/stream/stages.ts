@@ -6,8 +6,8 @@ import {
   breathe,
   call,
   caseClause,
-  nativeFun,
   notAvailable,
+  plainFun,
   postpone,
 } from "../../../runtime";
 import {
@@ -103,7 +103,7 @@ export function reduceStream(stream: TermMap, command: Term, reducer: Term): Res
     if (items.length === 3 && items[0] === SUSPENDED) {
       // A continuation may be called again later, and must then find the stages as they are now.
       const saved = memories.map(({ value }) => value);
-      const resume = nativeFun(1, (next) => {
+      const resume = plainFun(1, (next) => {
         saved.forEach((value, index) => (memories[index].value = value));
         return andThen(call(items[2], next), conclude);
       });
@@ -112,7 +112,7 @@ export function reduceStream(stream: TermMap, command: Term, reducer: Term): Res
     if (!chain[0]?.finish) return result;
     return andThen(chain[0].finish(last, memories[0], accumulator), (final) => afterFinish(items[0], final));
   }
-  return andThen(reduceWith(stream.get(ENUM)!, command, nativeFun(2, first)), conclude);
+  return andThen(reduceWith(stream.get(ENUM)!, command, plainFun(2, first)), conclude);
 }
 
 /** `reason` is why the source ended, and `command` the answer to a stage's last item. */
@@ -122,7 +122,7 @@ function afterFinish(reason: Term, command: Term): Term {
     return tuple(
       SUSPENDED,
       final,
-      nativeFun(1, (next) => tuple(DONE, accumulatorOf(next))),
+      plainFun(1, (next) => tuple(DONE, accumulatorOf(next))),
     );
   return tuple(verb === HALT ? HALTED : reason, final);
 }
