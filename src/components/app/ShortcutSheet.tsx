@@ -18,6 +18,7 @@ const sheet: Record<string, Record<string, string>> = {
     Format: `Shift ${alt} F`,
     "Comment or uncomment": `${mod} /`,
     "Indent less or more": `${mod} [ ]`,
+    "Indent selected lines": "Tab",
     "Select the whole cell": "Esc",
   },
   "On a selected cell": {

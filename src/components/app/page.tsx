@@ -2,8 +2,10 @@ import { createRoot } from "react-dom/client";
 import { retrying } from "../../state/loading/retrying";
 import { isEmbedded } from "../../state/page/embed";
 import { firstOutcome } from "../../state/running/runStore";
+import { useSession } from "../../state/session/sessionStore";
 import { loadPopup } from "../ui/Menu";
 import { App } from "./App";
+import { shieldTyping } from "./chord";
 import { tellOfMissingParts } from "./missingParts";
 import { pressOnPage } from "./pageKeys";
 
@@ -11,6 +13,7 @@ const ESSENTIALS_PATIENCE_MS = 10_000;
 
 export function drawPage(): void {
   document.documentElement.toggleAttribute("data-embedded", isEmbedded());
+  addEventListener("keydown", shieldTyping, true);
   addEventListener("keydown", pressOnPage);
   createRoot(document.getElementById("root")!).render(<App />);
   tellOfMissingParts();
@@ -22,4 +25,8 @@ async function fetchEssentials(): Promise<void> {
   await firstOutcome(ESSENTIALS_PATIENCE_MS);
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
   await retrying(() => Promise.all([loadPopup(), import("../../state/session/exporting")]));
+  const fetchZipper = () =>
+    useSession.getState().files.size > 0 && retrying(() => import("../../state/session/zipping"));
+  void fetchZipper();
+  useSession.subscribe(({ files }, before) => files !== before.files && fetchZipper());
 }

@@ -7,6 +7,7 @@ import { showToast } from "../../state/page/toasts";
 import { elixir, highlighter } from "../code/language";
 import { blockMatching } from "./blockMatching";
 import { hangingLines } from "./hangingLines";
+import { layoutKeys } from "./layoutKeys";
 import { pointedSource, underlines } from "./marks";
 
 const sizeLimit = EditorState.transactionFilter.of((transaction) => {
@@ -17,7 +18,7 @@ const sizeLimit = EditorState.transactionFilter.of((transaction) => {
 
 /**
  * What every Elixir editor has. Brackets and `end` do not close themselves, so code comes out just as it is
- * typed from a slide. Tab is left to the browser, so the editor is no focus trap.
+ * typed from a slide. Unless lines are selected, Tab is left to the browser, so the editor is no focus trap.
  */
 export const basics: Extension = [
   elixir,
@@ -32,6 +33,7 @@ export const basics: Extension = [
   // Keeps the cursor clear of the page's header.
   EditorView.cursorScrollMargin.of({ x: 5, y: 80 }),
   keymap.of([...defaultKeymap, ...historyKeymap]),
+  layoutKeys,
   sizeLimit,
   underlines.extension,
   pointedSource.extension,

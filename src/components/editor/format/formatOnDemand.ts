@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { showToast } from "../../../state/page/toasts";
-import { chord, isApple } from "../../app/chord";
+import { chord } from "../../app/chord";
 
 export function formatOnDemand(view: EditorView): void {
   import("./format")
@@ -11,8 +11,7 @@ export function formatOnDemand(view: EditorView): void {
 /** No keymap, since on a Mac these keys give another character. */
 export const formatKey = EditorView.domEventHandlers({
   keydown(event, view) {
-    const key = isApple && event.code === "KeyF" ? event.key.toLowerCase() : "f";
-    const isPressed = chord(event) === `Alt+Shift+${key}`;
+    const isPressed = chord(event) === "Alt+Shift+f";
     if (isPressed) formatOnDemand(view);
     return isPressed;
   },
