@@ -121,6 +121,13 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: {
       eqeqeq: "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "CallExpression[arguments.length=2] > .callee[property.name=then] > ImportExpression",
+          message: "The build may move this handler to where a failed download does not reach it. Use catch.",
+        },
+      ],
       "max-lines": ["error", 500],
       // Binaries are strings of bytes, so patterns name control characters on purpose.
       "no-control-regex": "off",

@@ -12,15 +12,14 @@ let loaded: ((cellId: string) => Extension) | undefined;
 export function assistanceOnDemand(cellId: string): Extension {
   const missed: Missed = {};
   const load = (_event: Event, view: EditorView) => {
-    import("./assistance").then(
-      ({ assistance, catchUp }) => {
+    import("./assistance")
+      .then(({ assistance, catchUp }) => {
         loaded = assistance;
         if (slot.get(view.state) !== loader) return;
         view.dispatch({ effects: slot.reconfigure(assistance(cellId)) });
         catchUp(view, missed);
-      },
-      () => {}, // The editor works without it, and the next event tries again.
-    );
+      })
+      .catch(() => {}); // The editor works without it, and the next event tries again.
   };
   const loader = EditorView.domEventObservers({
     focus: load,

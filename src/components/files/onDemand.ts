@@ -4,11 +4,10 @@ import type { FileFormat } from "../../state/formats/file";
 import { retrying } from "../../state/loading/retrying";
 import { downloadPlainly } from "../../state/session/plainExport";
 
-export function exportAs(format: FileFormat | "zip"): void {
-  import("../../state/session/exporting").then(
-    ({ downloadNotebook, downloadZip }) => (format === "zip" ? downloadZip() : downloadNotebook(format)),
-    downloadPlainly,
-  );
+export async function exportAs(format: FileFormat | "zip"): Promise<void> {
+  const exporting = await import("../../state/session/exporting").catch(downloadPlainly);
+  if (format === "zip") await exporting?.downloadZip();
+  else exporting?.downloadNotebook(format);
 }
 
 export function openOffered(offered: readonly Offered[]): void {

@@ -43,12 +43,13 @@ export class EngineClient {
         expose({ ...page, ready } satisfies PageApi, worker);
         signal.onabort = reject;
         worker.onerror = (event) => {
+          const failure = new DownloadError();
           // The error of a script that did not arrive has no message.
-          const isMissing = !this.started && (!event.message || event.message.includes("DownloadError"));
+          const isMissing = !this.started && (!event.message || event.message.includes(failure.message));
           if (!isMissing) return signal.aborted || onCrash(event.message);
           event.preventDefault();
           worker.terminate();
-          reject(new DownloadError());
+          reject(failure);
         };
         for (const send of this.unanswered.values()) send();
       });

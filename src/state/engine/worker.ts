@@ -5,7 +5,9 @@
 const early: MessageEvent[] = [];
 onmessage = (event) => early.push(event);
 
-import("./host").then(() => {
-  onmessage = null;
-  for (const { data } of early) dispatchEvent(new MessageEvent("message", { data }));
-}, reportError);
+import("./host")
+  .then(() => {
+    onmessage = null;
+    for (const { data } of early) dispatchEvent(new MessageEvent("message", { data }));
+  })
+  .catch(reportError);

@@ -2,6 +2,7 @@
 import type { Outcome, RunRequest } from "../../engine/shell/protocol";
 import { EngineGone, type Request } from "../engine/client";
 import { discardEngine, engine } from "../engine/connection";
+import { retrying } from "../loading/retrying";
 import { within } from "../loading/within";
 import type { CodeCell } from "../notebook/notebook";
 import {
@@ -147,7 +148,9 @@ export function runAll(): Promise<void> {
 /** Runs the automatic cells that are due. */
 function reevaluate(): void {
   if (useNotebook.getState().notebook.cells.some((cell) => cell.kind === "code" && cell.reevaluates))
-    void import("./reevaluation").then(({ cellsToReevaluate }) => cellsToReevaluate().forEach(runThrough));
+    void retrying(() => import("./reevaluation")).then(({ cellsToReevaluate }) =>
+      cellsToReevaluate().forEach(runThrough),
+    );
 }
 
 /** An input that these cells have read has changed. */

@@ -16,6 +16,7 @@ async function fetchFile(file: string): Promise<Uint8Array> {
   if (response.status === 404 || response.headers.get("Content-Type")?.startsWith("text/html")) {
     throw new FormatError(`This site has no file lessons/${file}.`);
   }
+  if (response.status >= 500) failToDownload();
   if (!response.ok) throw new FormatError(`The site answered with status ${response.status}.`);
   return new Uint8Array(await response.arrayBuffer().catch(failToDownload));
 }
