@@ -14,11 +14,12 @@ import { useSession } from "../../state/session/sessionStore";
 import { showToast } from "../../state/page/toasts";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
+import { PersistenceOffer } from "./PersistenceOffer";
 import "./library.css";
 
 const dateFormat = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-const load = () => listLibrary().catch(() => "blocked" as const);
+const load = async () => (await listLibrary()) ?? "blocked";
 
 const nameOf = ([latest]: Listed): string => courseOf(latest) ?? titleOf(latest.notebook);
 
@@ -42,6 +43,7 @@ export default function LibraryDialog({ onClose }: { readonly onClose: () => voi
           ? "This browser does not let the playground save notebooks. Export them, or keep their links."
           : "Notebooks save themselves in this browser as you type. Export the ones you want to keep for good."}
       </p>
+      {Array.isArray(notebooks) && notebooks.length > 0 && <PersistenceOffer />}
       {notebooks?.length === 0 && (
         <p className="library-empty muted">Nothing yet. Edit a cell, and it appears here.</p>
       )}

@@ -1,5 +1,6 @@
 import { BookOpen, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { retrying } from "../../state/loading/retrying";
 import { useSession } from "../../state/session/sessionStore";
 import { Button } from "../ui/Button";
 import "./notices.css";
@@ -37,7 +38,8 @@ interface CopyNoticeProps {
 /** Always there, so that the first edit does not push the cells down under the cursor. */
 export function CopyNotice({ kind, original, from = "", icon }: CopyNoticeProps) {
   const { savedId, ownCopy } = useSession();
-  const openCopy = async () => (await import("../../state/session/saved")).openSaved(ownCopy!);
+  const openCopy = async () =>
+    (await retrying(() => import("../../state/session/saved"))).openSaved(ownCopy!);
   return (
     <Notice
       icon={icon}

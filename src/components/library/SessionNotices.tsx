@@ -3,6 +3,7 @@ import { isEmbedded } from "../../state/page/embed";
 import { runAll } from "../../state/running/running";
 import { lessonFragment } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
+import { useOverdueRequests } from "../../state/storage/database";
 import { exportAs } from "../files/onDemand";
 import { Button } from "../ui/Button";
 import { Guard } from "../ui/Guard";
@@ -15,6 +16,7 @@ const VisitDialog = lazy(() => import("../files/VisitDialog"));
 const SAVE_FAILURES = {
   full: "This browser's storage is full, so your changes are not saved.",
   blocked: "This browser blocks storage, so your changes are not saved.",
+  silent: "This browser's storage does not answer, so your changes are not saved.",
 };
 
 const MOST_LISTED = 8;
@@ -29,6 +31,8 @@ const badSettingsText = (problems: readonly string[]): string =>
 /** What the user should know about the open notebook, above its cells. */
 export function SessionNotices() {
   const { openFailure, badSettings, saveFailure, heldBack, lesson, place, url, visit } = useSession();
+  const isSilent = useOverdueRequests((overdue) => overdue > 0);
+  const storageFailure = saveFailure ?? (isSilent && "silent");
   return (
     <>
       {openFailure && (
@@ -51,8 +55,8 @@ export function SessionNotices() {
           />
         </Notice>
       )}
-      {saveFailure && (
-        <Notice text={`${SAVE_FAILURES[saveFailure]} Export the notebook, or keep its link.`} warning>
+      {storageFailure && (
+        <Notice text={`${SAVE_FAILURES[storageFailure]} Export the notebook, or keep its link.`} warning>
           <Button small variant="outline" onClick={() => exportAs("livemd")}>
             Export
           </Button>

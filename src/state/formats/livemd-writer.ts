@@ -20,11 +20,7 @@ import { type Block, isHeading, splitBlocks } from "./markdown-blocks";
 import { portableProse } from "./portable-prose";
 import { hasSetupCell, parentNumbers } from "../notebook/section-numbers";
 import { currentSmartCell } from "./smart-cell";
-
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
-}
+import { withSortedKeys } from "./sorted-keys";
 
 /** No comment at all for no settings. */
 const comment = (owner: string, json: string): string[] =>

@@ -1,7 +1,10 @@
 /** A part of the playground did not arrive, and may at the next try. The message can follow a colon. */
 export class DownloadError extends Error {
   override name = "DownloadError";
-  override message = "a part of the playground could not be downloaded";
+
+  constructor() {
+    super("a part of the playground could not be downloaded");
+  }
 }
 
 export function failToDownload(): never {

@@ -1,20 +1,29 @@
 // The address bar: its fragment holds the notebook, and its history entry says whose notebook that is.
+import { type HistoryEntry, endingOf, readEntryCopy, writeEntryCopy } from "../formats/history-entry";
 import { FormatError } from "../formats/limits";
 import { encodeLink } from "../formats/link";
-import type { Origin, Place } from "../formats/saved";
+import type { Place } from "../formats/saved";
 import type { Notebook } from "../notebook/notebook";
+import { isEmbedded } from "../page/embed";
 
 /** Firefox refuses addresses from about a million characters. */
 const MAX_FRAGMENT_LENGTH = 900_000;
 
-/** Survives a reload. A link from elsewhere has none, so it can never stand for saved work. */
-interface HistoryEntry extends Origin {
-  readonly savedId?: string;
-  /** When the notebook in the fragment was last changed. */
-  readonly changedAt?: number;
-}
+// Chromium drops the entry if the address changes while a reload is under way, as it does for the last edit.
+const ENTRY_COPY = "blue-playground:entry";
+const MOST_ENDINGS = 20;
+let endings: readonly string[] = [];
 
-export const currentEntry = (): HistoryEntry => history.state ?? {};
+export function currentEntry(): HistoryEntry {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  if (history.state || endings.length > 0 || navigation?.type !== "reload" || isEmbedded())
+    return history.state ?? {};
+  try {
+    return readEntryCopy(sessionStorage.getItem(ENTRY_COPY)!, location.hash) ?? {};
+  } catch {
+    return {};
+  }
+}
 
 export const lessonFragment = (name: string): string => `#lesson=${name}`;
 
@@ -41,7 +50,9 @@ export function fragmentOf(notebook: Notebook): string | undefined {
 export function writeAddress(fragment: string, entry: HistoryEntry, how: "pushState" | "replaceState"): void {
   try {
     history[how](entry, "", location.pathname + location.search + fragment);
+    endings = [...endings, endingOf(fragment)].slice(-MOST_ENDINGS);
+    if (!isEmbedded()) sessionStorage.setItem(ENTRY_COPY, writeEntryCopy(entry, endings));
   } catch {
-    // Safari limits how often the address may change. The next edit writes it again.
+    // Storage can be blocked, and Safari limits how often the address may change. The next edit tries again.
   }
 }

@@ -10,8 +10,9 @@ import { patiently } from "../storage/database";
 import { setFolder } from "../storage/folders";
 import { randomId } from "../storage/id";
 import { listSaved, readSaved } from "../storage/library";
+import { unsaved, withUnsaved } from "../storage/unsaved";
 import { COURSE, courseNotebookId } from "./address";
-import { Draft, type Opening, unsaved } from "./draft";
+import { Draft, type Opening } from "./draft";
 import { filesAround, readNotebookFile, saveFiles } from "./files";
 import { openNotebook, saveNow } from "./open";
 import { useSession } from "./sessionStore";
@@ -52,12 +53,12 @@ export async function openCourse(course: string, files: Files): Promise<void> {
 /** Saves the notebook as the latest one, so that the next visit goes on there. */
 async function visit(place: Place): Promise<Opening> {
   const id = courseNotebookId(place);
-  await patiently(saveNow());
+  await saveNow();
   const found = unsaved.get(id) ?? (await patiently(readSaved(id))) ?? (await readOriginal(place));
   const opening = { ...found, id, place, savedAt: Date.now() };
   const draft = new Draft(opening);
   draft.leave();
-  await patiently(draft.save());
+  await draft.save();
   return { ...opening, stored: unsaved.get(id)?.stored };
 }
 
@@ -71,10 +72,7 @@ async function readOriginal(place: Place): Promise<Opening> {
   );
 }
 
-const savedNotebooks = async (): Promise<SavedNotebook[]> => [
-  ...((await patiently(listSaved())) ?? []),
-  ...unsaved.values(),
-];
+const savedNotebooks = async (): Promise<SavedNotebook[]> => withUnsaved(await patiently(listSaved()));
 
 /** The notebooks of a course that have been opened, as they now stand, by their paths. */
 export async function editedIn(folder: string): Promise<Map<string, Notebook>> {

@@ -1,10 +1,13 @@
+import { type Known, readsAs } from "../formats/unsaved";
+import { retrying } from "../loading/retrying";
 import { isEmbedded } from "../page/embed";
 import { type Files, type Origin, originOf, type Place, type SavedNotebook } from "../formats/saved";
-import { type Notebook, differOnlyInTools, haveSameText } from "../notebook/notebook";
-import { saveFailureOf } from "../storage/database";
+import { type Notebook, differOnlyInTools } from "../notebook/notebook";
+import { patiently, saveFailureOf } from "../storage/database";
 import { randomId } from "../storage/id";
 import { writeSaved } from "../storage/library";
 import { showToast } from "../page/toasts";
+import { adoptUnsaved, forgetUnsaved, setUnsavedAside, unsaved } from "../storage/unsaved";
 import { fragmentOf, lessonFragment, OPEN, writeAddress } from "./address";
 import { useSession } from "./sessionStore";
 
@@ -17,12 +20,9 @@ export interface Opening extends Partial<SavedNotebook> {
   readonly heading?: string;
   /** What is wrong in the file that it is read from. */
   readonly problems?: readonly string[];
-  /** What the library holds instead, after a save that failed. */
-  readonly stored?: Notebook;
+  /** What the library may hold instead, while a change is unsaved. */
+  readonly stored?: readonly Known[];
 }
-
-/** What storage refused, by id. While the tab is open, a return to the notebook finds it here. */
-export const unsaved = new Map<string, Opening & SavedNotebook>();
 
 /** Keeps one opened notebook in the address bar and in the library. */
 export class Draft {
@@ -30,18 +30,35 @@ export class Draft {
   private changedAt: number;
   private latest: Notebook;
   /** What the library holds under `id`, as far as this tab knows; before the first edit, what was opened. */
-  private stored: Notebook;
-  private writes: Promise<void> = Promise.resolve();
+  private stored: readonly Known[];
+  private copyId = randomId();
+  private beingWritten: readonly Notebook[] = [];
+  /** Writes wait for each other however long they take, and callers wait for them only so long. */
+  private turns = Promise.resolve();
+  private writes = Promise.resolve();
   private isShown = true;
   private origin: Origin;
   /** Saving files is tried once, and not at each keystroke. */
   private hasTriedFiles = false;
+  /** Whether files were added or removed, and storage has yet to answer. */
+  hasUnsavedFiles = false;
+
+  /** Saves what other pages could not before they were left. Resolves as `save` does. */
+  static async saveLeftOver(): Promise<void> {
+    const saving = adoptUnsaved().map((change) => {
+      const draft = new Draft(change);
+      draft.leave();
+      draft.copyId = change.copyId;
+      return draft.write();
+    });
+    await patiently(Promise.all(saving));
+  }
 
   constructor(private readonly opening: Opening) {
     this.id = opening.id;
     this.changedAt = opening.savedAt ?? 0;
     this.latest = opening.notebook;
-    this.stored = opening.stored ?? opening.notebook;
+    this.stored = opening.stored ?? [opening.notebook];
     this.origin = originOf(opening);
   }
 
@@ -54,8 +71,9 @@ export class Draft {
 
   announce(how: "pushState" | "replaceState" = "replaceState"): void {
     if (!this.isShown) return;
-    writeAddress(this.fragment ?? "", { savedId: this.id, changedAt: this.changedAt, ...this.origin }, how);
-    useSession.setState({ savedId: this.id, ...this.origin });
+    const { id: savedId, copyId, changedAt, origin } = this;
+    writeAddress(this.fragment ?? "", { savedId, copyId, changedAt, ...origin }, how);
+    useSession.setState({ savedId, ...origin });
   }
 
   /** From now on the address bar is another notebook's. Saves still finish. */
@@ -65,7 +83,7 @@ export class Draft {
 
   /** Whether this is the first edit of a notebook that is not the user's own. */
   wouldCopy(notebook: Notebook): boolean {
-    return this.id === undefined && !isEmbedded() && !haveSameText(notebook, this.stored);
+    return this.id === undefined && !isEmbedded() && !readsAs(notebook, this.stored[0]);
   }
 
   /** Resolves once the notebook is saved, or the user has been warned. */
@@ -81,8 +99,10 @@ export class Draft {
   save(id = this.id ?? randomId()): Promise<void> {
     if (!isEmbedded()) {
       this.id = id;
-      this.changedAt = Date.now();
-      this.writes = this.writes.then(() => this.write());
+      this.changedAt = Math.max(Date.now(), this.changedAt + 1);
+      this.noteUnsaved(id);
+      this.turns = this.turns.then(() => this.write());
+      this.writes = patiently(this.turns);
     }
     this.announce();
     return this.writes;
@@ -92,6 +112,7 @@ export class Draft {
   saveWithFiles(place: Place): Promise<void> {
     this.origin = { ...this.origin, place };
     this.hasTriedFiles = false;
+    this.hasUnsavedFiles = true;
     return this.save();
   }
 
@@ -99,37 +120,53 @@ export class Draft {
   unsave(): void {
     this.id = undefined;
     this.hasTriedFiles = false;
-    this.stored = this.latest;
+    this.stored = [this.latest];
     this.announce();
+  }
+
+  private noteUnsaved(id: string): void {
+    const { copyId, changedAt: savedAt, latest: notebook } = this;
+    const stored = [...this.stored, ...this.beingWritten, notebook];
+    unsaved.set(id, { id, copyId, savedAt, ...this.origin, notebook, stored });
   }
 
   private async write(): Promise<void> {
     const { id, latest: notebook, changedAt: savedAt } = this;
     if (id === undefined) return;
-    const saved = { id, savedAt, ...this.origin, notebook };
+    this.beingWritten = [notebook];
     try {
-      const isWritten = await writeSaved(saved, this.stored);
-      unsaved.delete(id);
-      if (isWritten) {
-        this.stored = notebook;
+      // Another tab may have saved this very change, from where it was set aside.
+      if (await writeSaved({ id, savedAt, ...this.origin, notebook }, [...this.stored, notebook])) {
+        forgetUnsaved(id, savedAt);
+        this.stored = [notebook];
         useSession.setState({ saveFailure: undefined });
         void this.writeFiles();
-      } else if (!haveSameText(notebook, this.stored)) {
-        this.id = randomId();
-        this.announce();
-        await this.write();
-        showToast("Another tab changed this notebook, so your version is saved as a separate copy.");
-      }
+        import("../storage/persistence")
+          .then(({ protectWork }) => protectWork(this.opening.savedAt))
+          .catch(() => {}); // The next save asks again.
+      } else if (readsAs(notebook, this.stored[0])) forgetUnsaved(id, savedAt);
+      else await this.writeCopy(id);
     } catch (error) {
-      unsaved.set(id, { ...saved, stored: this.stored });
       useSession.setState({ saveFailure: saveFailureOf(error) });
     }
+  }
+
+  private async writeCopy(originalId: string): Promise<void> {
+    const id = (this.id = this.copyId);
+    this.copyId = randomId();
+    this.noteUnsaved(id);
+    setUnsavedAside();
+    forgetUnsaved(originalId);
+    this.announce();
+    await this.write();
+    showToast("Another tab changed this notebook, so your version is saved as a separate copy.");
   }
 
   private async writeFiles(): Promise<void> {
     const { place } = this.origin;
     if (!place || this.hasTriedFiles) return;
     this.hasTriedFiles = true;
-    await (await import("./files")).saveFiles(place);
+    await (await retrying(() => import("./files"))).saveFiles(place);
+    this.hasUnsavedFiles = !this.hasTriedFiles;
   }
 }

@@ -1,10 +1,13 @@
 // The notebook that is open: replacing it, and keeping it saved.
+import { isDownloadError } from "../loading/failure";
+import { isEmbedded } from "../page/embed";
 import { focusCell } from "../page/focus";
 import { FormatError } from "../formats/limits";
 import { originOf } from "../formats/saved";
 import { titleOf } from "../notebook/notebook";
 import { loadNotebook, useNotebook } from "../notebook/notebookStore";
 import { runAll } from "../running/running";
+import { setUnsavedAside } from "../storage/unsaved";
 import { crashedLastTime } from "./crashGuard";
 import { Draft, type Opening } from "./draft";
 import { NO_FILES, useSession } from "./sessionStore";
@@ -36,12 +39,25 @@ export function saveAsTyped(): void {
   useNotebook.subscribe(({ notebook }, previous) => {
     if (notebook === previous.notebook) return;
     // The history entry must name the copy before the user can leave it, or Back would show the original.
-    if (draft.wouldCopy(notebook)) void saveNow();
-    else timer ??= setTimeout(saveNow, SAVE_INTERVAL_MS);
+    // And a reload takes the address as it is, which may be all that keeps the notebook.
+    const needsAddress = !timer && (useSession.getState().saveFailure || isEmbedded());
+    if (draft.wouldCopy(notebook) || needsAddress) void saveNow();
+    timer ??= setTimeout(saveNow, SAVE_INTERVAL_MS);
     if (notebook.title !== previous.notebook.title) document.title = `${titleOf(notebook)} · Blue Playground`;
   });
-  addEventListener("pagehide", saveNow);
-  document.addEventListener("visibilitychange", saveNow);
+  addEventListener("beforeunload", (event) => secureWork() || event.preventDefault());
+  // Phones end a tab without a word, and any browser may freeze or discard one, but only once it is hidden.
+  addEventListener("pagehide", secureWork);
+  document.addEventListener("visibilitychange", () => document.hidden && secureWork());
+  document.addEventListener("freeze", secureWork);
+}
+
+/** Returns whether every change will outlast the page. */
+function secureWork(): boolean {
+  void saveNow();
+  const { filesFailure, place } = useSession.getState();
+  const lacksFiles = draft.hasUnsavedFiles || (filesFailure && filesFailure.folder === place?.folder);
+  return setUnsavedAside() && (isEmbedded() || !lacksFiles);
 }
 
 /** Shows and runs a notebook. `pushState` leaves the last one a step back in the browser's history. */
@@ -76,8 +92,10 @@ export async function openBlankNotebook(): Promise<void> {
   focusCell(useNotebook.getState().prompt.id);
 }
 
-export const reasonOf = (error: unknown): string =>
-  error instanceof FormatError ? error.message : String(error);
+export function reasonOf(error: unknown): string {
+  if (isDownloadError(error)) return "The network is not reachable, and this browser has not stored it yet.";
+  return error instanceof FormatError ? error.message : String(error);
+}
 
 /** `subject` starts a sentence: "This link". */
 export function reportOpenFailure(subject: string, error: unknown): void {

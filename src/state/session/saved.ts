@@ -1,10 +1,12 @@
 // What the list of saved notebooks does. The open notebook goes through its draft, so that both agree.
 import type { SavedNotebook } from "../formats/saved";
 import { setTitle, useNotebook } from "../notebook/notebookStore";
+import { patiently } from "../storage/database";
 import { deleteFolder, writeFolder } from "../storage/folders";
 import { deleteSaved, listSaved, readSaved, writeSaved } from "../storage/library";
+import { forgetUnsaved, unsaved, withUnsaved } from "../storage/unsaved";
 import { courseNotebookId } from "./address";
-import { unsaved } from "./draft";
+import { Draft } from "./draft";
 import { currentDraft, openNotebook, saveNow, withFiles } from "./open";
 import { useSession } from "./sessionStore";
 
@@ -17,10 +19,13 @@ export type Listed = readonly SavedNotebook[];
 export const courseOf = ({ id, place }: SavedNotebook): string | undefined =>
   place && id === courseNotebookId(place) ? place.course : undefined;
 
-export async function listLibrary(): Promise<Listed[]> {
-  await saveNow();
+/** `undefined` if storage is blocked or does not answer. */
+export async function listLibrary(): Promise<Listed[] | undefined> {
+  await Promise.all([saveNow(), Draft.saveLeftOver()]);
+  const listed = await patiently(listSaved());
+  if (!listed) return undefined;
   const groups = new Map<string, SavedNotebook[]>();
-  for (const saved of await listSaved()) {
+  for (const saved of withUnsaved(listed)) {
     const key = courseOf(saved) === undefined ? saved.id : saved.place!.folder;
     groups.set(key, [...(groups.get(key) ?? []), saved]);
   }
@@ -29,7 +34,7 @@ export async function listLibrary(): Promise<Listed[]> {
 
 export async function openSaved(listed: SavedNotebook): Promise<void> {
   await saveNow();
-  const latest = unsaved.get(listed.id) ?? (await readSaved(listed.id).catch(() => undefined));
+  const latest = unsaved.get(listed.id) ?? (await patiently(readSaved(listed.id)));
   await openNotebook(await withFiles(latest ?? listed), "pushState");
 }
 
@@ -38,8 +43,11 @@ export async function renameSaved(id: string, title: string): Promise<void> {
     setTitle(title);
     return saveNow();
   }
-  const saved = await readSaved(id);
-  if (saved) await writeSaved({ ...saved, notebook: { ...saved.notebook, title } }, saved.notebook);
+  const change = unsaved.get(id);
+  const saved = change ?? (await readSaved(id));
+  if (!saved) return;
+  const renamed = { ...saved, notebook: { ...saved.notebook, title } };
+  if (await writeSaved(renamed, change?.stored ?? [saved.notebook])) forgetUnsaved(id, saved.savedAt);
 }
 
 /** Files go with the last notebook that stands among them. Resolves to a function that undoes the deletion. */
@@ -56,13 +64,14 @@ export async function removeSaved(listed: Listed): Promise<() => Promise<unknown
 }
 
 async function removeOne(id: string): Promise<() => Promise<unknown>> {
-  const deleted = await deleteSaved(id);
-  unsaved.delete(id);
+  const inLibrary = await deleteSaved(id);
+  const deleted = unsaved.get(id) ?? inLibrary;
+  forgetUnsaved(id);
   const draft = isOpen(id) ? currentDraft() : undefined;
   const { notebook } = useNotebook.getState();
   draft?.unsave();
   return async () => {
     if (draft && useNotebook.getState().notebook === notebook) return draft.save(id);
-    return deleted && writeSaved(deleted, deleted.notebook);
+    return deleted && writeSaved(deleted, [deleted.notebook]);
   };
 }

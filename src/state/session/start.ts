@@ -1,13 +1,17 @@
 // Decides which notebook an address stands for, at start-up and whenever the address changes.
+import { isDownloadError } from "../loading/failure";
+import { retrying } from "../loading/retrying";
 import { isEmbedded } from "../page/embed";
+import type { HistoryEntry } from "../formats/history-entry";
 import { decodeLink } from "../formats/link";
-import type { Origin } from "../formats/saved";
+import type { Origin, SavedNotebook } from "../formats/saved";
+import { unsaved, withUnsaved } from "../storage/unsaved";
 import { fetchLesson } from "./lessons";
 import { useNotebook } from "../notebook/notebookStore";
 import { runsFinished } from "../running/runQueue";
-import { COURSE, currentEntry, lessonNamedBy, OPEN, writeAddress } from "./address";
+import { COURSE, OPEN, currentEntry, lessonNamedBy, writeAddress } from "./address";
 import { guardRuns } from "./crashGuard";
-import { type Opening, unsaved } from "./draft";
+import { Draft, type Opening } from "./draft";
 import { keepForOfflineUse } from "./offline";
 import { currentDraft, openNotebook, reportOpenFailure, saveAsTyped, withFiles } from "./open";
 import { useSession } from "./sessionStore";
@@ -32,32 +36,53 @@ export async function startSession(): Promise<void> {
 
 async function followAddress(): Promise<void> {
   const navigation = ++navigations;
-  const fragment = location.hash;
+  const [fragment, entry] = [location.hash, currentEntry()];
+  const isCurrent = () => navigation === navigations;
+  const report = (error: unknown) =>
+    reportOpenFailure(lessonNamedBy(fragment) === undefined ? "This link" : "This lesson", error);
   useSession.getState().visit?.cancel();
   try {
-    const found = await openingFor(fragment);
-    const opening = found && (await withFiles(found));
-    if (navigation !== navigations) return;
-    if (!opening) return currentDraft().announce();
-    await openNotebook(opening, "replaceState");
-    if (opening.isOriginal) await offerCopyOf(opening);
+    await open(fragment, entry, isCurrent);
   } catch (error) {
-    if (navigation !== navigations) return;
+    if (!isCurrent()) return;
     if (useNotebook.getState().loads > 0) currentDraft().announce();
     else {
       await openNotebook({ notebook: { title: "", cells: [] } }, "replaceState");
       // Until the first edit, a reload tries the same address again.
-      writeAddress(fragment, {}, "replaceState");
+      writeAddress(fragment, entry, "replaceState");
     }
-    reportOpenFailure(lessonNamedBy(fragment) === undefined ? "This link" : "This lesson", error);
+    report(error);
+    if (!isDownloadError(error)) return;
+    // It opens once the network is back, unless the user has gone on with something else.
+    const { notebook } = useNotebook.getState();
+    const isAwaited = () =>
+      isCurrent() &&
+      useNotebook.getState().notebook === notebook &&
+      Boolean(useSession.getState().openFailure);
+    retrying(async () => isAwaited() && open(fragment, entry, isAwaited)).catch(report);
   }
 }
 
+async function open(fragment: string, entry: HistoryEntry, isWanted: () => boolean): Promise<void> {
+  if (!isEmbedded()) await Draft.saveLeftOver();
+  const found = await openingFor(fragment, entry);
+  const opening = found && (await withFiles(found));
+  if (!isWanted()) return;
+  if (!opening) return currentDraft().announce();
+  await openNotebook(opening, "replaceState");
+  if (opening.isOriginal) await offerCopyOf(opening);
+}
+
+async function ownNotebook(ids: readonly string[]): Promise<SavedNotebook | undefined> {
+  const found = await Promise.all(ids.map((id) => unsaved.get(id) ?? patiently(readSaved(id))));
+  return found.find(Boolean);
+}
+
 /** `undefined` if the user would rather stay with the open notebook. */
-async function openingFor(fragment: string): Promise<Opening | undefined> {
-  const { savedId, changedAt = 0, ...origin } = currentEntry();
+async function openingFor(fragment: string, entry: HistoryEntry): Promise<Opening | undefined> {
+  const { savedId, copyId, changedAt = 0, ...origin } = entry;
   if (savedId !== undefined) {
-    const saved = unsaved.get(savedId) ?? (await patiently(readSaved(savedId)));
+    const saved = await ownNotebook(copyId ? [copyId, savedId] : [savedId]);
     // Where the last save failed, the fragment is the newer of the two.
     if (saved && (saved.savedAt >= changedAt || fragment === "")) return saved;
   }
@@ -71,7 +96,7 @@ async function openingFor(fragment: string): Promise<Opening | undefined> {
   return (await ownNotebooks())[0] ?? { notebook: welcomeNotebook() };
 }
 
-const ownNotebooks = async () => (isEmbedded() ? [] : ((await patiently(listSaved())) ?? []));
+const ownNotebooks = async () => (isEmbedded() ? [] : withUnsaved(await patiently(listSaved())));
 
 async function offerCopyOf({ lesson, url }: Opening): Promise<void> {
   const isIt = (other: Origin) => other.lesson === lesson && other.url === url;

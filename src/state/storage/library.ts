@@ -1,11 +1,15 @@
 // The notebooks saved in this browser. Every function rejects where storage is blocked or full.
+import type { IDBPDatabase } from "idb";
 import { FormatError } from "../formats/limits";
 import { fromRecord, type SavedNotebook, toRecord } from "../formats/saved";
-import { haveSameText, type Notebook } from "../notebook/notebook";
-import { connector } from "./database";
+import { type Known, readsAs } from "../formats/unsaved";
+import { connector, watched } from "./database";
 
 const STORE = "notebooks";
 const database = connector("blue-playground", STORE, "id");
+
+const inDatabase = <Answer>(work: (connected: IDBPDatabase) => Promise<Answer>): Promise<Answer> =>
+  watched(database().then(work));
 
 /** A record that a newer version wrote is left alone. */
 function readable(record: unknown): SavedNotebook | undefined {
@@ -19,34 +23,37 @@ function readable(record: unknown): SavedNotebook | undefined {
 
 /** Newest first. */
 export async function listSaved(): Promise<SavedNotebook[]> {
-  const records = await (await database()).getAll(STORE);
+  const records = await inDatabase((connected) => connected.getAll(STORE));
   return records.flatMap((record) => readable(record) ?? []).sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export async function readSaved(id: string): Promise<SavedNotebook | undefined> {
-  return readable(await (await database()).get(STORE, id));
+  return readable(await inDatabase((connected) => connected.get(STORE, id)));
 }
 
 /**
- * Writes only where nothing is saved under the id, or what is saved still reads as `basedOn`. Resolves to
+ * Writes only where nothing is saved under the id, or what is saved reads as one of `basedOn`. Resolves to
  * false if another tab has changed it. The check and the write are one transaction.
  */
-export async function writeSaved(saved: SavedNotebook, basedOn: Notebook): Promise<boolean> {
-  const { store, done } = (await database()).transaction(STORE, "readwrite");
-  const write = async () => {
-    const record = await store.get(saved.id);
-    const current = readable(record)?.notebook;
-    if (record !== undefined && !(current && haveSameText(current, basedOn))) return false;
-    await store.put(toRecord(saved));
-    return true;
-  };
-  const [written] = await Promise.all([write(), done]);
-  return written;
-}
+export const writeSaved = (saved: SavedNotebook, basedOn: readonly Known[]): Promise<boolean> =>
+  inDatabase(async (connected) => {
+    const { store, done } = connected.transaction(STORE, "readwrite");
+    const write = async () => {
+      const record = await store.get(saved.id);
+      const current = readable(record)?.notebook;
+      if (record !== undefined && !(current && basedOn.some((known) => readsAs(current, known))))
+        return false;
+      await store.put(toRecord(saved));
+      return true;
+    };
+    const [written] = await Promise.all([write(), done]);
+    return written;
+  });
 
 /** Resolves to what was deleted. */
-export async function deleteSaved(id: string): Promise<SavedNotebook | undefined> {
-  const { store, done } = (await database()).transaction(STORE, "readwrite");
-  const [record] = await Promise.all([store.get(id), store.delete(id), done]);
-  return readable(record);
-}
+export const deleteSaved = (id: string): Promise<SavedNotebook | undefined> =>
+  inDatabase(async (connected) => {
+    const { store, done } = connected.transaction(STORE, "readwrite");
+    const [record] = await Promise.all([store.get(id), store.delete(id), done]);
+    return readable(record);
+  });

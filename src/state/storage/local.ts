@@ -9,12 +9,23 @@ export function recall(key: string): string | undefined {
   }
 }
 
-/** `undefined` forgets. */
-export function remember(key: string, value: string | undefined): void {
+/** `undefined` forgets. Returns whether storage took it. */
+export function remember(key: string, value: string | undefined): boolean {
   try {
     if (value === undefined) localStorage.removeItem(PREFIX + key);
     else localStorage.setItem(PREFIX + key, value);
+    return true;
   } catch {
-    // Saving the notebook fails too, and warns.
+    return false;
+  }
+}
+
+export function keysStarting(start: string): string[] {
+  try {
+    return Object.keys(localStorage).flatMap((key) =>
+      key.startsWith(PREFIX + start) ? key.slice(PREFIX.length) : [],
+    );
+  } catch {
+    return [];
   }
 }
