@@ -3,11 +3,12 @@
 import { listOf, parseFields, type Reader, text } from "../../formats/fields";
 import type { SavedNotebook } from "../../formats/saved";
 import type { Cell } from "../../notebook/notebook";
-import { type Opening, unsaved } from "../../session/draft";
+import { type Opening } from "../../session/draft";
 import { withFiles } from "../../session/open";
 import { patiently } from "../../storage/database";
 import { listSaved, readSaved } from "../../storage/library";
 import { recall, remember } from "../../storage/local";
+import { unsaved } from "../../storage/unsaved";
 import { unanswered } from "../stage/answers";
 import { fingerprintOf, type Mark, matchMarks, readMarks, readSharedId, withIds } from "../stage/marks";
 import { lastRead, type SharedNotebook } from "../stage/parts";
