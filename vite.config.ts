@@ -6,6 +6,7 @@ import { brotliCompressSync, gzipSync } from "node:zlib";
 import subsetFont from "subset-font";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
+import { foldableConstants } from "./vite.constants.ts";
 import { fewChunks, preload } from "./vite.first-download.ts";
 import { repeatableImports } from "./vite.on-demand.ts";
 import { leanProse } from "./vite.prose.ts";
@@ -103,6 +104,7 @@ export default defineConfig({
     repeatableImports,
     securePage,
     fewChunks,
+    foldableConstants,
     preload,
     dropLigatures,
     leanProse,
