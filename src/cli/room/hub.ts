@@ -23,8 +23,6 @@ export class Hub {
   /** Oldest first. */
   private readonly clients = new Set<Client>();
   private readonly source: Source;
-  private isStageDue = false;
-  private areLearnersDue = false;
 
   constructor(
     private readonly room: Room,
@@ -32,14 +30,8 @@ export class Hub {
     private readonly isSaving: () => boolean,
   ) {
     this.source = new Source(room, address);
-    room.on("stage", () => {
-      if (!this.isStageDue) setImmediate(() => this.update("isStageDue"));
-      this.isStageDue = true;
-    });
-    room.on("learner", () => {
-      if (!this.areLearnersDue) setTimeout(() => this.update("areLearnersDue"), LEARNER_DELAY_MS);
-      this.areLearnersDue = true;
-    });
+    room.on("stage", this.updateAfter(0));
+    room.on("learner", this.updateAfter(LEARNER_DELAY_MS));
   }
 
   accept(socket: WebSocket, stream: Duplex): void {
@@ -53,9 +45,14 @@ export class Hub {
     this.limitLike(client, LIMITS.strangers, "busy");
   }
 
-  private update(due: "isStageDue" | "areLearnersDue"): void {
-    this[due] = false;
-    for (const { feed } of this.clients) feed?.update();
+  /** A listener that brings every page up to date, once for all the changes that come within the delay. */
+  private updateAfter(milliseconds: number): () => void {
+    let timer: NodeJS.Timeout | undefined;
+    const update = () => {
+      timer = undefined;
+      for (const { feed } of this.clients) feed?.update();
+    };
+    return () => void (timer ??= setTimeout(update, milliseconds));
   }
 
   private hear(client: Client, message: ClientMessage): void {
