@@ -27,7 +27,7 @@ export class Body {
   readonly parameters: string[];
   /** By the operand that stands for each. */
   readonly tails = new Map<string, Tail>();
-  /** Slots of enclosing functions that this one reads. A closure copies their values when it is made. */
+  /** Slots of enclosing functions that this one reads. It takes their values after its arguments. */
   readonly captured = new Map<Slot, string>();
   /** Inside a guard, the statement that makes it fail. */
   guardExit: string | undefined;
@@ -174,11 +174,8 @@ export class Body {
     this.statements = this.enclosing.pop()!;
   }
 
-  /**
-   * Declares the resumption in the unit, and gives the function's text. With `source`, a recording can follow it.
-   * It takes the captured values after its arguments, unless it `isNested` in a function that has them.
-   */
-  finish(source?: Pick<Routine, "choice" | "definition">, { isNested = false } = {}): string {
+  /** Adds the finished function to the unit. With `source`, a recording can follow it. */
+  declare(source?: Pick<Routine, "choice" | "definition">): void {
     const { name, parameters, locals, statements: body, metered, unit, closure } = this;
     const routine: Routine | undefined = source && {
       choice: source.choice,
@@ -188,17 +185,15 @@ export class Body {
       closure,
       scanned: unit.scanned.get(name),
     };
-    const { direct, resumption } = writeFunction({
+    const text = writeFunction({
       name,
       parameters,
       locals,
       body,
       metered,
-      isNested,
       routine: routine && unit.constant(routine),
       captured: [...this.captured.values()],
     });
-    unit.declare(resumption);
-    return direct;
+    unit.declare(text);
   }
 }

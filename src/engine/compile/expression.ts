@@ -8,7 +8,7 @@ import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
 import { listText, mapText } from "./data";
 import { compileFormula } from "./floats";
 import { compileFold } from "./fold";
-import { closureText, compileApart } from "./function";
+import { compileApart, declareFn } from "./function";
 import { ERLANG, type Expr, type RemoteExpr, literal } from "./ir";
 import { compileLinear } from "./linear";
 import { compileModular } from "./modular";
@@ -55,7 +55,7 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
       body.deliver(destination, yield bitstringText(body, expr));
       break;
     case "fn":
-      body.deliver(destination, yield closureText(body, expr));
+      body.deliver(destination, (yield* declareFn(unit, expr)).closureIn(body));
       break;
     case "block": {
       const discarded = expr.body.length > 1 ? body.temporary() : "";

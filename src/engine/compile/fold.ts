@@ -5,7 +5,7 @@ import { currentWorld, findModule, keyOf } from "../runtime";
 import type { Code, Term } from "../term";
 import { Body, type Compiling, type Destination, RETURN } from "./body";
 import { operands } from "./expression";
-import { declareLifted } from "./function";
+import { declareFn } from "./function";
 import type { FnExpr, RemoteExpr } from "./ir";
 
 /** The integers from `first` to `last`; or, with a `step` of 0, the list in `first`. */
@@ -50,7 +50,7 @@ function* compileLoopCall(
   const { unit } = outer;
   const { courseOf, initial, next, settle, end } = folds.get(code)!;
   const given = yield* operands(outer, args.slice(0, -1));
-  const lifted = yield* declareLifted(unit, fn);
+  const callee = yield* declareFn(unit, fn);
   const site = {
     ...place,
     callee: { module, name: name.name, arity: args.length },
@@ -62,7 +62,7 @@ function* compileLoopCall(
 
   const body = new Body(unit, unit.freshName("f"), 4, true, outer.closure);
   const [rest, sofar, last, step] = body.parameters;
-  const captured = lifted.slots.map((slot) => body.read(slot));
+  const captured = callee.captured.map((slot) => body.read(slot));
   const accumulator = initial === undefined ? [sofar] : [];
   const ending = (tail: string): string =>
     `return ${body.mark(site)},${unit.constant(end)}(${sofar},${tail});`;
@@ -72,7 +72,7 @@ function* compileLoopCall(
     `${unit.constant(link)}.code===${unit.constant(code)}&&${unit.constant(courseOf)}(${rest})`,
   );
   body.emit(
-    `if(!${course})return ${unit.constant(link)}.code(${[rest, ...accumulator, lifted.closure(captured)]});`,
+    `if(!${course})return ${unit.constant(link)}.code(${[rest, ...accumulator, callee.closureIn(body)]});`,
   );
   body.emit(`${rest}=${course}.first;${last}=${course}.last;${step}=${course}.step;`);
   body.close();
@@ -80,7 +80,7 @@ function* compileLoopCall(
   body.emit(`if(${step}===0){if(!(${rest} instanceof Cons))${ending(rest)}${item}=${rest}.head;${rest}=${rest}.tail;}
 else if(${step}>0?${rest}>${last}:${rest}<${last})${ending("EMPTY")}else ${rest}+=${step};`);
   const answer = body.temporary();
-  body.deliverCall(answer, `${lifted.name}(${[item, ...accumulator, ...captured]})`);
+  body.deliverCall(answer, `${callee.name}(${[item, ...accumulator, ...captured]})`);
   if (settle) {
     const result = body.hold(`${unit.constant(settle)}(${answer},${item})`);
     body.emit(`if(${result}!==undefined)return ${result};`);
@@ -91,9 +91,9 @@ else if(${step}>0?${rest}>${last}:${rest}<${last})${ending("EMPTY")}else ${rest}
       ? answer
       : sofar;
   body.emit({ kind: "again", args: [rest, after, last, step] });
-  unit.declare(body.finish());
+  body.declare();
 
   const start = initial === undefined ? given : [...given, unit.constant(initial)];
-  const passed = lifted.slots.map((slot) => outer.read(slot));
+  const passed = callee.captured.map((slot) => outer.read(slot));
   outer.deliverMarkedCall(destination, `${body.name}(${[...start, 0, "undefined", ...passed]})`, site);
 }

@@ -43,7 +43,7 @@ export function compileFunctions(module: Atom, functions: readonly LocalFunction
     const subjects = body.scan().map((operand) => variable(body.slotFor(operand)));
     const choice = { clauses, noMatch, site };
     complete(compileInto(body, { kind: "case", subjects, ...choice }, RETURN));
-    unit.declare(body.finish({ choice, definition: { module, name, arity, isMacro } }));
+    body.declare({ choice, definition: { module, name, arity, isMacro } });
     return body.name;
   });
   const codes = unit.link(names);

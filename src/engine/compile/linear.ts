@@ -85,6 +85,6 @@ function* declareWorkOff({ unit }: Body, step: LinearStep): Compiling<string> {
   body.emit(`if(${backlog}.length===0)return ${value};`);
   yield* combining(body, step, body.hold(`${backlog}.pop()`), value, combined);
   body.emit({ kind: "again", args: [backlog, combined] });
-  unit.declare(body.finish());
+  body.declare();
   return body.name;
 }

@@ -18,7 +18,9 @@ export function shareTuples(
   const tuples = subjects.filter(
     (_, index) => clauses.filter(({ patterns }) => patterns[index].kind === "tuple").length > 2,
   );
-  return new Map(tuples.map((subject) => [subject, body.hold(`itemsOf(${subject})`)]));
+  return new Map(
+    tuples.map((subject) => [subject, body.hold(`${subject} instanceof Tuple?(${subject}).items:NO_ITEMS`)]),
+  );
 }
 
 /** Emits the tests and bindings of patterns that match together. `fail` is the statement for a mismatch. */

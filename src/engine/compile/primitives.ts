@@ -123,7 +123,7 @@ const choosing =
 const isCons = (term: string): string => `${term} instanceof Cons`;
 
 const hasPosition = (position: string, tuple: string): string =>
-  `${areSmall(position)}&&${position}>0&&${position}<=itemsOf(${tuple}).length`;
+  `${areSmall(position)}&&${position}>0&&${tuple} instanceof Tuple&&${position}<=(${tuple}).items.length`;
 
 /** For guard functions, by their keys. */
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut>([

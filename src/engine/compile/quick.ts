@@ -1,7 +1,7 @@
 // The parts of generated code's shortcuts that are too long to write out at each use.
 
 import { MAX_FRAMES, tooDeep } from "../runtime";
-import { Atom, Cons, EMPTY, type Term, Tuple, compare, countObject } from "../term";
+import { Atom, Cons, EMPTY, type Term, compare, countObject } from "../term";
 
 /** Elixir's `==`. */
 export const areAlike = (left: Term, right: Term): boolean =>
@@ -14,10 +14,7 @@ export function properLength(list: Term): number | undefined {
   return list === EMPTY ? length : undefined;
 }
 
-const NO_ITEMS: readonly Term[] = [];
-
-/** None for anything but a tuple. */
-export const itemsOf = (term: Term): readonly Term[] => (term instanceof Tuple ? term.items : NO_ITEMS);
+export const NO_ITEMS: readonly Term[] = [];
 
 /** For safe integers that are not negative, whose quotient is never rounded up to a whole number. */
 export const wideRemainder = (left: number, right: number): number => left - Math.floor(left / right) * right;

@@ -14,6 +14,6 @@ export function recompile({ captured, closure, locals }: Routine, choice: Choice
   captured.forEach((slot, index) => body.define(slot, body.parameters[arity + index]));
   const subjects = body.parameters.slice(0, arity).map((name) => variable(body.slotFor(name)));
   complete(compileInto(body, { ...choice, kind: "case", subjects }, RETURN));
-  unit.declare(body.finish());
+  body.declare();
   return unit.link([body.name])[0];
 }

@@ -11,7 +11,7 @@ export function compileExpression(expr: Expr, { canBeFollowed = true } = {}): { 
   const body = new Body(unit, unit.freshName("f"), 0);
   complete(compileInto(body, expr, RETURN));
   const choice = { clauses: [clause([], expr)], site: NO_SITE };
-  const text = body.finish(canBeFollowed ? { choice } : undefined, { isNested: true });
-  const [code] = unit.link([`(${[...body.captured.values()]})=>(${text})()`]);
+  body.declare(canBeFollowed ? { choice } : undefined);
+  const [code] = unit.link([body.name]);
   return { code, inputs: [...body.captured.keys()] };
 }

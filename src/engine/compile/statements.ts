@@ -28,21 +28,24 @@ export interface FunctionSource {
   readonly locals: readonly string[];
   readonly body: readonly Statement[];
   readonly metered: boolean;
-  /** Whether it finds the captured values around it. Otherwise they are its last parameters. */
-  readonly isNested: boolean;
   /** The constant that holds its `Routine`, if a recording can follow it. */
   readonly routine?: string;
 }
 
-/** A frame with many locals takes more native stack, so it costs more fuel, though never more than a slice has. */
 const SLOTS_PER_FUEL = 27;
 const SLOTS_OF_ANY_FRAME = 16;
 
-/** The function as an expression or declaration, and the declaration of its resumption (maybe empty). */
-export function writeFunction(source: FunctionSource): { direct: string; resumption: string } {
+/** A frame with many variables takes more native stack, so it costs more fuel, though never more than a slice has. */
+export function frameCost(parameters: number, locals: number): number {
+  // An argument takes a slot in the caller too.
+  const slots = SLOTS_OF_ANY_FRAME + 2 * parameters + locals;
+  return Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FUEL_PER_SLICE / 2);
+}
+
+/** The declarations of the function and, if it may pause in a call, of its resumption. */
+export function writeFunction(source: FunctionSource): string {
   const { name, parameters, captured, body, metered, routine } = source;
-  const passed = source.isNested ? [] : captured;
-  const signature = [...parameters, ...passed];
+  const signature = [...parameters, ...captured];
   const { points, spilled } = findPausePoints(source);
   const locals = source.locals.filter((local) => !spilled.has(local));
   const spill = spilled.size > 0 ? `let ${SPILL}=[];` : "";
@@ -52,32 +55,33 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
   const declare = (names: readonly string[]): string =>
     (names.length ? `let ${names.join(",")};` : "") + spill;
 
-  const pauseCheck = (statement: CallStatement): string => {
+  const pauseCheck = (statement: CallStatement, handler?: string): string => {
     const { number, inTry, live } = points.get(statement)!;
     const saved = live.length > 2 ? [live[0], `[${live.slice(1).join(",")}]`] : live;
     const args = [resumeName, inTry ? -number : number, ...saved].join(",");
     const { target, text, site } = statement;
-    const call = `if((${target}=${text})===PAUSED)return save(${args});`;
+    const landing = handler ? `const thrown=landing(${site});if(thrown){${handler}}` : "";
+    const call = `if((${target}=${text})===PAUSED){${landing}return save(${args});}`;
     if (site === 0) return call;
     return `try{${call}}catch(thrown){${inTry ? "throw passing" : "return leaving"}(thrown,${site});}`;
   };
 
-  const plain = (statements: readonly Statement[], looping: boolean): string =>
+  const plain = (statements: readonly Statement[], looping: boolean, handler?: string): string =>
     statements
       .map((statement) => {
         if (typeof statement === "string") return statement;
         switch (statement.kind) {
           case "call":
-            return pauseCheck(statement);
+            return pauseCheck(statement, handler);
           case "again":
-            if (!looping) return `return ${name}(${[...statement.args, ...passed]});`;
+            if (!looping) return `return ${name}(${[...statement.args, ...captured]});`;
             return `{${statement.args.map((arg, index) => `const a${index}=${arg};`).join("")}${parameters.map((parameter, index) => `${parameter}=a${index};`).join("")}continue;}`;
           case "labelled":
-            return `${statement.label}:{${plain(statement.body, looping)}}`;
+            return `${statement.label}:{${plain(statement.body, looping, handler)}}`;
           case "if":
-            return `if(${statement.test}){${plain(statement.body, looping)}}`;
+            return `if(${statement.test}){${plain(statement.body, looping, handler)}}`;
           case "try":
-            return `try{${plain(statement.body, looping)}}catch(thrown){${statement.handler}}`;
+            return `try{${plain(statement.body, looping, statement.handler)}}catch(thrown){${statement.handler}}`;
         }
       })
       .join("\n");
@@ -101,7 +105,7 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
         lastPoint++;
         // Only a point inside a `try` is resumed with an error.
         const handling = handler ? `if(error){const thrown=error;${handler}}` : "";
-        return `if(at===0){${pauseCheck(statement)}}else{at=0;${handling}${statement.target}=value;}`;
+        return `if(at===0){${pauseCheck(statement, handler)}}else{at=0;${handling}${statement.target}=value;}`;
       }
       case "labelled":
         return `${statement.label}:{${resuming(statement.body, handler)}}`;
@@ -120,20 +124,14 @@ export function writeFunction(source: FunctionSource): { direct: string; resumpt
     return `case ${number}:${live.map((name, index) => `${name}=${from(index)};`).join("")}break;`;
   };
 
-  // An argument takes a slot in the caller too.
-  const slots = SLOTS_OF_ANY_FRAME + 2 * signature.length + locals.length;
-  const cost = Math.min(Math.ceil(slots / SLOTS_PER_FUEL), FUEL_PER_SLICE / 2);
+  const cost = frameCost(signature.length, locals.length);
   const atEntry = routine
     ? `machine.floor)return divert(${name},[${parameters}],${routine},[${captured}]);`
     : `0)return postpone(${name},[${signature}]);`;
   const meter = metered ? `if((machine.fuel-=${cost})<${atEntry}` : "";
-  return {
-    direct: `function ${name}(${signature}){${declare(locals)}for(;;){${meter}\n${withSpilled(plain(body, true))}}}`,
-    resumption:
-      points.size === 0
-        ? ""
-        : `function ${resumeName}(frame,value,error){${declare([...parameters, ...captured, ...locals])}
+  const direct = `function ${name}(${signature}){${declare(locals)}for(;;){${meter}\n${withSpilled(plain(body, true))}}}`;
+  if (points.size === 0) return direct;
+  return `${direct}\nfunction ${resumeName}(frame,value,error){${declare([...signature, ...locals])}
 let at=Math.abs(frame.point);switch(at){${Array.from(points.values(), restore).join("")}}\n${withSpilled(resuming(body))}}
-${resumeName}.sites=[${Array.from(points.keys(), ({ site }) => site)}];`,
-  };
+${resumeName}.sites=[${Array.from(points.keys(), ({ site }) => site)}];`;
 }

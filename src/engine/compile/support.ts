@@ -9,6 +9,7 @@ export {
   badCall,
   badMatch,
   divide,
+  landing,
   machine,
   multiply,
   negate,

@@ -59,7 +59,8 @@ export const machine = {
 
 /**
  * Like `throw error`, for code that may pause. JavaScript takes microseconds for each `throw`, so the error travels
- * as a pause instead: the callers save their frames, and the innermost that handles errors is resumed with it at once.
+ * as a pause instead, up to the innermost caller that handles errors. That one takes it from `landing`, or else saves its
+ * frame and is resumed with it at once.
  */
 export function raising(error: Raised): Paused {
   machine.raised = error;
@@ -74,6 +75,18 @@ export function setFollower(follower: Follower | undefined): void {
   machine.floor = follower ? 2 ** 29 : 0;
 }
 
+/** Ends the pause in progress and gives its error, if it has one that no inner frame waits for. */
+export function landing(site: number): Raised | undefined {
+  const error = machine.raised;
+  if (error === undefined || machine.savedSlots > 0) return undefined;
+  machine.raised = undefined;
+  error.passes(site);
+  return error;
+}
+
+export const waitingSite = (resume: Resume, point: number): number =>
+  resume.sites?.[Math.abs(point) - 1] ?? 0;
+
 export const SLOTS_PER_FRAME = 4;
 
 /** The arguments of each `save`, innermost frame first. An object for each would keep the garbage collector busy. */
@@ -81,6 +94,10 @@ const saved: unknown[] = [undefined];
 
 export function save(resume: Resume, point: number, first?: unknown, second?: unknown): Paused {
   const slot = machine.savedSlots;
+  if (machine.raised !== undefined && slot === 0 && point >= 0) {
+    machine.raised.passes(waitingSite(resume, point));
+    return PAUSED;
+  }
   saved[slot] = resume;
   saved[slot + 1] = point;
   saved[slot + 2] = first;

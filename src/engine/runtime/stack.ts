@@ -9,6 +9,7 @@ import {
   machine,
   run,
   takeSaved,
+  waitingSite,
 } from "./machine";
 import type { Raised } from "./raised";
 
@@ -27,8 +28,6 @@ interface Piece {
   next: number;
   readonly outer: Piece | undefined;
 }
-
-const waitingSite = (resume: Resume, point: number): number => resume.sites?.[Math.abs(point) - 1] ?? 0;
 
 /** A computation between time slices: its saved frames, and the value or error that the innermost gets next. */
 export class Stack {

@@ -19,7 +19,7 @@ import { Binding, type Env, provenanceOf } from "../../expand";
 import { allParts, partsOf } from "../../expand/forms/pattern-parts";
 import { currentWorld, keyOf, machine } from "../../runtime";
 import { type Recursion, type SyntaxNode, complete, each } from "../../syntax";
-import { type Code, Fun, Handle, NIL, type Term } from "../../term";
+import { Fun, Handle, NIL, type Term } from "../../term";
 import type { Tally } from "./coverage";
 import {
   branchesOf,
@@ -259,12 +259,12 @@ export class Instrumenter {
     const slots = given.map((): Slot => ({}));
     const link = expr.kind === "remote" && currentWorld().linker.link(expr.module, expr.name, slots.length);
     const local = expr.kind === "local" ? at.locals.get(keyOf(expr.name, slots.length)) : undefined;
-    const codeOf = (callee: Term): Code | undefined =>
-      link ? link.code : callee instanceof Fun ? callee.code : local;
+    const targetOf = (callee: Term): Thread["tailCallee"] =>
+      link ? link.code : callee instanceof Fun ? callee.origin : local;
     return block(
       ...given.map((operand, index) => assign(slots[index], operand)),
       this.report(
-        (thread, callee) => void (thread.tailCallee = codeOf(callee)),
+        (thread, callee) => void (thread.tailCallee = targetOf(callee)),
         expr.kind === "apply" ? [variable(slots[0])] : [],
       ),
       calling(slots.map(variable)),

@@ -4,7 +4,7 @@ import type { Routine } from "../../compile";
 import { bitsFrom } from "../../compile/segments";
 import type { Binding, Env } from "../../expand";
 import { type Follower, type Process, Raised, type Resume, machine, save, setFollower } from "../../runtime";
-import { type Bits, type Code, PAUSED, type Result, type Term } from "../../term";
+import { type Bits, type Code, type FunOrigin, PAUSED, type Result, type Term } from "../../term";
 import type { Tally } from "./coverage";
 import type { Recorder } from "./recorder";
 import type { Written } from "./written";
@@ -62,8 +62,8 @@ const resumeReturn: Resume = (frame, value, error) => {
 
 export class Thread implements Follower {
   open: Open | undefined;
-  /** The code that the running function is about to call as the last thing that it does. */
-  tailCallee: Code | undefined;
+  /** What the running function is about to call as the last thing that it does. A closure is known by its origin. */
+  tailCallee: Code | FunOrigin | undefined;
   private activation: Activation | undefined;
   private isInMacro = false;
   private lastError: { readonly error: Raised; readonly open: Open } | undefined;
@@ -87,7 +87,7 @@ export class Thread implements Follower {
   enter(code: Code, given: Term[], routine: Routine, captured: Term[]): Result {
     const { probed, isCall } = this.recorder.versionOf(routine);
     const args = withoutOffset(routine, given);
-    const isTailCall = this.tailCallee === code;
+    const isTailCall = this.tailCallee === ("origin" in routine.choice ? routine.choice.origin : code);
     const isMacro = routine.definition?.isMacro === true;
     const endsCell = this.awaitsCell && !this.isInMacro && !routine.definition && !routine.closure;
     this.tailCallee = undefined;
