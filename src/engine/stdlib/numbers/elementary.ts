@@ -32,13 +32,15 @@ export const POWERS_OF_TWO = Float64Array.from({ length: 1024 }, (_, exponent) =
 export function wideExp(x: Wide): Wide {
   const doublings = Math.round(x[0] / Math.LN2);
   const scale = POWERS_OF_TWO[Math.abs(doublings)] ?? Infinity;
-  return times(series(minus(x, times(LN2, wide(doublings))), 0, 1), wide(doublings < 0 ? 1 / scale : scale));
+  const remainder = minus(x, times(LN2, wide(doublings)));
+  return times(series(remainder, 0, 1), wide(doublings < 0 ? 1 / scale : scale));
 }
 
 /** One step of Newton's method doubles the digits of JavaScript's answer. */
 function wideLog(x: number): Wide {
   const estimate = Math.log(x);
-  return plus(wide(estimate), minus(times(wide(x), wideExp(wide(-estimate))), ONE));
+  const quotient = times(wide(x), wideExp(wide(-estimate)));
+  return plus(wide(estimate), minus(quotient, ONE));
 }
 
 /** The sine of `x` and that many quarter turns more. */

@@ -93,8 +93,7 @@ export function binaryDoc(code: Binary, style: Style, tail: Doc, hang: number): 
       sign(breaking === "tight" ? operator : ` ${operator} `),
       group(cons(group(right), tail)),
     );
-  const rest = code.hasNewline
-    ? group(forceUnfit(nest(cons(softBreak(), group(right)), hang, ON_BREAK)))
-    : hanging(right, hang, letsHug && hugs(code.right));
+  const below = nest(cons(softBreak(), group(right)), hang, ON_BREAK);
+  const rest = code.hasNewline ? group(forceUnfit(below)) : hanging(right, hang, letsHug && hugs(code.right));
   return concat(group(left), sign(` ${operator}`), group(cons(rest, tail)));
 }
