@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { type Verdict, isSolved, judge } from "../../state/exercise/check";
+import { useLatestCheck } from "../../state/exercise/latestCheck";
 import { misconceptionOf } from "../../state/exercise/misconception";
 import { markSolved } from "../../state/exercise/progress";
 import { tryOutAt } from "../../state/exercise/tryOut";
@@ -28,7 +29,11 @@ export function useVerdict(
     if (!outcome) return undefined;
     const obsolete = new AbortController();
     const tryOut = tryOutAt(cellId, obsolete.signal);
-    const show = (judgement: Judgement) => obsolete.signal.aborted || setLast({ ...judgement, of: outcome });
+    const show = (judgement: Judgement & { verdict: Verdict }) => {
+      if (obsolete.signal.aborted) return;
+      setLast({ ...judgement, of: outcome });
+      useLatestCheck.setState({ cellId, exercise, source, outcome, ...judgement }, true);
+    };
     void enqueue(() => judge(exercise, source, tryOut, { outcome }), branch).then(async (verdict) => {
       show({ verdict });
       if (isSolved(verdict)) markSolved(exercise);

@@ -1,5 +1,5 @@
-import { ChevronDown, ChevronRight, Mail, X } from "lucide-react";
-import { useCallback, useEffect, useRef, useState } from "react";
+import { ChevronDown, ChevronRight, Mail } from "lucide-react";
+import { useCallback, useRef, useState } from "react";
 import type { LiveProcesses, ProcessDetails, ProcessNode } from "../../engine/runtime/pictures";
 import type { Request } from "../../state/engine/client";
 import { ask } from "../../state/engine/connection";
@@ -8,6 +8,7 @@ import { Code } from "../code/Code";
 import { valueColours } from "../code/language";
 import { MarkedText } from "../code/MarkedText";
 import { Button } from "../ui/Button";
+import { SidePanel } from "../ui/SidePanel";
 import { PlaceLink } from "./PlaceLink";
 import { Identity, ProcessTree } from "./ProcessTree";
 import { usePolled } from "./usePolled";
@@ -127,16 +128,6 @@ export default function LivePanel() {
   const request: Request<LiveProcesses> = useCallback(({ shell }) => shell.liveProcesses(opened), [opened]);
   const { answer, error } = usePolled(request, killed);
 
-  useEffect(() => {
-    const opener = document.activeElement;
-    panel.current!.focus();
-    document.body.classList.add("beside-panel");
-    return () => {
-      document.body.classList.remove("beside-panel");
-      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
-    };
-  }, []);
-
   const toggle = (key: string) =>
     setOpened(opened.includes(key) ? opened.filter((other) => other !== key) : [...opened, key]);
   function kill(node: ProcessNode): void {
@@ -150,23 +141,14 @@ export default function LivePanel() {
   }
 
   return (
-    <aside
+    <SidePanel
       ref={panel}
       className="live-panel"
-      aria-label="Live processes"
-      tabIndex={-1}
-      onKeyDown={(event) => {
-        if (event.key !== "Escape") return;
-        event.preventDefault();
-        close();
-      }}
+      title="Live processes"
+      detail={answer?.total.toLocaleString("en")}
+      onClose={close}
     >
-      <div className="live-panel-title">
-        <h2>Live processes</h2>
-        <span className="muted">{answer?.total.toLocaleString("en")}</span>
-        <Button icon={X} label="Close" onClick={close} />
-      </div>
-      <div className="live-panel-body" data-layout="outline">
+      <div className="side-panel-body" data-layout="outline">
         {error && <p>{error}</p>}
         {answer && (
           <ProcessTree
@@ -184,6 +166,6 @@ export default function LivePanel() {
       <p className="live-panel-news" role="status">
         {killed && answer && describeKilling(killed, answer)}
       </p>
-    </aside>
+    </SidePanel>
   );
 }

@@ -1,24 +1,34 @@
 // The page's way into a room. Only a page at the room's address loads this, and through it the rest.
+import { useGuessSlot } from "../../state/exercise/prediction";
 import { useNotebook } from "../../state/notebook/notebookStore";
 import { useRoomSlots } from "../../state/page/roomSlots";
 import { enterRoom, useRoom } from "../../state/room/connection";
 import { startFollowing } from "../../state/room/follow/following";
 import { startLeading } from "../../state/room/lead/leading";
+import { startReporting } from "../../state/room/tasks/reporting";
+import { startTeaching } from "../../state/room/teacher/start";
+import { LearnerGuess } from "./guessing/LearnerGuess";
+import { TeacherGuess } from "./guessing/TeacherGuess";
 import { LearnerBar } from "./LearnerBar";
+import { RoomButton } from "./panel/RoomButton";
 import { TeacherBar } from "./TeacherBar";
 
 function openAsTeacher(): void {
   startLeading();
-  useRoomSlots.setState({ bar: <TeacherBar /> });
+  startTeaching();
+  useRoomSlots.setState({ bar: <TeacherBar />, button: <RoomButton /> });
+  useGuessSlot.setState({ Guess: TeacherGuess });
 }
 
 function openAsLearner(): void {
   startFollowing();
+  startReporting();
   const showSlots = () =>
     useRoomSlots.setState({ isLearner: ["online", "offline"].includes(useRoom.getState().status) });
   useRoom.subscribe(({ status }, before) => status !== before.status && showSlots());
   showSlots();
   useRoomSlots.setState({ bar: <LearnerBar /> });
+  useGuessSlot.setState({ Guess: LearnerGuess });
 }
 
 /** Call it before the session starts. The room takes its part once the session has opened a notebook. */

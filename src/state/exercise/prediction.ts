@@ -1,6 +1,7 @@
 // Predict, then reveal. Guesses are the reader's own: no link or file holds them.
+import type { ComponentType } from "react";
 import { create } from "zustand";
-import type { Cell, FoldablePane } from "../notebook/notebook";
+import type { Cell, FoldablePane, Prediction } from "../notebook/notebook";
 import { findCell, useNotebook } from "../notebook/notebookStore";
 
 export interface Reveal {
@@ -9,6 +10,17 @@ export interface Reveal {
   /** The cell's text at that moment. */
   readonly source: string;
 }
+
+/** For the part of a prediction that takes the guess. */
+export interface GuessProps {
+  readonly id: string;
+  readonly prediction: Prediction;
+  /** The id of the element that asks. */
+  readonly questionId: string;
+}
+
+/** A room puts its own here, in place of the guess that a reader keeps to themselves. */
+export const useGuessSlot = create<{ readonly Guess?: ComponentType<GuessProps> }>(() => ({}));
 
 export const useReveals = create<ReadonlyMap<string, Reveal>>(() => new Map());
 

@@ -46,7 +46,7 @@ export interface RoomState extends Heard {
 
 const NOTHING: Heard = { stage: {}, learners: new Map(), teachers: 0 };
 const PASSING_REFUSALS: readonly Refusal[] = ["rate", "busy"];
-const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
+export const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
 export const useRoom = create<RoomState>(() => ({
   ...NOTHING,
