@@ -69,6 +69,16 @@ for (const [name, files] of [
     await expect(notebook.cell(2).value).toHaveText("2");
   });
 
+test("a formula gets its fonts once the network is back", async ({ page, context, notebook }) => {
+  const restore = await drop(context, "**/KaTeX_*");
+  await notebook.open(prose("$x$"));
+  await expect(trying(page)).toBeVisible();
+  await restore();
+  const loaded = () =>
+    [...document.fonts].filter(({ status }) => status === "loaded").map(({ family }) => family);
+  await expect.poll(() => page.evaluate(loaded)).toContain("KaTeX_Math");
+});
+
 test("a lesson opens once the network is back", async ({ page, context, notebook }) => {
   const restore = await drop(context, "**/lessons/*");
   await page.goto("./#lesson=do-is-a-keyword");

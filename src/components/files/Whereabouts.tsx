@@ -3,6 +3,7 @@ import { ChevronLeft, ChevronRight, Globe, ListTree, type LucideIcon, Paperclip 
 import { useEffect, useMemo, useState } from "react";
 import { counted } from "../../engine/print/plural";
 import { notebooksIn } from "../../state/course/contents";
+import { retrying } from "../../state/loading/retrying";
 import { isEmbedded } from "../../state/page/embed";
 import type { Files, Place } from "../../state/formats/saved";
 import { useNotebook } from "../../state/notebook/notebookStore";
@@ -26,7 +27,8 @@ export default function Whereabouts() {
   const loads = useNotebook((state) => state.loads);
   const [showsFiles, setShowsFiles] = useState(false);
   useEffect(() => {
-    if (heading) void import("../markdown/anchors").then(({ showHeading }) => showHeading(heading));
+    if (heading)
+      void retrying(() => import("../markdown/anchors")).then(({ showHeading }) => showHeading(heading));
   }, [heading, loads]);
   if (isEmbedded()) return null;
   const filesButton = files.size > 0 && (

@@ -2,6 +2,7 @@
 import { ImageOff } from "lucide-react";
 import { type ReactNode, use, useState } from "react";
 import { fileNameOf } from "../../state/course/paths";
+import { retrying } from "../../state/loading/retrying";
 import { downloadFile } from "../../state/page/downloadFile";
 import { pictureOf } from "../../state/session/images";
 import { imageAt, linkTarget } from "../../state/session/relative";
@@ -34,7 +35,10 @@ export function RelativeLink({
   const act = () => {
     if (target.kind === "file") downloadFile(fileNameOf(target.path), target.file);
     else if (target.kind === "missing") showToast(target.reason, { tone: "warning" });
-    else void import("../markdown/anchors").then(({ showHeading }) => showHeading(target.heading));
+    else
+      void retrying(() => import("../markdown/anchors")).then(({ showHeading }) =>
+        showHeading(target.heading),
+      );
   };
   return (
     <a

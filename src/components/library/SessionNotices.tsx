@@ -1,5 +1,7 @@
 import { X } from "lucide-react";
+import { useEffect } from "react";
 import { isEmbedded } from "../../state/page/embed";
+import { showToast } from "../../state/page/toasts";
 import { runAll } from "../../state/running/running";
 import { lessonFragment } from "../../state/session/address";
 import { useSession } from "../../state/session/sessionStore";
@@ -19,6 +21,8 @@ const SAVE_FAILURES = {
   silent: "This browser's storage does not answer, so your changes are not saved.",
 };
 
+const EXPORT = { label: "Export notebook", run: () => exportAs("livemd") };
+
 const MOST_LISTED = 8;
 
 const badSettingsText = (problems: readonly string[]): string =>
@@ -33,6 +37,11 @@ export function SessionNotices() {
   const { openFailure, badSettings, saveFailure, heldBack, lesson, place, url, visit } = useSession();
   const isSilent = useOverdueRequests((overdue) => overdue > 0);
   const storageFailure = saveFailure ?? (isSilent && "silent");
+  useEffect(() => {
+    // The notice is out of sight for someone who works further down.
+    if (storageFailure && scrollY > 0)
+      showToast(SAVE_FAILURES[storageFailure], { tone: "warning", action: EXPORT });
+  }, [storageFailure]);
   return (
     <>
       {openFailure && (

@@ -1,6 +1,7 @@
 // HTML never enters the page as it is. Each element is made anew by React, with only the props that are named here
 // or in `sanitise`.
 import { createElement, type CSSProperties, Fragment, type ReactNode, Suspense } from "react";
+import { retrying } from "../../../state/loading/retrying";
 import { Code } from "../../code/Code";
 import { elixirColours, noColours } from "../../code/language";
 import { lazy } from "../../ui/lazy";
@@ -104,7 +105,7 @@ function AnyLink({ address, children }: { address: string; children?: ReactNode 
       href={address}
       onClick={(event) => {
         event.preventDefault();
-        void import("../anchors").then(({ followFragment }) => followFragment(address));
+        void retrying(() => import("../anchors")).then(({ followFragment }) => followFragment(address));
       }}
     >
       {children}

@@ -2,11 +2,14 @@ import "katex/dist/katex.min.css";
 import type { ReactNode } from "react";
 import { withDeadline } from "../deadline";
 import { uncrowded } from "../glimpse";
+import { retryFormulaFonts } from "./fonts";
 import workerAddress from "./math.worker?worker&url";
 import type { Formula, Typeset } from "./typeset";
 import "./math.css";
 
 const typeset = withDeadline<Formula[], Typeset[]>(() => new Worker(workerAddress, { type: "module" }), 2);
+
+retryFormulaFonts();
 
 function drawFormula({ tex, isDisplay }: Formula, result: Typeset): ReactNode {
   const className = isDisplay ? "formula-display markdown-wide" : undefined;
