@@ -68,23 +68,18 @@ function HelpButton() {
   );
 }
 
-function leaveRoom(): void {
-  stopFollowing();
-  leave();
-}
-
 function JoinedActions() {
   const { isFollowing } = useFollowing();
   const hasStage = useRoom(({ stage }) => stage.notebook !== undefined);
   const handout = useRoom(({ stage }) => handoutIn(stage.handout));
   return (
     <>
+      <WorkButton />
       {(hasStage || !isFollowing) && (
         <Button variant={isFollowing ? "quiet" : "primary"} onClick={isFollowing ? stopFollowing : follow}>
           {isFollowing ? "Pause" : "Follow"}
         </Button>
       )}
-      <WorkButton />
       {handout && (
         <Button
           variant="outline"
@@ -128,7 +123,8 @@ export function LearnerBar() {
         label="Leave the room"
         onClick={() => {
           setAsking(false);
-          leaveRoom();
+          stopFollowing();
+          leave();
         }}
       />
     </RoomBar>

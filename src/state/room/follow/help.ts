@@ -26,7 +26,7 @@ export const takeBackCall = (): void => setCall(undefined);
 /** At an empty prompt, that is the cell which was just entered. */
 function cellInUse(): Cell | undefined {
   const { cells } = useNotebook.getState().notebook;
-  const cell = findCell(useFocus.getState().current ?? "") ?? findCell(currentPlace().cell ?? "");
+  const cell = findCell(useFocus.getState().current ?? "") ?? findCell(currentPlace()?.cell ?? "");
   if (!cell) return cells.find(({ kind }) => kind === "code");
   return isPrompt(cell.id) && cell.source === "" ? cells.at(-1) : cell;
 }

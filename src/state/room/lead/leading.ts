@@ -24,6 +24,8 @@ import { isWithheld, notebookToShow, placeToShow, runsToShow, withholdAnswers } 
 import { noteIdentity, openIdentity } from "./identity";
 
 const SHOW_INTERVAL_MS = 50;
+/** Cells also move when nothing scrolls: as they are drawn, and when the window changes. */
+const LOOK_INTERVAL_MS = 400;
 
 export const useLeading = create<{
   /** Absent until the room has been heard. */
@@ -70,7 +72,8 @@ function showNow(): void {
     const isTooLarge = !send("notebook", writeNotebook(notebookToShow(notebook)));
     useLeading.setState({ isTooLarge, withholdsAnswers: notebook.cells.some(isWithheld) });
   }
-  send("place", writePlace({ tab: thisTab, term, ...placeToShow(keeper?.kept ?? currentPlace()) }));
+  const place = keeper?.kept ?? currentPlace();
+  if (place) send("place", writePlace({ ...placeToShow(place), tab: thisTab, term }));
   if (!useLeading.getState().isTooLarge) send("runs", writeRuns(runsToShow()));
 }
 
@@ -154,6 +157,7 @@ export function startLeading(): void {
   hearRoom(useRoom.getState());
 
   for (const store of [useNotebook, useSession, useRuns, useFocus, useOverlays]) store.subscribe(showSoon);
-  for (const type of ["scroll", "resize"]) addEventListener(type, showSoon);
+  addEventListener("scroll", showSoon);
+  setInterval(showSoon, LOOK_INTERVAL_MS);
   addEventListener("pagehide", noteIdentity);
 }

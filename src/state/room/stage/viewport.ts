@@ -25,8 +25,11 @@ function isWellInSight(frame: Element): boolean {
   return Math.min(bottom, innerHeight) - Math.max(top, barsEnd()) >= Math.min(height, innerHeight) / 2;
 }
 
-/** The cell that the user works in, while it is in sight, and else the one in the middle of the window. */
-export function currentPlace(): Place {
+/**
+ * The cell that the user works in, while it is in sight, and else the one in the middle of the window. `undefined`
+ * just after a leap in a long notebook, when the cells there have yet to be drawn.
+ */
+export function currentPlace(): Place | undefined {
   const { presenting } = useOverlays.getState();
   const { current } = useFocus.getState();
   const start = { presenting, focused: false, inCell: 0, inWindow: 0 };
@@ -36,8 +39,10 @@ export function currentPlace(): Place {
   const middle = innerHeight / 2;
   const frames = [...document.querySelectorAll("main [data-cell]")];
   const frame = focused ? worked : frames.findLast((each) => each.getBoundingClientRect().top < middle);
-  if (!frame || (!focused && scrollY === 0)) return start;
+  if (!focused && scrollY === 0) return start;
+  if (!frame) return undefined;
   const { top, bottom, height } = frame.getBoundingClientRect();
+  if (bottom < 0) return undefined;
   const point = focused && top >= 0 ? top : Math.min(bottom, middle);
   const cell = frame.getAttribute("data-cell")!;
   return {
