@@ -2,8 +2,10 @@
 
 import { type Task, breathe, callRemote, library, run, subtract } from "../../../runtime";
 import * as is from "../../../runtime/checks";
-import { Cons, EMPTY, Float, type Integer, NIL, type Term, list } from "../../../term";
-import { checkSize } from "../building";
+import { Cons, EMPTY, Float, type Integer, NIL, type Term, isList, list } from "../../../term";
+import { andThen } from "../../support/and-then";
+import { checkSize, dropItems, listLength } from "../building";
+import { stepsOf } from "../range";
 import { sliceableOf } from "../slices";
 import { walkAsking } from "../walking";
 import { emptyError } from "./reducing";
@@ -51,7 +53,7 @@ def(
   },
 );
 
-def("random(enumerable)", [is.term], "One item, picked at random.", function* (enumerable) {
+function* pick(enumerable: Term): Task {
   const sliceable = yield* sliceableOf(enumerable);
   if (sliceable?.size === 0) throw emptyError();
   const picked = sliceable
@@ -59,6 +61,16 @@ def("random(enumerable)", [is.term], "One item, picked at random.", function* (e
     : list(yield* sample(enumerable, 1));
   if (!(picked instanceof Cons)) throw emptyError();
   return picked.head;
+}
+
+def("random(enumerable)", [is.term], "One item, picked at random.", (enumerable) => {
+  const steps = stepsOf(enumerable);
+  const size = steps?.size ?? (isList(enumerable) ? listLength(enumerable) : 0);
+  if (size === 0) return pick(enumerable);
+  return andThen(callRemote("rand", "uniform", size), (place) => {
+    const index = subtract(place, 1) as Integer;
+    return steps ? steps.at(index) : (dropItems(enumerable, Number(index)) as Cons).head;
+  });
 });
 
 def("shuffle(enumerable)", [is.term], "The items in random order.", function* (enumerable) {

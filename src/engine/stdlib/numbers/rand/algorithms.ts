@@ -19,7 +19,12 @@ export interface RandomAlgorithm {
 const [MASK_58, MASK_64] = [(1n << 58n) - 1n, (1n << 64n) - 1n];
 const rotate = (word: bigint, places: bigint): bigint =>
   ((word << places) | (word >> (58n - places))) & MASK_58;
-const starStar = (word: bigint): bigint => (rotate((word * 5n) & MASK_58, 7n) * 9n) & MASK_58;
+
+// The default algorithm cuts its words with `asUintN`, so that JavaScript engines can work in machine words.
+function starStar(word: bigint): bigint {
+  const product = BigInt.asUintN(58, word * 5n);
+  return BigInt.asUintN(58, ((product << 7n) | (product >> 51n)) * 9n);
+}
 
 /** `count` words, none of them zero. Each salt is mixed in before one of them. */
 export function splitMix(salts: Words, count: number, bits: bigint): bigint[] {
@@ -37,10 +42,10 @@ export function splitMix(salts: Words, count: number, bits: bigint): bigint[] {
 }
 
 function xorshift116(words: Words): Words {
-  const older = words[0];
-  const newer = words[1];
-  const mixed = (older ^ (older << 24n)) & MASK_58;
-  return [newer, mixed ^ newer ^ (mixed >> 11n) ^ (newer >> 41n)];
+  const older = BigInt.asUintN(58, words[0]);
+  const newer = BigInt.asUintN(58, words[1]);
+  const mixed = BigInt.asUintN(58, older ^ (older << 24n));
+  return [words[1], BigInt.asUintN(58, mixed ^ newer ^ (mixed >> 11n) ^ (newer >> 41n))];
 }
 
 function xoroshiro(first: bigint, second: bigint, [a, b, c]: Words): Words {

@@ -57,7 +57,8 @@ export class RandomGenerator {
       if (isWide)
         for (let left = range >> (isPowerOfTwo ? bits : bits - 2n); left > 1n; left >>= bits - weakBits)
           [value, held] = [((value >> weakBits) << bits) | this.next(), held + bits - weakBits];
-      if (value - (value % range) <= (1n << held) - range) return value % range;
+      const drawn = value % range;
+      if ((value - drawn + range - 1n) >> held === 0n) return drawn;
     }
   }
 
