@@ -8,6 +8,7 @@ import {
   badArgumentSaying,
   badKey,
   badMap,
+  call,
   callRemote,
   currentWorld,
   findModule,
@@ -48,7 +49,7 @@ export function dotCall(name: Atom, site: Site): Code {
   return (value, ...args) => {
     if (value instanceof Atom) {
       if (last?.module !== value) last = currentWorld().linker.link(value, name, args.length);
-      return last.code(...args);
+      return call(last.fun, ...args);
     }
     const found = value instanceof TermMap && args.length === 0 ? value.get(name) : undefined;
     if (found !== undefined) {
