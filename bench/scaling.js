@@ -21,6 +21,12 @@ const WORKLOADS = [
   ["maps", 25_000, (size) => `Enum.reduce(1..${size}, %{}, &Map.put(&2, "key #{&1}", &1)) |> map_size()`],
   ["string append", 80_000, (size) => `Enum.reduce(1..${size}, "", &"#{&2}#{&1},") |> String.last()`],
   [
+    "append and read",
+    80_000,
+    (size) =>
+      `Enum.reduce(1..${size}, "0", &(&2 <> binary_part(&2, div(&1, 2), 1) <> <<:binary.last(&2) + &1>>)) |> byte_size()`,
+  ],
+  [
     "messages",
     80_000,
     (size) =>

@@ -75,7 +75,7 @@ export class Body {
       const [source, offset] = [operands[index], this.unit.freshName("v")];
       this.parameters.push(offset);
       this.emit(`${offset}??=0;`);
-      const total = this.hold(`sizeOrNone(${source})`);
+      const total = this.hold(`typeof ${source}==="string"?${source}.length*8:sizeOrNone(${source})`);
       const byte = this.hold(`${offset}+8<=${total}?byteAt(${source},${offset}):-1`);
       operands[index] = this.tailOf(source, offset, { total, byte });
     }

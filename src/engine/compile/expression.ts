@@ -2,6 +2,7 @@ import { RAISING_FUNCTIONS, currentWorld, erlangError, keyOf, libraryModules } f
 import { type Step, each } from "../syntax";
 import { NIL, type Term } from "../term";
 import { bitstringText } from "./bit-building";
+import { compileBitsFold } from "./bit-fold";
 import { type Body, type Compiling, type Destination, RETURN } from "./body";
 import { compileBranching } from "./choice";
 import { condition, erlangKey, isShortCircuit, isTest } from "./condition";
@@ -32,7 +33,7 @@ export function* compileInto(body: Body, expr: Expr, destination: Destination): 
     (destination === RETURN ? compileLinear(body, expr) : undefined) ??
     (expr.kind === "remote"
       ? (compileModular(body, expr, destination) ?? compileFold(body, expr, destination))
-      : undefined);
+      : compileBitsFold(body, expr, destination));
   if (special) {
     yield* special;
     return destination;

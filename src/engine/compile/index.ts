@@ -8,6 +8,7 @@ import { scannedParameters } from "./scanning";
 import { noClauseFor } from "./tried-clauses";
 import { Unit } from "./unit";
 
+export { bitsFold } from "./bit-fold";
 export { isTest } from "./condition";
 export { type Course, type Fold, folds } from "./fold";
 export * from "./ir";

@@ -40,13 +40,18 @@ export class BitWriter {
   }
 
   private word(value: number, size: number): void {
+    for (; size >= 8 && this.spareSize === 0; size -= 8) this.push((value >> (size - 8)) & 0xff);
     while (size > 0) {
       const taken = Math.min(8 - this.spareSize, size);
       this.spare = (this.spare << taken) | ((value >> (size -= taken)) & ((1 << taken) - 1));
       if ((this.spareSize += taken) < 8) return;
-      if (this.pending.push(this.spare) === MOST_PENDING) this.flushed();
+      this.push(this.spare);
       this.spare = this.spareSize = 0;
     }
+  }
+
+  private push(byte: number): void {
+    if (this.pending.push(byte) === MOST_PENDING) this.flushed();
   }
 
   private number(value: number, size: number, little: boolean): void {

@@ -1,6 +1,6 @@
 // Bitstrings at any bit offset. Offsets and sizes count bits; callers check the bounds.
 
-import { type Binary, type Bits, type Integer, fromBigInt } from "../term";
+import { type Binary, type Bits, type Integer, fromBigInt, fromBytes } from "../term";
 import { BitWriter } from "./bit-writer";
 import { appendBytes, byteOf, sliceBytes } from "./bytes";
 
@@ -24,14 +24,28 @@ function smallUnsigned(bits: Bits, offset: number, size: number): number {
   return end & 7 ? Math.floor(value / (1 << (8 - (end & 7)))) : value;
 }
 
+/** From an offset inside a byte. */
+function shiftedBytes(bits: Bits, offset: number, count: number): Binary {
+  const [start, shift] = [offset >> 3, offset & 7];
+  const source = sliceBytes(wholeBytes(bits), start, start + count);
+  const last = paddedByte(bits, start + count);
+  const bytes = new Array<number>(count);
+  for (let index = 0; index < count; index++) {
+    const next = index + 1 < count ? source.charCodeAt(index + 1) : last;
+    bytes[index] = ((source.charCodeAt(index) << shift) & 0xff) | (next >> (8 - shift));
+  }
+  return fromBytes(bytes);
+}
+
 export function sliceBits(bits: Bits, offset: number, size: number): Bits {
   const [start, spare] = [offset >> 3, size & 7];
   const isAligned = (offset & 7) === 0;
   if (isAligned && spare === 0) return sliceBytes(wholeBytes(bits), start, start + (size >> 3));
   const writer = new BitWriter();
   const end = offset + size - spare;
-  if (isAligned) writer.bits(sliceBytes(wholeBytes(bits), start, end >> 3));
-  else for (let at = offset; at < end; at += 8) writer.integer(smallUnsigned(bits, at, 8), 8);
+  writer.bits(
+    isAligned ? sliceBytes(wholeBytes(bits), start, end >> 3) : shiftedBytes(bits, offset, size >> 3),
+  );
   return writer.integer(spare && smallUnsigned(bits, end, spare), spare).finish();
 }
 

@@ -99,7 +99,7 @@ export class Line {
     const verdict = job.growth.judge(bytes, performance.now());
     world.host.emit(job.cellId, { type: "growing", megabytes: verdict === "steady" ? 0 : megabytes });
     if (verdict !== "runaway") return undefined;
-    return `memory kept growing, to about ${megabytes} MB\n${GROWTH_HINT}\nIf the cell does need more, run it again and press "Let it grow".`;
+    return `this kept growing, to about ${megabytes} MB of memory\n${GROWTH_HINT}\nIf the cell does need more, run it again and press "Let it grow".`;
   }
 
   allowGrowth(): void {

@@ -3,10 +3,12 @@
 import {
   type BitstringExpr,
   type Expr,
+  type FnExpr,
   type Segment,
   type Slot,
   WILDCARD,
   bind,
+  bitsFold,
   clause,
   listExpr,
   literal,
@@ -28,7 +30,6 @@ import {
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
 import { collectInto } from "../running/comprehension";
-import { foldBits } from "../running/fold-bits";
 import { expandHead, expandSource, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
@@ -88,7 +89,7 @@ function* fold(steps: readonly Term[], accumulator: Expr, innermost: Innermost, 
   const body = yield* rest(variable(sofar));
   if (generator.takesBits) {
     const functions = bitsFunctions(patterns[0] as BitstringExpr, sofar, body, site);
-    return { kind: "native", code: foldBits, args: [source, accumulator, ...functions], site };
+    return bitsFold(source, accumulator, functions, site);
   }
   const clauses = [
     { patterns: [...patterns, bind(sofar)], guards, body },
@@ -98,8 +99,8 @@ function* fold(steps: readonly Term[], accumulator: Expr, innermost: Innermost, 
   return { kind: "remote", module: alias("Enum"), name: atom("reduce"), args, site };
 }
 
-/** The two functions for `foldBits`. A chunk of the right size whose values do not match is skipped. */
-function bitsFunctions(pattern: BitstringExpr, sofar: Slot, body: Expr, site: Site): Expr[] {
+/** The two functions for `bitsFold`. A chunk of the right size whose values do not match is skipped. */
+function bitsFunctions(pattern: BitstringExpr, sofar: Slot, body: Expr, site: Site): FnExpr[] {
   const [start, end]: Slot[] = [{}, {}];
   const any: Segment = { value: WILDCARD, type: "bitstring", unit: 1, signed: false, little: false };
   const chunk = (segments: readonly Segment[]): Expr[] => [

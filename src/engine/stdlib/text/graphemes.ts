@@ -1,6 +1,6 @@
 // Graphemes of binaries. Each invalid byte is a grapheme of its own.
 
-import { codePointOf } from "../../runtime";
+import { byteOf, codePointOf } from "../../runtime";
 import { type Binary, binary, textOf, utf8Width } from "../../term";
 import { slice, validEnd } from "../binaries/utf8";
 
@@ -37,9 +37,18 @@ export function graphemeEnd(bytes: Binary, offset: number): number {
   return offset + segmentLength(bytes, offset);
 }
 
+/** The usual case: ASCII that has more of it behind. */
+function isLoneByte(bytes: Binary, offset: number): boolean {
+  const byte = byteOf(bytes, offset);
+  return (
+    byte < 0x80 && byte !== CARRIAGE_RETURN && offset + 1 < bytes.length && byteOf(bytes, offset + 1) < 0x80
+  );
+}
+
 /** The offset after `count` graphemes from `offset` on, or the end. */
 export function skipGraphemes(bytes: Binary, offset: number, count: number): number {
-  for (; count > 0 && offset < bytes.length; count--) offset = graphemeEnd(bytes, offset);
+  for (; count > 0 && offset < bytes.length; count--)
+    offset = isLoneByte(bytes, offset) ? offset + 1 : graphemeEnd(bytes, offset);
   return offset;
 }
 
