@@ -13,7 +13,7 @@ import { openAnswer } from "./opening";
 import "./answers.css";
 
 const GROUPINGS: Record<Grouping, string> = { test: "By test", tree: "By tree" };
-const AT_FIRST = { groups: 12, spellings: 2, names: 3 };
+const AT_FIRST = { groups: 12, spellings: 2, names: 2 };
 
 function Spelling({ answers, task }: { answers: readonly Answer[]; task: Task }) {
   const [{ source, isCut, learner }] = answers;

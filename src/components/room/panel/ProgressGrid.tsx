@@ -11,6 +11,8 @@ import { Dialog } from "../../ui/Dialog";
 import { openAnswer, openHelp } from "./opening";
 import "./grid.css";
 
+const EXERCISES_THAT_FIT = 5;
+
 const ICONS: Record<Standing, LucideIcon> = {
   notStarted: Minus,
   trying: Pencil,
@@ -138,11 +140,17 @@ export function ProgressGrid({ roster, exercises }: { roster: readonly Row[]; ex
           ))}
         </ul>
       )}
-      <table className="room-grid" aria-label="Progress">
+      <table
+        className="room-grid"
+        aria-label="Progress"
+        data-wide={exercises.length > EXERCISES_THAT_FIT ? "" : undefined}
+      >
         <thead>
           <tr>
             <th scope="col">
-              Learner
+              <span className="room-grid-corner">
+                Learner {exercises.length > 0 && <span>Exercise</span>}
+              </span>
               {exercises.length > 0 && <small>solved by</small>}
             </th>
             {exercises.map((task) => (

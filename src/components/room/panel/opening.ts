@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../room/protocol";
 import type { Row } from "../../../state/room/teacher/roster";
 import { type Task, labelOf } from "../../../state/room/tasks/tasks";
 import { useViewing } from "../../../state/room/teacher/viewing";
@@ -12,5 +13,12 @@ export function openAnswer({ name, reports }: Row, task: Task): void {
 }
 
 export function openHelp({ name, help }: Row): void {
-  useViewing.setState({ opened: { ...help!, heading: `Asking for help: ${name}`, notes: [] } });
+  useViewing.setState({
+    opened: {
+      ...help!,
+      isCut: help!.source.length >= LIMITS.report,
+      heading: `Asking for help: ${name}`,
+      notes: [],
+    },
+  });
 }

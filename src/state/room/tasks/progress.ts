@@ -3,7 +3,7 @@ import { type Verdict, isSolved } from "../../exercise/check";
 import type { Check } from "../../exercise/latestCheck";
 import type { Report } from "./reports";
 
-export const FAILURES_TO_BE_STUCK = 3;
+const FAILURES_TO_BE_STUCK = 3;
 
 export const STANDINGS = {
   notStarted: "not started",
@@ -21,8 +21,10 @@ export function standingOf(report: Report | undefined): Exclude<Standing, "help"
   return (report.failures ?? 0) >= FAILURES_TO_BE_STUCK ? "stuck" : "trying";
 }
 
+/** In words for the teacher. */
 const firstFailure = ({ problems, tests }: Verdict): string | undefined =>
-  problems[0]?.text ?? tests.find(({ result }) => result?.status !== "passed")?.name;
+  problems[0]?.text.replace("your code", "the answer") ??
+  tests.find(({ result }) => result?.status !== "passed")?.name;
 
 /** What is solved stays solved, whatever the learner tries next. A repeated verdict is no further failure. */
 export function afterCheck(
