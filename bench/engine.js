@@ -14,7 +14,7 @@ async function measureAtPrompt(page, expression) {
   await page.keyboard.press("Enter");
   const result = page.locator(`${cell(2)} .result`);
   const value = await result.locator(".value").innerText({ timeout: 120_000 });
-  return { milliseconds: Number(await result.locator(".output").innerText()) / 1000, value };
+  return { milliseconds: Number(await result.locator(".printed-stdout").innerText()) / 1000, value };
 }
 
 const inPage = (port) =>
