@@ -20,7 +20,11 @@ export default function GrowthNote({ megabytes }: { megabytes: number }) {
           ? "The cell goes on, up to the playground's limit."
           : "If that goes on, the cell will be ended."}
       </p>
-      {!isAllowed && <Button variant="outline" small label="Let it grow" onClick={allow} />}
+      {!isAllowed && (
+        <Button variant="outline" small onClick={allow}>
+          Let it grow
+        </Button>
+      )}
     </div>
   );
 }

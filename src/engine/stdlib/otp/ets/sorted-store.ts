@@ -1,6 +1,8 @@
-import type { Term } from "../../../term";
+import { type Term, countObject } from "../../../term";
 
 const CHUNK_CAPACITY = 256;
+/** With the array that holds a key's rows. */
+const BYTES_PER_ENTRY = 60;
 
 interface Entry<Value> {
   readonly key: Term;
