@@ -124,6 +124,32 @@ test("a learner's work outlasts the teacher's typing, following, another noteboo
   await expect.poll(() => library(ada)).toEqual([work.toSpliced(1, 0, "double = 2 * x")]);
 });
 
+test("a handout opens for a follower, and handing it out again keeps what they wrote in it", async ({
+  room,
+}) => {
+  const teacher = await room.teacher();
+  await open(teacher, [":one", ":two"], "Sheet");
+  const ada = await room.learner("Ada");
+  await expect(ada.cell(2).value).toHaveText(":two");
+  await teacher.press("Room");
+  const handOut = async () => {
+    await teacher.page.getByRole("button", { name: "Hand out", exact: true }).click();
+    await teacher.page.getByRole("dialog").getByRole("button", { name: "Sheet" }).click();
+  };
+  await handOut();
+  await expect(bar(ada)).toContainText("On your own");
+  await write(ada, 1, ":mine");
+  await write(teacher, 1, ":changed");
+  await write(teacher, 2, ":mended");
+  await handOut();
+  await open(teacher, [":next"], "Next");
+  await button(ada, "Follow").click();
+  await expect(ada.cell(1).value).toHaveText(":next");
+  await button(ada, "Handout").click();
+  await expect(ada.cell(2).value).toHaveText(":mended");
+  await expect.poll(() => library(ada)).toEqual([[":mine", ":mended"]]);
+});
+
 test("only one of the teacher's tabs leads, and a stopped cell stops for learners too", async ({ room }) => {
   const teacher = await room.teacher();
   await open(teacher, ["1", "2"]);

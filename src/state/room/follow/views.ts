@@ -113,8 +113,10 @@ export class Views {
     display(watched(shared.notebook, this.work));
   }
 
+  /** With the teacher's changes, as far as `shared` has them. */
   showOwn(shared = this.shared): void {
-    if (this.isOwnShown) return;
+    change(commitPrompt);
+    this.keepOwn();
     this.shared = shared;
     this.work = caughtUp(this.work, shared.notebook);
     forgetUndo();
