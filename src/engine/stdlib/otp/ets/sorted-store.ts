@@ -24,8 +24,10 @@ export class SortedStore<Value> {
   set(key: Term, value: Value): void {
     const [chunk, index] = this.locate(key);
     const entries = (this.chunks[chunk] ??= []);
-    if (this.match(chunk, index, key)) entries[index] = { key, value };
-    else entries.splice(index, 0, { key, value });
+    const entry = { key, value };
+    countObject(entry, BYTES_PER_ENTRY);
+    if (this.match(chunk, index, key)) entries[index] = entry;
+    else entries.splice(index, 0, entry);
     if (entries.length > CHUNK_CAPACITY) this.chunks.splice(chunk + 1, 0, entries.splice(CHUNK_CAPACITY / 2));
   }
 
