@@ -69,6 +69,21 @@ for (const [name, files] of [
     await expect(notebook.cell(2).value).toHaveText("2");
   });
 
+test("the common modules work though the network is gone before their first use", async ({
+  context,
+  notebook,
+}) => {
+  const arrivals = ["String", "Keyword"].map((name) =>
+    context.waitForEvent("requestfinished", (request) => request.url().includes(`/engine-${name}.lazy-`)),
+  );
+  await notebook.open(["1"]);
+  await Promise.all(arrivals);
+  await notebook.page.waitForLoadState("networkidle");
+  await drop(context);
+  await notebook.enter('String.upcase(Keyword.fetch!([a: "b"], :a))');
+  await expect(notebook.cell(2).value).toHaveText('"B"');
+});
+
 test("a formula gets its fonts once the network is back", async ({ page, context, notebook }) => {
   const restore = await drop(context, "**/KaTeX_*");
   await notebook.open(prose("$x$"));

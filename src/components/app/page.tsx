@@ -1,4 +1,5 @@
 import { createRoot } from "react-dom/client";
+import { ask } from "../../state/engine/connection";
 import { retrying } from "../../state/loading/retrying";
 import { isEmbedded } from "../../state/page/embed";
 import { firstOutcome } from "../../state/running/runStore";
@@ -20,10 +21,12 @@ export function drawPage(): void {
   void fetchEssentials();
 }
 
-/** The way to export is fetched before it is needed, when the network may be gone. It waits for the first result. */
+/** Right after the first result, fetches what must work even if the network then goes: common modules, and export. */
 async function fetchEssentials(): Promise<void> {
   await firstOutcome(ESSENTIALS_PATIENCE_MS);
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+  // An engine that has stopped says so itself.
+  retrying(() => ask((remote) => remote.fetchCommonModules())).catch(() => {});
   await retrying(() => Promise.all([loadPopup(), import("../../state/session/exporting")]));
   const fetchZipper = () =>
     useSession.getState().files.size > 0 && retrying(() => import("../../state/session/zipping"));

@@ -7,3 +7,10 @@ import.meta.glob("./**/*.module.ts", { eager: true });
 
 for (const [path, load] of Object.entries(import.meta.glob("./**/*.lazy.ts")))
   libraryLoaders.set(moduleAtom(path.slice(path.lastIndexOf("/") + 1, -".lazy.ts".length)), load);
+
+const COMMON = ["Access", "Integer", "Keyword", "List", "MapSet", "Process", "String"];
+
+/** Fetches the modules that a first result can do without, but few notebooks can. */
+export async function fetchCommonModules(): Promise<void> {
+  await Promise.all(COMMON.map((name) => libraryLoaders.get(moduleAtom(name))?.()));
+}

@@ -2,6 +2,7 @@
 import { type Endpoint, expose, proxy, wrap } from "comlink";
 import { Shell } from "../../engine/shell";
 import type { RunRequest } from "../../engine/shell/protocol";
+import { fetchCommonModules } from "../../engine/stdlib";
 import type { PageApi } from "./client";
 import { changeFiles, files } from "./files";
 import { Reporter } from "./reports";
@@ -36,6 +37,7 @@ const shell = new Shell({
 const api = {
   shell: proxy(shell),
   changeFiles,
+  fetchCommonModules,
   run(request: RunRequest) {
     reporter.begin(request.cellId);
     return shell.run(request).finally(() => reporter.flush());
