@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { Shell } from "../../src/engine/shell";
 
@@ -131,4 +132,49 @@ it("gives an example five seconds, or until a Stop", async () => {
     end();
     expect(await results).toEqual([result]);
   }
+});
+
+it("gives each example of any doc a place in the cell and a verdict", async () => {
+  const start = fc.constantFrom(
+    "iex> ",
+    "iex(2)> ",
+    "...> ",
+    "  iex>",
+    "** (",
+    "** (ArithmeticError) ",
+    "",
+    " ",
+  );
+  const rest = fc.constantFrom(
+    "M.f(2)",
+    "4",
+    "[1,",
+    "2]",
+    "#PID<0.1.0>",
+    "1 / 0",
+    "é\\t",
+    "```",
+    "iex> 1",
+    ")",
+    "",
+  );
+  const docs = fc
+    .array(fc.tuple(start, rest), { maxLength: 8 })
+    .map((lines) => lines.map((line) => line.join("")).join("\n"));
+  await fc.assert(
+    fc.asyncProperty(docs, async (doc) => {
+      const source = moduleWith(doc);
+      const { shell } = await shellWith(source);
+      for (const [index, doctests] of (await shell.doctests("cell")).entries()) {
+        for (const { line, lastLine } of doctests) {
+          expect(source.split("\n")[line - 1]).toContain("iex");
+          expect(lastLine).toBeGreaterThanOrEqual(line);
+        }
+        const results = await shell.tryDoctest("cell", index);
+        expect(results[0].status).toMatch(/^(passed|failed)$/);
+        expect(JSON.stringify(results)).not.toContain("Playground.");
+      }
+    }),
+    { seed: 15, numRuns: 40 },
+  );
 });
