@@ -9,7 +9,7 @@ import type { Term } from "./types";
 /** The index of `key` from `low` on, or the complement of the index where it belongs. */
 export function search(keys: readonly Term[], key: Term, low: number): number {
   if (typeof key === "number") return searchInteger(keys, key, low);
-  if (key instanceof Tuple) return searchTuple(keys, key, low);
+  if (key instanceof Tuple) return key.place > 0 ? searchPlace(keys, key, low) : searchTuple(keys, key, low);
   if (key instanceof Atom) return searchAtom(keys, key, low);
   for (let high = keys.length - 1; low <= high;) {
     const middle = (low + high) >> 1;
@@ -25,7 +25,22 @@ function searchInteger(keys: readonly Term[], key: number, low: number): number 
   for (let high = keys.length - 1; low <= high;) {
     const middle = (low + high) >> 1;
     const other = keys[middle];
-    const order = typeof other === "number" ? other - key : compareExactly(other, key);
+    // Integers come before all other keys.
+    const order = typeof other === "number" ? other - key : typeof other === "bigint" && other < 0n ? -1 : 1;
+    if (order === 0) return middle;
+    if (order < 0) low = middle + 1;
+    else high = middle - 1;
+  }
+  return ~low;
+}
+
+function searchPlace(keys: readonly Term[], key: Tuple, low: number): number {
+  const wanted = key.place;
+  for (let high = keys.length - 1; low <= high;) {
+    const middle = (low + high) >> 1;
+    const other = keys[middle];
+    const place = other instanceof Tuple ? other.place : -1;
+    const order = place > 0 ? place - wanted : compareExactly(other, key);
     if (order === 0) return middle;
     if (order < 0) low = middle + 1;
     else high = middle - 1;
@@ -60,7 +75,12 @@ function searchAtom(keys: readonly Term[], key: Atom, low: number): number {
   for (let high = keys.length - 1; low <= high;) {
     const middle = (low + high) >> 1;
     const other = keys[middle];
-    const order = other instanceof Atom ? compareAtoms(other, key) : compareExactly(other, key);
+    const order =
+      other instanceof Atom
+        ? compareAtoms(other, key)
+        : typeof other === "number"
+          ? -1
+          : compareExactly(other, key);
     if (order === 0) return middle;
     if (order < 0) low = middle + 1;
     else high = middle - 1;

@@ -37,7 +37,9 @@ function compareOthers(depth: number, left: Term, right: Term, exact: boolean): 
   if (left === right) return 0;
   if (depth === 0) return compareDeeply(left, right, exact);
   if (left instanceof Tuple && right instanceof Tuple)
-    return compareItems(depth - 1, left.items, right.items, exact);
+    return left.place > 0 && right.place > 0
+      ? left.place - right.place
+      : compareItems(depth - 1, left.items, right.items, exact);
   if (left instanceof Cons && right instanceof Cons) return compareLists(depth - 1, left, right, exact);
   if (left instanceof TermMap && right instanceof TermMap)
     return (

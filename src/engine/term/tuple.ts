@@ -3,9 +3,36 @@ import { ERROR, OK } from "./atom";
 import type { Term } from "./types";
 
 export class Tuple {
+  #place = 0;
+
   constructor(readonly items: readonly Term[]) {
-    countObject(this, 40 + 4 * items.length);
+    countObject(this, 44 + 4 * items.length);
   }
+
+  /**
+   * For a few small integers, such as a grid's coordinates: a positive number that orders as the tuple does, so that a
+   * map compares such keys without a look at their items. Negative for any other tuple.
+   */
+  get place(): number {
+    return this.#place || (this.#place = placeOf(this.items));
+  }
+}
+
+/** With two more for the size, a place is an integer that browsers keep without a box. */
+const PLACE_BITS = 28;
+
+function placeOf(items: readonly Term[]): number {
+  if (items.length < 2 || items.length > 4) return -1;
+  const bits = (PLACE_BITS / items.length) | 0;
+  let place = 0;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    // A quarter of the room is for negative integers.
+    const digit = typeof item === "number" ? item + (1 << (bits - 2)) : -1;
+    if (digit < 0 || digit >= 1 << bits) return -1;
+    place = (place << bits) | digit;
+  }
+  return ((items.length - 1) << PLACE_BITS) | place;
 }
 
 export const tuple = (...items: Term[]): Tuple => new Tuple(items);
