@@ -1,7 +1,7 @@
 // Elementary functions, rounded to the nearest double as the C library under the BEAM nearly always does.
 // JavaScript's own are often a last digit off, and differ between browsers: in V8, 10 ** -5 is not 1e-5.
 
-import { type Wide, minus, over, plus, times, wide } from "./wide";
+import { type Wide, lostInProduct, lostInSum, minus, normalized, over, plus, times, wide } from "./wide";
 
 const ONE = wide(1);
 const LN2: Wide = [Math.LN2, 2.3190468138462996e-17];
@@ -17,11 +17,17 @@ const WIDE_TERMS = 8;
 /** The sum over k of `x ** k / (first + step * k)!`, for small `x`. */
 function series(x: Wide, first: number, step: number): Wide {
   let n = INVERSE_FACTORIALS.length - step + first;
-  let tail = 0;
-  for (; n > WIDE_TERMS; n -= step) tail = tail * x[0] + INVERSE_FACTORIALS[n][0];
-  let sum = wide(tail);
-  for (; n >= first; n -= step) sum = plus(times(sum, x), INVERSE_FACTORIALS[n]);
-  return sum;
+  let high = 0;
+  let low = 0;
+  for (; n > WIDE_TERMS; n -= step) high = high * x[0] + INVERSE_FACTORIALS[n][0];
+  // `plus(times(sum, x), term)`, without making a pair at each step.
+  for (; n >= first; n -= step) {
+    const term = INVERSE_FACTORIALS[n];
+    const product = high * x[0];
+    low = low * x[0] + (lostInProduct(high, x[0]) + high * x[1] + lostInSum(product, term[0]) + term[1]);
+    high = product + term[0];
+  }
+  return normalized(high, low);
 }
 
 /** JavaScript's `**` is slow, and need not be exact. */
@@ -46,7 +52,8 @@ function wideLog(x: number): Wide {
 /** The sine of `x` and that many quarter turns more. */
 function wideSin(x: number, quarters = 0): Wide {
   const turns = Math.round(x / QUARTER_TURN[0]);
-  const rest = QUARTER_TURN.reduce((left, part) => minus(left, times(wide(part), wide(turns))), wide(x));
+  let rest = wide(x);
+  for (const part of QUARTER_TURN) rest = plus(rest, [part * -turns, lostInProduct(part, -turns)]);
   const square = times(rest, [-rest[0], -rest[1]]);
   const quadrant = (turns + quarters) & 3;
   const value = quadrant & 1 ? series(square, 0, 2) : times(rest, series(square, 1, 2));

@@ -5,16 +5,20 @@ export type Wide = readonly [high: number, low: number];
 
 export const wide = (value: number): Wide => [value, 0];
 
-function normalized(high: number, low: number): Wide {
+export function normalized(high: number, low: number): Wide {
   const sum = high + low;
   return [sum, low - (sum - high)];
 }
 
-export function plus(left: Wide, right: Wide): Wide {
-  const sum = left[0] + right[0];
-  const share = sum - left[0];
-  return normalized(sum, left[0] - (sum - share) + (right[0] - share) + left[1] + right[1]);
+/** What rounding takes from `left + right`. */
+export function lostInSum(left: number, right: number): number {
+  const sum = left + right;
+  const share = sum - left;
+  return left - (sum - share) + (right - share);
 }
+
+export const plus = (left: Wide, right: Wide): Wide =>
+  normalized(left[0] + right[0], lostInSum(left[0], right[0]) + left[1] + right[1]);
 
 export const minus = (left: Wide, right: Wide): Wide => plus(left, [-right[0], -right[1]]);
 
@@ -23,13 +27,15 @@ const SPLITTER = 2 ** 27 + 1;
 /** The upper 26 bits, so that products of halves are exact. */
 const upperHalf = (value: number): number => value * SPLITTER - (value * SPLITTER - value);
 
-export function times(left: Wide, right: Wide): Wide {
-  const a = upperHalf(left[0]);
-  const b = upperHalf(right[0]);
-  const product = left[0] * right[0];
-  const lost = a * b - product + a * (right[0] - b) + (left[0] - a) * b + (left[0] - a) * (right[0] - b);
-  return normalized(product, lost + left[0] * right[1] + left[1] * right[0]);
+/** What rounding takes from `left * right`. */
+export function lostInProduct(left: number, right: number): number {
+  const a = upperHalf(left);
+  const b = upperHalf(right);
+  return a * b - left * right + a * (right - b) + (left - a) * b + (left - a) * (right - b);
 }
+
+export const times = (left: Wide, right: Wide): Wide =>
+  normalized(left[0] * right[0], lostInProduct(left[0], right[0]) + left[0] * right[1] + left[1] * right[0]);
 
 export function over(left: Wide, right: Wide): Wide {
   const estimate = left[0] / right[0];
