@@ -124,6 +124,83 @@ test("a learner's work outlasts the teacher's typing, following, another noteboo
   await expect.poll(() => library(ada)).toEqual([work.toSpliced(1, 0, "double = 2 * x")]);
 });
 
+test("a learner's undo holds their own edits, and none of the teacher's versions", async ({ room }) => {
+  const teacher = await room.teacher();
+  await open(teacher, LESSON.slice(0, 3));
+  const ada = await room.learner("Ada");
+  const press = (number, keys) => ada.cell(number).editor.press(`ControlOrMeta+${keys}`);
+  await expect(ada.cell(3).value).toHaveText("21");
+  await write(teacher, 1, "x = 2");
+  await expect(ada.cell(1).editor).toHaveText("x = 2");
+  await press(1, "z");
+  await write(teacher, 3, "x + 3");
+  await expect(ada.cell(3).editor).toHaveText("x + 3");
+  await expect(ada.cell(1).editor).toHaveText("x = 2");
+
+  await write(ada, 2, "double = :mine");
+  await button(ada, "Follow").click();
+  await write(teacher, 2, "double = x * 2");
+  await expect(ada.cell(2).editor).toHaveText("double = x * 2");
+  await button(ada, "Your work").click();
+  await expect(ada.cell(2).editor).toHaveText("double = :mine");
+  for (let times = 0; times < 2; times++) {
+    await press(2, "z");
+    await expect(ada.cell(2).editor).toHaveText("double = nil");
+  }
+  await press(2, "Shift+Z");
+  await expect(ada.cell(2).editor).toHaveText("double = :mine");
+});
+
+test("a latecomer gets the results that are out of date for the teacher, and runs no mere typing", async ({
+  room,
+}) => {
+  const teacher = await room.teacher();
+  await open(teacher, ["x = 21", "x * 2", "if x == 0, do: Process.sleep(:infinity), else: :ended"]);
+  await expect(teacher.cell(3).value).toHaveText(":ended");
+  await write(teacher, 1, "x = 0");
+  const ada = await room.learner("Ada");
+  await expect(ada.cell(1).editor).toHaveText("x = 0");
+  await expect(ada.page.locator(".value")).toHaveText(["21", "42", ":ended"]);
+
+  await run(teacher);
+  await expect(ada.cell(1).value).toHaveText("0");
+  const bo = await room.learner("Bo");
+  await expect(bo.cell(3).result).toContainText(/running|waiting/);
+  await write(teacher, 1, "x = 1");
+  await run(teacher);
+  await expect(bo.cell(1).value).toHaveText("1");
+});
+
+test("a follower's reload does not show or run their latest notebook, and keeps the way back to it", async ({
+  room,
+}) => {
+  const teacher = await room.teacher();
+  await open(teacher, [":first"]);
+  const ada = await room.learner("Ada");
+  await expect(ada.cell(1).value).toHaveText(":first");
+  await write(ada, 1, ":mine");
+  await button(ada, "Follow").click();
+  await open(teacher, [":next"], "Next");
+  await expect(ada.cell(1).value).toHaveText(":next");
+  await ada.page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.toWorkers = [];
+    Worker.prototype.postMessage = function (...args) {
+      window.toWorkers.push(JSON.stringify(args[0]));
+      postMessage.apply(this, args);
+    };
+  });
+  // As on a network that is slower than the browser's storage.
+  await ada.page.route("**/room/pass?*", (route) => setTimeout(() => route.continue(), 300));
+  await ada.page.reload();
+  await expect(ada.cell(1).value).toHaveText(":next");
+  const asked = await ada.page.evaluate(() => window.toWorkers.join());
+  expect(asked).toContain(":next");
+  expect(asked).not.toContain(":mine");
+  await button(ada, "Your work").click();
+  await expect(ada.cell(1).value).toHaveText(":mine");
+});
+
 test("a handout opens for a follower, and handing it out again keeps what they wrote in it", async ({
   room,
 }) => {
@@ -195,7 +272,9 @@ test("joining, waiting, calling for help and leaving are put in words", async ({
 });
 
 test("the static page loads none of the room's code", async ({ room }) => {
-  const { page, prompt } = await room.visit(new URL(".", room.learnersLink).href);
+  const { page, prompt } = await room.visit(new URL(".", room.learnersLink).href, {
+    serviceWorkers: "allow",
+  });
   await expect(prompt).toBeVisible();
   // The service worker goes on to store all that the static page may ever need.
   await page.evaluate(() => navigator.serviceWorker.ready);

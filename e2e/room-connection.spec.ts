@@ -1,9 +1,11 @@
+import { readdirSync } from "node:fs";
 import { createServer, request as forward } from "node:http";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import config from "../playwright.config";
 import { listen } from "../src/cli/serve";
 import { RoomClient } from "../test/support/room-client";
+import { linkTo } from "./fixtures";
 import { expect, test as base } from "./room-server";
 
 const { launchOptions } = config.use;
@@ -92,6 +94,46 @@ test("a page notices a silent network, works on, and sends what it owes on its r
   await expect
     .poll(() => [...teacher.learners.values()])
     .toMatchObject([{ name: "Ada", online: true, help: { source: "stuck(here)" } }]);
+});
+
+test("without a service worker, what a learner has yet to use works while the network is gone", async ({
+  room,
+}) => {
+  const parts = readdirSync("dist/app/assets").filter((name) =>
+    /^(?!mermaid|math\.w).*\.(js|css)$/.test(name),
+  );
+  const missing = new Set(parts);
+  const link = room.learnersLink.replace("localhost", "laptop.test");
+  const ada = await room.visit("about:blank");
+  ada.page.on("requestfinished", (request) => missing.delete(request.url().split("/").at(-1)));
+  await ada.page.goto(link.replace(`:${room.port}`, `:${ada.network.port}`));
+  await ada.page.getByRole("textbox", { name: "Your name" }).fill("Ada");
+  await ada.page.keyboard.press("Enter");
+  await expect.poll(() => [...missing]).toEqual([]);
+
+  ada.network.drop();
+  await expect(bar(ada)).toContainText("Disconnected");
+  const exercise = {
+    start: "1",
+    solution: "2",
+    tests: [{ name: "It is two", code: "assert cell_value() == 2" }],
+  };
+  const cells = [
+    { markdown: "Some **prose**" },
+    "unless false, do: Date.add(~D[2024-02-28], 2)",
+    { source: "2", exercise },
+    "1 =/= 2",
+  ];
+  await ada.page.evaluate((fragment) => (location.hash = fragment), linkTo(cells));
+  await expect(ada.page.locator("strong", { hasText: "prose" })).toBeVisible();
+  await expect(ada.cell(1).value).toHaveText("~D[2024-03-01]");
+  await ada.cell(2).button("Check").click();
+  await expect(ada.cell(2).frame).toContainText("Solved");
+  await expect(ada.cell(3).frame).toContainText("Not equal is");
+  await ada.cell(1).button("Desugar").click();
+  await expect(ada.page.locator("[aria-current=step]")).toBeVisible();
+  await ada.cell(1).button("Expand").click();
+  await expect(ada.cell(1).frame).toContainText("Kernel.unless");
 });
 
 test("a new room at the same address asks learners to join, and the teacher for its key", async ({

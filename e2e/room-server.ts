@@ -29,9 +29,12 @@ class Network {
 
   constructor(private readonly serverPort: number) {}
 
-  /** Resolves to the port that leads through it. */
   async open() {
     await once(this.relay.listen(0, "127.0.0.1"), "listening");
+  }
+
+  /** The one that leads through it. */
+  get port() {
     return this.relay.address().port;
   }
 
@@ -99,12 +102,13 @@ export class RoomServer {
     await this.start();
   }
 
-  /** Opens one of the room's links. An uncaught error in the page fails the test. */
+  /** Opens one of the room's links, without a service worker, as over plain HTTP. An uncaught error in the page fails the test. */
   async visit(link: string, options = {}) {
     const network = new Network(this.port);
     const url = new URL(link);
-    if (url.port === `${this.port}`) url.port = `${await network.open()}`;
-    const page = await (await this.browser.newContext(options)).newPage();
+    await network.open();
+    if (url.port === `${this.port}`) url.port = `${network.port}`;
+    const page = await (await this.browser.newContext({ serviceWorkers: "block", ...options })).newPage();
     page.on("pageerror", (error) => this.errors.push(error));
     const visitor = new Visitor(page, network);
     this.visitors.push(visitor);

@@ -1,4 +1,4 @@
-import { Annotation, Compartment, type Extension } from "@codemirror/state";
+import { Annotation, Compartment, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type RefObject, useEffectEvent, useLayoutEffect, useRef } from "react";
 import type { Mark } from "../code/segments";
@@ -20,6 +20,11 @@ interface EditorProps {
 
 const fromOutside = Annotation.define<true>();
 const own = new Compartment();
+
+/** They hear that an editor has been given another text from outside. */
+export const replacementObservers = new Set<
+  (textId: string, view: EditorView, before: EditorState) => void
+>();
 
 /** A CodeMirror editor for Elixir that shows `source`. */
 export function Editor({ textId, source, onChange, extensions, problems, viewRef }: EditorProps) {
@@ -56,12 +61,14 @@ export function Editor({ textId, source, onChange, extensions, problems, viewRef
 
   useLayoutEffect(() => {
     const view = viewRef.current!;
-    if (view.state.doc.toString() === source) return;
+    const before = view.state;
+    if (before.doc.toString() === source) return;
     view.dispatch({
-      changes: { from: 0, to: view.state.doc.length, insert: source },
+      changes: { from: 0, to: before.doc.length, insert: source },
       annotations: fromOutside.of(true),
     });
-  }, [viewRef, source]);
+    for (const observe of replacementObservers) observe(textId, view, before);
+  }, [viewRef, textId, source]);
 
   useLayoutEffect(() => underlines.show(viewRef.current!, problems), [viewRef, problems]);
 

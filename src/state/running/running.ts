@@ -41,9 +41,10 @@ function tellShell(action: "passOver" | "forget", cellId: string): void {
 }
 
 /** With `skip`, the cell keeps its last outcome and hands on the bindings from above. */
-async function execute(lineage: Lineage, skip: boolean, job: Job): Promise<void> {
+async function execute(lineage: Lineage, skip: boolean, job: Job, text?: string): Promise<void> {
   const { cellId, branch, above } = lineage;
-  const { source, view } = findCell(cellId) as CodeCell;
+  const { source: typed, view } = findCell(cellId) as CodeCell;
+  const source = text ?? typed;
   const isRecorded = view?.tool?.name === "evaluate";
   const runAbove = above && useRuns.getState().runs.get(above.cellId);
   const serial = ++lastSerial;
@@ -84,6 +85,8 @@ interface Plan {
   readonly isSkipped?: (cellId: string) => boolean;
   /** Whether a branch that is still busy is stopped first. */
   readonly restartsBranches?: boolean;
+  /** Runs in place of what the cells hold. */
+  readonly text?: string;
 }
 
 const idsOf = (cells: readonly Lineage[]): string[] => cells.map(({ cellId }) => cellId);
@@ -97,7 +100,7 @@ async function follow(plan: Plan, job: Job): Promise<void> {
         const lineage = lineages().get(cellId);
         if (!job.isWanted || !lineage || lineage.branch !== branch) continue;
         takeUp(job, [cellId]);
-        await execute(lineage, plan.isSkipped?.(cellId) ?? false, job);
+        await execute(lineage, plan.isSkipped?.(cellId) ?? false, job, plan.text);
       }
     } else if (job.isWanted && job.branch === undefined) {
       if (plan.restartsBranches && useRuns.getState().busyLines.has(branch)) interrupt(branch);
@@ -137,6 +140,10 @@ export function runCell(id: string): Promise<void> {
   if (isPrompt(id)) commitPrompt();
   return runThrough(id);
 }
+
+/** Runs `text` as that cell, whether or not those above it are up to date. */
+export const runAlone = (id: string, text: string): Promise<void> =>
+  runInTurn({ due: () => [id].flatMap((id) => lineages().get(id) ?? []), text }, lineages().get(id)?.branch);
 
 /** Runs every code cell from the top. A failing cell does not hold up the rest, just as in iex. */
 export function runAll(): Promise<void> {

@@ -1,5 +1,5 @@
 import { Download, QrCode, Send } from "lucide-react";
-import { useDeferredValue, useMemo, useRef, useState } from "react";
+import { useMemo, useRef, useState } from "react";
 import { titleOf } from "../../../state/notebook/notebook";
 import { useNotebook } from "../../../state/notebook/notebookStore";
 import { useRoom } from "../../../state/room/connection";
@@ -20,6 +20,7 @@ import { HandOutDialog } from "./HandOutDialog";
 import { HelpRequests } from "./HelpRequests";
 import { Invitation, InvitationScreen } from "./Invitation";
 import { ProgressGrid } from "./ProgressGrid";
+import { useLearners } from "./useLearners";
 
 const TABS: Record<Tab, string> = { progress: "Progress", answers: "Answers", guesses: "Guesses" };
 
@@ -79,8 +80,7 @@ function Tabs({ roster, board }: { roster: readonly Row[]; board: readonly Task[
 
 export function RoomPanel() {
   const panel = useRef<HTMLElement>(null);
-  // A full room's news must not hold up the teacher's typing.
-  const learners = useDeferredValue(useRoom((state) => state.learners));
+  const learners = useLearners();
   const isOnline = useRoom(({ status }) => status === "online");
   const showsNames = useViewing((state) => state.showsNames);
   const roster = useMemo(() => rosterOf(learners.values(), showsNames), [learners, showsNames]);

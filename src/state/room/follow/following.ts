@@ -1,10 +1,12 @@
 // Whether a learner follows the teacher, and going back and forth between that and their own work.
 import { create } from "zustand";
+import { within } from "../../loading/within";
 import { findCell, useNotebook } from "../../notebook/notebookStore";
 import { selectCell, useFocus } from "../../page/focus";
 import { useOverlays } from "../../page/overlays";
 import { showToast } from "../../page/toasts";
 import { runAll } from "../../running/running";
+import { fragmentOf, writeAddress } from "../../session/address";
 import { crashedLastTime } from "../../session/crashGuard";
 import { saveNow } from "../../session/open";
 import { openSaved } from "../../session/saved";
@@ -17,7 +19,10 @@ import { PlaceKeeper } from "../stage/viewport";
 import { recallInTab, rememberInTab } from "../tab";
 import { repeatRuns } from "./runs";
 import { findWork, latestSaved } from "./saved-work";
+import { noteTexts } from "./switched";
 import { isViewChanging, Views } from "./views";
+
+const STAGE_PATIENCE_MS = 2000;
 
 export const useFollowing = create(() => ({
   isFollowing: recallInTab("following") !== "no",
@@ -33,7 +38,7 @@ const runsIn = lastRead(readRuns);
 /** Absent while the open notebook is none of the teacher's. */
 let views: Views | undefined;
 /** What the learner last worked in, before they followed. */
-let lastWork: { readonly savedId?: string; readonly cellId?: string } = {};
+let lastWork: { readonly savedId?: string; readonly cellId?: string } = { savedId: recallInTab("work") };
 /** The teacher's notebook as it is on the page. */
 let shown: SharedNotebook | undefined;
 let isOpening = false;
@@ -50,9 +55,14 @@ function tellOfWork(): void {
   useFollowing.setState({ hidesWork: Boolean(views && !views.isOwnShown && hasWork) });
 }
 
+function setLastWork(work: typeof lastWork): void {
+  lastWork = work;
+  rememberInTab("work", work.savedId);
+}
+
 function rememberWork(): void {
   const { savedId } = useSession.getState();
-  if (savedId !== undefined) lastWork = { savedId, cellId: useFocus.getState().current };
+  if (savedId !== undefined) setLastWork({ savedId, cellId: useFocus.getState().current });
 }
 
 /** Opens another of the teacher's notebooks, unless that is no longer wanted once the learner's work is found. */
@@ -68,7 +78,7 @@ async function open(shared: SharedNotebook, isWanted: () => boolean): Promise<bo
   views?.close();
   views = undefined;
   views = new Views(shared, found);
-  if (isTeachersMove && views.savedId !== undefined) lastWork = {};
+  if (isTeachersMove && views.savedId !== undefined) setLastWork({});
   useSession.setState({ heldBack });
   return true;
 }
@@ -154,11 +164,28 @@ function hearRoom({ status, stage }: RoomState, before: RoomState): void {
   } else if (stage !== before.stage) showStage();
 }
 
+/**
+ * Call it before the session starts. A follower who reloads gets the teacher's notebook in a moment, so the session
+ * is given an empty one, and does not open and run their latest.
+ */
+export async function awaitStage(): Promise<void> {
+  const { role, status } = useRoom.getState();
+  const returns = role === "learner" && status === "connecting" && useFollowing.getState().isFollowing;
+  if (!returns || location.hash !== "" || history.state?.savedId !== undefined) return;
+  let unsubscribe!: () => void;
+  await within(STAGE_PATIENCE_MS, new Promise((heard) => (unsubscribe = useRoom.subscribe(heard))));
+  unsubscribe();
+  if (notebookIn(useRoom.getState().stage.notebook))
+    writeAddress(fragmentOf({ title: "", cells: [] })!, {}, "replaceState");
+}
+
 /** Call it once a notebook is open. */
 export function startFollowing(): void {
   keeper = new PlaceKeeper(stopFollowing);
   useNotebook.subscribe(({ notebook, loads }, before) => {
-    if (isViewChanging() || notebook === before.notebook) return;
+    if (notebook === before.notebook) return;
+    noteTexts(before.notebook, notebook, isViewChanging());
+    if (isViewChanging()) return;
     if (useRoom.getState().status !== "unjoined") stopFollowing();
     if (loads === before.loads) views?.noteChange(before.notebook, notebook);
     else {

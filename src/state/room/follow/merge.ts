@@ -15,7 +15,7 @@ export interface Work {
 
 export const NO_WORK: Work = { notebook: { title: "", cells: [] }, base: { title: "", cells: new Map() } };
 
-const spellingIn = (cell: Cell): string =>
+export const spellingIn = (cell: Cell): string =>
   cell.kind === "code" && cell.view?.tool?.name === "compare" ? cell.view.tool.other : "";
 
 const settingsOf = (cell: Cell): unknown[] =>

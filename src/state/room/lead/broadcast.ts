@@ -1,8 +1,8 @@
 // What the leading tab puts on the stage: its notebook, its place in it, and what it has run.
 import type { EngineClient } from "../../engine/client";
 import { engine } from "../../engine/connection";
-import type { Cell, Notebook } from "../../notebook/notebook";
-import { useNotebook } from "../../notebook/notebookStore";
+import type { Cell, CodeCell, Notebook } from "../../notebook/notebook";
+import { findCell, useNotebook } from "../../notebook/notebookStore";
 import { isUpToDate, useRuns } from "../../running/runStore";
 import { randomId } from "../../storage/id";
 import { isAnswered, unanswered } from "../stage/answers";
@@ -38,13 +38,21 @@ export function placeToShow(place: Place): Place {
 
 const engineNames = new WeakMap<EngineClient, string>();
 
+/** What an exercise held before may be an answer that was withheld, so its start stands in. */
+const earlierText = ({ source, exercise }: CodeCell, ran: string): string | null =>
+  ran === source ? null : (exercise?.start ?? ran);
+
 export function runsToShow(): Runs {
   if (!engineNames.has(engine())) engineNames.set(engine(), randomId());
   const serials = new Map<string, number>();
+  const stale = new Map<string, string | null>();
   for (const id of useNotebook.getState().lineages.keys()) {
     const run = useRuns.getState().runs.get(id);
-    if (run?.outcome?.status === "stopped") serials.set(openIdentity().sharedIdOf(id), STOPPED);
-    else if (run && isUpToDate(id)) serials.set(openIdentity().sharedIdOf(id), run.serial);
+    if (!run) continue;
+    const shared = openIdentity().sharedIdOf(id);
+    if (run.outcome?.status === "stopped") serials.set(shared, STOPPED);
+    else if (isUpToDate(id)) serials.set(shared, run.serial);
+    else if (run.outcome) stale.set(shared, earlierText(findCell(id) as CodeCell, run.source));
   }
-  return { engine: engineNames.get(engine())!, serials };
+  return { engine: engineNames.get(engine())!, serials, stale };
 }

@@ -95,19 +95,23 @@ export interface Runs {
   readonly engine: string;
   /** By cell, for those that have run as they now stand: a number that is new with each run, or `STOPPED`. */
   readonly serials: ReadonlyMap<string, number>;
+  /** The cells whose result is out of date, with the text that gave it, or `null` if that is still theirs. */
+  readonly stale: ReadonlyMap<string, string | null>;
 }
 
 export const STOPPED = 0;
 
-export const writeRuns = ({ engine, serials }: Runs): string =>
-  JSON.stringify({ engine, serials: Object.fromEntries(serials) });
+export const writeRuns = ({ engine, serials, stale }: Runs): string =>
+  JSON.stringify({ engine, serials: Object.fromEntries(serials), stale: Object.fromEntries(stale) });
 
 export function readRuns(json: string): Runs {
   const part = parseFields(json);
   const serials = Object.entries(fields(part.serials, "serials"));
+  const stale = Object.entries(fields(part.stale, "stale"));
   return {
     engine: text(part.engine, "engine"),
     serials: new Map(serials.map(([id, serial]) => [id, count(serial, "serial")])),
+    stale: new Map(stale.map(([id, source]) => [id, source === null ? null : text(source, "source")])),
   };
 }
 
