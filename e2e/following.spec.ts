@@ -201,6 +201,33 @@ test("a follower's reload does not show or run their latest notebook, and keeps 
   await expect(ada.cell(1).value).toHaveText(":mine");
 });
 
+test("where storage is blocked, a learner's work outlasts a reload and joining again", async ({ room }) => {
+  const teacher = await room.teacher();
+  await open(teacher, [":theirs"]);
+  const ada = await room.visit("about:blank");
+  await ada.page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("Denied", "SecurityError");
+    };
+    for (const name of ["localStorage", "sessionStorage", "indexedDB"])
+      Object.defineProperty(window, name, { get });
+  });
+  ada.page.on("dialog", (dialog) => dialog.accept());
+  const join = async () => {
+    await ada.page.getByRole("textbox", { name: "Your name" }).fill("Ada");
+    await ada.page.keyboard.press("Enter");
+    await expect(ada.cell(1).value).toHaveText(":theirs");
+  };
+  await ada.page.goto(room.learnersLink);
+  await join();
+  await write(ada, 1, ":mine");
+  await button(ada, "Follow").click();
+  await ada.page.reload();
+  await join();
+  await button(ada, "Your work").click();
+  await expect(ada.cell(1).value).toHaveText(":mine");
+});
+
 test("a handout opens for a follower, and handing it out again keeps what they wrote in it", async ({
   room,
 }) => {

@@ -8,7 +8,7 @@ import { showToast } from "../../page/toasts";
 import { runAll } from "../../running/running";
 import { fragmentOf, writeAddress } from "../../session/address";
 import { crashedLastTime } from "../../session/crashGuard";
-import { saveNow } from "../../session/open";
+import { currentDraft, saveNow } from "../../session/open";
 import { openSaved } from "../../session/saved";
 import { useSession } from "../../session/sessionStore";
 import { patiently } from "../../storage/database";
@@ -42,6 +42,8 @@ let lastWork: { readonly savedId?: string; readonly cellId?: string } = { savedI
 /** The teacher's notebook as it is on the page. */
 let shown: SharedNotebook | undefined;
 let isOpening = false;
+/** Whether the page was reloaded, or returned to, with a notebook of the learner's in its address. */
+const hadOwnNotebook = history.state?.savedId !== undefined;
 let keeper: PlaceKeeper;
 
 function setFollowing(isFollowing: boolean): void {
@@ -171,7 +173,7 @@ function hearRoom({ status, stage }: RoomState, before: RoomState): void {
 export async function awaitStage(): Promise<void> {
   const { role, status } = useRoom.getState();
   const returns = role === "learner" && status === "connecting" && useFollowing.getState().isFollowing;
-  if (!returns || location.hash !== "" || history.state?.savedId !== undefined) return;
+  if (!returns || location.hash !== "" || hadOwnNotebook) return;
   let unsubscribe!: () => void;
   await within(STAGE_PATIENCE_MS, new Promise((heard) => (unsubscribe = useRoom.subscribe(heard))));
   unsubscribe();
@@ -182,6 +184,8 @@ export async function awaitStage(): Promise<void> {
 /** Call it once a notebook is open. */
 export function startFollowing(): void {
   keeper = new PlaceKeeper(stopFollowing);
+  // Where storage has failed, only the address kept it, and following would write over that.
+  if (hadOwnNotebook && useSession.getState().savedId === undefined) void currentDraft().save();
   useNotebook.subscribe(({ notebook, loads }, before) => {
     if (notebook === before.notebook) return;
     noteTexts(before.notebook, notebook, isViewChanging());
