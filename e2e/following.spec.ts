@@ -296,6 +296,9 @@ test("joining, waiting, calling for help and leaving are put in words", async ({
 
   const stranger = await room.visit(`${room.learnersLink}#key=wrong`);
   await expect(bar(stranger)).toContainText("This is not the room's key");
+  await stranger.press("Room");
+  await expect(stranger.page.getByRole("complementary", { name: "Room" })).toContainText("not up to date");
+  await expect(stranger.page.getByText("Nobody has joined")).toHaveCount(0);
 });
 
 test("the static page loads none of the room's code", async ({ room }) => {

@@ -125,7 +125,7 @@ test("a teacher takes three learners through a lesson", async ({ room }) => {
     await expect(bar(cy)).toContainText(/disconnected/i);
     await check(cy, 6, 'if(10 > 5,  "ten wins")', "Not yet");
     cy.network.restore();
-    await expect(standing(teacher, "Cy", 1)).toHaveText("trying", { timeout: 15_000 });
+    await expect(standing(teacher, "Cy", 1)).toHaveText("trying");
     await press(panel(teacher), "Answers");
     const groups = panel(teacher).getByRole("list", { name: "Answers" }).getByRole("heading");
     await expect(groups).toHaveText([/^2 wrong:The trees differ/, "1 right:Solved"]);
@@ -141,7 +141,7 @@ test("a teacher takes three learners through a lesson", async ({ room }) => {
     await expect(panel(teacher)).toContainText("not up to date");
     await check(bo, 6, 'if(10 > 5, do: "ten wins")', "Solved");
     await room.start();
-    await expect(panel(teacher)).toContainText("3 here", { timeout: 20_000 });
+    await expect(panel(teacher)).toContainText("3 here");
     await expect(standing(teacher, "Bo", 1)).toHaveText("solved");
     await teacher.page.reload();
     await teacher.press("Room");
@@ -163,6 +163,7 @@ const exercise = (start) => ({
 test("an answer runs apart and only when asked, and the projector shows no name and no key", async ({
   room,
 }) => {
+  test.slow();
   const teacher = await lead(room, linkTo(["x = 21", exercise(":todo")]));
   const name = "=1+1 <b>Zoë</b>";
   const zoe = await room.learner(name);
@@ -190,6 +191,17 @@ test("an answer runs apart and only when asked, and the projector shows no name 
   await expect(answer.getByRole("region", { name: "Result" })).toContainText("again");
   await press(answer, "Stop");
   await expect(answer).toContainText("Stopped.");
+  await press(answer, "Close");
+
+  await press(bar(zoe), "Cancel help");
+  await write(zoe, 1, "Stream.iterate(1, &(&1 + 1)) |> Enum.map(&List.duplicate(&1, 500))");
+  await press(bar(zoe), "Ask for help");
+  await expect(panel(teacher)).toContainText("Stream.iterate");
+  await press(panel(teacher), `Open the cell of ${name}`);
+  await press(answer, "Run");
+  await expect(answer.getByRole("region", { name: "Result" })).toHaveText(/LimitError\).* of memory$/, {
+    timeout: 90_000,
+  });
   await press(answer, "Close");
 
   const key = new URL(room.teacherLink).hash.replace("#key=", "");

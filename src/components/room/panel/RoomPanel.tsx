@@ -117,7 +117,7 @@ export function RoomPanel() {
           <Tabs roster={roster} board={board} />
         ) : (
           <>
-            <p className="room-empty">Nobody has joined yet.</p>
+            {isOnline && <p className="room-empty">Nobody has joined yet.</p>}
             <Invitation />
           </>
         )}

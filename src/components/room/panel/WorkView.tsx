@@ -2,6 +2,7 @@ import { CircleStop, Play } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { counted } from "../../../engine/print/plural";
 import { bannerOf, splitMessage } from "../../../engine/shell/failure-text";
+import type { Failure } from "../../../engine/shell/protocol";
 import { outline, parseCell } from "../../../engine/syntax";
 import { type RunApart, runApart } from "../../../state/room/teacher/runApart";
 import { type Work, cellsBefore } from "../../../state/room/teacher/viewing";
@@ -26,6 +27,10 @@ function WorkTree({ source }: { source: string }) {
   return <Tree root={tree} label="Syntax tree" height={TREE_ROWS} />;
 }
 
+/** A limit's hints speak of a notebook's buttons and bindings, which an answer lacks. */
+const failureText = (failure: Failure): string =>
+  failure.kind === "Playground.LimitError" ? splitMessage(bannerOf(failure))[0] : bannerOf(failure);
+
 /** Kino's outputs are left out, since they would speak to the notebook's engine. */
 function WorkResult({ run: { output, outcome } }: { run: RunApart }) {
   const printed = useMemo(
@@ -44,7 +49,7 @@ function WorkResult({ run: { output, outcome } }: { run: RunApart }) {
         </p>
       )}
       {outcome?.status === "stopped" && <p className="result-note">Stopped.</p>}
-      {outcome?.status === "error" && <Problem tone="error" message={bannerOf(outcome.failure)} />}
+      {outcome?.status === "error" && <Problem tone="error" message={failureText(outcome.failure)} />}
       {outcome?.status === "value" && (
         <div className="value">
           <Code source={outcome.text} colours={valueColours} />
