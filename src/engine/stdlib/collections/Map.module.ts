@@ -1,4 +1,4 @@
-import { type Task, badArgument, call, callRemote, library, raised } from "../../runtime";
+import { type Task, badArgument, badKey, call, callRemote, library, raised, raising } from "../../runtime";
 import * as is from "../../runtime/checks";
 import {
   Atom,
@@ -110,7 +110,7 @@ def(
   "fetch!(map, key)",
   [is.map, is.term],
   "The value under `key`; raises `KeyError` if there is none.",
-  fetchOrRaise,
+  (map, key) => map.get(key) ?? raising(badKey(key, map)),
 );
 
 def(

@@ -257,8 +257,9 @@ ERLANG_REASONS.set("badarg/1", [
 ERLANG_REASONS.set("badkey/2", [
   "KeyError",
   ([key, term]) => {
+    if (term instanceof TermMap) return { key, term, message: NIL };
     const hint = "The dot reads a field of a map or struct, and this is neither.";
     const message = `key ${show(key)} not found in: ${show(term, { width: 80 })}\n\n${hint}`;
-    return { key, term, message: term instanceof TermMap ? NIL : binary(message) };
+    return { key, term, message: binary(message) };
   },
 ]);

@@ -1,9 +1,9 @@
 // Numbers to text and back, as the BEAM's built-in functions write and read them.
 
 import { floatToString } from "../../print";
-import { badArgument, checkedInteger } from "../../runtime";
+import { badArgument, checkedInteger, raising } from "../../runtime";
 import * as is from "../../runtime/checks";
-import { Float, type Integer, type Term, atom, tagged } from "../../term";
+import { Float, type Integer, type Result, type Term, atom, tagged } from "../../term";
 import { worded } from "../support/refusals";
 import { isNegative, scaledMagnitude, scientific, withPoint } from "./decimal";
 
@@ -80,17 +80,13 @@ export function formatFloat(value: number, options: readonly Term[]): string {
   if (text.length > MAX_FLOAT_TEXT) throw refusal();
   return compact && style === "decimals" ? text.replace(/(\.\d+?)0+$/, "$1") : text;
 }
-export function textToInteger(text: string, base: number): Integer {
-  const value = parseInteger(text, base);
-  if (value === undefined) throw badArgument(1, "not a textual representation of an integer");
-  return value;
-}
+// Programs try these on any text and rescue the error, so it takes the quick way.
+export const textToInteger = (text: string, base: number): Result =>
+  parseInteger(text, base) ?? raising(badArgument(1, "not a textual representation of an integer"));
 
-export function textToFloat(text: string): Float {
-  const value = parseFloatText(text);
-  if (!value) throw badArgument(1, "not a textual representation of a float");
-  return value;
-}
+export const textToFloat = (text: string): Result =>
+  parseFloatText(text) ?? raising(badArgument(1, "not a textual representation of a float"));
+
 export const base = is.optional(
   worded(
     "not an integer in the range 2 through 36",

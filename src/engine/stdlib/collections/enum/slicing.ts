@@ -7,6 +7,7 @@ import {
   badArgument,
   library,
   raised,
+  raising,
   run,
   subtract,
 } from "../../../runtime";
@@ -40,8 +41,8 @@ function* seek(enumerable: Term, index: Integer): Task {
   return start < 0 ? EMPTY : yield sliceable.cut(start, 1, 1);
 }
 
-function withItemAt(enumerable: Term, index: Integer, use: (item: Term | undefined) => Term): Result {
-  const useFirst = (items: Term): Term => use(items instanceof Cons ? items.head : undefined);
+function withItemAt(enumerable: Term, index: Integer, use: (item: Term | undefined) => Result): Result {
+  const useFirst = (items: Term): Result => use(items instanceof Cons ? items.head : undefined);
   return isList(enumerable) && index >= 0
     ? useFirst(checkRest(dropItems(enumerable, Number(index)), "Enum", "at", 3))
     : andThen(run(seek(enumerable, index)), useFirst);
@@ -66,10 +67,11 @@ def(
   [is.term, is.integer],
   "The item at `index`; raises if there is none.",
   (enumerable, index) =>
-    withItemAt(enumerable, index, (item) => {
-      if (item === undefined) throw raised("Enum.OutOfBoundsError", { index, enumerable });
-      return item;
-    }),
+    withItemAt(
+      enumerable,
+      index,
+      (item) => item ?? raising(raised("Enum.OutOfBoundsError", { index, enumerable })),
+    ),
 );
 
 def(
