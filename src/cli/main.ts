@@ -16,14 +16,21 @@ const USAGE = `Usage: blue-playground [COMMAND]
 FILE may be - for standard input.
 run and check take --files PATH, once for each file or folder that the code may read.`;
 
+/** A process that had to wait for a common module would be overtaken by others. */
+const withEngine: typeof withLargerHeap = (command) =>
+  withLargerHeap(async () => {
+    await (await import("../engine/stdlib")).fetchCommonModules();
+    return command();
+  });
+
 /** Each command loads only what it needs. One that gives no exit code keeps running. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number | void>>([
   ["serve", async (args) => (await import("./serve")).serve(args)],
-  ["run", (args) => withLargerHeap(async () => (await import("./run")).run(args))],
-  ["trace", (args) => withLargerHeap(async () => (await import("./trace")).trace(args))],
+  ["run", (args) => withEngine(async () => (await import("./run")).run(args))],
+  ["trace", (args) => withEngine(async () => (await import("./trace")).trace(args))],
   ["desugar", async (args) => (await import("./desugar")).desugar(args)],
-  ["check", (args) => withLargerHeap(async () => (await import("./check")).check(args))],
-  ["batch", () => withLargerHeap(async () => (await import("./batch")).batch())],
+  ["check", (args) => withEngine(async () => (await import("./check")).check(args))],
+  ["batch", () => withEngine(async () => (await import("./batch")).batch())],
 ]);
 
 const args = process.argv.slice(2);

@@ -12,11 +12,6 @@ import { VALUES } from "./failures/values";
 import { type Advice, type Rule, firstAdvice, mistakeIn } from "./habit";
 import { HABITS } from "./habits";
 import { LONGEST_SOURCE, withWholeFix } from "./unparsed";
-// Hints look for a function in these modules.
-import "../stdlib/collections/Keyword.lazy";
-import "../stdlib/collections/List.lazy";
-import "../stdlib/collections/MapSet.lazy";
-import "../stdlib/numbers/Integer.lazy";
 
 export type { Advice };
 export { whyAbsent } from "../stdlib/observer/absence";

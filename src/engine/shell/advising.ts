@@ -2,11 +2,17 @@
 
 import { bindingsOf } from "../expand";
 import { type Raised, type Task, awaitDownload } from "../runtime";
+import { fetchCommonModules } from "../stdlib";
 import type { SyntaxFailure } from "../syntax";
 import { type CellRecord, placeOf } from "./cell";
 import type { Failure, RunRequest } from "./protocol";
 
-const loadAdvice = () => import("../mistakes").catch(() => undefined);
+const loadAdvice = () =>
+  // Hints look for a function in the common modules.
+  Promise.all([import("../mistakes"), fetchCommonModules()]).then(
+    ([mistakes]) => mistakes,
+    () => undefined,
+  );
 
 export async function syntaxFailure(
   { cellId, number, source }: RunRequest,

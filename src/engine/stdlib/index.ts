@@ -12,5 +12,11 @@ const COMMON = ["Access", "Integer", "Keyword", "List", "MapSet", "Process", "St
 
 /** Fetches the modules that a first result can do without, but few notebooks can. */
 export async function fetchCommonModules(): Promise<void> {
-  await Promise.all(COMMON.map((name) => libraryLoaders.get(moduleAtom(name))?.()));
+  await Promise.all(
+    COMMON.map(moduleAtom).map(async (name) => {
+      await libraryLoaders.get(name)?.();
+      // Else its first call would still wait, and let other processes overtake.
+      libraryLoaders.delete(name);
+    }),
+  );
 }
