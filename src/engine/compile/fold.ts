@@ -51,11 +51,12 @@ function* compileLoopCall(
   const { courseOf, initial, next, settle, end } = folds.get(code)!;
   const given = yield* operands(outer, args.slice(0, -1));
   const callee = yield* declareFn(unit, fn);
-  const site = {
+  // One number for the call and for the loop's end, or a stack trace would list the place twice.
+  const site = outer.siteNumber({
     ...place,
     callee: { module, name: name.name, arity: args.length },
     isTailCall: destination === RETURN,
-  };
+  });
   // The link tells if the module is defined anew.
   const link = currentWorld().linker.link(module, name, args.length);
   link.code = code;
@@ -65,7 +66,7 @@ function* compileLoopCall(
   const captured = callee.captured.map((slot) => body.read(slot));
   const accumulator = initial === undefined ? [sofar] : [];
   const ending = (tail: string): string =>
-    `return ${body.mark(site)},${unit.constant(end)}(${sofar},${tail});`;
+    `return machine.site=${site},${unit.constant(end)}(${sofar},${tail});`;
 
   body.openIf(`${step}===undefined`);
   const course = body.hold(
@@ -95,5 +96,6 @@ else if(${step}>0?${rest}>${last}:${rest}<${last})${ending("EMPTY")}else ${rest}
 
   const start = initial === undefined ? given : [...given, unit.constant(initial)];
   const passed = callee.captured.map((slot) => outer.read(slot));
-  outer.deliverMarkedCall(destination, `${body.name}(${[...start, 0, "undefined", ...passed]})`, site);
+  outer.emit(`machine.site=${site};`);
+  outer.deliverCall(destination, `${body.name}(${[...start, 0, "undefined", ...passed]})`, site);
 }

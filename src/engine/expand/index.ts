@@ -26,6 +26,7 @@ export { checkedSplice, joinDot, withTail } from "./quoting/insertion";
 export { quoteIn } from "./quoting/template";
 export { findHoles } from "./quoting/unquote";
 export { verbatim } from "./quoting/verbatim";
+export { openFolds } from "./running/comprehension";
 export { errorToHandle } from "./running/former-error";
 export { specialForm } from "./special-forms";
 export { notAModule } from "./running/dot";

@@ -15,21 +15,10 @@ import {
   variable,
 } from "../../compile";
 import { type Site, type Task, caseClause, nested } from "../../runtime";
-import {
-  type Binary,
-  EMPTY,
-  NIL,
-  type Term,
-  alias,
-  atom,
-  bitSize,
-  bool,
-  isBinary,
-  reverseInPlace,
-} from "../../term";
+import { type Binary, EMPTY, NIL, type Term, alias, atom, bitSize, bool, isBinary } from "../../term";
 import type { Scope } from "../env/scope";
 import { type Form, expand } from "../expand";
-import { collectInto } from "../running/comprehension";
+import { collectInto, countOpenFolds, finishList } from "../running/comprehension";
 import { expandHead, expandSource, expandStabs, scoped, splitGuards } from "./clauses";
 import { requireExpression } from "./context";
 import { fnExpr } from "./fn";
@@ -57,7 +46,8 @@ export function* expandFor(form: Form, scope: Scope): Task<Expr> {
     const items = yield* loop(start, function* (accumulator, inner) {
       return listExpr([yield* expand(body, inner)], accumulator);
     });
-    return { kind: "native", code: reverseInPlace, args: [items], neverPauses: true };
+    const before: Expr = { kind: "native", code: countOpenFolds, args: [], neverPauses: true };
+    return { kind: "native", code: finishList, args: [before, items], neverPauses: true };
   }
 
   const [initial, collector]: Slot[] = [{}, {}];

@@ -8,8 +8,10 @@ import {
   badMatch,
   call,
   callRemote,
+  concatBits,
   erlangError,
   nativeFun,
+  plainFun,
   run,
 } from "../../runtime";
 import {
@@ -22,9 +24,21 @@ import {
   Tuple,
   atom,
   isBits,
+  rawBinary,
+  reverseInPlace,
+  reversed,
   tuple,
   tupleItems,
 } from "../../term";
+
+/** How often a fold has shown its accumulator to an implementation of `Enumerable`, which may keep or replace it. */
+export const openFolds = { count: 0 };
+
+export const countOpenFolds = (): Term => openFolds.count;
+
+/** The list that a comprehension built backwards. Its cells are its own, unless a fold has shown them since it began. */
+export const finishList = (foldsBefore: Term, items: Term): Term =>
+  foldsBefore === openFolds.count ? reverseInPlace(items) : reversed(items);
 
 /** `loop` takes the first accumulator and a function that adds an item to one. */
 export const collectInto = (target: Term, uniq: Term, loop: Term): Result =>
@@ -35,14 +49,17 @@ function asBits(item: Term): Bits {
   throw badArgumentSaying(`argument error: ${show(item)}\nOnly strings and other bitstrings can go into "".`);
 }
 
+/** Items go to one writer, which is quicker, until a fold shows the accumulator. From then on they go to that. */
 function* writing(loop: Term): Task {
   const writer = new BitWriter();
-  const add = nativeFun(2, (item) => {
+  const foldsBefore = openFolds.count;
+  const add = plainFun(2, (item, sofar) => {
+    if (foldsBefore !== openFolds.count) return concatBits(asBits(sofar), asBits(item));
     writer.bits(asBits(item));
-    return NIL;
+    return sofar;
   });
-  yield call(loop, NIL, add);
-  return writer.finish();
+  const rest = asBits(yield call(loop, rawBinary(""), add));
+  return concatBits(writer.finish(), rest);
 }
 
 const CONTINUE = atom("cont");

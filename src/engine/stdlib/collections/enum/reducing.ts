@@ -1,3 +1,4 @@
+import { openFolds } from "../../../expand";
 import {
   Raised,
   type Task,
@@ -51,6 +52,7 @@ export const emptyError = (): Raised => raised("Enum.EmptyError");
 export function fold(enumerable: Term, initial: Term, fun: Term): Result {
   if (!isList(enumerable) && !isPlainMap(enumerable) && !stepsOf(enumerable)) {
     // An implementation of `Enumerable` gets to see the real accumulator.
+    openFolds.count++;
     const reducer = plainFun(2, (item, sofar) => andThen(call(fun, item, sofar), goOnWith));
     return andThen(reduceWith(enumerable, goOnWith(initial), reducer), accumulatorOf);
   }

@@ -22,8 +22,8 @@ import { refuseForList } from "../producing";
 export interface Batches {
   /** Asks for the next batch. If that fails, the stream is closed. */
   read(): Result;
-  /** Keeps the state of what `read` answered, and gives the batch or `:halt`. */
-  take(answer: Term): Term;
+  /** Keeps the state of what `read` answered, and gives the batch, or `undefined` at the end. */
+  take(answer: Term): Term | undefined;
   close(): Task<unknown>;
   /** Batches that go on by themselves, as a continuation may run twice. */
   copy(): Batches;
@@ -62,8 +62,8 @@ export function* produceBatches(batches: Batches, command: Term, reducer: Term, 
     const { 0: verb, 1: accumulator } = matchPair(command, caseClause);
     if (verb === SUSPEND) return suspended(accumulator, rest);
     if (verb !== CONT && verb !== HALT) throw caseClause(command);
-    const batch = answer === undefined ? HALT : batches.take(answer);
-    if (batch === HALT) {
+    const batch = answer === undefined ? undefined : batches.take(answer);
+    if (batch === undefined) {
       yield* batches.close();
       return tuple(HALTED, accumulator);
     }

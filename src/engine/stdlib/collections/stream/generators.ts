@@ -31,6 +31,7 @@ import { andThen } from "../../support/and-then";
 import { calling } from "../../support/attempt";
 import { matchPair } from "../../support/matching";
 import { innerClause } from "../../support/refusals";
+import { HALT } from "../enumerable";
 import { type Advance, produce } from "../producing";
 import { type Batches, produceBatches } from "./batches";
 import { streamFun } from "./stages";
@@ -159,10 +160,10 @@ class Resource implements Batches {
   read(): Result {
     return call(this.reader, this.state);
   }
-  take(answer: Term): Term {
+  take(answer: Term): Term | undefined {
     const pair = matchPair(answer, noBatch);
     this.state = pair[1];
-    return pair[0];
+    return pair[0] === HALT ? undefined : pair[0];
   }
   *close(): Task {
     return yield call(this.closer, this.state);

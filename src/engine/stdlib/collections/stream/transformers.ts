@@ -42,10 +42,10 @@ class Transforming implements Batches {
     const item = this.cursor.next();
     return item === PAUSED ? andThen(item, (late) => this.answerTo(late)) : this.answerTo(item);
   }
-  take(answer: Term): Term {
+  take(answer: Term): Term | undefined {
     const pair = matchPair(answer, caseClause);
     this.state = pair[1];
-    return pair[0];
+    return pair[0] === HALT ? undefined : pair[0];
   }
   *close(): Task<void> {
     if (!this.isAskingSource) yield this.cursor.close();
