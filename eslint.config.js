@@ -75,7 +75,7 @@ const STATE = [
 
 /** Code that runs in the page, the worker and Node alike. */
 const portable = {
-  files: ["src/engine/**", "src/room/**"],
+  files: ["src/engine/**", "src/reading/**", "src/room/**"],
   ignores: ["**/*.test.ts"],
   rules: {
     "no-restricted-globals": [
@@ -137,7 +137,7 @@ export default defineConfig(
   { files: ["src/components/**"], ...reactHooks.configs.flat.recommended },
   portable,
   folderOrder([
-    { folder: "src", ranks: ["engine", "room", "state", ["cli", "components"], "main"] },
+    { folder: "src", ranks: ["engine", "reading", "room", "state", ["cli", "components"], "main"] },
     { folder: "src/state", ranks: STATE },
     { folder: "src/engine", ranks: ENGINE },
     { folder: "src/engine/expand", ranks: EXPANDER },

@@ -7,7 +7,7 @@ import { isWorthRepeating } from "../state/exercise/cells-above";
 import { SECONDS_TO_ANSWER, type TryOut, type Verdict } from "../state/exercise/check";
 import { isSameGuess, truthOf } from "../state/exercise/truth";
 import { verify } from "../state/exercise/verify";
-import { FormatError } from "../state/formats/limits";
+import { FormatError } from "../reading/fields";
 import type { CodeCell, Notebook, Prediction } from "../state/notebook/notebook";
 import { ancestorsOf, lineagesOf, requestAt } from "../state/notebook/sections";
 import { FILES_OPTION, givenFiles } from "./files";

@@ -5,7 +5,7 @@ import type { GivenFile, GivenFiles } from "../engine/runtime/given-files";
 import { LONE_NOTEBOOK } from "../engine/stdlib/files/given";
 import { fileCounter } from "../state/course/limits";
 import { isLeftOut, isToolFolder } from "../state/course/paths";
-import { FormatError } from "../state/formats/limits";
+import { FormatError } from "../reading/fields";
 import { readFailure } from "./input";
 
 export const FILES_OPTION = { files: { type: "string", multiple: true } } as const;

@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { importNotebook } from "../state/formats/file";
-import { checkFileSize, FormatError, type Report } from "../state/formats/limits";
+import { checkFileSize, type Report } from "../state/formats/limits";
+import { FormatError } from "../reading/fields";
 import { decodeText } from "../state/formats/text";
 import type { Notebook } from "../state/notebook/notebook";
 

@@ -1,5 +1,4 @@
 // Readers for what arrives over a room's socket. Each throws a FormatError for what the protocol does not allow.
-/* eslint-disable no-restricted-imports -- The formats' readers need neither a page nor Node. */
 import {
   count,
   fields,
@@ -10,8 +9,8 @@ import {
   parseFields,
   type Reader,
   text,
-} from "../state/formats/fields";
-import { FormatError } from "../state/formats/limits";
+} from "../reading/fields";
+import { FormatError } from "../reading/fields";
 import {
   type ClientMessage,
   type Help,

@@ -1,6 +1,5 @@
 // Changes to the stage: a keystroke in a long notebook crosses the network as a few characters.
-/* eslint-disable no-restricted-imports -- The formats' readers need neither a page nor Node. */
-import { FormatError } from "../state/formats/limits";
+import { FormatError } from "../reading/fields";
 import { LIMITS, type Splice, type Stage, STAGE_PARTS, type StageChange, type StagePart } from "./protocol";
 
 function spliceBetween(before: string, after: string): Splice {

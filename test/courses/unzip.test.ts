@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { unzip } from "../../src/state/course/unzip";
-import { FormatError } from "../../src/state/formats/limits";
+import { FormatError } from "../../src/reading/fields";
 
 const zipOf = (files, options = {}) =>
   Buffer.from(

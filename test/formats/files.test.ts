@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { exportNotebook, importNotebook } from "../../src/state/formats/file";
-import { FormatError } from "../../src/state/formats/limits";
+import { FormatError } from "../../src/reading/fields";
 import {
   bytesOf,
   code,

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { deflateSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { checksum } from "../../src/state/formats/checksum";
-import { FormatError } from "../../src/state/formats/limits";
+import { FormatError } from "../../src/reading/fields";
 import { decodeLink, encodeLink } from "../../src/state/formats/link";
 import { bytesOf, code, content, notebooks, runs, timeout, withIds } from "./notebooks";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readEntryCopy } from "../../src/state/formats/history-entry";
-import { FormatError } from "../../src/state/formats/limits";
+import { FormatError } from "../../src/reading/fields";
 import { fromRecord, toRecord } from "../../src/state/formats/saved";
 import { readsAs, readUnsaved, writeUnsaved } from "../../src/state/formats/unsaved";
 import { code, content, notebooks, prose, withIds } from "./notebooks";

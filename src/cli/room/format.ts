@@ -1,17 +1,8 @@
 // A room's file is JSON: `{format, version, key, stage, removed, learners}`, with a line for each learner.
 import { learnerChange } from "../../room/messages";
 import { type Stage, STAGE_PARTS } from "../../room/protocol";
-import {
-  count,
-  fields,
-  listOf,
-  oneOf,
-  optional,
-  parseFields,
-  type Reader,
-  text,
-} from "../../state/formats/fields";
-import { FormatError } from "../../state/formats/limits";
+import { count, fields, listOf, oneOf, optional, parseFields, type Reader, text } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 import type { Member, RoomState } from "./room";
 
 const FORMAT = "blue-playground-room";

@@ -4,7 +4,7 @@ import type { WebSocket } from "ws";
 import { readClientMessage } from "../../room/messages";
 import { type ClientMessage, LIMITS, type Refusal, type Role, type ServerMessage } from "../../room/protocol";
 import { Allowance, type Rate } from "../../room/rate";
-import { FormatError } from "../../state/formats/limits";
+import { FormatError } from "../../reading/fields";
 import { Refused } from "./room";
 
 /** A connection ends if it does not greet within one beat, or is silent for two. */

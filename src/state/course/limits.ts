@@ -1,4 +1,4 @@
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 
 const MAX_FILES = 5000;
 const MAX_BYTES = 100 * 2 ** 20;

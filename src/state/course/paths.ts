@@ -1,5 +1,5 @@
 // Paths among a notebook's files. They are relative to the top folder, with `/` and without `.` or `..`.
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 
 const LONGEST_PATH = 1000;
 const TOOL_FOLDER = /^(\..+|_build|deps|node_modules|__MACOSX)$/;

@@ -2,7 +2,7 @@
 // held to the size and checksum that the directory states. fflate's own reader checks neither.
 import { Inflate } from "fflate";
 import { crc32 } from "../../engine/stdlib/erlang/encoding/checksums";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import { fileCounter } from "./limits";
 import { checkedPath, isLeftOut } from "./paths";
 

@@ -1,8 +1,8 @@
 // Readers for what a code cell may have beside its source.
 import type { HiddenTest } from "../../engine/shell/protocol";
 import type { CellView, Exercise, OpenTool, Prediction, WrongAnswer } from "../notebook/notebook";
-import { count, fields, flag, listOf, oneOf, optional, type Reader, text } from "./fields";
-import { FormatError } from "./limits";
+import { count, fields, flag, listOf, oneOf, optional, type Reader, text } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 
 /** A string, or for easier writing by hand, a list of its lines. */
 const lines: Reader<string> = (value, name) =>

@@ -14,8 +14,9 @@ import {
   optional,
   type Reader,
   text,
-} from "./fields";
-import { checkCellCount, FormatError, type Report } from "./limits";
+} from "../../reading/fields";
+import { checkCellCount, type Report } from "./limits";
+import { FormatError } from "../../reading/fields";
 import {
   cellMetadata,
   codeFields,

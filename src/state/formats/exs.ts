@@ -13,7 +13,7 @@ import {
   toDocument,
   type WrittenCellReader,
 } from "./document";
-import { at, type Fields, parseFields } from "./fields";
+import { at, type Fields, parseFields } from "../../reading/fields";
 import { checkCellCount, type Report } from "./limits";
 import { isBlank, withoutBlankEnds } from "./lines";
 

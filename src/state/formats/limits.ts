@@ -1,13 +1,11 @@
 import { MAX_CELLS, type Notebook } from "../notebook/notebook";
+import { FormatError } from "../../reading/fields";
 
 const MB = 1024 * 1024;
 
 const MAX_CELL_BYTES = MB;
 /** For a file, and for a link once it is unpacked. */
 export const MAX_NOTEBOOK_BYTES = 5 * MB;
-
-/** Input that cannot be read. The message is for the user, in whole sentences. */
-export class FormatError extends Error {}
 
 /** Hears of what is wrong in a file that opens all the same. What has a `"note"` cannot spoil an exercise. */
 export type Report = (problem: string, weight?: "note") => void;

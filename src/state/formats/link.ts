@@ -5,8 +5,9 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import type { Notebook } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { checkDocumentSize, checkVersion, FORMAT_VERSION, fromDocument, toDocument } from "./document";
-import { parseFields } from "./fields";
-import { checkFileSize, checkLimits, FormatError } from "./limits";
+import { parseFields } from "../../reading/fields";
+import { checkFileSize, checkLimits } from "./limits";
+import { FormatError } from "../../reading/fields";
 
 const CHECKSUM_LENGTH = 8;
 /** Deflate expands at most about a thousandfold, so unpacking stops within 1 MB of the limit. */

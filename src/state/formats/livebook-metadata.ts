@@ -1,6 +1,6 @@
 // Between the JSON of Livebook's comments and the notebook's fields. Every format stores that JSON.
 import type { Cell, CodeCell, FileEntry, Metadata, Notebook } from "../notebook/notebook";
-import { anyFields, fields, oneOf, optional, parseFields, text } from "./fields";
+import { anyFields, fields, oneOf, optional, parseFields, text } from "../../reading/fields";
 import type { Report } from "./limits";
 import { numberedSections, parentNumbers } from "../notebook/section-numbers";
 

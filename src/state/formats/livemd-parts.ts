@@ -1,7 +1,7 @@
 // The first pass over a .livemd: it reads the comments, and obeys those that act on the next block alone.
 import { FOREIGN_LANGUAGES, type Metadata } from "../notebook/notebook";
 import { checkVersion, FORMAT_VERSION } from "./document";
-import { at, type Fields, parseFields } from "./fields";
+import { at, type Fields, parseFields } from "../../reading/fields";
 import type { Report } from "./limits";
 import { isObsolete, metadataIn, ownerOf, payloadOf } from "./livebook-metadata";
 import { type Block, splitBlocks, textOf } from "./markdown-blocks";

@@ -13,7 +13,7 @@ import { startsSection } from "../notebook/sections";
 import { checksum } from "./checksum";
 import { FORMAT_VERSION, toDocument } from "./document";
 import { fenced } from "./fenced";
-import type { Fields } from "./fields";
+import type { Fields } from "../../reading/fields";
 import { cellMetadata, notebookMetadata } from "./livebook-metadata";
 import { isCellFence } from "./livemd-parts";
 import { type Block, isHeading, splitBlocks } from "./markdown-blocks";

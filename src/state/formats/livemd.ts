@@ -9,8 +9,9 @@
 import { type Cell, type Notebook, UNTITLED } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { readNotebook, type WrittenCellReader } from "./document";
-import { anyFields, at, type Fields, fields } from "./fields";
-import { checkCellCount, FormatError, type Report } from "./limits";
+import { anyFields, at, type Fields, fields } from "../../reading/fields";
+import { checkCellCount, type Report } from "./limits";
+import { FormatError } from "../../reading/fields";
 import { isBlank, withoutBlankEnds } from "./lines";
 import { isCellFence, type Part, partsOf, type Warn } from "./livemd-parts";
 import { isHeading, textOf } from "./markdown-blocks";

@@ -1,6 +1,6 @@
 // A saved file is `{version, folder, path, content}`, where `content` is a Blob.
-import { type Fields, fields, text } from "./fields";
-import { FormatError } from "./limits";
+import { type Fields, fields, text } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 
 const VERSION = 1;
 

@@ -1,7 +1,7 @@
 // A saved notebook is `{version, id, savedAt, lesson?, url?, place?, notebook}`, where `notebook` is what a link holds.
 import type { Notebook } from "../notebook/notebook";
 import { checkVersion, FORMAT_VERSION, fromDocument, toDocument } from "./document";
-import { count, type Fields, fields, optional, type Reader, text } from "./fields";
+import { count, type Fields, fields, optional, type Reader, text } from "../../reading/fields";
 
 /** By their paths from the top folder. */
 export type Files = ReadonlyMap<string, Blob>;

@@ -2,7 +2,7 @@
 import { strFromU8, strToU8 } from "fflate";
 import type { CodeCell, SmartCell } from "../notebook/notebook";
 import { checksum } from "./checksum";
-import { anyFields, type Fields } from "./fields";
+import { anyFields, type Fields } from "../../reading/fields";
 
 /** Its form has the code itself, as `source`. */
 const HIDDEN_CELL = "Elixir.HiddenCell";

@@ -1,4 +1,5 @@
-import { checkFileSize, FormatError, type Report } from "./limits";
+import { checkFileSize, type Report } from "./limits";
+import { FormatError } from "../../reading/fields";
 import { normalizeNewlines } from "./lines";
 import { decodeInvalidUtf8 } from "./stray-bytes";
 

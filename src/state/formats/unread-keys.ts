@@ -1,7 +1,8 @@
 // People write a file's settings by hand, and a key that they misspell would otherwise be ignored in silence.
 import { similar } from "../../engine/print/similar";
-import type { Fields } from "./fields";
-import { FormatError, type Report } from "./limits";
+import type { Fields } from "../../reading/fields";
+import { type Report } from "./limits";
+import { FormatError } from "../../reading/fields";
 
 /** Runs `read`, and reports each key, at any depth, that it never asked for. */
 export function reportingUnread<T>(from: Fields, read: (from: Fields) => T, report: Report): T {

@@ -3,8 +3,8 @@
 import { haveSameText, type Notebook } from "../notebook/notebook";
 import { checksum } from "./checksum";
 import { toDocument } from "./document";
-import { listOf, parseFields, text } from "./fields";
-import { FormatError } from "./limits";
+import { listOf, parseFields, text } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 import { fromRecord, type SavedNotebook, toRecord } from "./saved";
 import { withSortedKeys } from "./sorted-keys";
 

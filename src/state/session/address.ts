@@ -1,6 +1,6 @@
 // The address bar: its fragment holds the notebook, and its history entry says whose notebook that is.
 import { type HistoryEntry, endingOf, readEntryCopy, writeEntryCopy } from "../formats/history-entry";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import { encodeLink } from "../formats/link";
 import type { Place } from "../formats/saved";
 import type { Notebook } from "../notebook/notebook";

@@ -2,8 +2,8 @@
 // its place gives, and from then on that record stands for the file.
 import { notebooksIn } from "../course/contents";
 import { fileNameOf, unescaped } from "../course/paths";
-import { at } from "../formats/fields";
-import { FormatError } from "../formats/limits";
+import { at } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 import type { Files, Place, SavedNotebook } from "../formats/saved";
 import type { Notebook } from "../notebook/notebook";
 import { patiently } from "../storage/database";

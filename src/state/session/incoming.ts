@@ -2,7 +2,7 @@
 import { notebooksIn } from "../course/contents";
 import { type Offered, readOffered, unwrapped } from "../course/reading";
 import { unzip } from "../course/unzip";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import { looksLikeNotebook } from "../course/sniffing";
 import { dismissToast, showToast } from "../page/toasts";
 import { openCourse } from "./course";

@@ -1,6 +1,6 @@
 // Lessons are files beside the page: `lessons/NAME.livemd`, listed in `lessons/index.json`.
-import { fields, listOf, parseFields, text } from "../formats/fields";
-import { FormatError } from "../formats/limits";
+import { fields, listOf, parseFields, text } from "../../reading/fields";
+import { FormatError } from "../../reading/fields";
 import { failToDownload } from "../loading/failure";
 import type { Notebook } from "../notebook/notebook";
 

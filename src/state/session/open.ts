@@ -2,7 +2,7 @@
 import { isDownloadError } from "../loading/failure";
 import { isEmbedded } from "../page/embed";
 import { focusCell } from "../page/focus";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import { originOf } from "../formats/saved";
 import { titleOf } from "../notebook/notebook";
 import { loadNotebook, useNotebook } from "../notebook/notebookStore";

@@ -2,7 +2,8 @@
 import { fileCounter } from "../course/limits";
 import { fileNameOf, unescaped } from "../course/paths";
 import { isWebPage, looksLikeNotebook } from "../course/sniffing";
-import { FormatError, MAX_NOTEBOOK_BYTES } from "../formats/limits";
+import { MAX_NOTEBOOK_BYTES } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import type { Place } from "../formats/saved";
 import type { Notebook } from "../notebook/notebook";
 import { useNotebook } from "../notebook/notebookStore";

@@ -1,6 +1,6 @@
 // The notebooks saved in this browser. Every function rejects where storage is blocked or full.
 import type { IDBPDatabase } from "idb";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import { fromRecord, type SavedNotebook, toRecord } from "../formats/saved";
 import { type Known, readsAs } from "../formats/unsaved";
 import { connector, watched } from "./database";

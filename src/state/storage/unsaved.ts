@@ -1,6 +1,6 @@
 // Changes on their way to the library, or refused by it. A page that is being left cannot wait for IndexedDB, so
 // it puts them in localStorage, which writes at once, and the next page finishes the job.
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 import type { SavedNotebook } from "../formats/saved";
 import { readUnsaved, type UnsavedNotebook, writeUnsaved } from "../formats/unsaved";
 import { keysStarting, recall, remember } from "./local";

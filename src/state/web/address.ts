@@ -1,6 +1,6 @@
 // The address in `#open=URL`, and that of the file itself.
 import { unescaped } from "../course/paths";
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 
 /** As people paste it: escaped or not, with or without `https://`, or relative to the page at `base`. */
 export function parseAddress(written: string, base?: string): URL {

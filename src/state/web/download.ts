@@ -1,5 +1,5 @@
 // The one place where the page asks another origin for a file.
-import { FormatError } from "../formats/limits";
+import { FormatError } from "../../reading/fields";
 
 const SECONDS_TO_ARRIVE = 30;
 /** For an image or a data file beside a notebook. */

@@ -1,4 +1,4 @@
-import { type Fields, listOf, text } from "../fields";
+import { type Fields, listOf, text } from "../../../reading/fields";
 import { isObsolete, metadataIn, ownerOf } from "../livebook-metadata";
 
 /** Version 1 kept Livebook's comments unread, in `foreignComments` of the notebook and of each cell. */

@@ -4,8 +4,9 @@
 // - Comments of both kinds wait for the next cell, in any order. `exact` stands above its prose.
 import type { Cell, Notebook } from "../../notebook/notebook";
 import { checkVersion, FORMAT_VERSION, readNotebook, type WrittenCellReader } from "../document";
-import { at, type Fields, parseFields } from "../fields";
-import { checkCellCount, FormatError, type Report } from "../limits";
+import { at, type Fields, parseFields } from "../../../reading/fields";
+import { checkCellCount, type Report } from "../limits";
+import { FormatError } from "../../../reading/fields";
 import { isBlank, withoutBlankEnds } from "../lines";
 import { type Block, splitBlocks } from "./markdown-blocks";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readNotebook, writeNotebook } from "../stage/parts";
-import { FormatError } from "../../formats/limits";
+import { FormatError } from "../../../reading/fields";
 import { caughtUp, NO_WORK, watched, withEdit } from "./merge";
 
 const code = (id, source, more = {}) => ({ id: `room-${id}`, kind: "code" as const, source, ...more });

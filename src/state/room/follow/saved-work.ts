@@ -1,6 +1,6 @@
 // A learner's work is an ordinary saved notebook. A note beside it says which of the teacher's notebooks and cells
 // it came from. Without the note nothing is lost: the notebook is then just one more in the library.
-import { listOf, parseFields, type Reader, text } from "../../formats/fields";
+import { listOf, parseFields, type Reader, text } from "../../../reading/fields";
 import type { SavedNotebook } from "../../formats/saved";
 import type { Cell } from "../../notebook/notebook";
 import { type Opening } from "../../session/draft";

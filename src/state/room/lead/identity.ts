@@ -1,7 +1,7 @@
 // What the room calls one of the teacher's notebooks, and its cells. Learners' work hangs on these names, so they
 // stay the same through edits, reloads and a return to the notebook.
 import { checksum } from "../../formats/checksum";
-import { parseFields, text } from "../../formats/fields";
+import { parseFields, text } from "../../../reading/fields";
 import type { Notebook } from "../../notebook/notebook";
 import { useNotebook } from "../../notebook/notebookStore";
 import { useSession } from "../../session/sessionStore";

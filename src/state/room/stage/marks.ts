@@ -1,8 +1,8 @@
 // A cell's id lasts only until its page reloads. In a room a cell has an id that all pages share, and that a page
 // finds again for a saved notebook by the marks that it noted.
 import { checksum } from "../../formats/checksum";
-import { listOf, type Reader, text } from "../../formats/fields";
-import { FormatError } from "../../formats/limits";
+import { listOf, type Reader, text } from "../../../reading/fields";
+import { FormatError } from "../../../reading/fields";
 import type { Cell, Notebook } from "../../notebook/notebook";
 
 /** A shared id, and the fingerprint of its cell. */

@@ -6,8 +6,18 @@ import {
   fromDocument,
   toDocument,
 } from "../../formats/document";
-import { count, fields, flag, listOf, optional, parseFields, type Reader, text } from "../../formats/fields";
-import { checkLimits, FormatError } from "../../formats/limits";
+import {
+  count,
+  fields,
+  flag,
+  listOf,
+  optional,
+  parseFields,
+  type Reader,
+  text,
+} from "../../../reading/fields";
+import { checkLimits } from "../../formats/limits";
+import { FormatError } from "../../../reading/fields";
 import type { Notebook } from "../../notebook/notebook";
 import { readSharedId, withIds } from "./marks";
 

@@ -1,5 +1,5 @@
 // The board is the part of the stage that lists the room's tasks. The teacher's page writes it, and all read it.
-import { type Reader, count, fields, flag, listOf, oneOf, optional, text } from "../../formats/fields";
+import { type Reader, count, fields, flag, listOf, oneOf, optional, text } from "../../../reading/fields";
 import { unlessMalformed } from "./reports";
 import type { Bar, Chart, Task } from "./tasks";
 

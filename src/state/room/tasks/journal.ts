@@ -1,6 +1,6 @@
 // A learner's reports since they joined, kept in their browser. They outlast a lost connection and a closed tab.
 import { create } from "zustand";
-import { listOf, text } from "../../formats/fields";
+import { listOf, text } from "../../../reading/fields";
 import { recall, remember } from "../../storage/local";
 import { type Report, readReport, unlessMalformed, writeReport } from "./reports";
 

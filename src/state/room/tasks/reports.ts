@@ -1,7 +1,7 @@
 // What a learner's page tells the teacher of one task. Nothing else of their notebook leaves it unasked.
 import { LIMITS } from "../../../room/protocol";
-import { type Fields, count, flag, optional, parseFields, text } from "../../formats/fields";
-import { FormatError } from "../../formats/limits";
+import { type Fields, count, flag, optional, parseFields, text } from "../../../reading/fields";
+import { FormatError } from "../../../reading/fields";
 
 /** An empty report says that the learner has begun to type. */
 export interface Report {

@@ -1,7 +1,7 @@
 // What an answer needs to run: the cells above its exercise. They are kept for this tab, since the notebook may
 // have been handed out unopened, or be closed by the time that the teacher looks.
 import { isWorthRepeating } from "../../exercise/cells-above";
-import { listOf, text } from "../../formats/fields";
+import { listOf, text } from "../../../reading/fields";
 import type { Notebook } from "../../notebook/notebook";
 import { ancestorsOf, lineagesOf } from "../../notebook/sections";
 import { useRuns } from "../../running/runStore";

@@ -1,6 +1,6 @@
 // What the teacher looks at: the panel, an answer, and what is on the projector.
 import { create } from "zustand";
-import { count, flag, optional, text } from "../../formats/fields";
+import { count, flag, optional, text } from "../../../reading/fields";
 import { useNotebook } from "../../notebook/notebookStore";
 import { useOverlays } from "../../page/overlays";
 import { show, useRoom } from "../connection";

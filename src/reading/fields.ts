@@ -1,5 +1,7 @@
 // Readers for JSON that a stranger wrote. Each returns a typed value or names the field that is wrong.
-import { FormatError } from "./limits";
+
+/** Input that cannot be read. The message is for the user, in whole sentences. */
+export class FormatError extends Error {}
 
 export type Fields = Readonly<Record<string, unknown>>;
 export type Reader<T> = (value: unknown, name: string) => T;
