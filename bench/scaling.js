@@ -68,13 +68,13 @@ export function measureScaling() {
     ]),
     figures: [
       {
-        name: "Ten times the input: time, worst of five kinds",
+        name: "Ten times the input: time, worst of six kinds",
         value: worst("times"),
         unit: "x",
         target: TARGET,
       },
       {
-        name: "Ten times the input: memory, worst of five kinds",
+        name: "Ten times the input: memory, worst of six kinds",
         value: worst("memories"),
         unit: "x",
         target: TARGET,

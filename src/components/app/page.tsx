@@ -1,8 +1,9 @@
 import { createRoot } from "react-dom/client";
 import { ask } from "../../state/engine/connection";
 import { retrying } from "../../state/loading/retrying";
+import { within } from "../../state/loading/within";
 import { isEmbedded } from "../../state/page/embed";
-import { firstOutcome } from "../../state/running/runStore";
+import { runsFinished } from "../../state/running/runQueue";
 import { useSession } from "../../state/session/sessionStore";
 import { loadPopup } from "../ui/Menu";
 import { App } from "./App";
@@ -10,7 +11,9 @@ import { shieldTyping } from "./chord";
 import { tellOfMissingParts } from "./missingParts";
 import { pressOnPage } from "./pageKeys";
 
-const ESSENTIALS_PATIENCE_MS = 10_000;
+const ESSENTIALS_PATIENCE_MS = 5000;
+/** Long enough for the first results to be on screen. */
+const ESSENTIALS_DELAY_MS = 500;
 
 export function drawPage(): void {
   document.documentElement.toggleAttribute("data-embedded", isEmbedded());
@@ -21,10 +24,10 @@ export function drawPage(): void {
   void fetchEssentials();
 }
 
-/** Right after the first result, fetches what must work even if the network then goes: common modules, and export. */
+/** After the first results, fetches what must work even if the network then goes: common modules, and export. */
 async function fetchEssentials(): Promise<void> {
-  await firstOutcome(ESSENTIALS_PATIENCE_MS);
-  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+  await within(ESSENTIALS_PATIENCE_MS, runsFinished());
+  await new Promise((resolve) => setTimeout(resolve, ESSENTIALS_DELAY_MS));
   // An engine that has stopped says so itself.
   retrying(() => ask((remote) => remote.fetchCommonModules())).catch(() => {});
   await retrying(() => Promise.all([loadPopup(), import("../../state/session/exporting")]));
