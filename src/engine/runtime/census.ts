@@ -71,8 +71,11 @@ export function startCounting(): () => number {
   return () => sum(start, judgedSerial);
 }
 
-/** The memory in use, with the garbage that the collector has not yet found. */
-export const sampledBytes = (): number => sum(0, lastSerial);
+/** As `startCounting`, but up to the moment of asking, so with the garbage that the collector has not yet found. */
+export function startEstimating(): () => number {
+  const start = lastSerial;
+  return () => sum(start, lastSerial);
+}
 
 // Uneven, so as not to fall in step with a loop; seeded, as samples end time slices.
 let seed = 1;

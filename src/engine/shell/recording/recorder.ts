@@ -4,7 +4,7 @@ import type { Routine } from "../../compile";
 import { recompile } from "../../compile/recompile";
 import type { CellSource } from "../../expand";
 import { type Process, type Raised, isCellProcess } from "../../runtime";
-import { MAX_LIVE_MB, sampledBytes } from "../../runtime/census";
+import { MAX_LIVE_MB, startEstimating } from "../../runtime/census";
 import type { Code, Term } from "../../term";
 import { Coverage } from "./coverage";
 import { Instrumenter } from "./instrument";
@@ -35,7 +35,7 @@ export class Recorder {
   leftProcesses = false;
   private readonly instrumenter = new Instrumenter(this);
   private readonly versions = new WeakMap<Routine["choice"], { probed: Code; isCall: boolean }>();
-  private readonly bytesAtStart = sampledBytes();
+  private readonly newBytes = startEstimating();
   private bytes = 0;
   private outputLength = 0;
   /** Once the cell has its value: the processes that may still take their turn. */
@@ -90,7 +90,7 @@ export class Recorder {
 
   checkMemory(): void {
     if (this.cut) return;
-    this.bytes = sampledBytes() - this.bytesAtStart;
+    this.bytes = this.newBytes();
     if (this.bytes > MAX_BYTES) this.cut = "memory";
   }
 
