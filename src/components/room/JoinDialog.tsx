@@ -47,7 +47,7 @@ export function JoinDialog({ onClose }: { readonly onClose: () => void }) {
         </p>
         <p className="muted">
           The teacher will see your name, your progress and your answers to exercises and predictions, and
-          nothing else unless you send it. Your code runs only in this browser.
+          nothing else unless you send it.
         </p>
       </form>
     </Dialog>
