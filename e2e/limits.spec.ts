@@ -119,10 +119,11 @@ for (const { names, batch } of inBatches(NESTED, 8)) {
       await expect(cell.region("Expand").locator(".tool-bar")).toBeVisible();
       await cell.ast.getByText("Term", { exact: true }).click();
       await expect(cell.ast.locator("div.code")).toContainText(/[7{]/);
-      await cell.button("Desugar").click();
+      // By key, as cells that are still being drawn can move the button away between a click's down and up.
+      await cell.button("Desugar").press("Enter");
       await expect(cell.region("Desugar")).toContainText("the quoted term");
       await expect(page.getByText(/could not be shown|gave no answer|leaves out the rungs/)).toHaveCount(0);
-      await cell.button("Desugar").click();
+      await cell.button("Desugar").press("Enter");
     }
   });
 }

@@ -103,7 +103,8 @@ test("an exercise that reads input is judged on what was typed", async ({ page, 
 test("Desugar keeps an answer to itself until it is found", async ({ page, notebook }) => {
   await page.goto("./#lesson=do-is-a-keyword");
   const cell = notebook.cell(6);
-  await cell.button("Desugar").click();
+  // By key, as the lesson's results still move the button.
+  await cell.button("Desugar").press("Enter");
   await expect(cell.region("Desugar")).toContainText("once you have found the answer");
   await answer(cell, 'if 10 > 5, do: "ten wins"');
   await expect(cell.region("Desugar")).toContainText("rung 1 of");
