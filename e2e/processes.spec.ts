@@ -49,7 +49,7 @@ test("the tool steps by keys, in a link and on a slide, and leads to the line", 
   await expect(cell.editor).toBeFocused();
 
   await notebook.press("Present");
-  await expect(currentStep(page)).toContainText("cell calls Counter");
+  await expect(currentStep(page.locator(".presenter"))).toContainText("cell calls Counter");
   await page.keyboard.press("PageDown");
   await expect(currentStep(page)).toContainText("Counter replies");
 });
